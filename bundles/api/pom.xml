@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.atalaya</groupId>
+    <artifactId>atalaya-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>io.atalaya.api</artifactId>
+  <packaging>bundle</packaging>
+  <name>Atalaya :: API</name>
+  <description>Records and service interfaces. Depends on the JDK alone.</description>
+
+  <properties>
+    <bundle.exports>io.atalaya.api.*</bundle.exports>
+  </properties>
+</project>

@@ -1,0 +1,28 @@
+package io.atalaya.api;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** The spelling of enum constants in the shell, on the bus and in the database: {@code POWER_ON} is {@code power-on}. */
+public final class Words {
+    private Words() {}
+
+    public static String of(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public static <E extends Enum<E>> List<String> all(Class<E> type) {
+        return Arrays.stream(type.getEnumConstants()).map(Words::of).toList();
+    }
+
+    /** Finds the constant that a word spells, in any letter case; {@code what} names the value in a refusal. */
+    public static <E extends Enum<E>> E parse(Class<E> type, String what, String word) {
+        try {
+            return Enum.valueOf(type, word.toUpperCase(Locale.ROOT).replace('-', '_'));
+        } catch (IllegalArgumentException e) {
+            throw new RefusedException(
+                    "%s '%s' is not one of %s.".formatted(what, word, String.join(", ", all(type))), e);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package io.atalaya.api.carrier;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The outside of a frame.
+ *
+ * @param sent when the carrier took the message, by the carrier's clock; it is judged by the bindings then in force
+ * @param claims identifiers that the terminal must hold, such as the address on which the frame arrived
+ * @param header the carrier's own fields, as strings, numbers and booleans, in the order {@code vms:frames} shows them
+ */
+public record Envelope(Sender sender, Instant sent, List<Identifier> claims, Map<String, Object> header) {
+    public Envelope {
+        claims = List.copyOf(claims);
+        header = Collections.unmodifiableMap(new LinkedHashMap<>(header));
+    }
+}

@@ -1,0 +1,37 @@
+package io.atalaya.api.carrier;
+
+import io.atalaya.api.dump.DumpError;
+import io.atalaya.api.dump.DumpQuery;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** What a frame says about the centre's commands. A {@code time} is when the terminal spoke. */
+public sealed interface Notice {
+    /** The carrier handed the terminal the message with this reference. */
+    record Delivered(String reference) implements Notice {}
+
+    /** The carrier gave up on the message with this reference. */
+    record Undelivered(String reference, String why) implements Notice {}
+
+    /**
+     * The terminal acknowledged a command.
+     *
+     * @param type that command's type, such as {@code interval}, where the acknowledgement names it
+     */
+    record Acknowledged(Instant time, @Nullable String type) implements Notice {}
+
+    /** The terminal now holds an identifier. */
+    record Loaded(Instant time, Identifier identifier) implements Notice {}
+
+    /** The terminal no longer holds an identifier. */
+    record Deleted(Instant time, Identifier identifier) implements Notice {}
+
+    /** The terminal would not load an identifier, because it holds another. */
+    record Conflict(Instant time, Identifier held, Identifier refused) implements Notice {}
+
+    /** The frame's remembered reports are part of the answer to a query. */
+    record DumpPart(Instant time, DumpQuery query) implements Notice {}
+
+    /** The terminal would not answer a query. */
+    record DumpRefused(Instant time, DumpError error) implements Notice {}
+}

@@ -1,0 +1,104 @@
+package io.atalaya.api.config;
+
+import io.atalaya.api.Numbers;
+import io.atalaya.api.RefusedException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
+/** Reads typed values out of one configuration. Every refusal names its key. An empty value counts as none. */
+public final class Settings {
+    private final Map<String, ?> values;
+    private final Set<String> known = new TreeSet<>();
+
+    private Settings(Map<String, ?> values) {
+        this.values = values;
+    }
+
+    /** Runs a reader over a configuration, then refuses any key that it did not ask for: most likely a misspelling. */
+    public static <T> T read(Map<String, ?> values, Function<Settings, T> reader) {
+        Settings settings = new Settings(values);
+        T result = reader.apply(settings);
+        for (String key : values.keySet()) {
+            // The framework's own keys, such as service.pid, all have a dot. Ours have none.
+            if (!key.contains(".") && !settings.known.contains(key)) {
+                throw new RefusedException(
+                        "%s is not a setting; the settings are %s.".formatted(key, String.join(", ", settings.known)));
+            }
+        }
+        return result;
+    }
+
+    /** Returns {@code iridium-main} for the configuration in {@code etc/atalaya.iridium-main.cfg}. */
+    public static String nameOf(String pid) {
+        return pid.replaceFirst("^atalaya\\.", "").replace('~', '-');
+    }
+
+    public Optional<String> optional(String key) {
+        known.add(key);
+        return Optional.ofNullable(values.get(key))
+                .map(value -> value.toString().strip())
+                .filter(text -> !text.isEmpty());
+    }
+
+    public String required(String key) {
+        return optional(key).orElseThrow(() -> new RefusedException(key + " is not set."));
+    }
+
+    public String text(String key, String fallback) {
+        return optional(key).orElse(fallback);
+    }
+
+    public int number(String key, int fallback, int min, int max) {
+        return optional(key)
+                .map(text -> (int) Numbers.whole(key, text, min, max))
+                .orElse(fallback);
+    }
+
+    public int port(String key, int fallback) {
+        return number(key, fallback, 1, 65_535);
+    }
+
+    /** Reads a number of seconds, from one to a week's. */
+    public Duration seconds(String key, int fallback) {
+        return Duration.ofSeconds(number(key, fallback, 1, 604_800));
+    }
+
+    public boolean flag(String key, boolean fallback) {
+        String text = text(key, Boolean.toString(fallback));
+        if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
+            throw new RefusedException("%s '%s' is not true or false.".formatted(key, text));
+        }
+        return Boolean.parseBoolean(text);
+    }
+
+    /** Reads items separated by commas or spaces. */
+    public List<String> list(String key, String fallback) {
+        return Pattern.compile("[,\\s]+")
+                .splitAsStream(text(key, fallback))
+                .filter(item -> !item.isEmpty())
+                .toList();
+    }
+
+    /** Reads the address to listen on, which is loopback until configured. */
+    public String listenAddress(String key) {
+        String text = text(key, "localhost");
+        return text.equals("localhost") ? "127.0.0.1" : Addresses.canonical(key, text);
+    }
+
+    /** Reads the name or address of a host to connect to. */
+    public Optional<String> host(String key) {
+        return optional(key)
+                .map(text -> text.matches("[A-Za-z0-9][A-Za-z0-9.-]*") ? text : Addresses.canonical(key, text));
+    }
+
+    /** Reads a list of addresses and CIDR blocks, which is loopback until configured. */
+    public PeerList peers(String key) {
+        return PeerList.parse(key, list(key, "127.0.0.0/8, ::1"));
+    }
+}

@@ -1,0 +1,171 @@
+package io.atalaya.api.config;
+
+import static java.util.stream.Collectors.joining;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.Tally;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps something running with the last good settings: a listening socket, a broker, a database. Bad settings, and
+ * settings that will not start, are named in {@link #health} while the old ones stay in force. What is down is tried
+ * again by itself.
+ *
+ * @param <S> the settings, which compare by value
+ */
+public final class Supervisor<S> implements AutoCloseable {
+    private static final System.Logger LOG = System.getLogger(Supervisor.class.getName());
+    private static final Duration CHECK_EVERY = Duration.ofMillis(250);
+    private static final Duration RETRY_AFTER = Duration.ofSeconds(3);
+
+    /** Starts the thing, and returns what stops it. Leaves nothing open when it throws. */
+    public interface Starter<S> {
+        AutoCloseable start(S settings) throws Exception;
+    }
+
+    private final String name;
+    private final Function<Settings, S> reader;
+    private final Starter<S> starter;
+    private final Supplier<Optional<String>> obstacle;
+    private final ScheduledExecutorService thread;
+
+    private @Nullable S wanted;
+    private @Nullable AutoCloseable running;
+    private long retryAtNanos = System.nanoTime();
+    private volatile @Nullable S inForce;
+    private volatile @Nullable String badSettings;
+    private volatile @Nullable String downBecause = "Starting.";
+
+    /** Supervises something that may always run. */
+    public Supervisor(String name, Function<Settings, S> reader, Starter<S> starter) {
+        this(name, reader, starter, Optional::empty);
+    }
+
+    /** Supervises something that must be stopped for as long as {@code obstacle} gives a reason. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The task ends with the thread.
+    public Supervisor(
+            String name, Function<Settings, S> reader, Starter<S> starter, Supplier<Optional<String>> obstacle) {
+        this.name = name;
+        this.reader = reader;
+        this.starter = starter;
+        this.obstacle = obstacle;
+        thread = Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-" + name));
+        thread.scheduleWithFixedDelay(
+                this::reconcile, CHECK_EVERY.toMillis(), CHECK_EVERY.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** Takes a new configuration, and returns before it is applied. */
+    public void configure(Map<String, ?> configuration) {
+        thread.execute(() -> {
+            try {
+                wanted = Settings.read(configuration, reader);
+                badSettings = null;
+                retryAtNanos = System.nanoTime();
+            } catch (RefusedException e) {
+                badSettings = e.getMessage();
+                wanted = inForce;
+                LOG.log(System.Logger.Level.WARNING, "{0}: {1}", name, badSettings);
+            }
+            reconcile();
+        });
+    }
+
+    /** Reports the state; {@code whenUp} says in a sentence what the thing is doing with the settings in force. */
+    public Health health(Tally tally, Function<S, String> whenUp) {
+        S settings = inForce;
+        String bad = badSettings;
+        String down = downBecause;
+        if (settings == null || down != null) {
+            return tally.health(
+                    name,
+                    Health.State.DOWN,
+                    Stream.of(bad, down).filter(Objects::nonNull).collect(joining(" ")));
+        }
+        return bad == null
+                ? tally.health(name, Health.State.UP, whenUp.apply(settings))
+                : tally.health(
+                        name,
+                        Health.State.DEGRADED,
+                        bad + " The last good settings stay in force. " + whenUp.apply(settings));
+    }
+
+    private void reconcile() {
+        S settings = wanted;
+        Optional<String> blocked = settings == null ? Optional.of("Not started.") : obstacle.get();
+        if (settings == null || blocked.isPresent()) {
+            stop(blocked.orElseThrow());
+        } else if ((running == null || !settings.equals(inForce)) && System.nanoTime() - retryAtNanos >= 0) {
+            replace(settings);
+        }
+    }
+
+    private void replace(S settings) {
+        S previous = inForce;
+        if (running != null) {
+            stop("Applying new settings.");
+        }
+        if (!start(settings) && previous != null && !previous.equals(settings)) {
+            String failure = downBecause;
+            if (start(previous)) {
+                badSettings = failure;
+                wanted = previous;
+            }
+        }
+    }
+
+    private boolean start(S settings) {
+        try {
+            running = starter.start(settings);
+            inForce = settings;
+            downBecause = null;
+            return true;
+        } catch (Exception | LinkageError e) {
+            String reason = Failures.describe(e).replaceFirst("\\.?$", ".");
+            if (!reason.equals(downBecause)) {
+                LOG.log(System.Logger.Level.WARNING, name + " cannot start", e);
+            }
+            downBecause = reason;
+            retryAtNanos = System.nanoTime() + RETRY_AFTER.toNanos();
+            return false;
+        }
+    }
+
+    private void stop(String reason) {
+        downBecause = reason;
+        AutoCloseable stopping = running;
+        running = null;
+        if (stopping != null) {
+            try {
+                stopping.close();
+            } catch (Exception e) {
+                LOG.log(System.Logger.Level.WARNING, name + " did not stop cleanly", e);
+            }
+        }
+    }
+
+    /** Returns once the thing has stopped. */
+    @Override
+    public void close() {
+        CompletableFuture.runAsync(
+                        () -> {
+                            wanted = null;
+                            stop("Stopped.");
+                        },
+                        thread)
+                .join();
+        thread.shutdown();
+    }
+}

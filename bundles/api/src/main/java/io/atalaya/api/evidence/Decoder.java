@@ -1,0 +1,21 @@
+package io.atalaya.api.evidence;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Serial;
+import io.atalaya.api.carrier.Codec;
+import io.atalaya.api.carrier.Field;
+import io.atalaya.api.carrier.FrameException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Explains a message with whichever codec is installed, and stores nothing. */
+@ProviderType
+public interface Decoder {
+    List<String> carriers();
+
+    /** As {@link Codec#explain}, with a terminal's settings and key if one is named. */
+    void explain(String carrier, Bytes message, @Nullable Serial terminal, Consumer<Field> fields)
+            throws FrameException;
+}

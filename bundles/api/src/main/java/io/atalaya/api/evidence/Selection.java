@@ -1,0 +1,32 @@
+package io.atalaya.api.evidence;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Narrows a listing. A null leaves that side open, and both times are included.
+ *
+ * @param latest how many of the newest matches to take, or 0 for all
+ */
+public record Selection(
+        @Nullable Serial terminal,
+        @Nullable Instant from,
+        @Nullable Instant to,
+        int latest) {
+    public static final Selection ALL = new Selection(null, null, null, 0);
+
+    public Selection {
+        if (latest < 0) {
+            throw new RefusedException("The limit cannot be negative; 0 means all.");
+        }
+        if (from != null && to != null && from.isAfter(to)) {
+            throw new RefusedException("The range runs backwards: %s is after %s.".formatted(from, to));
+        }
+    }
+
+    public static Selection of(Serial terminal) {
+        return new Selection(terminal, null, null, 0);
+    }
+}

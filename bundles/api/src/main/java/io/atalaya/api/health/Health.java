@@ -1,0 +1,41 @@
+package io.atalaya.api.health;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of one part of the gateway.
+ *
+ * @param reason a sentence on what it is doing, or why it is not
+ * @param counts by name, in the order to show them
+ */
+public record Health(
+        String name,
+        State state,
+        String reason,
+        Map<String, Long> counts,
+        @Nullable Instant lastTraffic) {
+    /** Degraded means working, with something for an administrator to mend. */
+    public enum State {
+        UP,
+        DEGRADED,
+        DOWN
+    }
+
+    public Health {
+        counts = Collections.unmodifiableMap(new LinkedHashMap<>(counts));
+    }
+
+    public Health with(State newState, String newReason) {
+        return new Health(name, newState, newReason, counts, lastTraffic);
+    }
+
+    public Health withCount(String counter, long value) {
+        Map<String, Long> more = new LinkedHashMap<>(counts);
+        more.put(counter, value);
+        return new Health(name, state, reason, more, lastTraffic);
+    }
+}

@@ -1,0 +1,21 @@
+package io.atalaya.api.register;
+
+import io.atalaya.api.RefusedException;
+import java.util.List;
+
+/** A file that was not loaded at all, because of some of its rows. */
+public final class BadRowsException extends RefusedException {
+    private static final long serialVersionUID = 1L;
+
+    private final List<String> rows;
+
+    public BadRowsException(List<String> rows) {
+        super("Nothing was imported: " + (rows.size() == 1 ? "1 row is" : rows.size() + " rows are") + " bad.");
+        this.rows = List.copyOf(rows);
+    }
+
+    /** Returns a sentence for each bad row, with its number. */
+    public List<String> rows() {
+        return rows;
+    }
+}

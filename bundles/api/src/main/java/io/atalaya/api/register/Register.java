@@ -1,0 +1,42 @@
+package io.atalaya.api.register;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * The register of terminals. Each change is whole or, with a {@link RefusedException}, not made at all. Frames that a
+ * change makes acceptable leave the quarantine by themselves soon after. Cells are named as the terminal file's columns.
+ */
+@ProviderType
+public interface Register {
+    /** Finds a terminal by serial, or by an identity or CFR that only one has. */
+    Terminal find(String name);
+
+    /** Returns every terminal, in the order of registration. */
+    List<Terminal> all();
+
+    Terminal add(Map<String, String> cells);
+
+    /**
+     * Changes the cells given, and clears those that are empty.
+     *
+     * @param since when changed bindings take effect, to correct the past; null for now
+     */
+    Terminal edit(Serial serial, Map<String, String> cells, @Nullable Instant since);
+
+    /** Suspends, resumes or retires a terminal. Retiring frees its identifiers for others, and is final. */
+    Terminal setStatus(Serial serial, Terminal.Status status);
+
+    /**
+     * Loads a terminal file, all or nothing.
+     *
+     * @throws BadRowsException naming every bad row
+     */
+    ImportResult importFile(Path file, boolean dryRun);
+}

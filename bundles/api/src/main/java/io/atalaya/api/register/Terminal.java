@@ -1,0 +1,66 @@
+package io.atalaya.api.register;
+
+import io.atalaya.api.Serial;
+import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Enrolment;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A terminal (ELB) in the register.
+ *
+ * @param cfr its vessel's number in the EU fleet register
+ * @param interval the minutes between its reports
+ * @param bindings all that it has ever been bound to, oldest first
+ */
+public record Terminal(
+        Serial serial,
+        String carrier,
+        Status status,
+        @Nullable String cfr,
+        @Nullable String vessel,
+        @Nullable Integer interval,
+        Map<String, String> settings,
+        List<Binding> bindings) {
+    /** A suspended terminal's frames are quarantined. A retired one has given up its identifiers. */
+    public enum Status {
+        ACTIVE,
+        SUSPENDED,
+        RETIRED
+    }
+
+    public Terminal {
+        settings = Map.copyOf(settings);
+        bindings = List.copyOf(bindings);
+    }
+
+    public List<Binding> currentBindings() {
+        return bindings.stream().filter(Binding::isCurrent).toList();
+    }
+
+    public Enrolment enrolment() {
+        return new Enrolment(
+                settings, currentBindings().stream().map(Binding::holding).toList());
+    }
+
+    /** Returns the terminal as the shell writes it: each current identifier under its kind, and then the settings. */
+    public Map<String, @Nullable Object> fields() {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("serial", serial.digits());
+        fields.put("carrier", carrier);
+        fields.put("status", Words.of(status));
+        fields.put("cfr", cfr);
+        fields.put("vessel", vessel);
+        fields.put("interval", interval);
+        currentBindings()
+                .forEach(binding -> fields.merge(
+                        binding.identifier().kind(),
+                        binding.identifier().value(),
+                        (first, next) -> first + " " + next));
+        fields.putAll(new TreeMap<>(settings));
+        return fields;
+    }
+}

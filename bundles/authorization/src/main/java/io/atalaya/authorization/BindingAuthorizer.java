@@ -1,0 +1,69 @@
+package io.atalaya.authorization;
+
+import io.atalaya.api.Serial;
+import io.atalaya.api.carrier.Envelope;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.carrier.Identifier;
+import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.carrier.Sender;
+import io.atalaya.api.register.Binding;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.core.spi.Authorizer;
+import io.atalaya.store.Tables;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Finds a frame's sender among the bindings in force when it was sent. */
+@Component
+public final class BindingAuthorizer implements Authorizer {
+    private final Clock clock;
+
+    @Activate
+    public BindingAuthorizer(@Reference Clock clock) {
+        this.clock = clock;
+    }
+
+    @Override
+    public Admission identify(Tables tables, Frame frame, Envelope envelope) throws FrameException {
+        // Nothing is sent after it arrives, whatever the carrier's clock says.
+        Instant sent = Collections.min(List.of(envelope.sent(), frame.received()));
+        Sender sender = envelope.sender();
+        if (sender instanceof Sender.Foreign vessel) {
+            return new ForeignAdmission(frame, vessel);
+        }
+        Serial serial = sender instanceof Sender.Holder holder
+                ? holderOf(tables, holder.identity(), sent)
+                : ((Sender.Known) sender).serial();
+        Terminal terminal = tables.terminals()
+                .find(serial)
+                .orElseThrow(() -> unknown("No terminal has the serial " + serial + "."));
+        return new TerminalAdmission(new Ledger(tables, terminal, clock.instant()), envelope, sent);
+    }
+
+    private static Serial holderOf(Tables tables, Identifier identity, Instant sent) throws FrameException {
+        List<Binding> history = tables.bindings().of(identity);
+        for (Binding binding : history) {
+            if (binding.inForceAt(sent)) {
+                return binding.terminal();
+            }
+        }
+        if (history.isEmpty()) {
+            throw unknown("No terminal is registered with " + identity + ".");
+        }
+        Binding latest = history.get(history.size() - 1);
+        String span = latest.since() != null && sent.isBefore(latest.since())
+                ? "only from " + latest.since()
+                : "until " + latest.until();
+        throw unknown("No terminal held %s at %s: %s had it %s.".formatted(identity, sent, latest.terminal(), span));
+    }
+
+    static FrameException unknown(String detail) {
+        return new FrameException(Reason.UNKNOWN_TERMINAL, detail);
+    }
+}

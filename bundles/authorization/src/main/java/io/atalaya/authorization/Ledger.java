@@ -1,0 +1,86 @@
+package io.atalaya.authorization;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.carrier.Holding;
+import io.atalaya.api.carrier.Identifier;
+import io.atalaya.api.register.Binding;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.store.Tables;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Writes one terminal's bindings, so that no two terminals hold an identifier at the same moment, past or present.
+ *
+ * @param terminal as it was before any of these changes
+ * @param now in whole seconds, as carriers stamp their messages
+ */
+record Ledger(Tables tables, Terminal terminal, Instant now) {
+    Ledger {
+        now = now.truncatedTo(ChronoUnit.SECONDS);
+    }
+
+    /** Binds an identifier from a moment on or, if it is a first binding, from the beginning. */
+    void open(Holding holding, Binding.State state, Instant since) {
+        Identifier identifier = holding.identifier();
+        List<Binding> others = othersHolding(identifier);
+        for (Binding other : others) {
+            Instant until = other.until();
+            if (until == null) {
+                throw new RefusedException("%s belongs to terminal %s.".formatted(identifier, other.terminal()));
+            }
+            if (until.isAfter(since) && heldAtAll(other)) {
+                throw new RefusedException(
+                        "%s belonged to terminal %s until %s.".formatted(identifier, other.terminal(), until));
+            }
+        }
+        // A reused identity must not claim its former holder's frames.
+        boolean reused =
+                identifier.role() == Identifier.Role.IDENTITY && others.stream().anyMatch(Ledger::heldAtAll);
+        boolean first = state == Binding.State.ACTIVE
+                && !reused
+                && terminal.bindings().stream().noneMatch(past -> precedes(past, holding));
+        tables.bindings().add(new Binding(0, terminal.serial(), holding, state, first ? null : since, null, now));
+    }
+
+    /** Ends a binding, though never before it began. */
+    void close(Binding binding, Instant until) {
+        Instant since = binding.since();
+        Instant end = since != null && since.isAfter(until) ? since : until;
+        tables.bindings()
+                .update(new Binding(
+                        binding.id(),
+                        binding.terminal(),
+                        binding.holding(),
+                        binding.state(),
+                        since,
+                        end,
+                        binding.changed()));
+    }
+
+    void amend(Binding binding, Holding holding, Binding.State state) {
+        tables.bindings()
+                .update(new Binding(binding.id(), binding.terminal(), holding, state, binding.since(), null, now));
+    }
+
+    private List<Binding> othersHolding(Identifier identifier) {
+        if (identifier.role() == Identifier.Role.ADDRESS) {
+            return List.of();
+        }
+        return tables.bindings().of(identifier).stream()
+                .filter(other -> !other.terminal().equals(terminal.serial()))
+                .toList();
+    }
+
+    private static boolean precedes(Binding past, Holding holding) {
+        return past.holding().sharesSlotWith(holding) && heldAtAll(past);
+    }
+
+    /** A load that never ended, or a binding corrected away, was never really held. */
+    private static boolean heldAtAll(Binding binding) {
+        return binding.state() != Binding.State.LOADING
+                && (binding.isCurrent() || !Objects.equals(binding.since(), binding.until()));
+    }
+}

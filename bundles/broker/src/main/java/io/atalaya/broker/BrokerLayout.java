@@ -1,0 +1,63 @@
+package io.atalaya.broker;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.apache.activemq.artemis.api.core.QueueConfiguration;
+import org.apache.activemq.artemis.api.core.RoutingType;
+import org.apache.activemq.artemis.api.core.SimpleString;
+import org.apache.activemq.artemis.core.config.Configuration;
+import org.apache.activemq.artemis.core.config.CoreAddressConfiguration;
+import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
+import org.apache.activemq.artemis.core.security.Role;
+import org.apache.activemq.artemis.core.server.JournalType;
+import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
+import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
+
+/** The embedded broker's storage, addresses and rights. */
+final class BrokerLayout {
+    private static final List<String> TOPICS = List.of("vms.positions", "vms.alerts", "vms.commands");
+    private static final String REQUESTS = "vms.command-requests";
+    private static final int MEGABYTE = 1024 * 1024;
+
+    private BrokerLayout() {}
+
+    static Configuration in(Path folder) {
+        Configuration broker = new ConfigurationImpl()
+                .setName("atalaya")
+                .setJMXManagementEnabled(false)
+                .setJournalType(JournalType.NIO)
+                .setJournalFileSize(4 * MEGABYTE)
+                .setJournalPoolFiles(4)
+                .setThreadPoolMaxSize(8)
+                .setScheduledThreadPoolMaxSize(2)
+                .setGlobalMaxSize(32L * MEGABYTE)
+                // The default blocks at 90% of a disk that may still have terabytes free.
+                .setMaxDiskUsage(-1)
+                .setMinDiskFree(64L * MEGABYTE);
+        broker.setBrokerInstance(folder.toFile());
+        // A subscriber that stays away fills the disk's pages, not memory, and loses nothing.
+        broker.addAddressSetting(
+                "#",
+                new AddressSettings()
+                        .setAddressFullMessagePolicy(AddressFullMessagePolicy.PAGE)
+                        .setPageSizeBytes(2 * MEGABYTE)
+                        .setMaxDeliveryAttempts(-1)
+                        .setDeadLetterAddress(SimpleString.of(""))
+                        .setExpiryAddress(SimpleString.of("")));
+        for (String topic : TOPICS) {
+            broker.addAddressConfiguration(
+                    new CoreAddressConfiguration().setName(topic).addRoutingType(RoutingType.MULTICAST));
+        }
+        broker.addQueueConfiguration(QueueConfiguration.of(REQUESTS).setRoutingType(RoutingType.ANYCAST));
+        Role gateway =
+                new Role(Accounts.GATEWAY, true, true, true, true, true, true, false, true, true, true, false, false);
+        Role subscriber = new Role(
+                Accounts.CONSUMER, false, true, true, true, true, true, false, true, true, false, false, false);
+        Role requester = new Role(
+                Accounts.CONSUMER, true, false, false, false, false, false, false, false, false, false, false, false);
+        broker.putSecurityRoles("#", Set.of(gateway, subscriber));
+        broker.putSecurityRoles(REQUESTS, Set.of(gateway, requester));
+        return broker;
+    }
+}

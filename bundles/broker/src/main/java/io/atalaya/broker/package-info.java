@@ -1,0 +1,5 @@
+/** The VMS bus. */
+@NullMarked
+package io.atalaya.broker;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,91 @@
+package io.atalaya.camel.runtime;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.health.Routes;
+import io.atalaya.api.health.Routes.Route;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.camel.CamelContext;
+import org.apache.camel.ServiceStatus;
+import org.apache.camel.StartupSummaryLevel;
+import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.impl.DefaultCamelContext;
+import org.osgi.service.component.annotations.Component;
+
+/** Gives each set of routes a context of its own, so that one can be replaced while the others run. */
+@Component(service = {RouteRunner.class, Routes.class})
+public final class CamelRuntime implements RouteRunner, Routes {
+    private static final int STOP_SECONDS = 15;
+    private static final ClassLoader LOADER = CamelRuntime.class.getClassLoader();
+
+    private final Map<CamelContext, Instant> started = new ConcurrentHashMap<>();
+
+    @Override
+    public RunningRoutes start(String owner, RouteBuilder routes) throws Exception {
+        Thread thread = Thread.currentThread();
+        ClassLoader callers = thread.getContextClassLoader();
+        // Camel finds its components through the thread's loader, and the threads it starts inherit that.
+        thread.setContextClassLoader(LOADER);
+        try {
+            CamelContext context = newContext(owner);
+            try {
+                context.addRoutes(routes);
+                context.start();
+            } catch (Exception e) {
+                context.stop();
+                throw e;
+            }
+            started.put(context, Instant.now().truncatedTo(ChronoUnit.SECONDS));
+            return new Running(context, () -> started.remove(context));
+        } finally {
+            thread.setContextClassLoader(callers);
+        }
+    }
+
+    private static CamelContext newContext(String owner) {
+        DefaultCamelContext context = new DefaultCamelContext(false);
+        context.setApplicationContextClassLoader(LOADER);
+        context.getCamelContextExtension().setName(owner);
+        context.disableJMX();
+        context.setStreamCaching(false);
+        context.setStartupSummaryLevel(StartupSummaryLevel.Oneline);
+        context.build();
+        context.getShutdownStrategy().setTimeout(STOP_SECONDS);
+        return context;
+    }
+
+    @Override
+    public List<Route> list() {
+        return started.entrySet().stream()
+                .flatMap(entry -> entry.getKey().getRoutes().stream()
+                        .map(route -> describe(entry.getKey(), route, entry.getValue())))
+                .sorted(Comparator.comparing(Route::id))
+                .toList();
+    }
+
+    private static Route describe(CamelContext context, org.apache.camel.Route route, Instant since) {
+        ServiceStatus status =
+                requireNonNullElse(context.getRouteController().getRouteStatus(route.getId()), ServiceStatus.Stopped);
+        return new Route(
+                route.getId(),
+                context.getName(),
+                status.name().toLowerCase(Locale.ROOT),
+                route.getEndpoint().getEndpointBaseUri(),
+                since,
+                context.getInflightRepository().size(route.getId()));
+    }
+
+    private record Running(CamelContext context, Runnable forget) implements RunningRoutes {
+        @Override
+        public void close() {
+            forget.run();
+            context.stop();
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package io.atalaya.camel.runtime;
+
+import io.atalaya.api.config.Supervisor;
+import org.apache.camel.CamelContext;
+import org.apache.camel.builder.RouteBuilder;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Starts routes. Call it from a {@link Supervisor} to have settings applied live and failures retried. */
+@ProviderType
+public interface RouteRunner {
+    /**
+     * Starts routes in a new context, or throws and leaves nothing running.
+     *
+     * @param owner the name that {@code vms:routes} shows for them
+     */
+    RunningRoutes start(String owner, RouteBuilder routes) throws Exception;
+
+    /** Routes that were started together. */
+    interface RunningRoutes extends AutoCloseable {
+        CamelContext context();
+
+        /** Lets the exchanges under way finish, then stops. */
+        @Override
+        void close();
+    }
+}

@@ -1,0 +1,68 @@
+package io.atalaya.codec.iridium;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.carrier.Codec;
+import io.atalaya.api.carrier.Envelope;
+import io.atalaya.api.carrier.Field;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.carrier.Identifier;
+import io.atalaya.api.carrier.Message;
+import io.atalaya.api.carrier.Sender;
+import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.elb.BitReader;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+
+/** Reads DirectIP messages: the IMEI names the terminal, which must hold the CIR and the address it reached. */
+@Component
+public final class IridiumCodec implements Codec {
+    static final String CARRIER = "iridium";
+
+    @Override
+    public String carrier() {
+        return CARRIER;
+    }
+
+    @Override
+    public Envelope open(Frame frame) throws FrameException {
+        MoMessage message = MoMessage.read(new BitReader(frame.bytes()));
+        MoHeader header = message.header();
+        List<Identifier> address = Stream.ofNullable(frame.context().get(Frame.ADDRESS))
+                .map(Identifier::address)
+                .toList();
+        return new Envelope(new Sender.Holder(header.imei().identifier()), header.time(), address, message.fields());
+    }
+
+    @Override
+    public Message decode(Frame frame, TerminalSettings terminal) throws FrameException {
+        return decode(MoMessage.read(new BitReader(frame.bytes())), null);
+    }
+
+    /** Takes a whole DirectIP message or a bare payload. */
+    @Override
+    public void explain(Bytes message, TerminalSettings terminal, Consumer<Field> fields) throws FrameException {
+        BitReader in = new BitReader(message, fields);
+        if (MoMessage.resembles(message)) {
+            decode(MoMessage.read(in), fields);
+        } else {
+            Payload.read(in);
+        }
+    }
+
+    private static Message decode(MoMessage mo, @Nullable Consumer<Field> trace) throws FrameException {
+        MoHeader header = mo.header();
+        Bytes payload = mo.payload();
+        if (payload == null) {
+            return new Message(List.of(), List.of(), List.of());
+        }
+        if (!header.succeeded()) {
+            throw FrameException.malformed("Session status %d (%s) cannot carry a payload."
+                    .formatted(header.status(), MoHeader.describe(header.status())));
+        }
+        return Payload.read(new BitReader(payload, trace));
+    }
+}

@@ -1,0 +1,37 @@
+package io.atalaya.codec.iridium;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.carrier.Enroller;
+import io.atalaya.api.carrier.Enrolment;
+import io.atalaya.api.carrier.Identifier;
+import io.atalaya.api.config.Addresses;
+import java.util.List;
+import java.util.Map;
+import org.osgi.service.component.annotations.Component;
+
+/** An Iridium terminal has one IMEI, and at most one CIR and one CSP address (3.3.5.1, 3.3.5.2.6). */
+@Component
+public final class IridiumEnroller implements Enroller {
+    static final String ADDRESS = "csp_ip";
+
+    @Override
+    public String carrier() {
+        return IridiumCodec.CARRIER;
+    }
+
+    @Override
+    public List<String> columns() {
+        return List.of(Imei.KIND, Cir.KIND, ADDRESS);
+    }
+
+    @Override
+    public Enrolment enrol(Enrolment current, Map<String, String> cells) {
+        Enrolment enrolment = current.withIdentifier(Imei.KIND, cells, text -> new Imei(text).identifier())
+                .withIdentifier(Cir.KIND, cells, text -> Cir.parse(text).identifier())
+                .withIdentifier(ADDRESS, cells, text -> Identifier.address(Addresses.canonical(ADDRESS, text)));
+        if (enrolment.find(Imei.KIND).isEmpty()) {
+            throw new RefusedException("imei is missing, and an Iridium terminal needs one.");
+        }
+        return enrolment;
+    }
+}

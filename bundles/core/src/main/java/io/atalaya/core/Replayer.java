@@ -1,0 +1,106 @@
+package io.atalaya.core;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.carrier.Receipt;
+import io.atalaya.api.evidence.Quarantine;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.health.Tally;
+import io.atalaya.store.Store;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+
+/**
+ * Replays frames by hand, and by itself those whose terminal was registered or whose codec is back. What is due is
+ * marked in the database, so a restart forgets none.
+ */
+@Component(
+        immediate = true,
+        service = {Quarantine.class, HealthCheck.class})
+public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
+    /** Few enough that live frames never wait long behind them. */
+    private static final int BATCH = 100;
+
+    private final Store store;
+    private final Plugins plugins;
+    private final Intake intake;
+    private final Tally tally = new Tally("released");
+    private final Chore chore;
+
+    @Activate
+    public Replayer(@Reference Store store, @Reference Plugins plugins, @Reference Intake intake) {
+        this.store = store;
+        this.plugins = plugins;
+        this.intake = intake;
+        chore = new Chore("replayer", Duration.ofMillis(500), this::replayWhatIsDue);
+    }
+
+    @Override
+    public List<Receipt> replay(List<Long> frames) {
+        Optional<Long> missing = store.read(tables ->
+                frames.stream().filter(id -> tables.frames().find(id).isEmpty()).findFirst());
+        if (missing.isPresent()) {
+            throw new RefusedException("There is no frame " + missing.get() + ".");
+        }
+        return inBatches(frames);
+    }
+
+    private boolean replayWhatIsDue() {
+        if (plugins.authorizer().isEmpty() || !store.isWritable()) {
+            return false;
+        }
+        List<Long> due = store.read(tables -> Stream.concat(
+                        tables.frames().due(BATCH).stream(),
+                        plugins.carriers().stream()
+                                .flatMap(carrier -> tables.frames().awaitingCodec(carrier, BATCH).stream()))
+                .distinct()
+                .sorted()
+                .toList());
+        return !inBatches(due).isEmpty();
+    }
+
+    private List<Receipt> inBatches(List<Long> frames) {
+        List<Receipt> receipts = new ArrayList<>();
+        for (int from = 0; from < frames.size(); from += BATCH) {
+            List<CompletableFuture<Receipt>> batch =
+                    frames.subList(from, Math.min(from + BATCH, frames.size())).stream()
+                            .map(intake::replay)
+                            .toList();
+            batch.forEach(replay -> receipts.add(replay.join()));
+        }
+        tally.count(
+                "released",
+                receipts.stream()
+                        .filter(receipt -> !receipt.repeated() && receipt.refusal() == null)
+                        .count());
+        return receipts;
+    }
+
+    @Override
+    public Health health() {
+        List<String> carriers = plugins.carriers();
+        Health health = tally.health(
+                        "quarantine",
+                        Health.State.UP,
+                        "Codecs: " + (carriers.isEmpty() ? "none" : String.join(", ", carriers)) + ".")
+                .withCount("held", store.read(tables -> tables.frames().countQuarantined()));
+        return plugins.authorizer().isPresent()
+                ? health
+                : health.with(
+                        Health.State.DEGRADED, "The authorization bundle is not running, so every frame waits here.");
+    }
+
+    @Deactivate
+    @Override
+    public void close() {
+        chore.close();
+    }
+}

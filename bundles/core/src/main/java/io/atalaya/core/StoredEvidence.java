@@ -1,0 +1,54 @@
+package io.atalaya.core;
+
+import io.atalaya.api.Serial;
+import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.evidence.Evidence;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.StoredFrame;
+import io.atalaya.store.FrameTable;
+import io.atalaya.store.Page;
+import io.atalaya.store.PositionTable;
+import io.atalaya.store.Store;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Reads the evidence out of the store. */
+@Component
+public final class StoredEvidence implements Evidence {
+    private final Store store;
+
+    @Activate
+    public StoredEvidence(@Reference Store store) {
+        this.store = store;
+    }
+
+    @Override
+    public Stream<Position> positions(Selection selection) {
+        return Page.stream(store, selection.latest(), PositionTable.all(selection));
+    }
+
+    @Override
+    public Optional<Position> currentPosition(Serial terminal) {
+        return store.read(tables -> tables.positions().current(terminal));
+    }
+
+    @Override
+    public Stream<StoredFrame> frames(Selection selection) {
+        return Page.stream(store, selection.latest(), FrameTable.all(selection));
+    }
+
+    @Override
+    public Stream<StoredFrame> quarantined(Selection selection, @Nullable Reason reason) {
+        return Page.stream(store, selection.latest(), FrameTable.quarantined(selection, reason));
+    }
+
+    @Override
+    public Optional<StoredFrame> frame(long id) {
+        return store.read(tables -> tables.frames().find(id));
+    }
+}

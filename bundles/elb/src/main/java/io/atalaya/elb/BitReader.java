@@ -1,0 +1,100 @@
+package io.atalaya.elb;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Field;
+import io.atalaya.api.carrier.FrameException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Reads named fields, most significant bit first, so that every fault can name its field. */
+public final class BitReader {
+    private final Bytes bytes;
+    private final @Nullable Consumer<Field> trace;
+    private int position;
+
+    public BitReader(Bytes bytes) {
+        this(bytes, null);
+    }
+
+    /** Makes a reader that tells {@code trace} of each field it reads. */
+    public BitReader(Bytes bytes, @Nullable Consumer<Field> trace) {
+        this.bytes = bytes;
+        this.trace = trace;
+    }
+
+    public int remaining() {
+        return bytes.length() * 8 - position;
+    }
+
+    /** Reads an unsigned field of up to 63 bits. */
+    public long wide(String name, int bits) throws FrameException {
+        long value = take(name, bits);
+        tell(name, bits, () -> value);
+        return value;
+    }
+
+    public int number(String name, int bits) throws FrameException {
+        return Math.toIntExact(wide(name, bits));
+    }
+
+    /** Reads a field whose values outside {@code min} to {@code max} are impossible. */
+    public int number(String name, int bits, int min, int max) throws FrameException {
+        int value = number(name, bits);
+        if (value < min || value > max) {
+            throw FrameException.malformed("Impossible %s %d: it runs from %d to %d.".formatted(name, value, min, max));
+        }
+        return value;
+    }
+
+    public boolean flag(String name) throws FrameException {
+        return wide(name, 1) == 1;
+    }
+
+    /** Reads an unsigned field of whole bytes that has its least significant byte first. */
+    public long littleEndian(String name, int byteCount) throws FrameException {
+        long value = Long.reverseBytes(take(name, byteCount * 8)) >>> (64 - byteCount * 8);
+        tell(name, byteCount * 8, () -> value);
+        return value;
+    }
+
+    public Bytes bytes(String name, int count) throws FrameException {
+        require(name, count * 8);
+        byte[] content = new byte[count];
+        for (int i = 0; i < count; i++) {
+            content[i] = (byte) take(name, 8);
+        }
+        Bytes value = Bytes.of(content);
+        tell(name, count * 8, () -> value);
+        return value;
+    }
+
+    /** Adds to the trace what the fields just read amount to, and returns it. */
+    public <T> T means(String name, T value) {
+        tell(name, 0, () -> value instanceof Enum<?> constant ? Words.of(constant) : value);
+        return value;
+    }
+
+    private long take(String name, int bits) throws FrameException {
+        require(name, bits);
+        long value = 0;
+        for (int end = position + bits; position < end; position++) {
+            value = (value << 1) | ((bytes.at(position / 8) >> (7 - position % 8)) & 1);
+        }
+        return value;
+    }
+
+    private void require(String name, int bits) throws FrameException {
+        if (bits > remaining()) {
+            throw FrameException.malformed("Cut short in the %s: %d bytes, %d needed."
+                    .formatted(name, bytes.length(), (position + bits + 7) / 8));
+        }
+    }
+
+    private void tell(String name, int bits, Supplier<Object> value) {
+        if (trace != null) {
+            trace.accept(new Field(name, bits, value.get().toString()));
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package io.atalaya.elb;
+
+import static java.time.ZoneOffset.UTC;
+import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.Place;
+import io.atalaya.api.carrier.FrameException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.YearMonth;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of a fix: place, speed, course and time (3.3.6.2). */
+public final class FixFields {
+    private static final int STEPS_PER_MINUTE = 25;
+    private static final int STEPS_PER_DEGREE = 60 * STEPS_PER_MINUTE;
+    private static final double STEPS_PER_KNOT = 5;
+    private static final int UNKNOWN_COURSE = 511;
+
+    private record Axis(String name, String negative, int degreeBits, int limit) {}
+
+    private static final Axis LATITUDE = new Axis("latitude", "south", 7, 90);
+    private static final Axis LONGITUDE = new Axis("longitude", "west", 8, 180);
+
+    private FixFields() {}
+
+    /** Reads 39 bits. Exactly 0, 0 is a terminal with no fix. */
+    public static @Nullable Place readPlace(BitReader in) throws FrameException {
+        double lat = readAngle(in, LATITUDE);
+        double lon = readAngle(in, LONGITUDE);
+        if (lat == 0 && lon == 0) {
+            in.means("place", "no fix");
+            return null;
+        }
+        return in.means("place", Place.rounded(lat, lon));
+    }
+
+    private static double readAngle(BitReader in, Axis axis) throws FrameException {
+        boolean negative = in.flag(axis.negative());
+        int degrees = in.number(axis.name() + " degrees", axis.degreeBits(), 0, axis.limit());
+        boolean atLimit = degrees == axis.limit();
+        int minutes = in.number(axis.name() + " minutes", 6, 0, atLimit ? 0 : 59);
+        int fraction = in.number(axis.name() + " fraction", 5, 0, atLimit ? 0 : STEPS_PER_MINUTE - 1);
+        int steps = degrees * STEPS_PER_DEGREE + minutes * STEPS_PER_MINUTE + fraction;
+        return (negative ? -steps : steps) / (double) STEPS_PER_DEGREE;
+    }
+
+    public static double readSpeed(BitReader in) throws FrameException {
+        return in.means("knots", knots(in.number("speed", 8)));
+    }
+
+    public static double knots(int steps) {
+        return steps / STEPS_PER_KNOT;
+    }
+
+    /** Reads 9 bits. 360 is north, and more than that is unknown. */
+    public static @Nullable Integer readCourse(BitReader in) throws FrameException {
+        int course = in.number("course", 9);
+        return course > 360 ? null : course % 360;
+    }
+
+    public static Instant readTime(BitReader in, String name) throws FrameException {
+        int year = in.number("year", 12);
+        int month = in.number("month", 4, 1, 12);
+        int day = in.number("day", 5, 1, 31);
+        int hour = in.number("hour", 5, 0, 23);
+        int minute = in.number("minute", 6, 0, 59);
+        if (!YearMonth.of(year, month).isValidDay(day)) {
+            throw FrameException.malformed(
+                    "Impossible day %d: there is no such date in %s.".formatted(day, YearMonth.of(year, month)));
+        }
+        return in.means(name, LocalDateTime.of(year, month, day, hour, minute).toInstant(UTC));
+    }
+
+    public static void writePlace(BitWriter out, @Nullable Place place) {
+        writeAngle(out, LATITUDE, place == null ? 0 : place.lat());
+        writeAngle(out, LONGITUDE, place == null ? 0 : place.lon());
+    }
+
+    private static void writeAngle(BitWriter out, Axis axis, double angle) {
+        long steps = Math.round(Math.abs(angle) * STEPS_PER_DEGREE);
+        out.put(angle < 0)
+                .put(steps / STEPS_PER_DEGREE, axis.degreeBits())
+                .put(steps / STEPS_PER_MINUTE % 60, 6)
+                .put(steps % STEPS_PER_MINUTE, 5);
+    }
+
+    public static void writeSpeed(BitWriter out, double knots) {
+        out.put(Math.round(knots * STEPS_PER_KNOT), 8);
+    }
+
+    public static void writeCourse(BitWriter out, @Nullable Integer course) {
+        out.put(requireNonNullElse(course, UNKNOWN_COURSE), 9);
+    }
+
+    public static void writeTime(BitWriter out, Instant time) {
+        OffsetDateTime utc = time.atOffset(UTC);
+        out.put(utc.getYear(), 12)
+                .put(utc.getMonthValue(), 4)
+                .put(utc.getDayOfMonth(), 5)
+                .put(utc.getHour(), 5)
+                .put(utc.getMinute(), 6);
+    }
+}

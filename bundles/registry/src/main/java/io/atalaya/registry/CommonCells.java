@@ -1,0 +1,83 @@
+package io.atalaya.registry;
+
+import io.atalaya.api.Numbers;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
+import io.atalaya.api.register.Terminal;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The columns that every terminal has, whatever its carrier. */
+final class CommonCells {
+    static final String SERIAL = "serial";
+    static final String CARRIER = "carrier";
+    static final String CFR = "cfr";
+    static final String VESSEL = "vessel";
+    static final String INTERVAL = "interval";
+    static final List<String> COLUMNS = List.of(SERIAL, CARRIER, CFR, VESSEL, INTERVAL);
+
+    private static final int MAX_NAME = 100;
+
+    private CommonCells() {}
+
+    static Serial serial(Map<String, String> cells) {
+        String text = required(cells, SERIAL).replaceFirst("[.,]0$", "");
+        // Makers are numbered from 01, so a spreadsheet can have dropped one zero and no more.
+        return new Serial(Numbers.digits(SERIAL, text.matches("[1-9]\\d{7}") ? "0" + text : text, 9));
+    }
+
+    static String carrier(Map<String, String> cells) {
+        return required(cells, CARRIER).toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns a terminal with the cells applied and these settings. */
+    static Terminal apply(Terminal terminal, Map<String, String> cells, Map<String, String> settings) {
+        return new Terminal(
+                terminal.serial(),
+                terminal.carrier(),
+                terminal.status(),
+                cell(cells, CFR, terminal.cfr(), CommonCells::cfr),
+                cell(cells, VESSEL, terminal.vessel(), CommonCells::vessel),
+                cell(cells, INTERVAL, terminal.interval(), text -> (int) Numbers.whole(INTERVAL, text, 15, 1440)),
+                settings,
+                terminal.bindings());
+    }
+
+    private static String required(Map<String, String> cells, String column) {
+        String text = cells.getOrDefault(column, "");
+        if (text.isEmpty()) {
+            throw new RefusedException(column + " is missing.");
+        }
+        return text;
+    }
+
+    private static <T> @Nullable T cell(
+            Map<String, String> cells, String column, @Nullable T current, Function<String, T> parse) {
+        String text = cells.get(column);
+        if (text == null) {
+            return current;
+        }
+        return text.isEmpty() ? null : parse.apply(text);
+    }
+
+    private static String cfr(String text) {
+        String cfr = text.toUpperCase(Locale.ROOT);
+        if (!cfr.matches("[A-Z]{3}[A-Z0-9]{9}")) {
+            throw new RefusedException("cfr '" + text + "' is not 3 letters and 9 letters or digits.");
+        }
+        return cfr;
+    }
+
+    private static String vessel(String text) {
+        String name = Normalizer.normalize(text, Normalizer.Form.NFC).replaceAll("\\s+", " ");
+        if (name.length() > MAX_NAME || name.chars().anyMatch(Character::isISOControl)) {
+            throw new RefusedException(
+                    "vessel must be at most " + MAX_NAME + " characters, none of them a control character.");
+        }
+        return name;
+    }
+}

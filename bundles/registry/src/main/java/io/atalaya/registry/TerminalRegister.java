@@ -1,0 +1,115 @@
+package io.atalaya.registry;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
+import io.atalaya.api.carrier.Enroller;
+import io.atalaya.api.register.ImportResult;
+import io.atalaya.api.register.Register;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.core.spi.Bindings;
+import io.atalaya.store.Store;
+import io.atalaya.store.Tables;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+
+/** The register, kept in the store. Carriers say what their terminals hold; the authorization bundle binds it. */
+@Component
+public final class TerminalRegister implements Register {
+    private final Store store;
+    private final Bindings bindings;
+    private final List<Enroller> enrollers = new CopyOnWriteArrayList<>();
+
+    @Activate
+    public TerminalRegister(@Reference Store store, @Reference Bindings bindings) {
+        this.store = store;
+        this.bindings = bindings;
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    public void addEnroller(Enroller enroller) {
+        enrollers.add(0, enroller);
+    }
+
+    public void removeEnroller(Enroller enroller) {
+        enrollers.remove(enroller);
+    }
+
+    @Override
+    public Terminal find(String name) {
+        return store.read(tables -> TerminalNames.resolve(tables, name.strip()));
+    }
+
+    @Override
+    public List<Terminal> all() {
+        return store.read(tables -> tables.terminals().all());
+    }
+
+    @Override
+    public Terminal add(Map<String, String> cells) {
+        return store.write(tables -> {
+            TerminalWriter writer = writer(tables);
+            Terminal terminal = writer.named(cells);
+            if (tables.terminals().find(terminal.serial()).isPresent()) {
+                throw new RefusedException("Terminal " + terminal.serial() + " is registered already.");
+            }
+            return writer.write(terminal, cells, writer.enrolment(terminal, cells), null);
+        });
+    }
+
+    @Override
+    public Terminal edit(Serial serial, Map<String, String> cells, @Nullable Instant since) {
+        if (cells.containsKey(CommonCells.SERIAL)) {
+            throw new RefusedException("A terminal's serial cannot change.");
+        }
+        return store.write(tables -> {
+            TerminalWriter writer = writer(tables);
+            Terminal terminal = tables.terminals().get(serial);
+            return writer.write(terminal, cells, writer.enrolment(terminal, cells), since);
+        });
+    }
+
+    @Override
+    public Terminal setStatus(Serial serial, Terminal.Status status) {
+        return store.write(tables -> {
+            Terminal was = tables.terminals().get(serial);
+            if (was.status() == Terminal.Status.RETIRED) {
+                throw new RefusedException("Terminal " + serial + " is retired.");
+            }
+            tables.terminals()
+                    .save(new Terminal(
+                            serial,
+                            was.carrier(),
+                            status,
+                            was.cfr(),
+                            was.vessel(),
+                            was.interval(),
+                            was.settings(),
+                            was.bindings()));
+            if (status == Terminal.Status.RETIRED) {
+                bindings.declare(tables, serial, List.of(), null);
+            }
+            return tables.terminals().get(serial);
+        });
+    }
+
+    @Override
+    public ImportResult importFile(Path file, boolean dryRun) {
+        Sheet sheet = Sheet.read(file, TerminalImport.REQUIRED);
+        Function<Tables, ImportResult> load = tables -> new TerminalImport(writer(tables)).load(sheet);
+        return dryRun ? DryRun.of(store, load) : store.write(load);
+    }
+
+    private TerminalWriter writer(Tables tables) {
+        return new TerminalWriter(tables, bindings, List.copyOf(enrollers));
+    }
+}

@@ -1,0 +1,89 @@
+package io.atalaya.registry;
+
+import static java.util.stream.Collectors.joining;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
+import io.atalaya.api.carrier.Enroller;
+import io.atalaya.api.carrier.Enrolment;
+import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.core.spi.Bindings;
+import io.atalaya.core.spi.SenderNames;
+import io.atalaya.store.Tables;
+import java.time.Instant;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Applies cells to terminals inside one transaction. */
+record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers) {
+    private static final Set<Reason> MENDED_BY_REGISTERING =
+            Set.of(Reason.UNKNOWN_TERMINAL, Reason.CIR_MISMATCH, Reason.ADDRESS_MISMATCH, Reason.NO_KEY);
+
+    /** Returns the terminal that the cells name, or a blank one if it is new. */
+    Terminal named(Map<String, String> cells) {
+        Serial serial = CommonCells.serial(cells);
+        String carrier = CommonCells.carrier(cells);
+        return tables.terminals()
+                .find(serial)
+                .orElseGet(() ->
+                        new Terminal(serial, carrier, Terminal.Status.ACTIVE, null, null, null, Map.of(), List.of()));
+    }
+
+    /** Works out what the carrier makes of the cells, and writes nothing. */
+    Enrolment enrolment(Terminal terminal, Map<String, String> cells) {
+        if (cells.containsKey(CommonCells.CARRIER)
+                && !CommonCells.carrier(cells).equals(terminal.carrier())) {
+            throw new RefusedException("carrier is %s for terminal %s, and cannot change."
+                    .formatted(terminal.carrier(), terminal.serial()));
+        }
+        if (terminal.status() == Terminal.Status.RETIRED) {
+            throw new RefusedException("Terminal " + terminal.serial() + " is retired.");
+        }
+        Enroller enroller = enroller(terminal.carrier());
+        for (String column : cells.keySet()) {
+            if (!CommonCells.COLUMNS.contains(column) && !enroller.columns().contains(column)) {
+                throw new RefusedException("%s does not apply to %s terminals.".formatted(column, terminal.carrier()));
+            }
+        }
+        return enroller.enrol(terminal.enrolment(), cells);
+    }
+
+    Terminal write(Terminal terminal, Map<String, String> cells, Enrolment enrolment, @Nullable Instant since) {
+        tables.terminals().save(CommonCells.apply(terminal, cells, enrolment.settings()));
+        bindings.declare(tables, terminal.serial(), enrolment.holdings(), since);
+        Terminal written = tables.terminals().get(terminal.serial());
+        if (!written.equals(terminal)) {
+            // New settings, such as a cipher, can make sense of what was malformed under the old.
+            boolean readsDifferently = !written.settings().equals(terminal.settings());
+            SenderNames.markDue(
+                    tables,
+                    written,
+                    readsDifferently
+                            ? EnumSet.complementOf(EnumSet.of(Reason.TERMINAL_SUSPENDED))
+                            : MENDED_BY_REGISTERING);
+        }
+        return written;
+    }
+
+    boolean isKnownColumn(String column) {
+        return CommonCells.COLUMNS.contains(column)
+                || enrollers.stream().anyMatch(enroller -> enroller.columns().contains(column));
+    }
+
+    private Enroller enroller(String carrier) {
+        return enrollers.stream()
+                .filter(enroller -> enroller.carrier().equals(carrier))
+                .findFirst()
+                .orElseThrow(() -> new RefusedException("carrier '%s' is not installed; there are: %s."
+                        .formatted(
+                                carrier,
+                                enrollers.stream()
+                                        .map(Enroller::carrier)
+                                        .sorted()
+                                        .collect(joining(", ")))));
+    }
+}

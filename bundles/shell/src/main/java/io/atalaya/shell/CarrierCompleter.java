@@ -1,0 +1,14 @@
+package io.atalaya.shell;
+
+import io.atalaya.api.carrier.Codec;
+import java.util.stream.Stream;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+
+/** Completes the carriers whose codecs are running. */
+@Service
+public final class CarrierCompleter extends ServiceCompleter {
+    @Override
+    protected Stream<String> words(Services services) {
+        return services.all(Codec.class).stream().map(Codec::carrier);
+    }
+}

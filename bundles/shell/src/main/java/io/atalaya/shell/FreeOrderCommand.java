@@ -1,0 +1,73 @@
+package io.atalaya.shell;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.karaf.shell.api.console.Candidate;
+import org.apache.karaf.shell.api.console.Command;
+import org.apache.karaf.shell.api.console.CommandLine;
+import org.apache.karaf.shell.api.console.Completer;
+import org.apache.karaf.shell.api.console.Parser;
+import org.apache.karaf.shell.api.console.Session;
+import org.apache.karaf.shell.support.parsing.CommandLineImpl;
+import org.jspecify.annotations.Nullable;
+
+/** Lets options follow arguments, as in {@code vms:import FILE --dry-run}. Karaf alone takes them only in front. */
+record FreeOrderCommand(Command strict, OptionSyntax syntax) implements Command {
+    @Override
+    public @Nullable Object execute(Session session, List<Object> words) throws Exception {
+        return strict.execute(session, syntax.optionsFirst(words));
+    }
+
+    @Override
+    public Completer getCompleter(boolean scoped) {
+        Completer completer = strict.getCompleter(scoped);
+        return new Completer() {
+            @Override
+            public int complete(Session session, CommandLine line, List<String> candidates) {
+                return completer.complete(session, reordered(line), candidates);
+            }
+
+            @Override
+            public void completeCandidates(Session session, CommandLine line, List<Candidate> candidates) {
+                completer.completeCandidates(session, reordered(line), candidates);
+            }
+        };
+    }
+
+    private CommandLine reordered(CommandLine line) {
+        int cursor = line.getCursorArgumentIndex();
+        if (cursor < 2) {
+            return line;
+        }
+        List<String> typed = new ArrayList<>(Arrays.asList(line.getArguments()).subList(1, cursor));
+        typed.add(requireNonNullElse(line.getCursorArgument(), ""));
+        String[] words = Stream.concat(Stream.of(line.getArguments()[0]), syntax.contextOfLast(typed).stream())
+                .toArray(String[]::new);
+        return new CommandLineImpl(
+                words, words.length - 1, line.getArgumentPosition(), line.getBufferPosition(), line.getBuffer());
+    }
+
+    @Override
+    public String getScope() {
+        return strict.getScope();
+    }
+
+    @Override
+    public String getName() {
+        return strict.getName();
+    }
+
+    @Override
+    public String getDescription() {
+        return strict.getDescription();
+    }
+
+    @Override
+    public @Nullable Parser getParser() {
+        return strict.getParser();
+    }
+}

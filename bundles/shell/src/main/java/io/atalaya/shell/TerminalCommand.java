@@ -1,0 +1,17 @@
+package io.atalaya.shell;
+
+import io.atalaya.api.register.Register;
+import io.atalaya.api.register.Terminal;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Completion;
+
+/** A command about one terminal. */
+public abstract class TerminalCommand extends VmsCommand {
+    @Argument(name = "TERMINAL", description = "Serial, IMEI, mobile number or CFR", required = true)
+    @Completion(TerminalCompleter.class)
+    String name;
+
+    protected final Terminal terminal(Services services) {
+        return services.get(Register.class).find(name);
+    }
+}

@@ -1,0 +1,38 @@
+package io.atalaya.shell;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.RefusedException;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import org.apache.karaf.shell.api.action.Action;
+import org.apache.karaf.shell.api.action.lifecycle.Reference;
+import org.apache.karaf.shell.api.console.Session;
+import org.apache.karaf.shell.support.CommandException;
+import org.jspecify.annotations.Nullable;
+
+/** A command whose refusals come out as one sentence and a failing exit status. */
+public abstract class VmsCommand implements Action {
+
+    @Reference
+    protected Session session;
+
+    protected abstract void run(Services services, PrintStream out) throws InterruptedException;
+
+    @Override
+    public final @Nullable Object execute() throws CommandException, InterruptedException {
+        try (Services services = new Services()) {
+            run(services, System.out);
+            return null;
+        } catch (RefusedException e) {
+            String sentence = Text.printable(Failures.describe(e));
+            throw new CommandException(sentence, sentence);
+        } finally {
+            System.out.flush();
+        }
+    }
+
+    /** Finds a file on the gateway's machine, relative to the shell's folder. */
+    protected final Path file(String name) {
+        return session.currentDir().resolve(name);
+    }
+}

@@ -1,0 +1,77 @@
+package io.atalaya.shell.register;
+
+import static java.util.stream.Collectors.joining;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.register.Binding;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.shell.VmsCommand;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.apache.karaf.shell.api.action.Option;
+import org.jspecify.annotations.Nullable;
+
+/** A command that takes the terminal file's columns as options. */
+abstract class CellsCommand extends VmsCommand {
+    @Option(name = "--imei", description = "Iridium: the transceiver's 15 digits")
+    @Nullable
+    String imei;
+
+    @Option(name = "--cir", description = "Iridium: a CIR that the terminal holds already")
+    @Nullable
+    String cir;
+
+    @Option(name = "--csp-ip", description = "Iridium: the centre's address for this terminal")
+    @Nullable
+    String cspIp;
+
+    @Option(name = "--cfr", description = "The vessel's CFR")
+    @Nullable
+    String cfr;
+
+    @Option(name = "--vessel", description = "The vessel's name")
+    @Nullable
+    String vessel;
+
+    @Option(name = "--interval", description = "Minutes between reports, as the terminal is set now")
+    @Nullable
+    String interval;
+
+    @Option(
+            name = "--set",
+            description = "Any column of the terminal file, as COLUMN=VALUE; may be repeated",
+            multiValued = true)
+    List<String> others = List.of();
+
+    final Map<String, String> cells() {
+        Map<String, String> cells = new LinkedHashMap<>();
+        BiConsumer<String, @Nullable String> given =
+                (column, value) -> cells.compute(column, (key, old) -> value == null ? old : value.strip());
+        given.accept("imei", imei);
+        given.accept("cir", cir);
+        given.accept("csp_ip", cspIp);
+        given.accept("cfr", cfr);
+        given.accept("vessel", vessel);
+        given.accept("interval", interval);
+        for (String pair : others) {
+            int equals = pair.indexOf('=');
+            if (equals < 1) {
+                throw new RefusedException("--set '" + pair + "' is not COLUMN=VALUE.");
+            }
+            given.accept(column(pair.substring(0, equals)), pair.substring(equals + 1));
+        }
+        return cells;
+    }
+
+    static String column(String name) {
+        return name.toLowerCase(Locale.ROOT).replace('-', '_');
+    }
+
+    static String summary(Terminal terminal) {
+        return terminal.serial() + ": "
+                + terminal.currentBindings().stream().map(Binding::toString).collect(joining(", ")) + ".";
+    }
+}

@@ -1,0 +1,48 @@
+package io.atalaya.shell.register;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Times;
+import io.atalaya.api.register.Register;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.shell.Services;
+import io.atalaya.shell.TerminalCompleter;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Map;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.jspecify.annotations.Nullable;
+
+@Service
+@Command(
+        scope = "vms",
+        name = "terminal-edit",
+        description = "Changes the register's record of a terminal. Sends nothing to the terminal.")
+public final class TerminalEditCommand extends CellsCommand {
+    @Argument(name = "TERMINAL", description = "Serial, IMEI, mobile number or CFR", required = true)
+    @Completion(TerminalCompleter.class)
+    String name;
+
+    @Option(name = "--clear", description = "A column to empty; may be repeated", multiValued = true)
+    List<String> cleared = List.of();
+
+    @Option(name = "--since", description = "When the new bindings became true, to correct a mistake; otherwise now")
+    @Nullable
+    String since;
+
+    @Override
+    protected void run(Services services, PrintStream out) {
+        Map<String, String> cells = cells();
+        cleared.forEach(column -> cells.put(column(column), ""));
+        if (cells.isEmpty()) {
+            throw new RefusedException("Say what to change; see vms:terminal-edit --help.");
+        }
+        Register register = services.get(Register.class);
+        Terminal before = register.find(name);
+        Terminal after = register.edit(before.serial(), cells, since == null ? null : Times.instant("--since", since));
+        out.println((after.equals(before) ? "Nothing changed for " : "Changed ") + summary(after));
+    }
+}

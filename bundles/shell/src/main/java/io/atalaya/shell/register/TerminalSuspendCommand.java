@@ -1,0 +1,23 @@
+package io.atalaya.shell.register;
+
+import io.atalaya.api.register.Register;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.shell.Services;
+import io.atalaya.shell.TerminalCommand;
+import java.io.PrintStream;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+
+@Service
+@Command(
+        scope = "vms",
+        name = "terminal-suspend",
+        description = "Sends a terminal's frames to quarantine until vms:terminal-resume.")
+public final class TerminalSuspendCommand extends TerminalCommand {
+    @Override
+    protected void run(Services services, PrintStream out) {
+        Terminal terminal =
+                services.get(Register.class).setStatus(terminal(services).serial(), Terminal.Status.SUSPENDED);
+        out.println("Suspended " + terminal.serial() + ". Its frames are quarantined until vms:terminal-resume.");
+    }
+}

@@ -1,0 +1,52 @@
+package io.atalaya.shell.register;
+
+import static java.util.stream.Collectors.joining;
+
+import io.atalaya.api.evidence.Evidence;
+import io.atalaya.api.register.Binding;
+import io.atalaya.api.register.Register;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.shell.Listing;
+import io.atalaya.shell.Services;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.jspecify.annotations.Nullable;
+
+@Service
+@Command(scope = "vms", name = "terminals", description = "Lists the register, latest registered last.")
+public final class TerminalsCommand extends Listing {
+    @Override
+    protected void run(Services services, PrintStream out) {
+        List<Terminal> all = services.get(Register.class).all();
+        List<Terminal> shown = latest(all);
+        Evidence evidence = services.get(Evidence.class);
+        Stream<Map<String, @Nullable Object>> rows = shown.stream().map(terminal -> {
+            Map<String, @Nullable Object> row = terminal.fields();
+            row.put(
+                    "lastFix",
+                    evidence.currentPosition(terminal.serial())
+                            .map(position -> position.report().fix().time().toString())
+                            .orElse(null));
+            if (!json) {
+                row.put(
+                        "boundTo",
+                        terminal.currentBindings().stream()
+                                .map(Binding::toString)
+                                .collect(joining(", ")));
+            }
+            return row;
+        });
+        print(
+                out,
+                List.of("serial", "carrier", "status", "cfr", "vessel", "interval", "lastFix", "boundTo"),
+                rows,
+                "No terminals. Load some with vms:import FILE.");
+        if (!json && shown.size() < all.size()) {
+            out.println("The latest %d of %d; --limit 0 shows all.".formatted(shown.size(), all.size()));
+        }
+    }
+}

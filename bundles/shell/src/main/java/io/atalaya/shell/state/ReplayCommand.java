@@ -1,0 +1,87 @@
+package io.atalaya.shell.state;
+
+import io.atalaya.api.Numbers;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.carrier.Receipt;
+import io.atalaya.api.carrier.Refusal;
+import io.atalaya.api.evidence.Evidence;
+import io.atalaya.api.evidence.Quarantine;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.StoredFrame;
+import io.atalaya.api.register.Register;
+import io.atalaya.shell.ReasonCompleter;
+import io.atalaya.shell.Services;
+import io.atalaya.shell.TerminalCompleter;
+import io.atalaya.shell.Text;
+import io.atalaya.shell.VmsCommand;
+import java.io.PrintStream;
+import java.util.List;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.jspecify.annotations.Nullable;
+
+@Service
+@Command(
+        scope = "vms",
+        name = "replay",
+        description = "Judges quarantined frames again: those given, or else all that match the options.")
+public final class ReplayCommand extends VmsCommand {
+    private static final int REFUSALS_SHOWN = 20;
+
+    @Argument(name = "FRAME", description = "Frame numbers, from vms:quarantine", multiValued = true)
+    List<String> frames = List.of();
+
+    @Option(name = "--all", description = "Every quarantined frame, which is also what no argument means")
+    boolean all;
+
+    @Option(name = "--reason", description = "Only frames held for this reason")
+    @Completion(ReasonCompleter.class)
+    @Nullable
+    String reason;
+
+    @Option(name = "--terminal", description = "Only this terminal's frames")
+    @Completion(TerminalCompleter.class)
+    @Nullable
+    String terminal;
+
+    @Override
+    protected void run(Services services, PrintStream out) {
+        List<Receipt> receipts = services.get(Quarantine.class).replay(chosen(services));
+        int held = 0;
+        for (Receipt receipt : receipts) {
+            Refusal refusal = receipt.refusal();
+            if (receipt.repeated()) {
+                out.println("Frame " + receipt.frame() + " is not in quarantine.");
+            } else if (refusal != null && held++ < REFUSALS_SHOWN) {
+                out.println("Frame %d is still %s: %s"
+                        .formatted(receipt.frame(), Words.of(refusal.reason()), Text.printable(refusal.detail())));
+            }
+        }
+        long replayed = receipts.stream().filter(receipt -> !receipt.repeated()).count();
+        out.println("Replayed %s: %d accepted, %d still in quarantine."
+                .formatted(Text.count(replayed, "frame"), replayed - held, held));
+    }
+
+    private List<Long> chosen(Services services) {
+        if (!frames.isEmpty()) {
+            if (all || reason != null || terminal != null) {
+                throw new RefusedException("Give frame numbers or options, not both.");
+            }
+            return frames.stream()
+                    .map(number -> Numbers.whole("FRAME", number, 1, Long.MAX_VALUE))
+                    .toList();
+        }
+        Selection selection = terminal == null
+                ? Selection.ALL
+                : Selection.of(services.get(Register.class).find(terminal).serial());
+        return services.get(Evidence.class)
+                .quarantined(selection, reason == null ? null : Words.parse(Reason.class, "--reason", reason))
+                .map(StoredFrame::id)
+                .toList();
+    }
+}

@@ -1,0 +1,100 @@
+package io.atalaya.simulator;
+
+import io.atalaya.api.Fix;
+import io.atalaya.simulator.sea.Voyage;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** The sealed box, less its radio: it reports on a schedule, on the skipper's buttons, and after a fault. */
+public final class Elb {
+    private static final Duration MINUTE = Duration.ofMinutes(1);
+
+    private final Voyage voyage;
+    private final List<Outage> outages = new CopyOnWriteArrayList<>();
+    private Instant reached;
+    private int intervalMinutes;
+    private boolean reporting;
+    private long anchorMinute;
+
+    /** Makes a box that reports every so many minutes from {@code start} on or, given 0, waits to be told. */
+    public Elb(Voyage voyage, Instant start, int intervalMinutes) {
+        this.voyage = voyage;
+        this.reached = start.truncatedTo(ChronoUnit.MINUTES);
+        this.intervalMinutes = intervalMinutes == 0 ? 120 : intervalMinutes;
+        this.reporting = intervalMinutes > 0;
+        this.anchorMinute = minuteOf(start) + 1;
+    }
+
+    public void suffer(Outage outage) {
+        outages.add(outage);
+    }
+
+    public Fix fixAt(Instant time) {
+        return voyage.at(time.truncatedTo(ChronoUnit.MINUTES));
+    }
+
+    public boolean canTransmitAt(Instant time) {
+        return outageAt(time).isEmpty();
+    }
+
+    /** Lives up to a moment, and returns what it sends on the way, by the minute in which it sends it. */
+    public synchronized SortedMap<Instant, List<Transmission>> advanceTo(Instant now) {
+        SortedMap<Instant, List<Transmission>> sent = new TreeMap<>();
+        while (!reached.plus(MINUTE).isAfter(now)) {
+            reached = reached.plus(MINUTE);
+            List<Transmission> due = dueAt(reached);
+            if (!due.isEmpty()) {
+                sent.put(reached, due);
+            }
+        }
+        return sent;
+    }
+
+    private List<Transmission> dueAt(Instant minute) {
+        Fix fix = fixAt(minute);
+        Optional<Outage> current = outageAt(minute);
+        if (current.isPresent()) {
+            boolean switchingOff = current.get().cause() == Outage.Cause.SWITCHED_OFF
+                    && current.get().from().equals(minute);
+            return switchingOff ? List.of(new Transmission(Outage.Cause.SWITCHED_OFF.code, fix)) : List.of();
+        }
+        Optional<Outage> ended = outageAt(minute.minus(MINUTE));
+        if (ended.isPresent()) {
+            return recovery(ended.get(), fix);
+        }
+        List<Transmission> due = new ArrayList<>();
+        if (!Objects.equals(fix.fishing(), fixAt(minute.minus(MINUTE)).fishing())) {
+            due.add(new Transmission(
+                    Objects.equals(fix.fishing(), true) ? Transmission.FISHING_START : Transmission.FISHING_END, fix));
+        }
+        if (reporting && (minuteOf(minute) - anchorMinute) % intervalMinutes == 0) {
+            due.add(new Transmission(Transmission.ROUTINE, fix));
+        }
+        return due;
+    }
+
+    /** First the fault, with its own time and place, then the present. */
+    private List<Transmission> recovery(Outage outage, Fix now) {
+        Transmission present =
+                new Transmission(outage.isUnpowered() ? Transmission.POWER_ON : Transmission.ROUTINE, now);
+        return outage.cause() == Outage.Cause.SWITCHED_OFF
+                ? List.of(present)
+                : List.of(new Transmission(outage.cause().code, fixAt(outage.from())), present);
+    }
+
+    Optional<Outage> outageAt(Instant time) {
+        return outages.stream().filter(outage -> outage.covers(time)).findFirst();
+    }
+
+    private static long minuteOf(Instant time) {
+        return time.getEpochSecond() / 60;
+    }
+}

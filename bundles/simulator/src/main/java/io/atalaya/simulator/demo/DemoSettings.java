@@ -1,0 +1,14 @@
+package io.atalaya.simulator.demo;
+
+import io.atalaya.api.config.Settings;
+import java.time.Duration;
+
+/** {@code etc/atalaya.simulator.cfg}. The simulator talks to loopback only. */
+record DemoSettings(int vessels, int directIpPort, Duration history) {
+    static DemoSettings read(Settings settings) {
+        return new DemoSettings(
+                settings.number("vessels", 20, 1, 10_000),
+                settings.port("directIpPort", 10800),
+                Duration.ofHours(settings.number("historyHours", 12, 0, 720)));
+    }
+}

@@ -1,0 +1,56 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.atalaya</groupId>
+    <artifactId>atalaya-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>io.atalaya.store</artifactId>
+  <packaging>bundle</packaging>
+  <name>Atalaya :: Store</name>
+  <description>The database: JPA on SQLite, migrated by Flyway.</description>
+
+  <properties>
+    <bundle.exports>io.atalaya.store</bundle.exports>
+    <bundle.imports>io.atalaya.*,com.google.gson.*,jakarta.persistence.*,org.slf4j.*,org.osgi.framework,${jdk.imports},!*</bundle.imports>
+    <bundle.embeds>*;scope=compile|runtime;groupId=!io.atalaya|org.slf4j|jakarta.persistence|com.google.code.gson|com.google.errorprone</bundle.embeds>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.persistence</groupId>
+      <artifactId>jakarta.persistence-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hibernate.orm</groupId>
+      <artifactId>hibernate-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hibernate.orm</groupId>
+      <artifactId>hibernate-community-dialects</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.flywaydb</groupId>
+      <artifactId>flyway-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+    </dependency>
+  </dependencies>
+</project>

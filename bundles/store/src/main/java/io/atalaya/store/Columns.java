@@ -1,0 +1,56 @@
+package io.atalaya.store;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.ToNumberPolicy;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** How values that SQL has no type for are kept in columns. */
+final class Columns {
+    private static final Gson JSON = new GsonBuilder()
+            .serializeNulls()
+            .disableHtmlEscaping()
+            .setObjectToNumberStrategy(ToNumberPolicy.LONG_OR_DOUBLE)
+            .create();
+    private static final String EMPTY = "{}";
+
+    private Columns() {}
+
+    static String json(Map<String, ?> values) {
+        return values.isEmpty() ? EMPTY : JSON.toJson(values);
+    }
+
+    static Map<String, String> texts(String json) {
+        return json.equals(EMPTY)
+                ? Map.of()
+                : JSON.fromJson(json, new com.google.gson.reflect.TypeToken<Map<String, String>>() {});
+    }
+
+    static Map<String, Object> values(String json) {
+        return JSON.fromJson(json, new com.google.gson.reflect.TypeToken<Map<String, Object>>() {});
+    }
+
+    static @Nullable Long millis(@Nullable Instant time) {
+        return time == null ? null : time.toEpochMilli();
+    }
+
+    static @Nullable Instant instant(@Nullable Long millis) {
+        return millis == null ? null : Instant.ofEpochMilli(millis);
+    }
+
+    static byte[] bytes(UUID id) {
+        return ByteBuffer.allocate(16)
+                .putLong(id.getMostSignificantBits())
+                .putLong(id.getLeastSignificantBits())
+                .array();
+    }
+
+    static UUID uuid(byte[] bytes) {
+        ByteBuffer buffer = ByteBuffer.wrap(bytes);
+        return new UUID(buffer.getLong(), buffer.getLong());
+    }
+}

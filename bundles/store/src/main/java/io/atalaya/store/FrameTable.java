@@ -1,0 +1,99 @@
+package io.atalaya.store;
+
+import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.StoredFrame;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.hibernate.StatelessSession;
+import org.jspecify.annotations.Nullable;
+
+/** Every frame as it came. Those with a reason are the quarantine. */
+public final class FrameTable {
+    private final StatelessSession session;
+
+    FrameTable(StatelessSession session) {
+        this.session = session;
+    }
+
+    public long add(Frame frame, Verdict verdict) {
+        FrameRow row = FrameRow.of(frame);
+        row.set(verdict);
+        session.insert(row);
+        return row.id;
+    }
+
+    public Optional<StoredFrame> find(long id) {
+        return Optional.ofNullable(session.get(FrameRow.class, id)).map(FrameRow::toStored);
+    }
+
+    public Optional<StoredFrame> earlierDelivery(Frame frame) {
+        return session.createSelectionQuery("from FrameRow where digest = ?1", FrameRow.class)
+                .setParameter(1, FrameRow.digest(frame))
+                .uniqueResultOptional()
+                .map(FrameRow::toStored);
+    }
+
+    public void recordReplay(long id, Verdict verdict, Instant time) {
+        FrameRow row = session.get(FrameRow.class, id);
+        row.set(verdict);
+        row.released = verdict.refusal() == null ? time.toEpochMilli() : null;
+        session.update(row);
+    }
+
+    /** Marks for replay the frames that were refused, for one of these reasons, under a sender's name. */
+    public void markDue(String sender, Set<Reason> reasons) {
+        session.createMutationQuery(
+                        "update FrameRow set replayDue = true where sender = ?1 and reason is not null and reason || '' in ?2")
+                .setParameter(1, sender)
+                .setParameterList(2, reasons.stream().map(Words::of).toList())
+                .executeUpdate();
+    }
+
+    public List<Long> due(int limit) {
+        return session.createNativeQuery("select id from frame where replay_due = true order by id", Long.class)
+                .setMaxResults(limit)
+                .getResultList();
+    }
+
+    /** Returns the oldest frames that wait for a carrier's codec. */
+    public List<Long> awaitingCodec(String carrier, int limit) {
+        return session.createSelectionQuery(
+                        "select id from FrameRow where reason = ?1 and carrier = ?2 order by id", Long.class)
+                .setParameter(1, Words.of(Reason.NO_CODEC))
+                .setParameter(2, carrier)
+                .setMaxResults(limit)
+                .getResultList();
+    }
+
+    public long countQuarantined() {
+        return session.createSelectionQuery("select count(*) from FrameRow where reason is not null", Long.class)
+                .getSingleResult();
+    }
+
+    public static Page.Listing<StoredFrame> all(Selection selection) {
+        return listing(selection, Where::new);
+    }
+
+    public static Page.Listing<StoredFrame> quarantined(Selection selection, @Nullable Reason reason) {
+        // Naming every reason makes SQLite take the quarantine's index rather than walk all frames.
+        List<String> reasons = reason == null ? Words.all(Reason.class) : List.of(Words.of(reason));
+        return listing(selection, () -> new Where().and("reason is not null").and("reason in ?", reasons));
+    }
+
+    private static Page.Listing<StoredFrame> listing(Selection selection, Supplier<Where> kind) {
+        return (tables, start, backwards, size) -> {
+            Where where = kind.get()
+                    .within(selection, "terminal", "received")
+                    .and(backwards ? "id < ?" : "id > ?", start == null ? null : start.id());
+            List<FrameRow> rows =
+                    where.list(tables.frames().session, FrameRow.class, backwards ? "id desc" : "id", size);
+            return Page.of(rows, size, FrameRow::toStored, row -> new Page.Cursor(row.received, row.id));
+        };
+    }
+}

@@ -1,0 +1,153 @@
+package io.atalaya.store;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.health.Tally;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.hibernate.SessionFactory;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sqlite.SQLiteErrorCode;
+
+/** The one thread that writes. It commits all the work that is waiting together, so that one sync serves it all. */
+final class GroupWriter implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(GroupWriter.class);
+    private static final int MAX_GROUP = 256;
+    private static final Duration PROBE_EVERY = Duration.ofSeconds(1);
+
+    private final SessionFactory sessions;
+    private final Bell outboxBell;
+    private final Tally tally;
+    private final BlockingQueue<Job<?>> waiting = new LinkedBlockingQueue<>();
+    private final Thread thread = new Thread(this::run, "atalaya-store-writer");
+    private volatile @Nullable String failure;
+    private volatile boolean closed;
+
+    private record Job<T>(Function<Tables, T> work, CompletableFuture<T> result) {
+        /** Does the work, and returns what to run once it is committed. */
+        Runnable run(Tables tables) {
+            T value = work.apply(tables);
+            return () -> result.complete(value);
+        }
+    }
+
+    GroupWriter(SessionFactory sessions, Bell outboxBell, Tally tally) {
+        this.sessions = sessions;
+        this.outboxBell = outboxBell;
+        this.tally = tally;
+        thread.start();
+    }
+
+    synchronized <T> CompletableFuture<T> submit(Function<Tables, T> work) {
+        if (closed) {
+            return CompletableFuture.failedFuture(new RefusedException("The store is closed."));
+        }
+        Job<T> job = new Job<>(work, new CompletableFuture<>());
+        waiting.add(job);
+        return job.result();
+    }
+
+    /** Returns why writes are failing, if they are. */
+    Optional<String> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    private void run() {
+        try {
+            while (!closed || !waiting.isEmpty()) {
+                Job<?> first = waiting.poll(PROBE_EVERY.toMillis(), TimeUnit.MILLISECONDS);
+                if (first != null) {
+                    List<Job<?>> group = new ArrayList<>(List.of(first));
+                    waiting.drainTo(group, MAX_GROUP - 1);
+                    write(group);
+                } else if (failure != null) {
+                    probe();
+                }
+            }
+        } catch (InterruptedException e) {
+            failure = "The writer was interrupted.";
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void write(List<Job<?>> group) {
+        try {
+            commit(group);
+        } catch (RuntimeException | Error e) {
+            if (group.size() > 1) {
+                // One job's fault must not be its neighbours'.
+                group.forEach(job -> write(List.of(job)));
+            } else {
+                group.get(0).result().completeExceptionally(noted(e));
+            }
+        }
+    }
+
+    private void commit(List<Job<?>> group) {
+        List<Runnable> completions = new ArrayList<>();
+        sessions.inStatelessTransaction(session -> {
+            Tables tables = new Tables(session, outboxBell);
+            completions.add(tables::committed);
+            group.forEach(job -> completions.add(job.run(tables)));
+        });
+        tally.count("commits");
+        tally.traffic(Instant.now());
+        completions.forEach(Runnable::run);
+    }
+
+    private Throwable noted(Throwable thrown) {
+        if (!isStorageFault(thrown)) {
+            return thrown;
+        }
+        if (failure == null) {
+            LOG.error("The database takes no writes", thrown);
+        }
+        failure = "The database takes no writes: " + Failures.describe(thrown);
+        return new RefusedException(failure, thrown);
+    }
+
+    private static boolean isStorageFault(Throwable thrown) {
+        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SQLException sql) {
+                return sql.getErrorCode() != SQLiteErrorCode.SQLITE_CONSTRAINT.code;
+            }
+        }
+        return false;
+    }
+
+    private void probe() {
+        try {
+            sessions.inStatelessTransaction(session -> new Tables(session, outboxBell).probe());
+            failure = null;
+            LOG.info("The database takes writes again");
+        } catch (RuntimeException e) {
+            LOG.debug("The database still takes no writes", e);
+        }
+    }
+
+    /** Finishes the work that is waiting. */
+    @Override
+    public void close() {
+        synchronized (this) {
+            closed = true;
+            // Wakes the thread.
+            waiting.add(new Job<>(tables -> true, new CompletableFuture<>()));
+        }
+        try {
+            thread.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package io.atalaya.store;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Part of a listing.
+ *
+ * @param next where the following page starts, or null after the last
+ */
+public record Page<T>(List<T> items, @Nullable Cursor next) {
+    private static final int SIZE = 1000;
+
+    /** A row's place in a listing that is ordered by time and then by id. */
+    public record Cursor(long time, long id) {}
+
+    /** A listing that can be read from any point. */
+    public interface Listing<T> {
+        /** Returns up to {@code size} items that come after a cursor or, going backwards, before it. */
+        Page<T> page(Tables tables, @Nullable Cursor start, boolean backwards, int size);
+    }
+
+    static <R, T> Page<T> of(List<R> rows, int size, Function<R, T> item, Function<R, Cursor> cursor) {
+        return new Page<>(
+                rows.stream().map(item).toList(), rows.size() < size ? null : cursor.apply(rows.get(size - 1)));
+    }
+
+    /** Streams the latest items, or with 0 all of them, oldest first. */
+    public static <T> Stream<T> stream(Store store, int latest, Listing<T> listing) {
+        if (latest > 0) {
+            List<T> items = new ArrayList<>(store.read(tables -> listing.page(tables, null, true, latest))
+                    .items());
+            Collections.reverse(items);
+            return items.stream();
+        }
+        Function<@Nullable Cursor, Page<T>> from =
+                cursor -> store.read(tables -> listing.page(tables, cursor, false, SIZE));
+        Page<T> end = new Page<>(List.of(), null);
+        return Stream.iterate(
+                        from.apply(null),
+                        page -> !page.items().isEmpty(),
+                        page -> page.next() == null ? end : from.apply(page.next()))
+                .flatMap(page -> page.items().stream());
+    }
+}

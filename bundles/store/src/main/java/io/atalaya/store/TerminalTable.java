@@ -1,0 +1,64 @@
+package io.atalaya.store;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
+import io.atalaya.api.register.Binding;
+import io.atalaya.api.register.Terminal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.hibernate.StatelessSession;
+
+/** The register's terminals. */
+public final class TerminalTable {
+    private final StatelessSession session;
+
+    TerminalTable(StatelessSession session) {
+        this.session = session;
+    }
+
+    public Optional<Terminal> find(Serial serial) {
+        return row(serial).map(row -> row.toTerminal(new BindingTable(session).of(serial)));
+    }
+
+    public Terminal get(Serial serial) {
+        return find(serial).orElseThrow(() -> new RefusedException("No terminal has the serial " + serial + "."));
+    }
+
+    public List<Serial> aboard(String cfr) {
+        return session
+                .createSelectionQuery("select serial from TerminalRow where cfr = ?1 order by id", String.class)
+                .setParameter(1, cfr)
+                .getResultList()
+                .stream()
+                .map(Serial::new)
+                .toList();
+    }
+
+    public List<Terminal> all() {
+        Map<Serial, List<Binding>> bindings =
+                new BindingTable(session).all().stream().collect(Collectors.groupingBy(Binding::terminal));
+        return session.createSelectionQuery("from TerminalRow order by id", TerminalRow.class).getResultList().stream()
+                .map(row -> row.toTerminal(bindings.getOrDefault(new Serial(row.serial), List.of())))
+                .toList();
+    }
+
+    /** Adds or updates a terminal, apart from its bindings. */
+    public void save(Terminal terminal) {
+        Optional<TerminalRow> existing = row(terminal.serial());
+        TerminalRow row = existing.orElseGet(TerminalRow::new);
+        row.set(terminal);
+        if (existing.isPresent()) {
+            session.update(row);
+        } else {
+            session.insert(row);
+        }
+    }
+
+    private Optional<TerminalRow> row(Serial serial) {
+        return session.createSelectionQuery("from TerminalRow where serial = ?1", TerminalRow.class)
+                .setParameter(1, serial.digits())
+                .uniqueResultOptional();
+    }
+}

@@ -1,0 +1,50 @@
+package io.atalaya.store;
+
+import io.atalaya.api.evidence.Selection;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.hibernate.StatelessSession;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a query from the conditions that apply. Values travel as parameters, never in the text. */
+final class Where {
+    private final List<String> conditions = new ArrayList<>();
+    private final List<Object> values = new ArrayList<>();
+
+    /** Adds a selection's terminal and times. */
+    Where within(Selection selection, String terminalField, String timeField) {
+        return and(terminalField + " = ?", Objects.toString(selection.terminal(), null))
+                .and(timeField + " >= ?", Columns.millis(selection.from()))
+                .and(timeField + " <= ?", Columns.millis(selection.to()));
+    }
+
+    Where and(String condition) {
+        conditions.add(condition);
+        return this;
+    }
+
+    /** Adds a condition whose {@code ?} stands for a value, unless that value is null. */
+    Where and(String condition, @Nullable Object value) {
+        return value == null ? this : and(bind(condition, value));
+    }
+
+    Where either(String one, Object oneValue, String other, Object otherValue) {
+        return and("(" + bind(one, oneValue) + " or " + bind(other, otherValue) + ")");
+    }
+
+    <R> List<R> list(StatelessSession session, Class<R> row, String order, int limit) {
+        String where = conditions.isEmpty() ? "" : " where " + String.join(" and ", conditions);
+        org.hibernate.query.SelectionQuery<R> query =
+                session.createSelectionQuery("from " + row.getSimpleName() + where + " order by " + order, row);
+        for (int i = 0; i < values.size(); i++) {
+            query.setParameter(i + 1, values.get(i));
+        }
+        return query.setMaxResults(limit).getResultList();
+    }
+
+    private String bind(String condition, Object value) {
+        values.add(value);
+        return condition.replace("?", "?" + values.size());
+    }
+}

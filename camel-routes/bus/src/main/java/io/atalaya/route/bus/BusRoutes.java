@@ -1,0 +1,38 @@
+package io.atalaya.route.bus;
+
+import io.atalaya.camel.runtime.RouteRunner;
+import io.atalaya.store.Store;
+import jakarta.jms.ConnectionFactory;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.springframework.jms.connection.CachingConnectionFactory;
+
+/** Runs the relay for as long as there are both a store and a broker. */
+@Component
+public final class BusRoutes {
+    private final CachingConnectionFactory connection;
+    private final RouteRunner.RunningRoutes relay;
+    private final RelayState state;
+
+    @Activate
+    public BusRoutes(
+            @Reference RouteRunner runner,
+            @Reference Store store,
+            @Reference ConnectionFactory broker,
+            @Reference RelayState state)
+            throws Exception {
+        this.state = state;
+        connection = new CachingConnectionFactory(broker);
+        relay = runner.start("bus", new RelayRoute(store, connection, state));
+        state.connected(true);
+    }
+
+    @Deactivate
+    void stop() {
+        state.connected(false);
+        relay.close();
+        connection.destroy();
+    }
+}

@@ -1,0 +1,94 @@
+package io.atalaya.route.bus;
+
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.store.OutboxMessage;
+import io.atalaya.store.Store;
+import jakarta.jms.ConnectionFactory;
+import java.time.Duration;
+import java.util.List;
+import org.apache.camel.Exchange;
+import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.component.jms.JmsComponent;
+import org.apache.camel.component.jms.JmsConstants;
+import org.apache.camel.component.jpa.JpaComponent;
+import org.apache.camel.spring.spi.SpringTransactionPolicy;
+import org.springframework.jms.connection.JmsTransactionManager;
+
+/**
+ * Relays the outbox to the bus, in order and at least once: a batch is removed only after the broker has committed it.
+ * The database is read and written in steps of their own, so no transaction of its waits on the broker.
+ */
+final class RelayRoute extends RouteBuilder {
+    private static final int BATCH = 500;
+    private static final Duration REST = Duration.ofMillis(500);
+
+    private final Store store;
+    private final ConnectionFactory broker;
+    private final RelayState state;
+
+    RelayRoute(Store store, ConnectionFactory broker, RelayState state) {
+        this.store = store;
+        this.broker = broker;
+        this.state = state;
+    }
+
+    @Override
+    public void configure() {
+        getContext().addComponent("jpa", database());
+        getContext().addComponent("jms", JmsComponent.jmsComponent(broker));
+        errorHandler(noErrorHandler());
+
+        from("timer:outbox?delay=0&period=1")
+                .routeId("bus-relay")
+                .process(exchange -> store.outboxBell().await(REST))
+                .doTry()
+                .to("jpa:" + OutboxMessage.class.getName()
+                        + "?query=from OutboxMessage order by id&flushOnSend=false&maximumResults=" + BATCH)
+                .to("direct:relay-batch")
+                .doCatch(Exception.class)
+                .process(exchange ->
+                        state.failed(requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class))))
+                .end();
+
+        from("direct:relay-batch")
+                .routeId("bus-relay-batch")
+                .filter(exchange -> !batch(exchange).isEmpty())
+                .to("direct:publish")
+                .process(this::relayed);
+
+        from("direct:publish")
+                .routeId("bus-publish")
+                .policy(new SpringTransactionPolicy(new JmsTransactionManager(broker)))
+                .split(body())
+                .stopOnException()
+                .setHeader(JmsConstants.JMS_DESTINATION_NAME)
+                .body(OutboxMessage.class, OutboxMessage::topic)
+                .setBody()
+                .body(OutboxMessage.class, OutboxMessage::body)
+                .to("jms:topic:vms");
+    }
+
+    private JpaComponent database() {
+        JpaComponent jpa = new JpaComponent();
+        jpa.setEntityManagerFactory(store.readers());
+        jpa.setSharedEntityManager(true);
+        jpa.setJoinTransaction(false);
+        jpa.setTransactionStrategy(Runnable::run);
+        return jpa;
+    }
+
+    private void relayed(Exchange exchange) {
+        List<OutboxMessage> batch = batch(exchange);
+        store.change(tables -> tables.outbox().remove(batch));
+        state.published(batch.size());
+        if (batch.size() == BATCH) {
+            store.outboxBell().ring();
+        }
+    }
+
+    private static List<OutboxMessage> batch(Exchange exchange) {
+        List<?> rows = requireNonNull(exchange.getMessage().getBody(List.class));
+        return rows.stream().map(OutboxMessage.class::cast).toList();
+    }
+}

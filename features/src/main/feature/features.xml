@@ -1,0 +1,57 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<features name="atalaya-${project.version}" xmlns="http://karaf.apache.org/xmlns/features/v1.6.0">
+
+  <feature name="atalaya-api" version="${project.version}" description="What carriers and other extensions are written against">
+    <feature>scr</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.api/${project.version}</bundle>
+  </feature>
+
+  <feature name="atalaya-camel" version="${project.version}" description="Camel and Netty for route bundles">
+    <feature>atalaya-api</feature>
+    <bundle>mvn:jakarta.jms/jakarta.jms-api/${jms.version}</bundle>
+    <bundle>mvn:jakarta.persistence/jakarta.persistence-api/${jpa.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.camel.runtime/${project.version}</bundle>
+  </feature>
+
+  <feature name="atalaya-core" version="${project.version}" description="Store, ingest, authorization and register">
+    <feature>atalaya-api</feature>
+    <bundle>mvn:com.google.code.gson/gson/${gson.version}</bundle>
+    <bundle>mvn:jakarta.persistence/jakarta.persistence-api/${jpa.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.store/${project.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.core/${project.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.authorization/${project.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.registry/${project.version}</bundle>
+  </feature>
+
+  <feature name="atalaya-bus" version="${project.version}" description="The VMS bus and the relay to it">
+    <feature>atalaya-core</feature>
+    <feature>atalaya-camel</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.broker/${project.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.route.bus/${project.version}</bundle>
+  </feature>
+
+  <feature name="atalaya-shell" version="${project.version}" description="The vms: commands">
+    <feature>shell</feature>
+    <feature>atalaya-core</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.shell/${project.version}</bundle>
+  </feature>
+
+  <feature name="atalaya-elb" version="${project.version}" description="Formats that the order's terminals share">
+    <feature>atalaya-api</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.elb/${project.version}</bundle>
+  </feature>
+
+  <feature name="atalaya-iridium" version="${project.version}" description="Iridium terminals over DirectIP">
+    <feature>atalaya-core</feature>
+    <feature>atalaya-camel</feature>
+    <feature>atalaya-elb</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.codec.iridium/${project.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.route.iridium.directip/${project.version}</bundle>
+  </feature>
+
+  <feature name="atalaya-simulator" version="${project.version}" description="A made-up fleet, for trying the gateway">
+    <feature>atalaya-core</feature>
+    <feature>atalaya-elb</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.simulator/${project.version}</bundle>
+  </feature>
+</features>

@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<property-edits xmlns="http://karaf.apache.org/tools/property-edits/1.0.0">
+  <edits>
+    <!-- Half a gateway must not pass for a whole one. -->
+    <edit>
+      <file>system.properties</file>
+      <operation>put</operation>
+      <key>karaf.require.successful.features.boot</key>
+      <value>true</value>
+    </edit>
+    <edit>
+      <file>system.properties</file>
+      <operation>put</operation>
+      <key>karaf.name</key>
+      <value>atalaya</value>
+    </edit>
+    <edit>
+      <file>system.properties</file>
+      <operation>put</operation>
+      <key>karaf.local.user</key>
+      <value>owner</value>
+    </edit>
+    <!-- Installing a carrier must not restart the others. -->
+    <edit>
+      <file>org.apache.karaf.features.cfg</file>
+      <operation>put</operation>
+      <key>autoRefresh</key>
+      <value>false</value>
+    </edit>
+  </edits>
+</property-edits>
