@@ -32,6 +32,7 @@
     <module>camel-routes/bus</module>
     <module>features</module>
     <module>karaf-assembly</module>
+    <module>itests</module>
   </modules>
 
   <properties>
@@ -46,6 +47,9 @@
     <jpa.version>3.2.0</jpa.version>
     <karaf.version>4.4.10</karaf.version>
     <slf4j.version>2.0.18</slf4j.version>
+
+    <!-- Other people's real files, which cannot be shipped. Tests that read them skip when the folder is absent. -->
+    <captures>${maven.multiModuleProjectDirectory}/../shared/public</captures>
 
     <!-- A bundle exports and embeds nothing unless its pom overrides these. -->
     <bundle.exports>!*</bundle.exports>
@@ -353,7 +357,7 @@
           <configuration>
             <argLine>-XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
-              <atalaya.root>${maven.multiModuleProjectDirectory}</atalaya.root>
+              <captures>${captures}</captures>
               <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
               <org.jboss.logging.provider>slf4j</org.jboss.logging.provider>
             </systemPropertyVariables>

@@ -1,7 +1,5 @@
 package io.atalaya.authorization;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Holding;
@@ -14,7 +12,8 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -30,30 +29,44 @@ public final class BindingKeeper implements Bindings {
     }
 
     @Override
-    public void declare(Tables tables, Serial serial, List<Holding> holdings, @Nullable Instant since) {
-        Ledger ledger = new Ledger(tables, tables.terminals().get(serial), clock.instant());
-        Instant effective = requireNonNullElse(since, ledger.now());
-        if (effective.isAfter(clock.instant())) {
+    public void declare(Tables tables, Serial serial, List<Holding> holdings) {
+        Ledger ledger = ledger(tables, serial);
+        reconcile(ledger, holdings, binding -> false, ledger.now());
+    }
+
+    @Override
+    public void correct(Tables tables, Serial serial, List<Holding> holdings, Set<String> kinds, Instant since) {
+        if (since.isAfter(clock.instant())) {
             throw new RefusedException("A binding cannot start at " + since + ", which is in the future.");
         }
-        Map<Identifier, Holding> wanted = new LinkedHashMap<>();
-        holdings.forEach(holding -> wanted.put(holding.identifier(), holding));
+        Predicate<Binding> startsTooLate =
+                binding -> kinds.contains(binding.identifier().kind()) && !binding.inForceAt(since);
+        reconcile(ledger(tables, serial), holdings, startsTooLate, since);
+    }
+
+    private static void reconcile(Ledger ledger, List<Holding> holdings, Predicate<Binding> toReopen, Instant since) {
+        Map<Identifier, Holding> missing = new LinkedHashMap<>();
+        holdings.forEach(holding -> missing.put(holding.identifier(), holding));
         for (Binding current : ledger.terminal().currentBindings()) {
-            Holding kept = wanted.remove(current.identifier());
+            Holding kept = toReopen.test(current) ? null : missing.remove(current.identifier());
             if (kept == null) {
-                ledger.close(current, effective);
+                ledger.close(current, since);
             } else if (!kept.equals(current.holding())) {
                 ledger.amend(current, kept, current.state());
             }
         }
-        for (Holding holding : wanted.values()) {
+        for (Holding holding : missing.values()) {
             // A correction that reaches further back also cuts short what was bound then.
             ledger.terminal().bindings().stream()
                     .filter(past -> past.holding().sharesSlotWith(holding)
                             && past.until() != null
-                            && past.until().isAfter(effective))
-                    .forEach(past -> ledger.close(past, effective));
-            ledger.open(holding, Binding.State.ACTIVE, effective);
+                            && past.until().isAfter(since))
+                    .forEach(past -> ledger.close(past, since));
+            ledger.open(holding, Binding.State.ACTIVE, since);
         }
+    }
+
+    private Ledger ledger(Tables tables, Serial serial) {
+        return new Ledger(tables, tables.terminals().get(serial), clock.instant());
     }
 }

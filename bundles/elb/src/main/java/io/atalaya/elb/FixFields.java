@@ -20,8 +20,8 @@ public final class FixFields {
 
     private record Axis(String name, String negative, int degreeBits, int limit) {}
 
-    private static final Axis LATITUDE = new Axis("latitude", "south", 7, 90);
-    private static final Axis LONGITUDE = new Axis("longitude", "west", 8, 180);
+    private static final Axis LATITUDE = new Axis("latitude", "south flag", 7, 90);
+    private static final Axis LONGITUDE = new Axis("longitude", "west flag", 8, 180);
 
     private FixFields() {}
 

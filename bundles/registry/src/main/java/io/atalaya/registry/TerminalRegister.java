@@ -96,7 +96,7 @@ public final class TerminalRegister implements Register {
                             was.settings(),
                             was.bindings()));
             if (status == Terminal.Status.RETIRED) {
-                bindings.declare(tables, serial, List.of(), null);
+                bindings.declare(tables, serial, List.of());
             }
             return tables.terminals().get(serial);
         });

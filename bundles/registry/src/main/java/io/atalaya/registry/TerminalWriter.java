@@ -54,7 +54,11 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
 
     Terminal write(Terminal terminal, Map<String, String> cells, Enrolment enrolment, @Nullable Instant since) {
         tables.terminals().save(CommonCells.apply(terminal, cells, enrolment.settings()));
-        bindings.declare(tables, terminal.serial(), enrolment.holdings(), since);
+        if (since == null) {
+            bindings.declare(tables, terminal.serial(), enrolment.holdings());
+        } else {
+            bindings.correct(tables, terminal.serial(), enrolment.holdings(), cells.keySet(), since);
+        }
         Terminal written = tables.terminals().get(terminal.serial());
         if (!written.equals(terminal)) {
             // New settings, such as a cipher, can make sense of what was malformed under the old.

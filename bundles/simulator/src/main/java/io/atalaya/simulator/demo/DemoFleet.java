@@ -65,7 +65,8 @@ public final class DemoFleet implements HealthCheck {
                 .toList();
         Map<Serial, Terminal> registered =
                 register.all().stream().collect(Collectors.toMap(Terminal::serial, terminal -> terminal));
-        if (registered.keySet().stream().anyMatch(serial -> !serial.digits().startsWith("99"))
+        if (!vessels.isEmpty()
+                && registered.keySet().stream().anyMatch(serial -> !DemoVessel.isMadeUp(serial))
                 && !registered.containsKey(vessels.get(0).serial())) {
             throw new RefusedException(
                     "This register holds real terminals, and simulated positions must not join their evidence");

@@ -7,7 +7,7 @@ import java.time.Duration;
 record DemoSettings(int vessels, int directIpPort, Duration history) {
     static DemoSettings read(Settings settings) {
         return new DemoSettings(
-                settings.number("vessels", 20, 1, 10_000),
+                settings.number("vessels", 20, 0, 10_000),
                 settings.port("directIpPort", 10800),
                 Duration.ofHours(settings.number("historyHours", 12, 0, 720)));
     }

@@ -21,6 +21,10 @@ record DemoVessel(int number) {
             "ARAO",
             "FRAILECILLO");
 
+    static boolean isMadeUp(Serial serial) {
+        return serial.digits().startsWith("99");
+    }
+
     Serial serial() {
         return new Serial("991%06d".formatted(number));
     }

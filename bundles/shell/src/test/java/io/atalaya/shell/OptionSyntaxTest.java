@@ -1,0 +1,29 @@
+package io.atalaya.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class OptionSyntaxTest {
+    private final OptionSyntax syntax = OptionSyntax.of(SelectiveListing.class);
+
+    @ParameterizedTest
+    @CsvSource({
+        "T --json, --json T",
+        "T --from A B --to C, --from A --to C T B",
+        "T -- --json, T --json",
+        "T --limit=3, --limit=3 T",
+        "T --from, --from"
+    })
+    void optionsMayFollowArguments(String typed, String passedOn) {
+        assertThat(syntax.optionsFirst(List.of(typed.split(" ", -1)))).containsExactly(passedOn.split(" ", -1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"T --js, --js", "T --terminal 01, --terminal 01", "T --json U, --json T U"})
+    void completionSeesOnlyWhatDecidesTheLastWord(String typed, String passedOn) {
+        assertThat(syntax.contextOfLast(List.of(typed.split(" ", -1)))).containsExactly(passedOn.split(" ", -1));
+    }
+}

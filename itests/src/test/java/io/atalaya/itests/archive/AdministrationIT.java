@@ -1,0 +1,88 @@
+package io.atalaya.itests.archive;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The archive's scripts, and its simulated fleet. */
+class AdministrationIT {
+    private static Appliance appliance;
+
+    @BeforeAll
+    static void start() throws Exception {
+        appliance = new Appliance("administration").start();
+    }
+
+    @AfterAll
+    static void stop() {
+        appliance.close();
+    }
+
+    @Test
+    void theClientNeedsNoPasswordAndFailsWithOneSentence() throws Exception {
+        assertThat(client("vms:routes"))
+                .satisfies(result -> assertThat(result.output()).contains("iridium-main-mo"))
+                .extracting(Shell.Result::status)
+                .isEqualTo(0);
+        assertThat(client("vms:terminal-show nobody"))
+                .isEqualTo(new Shell.Result(1, "No terminal is known as 'nobody'."));
+    }
+
+    @Test
+    void aFileWithBadRowsNamesThemAllAndFails() throws IOException {
+        String file =
+                appliance.file("bad.csv", "serial,carrier,imei\n1,iridium,300234010000010\n011000002,iridium,3\n");
+        assertThat(appliance
+                        .shell()
+                        .refusal("vms:import " + file + " --dry-run")
+                        .lines())
+                .containsExactly(
+                        "Row 2: serial '1' is not 9 digits.",
+                        "Row 3: imei '3' is not 15 digits.",
+                        "Nothing was imported: 2 rows are bad.");
+    }
+
+    @Test
+    void decodeShowsTheFieldsUpToTheFault() {
+        assertThat(appliance.shell().refusal("vms:decode iridium 0001e2402a39708acc2cbe1e7ead7aa500"))
+                .contains("42.240667, -8.720667")
+                .endsWith("Impossible month 13: it runs from 1 to 12.");
+    }
+
+    @Test
+    void theSimulatedFleetReportsAndItsPositionsOutliveSigtermAndAClean() throws Exception {
+        appliance.configure("atalaya.simulator", Map.of("directIpPort", appliance.directIpPort, "vessels", 4));
+        appliance.shell().run("feature:install atalaya-simulator");
+        Appliance.soon().until(() -> appliance.shell().rows("vms:positions").size() > 100);
+        List<JsonObject> before = appliance.shell().rows("vms:positions");
+        assertThat(appliance.shell().rows("vms:quarantine")).isEmpty();
+
+        appliance.stop();
+        assertThat(appliance.home.resolve("var/store/atalaya.db-wal"))
+                .as("left only by an unclean stop")
+                .doesNotExist();
+        assertThat(appliance.read("data/log/karaf.log")).doesNotContain("| ERROR |");
+        Files.move(appliance.home.resolve("data"), appliance.home.resolve("data-before-clean"));
+        appliance.start();
+
+        assertThat(appliance.shell().rows("vms:positions")).containsAll(before);
+    }
+
+    private static Shell.Result client(String command) throws Exception {
+        Process client = appliance
+                .script("client", command)
+                .redirectInput(new File("/dev/null"))
+                .start();
+        String output = new String(client.getInputStream().readAllBytes(), UTF_8).strip();
+        return new Shell.Result(client.waitFor(), output);
+    }
+}

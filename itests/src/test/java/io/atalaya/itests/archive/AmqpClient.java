@@ -1,0 +1,71 @@
+package io.atalaya.itests.archive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.apache.qpid.protonj2.client.Client;
+import org.apache.qpid.protonj2.client.Connection;
+import org.apache.qpid.protonj2.client.ConnectionOptions;
+import org.apache.qpid.protonj2.client.Delivery;
+import org.apache.qpid.protonj2.client.Message;
+import org.apache.qpid.protonj2.client.Receiver;
+import org.apache.qpid.protonj2.client.ReceiverOptions;
+import org.apache.qpid.protonj2.client.exceptions.ClientException;
+
+/** One of the centre's systems, on the bus over AMQP 1.0. */
+final class AmqpClient implements AutoCloseable {
+    private final Client client = Client.create(new org.apache.qpid.protonj2.client.ClientOptions().id("test"));
+    private final Connection connection;
+
+    AmqpClient(Appliance appliance) throws ClientException {
+        this(appliance, "vms", appliance.read("var/secrets/bus.password"));
+    }
+
+    AmqpClient(Appliance appliance, String user, String password) throws ClientException {
+        connection = client.connect(
+                "127.0.0.1",
+                appliance.busPort,
+                new ConnectionOptions().user(user).password(password));
+    }
+
+    /** Opens a durable subscription, or takes it up again. */
+    Receiver subscribe(String topic) throws Exception {
+        ReceiverOptions options = new ReceiverOptions();
+        options.sourceOptions().capabilities("topic");
+        return connection
+                .openDurableReceiver(topic, topic + "-subscription", options)
+                .openFuture()
+                .get(30, TimeUnit.SECONDS);
+    }
+
+    void send(String address, String text) throws Exception {
+        connection
+                .openSender(address)
+                .openFuture()
+                .get(30, TimeUnit.SECONDS)
+                .send(Message.create(text).durable(true))
+                .awaitAccepted(30, TimeUnit.SECONDS);
+    }
+
+    static List<JsonObject> take(Receiver subscription, int count) throws ClientException {
+        List<JsonObject> messages = new ArrayList<>();
+        while (messages.size() < count) {
+            Delivery delivery = subscription.receive(60, TimeUnit.SECONDS);
+            assertThat(delivery)
+                    .as("message %d of %d", messages.size() + 1, count)
+                    .isNotNull();
+            messages.add(
+                    JsonParser.parseString(delivery.<String>message().body()).getAsJsonObject());
+        }
+        return messages;
+    }
+
+    @Override
+    public void close() {
+        client.close();
+    }
+}

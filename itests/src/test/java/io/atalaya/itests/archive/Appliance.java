@@ -1,0 +1,145 @@
+package io.atalaya.itests.archive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.google.gson.JsonObject;
+import io.atalaya.itests.Ports;
+import io.atalaya.simulator.iridium.DirectIpClient;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.awaitility.core.ConditionFactory;
+
+/** The shipped archive, unpacked and run as an administrator would, with only its ports changed and no Maven folder. */
+final class Appliance implements AutoCloseable {
+    final Path home;
+    final int directIpPort = Ports.free();
+    final int busPort = Ports.free();
+    private final int sshPort = Ports.free();
+    private Process process;
+
+    /** Unpacks under {@code target/}, where the log stays to be read after a failure. */
+    Appliance(String name) throws IOException, InterruptedException {
+        home = Files.createTempDirectory(Files.createDirectories(Path.of("target", "appliances")), name + "-")
+                .toAbsolutePath();
+        assertThat(new ProcessBuilder(
+                                "tar",
+                                "-xzf",
+                                System.getProperty("archive"),
+                                "-C",
+                                home.toString(),
+                                "--strip-components=1")
+                        .inheritIO()
+                        .start()
+                        .waitFor())
+                .isZero();
+        configure("org.apache.karaf.shell", Map.of("sshPort", sshPort));
+        configure("atalaya.iridium-main", Map.of("port", directIpPort));
+        configure("atalaya.bus", Map.of("port", busPort));
+    }
+
+    static ConditionFactory soon() {
+        return await().atMost(Duration.ofSeconds(90)).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(200));
+    }
+
+    /** Edits keys of a file in {@code etc/}, making it if need be. */
+    void configure(String name, Map<String, ?> values) throws IOException {
+        Path file = home.resolve("etc/" + name + ".cfg");
+        List<String> lines = new ArrayList<>(Files.exists(file) ? Files.readAllLines(file) : List.of());
+        values.forEach((key, value) -> {
+            lines.removeIf(line -> line.matches(Pattern.quote(key) + " *=.*"));
+            lines.add(key + " = " + value);
+        });
+        Files.move(Files.write(home.resolve("draft"), lines), file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    Appliance start() throws IOException {
+        process = script("karaf", "server")
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(
+                        home.resolve("console.log").toFile()))
+                .start();
+        soon().ignoreExceptions()
+                .until(() -> Stream.of("iridium-main", "bus")
+                        .allMatch(part -> state(part).equals("up")));
+        return this;
+    }
+
+    ProcessBuilder script(String name, String... arguments) {
+        ProcessBuilder script = new ProcessBuilder(
+                        Stream.concat(Stream.of(home.resolve("bin/" + name).toString()), Stream.of(arguments))
+                                .toList())
+                .redirectErrorStream(true);
+        script.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        script.environment().put("EXTRA_JAVA_OPTS", "-Duser.home=/nonexistent");
+        return script;
+    }
+
+    Shell shell() {
+        Matcher owner = Pattern.compile("(?m)^owner = (\\w+),").matcher(read("etc/users.properties"));
+        assertThat(owner.find()).isTrue();
+        return new Shell(sshPort, "owner", owner.group(1));
+    }
+
+    String read(String file) {
+        try {
+            return Files.readString(home.resolve(file)).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Writes a file for a command to read, and returns its path as a shell argument. */
+    String file(String name, String content) throws IOException {
+        return "'" + Files.writeString(home.resolve(name), content) + "'";
+    }
+
+    JsonObject status(String part) {
+        return shell().rows("vms:status").stream()
+                .filter(row -> row.get("name").getAsString().equals(part))
+                .findFirst()
+                .orElseGet(JsonObject::new);
+    }
+
+    String state(String part) {
+        return status(part).has("state") ? status(part).get("state").getAsString() : "absent";
+    }
+
+    long count(String part, String counter) {
+        JsonObject counts = status(part).getAsJsonObject("counts");
+        return counts.has(counter) ? counts.get(counter).getAsLong() : 0;
+    }
+
+    DirectIpClient iridium() {
+        return new DirectIpClient(Ports.loopback(directIpPort));
+    }
+
+    /** Sends SIGTERM to what was started, and waits for the JVM to end. */
+    void stop() throws InterruptedException {
+        process.destroy();
+        assertThat(process.waitFor(60, TimeUnit.SECONDS))
+                .as("stopped on SIGTERM")
+                .isTrue();
+    }
+
+    void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    @Override
+    public void close() {
+        if (process != null) {
+            kill();
+        }
+    }
+}

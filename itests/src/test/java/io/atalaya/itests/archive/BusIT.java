@@ -1,0 +1,75 @@
+package io.atalaya.itests.archive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.atalaya.itests.Samples;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.paho.client.mqttv3.MqttSecurityException;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The embedded broker of the running archive, from outside the process. */
+class BusIT {
+    private static Appliance appliance;
+
+    @BeforeAll
+    static void start() throws Exception {
+        appliance = new Appliance("bus").start();
+        appliance.shell().run("vms:terminal-add 011000001 iridium --imei 300234010000010 --cir 123456");
+    }
+
+    @AfterAll
+    static void stop() {
+        appliance.close();
+    }
+
+    @Test
+    void reportsConfirmedWhileTheBrokerIsStoppedReachTheBusInOrderWhenItReturns() throws Exception {
+        try (AmqpClient client = new AmqpClient(appliance)) {
+            client.subscribe("vms.positions");
+        }
+        appliance.shell().run("bundle:stop io.atalaya.broker");
+        List<Instant> times = Stream.iterate(Instant.parse("2026-01-01T00:00:00Z"), time -> time.plusSeconds(900))
+                .limit(620)
+                .toList();
+        for (Instant time : times) {
+            assertThat(appliance.iridium().deliver(Samples.report(Samples.IMEI, Samples.CIR, time)))
+                    .isTrue();
+        }
+        assertThat(appliance.state("bus")).isEqualTo("down");
+        assertThat(appliance.count("bus", "waiting")).isEqualTo(times.size());
+
+        appliance.shell().run("bundle:start io.atalaya.broker");
+
+        Appliance.soon().until(() -> appliance.count("bus", "waiting") == 0);
+        try (AmqpClient client = new AmqpClient(appliance)) {
+            assertThat(AmqpClient.take(client.subscribe("vms.positions"), times.size()))
+                    .map(position -> Instant.parse(position.get("time").getAsString()))
+                    .isEqualTo(times);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "wrong"})
+    void aLoginIsRequired(String password) throws Exception {
+        assertThatThrownBy(() -> new MqttSubscriber(appliance, password, "vms/positions"))
+                .isInstanceOf(MqttSecurityException.class);
+        try (AmqpClient client = new AmqpClient(appliance, password.isEmpty() ? null : "vms", password)) {
+            assertThatThrownBy(() -> client.subscribe("vms.positions")).hasStackTraceContaining("Security");
+        }
+    }
+
+    @Test
+    void aSubscriberCannotPublishPositions() throws Exception {
+        try (AmqpClient client = new AmqpClient(appliance)) {
+            assertThatThrownBy(() -> client.send("vms.positions", "{}"))
+                    .hasStackTraceContaining("does not have permission");
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package io.atalaya.itests.archive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import io.atalaya.api.Fix;
+import io.atalaya.api.Place;
+import io.atalaya.api.Times;
+import io.atalaya.elb.Vector;
+import io.atalaya.itests.Samples;
+import io.atalaya.simulator.iridium.Payloads;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.apache.qpid.protonj2.client.Receiver;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Other people's real messages and tracks, through the running archive. */
+class RealDataIT {
+    private static final double HALF_A_STEP_OF_DEGREES = 0.02 / 60 + 1e-6;
+
+    private static Appliance appliance;
+
+    @BeforeAll
+    static void start() throws Exception {
+        Vector.realFile("directip-captures.jsonl");
+        appliance = new Appliance("real-data").start();
+    }
+
+    @AfterAll
+    static void stop() {
+        if (appliance != null) {
+            appliance.close();
+        }
+    }
+
+    @Test
+    void realIridiumMessagesAreConfirmedShownExactlyAndQuarantined() throws IOException {
+        List<Vector> captures = Vector.captures("directip-captures");
+        assertThat(captures).hasSize(4);
+        for (Vector capture : captures) {
+            assertThat(appliance.iridium().deliver(capture.bytes())).isTrue();
+            JsonObject frame = JsonParser.parseString(appliance.shell().run("vms:frames --json --limit 1"))
+                    .getAsJsonObject();
+            JsonObject header = frame.getAsJsonObject("header");
+            JsonObject expected = capture.expect();
+            Map.of(
+                            "cdr",
+                            "cdr",
+                            "imei",
+                            "imei",
+                            "status",
+                            "session_status",
+                            "momsn",
+                            "momsn",
+                            "mtmsn",
+                            "mtmsn",
+                            "time",
+                            "time_utc")
+                    .forEach((ours, theirs) -> assertThat(header.get(ours).getAsString())
+                            .isEqualTo(expected.get(theirs).getAsString()));
+            if (expected.has("location")) {
+                Map.of("networkLat", "lat", "networkLon", "lon", "networkRadiusKm", "cep_km")
+                        .forEach((ours, theirs) -> assertThat(header.get(ours))
+                                .isEqualTo(expected.getAsJsonObject("location").get(theirs)));
+            }
+            assertThat(frame.get("hex").getAsString()).isEqualTo(capture.text("hex"));
+        }
+        assertThat(appliance.shell().rows("vms:quarantine --reason unknown-terminal"))
+                .hasSize(4);
+    }
+
+    @Test
+    void realTracksComeBackFromTheShellAmqpAndMqtt() throws Exception {
+        Map<String, Fix> sent = new HashMap<>();
+        try (AmqpClient amqp = new AmqpClient(appliance);
+                MqttSubscriber mqtt =
+                        new MqttSubscriber(appliance, appliance.read("var/secrets/bus.password"), "vms/positions")) {
+            Receiver subscription = amqp.subscribe("vms.positions");
+            int boat = 0;
+            for (Collection<Fix> track : thinnedTracks()) {
+                boat++;
+                String serial = "01200000" + boat;
+                String imei = "30023402000000" + boat;
+                appliance.shell().run("vms:terminal-add %s iridium --imei %s --cir %d".formatted(serial, imei, boat));
+                for (Fix fix : track) {
+                    assertThat(appliance
+                                    .iridium()
+                                    .deliver(
+                                            Samples.session(imei, fix.time(), Payloads.report(boat, 0x0B, fix, false))))
+                            .isTrue();
+                    sent.put(serial + fix.time(), fix);
+                }
+            }
+            assertThat(boat).isEqualTo(5);
+            System.out.println("Real fixes sent: " + sent.size());
+            Appliance.soon().until(() -> mqtt.received.size() == sent.size());
+            assertSame(appliance.shell().rows("vms:positions"), sent);
+            assertSame(AmqpClient.take(subscription, sent.size()), sent);
+            assertSame(mqtt.received, sent);
+        }
+    }
+
+    private static void assertSame(Collection<JsonObject> positions, Map<String, Fix> sent) {
+        Map<String, JsonObject> byKey = positions.stream()
+                .collect(Collectors.toMap(
+                        row -> row.get("terminal").getAsString()
+                                + row.get("time").getAsString(),
+                        row -> row));
+        assertThat(byKey.keySet()).isEqualTo(sent.keySet());
+        sent.forEach((key, fix) -> {
+            JsonObject position = byKey.get(key);
+            assertThat(position.get("lat").getAsDouble()).isCloseTo(fix.place().lat(), within(HALF_A_STEP_OF_DEGREES));
+            assertThat(position.get("lon").getAsDouble()).isCloseTo(fix.place().lon(), within(HALF_A_STEP_OF_DEGREES));
+            assertThat(position.get("speed").getAsDouble()).isCloseTo(fix.speed(), within(0.1 + 1e-9));
+            assertThat(position.get("course").getAsInt()).isEqualTo(fix.course());
+            assertThat(position.get("fishing").getAsBoolean()).isEqualTo(fix.fishing());
+        });
+    }
+
+    /** Returns each boat's first fix of every quarter of an hour. */
+    private static List<Collection<Fix>> thinnedTracks() throws IOException {
+        Map<String, Map<Long, Fix>> boats = new TreeMap<>();
+        try (CSVParser rows = CSVFormat.DEFAULT
+                .builder()
+                .setHeader()
+                .get()
+                .parse(Files.newBufferedReader(Vector.realFile("tracks-portugal-gps.csv")))) {
+            for (CSVRecord row : rows) {
+                Instant time = Times.instant("time", row.get("time")).truncatedTo(ChronoUnit.MINUTES);
+                Place place = new Place(Double.parseDouble(row.get("lat")), Double.parseDouble(row.get("lon")));
+                int course = (int) Math.round(Double.parseDouble(row.get("bearing"))) % 360;
+                Fix fix = new Fix(
+                        time,
+                        place,
+                        Double.parseDouble(row.get("speed")),
+                        course,
+                        !row.get("fish.val").equals("travel"));
+                boats.computeIfAbsent(row.get("vessel_id"), boat -> new TreeMap<>())
+                        .putIfAbsent(time.getEpochSecond() / 900, fix);
+            }
+        }
+        return boats.values().stream().map(Map::values).toList();
+    }
+}

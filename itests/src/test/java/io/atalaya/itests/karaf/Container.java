@@ -1,0 +1,69 @@
+package io.atalaya.itests.karaf;
+
+import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.editConfigurationFilePut;
+import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.karafDistributionConfiguration;
+
+import io.atalaya.itests.Ports;
+import java.io.File;
+import java.nio.file.Path;
+import org.ops4j.pax.exam.CoreOptions;
+import org.ops4j.pax.exam.Option;
+import org.ops4j.pax.exam.karaf.options.KarafDistributionOption;
+
+/** How Pax Exam starts the archive. It runs the JVM itself, so it must be told what {@code bin/karaf} knows. */
+final class Container {
+    static final String DIRECT_IP_PORT = "test.directIpPort";
+
+    private Container() {}
+
+    static Option[] options() {
+        String karaf = System.getProperty("karaf.version");
+        String directIpPort = Integer.toString(Ports.free());
+        return new Option[] {
+            karafDistributionConfiguration()
+                    .frameworkUrl(Path.of(System.getProperty("archive"))
+                            .normalize()
+                            .toUri()
+                            .toString())
+                    .karafVersion(karaf)
+                    .name("Atalaya")
+                    .unpackDirectory(new File("target/exam"))
+                    .useDeployFolder(false),
+            KarafDistributionOption.keepRuntimeFolder(),
+            KarafDistributionOption.configureConsole().ignoreLocalConsole().ignoreRemoteShell(),
+            KarafDistributionOption.doNotModifyLogConfiguration(),
+            CoreOptions.systemProperty(DIRECT_IP_PORT).value(directIpPort),
+            editConfigurationFilePut("etc/atalaya.iridium-main.cfg", "port", directIpPort),
+            editConfigurationFilePut("etc/atalaya.bus.cfg", "port", Integer.toString(Ports.free())),
+            editConfigurationFilePut("etc/atalaya.simulator.cfg", "vessels", "0"),
+            KarafDistributionOption.editConfigurationFileExtend(
+                    "etc/org.apache.karaf.features.cfg", "featuresBoot", "atalaya-simulator"),
+            // Pax Exam's own bundles are test dependencies, so Maven has fetched them already.
+            editConfigurationFilePut(
+                    "etc/org.ops4j.pax.url.mvn.cfg",
+                    "org.ops4j.pax.url.mvn.localRepository",
+                    System.getProperty("local.repository")),
+            bundleOf(org.assertj.core.api.Assertions.class),
+            bundleOf(net.bytebuddy.ByteBuddy.class),
+            bundleOf(org.awaitility.Awaitility.class),
+            CoreOptions.vmOptions(
+                    "--add-reads=java.xml=java.logging",
+                    "--add-exports=java.base/org.apache.karaf.specs.locator=java.xml,ALL-UNNAMED",
+                    "--patch-module=java.base=lib/endorsed/org.apache.karaf.specs.locator-" + karaf + ".jar",
+                    "--patch-module=java.xml=lib/endorsed/org.apache.karaf.specs.java.xml-" + karaf + ".jar",
+                    "--add-opens=java.base/java.security=ALL-UNNAMED",
+                    "--add-opens=java.base/java.net=ALL-UNNAMED",
+                    "--add-opens=java.base/java.lang=ALL-UNNAMED",
+                    "--add-opens=java.base/java.util=ALL-UNNAMED",
+                    "-Djava.rmi.server.hostname=127.0.0.1",
+                    "-XX:TieredStopAtLevel=1",
+                    "-classpath",
+                    "lib/jdk9plus/*" + File.pathSeparator + "lib/boot/*")
+        };
+    }
+
+    private static Option bundleOf(Class<?> type) {
+        return CoreOptions.bundle(
+                type.getProtectionDomain().getCodeSource().getLocation().toString());
+    }
+}

@@ -1,0 +1,85 @@
+package io.atalaya.itests.karaf;
+
+import static org.awaitility.Awaitility.await;
+
+import io.atalaya.api.evidence.Evidence;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.register.Register;
+import io.atalaya.itests.Ports;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.Hashtable;
+import java.util.Map;
+import java.util.Optional;
+import javax.inject.Inject;
+import org.junit.Before;
+import org.junit.runner.RunWith;
+import org.ops4j.pax.exam.Configuration;
+import org.ops4j.pax.exam.Option;
+import org.ops4j.pax.exam.junit.PaxExam;
+import org.ops4j.pax.exam.spi.reactors.ExamReactorStrategy;
+import org.ops4j.pax.exam.spi.reactors.PerSuite;
+import org.ops4j.pax.exam.util.Filter;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.service.cm.ConfigurationAdmin;
+
+/** Tests that run inside one shared Karaf, against its real services. Each uses terminals of its own. */
+@RunWith(PaxExam.class)
+@ExamReactorStrategy(PerSuite.class)
+public abstract class InKaraf {
+    @Inject
+    BundleContext context;
+
+    @Inject
+    ConfigurationAdmin configurations;
+
+    @Inject
+    @Filter(timeout = 60_000)
+    Register register;
+
+    @Inject
+    @Filter(timeout = 60_000)
+    Evidence evidence;
+
+    @Configuration
+    public static Option[] container() {
+        return Container.options();
+    }
+
+    @Before
+    public void awaitMainLink() {
+        awaitUp("iridium-main");
+    }
+
+    final InetSocketAddress mainLink() {
+        return Ports.loopback(Integer.getInteger(Container.DIRECT_IP_PORT));
+    }
+
+    /** Adds a link, and returns where it listens. */
+    @SuppressWarnings("JdkObsolete") // Configuration Admin takes a Dictionary.
+    final InetSocketAddress link(String name, Map<String, ?> settings) throws IOException {
+        Hashtable<String, Object> all = new Hashtable<>(settings);
+        int port = Ports.free();
+        all.put("port", port);
+        configurations.getFactoryConfiguration("atalaya.iridium", name, "?").update(all);
+        awaitUp("iridium-" + name);
+        return Ports.loopback(port);
+    }
+
+    final Optional<Health> health(String part) throws InvalidSyntaxException {
+        return context.getServiceReferences(HealthCheck.class, null).stream()
+                .map(check -> context.getService(check).health())
+                .filter(health -> health.name().equals(part))
+                .findFirst();
+    }
+
+    private void awaitUp(String part) {
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> health(part)
+                        .filter(health -> health.state() == Health.State.UP)
+                        .isPresent());
+    }
+}
