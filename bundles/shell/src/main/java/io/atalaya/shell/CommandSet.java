@@ -1,7 +1,7 @@
 package io.atalaya.shell;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.apache.karaf.shell.api.action.lifecycle.Manager;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.api.console.Command;
@@ -20,8 +20,7 @@ import org.osgi.service.component.annotations.Reference;
 public final class CommandSet {
     private final Registry registry;
     private final Manager manager;
-    private final List<Class<?>> types = new ArrayList<>();
-    private final List<Command> commands = new ArrayList<>();
+    private final Deque<Runnable> undo = new ArrayDeque<>();
 
     @Activate
     public CommandSet(@Reference SessionFactory shell, BundleContext context) throws ClassNotFoundException {
@@ -42,20 +41,23 @@ public final class CommandSet {
 
     private void register(Class<?> type) {
         manager.register(type);
-        types.add(type);
+        undo.push(() -> manager.unregister(type));
         var name = type.getAnnotation(org.apache.karaf.shell.api.action.Command.class);
         if (name != null) {
             Command strict = registry.getCommand(name.scope(), name.name());
             Command free = new FreeOrderCommand(strict, OptionSyntax.of(type));
-            registry.unregister(strict);
-            registry.register(free);
-            commands.add(free);
+            swap(strict, free);
+            undo.push(() -> swap(free, strict));
         }
+    }
+
+    private void swap(Command old, Command replacement) {
+        registry.unregister(old);
+        registry.register(replacement);
     }
 
     @Deactivate
     void withdraw() {
-        commands.forEach(registry::unregister);
-        types.forEach(manager::unregister);
+        undo.forEach(Runnable::run);
     }
 }

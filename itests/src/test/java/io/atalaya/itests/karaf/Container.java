@@ -46,6 +46,8 @@ final class Container {
             bundleOf(org.assertj.core.api.Assertions.class),
             bundleOf(net.bytebuddy.ByteBuddy.class),
             bundleOf(org.awaitility.Awaitility.class),
+            bundleOf(org.hamcrest.text.MatchesPattern.class),
+            CoreOptions.systemTimeout(90_000),
             CoreOptions.vmOptions(
                     "--add-reads=java.xml=java.logging",
                     "--add-exports=java.base/org.apache.karaf.specs.locator=java.xml,ALL-UNNAMED",

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /** A Spanish fishing port, with a lane of open water from its roads to a fishing ground. */
 public enum Harbour {
-    VIGO(42.236, -8.745, 42.215, -8.820, 42.165, -8.880, 42.150, -8.980, 42.100, -9.250),
+    VIGO(42.247, -8.745, 42.215, -8.820, 42.165, -8.880, 42.150, -8.980, 42.100, -9.250),
     A_CORUNA(43.372, -8.375, 43.420, -8.380, 43.520, -8.500, 43.680, -8.750),
     BURELA(43.672, -7.335, 43.750, -7.300, 43.980, -7.250),
     GIJON(43.565, -5.670, 43.620, -5.650, 43.820, -5.600),
