@@ -24,6 +24,7 @@
     <module>bundles/core</module>
     <module>bundles/authorization</module>
     <module>bundles/registry</module>
+    <module>bundles/vault</module>
     <module>bundles/broker</module>
     <module>bundles/camel-runtime</module>
     <module>bundles/shell</module>
@@ -40,6 +41,7 @@
     <maven.compiler.release>17</maven.compiler.release>
 
     <artemis.version>2.57.0</artemis.version>
+    <bouncycastle.version>1.87</bouncycastle.version>
     <camel.version>4.22.3</camel.version>
     <gson.version>2.15.0</gson.version>
     <hibernate.version>7.4.17.Final</hibernate.version>
@@ -124,6 +126,11 @@
       <dependency>
         <groupId>io.atalaya</groupId>
         <artifactId>io.atalaya.route.bus</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.vault</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -258,6 +265,11 @@
         <groupId>org.eclipse.paho</groupId>
         <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
         <version>1.2.5</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bouncycastle</groupId>
+        <artifactId>bcprov-jdk18on</artifactId>
+        <version>${bouncycastle.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -56,6 +56,11 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.vault</artifactId>
+      <scope>test</scope>
+    </dependency>
 
     <!-- Clients from outside the process. -->
     <dependency>

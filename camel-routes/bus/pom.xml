@@ -26,5 +26,9 @@
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.camel.runtime</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
   </dependencies>
 </project>

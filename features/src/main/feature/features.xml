@@ -13,13 +13,14 @@
     <bundle>mvn:io.atalaya/io.atalaya.camel.runtime/${project.version}</bundle>
   </feature>
 
-  <feature name="atalaya-core" version="${project.version}" description="Store, ingest, authorization and register">
-    <feature>atalaya-api</feature>
+  <feature name="atalaya-core" version="${project.version}" description="Store, ingest, commands, authorization, vault and register">
+    <feature>atalaya-elb</feature>
     <bundle>mvn:com.google.code.gson/gson/${gson.version}</bundle>
     <bundle>mvn:jakarta.persistence/jakarta.persistence-api/${jpa.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.store/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.core/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.authorization/${project.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.vault/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.registry/${project.version}</bundle>
   </feature>
 
@@ -38,6 +39,7 @@
 
   <feature name="atalaya-elb" version="${project.version}" description="Formats that the order's terminals share">
     <feature>atalaya-api</feature>
+    <bundle>mvn:org.bouncycastle/bcprov-jdk18on/${bouncycastle.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.elb/${project.version}</bundle>
   </feature>
 

@@ -8,7 +8,8 @@ create table terminal (
     cfr              text,
     vessel           text,
     interval_minutes integer,
-    settings         text not null
+    settings         text not null,
+    former_vessels   text not null
 );
 create index terminal_by_cfr on terminal (cfr);
 

@@ -10,10 +10,10 @@ import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.Authorizer;
+import io.atalaya.core.spi.Bindings;
 import io.atalaya.store.Tables;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -22,6 +22,8 @@ import org.osgi.service.component.annotations.Reference;
 /** Finds a frame's sender among the bindings in force when it was sent. */
 @Component
 public final class BindingAuthorizer implements Authorizer {
+    private static final Instant BEFORE_ANY_TERMINAL = Instant.parse("1990-01-01T00:00:00Z");
+
     private final Clock clock;
 
     @Activate
@@ -31,8 +33,10 @@ public final class BindingAuthorizer implements Authorizer {
 
     @Override
     public Admission identify(Tables tables, Frame frame, Envelope envelope) throws FrameException {
-        // Nothing is sent after it arrives, whatever the carrier's clock says.
-        Instant sent = Collections.min(List.of(envelope.sent(), frame.received()));
+        // Nothing is sent after it arrives, and a clock that was never set must not choose the oldest binding.
+        boolean believable =
+                envelope.sent().isAfter(BEFORE_ANY_TERMINAL) && envelope.sent().isBefore(frame.received());
+        Instant sent = believable ? envelope.sent() : frame.received();
         Sender sender = envelope.sender();
         if (sender instanceof Sender.Foreign vessel) {
             return new ForeignAdmission(frame, vessel);
@@ -44,6 +48,11 @@ public final class BindingAuthorizer implements Authorizer {
                 .find(serial)
                 .orElseThrow(() -> unknown("No terminal has the serial " + serial + "."));
         return new TerminalAdmission(new Ledger(tables, terminal, clock.instant()), envelope, sent);
+    }
+
+    @Override
+    public Bindings bindings() {
+        return new BindingKeeper(clock);
     }
 
     private static Serial holderOf(Tables tables, Identifier identity, Instant sent) throws FrameException {

@@ -12,8 +12,10 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -42,6 +44,50 @@ public final class BindingKeeper implements Bindings {
         Predicate<Binding> startsTooLate =
                 binding -> kinds.contains(binding.identifier().kind()) && !binding.inForceAt(since);
         reconcile(ledger(tables, serial), holdings, startsTooLate, since);
+    }
+
+    @Override
+    public Optional<Binding.State> beginLoad(Tables tables, Serial serial, Holding holding) {
+        Ledger ledger = ledger(tables, serial);
+        Optional<Binding.State> prior = ledger.current(holding.identifier()).map(Binding::state);
+        if (prior.isEmpty()) {
+            ledger.open(holding, Binding.State.LOADING, ledger.now());
+        }
+        return prior;
+    }
+
+    @Override
+    public Optional<Binding.State> beginDelete(Tables tables, Serial serial, Holding holding) {
+        Ledger ledger = ledger(tables, serial);
+        Optional<Binding> binding = ledger.current(holding.identifier());
+        binding.ifPresent(held -> ledger.amend(held, held.holding(), Binding.State.DELETING));
+        return binding.map(Binding::state);
+    }
+
+    @Override
+    public void finishLoad(Tables tables, Serial serial, Holding holding) {
+        Ledger ledger = ledger(tables, serial);
+        ledger.current(holding.identifier()).ifPresent(held -> ledger.amend(held, holding, Binding.State.ACTIVE));
+    }
+
+    @Override
+    public void finishDelete(Tables tables, Serial serial, Holding holding) {
+        Ledger ledger = ledger(tables, serial);
+        ledger.current(holding.identifier()).ifPresent(held -> ledger.close(held, ledger.now()));
+    }
+
+    @Override
+    public void abandon(Tables tables, Serial serial, Holding holding, Binding.@Nullable State prior) {
+        Ledger ledger = ledger(tables, serial);
+        ledger.current(holding.identifier())
+                .filter(held -> held.state() != Binding.State.ACTIVE)
+                .ifPresent(held -> {
+                    if (prior == null) {
+                        ledger.close(held, ledger.now());
+                    } else {
+                        ledger.amend(held, held.holding(), prior);
+                    }
+                });
     }
 
     private static void reconcile(Ledger ledger, List<Holding> holdings, Predicate<Binding> toReopen, Instant since) {

@@ -6,10 +6,15 @@ import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.store.Tables;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Writes one terminal's bindings, so that no two terminals hold an identifier at the same moment, past or present.
@@ -18,6 +23,8 @@ import java.util.Objects;
  * @param now in whole seconds, as carriers stamp their messages
  */
 record Ledger(Tables tables, Terminal terminal, Instant now) {
+    private static final Duration CLOCK_SKEW = Duration.ofMinutes(1);
+
     Ledger {
         now = now.truncatedTo(ChronoUnit.SECONDS);
     }
@@ -42,7 +49,26 @@ record Ledger(Tables tables, Terminal terminal, Instant now) {
         boolean first = state == Binding.State.ACTIVE
                 && !reused
                 && terminal.bindings().stream().noneMatch(past -> precedes(past, holding));
-        tables.bindings().add(new Binding(0, terminal.serial(), holding, state, first ? null : since, null, now));
+        tables.bindings()
+                .add(new Binding(
+                        0, terminal.serial(), holding, state, first ? null : start(state, since, others), null, now));
+    }
+
+    /** A load is acknowledged by the carrier's clock, which may be a little behind ours. */
+    private Instant start(Binding.State state, Instant since, List<Binding> others) {
+        if (state != Binding.State.LOADING) {
+            return since;
+        }
+        Stream<Instant> formerEnds = Stream.concat(others.stream(), terminal.bindings().stream())
+                .map(Binding::until)
+                .filter(Objects::nonNull);
+        return formerEnds.reduce(since.minus(CLOCK_SKEW), BinaryOperator.maxBy(Comparator.naturalOrder()));
+    }
+
+    Optional<Binding> current(Identifier identifier) {
+        return terminal.currentBindings().stream()
+                .filter(binding -> binding.identifier().equals(identifier))
+                .findFirst();
     }
 
     /** Ends a binding, though never before it began. */

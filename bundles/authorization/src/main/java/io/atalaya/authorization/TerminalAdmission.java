@@ -1,5 +1,6 @@
 package io.atalaya.authorization;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.carrier.Envelope;
@@ -7,12 +8,15 @@ import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.carrier.Message;
+import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.Authorizer;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Holds what a frame claims against what its terminal was bound to when it was sent. */
@@ -49,21 +53,51 @@ final class TerminalAdmission implements Authorizer.Admission {
     @Override
     public void admit(Message message) throws FrameException {
         for (Identifier claim : message.claims()) {
-            check(claim);
+            if (message.notices().stream().noneMatch(this::refusesOurLoad)) {
+                check(claim);
+            }
         }
+        message.notices().forEach(this::moveBinding);
         // Only a frame that proved its credential may choose the address.
         if (!message.claims().isEmpty()) {
             envelope.claims().stream()
                     .filter(this::awaitsFirstAddress)
-                    .forEach(address -> ledger.open(Holding.of(address), Binding.State.ACTIVE, ledger.now()));
+                    .forEach(address -> ledger.open(
+                            Holding.of(address), Binding.State.ACTIVE, sent.truncatedTo(ChronoUnit.SECONDS)));
         }
+    }
+
+    /** Such a frame carries a CIR that we do not know of, but proves itself by naming the one that we are loading. */
+    private boolean refusesOurLoad(Notice notice) {
+        return notice instanceof Notice.Conflict conflict
+                && pending(conflict.refused(), Binding.State.LOADING, conflict.time())
+                        .isPresent();
+    }
+
+    /** Holds even for an acknowledgement that comes after its command has expired. */
+    private void moveBinding(Notice notice) {
+        if (notice instanceof Notice.Loaded loaded) {
+            pending(loaded.identifier(), Binding.State.LOADING, loaded.time())
+                    .ifPresent(binding -> ledger.amend(binding, binding.holding(), Binding.State.ACTIVE));
+        } else if (notice instanceof Notice.Deleted deleted) {
+            pending(deleted.identifier(), Binding.State.DELETING, deleted.time())
+                    .ifPresent(binding -> ledger.close(binding, sent.truncatedTo(ChronoUnit.SECONDS)));
+        }
+    }
+
+    /** Finds a binding that was already in a state in the minute in which the terminal spoke. */
+    private Optional<Binding> pending(Identifier identifier, Binding.State state, Instant spoke) {
+        return ledger.current(identifier)
+                .filter(binding -> binding.state() == state
+                        && !spoke.isBefore(binding.changed().truncatedTo(ChronoUnit.MINUTES)));
     }
 
     /** A terminal registered with no address is bound to the one on which its first good report arrives. */
     private boolean awaitsFirstAddress(Identifier claim) {
         return claim.role() == Identifier.Role.ADDRESS
                 && terminal.status() == Terminal.Status.ACTIVE
-                && ofKind(claim).findAny().isEmpty();
+                && ofKind(claim)
+                        .noneMatch(binding -> binding.isCurrent() || sent.isBefore(requireNonNull(binding.until())));
     }
 
     private void check(Identifier claim) throws FrameException {

@@ -26,6 +26,8 @@ final class BrokerLayout {
         Configuration broker = new ConfigurationImpl()
                 .setName("atalaya")
                 .setJMXManagementEnabled(false)
+                // Stamps each request with who sent it.
+                .setPopulateValidatedUser(true)
                 .setJournalType(JournalType.NIO)
                 .setJournalFileSize(4 * MEGABYTE)
                 .setJournalPoolFiles(4)
@@ -43,6 +45,7 @@ final class BrokerLayout {
                         .setAddressFullMessagePolicy(AddressFullMessagePolicy.PAGE)
                         .setPageSizeBytes(2 * MEGABYTE)
                         .setMaxDeliveryAttempts(-1)
+                        .setRedeliveryDelay(1000)
                         .setDeadLetterAddress(SimpleString.of(""))
                         .setExpiryAddress(SimpleString.of("")));
         for (String topic : TOPICS) {

@@ -7,7 +7,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Background work on a thread of its own, repeated for ever whatever it throws. */
-final class Chore implements AutoCloseable {
+public final class Chore implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Chore.class);
 
     private final Bell bell = new Bell();
@@ -15,12 +15,12 @@ final class Chore implements AutoCloseable {
     private volatile boolean closed;
 
     /** Starts work that says whether more is waiting; if none is, it rests until woken or until {@code rest} is over. */
-    Chore(String name, Duration rest, BooleanSupplier work) {
+    public Chore(String name, Duration rest, BooleanSupplier work) {
         thread = new Thread(() -> repeat(name, rest, work), "atalaya-" + name);
         thread.start();
     }
 
-    void wake() {
+    public void wake() {
         bell.ring();
     }
 

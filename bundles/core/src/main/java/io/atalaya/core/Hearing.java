@@ -13,6 +13,7 @@ import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.Authorizer;
+import io.atalaya.core.spi.Bindings;
 import io.atalaya.core.spi.SenderNames;
 import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;
@@ -29,12 +30,12 @@ final class Hearing {
     private final Frame frame;
     private @Nullable Envelope envelope;
     private @Nullable Terminal terminal;
-    private @Nullable Message message;
+    private @Nullable Accepted accepted;
     private @Nullable Refusal refusal;
 
     /** A frame that passed every check; {@code terminal} is null for a foreign vessel. */
     record Accepted(
-            Frame frame, Envelope envelope, @Nullable Terminal terminal, Message message) {}
+            Frame frame, Envelope envelope, @Nullable Terminal terminal, Message message, Bindings bindings) {}
 
     private interface CodecCall<T> {
         T run() throws FrameException;
@@ -59,7 +60,7 @@ final class Hearing {
         TerminalSettings settings = plugins.settings(tables, terminal);
         Message decoded = guarded(() -> codec.decode(frame, settings));
         admission.admit(decoded);
-        message = decoded;
+        accepted = new Accepted(frame, envelope, terminal, decoded, authorizer.bindings());
     }
 
     private static FrameException absent(String service) {
@@ -85,8 +86,6 @@ final class Hearing {
     }
 
     Optional<Accepted> accepted() {
-        return envelope == null || message == null
-                ? Optional.empty()
-                : Optional.of(new Accepted(frame, envelope, terminal, message));
+        return Optional.ofNullable(accepted);
     }
 }

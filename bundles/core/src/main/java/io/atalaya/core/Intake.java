@@ -3,12 +3,16 @@ package io.atalaya.core;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Ingest;
+import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Receipt;
+import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.StoredFrame;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.core.command.Answers;
+import io.atalaya.core.command.CommandLog;
 import io.atalaya.core.spi.SenderNames;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
@@ -17,19 +21,26 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Stores a frame with all that follows from it, in one transaction: verdict, positions and bus messages. */
 @Component(service = {Ingest.class, Intake.class})
 public final class Intake implements Ingest {
+    private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
     private static final String POSITIONS = "vms.positions";
 
     private final Store store;
     private final Plugins plugins;
     private final Clock clock;
+    private final Queue<Frame> unstored = new ConcurrentLinkedQueue<>();
 
     @Activate
     public Intake(@Reference Store store, @Reference Plugins plugins, @Reference Clock clock) {
@@ -51,6 +62,25 @@ public final class Intake implements Ingest {
         return store.isWritable() ? Optional.empty() : Optional.of("Taking no traffic until the store can be written.");
     }
 
+    @Override
+    public void rescue(Frame frame) {
+        unstored.add(frame);
+    }
+
+    /** Links stop listening while the store fails, so only the frames of connections then open can gather here. */
+    void storeRescued() {
+        for (Frame frame = unstored.peek(); frame != null; frame = unstored.peek()) {
+            accept(frame).join();
+            unstored.remove();
+        }
+    }
+
+    @Deactivate
+    void logWhatIsLost() {
+        unstored.forEach(frame ->
+                LOG.error("Never stored: a frame on {} at {}: {}", frame.link(), frame.received(), frame.bytes()));
+    }
+
     private Receipt takeIn(Tables tables, Frame frame) {
         Hearing hearing = new Hearing(tables, plugins, frame);
         Verdict verdict = hearing.verdict();
@@ -68,26 +98,41 @@ public final class Intake implements Ingest {
             }
             Hearing hearing = new Hearing(tables, plugins, stored.frame());
             Verdict verdict = hearing.verdict();
+            Refusal refusal = verdict.refusal();
+            if (refusal != null && refusal.reason() == Reason.NO_CODEC) {
+                // Not heard at all, so what was known of it stands.
+                return new Receipt(id, false, refusal);
+            }
             tables.frames().recordReplay(id, verdict, clock.instant());
             hearing.accepted().ifPresent(accepted -> keep(tables, id, accepted));
             return new Receipt(id, false, verdict.refusal());
         });
     }
 
-    private static void keep(Tables tables, long frameId, Hearing.Accepted accepted) {
+    private void keep(Tables tables, long frameId, Hearing.Accepted accepted) {
         Frame frame = accepted.frame();
         Sender sender = accepted.envelope().sender();
         Terminal terminal = accepted.terminal();
         Serial serial = terminal == null ? null : terminal.serial();
         String reporter = serial == null ? SenderNames.of(sender) : serial.digits();
-        String cfr = terminal == null ? ((Sender.Foreign) sender).cfr() : terminal.cfr();
+
         Instant received = frame.received().truncatedTo(ChronoUnit.MILLIS);
         for (Report report : accepted.message().reports()) {
+            String cfr = terminal == null
+                    ? ((Sender.Foreign) sender).cfr()
+                    : terminal.cfrAt(report.fix().time());
             Position position = new Position(
                     PositionIds.of(reporter, report), serial, frame.carrier(), cfr, report, received, frameId);
             if (tables.positions().add(reporter, position)) {
                 tables.outbox().publish(POSITIONS, position.fields());
             }
+        }
+        if (serial != null) {
+            Answers.hear(
+                    new CommandLog(tables, accepted.bindings(), clock.instant()),
+                    serial,
+                    accepted.envelope().sent(),
+                    accepted.message());
         }
     }
 }

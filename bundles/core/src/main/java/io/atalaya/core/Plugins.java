@@ -1,13 +1,19 @@
 package io.atalaya.core;
 
+import io.atalaya.api.Bytes;
 import io.atalaya.api.carrier.Codec;
 import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.command.CommandEncoder;
+import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.Authorizer;
+import io.atalaya.core.spi.Vault;
 import io.atalaya.store.Tables;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
@@ -19,7 +25,39 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 @Component(service = Plugins.class)
 public final class Plugins {
     private final List<Codec> codecs = new CopyOnWriteArrayList<>();
+    private final List<CommandEncoder> encoders = new CopyOnWriteArrayList<>();
+    private final List<CommandLink> links = new CopyOnWriteArrayList<>();
     private final AtomicReference<@Nullable Authorizer> authorizer = new AtomicReference<>();
+    private final AtomicReference<@Nullable Vault> vault = new AtomicReference<>();
+    private final AtomicBoolean vaultIsNew = new AtomicBoolean();
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    public void addEncoder(CommandEncoder encoder) {
+        encoders.add(0, encoder);
+    }
+
+    public void removeEncoder(CommandEncoder encoder) {
+        encoders.remove(encoder);
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    public void addLink(CommandLink link) {
+        links.add(link);
+    }
+
+    public void removeLink(CommandLink link) {
+        links.remove(link);
+    }
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+    public void setVault(Vault service) {
+        vault.set(service);
+        vaultIsNew.set(true);
+    }
+
+    public void unsetVault(Vault service) {
+        vault.compareAndSet(service, null);
+    }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     public void addCodec(Codec codec) {
@@ -48,11 +86,35 @@ public final class Plugins {
         return codecs.stream().map(Codec::carrier).distinct().sorted().toList();
     }
 
-    Optional<Authorizer> authorizer() {
+    public Optional<CommandEncoder> encoder(String carrier) {
+        return encoders.stream()
+                .filter(encoder -> encoder.carrier().equals(carrier))
+                .findFirst();
+    }
+
+    /** Returns the links in the order of their names, so that the choice among them is steady. */
+    public List<CommandLink> links() {
+        return links.stream().sorted(Comparator.comparing(CommandLink::name)).toList();
+    }
+
+    /** Is true once after each arrival of the vault. */
+    boolean vaultArrived() {
+        return vaultIsNew.getAndSet(false);
+    }
+
+    public Optional<Authorizer> authorizer() {
         return Optional.ofNullable(authorizer.get());
     }
 
     TerminalSettings settings(Tables tables, @Nullable Terminal terminal) {
-        return terminal == null ? TerminalSettings.NONE : new TerminalSettings(terminal.settings(), null);
+        if (terminal == null) {
+            return TerminalSettings.NONE;
+        }
+        Vault keys = vault.get();
+        // A terminal with no settings has no cipher either, and most have none.
+        Bytes key = keys == null || terminal.settings().isEmpty()
+                ? null
+                : keys.find(tables, terminal.serial(), Vault.Kind.KEY).orElse(null);
+        return new TerminalSettings(terminal.settings(), key);
     }
 }

@@ -33,7 +33,7 @@ final class PositionIds {
                         fix.signal(),
                         fix.antennaCurrent())
                 .map(String::valueOf)
-                .collect(joining("|"));
+                .collect(joining("|", "", report.detail() == null ? "" : "|" + report.detail()));
         ByteBuffer hash =
                 ByteBuffer.wrap(Bytes.of(content.getBytes(UTF_8)).sha256().toArray());
         // Marked as an RFC 9562 UUID of version 8, the one for hashes other than MD5 and SHA-1.

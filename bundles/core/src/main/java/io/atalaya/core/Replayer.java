@@ -1,6 +1,7 @@
 package io.atalaya.core;
 
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.evidence.Quarantine;
 import io.atalaya.api.health.Health;
@@ -54,13 +55,20 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
     }
 
     private boolean replayWhatIsDue() {
-        if (plugins.authorizer().isEmpty() || !store.isWritable()) {
+        if (!store.isWritable()) {
             return false;
         }
-        List<Long> due = store.read(tables -> Stream.concat(
-                        tables.frames().due(BATCH).stream(),
-                        plugins.carriers().stream()
-                                .flatMap(carrier -> tables.frames().awaitingCodec(carrier, BATCH).stream()))
+        intake.storeRescued();
+        if (plugins.authorizer().isEmpty()) {
+            return false;
+        }
+        if (plugins.vaultArrived()) {
+            store.change(tables -> tables.frames().markDue(Reason.NO_KEY));
+        }
+        List<Long> due = store.read(tables -> plugins.carriers().stream()
+                .flatMap(carrier -> Stream.concat(
+                        tables.frames().due(carrier, BATCH).stream(),
+                        tables.frames().awaitingCodec(carrier, BATCH).stream()))
                 .distinct()
                 .sorted()
                 .toList());

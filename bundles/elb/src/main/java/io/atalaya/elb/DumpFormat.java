@@ -2,6 +2,7 @@ package io.atalaya.elb;
 
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
+import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.dump.DumpError;
@@ -38,6 +39,12 @@ public record DumpFormat(int dayBits) {
     }
 
     public void writeQuery(BitWriter out, DumpQuery query) {
+        int mostDays = (1 << dayBits) - 1;
+        if (query.every().days() > mostDays) {
+            throw new RefusedException(
+                    "This carrier's dumps take a period of at most %d days, or whole months such as 1mo."
+                            .formatted(mostDays));
+        }
         FixFields.writeTime(out, query.from());
         FixFields.writeTime(out, query.to());
         DumpPeriod every = query.every();

@@ -5,9 +5,12 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.register.Terminal;
 import java.text.Normalizer;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -25,26 +28,45 @@ final class CommonCells {
     private CommonCells() {}
 
     static Serial serial(Map<String, String> cells) {
-        String text = required(cells, SERIAL).replaceFirst("[.,]0$", "");
-        // Makers are numbered from 01, so a spreadsheet can have dropped one zero and no more.
-        return new Serial(Numbers.digits(SERIAL, text.matches("[1-9]\\d{7}") ? "0" + text : text, 9));
+        return new Serial(Numbers.digits(SERIAL, withLostZero(required(cells, SERIAL)), 9));
+    }
+
+    /** Makers are numbered from 01, so a spreadsheet can have dropped one zero of a serial and no more. */
+    static String withLostZero(String text) {
+        return text.replaceFirst("^([1-9]\\d{7})([.,]0)?$", "0$1");
     }
 
     static String carrier(Map<String, String> cells) {
         return required(cells, CARRIER).toLowerCase(Locale.ROOT);
     }
 
-    /** Returns a terminal with the cells applied and these settings. */
-    static Terminal apply(Terminal terminal, Map<String, String> cells, Map<String, String> settings) {
+    /** Returns a terminal with the cells applied and these settings. A move to another vessel counts from {@code since}. */
+    static Terminal apply(Terminal terminal, Map<String, String> cells, Map<String, String> settings, Instant since) {
+        String cfr = cell(cells, CFR, terminal.cfr(), CommonCells::cfr);
+        boolean moves = cells.containsKey(CFR)
+                && !Objects.equals(cfr, terminal.cfrAt(since))
+                && (terminal.cfr() != null || !terminal.formerVessels().isEmpty());
+        // The old vessel's name must not stay on the new one.
+        String name = moves && !Objects.equals(cfr, terminal.cfr()) ? null : terminal.vessel();
         return new Terminal(
                 terminal.serial(),
                 terminal.carrier(),
                 terminal.status(),
-                cell(cells, CFR, terminal.cfr(), CommonCells::cfr),
-                cell(cells, VESSEL, terminal.vessel(), CommonCells::vessel),
+                cfr,
+                cell(cells, VESSEL, name, CommonCells::vessel),
                 cell(cells, INTERVAL, terminal.interval(), text -> (int) Numbers.whole(INTERVAL, text, 15, 1440)),
                 settings,
-                terminal.bindings());
+                terminal.bindings(),
+                cells.containsKey(CFR) ? staysUpTo(terminal, since, moves) : terminal.formerVessels());
+    }
+
+    private static List<Terminal.FormerVessel> staysUpTo(Terminal terminal, Instant since, boolean moves) {
+        List<Terminal.FormerVessel> stays = new ArrayList<>(terminal.formerVessels());
+        stays.removeIf(stay -> stay.until().isAfter(since));
+        if (moves && stays.stream().noneMatch(stay -> stay.until().equals(since))) {
+            stays.add(new Terminal.FormerVessel(terminal.cfrAt(since), since));
+        }
+        return stays;
     }
 
     private static String required(Map<String, String> cells, String column) {

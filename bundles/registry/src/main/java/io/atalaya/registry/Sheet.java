@@ -1,6 +1,7 @@
 package io.atalaya.registry;
 
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.register.BadRowsException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -10,6 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -44,21 +47,49 @@ record Sheet(List<String> columns, List<Row> rows) {
         }
     }
 
+    /** Offers every row, then refuses the file if any was refused, naming them all. */
+    void forEachRow(Consumer<Row> action) {
+        List<String> bad = new ArrayList<>();
+        for (Row row : rows) {
+            try {
+                action.accept(row);
+            } catch (RefusedException e) {
+                bad.add("Row " + row.number() + ": " + e.getMessage());
+            }
+        }
+        if (!bad.isEmpty()) {
+            throw new BadRowsException(bad);
+        }
+    }
+
+    /** Reads a list with one value to a line, or else the column of a table that has this heading. */
+    static Sheet readColumn(Path file, String column) {
+        String text = TextFiles.decode(TextFiles.bytes(file));
+        return find(text, List.of(column)).orElseGet(() -> parse(column + "\n" + text, ',', -1));
+    }
+
     /** Reads the table whose header has all the required columns. */
     static Sheet read(Path file, List<String> required) {
         String text = TextFiles.decode(TextFiles.bytes(file));
+        return find(text, required)
+                .orElseThrow(() -> new RefusedException(
+                        text.isBlank()
+                                ? file + " is empty."
+                                : "%s has no header with the columns %s."
+                                        .formatted(file, String.join(" and ", required))));
+    }
+
+    private static Optional<Sheet> find(String text, List<String> required) {
         List<String> lines = text.lines().toList();
         for (int skipped = 0; skipped < Math.min(lines.size(), MAX_LINES_ABOVE_HEADER); skipped++) {
             for (char delimiter : DELIMITERS) {
                 if (names(lines.get(skipped), delimiter).containsAll(required)) {
-                    return parse(String.join("\n", lines.subList(skipped, lines.size())), delimiter, skipped);
+                    return Optional.of(
+                            parse(String.join("\n", lines.subList(skipped, lines.size())), delimiter, skipped));
                 }
             }
         }
-        throw new RefusedException(
-                text.isBlank()
-                        ? file + " is empty."
-                        : "%s has no header with the columns %s.".formatted(file, String.join(" and ", required)));
+        return Optional.empty();
     }
 
     private static List<String> names(String line, char delimiter) {

@@ -5,24 +5,19 @@ import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Enrolment;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.carrier.Identifier;
-import io.atalaya.api.register.BadRowsException;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Terminal;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Loads a terminal file inside one transaction, which it aborts if any row is bad. */
 final class TerminalImport {
     static final List<String> REQUIRED = List.of(CommonCells.SERIAL, CommonCells.CARRIER);
 
     private final TerminalWriter writer;
-    private final Map<Serial, Optional<Terminal>> before = new LinkedHashMap<>();
-    private final Map<Serial, Terminal> after = new HashMap<>();
+    private final Changes<Serial> changes = new Changes<>();
     private final Map<Serial, Map<String, String>> saidEarlier = new HashMap<>();
 
     TerminalImport(TerminalWriter writer) {
@@ -30,17 +25,7 @@ final class TerminalImport {
     }
 
     ImportResult load(Sheet sheet) {
-        List<String> bad = new ArrayList<>();
-        for (Sheet.Row row : sheet.rows()) {
-            try {
-                load(row);
-            } catch (RefusedException e) {
-                bad.add("Row " + row.number() + ": " + e.getMessage());
-            }
-        }
-        if (!bad.isEmpty()) {
-            throw new BadRowsException(bad);
-        }
+        sheet.forEachRow(this::load);
         return result(sheet);
     }
 
@@ -49,11 +34,11 @@ final class TerminalImport {
         cells.keySet().removeIf(column -> !writer.isKnownColumn(column));
         Terminal terminal = writer.named(cells);
         Serial serial = terminal.serial();
-        before.computeIfAbsent(serial, writer.tables().terminals()::find);
+        Terminal before = writer.tables().terminals().find(serial).orElse(null);
         Enrolment enrolment = writer.enrolment(terminal, cells);
         refuseReplacement(terminal, enrolment);
         refuseContradiction(terminal, cells, enrolment);
-        after.put(serial, writer.write(terminal, cells, enrolment, null));
+        changes.note(serial, before, writer.write(terminal, cells, enrolment, null));
     }
 
     /** An IMEI or a CIR lives in the sealed box, so another one in a file is more likely a slip than a change. */
@@ -93,16 +78,12 @@ final class TerminalImport {
     }
 
     private ImportResult result(Sheet sheet) {
-        List<Serial> added = new ArrayList<>();
-        List<Serial> changed = new ArrayList<>();
-        List<Serial> unchanged = new ArrayList<>();
-        before.forEach((serial, was) ->
-                (was.isEmpty() ? added : was.get().equals(after.get(serial)) ? unchanged : changed).add(serial));
+
         List<String> ignored = sheet.columns().stream()
                 .filter(column -> !writer.isKnownColumn(column)
                         && sheet.rows().stream().anyMatch(row -> row.cells().containsKey(column)))
                 .map(column -> column.isEmpty() ? "(no name)" : column)
                 .toList();
-        return new ImportResult(added, changed, unchanged, ignored);
+        return new ImportResult(changes.added(), changes.changed(), changes.unchanged(), ignored);
     }
 }

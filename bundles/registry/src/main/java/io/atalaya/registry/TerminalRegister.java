@@ -10,9 +10,12 @@ import io.atalaya.core.spi.Bindings;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Instant;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -27,10 +30,12 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class TerminalRegister implements Register {
     private final Store store;
     private final Bindings bindings;
+    private final Clock clock;
     private final List<Enroller> enrollers = new CopyOnWriteArrayList<>();
 
     @Activate
-    public TerminalRegister(@Reference Store store, @Reference Bindings bindings) {
+    public TerminalRegister(@Reference Store store, @Reference Bindings bindings, @Reference Clock clock) {
+        this.clock = clock;
         this.store = store;
         this.bindings = bindings;
     }
@@ -47,6 +52,17 @@ public final class TerminalRegister implements Register {
     @Override
     public Terminal find(String name) {
         return store.read(tables -> TerminalNames.resolve(tables, name.strip()));
+    }
+
+    @Override
+    public List<Terminal> findAll(Path file) {
+        Sheet sheet = Sheet.readColumn(file, CommonCells.SERIAL);
+        return store.read(tables -> {
+            Set<Terminal> found = new LinkedHashSet<>();
+            sheet.forEachRow(row -> found.add(TerminalNames.resolve(
+                    tables, CommonCells.withLostZero(row.cells().getOrDefault(CommonCells.SERIAL, "")))));
+            return List.copyOf(found);
+        });
     }
 
     @Override
@@ -85,16 +101,7 @@ public final class TerminalRegister implements Register {
             if (was.status() == Terminal.Status.RETIRED) {
                 throw new RefusedException("Terminal " + serial + " is retired.");
             }
-            tables.terminals()
-                    .save(new Terminal(
-                            serial,
-                            was.carrier(),
-                            status,
-                            was.cfr(),
-                            was.vessel(),
-                            was.interval(),
-                            was.settings(),
-                            was.bindings()));
+            tables.terminals().save(was.withStatus(status));
             if (status == Terminal.Status.RETIRED) {
                 bindings.declare(tables, serial, List.of());
             }
@@ -110,6 +117,6 @@ public final class TerminalRegister implements Register {
     }
 
     private TerminalWriter writer(Tables tables) {
-        return new TerminalWriter(tables, bindings, List.copyOf(enrollers));
+        return new TerminalWriter(tables, bindings, List.copyOf(enrollers), clock.instant());
     }
 }

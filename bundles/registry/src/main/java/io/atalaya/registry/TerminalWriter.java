@@ -1,5 +1,6 @@
 package io.atalaya.registry;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.RefusedException;
@@ -12,6 +13,7 @@ import io.atalaya.core.spi.Bindings;
 import io.atalaya.core.spi.SenderNames;
 import io.atalaya.store.Tables;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +21,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Applies cells to terminals inside one transaction. */
-record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers) {
+record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers, Instant now) {
     private static final Set<Reason> MENDED_BY_REGISTERING =
             Set.of(Reason.UNKNOWN_TERMINAL, Reason.CIR_MISMATCH, Reason.ADDRESS_MISMATCH, Reason.NO_KEY);
 
@@ -27,10 +29,7 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
     Terminal named(Map<String, String> cells) {
         Serial serial = CommonCells.serial(cells);
         String carrier = CommonCells.carrier(cells);
-        return tables.terminals()
-                .find(serial)
-                .orElseGet(() ->
-                        new Terminal(serial, carrier, Terminal.Status.ACTIVE, null, null, null, Map.of(), List.of()));
+        return tables.terminals().find(serial).orElseGet(() -> Terminal.blank(serial, carrier));
     }
 
     /** Works out what the carrier makes of the cells, and writes nothing. */
@@ -53,7 +52,12 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
     }
 
     Terminal write(Terminal terminal, Map<String, String> cells, Enrolment enrolment, @Nullable Instant since) {
-        tables.terminals().save(CommonCells.apply(terminal, cells, enrolment.settings()));
+        tables.terminals()
+                .save(CommonCells.apply(
+                        terminal,
+                        cells,
+                        enrolment.settings(),
+                        requireNonNullElse(since, now.truncatedTo(ChronoUnit.MINUTES))));
         if (since == null) {
             bindings.declare(tables, terminal.serial(), enrolment.holdings());
         } else {

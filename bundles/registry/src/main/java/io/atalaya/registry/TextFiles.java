@@ -43,12 +43,22 @@ final class TextFiles {
         try {
             text = unicode(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
+            refuseMixture(new String(bytes, UTF_8));
             text = new String(bytes, Charset.forName("windows-1252"));
         }
         if (text.indexOf('\0') >= 0) {
             throw new RefusedException("The file is not text; save it as CSV.");
         }
         return text.replace("\uFEFF", "");
+    }
+
+    /** Read as Windows-1252, a UTF-8 file with one stray byte would have every accent spoilt. */
+    private static void refuseMixture(String asUtf8) {
+        if (asUtf8.chars().anyMatch(character -> character >= 0xC0 && character <= 0xFF)) {
+            long line =
+                    asUtf8.substring(0, asUtf8.indexOf('\uFFFD') + 1).lines().count();
+            throw new RefusedException("The file is UTF-8, but line " + line + " has a byte that is not.");
+        }
     }
 
     private static Charset unicode(byte[] bytes) {

@@ -2,12 +2,14 @@ package io.atalaya.shell;
 
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.register.BadRowsException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import org.apache.karaf.shell.api.action.Action;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.support.CommandException;
+import org.apache.karaf.shell.support.ShellUtil;
 import org.jspecify.annotations.Nullable;
 
 /** A command whose refusals come out as one sentence and a failing exit status. */
@@ -24,11 +26,19 @@ public abstract class VmsCommand implements Action {
             run(services, System.out);
             return null;
         } catch (RefusedException e) {
+            if (e instanceof BadRowsException bad) {
+                bad.rows().forEach(row -> System.out.println(Text.printable(row)));
+            }
             String sentence = Text.printable(Failures.describe(e));
             throw new CommandException(sentence, sentence);
         } finally {
             System.out.flush();
         }
+    }
+
+    /** Returns the name under which the operator logged in. */
+    protected static String user() {
+        return ShellUtil.getCurrentUserName();
     }
 
     /** Finds a file on the gateway's machine, relative to the shell's folder. */

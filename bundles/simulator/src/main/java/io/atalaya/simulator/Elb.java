@@ -23,6 +23,8 @@ public final class Elb {
     private int intervalMinutes;
     private boolean reporting;
     private long anchorMinute;
+    private volatile Duration answerDelay = Duration.ZERO;
+    private volatile boolean deaf;
 
     /** Makes a box that reports every so many minutes from {@code start} on or, given 0, waits to be told. */
     public Elb(Voyage voyage, Instant start, int intervalMinutes) {
@@ -35,6 +37,34 @@ public final class Elb {
 
     public void suffer(Outage outage) {
         outages.add(outage);
+    }
+
+    public synchronized void setInterval(int minutes) {
+        intervalMinutes = minutes;
+    }
+
+    /** Starts or stops periodic reports. The first comes an interval from now. */
+    public synchronized void setReporting(boolean on) {
+        reporting = on;
+        anchorMinute = minuteOf(reached);
+    }
+
+    /** Makes the box wait this long before it takes a command from its carrier. */
+    public void answerAfter(Duration delay) {
+        answerDelay = delay;
+    }
+
+    /** Makes the box take commands from its carrier and ignore them, or obey again. */
+    public void ignoreCommands(boolean ignore) {
+        deaf = ignore;
+    }
+
+    public boolean takesMail(Instant queued, Instant now) {
+        return canTransmitAt(now) && !now.isBefore(queued.plus(answerDelay));
+    }
+
+    public boolean obeys() {
+        return !deaf;
     }
 
     public Fix fixAt(Instant time) {

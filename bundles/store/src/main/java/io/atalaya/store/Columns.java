@@ -3,6 +3,7 @@ package io.atalaya.store;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.ToNumberPolicy;
+import com.google.gson.reflect.TypeToken;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Map;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How values that SQL has no type for are kept in columns. */
 final class Columns {
-    private static final Gson JSON = new GsonBuilder()
+    static final Gson JSON = new GsonBuilder()
             .serializeNulls()
             .disableHtmlEscaping()
             .setObjectToNumberStrategy(ToNumberPolicy.LONG_OR_DOUBLE)
@@ -25,13 +26,11 @@ final class Columns {
     }
 
     static Map<String, String> texts(String json) {
-        return json.equals(EMPTY)
-                ? Map.of()
-                : JSON.fromJson(json, new com.google.gson.reflect.TypeToken<Map<String, String>>() {});
+        return json.equals(EMPTY) ? Map.of() : JSON.fromJson(json, new TypeToken<Map<String, String>>() {});
     }
 
     static Map<String, Object> values(String json) {
-        return JSON.fromJson(json, new com.google.gson.reflect.TypeToken<Map<String, Object>>() {});
+        return JSON.fromJson(json, new TypeToken<Map<String, Object>>() {});
     }
 
     static @Nullable Long millis(@Nullable Instant time) {

@@ -2,9 +2,14 @@ package io.atalaya.store;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import jakarta.persistence.PersistenceException;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
+import java.util.function.Consumer;
 import javax.sql.DataSource;
 import org.hibernate.SessionFactory;
+import org.hibernate.StatelessSession;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategySnakeCaseImpl;
 import org.hibernate.boot.registry.BootstrapServiceRegistryBuilder;
 import org.hibernate.cfg.AvailableSettings;
@@ -13,10 +18,16 @@ import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 
 /** An open, migrated database with its connections. */
-record Database(HikariDataSource pool, SessionFactory sessions) implements AutoCloseable {
+record Database(HikariDataSource pool, HikariDataSource writer, SessionFactory sessions) implements AutoCloseable {
     private static final int CONNECTIONS = 8;
-    private static final List<Class<?>> ENTITIES =
-            List.of(TerminalRow.class, BindingRow.class, FrameRow.class, PositionRow.class, OutboxMessage.class);
+    private static final List<Class<?>> ENTITIES = List.of(
+            TerminalRow.class,
+            BindingRow.class,
+            FrameRow.class,
+            PositionRow.class,
+            OutboxMessage.class,
+            CommandRow.class,
+            SecretRow.class);
 
     /** Opens an SQLite database, creating it if there is none. */
     static Database open(String url) {
@@ -25,10 +36,12 @@ record Database(HikariDataSource pool, SessionFactory sessions) implements AutoC
         // The embedded libraries find their own parts through the thread's loader.
         thread.setContextClassLoader(Database.class.getClassLoader());
         try {
-            HikariDataSource pool = pool(url);
+            HikariDataSource pool = pool(url, SQLiteConfig.TransactionMode.DEFERRED, CONNECTIONS);
             try {
                 Migrations.apply(pool);
-                return new Database(pool, sessions(pool));
+                // A transaction that reads first is refused the write lock at once, where one that asks at its start
+                // waits.
+                return new Database(pool, pool(url, SQLiteConfig.TransactionMode.IMMEDIATE, 1), sessions(pool));
             } catch (RuntimeException e) {
                 pool.close();
                 throw e;
@@ -38,8 +51,19 @@ record Database(HikariDataSource pool, SessionFactory sessions) implements AutoC
         }
     }
 
-    private static HikariDataSource pool(String url) {
+    /** Runs work in a transaction on the one connection that writes. */
+    void write(Consumer<StatelessSession> work) {
+        try (Connection connection = writer.getConnection();
+                StatelessSession session = sessions.openStatelessSession(connection)) {
+            session.inTransaction(transaction -> work.accept(session));
+        } catch (SQLException e) {
+            throw new PersistenceException(e);
+        }
+    }
+
+    private static HikariDataSource pool(String url, SQLiteConfig.TransactionMode mode, int size) {
         SQLiteConfig sqlite = new SQLiteConfig();
+        sqlite.setTransactionMode(mode);
         sqlite.setJournalMode(SQLiteConfig.JournalMode.WAL);
         // In WAL mode only FULL syncs on every commit.
         sqlite.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
@@ -48,9 +72,9 @@ record Database(HikariDataSource pool, SessionFactory sessions) implements AutoC
         SQLiteDataSource file = new SQLiteDataSource(sqlite);
         file.setUrl(url);
         HikariConfig pool = new HikariConfig();
-        pool.setPoolName("atalaya-store");
+        pool.setPoolName(size == 1 ? "atalaya-writer" : "atalaya-readers");
         pool.setDataSource(file);
-        pool.setMaximumPoolSize(CONNECTIONS);
+        pool.setMaximumPoolSize(size);
         pool.setMinimumIdle(1);
         return new HikariDataSource(pool);
     }
@@ -60,6 +84,7 @@ record Database(HikariDataSource pool, SessionFactory sessions) implements AutoC
                 .applyClassLoader(Database.class.getClassLoader())
                 .build());
         ENTITIES.forEach(configuration::addAnnotatedClass);
+        Converters.ALL.forEach(configuration::addAnnotatedClass);
         configuration.setPhysicalNamingStrategy(new PhysicalNamingStrategySnakeCaseImpl());
         configuration.getProperties().put(AvailableSettings.JAKARTA_NON_JTA_DATASOURCE, pool);
         configuration.setProperty(AvailableSettings.XML_MAPPING_ENABLED, false);
@@ -69,6 +94,7 @@ record Database(HikariDataSource pool, SessionFactory sessions) implements AutoC
     @Override
     public void close() {
         sessions.close();
+        writer.close();
         pool.close();
     }
 }

@@ -55,8 +55,16 @@ public final class FrameTable {
                 .executeUpdate();
     }
 
-    public List<Long> due(int limit) {
-        return session.createNativeQuery("select id from frame where replay_due = true order by id", Long.class)
+    public void markDue(Reason reason) {
+        session.createMutationQuery("update FrameRow set replayDue = true where reason = ?1")
+                .setParameter(1, Words.of(reason))
+                .executeUpdate();
+    }
+
+    public List<Long> due(String carrier, int limit) {
+        return session.createNativeQuery(
+                        "select id from frame where replay_due = true and carrier = ?1 order by id", Long.class)
+                .setParameter(1, carrier)
                 .setMaxResults(limit)
                 .getResultList();
     }

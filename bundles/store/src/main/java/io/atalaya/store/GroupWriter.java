@@ -14,7 +14,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import org.hibernate.SessionFactory;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,7 +25,7 @@ final class GroupWriter implements AutoCloseable {
     private static final int MAX_GROUP = 256;
     private static final Duration PROBE_EVERY = Duration.ofSeconds(1);
 
-    private final SessionFactory sessions;
+    private final Database database;
     private final Bell outboxBell;
     private final Tally tally;
     private final BlockingQueue<Job<?>> waiting = new LinkedBlockingQueue<>();
@@ -42,8 +41,8 @@ final class GroupWriter implements AutoCloseable {
         }
     }
 
-    GroupWriter(SessionFactory sessions, Bell outboxBell, Tally tally) {
-        this.sessions = sessions;
+    GroupWriter(Database database, Bell outboxBell, Tally tally) {
+        this.database = database;
         this.outboxBell = outboxBell;
         this.tally = tally;
         thread.start();
@@ -96,7 +95,7 @@ final class GroupWriter implements AutoCloseable {
 
     private void commit(List<Job<?>> group) {
         List<Runnable> completions = new ArrayList<>();
-        sessions.inStatelessTransaction(session -> {
+        database.write(session -> {
             Tables tables = new Tables(session, outboxBell);
             completions.add(tables::committed);
             group.forEach(job -> completions.add(job.run(tables)));
@@ -128,7 +127,7 @@ final class GroupWriter implements AutoCloseable {
 
     private void probe() {
         try {
-            sessions.inStatelessTransaction(session -> new Tables(session, outboxBell).probe());
+            database.write(session -> new Tables(session, outboxBell).probe());
             failure = null;
             LOG.info("The database takes writes again");
         } catch (RuntimeException e) {

@@ -15,7 +15,7 @@ public final class JpaStore implements Store, AutoCloseable {
 
     JpaStore(String url, Tally tally) {
         database = Database.open(url);
-        writer = new GroupWriter(database.sessions(), outboxBell, tally);
+        writer = new GroupWriter(database, outboxBell, tally);
     }
 
     /** Opens an SQLite file outside OSGi. */

@@ -1,14 +1,20 @@
 package io.atalaya.store;
 
 import io.atalaya.api.Serial;
+import io.atalaya.api.Source;
+import io.atalaya.api.Words;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.hibernate.StatelessSession;
 
 /** Every accepted report. Rows are added and never changed. */
 public final class PositionTable {
+    /** A fix dated further ahead of its arrival is kept, but would otherwise stay current for ever. */
+    private static final Duration MOST_AHEAD = Duration.ofHours(1);
+
     private final StatelessSession session;
 
     PositionTable(StatelessSession session) {
@@ -39,10 +45,22 @@ public final class PositionTable {
         return new Where()
                         .and("reporter = ?", terminal.digits())
                         .and("lat is not null")
+                        .and("fixTime <= received + ?", MOST_AHEAD.toMillis())
                         .list(session, PositionRow.class, "fixTime desc, id desc", 1)
                         .stream()
                         .findFirst()
                         .map(PositionRow::toPosition);
+    }
+
+    /** Returns the frame of a terminal's newest live report. */
+    public Optional<Long> lastLiveFrame(Serial terminal) {
+        return new Where()
+                        .and("reporter = ?", terminal.digits())
+                        .and("source = ?", Words.of(Source.LIVE))
+                        .list(session, PositionRow.class, "fixTime desc, id desc", 1)
+                        .stream()
+                        .findFirst()
+                        .map(row -> row.frame);
     }
 
     public static Page.Listing<Position> all(Selection selection) {

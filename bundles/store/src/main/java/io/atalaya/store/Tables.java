@@ -31,6 +31,14 @@ public final class Tables {
         return new BindingTable(session);
     }
 
+    public CommandTable commands() {
+        return new CommandTable(session);
+    }
+
+    public SecretTable secrets() {
+        return new SecretTable(session);
+    }
+
     public OutboxTable outbox() {
         return new OutboxTable(session, () -> afterCommit(outboxBell::ring));
     }

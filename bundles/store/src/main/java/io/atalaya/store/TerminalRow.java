@@ -1,5 +1,7 @@
 package io.atalaya.store;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
 import io.atalaya.api.register.Binding;
@@ -9,8 +11,11 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 @Entity
@@ -35,6 +40,9 @@ class TerminalRow {
 
     String settings;
 
+    /** The CFR, or an empty text, by the moment up to which that vessel carried it. */
+    String formerVessels;
+
     void set(Terminal terminal) {
         serial = terminal.serial().digits();
         carrier = terminal.carrier();
@@ -43,6 +51,9 @@ class TerminalRow {
         vessel = terminal.vessel();
         intervalMinutes = terminal.interval();
         settings = Columns.json(new TreeMap<>(terminal.settings()));
+        formerVessels = Columns.json(terminal.formerVessels().stream()
+                .collect(
+                        Collectors.toMap(stay -> stay.until().toString(), stay -> requireNonNullElse(stay.cfr(), ""))));
     }
 
     Terminal toTerminal(List<Binding> bindings) {
@@ -54,6 +65,15 @@ class TerminalRow {
                 vessel,
                 intervalMinutes,
                 Columns.texts(settings),
-                bindings);
+                bindings,
+                formerVessels());
+    }
+
+    private List<Terminal.FormerVessel> formerVessels() {
+        return Columns.texts(formerVessels).entrySet().stream()
+                .map(stay -> new Terminal.FormerVessel(
+                        stay.getValue().isEmpty() ? null : stay.getValue(), Instant.parse(stay.getKey())))
+                .sorted(Comparator.comparing(Terminal.FormerVessel::until))
+                .toList();
     }
 }

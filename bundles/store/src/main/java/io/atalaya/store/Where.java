@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.hibernate.StatelessSession;
+import org.hibernate.query.SelectionQuery;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a query from the conditions that apply. Values travel as parameters, never in the text. */
@@ -35,7 +36,7 @@ final class Where {
 
     <R> List<R> list(StatelessSession session, Class<R> row, String order, int limit) {
         String where = conditions.isEmpty() ? "" : " where " + String.join(" and ", conditions);
-        org.hibernate.query.SelectionQuery<R> query =
+        SelectionQuery<R> query =
                 session.createSelectionQuery("from " + row.getSimpleName() + where + " order by " + order, row);
         for (int i = 0; i < values.size(); i++) {
             query.setParameter(i + 1, values.get(i));

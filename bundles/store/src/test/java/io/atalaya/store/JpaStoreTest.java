@@ -49,10 +49,8 @@ class JpaStoreTest {
     @BeforeEach
     void open() {
         store = JpaStore.open(folder.resolve("atalaya.db"));
-        store.change(tables -> Stream.of(FIRST, SECOND)
-                .forEach(serial -> tables.terminals()
-                        .save(new Terminal(
-                                serial, "any", Terminal.Status.ACTIVE, null, null, null, Map.of(), List.of()))));
+        store.change(tables ->
+                Stream.of(FIRST, SECOND).forEach(serial -> tables.terminals().save(Terminal.blank(serial, "any"))));
     }
 
     @AfterEach

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import io.atalaya.itests.Ports;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,7 +49,7 @@ class AdministrationIT {
                 .containsExactly(
                         "Row 2: serial '1' is not 9 digits.",
                         "Row 3: imei '3' is not 15 digits.",
-                        "Nothing was imported: 2 rows are bad.");
+                        "Nothing was done: 2 rows are bad.");
     }
 
     @Test
@@ -60,7 +61,9 @@ class AdministrationIT {
 
     @Test
     void theSimulatedFleetReportsAndItsPositionsOutliveSigtermAndAClean() throws Exception {
-        appliance.configure("atalaya.simulator", Map.of("directIpPort", appliance.directIpPort, "vessels", 4));
+        appliance.configure(
+                "atalaya.simulator",
+                Map.of("directIpPort", appliance.directIpPort, "mtPort", Ports.free(), "vessels", 4));
         appliance.shell().run("feature:install atalaya-simulator");
         Appliance.soon().until(() -> appliance.shell().rows("vms:positions").size() > 100);
         List<JsonObject> before = appliance.shell().rows("vms:positions");

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.apache.qpid.protonj2.client.Client;
+import org.apache.qpid.protonj2.client.ClientOptions;
 import org.apache.qpid.protonj2.client.Connection;
 import org.apache.qpid.protonj2.client.ConnectionOptions;
 import org.apache.qpid.protonj2.client.Delivery;
@@ -18,7 +19,7 @@ import org.apache.qpid.protonj2.client.exceptions.ClientException;
 
 /** One of the centre's systems, on the bus over AMQP 1.0. */
 final class AmqpClient implements AutoCloseable {
-    private final Client client = Client.create(new org.apache.qpid.protonj2.client.ClientOptions().id("test"));
+    private final Client client = Client.create(new ClientOptions().id("test"));
     private final Connection connection;
 
     AmqpClient(Appliance appliance) throws ClientException {

@@ -6,6 +6,10 @@ import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.karafDist
 import io.atalaya.itests.Ports;
 import java.io.File;
 import java.nio.file.Path;
+import net.bytebuddy.ByteBuddy;
+import org.assertj.core.api.Assertions;
+import org.awaitility.Awaitility;
+import org.hamcrest.text.MatchesPattern;
 import org.ops4j.pax.exam.CoreOptions;
 import org.ops4j.pax.exam.Option;
 import org.ops4j.pax.exam.karaf.options.KarafDistributionOption;
@@ -36,6 +40,7 @@ final class Container {
             editConfigurationFilePut("etc/atalaya.iridium-main.cfg", "port", directIpPort),
             editConfigurationFilePut("etc/atalaya.bus.cfg", "port", Integer.toString(Ports.free())),
             editConfigurationFilePut("etc/atalaya.simulator.cfg", "vessels", "0"),
+            editConfigurationFilePut("etc/atalaya.simulator.cfg", "mtPort", Integer.toString(Ports.free())),
             KarafDistributionOption.editConfigurationFileExtend(
                     "etc/org.apache.karaf.features.cfg", "featuresBoot", "atalaya-simulator"),
             // Pax Exam's own bundles are test dependencies, so Maven has fetched them already.
@@ -43,10 +48,10 @@ final class Container {
                     "etc/org.ops4j.pax.url.mvn.cfg",
                     "org.ops4j.pax.url.mvn.localRepository",
                     System.getProperty("local.repository")),
-            bundleOf(org.assertj.core.api.Assertions.class),
-            bundleOf(net.bytebuddy.ByteBuddy.class),
-            bundleOf(org.awaitility.Awaitility.class),
-            bundleOf(org.hamcrest.text.MatchesPattern.class),
+            bundleOf(Assertions.class),
+            bundleOf(ByteBuddy.class),
+            bundleOf(Awaitility.class),
+            bundleOf(MatchesPattern.class),
             CoreOptions.systemTimeout(90_000),
             CoreOptions.vmOptions(
                     "--add-reads=java.xml=java.logging",

@@ -1,7 +1,13 @@
 package io.atalaya.itests.karaf;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.atalaya.api.Serial;
+import io.atalaya.api.command.Command;
+import io.atalaya.api.command.Commands;
+import io.atalaya.api.command.Instruction;
+import io.atalaya.api.command.Request;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
@@ -44,6 +50,10 @@ public abstract class InKaraf {
     @Filter(timeout = 60_000)
     Evidence evidence;
 
+    @Inject
+    @Filter(timeout = 60_000)
+    Commands commands;
+
     @Configuration
     public static Option[] container() {
         return Container.options();
@@ -67,6 +77,17 @@ public abstract class InKaraf {
         configurations.getFactoryConfiguration("atalaya.iridium", name, "?").update(all);
         awaitUp("iridium-" + name);
         return Ports.loopback(port);
+    }
+
+    /** Requests a command, and requires that it ends done. */
+    final Command carryOut(Serial terminal, Instruction instruction) {
+        long id = commands.request(new Request(terminal, instruction, "tester")).id();
+        Command ended = await().atMost(Duration.ofMinutes(1))
+                .until(
+                        () -> commands.find(id).orElseThrow(),
+                        command -> !command.state().isOpen());
+        assertThat(ended.state()).as(ended.fields().toString()).isEqualTo(Command.State.DONE);
+        return ended;
     }
 
     final Optional<Health> health(String part) throws InvalidSyntaxException {

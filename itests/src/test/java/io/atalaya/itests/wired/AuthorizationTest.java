@@ -14,10 +14,12 @@ import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.itests.Samples;
+import io.atalaya.simulator.iridium.Payloads;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -134,6 +136,42 @@ class AuthorizationTest extends Wired {
                         .refusal()
                         .reason())
                 .isEqualTo(Reason.ADDRESS_MISMATCH);
+    }
+
+    @Test
+    void aClearedAddressIsBoundAfresh() {
+        register.edit(SERIAL, Map.of("csp_ip", ""), null);
+        clock.pass(HOUR);
+        assertThat(receive(Samples.report(IMEI, CIR, clock.instant()), "192.0.2.4")
+                        .refusal())
+                .isNull();
+        assertThat(report(CIR).refusal().reason()).isEqualTo(Reason.ADDRESS_MISMATCH);
+    }
+
+    @Test
+    void aSessionTimeOfZeroDoesNotBringARetiredTerminalBack() {
+        register.setStatus(SERIAL, Terminal.Status.RETIRED);
+        Bytes report = Payloads.report(CIR, 0x0B, Samples.fix(clock.pass(HOUR)), false);
+        assertThat(receive(Samples.session(IMEI, Instant.EPOCH, report))
+                        .refusal()
+                        .reason())
+                .isEqualTo(Reason.UNKNOWN_TERMINAL);
+    }
+
+    @Test
+    void aLateReportBelongsToTheVesselThatCarriedTheTerminalThen() {
+        Instant aboardTheFirst = clock.instant();
+        register.edit(SERIAL, Map.of("cfr", "ESP000000001", "vessel", "UNO"), null);
+        Instant moved = clock.pass(HOUR);
+        clock.pass(HOUR);
+        assertThat(register.edit(SERIAL, Map.of("cfr", "ESP000000002"), null).vessel())
+                .isNull();
+        register.edit(SERIAL, Map.of("cfr", "ESP000000002"), moved);
+        Stream.of(aboardTheFirst.minus(HOUR), aboardTheFirst, moved)
+                .forEach(time -> receive(Samples.report(IMEI, CIR, time)));
+        assertThat(positions())
+                .extracting(Position::cfr)
+                .containsExactly("ESP000000001", "ESP000000001", "ESP000000002");
     }
 
     @Test

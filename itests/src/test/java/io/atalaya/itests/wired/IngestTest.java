@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.google.gson.JsonParser;
+import io.atalaya.api.Source;
 import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.StoredFrame;
 import io.atalaya.elb.Vector;
 import io.atalaya.itests.Samples;
 import java.time.Duration;
@@ -105,6 +108,43 @@ class IngestTest extends Wired {
         await().untilAsserted(() ->
                 assertThat(held()).extracting(frame -> frame.refusal().reason()).containsExactly(Reason.CIR_MISMATCH));
         assertThat(positions()).hasSize(1);
+    }
+
+    @Test
+    void aReplayWithoutTheCodecLeavesTheVerdictAsItWas() {
+        report(Samples.CIR);
+        List<StoredFrame> before = held();
+        plugins.removeCodec(iridium);
+        quarantine.replay(List.of(1L));
+        assertThat(held()).isEqualTo(before);
+    }
+
+    @Test
+    void aRescuedFrameIsStored() {
+        registerSample();
+        intake.rescue(new Frame(
+                "iridium",
+                "link",
+                Source.LIVE,
+                "peer",
+                clock.instant(),
+                Samples.report(Samples.IMEI, Samples.CIR, clock.instant()),
+                Map.of()));
+        await().until(() -> positions().size() == 1);
+    }
+
+    @Test
+    void aFixFromTheFutureIsKeptButIsNotTheCurrentPosition() {
+        registerSample();
+        receive(Samples.report(Samples.IMEI, Samples.CIR, Instant.parse("2096-01-01T00:00:00Z")));
+        report(Samples.CIR);
+        assertThat(positions()).hasSize(2);
+        assertThat(evidence.currentPosition(Samples.SERIAL)
+                        .orElseThrow()
+                        .report()
+                        .fix()
+                        .time())
+                .isEqualTo(clock.instant());
     }
 
     @Test

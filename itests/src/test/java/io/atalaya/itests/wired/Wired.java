@@ -21,6 +21,7 @@ import io.atalaya.core.StoredEvidence;
 import io.atalaya.itests.Samples;
 import io.atalaya.registry.TerminalRegister;
 import io.atalaya.store.JpaStore;
+import jakarta.persistence.EntityManager;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -56,11 +57,15 @@ abstract class Wired {
         intake = new Intake(store, plugins, clock);
         quarantine = new Replayer(store, plugins, intake);
         evidence = new StoredEvidence(store);
-        register = new TerminalRegister(store, new BindingKeeper(clock));
+        register = new TerminalRegister(store, new BindingKeeper(clock), clock);
         register.addEnroller(new IridiumEnroller());
     }
 
     @AfterEach
+    final void unwire() {
+        stop();
+    }
+
     void stop() {
         quarantine.close();
         store.close();
@@ -106,7 +111,7 @@ abstract class Wired {
 
     /** Returns the messages in the outbox for one topic. */
     final List<JsonObject> published(String topic) {
-        try (jakarta.persistence.EntityManager reader = store.readers().createEntityManager()) {
+        try (EntityManager reader = store.readers().createEntityManager()) {
             return reader
                     .createQuery("select body from OutboxMessage where topic = ?1 order by id", String.class)
                     .setParameter(1, topic)

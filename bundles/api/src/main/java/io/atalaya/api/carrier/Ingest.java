@@ -16,6 +16,12 @@ public interface Ingest {
      */
     CompletableFuture<Receipt> accept(Frame frame);
 
+    /**
+     * Takes a frame that {@link #accept} failed to store and the carrier will not send again. It is kept in memory and
+     * stored as soon as that is possible; if the gateway stops first, its bytes go to the log.
+     */
+    void rescue(Frame frame);
+
     /** Says why frames cannot be stored now, if they cannot. Meanwhile a link must take no traffic, so that the carrier keeps it. */
     Optional<String> obstacle();
 }

@@ -20,6 +20,9 @@ public sealed interface Notice {
      */
     record Acknowledged(Instant time, @Nullable String type) implements Notice {}
 
+    /** The terminal sent its current position, as it would for a poll. */
+    record Reported(Instant time) implements Notice {}
+
     /** The terminal now holds an identifier. */
     record Loaded(Instant time, Identifier identifier) implements Notice {}
 

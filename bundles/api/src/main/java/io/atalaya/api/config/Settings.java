@@ -22,13 +22,18 @@ public final class Settings {
 
     /** Runs a reader over a configuration, then refuses any key that it did not ask for: most likely a misspelling. */
     public static <T> T read(Map<String, ?> values, Function<Settings, T> reader) {
+        return read(values, "a setting", reader);
+    }
+
+    /** As {@link #read(Map, Function)}, for other named values; {@code what} says what an unknown key is not. */
+    public static <T> T read(Map<String, ?> values, String what, Function<Settings, T> reader) {
         Settings settings = new Settings(values);
         T result = reader.apply(settings);
         for (String key : values.keySet()) {
             // The framework's own keys, such as service.pid, all have a dot. Ours have none.
             if (!key.contains(".") && !settings.known.contains(key)) {
-                throw new RefusedException(
-                        "%s is not a setting; the settings are %s.".formatted(key, String.join(", ", settings.known)));
+                String known = settings.known.isEmpty() ? "none" : String.join(", ", settings.known);
+                throw new RefusedException("%s is not %s; there are: %s.".formatted(key, what, known));
             }
         }
         return result;

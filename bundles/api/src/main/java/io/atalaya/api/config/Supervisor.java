@@ -7,10 +7,12 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -29,7 +31,10 @@ import org.jspecify.annotations.Nullable;
 public final class Supervisor<S> implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(Supervisor.class.getName());
     private static final Duration CHECK_EVERY = Duration.ofMillis(250);
-    private static final Duration RETRY_AFTER = Duration.ofSeconds(3);
+    private static final Duration RETRY_AFTER = Duration.ofSeconds(2);
+
+    /** By name, so that the last good configuration outlives an update of the bundle that it is for. */
+    private static final Map<String, Map<String, ?>> LAST_GOOD = new ConcurrentHashMap<>();
 
     /** Starts the thing, and returns what stops it. Leaves nothing open when it throws. */
     public interface Starter<S> {
@@ -43,6 +48,7 @@ public final class Supervisor<S> implements AutoCloseable {
     private final ScheduledExecutorService thread;
 
     private @Nullable S wanted;
+    private @Nullable Map<String, ?> wantedConfiguration;
     private @Nullable AutoCloseable running;
     private long retryAtNanos = System.nanoTime();
     private volatile @Nullable S inForce;
@@ -72,11 +78,13 @@ public final class Supervisor<S> implements AutoCloseable {
         thread.execute(() -> {
             try {
                 wanted = Settings.read(configuration, reader);
+                wantedConfiguration = configuration;
                 badSettings = null;
                 retryAtNanos = System.nanoTime();
             } catch (RefusedException e) {
                 badSettings = e.getMessage();
-                wanted = inForce;
+                wantedConfiguration = LAST_GOOD.get(name);
+                wanted = inForce == null ? lastGood() : inForce;
                 LOG.log(System.Logger.Level.WARNING, "{0}: {1}", name, badSettings);
             }
             reconcile();
@@ -102,6 +110,14 @@ public final class Supervisor<S> implements AutoCloseable {
                         bad + " The last good settings stay in force. " + whenUp.apply(settings));
     }
 
+    private @Nullable S lastGood() {
+        try {
+            return wantedConfiguration == null ? null : Settings.read(wantedConfiguration, reader);
+        } catch (RefusedException e) {
+            return null;
+        }
+    }
+
     private void reconcile() {
         S settings = wanted;
         Optional<String> blocked = settings == null ? Optional.of("Not started.") : obstacle.get();
@@ -117,11 +133,15 @@ public final class Supervisor<S> implements AutoCloseable {
         if (running != null) {
             stop("Applying new settings.");
         }
-        if (!start(settings) && previous != null && !previous.equals(settings)) {
+        if (start(settings)) {
+            LAST_GOOD.compute(
+                    name, (key, old) -> wantedConfiguration == null ? old : new HashMap<>(wantedConfiguration));
+        } else if (previous != null && !previous.equals(settings)) {
             String failure = downBecause;
             if (start(previous)) {
                 badSettings = failure;
                 wanted = previous;
+                wantedConfiguration = LAST_GOOD.get(name);
             }
         }
     }

@@ -1,16 +1,61 @@
 package io.atalaya.api.dump;
 
+import static java.time.ZoneOffset.UTC;
 import static java.util.stream.Collectors.joining;
 
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Times;
 import io.atalaya.api.Words;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** A request for a terminal's memory. It may be one that the order forbids, since a terminal echoes those too. */
 public record DumpQuery(Instant from, Instant to, DumpPeriod every, Set<DumpField> fields) {
     public DumpQuery {
         fields = Set.copyOf(fields);
+    }
+
+    /** Reads a query as an operator gives it; {@code fields} is {@code all}, or names separated by commas. */
+    public static DumpQuery parse(String from, String to, String every, String fields) {
+        Set<DumpField> wanted = fields.equals("all")
+                ? EnumSet.allOf(DumpField.class)
+                : Arrays.stream(fields.split(",", -1))
+                        .map(name -> Words.parse(DumpField.class, "field", name.strip()))
+                        .collect(Collectors.toSet());
+        return new DumpQuery(minute("from", from), minute("to", to), DumpPeriod.parse("every", every), wanted);
+    }
+
+    private static Instant minute(String what, String text) {
+        return Times.instant(what, text).truncatedTo(ChronoUnit.MINUTES);
+    }
+
+    /** Refuses a query that no terminal could answer. */
+    public void requireValid() {
+        Optional<DumpError.Rule> broken = brokenRule();
+        if (broken.isPresent()) {
+            throw new RefusedException(
+                    "Cannot ask for %s: %s.".formatted(this, broken.get().demand()));
+        }
+        if (from.isBefore(Instant.EPOCH)
+                || to.atOffset(UTC).getYear() > 4095
+                || Duration.between(from, to).toDays() > 366) {
+            throw new RefusedException(
+                    "Cannot ask for %s: a terminal remembers only its last six months.".formatted(this));
+        }
+    }
+
+    /** A part repeats the query, or narrows its range to the records that it holds. */
+    public boolean isAnsweredBy(DumpQuery part) {
+        return part.every.equals(every)
+                && part.fields.equals(fields)
+                && !part.from.isBefore(from.minus(Coverage.RECORD_EVERY))
+                && !part.to.isAfter(to);
     }
 
     /** Returns the first rule of order 3.3.5.1.1.8 that this query breaks, whatever the memory holds. */

@@ -13,7 +13,7 @@ public interface Evidence {
     /** Lists positions by the time of their fix. */
     Stream<Position> positions(Selection selection);
 
-    /** Returns the newest position that has a place, whichever arrived last. */
+    /** Returns the newest position that has a place and is not dated in the future, whichever arrived last. */
     Optional<Position> currentPosition(Serial terminal);
 
     /** Lists frames in order of arrival. */

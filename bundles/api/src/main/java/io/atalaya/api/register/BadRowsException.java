@@ -10,7 +10,7 @@ public final class BadRowsException extends RefusedException {
     private final List<String> rows;
 
     public BadRowsException(List<String> rows) {
-        super("Nothing was imported: " + (rows.size() == 1 ? "1 row is" : rows.size() + " rows are") + " bad.");
+        super("Nothing was done: " + (rows.size() == 1 ? "1 row is" : rows.size() + " rows are") + " bad.");
         this.rows = List.copyOf(rows);
     }
 

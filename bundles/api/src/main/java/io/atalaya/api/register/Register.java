@@ -18,6 +18,9 @@ public interface Register {
     /** Finds a terminal by serial, or by an identity or CFR that only one has. */
     Terminal find(String name);
 
+    /** Finds the terminals that a file names, one to a line or in a column headed {@code serial}. */
+    List<Terminal> findAll(Path file);
+
     /** Returns every terminal, in the order of registration. */
     List<Terminal> all();
 

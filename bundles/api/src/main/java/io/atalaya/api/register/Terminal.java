@@ -3,9 +3,11 @@ package io.atalaya.api.register;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Enrolment;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param cfr its vessel's number in the EU fleet register
  * @param interval the minutes between its reports
  * @param bindings all that it has ever been bound to, oldest first
+ * @param formerVessels oldest first
  */
 public record Terminal(
         Serial serial,
@@ -24,7 +27,11 @@ public record Terminal(
         @Nullable String vessel,
         @Nullable Integer interval,
         Map<String, String> settings,
-        List<Binding> bindings) {
+        List<Binding> bindings,
+        List<FormerVessel> formerVessels) {
+    /** A vessel that carried the terminal up to a moment; its {@code cfr} is null for a spell ashore. */
+    public record FormerVessel(@Nullable String cfr, Instant until) {}
+
     /** A suspended terminal's frames are quarantined. A retired one has given up its identifiers. */
     public enum Status {
         ACTIVE,
@@ -35,10 +42,32 @@ public record Terminal(
     public Terminal {
         settings = Map.copyOf(settings);
         bindings = List.copyOf(bindings);
+        formerVessels = List.copyOf(formerVessels);
+    }
+
+    /** Returns an active terminal of which nothing else is known yet. */
+    public static Terminal blank(Serial serial, String carrier) {
+        return new Terminal(serial, carrier, Status.ACTIVE, null, null, null, Map.of(), List.of(), List.of());
+    }
+
+    /** Returns the vessel that carried it at a moment. Its first vessel also covers all that came before. */
+    public @Nullable String cfrAt(Instant time) {
+        Optional<FormerVessel> former = formerVessels.stream()
+                .filter(stay -> time.isBefore(stay.until()))
+                .findFirst();
+        return former.isPresent() ? former.get().cfr() : cfr;
     }
 
     public List<Binding> currentBindings() {
         return bindings.stream().filter(Binding::isCurrent).toList();
+    }
+
+    public Terminal withStatus(Status changed) {
+        return new Terminal(serial, carrier, changed, cfr, vessel, interval, settings, bindings, formerVessels);
+    }
+
+    public Terminal withInterval(int minutes) {
+        return new Terminal(serial, carrier, status, cfr, vessel, minutes, settings, bindings, formerVessels);
     }
 
     public Enrolment enrolment() {

@@ -62,11 +62,23 @@ class SupervisorTest {
     }
 
     @Test
+    void theLastGoodSettingsOutliveAnUpdateOfTheBundle() {
+        try (Supervisor<Integer> successor =
+                new Supervisor<>("link", settings -> settings.port("port", 1), this::listen)) {
+            successor.configure(Map.of("port", "ten"));
+            await().until(() -> successor
+                    .health(new Tally(), port -> "On " + port + ".")
+                    .reason()
+                    .endsWith("stay in force. On 10."));
+        }
+    }
+
+    @Test
     void aMisspeltKeyIsNamed() {
         supervisor.configure(Map.of("prot", "20"));
         awaitHealth(
                 Health.State.DEGRADED,
-                "prot is not a setting; the settings are port. The last good settings stay in force. On 10.");
+                "prot is not a setting; there are: port. The last good settings stay in force. On 10.");
     }
 
     @Test

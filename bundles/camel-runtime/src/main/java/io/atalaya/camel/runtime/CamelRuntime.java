@@ -27,7 +27,7 @@ public final class CamelRuntime implements RouteRunner, Routes {
     private final Map<CamelContext, Instant> started = new ConcurrentHashMap<>();
 
     @Override
-    public RunningRoutes start(String owner, RouteBuilder routes) throws Exception {
+    public RunningRoutes start(String owner, RouteBuilder... routes) throws Exception {
         Thread thread = Thread.currentThread();
         ClassLoader callers = thread.getContextClassLoader();
         // Camel finds its components through the thread's loader, and the threads it starts inherit that.
@@ -35,7 +35,9 @@ public final class CamelRuntime implements RouteRunner, Routes {
         try {
             CamelContext context = newContext(owner);
             try {
-                context.addRoutes(routes);
+                for (RouteBuilder builder : routes) {
+                    context.addRoutes(builder);
+                }
                 context.start();
             } catch (Exception e) {
                 context.stop();

@@ -6,6 +6,7 @@ import io.netty.channel.Channel;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.ChannelMatchers;
 import io.netty.channel.group.DefaultChannelGroup;
+import io.netty.util.concurrent.ImmediateEventExecutor;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -34,8 +35,7 @@ public final class Doorman {
     private final PeerList allowed;
     private final int limit;
     private final Tally tally;
-    private final ChannelGroup channels =
-            new DefaultChannelGroup(io.netty.util.concurrent.ImmediateEventExecutor.INSTANCE);
+    private final ChannelGroup channels = new DefaultChannelGroup(ImmediateEventExecutor.INSTANCE);
     private final Set<Channel> open = new HashSet<>();
     private final Set<Channel> unproven = new LinkedHashSet<>();
     private long nextWarningNanos = System.nanoTime();

@@ -13,7 +13,7 @@ public interface RouteRunner {
      *
      * @param owner the name that {@code vms:routes} shows for them
      */
-    RunningRoutes start(String owner, RouteBuilder routes) throws Exception;
+    RunningRoutes start(String owner, RouteBuilder... routes) throws Exception;
 
     /** Routes that were started together. */
     interface RunningRoutes extends AutoCloseable {

@@ -17,8 +17,11 @@ import org.apache.camel.support.AsyncProcessorSupport;
 public final class StoreFrame extends AsyncProcessorSupport {
     private final Ingest ingest;
     private final Tally tally;
+    private final boolean resent;
 
-    public StoreFrame(Ingest ingest, Tally tally) {
+    /** Makes the step; {@code resent} says whether the carrier sends again what is not confirmed. */
+    public StoreFrame(Ingest ingest, Tally tally, boolean resent) {
+        this.resent = resent;
         this.ingest = ingest;
         this.tally = tally;
     }
@@ -33,6 +36,9 @@ public final class StoreFrame extends AsyncProcessorSupport {
                 exchange.getMessage().setBody(receipt);
             } else {
                 tally.count("not-stored");
+                if (!resent) {
+                    ingest.rescue(frame);
+                }
                 exchange.setException(failure);
             }
             callback.done(false);

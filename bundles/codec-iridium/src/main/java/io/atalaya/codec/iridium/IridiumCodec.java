@@ -8,6 +8,7 @@ import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.carrier.Message;
+import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.elb.BitReader;
@@ -39,7 +40,7 @@ public final class IridiumCodec implements Codec {
 
     @Override
     public Message decode(Frame frame, TerminalSettings terminal) throws FrameException {
-        return decode(MoMessage.read(new BitReader(frame.bytes())), null);
+        return decode(MoMessage.read(new BitReader(frame.bytes())), terminal, null);
     }
 
     /** Takes a whole DirectIP message or a bare payload. */
@@ -47,22 +48,21 @@ public final class IridiumCodec implements Codec {
     public void explain(Bytes message, TerminalSettings terminal, Consumer<Field> fields) throws FrameException {
         BitReader in = new BitReader(message, fields);
         if (MoMessage.resembles(message)) {
-            decode(MoMessage.read(in), fields);
+            decode(MoMessage.read(in), terminal, fields);
         } else {
-            Payload.read(in);
+            CipherReading.read(null, message, terminal, fields);
         }
     }
 
-    private static Message decode(MoMessage mo, @Nullable Consumer<Field> trace) throws FrameException {
+    private static Message decode(MoMessage mo, TerminalSettings terminal, @Nullable Consumer<Field> trace)
+            throws FrameException {
         MoHeader header = mo.header();
         Bytes payload = mo.payload();
-        if (payload == null) {
-            return new Message(List.of(), List.of(), List.of());
-        }
-        if (!header.succeeded()) {
+        if (payload != null && !header.succeeded()) {
             throw FrameException.malformed("Session status %d (%s) cannot carry a payload."
                     .formatted(header.status(), MoHeader.describe(header.status())));
         }
-        return Payload.read(new BitReader(payload, trace));
+        Message message = payload == null ? Message.EMPTY : CipherReading.read(header, payload, terminal, trace);
+        return header.tookMail() ? message.after(new Notice.Delivered(Integer.toString(header.mtmsn()))) : message;
     }
 }

@@ -1,10 +1,12 @@
 package io.atalaya.codec.iridium;
 
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Enroller;
 import io.atalaya.api.carrier.Enrolment;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.config.Addresses;
+import io.atalaya.elb.Decryption;
 import java.util.List;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
@@ -21,12 +23,13 @@ public final class IridiumEnroller implements Enroller {
 
     @Override
     public List<String> columns() {
-        return List.of(Imei.KIND, Cir.KIND, ADDRESS);
+        return List.of(Imei.KIND, Cir.KIND, ADDRESS, Decryption.CIPHER);
     }
 
     @Override
     public Enrolment enrol(Enrolment current, Map<String, String> cells) {
-        Enrolment enrolment = current.withIdentifier(Imei.KIND, cells, text -> new Imei(text).identifier())
+        Enrolment enrolment = Decryption.enrol(current, cells, Words.all(CipherReading.class))
+                .withIdentifier(Imei.KIND, cells, text -> new Imei(text).identifier())
                 .withIdentifier(Cir.KIND, cells, text -> Cir.parse(text).identifier())
                 .withIdentifier(ADDRESS, cells, text -> Identifier.address(Addresses.canonical(ADDRESS, text)));
         if (enrolment.find(Imei.KIND).isEmpty()) {

@@ -35,6 +35,11 @@ record MoHeader(long cdr, Imei imei, int status, int momsn, int mtmsn, Instant t
         return status <= 2;
     }
 
+    /** Status 1 says that the waiting message was too large to hand over. */
+    boolean tookMail() {
+        return mtmsn != 0 && succeeded() && status != 1;
+    }
+
     static String describe(int status) {
         return switch (status) {
             case 0 -> "completed";

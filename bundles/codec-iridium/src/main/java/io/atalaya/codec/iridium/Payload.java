@@ -63,8 +63,15 @@ final class Payload {
             case CIR_CONFLICT -> conflict();
             case DUMP -> dump();
             case DUMP_ERROR -> dumpError();
-            default -> ack ? acknowledgement() : end(cir, null);
+            default -> ack ? acknowledgement() : plainReport();
         };
+    }
+
+    private Message plainReport() throws FrameException {
+        if (event == Event.ROUTINE) {
+            notices.add(new Notice.Reported(fix.time()));
+        }
+        return end(cir, null);
     }
 
     /** 3.3.6.2.1: only the acknowledgement of a load or a delete names a CIR. */

@@ -1,21 +1,26 @@
 package io.atalaya.codec.iridium;
 
 import static java.time.ZoneOffset.UTC;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Fix;
+import io.atalaya.api.Place;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.elb.Vector;
 import java.math.BigInteger;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -64,6 +69,34 @@ class CodecPropertiesTest {
         } catch (FrameException e) {
             assertThat(e.refusal().reason()).isEqualTo(Reason.MALFORMED);
         }
+    }
+
+    @Property
+    void aDumpOfAnyOfThe63SelectionsHasThoseFieldsAndNoOthers(@ForAll @IntRange(min = 1, max = 63) int flags)
+            throws FrameException {
+        LocalDateTime time = LocalDateTime.of(2026, 3, 14, 1, 0);
+        List<String> fields = List.of(
+                angle(false, 65_250, 7) + angle(true, 13_875, 8), bits(100, 9), bits(21, 8), "1", bits(5, 3), "0");
+        IntPredicate asked = field -> (flags & (32 >> field)) != 0;
+        String record =
+                IntStream.range(0, 6).filter(asked).mapToObj(fields::get).collect(joining()) + time(time);
+        String report = bits(123456, 32) + fields.get(0) + bits(0x50, 7) + bits(0, 18) + time(time) + "0";
+        String query = time(time) + time(time.plusDays(1)) + bits(10, 19) + bits(flags, 6);
+
+        List<Report> reports =
+                PayloadTest.read(pack(report + query + record.repeat(3))).reports();
+
+        Fix expected = new Fix(
+                time.toInstant(UTC),
+                asked.test(0) ? new Place(43.5, -9.25) : null,
+                asked.test(2) ? 4.2 : null,
+                asked.test(1) ? 100 : null,
+                asked.test(3) ? true : null,
+                asked.test(4) ? 5 : null,
+                asked.test(5) ? false : null);
+        assertThat(reports.subList(1, reports.size()))
+                .extracting(Report::fix)
+                .containsExactly(expected, expected, expected);
     }
 
     @Property

@@ -13,6 +13,8 @@ public interface Authorizer {
     /** Finds who held the sender's identity when the frame was sent. */
     Admission identify(Tables tables, Frame frame, Envelope envelope) throws FrameException;
 
+    Bindings bindings();
+
     /** The checks on one frame from a known sender, in the order in which they are made. */
     interface Admission {
         /** Returns null for a foreign vessel. */

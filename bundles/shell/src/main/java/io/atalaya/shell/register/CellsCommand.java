@@ -28,6 +28,10 @@ abstract class CellsCommand extends VmsCommand {
     @Nullable
     String cspIp;
 
+    @Option(name = "--cipher", description = "How it encrypts: header, cir (Iridium only) or none")
+    @Nullable
+    String cipher;
+
     @Option(name = "--cfr", description = "The vessel's CFR")
     @Nullable
     String cfr;
@@ -53,6 +57,7 @@ abstract class CellsCommand extends VmsCommand {
         given.accept("imei", imei);
         given.accept("cir", cir);
         given.accept("csp_ip", cspIp);
+        given.accept("cipher", cipher);
         given.accept("cfr", cfr);
         given.accept("vessel", vessel);
         given.accept("interval", interval);

@@ -1,6 +1,5 @@
 package io.atalaya.shell.register;
 
-import io.atalaya.api.register.BadRowsException;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Register;
 import io.atalaya.shell.Services;
@@ -26,13 +25,7 @@ public final class ImportCommand extends VmsCommand {
 
     @Override
     protected void run(Services services, PrintStream out) {
-        ImportResult result;
-        try {
-            result = services.get(Register.class).importFile(file(file), dryRun);
-        } catch (BadRowsException e) {
-            e.rows().forEach(row -> out.println(Text.printable(row)));
-            throw e;
-        }
+        ImportResult result = services.get(Register.class).importFile(file(file), dryRun);
         if (dryRun) {
             result.added().forEach(serial -> out.println("Would add " + serial));
             result.changed().forEach(serial -> out.println("Would change " + serial));

@@ -7,12 +7,14 @@ import io.atalaya.api.Serial;
 import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.health.Routes;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.simulator.Elb;
 import io.atalaya.simulator.iridium.IridiumGateway;
 import io.atalaya.simulator.iridium.IridiumTerminal;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Clock;
@@ -38,12 +40,18 @@ public final class DemoFleet implements HealthCheck {
     private static final String LOOPBACK = "127.0.0.1";
 
     private final Register register;
+    private final Routes routes;
     private final Clock clock;
     private final Supervisor<DemoSettings> supervisor;
 
     @Activate
-    public DemoFleet(@Reference Register register, @Reference Clock clock, Map<String, Object> configuration) {
+    public DemoFleet(
+            @Reference Register register,
+            @Reference Routes routes,
+            @Reference Clock clock,
+            Map<String, Object> configuration) {
         this.register = register;
+        this.routes = routes;
         this.clock = clock;
         supervisor = new Supervisor<>("simulator", DemoSettings::read, this::start);
         supervisor.configure(configuration);
@@ -59,7 +67,7 @@ public final class DemoFleet implements HealthCheck {
         supervisor.close();
     }
 
-    private AutoCloseable start(DemoSettings settings) {
+    private AutoCloseable start(DemoSettings settings) throws IOException {
         List<DemoVessel> vessels = IntStream.rangeClosed(1, settings.vessels())
                 .mapToObj(DemoVessel::new)
                 .toList();
@@ -70,6 +78,11 @@ public final class DemoFleet implements HealthCheck {
                 && !registered.containsKey(vessels.get(0).serial())) {
             throw new RefusedException(
                     "This register holds real terminals, and simulated positions must not join their evidence");
+        }
+        // Otherwise the port could be another gateway's, whose evidence would take in the made-up fleet.
+        if (!vessels.isEmpty()
+                && routes.list().stream().noneMatch(route -> route.from().endsWith(":" + settings.directIpPort()))) {
+            throw new RefusedException("No link of this gateway listens on port " + settings.directIpPort());
         }
         Instant start = clock.instant().minus(settings.history()).truncatedTo(ChronoUnit.HOURS);
         List<IridiumTerminal> terminals = new ArrayList<>();
@@ -84,10 +97,13 @@ public final class DemoFleet implements HealthCheck {
                     vessel.voyage(),
                     start.plus(Duration.ofMinutes(vessel.number() % 15)),
                     requireNonNullElse(terminal.interval(), 0));
+            box.answerAfter(Duration.ofSeconds(1));
             terminals.add(new IridiumTerminal(vessel.imei(), cir, box));
         }
         IridiumGateway gateway = new IridiumGateway(
-                new InetSocketAddress(InetAddress.getLoopbackAddress(), settings.directIpPort()), clock);
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), settings.directIpPort()),
+                settings.mtPort(),
+                clock);
         terminals.forEach(gateway::provision);
         return gateway;
     }

@@ -4,24 +4,34 @@ import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Place;
+import io.atalaya.elb.TripleDes;
 import io.atalaya.simulator.Elb;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** A box with an Iridium transceiver. It sends nothing until it holds a CIR. */
+/** A box with an Iridium transceiver. It reports nothing until it holds a CIR. */
 public final class IridiumTerminal {
     private final String imei;
     private final Elb box;
-    private long cir;
+    private final Firmware firmware;
     private int momsn;
+    private @Nullable Bytes key;
+    private boolean cirInTheClear;
 
     /** Makes a terminal that holds a CIR or, given 0, none. */
     public IridiumTerminal(String imei, long cir, Elb box) {
         this.imei = imei;
-        this.cir = cir;
         this.box = box;
+        firmware = new Firmware(box, cir);
+    }
+
+    /** Makes it encrypt, under the reading {@code header} or {@code cir}. */
+    public synchronized void encryptWith(Bytes newKey, String reading) {
+        key = newKey;
+        cirInTheClear = reading.equals("cir");
     }
 
     public String imei() {
@@ -32,14 +42,32 @@ public final class IridiumTerminal {
         return box;
     }
 
+    public long cir() {
+        return firmware.cir();
+    }
+
+    /** Returns what it has passed to the equipment on board. */
+    public List<Bytes> dataReceived() {
+        return firmware.data();
+    }
+
     /** Lives up to a moment, and returns the sessions that it makes on the way. */
-    synchronized List<MoSession> advanceTo(Instant now) {
+    public synchronized List<MoSession> advanceTo(Instant now) {
         List<MoSession> sessions = new ArrayList<>();
         box.advanceTo(now)
                 .forEach((time, transmissions) -> transmissions.stream()
-                        .filter(transmission -> cir != 0)
+                        .filter(transmission -> cir() != 0)
                         .forEach(transmission -> sessions.add(session(
-                                time, 0, Payloads.report(cir, transmission.code(), transmission.fix(), false)))));
+                                time, 0, Payloads.report(cir(), transmission.code(), transmission.fix(), false)))));
+        return sessions;
+    }
+
+    /** Takes a command from its mailbox. Returns the session in which it does, and then those that answer. */
+    public synchronized List<MoSession> receive(int mtmsn, Bytes command, Instant now) {
+        List<MoSession> sessions = new ArrayList<>(List.of(session(now, mtmsn, Bytes.EMPTY)));
+        if (box.obeys()) {
+            firmware.obey(command, now).forEach(payload -> sessions.add(session(now, 0, payload)));
+        }
         return sessions;
     }
 
@@ -47,7 +75,19 @@ public final class IridiumTerminal {
         momsn = (momsn + 1) & 0xFFFF;
         Place truly = requireNonNull(box.fixAt(time).place());
         Place estimate = new Place(Math.round(truly.lat() * 50) / 50.0, Math.round(truly.lon() * 50) / 50.0);
-        return new MoSession(
-                Integer.toUnsignedLong(Objects.hash(imei, momsn, time)), imei, momsn, mtmsn, time, estimate, payload);
+        long cdr = Integer.toUnsignedLong(Objects.hash(imei, momsn, time));
+        Bytes header = new MoSession(cdr, imei, momsn, mtmsn, time, null, Bytes.EMPTY).header();
+        return new MoSession(cdr, imei, momsn, mtmsn, time, estimate, encrypted(header, payload));
+    }
+
+    private Bytes encrypted(Bytes header, Bytes payload) {
+        if (key == null || payload.length() == 0) {
+            return payload;
+        }
+        Bytes clear = payload.slice(0, cirInTheClear ? 4 : 0);
+        Bytes iv = cirInTheClear
+                ? Bytes.of(new byte[4]).concat(clear)
+                : header.slice(header.length() - 8, header.length());
+        return clear.concat(TripleDes.apply(key, iv, payload.slice(clear.length(), payload.length())));
     }
 }

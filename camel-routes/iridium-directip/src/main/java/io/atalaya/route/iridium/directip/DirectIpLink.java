@@ -1,8 +1,13 @@
 package io.atalaya.route.iridium.directip;
 
+import static java.util.Objects.requireNonNull;
+
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.carrier.Ingest;
+import io.atalaya.api.command.CommandLink;
+import io.atalaya.api.command.Plan;
+import io.atalaya.api.config.Addresses;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.health.Health;
@@ -11,7 +16,13 @@ import io.atalaya.api.health.Tally;
 import io.atalaya.camel.runtime.Doorman;
 import io.atalaya.camel.runtime.RouteRunner;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.apache.camel.FluentProducerTemplate;
+import org.apache.camel.builder.RouteBuilder;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Constants;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -25,9 +36,11 @@ import org.osgi.service.component.annotations.Reference;
         configurationPid = "atalaya.iridium",
         configurationPolicy = ConfigurationPolicy.REQUIRE,
         immediate = true,
-        service = HealthCheck.class)
-public final class DirectIpLink implements HealthCheck, AutoCloseable {
+        service = {HealthCheck.class, CommandLink.class})
+public final class DirectIpLink implements HealthCheck, CommandLink, AutoCloseable {
     static final String CARRIER = "iridium";
+
+    private static final String CSP_ADDRESS = "csp_ip";
 
     private final RouteRunner runner;
     private final Ingest ingest;
@@ -35,6 +48,9 @@ public final class DirectIpLink implements HealthCheck, AutoCloseable {
     private final String name;
     private final Tally tally = Tally.forLink();
     private final Supervisor<LinkSettings> supervisor;
+    private volatile @Nullable Running running;
+
+    private record Running(LinkSettings settings, FluentProducerTemplate producer) {}
 
     @Activate
     public DirectIpLink(
@@ -57,24 +73,77 @@ public final class DirectIpLink implements HealthCheck, AutoCloseable {
 
     private AutoCloseable start(LinkSettings settings) {
         Doorman doorman = new Doorman(settings.allowedPeers(), settings.maxConnections(), tally);
+        List<RouteBuilder> builders =
+                new ArrayList<>(List.of(new MoRoute(name, settings, doorman, ingest, clock, tally)));
+        if (settings.mtHost() != null) {
+            builders.add(
+                    new MtRoute(name, Addresses.authority(settings.mtHost(), settings.mtPort()), settings.timeout()));
+        }
         RouteRunner.RunningRoutes routes;
         try {
-            routes = runner.start(name, new MoRoute(name, settings, doorman, ingest, clock, tally));
+            routes = runner.start(name, builders.toArray(RouteBuilder[]::new));
         } catch (Exception e) {
             throw new RefusedException(
                     "Cannot listen on host %s, port %d: %s"
                             .formatted(settings.host(), settings.port(), Failures.describe(e)),
                     e);
         }
+        running = new Running(settings, routes.context().createFluentProducerTemplate());
         return () -> {
+            running = null;
             doorman.closeDoor();
             routes.close();
         };
     }
 
     @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public boolean reaches(String carrier, Plan.Step step) {
+        Running now = running;
+        return carrier.equals(CARRIER)
+                && now != null
+                && now.settings().sendsFrom(step.address().get(CSP_ADDRESS));
+    }
+
+    @Override
+    public Optional<String> referenceFor(long command) {
+        return Optional.of(Integer.toString(MtMessage.idOf(command)));
+    }
+
+    @Override
+    public Outcome send(long command, Plan.Step step, boolean supersedes) {
+        Running now = running;
+        if (now == null || !reaches(CARRIER, step)) {
+            return new Outcome(Outcome.Kind.RETRY, "The link " + name + " has just stopped.");
+        }
+        Outcome outcome = requireNonNull(now.producer()
+                .to(MtRoute.START)
+                .withHeader(
+                        MtRoute.FROM,
+                        now.settings().localAddressFor(step.address().get(CSP_ADDRESS)))
+                .withBody(new MtMessage(
+                        MtMessage.idOf(command),
+                        requireNonNull(step.address().get("imei")),
+                        step.payload(),
+                        supersedes))
+                .request(Outcome.class));
+        tally.count(outcome.kind() == Outcome.Kind.ACCEPTED ? "sent" : "not-sent");
+        return outcome;
+    }
+
+    @Override
     public Health health() {
-        return supervisor.health(tally, settings -> "Listening on " + settings.authority() + ".");
+        return supervisor.health(
+                tally,
+                settings -> "Listening on " + settings.authority()
+                        + (settings.mtHost() == null
+                                ? "; no mtHost for commands."
+                                : "; commands go to " + Addresses.authority(settings.mtHost(), settings.mtPort())
+                                        + "."));
     }
 
     @Deactivate

@@ -46,7 +46,8 @@ final class MessageFramer extends ByteToMessageDecoder {
             if (in.readableBytes() >= length) {
                 handedIn = true;
                 onWhole.run();
-                out.add(take(in, length, true));
+                // With whatever has come after it, which shows that its length was wrong.
+                out.add(take(in, in.readableBytes(), true));
             }
         }
     }
@@ -59,7 +60,8 @@ final class MessageFramer extends ByteToMessageDecoder {
                 context.close();
             }
         } else if (!handedIn || !context.channel().isActive()) {
-            // Bytes after a whole message wait for the close: the route's reply to them would cut off its confirmation.
+            // Bytes that come after the message was handed in wait for the close: the route's reply to them would cut
+            // off its confirmation.
             handedIn = true;
             out.add(take(in, in.readableBytes(), false));
         }

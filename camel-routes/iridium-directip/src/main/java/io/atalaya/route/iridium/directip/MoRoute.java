@@ -15,6 +15,7 @@ import java.time.Clock;
 import java.util.Map;
 import org.apache.camel.Exchange;
 import org.apache.camel.LoggingLevel;
+import org.apache.camel.Message;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.component.netty.NettyConfiguration;
 import org.apache.camel.component.netty.NettyConstants;
@@ -55,7 +56,7 @@ final class MoRoute extends RouteBuilder {
                 .setProperty(CONFIRM)
                 .body(Delivery.class, delivery -> delivery.whole() && settings.confirm())
                 .setBody(this::frame)
-                .process(new StoreFrame(ingest, tally))
+                .process(new StoreFrame(ingest, tally, settings.confirm()))
                 .choice()
                 .when(exchangeProperty(CONFIRM))
                 .setBody(constant(CONFIRMATION.toArray()))
@@ -64,7 +65,7 @@ final class MoRoute extends RouteBuilder {
     }
 
     private Frame frame(Exchange exchange) {
-        org.apache.camel.Message in = exchange.getMessage();
+        Message in = exchange.getMessage();
         InetSocketAddress peer =
                 requireNonNull(in.getHeader(NettyConstants.NETTY_REMOTE_ADDRESS, InetSocketAddress.class));
         InetSocketAddress local =

@@ -49,8 +49,16 @@ class MessageFramerTest {
     }
 
     @Test
-    void bytesAfterTheMessageAreKeptApart() {
-        receive(MESSAGE.concat(Bytes.fromHex("000000 000000")));
+    void bytesThatComeWithTheMessageStayWithItAndVoidIt() {
+        Bytes tooLong = MESSAGE.concat(Bytes.fromHex("0200"));
+        receive(tooLong);
+        assertThat(channel.inboundMessages()).containsExactly(new Delivery(tooLong, true));
+    }
+
+    @Test
+    void bytesThatComeLaterAreKeptApart() {
+        receive(MESSAGE);
+        receive(Bytes.fromHex("000000 000000"));
         channel.finish();
         assertThat(channel.inboundMessages())
                 .containsExactly(new Delivery(MESSAGE, true), new Delivery(Bytes.fromHex("000000 000000"), false));

@@ -1,0 +1,21 @@
+package io.atalaya.api.command;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.carrier.Codec;
+import io.atalaya.api.register.Terminal;
+import java.time.Instant;
+import java.util.Map;
+
+/** Writes one carrier's commands. Register it as an OSGi service beside the {@link Codec}, and keep it as pure. */
+public interface CommandEncoder {
+    String carrier();
+
+    /**
+     * Plans a command. Called when it is asked for, and again before each step is sent. By then the identifier that a
+     * load names is among the terminal's bindings, as loading.
+     *
+     * @param lastHeader the header of the frame with the terminal's newest live report, or empty
+     * @throws RefusedException if the carrier cannot send it, or the order forbids it
+     */
+    Plan plan(Instruction instruction, Terminal terminal, Map<String, Object> lastHeader, Instant now);
+}

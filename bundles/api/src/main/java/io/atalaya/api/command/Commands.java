@@ -1,0 +1,29 @@
+package io.atalaya.api.command;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.evidence.Selection;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The centre's commands. They are durable, and a terminal's go out one at a time, in the order asked. */
+@ProviderType
+public interface Commands {
+    /**
+     * Queues a command.
+     *
+     * @throws RefusedException if it could not or may not be sent
+     */
+    Command request(Request request);
+
+    /** Withdraws a command that has not been sent. */
+    Command cancel(long id, String by);
+
+    Optional<Command> find(long id);
+
+    /** Waits until a command has changed from this revision, and returns it as it then is. */
+    Command awaitChange(Command command) throws InterruptedException;
+
+    /** Lists commands in the order asked. */
+    Stream<Command> list(Selection selection, boolean onlyOpen);
+}

@@ -1,0 +1,32 @@
+package io.atalaya.api.command;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A wish for a command.
+ *
+ * @param by who asks, for the record
+ * @param id the asker's own name for it; asking again under the same name gives the same command
+ * @param delay how long to hold it back, by which many requests are spread out
+ * @param lifetime from then to its deadline, or null for the usual
+ */
+public record Request(
+        Serial terminal,
+        Instruction instruction,
+        String by,
+        @Nullable String id,
+        Duration delay,
+        @Nullable Duration lifetime) {
+    public Request {
+        if (lifetime != null && (lifetime.toSeconds() < 1 || lifetime.toDays() > 30)) {
+            throw new RefusedException("A deadline is from 1s to 30d away.");
+        }
+    }
+
+    public Request(Serial terminal, Instruction instruction, String by) {
+        this(terminal, instruction, by, null, Duration.ZERO, null);
+    }
+}

@@ -1,0 +1,51 @@
+package io.atalaya.core.command;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Words;
+import io.atalaya.api.command.CommandEncoder;
+import io.atalaya.api.command.CommandLink;
+import io.atalaya.api.command.Instruction;
+import io.atalaya.api.command.Plan;
+import io.atalaya.api.evidence.StoredFrame;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.core.Plugins;
+import io.atalaya.core.spi.Authorizer;
+import io.atalaya.store.Tables;
+import java.time.Clock;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Authorizes and encodes a command, with whichever bundles are running at that moment. */
+record Planner(Plugins plugins, Clock clock) {
+    CommandLog log(Tables tables) {
+        Authorizer authorizer = plugins.authorizer()
+                .orElseThrow(() -> new RefusedException("The authorization bundle is not running."));
+        return new CommandLog(tables, authorizer.bindings(), clock.instant());
+    }
+
+    Plan plan(Tables tables, Terminal terminal, Instruction instruction) {
+        if (terminal.status() != Terminal.Status.ACTIVE) {
+            throw new RefusedException("Terminal %s is %s.".formatted(terminal.serial(), Words.of(terminal.status())));
+        }
+        CommandEncoder encoder = plugins.encoder(terminal.carrier())
+                .orElseThrow(() -> new RefusedException("The " + terminal.carrier() + " codec is not running."));
+        Map<String, Object> lastHeader = tables.positions()
+                .lastLiveFrame(terminal.serial())
+                .flatMap(tables.frames()::find)
+                .map(StoredFrame::header)
+                .orElse(Map.of());
+        return encoder.plan(instruction, terminal, lastHeader, clock.instant());
+    }
+
+    Optional<CommandLink> link(Terminal terminal, Plan.Step step) {
+        return plugins.links().stream()
+                .filter(link -> link.reaches(terminal.carrier(), step))
+                .findFirst();
+    }
+
+    static String noLink(Terminal terminal, Plan.Step step) {
+        return "Waiting: no %s link that is up can send to %s."
+                .formatted(terminal.carrier(), new TreeMap<>(step.address()));
+    }
+}

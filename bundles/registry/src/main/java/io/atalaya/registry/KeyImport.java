@@ -1,0 +1,109 @@
+package io.atalaya.registry;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
+import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.register.ImportResult;
+import io.atalaya.api.register.Keys;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.core.spi.SenderNames;
+import io.atalaya.core.spi.Vault;
+import io.atalaya.store.Store;
+import io.atalaya.store.Tables;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Loads key files into the vault. No message repeats a cell, since any of them could be a key in the wrong column. */
+@Component
+public final class KeyImport implements Keys {
+    private static final Map<Vault.Kind, List<Integer>> LENGTHS =
+            Map.of(Vault.Kind.KEY, List.of(16, 24), Vault.Kind.SECRET, List.of(128));
+    private static final Set<Reason> MENDED_BY_A_KEY = Set.of(Reason.NO_KEY, Reason.MALFORMED, Reason.CIR_MISMATCH);
+
+    private final Store store;
+    private final Vault vault;
+
+    @Activate
+    public KeyImport(@Reference Store store, @Reference Vault vault) {
+        this.store = store;
+        this.vault = vault;
+    }
+
+    @Override
+    public ImportResult importFile(Path file) {
+        Sheet sheet = Sheet.read(file, List.of(CommonCells.SERIAL));
+        if (Collections.disjoint(sheet.columns(), Words.all(Vault.Kind.class))) {
+            throw new RefusedException(file + " has neither a key column nor a secret column.");
+        }
+        return store.write(tables -> {
+            Changes<Serial> changes = new Changes<>();
+            Map<String, Bytes> saidEarlier = new HashMap<>();
+            sheet.forEachRow(row -> load(tables, row.cells(), saidEarlier, changes));
+            return new ImportResult(changes.added(), changes.changed(), changes.unchanged(), List.of());
+        });
+    }
+
+    private void load(
+            Tables tables, Map<String, String> cells, Map<String, Bytes> saidEarlier, Changes<Serial> changes) {
+        Terminal terminal = tables.terminals().get(serial(cells));
+        List<Vault.Kind> given = Arrays.stream(Vault.Kind.values())
+                .filter(kind -> cells.containsKey(Words.of(kind)))
+                .toList();
+        if (given.size() != 1) {
+            throw new RefusedException("a terminal has either a key or a secret.");
+        }
+        Vault.Kind kind = given.get(0);
+        Bytes value = value(kind, cells.getOrDefault(Words.of(kind), ""));
+        if (!saidEarlier
+                .computeIfAbsent(terminal.serial().digits(), serial -> value)
+                .equals(value)) {
+            throw new RefusedException("an earlier row gave terminal %s another value.".formatted(terminal.serial()));
+        }
+        Optional<Bytes> before = vault.find(tables, terminal.serial(), kind);
+        changes.note(terminal.serial(), before.orElse(null), value);
+        if (!before.equals(Optional.of(value))) {
+            vault.put(tables, terminal.serial(), kind, value);
+            SenderNames.markDue(tables, terminal, MENDED_BY_A_KEY);
+        }
+    }
+
+    private static Serial serial(Map<String, String> cells) {
+        try {
+            return CommonCells.serial(cells);
+        } catch (RefusedException e) {
+            throw new RefusedException("serial is not 9 digits.");
+        }
+    }
+
+    private static Bytes value(Vault.Kind kind, String hex) {
+        Bytes value;
+        try {
+            value = Bytes.fromHex(hex);
+        } catch (RefusedException e) {
+            throw new RefusedException(Words.of(kind) + " is not hex. " + e.getMessage(), e);
+        }
+        List<Integer> lengths = requireNonNull(LENGTHS.get(kind));
+        if (!lengths.contains(value.length())) {
+            throw new RefusedException("%s is %d bytes, not %s."
+                    .formatted(
+                            Words.of(kind),
+                            value.length(),
+                            lengths.stream().map(String::valueOf).collect(joining(" or "))));
+        }
+        return value;
+    }
+}

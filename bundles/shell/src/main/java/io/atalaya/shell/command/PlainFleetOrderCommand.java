@@ -1,0 +1,24 @@
+package io.atalaya.shell.command;
+
+import io.atalaya.api.command.Instruction;
+import io.atalaya.shell.Services;
+import io.atalaya.shell.TerminalCompleter;
+import java.io.PrintStream;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Completion;
+import org.jspecify.annotations.Nullable;
+
+/** A command for one terminal or many, with no argument of its own. */
+abstract class PlainFleetOrderCommand extends FleetOrderCommand {
+    @Argument(name = "TERMINAL", description = "Serial, IMEI, mobile number or CFR; left out with --all or --file")
+    @Completion(TerminalCompleter.class)
+    @Nullable
+    String terminal;
+
+    abstract Instruction instruction();
+
+    @Override
+    protected final void run(Services services, PrintStream out) throws InterruptedException {
+        orderEach(services, out, terminal, instruction());
+    }
+}

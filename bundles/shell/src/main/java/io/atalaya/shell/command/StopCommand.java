@@ -1,0 +1,14 @@
+package io.atalaya.shell.command;
+
+import io.atalaya.api.command.Instruction;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+
+@Service
+@Command(scope = "vms", name = "stop", description = "Stops periodic reports.")
+public final class StopCommand extends PlainFleetOrderCommand {
+    @Override
+    Instruction instruction() {
+        return new Instruction.Stop();
+    }
+}

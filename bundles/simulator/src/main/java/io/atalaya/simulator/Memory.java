@@ -1,0 +1,112 @@
+package io.atalaya.simulator;
+
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Fix;
+import io.atalaya.api.dump.Coverage;
+import io.atalaya.api.dump.DumpError;
+import io.atalaya.api.dump.DumpField;
+import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.elb.BitWriter;
+import io.atalaya.elb.DumpFormat;
+import io.atalaya.elb.FixFields;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** A terminal's memory: a record every ten minutes for six months, except while it had no power (order 3.3.5.1.1.3). */
+public record Memory(Elb box, Instant now) {
+    private static final Duration SPAN = Duration.ofDays(183);
+    private static final Duration STEP = Coverage.RECORD_EVERY;
+
+    public Instant newest() {
+        return onGrid(now);
+    }
+
+    public Instant oldest() {
+        return newest().minus(SPAN);
+    }
+
+    /** Returns the rule of 3.3.5.1.1.8 that a query breaks, if any. */
+    public Optional<DumpError.Rule> objection(DumpQuery query) {
+        return query.from().isBefore(oldest()) || query.to().isAfter(newest())
+                ? Optional.of(DumpError.Rule.RANGE)
+                : query.brokenRule();
+    }
+
+    /** The record nearest to the start, then each first one that lies a period or more after the last (3.3.6.4.1). */
+    public List<Fix> recall(DumpQuery query) {
+        List<Fix> records = new ArrayList<>();
+        Instant earliest = Instant.MIN;
+        for (Instant time = onGrid(query.from().plus(STEP.dividedBy(2)));
+                !time.isAfter(query.to());
+                time = time.plus(STEP)) {
+            Optional<Outage> outage = box.outageAt(time);
+            if (!time.isBefore(earliest) && outage.filter(Outage::isUnpowered).isEmpty()) {
+                Fix fix = box.fixAt(time);
+                boolean current = outage.filter(fault -> fault.cause() == Outage.Cause.ANTENNA_DISCONNECTED)
+                        .isEmpty();
+                records.add(new Fix(
+                        time,
+                        current ? fix.place() : null,
+                        fix.speed(),
+                        fix.course(),
+                        fix.fishing(),
+                        outage.isPresent() ? 0 : 6,
+                        current));
+                earliest = query.every().after(time);
+            }
+        }
+        return records;
+    }
+
+    /** Writes the answer to a query in parts of at most so many bytes, each starting with what {@code header} writes. */
+    public List<Bytes> parts(DumpQuery query, int maxBytes, Supplier<BitWriter> header) {
+        List<Fix> records = recall(query);
+        int perPart = (maxBytes * 8 - header.get().bitCount()) / DumpFormat.recordBits(query.fields());
+        List<Bytes> parts = new ArrayList<>();
+        for (int first = 0; first == 0 || first < records.size(); first += perPart) {
+            BitWriter out = header.get();
+            records.subList(first, Math.min(first + perPart, records.size()))
+                    .forEach(record -> write(out, record, query.fields()));
+            parts.add(out.toBytes());
+        }
+        return parts;
+    }
+
+    /** Writes what follows the echoed query in an error. */
+    public void writeError(BitWriter out, DumpError.Rule rule) {
+        out.put(
+                switch (rule) {
+                    case RANGE -> 0b00;
+                    case PERIOD -> 0b01;
+                    case FIELDS -> 0b11;
+                },
+                2);
+        FixFields.writeTime(out, oldest());
+        FixFields.writeTime(out, newest());
+    }
+
+    private static void write(BitWriter out, Fix record, Set<DumpField> fields) {
+        fields.stream().sorted().forEach(field -> {
+            switch (field) {
+                case PLACE -> FixFields.writePlace(out, record.place());
+                case COURSE -> FixFields.writeCourse(out, record.course());
+                case SPEED -> FixFields.writeSpeed(out, requireNonNull(record.speed()));
+                case FISHING -> out.put(requireNonNull(record.fishing()));
+                case SIGNAL -> out.put(requireNonNull(record.signal()), 3);
+                case CURRENT -> out.put(requireNonNull(record.antennaCurrent()));
+            }
+        });
+        FixFields.writeTime(out, record.time());
+    }
+
+    private static Instant onGrid(Instant time) {
+        return Instant.ofEpochSecond(time.getEpochSecond() - Math.floorMod(time.getEpochSecond(), STEP.toSeconds()));
+    }
+}

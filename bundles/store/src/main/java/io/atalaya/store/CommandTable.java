@@ -1,0 +1,90 @@
+package io.atalaya.store;
+
+import io.atalaya.api.Serial;
+import io.atalaya.api.command.Command;
+import io.atalaya.api.evidence.Selection;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.hibernate.StatelessSession;
+
+/** The centre's commands, open and ended. */
+public final class CommandTable {
+    private final StatelessSession session;
+
+    CommandTable(StatelessSession session) {
+        this.session = session;
+    }
+
+    /** Adds a command that has no id yet, and otherwise updates it. */
+    public void save(CommandRow row) {
+        row.isOpen = row.state.isOpen();
+        if (row.id == 0) {
+            session.insert(row);
+        } else {
+            session.update(row);
+        }
+    }
+
+    public Optional<CommandRow> find(long id) {
+        return Optional.ofNullable(session.get(CommandRow.class, id));
+    }
+
+    public Optional<CommandRow> requestedAs(String by, String requestId) {
+        return new Where()
+                        .and("requestedBy = ?", by)
+                        .and("requestId = ?", requestId)
+                        .list(session, CommandRow.class, "id", 1)
+                        .stream()
+                        .findFirst();
+    }
+
+    /** Returns a terminal's open commands, oldest first. Only the first can have been sent. */
+    public List<CommandRow> open(Serial terminal) {
+        return session.createSelectionQuery(
+                        "from CommandRow where isOpen = true and terminal = ?1 order by id", CommandRow.class)
+                .setParameter(1, terminal)
+                .getResultList();
+    }
+
+    /** Returns the terminal's last command before this one that may have reached the carrier. */
+    public Optional<CommandRow> sentBefore(CommandRow row) {
+        return new Where()
+                        .and("terminal = ?", row.terminal)
+                        .and("id < ?", row.id)
+                        .and("sent is not null")
+                        .list(session, CommandRow.class, "id desc", 1)
+                        .stream()
+                        .findFirst();
+    }
+
+    /** Returns the commands that are past their deadline, or due and first in their terminal's queue. */
+    public List<Long> needingAttention(Instant now) {
+        return session.createSelectionQuery("""
+                select c.id from CommandRow c where c.isOpen = true and (c.deadline <= ?1 or (c.due <= ?1 and not exists (
+                    select 1 from CommandRow e where e.isOpen = true and e.terminal = c.terminal and e.id < c.id)))
+                order by c.id""", Long.class)
+                .setParameter(1, now)
+                .getResultList();
+    }
+
+    public long countOpen() {
+        return session.createSelectionQuery("select count(*) from CommandRow where isOpen = true", Long.class)
+                .getSingleResult();
+    }
+
+    public static Page.Listing<Command> all(Selection selection, boolean onlyOpen) {
+        return (tables, start, backwards, size) -> {
+            Where where = new Where()
+                    .and("terminal = ?", selection.terminal())
+                    .and("requested >= ?", selection.from())
+                    .and("requested <= ?", selection.to())
+                    .and("isOpen = ?", onlyOpen ? true : null)
+                    .and(backwards ? "id < ?" : "id > ?", start == null ? null : start.id());
+            List<CommandRow> rows =
+                    where.list(tables.commands().session, CommandRow.class, backwards ? "id desc" : "id", size);
+            return Page.of(
+                    rows, size, CommandRow::toCommand, row -> new Page.Cursor(row.requested.toEpochMilli(), row.id));
+        };
+    }
+}

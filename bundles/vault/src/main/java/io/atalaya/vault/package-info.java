@@ -1,0 +1,5 @@
+/** Terminals' keys and secrets, encrypted at rest. */
+@NullMarked
+package io.atalaya.vault;
+
+import org.jspecify.annotations.NullMarked;
