@@ -25,12 +25,14 @@
     <module>bundles/authorization</module>
     <module>bundles/registry</module>
     <module>bundles/vault</module>
+    <module>bundles/codec-inmarsat</module>
     <module>bundles/broker</module>
     <module>bundles/camel-runtime</module>
     <module>bundles/shell</module>
     <module>bundles/simulator</module>
     <module>camel-routes/iridium-directip</module>
     <module>camel-routes/bus</module>
+    <module>camel-routes/inmarsat-les</module>
     <module>features</module>
     <module>karaf-assembly</module>
     <module>itests</module>
@@ -131,6 +133,16 @@
       <dependency>
         <groupId>io.atalaya</groupId>
         <artifactId>io.atalaya.vault</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.codec.inmarsat</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.route.inmarsat.les</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

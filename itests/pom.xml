@@ -61,6 +61,11 @@
       <artifactId>io.atalaya.vault</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.codec.inmarsat</artifactId>
+      <scope>test</scope>
+    </dependency>
 
     <!-- Clients from outside the process. -->
     <dependency>

@@ -93,6 +93,7 @@
             <feature>atalaya-shell</feature>
             <feature>atalaya-bus</feature>
             <feature>atalaya-iridium</feature>
+            <feature>atalaya-inmarsat</feature>
           </bootFeatures>
           <installedFeatures>
             <feature>atalaya-simulator</feature>

@@ -14,7 +14,7 @@
   <description>Vessels, terminals and carriers for tests and the demo.</description>
 
   <properties>
-    <bundle.exports>io.atalaya.simulator,io.atalaya.simulator.sea,io.atalaya.simulator.iridium</bundle.exports>
+    <bundle.exports>io.atalaya.simulator,io.atalaya.simulator.sea,io.atalaya.simulator.iridium,io.atalaya.simulator.inmarsat</bundle.exports>
   </properties>
 
   <dependencies>

@@ -51,6 +51,13 @@
     <bundle>mvn:io.atalaya/io.atalaya.route.iridium.directip/${project.version}</bundle>
   </feature>
 
+  <feature name="atalaya-inmarsat" version="${project.version}" description="Inmarsat-C terminals through land earth stations">
+    <feature>atalaya-core</feature>
+    <feature>atalaya-camel</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.codec.inmarsat/${project.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.route.inmarsat.les/${project.version}</bundle>
+  </feature>
+
   <feature name="atalaya-simulator" version="${project.version}" description="A made-up fleet, for trying the gateway">
     <feature>atalaya-core</feature>
     <feature>atalaya-elb</feature>

@@ -4,12 +4,10 @@ import io.atalaya.api.Bytes;
 import io.atalaya.api.carrier.Codec;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.command.CommandEncoder;
-import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.Authorizer;
 import io.atalaya.core.spi.Vault;
 import io.atalaya.store.Tables;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -26,7 +24,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class Plugins {
     private final List<Codec> codecs = new CopyOnWriteArrayList<>();
     private final List<CommandEncoder> encoders = new CopyOnWriteArrayList<>();
-    private final List<CommandLink> links = new CopyOnWriteArrayList<>();
+
     private final AtomicReference<@Nullable Authorizer> authorizer = new AtomicReference<>();
     private final AtomicReference<@Nullable Vault> vault = new AtomicReference<>();
     private final AtomicBoolean vaultIsNew = new AtomicBoolean();
@@ -38,15 +36,6 @@ public final class Plugins {
 
     public void removeEncoder(CommandEncoder encoder) {
         encoders.remove(encoder);
-    }
-
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    public void addLink(CommandLink link) {
-        links.add(link);
-    }
-
-    public void removeLink(CommandLink link) {
-        links.remove(link);
     }
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
@@ -90,11 +79,6 @@ public final class Plugins {
         return encoders.stream()
                 .filter(encoder -> encoder.carrier().equals(carrier))
                 .findFirst();
-    }
-
-    /** Returns the links in the order of their names, so that the choice among them is steady. */
-    public List<CommandLink> links() {
-        return links.stream().sorted(Comparator.comparing(CommandLink::name)).toList();
     }
 
     /** Is true once after each arrival of the vault. */

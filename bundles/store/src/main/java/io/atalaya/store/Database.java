@@ -61,6 +61,11 @@ record Database(HikariDataSource pool, HikariDataSource writer, SessionFactory s
         }
     }
 
+    /** After a failure the driver may be wrong about whether a transaction is open, so the next write connects anew. */
+    void reconnectWriter() {
+        writer.getHikariPoolMXBean().softEvictConnections();
+    }
+
     private static HikariDataSource pool(String url, SQLiteConfig.TransactionMode mode, int size) {
         SQLiteConfig sqlite = new SQLiteConfig();
         sqlite.setTransactionMode(mode);

@@ -84,11 +84,15 @@ final class GroupWriter implements AutoCloseable {
         try {
             commit(group);
         } catch (RuntimeException | Error e) {
-            if (group.size() > 1) {
+            if (isStorageFault(e)) {
+                database.reconnectWriter();
+                Throwable refusal = noted(e);
+                group.forEach(job -> job.result().completeExceptionally(refusal));
+            } else if (group.size() > 1) {
                 // One job's fault must not be its neighbours'.
                 group.forEach(job -> write(List.of(job)));
             } else {
-                group.get(0).result().completeExceptionally(noted(e));
+                group.get(0).result().completeExceptionally(e);
             }
         }
     }
@@ -106,9 +110,7 @@ final class GroupWriter implements AutoCloseable {
     }
 
     private Throwable noted(Throwable thrown) {
-        if (!isStorageFault(thrown)) {
-            return thrown;
-        }
+
         if (failure == null) {
             LOG.error("The database takes no writes", thrown);
         }
@@ -131,6 +133,7 @@ final class GroupWriter implements AutoCloseable {
             failure = null;
             LOG.info("The database takes writes again");
         } catch (RuntimeException e) {
+            database.reconnectWriter();
             LOG.debug("The database still takes no writes", e);
         }
     }

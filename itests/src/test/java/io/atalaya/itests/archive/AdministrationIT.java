@@ -63,7 +63,15 @@ class AdministrationIT {
     void theSimulatedFleetReportsAndItsPositionsOutliveSigtermAndAClean() throws Exception {
         appliance.configure(
                 "atalaya.simulator",
-                Map.of("directIpPort", appliance.directIpPort, "mtPort", Ports.free(), "vessels", 4));
+                Map.of(
+                        "directIpPort",
+                        appliance.directIpPort,
+                        "mtPort",
+                        Ports.free(),
+                        "lesPort",
+                        Ports.free(),
+                        "vessels",
+                        4));
         appliance.shell().run("feature:install atalaya-simulator");
         Appliance.soon().until(() -> appliance.shell().rows("vms:positions").size() > 100);
         List<JsonObject> before = appliance.shell().rows("vms:positions");

@@ -40,7 +40,6 @@ final class Container {
             editConfigurationFilePut("etc/atalaya.iridium-main.cfg", "port", directIpPort),
             editConfigurationFilePut("etc/atalaya.bus.cfg", "port", Integer.toString(Ports.free())),
             editConfigurationFilePut("etc/atalaya.simulator.cfg", "vessels", "0"),
-            editConfigurationFilePut("etc/atalaya.simulator.cfg", "mtPort", Integer.toString(Ports.free())),
             KarafDistributionOption.editConfigurationFileExtend(
                     "etc/org.apache.karaf.features.cfg", "featuresBoot", "atalaya-simulator"),
             // Pax Exam's own bundles are test dependencies, so Maven has fetched them already.

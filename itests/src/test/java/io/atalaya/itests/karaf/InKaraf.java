@@ -16,7 +16,7 @@ import io.atalaya.itests.Ports;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.Hashtable;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import javax.inject.Inject;
@@ -29,6 +29,7 @@ import org.ops4j.pax.exam.spi.reactors.ExamReactorStrategy;
 import org.ops4j.pax.exam.spi.reactors.PerSuite;
 import org.ops4j.pax.exam.util.Filter;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.cm.ConfigurationAdmin;
 
@@ -69,14 +70,19 @@ public abstract class InKaraf {
     }
 
     /** Adds a link, and returns where it listens. */
-    @SuppressWarnings("JdkObsolete") // Configuration Admin takes a Dictionary.
     final InetSocketAddress link(String name, Map<String, ?> settings) throws IOException {
-        Hashtable<String, Object> all = new Hashtable<>(settings);
         int port = Ports.free();
+        Map<String, Object> all = new HashMap<>(settings);
         all.put("port", port);
-        configurations.getFactoryConfiguration("atalaya.iridium", name, "?").update(all);
-        awaitUp("iridium-" + name);
+        configure("iridium", name, all);
         return Ports.loopback(port);
+    }
+
+    final void configure(String kind, String name, Map<String, Object> settings) throws IOException {
+        configurations
+                .getFactoryConfiguration("atalaya." + kind, name, "?")
+                .update(FrameworkUtil.asDictionary(settings));
+        awaitUp(kind + "-" + name);
     }
 
     /** Requests a command, and requires that it ends done. */

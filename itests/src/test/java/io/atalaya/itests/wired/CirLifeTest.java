@@ -86,7 +86,7 @@ class CirLifeTest extends Commanding {
 
     @Test
     void aWithdrawnDeleteLeavesTheCirActive() {
-        plugins.removeLink(link);
+        links.removeLink(link);
         long id = request(DELETE);
         assertThatThrownBy(() -> request(DELETE))
                 .hasMessage("Command 1, cir-delete, is still open for terminal 011000001.");

@@ -159,13 +159,13 @@ class CommandLifeTest extends Commanding {
 
     @Test
     void withNoLinkACommandWaitsAndCanBeWithdrawn() {
-        plugins.removeLink(link);
+        links.removeLink(link);
         long id = request(POLL);
         assertThat(command(id).detail()).startsWith("Waiting: no iridium link");
         assertThat(commands.cancel(id, "chief"))
                 .extracting(Command::state, Command::detail)
                 .containsExactly(CANCELLED, "Withdrawn by chief.");
-        plugins.addLink(link);
+        links.addLink(link);
         awaitDispatcherRound();
         assertThat(link.sent).isEmpty();
     }
@@ -219,7 +219,7 @@ class CommandLifeTest extends Commanding {
         long queued = request(POLL);
         clock.pass(Duration.ofMinutes(1));
         List<Bytes> answer = sessions();
-        plugins.removeLink(link);
+        links.removeLink(link);
         answer.forEach(this::receive);
         register.setStatus(Samples.SERIAL, Terminal.Status.SUSPENDED);
         clock.pass(Duration.ofMinutes(1));

@@ -10,6 +10,7 @@ import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Request;
 import io.atalaya.codec.iridium.IridiumCommands;
 import io.atalaya.core.command.CommandService;
+import io.atalaya.core.command.Links;
 import io.atalaya.itests.Samples;
 import io.atalaya.simulator.Elb;
 import io.atalaya.simulator.iridium.IridiumTerminal;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.BeforeEach;
 
 /** Adds the command service, a scripted link and the sample terminal, simulated. */
 abstract class Commanding extends Wired {
+    final Links links = new Links();
     final ScriptedLink link = new ScriptedLink();
     final Elb box = new Elb(new Voyage(Harbour.VIGO, 1), clock.instant(), 0);
 
@@ -32,14 +34,14 @@ abstract class Commanding extends Wired {
     @BeforeEach
     final void wireCommands() {
         plugins.addEncoder(new IridiumCommands());
-        plugins.addLink(link);
+        links.addLink(link);
         registerSample();
     }
 
     @Override
     final void start() {
         super.start();
-        commands = new CommandService(store, plugins, clock, Map.of());
+        commands = new CommandService(store, plugins, links, clock, Map.of());
     }
 
     @Override

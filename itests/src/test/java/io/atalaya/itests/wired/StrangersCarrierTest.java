@@ -74,7 +74,7 @@ class StrangersCarrierTest extends Wired {
     @Test
     void aBugInItsCodecCostsOneFrameAQuarantineAndNothingMore() {
         assertThat(send("oneword").refusal().detail())
-                .startsWith("The pigeon codec failed on it: ArrayIndexOutOfBoundsException");
+                .startsWith("The pigeon codec failed on it: java.lang.ArrayIndexOutOfBoundsException");
         assertThat(send("FRA FRA000000001").refusal()).isNull();
     }
 

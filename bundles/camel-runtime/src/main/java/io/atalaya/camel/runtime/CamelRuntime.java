@@ -36,6 +36,8 @@ public final class CamelRuntime implements RouteRunner, Routes {
             CamelContext context = newContext(owner);
             try {
                 for (RouteBuilder builder : routes) {
+                    // Camel looks up by name the classes that a route mentions, such as its exceptions.
+                    context.getClassResolver().addClassLoader(builder.getClass().getClassLoader());
                     context.addRoutes(builder);
                 }
                 context.start();

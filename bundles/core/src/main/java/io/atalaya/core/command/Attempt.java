@@ -61,7 +61,7 @@ record Attempt(long command, int stepNumber, CommandLink link, Plan.Step step, b
         switch (outcome.kind()) {
             case ACCEPTED -> {
                 row.accepted = true;
-                row.due = log.now().plus(settings.inquireEvery());
+                row.due = log.now().plus(settings.inquireAfter(Duration.ZERO));
                 row.reference = outcome.reference() == null ? row.reference : outcome.reference();
                 log.update(row, Command.State.SENT, outcome.sentence());
             }

@@ -15,9 +15,12 @@ public record CommandLog(Tables tables, Bindings bindings, Instant now) {
 
     /** Saves a command, and publishes it if its state or its sentence is news. */
     void update(CommandRow row, Command.State state, String sentence) {
-        String detail = row.steps > 1 && state != Command.State.DONE
-                ? "Step %d of %d: %s".formatted(row.step + 1, row.steps, sentence)
-                : sentence;
+        String detail = row.steps == 1 || state == Command.State.DONE
+                ? sentence
+                : "Step %d of %d: %s".formatted(row.step + 1, row.steps, sentence);
+        if (row.step > 0 && !state.isOpen() && state != Command.State.DONE) {
+            detail += " The earlier steps stand, so the terminal may have stopped reporting.";
+        }
         boolean news = state != row.state || !detail.equals(row.detail);
         row.state = state;
         row.detail = detail;

@@ -52,10 +52,11 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
     public CommandService(
             @Reference Store store,
             @Reference Plugins plugins,
+            @Reference Links links,
             @Reference Clock clock,
             Map<String, Object> configuration) {
         this.store = store;
-        planner = new Planner(plugins, clock);
+        planner = new Planner(plugins, links, clock);
         supervisor = new Supervisor<>("commands", CommandSettings::read, this::start);
         supervisor.configure(configuration);
     }

@@ -28,6 +28,11 @@ record CommandSettings(
         return instruction instanceof Instruction.Dump ? dumpLifetime : lifetime;
     }
 
+    /** Soon at first, then ever less often. */
+    Duration inquireAfter(Duration waited) {
+        return Collections.min(List.of(waited.plusSeconds(1), inquireEvery));
+    }
+
     /** Doubles with each attempt. */
     Duration retryAfter(int attempts) {
         return Collections.min(List.of(

@@ -1,5 +1,7 @@
 package io.atalaya.core.command;
 
+import static java.util.Objects.requireNonNull;
+
 import io.atalaya.api.Failures;
 import io.atalaya.api.carrier.Message;
 import io.atalaya.api.command.Command;
@@ -114,13 +116,12 @@ final class Dispatcher implements AutoCloseable {
 
     private Optional<Errand> inquiry(CommandLog log, CommandRow row) {
         String reference = row.reference;
-        Optional<CommandLink> link = planner.plugins().links().stream()
-                .filter(candidate -> candidate.name().equals(row.link))
-                .findFirst();
+        Optional<CommandLink> link =
+                planner.links().first(candidate -> candidate.name().equals(row.link));
         if (link.filter(busy::containsKey).isPresent()) {
             return Optional.empty();
         }
-        row.due = log.now().plus(settings.inquireEvery());
+        row.due = log.now().plus(settings.inquireAfter(Duration.between(requireNonNull(row.sent), log.now())));
         log.tables().commands().save(row);
         return reference == null
                 ? Optional.empty()

@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /** Authorizes and encodes a command, with whichever bundles are running at that moment. */
-record Planner(Plugins plugins, Clock clock) {
+record Planner(Plugins plugins, Links links, Clock clock) {
     CommandLog log(Tables tables) {
         Authorizer authorizer = plugins.authorizer()
                 .orElseThrow(() -> new RefusedException("The authorization bundle is not running."));
@@ -39,9 +39,7 @@ record Planner(Plugins plugins, Clock clock) {
     }
 
     Optional<CommandLink> link(Terminal terminal, Plan.Step step) {
-        return plugins.links().stream()
-                .filter(link -> link.reaches(terminal.carrier(), step))
-                .findFirst();
+        return links.first(link -> link.reaches(terminal.carrier(), step));
     }
 
     static String noLink(Terminal terminal, Plan.Step step) {

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.support.completers.StringsCompleter;
 import org.jspecify.annotations.Nullable;
 
 /** A command that takes the terminal file's columns as options. */
@@ -27,6 +29,29 @@ abstract class CellsCommand extends VmsCommand {
     @Option(name = "--csp-ip", description = "Iridium: the centre's address for this terminal")
     @Nullable
     String cspIp;
+
+    @Option(name = "--imn", description = "Inmarsat-C: the mobile number")
+    @Nullable
+    String imn;
+
+    @Option(name = "--dnid", description = "Inmarsat-C: a DNID that the terminal holds already")
+    @Nullable
+    String dnid;
+
+    @Option(name = "--member", description = "Inmarsat-C: its member number in that DNID")
+    @Nullable
+    String member;
+
+    @Option(name = "--ocean", description = "Inmarsat-C: a region in which it holds that DNID")
+    @Completion(
+            value = StringsCompleter.class,
+            values = {"AOR-W", "AOR-E", "POR", "IOR"})
+    @Nullable
+    String ocean;
+
+    @Option(name = "--profile", description = "Inmarsat-C: es or thrane")
+    @Nullable
+    String profile;
 
     @Option(name = "--cipher", description = "How it encrypts: header, cir (Iridium only) or none")
     @Nullable
@@ -57,6 +82,11 @@ abstract class CellsCommand extends VmsCommand {
         given.accept("imei", imei);
         given.accept("cir", cir);
         given.accept("csp_ip", cspIp);
+        given.accept("imn", imn);
+        given.accept("dnid", dnid);
+        given.accept("member", member);
+        given.accept("ocean", ocean);
+        given.accept("profile", profile);
         given.accept("cipher", cipher);
         given.accept("cfr", cfr);
         given.accept("vessel", vessel);

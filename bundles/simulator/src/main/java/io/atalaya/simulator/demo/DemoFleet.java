@@ -1,7 +1,5 @@
 package io.atalaya.simulator.demo;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.config.Supervisor;
@@ -11,17 +9,8 @@ import io.atalaya.api.health.Routes;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
-import io.atalaya.simulator.Elb;
-import io.atalaya.simulator.iridium.IridiumGateway;
-import io.atalaya.simulator.iridium.IridiumTerminal;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.time.Clock;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,7 +26,6 @@ import org.osgi.service.component.annotations.Reference;
 /** Registers a made-up fleet and sails it, starting some hours ago so that there are tracks to look at. */
 @Component(configurationPid = "atalaya.simulator", configurationPolicy = ConfigurationPolicy.REQUIRE, immediate = true)
 public final class DemoFleet implements HealthCheck {
-    private static final String LOOPBACK = "127.0.0.1";
 
     private final Register register;
     private final Routes routes;
@@ -67,7 +55,7 @@ public final class DemoFleet implements HealthCheck {
         supervisor.close();
     }
 
-    private AutoCloseable start(DemoSettings settings) throws IOException {
+    private AutoCloseable start(DemoSettings settings) throws Exception {
         List<DemoVessel> vessels = IntStream.rangeClosed(1, settings.vessels())
                 .mapToObj(DemoVessel::new)
                 .toList();
@@ -84,28 +72,11 @@ public final class DemoFleet implements HealthCheck {
                 && routes.list().stream().noneMatch(route -> route.from().endsWith(":" + settings.directIpPort()))) {
             throw new RefusedException("No link of this gateway listens on port " + settings.directIpPort());
         }
-        Instant start = clock.instant().minus(settings.history()).truncatedTo(ChronoUnit.HOURS);
-        List<IridiumTerminal> terminals = new ArrayList<>();
-        for (DemoVessel vessel : vessels) {
-            Terminal terminal = Objects.requireNonNullElseGet(
-                    registered.get(vessel.serial()), () -> register.add(vessel.cells(LOOPBACK)));
-            long cir = terminal.enrolment()
-                    .find("cir")
-                    .map(held -> Long.parseLong(held.value()))
-                    .orElse(0L);
-            Elb box = new Elb(
-                    vessel.voyage(),
-                    start.plus(Duration.ofMinutes(vessel.number() % 15)),
-                    requireNonNullElse(terminal.interval(), 0));
-            box.answerAfter(Duration.ofSeconds(1));
-            terminals.add(new IridiumTerminal(vessel.imei(), cir, box));
-        }
-        IridiumGateway gateway = new IridiumGateway(
-                new InetSocketAddress(InetAddress.getLoopbackAddress(), settings.directIpPort()),
-                settings.mtPort(),
-                clock);
-        terminals.forEach(gateway::provision);
-        return gateway;
+        Map<DemoVessel, Terminal> fleet = new LinkedHashMap<>();
+        vessels.forEach(vessel -> fleet.put(
+                vessel,
+                Objects.requireNonNullElseGet(registered.get(vessel.serial()), () -> register.add(vessel.cells()))));
+        return fleet.isEmpty() ? () -> {} : new DemoCarriers(settings, fleet, clock);
     }
 
     @Override

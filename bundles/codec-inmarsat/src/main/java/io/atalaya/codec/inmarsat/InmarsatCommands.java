@@ -1,0 +1,138 @@
+package io.atalaya.codec.inmarsat;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.time.ZoneOffset.UTC;
+import static java.util.stream.Collectors.joining;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.carrier.Enrolment;
+import io.atalaya.api.carrier.Holding;
+import io.atalaya.api.command.CommandEncoder;
+import io.atalaya.api.command.Instruction;
+import io.atalaya.api.command.Plan;
+import io.atalaya.api.config.Settings;
+import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.elb.BitWriter;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Component;
+
+/** Plans the polls that carry out each command (3.2.6.3). */
+@Component
+public final class InmarsatCommands implements CommandEncoder {
+    private static final String WITH_ACK = ",,,1";
+    private static final int MINUTES_A_DAY = 1440;
+    private static final Duration LEAD = Duration.ofMinutes(10);
+
+    /** 3.2.6.3.6: an A in position 25 of the free field. */
+    private static final Bytes MAIN_MARK = Bytes.of((" ".repeat(24) + "A").getBytes(US_ASCII));
+
+    @Override
+    public String carrier() {
+        return InmarsatCodec.CARRIER;
+    }
+
+    @Override
+    public Plan plan(Instruction instruction, Terminal terminal, Map<String, Object> lastHeader, Instant now) {
+        Addressee to = new Addressee(terminal, lastHeader);
+        if (instruction instanceof Instruction.Load load && load.kind().equals(Dnid.KIND)) {
+            return Settings.read(load.arguments(), "an argument of dnid-load", given -> load(to, given));
+        }
+        if (instruction instanceof Instruction.Delete delete && delete.kind().equals(Dnid.KIND)) {
+            return Settings.read(delete.arguments(), "an argument of dnid-delete", given -> delete(to, given));
+        }
+        return new Plan(
+                instruction instanceof Instruction.Interval interval
+                        ? interval(to, interval.minutes(), now)
+                        : List.of(single(to, instruction)),
+                null);
+    }
+
+    private static Plan.Step single(Addressee to, Instruction instruction) {
+        if (instruction instanceof Instruction.Poll poll) {
+            return to.poll(
+                    PollCommand.POLL,
+                    poll.ack() ? WITH_ACK : "",
+                    Bytes.EMPTY,
+                    poll.ack() ? Plan.Answer.ACKNOWLEDGEMENT : Plan.Answer.POSITION);
+        }
+        if (instruction instanceof Instruction.Start || instruction instanceof Instruction.Stop) {
+            return to.poll(
+                    instruction instanceof Instruction.Start ? PollCommand.START : PollCommand.STOP,
+                    "",
+                    Bytes.EMPTY,
+                    Plan.Answer.DELIVERY);
+        }
+        if (instruction instanceof Instruction.Send send) {
+            return to.poll(
+                    PollCommand.SEND,
+                    send.ack() ? WITH_ACK : "",
+                    send.data(),
+                    send.ack() ? Plan.Answer.ACKNOWLEDGEMENT : Plan.Answer.DELIVERY);
+        }
+        if (instruction instanceof Instruction.Dump dump) {
+            return to.poll(PollCommand.DUMP, dump.ack() ? WITH_ACK : "", query(dump.query()), Plan.Answer.DUMP);
+        }
+        throw new RefusedException("Inmarsat-C terminals have no command " + instruction.type() + ".");
+    }
+
+    static Bytes query(DumpQuery query) {
+        BitWriter out = new BitWriter();
+        InmarsatCodec.DUMPS.writeQuery(out, query);
+        return out.toBytes();
+    }
+
+    /** A terminal takes a new schedule only while stopped. It is a first frame, of 10,000 in a day, and reports a day. */
+    private static List<Plan.Step> interval(Addressee to, int minutes, Instant now) {
+        if (MINUTES_A_DAY % minutes != 0) {
+            String possible = IntStream.rangeClosed(15, MINUTES_A_DAY)
+                    .filter(each -> each % 15 == 0 && MINUTES_A_DAY % each == 0)
+                    .mapToObj(Integer::toString)
+                    .collect(joining(", "));
+            throw new RefusedException(
+                    "Inmarsat-C counts whole reports a day, so its intervals are " + possible + " minutes.");
+        }
+        int frame = now.plus(LEAD).atOffset(UTC).toLocalTime().toSecondOfDay() * 25 / 216;
+        Plan.Step program = to.poll(
+                PollCommand.INTERVAL,
+                ",%d,%d,1".formatted(frame, MINUTES_A_DAY / minutes),
+                Bytes.EMPTY,
+                Plan.Answer.ACKNOWLEDGEMENT);
+        return List.of(single(to, new Instruction.Stop()), program, single(to, new Instruction.Start()));
+    }
+
+    private static Plan load(Addressee to, Settings given) {
+        Dnid dnid = Dnid.parse(given.required(Dnid.KIND), given.required(InmarsatEnroller.MEMBER));
+        Ocean ocean = given.optional(InmarsatEnroller.OCEAN).map(Ocean::parse).orElseGet(to::ocean);
+        boolean main = given.flag(InmarsatEnroller.MAIN, false);
+        Enrolment enrolment = to.terminal().enrolment();
+        Membership held = Membership.find(enrolment, dnid.network()).orElse(new Membership(dnid, Set.of(), Set.of()));
+        if (!held.dnid().equals(dnid)) {
+            throw new RefusedException("Terminal %s holds %s; delete that before giving it another member number."
+                    .formatted(to.terminal().serial(), held.dnid().identifier()));
+        }
+        Holding holding = held.in(ocean, main).holding();
+        InmarsatEnroller.withinLimits(enrolment.with(holding));
+        return new Plan(
+                List.of(to.poll(
+                        PollCommand.DNID_LOAD, ocean, dnid, "", main ? MAIN_MARK : Bytes.EMPTY, Plan.Answer.DELIVERY)),
+                holding);
+    }
+
+    private static Plan delete(Addressee to, Settings given) {
+        int network = Dnid.network(given.required(Dnid.KIND));
+        Ocean ocean = given.optional(InmarsatEnroller.OCEAN).map(Ocean::parse).orElseGet(to::ocean);
+        Membership held = Membership.find(to.terminal().enrolment(), network)
+                .orElseThrow(() -> new RefusedException("Terminal %s does not hold DNID %d."
+                        .formatted(to.terminal().serial(), network)));
+        return new Plan(
+                List.of(to.poll(PollCommand.DNID_DELETE, ocean, held.dnid(), "", Bytes.EMPTY, Plan.Answer.DELIVERY)),
+                held.holding());
+    }
+}

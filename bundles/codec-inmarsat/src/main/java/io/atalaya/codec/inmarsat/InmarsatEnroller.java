@@ -1,0 +1,132 @@
+package io.atalaya.codec.inmarsat;
+
+import static java.util.stream.Collectors.joining;
+
+import io.atalaya.api.Numbers;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Enroller;
+import io.atalaya.api.carrier.Enrolment;
+import io.atalaya.elb.Decryption;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.osgi.service.component.annotations.Component;
+
+/** An Inmarsat-C terminal has one mobile number, and DNIDs up to its limit (3.2.8). Each row names one DNID in one region. */
+@Component
+public final class InmarsatEnroller implements Enroller {
+    static final String SUBADDRESS = "subaddress";
+    static final String MEMBER = "member";
+    static final String OCEAN = "ocean";
+    static final String MAIN = "main";
+
+    private static final String LIMIT = "dnid_limit";
+    private static final String USUAL_LIMIT = "2";
+
+    @Override
+    public String carrier() {
+        return InmarsatCodec.CARRIER;
+    }
+
+    @Override
+    public List<String> columns() {
+        return List.of(
+                MobileNumber.KIND,
+                Dnid.KIND,
+                MEMBER,
+                OCEAN,
+                MAIN,
+                LIMIT,
+                Profile.SETTING,
+                SUBADDRESS,
+                Decryption.CIPHER);
+    }
+
+    @Override
+    public Enrolment enrol(Enrolment current, Map<String, String> cells) {
+        Enrolment enrolment = withDnid(Decryption.enrol(current, cells, List.of("header")), cells)
+                .withIdentifier(
+                        MobileNumber.KIND,
+                        cells,
+                        text -> MobileNumber.parse(text).identifier())
+                .withSetting(
+                        Profile.SETTING, cells, text -> Words.of(Words.parse(Profile.class, Profile.SETTING, text)))
+                .withSetting(SUBADDRESS, cells, text -> Long.toString(Numbers.whole(SUBADDRESS, text, 0, 255)))
+                .withSetting(LIMIT, cells, text -> Long.toString(Numbers.whole(LIMIT, text, 1, 16)));
+        if (enrolment.find(MobileNumber.KIND).isEmpty()) {
+            throw new RefusedException("imn is missing, and an Inmarsat-C terminal needs one.");
+        }
+        if (enrolment.settings().containsKey(Decryption.CIPHER) && Profile.of(enrolment.settings()) != Profile.ES) {
+            throw new RefusedException("cipher applies only to the profile es.");
+        }
+        return withinLimits(enrolment);
+    }
+
+    private static Enrolment withDnid(Enrolment current, Map<String, String> cells) {
+        String network = cells.get(Dnid.KIND);
+        String member = cells.get(MEMBER);
+        if (network == null) {
+            if (member != null || cells.containsKey(OCEAN) || cells.containsKey(MAIN)) {
+                throw new RefusedException("dnid is missing, and member, ocean and main are about one.");
+            }
+            return current;
+        }
+        if (network.isEmpty()) {
+            return current.without(current.all(Dnid.KIND)::contains);
+        }
+        Optional<Membership> held = Membership.find(current, Dnid.network(network));
+        if ("".equals(member)) {
+            return current.without(holding -> held.map(Membership::holding).equals(Optional.of(holding)));
+        }
+        Dnid dnid = member != null
+                ? Dnid.parse(network, member)
+                : held.orElseThrow(() -> new RefusedException("member is missing for dnid " + network + "."))
+                        .dnid();
+        Membership membership = new Membership(
+                dnid,
+                held.map(Membership::oceans).orElse(Set.of()),
+                held.map(Membership::mainIn).orElse(Set.of()));
+        String ocean = cells.getOrDefault(OCEAN, "");
+        String main = cells.get(MAIN);
+        if (ocean.isEmpty() && main != null && isYes(main)) {
+            throw new RefusedException("ocean is missing, and a DNID is the main one in a region.");
+        }
+        return current.with(
+                (ocean.isEmpty() ? membership : membership.in(Ocean.parse(ocean), main == null ? null : isYes(main)))
+                        .holding());
+    }
+
+    static boolean isYes(String text) {
+        if (!text.matches("(?iu)y|yes|true|1|x|s|si|sí|n|no|false|0|")) {
+            throw new RefusedException("main '" + text + "' is not yes or no.");
+        }
+        return !text.matches("(?i)n|no|false|0|");
+    }
+
+    static Enrolment withinLimits(Enrolment enrolment) {
+        List<Membership> memberships = Membership.of(enrolment);
+        int limit = Integer.parseInt(enrolment.settings().getOrDefault(LIMIT, USUAL_LIMIT));
+        if (memberships.size() > limit) {
+            throw new RefusedException("The terminal would hold %d DNIDs (%s), and its dnid_limit is %d."
+                    .formatted(memberships.size(), networks(memberships), limit));
+        }
+        for (Ocean ocean : Ocean.values()) {
+            List<Membership> mains = memberships.stream()
+                    .filter(held -> held.mainIn().contains(ocean))
+                    .toList();
+            if (mains.size() > 1) {
+                throw new RefusedException("The terminal would have two main DNIDs (%s) in %s, and may have one."
+                        .formatted(networks(mains), ocean));
+            }
+        }
+        return enrolment;
+    }
+
+    private static String networks(List<Membership> memberships) {
+        return memberships.stream()
+                .map(held -> Integer.toString(held.dnid().network()))
+                .collect(joining(", "));
+    }
+}

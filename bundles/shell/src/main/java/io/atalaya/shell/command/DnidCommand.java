@@ -1,0 +1,26 @@
+package io.atalaya.shell.command;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.support.completers.StringsCompleter;
+import org.jspecify.annotations.Nullable;
+
+/** A command about one of an Inmarsat-C terminal's DNIDs. */
+abstract class DnidCommand extends SingleOrderCommand {
+    @Argument(index = 1, name = "DNID", description = "From 1 to 65535", required = true)
+    String dnid;
+
+    @Option(name = "--ocean", description = "The region to send it in; otherwise where the terminal was last heard")
+    @Completion(
+            value = StringsCompleter.class,
+            values = {"AOR-W", "AOR-E", "POR", "IOR"})
+    @Nullable
+    String ocean;
+
+    final Map<String, String> arguments() {
+        return new HashMap<>(ocean == null ? Map.of("dnid", dnid) : Map.of("dnid", dnid, "ocean", ocean));
+    }
+}

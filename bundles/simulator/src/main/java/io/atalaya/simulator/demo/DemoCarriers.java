@@ -1,0 +1,82 @@
+package io.atalaya.simulator.demo;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.carrier.Holding;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.simulator.Elb;
+import io.atalaya.simulator.inmarsat.InmarsatTerminal;
+import io.atalaya.simulator.inmarsat.Station;
+import io.atalaya.simulator.iridium.IridiumGateway;
+import io.atalaya.simulator.iridium.IridiumTerminal;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+
+/** The demo's gateway and station, with the terminals behind them. */
+final class DemoCarriers implements AutoCloseable {
+    private final Deque<AutoCloseable> open = new ArrayDeque<>();
+
+    /** Starts them, with each terminal holding what the register says that it holds. */
+    DemoCarriers(DemoSettings settings, Map<DemoVessel, Terminal> fleet, Clock clock) throws Exception {
+        try {
+            IridiumGateway gateway = opened(new IridiumGateway(
+                    new InetSocketAddress(InetAddress.getLoopbackAddress(), settings.directIpPort()),
+                    settings.mtPort(),
+                    clock));
+            // The login guards nothing but made-up vessels on loopback.
+            Station station = opened(new Station(settings.lesPort(), "demo", "demo", clock));
+            Instant start = clock.instant().minus(settings.history()).truncatedTo(ChronoUnit.HOURS);
+            fleet.forEach((vessel, terminal) -> {
+                Elb box = new Elb(
+                        vessel.voyage(),
+                        start.plus(Duration.ofMinutes(vessel.number() % 15)),
+                        requireNonNullElse(terminal.interval(), 0));
+                box.answerAfter(Duration.ofSeconds(1));
+                if (vessel.isOnInmarsat()) {
+                    station.commission(inmarsat(vessel, terminal, box));
+                } else {
+                    gateway.provision(new IridiumTerminal(vessel.imei(), cir(terminal), box));
+                }
+            });
+        } catch (IOException e) {
+            close();
+            throw e;
+        }
+    }
+
+    private static long cir(Terminal terminal) {
+        return terminal.enrolment()
+                .find("cir")
+                .map(held -> Long.parseLong(held.value()))
+                .orElse(0L);
+    }
+
+    private static InmarsatTerminal inmarsat(DemoVessel vessel, Terminal terminal, Elb box) {
+        InmarsatTerminal simulated = new InmarsatTerminal(vessel.mobile(), DemoVessel.AOR_E, box);
+        for (Holding held : terminal.enrolment().all("dnid")) {
+            String[] pair = held.identifier().value().split("/", 2);
+            simulated.load(Integer.parseInt(pair[0]), Integer.parseInt(pair[1]));
+        }
+        return simulated;
+    }
+
+    private <T extends AutoCloseable> T opened(T part) {
+        open.push(part);
+        return part;
+    }
+
+    @Override
+    public void close() throws Exception {
+        while (!open.isEmpty()) {
+            open.pop().close();
+        }
+    }
+}

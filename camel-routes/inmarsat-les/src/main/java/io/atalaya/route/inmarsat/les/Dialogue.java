@@ -1,0 +1,191 @@
+package io.atalaya.route.inmarsat.les;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Failures;
+import io.atalaya.api.carrier.Notice;
+import io.atalaya.api.carrier.Receipt;
+import io.atalaya.api.command.CommandLink.Outcome;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.slf4j.LoggerFactory;
+
+/** One session with a station: the login, then downloads, polls or status questions. */
+final class Dialogue {
+    private static final Pattern REFERENCE = Pattern.compile("Reference number +0*(\\d+)");
+    private static final Pattern PLAIN_TEXT = Pattern.compile("[ -~&&[^.]][ -~]{0,69}");
+    private static final int HEX_DIGITS_A_LINE = 64;
+
+    /** The station would not let us in, and asking again soon could get the account barred. */
+    static final class LoginRefusedException extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        LoginRefusedException(String why) {
+            super("The station refused the login: " + why);
+        }
+    }
+
+    private final Line line;
+    private final StationSettings station;
+    private final Function<Piece, Receipt> store;
+
+    /** Makes a dialogue whose {@code store} returns once a piece is on disk, and throws if it is not. */
+    Dialogue(Line line, StationSettings station, Function<Piece, Receipt> store) {
+        this.line = line;
+        this.station = station;
+        this.store = store;
+    }
+
+    /** Repeats nothing that the station said but known phrases, since it may echo the password. */
+    void logIn() throws IOException {
+        read("name prompt", text -> text.stripTrailing().endsWith("name:"));
+        line.say(station.username());
+        requireWelcome(read("password prompt", text -> text.stripTrailing().endsWith("word:") || isRefusal(text)));
+        line.say(station.password());
+        requireWelcome(read("prompt", text -> isPrompt(text) || isRefusal(text)));
+    }
+
+    private static boolean isRefusal(String text) {
+        return text.stripTrailing().endsWith("name:")
+                || (text.endsWith("\n")
+                        && StationError.in(text)
+                                .filter(error -> error.group() == StationError.Group.RIGHTS)
+                                .isPresent());
+    }
+
+    private void requireWelcome(String reply) throws LoginRefusedException {
+        if (isRefusal(reply)) {
+            throw new LoginRefusedException(StationError.in(reply.replace(station.password(), "***"))
+                    .map(StationError::words)
+                    .orElse("it asked for the name again"));
+        }
+    }
+
+    /** Downloads one DNID in one ocean region, storing each record before acknowledging it. */
+    Optional<StationError> download(int dnid, int ocean) throws IOException {
+        // The station must wait for an acknowledgement longer than we wait for the rest of a record.
+        line.say("DNID " + dnid + " " + ocean
+                + (station.acknowledge() ? " " + 2 * station.timeout().toSeconds() : ""));
+        StringBuilder said = new StringBuilder();
+        while (!isPrompt(said.toString())) {
+            Piece piece = line.next("end of the download");
+            if (piece.isEvidence()) {
+                Receipt receipt = store.apply(piece);
+                // The station still holds a record that was cut. But if it comes the same again, that is all there is
+                // of it.
+                if (station.acknowledge()
+                        && (piece.kind() == Piece.Kind.RECORD
+                                || (piece.kind() == Piece.Kind.CUT && receipt.repeated()))) {
+                    line.acknowledge();
+                }
+            }
+            if (piece.kind() == Piece.Kind.BETWEEN) {
+                said.append(piece.text()).delete(0, Math.max(0, said.length() - 1024));
+            }
+        }
+        return StationError.in(said.toString()).filter(error -> error.group() != StationError.Group.EMPTY);
+    }
+
+    Outcome poll(String command, Bytes text) throws IOException {
+        line.say(command);
+        String reply = read("request for the text", said -> said.contains("Text:") || isPrompt(said));
+        if (!reply.contains("Text:")) {
+            return refusal(reply);
+        }
+        List<String> lines = textLines(text);
+        lines.forEach(line::say);
+        try {
+            line.say(".S");
+            // An echo of the text must not be taken for the station's own words.
+            reply = read("reference", said -> isPrompt(withoutEcho(said, lines)));
+        } catch (IOException e) {
+            return new Outcome(Outcome.Kind.UNKNOWN, Failures.describe(e) + ".");
+        }
+        reply = withoutEcho(reply, lines);
+        Matcher reference = REFERENCE.matcher(reply);
+        return reference.find()
+                ? new Outcome(
+                        Outcome.Kind.ACCEPTED,
+                        "The station stored it as reference " + reference.group(1) + ".",
+                        reference.group(1))
+                : refusal(reply);
+    }
+
+    /** Whatever could end the text or pass for a dot command goes as hex. */
+    private List<String> textLines(Bytes text) {
+        List<String> lines = new ArrayList<>(station.deliveryNotices() ? List.of(".DAR") : List.of());
+        String plain = new String(text.toArray(), ISO_8859_1);
+        if (PLAIN_TEXT.matcher(plain).matches() && !plain.contains(">")) {
+            lines.add(plain);
+        } else if (text.length() > 0) {
+            lines.add(".HEX");
+            String hex = text.hex().toUpperCase(Locale.ROOT);
+            for (int from = 0; from < hex.length(); from += HEX_DIGITS_A_LINE) {
+                lines.add(hex.substring(from, Math.min(from + HEX_DIGITS_A_LINE, hex.length())));
+            }
+        }
+        return lines;
+    }
+
+    private static String withoutEcho(String reply, List<String> sent) {
+        return reply.lines()
+                .filter(said -> sent.stream().noneMatch(ours -> ours.strip().equals(said.strip())))
+                .collect(joining("\n"));
+    }
+
+    private static Outcome refusal(String reply) {
+        return StationError.in(reply)
+                .map(error -> new Outcome(
+                        error.group() == StationError.Group.RETRY ? Outcome.Kind.RETRY : Outcome.Kind.FAILED,
+                        "The station refused it: " + error.words() + "."))
+                .orElse(new Outcome(
+                        Outcome.Kind.FAILED, "The station gave neither a reference nor an error that we know."));
+    }
+
+    Optional<Notice> scan(String reference) throws IOException {
+        line.say("SCAN " + reference);
+        String reply = read("status", Dialogue::isPrompt).toLowerCase(Locale.ROOT);
+        if (reply.contains("aborted")
+                || reply.contains("been deleted")
+                || (reply.contains("deleted") && !reply.contains("cannot be"))) {
+            return Optional.of(new Notice.Undelivered(
+                    reference, "the station " + (reply.contains("aborted") ? "aborted" : "deleted") + " it"));
+        }
+        return reply.matches("(?s).*(?<!un|not )delivered.*")
+                ? Optional.of(new Notice.Delivered(reference))
+                : Optional.empty();
+    }
+
+    /** Says goodbye, and stores whatever records had come and were not yet read. */
+    void end() {
+        line.say("QUIT");
+        List<Piece> unread = line.hangUp().stream()
+                .filter(piece -> piece.kind() != Piece.Kind.BETWEEN)
+                .toList();
+        for (Piece piece : unread) {
+            try {
+                requireNonNull(store.apply(piece));
+            } catch (RuntimeException e) {
+                LoggerFactory.getLogger(Dialogue.class).debug("Left to the station or to the rescue", e);
+            }
+        }
+    }
+
+    private String read(String awaited, Predicate<String> complete) throws IOException {
+        return line.readUntil(awaited, complete, piece -> requireNonNull(store.apply(piece)));
+    }
+
+    private static boolean isPrompt(String text) {
+        return text.endsWith("> ");
+    }
+}

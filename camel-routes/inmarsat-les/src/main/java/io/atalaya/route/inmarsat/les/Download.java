@@ -1,0 +1,45 @@
+package io.atalaya.route.inmarsat.les;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+
+/** One round of every DNID in every ocean region, over as many logins as the station's limit on commands makes it take. */
+final class Download implements Errand<Boolean> {
+    private record Mailbox(int dnid, int ocean) {}
+
+    private final Queue<Mailbox> remaining = new ArrayDeque<>();
+    private final List<String> complaints = new ArrayList<>();
+
+    Download(StationSettings station) {
+        station.dnids().forEach(dnid -> station.oceans().forEach(ocean -> remaining.add(new Mailbox(dnid, ocean))));
+    }
+
+    @Override
+    public Boolean run(Dialogue dialogue) throws IOException {
+        for (boolean first = true; !remaining.isEmpty(); first = false) {
+            Mailbox mailbox = remaining.element();
+            Optional<StationError> error = dialogue.download(mailbox.dnid(), mailbox.ocean());
+            if (!first
+                    && error.filter(refusal -> refusal.words().startsWith("Too many commands"))
+                            .isPresent()) {
+                break;
+            }
+            remaining.remove();
+            error.ifPresent(refusal -> complaints.add("DNID %d in %s: %s."
+                    .formatted(mailbox.dnid(), StationSettings.oceanName(mailbox.ocean()), refusal.words())));
+        }
+        return isComplete();
+    }
+
+    boolean isComplete() {
+        return remaining.isEmpty();
+    }
+
+    List<String> complaints() {
+        return List.copyOf(complaints);
+    }
+}

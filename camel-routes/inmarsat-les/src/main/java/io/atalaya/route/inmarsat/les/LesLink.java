@@ -1,0 +1,127 @@
+package io.atalaya.route.inmarsat.les;
+
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.carrier.Ingest;
+import io.atalaya.api.carrier.Notice;
+import io.atalaya.api.command.CommandLink;
+import io.atalaya.api.command.Plan;
+import io.atalaya.api.config.Settings;
+import io.atalaya.api.config.Supervisor;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.health.Tally;
+import io.atalaya.camel.runtime.RouteRunner;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.camel.builder.RouteBuilder;
+import org.osgi.framework.Constants;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+
+/** One link for each {@code etc/atalaya.inmarsat-NAME.cfg}. It downloads only while the store can keep what it takes. */
+@Component(
+        configurationPid = "atalaya.inmarsat",
+        configurationPolicy = ConfigurationPolicy.REQUIRE,
+        immediate = true,
+        service = {HealthCheck.class, CommandLink.class})
+public final class LesLink implements HealthCheck, CommandLink, AutoCloseable {
+    static final String CARRIER = "inmarsat";
+
+    private final RouteRunner runner;
+    private final Ingest ingest;
+    private final Clock clock;
+    private final String name;
+    private final Tally tally = Tally.forLink();
+    private final Supervisor<LesSettings> supervisor;
+    private volatile Optional<StationRoute> station = Optional.empty();
+
+    @Activate
+    public LesLink(
+            @Reference RouteRunner runner,
+            @Reference Ingest ingest,
+            @Reference Clock clock,
+            Map<String, Object> configuration) {
+        this.runner = runner;
+        this.ingest = ingest;
+        this.clock = clock;
+        name = Settings.nameOf(String.valueOf(configuration.get(Constants.SERVICE_PID)));
+        supervisor = new Supervisor<>(name, LesSettings::read, this::start, ingest::obstacle);
+        supervisor.configure(configuration);
+    }
+
+    @Modified
+    void modified(Map<String, Object> configuration) {
+        supervisor.configure(configuration);
+    }
+
+    private AutoCloseable start(LesSettings settings) throws Exception {
+        IntakeRoutes intake = new IntakeRoutes(name, settings, ingest, clock, tally);
+        Optional<StationRoute> caller =
+                Optional.ofNullable(settings.station()).map(host -> new StationRoute(name, host, clock));
+        RouteRunner.RunningRoutes routes = runner.start(
+                name, Stream.concat(Stream.of(intake), caller.stream()).toArray(RouteBuilder[]::new));
+        station = caller;
+        return () -> {
+            station = Optional.empty();
+            caller.ifPresent(StationRoute::finish);
+            intake.closeDoor();
+            routes.close();
+        };
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public boolean reaches(String carrier, Plan.Step step) {
+        return carrier.equals(CARRIER)
+                && station.filter(caller -> caller.serves(step.address().getOrDefault("dnid", "")))
+                        .isPresent();
+    }
+
+    @Override
+    public Outcome send(long command, Plan.Step step, boolean supersedes) {
+        Outcome outcome = station.flatMap(caller -> caller.call(
+                        dialogue -> dialogue.poll(requireNonNull(step.address().get("line")), step.payload())))
+                .orElseGet(() -> new Outcome(
+                        Outcome.Kind.RETRY,
+                        station.flatMap(StationRoute::trouble).orElse("The link " + name + " has just stopped.")));
+        tally.count(outcome.kind() == Outcome.Kind.ACCEPTED ? "sent" : "not-sent");
+        return outcome;
+    }
+
+    @Override
+    public Optional<Notice> inquire(String reference) {
+        return station.flatMap(caller -> caller.call(dialogue -> dialogue.scan(reference)))
+                .flatMap(news -> news);
+    }
+
+    @Override
+    public Health health() {
+        Health health = supervisor.health(tally, LesSettings::describe);
+        Optional<String> trouble = station.flatMap(StationRoute::trouble);
+        List<String> complaints = station.map(StationRoute::complaints).orElse(List.of());
+        if (trouble.isPresent()) {
+            return health.with(Health.State.DOWN, trouble.get());
+        }
+        return complaints.isEmpty()
+                ? health
+                : health.with(Health.State.DEGRADED, String.join(" ", complaints) + " " + health.reason());
+    }
+
+    @Deactivate
+    @Override
+    public void close() {
+        supervisor.close();
+    }
+}

@@ -1,0 +1,129 @@
+package io.atalaya.route.inmarsat.les;
+
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.carrier.Receipt;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.apache.camel.CamelExecutionException;
+import org.apache.camel.ProducerTemplate;
+import org.apache.camel.builder.RouteBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** Calls a station: on a schedule to download, and on demand for polls. Sessions take turns, one login at a time. */
+final class StationRoute extends RouteBuilder {
+    private static final String SESSION = "direct:session";
+
+    private static final Duration GRACE = Duration.ofSeconds(20);
+
+    private final String link;
+    private final StationSettings station;
+    private final Clock clock;
+    private final BackOff backOff;
+    private final Lock turn = new ReentrantLock(true);
+    private volatile Instant nextDownload = Instant.MIN;
+    private volatile @Nullable Download unfinished;
+    private volatile boolean finished;
+    private volatile List<String> complaints = List.of();
+    private volatile @Nullable ProducerTemplate producer;
+
+    StationRoute(String link, StationSettings station, Clock clock) {
+        this.link = link;
+        this.station = station;
+        this.clock = clock;
+        backOff = new BackOff(clock);
+    }
+
+    @Override
+    public void configure() {
+        producer = getContext().createProducerTemplate();
+        Executor dialogues = getContext().getExecutorServiceManager().newSingleThreadExecutor(this, "dialogue");
+        getContext().getRegistry().bind("dialogue", new SessionPipeline(station, this::store, dialogues, null));
+
+        from("timer:download?delay=0&period=200")
+                .routeId(link + "-download")
+                .filter(exchange -> !backOff.mustWait() && !clock.instant().isBefore(nextDownload))
+                .process(exchange -> download());
+
+        from(SESSION)
+                .routeId(link + "-session")
+                .errorHandler(noErrorHandler())
+                .to("netty:tcp://" + station
+                        + "?clientInitializerFactory=#dialogue&producerPoolEnabled=false&workerCount=1&connectTimeout="
+                        + station.timeout().toMillis());
+    }
+
+    private void download() {
+        Download round = unfinished == null ? new Download(station) : unfinished;
+        unfinished = round;
+        if (call(round).orElse(false)) {
+            unfinished = null;
+            complaints = round.complaints();
+            nextDownload = clock.instant().plus(station.pollEvery());
+        }
+    }
+
+    /** Runs an errand in a session of its own. Returns empty if that failed, or may not be tried yet. */
+    @SuppressWarnings("unchecked") // An ending's result is its errand's.
+    <T> Optional<T> call(Errand<T> errand) {
+        turn.lock();
+        try {
+            if (finished || backOff.mustWait()) {
+                return Optional.empty();
+            }
+            Errand.Ending ending =
+                    requireNonNull(requireNonNull(producer).requestBody(SESSION, errand, Errand.Ending.class));
+            Exception failure = ending.failure();
+            if (failure == null) {
+                backOff.succeeded();
+            } else {
+                backOff.failed(Failures.describe(failure), failure instanceof Dialogue.LoginRefusedException);
+            }
+            return Optional.ofNullable((T) ending.result());
+        } catch (CamelExecutionException e) {
+            backOff.failed("Cannot reach the station at " + station + ": " + Failures.describe(e), false);
+            return Optional.empty();
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    private Receipt store(Piece piece) {
+        return requireNonNull(requireNonNull(producer)
+                .requestBodyAndHeader(
+                        IntakeRoutes.DOWNLOADED, piece, IntakeRoutes.PEER, station.toString(), Receipt.class));
+    }
+
+    /** Starts no more sessions, and gives the one under way time to store what the station has sent. */
+    void finish() {
+        finished = true;
+        try {
+            if (turn.tryLock(GRACE.toSeconds(), TimeUnit.SECONDS)) {
+                turn.unlock();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    boolean serves(String dnid) {
+        return station.dnids().stream().anyMatch(ours -> ours.toString().equals(dnid));
+    }
+
+    Optional<String> trouble() {
+        return backOff.trouble();
+    }
+
+    /** Returns the errors of the last round of downloads. */
+    List<String> complaints() {
+        return complaints;
+    }
+}

@@ -1,0 +1,114 @@
+package io.atalaya.route.inmarsat.les;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.elb.Vector;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RecordCutterTest {
+    private static final Bytes BANNER = text("Retrieving DNID data...\r\n");
+    private static final Bytes PROMPT = text("\r\n> ");
+    private static final List<Bytes> RECORDS = Stream.of(
+                    "code-0b", "member-255-course-26", "first-packet-only-over-new-year", "dump-p")
+            .map(name -> Vector.named("inmarsat-records", name).bytes())
+            .toList();
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "\r\n"})
+    void aStreamSplitAtAnyByteGivesTheSameRecords(String lineEnd) {
+        Bytes stream = stream(RECORDS, lineEnd);
+        for (int split = 0; split <= stream.length(); split++) {
+            RecordCutter cutter = new RecordCutter();
+            List<Piece> pieces =
+                    new ArrayList<>(cutter.feed(stream.slice(0, split).toArray()));
+            pieces.addAll(cutter.cut(RecordCutter.Silence.BRIEF));
+            pieces.addAll(cutter.feed(stream.slice(split, stream.length()).toArray()));
+            assertThat(records(pieces)).as("split at %d", split).isEqualTo(RECORDS);
+        }
+    }
+
+    /** Whatever comes out is either a record that was sent, or of a length that the codec refuses. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "\r\n"})
+    void aReportThatLostUpToSixBytesAnywhereNeverPassesForWholeNorCostsItsNeighbours(String lineEnd) {
+        Bytes victim = RECORDS.get(0);
+        for (int lost = 1; lost <= 6; lost++) {
+            for (int at = 4; at + lost <= victim.length(); at++) {
+                Bytes damaged = victim.slice(0, at).concat(victim.slice(at + lost, victim.length()));
+                for (List<Bytes> sent :
+                        List.of(List.of(RECORDS.get(1), damaged, RECORDS.get(2)), List.of(RECORDS.get(1), damaged))) {
+                    List<Bytes> cut =
+                            records(RecordCutter.cutAll(stream(sent, lineEnd).toArray()));
+                    assertThat(cut).as("%d lost at %d", lost, at).isEqualTo(sent);
+                }
+            }
+        }
+    }
+
+    @Test
+    void realDamagedStreamsYieldEveryIntactRecordHoweverTheyArrive() throws IOException {
+        for (Vector capture : Vector.captures("les-damaged-streams")) {
+            List<Bytes> intact = capture.row().getAsJsonArray("intact").asList().stream()
+                    .map(hex -> Bytes.fromHex(hex.getAsString()))
+                    .toList();
+            RecordCutter cutter = new RecordCutter();
+            List<Piece> pieces = new ArrayList<>();
+            for (byte each : capture.bytes().toArray()) {
+                pieces.addAll(cutter.feed(new byte[] {each}));
+                pieces.addAll(cutter.cut(RecordCutter.Silence.BRIEF));
+            }
+            pieces.addAll(cutter.cut(RecordCutter.Silence.FOR_GOOD));
+            assertThat(records(pieces))
+                    .containsSubsequence(intact)
+                    .hasSize(intact.size() + capture.row().get("damaged").getAsInt());
+            assertThat(records(RecordCutter.cutAll(capture.bytes().toArray()))).isEqualTo(records(pieces));
+        }
+    }
+
+    @Test
+    void aRecordQuotedInACrewsMessageStaysPartOfIt() {
+        Bytes message = Bytes.fromHex("01542654 03 17 01000000 01 44 2a00 448cb669 39802d19 02")
+                .concat(RECORDS.get(0));
+        assertThat(records(RecordCutter.cutAll(stream(List.of(message), "").toArray())))
+                .containsExactly(message);
+    }
+
+    @Property(seed = "3238", tries = 5000)
+    void noByteIsEverDroppedOrAdded(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        byte[] bytes = stream(RECORDS, random.nextBoolean() ? "\r\n" : "").toArray();
+        for (int damage = random.nextInt(8); damage > 0; damage--) {
+            bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
+        }
+        byte[] cutShort = Arrays.copyOf(bytes, random.nextInt(bytes.length + 1));
+        assertThat(RecordCutter.cutAll(cutShort).stream().map(Piece::bytes).reduce(Bytes.EMPTY, Bytes::concat))
+                .isEqualTo(Bytes.of(cutShort));
+    }
+
+    private static Bytes stream(List<Bytes> records, String lineEnd) {
+        return BANNER.concat(records.stream()
+                        .reduce((one, next) -> one.concat(text(lineEnd)).concat(next))
+                        .orElseThrow())
+                .concat(PROMPT);
+    }
+
+    private static List<Bytes> records(List<Piece> pieces) {
+        return pieces.stream().filter(Piece::isEvidence).map(Piece::bytes).toList();
+    }
+
+    private static Bytes text(String text) {
+        return Bytes.of(text.getBytes(ISO_8859_1));
+    }
+}
