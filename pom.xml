@@ -33,6 +33,7 @@
     <module>camel-routes/iridium-directip</module>
     <module>camel-routes/bus</module>
     <module>camel-routes/inmarsat-les</module>
+    <module>camel-routes/serial-link</module>
     <module>features</module>
     <module>karaf-assembly</module>
     <module>itests</module>
@@ -49,6 +50,7 @@
     <hibernate.version>7.4.17.Final</hibernate.version>
     <jms.version>3.1.0</jms.version>
     <jpa.version>3.2.0</jpa.version>
+    <jserialcomm.version>2.11.4</jserialcomm.version>
     <karaf.version>4.4.10</karaf.version>
     <slf4j.version>2.0.18</slf4j.version>
 
@@ -143,6 +145,11 @@
       <dependency>
         <groupId>io.atalaya</groupId>
         <artifactId>io.atalaya.route.inmarsat.les</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.route.serial.link</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -282,6 +289,11 @@
         <groupId>org.bouncycastle</groupId>
         <artifactId>bcprov-jdk18on</artifactId>
         <version>${bouncycastle.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fazecast</groupId>
+        <artifactId>jSerialComm</artifactId>
+        <version>${jserialcomm.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -91,6 +91,11 @@
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.route.serial.link</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.simulator</artifactId>
       <scope>provided</scope>
     </dependency>

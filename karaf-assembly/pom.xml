@@ -94,6 +94,7 @@
             <feature>atalaya-bus</feature>
             <feature>atalaya-iridium</feature>
             <feature>atalaya-inmarsat</feature>
+            <feature>atalaya-serial</feature>
           </bootFeatures>
           <installedFeatures>
             <feature>atalaya-simulator</feature>

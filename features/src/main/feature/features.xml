@@ -58,6 +58,13 @@
     <bundle>mvn:io.atalaya/io.atalaya.route.inmarsat.les/${project.version}</bundle>
   </feature>
 
+  <feature name="atalaya-serial" version="${project.version}" description="Inspectors' downloads over serial ports">
+    <feature>atalaya-core</feature>
+    <feature>atalaya-camel</feature>
+    <bundle>mvn:com.fazecast/jSerialComm/${jserialcomm.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.route.serial.link/${project.version}</bundle>
+  </feature>
+
   <feature name="atalaya-simulator" version="${project.version}" description="A made-up fleet, for trying the gateway">
     <feature>atalaya-core</feature>
     <feature>atalaya-elb</feature>

@@ -10,6 +10,7 @@ import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.Authorizer;
@@ -40,7 +41,8 @@ final class TerminalAdmission implements Authorizer.Admission {
 
     @Override
     public void checkEnvelope() throws FrameException {
-        if (terminal.status() == Terminal.Status.SUSPENDED) {
+        // A suspended terminal is the very one that an inspector may want to read.
+        if (terminal.status() == Terminal.Status.SUSPENDED && !(envelope.sender() instanceof Sender.Known)) {
             throw new FrameException(Reason.TERMINAL_SUSPENDED, "Terminal " + terminal.serial() + " is suspended.");
         }
         for (Identifier claim : envelope.claims()) {

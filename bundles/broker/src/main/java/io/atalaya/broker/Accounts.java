@@ -8,11 +8,12 @@ import java.util.Set;
 import java.util.UUID;
 import org.apache.activemq.artemis.core.security.CheckType;
 import org.apache.activemq.artemis.core.security.Role;
-import org.apache.activemq.artemis.spi.core.security.ActiveMQSecurityManager;
+import org.apache.activemq.artemis.spi.core.protocol.RemotingConnection;
+import org.apache.activemq.artemis.spi.core.security.ActiveMQSecurityManager3;
 import org.jspecify.annotations.Nullable;
 
 /** Who may use the embedded broker: the gateway, whose password never leaves memory, and the centre's systems. */
-final class Accounts implements ActiveMQSecurityManager {
+final class Accounts implements ActiveMQSecurityManager3 {
     static final String GATEWAY = "atalaya-gateway";
     static final String CONSUMER = "consumer";
 
@@ -40,6 +41,15 @@ final class Accounts implements ActiveMQSecurityManager {
         return roleOf(user, offered)
                 .filter(name -> roles.stream().anyMatch(role -> role.getName().equals(name) && check.hasRole(role)))
                 .isPresent();
+    }
+
+    /** Returns the name with which the broker stamps that user's messages. */
+    @Override
+    public @Nullable String validateUser(@Nullable String user, @Nullable String offered, RemotingConnection connection) { return validateUser(user, offered) ? user : null; }
+
+    @Override
+    public @Nullable String validateUserAndRole(@Nullable String user, @Nullable String offered, Set<Role> roles, CheckType check, String address, RemotingConnection connection) {
+        return validateUserAndRole(user, offered, roles, check) ? user : null;
     }
 
     private Optional<String> roleOf(@Nullable String user, @Nullable String offered) {

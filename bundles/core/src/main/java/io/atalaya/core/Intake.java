@@ -1,6 +1,7 @@
 package io.atalaya.core;
 
 import io.atalaya.api.Serial;
+import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Ingest;
 import io.atalaya.api.carrier.Reason;
@@ -127,7 +128,8 @@ public final class Intake implements Ingest {
                 tables.outbox().publish(POSITIONS, position.fields());
             }
         }
-        if (serial != null) {
+        // What an inspector reads over a cable answers none of the centre's commands.
+        if (serial != null && frame.source() == Source.LIVE) {
             Answers.hear(
                     new CommandLog(tables, accepted.bindings(), clock.instant()),
                     serial,

@@ -22,6 +22,7 @@ import java.util.function.Supplier;
 /** A terminal's memory: a record every ten minutes for six months, except while it had no power (order 3.3.5.1.1.3). */
 public record Memory(Elb box, Instant now) {
     private static final Duration SPAN = Duration.ofDays(183);
+    private static final int CABLE_PART_BYTES = 2000;
     private static final Duration STEP = Coverage.RECORD_EVERY;
 
     public Instant newest() {
@@ -77,6 +78,19 @@ public record Memory(Elb box, Instant now) {
             parts.add(out.toBytes());
         }
         return parts;
+    }
+
+    /** Answers over the serial port, with dumps that start with {@code header} or an error that starts with {@code echo}. */
+    public List<Cabled.Reply> overCable(DumpQuery query, Supplier<BitWriter> header, Supplier<BitWriter> echo) {
+        Optional<DumpError.Rule> objection = objection(query);
+        if (objection.isEmpty()) {
+            return parts(query, CABLE_PART_BYTES, header).stream()
+                    .map(part -> new Cabled.Reply(false, part))
+                    .toList();
+        }
+        BitWriter error = echo.get();
+        writeError(error, objection.get());
+        return List.of(new Cabled.Reply(true, error.toBytes()));
     }
 
     /** Writes what follows the echoed query in an error. */

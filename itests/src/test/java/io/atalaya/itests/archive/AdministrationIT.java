@@ -70,6 +70,8 @@ class AdministrationIT {
                         Ports.free(),
                         "lesPort",
                         Ports.free(),
+                        "serialPort",
+                        Ports.free(),
                         "vessels",
                         4));
         appliance.shell().run("feature:install atalaya-simulator");

@@ -36,6 +36,9 @@ public record Frame(
     /** Context: the message in hex, where the link's own framing wraps it. */
     public static final String BODY = "body";
 
+    /** Context, over a cable: {@code dump} or {@code error}, or absent for bytes that the framing found damaged. */
+    public static final String CONTENT = "content";
+
     public Frame {
         context = Map.copyOf(context);
     }

@@ -1,7 +1,9 @@
 package io.atalaya.api.command;
 
+import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.carrier.Codec;
+import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.api.register.Terminal;
 import java.time.Instant;
 import java.util.Map;
@@ -18,4 +20,9 @@ public interface CommandEncoder {
      * @throws RefusedException if the carrier cannot send it, or the order forbids it
      */
     Plan plan(Instruction instruction, Terminal terminal, Map<String, Object> lastHeader, Instant now);
+
+    /** Writes a query for a terminal's serial port. The codec then reads the answers as frames of the source serial. */
+    default Bytes serialQuery(DumpQuery query, Terminal terminal) {
+        throw new RefusedException("The memory of " + carrier() + " terminals cannot be read over a cable.");
+    }
 }

@@ -8,6 +8,7 @@ import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.health.Tally;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
 import org.apache.camel.support.AsyncProcessorSupport;
 
 /**
@@ -24,6 +25,11 @@ public final class StoreFrame extends AsyncProcessorSupport {
         this.resent = resent;
         this.ingest = ingest;
         this.tally = tally;
+    }
+
+    /** Returns the step as one that keeps its thread, for a route that goes on to block. */
+    public Processor waiting() {
+        return exchange -> process(exchange);
     }
 
     @Override

@@ -17,6 +17,7 @@ import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.elb.BitReader;
+import io.atalaya.elb.CableFrames;
 import io.atalaya.elb.Decryption;
 import io.atalaya.elb.DumpFormat;
 import java.time.Duration;
@@ -40,13 +41,23 @@ public final class InmarsatCodec implements Codec {
 
     @Override
     public Envelope open(Frame frame) throws FrameException {
+        if (frame.source() == Source.SERIAL) {
+            return CableFrames.open(frame);
+        }
         LesRecord record = new LesRecord(new BitReader(frame.bytes()));
         return new Envelope(new Sender.Holder(record.sender), record.stored, List.of(), record.fields);
     }
 
     @Override
     public Message decode(Frame frame, TerminalSettings terminal) throws FrameException {
-        return decode(frame.bytes(), terminal, null);
+        return frame.source() == Source.SERIAL ? fromCable(frame) : decode(frame.bytes(), terminal, null);
+    }
+
+    private static Message fromCable(Frame frame) throws FrameException {
+        BitReader in = new BitReader(frame.body());
+        return CableFrames.isError(frame)
+                ? Message.EMPTY.after(new Notice.DumpRefused(frame.received(), DUMPS.readError(in)))
+                : CableFrames.asSerial(List.of(), dump(in, frame.received()));
     }
 
     @Override

@@ -82,7 +82,12 @@ public final class InmarsatCommands implements CommandEncoder {
         throw new RefusedException("Inmarsat-C terminals have no command " + instruction.type() + ".");
     }
 
-    static Bytes query(DumpQuery query) {
+    @Override
+    public Bytes serialQuery(DumpQuery query, Terminal terminal) {
+        return query(query);
+    }
+
+    private static Bytes query(DumpQuery query) {
         BitWriter out = new BitWriter();
         InmarsatCodec.DUMPS.writeQuery(out, query);
         return out.toBytes();

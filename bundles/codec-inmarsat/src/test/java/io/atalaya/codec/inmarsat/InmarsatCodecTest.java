@@ -19,6 +19,7 @@ import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.dump.DumpError;
 import io.atalaya.elb.Vector;
 import java.time.Instant;
 import java.util.List;
@@ -78,6 +79,46 @@ class InmarsatCodecTest {
         Bytes inTheClear = vector.bytes().slice(0, 22).concat(vector.bytes("plain"));
         assertThat(decode(vector.bytes(), encrypting(vector.bytes("key"))))
                 .isEqualTo(decode(inTheClear, TerminalSettings.NONE));
+    }
+
+    @Test
+    void readsTheVectorsFromTheCable() throws FrameException {
+        Vector dump = Vector.named("ciphers-and-serial", "serial-inmarsat-dump");
+        Message message = codec.decode(fromCable(dump, "dump"), TerminalSettings.NONE);
+        Vector.assertDump(
+                ((Notice.DumpPart) message.notices().get(0)).query(),
+                message.reports().stream().map(Report::fix).toList(),
+                dump.expect());
+        assertThat(message.reports()).allMatch(report -> report.source() == Source.SERIAL);
+
+        Vector refusal = Vector.named("ciphers-and-serial", "serial-inmarsat-error");
+        DumpError error = ((Notice.DumpRefused) codec.decode(fromCable(refusal, "error"), TerminalSettings.NONE)
+                        .notices()
+                        .get(0))
+                .error();
+        assertThat(List.of(
+                        Words.of(error.rule()),
+                        error.memoryFrom().toString(),
+                        error.memoryTo().toString()))
+                .isEqualTo(Stream.of("error", "memoryFrom", "memoryTo")
+                        .map(field -> refusal.expect().get(field).getAsString())
+                        .toList());
+    }
+
+    private static Frame fromCable(Vector vector, String content) {
+        Bytes wire = vector.bytes();
+        return new Frame(
+                "inmarsat",
+                "test",
+                Source.SERIAL,
+                "port",
+                Instant.EPOCH,
+                wire,
+                Map.of(
+                        Frame.CONTENT,
+                        content,
+                        Frame.BODY,
+                        wire.slice(3, wire.length() - 2).hex()));
     }
 
     @Test

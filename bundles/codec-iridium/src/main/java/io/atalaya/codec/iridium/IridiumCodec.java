@@ -1,6 +1,7 @@
 package io.atalaya.codec.iridium;
 
 import io.atalaya.api.Bytes;
+import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Codec;
 import io.atalaya.api.carrier.Envelope;
 import io.atalaya.api.carrier.Field;
@@ -12,6 +13,7 @@ import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.elb.BitReader;
+import io.atalaya.elb.CableFrames;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -30,6 +32,9 @@ public final class IridiumCodec implements Codec {
 
     @Override
     public Envelope open(Frame frame) throws FrameException {
+        if (frame.source() == Source.SERIAL) {
+            return CableFrames.open(frame);
+        }
         MoMessage message = MoMessage.read(new BitReader(frame.bytes()));
         MoHeader header = message.header();
         List<Identifier> address = Stream.ofNullable(frame.context().get(Frame.ADDRESS))
@@ -40,7 +45,26 @@ public final class IridiumCodec implements Codec {
 
     @Override
     public Message decode(Frame frame, TerminalSettings terminal) throws FrameException {
-        return decode(MoMessage.read(new BitReader(frame.bytes())), terminal, null);
+        return frame.source() == Source.SERIAL
+                ? fromCable(frame)
+                : decode(MoMessage.read(new BitReader(frame.bytes())), terminal, null);
+    }
+
+    /** An error has no report ahead of it here (3.3.6.5.2). A terminal whose CIR was deleted can still be inspected. */
+    private static Message fromCable(Frame frame) throws FrameException {
+        BitReader in = new BitReader(frame.body());
+        if (CableFrames.isError(frame)) {
+            return Message.EMPTY.after(new Notice.DumpRefused(frame.received(), Payload.readDumpError(in)));
+        }
+        Message dump = Payload.read(in);
+        if (dump.notices().stream().noneMatch(Notice.DumpPart.class::isInstance)) {
+            throw FrameException.malformed("The code of a dump is not 50.");
+        }
+        return CableFrames.asSerial(
+                dump.claims().stream()
+                        .filter(claim -> !claim.equals(new Cir(0).identifier()))
+                        .toList(),
+                dump);
     }
 
     /** Takes a whole DirectIP message or a bare payload. */

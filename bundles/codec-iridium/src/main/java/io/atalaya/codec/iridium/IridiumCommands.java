@@ -1,5 +1,6 @@
 package io.atalaya.codec.iridium;
 
+import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.command.CommandEncoder;
@@ -61,6 +62,12 @@ public final class IridiumCommands implements CommandEncoder {
         return new Plan(List.of(ordinary(instruction, terminal, cir)), null);
     }
 
+    @Override
+    public Bytes serialQuery(DumpQuery query, Terminal terminal) {
+        return dump(terminal.enrolment().find(Cir.KIND).isPresent() ? cirOf(terminal) : new Cir(0), query, false)
+                .toBytes();
+    }
+
     private static Plan.Step ordinary(Instruction instruction, Terminal terminal, Cir cir) {
         if (instruction instanceof Instruction.Poll poll) {
             // An acknowledgement is a position too. Left unawaited, it could pass for the next command's.
@@ -118,7 +125,7 @@ public final class IridiumCommands implements CommandEncoder {
         return cir;
     }
 
-    static Cir cirOf(Terminal terminal) {
+    private static Cir cirOf(Terminal terminal) {
         return terminal.enrolment()
                 .find(Cir.KIND)
                 .map(held -> Cir.parse(held.value()))
@@ -126,7 +133,7 @@ public final class IridiumCommands implements CommandEncoder {
                         "Terminal " + terminal.serial() + " has no CIR; give it one with vms:cir-load."));
     }
 
-    static BitWriter dump(Cir cir, DumpQuery query, boolean ack) {
+    private static BitWriter dump(Cir cir, DumpQuery query, boolean ack) {
         BitWriter out = begin(cir, ack, DUMP);
         Payload.DUMPS.writeQuery(out, query);
         return out;

@@ -112,12 +112,16 @@ final class Payload {
 
     /** 3.3.6.5.1. */
     private Message dumpError() throws FrameException {
+        DumpError error = readDumpError(in);
+        notices.add(new Notice.DumpRefused(fix.time(), error));
+        return end(cir, error.sentence());
+    }
+
+    static DumpError readDumpError(BitReader in) throws FrameException {
         Cir.read(in, "command's CIR");
         in.flag("command's ack");
         in.number("command's code", 7);
-        DumpError error = DUMPS.readError(in);
-        notices.add(new Notice.DumpRefused(fix.time(), error));
-        return end(cir, error.sentence());
+        return DUMPS.readError(in);
     }
 
     /** Bytes left over mean some other format, whose first 129 bits only happened to read as a report. */

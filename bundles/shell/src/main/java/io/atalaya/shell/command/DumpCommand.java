@@ -2,6 +2,7 @@ package io.atalaya.shell.command;
 
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.shell.DumpOptions;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
@@ -9,25 +10,16 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 @Service
 @Command(scope = "vms", name = "dump", description = "Asks by satellite for part of a terminal's memory.")
 public final class DumpCommand extends SingleOrderCommand {
-    @Option(name = "--from", description = "The start (ISO 8601; UTC unless it has an offset)", required = true)
+    @Option(name = "--from", description = DumpOptions.FROM, required = true)
     String from = "";
 
-    @Option(
-            name = "--to",
-            description = "The end, which must not be after the terminal's latest record",
-            required = true)
+    @Option(name = "--to", description = DumpOptions.TO, required = true)
     String to = "";
 
-    @Option(
-            name = "--every",
-            description = "The least time between records: 10m, 2h, 1d, 1mo",
-            valueToShowInHelp = "10m")
+    @Option(name = "--every", description = DumpOptions.EVERY, valueToShowInHelp = "10m")
     String every = "10m";
 
-    @Option(
-            name = "--fields",
-            description = "Some of place,course,speed,fishing,signal,current",
-            valueToShowInHelp = "all")
+    @Option(name = "--fields", description = DumpOptions.FIELDS, valueToShowInHelp = "all")
     String fields = "all";
 
     @Option(name = "--ack", description = "Ask for a separate acknowledgement too")

@@ -2,9 +2,14 @@ package io.atalaya.simulator.demo;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.atalaya.api.Bytes;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.simulator.Cabled;
 import io.atalaya.simulator.Elb;
+import io.atalaya.simulator.Listener;
+import io.atalaya.simulator.Outage;
+import io.atalaya.simulator.SerialSide;
 import io.atalaya.simulator.inmarsat.InmarsatTerminal;
 import io.atalaya.simulator.inmarsat.Station;
 import io.atalaya.simulator.iridium.IridiumGateway;
@@ -17,15 +22,17 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 
-/** The demo's gateway and station, with the terminals behind them. */
+/** The demo's gateway and station, with the terminals behind them, and the first terminal's serial port. */
 final class DemoCarriers implements AutoCloseable {
     private final Deque<AutoCloseable> open = new ArrayDeque<>();
 
     /** Starts them, with each terminal holding what the register says that it holds. */
-    DemoCarriers(DemoSettings settings, Map<DemoVessel, Terminal> fleet, Clock clock) throws Exception {
+    DemoCarriers(DemoSettings settings, Map<DemoVessel, Terminal> fleet, Bytes secret, Clock clock) throws Exception {
         try {
             IridiumGateway gateway = opened(new IridiumGateway(
                     new InetSocketAddress(InetAddress.getLoopbackAddress(), settings.directIpPort()),
@@ -34,18 +41,29 @@ final class DemoCarriers implements AutoCloseable {
             // The login guards nothing but made-up vessels on loopback.
             Station station = opened(new Station(settings.lesPort(), "demo", "demo", clock));
             Instant start = clock.instant().minus(settings.history()).truncatedTo(ChronoUnit.HOURS);
+            List<Cabled> cabled = new ArrayList<>();
             fleet.forEach((vessel, terminal) -> {
                 Elb box = new Elb(
                         vessel.voyage(),
                         start.plus(Duration.ofMinutes(vessel.number() % 15)),
                         requireNonNullElse(terminal.interval(), 0));
                 box.answerAfter(Duration.ofSeconds(1));
+                if (vessel.number() == 1) {
+                    // Something for an inspector to find.
+                    Instant cut = start.minus(Duration.ofDays(2));
+                    box.suffer(new Outage(Outage.Cause.ANTENNA_DISCONNECTED, cut, cut.plus(Duration.ofHours(3))));
+                }
                 if (vessel.isOnInmarsat()) {
                     station.commission(inmarsat(vessel, terminal, box));
                 } else {
-                    gateway.provision(new IridiumTerminal(vessel.imei(), cir(terminal), box));
+                    IridiumTerminal simulated = new IridiumTerminal(vessel.imei(), cir(terminal), box);
+                    gateway.provision(simulated);
+                    cabled.add(simulated);
                 }
             });
+            SerialSide port = new SerialSide(cabled.get(0), secret, clock);
+            opened(new Listener(
+                    settings.serialPort(), socket -> port.serve(socket.getInputStream(), socket.getOutputStream())));
         } catch (IOException e) {
             close();
             throw e;

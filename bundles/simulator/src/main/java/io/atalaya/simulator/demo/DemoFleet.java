@@ -1,5 +1,6 @@
 package io.atalaya.simulator.demo;
 
+import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.config.Supervisor;
@@ -7,8 +8,13 @@ import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Routes;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.register.Keys;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.time.Clock;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +34,7 @@ import org.osgi.service.component.annotations.Reference;
 public final class DemoFleet implements HealthCheck {
 
     private final Register register;
+    private final Keys keys;
     private final Routes routes;
     private final Clock clock;
     private final Supervisor<DemoSettings> supervisor;
@@ -35,10 +42,12 @@ public final class DemoFleet implements HealthCheck {
     @Activate
     public DemoFleet(
             @Reference Register register,
+            @Reference Keys keys,
             @Reference Routes routes,
             @Reference Clock clock,
             Map<String, Object> configuration) {
         this.register = register;
+        this.keys = keys;
         this.routes = routes;
         this.clock = clock;
         supervisor = new Supervisor<>("simulator", DemoSettings::read, this::start);
@@ -76,7 +85,19 @@ public final class DemoFleet implements HealthCheck {
         vessels.forEach(vessel -> fleet.put(
                 vessel,
                 Objects.requireNonNullElseGet(registered.get(vessel.serial()), () -> register.add(vessel.cells()))));
-        return fleet.isEmpty() ? () -> {} : new DemoCarriers(settings, fleet, clock);
+        return fleet.isEmpty() ? () -> {} : new DemoCarriers(settings, fleet, newSecret(vessels.get(0)), clock);
+    }
+
+    private Bytes newSecret(DemoVessel vessel) throws IOException {
+        byte[] secret = new byte[128];
+        new SecureRandom().nextBytes(secret);
+        Path file = Files.createTempFile("demo", ".csv");
+        try {
+            keys.importFile(Files.writeString(file, "serial,secret\n" + vessel.serial() + "," + Bytes.of(secret)));
+        } finally {
+            Files.delete(file);
+        }
+        return Bytes.of(secret);
     }
 
     @Override

@@ -4,13 +4,14 @@ import io.atalaya.api.config.Settings;
 import java.time.Duration;
 
 /** {@code etc/atalaya.simulator.cfg}. The simulator talks to loopback only. */
-record DemoSettings(int vessels, int directIpPort, int mtPort, int lesPort, Duration history) {
+record DemoSettings(int vessels, int directIpPort, int mtPort, int lesPort, int serialPort, Duration history) {
     static DemoSettings read(Settings settings) {
         return new DemoSettings(
                 settings.number("vessels", 20, 0, 10_000),
                 settings.port("directIpPort", 10800),
                 settings.port("mtPort", 10801),
                 settings.port("lesPort", 10802),
+                settings.port("serialPort", 10803),
                 Duration.ofHours(settings.number("historyHours", 12, 0, 720)));
     }
 }

@@ -9,6 +9,7 @@ import io.atalaya.elb.BitReader;
 import io.atalaya.elb.BitWriter;
 import io.atalaya.elb.DumpFormat;
 import io.atalaya.elb.TripleDes;
+import io.atalaya.simulator.Cabled;
 import io.atalaya.simulator.Elb;
 import io.atalaya.simulator.Memory;
 import io.atalaya.simulator.Transmission;
@@ -21,7 +22,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A box with an Inmarsat-C transceiver. It reports to its main DNID, or else to the first that it was given. */
-public final class InmarsatTerminal {
+public final class InmarsatTerminal implements Cabled {
     private static final DumpFormat DUMPS = new DumpFormat(3);
     private static final int MAX_MESSAGE = 8000;
 
@@ -127,6 +128,12 @@ public final class InmarsatTerminal {
         } catch (FrameException e) {
             return List.of();
         }
+    }
+
+    @Override
+    public List<Reply> answerOverCable(Bytes question, Instant now) throws FrameException {
+        DumpQuery query = DUMPS.readQuery(new BitReader(question));
+        return new Memory(box, now).overCable(query, () -> header(query), () -> header(query));
     }
 
     private static BitWriter header(DumpQuery query) {

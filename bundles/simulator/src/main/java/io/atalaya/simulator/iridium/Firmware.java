@@ -7,6 +7,7 @@ import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.elb.BitReader;
 import io.atalaya.elb.BitWriter;
 import io.atalaya.elb.DumpFormat;
+import io.atalaya.simulator.Cabled;
 import io.atalaya.simulator.Elb;
 import io.atalaya.simulator.Memory;
 import io.atalaya.simulator.Transmission;
@@ -103,7 +104,19 @@ final class Firmware {
         return memory.parts(query, MAX_PAYLOAD, () -> dumpHeader(query, now));
     }
 
-    BitWriter dumpHeader(DumpQuery query, Instant now) {
+    /** The port answers whichever CIR the query names, with its own, and an error has no report ahead of it. */
+    List<Cabled.Reply> answerOverCable(Bytes command, Instant now) throws FrameException {
+        BitReader in = new BitReader(command);
+        Bytes head = in.bytes("CIR, ack and code", 5);
+        DumpQuery query = DUMPS.readQuery(in);
+        return new Memory(box, now).overCable(query, () -> dumpHeader(query, now), () -> {
+            BitWriter echo = new BitWriter().put(head);
+            DUMPS.writeQuery(echo, query);
+            return echo;
+        });
+    }
+
+    private BitWriter dumpHeader(DumpQuery query, Instant now) {
         BitWriter out = report(0x50, now, false);
         DUMPS.writeQuery(out, query);
         return out;

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Place;
+import io.atalaya.api.carrier.FrameException;
 import io.atalaya.elb.TripleDes;
+import io.atalaya.simulator.Cabled;
 import io.atalaya.simulator.Elb;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -13,7 +15,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A box with an Iridium transceiver. It reports nothing until it holds a CIR. */
-public final class IridiumTerminal {
+public final class IridiumTerminal implements Cabled {
     private final String imei;
     private final Elb box;
     private final Firmware firmware;
@@ -69,6 +71,11 @@ public final class IridiumTerminal {
             firmware.obey(command, now).forEach(payload -> sessions.add(session(now, 0, payload)));
         }
         return sessions;
+    }
+
+    @Override
+    public List<Reply> answerOverCable(Bytes query, Instant now) throws FrameException {
+        return firmware.answerOverCable(query, now);
     }
 
     private MoSession session(Instant time, int mtmsn, Bytes payload) {

@@ -74,10 +74,9 @@ final class IntakeRoutes extends RouteBuilder {
                     .split()
                     .body(byte[].class, RecordCutter::cutAll)
                     .stopOnException()
-                    .synchronous()
                     .filter(IntakeRoutes::isEvidence)
                     .setBody(this::frame)
-                    .process(new StoreFrame(ingest, tally, true));
+                    .process(new StoreFrame(ingest, tally, true).waiting());
         }
     }
 

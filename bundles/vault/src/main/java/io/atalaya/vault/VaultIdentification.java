@@ -1,0 +1,44 @@
+package io.atalaya.vault;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Words;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.api.serial.Identification;
+import io.atalaya.core.spi.Vault;
+import io.atalaya.elb.Decryption;
+import io.atalaya.elb.Handshake;
+import io.atalaya.store.Store;
+import java.util.function.UnaryOperator;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Answers challenges with a terminal's key if it encrypts, and otherwise with its secret. */
+@Component
+public final class VaultIdentification implements Identification {
+    private final Store store;
+    private final Vault vault;
+
+    @Activate
+    public VaultIdentification(@Reference Store store, @Reference Vault vault) {
+        this.store = store;
+        this.vault = vault;
+    }
+
+    @Override
+    public UnaryOperator<Bytes> answererFor(Terminal terminal) {
+        Vault.Kind kind = terminal.settings().containsKey(Decryption.CIPHER) ? Vault.Kind.KEY : Vault.Kind.SECRET;
+        Bytes held = store.read(tables -> vault.find(tables, terminal.serial(), kind))
+                .orElseThrow(
+                        () -> new RefusedException("The vault holds no %s for terminal %s; load it with vms:key-import."
+                                .formatted(Words.of(kind), terminal.serial())));
+        return challenge -> {
+            if (challenge.length() != Handshake.CHALLENGE_BYTES) {
+                throw new RefusedException("The terminal's challenge is %d bytes, not %d."
+                        .formatted(challenge.length(), Handshake.CHALLENGE_BYTES));
+            }
+            return kind == Vault.Kind.KEY ? Handshake.withKey(challenge, held) : Handshake.withSecret(challenge, held);
+        };
+    }
+}

@@ -1,0 +1,86 @@
+package io.atalaya.route.serial.link;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Event;
+import io.atalaya.api.Fix;
+import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Codec;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.carrier.Message;
+import io.atalaya.api.carrier.Notice;
+import io.atalaya.api.carrier.Receipt;
+import io.atalaya.api.carrier.Refusal;
+import io.atalaya.api.carrier.Report;
+import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.dump.Coverage;
+import io.atalaya.api.dump.DumpQuery;
+import java.io.ByteArrayOutputStream;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** What one download has brought so far: its frames, their digest and their records. */
+final class Haul {
+    private final Codec codec;
+    private final Coverage coverage;
+    private final DumpQuery query;
+    private final NavigableMap<Instant, Fix> records = new TreeMap<>();
+    private final List<Long> frames = new ArrayList<>();
+    private final ByteArrayOutputStream wire = new ByteArrayOutputStream();
+
+    Haul(Codec codec, DumpQuery query) {
+        this.codec = codec;
+        this.query = query;
+        coverage = new Coverage(query, Bytes.EMPTY);
+    }
+
+    /** Adds a stored frame, and returns why the download cannot go on, if it cannot. */
+    synchronized Optional<String> add(Frame frame, Receipt receipt) {
+        frames.add(receipt.frame());
+        wire.writeBytes(frame.bytes().toArray());
+        Refusal refusal = receipt.refusal();
+        if (!frame.context().containsKey(Frame.CONTENT)) {
+            return Optional.empty();
+        }
+        if (refusal != null) {
+            return Optional.of("Refused as %s: %s".formatted(Words.of(refusal.reason()), refusal.detail()));
+        }
+        try {
+            Message message = codec.decode(frame, TerminalSettings.NONE);
+            // The report that heads each Iridium part tells of the present, not of the memory.
+            message.reports().stream()
+                    .filter(report -> report.event() != Event.DUMP)
+                    .map(Report::fix)
+                    .forEach(record -> {
+                        records.put(record.time(), record);
+                        coverage.add(record.time());
+                    });
+            return message.notices().stream()
+                    .filter(Notice.DumpRefused.class::isInstance)
+                    .map(notice -> ((Notice.DumpRefused) notice).error().sentence())
+                    .findFirst();
+        } catch (FrameException e) {
+            return Optional.of(e.refusal().detail());
+        }
+    }
+
+    synchronized Coverage coverage() {
+        return new Coverage(query, coverage.toBytes());
+    }
+
+    synchronized NavigableMap<Instant, Fix> records() {
+        return new TreeMap<>(records);
+    }
+
+    synchronized List<Long> frames() {
+        return List.copyOf(frames);
+    }
+
+    synchronized Bytes sha256() {
+        return Bytes.of(wire.toByteArray()).sha256();
+    }
+}
