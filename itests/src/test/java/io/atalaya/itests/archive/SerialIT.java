@@ -47,8 +47,10 @@ import org.junit.jupiter.api.Test;
 class SerialIT {
     private static final Bytes SECRET = Bytes.fromHex("d0c6fe45".repeat(32));
     private static final Bytes KEY = Bytes.fromHex("0123456789abcdef23456789abcdef01");
+
     @SuppressWarnings("TimeInStaticInitializer") // Every test must mean the same day.
     private static final Instant TODAY = Instant.now().truncatedTo(ChronoUnit.DAYS);
+
     private static final Instant LAST_WEEK = TODAY.minus(Duration.ofDays(7));
     private static final String SIX_MONTHS = " --from %s --to %s".formatted(TODAY.minus(Duration.ofDays(181)), TODAY);
     private static final String WEEK = " --from %s --to %s".formatted(LAST_WEEK, TODAY);
