@@ -26,6 +26,7 @@
     <module>bundles/registry</module>
     <module>bundles/vault</module>
     <module>bundles/codec-inmarsat</module>
+    <module>bundles/watch</module>
     <module>bundles/broker</module>
     <module>bundles/camel-runtime</module>
     <module>bundles/shell</module>
@@ -46,6 +47,7 @@
     <artemis.version>2.57.0</artemis.version>
     <bouncycastle.version>1.87</bouncycastle.version>
     <camel.version>4.22.3</camel.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
     <gson.version>2.15.0</gson.version>
     <hibernate.version>7.4.17.Final</hibernate.version>
     <jms.version>3.1.0</jms.version>
@@ -150,6 +152,11 @@
       <dependency>
         <groupId>io.atalaya</groupId>
         <artifactId>io.atalaya.route.serial.link</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.watch</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -294,6 +301,21 @@
         <groupId>com.fazecast</groupId>
         <artifactId>jSerialComm</artifactId>
         <version>${jserialcomm.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.locationtech.jts</groupId>
+        <artifactId>jts-core</artifactId>
+        <version>1.20.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel</artifactId>
+        <version>${fastexcel.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>${fastexcel.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

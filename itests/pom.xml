@@ -66,6 +66,17 @@
       <artifactId>io.atalaya.codec.inmarsat</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.watch</artifactId>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>io.atalaya</groupId>
+          <artifactId>io.atalaya.camel.runtime</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <!-- Clients from outside the process. -->
     <dependency>

@@ -95,6 +95,7 @@
             <feature>atalaya-iridium</feature>
             <feature>atalaya-inmarsat</feature>
             <feature>atalaya-serial</feature>
+            <feature>atalaya-watch</feature>
           </bootFeatures>
           <installedFeatures>
             <feature>atalaya-simulator</feature>

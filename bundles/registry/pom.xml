@@ -14,8 +14,8 @@
   <description>The register of terminals and its files.</description>
 
   <properties>
-    <bundle.embeds>commons-csv,commons-io,commons-codec</bundle.embeds>
-    <bundle.imports>io.atalaya.*,org.osgi.*,${jdk.imports},!*</bundle.imports>
+    <bundle.embeds>commons-*,fastexcel*,aalto-xml,stax2-api,opczip</bundle.embeds>
+    <bundle.imports>io.atalaya.*,${jdk.imports},!*</bundle.imports>
   </properties>
 
   <dependencies>
@@ -34,6 +34,14 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -65,6 +65,11 @@
     <bundle>mvn:io.atalaya/io.atalaya.route.serial.link/${project.version}</bundle>
   </feature>
 
+  <feature name="atalaya-watch" version="${project.version}" description="Alerts and zones">
+    <feature>atalaya-bus</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.watch/${project.version}</bundle>
+  </feature>
+
   <feature name="atalaya-simulator" version="${project.version}" description="A made-up fleet, for trying the gateway">
     <feature>atalaya-core</feature>
     <feature>atalaya-elb</feature>

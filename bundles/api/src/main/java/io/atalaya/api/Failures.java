@@ -2,6 +2,12 @@ package io.atalaya.api;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
 /** Turns an exception into words for an operator. */
 public final class Failures {
     private Failures() {}
@@ -16,5 +22,15 @@ public final class Failures {
             }
         }
         return description;
+    }
+
+    /** Says why a new file could not be written; the JDK's own message is often just its name. */
+    public static RefusedException ofWriting(Path file, IOException failure) {
+        String why = failure instanceof FileAlreadyExistsException
+                ? "it exists already"
+                : failure instanceof NoSuchFileException
+                        ? "its folder does not exist"
+                        : failure instanceof AccessDeniedException ? "the gateway's user may not" : describe(failure);
+        return new RefusedException("Cannot write " + file.toAbsolutePath() + ": " + why + ".", failure);
     }
 }

@@ -22,6 +22,18 @@ public final class Numbers {
         throw new RefusedException("%s '%s' is not a whole number from %d to %d.".formatted(what, text, min, max));
     }
 
+    /** Reads a number within bounds, with a decimal point or a decimal comma. */
+    public static double decimal(String what, String text, double min, double max) {
+        double value = text.matches("[+-]?(\\d{1,9}([.,]\\d*)?|[.,]\\d+)")
+                ? Double.parseDouble(text.replace(',', '.'))
+                : Double.NaN;
+        if (!(value >= min && value <= max)) {
+            throw new RefusedException(
+                    "%s '%s' is not a number from %d to %d.".formatted(what, text, Math.round(min), Math.round(max)));
+        }
+        return value;
+    }
+
     /** Reads an identifier of exactly so many digits. */
     public static String digits(String what, String text, int count) {
         Matcher number = WHOLE.matcher(unrounded(what, text));

@@ -60,7 +60,7 @@ public final class BindingKeeper implements Bindings {
     public Optional<Binding.State> beginDelete(Tables tables, Serial serial, Holding holding) {
         Ledger ledger = ledger(tables, serial);
         Optional<Binding> binding = ledger.current(holding.identifier());
-        binding.ifPresent(held -> ledger.amend(held, held.holding(), Binding.State.DELETING));
+        binding.filter(held -> held.holding().equals(holding)).ifPresent(held -> ledger.amend(held, holding, Binding.State.DELETING));
         return binding.map(Binding::state);
     }
 
@@ -73,7 +73,13 @@ public final class BindingKeeper implements Bindings {
     @Override
     public void finishDelete(Tables tables, Serial serial, Holding holding) {
         Ledger ledger = ledger(tables, serial);
-        ledger.current(holding.identifier()).ifPresent(held -> ledger.close(held, ledger.now()));
+        ledger.current(holding.identifier()).ifPresent(held -> {
+            if (held.state() == Binding.State.DELETING) {
+                ledger.close(held, ledger.now());
+            } else {
+                ledger.amend(held, holding, held.state());
+            }
+        });
     }
 
     @Override

@@ -26,8 +26,7 @@ final class BrokerLayout {
         Configuration broker = new ConfigurationImpl()
                 .setName("atalaya")
                 .setJMXManagementEnabled(false)
-                // Stamps each request with who sent it.
-                .setPopulateValidatedUser(true)
+                
                 .setJournalType(JournalType.NIO)
                 .setJournalFileSize(4 * MEGABYTE)
                 .setJournalPoolFiles(4)
@@ -37,6 +36,7 @@ final class BrokerLayout {
                 // The default blocks at 90% of a disk that may still have terabytes free.
                 .setMaxDiskUsage(-1)
                 .setMinDiskFree(64L * MEGABYTE);
+        broker.registerBrokerPlugin(new SenderStamp());
         broker.setBrokerInstance(folder.toFile());
         // A subscriber that stays away fills the disk's pages, not memory, and loses nothing.
         broker.addAddressSetting(

@@ -1,6 +1,7 @@
 package io.atalaya.core;
 
 import io.atalaya.api.Serial;
+import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
@@ -10,6 +11,8 @@ import io.atalaya.store.FrameTable;
 import io.atalaya.store.Page;
 import io.atalaya.store.PositionTable;
 import io.atalaya.store.Store;
+import java.util.EnumSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +38,11 @@ public final class StoredEvidence implements Evidence {
     @Override
     public Optional<Position> currentPosition(Serial terminal) {
         return store.read(tables -> tables.positions().current(terminal));
+    }
+
+    @Override
+    public Map<Serial, Position> currentPositions() {
+        return store.read(tables -> tables.positions().newest(EnumSet.allOf(Source.class), true));
     }
 
     @Override

@@ -1,39 +1,40 @@
 package io.atalaya.registry;
 
-import java.util.HashMap;
+import io.atalaya.api.register.ImportResult;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.BiPredicate;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an import did to each thing that it names, however many rows name it. */
-final class Changes<K> {
-    private final Map<K, Optional<Object>> before = new LinkedHashMap<>();
-    private final Map<K, Object> after = new HashMap<>();
+final class Changes {
+    private final Set<String> named = new HashSet<>();
+    private final Set<String> added = new LinkedHashSet<>();
+    private final Map<String, List<String>> changed = new LinkedHashMap<>();
 
-    void note(K key, @Nullable Object was, Object is) {
-        before.putIfAbsent(key, Optional.ofNullable(was));
-        after.put(key, is);
+    /** Notes one row's effect on a thing's columns; {@code was} is null for a new thing. */
+    void note(String name, @Nullable Map<String, ?> was, Map<String, ?> is) {
+        named.add(name);
+        if (was == null) {
+            added.add(name);
+        } else if (!added.contains(name) && !was.equals(is)) {
+            Stream<String> differing = Stream.concat(was.keySet().stream(), is.keySet().stream())
+                    .filter(column -> !Objects.equals(was.get(column), is.get(column)));
+            changed.put(
+                    name,
+                    Stream.concat(changed.getOrDefault(name, List.of()).stream(), differing)
+                            .distinct()
+                            .sorted()
+                            .toList());
+        }
     }
 
-    List<K> added() {
-        return where((was, is) -> was.isEmpty());
-    }
-
-    List<K> changed() {
-        return where((was, is) -> was.isPresent() && !was.get().equals(is));
-    }
-
-    List<K> unchanged() {
-        return where((was, is) -> was.isPresent() && was.get().equals(is));
-    }
-
-    private List<K> where(BiPredicate<Optional<Object>, @Nullable Object> test) {
-        return before.entrySet().stream()
-                .filter(entry -> test.test(entry.getValue(), after.get(entry.getKey())))
-                .map(Map.Entry::getKey)
-                .toList();
+    ImportResult.Outcome outcome() {
+        return new ImportResult.Outcome(List.copyOf(added), changed, named.size() - added.size() - changed.size());
     }
 }

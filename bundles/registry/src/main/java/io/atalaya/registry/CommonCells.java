@@ -4,26 +4,31 @@ import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.register.Terminal;
-import java.text.Normalizer;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that every terminal has, whatever its carrier. */
 final class CommonCells {
     static final String SERIAL = "serial";
     static final String CARRIER = "carrier";
+    static final String STATUS = "status";
     static final String CFR = "cfr";
     static final String VESSEL = "vessel";
     static final String INTERVAL = "interval";
-    static final List<String> COLUMNS = List.of(SERIAL, CARRIER, CFR, VESSEL, INTERVAL);
-
-    private static final int MAX_NAME = 100;
+    static final List<String> OF_A_TERMINAL = Stream.concat(
+                    Stream.of(SERIAL, CARRIER, STATUS, INTERVAL), Particulars.EQUIPMENT.stream())
+            .toList();
+    static final List<String> OF_A_VESSEL = Stream.of(List.of(CFR), Particulars.VESSEL, Particulars.OWNER)
+            .flatMap(List::stream)
+            .toList();
 
     private CommonCells() {}
 
@@ -36,8 +41,35 @@ final class CommonCells {
         return text.replaceFirst("^([1-9]\\d{7})([.,]0)?$", "0$1");
     }
 
-    static String carrier(Map<String, String> cells) {
-        return required(cells, CARRIER).toLowerCase(Locale.ROOT);
+    static String required(Map<String, String> cells, String column) {
+        String text = cells.getOrDefault(column, "");
+        if (text.isEmpty()) {
+            throw new RefusedException(column + " is missing.");
+        }
+        return text;
+    }
+
+    static String cfr(String text) {
+        String cfr = text.toUpperCase(Locale.ROOT);
+        if (!cfr.matches("[A-Z]{3}[A-Z0-9]{9}")) {
+            throw new RefusedException("cfr '" + text + "' is not 3 letters and 9 letters or digits.");
+        }
+        return cfr;
+    }
+
+    /** Annex III has no CFR, but the Spanish census code (CFPO) that a Spanish CFR is made of. */
+    static Map<String, String> withCfr(Map<String, String> cells) {
+        String code = cells.get("cfpo");
+        if (code == null || cells.containsKey(CFR)) {
+            return cells;
+        }
+        Map<String, String> completed = new HashMap<>(cells);
+        completed.put(
+                CFR,
+                code.matches("[A-Za-z]{3}.*")
+                        ? code
+                        : "ESP%09d".formatted(Numbers.whole("cfpo", code, 1, 999_999_999)));
+        return completed;
     }
 
     /** Returns a terminal with the cells applied and these settings. A move to another vessel counts from {@code since}. */
@@ -51,13 +83,24 @@ final class CommonCells {
         return new Terminal(
                 terminal.serial(),
                 terminal.carrier(),
-                terminal.status(),
+                cells.containsKey(STATUS) ? status(required(cells, STATUS)) : terminal.status(),
                 cfr,
-                cell(cells, VESSEL, name, CommonCells::vessel),
+                cell(cells, VESSEL, name, text -> Particulars.parse(VESSEL, text)),
                 cell(cells, INTERVAL, terminal.interval(), text -> (int) Numbers.whole(INTERVAL, text, 15, 1440)),
                 settings,
                 terminal.bindings(),
-                cells.containsKey(CFR) ? staysUpTo(terminal, since, moves) : terminal.formerVessels());
+                cells.containsKey(CFR) ? staysUpTo(terminal, since, moves) : terminal.formerVessels(),
+                Particulars.apply(terminal.equipment(), cells, Particulars.EQUIPMENT));
+    }
+
+    private static Terminal.Status status(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "active", "activo" -> Terminal.Status.ACTIVE;
+            case "suspended", "suspendido" -> Terminal.Status.SUSPENDED;
+            default ->
+                throw new RefusedException(
+                        "status '" + text + "' is not active or suspended; vms:terminal-retire retires a terminal.");
+        };
     }
 
     private static List<Terminal.FormerVessel> staysUpTo(Terminal terminal, Instant since, boolean moves) {
@@ -69,14 +112,6 @@ final class CommonCells {
         return stays;
     }
 
-    private static String required(Map<String, String> cells, String column) {
-        String text = cells.getOrDefault(column, "");
-        if (text.isEmpty()) {
-            throw new RefusedException(column + " is missing.");
-        }
-        return text;
-    }
-
     private static <T> @Nullable T cell(
             Map<String, String> cells, String column, @Nullable T current, Function<String, T> parse) {
         String text = cells.get(column);
@@ -84,22 +119,5 @@ final class CommonCells {
             return current;
         }
         return text.isEmpty() ? null : parse.apply(text);
-    }
-
-    private static String cfr(String text) {
-        String cfr = text.toUpperCase(Locale.ROOT);
-        if (!cfr.matches("[A-Z]{3}[A-Z0-9]{9}")) {
-            throw new RefusedException("cfr '" + text + "' is not 3 letters and 9 letters or digits.");
-        }
-        return cfr;
-    }
-
-    private static String vessel(String text) {
-        String name = Normalizer.normalize(text, Normalizer.Form.NFC).replaceAll("\\s+", " ");
-        if (name.length() > MAX_NAME || name.chars().anyMatch(Character::isISOControl)) {
-            throw new RefusedException(
-                    "vessel must be at most " + MAX_NAME + " characters, none of them a control character.");
-        }
-        return name;
     }
 }

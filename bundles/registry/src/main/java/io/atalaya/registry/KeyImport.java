@@ -45,20 +45,19 @@ public final class KeyImport implements Keys {
 
     @Override
     public ImportResult importFile(Path file) {
-        Sheet sheet = Sheet.read(file, List.of(CommonCells.SERIAL));
+        Sheet sheet = Sheet.read(file, Sheet.Wanted.having(CommonCells.SERIAL));
         if (Collections.disjoint(sheet.columns(), Words.all(Vault.Kind.class))) {
             throw new RefusedException(file + " has neither a key column nor a secret column.");
         }
         return store.write(tables -> {
-            Changes<Serial> changes = new Changes<>();
+            Changes changes = new Changes();
             Map<String, Bytes> saidEarlier = new HashMap<>();
-            sheet.forEachRow(row -> load(tables, row.cells(), saidEarlier, changes));
-            return new ImportResult(changes.added(), changes.changed(), changes.unchanged(), List.of());
+            sheet.forEachRow(cells -> load(tables, cells, saidEarlier, changes));
+            return new ImportResult("key file", changes.outcome(), ImportResult.Outcome.NONE, List.of());
         });
     }
 
-    private void load(
-            Tables tables, Map<String, String> cells, Map<String, Bytes> saidEarlier, Changes<Serial> changes) {
+    private void load(Tables tables, Map<String, String> cells, Map<String, Bytes> saidEarlier, Changes changes) {
         Terminal terminal = tables.terminals().get(serial(cells));
         List<Vault.Kind> given = Arrays.stream(Vault.Kind.values())
                 .filter(kind -> cells.containsKey(Words.of(kind)))
@@ -74,7 +73,10 @@ public final class KeyImport implements Keys {
             throw new RefusedException("an earlier row gave terminal %s another value.".formatted(terminal.serial()));
         }
         Optional<Bytes> before = vault.find(tables, terminal.serial(), kind);
-        changes.note(terminal.serial(), before.orElse(null), value);
+        changes.note(
+                terminal.serial().digits(),
+                before.map(old -> Map.of(Words.of(kind), old)).orElse(null),
+                Map.of(Words.of(kind), value));
         if (!before.equals(Optional.of(value))) {
             vault.put(tables, terminal.serial(), kind, value);
             SenderNames.markDue(tables, terminal, MENDED_BY_A_KEY);

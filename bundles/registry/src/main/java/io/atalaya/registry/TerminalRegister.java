@@ -6,15 +6,19 @@ import io.atalaya.api.carrier.Enroller;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.api.register.Vessel;
 import io.atalaya.core.spi.Bindings;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
+import io.atalaya.store.VesselTable;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
@@ -59,8 +63,8 @@ public final class TerminalRegister implements Register {
         Sheet sheet = Sheet.readColumn(file, CommonCells.SERIAL);
         return store.read(tables -> {
             Set<Terminal> found = new LinkedHashSet<>();
-            sheet.forEachRow(row -> found.add(TerminalNames.resolve(
-                    tables, CommonCells.withLostZero(row.cells().getOrDefault(CommonCells.SERIAL, "")))));
+            sheet.forEachRow(cells -> found.add(TerminalNames.resolve(
+                    tables, CommonCells.withLostZero(CommonCells.required(cells, CommonCells.SERIAL)))));
             return List.copyOf(found);
         });
     }
@@ -111,9 +115,35 @@ public final class TerminalRegister implements Register {
 
     @Override
     public ImportResult importFile(Path file, boolean dryRun) {
-        Sheet sheet = Sheet.read(file, TerminalImport.REQUIRED);
-        Function<Tables, ImportResult> load = tables -> new TerminalImport(writer(tables)).load(sheet);
+        Sheet sheet = RegisterImport.read(file, enrollers);
+        Function<Tables, ImportResult> load = tables -> new RegisterImport(writer(tables)).load(sheet);
         return dryRun ? DryRun.of(store, load) : store.write(load);
+    }
+
+    @Override
+    public Optional<Vessel> vessel(String cfr) {
+        return entry(cfr).map(VesselTable.Entry::vessel);
+    }
+
+    @Override
+    public List<Vessel> vessels() {
+        return store.read(tables ->
+                tables.vessels().all().stream().map(VesselTable.Entry::vessel).toList());
+    }
+
+    @Override
+    public Map<String, String> owner(String cfr) {
+        return entry(cfr).map(VesselTable.Entry::owner).orElse(Map.of());
+    }
+
+    @Override
+    public int export(Path file, boolean withOwners) {
+        return store.read(tables -> new RegisterExport(tables, List.copyOf(enrollers), withOwners))
+                .write(file);
+    }
+
+    private Optional<VesselTable.Entry> entry(String cfr) {
+        return store.read(tables -> tables.vessels().find(cfr.toUpperCase(Locale.ROOT)));
     }
 
     private TerminalWriter writer(Tables tables) {

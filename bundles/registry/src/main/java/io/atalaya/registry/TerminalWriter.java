@@ -12,12 +12,17 @@ import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.Bindings;
 import io.atalaya.core.spi.SenderNames;
 import io.atalaya.store.Tables;
+import io.atalaya.store.VesselTable;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Applies cells to terminals inside one transaction. */
@@ -28,14 +33,13 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
     /** Returns the terminal that the cells name, or a blank one if it is new. */
     Terminal named(Map<String, String> cells) {
         Serial serial = CommonCells.serial(cells);
-        String carrier = CommonCells.carrier(cells);
+        String carrier = carrier(cells);
         return tables.terminals().find(serial).orElseGet(() -> Terminal.blank(serial, carrier));
     }
 
     /** Works out what the carrier makes of the cells, and writes nothing. */
     Enrolment enrolment(Terminal terminal, Map<String, String> cells) {
-        if (cells.containsKey(CommonCells.CARRIER)
-                && !CommonCells.carrier(cells).equals(terminal.carrier())) {
+        if (cells.containsKey(CommonCells.CARRIER) && !carrier(cells).equals(terminal.carrier())) {
             throw new RefusedException("carrier is %s for terminal %s, and cannot change."
                     .formatted(terminal.carrier(), terminal.serial()));
         }
@@ -44,7 +48,7 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
         }
         Enroller enroller = enroller(terminal.carrier());
         for (String column : cells.keySet()) {
-            if (!CommonCells.COLUMNS.contains(column) && !enroller.columns().contains(column)) {
+            if (!isCommon(column) && !enroller.columns().contains(column)) {
                 throw new RefusedException("%s does not apply to %s terminals.".formatted(column, terminal.carrier()));
             }
         }
@@ -52,12 +56,9 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
     }
 
     Terminal write(Terminal terminal, Map<String, String> cells, Enrolment enrolment, @Nullable Instant since) {
-        tables.terminals()
-                .save(CommonCells.apply(
-                        terminal,
-                        cells,
-                        enrolment.settings(),
-                        requireNonNullElse(since, now.truncatedTo(ChronoUnit.MINUTES))));
+        Terminal edited = CommonCells.apply(
+                terminal, cells, enrolment.settings(), requireNonNullElse(since, now.truncatedTo(ChronoUnit.MINUTES)));
+        tables.terminals().save(aboard(edited, cells));
         if (since == null) {
             bindings.declare(tables, terminal.serial(), enrolment.holdings());
         } else {
@@ -77,9 +78,42 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
         return written;
     }
 
-    boolean isKnownColumn(String column) {
-        return CommonCells.COLUMNS.contains(column)
-                || enrollers.stream().anyMatch(enroller -> enroller.columns().contains(column));
+    /** Writes what the cells say of the terminal's vessel, whose name the terminal then takes. */
+    private Terminal aboard(Terminal terminal, Map<String, String> cells) {
+        String cfr = terminal.cfr();
+        if (cfr == null) {
+            CommonCells.OF_A_VESSEL.stream()
+                    .filter(column -> !column.equals(CommonCells.VESSEL)
+                            && !cells.getOrDefault(column, "").isEmpty())
+                    .findFirst()
+                    .ifPresent(column -> {
+                        throw new RefusedException("cfr is missing, and " + column + " is about a vessel.");
+                    });
+            return terminal;
+        }
+        Optional<VesselTable.Entry> stored = tables.vessels().find(cfr);
+        Map<String, String> said = new HashMap<>(cells);
+        if (stored.isEmpty() && terminal.vessel() != null) {
+            said.put(CommonCells.VESSEL, terminal.vessel());
+        }
+        return terminal.withVesselName(
+                new VesselWriter(tables).write(cfr, stored, said).get(CommonCells.VESSEL));
+    }
+
+    /** Annex III writes Inmarsat-C where the carrier's name is inmarsat. */
+    private String carrier(Map<String, String> cells) {
+        String given = CommonCells.required(cells, CommonCells.CARRIER).toLowerCase(Locale.ROOT);
+        List<String> installed = enrollers.stream().map(Enroller::carrier).toList();
+        return installed.contains(given)
+                ? given
+                : installed.stream()
+                        .filter(name -> given.matches(Pattern.quote(name) + "[ -]\\w+"))
+                        .findFirst()
+                        .orElse(given);
+    }
+
+    private static boolean isCommon(String column) {
+        return CommonCells.OF_A_TERMINAL.contains(column) || CommonCells.OF_A_VESSEL.contains(column);
     }
 
     private Enroller enroller(String carrier) {

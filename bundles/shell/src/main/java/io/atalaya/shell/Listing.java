@@ -6,17 +6,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Option;
+import org.jspecify.annotations.Nullable;
 
 /** A command that prints a table, or one JSON object a line. */
 public abstract class Listing extends VmsCommand {
     @Option(name = "--json", description = "Print one JSON object a line, with every field")
     protected boolean json;
 
-    @Option(name = "--limit", description = "Show the latest N; 0 shows all", valueToShowInHelp = "50")
-    String limit = "50";
+    @Option(name = "--limit", description = "Show the latest N, not the latest 50; 0 shows all")
+    @Nullable
+    String limit;
 
     protected final int limit() {
-        return (int) Numbers.whole("--limit", limit, 0, Integer.MAX_VALUE);
+        return limit == null ? usualLimit() : (int) Numbers.whole("--limit", limit, 0, Integer.MAX_VALUE);
+    }
+
+    protected int usualLimit() {
+        return 50;
     }
 
     /** Applies the limit to a list that has its newest last. */

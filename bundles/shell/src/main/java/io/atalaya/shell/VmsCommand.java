@@ -5,6 +5,9 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.register.BadRowsException;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.security.AccessController;
+import javax.security.auth.Subject;
+import org.apache.karaf.jaas.boot.principal.RolePrincipal;
 import org.apache.karaf.shell.api.action.Action;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.console.Session;
@@ -39,6 +42,12 @@ public abstract class VmsCommand implements Action {
     /** Returns the name under which the operator logged in. */
     protected static String user() {
         return ShellUtil.getCurrentUserName();
+    }
+
+    @SuppressWarnings("removal") // On JDK 17 there is no other way to the subject.
+    protected static boolean isAdmin() {
+        Subject subject = Subject.getSubject(AccessController.getContext());
+        return subject != null && subject.getPrincipals().contains(new RolePrincipal("admin"));
     }
 
     /** Finds a file on the gateway's machine, relative to the shell's folder. */

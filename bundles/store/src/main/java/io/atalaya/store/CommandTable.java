@@ -58,14 +58,32 @@ public final class CommandTable {
                         .findFirst();
     }
 
-    /** Returns the commands that are past their deadline, or due and first in their terminal's queue. */
+    /** Returns the commands that are past their deadline, or due and first in their terminal's queue; those to send come first. */
     public List<Long> needingAttention(Instant now) {
         return session.createSelectionQuery("""
                 select c.id from CommandRow c where c.isOpen = true and (c.deadline <= ?1 or (c.due <= ?1 and not exists (
                     select 1 from CommandRow e where e.isOpen = true and e.terminal = c.terminal and e.id < c.id)))
-                order by c.id""", Long.class)
+                order by c.accepted, c.id""", Long.class)
                 .setParameter(1, now)
                 .getResultList();
+    }
+
+    /** Returns the polls sent in a span that are still unanswered, or expired so. */
+    public List<CommandRow> unansweredPolls(Instant from, Instant to) {
+        return new Where()
+                .and("stepType = 'poll'")
+                .and("sent >= ?", from)
+                .and("sent <= ?", to)
+                .and("state in ?", List.of(Command.State.SENT, Command.State.DELIVERED, Command.State.EXPIRED))
+                .list(session, CommandRow.class, "id", Integer.MAX_VALUE);
+    }
+
+    public List<CommandRow> requestedSince(String by, Instant time) {
+        return new Where()
+                .and("requestedBy = ?", by)
+                .and("requestId is not null")
+                .and("requested >= ?", time)
+                .list(session, CommandRow.class, "id", Integer.MAX_VALUE);
     }
 
     public long countOpen() {
@@ -75,16 +93,15 @@ public final class CommandTable {
 
     public static Page.Listing<Command> all(Selection selection, boolean onlyOpen) {
         return (tables, start, backwards, size) -> {
-            Where where = new Where()
-                    .and("terminal = ?", selection.terminal())
-                    .and("requested >= ?", selection.from())
-                    .and("requested <= ?", selection.to())
-                    .and("isOpen = ?", onlyOpen ? true : null)
-                    .and(backwards ? "id < ?" : "id > ?", start == null ? null : start.id());
-            List<CommandRow> rows =
-                    where.list(tables.commands().session, CommandRow.class, backwards ? "id desc" : "id", size);
-            return Page.of(
-                    rows, size, CommandRow::toCommand, row -> new Page.Cursor(row.requested.toEpochMilli(), row.id));
+            Where where = new Where().withinTyped(selection, "requested").and("isOpen = ?", onlyOpen ? true : null);
+            return where.page(
+                    tables.commands().session,
+                    CommandRow.class,
+                    start,
+                    backwards,
+                    size,
+                    CommandRow::toCommand,
+                    row -> row.id);
         };
     }
 }

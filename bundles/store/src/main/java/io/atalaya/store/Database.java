@@ -27,7 +27,10 @@ record Database(HikariDataSource pool, HikariDataSource writer, SessionFactory s
             PositionRow.class,
             OutboxMessage.class,
             CommandRow.class,
-            SecretRow.class);
+            SecretRow.class,
+            VesselRow.class,
+            AlertRow.class,
+            NoteRow.class);
 
     /** Opens an SQLite database, creating it if there is none. */
     static Database open(String url) {

@@ -96,12 +96,9 @@ public final class FrameTable {
 
     private static Page.Listing<StoredFrame> listing(Selection selection, Supplier<Where> kind) {
         return (tables, start, backwards, size) -> {
-            Where where = kind.get()
-                    .within(selection, "terminal", "received")
-                    .and(backwards ? "id < ?" : "id > ?", start == null ? null : start.id());
-            List<FrameRow> rows =
-                    where.list(tables.frames().session, FrameRow.class, backwards ? "id desc" : "id", size);
-            return Page.of(rows, size, FrameRow::toStored, row -> new Page.Cursor(row.received, row.id));
+            Where where = kind.get().within(selection, "terminal", "received");
+            return where.page(
+                    tables.frames().session, FrameRow.class, start, backwards, size, FrameRow::toStored, row -> row.id);
         };
     }
 }

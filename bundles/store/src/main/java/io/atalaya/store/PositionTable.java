@@ -7,7 +7,10 @@ import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.hibernate.StatelessSession;
 
 /** Every accepted report. Rows are added and never changed. */
@@ -42,25 +45,58 @@ public final class PositionTable {
     }
 
     public Optional<Position> current(Serial terminal) {
-        return new Where()
-                        .and("reporter = ?", terminal.digits())
-                        .and("lat is not null")
-                        .and("fixTime <= received + ?", MOST_AHEAD.toMillis())
-                        .list(session, PositionRow.class, "fixTime desc, id desc", 1)
-                        .stream()
-                        .findFirst()
-                        .map(PositionRow::toPosition);
+        return believable()
+                .and("reporter = ?", terminal.digits())
+                .and("lat is not null")
+                .list(session, PositionRow.class, "fixTime desc, id desc", 1)
+                .stream()
+                .findFirst()
+                .map(PositionRow::toPosition);
+    }
+
+    /** Returns a terminal's live report with a place just before this one, or just after, however they arrived. */
+    public Optional<Position> neighbour(Position position, boolean before) {
+        long time = position.report().fix().time().toEpochMilli();
+        return believable()
+                .and("reporter = ?", String.valueOf(position.terminal()))
+                .and("source = 'live'")
+                .and("lat is not null")
+                .and(before ? "fixTime <= ?" : "fixTime >= ?", time)
+                .either("fixTime <> ?", time, before ? "frame < ?" : "frame > ?", position.frame())
+                .list(session, PositionRow.class, before ? "fixTime desc, frame desc" : "fixTime, frame", 1)
+                .stream()
+                .findFirst()
+                .map(PositionRow::toPosition);
+    }
+
+    /** Returns each terminal's newest report of these sources, leaving out any dated in the future. */
+    public Map<Serial, Position> newest(Set<Source> sources, boolean needsPlace) {
+        String query = """
+                select p.* from terminal t join position p on p.id = (
+                    select n.id from position n where n.reporter = t.serial and n.source in (?1) and n.fix_time <= n.received + ?2 %s
+                    order by n.fix_time desc, n.id desc limit 1)""".formatted(needsPlace ? "and n.lat is not null" : "");
+        return session
+                .createNativeQuery(query, PositionRow.class)
+                .setParameterList(1, sources.stream().map(Words::of).toList())
+                .setParameter(2, MOST_AHEAD.toMillis())
+                .getResultList()
+                .stream()
+                .collect(Collectors.toMap(row -> new Serial(row.reporter), PositionRow::toPosition));
+    }
+
+    private static Where believable() {
+        return new Where().and("fixTime <= received + ?", MOST_AHEAD.toMillis());
     }
 
     /** Returns the frame of a terminal's newest live report. */
     public Optional<Long> lastLiveFrame(Serial terminal) {
-        return new Where()
-                        .and("reporter = ?", terminal.digits())
-                        .and("source = ?", Words.of(Source.LIVE))
-                        .list(session, PositionRow.class, "fixTime desc, id desc", 1)
-                        .stream()
-                        .findFirst()
-                        .map(row -> row.frame);
+        return believable()
+                .and("reporter = ?", terminal.digits())
+                .and("source = ?", Words.of(Source.LIVE))
+                .list(session, PositionRow.class, "fixTime desc, id desc", 1)
+                .stream()
+                .findFirst()
+                .map(row -> row.frame);
     }
 
     public static Page.Listing<Position> all(Selection selection) {

@@ -35,6 +35,18 @@ public final class Tables {
         return new CommandTable(session);
     }
 
+    public VesselTable vessels() {
+        return new VesselTable(session);
+    }
+
+    public AlertTable alerts() {
+        return new AlertTable(session);
+    }
+
+    public NoteTable notes() {
+        return new NoteTable(session);
+    }
+
     public SecretTable secrets() {
         return new SecretTable(session);
     }

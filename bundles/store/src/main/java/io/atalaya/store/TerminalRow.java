@@ -39,6 +39,7 @@ class TerminalRow {
     Integer intervalMinutes;
 
     String settings;
+    String equipment;
 
     /** The CFR, or an empty text, by the moment up to which that vessel carried it. */
     String formerVessels;
@@ -51,6 +52,7 @@ class TerminalRow {
         vessel = terminal.vessel();
         intervalMinutes = terminal.interval();
         settings = Columns.json(new TreeMap<>(terminal.settings()));
+        equipment = Columns.json(new TreeMap<>(terminal.equipment()));
         formerVessels = Columns.json(terminal.formerVessels().stream()
                 .collect(
                         Collectors.toMap(stay -> stay.until().toString(), stay -> requireNonNullElse(stay.cfr(), ""))));
@@ -66,7 +68,8 @@ class TerminalRow {
                 intervalMinutes,
                 Columns.texts(settings),
                 bindings,
-                formerVessels());
+                formerVessels(),
+                Columns.texts(equipment));
     }
 
     private List<Terminal.FormerVessel> formerVessels() {

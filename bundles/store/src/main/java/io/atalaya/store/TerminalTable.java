@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.hibernate.StatelessSession;
+import org.jspecify.annotations.Nullable;
 
 /** The register's terminals. */
 public final class TerminalTable {
@@ -42,6 +43,14 @@ public final class TerminalTable {
         return session.createSelectionQuery("from TerminalRow order by id", TerminalRow.class).getResultList().stream()
                 .map(row -> row.toTerminal(bindings.getOrDefault(new Serial(row.serial), List.of())))
                 .toList();
+    }
+
+    /** Renames the vessel on each terminal that is aboard it. */
+    public void nameVessel(String cfr, @Nullable String name) {
+        session.createMutationQuery("update TerminalRow set vessel = ?1 where cfr = ?2")
+                .setParameter(1, name, String.class)
+                .setParameter(2, cfr)
+                .executeUpdate();
     }
 
     /** Adds or updates a terminal, apart from its bindings. */

@@ -4,6 +4,8 @@ import io.atalaya.api.evidence.Selection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import org.hibernate.StatelessSession;
 import org.hibernate.query.SelectionQuery;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,27 @@ final class Where {
         return and(terminalField + " = ?", Objects.toString(selection.terminal(), null))
                 .and(timeField + " >= ?", Columns.millis(selection.from()))
                 .and(timeField + " <= ?", Columns.millis(selection.to()));
+    }
+
+    /** As {@link #within(Selection, String, String)}, for rows that hold a serial and an instant as they are. */
+    Where withinTyped(Selection selection, String timeField) {
+        return and("terminal = ?", selection.terminal())
+                .and(timeField + " >= ?", selection.from())
+                .and(timeField + " <= ?", selection.to());
+    }
+
+    /** Reads a page of a listing that is ordered by id alone. */
+    <R, T> Page<T> page(
+            StatelessSession session,
+            Class<R> type,
+            Page.@Nullable Cursor start,
+            boolean backwards,
+            int size,
+            Function<R, T> item,
+            ToLongFunction<R> id) {
+        List<R> rows = and(backwards ? "id < ?" : "id > ?", start == null ? null : start.id())
+                .list(session, type, backwards ? "id desc" : "id", size);
+        return Page.of(rows, size, item, row -> new Page.Cursor(0, id.applyAsLong(row)));
     }
 
     Where and(String condition) {

@@ -104,6 +104,21 @@ class CommandLifeTest extends Commanding {
     }
 
     @Test
+    void theAcknowledgementOfACopyDoesNotAnswerTheNextCommand() {
+        link.outcomes.add(new Outcome(Outcome.Kind.UNKNOWN, "No confirmation."));
+        send(new Instruction.Start());
+        clock.pass(Duration.ofSeconds(10));
+        await().until(() -> link.sent.size() == 2);
+        obey();
+        clock.pass(Duration.ofMinutes(2));
+        List<Bytes> ofTheCopy = sessions();
+        long next = send(new Instruction.Stop());
+        ofTheCopy.forEach(this::receive);
+        assertThat(command(next).state()).isEqualTo(SENT);
+        assertThat(link.last().supersedes()).isTrue();
+    }
+
+    @Test
     void anAnswerThatOutrunsTheConfirmationStands() {
         link.beforeConfirming = message -> obey();
         long id = awaitState(request(POLL), DONE).id();

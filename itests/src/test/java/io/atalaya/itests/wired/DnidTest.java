@@ -40,8 +40,8 @@ class DnidTest extends Wired {
                 021000002,inmarsat,422412345,777,5,AOR-W,thrane
                 """;
         Path file = Files.writeString(folder.resolve("terminals.csv"), rows);
-        assertThat(register.importFile(file, false).added()).hasSize(1);
-        assertThat(register.importFile(file, false).unchanged()).hasSize(1);
+        assertThat(register.importFile(file, false).terminals().added()).hasSize(1);
+        assertThat(register.importFile(file, false).terminals().unchanged()).isEqualTo(1);
         assertThat(register.find("422412345").fields()).containsEntry("dnid", "12345/101 777/5");
 
         Files.writeString(

@@ -8,7 +8,6 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.register.BadRowsException;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Terminal;
-import io.atalaya.itests.Samples;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -94,20 +93,23 @@ class TerminalFileTest extends Wired {
 
     @Test
     void importingTwiceChangesNothingAndAnEmptyCellKeepsItsValue() throws IOException {
-        assertThat(load(HEADER + ROW).added()).containsExactly(Samples.SERIAL);
+        assertThat(load(HEADER + ROW).terminals().added()).containsExactly("011000001");
         List<Terminal> loaded = register.all();
         clock.pass(Duration.ofHours(1));
-        assertThat(load(HEADER + ROW).unchanged()).containsExactly(Samples.SERIAL);
-        assertThat(load(HEADER + ROW.replace("123456", "")).unchanged()).containsExactly(Samples.SERIAL);
+        assertThat(load(HEADER + ROW).terminals().unchanged()).isEqualTo(1);
+        assertThat(load(HEADER + ROW.replace("123456", "")).terminals().unchanged())
+                .isEqualTo(1);
         assertThat(register.all()).isEqualTo(loaded);
-        assertThat(load(HEADER + ROW.replace("UNO", "DOS")).changed()).containsExactly(Samples.SERIAL);
+        assertThat(load(HEADER + ROW.replace("UNO", "DOS")).terminals().changed())
+                .containsOnlyKeys("011000001");
     }
 
     @Test
     void aDryRunChangesNothing() throws IOException {
         assertThat(register.importFile(Files.writeString(folder.resolve("terminals.csv"), HEADER + ROW), true)
+                        .terminals()
                         .added())
-                .containsExactly(Samples.SERIAL);
+                .containsExactly("011000001");
         assertThat(register.all()).isEmpty();
     }
 
@@ -123,7 +125,7 @@ class TerminalFileTest extends Wired {
             delimiter = '|',
             value = {
                 "''|is empty",
-                "a,b|has no header with the columns serial and carrier",
+                "a,b|has no header with the columns serial and carrier, or cfr",
                 "serial,carrier,imei,IMEI|has the column imei twice",
                 "serial,carrier~1,\"x|Row 2 opens a quote"
             })

@@ -39,7 +39,7 @@ class VaultTest extends Wired {
         assertThat(receive(VECTOR.bytes()).refusal().reason()).isEqualTo(Reason.NO_KEY);
         load("serial,key\n011000001," + "a4".repeat(8) + "c2".repeat(8));
         await().until(() -> held().get(0).refusal().detail().endsWith("The key or the cipher may be wrong."));
-        assertThat(load("serial,key\n011000001," + KEY).changed()).containsExactly(Samples.SERIAL);
+        assertThat(load("serial,key\n011000001," + KEY).terminals().changed()).containsOnlyKeys("011000001");
         await().until(() -> held().isEmpty());
         assertThat(positions())
                 .singleElement()

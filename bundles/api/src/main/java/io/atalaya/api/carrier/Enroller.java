@@ -1,6 +1,7 @@
 package io.atalaya.api.carrier;
 
 import io.atalaya.api.RefusedException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -23,4 +24,14 @@ public interface Enroller {
      * @throws RefusedException naming the column, if a value is bad or the result would be incomplete
      */
     Enrolment enrol(Enrolment current, Map<String, String> cells);
+
+    /** Returns the rows from which {@link #enrol} would make this again. One will do where each kind is a column. */
+    default List<Map<String, String>> rows(Enrolment enrolment) {
+        Map<String, String> row = new HashMap<>(enrolment.settings());
+        enrolment
+                .holdings()
+                .forEach(held ->
+                        row.put(held.identifier().kind(), held.identifier().value()));
+        return List.of(row);
+    }
 }

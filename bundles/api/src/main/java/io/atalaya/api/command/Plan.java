@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The messages that carry out an instruction. Each is sent once the one before is answered.
  *
- * @param holding what a load or a delete is about, and otherwise null
+ * @param holding what a load or a delete is about, and otherwise null. A delete that only narrows a holding gives what is left of it
  */
 public record Plan(List<Step> steps, @Nullable Holding holding) {
     public Plan {

@@ -2,6 +2,7 @@ package io.atalaya.api.evidence;
 
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Reason;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,9 @@ public interface Evidence {
 
     /** Returns the newest position that has a place and is not dated in the future, whichever arrived last. */
     Optional<Position> currentPosition(Serial terminal);
+
+    /** Returns the {@link #currentPosition} of every terminal that has one. */
+    Map<Serial, Position> currentPositions();
 
     /** Lists frames in order of arrival. */
     Stream<StoredFrame> frames(Selection selection);

@@ -1,14 +1,18 @@
 package io.atalaya.api.evidence;
 
+import io.atalaya.api.Event;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
 import io.atalaya.api.Serial;
+import io.atalaya.api.Source;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Report;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,5 +55,36 @@ public record Position(
         fields.put("antennaCurrent", fix.antennaCurrent());
         fields.put("detail", report.detail());
         return fields;
+    }
+
+    /** Reads what {@link #fields} wrote, as a JSON parser gives it back. */
+    public static Position of(Map<String, ?> fields) {
+        Function<String, Optional<String>> text =
+                name -> Optional.ofNullable(fields.get(name)).map(Object::toString);
+        Function<String, Optional<Double>> number = name -> text.apply(name).map(Double::valueOf);
+        Fix fix = new Fix(
+                Instant.parse(text.apply("time").orElseThrow()),
+                number.apply("lat")
+                        .map(lat -> new Place(lat, number.apply("lon").orElseThrow()))
+                        .orElse(null),
+                number.apply("speed").orElse(null),
+                number.apply("course").map(Double::intValue).orElse(null),
+                text.apply("fishing").map(Boolean::valueOf).orElse(null),
+                number.apply("signal").map(Double::intValue).orElse(null),
+                text.apply("antennaCurrent").map(Boolean::valueOf).orElse(null));
+        Report report = new Report(
+                fix,
+                Words.parse(Source.class, "source", text.apply("source").orElseThrow()),
+                Words.parse(Event.class, "event", text.apply("event").orElseThrow()),
+                number.apply("code").map(Double::intValue).orElse(null),
+                text.apply("detail").orElse(null));
+        return new Position(
+                UUID.fromString(text.apply("id").orElseThrow()),
+                text.apply("terminal").map(Serial::new).orElse(null),
+                text.apply("carrier").orElseThrow(),
+                text.apply("cfr").orElse(null),
+                report,
+                Instant.parse(text.apply("received").orElseThrow()),
+                number.apply("frame").orElseThrow().longValue());
     }
 }

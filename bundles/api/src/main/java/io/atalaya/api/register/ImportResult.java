@@ -1,15 +1,25 @@
 package io.atalaya.api.register;
 
-import io.atalaya.api.Serial;
 import java.util.List;
+import java.util.Map;
 
-/** What an import did, or on a dry run would do, to each terminal in the file. */
-public record ImportResult(
-        List<Serial> added, List<Serial> changed, List<Serial> unchanged, List<String> ignoredColumns) {
-    public ImportResult {
-        added = List.copyOf(added);
-        changed = List.copyOf(changed);
-        unchanged = List.copyOf(unchanged);
-        ignoredColumns = List.copyOf(ignoredColumns);
+/**
+ * What an import did, or on a dry run would do, to each terminal and vessel in the file.
+ *
+ * @param kind what the file was recognised as, such as "terminal file"
+ */
+public record ImportResult(String kind, Outcome terminals, Outcome vessels, List<String> ignoredColumns) {
+    /**
+     * Serials or CFRs, by what became of them.
+     *
+     * @param changed the names of the columns that changed, for each
+     */
+    public record Outcome(List<String> added, Map<String, List<String>> changed, int unchanged) {
+        public static final Outcome NONE = new Outcome(List.of(), Map.of(), 0);
+
+        @Override
+        public String toString() {
+            return "%d added, %d changed, %d unchanged".formatted(added.size(), changed.size(), unchanged);
+        }
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -36,8 +37,19 @@ public interface Register {
     /** Suspends, resumes or retires a terminal. Retiring frees its identifiers for others, and is final. */
     Terminal setStatus(Serial serial, Terminal.Status status);
 
+    Optional<Vessel> vessel(String cfr);
+
+    /** Returns every vessel, in the order of registration. */
+    List<Vessel> vessels();
+
+    /** Returns the personal details of a vessel's owner. They are for the admin role alone, and never for a log or the bus. */
+    Map<String, String> owner(String cfr);
+
+    /** Writes the register as a new CSV or xlsx file that {@link #importFile} reads back, and returns how many rows it has. */
+    int export(Path file, boolean withOwners);
+
     /**
-     * Loads a terminal file, all or nothing.
+     * Loads a terminal file, an Annex III sheet or an export of the EU fleet register, all or nothing.
      *
      * @throws BadRowsException naming every bad row
      */

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param interval the minutes between its reports
  * @param bindings all that it has ever been bound to, oldest first
  * @param formerVessels oldest first
+ * @param equipment what Annex III asks of the box, its installation and its certificates, by column
  */
 public record Terminal(
         Serial serial,
@@ -28,7 +29,8 @@ public record Terminal(
         @Nullable Integer interval,
         Map<String, String> settings,
         List<Binding> bindings,
-        List<FormerVessel> formerVessels) {
+        List<FormerVessel> formerVessels,
+        Map<String, String> equipment) {
     /** A vessel that carried the terminal up to a moment; its {@code cfr} is null for a spell ashore. */
     public record FormerVessel(@Nullable String cfr, Instant until) {}
 
@@ -43,11 +45,12 @@ public record Terminal(
         settings = Map.copyOf(settings);
         bindings = List.copyOf(bindings);
         formerVessels = List.copyOf(formerVessels);
+        equipment = Map.copyOf(equipment);
     }
 
     /** Returns an active terminal of which nothing else is known yet. */
     public static Terminal blank(Serial serial, String carrier) {
-        return new Terminal(serial, carrier, Status.ACTIVE, null, null, null, Map.of(), List.of(), List.of());
+        return new Terminal(serial, carrier, Status.ACTIVE, null, null, null, Map.of(), List.of(), List.of(), Map.of());
     }
 
     /** Returns the vessel that carried it at a moment. Its first vessel also covers all that came before. */
@@ -63,11 +66,17 @@ public record Terminal(
     }
 
     public Terminal withStatus(Status changed) {
-        return new Terminal(serial, carrier, changed, cfr, vessel, interval, settings, bindings, formerVessels);
+        return new Terminal(
+                serial, carrier, changed, cfr, vessel, interval, settings, bindings, formerVessels, equipment);
     }
 
     public Terminal withInterval(int minutes) {
-        return new Terminal(serial, carrier, status, cfr, vessel, minutes, settings, bindings, formerVessels);
+        return new Terminal(
+                serial, carrier, status, cfr, vessel, minutes, settings, bindings, formerVessels, equipment);
+    }
+
+    public Terminal withVesselName(@Nullable String name) {
+        return new Terminal(serial, carrier, status, cfr, name, interval, settings, bindings, formerVessels, equipment);
     }
 
     public Enrolment enrolment() {
@@ -90,6 +99,7 @@ public record Terminal(
                         binding.identifier().value(),
                         (first, next) -> first + " " + next));
         fields.putAll(new TreeMap<>(settings));
+        fields.putAll(new TreeMap<>(equipment));
         return fields;
     }
 }

@@ -1,5 +1,7 @@
 package io.atalaya.codec.inmarsat;
 
+import java.util.Optional;
+
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.time.ZoneOffset.UTC;
 import static java.util.stream.Collectors.joining;
@@ -132,12 +134,13 @@ public final class InmarsatCommands implements CommandEncoder {
 
     private static Plan delete(Addressee to, Settings given) {
         int network = Dnid.network(given.required(Dnid.KIND));
-        Ocean ocean = given.optional(InmarsatEnroller.OCEAN).map(Ocean::parse).orElseGet(to::ocean);
+        Optional<Ocean> named = given.optional(InmarsatEnroller.OCEAN).map(Ocean::parse);
+        Ocean ocean = named.orElseGet(to::ocean);
         Membership held = Membership.find(to.terminal().enrolment(), network)
                 .orElseThrow(() -> new RefusedException("Terminal %s does not hold DNID %d."
                         .formatted(to.terminal().serial(), network)));
         return new Plan(
                 List.of(to.poll(PollCommand.DNID_DELETE, ocean, held.dnid(), "", Bytes.EMPTY, Plan.Answer.DELIVERY)),
-                held.holding());
+                named.flatMap(held::without).orElse(held).holding());
     }
 }

@@ -8,6 +8,8 @@ import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Enroller;
 import io.atalaya.api.carrier.Enrolment;
 import io.atalaya.elb.Decryption;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,6 +64,28 @@ public final class InmarsatEnroller implements Enroller {
             throw new RefusedException("cipher applies only to the profile es.");
         }
         return withinLimits(enrolment);
+    }
+
+    @Override
+    public List<Map<String, String>> rows(Enrolment enrolment) {
+        Map<String, String> common = Enroller.super
+                .rows(enrolment.without(enrolment.all(Dnid.KIND)::contains))
+                .get(0);
+        List<Map<String, String>> rows = new ArrayList<>();
+        for (Membership held : Membership.of(enrolment)) {
+            Map<String, String> row = new HashMap<>(common);
+            row.put(Dnid.KIND, Integer.toString(held.dnid().network()));
+            row.put(MEMBER, Integer.toString(held.dnid().member()));
+            for (Ocean ocean : held.oceans()) {
+                row.put(OCEAN, ocean.toString());
+                row.put(MAIN, held.mainIn().contains(ocean) ? "yes" : "no");
+                rows.add(Map.copyOf(row));
+            }
+            if (held.oceans().isEmpty()) {
+                rows.add(row);
+            }
+        }
+        return rows.isEmpty() ? List.of(common) : rows;
     }
 
     private static Enrolment withDnid(Enrolment current, Map<String, String> cells) {

@@ -1,5 +1,7 @@
 package io.atalaya.codec.inmarsat;
 
+import io.atalaya.api.RefusedException;
+
 import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.carrier.Enrolment;
@@ -41,6 +43,16 @@ record Membership(Dnid dnid, Set<Ocean> oceans, Set<Ocean> mainIn) {
             mains.remove(ocean);
         }
         return new Membership(dnid, wider, mains);
+    }
+
+    /** Returns what is left without a region, or empty if no other region is. */
+    Optional<Membership> without(Ocean ocean) {
+        if (!oceans.isEmpty() && !oceans.contains(ocean)) {
+            throw new RefusedException("The terminal holds %s in %s, not in %s.".formatted(dnid.identifier(), names(oceans), ocean));
+        }
+        Set<Ocean> rest = new TreeSet<>(oceans);
+        rest.remove(ocean);
+        return rest.isEmpty() ? Optional.empty() : Optional.of(new Membership(dnid, rest, in(ocean, false).mainIn));
     }
 
     /** A terminal has one member number in a network, so the network is the slot. */

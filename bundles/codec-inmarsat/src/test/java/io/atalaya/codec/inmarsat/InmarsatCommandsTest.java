@@ -78,6 +78,12 @@ class InmarsatCommandsTest {
     }
 
     @Test
+    void deletingADnidInOneRegionLeavesItInTheOthers() {
+        enrolment = enroller.enrol(enrolment, Map.of("dnid", "12345", "ocean", "IOR", "main", "yes"));
+        assertThat(plan("dnid-delete", Map.of("dnid", "12345", "ocean", "IOR")).holding().notes()).isEqualTo(Map.of("oceans", "AOR-E"));
+    }
+
+    @Test
     void refusesWhatTheOrderOrTheCarrierForbids() {
         assertThatThrownBy(() -> plan("interval", Map.of("minutes", "75")))
                 .hasMessageContaining("15, 30, 45, 60, 90, 120, 180, 240, 360, 480, 720, 1440");
@@ -116,7 +122,8 @@ class InmarsatCommandsTest {
                 null,
                 enrolment.settings(),
                 bindings,
-                List.of());
+                List.of(),
+                Map.of());
         return new InmarsatCommands()
                 .plan(Instruction.parse(type, arguments), terminal, lastHeader, Instant.parse("2026-03-15T13:20:00Z"));
     }

@@ -29,12 +29,21 @@ public final class IridiumEnroller implements Enroller {
     @Override
     public Enrolment enrol(Enrolment current, Map<String, String> cells) {
         Enrolment enrolment = Decryption.enrol(current, cells, Words.all(CipherReading.class))
-                .withIdentifier(Imei.KIND, cells, text -> new Imei(text).identifier())
+                .withIdentifier(Imei.KIND, cells, IridiumEnroller::imei)
                 .withIdentifier(Cir.KIND, cells, text -> Cir.parse(text).identifier())
                 .withIdentifier(ADDRESS, cells, text -> Identifier.address(Addresses.canonical(ADDRESS, text)));
         if (enrolment.find(Imei.KIND).isEmpty()) {
             throw new RefusedException("imei is missing, and an Iridium terminal needs one.");
         }
         return enrolment;
+    }
+
+    private static Identifier imei(String text) {
+        Imei imei = new Imei(text);
+        // What 3,00234E+14 becomes once the cell is formatted as a number again.
+        if (imei.digits().endsWith("000000000")) {
+            throw new RefusedException("imei '" + text + "' has lost its last digits to a spreadsheet's rounding.");
+        }
+        return imei.identifier();
     }
 }

@@ -90,7 +90,8 @@ class IridiumCommandsTest {
                                 null,
                                 Map.of(),
                                 bindings,
-                                List.of()),
+                                List.of(),
+                                Map.of()),
                         Map.of(),
                         Instant.EPOCH);
     }

@@ -115,15 +115,15 @@ public final class Answers {
     }
 
     /**
-     * Two acknowledgements of one minute can be the same bytes. Where the carrier told of the previous command's
-     * delivery, and has not told of this one's, this is that command's acknowledgement sent again.
+     * Two acknowledgements of one minute can be the same bytes, and a command that was sent twice is acknowledged twice. Where
+     * the carrier told of the previous command's delivery and has not told of this one's, such an acknowledgement is not ours.
      */
     private boolean mayBeThePreviousAck(Instant time) {
         return !row.delivered
                 && log.tables()
                         .commands()
                         .sentBefore(row)
-                        .filter(previous -> previous.delivered && time.equals(previous.answered))
+                        .filter(previous -> previous.delivered && (time.equals(previous.answered) || previous.attempts > 1))
                         .isPresent();
     }
 

@@ -26,7 +26,7 @@ record Attempt(long command, int stepNumber, CommandLink link, Plan.Step step, b
                 && log.tables()
                         .commands()
                         .sentBefore(row)
-                        .filter(previous -> !previous.delivered && previous.answered == null)
+                        .filter(previous -> previous.attempts > 1 || (!previous.delivered && previous.answered == null))
                         .isPresent();
         row.sent = requireNonNullElse(row.sent, log.now());
         row.attempts++;

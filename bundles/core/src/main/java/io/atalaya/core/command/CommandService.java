@@ -1,5 +1,8 @@
 package io.atalaya.core.command;
 
+import io.atalaya.api.command.CommandLink;
+import java.util.concurrent.ConcurrentHashMap;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.RefusedException;
@@ -44,6 +47,7 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
 
     private final Store store;
     private final Planner planner;
+    private final Map<CommandLink, Long> busyLinks = new ConcurrentHashMap<>();
     private final Tally tally = new Tally("requested");
     private final Supervisor<CommandSettings> supervisor;
     private volatile CommandSettings settings = Settings.read(Map.of(), CommandSettings::read);
@@ -68,7 +72,7 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
 
     private AutoCloseable start(CommandSettings fresh) {
         settings = fresh;
-        return new Dispatcher(store, planner, fresh);
+        return new Dispatcher(store, planner, fresh, busyLinks);
     }
 
     @Override

@@ -1,5 +1,9 @@
 package io.atalaya.core.command;
 
+import java.util.Collections;
+import java.time.Instant;
+import java.util.List;
+
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Failures;
@@ -31,7 +35,8 @@ final class Dispatcher implements AutoCloseable {
     private final Store store;
     private final Planner planner;
     private final CommandSettings settings;
-    private final Map<CommandLink, Long> busy = new ConcurrentHashMap<>();
+    private final Map<CommandLink, Long> busy;
+    private final Instant started;
     private final ExecutorService senders =
             Executors.newCachedThreadPool(task -> new Thread(task, "atalaya-command-sender"));
     private final Chore chore;
@@ -39,7 +44,10 @@ final class Dispatcher implements AutoCloseable {
     /** Work with a link, to be done outside the transaction that decided on it. */
     private record Errand(CommandLink link, Runnable work) {}
 
-    Dispatcher(Store store, Planner planner, CommandSettings settings) {
+    /** Starts one; {@code busy} has the command that each link is occupied with, and outlives a change of settings. */
+    Dispatcher(Store store, Planner planner, CommandSettings settings, Map<CommandLink, Long> busy) {
+        this.busy = busy;
+        started = planner.clock().instant();
         this.store = store;
         this.planner = planner;
         this.settings = settings;
@@ -80,7 +88,8 @@ final class Dispatcher implements AutoCloseable {
 
     /** A part that brought new records changed the command, so its last change is when the dump last moved. */
     private void watchDump(CommandLog log, CommandRow row, DumpQuery query, boolean expired) {
-        row.due = row.changed.plus(settings.dumpQuiet());
+        // Parts wait at the carrier while the gateway is down.
+        row.due = Collections.max(List.of(row.changed, started)).plus(settings.dumpQuiet());
         if (expired || !row.due.isAfter(log.now())) {
             new DumpProgress(log, row, query).endWithGaps();
         } else {
@@ -155,13 +164,11 @@ final class Dispatcher implements AutoCloseable {
         });
     }
 
-    /** Lets sends under way be recorded. One that takes too long is left in doubt, as after a crash. */
+    /** Lets sends under way be recorded. One that outlasts the store is left in doubt, as after a crash. */
     @Override
     public void close() throws InterruptedException {
         chore.close();
         senders.shutdown();
-        if (!senders.awaitTermination(5, TimeUnit.SECONDS)) {
-            senders.shutdownNow();
-        }
+        senders.awaitTermination(5, TimeUnit.SECONDS);
     }
 }

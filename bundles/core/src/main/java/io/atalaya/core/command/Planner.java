@@ -1,5 +1,7 @@
 package io.atalaya.core.command;
 
+import io.atalaya.api.NotRunningException;
+
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
 import io.atalaya.api.command.CommandEncoder;
@@ -20,7 +22,7 @@ import java.util.TreeMap;
 record Planner(Plugins plugins, Links links, Clock clock) {
     CommandLog log(Tables tables) {
         Authorizer authorizer = plugins.authorizer()
-                .orElseThrow(() -> new RefusedException("The authorization bundle is not running."));
+                .orElseThrow(() -> new NotRunningException("The authorization bundle"));
         return new CommandLog(tables, authorizer.bindings(), clock.instant());
     }
 
@@ -29,7 +31,7 @@ record Planner(Plugins plugins, Links links, Clock clock) {
             throw new RefusedException("Terminal %s is %s.".formatted(terminal.serial(), Words.of(terminal.status())));
         }
         CommandEncoder encoder = plugins.encoder(terminal.carrier())
-                .orElseThrow(() -> new RefusedException("The " + terminal.carrier() + " codec is not running."));
+                .orElseThrow(() -> new NotRunningException("The " + terminal.carrier() + " codec"));
         Map<String, Object> lastHeader = tables.positions()
                 .lastLiveFrame(terminal.serial())
                 .flatMap(tables.frames()::find)

@@ -14,9 +14,13 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.support.completers.FileCompleter;
 
 @Service
-@Command(scope = "vms", name = "import", description = "Loads a terminal file: all of it or, if any row is bad, none.")
+@Command(
+        scope = "vms",
+        name = "import",
+        description =
+                "Loads a terminal file, an Annex III sheet or the EU fleet register's export: all of it or, if any row is bad, none.")
 public final class ImportCommand extends VmsCommand {
-    @Argument(name = "FILE", description = "A CSV file on the gateway's machine", required = true)
+    @Argument(name = "FILE", description = "A CSV or xlsx file on the gateway's machine", required = true)
     @Completion(FileCompleter.class)
     String file;
 
@@ -26,18 +30,21 @@ public final class ImportCommand extends VmsCommand {
     @Override
     protected void run(Services services, PrintStream out) {
         ImportResult result = services.get(Register.class).importFile(file(file), dryRun);
-        if (dryRun) {
-            result.added().forEach(serial -> out.println("Would add " + serial));
-            result.changed().forEach(serial -> out.println("Would change " + serial));
-        }
+        out.println("Read as: " + result.kind() + (dryRun ? ". This is a dry run, which changes nothing." : "."));
         if (!result.ignoredColumns().isEmpty()) {
             out.println("Ignored columns: " + Text.printable(String.join(", ", result.ignoredColumns())) + ".");
         }
-        out.println("%s: %d added, %d changed, %d unchanged."
-                .formatted(
-                        dryRun ? "Dry run of terminals" : "Terminals",
-                        result.added().size(),
-                        result.changed().size(),
-                        result.unchanged().size()));
+        tell(out, "Terminals", result.terminals());
+        tell(out, "Vessels", result.vessels());
+    }
+
+    private void tell(PrintStream out, String what, ImportResult.Outcome outcome) {
+        if (dryRun) {
+            outcome.added().forEach(name -> out.println("Would add " + name));
+            outcome.changed()
+                    .forEach(
+                            (name, columns) -> out.println("Would change " + name + ": " + String.join(", ", columns)));
+        }
+        out.println(what + ": " + outcome + ".");
     }
 }

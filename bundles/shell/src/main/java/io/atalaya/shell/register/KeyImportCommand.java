@@ -27,11 +27,6 @@ public final class KeyImportCommand extends VmsCommand {
     @Override
     protected void run(Services services, PrintStream out) {
         ImportResult result = services.get(Keys.class).importFile(file(file));
-        out.println(
-                "Keys and secrets: %d added, %d changed, %d unchanged. The file still holds them in the clear: remove it."
-                        .formatted(
-                                result.added().size(),
-                                result.changed().size(),
-                                result.unchanged().size()));
+        out.println("Keys and secrets: " + result.terminals() + ". The file still holds them in the clear: remove it.");
     }
 }

@@ -2,7 +2,9 @@ package io.atalaya.shell.register;
 
 import static java.util.stream.Collectors.joining;
 
+import io.atalaya.api.Serial;
 import io.atalaya.api.evidence.Evidence;
+import io.atalaya.api.evidence.Position;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
@@ -11,6 +13,7 @@ import io.atalaya.shell.Services;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
@@ -23,12 +26,12 @@ public final class TerminalsCommand extends Listing {
     protected void run(Services services, PrintStream out) {
         List<Terminal> all = services.get(Register.class).all();
         List<Terminal> shown = latest(all);
-        Evidence evidence = services.get(Evidence.class);
+        Map<Serial, Position> current = services.get(Evidence.class).currentPositions();
         Stream<Map<String, @Nullable Object>> rows = shown.stream().map(terminal -> {
             Map<String, @Nullable Object> row = terminal.fields();
             row.put(
                     "lastFix",
-                    evidence.currentPosition(terminal.serial())
+                    Optional.ofNullable(current.get(terminal.serial()))
                             .map(position -> position.report().fix().time().toString())
                             .orElse(null));
             if (!json) {

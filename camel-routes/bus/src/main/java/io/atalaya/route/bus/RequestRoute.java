@@ -1,5 +1,7 @@
 package io.atalaya.route.bus;
 
+import io.atalaya.api.NotRunningException;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -50,6 +52,8 @@ final class RequestRoute extends RouteBuilder {
     @Override
     public void configure() {
         getContext().addComponent("jms", JmsComponent.jmsComponentClientAcknowledge(broker));
+        // Left unhandled, so that the broker offers the request again.
+        onException(NotRunningException.class).handled(false).logExhausted(false);
         onException(RefusedException.class).handled(true).process(this::publishRefusal);
 
         from("jms:queue:vms.command-requests?disableReplyTo=true&mapJmsMessage=false")
@@ -63,7 +67,7 @@ final class RequestRoute extends RouteBuilder {
         Message message = requireNonNull(exchange.getMessage().getBody(Message.class));
         Map<String, String> fields = fields(text(message));
         exchange.setProperty("fields", fields);
-        String by = "bus:" + requireNonNullElse(message.getStringProperty("JMSXUserID"), "unknown");
+        String by = "bus:" + requireNonNullElse(message.getStringProperty("atalayaSender"), "unknown");
         exchange.getMessage()
                 .setBody(JsonRequests.read(
                         fields, register, by, fields.getOrDefault("requestId", message.getJMSMessageID())));

@@ -22,7 +22,7 @@ import org.slf4j.LoggerFactory;
 
 /** One session with a station: the login, then downloads, polls or status questions. */
 final class Dialogue {
-    private static final Pattern REFERENCE = Pattern.compile("Reference number +0*(\\d+)");
+    private static final Pattern REFERENCE = Pattern.compile("Reference number +0*(\\d+)\\D");
     private static final Pattern PLAIN_TEXT = Pattern.compile("[ -~&&[^.]][ -~]{0,69}");
     private static final int HEX_DIGITS_A_LINE = 64;
 
@@ -107,7 +107,7 @@ final class Dialogue {
         try {
             line.say(".S");
             // An echo of the text must not be taken for the station's own words.
-            reply = read("reference", said -> isPrompt(withoutEcho(said, lines)));
+            reply = read("reference", said -> isPrompt(withoutEcho(said, lines)) || REFERENCE.matcher(withoutEcho(said, lines)).find());
         } catch (IOException e) {
             return new Outcome(Outcome.Kind.UNKNOWN, Failures.describe(e) + ".");
         }

@@ -1,5 +1,9 @@
 package io.atalaya.route.inmarsat.les;
 
+import io.atalaya.api.Failures;
+import java.util.HashSet;
+import java.util.Set;
+
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,6 +16,7 @@ final class Download implements Errand<Boolean> {
     private record Mailbox(int dnid, int ocean) {}
 
     private final Queue<Mailbox> remaining = new ArrayDeque<>();
+    private final Set<Mailbox> brokeOnce = new HashSet<>();
     private final List<String> complaints = new ArrayList<>();
 
     Download(StationSettings station) {
@@ -22,20 +27,38 @@ final class Download implements Errand<Boolean> {
     public Boolean run(Dialogue dialogue) throws IOException {
         for (boolean first = true; !remaining.isEmpty(); first = false) {
             Mailbox mailbox = remaining.element();
-            Optional<StationError> error = dialogue.download(mailbox.dnid(), mailbox.ocean());
+            Optional<StationError> error = download(dialogue, mailbox);
             if (!first
                     && error.filter(refusal -> refusal.words().startsWith("Too many commands"))
                             .isPresent()) {
                 break;
             }
             remaining.remove();
-            error.ifPresent(refusal -> complaints.add("DNID %d in %s: %s."
-                    .formatted(mailbox.dnid(), StationSettings.oceanName(mailbox.ocean()), refusal.words())));
+            error.ifPresent(refusal -> complain(mailbox, refusal.words()));
         }
         return isComplete();
     }
 
-    boolean isComplete() {
+    /** A mailbox that breaks the session goes to the back, and the second time waits for the next round. */
+    private Optional<StationError> download(Dialogue dialogue, Mailbox mailbox) throws IOException {
+        try {
+            return dialogue.download(mailbox.dnid(), mailbox.ocean());
+        } catch (IOException e) {
+            remaining.remove();
+            if (brokeOnce.add(mailbox)) {
+                remaining.add(mailbox);
+            } else {
+                complain(mailbox, Failures.describe(e));
+            }
+            throw e;
+        }
+    }
+
+    private void complain(Mailbox mailbox, String words) {
+        complaints.add("DNID %d in %s: %s.".formatted(mailbox.dnid(), StationSettings.oceanName(mailbox.ocean()), words));
+    }
+
+    private boolean isComplete() {
         return remaining.isEmpty();
     }
 

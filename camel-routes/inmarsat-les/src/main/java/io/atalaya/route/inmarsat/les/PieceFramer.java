@@ -21,6 +21,7 @@ final class PieceFramer extends ChannelInboundHandlerAdapter {
 
     private final RecordCutter cutter = new RecordCutter();
     private final Duration timeout;
+    private boolean leaving;
     private final List<Future<?>> timers = new ArrayList<>();
 
     /** After {@code timeout}, a record that has only begun is handed on as it is. */
@@ -47,6 +48,9 @@ final class PieceFramer extends ChannelInboundHandlerAdapter {
                             // While we are not reading, the silence is ours and not the station's.
                             if (context.channel().config().isAutoRead()) {
                                 cutter.cut(silence).forEach(context::fireChannelRead);
+                                if (leaving && silence == RecordCutter.Silence.LONG) {
+                                    context.close();
+                                }
                             } else {
                                 timers.removeIf(Future::isDone);
                                 after(context, pause, silence);
@@ -59,7 +63,9 @@ final class PieceFramer extends ChannelInboundHandlerAdapter {
     @Override
     public void userEventTriggered(ChannelHandlerContext context, Object event) {
         if (event instanceof Doorman.Order) {
-            context.close();
+            // A pushing station cannot know what we have read, so what is on its way is taken first.
+            leaving = true;
+            after(context, LONG, RecordCutter.Silence.LONG);
         } else {
             context.fireUserEventTriggered(event);
         }

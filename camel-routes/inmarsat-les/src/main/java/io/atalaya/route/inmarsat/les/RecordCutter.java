@@ -1,5 +1,10 @@
 package io.atalaya.route.inmarsat.les;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.LocalDateTime;
+import static java.time.ZoneOffset.UTC;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.atalaya.api.Bytes;
@@ -105,8 +110,15 @@ final class RecordCutter {
         }
         boolean padded = record.length() > HEADER_LENGTHS.get(0) + 8;
         return record.endsWith(END_OF_DOWNLOAD)
-                || (padded && record.endsWith("\r\n"))
+                || (record.endsWith("\r\n") && (padded || !storedOnTheThird(record)))
                 || (record.endsWith("\r") && pending.startsWith("\n", record.length()));
+    }
+
+    /** As the time of an 8-byte report, CR LF reads as day 3, 08:20. */
+    private static boolean storedOnTheThird(String record) {
+        long stored = Integer.toUnsignedLong(ByteBuffer.wrap(record.substring(14, 18).getBytes(ISO_8859_1)).order(ByteOrder.LITTLE_ENDIAN).getInt());
+        LocalDateTime time = LocalDateTime.ofEpochSecond(stored, 0, UTC);
+        return time.getDayOfMonth() == 3 && time.getHour() >= 8;
     }
 
     /** Ends a damaged record at the next marker or the prompt, leaving out the line end before those. */

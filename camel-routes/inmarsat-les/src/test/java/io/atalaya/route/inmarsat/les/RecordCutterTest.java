@@ -1,5 +1,7 @@
 package io.atalaya.route.inmarsat.les;
 
+import org.junit.jupiter.params.provider.CsvSource;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -41,9 +43,10 @@ class RecordCutterTest {
 
     /** Whatever comes out is either a record that was sent, or of a length that the codec refuses. */
     @ParameterizedTest
-    @ValueSource(strings = {"", "\r\n"})
-    void aReportThatLostUpToSixBytesAnywhereNeverPassesForWholeNorCostsItsNeighbours(String lineEnd) {
-        Bytes victim = RECORDS.get(0);
+    @CsvSource({"0, false", "0, true", "2, false", "2, true"})
+    void aReportThatLostUpToSixBytesAnywhereNeverPassesForWholeNorCostsItsNeighbours(int which, boolean lineEnds) {
+        Bytes victim = RECORDS.get(which);
+        String lineEnd = lineEnds ? "\r\n" : "";
         for (int lost = 1; lost <= 6; lost++) {
             for (int at = 4; at + lost <= victim.length(); at++) {
                 Bytes damaged = victim.slice(0, at).concat(victim.slice(at + lost, victim.length()));

@@ -1,9 +1,7 @@
-package io.atalaya.registry;
+package io.atalaya.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.atalaya.api.Failures;
-import io.atalaya.api.RefusedException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -14,13 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Reads text as editors and spreadsheets save it. */
-final class TextFiles {
+public final class TextFiles {
     /** Some thirty times the register of the whole Spanish fleet. */
-    static final long MAX_BYTES = 64L * 1024 * 1024;
+    public static final long MAX_BYTES = 64L * 1024 * 1024;
 
     private TextFiles() {}
 
-    static byte[] bytes(Path file) {
+    public static byte[] bytes(Path file) {
         try {
             if (!Files.isRegularFile(file)) {
                 throw new RefusedException(
@@ -38,7 +36,7 @@ final class TextFiles {
     }
 
     /** Takes UTF-8 and UTF-16, with or without a byte-order mark, and anything else as Windows-1252. */
-    static String decode(byte[] bytes) {
+    public static String decode(byte[] bytes) {
         String text;
         try {
             text = unicode(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
@@ -47,7 +45,7 @@ final class TextFiles {
             text = new String(bytes, Charset.forName("windows-1252"));
         }
         if (text.indexOf('\0') >= 0) {
-            throw new RefusedException("The file is not text; save it as CSV.");
+            throw new RefusedException("The file is not text; save it as CSV or xlsx.");
         }
         return text.replace("\uFEFF", "");
     }

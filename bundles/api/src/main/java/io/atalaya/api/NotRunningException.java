@@ -1,0 +1,8 @@
+package io.atalaya.api;
+
+/** A refusal that will pass, because a bundle that is needed is being replaced or has yet to start. */
+public final class NotRunningException extends RefusedException {
+    private static final long serialVersionUID = 1L;
+
+    public NotRunningException(String what) { super(what + " is not running."); }
+}

@@ -1,0 +1,13 @@
+package io.atalaya.api.evidence;
+
+import io.atalaya.api.Fix;
+import io.atalaya.api.Serial;
+import io.atalaya.api.carrier.Receipt;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Takes the positions that a skipper gives by other means while the terminal has failed. */
+@ProviderType
+public interface ManualReports {
+    /** Stores a position with the source {@code manual}, in a frame that says who entered it. */
+    Receipt enter(Serial terminal, Fix fix, String by);
+}

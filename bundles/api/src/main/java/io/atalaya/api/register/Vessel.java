@@ -1,0 +1,44 @@
+package io.atalaya.api.register;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A vessel in the register. Its owner's details are kept apart; see {@link Register#owner}.
+ *
+ * @param particulars by the names of the import's columns, such as {@code loa}
+ */
+public record Vessel(String cfr, Map<String, String> particulars) {
+    public Vessel {
+        particulars = Collections.unmodifiableMap(new TreeMap<>(particulars));
+    }
+
+    public @Nullable String name() {
+        return particulars.get("vessel");
+    }
+
+    /** Returns the country of registration, which a CFR's prefix does not tell. */
+    public @Nullable String flag() {
+        return particulars.get("flag");
+    }
+
+    public @Nullable String callSign() {
+        return particulars.get("ircs");
+    }
+
+    public @Nullable String externalMarking() {
+        return particulars.get("external_marking");
+    }
+
+    /** Returns the vessel as the shell writes it. */
+    public Map<String, @Nullable Object> fields() {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("cfr", cfr);
+        fields.put("vessel", name());
+        fields.putAll(particulars);
+        return fields;
+    }
+}

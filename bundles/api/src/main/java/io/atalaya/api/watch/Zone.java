@@ -1,0 +1,18 @@
+package io.atalaya.api.watch;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An area of sea.
+ *
+ * @param interval the most minutes between reports that it allows, if it has a say
+ * @param geometry in GeoJSON
+ */
+public record Zone(String name, Kind kind, @Nullable Integer interval, String geometry) {
+    /** Entering and leaving an open or a closed zone is told; fishing in a closed one is an alarm; a port is where one may switch off. */
+    public enum Kind {
+        OPEN,
+        CLOSED,
+        PORT
+    }
+}

@@ -1,0 +1,149 @@
+package io.atalaya.registry;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.carrier.Enroller;
+import io.atalaya.api.carrier.Enrolment;
+import io.atalaya.api.carrier.Holding;
+import io.atalaya.api.carrier.Identifier;
+import io.atalaya.api.register.Binding;
+import io.atalaya.api.register.ImportResult;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.store.VesselTable;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Loads terminals and vessels from one sheet inside one transaction, which it aborts if any row is bad. */
+final class RegisterImport {
+    private final TerminalWriter writer;
+    private final Changes terminals = new Changes();
+    private final Changes vessels = new Changes();
+    private final Map<String, Map<String, String>> saidEarlier = new HashMap<>();
+
+    RegisterImport(TerminalWriter writer) {
+        this.writer = writer;
+    }
+
+    static Sheet read(Path file, List<Enroller> enrollers) {
+        Set<String> known = new HashSet<>(List.of(FleetExport.EVENT_END));
+        known.addAll(CommonCells.OF_A_TERMINAL);
+        known.addAll(CommonCells.OF_A_VESSEL);
+        enrollers.forEach(enroller -> known.addAll(enroller.columns()));
+        Sheet sheet = Sheet.read(
+                file,
+                new Sheet.Wanted(RegisterImport::isHeader, "the columns serial and carrier, or cfr", known::contains));
+        return FleetExport.isHeader(sheet.columns()) ? FleetExport.current(sheet) : sheet;
+    }
+
+    private static boolean isHeader(List<String> columns) {
+        boolean ofVessels = !columns.contains(CommonCells.SERIAL)
+                && columns.size() > 1
+                && (columns.contains(CommonCells.CFR) || columns.contains("cfpo"));
+        return ofVessels || columns.containsAll(List.of(CommonCells.SERIAL, CommonCells.CARRIER));
+    }
+
+    ImportResult load(Sheet sheet) {
+        boolean fleetExport = FleetExport.isHeader(sheet.columns());
+        sheet.forEachRow(cells -> load(CommonCells.withCfr(cells), fleetExport));
+        List<String> columns = sheet.columns();
+        boolean annex = !Collections.disjoint(columns, Particulars.OWNER)
+                || !Collections.disjoint(columns, Particulars.EQUIPMENT);
+        String kind = fleetExport
+                ? "EU fleet register export"
+                : annex
+                        ? "Annex III sheet"
+                        : columns.contains(CommonCells.SERIAL) ? "terminal file" : "list of vessels";
+        return new ImportResult(
+                kind, terminals.outcome(), vessels.outcome(), fleetExport ? List.of() : sheet.ignored());
+    }
+
+    private void load(Map<String, String> cells, boolean fleetExport) {
+        boolean vesselAlone = fleetExport || CommonCells.OF_A_VESSEL.containsAll(cells.keySet());
+        if (!vesselAlone && !cells.containsKey(CommonCells.CFR)) {
+            loadTerminal(cells);
+            return;
+        }
+        String cfr = CommonCells.cfr(CommonCells.required(cells, CommonCells.CFR));
+        Optional<VesselTable.Entry> before = writer.tables().vessels().find(cfr);
+        if (!vesselAlone) {
+            loadTerminal(cells);
+        }
+        if (!fleetExport) {
+            refuseContradiction("vessel " + cfr, cells, CommonCells.OF_A_VESSEL::contains);
+        }
+        Map<String, String> after = vesselAlone
+                ? new VesselWriter(writer.tables()).write(cfr, before, cells)
+                : VesselWriter.columns(writer.tables().vessels().find(cfr).orElseThrow());
+        vessels.note(cfr, before.map(VesselWriter::columns).orElse(null), after);
+    }
+
+    private void loadTerminal(Map<String, String> cells) {
+        Terminal terminal = writer.named(cells);
+        Optional<Terminal> before = writer.tables().terminals().find(terminal.serial());
+        Enrolment enrolment = writer.enrolment(terminal, cells);
+        refuseReplacement(terminal, enrolment);
+        refuseContradiction(
+                "terminal " + terminal.serial(),
+                cells,
+                column -> List.of(CommonCells.CFR, CommonCells.VESSEL, CommonCells.INTERVAL, CommonCells.STATUS)
+                                .contains(column)
+                        || Particulars.EQUIPMENT.contains(column)
+                        || enrolment.settings().containsKey(column)
+                        || enrolment.all(column).stream()
+                                .anyMatch(held -> held.slot().isEmpty()));
+        terminals.note(
+                terminal.serial().digits(),
+                before.map(RegisterImport::columns).orElse(null),
+                columns(writer.write(terminal, cells, enrolment, null)));
+    }
+
+    private static Map<String, ?> columns(Terminal terminal) {
+        Map<String, @Nullable Object> columns = terminal.fields();
+        terminal.enrolment()
+                .holdings()
+                .forEach(held -> columns.merge(
+                        held.identifier().kind(),
+                        held.notes(),
+                        (value, notes) -> value + " " + new TreeMap<>(held.notes())));
+        return columns;
+    }
+
+    /** An IMEI or a CIR lives in the sealed box, so another one in a file is more likely a slip than a change. */
+    private static void refuseReplacement(Terminal terminal, Enrolment enrolment) {
+        for (Binding binding : terminal.currentBindings()) {
+            Identifier held = binding.identifier();
+            for (Holding offered : enrolment.holdings()) {
+                if (held.role() != Identifier.Role.ADDRESS
+                        && offered.sharesSlotWith(binding.holding())
+                        && !offered.identifier().equals(held)) {
+                    throw new RefusedException(
+                            "terminal %s holds %s, so it cannot also take %s; vms:terminal-edit replaces one."
+                                    .formatted(terminal.serial(), held, offered.identifier()));
+                }
+            }
+        }
+    }
+
+    /** A terminal or a vessel may take several rows, but the last must not quietly overrule the first. */
+    private void refuseContradiction(String subject, Map<String, String> cells, Predicate<String> singleValued) {
+        Map<String, String> earlier = saidEarlier.computeIfAbsent(subject, key -> new HashMap<>());
+        cells.forEach((column, value) -> {
+            String first = singleValued.test(column) ? earlier.putIfAbsent(column, value) : null;
+            if (first != null && !first.equalsIgnoreCase(value)) {
+                throw new RefusedException(
+                        Particulars.OWNER.contains(column)
+                                ? "%s differs from an earlier row of %s.".formatted(column, subject)
+                                : "%s is '%s' here, but '%s' in an earlier row of %s."
+                                        .formatted(column, value, first, subject));
+            }
+        });
+    }
+}

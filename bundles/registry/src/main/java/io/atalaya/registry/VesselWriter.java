@@ -1,0 +1,34 @@
+package io.atalaya.registry;
+
+import io.atalaya.api.register.Vessel;
+import io.atalaya.store.Tables;
+import io.atalaya.store.VesselTable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Applies cells to vessels inside one transaction. */
+record VesselWriter(Tables tables) {
+    /** Returns the vessel's columns as they are now. */
+    Map<String, String> write(String cfr, Optional<VesselTable.Entry> stored, Map<String, String> cells) {
+        VesselTable.Entry before =
+                stored.orElseGet(() -> new VesselTable.Entry(0, new Vessel(cfr, Map.of()), Map.of()));
+        Vessel vessel = new Vessel(cfr, Particulars.apply(before.vessel().particulars(), cells, Particulars.VESSEL));
+        VesselTable.Entry after =
+                new VesselTable.Entry(before.id(), vessel, Particulars.apply(before.owner(), cells, Particulars.OWNER));
+        if (stored.isEmpty() || !after.equals(before)) {
+            tables.vessels().save(after);
+        }
+        if (stored.isPresent() && !Objects.equals(vessel.name(), before.vessel().name())) {
+            tables.terminals().nameVessel(cfr, vessel.name());
+        }
+        return columns(after);
+    }
+
+    static Map<String, String> columns(VesselTable.Entry entry) {
+        Map<String, String> columns = new HashMap<>(entry.vessel().particulars());
+        columns.putAll(entry.owner());
+        return columns;
+    }
+}

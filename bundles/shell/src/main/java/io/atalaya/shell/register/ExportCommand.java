@@ -1,0 +1,31 @@
+package io.atalaya.shell.register;
+
+import io.atalaya.api.register.Register;
+import io.atalaya.shell.Services;
+import io.atalaya.shell.Text;
+import io.atalaya.shell.VmsCommand;
+import java.io.PrintStream;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.apache.karaf.shell.support.completers.FileCompleter;
+
+@Service
+@Command(
+        scope = "vms",
+        name = "export",
+        description =
+                "Writes the register to a file that vms:import reads back. Owners' details are left out unless you are an admin.")
+public final class ExportCommand extends VmsCommand {
+    @Argument(name = "FILE", description = "A new file: xlsx if its name ends so, and otherwise CSV", required = true)
+    @Completion(FileCompleter.class)
+    String file;
+
+    @Override
+    protected void run(Services services, PrintStream out) {
+        int rows = services.get(Register.class).export(file(file), isAdmin());
+        out.println("Wrote %s to %s, %s owners' details."
+                .formatted(Text.count(rows, "row"), file(file).toAbsolutePath(), isAdmin() ? "with" : "without"));
+    }
+}

@@ -1,0 +1,27 @@
+package io.atalaya.shell.watch;
+
+import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.Alerts;
+import io.atalaya.shell.SelectiveListing;
+import io.atalaya.shell.Services;
+import java.io.PrintStream;
+import java.util.List;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+
+@Service
+@Command(scope = "vms", name = "alerts", description = "Lists what needs attention, newest last.")
+public final class AlertsCommand extends SelectiveListing {
+    @Option(name = "--open", description = "Only those whose cause has not ended")
+    boolean open;
+
+    @Override
+    protected void run(Services services, PrintStream out) {
+        print(
+                out,
+                List.of("id", "opened", "closed", "severity", "type", "terminal", "acknowledgedBy", "detail"),
+                services.get(Alerts.class).list(selection(services), open).map(Alert::fields),
+                "No alerts.");
+    }
+}

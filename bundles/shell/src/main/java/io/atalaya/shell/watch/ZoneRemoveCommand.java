@@ -1,0 +1,23 @@
+package io.atalaya.shell.watch;
+
+import io.atalaya.api.watch.Zones;
+import io.atalaya.shell.Services;
+import io.atalaya.shell.Text;
+import io.atalaya.shell.VmsCommand;
+import java.io.PrintStream;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+
+@Service
+@Command(scope = "vms", name = "zone-remove", description = "Removes a zone or a port.")
+public final class ZoneRemoveCommand extends VmsCommand {
+    @Argument(name = "NAME", description = "As vms:zones shows it", required = true)
+    String name;
+
+    @Override
+    protected void run(Services services, PrintStream out) {
+        services.get(Zones.class).remove(name);
+        out.println("Removed " + Text.printable(name) + ".");
+    }
+}

@@ -1,0 +1,5 @@
+/** Commands for alerts and zones. */
+@NullMarked
+package io.atalaya.shell.watch;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,47 @@
+package io.atalaya.store;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.hibernate.StatelessSession;
+
+/** What a bundle must remember across a restart: small maps of text, under names that start with the bundle's own. */
+public final class NoteTable {
+    private final StatelessSession session;
+
+    NoteTable(StatelessSession session) {
+        this.session = session;
+    }
+
+    /** Returns an empty map if there is no such note. */
+    public Map<String, String> get(String name) {
+        return Optional.ofNullable(session.get(NoteRow.class, name))
+                .map(row -> Columns.texts(row.body))
+                .orElse(Map.of());
+    }
+
+    /** Returns the notes under a prefix, by the rest of their names. */
+    public SortedMap<String, Map<String, String>> under(String prefix) {
+        SortedMap<String, Map<String, String>> notes = new TreeMap<>();
+        session.createSelectionQuery("from NoteRow where substring(name, 1, ?1) = ?2", NoteRow.class)
+                .setParameter(1, prefix.length())
+                .setParameter(2, prefix)
+                .getResultList()
+                .forEach(row -> notes.put(row.name.substring(prefix.length()), Columns.texts(row.body)));
+        return notes;
+    }
+
+    /** Writes a note or, given an empty map, removes it. */
+    public void put(String name, Map<String, String> body) {
+        session.createMutationQuery("delete from NoteRow where name = ?1")
+                .setParameter(1, name)
+                .executeUpdate();
+        if (!body.isEmpty()) {
+            NoteRow row = new NoteRow();
+            row.name = name;
+            row.body = Columns.json(new TreeMap<>(body));
+            session.insert(row);
+        }
+    }
+}

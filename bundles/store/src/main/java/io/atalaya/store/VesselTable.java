@@ -1,0 +1,52 @@
+package io.atalaya.store;
+
+import io.atalaya.api.register.Vessel;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.hibernate.StatelessSession;
+
+/** The register's vessels, with their owners. */
+public final class VesselTable {
+    private final StatelessSession session;
+
+    /** A vessel with its owner's details; {@code id} is 0 until it is saved. */
+    public record Entry(long id, Vessel vessel, Map<String, String> owner) {
+        /** Leaves the owner out. */
+        @Override
+        public String toString() {
+            return vessel.toString();
+        }
+    }
+
+    VesselTable(StatelessSession session) {
+        this.session = session;
+    }
+
+    public Optional<Entry> find(String cfr) {
+        return session.createSelectionQuery("from VesselRow where cfr = ?1", VesselRow.class)
+                .setParameter(1, cfr)
+                .uniqueResultOptional()
+                .map(VesselRow::toEntry);
+    }
+
+    public List<Entry> all() {
+        return session.createSelectionQuery("from VesselRow order by id", VesselRow.class).getResultList().stream()
+                .map(VesselRow::toEntry)
+                .toList();
+    }
+
+    public void save(Entry entry) {
+        VesselRow row = new VesselRow();
+        row.id = entry.id();
+        row.cfr = entry.vessel().cfr();
+        row.particulars = Columns.json(entry.vessel().particulars());
+        row.owner = Columns.json(new TreeMap<>(entry.owner()));
+        if (row.id == 0) {
+            session.insert(row);
+        } else {
+            session.update(row);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package io.atalaya.watch;
+
+import io.atalaya.api.Place;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
+import io.atalaya.api.command.Commands;
+import io.atalaya.api.command.Instruction;
+import io.atalaya.api.command.Request;
+import io.atalaya.api.dump.DumpField;
+import io.atalaya.api.dump.DumpPeriod;
+import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.health.Tally;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.Zones;
+import io.atalaya.store.AlertRow;
+import io.atalaya.store.Store;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.EnumSet;
+import java.util.Map;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The commands that the watch sends by itself. Each has a name of its own, so that none is ever sent twice. */
+record Actions(Store store, Commands commands, WatchSettings settings, Zones zones, Tally tally, Clock clock) {
+    private static final Logger LOG = LoggerFactory.getLogger(Actions.class);
+    private static final String BY = "watch";
+    private static final String FORMER_INTERVAL = "watch/former-interval/";
+    private static final Duration MEMORY = Duration.ofDays(180);
+
+    void pollIfOverdue(AlertRow alert) {
+        if (settings.pollOverdue()
+                && alert.terminal != null
+                && alert.type.equals(Silence.OVERDUE)
+                && alert.toAlert().severity() == Alert.Severity.WARNING) {
+            request(alert.terminal, new Instruction.Poll(false), "overdue " + alert.id, Duration.ZERO);
+        }
+    }
+
+    /** Shortens the interval inside a zone that demands it, and puts the former one back outside. */
+    void suitInterval(Terminal terminal, Position position) {
+        Place place = position.report().fix().place();
+        if (!settings.setZoneInterval()
+                || place == null
+                || store.read(tables -> tables.commands().open(terminal.serial())).stream()
+                        .anyMatch(open -> open.instruction instanceof Instruction.Interval)) {
+            return;
+        }
+        String note = FORMER_INTERVAL + terminal.serial();
+        int current = (int) settings.interval(terminal).toMinutes();
+        int own = Integer.parseInt(
+                store.read(tables -> tables.notes().get(note)).getOrDefault("minutes", Integer.toString(current)));
+        int wanted = Math.min(own, ZoneRules.demandedAt(place, zones).orElse(own));
+        store.change(tables -> tables.notes()
+                .put(note, wanted == own && current == own ? Map.of() : Map.of("minutes", Integer.toString(own))));
+        if (wanted != current && wanted % 15 == 0) {
+            request(terminal.serial(), new Instruction.Interval(wanted), "interval " + position.id(), Duration.ZERO);
+        }
+    }
+
+    /** A terminal that had no power has no records either. */
+    void heal(Terminal terminal, Position previous, Position position) {
+        Instant from = previous.report().fix().time();
+        Instant to = position.report().fix().time();
+        if (settings.healGaps()
+                && !ReportRules.isPowerDown(previous)
+                && to.isAfter(from.plus(settings.allowance(terminal, settings.missedIntervals())))) {
+            Instant oldest = clock.instant().minus(MEMORY).truncatedTo(ChronoUnit.DAYS);
+            DumpQuery gap = new DumpQuery(
+                    from.isBefore(oldest) ? oldest : from,
+                    to,
+                    new DumpPeriod(0, 0, 0, 10),
+                    EnumSet.allOf(DumpField.class));
+            Duration delay = Duration.between(clock.instant(), to.plus(settings.healAfter()));
+            if (gap.brokenRule().isEmpty()) {
+                request(
+                        terminal.serial(),
+                        new Instruction.Dump(gap, false),
+                        "gap " + terminal.serial() + " " + from,
+                        delay.isNegative() ? Duration.ZERO : delay);
+            }
+        }
+    }
+
+    private void request(Serial terminal, Instruction instruction, String name, Duration delay) {
+        if (store.read(tables -> tables.commands().requestedAs(BY, name)).isPresent()) {
+            return;
+        }
+        boolean isDump = instruction instanceof Instruction.Dump;
+        long today = store
+                .read(tables ->
+                        tables.commands().requestedSince(BY, clock.instant().truncatedTo(ChronoUnit.DAYS)))
+                .stream()
+                .filter(earlier -> (earlier.instruction instanceof Instruction.Dump) == isDump)
+                .count();
+        if (today >= (isDump ? settings.dailyDumps() : settings.dailyCommands())) {
+            tally.count("over-the-cap");
+            return;
+        }
+        try {
+            commands.request(new Request(terminal, instruction, BY, name, delay, null));
+            tally.count("commands");
+        } catch (RefusedException e) {
+            tally.count("commands-refused");
+            LOG.debug("No {} for {}", instruction.type(), terminal, e);
+        }
+    }
+}

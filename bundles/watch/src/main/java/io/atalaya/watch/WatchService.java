@@ -1,0 +1,120 @@
+package io.atalaya.watch;
+
+import com.google.gson.Gson;
+import com.google.gson.reflect.TypeToken;
+import io.atalaya.api.command.Commands;
+import io.atalaya.api.config.Supervisor;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.health.Tally;
+import io.atalaya.camel.runtime.RouteRunner;
+import io.atalaya.camel.runtime.Subscriptions;
+import io.atalaya.store.Store;
+import io.atalaya.watch.zones.StoredZones;
+import jakarta.jms.ConnectionFactory;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.camel.builder.RouteBuilder;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+
+/** Feeds the watch from the bus and from a timer. */
+@Component(configurationPid = "atalaya.watch", immediate = true)
+public final class WatchService implements HealthCheck {
+    /** Long enough for the links to come up after a start. */
+    private static final Duration FIRST_CHECK = Duration.ofSeconds(20);
+
+    private final BundleContext context;
+    private final Store store;
+    private final Tally tally = new Tally("seen");
+    private final Supervisor<WatchSettings> supervisor;
+
+    @Activate
+    public WatchService(
+            @Reference RouteRunner runner,
+            @Reference ConnectionFactory broker,
+            @Reference Store store,
+            @Reference StoredZones zones,
+            @Reference Commands commands,
+            @Reference Clock clock,
+            BundleContext context,
+            Map<String, Object> configuration) {
+        this.context = context;
+        this.store = store;
+        supervisor = new Supervisor<>(
+                "watch",
+                WatchSettings::read,
+                settings -> runner.start(
+                        "watch",
+                        routes(new Watch(store, zones, commands, settings, tally, clock), broker, zones, settings)));
+        supervisor.configure(configuration);
+    }
+
+    @Modified
+    void modified(Map<String, Object> configuration) {
+        supervisor.configure(configuration);
+    }
+
+    @Deactivate
+    void deactivate() {
+        supervisor.close();
+    }
+
+    private RouteBuilder routes(Watch watch, ConnectionFactory broker, StoredZones zones, WatchSettings settings) {
+        Gson json = new Gson();
+        return new RouteBuilder() {
+            @Override
+            public void configure() {
+                from(Subscriptions.durable(getContext(), broker, "vms.positions", "atalaya-watch"))
+                        .routeId("watch-positions")
+                        .setBody()
+                        .body(
+                                String.class,
+                                text -> Position.of(json.fromJson(text, new TypeToken<Map<String, Object>>() {})))
+                        .process()
+                        .body(Position.class, watch::see)
+                        .process(exchange -> tally.count("seen"));
+
+                from("timer:check?delay=%d&period=%d"
+                                .formatted(
+                                        Math.min(
+                                                FIRST_CHECK.toMillis(),
+                                                settings.checkEvery().toMillis()),
+                                        settings.checkEvery().toMillis()))
+                        .routeId("watch-check")
+                        .filter(exchange -> store.isWritable())
+                        .process(exchange -> zones.refresh())
+                        .process(exchange -> watch.check(parts()));
+            }
+        };
+    }
+
+    private List<Health> parts() throws InvalidSyntaxException {
+        return context.getServiceReferences(HealthCheck.class, null).stream()
+                .map(context::getService)
+                .filter(Objects::nonNull)
+                .map(HealthCheck::health)
+                .toList();
+    }
+
+    @Override
+    public Health health() {
+        return supervisor
+                .health(tally, WatchService::describe)
+                .withCount("open-alerts", store.read(tables -> tables.alerts().countOpen()));
+    }
+
+    private static String describe(WatchSettings settings) {
+        int commands = settings.pollOverdue() || settings.setZoneInterval() ? settings.dailyCommands() : 0;
+        return "Watching; may send %d commands and %d dumps a day.".formatted(commands, settings.healGaps() ? settings.dailyDumps() : 0);
+    }
+}

@@ -1,0 +1,5 @@
+/** Tells the duty officer what needs attention. */
+@NullMarked
+package io.atalaya.watch;
+
+import org.jspecify.annotations.NullMarked;
