@@ -27,6 +27,8 @@
     <module>bundles/vault</module>
     <module>bundles/codec-inmarsat</module>
     <module>bundles/watch</module>
+    <module>bundles/carrier-contract</module>
+    <module>bundles/forwarding</module>
     <module>bundles/broker</module>
     <module>bundles/camel-runtime</module>
     <module>bundles/shell</module>
@@ -35,6 +37,9 @@
     <module>camel-routes/bus</module>
     <module>camel-routes/inmarsat-les</module>
     <module>camel-routes/serial-link</module>
+    <module>camel-routes/forward-naf</module>
+    <module>camel-routes/forward-flux</module>
+    <module>camel-routes/naf-intake</module>
     <module>features</module>
     <module>karaf-assembly</module>
     <module>itests</module>
@@ -157,6 +162,31 @@
       <dependency>
         <groupId>io.atalaya</groupId>
         <artifactId>io.atalaya.watch</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.carrier.contract</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.forwarding</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.route.forward.naf</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.route.forward.flux</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.route.naf.intake</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -316,6 +346,16 @@
         <groupId>org.dhatim</groupId>
         <artifactId>fastexcel-reader</artifactId>
         <version>${fastexcel.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.camel</groupId>
+        <artifactId>camel-netty-http</artifactId>
+        <version>${camel.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>org.osgi.service.component</artifactId>
+        <version>1.5.1</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

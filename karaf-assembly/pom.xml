@@ -35,6 +35,12 @@
       <type>xml</type>
       <scope>runtime</scope>
     </dependency>
+    <!-- Only to have the reactor build its KAR first. -->
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.route.naf.intake</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -52,6 +58,13 @@
           <include>README.md</include>
           <include>LICENSE</include>
           <include>docs/**</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>../camel-routes/naf-intake/target</directory>
+        <targetPath>carriers</targetPath>
+        <includes>
+          <include>*.kar</include>
         </includes>
       </resource>
     </resources>
@@ -96,6 +109,8 @@
             <feature>atalaya-inmarsat</feature>
             <feature>atalaya-serial</feature>
             <feature>atalaya-watch</feature>
+            <feature>atalaya-forward-naf</feature>
+            <feature>atalaya-forward-flux</feature>
           </bootFeatures>
           <installedFeatures>
             <feature>atalaya-simulator</feature>

@@ -33,5 +33,10 @@
       <artifactId>gson</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.carrier.contract</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

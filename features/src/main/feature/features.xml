@@ -70,6 +70,21 @@
     <bundle>mvn:io.atalaya/io.atalaya.watch/${project.version}</bundle>
   </feature>
 
+  <feature name="atalaya-forwarding" version="${project.version}" description="What every recipient shares">
+    <feature>atalaya-watch</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.forwarding/${project.version}</bundle>
+  </feature>
+
+  <feature name="atalaya-forward-naf" version="${project.version}" description="Forwarding in NAF">
+    <feature>atalaya-forwarding</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.route.forward.naf/${project.version}</bundle>
+  </feature>
+
+  <feature name="atalaya-forward-flux" version="${project.version}" description="Forwarding in FLUX">
+    <feature>atalaya-forwarding</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.route.forward.flux/${project.version}</bundle>
+  </feature>
+
   <feature name="atalaya-simulator" version="${project.version}" description="A made-up fleet, for trying the gateway">
     <feature>atalaya-core</feature>
     <feature>atalaya-elb</feature>

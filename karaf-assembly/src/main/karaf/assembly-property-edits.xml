@@ -27,5 +27,11 @@
       <key>autoRefresh</key>
       <value>false</value>
     </edit>
+  <edit>
+      <file>org.apache.karaf.kar.cfg</file>
+      <operation>put</operation>
+      <key>noAutoRefreshBundles</key>
+      <value>true</value>
+    </edit>
   </edits>
 </property-edits>

@@ -4,5 +4,7 @@ package io.atalaya.api;
 public final class NotRunningException extends RefusedException {
     private static final long serialVersionUID = 1L;
 
-    public NotRunningException(String what) { super(what + " is not running."); }
+    public NotRunningException(String what) {
+        super(what + " is not running.");
+    }
 }

@@ -60,7 +60,8 @@ public final class BindingKeeper implements Bindings {
     public Optional<Binding.State> beginDelete(Tables tables, Serial serial, Holding holding) {
         Ledger ledger = ledger(tables, serial);
         Optional<Binding> binding = ledger.current(holding.identifier());
-        binding.filter(held -> held.holding().equals(holding)).ifPresent(held -> ledger.amend(held, holding, Binding.State.DELETING));
+        binding.filter(held -> held.holding().equals(holding))
+                .ifPresent(held -> ledger.amend(held, holding, Binding.State.DELETING));
         return binding.map(Binding::state);
     }
 

@@ -45,10 +45,19 @@ final class Accounts implements ActiveMQSecurityManager3 {
 
     /** Returns the name with which the broker stamps that user's messages. */
     @Override
-    public @Nullable String validateUser(@Nullable String user, @Nullable String offered, RemotingConnection connection) { return validateUser(user, offered) ? user : null; }
+    public @Nullable String validateUser(
+            @Nullable String user, @Nullable String offered, RemotingConnection connection) {
+        return validateUser(user, offered) ? user : null;
+    }
 
     @Override
-    public @Nullable String validateUserAndRole(@Nullable String user, @Nullable String offered, Set<Role> roles, CheckType check, String address, RemotingConnection connection) {
+    public @Nullable String validateUserAndRole(
+            @Nullable String user,
+            @Nullable String offered,
+            Set<Role> roles,
+            CheckType check,
+            String address,
+            RemotingConnection connection) {
         return validateUserAndRole(user, offered, roles, check) ? user : null;
     }
 

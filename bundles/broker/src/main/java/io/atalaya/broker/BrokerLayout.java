@@ -26,7 +26,6 @@ final class BrokerLayout {
         Configuration broker = new ConfigurationImpl()
                 .setName("atalaya")
                 .setJMXManagementEnabled(false)
-                
                 .setJournalType(JournalType.NIO)
                 .setJournalFileSize(4 * MEGABYTE)
                 .setJournalPoolFiles(4)

@@ -26,8 +26,12 @@ import org.jspecify.annotations.Nullable;
 public record Vector(JsonObject row) {
     /** Reads synthetic messages whose expected values came from an independent encoder. */
     public static List<Vector> all(String file) {
-        try (InputStream in = Vector.class.getResourceAsStream("/vectors/" + file + ".jsonl")) {
-            return parse(new String(in.readAllBytes(), UTF_8));
+        return parse(file(file + ".jsonl"));
+    }
+
+    public static String file(String name) {
+        try (InputStream in = Vector.class.getResourceAsStream("/vectors/" + name)) {
+            return new String(in.readAllBytes(), UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -30,7 +30,8 @@ record Database(HikariDataSource pool, HikariDataSource writer, SessionFactory s
             SecretRow.class,
             VesselRow.class,
             AlertRow.class,
-            NoteRow.class);
+            NoteRow.class,
+            ForwardRow.class);
 
     /** Opens an SQLite database, creating it if there is none. */
     static Database open(String url) {

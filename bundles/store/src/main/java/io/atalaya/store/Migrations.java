@@ -17,8 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings a database to this release's schema. The scripts are listed, since Flyway cannot scan a bundle. */
 final class Migrations implements ResourceProvider {
-    private static final List<String> SCRIPTS =
-            List.of("V1__evidence_and_register.sql", "V2__commands_and_vault.sql", "V3__vessels_and_watch.sql");
+    private static final List<String> SCRIPTS = List.of(
+            "V1__evidence_and_register.sql",
+            "V2__commands_and_vault.sql",
+            "V3__vessels_and_watch.sql",
+            "V4__forwarding.sql");
 
     private Migrations() {}
 

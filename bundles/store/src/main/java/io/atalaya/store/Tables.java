@@ -43,6 +43,10 @@ public final class Tables {
         return new AlertTable(session);
     }
 
+    public ForwardTable forwards() {
+        return new ForwardTable(session);
+    }
+
     public NoteTable notes() {
         return new NoteTable(session);
     }

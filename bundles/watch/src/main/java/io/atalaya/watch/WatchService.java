@@ -115,6 +115,7 @@ public final class WatchService implements HealthCheck {
 
     private static String describe(WatchSettings settings) {
         int commands = settings.pollOverdue() || settings.setZoneInterval() ? settings.dailyCommands() : 0;
-        return "Watching; may send %d commands and %d dumps a day.".formatted(commands, settings.healGaps() ? settings.dailyDumps() : 0);
+        return "Watching; may send %d commands and %d dumps a day."
+                .formatted(commands, settings.healGaps() ? settings.dailyDumps() : 0);
     }
 }

@@ -1,5 +1,6 @@
 package io.atalaya.itests.archive;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -130,6 +131,16 @@ final class Appliance implements AutoCloseable {
         assertThat(process.waitFor(60, TimeUnit.SECONDS))
                 .as("stopped on SIGTERM")
                 .isTrue();
+    }
+
+    /** Runs a diagnostic command in the appliance's JVM. */
+    String jcmd(String command) throws IOException {
+        Process jcmd = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
+                        Long.toString(process.pid()),
+                        command)
+                .start();
+        return new String(jcmd.getInputStream().readAllBytes(), UTF_8);
     }
 
     void kill() {

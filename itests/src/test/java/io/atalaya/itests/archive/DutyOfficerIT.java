@@ -1,16 +1,16 @@
 package io.atalaya.itests.archive;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import java.nio.file.StandardOpenOption;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.w3c.dom.Document;
 
 /** The register's files, manual positions and alerts, from the shell of the running archive. */
@@ -20,41 +20,74 @@ class DutyOfficerIT {
     @BeforeAll
     static void start() throws Exception {
         appliance = new Appliance("duty-officer").start();
-        appliance.shell().run("vms:import " + appliance.file("fleet.csv", "serial,carrier,imei,cir,cfr,vessel,owner\n011000001,iridium,300234010000010,123456,ESP000099999,UNO,Armadora de Muestra\n"));
+        appliance
+                .shell()
+                .run(
+                        "vms:import "
+                                + appliance.file(
+                                        "fleet.csv",
+                                        "serial,carrier,imei,cir,cfr,vessel,owner\n011000001,iridium,300234010000010,123456,ESP000099999,UNO,Armadora de Muestra\n"));
     }
 
     @AfterAll
-    static void stop() { appliance.close(); }
+    static void stop() {
+        appliance.close();
+    }
 
     @Test
     void aManualPositionInAClosedZoneRaisesAnAlertOnTheBusAndIsWrittenInEachFormat() throws Exception {
         Shell shell = appliance.shell();
-        shell.run("vms:zone-import --kind closed " + appliance.file("zones.json", "{\"properties\":{\"name\":\"Veda\",\"radius\":9000},\"geometry\":{\"type\":\"Point\",\"coordinates\":[-9.5,43.5]}}"));
+        shell.run(
+                "vms:zone-import --kind closed "
+                        + appliance.file(
+                                "zones.json",
+                                "{\"properties\":{\"name\":\"Veda\",\"radius\":9000},\"geometry\":{\"type\":\"Point\",\"coordinates\":[-9.5,43.5]}}"));
         Appliance.soon().until(() -> appliance.state("watch").equals("up"));
         try (AmqpClient client = new AmqpClient(appliance)) {
             var alerts = client.subscribe("vms.alerts");
             shell.run("vms:position-add 011000001 --time 2026-03-15T10:00 --lat 43,5 --lon -9.5 --fishing yes");
-            assertThat(AmqpClient.take(alerts, 1).get(0).toString()).contains("\"type\":\"closed-zone-fishing\"", "\"terminal\":\"011000001\"");
+            assertThat(AmqpClient.take(alerts, 1).get(0).toString())
+                    .contains("\"type\":\"closed-zone-fishing\"", "\"terminal\":\"011000001\"");
             shell.run("vms:alert-ack 1 Patrol sent");
-            assertThat(AmqpClient.take(alerts, 1).get(0).toString()).contains("\"acknowledgedBy\":\"owner\"", "\"note\":\"Patrol sent\"");
+            assertThat(AmqpClient.take(alerts, 1).get(0).toString())
+                    .contains("\"acknowledgedBy\":\"owner\"", "\"note\":\"Patrol sent\"");
         }
 
-        assertThat(shell.run("vms:positions --format csv").lines().toList().get(1)).contains(",011000001,manual,ESP000099999,2026-03-15T10:00:00Z,", ",43.5,-9.5,,,true,manual,,manual,");
-        JsonObject feature = JsonParser.parseString(shell.run("vms:positions --format geojson")).getAsJsonObject().getAsJsonArray("features").get(0).getAsJsonObject();
+        assertThat(shell.run("vms:positions --format csv").lines().toList().get(1))
+                .contains(",011000001,manual,ESP000099999,2026-03-15T10:00:00Z,", ",43.5,-9.5,,,true,manual,,manual,");
+        JsonObject feature = JsonParser.parseString(shell.run("vms:positions --format geojson"))
+                .getAsJsonObject()
+                .getAsJsonArray("features")
+                .get(0)
+                .getAsJsonObject();
         assertThat(feature.getAsJsonObject("geometry").get("coordinates")).hasToString("[-9.5,43.5]");
         shell.run("vms:positions --terminal 011000001 --output track.gpx");
-        Document gpx = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(appliance.home.resolve("track.gpx").toFile());
-        assertThat(gpx.getElementsByTagName("trkpt").item(0).getAttributes().getNamedItem("lon").getNodeValue()).isEqualTo("-9.5");
+        Document gpx = DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(appliance.home.resolve("track.gpx").toFile());
+        assertThat(gpx.getElementsByTagName("trkpt")
+                        .item(0)
+                        .getAttributes()
+                        .getNamedItem("lon")
+                        .getNodeValue())
+                .isEqualTo("-9.5");
     }
 
     @Test
     void aWorkbookRoundTripsAndOnlyAnAdminSeesTheOwner() throws IOException {
         Shell admin = appliance.shell();
-        assertThat(admin.run("vms:export register.xlsx; vms:import register.xlsx")).contains("with owners' details", "Terminals: 0 added, 0 changed, 1 unchanged.");
+        assertThat(admin.run("vms:export register.xlsx; vms:import register.xlsx"))
+                .contains("with owners' details", "Terminals: 0 added, 0 changed, 1 unchanged.");
         assertThat(admin.run("vms:vessel-show ESP000099999")).contains("Armadora");
 
-        Files.writeString(appliance.home.resolve("etc/users.properties"), "watcher = word,viewer,ssh\n", StandardOpenOption.APPEND);
-        assertThat(new Shell(admin.port(), "watcher", "word").run("vms:vessel-show ESP000099999; vms:vessels --json; vms:terminals --json")).contains("UNO").doesNotContain("Armadora");
+        Files.writeString(
+                appliance.home.resolve("etc/users.properties"),
+                "watcher = word,viewer,ssh\n",
+                StandardOpenOption.APPEND);
+        assertThat(new Shell(admin.port(), "watcher", "word")
+                        .run("vms:vessel-show ESP000099999; vms:vessels --json; vms:terminals --json"))
+                .contains("UNO")
+                .doesNotContain("Armadora");
         assertThat(appliance.read("data/log/karaf.log")).doesNotContain("Armadora");
     }
 }

@@ -1,14 +1,15 @@
 package io.atalaya.itests.wired;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.atalaya.api.Fix;
+import io.atalaya.api.Place;
+import io.atalaya.api.command.Instruction;
 import io.atalaya.api.dump.DumpQuery;
 import java.time.Duration;
-import io.atalaya.api.Fix;
-import io.atalaya.api.command.Instruction;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.atalaya.api.Place;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportAlertsTest extends Watching {
     private static final Duration HOUR = Duration.ofHours(1);
@@ -92,7 +93,9 @@ class ReportAlertsTest extends Watching {
         assertOpensThenCloses("location-mismatch alarm", AT_SEA);
     }
 
-    private Fix aged(int minutes, Place place) { return new Fix(clock.instant().minus(Duration.ofMinutes(minutes)), place, 3.0, 0, false); }
+    private Fix aged(int minutes, Place place) {
+        return new Fix(clock.instant().minus(Duration.ofMinutes(minutes)), place, 3.0, 0, false);
+    }
 
     private void assertOpensThenCloses(String alert, Place next) {
         assertThat(open()).containsExactly(alert);

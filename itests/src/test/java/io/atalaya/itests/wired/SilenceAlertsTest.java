@@ -1,23 +1,24 @@
 package io.atalaya.itests.wired;
 
-import io.atalaya.api.watch.Alert;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.atalaya.api.Fix;
-import io.atalaya.api.health.Health;
-import java.io.IOException;
-import java.time.Instant;
+import io.atalaya.api.Place;
+import io.atalaya.api.Serial;
 import io.atalaya.api.command.Instruction;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.itests.Samples;
+import io.atalaya.watch.StoredAlerts;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.atalaya.api.Place;
-import io.atalaya.itests.Samples;
-import io.atalaya.api.Serial;
-import io.atalaya.watch.StoredAlerts;
-import io.atalaya.api.register.Terminal;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SilenceAlertsTest extends Watching {
     @Test
@@ -33,7 +34,9 @@ class SilenceAlertsTest extends Watching {
         assertThat(open()).containsExactly("overdue warning", "silent alarm");
         hear(0x0B, AT_SEA);
         assertThat(open()).isEmpty();
-        assertThat(published("vms.alerts")).extracting(alert -> alert.get("closed").isJsonNull()).containsExactly(true, true, false, false);
+        assertThat(published("vms.alerts"))
+                .extracting(alert -> alert.get("closed").isJsonNull())
+                .containsExactly(true, true, false, false);
     }
 
     @Test
@@ -43,8 +46,12 @@ class SilenceAlertsTest extends Watching {
             pass(Duration.ofHours(3));
             hear(0x0B, AT_SEA);
         }
-        List<String> cases = alerts(false).stream().filter(alert -> alert.type().equals("silent")).map(Alert::detail).toList();
-        assertThat(cases.get(0)).isEqualTo("Never heard since it was registered at 2026-03-15T12:00:00Z. Case 1 in 2026.");
+        List<String> cases = alerts(false).stream()
+                .filter(alert -> alert.type().equals("silent"))
+                .map(Alert::detail)
+                .toList();
+        assertThat(cases.get(0))
+                .isEqualTo("Never heard since it was registered at 2026-03-15T12:00:00Z. Case 1 in 2026.");
         assertThat(cases.get(3)).endsWith("Case 4 in 2026: the device must be checked.");
     }
 
@@ -91,12 +98,18 @@ class SilenceAlertsTest extends Watching {
     @Test
     void aWholeFleetFallingQuietIsTheLinksFaultThoughItListens() {
         for (int number = 2; number <= 6; number++) {
-            Serial serial = register.add(Samples.cells(new Serial("01100000" + number), "30023401000009" + number, number)).serial();
+            Serial serial = register.add(
+                            Samples.cells(new Serial("01100000" + number), "30023401000009" + number, number))
+                    .serial();
             register.edit(serial, Map.of("interval", "60"), null);
             deliver(Samples.report("30023401000009" + number, number, clock.instant()));
         }
         pass(Duration.ofHours(13));
-        assertThat(alerts(false)).extracting(Alert::detail).singleElement().asString().startsWith("Nothing has come by iridium since 2026-03-15T12:15:00Z, though 5 terminals were due.");
+        assertThat(alerts(false))
+                .extracting(Alert::detail)
+                .singleElement()
+                .asString()
+                .startsWith("Nothing has come by iridium since 2026-03-15T12:15:00Z, though 5 terminals were due.");
     }
 
     @Test
@@ -131,6 +144,10 @@ class SilenceAlertsTest extends Watching {
         restart();
         feedFrom(0);
         pass(Duration.ofMinutes(1));
-        assertThat(alerts(false)).isEqualTo(before).first().extracting(Alert::note).isEqualTo("Called the skipper");
+        assertThat(alerts(false))
+                .isEqualTo(before)
+                .first()
+                .extracting(Alert::note)
+                .isEqualTo("Called the skipper");
     }
 }

@@ -1,36 +1,37 @@
 package io.atalaya.itests.wired;
 
-import io.atalaya.api.watch.Alert;
-import org.junit.jupiter.api.BeforeEach;
-import io.atalaya.elb.BitWriter;
-import io.atalaya.api.Bytes;
-import java.time.Duration;
-import java.nio.file.Files;
-import io.atalaya.api.Fix;
-import com.google.gson.Gson;
-import java.util.HashMap;
-import io.atalaya.api.health.Health;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import io.atalaya.simulator.iridium.MoSession;
-import org.jspecify.annotations.Nullable;
-import io.atalaya.simulator.iridium.Payloads;
-import io.atalaya.api.Place;
-import io.atalaya.api.evidence.Position;
-import io.atalaya.itests.Samples;
-import io.atalaya.api.evidence.Selection;
-import io.atalaya.api.config.Settings;
-import io.atalaya.watch.StoredAlerts;
-import io.atalaya.watch.zones.StoredZones;
-import io.atalaya.api.health.Tally;
-import io.atalaya.watch.Watch;
-import io.atalaya.watch.WatchSettings;
-import io.atalaya.api.Words;
-import io.atalaya.api.watch.Zone;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.Gson;
 import com.google.gson.reflect.TypeToken;
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Fix;
+import io.atalaya.api.Place;
+import io.atalaya.api.Words;
+import io.atalaya.api.config.Settings;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.Tally;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.elb.BitWriter;
+import io.atalaya.itests.Samples;
+import io.atalaya.simulator.iridium.MoSession;
+import io.atalaya.simulator.iridium.Payloads;
+import io.atalaya.watch.StoredAlerts;
+import io.atalaya.watch.Watch;
+import io.atalaya.watch.WatchSettings;
+import io.atalaya.watch.zones.StoredZones;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.BeforeEach;
+
 /** Adds the watch, fed from the outbox as the bus would feed it. The sample terminal reports hourly. */
 abstract class Watching extends Commanding {
     static final Place AT_SEA = new Place(42, -10);
@@ -45,10 +46,20 @@ abstract class Watching extends Commanding {
         pass(Duration.ofMinutes(15));
     }
 
-    static Health link(Health.State state) { return new Tally().health("iridium-main", state, "As told."); }
+    static Health link(Health.State state) {
+        return new Tally().health("iridium-main", state, "As told.");
+    }
 
     /** A new one every time, since it must remember nothing by itself. */
-    final Watch watch() { return new Watch(store, new StoredZones(store), commands, Settings.read(settings, WatchSettings::read), new Tally(), clock); }
+    final Watch watch() {
+        return new Watch(
+                store,
+                new StoredZones(store),
+                commands,
+                Settings.read(settings, WatchSettings::read),
+                new Tally(),
+                clock);
+    }
 
     /** Lets time pass, with a check every few minutes. */
     final void pass(Duration time) {
@@ -59,12 +70,22 @@ abstract class Watching extends Commanding {
         }
     }
 
-    final void hear(int code, Place place) { hear(code, new Fix(clock.instant(), place, 3.0, 0, false), null); }
+    final void hear(int code, Place place) {
+        hear(code, new Fix(clock.instant(), place, 3.0, 0, false), null);
+    }
 
     final void hear(int code, Fix fix, @Nullable Place estimate) {
         BitWriter refusedCir = new BitWriter().put(Samples.CIR, 32);
         Bytes payload = Payloads.report(Samples.CIR, code, fix, false);
-        deliver(new MoSession(1, Samples.IMEI, 1, 0, clock.instant(), estimate, code == 0x48 ? payload.concat(refusedCir.toBytes()) : payload).toBytes());
+        deliver(new MoSession(
+                        1,
+                        Samples.IMEI,
+                        1,
+                        0,
+                        clock.instant(),
+                        estimate,
+                        code == 0x48 ? payload.concat(refusedCir.toBytes()) : payload)
+                .toBytes());
     }
 
     final void deliver(Bytes message) {
@@ -75,16 +96,28 @@ abstract class Watching extends Commanding {
 
     final void feedFrom(int index) {
         Watch watch = watch();
-        published("vms.positions").stream().skip(index).forEach(json -> watch.see(Position.of(new Gson().fromJson(json, new TypeToken<Map<String, Object>>() {}))));
+        published("vms.positions").stream()
+                .skip(index)
+                .forEach(json ->
+                        watch.see(Position.of(new Gson().fromJson(json, new TypeToken<Map<String, Object>>() {}))));
     }
 
-    final List<Alert> alerts(boolean onlyOpen) { return new StoredAlerts(store, clock).list(Selection.ALL, onlyOpen).toList(); }
+    final List<Alert> alerts(boolean onlyOpen) {
+        return new StoredAlerts(store, clock).list(Selection.ALL, onlyOpen).toList();
+    }
 
-    final List<String> open() { return alerts(true).stream().map(alert -> alert.type() + " " + Words.of(alert.severity())).toList(); }
+    final List<String> open() {
+        return alerts(true).stream()
+                .map(alert -> alert.type() + " " + Words.of(alert.severity()))
+                .toList();
+    }
 
     /** Loads a box from 43 to 44 north and 10 to 9 west. */
     final void zone(String properties) throws IOException {
-        String feature = "{'type':'Feature','properties':{%s},'geometry':{'type':'Polygon','coordinates':[[[-10,43],[-9,43],[-9,44],[-10,44],[-10,43]]]}}".formatted(properties);
-        new StoredZones(store).importFile(Files.writeString(folder.resolve("zone.json"), feature.replace('\'', '"')), Zone.Kind.OPEN);
+        String feature =
+                "{'type':'Feature','properties':{%s},'geometry':{'type':'Polygon','coordinates':[[[-10,43],[-9,43],[-9,44],[-10,44],[-10,43]]]}}"
+                        .formatted(properties);
+        new StoredZones(store)
+                .importFile(Files.writeString(folder.resolve("zone.json"), feature.replace('\'', '"')), Zone.Kind.OPEN);
     }
 }

@@ -1,23 +1,24 @@
 package io.atalaya.itests.wired;
 
-import io.atalaya.api.watch.Alert;
-import java.util.Collections;
-import io.atalaya.api.command.Command;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.atalaya.api.dump.DumpQuery;
-import java.time.Duration;
-import io.atalaya.api.Fix;
-import java.io.IOException;
-import java.time.Instant;
-import io.atalaya.api.command.Instruction;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.atalaya.api.Place;
-import io.atalaya.itests.Samples;
-import io.atalaya.api.evidence.Selection;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+
+import io.atalaya.api.Fix;
+import io.atalaya.api.Place;
+import io.atalaya.api.command.Command;
+import io.atalaya.api.command.Instruction;
+import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.itests.Samples;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ZoneAlertsTest extends Watching {
     private static final Place OUTSIDE = new Place(42.9, -9.5);
@@ -81,8 +82,10 @@ class ZoneAlertsTest extends Watching {
         awaitState(1, Command.State.SENT);
         obey();
         sail(INSIDE, OUTSIDE);
-        assertThat(commands.list(Selection.ALL, false)).extracting(Command::instruction, Command::requestedBy)
-                .containsExactly(tuple(new Instruction.Interval(30), "watch"), tuple(new Instruction.Interval(60), "watch"));
+        assertThat(commands.list(Selection.ALL, false))
+                .extracting(Command::instruction, Command::requestedBy)
+                .containsExactly(
+                        tuple(new Instruction.Interval(30), "watch"), tuple(new Instruction.Interval(60), "watch"));
     }
 
     @Test
@@ -92,7 +95,16 @@ class ZoneAlertsTest extends Watching {
             pass(Duration.ofMinutes(160));
             hear(0x0B, OUTSIDE);
         }
-        assertThat(commands.list(Selection.ALL, false)).extracting(Command::requestId).containsExactly("overdue 1", "overdue " + alerts(false).stream().filter(alert -> alert.type().equals("overdue")).toList().get(1).id());
+        assertThat(commands.list(Selection.ALL, false))
+                .extracting(Command::requestId)
+                .containsExactly(
+                        "overdue 1",
+                        "overdue "
+                                + alerts(false).stream()
+                                        .filter(alert -> alert.type().equals("overdue"))
+                                        .toList()
+                                        .get(1)
+                                        .id());
     }
 
     @Test
@@ -104,8 +116,10 @@ class ZoneAlertsTest extends Watching {
         feedFrom(0);
         pass(Duration.ofHours(6));
         hear(0x40, OUTSIDE);
-        assertThat(commands.list(Selection.ALL, false)).extracting(Command::instruction)
-                .containsExactly(new Instruction.Dump(DumpQuery.parse("2026-03-15T12:15", "2026-03-15T18:15", "10m", "all"), false));
+        assertThat(commands.list(Selection.ALL, false))
+                .extracting(Command::instruction)
+                .containsExactly(new Instruction.Dump(
+                        DumpQuery.parse("2026-03-15T12:15", "2026-03-15T18:15", "10m", "all"), false));
     }
 
     private void sail(Place... places) {

@@ -2,6 +2,7 @@ package io.atalaya.api.config;
 
 import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -88,6 +89,11 @@ public final class Settings {
                 .splitAsStream(text(key, fallback))
                 .filter(item -> !item.isEmpty())
                 .toList();
+    }
+
+    /** Reads a path, which starts from the installation unless it is absolute. */
+    public Optional<Path> path(String key) {
+        return optional(key).map(StateFolder.ofInstallation().path()::resolveSibling);
     }
 
     /** Reads the address to listen on, which is loopback until configured. */

@@ -1,6 +1,8 @@
 package io.atalaya.api.health;
 
+import io.atalaya.api.Words;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -37,5 +39,20 @@ public record Health(
         Map<String, Long> more = new LinkedHashMap<>(counts);
         more.put(counter, value);
         return new Health(name, state, reason, more, lastTraffic);
+    }
+
+    /** Returns the state as the shell writes it. */
+    public Map<String, @Nullable Object> fields() {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("name", name);
+        fields.put("state", Words.of(state));
+        fields.put("reason", reason);
+        fields.put("counts", counts);
+        fields.put(
+                "lastTraffic",
+                lastTraffic == null
+                        ? null
+                        : lastTraffic.truncatedTo(ChronoUnit.SECONDS).toString());
+        return fields;
     }
 }

@@ -1,9 +1,8 @@
 package io.atalaya.codec.inmarsat;
 
-import io.atalaya.api.RefusedException;
-
 import static java.util.stream.Collectors.joining;
 
+import io.atalaya.api.RefusedException;
 import io.atalaya.api.carrier.Enrolment;
 import io.atalaya.api.carrier.Holding;
 import java.util.Arrays;
@@ -48,7 +47,8 @@ record Membership(Dnid dnid, Set<Ocean> oceans, Set<Ocean> mainIn) {
     /** Returns what is left without a region, or empty if no other region is. */
     Optional<Membership> without(Ocean ocean) {
         if (!oceans.isEmpty() && !oceans.contains(ocean)) {
-            throw new RefusedException("The terminal holds %s in %s, not in %s.".formatted(dnid.identifier(), names(oceans), ocean));
+            throw new RefusedException(
+                    "The terminal holds %s in %s, not in %s.".formatted(dnid.identifier(), names(oceans), ocean));
         }
         Set<Ocean> rest = new TreeSet<>(oceans);
         rest.remove(ocean);

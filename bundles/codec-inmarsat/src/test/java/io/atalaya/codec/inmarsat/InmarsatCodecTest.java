@@ -15,7 +15,6 @@ import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Notice;
-import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
@@ -26,8 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,8 +35,6 @@ class InmarsatCodecTest {
     private static final TerminalSettings THRANE = new TerminalSettings(Map.of("profile", "thrane"), null);
     private static final String STORED = "448cb669";
     private static final String MOBILE = "39802d19";
-
-    private static final List<Vector> SAMPLES = records().toList();
 
     private final InmarsatCodec codec = new InmarsatCodec();
 
@@ -223,20 +218,6 @@ class InmarsatCodecTest {
                 .hasMessageContaining(cause);
     }
 
-    @Property(seed = "3238", tries = 20_000)
-    void aDamagedRecordIsReadOrRefusedAndNeverCrashes(@ForAll long seed) {
-        SplittableRandom random = new SplittableRandom(seed);
-        byte[] bytes = SAMPLES.get(random.nextInt(SAMPLES.size())).bytes().toArray();
-        for (int damage = random.nextInt(1, 4); damage > 0; damage--) {
-            bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
-        }
-        try {
-            assertThat(decode(Bytes.of(bytes), TerminalSettings.NONE).claims()).isEmpty();
-        } catch (FrameException e) {
-            assertThat(e.refusal().reason()).isEqualTo(Reason.MALFORMED);
-        }
-    }
-
     private static TerminalSettings encrypting(Bytes key) {
         return new TerminalSettings(Map.of("cipher", "header"), key);
     }
@@ -250,7 +231,7 @@ class InmarsatCodecTest {
         return codec.decode(frame(record), terminal);
     }
 
-    private static Frame frame(Bytes bytes) {
+    static Frame frame(Bytes bytes) {
         return new Frame("inmarsat", "test", Source.LIVE, "peer", Instant.EPOCH, bytes, Map.of());
     }
 }

@@ -80,7 +80,10 @@ class InmarsatCommandsTest {
     @Test
     void deletingADnidInOneRegionLeavesItInTheOthers() {
         enrolment = enroller.enrol(enrolment, Map.of("dnid", "12345", "ocean", "IOR", "main", "yes"));
-        assertThat(plan("dnid-delete", Map.of("dnid", "12345", "ocean", "IOR")).holding().notes()).isEqualTo(Map.of("oceans", "AOR-E"));
+        assertThat(plan("dnid-delete", Map.of("dnid", "12345", "ocean", "IOR"))
+                        .holding()
+                        .notes())
+                .isEqualTo(Map.of("oceans", "AOR-E"));
     }
 
     @Test

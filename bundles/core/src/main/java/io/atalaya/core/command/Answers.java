@@ -123,7 +123,8 @@ public final class Answers {
                 && log.tables()
                         .commands()
                         .sentBefore(row)
-                        .filter(previous -> previous.delivered && (time.equals(previous.answered) || previous.attempts > 1))
+                        .filter(previous ->
+                                previous.delivered && (time.equals(previous.answered) || previous.attempts > 1))
                         .isPresent();
     }
 

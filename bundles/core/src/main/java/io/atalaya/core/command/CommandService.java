@@ -1,14 +1,12 @@
 package io.atalaya.core.command;
 
-import io.atalaya.api.command.CommandLink;
-import java.util.concurrent.ConcurrentHashMap;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.command.Command;
+import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.command.Commands;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Plan;
@@ -30,6 +28,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;

@@ -1,9 +1,5 @@
 package io.atalaya.core.command;
 
-import java.util.Collections;
-import java.time.Instant;
-import java.util.List;
-
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Failures;
@@ -18,9 +14,11 @@ import io.atalaya.core.Chore;
 import io.atalaya.store.CommandRow;
 import io.atalaya.store.Store;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;

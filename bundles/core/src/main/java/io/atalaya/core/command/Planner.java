@@ -1,7 +1,6 @@
 package io.atalaya.core.command;
 
 import io.atalaya.api.NotRunningException;
-
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
 import io.atalaya.api.command.CommandEncoder;
@@ -21,8 +20,8 @@ import java.util.TreeMap;
 /** Authorizes and encodes a command, with whichever bundles are running at that moment. */
 record Planner(Plugins plugins, Links links, Clock clock) {
     CommandLog log(Tables tables) {
-        Authorizer authorizer = plugins.authorizer()
-                .orElseThrow(() -> new NotRunningException("The authorization bundle"));
+        Authorizer authorizer =
+                plugins.authorizer().orElseThrow(() -> new NotRunningException("The authorization bundle"));
         return new CommandLog(tables, authorizer.bindings(), clock.instant());
     }
 

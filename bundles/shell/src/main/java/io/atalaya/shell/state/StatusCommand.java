@@ -2,7 +2,6 @@ package io.atalaya.shell.state;
 
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
-import io.atalaya.api.Words;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
@@ -11,17 +10,13 @@ import io.atalaya.shell.Listing;
 import io.atalaya.shell.Services;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -51,7 +46,7 @@ public final class StatusCommand extends Listing {
         print(
                 out,
                 List.of("name", "state", "lastTraffic", "counts", "reason"),
-                parts.values().stream().map(StatusCommand::fields),
+                parts.values().stream().map(Health::fields),
                 "");
     }
 
@@ -72,20 +67,5 @@ public final class StatusCommand extends Listing {
         } catch (RuntimeException e) {
             return new Tally().health(check.getClass().getSimpleName(), Health.State.DOWN, Failures.describe(e));
         }
-    }
-
-    private static Map<String, @Nullable Object> fields(Health health) {
-        Instant lastTraffic = health.lastTraffic();
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("name", health.name());
-        fields.put("state", Words.of(health.state()));
-        fields.put("reason", health.reason());
-        fields.put("counts", health.counts());
-        fields.put(
-                "lastTraffic",
-                lastTraffic == null
-                        ? null
-                        : lastTraffic.truncatedTo(ChronoUnit.SECONDS).toString());
-        return fields;
     }
 }

@@ -1,7 +1,5 @@
 package io.atalaya.route.bus;
 
-import io.atalaya.api.NotRunningException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -9,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import io.atalaya.api.Failures;
+import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
 import io.atalaya.api.command.Command;

@@ -107,7 +107,10 @@ final class Dialogue {
         try {
             line.say(".S");
             // An echo of the text must not be taken for the station's own words.
-            reply = read("reference", said -> isPrompt(withoutEcho(said, lines)) || REFERENCE.matcher(withoutEcho(said, lines)).find());
+            reply = read(
+                    "reference",
+                    said -> isPrompt(withoutEcho(said, lines))
+                            || REFERENCE.matcher(withoutEcho(said, lines)).find());
         } catch (IOException e) {
             return new Outcome(Outcome.Kind.UNKNOWN, Failures.describe(e) + ".");
         }

@@ -1,15 +1,14 @@
 package io.atalaya.route.inmarsat.les;
 
 import io.atalaya.api.Failures;
-import java.util.HashSet;
-import java.util.Set;
-
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 
 /** One round of every DNID in every ocean region, over as many logins as the station's limit on commands makes it take. */
 final class Download implements Errand<Boolean> {
@@ -55,7 +54,8 @@ final class Download implements Errand<Boolean> {
     }
 
     private void complain(Mailbox mailbox, String words) {
-        complaints.add("DNID %d in %s: %s.".formatted(mailbox.dnid(), StationSettings.oceanName(mailbox.ocean()), words));
+        complaints.add(
+                "DNID %d in %s: %s.".formatted(mailbox.dnid(), StationSettings.oceanName(mailbox.ocean()), words));
     }
 
     private boolean isComplete() {

@@ -7,7 +7,6 @@ import io.atalaya.api.Times;
 import io.atalaya.api.config.Addresses;
 import io.atalaya.api.config.PeerList;
 import io.atalaya.api.config.Settings;
-import io.atalaya.api.config.StateFolder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
@@ -27,9 +26,7 @@ record LesSettings(
         int pushPort = settings.port("pushPort", 0);
         Push push = new Push(
                 Addresses.authority(settings.listenAddress("pushHost"), pushPort), settings.peers("allowedPeers"));
-        Path folder = settings.optional("folder")
-                .map(StateFolder.ofInstallation().path()::resolveSibling)
-                .orElse(null);
+        Path folder = settings.path("folder").orElse(null);
         LesSettings all =
                 new LesSettings(StationSettings.read(settings, timeout), pushPort == 0 ? null : push, folder, timeout);
         if (all.station == null && all.push == null && folder == null) {

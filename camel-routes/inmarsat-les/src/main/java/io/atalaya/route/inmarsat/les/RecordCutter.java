@@ -1,13 +1,12 @@
 package io.atalaya.route.inmarsat.les;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.time.ZoneOffset.UTC;
+
+import io.atalaya.api.Bytes;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.LocalDateTime;
-import static java.time.ZoneOffset.UTC;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import io.atalaya.api.Bytes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -116,7 +115,10 @@ final class RecordCutter {
 
     /** As the time of an 8-byte report, CR LF reads as day 3, 08:20. */
     private static boolean storedOnTheThird(String record) {
-        long stored = Integer.toUnsignedLong(ByteBuffer.wrap(record.substring(14, 18).getBytes(ISO_8859_1)).order(ByteOrder.LITTLE_ENDIAN).getInt());
+        long stored =
+                Integer.toUnsignedLong(ByteBuffer.wrap(record.substring(14, 18).getBytes(ISO_8859_1))
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .getInt());
         LocalDateTime time = LocalDateTime.ofEpochSecond(stored, 0, UTC);
         return time.getDayOfMonth() == 3 && time.getHour() >= 8;
     }

@@ -1,0 +1,23 @@
+package io.atalaya.api.forward;
+
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.health.HealthCheck;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** A state or body to which positions are forwarded. Its health has its backlog. */
+@ProviderType
+public interface Recipient extends HealthCheck {
+    /** Returns its name in {@code vms:status}, such as {@code naf-neafc}. */
+    String name();
+
+    /** Lists its messages in the order queued, in one state or, given null, in any; the selection's times are the fixes'. */
+    Stream<Forwarded> messages(Selection selection, Forwarded.@Nullable State state);
+
+    /** Queues anew, under its present settings, what it should get of these positions, and returns how many. */
+    int resend(Selection positions);
+
+    /** Queues its parked messages again, to be written afresh, and returns how many. */
+    int resendParked();
+}

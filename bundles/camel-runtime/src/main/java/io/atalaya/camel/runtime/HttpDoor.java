@@ -1,0 +1,51 @@
+package io.atalaya.camel.runtime;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.config.Addresses;
+import io.atalaya.api.config.Settings;
+import io.atalaya.api.config.Tls;
+import javax.net.ssl.SSLContext;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
+import org.apache.camel.component.netty.http.NettyHttpEndpoint;
+import org.apache.camel.support.jsse.SSLContextParameters;
+
+/** The settings of an HTTP server: {@code host}, {@code port}, {@code keyStore}, {@code keyStorePassword} and {@code allowPlainHttp}. */
+public record HttpDoor(String host, int port, Tls tls) {
+    /** Refuses to send credentials in the clear beyond loopback, unless told in so many words. */
+    public static HttpDoor read(Settings settings, int usualPort) {
+        HttpDoor door =
+                new HttpDoor(settings.listenAddress("host"), settings.port("port", usualPort), Tls.ofServer(settings));
+        if (!settings.flag("allowPlainHttp", false)
+                && door.tls.keyStore() == null
+                && !Addresses.parse("host", door.host).isLoopbackAddress()) {
+            throw new RefusedException(
+                    "host " + door.host + " is beyond loopback: set keyStore for TLS, or else allowPlainHttp = true.");
+        }
+        return door;
+    }
+
+    public String url() {
+        return (tls.keyStore() == null ? "http://" : "https://") + Addresses.authority(host, port);
+    }
+
+    /** Returns an endpoint for every path, whose exchanges run off the event loop. Longer bodies are answered with 413. */
+    public Endpoint endpoint(CamelContext context, int maxBodyBytes) {
+        String options =
+                "?matchOnUriPrefix=true&mapHeaders=false&muteException=true&workerCount=1&chunkedMaxContentLength="
+                        + maxBodyBytes;
+        NettyHttpEndpoint endpoint = context.getEndpoint(
+                "netty-http:http://" + Addresses.authority(host, port) + "/" + options, NettyHttpEndpoint.class);
+        if (tls.keyStore() != null) {
+            SSLContext ssl = tls.context();
+            endpoint.getConfiguration().setSsl(true);
+            endpoint.getConfiguration().setSslContextParameters(new SSLContextParameters() {
+                @Override
+                public SSLContext createSSLContext(CamelContext unused) {
+                    return ssl;
+                }
+            });
+        }
+        return endpoint;
+    }
+}

@@ -1,0 +1,138 @@
+package io.atalaya.contract;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Codec;
+import io.atalaya.api.carrier.Envelope;
+import io.atalaya.api.carrier.Field;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.carrier.Refusal;
+import io.atalaya.api.carrier.Report;
+import io.atalaya.api.carrier.Sender;
+import io.atalaya.api.carrier.TerminalSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** What the gateway relies on in any {@link Codec}. Extend it in your own tests; exact values are still yours to check. */
+public abstract class CodecContract {
+    private static final int DAMAGED_COPIES = 20_000;
+
+    protected abstract Codec codec();
+
+    /** Returns sound frames of every kind that the carrier has. */
+    protected abstract List<Frame> samples();
+
+    /** Returns the settings of the terminal that sent the samples. */
+    protected TerminalSettings settings() {
+        return TerminalSettings.NONE;
+    }
+
+    /** Says whether the format lets a frame that was cut short be told from a whole one. */
+    protected boolean detectsTruncation() {
+        return true;
+    }
+
+    @Test
+    final void hasALowerCaseNameThatItsFramesBear() {
+        assertTrue(codec().carrier().matches("[a-z][a-z0-9]*"), "the carrier's name");
+        assertFalse(samples().isEmpty(), "there must be samples");
+        samples().forEach(frame -> assertEquals(codec().carrier(), frame.carrier()));
+    }
+
+    @Test
+    final void readsEverySampleAlikeEveryTimeAndOnAnyThread() {
+        List<Object> first = samples().stream().map(this::outcome).toList();
+        first.forEach(outcome -> assertInstanceOf(List.class, outcome, () -> "a sample was refused: " + outcome));
+        Codec shared = codec();
+        IntStream.range(0, 50)
+                .parallel()
+                .forEach(round -> assertEquals(
+                        first,
+                        samples().stream().map(frame -> outcome(shared, frame)).toList()));
+    }
+
+    @Test
+    final void givesHeadersThatCanBeStoredAndReportsThatFitTheirSender() throws FrameException {
+        for (Frame frame : samples()) {
+            Envelope envelope = codec().open(frame);
+            envelope.header()
+                    .forEach((name, value) -> assertTrue(
+                            value instanceof String
+                                    || value instanceof Boolean
+                                    || (value instanceof Number number && Double.isFinite(number.doubleValue())),
+                            name));
+            for (Report report : codec().decode(frame, settings()).reports()) {
+                assertEquals(
+                        envelope.sender() instanceof Sender.Foreign,
+                        report.source() == Source.FOREIGN,
+                        "foreign vessels, and they alone, have the source foreign");
+            }
+        }
+    }
+
+    @Test
+    final void explainsEverySample() throws FrameException {
+        for (Frame frame : samples()) {
+            List<Field> fields = new ArrayList<>();
+            codec().explain(frame.bytes(), settings(), fields::add);
+            assertFalse(fields.isEmpty(), "no field was explained");
+        }
+    }
+
+    @Test
+    final void refusesAFrameCutShortAnywhere() {
+        for (Frame frame : samples()) {
+            for (int length = 0; length < frame.bytes().length(); length++) {
+                Object outcome = outcome(withBytes(frame, frame.bytes().slice(0, length)));
+                assertTrue(
+                        outcome instanceof Refusal || !detectsTruncation(),
+                        "accepted the first " + length + " bytes of " + frame.bytes());
+            }
+        }
+    }
+
+    @Test
+    final void readsOrRefusesDamagedFramesAndNeverThrowsAnythingElse() {
+        SplittableRandom random = new SplittableRandom(3238);
+        List<Frame> samples = samples();
+        for (int copy = 0; copy < DAMAGED_COPIES; copy++) {
+            Frame frame = samples.get(random.nextInt(samples.size()));
+            byte[] bytes = frame.bytes().toArray();
+            for (int damage = random.nextInt(1, 5); damage > 0; damage--) {
+                bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
+            }
+            if (outcome(withBytes(frame, Bytes.of(bytes))) instanceof Refusal refusal) {
+                assertFalse(refusal.detail().isBlank(), "a refusal must say why");
+            }
+        }
+    }
+
+    private Object outcome(Frame frame) {
+        return outcome(codec(), frame);
+    }
+
+    /** Returns the envelope and the message, or the refusal. */
+    private Object outcome(Codec codec, Frame frame) {
+        try {
+            List<Object> read = List.of(codec.open(frame), codec.decode(frame, settings()));
+            codec.explain(frame.bytes(), settings(), field -> {});
+            return read;
+        } catch (FrameException e) {
+            return e.refusal();
+        }
+    }
+
+    private static Frame withBytes(Frame frame, Bytes bytes) {
+        return new Frame(
+                frame.carrier(), frame.link(), frame.source(), frame.peer(), frame.received(), bytes, frame.context());
+    }
+}

@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.atalaya</groupId>
+    <artifactId>atalaya-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>io.atalaya.forwarding</artifactId>
+  <packaging>bundle</packaging>
+  <name>Atalaya :: Forwarding</name>
+  <description>What every recipient shares: selection, the queue, retries and HTTP.</description>
+
+  <properties>
+    <bundle.exports>io.atalaya.forwarding</bundle.exports>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.store</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.camel.runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,43 @@
+package io.atalaya.forwarding;
+
+import io.atalaya.api.Fix;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.forward.Forwarded;
+import io.atalaya.api.register.Vessel;
+import java.io.IOException;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** How one recipient's messages are written and handed over. Implementations are settings, and compare by value. */
+public interface Format {
+    /**
+     * Everything that a message can say.
+     *
+     * @param number counts from 1 for each recipient and year
+     */
+    record Content(
+            String from,
+            String to,
+            int number,
+            Instant written,
+            Forwarded.Type type,
+            Fix fix,
+            @Nullable String cfr,
+            Vessel vessel) {}
+
+    /** What came of handing a message over: {@code WAITING} means that it is to be tried again. */
+    record Outcome(Forwarded.State state, String detail) {}
+
+    /** Hands messages over, one at a time. A failure to reach the recipient is an exception. */
+    interface Courier {
+        Outcome deliver(Forwarded message, String body) throws IOException;
+    }
+
+    /** Writes a message, or throws a {@link RefusedException} that says why it can never go. */
+    String write(Content content);
+
+    Courier courier() throws IOException;
+
+    /** Says where messages go, with no secret in it. */
+    String destination();
+}

@@ -1,0 +1,114 @@
+package io.atalaya.forwarding;
+
+import io.atalaya.api.NotRunningException;
+import io.atalaya.api.config.Settings;
+import io.atalaya.api.config.Supervisor;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.forward.Forwarded;
+import io.atalaya.api.forward.Recipient;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.Tally;
+import io.atalaya.store.ForwardTable;
+import io.atalaya.store.Page;
+import io.atalaya.store.PositionTable;
+import jakarta.jms.JMSContext;
+import jakarta.jms.JMSRuntimeException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Constants;
+import org.osgi.service.component.ComponentConstants;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One recipient, in whichever format. A route bundle's component extends it, to give the format and the file's name. */
+public abstract class Forwarder implements Recipient {
+    private static final Logger LOG = LoggerFactory.getLogger(Forwarder.class);
+
+    private final String name;
+    private final Parts parts;
+    private final Tally tally = new Tally("sent");
+    private final Supervisor<RecipientSettings> supervisor;
+    private volatile @Nullable Outgoing queue;
+
+    protected Forwarder(Parts parts, Map<String, Object> configuration, Function<Settings, Format> format) {
+        this.parts = parts;
+        name = Settings.nameOf(String.valueOf(configuration.get(Constants.SERVICE_PID)));
+        supervisor = new Supervisor<>(name, settings -> RecipientSettings.read(settings, format), this::start);
+        supervisor.configure(configuration);
+    }
+
+    protected final void configure(Map<String, Object> configuration) {
+        supervisor.configure(configuration);
+    }
+
+    /** A recipient whose file was removed gives up its subscription, which would otherwise fill the disk. */
+    protected final void stop(int reason) {
+        supervisor.close();
+        if (reason == ComponentConstants.DEACTIVATION_REASON_CONFIGURATION_DELETED) {
+            try (JMSContext bus = parts.broker.createContext()) {
+                bus.unsubscribe(RecipientRoutes.subscription(name));
+            } catch (JMSRuntimeException e) {
+                LOG.warn("{} had no subscription to give up", name, e);
+            }
+        }
+    }
+
+    private AutoCloseable start(RecipientSettings settings) throws Exception {
+        Outgoing started = new Outgoing(name, settings, parts.store, parts.zones, parts.clock);
+        AutoCloseable routes = parts.runner.start(
+                name,
+                new RecipientRoutes(
+                        name, parts.broker, started, settings.format().courier(), tally));
+        queue = started;
+        return () -> {
+            queue = null;
+            routes.close();
+        };
+    }
+
+    @Override
+    public final String name() {
+        return name;
+    }
+
+    @Override
+    public final Stream<Forwarded> messages(Selection selection, Forwarded.@Nullable State state) {
+        return Page.stream(parts.store, selection.latest(), ForwardTable.all(name, selection, state));
+    }
+
+    @Override
+    public final int resend(Selection positions) {
+        Outgoing running = queue;
+        if (running == null) {
+            throw new NotRunningException(name);
+        }
+        return running.resend(Page.stream(parts.store, 0, PositionTable.all(positions)));
+    }
+
+    @Override
+    public final int resendParked() {
+        return parts.store.write(tables -> tables.forwards().unpark(name));
+    }
+
+    @Override
+    public final Health health() {
+        Health health = supervisor
+                .health(
+                        tally,
+                        settings -> "Forwarding to " + settings.to() + " at "
+                                + settings.format().destination() + ".")
+                .withCount("waiting", count(Forwarded.State.WAITING))
+                .withCount("parked", count(Forwarded.State.PARKED));
+        return Optional.ofNullable(queue)
+                .flatMap(Outgoing::trouble)
+                .map(trouble -> health.with(Health.State.DOWN, trouble))
+                .orElse(health);
+    }
+
+    private long count(Forwarded.State state) {
+        return parts.store.read(tables -> tables.forwards().count(name, state));
+    }
+}

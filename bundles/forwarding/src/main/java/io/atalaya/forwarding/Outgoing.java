@@ -1,0 +1,185 @@
+package io.atalaya.forwarding;
+
+import static java.time.ZoneOffset.UTC;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.forward.Forwarded;
+import io.atalaya.api.register.Vessel;
+import io.atalaya.api.watch.Zones;
+import io.atalaya.store.Bell;
+import io.atalaya.store.Store;
+import io.atalaya.store.Tables;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One recipient's queue in the store: positions go in, and messages come out in that order. */
+final class Outgoing {
+    private static final int RESEND_GROUP = 500;
+
+    private final String name;
+    private final RecipientSettings settings;
+    private final Store store;
+    private final Selector selector;
+    private final Clock clock;
+    private final Bell bell = new Bell();
+    private Instant notBefore = Instant.EPOCH;
+    private int failures;
+    private volatile @Nullable String trouble;
+
+    Outgoing(String name, RecipientSettings settings, Store store, Zones zones, Clock clock) {
+        this.name = name;
+        this.settings = settings;
+        this.store = store;
+        this.clock = clock;
+        selector = new Selector(settings, zones);
+    }
+
+    /** Takes a position off the bus, which may bring it twice. */
+    void offer(Position position) {
+        if (!settings.sources().contains(position.report().source())) {
+            return;
+        }
+        store.change(tables -> {
+            if (!tables.forwards().has(name, position, 0)) {
+                String note = "forward/" + name + "/" + subject(tables, position);
+                Map<String, String> trail = new HashMap<>(tables.notes().get(note));
+                selector.select(position, trail)
+                        .ifPresent(type -> tables.forwards().add(name, position, 0, type));
+                tables.notes().put(note, trail);
+            }
+        });
+        bell.ring();
+    }
+
+    /** A vessel that is inside when the period starts did not enter then. */
+    int resend(Stream<Position> positions) {
+        long batch = System.currentTimeMillis();
+        Map<String, Map<String, String>> trails = new HashMap<>();
+        List<CompletableFuture<?>> writes = new ArrayList<>();
+        int count = 0;
+        for (Iterator<Position> each = positions
+                        .filter(position -> position.report().fix().place() != null)
+                        .iterator();
+                each.hasNext(); ) {
+            Position position = each.next();
+            Map<String, String> trail = trails.computeIfAbsent(
+                    store.read(tables -> subject(tables, position)),
+                    vessel -> new HashMap<>(Map.of(
+                            "inside",
+                            Boolean.toString(selector.isInside(
+                                    requireNonNull(position.report().fix().place()))))));
+            Optional<Forwarded.Type> type = selector.select(position, trail);
+            if (type.isPresent()) {
+                writes.add(store.submit(tables -> {
+                    tables.forwards().add(name, position, batch, type.get());
+                    return true;
+                }));
+                count++;
+            }
+            if (writes.size() == RESEND_GROUP || !each.hasNext()) {
+                writes.forEach(CompletableFuture::join);
+                writes.clear();
+            }
+        }
+        bell.ring();
+        return count;
+    }
+
+    /** Waits a moment for the oldest message that is due, and writes it if this is its first attempt. */
+    @Nullable
+    Forwarded next() throws InterruptedException {
+        Optional<Forwarded> next = clock.instant().isBefore(notBefore)
+                ? Optional.empty()
+                : store.read(tables -> tables.forwards().next(name));
+        if (next.isEmpty()) {
+            bell.await(Duration.ofMillis(500));
+            return null;
+        }
+        return next.get().body() != null
+                ? next.get()
+                : store.write(tables -> write(tables, next.get())).orElse(null);
+    }
+
+    /** A record number is used up only by a message that could be written. */
+    private Optional<Forwarded> write(Tables tables, Forwarded message) {
+        Instant now = clock.instant();
+        String counter = "forward-number/" + name + "/" + now.atOffset(UTC).getYear();
+        int number = Integer.parseInt(tables.notes().get(counter).getOrDefault("last", "0")) + 1;
+        Position position = message.position();
+        String body;
+        try {
+            body = settings.format()
+                    .write(new Format.Content(
+                            settings.from(),
+                            settings.to(),
+                            number,
+                            now,
+                            message.type(),
+                            position.report().fix(),
+                            position.cfr(),
+                            vessel(tables, position)));
+        } catch (RefusedException e) {
+            tables.forwards().recordAttempt(message.id(), Forwarded.State.PARKED, Failures.describe(e), now);
+            return Optional.empty();
+        }
+        tables.notes().put(counter, Map.of("last", Integer.toString(number)));
+        tables.forwards().setBody(message.id(), number, body);
+        return tables.forwards().next(name).filter(written -> written.id() == message.id());
+    }
+
+    void record(Forwarded message, Format.Outcome outcome) {
+        store.change(tables ->
+                tables.forwards().recordAttempt(message.id(), outcome.state(), outcome.detail(), clock.instant()));
+        boolean again = outcome.state() == Forwarded.State.WAITING;
+        notBefore = again ? clock.instant().plus(settings.retryAfter(failures)) : Instant.EPOCH;
+        failures = again ? failures + 1 : 0;
+        trouble = again ? outcome.detail() + " Next try at " + notBefore.truncatedTo(ChronoUnit.SECONDS) + "." : null;
+    }
+
+    Optional<String> trouble() {
+        return selector.missingZones().or(() -> Optional.ofNullable(trouble));
+    }
+
+    /** A vessel with two terminals crosses a border once. */
+    private String subject(Tables tables, Position position) {
+        return position.cfr() != null
+                ? position.cfr()
+                : position.terminal() != null
+                        ? position.terminal().digits()
+                        : String.valueOf(vessel(tables, position).callSign());
+    }
+
+    /** A foreign vessel is known only by what its frame's header says, under the register's names. */
+    private Vessel vessel(Tables tables, Position position) {
+        String cfr = requireNonNullElse(position.cfr(), "");
+        Map<String, String> particulars = new HashMap<>();
+        if (position.terminal() == null) {
+            tables.frames()
+                    .find(position.frame())
+                    .ifPresent(frame ->
+                            frame.header().forEach((field, value) -> particulars.put(field, value.toString())));
+        } else {
+            // The centre's own terminals are on its own state's vessels, unless the register says otherwise.
+            particulars.put("flag", settings.from());
+            tables.vessels()
+                    .find(cfr)
+                    .ifPresent(entry -> particulars.putAll(entry.vessel().particulars()));
+        }
+        return new Vessel(cfr, particulars);
+    }
+}

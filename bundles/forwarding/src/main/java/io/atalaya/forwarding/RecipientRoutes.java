@@ -1,0 +1,79 @@
+package io.atalaya.forwarding;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.Gson;
+import com.google.gson.reflect.TypeToken;
+import io.atalaya.api.Failures;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.forward.Forwarded;
+import io.atalaya.api.health.Tally;
+import io.atalaya.camel.runtime.Subscriptions;
+import jakarta.jms.ConnectionFactory;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Map;
+import org.apache.camel.Exchange;
+import org.apache.camel.builder.RouteBuilder;
+
+/** From the bus to a recipient's queue, and from its queue to the recipient. Neither waits for the other. */
+final class RecipientRoutes extends RouteBuilder {
+    private static final String MESSAGE = "message";
+
+    private final String name;
+    private final ConnectionFactory broker;
+    private final Outgoing queue;
+    private final Format.Courier courier;
+    private final Tally tally;
+
+    RecipientRoutes(String name, ConnectionFactory broker, Outgoing queue, Format.Courier courier, Tally tally) {
+        this.name = name;
+        this.broker = broker;
+        this.queue = queue;
+        this.courier = courier;
+        this.tally = tally;
+    }
+
+    static String subscription(String name) {
+        return "atalaya-" + name;
+    }
+
+    @Override
+    public void configure() {
+        Gson json = new Gson();
+        from(Subscriptions.durable(getContext(), broker, "vms.positions", subscription(name)))
+                .routeId(name + "-select")
+                .errorHandler(noErrorHandler())
+                .setBody()
+                .body(String.class, text -> Position.of(json.fromJson(text, new TypeToken<Map<String, Object>>() {})))
+                .process()
+                .body(Position.class, queue::offer);
+
+        from("timer:send?delay=0&period=1")
+                .routeId(name + "-send")
+                .process(exchange -> exchange.setProperty(MESSAGE, queue.next()))
+                .filter(exchangeProperty(MESSAGE).isNotNull())
+                .setBody(exchange -> deliver(message(exchange)))
+                .process(exchange -> queue.record(
+                        message(exchange), requireNonNull(exchange.getMessage().getBody(Format.Outcome.class))));
+    }
+
+    private Format.Outcome deliver(Forwarded message) {
+        try {
+            Format.Outcome outcome = courier.deliver(message, requireNonNull(message.body()));
+            if (outcome.state() == Forwarded.State.SENT) {
+                tally.count("sent");
+                tally.traffic(Instant.now());
+            }
+            return outcome;
+        } catch (IOException | RuntimeException e) {
+            return new Format.Outcome(
+                    Forwarded.State.WAITING,
+                    "Not delivered: " + Failures.describe(e).replaceAll("https?://\\S+", "its URL") + ".");
+        }
+    }
+
+    private static Forwarded message(Exchange exchange) {
+        return requireNonNull(exchange.getProperty(MESSAGE, Forwarded.class));
+    }
+}

@@ -1,0 +1,53 @@
+package io.atalaya.forwarding;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Source;
+import io.atalaya.api.Words;
+import io.atalaya.api.config.Settings;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** One recipient's file: what it gets, and in which format. */
+record RecipientSettings(
+        String from,
+        String to,
+        Set<String> zones,
+        Set<Source> sources,
+        Duration firstRetry,
+        Duration longestRetry,
+        Format format) {
+    static RecipientSettings read(Settings settings, Function<Settings, Format> format) {
+        // A zone's name may have spaces in it.
+        Set<String> zones = Arrays.stream(settings.text("zones", "").split(",", -1))
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .collect(Collectors.toSet());
+        Set<Source> sources = settings.list("sources", "live, manual").stream()
+                .map(word -> Words.parse(Source.class, "sources", word))
+                .collect(Collectors.toSet());
+        return new RecipientSettings(
+                party("from", settings.text("from", "ESP")),
+                party("recipient", settings.required("recipient")),
+                zones,
+                sources,
+                settings.seconds("retrySeconds", 5),
+                settings.seconds("longestRetrySeconds", 300),
+                format.apply(settings));
+    }
+
+    private static String party(String key, String code) {
+        if (!code.matches("[A-Z]{3}")) {
+            throw new RefusedException("%s '%s' is not 3 capital letters.".formatted(key, code));
+        }
+        return code;
+    }
+
+    Duration retryAfter(int failures) {
+        return Collections.min(List.of(firstRetry.multipliedBy(1L << Math.min(failures, 20)), longestRetry));
+    }
+}

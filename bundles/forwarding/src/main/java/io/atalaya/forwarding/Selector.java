@@ -1,0 +1,75 @@
+package io.atalaya.forwarding;
+
+import io.atalaya.api.Event;
+import io.atalaya.api.Place;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Report;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.forward.Forwarded;
+import io.atalaya.api.watch.Zones;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Decides which positions a recipient gets, and as what. */
+record Selector(RecipientSettings settings, Zones zones) {
+    private static final Duration MOST_AHEAD = Duration.ofHours(1);
+
+    /**
+     * Returns the type of a position's message, if it has one.
+     *
+     * @param trail where its vessel was last seen, which this brings up to date; empty before the first
+     */
+    Optional<Forwarded.Type> select(Position position, Map<String, String> trail) {
+        Report report = position.report();
+        Place place = report.fix().place();
+        if (place == null || !settings.sources().contains(report.source())) {
+            return Optional.empty();
+        }
+        Forwarded.Type plain = report.event() == Event.MANUAL ? Forwarded.Type.MANUAL : Forwarded.Type.POSITION;
+        if (settings.zones().isEmpty()) {
+            return Optional.of(plain);
+        }
+        boolean inside = isInside(place);
+        boolean wasInside = Boolean.parseBoolean(trail.get("inside"));
+        if (isNews(position, trail)) {
+            trail.put("inside", Boolean.toString(inside));
+            trail.put("time", report.fix().time().toString());
+            if (inside != wasInside) {
+                return Optional.of(inside ? Forwarded.Type.ENTRY : Forwarded.Type.EXIT);
+            }
+        }
+        return inside ? Optional.of(plain) : Optional.empty();
+    }
+
+    /** Only the present can cross a border: not a late report, a memory's record, or a fix from the future. */
+    private static boolean isNews(Position position, Map<String, String> trail) {
+        Instant time = position.report().fix().time();
+        Source source = position.report().source();
+        return source != Source.DUMP
+                && source != Source.SERIAL
+                && time.isBefore(position.received().plus(MOST_AHEAD))
+                && time.isAfter(Instant.parse(trail.getOrDefault("time", Instant.EPOCH.toString())));
+    }
+
+    boolean isInside(Place place) {
+        missingZones().ifPresent(why -> {
+            throw new RefusedException(why);
+        });
+        return zones.at(place).stream().anyMatch(zone -> settings.zones().contains(zone.name()));
+    }
+
+    /** Without a zone nothing can be decided, so positions stay on the bus until it is there. */
+    Optional<String> missingZones() {
+        Set<String> missing = new TreeSet<>(settings.zones());
+        zones.all().forEach(zone -> missing.remove(zone.name()));
+        return missing.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "zones names " + missing + ", which vms:zones does not have; positions wait until it does.");
+    }
+}

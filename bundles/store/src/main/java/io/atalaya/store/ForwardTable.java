@@ -1,0 +1,101 @@
+package io.atalaya.store;
+
+import io.atalaya.api.Words;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.forward.Forwarded;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.hibernate.StatelessSession;
+import org.jspecify.annotations.Nullable;
+
+/** Each recipient's queue, and the record of what it was sent. */
+public final class ForwardTable {
+    private final StatelessSession session;
+
+    ForwardTable(StatelessSession session) {
+        this.session = session;
+    }
+
+    public boolean has(String recipient, Position position, long batch) {
+        return !of(recipient, null)
+                .and("positionId = ?", position.id().toString())
+                .and("batch = ?", batch)
+                .list(session, ForwardRow.class, "batch", 1)
+                .isEmpty();
+    }
+
+    public void add(String recipient, Position position, long batch, Forwarded.Type type) {
+        ForwardRow row = new ForwardRow();
+        row.recipient = recipient;
+        row.positionId = position.id().toString();
+        row.batch = batch;
+        row.terminal = position.terminal();
+        row.fixTime = position.report().fix().time();
+        row.position = Columns.json(position.fields());
+        row.type = Words.of(type);
+        row.state = Words.of(Forwarded.State.WAITING);
+        session.insert(row);
+    }
+
+    public Optional<Forwarded> next(String recipient) {
+        return of(recipient, Forwarded.State.WAITING).list(session, ForwardRow.class, "id", 1).stream()
+                .findFirst()
+                .map(ForwardRow::toForwarded);
+    }
+
+    public void setBody(long id, int number, String body) {
+        change(id, row -> {
+            row.number = number;
+            row.body = body;
+        });
+    }
+
+    public void recordAttempt(long id, Forwarded.State state, String detail, Instant time) {
+        change(id, row -> {
+            row.attempts++;
+            row.state = Words.of(state);
+            row.detail = detail;
+            row.sent = state == Forwarded.State.SENT ? time : null;
+        });
+    }
+
+    public int unpark(String recipient) {
+        return session.createMutationQuery(
+                        "update ForwardRow set state = 'waiting', number = null, body = null where recipient = ?1 and state = 'parked'")
+                .setParameter(1, recipient)
+                .executeUpdate();
+    }
+
+    public long count(String recipient, Forwarded.State state) {
+        return session.createSelectionQuery(
+                        "select count(*) from ForwardRow where recipient = ?1 and state = ?2", Long.class)
+                .setParameter(1, recipient)
+                .setParameter(2, Words.of(state))
+                .getSingleResult();
+    }
+
+    public static Page.Listing<Forwarded> all(String recipient, Selection selection, Forwarded.@Nullable State state) {
+        return (tables, start, backwards, size) -> of(recipient, state)
+                .withinTyped(selection, "fixTime")
+                .page(
+                        tables.forwards().session,
+                        ForwardRow.class,
+                        start,
+                        backwards,
+                        size,
+                        ForwardRow::toForwarded,
+                        row -> row.id);
+    }
+
+    private static Where of(String recipient, Forwarded.@Nullable State state) {
+        return new Where().and("recipient = ?", recipient).and("state = ?", state == null ? null : Words.of(state));
+    }
+
+    private void change(long id, Consumer<ForwardRow> edit) {
+        ForwardRow row = session.get(ForwardRow.class, id);
+        edit.accept(row);
+        session.update(row);
+    }
+}

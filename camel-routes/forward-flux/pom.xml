@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.atalaya</groupId>
+    <artifactId>atalaya-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>io.atalaya.route.forward.flux</artifactId>
+  <packaging>bundle</packaging>
+  <name>Atalaya :: FLUX forwarding</name>
+  <description>Forwards positions as UN/FLUX vessel position messages.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.forwarding</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.elb</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

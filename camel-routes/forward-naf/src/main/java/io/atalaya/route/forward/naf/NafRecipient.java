@@ -1,0 +1,36 @@
+package io.atalaya.route.forward.naf;
+
+import io.atalaya.api.forward.Recipient;
+import io.atalaya.api.health.HealthCheck;
+import io.atalaya.forwarding.Forwarder;
+import io.atalaya.forwarding.Parts;
+import java.util.Map;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+
+/** One recipient for each {@code etc/atalaya.naf-NAME.cfg}. */
+@Component(
+        configurationPid = "atalaya.naf",
+        configurationPolicy = ConfigurationPolicy.REQUIRE,
+        immediate = true,
+        service = {Recipient.class, HealthCheck.class})
+public final class NafRecipient extends Forwarder {
+    @Activate
+    public NafRecipient(@Reference Parts parts, Map<String, Object> configuration) {
+        super(parts, configuration, NafFormat::read);
+    }
+
+    @Modified
+    void modified(Map<String, Object> configuration) {
+        configure(configuration);
+    }
+
+    @Deactivate
+    void deactivate(int reason) {
+        stop(reason);
+    }
+}

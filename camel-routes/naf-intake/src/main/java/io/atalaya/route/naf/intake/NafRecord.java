@@ -1,0 +1,57 @@
+package io.atalaya.route.naf.intake;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.carrier.FrameException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The fields of a message (Regulation 433/2012, annex X), in any order. An empty value counts as none. */
+record NafRecord(Map<String, String> fields) {
+    private static final String START = "//SR//";
+    private static final String END = "ER//";
+    private static final Pattern FIELD = Pattern.compile("\\G([A-Z][A-Z0-9])/([^\\p{Cc}]*?)//(?=[A-Z][A-Z0-9]/)");
+
+    static NafRecord read(Bytes message, BiConsumer<String, String> trace) throws FrameException {
+        String text = new String(message.toArray(), ISO_8859_1).strip();
+        if (!text.startsWith(START) || !text.endsWith("//" + END) || text.length() < START.length() + END.length()) {
+            throw Fault.UNREADABLE.because("A message runs from //SR// to //ER//");
+        }
+        Map<String, String> fields = new LinkedHashMap<>();
+        Matcher field = FIELD.matcher(text).region(START.length(), text.length());
+        int end = START.length();
+        while (field.find()) {
+            trace.accept(field.group(1), field.group(2));
+            if (!field.group(2).isBlank()
+                    && fields.put(field.group(1), field.group(2).strip()) != null) {
+                throw Fault.UNREADABLE.because(field.group(1) + " comes twice");
+            }
+            end = field.end();
+        }
+        if (end != text.length() - END.length()) {
+            throw Fault.UNREADABLE.because("No field can be read at character " + (end + 1));
+        }
+        return new NafRecord(fields);
+    }
+
+    Optional<String> optional(String code, String pattern) throws FrameException {
+        String value = fields.get(code);
+        if (value != null && !value.matches(pattern)) {
+            throw bad(code);
+        }
+        return Optional.ofNullable(value);
+    }
+
+    String required(String code, String pattern) throws FrameException {
+        return optional(code, pattern).orElseThrow(() -> Fault.MISSING.because(code + " is missing"));
+    }
+
+    FrameException bad(String code) {
+        return Fault.BAD_VALUE.because("%s '%s' is not possible".formatted(code, fields.get(code)));
+    }
+}

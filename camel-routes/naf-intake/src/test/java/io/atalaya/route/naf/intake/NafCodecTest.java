@@ -1,0 +1,101 @@
+package io.atalaya.route.naf.intake;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Fix;
+import io.atalaya.api.Place;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Codec;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.carrier.Report;
+import io.atalaya.api.carrier.Sender;
+import io.atalaya.contract.CodecContract;
+import io.atalaya.elb.Vector;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NafCodecTest extends CodecContract {
+    private static final String START = "//SR//FR/FRA//TM/POS//RC/F1//";
+
+    @Override
+    protected Codec codec() {
+        return new NafCodec();
+    }
+
+    @Override
+    protected List<Frame> samples() {
+        return Vector.file("naf-messages.txt")
+                .lines()
+                .limit(4)
+                .map(NafCodecTest::frame)
+                .toList();
+    }
+
+    @Test
+    void readsTheVectorsExactly() throws FrameException {
+        List<String> read = new ArrayList<>();
+        for (Frame frame : samples()) {
+            Report report = codec().decode(frame, settings()).reports().get(0);
+            read.add(Stream.of(
+                            report.fix().time(),
+                            report.fix().place(),
+                            report.fix().speed(),
+                            report.fix().course(),
+                            report.event())
+                    .map(String::valueOf)
+                    .collect(joining(" ")));
+        }
+        assertThat(read)
+                .containsExactly(
+                        "2026-03-01T08:00:00Z 47.125000, -16.250000 8.5 270 CROSSING",
+                        "2026-03-01T09:00:00Z 47.125000, -16.458000 8.5 270 ROUTINE",
+                        "2026-03-01T13:00:00Z 47.133333, -16.750000 3.0 90 MANUAL",
+                        "2026-03-02T06:00:00Z null 9.5 120 CROSSING");
+    }
+
+    @Test
+    void takesTheLibertiesThatRealSendersTake() throws FrameException {
+        Frame frame = frame(
+                "//SR//TI/925//ZZ/what//SP///FS/X//LG/.940//LT/53.2541//NA/A/B//DA/20201006//RC/F1//TM/POS//FR/FRA//ER//\r\n");
+        assertThat(codec().open(frame).sender()).isEqualTo(new Sender.Foreign("FRA/F1", "FRA", null));
+        assertThat(codec().decode(frame, settings()).reports().get(0).fix())
+                .isEqualTo(new Fix(Instant.parse("2020-10-06T09:25:00Z"), new Place(53.2541, 0.94), null, null, null));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "LT/91//LG/1//DA/20201006//TI/0000|LT '91' is not possible (RE 102).",
+                "LT/1//LG/1//DA/20200230//TI/0000|DA '20200230' is not possible (RE 102).",
+                "LT/1//LG/1//DA/20201006|TI is missing (RE 104).",
+                "LT/1//LT/2//LG/1//DA/20201006//TI/0000|LT comes twice (RE 101).",
+                "LT/1//LG/1//DA/20270101//TI/0000|DA and TI give 2027-01-01T00:00:00Z, which is in the future (RE 151)."
+            })
+    void namesTheField(String fields, String sentence) {
+        assertThatThrownBy(() -> codec().decode(frame(START + fields + "//ER//"), settings()))
+                .hasMessage(sentence);
+    }
+
+    private static Frame frame(String text) {
+        return new Frame(
+                "naf",
+                "test",
+                Source.FOREIGN,
+                "FRA",
+                Instant.parse("2026-06-01T00:00:00Z"),
+                Bytes.of(text.getBytes(ISO_8859_1)),
+                Map.of());
+    }
+}

@@ -1,0 +1,206 @@
+package io.atalaya.itests.archive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.itests.Ports;
+import io.atalaya.itests.Samples;
+import io.atalaya.simulator.Ticker;
+import io.atalaya.simulator.inmarsat.Records;
+import io.atalaya.simulator.inmarsat.Station;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.SocketException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Replacing bundles of the running archive while both carriers report. */
+class HotUpdateIT {
+    private static final List<String> OFF_THE_DIRECTIP_PORT =
+            List.of("codec.iridium", "codec.inmarsat", "authorization");
+    private static final List<String> ROUTES = List.of(
+            "route.iridium.directip",
+            "route.inmarsat.les",
+            "route.serial.link",
+            "route.bus",
+            "route.forward.naf",
+            "route.forward.flux");
+    private static final Instant START = Instant.parse("2025-01-01T00:00:00Z");
+
+    private final List<Instant> sent = new CopyOnWriteArrayList<>();
+    private final AtomicInteger retries = new AtomicInteger();
+
+    private Appliance appliance;
+    private Station station;
+
+    @BeforeEach
+    void start() throws Exception {
+        station = new Station(0, "csp", "word", Clock.systemUTC());
+        appliance = new Appliance("hot-update");
+        appliance.configure(
+                "atalaya.inmarsat-test",
+                Map.of(
+                        "host",
+                        "127.0.0.1",
+                        "port",
+                        station.port(),
+                        "username",
+                        "csp",
+                        "password",
+                        "word",
+                        "dnids",
+                        "1",
+                        "oceans",
+                        "AOR-E",
+                        "pollSeconds",
+                        1));
+        appliance.configure("atalaya.serial-test", Map.of("device", "/dev/ttyAbsent"));
+        appliance.configure("atalaya.flux-test", Map.of("recipient", "XEU", "folder", "spool"));
+        appliance.configure("atalaya.naf-test", Map.of("recipient", "XNE", "url", "http://127.0.0.1:" + Ports.free()));
+        appliance.start();
+        appliance
+                .shell()
+                .run(
+                        "vms:terminal-add 011000001 iridium --imei 300234010000010 --cir 123456 --cfr ESP000000001; vms:terminal-add 021000002 inmarsat --imn 422412345 --dnid 1 --member 1 --cfr ESP000000002");
+        awaitAllUp();
+    }
+
+    @AfterEach
+    void stop() throws IOException {
+        appliance.close();
+        station.close();
+    }
+
+    @Test
+    void fiftyUpdatesUnderTrafficLoseDuplicateAndLeakNothing() throws Exception {
+        long loaders;
+        long threads;
+        try (Ticker traffic = new Ticker("traffic", Duration.ofMillis(150), this::reportOnBothCarriers)) {
+            OFF_THE_DIRECTIP_PORT.forEach(this::update);
+            assertThat(retries).as("the DirectIP port stayed open").hasValue(0);
+            ROUTES.forEach(this::update);
+            loaders = bundleLoaders();
+            threads = threads();
+            List<String> all = Stream.concat(OFF_THE_DIRECTIP_PORT.stream(), ROUTES.stream())
+                    .toList();
+            IntStream.range(0, 50).forEach(round -> update(all.get(round % all.size())));
+        }
+
+        Appliance.soon()
+                .until(() -> station.file(1, 1).isEmpty() && appliance.count("quarantine", "held") == sent.size());
+        for (String terminal : List.of("011000001", "021000002")) {
+            assertThat(appliance.shell().rows("vms:positions --terminal " + terminal))
+                    .map(position -> Instant.parse(position.get("time").getAsString()))
+                    .isEqualTo(sent);
+        }
+        assertThat(appliance.shell().rows("vms:quarantine"))
+                .as("nothing was accepted unchecked")
+                .allMatch(frame -> frame.get("reason").getAsString().equals("cir-mismatch"));
+        Appliance.soon()
+                .until(() ->
+                        appliance.home.resolve("spool").toFile().list((folder, name) -> name.endsWith(".xml")).length
+                                == 2 * sent.size());
+        System.out.printf(
+                "After 50 updates and %d reports a carrier: class loaders %d to %d, threads %d to %d%n",
+                sent.size(), loaders, bundleLoaders(), threads, threads());
+        Appliance.soon().untilAsserted(() -> assertThat(bundleLoaders()).isLessThanOrEqualTo(loaders));
+        Appliance.soon().untilAsserted(() -> assertThat(threads()).isLessThanOrEqualTo(threads));
+    }
+
+    @Test
+    void withoutConfirmationAnUpdateFinishesTheConnectionsThatWereAccepted() throws Exception {
+        appliance.configure("atalaya.iridium-main", Map.of("confirm", false));
+        Bytes message = Samples.report(Samples.IMEI, Samples.CIR, START);
+        Appliance.soon()
+                .ignoreExceptions()
+                .until(() -> !appliance.iridium().deliver(Samples.session(Samples.IMEI, START, Bytes.EMPTY)));
+        try (Socket slow = new Socket(InetAddress.getLoopbackAddress(), appliance.directIpPort)) {
+            slow.getOutputStream().write(message.slice(0, 10).toArray());
+            CompletableFuture<String> update = CompletableFuture.supplyAsync(
+                    () -> appliance.shell().run("bundle:update io.atalaya.route.iridium.directip"));
+            Appliance.soon().pollInterval(Duration.ofMillis(20)).until(this::portIsClosed);
+            slow.getOutputStream().write(message.slice(10, message.length()).toArray());
+            update.join();
+        }
+        assertThat(appliance.shell().rows("vms:positions")).hasSize(1);
+    }
+
+    private boolean portIsClosed() throws IOException {
+        try (Socket probe = new Socket(InetAddress.getLoopbackAddress(), appliance.directIpPort)) {
+            return !probe.isConnected();
+        } catch (SocketException e) {
+            return true;
+        }
+    }
+
+    /** Each round also sends a report with another's CIR, which must never get through. */
+    private void reportOnBothCarriers() {
+        Instant time = START.plusSeconds(900L * sent.size());
+        station.file(1, 1).add(Records.report(1, 1, time, 1, 1, Records.position(0x0B, Samples.fix(time))));
+        Stream.of(
+                        Samples.report(Samples.IMEI, Samples.CIR, time),
+                        Samples.report(Samples.IMEI, 999, time.plusSeconds(60)))
+                .forEach(this::deliverAsIridiumDoes);
+        sent.add(time);
+    }
+
+    private void deliverAsIridiumDoes(Bytes message) {
+        CompletableFuture.runAsync(() -> Appliance.soon()
+                        .pollInterval(Duration.ofMillis(20))
+                        .until(() -> {
+                            try {
+                                if (appliance.iridium().deliver(message)) {
+                                    return true;
+                                }
+                            } catch (IOException e) {
+                                assertThat(e).isInstanceOf(SocketException.class);
+                            }
+                            retries.incrementAndGet();
+                            return false;
+                        }))
+                .join();
+    }
+
+    private void update(String bundle) {
+        appliance.shell().run("bundle:update io.atalaya." + bundle);
+        awaitAllUp();
+    }
+
+    private void awaitAllUp() {
+        Appliance.soon()
+                .until(() -> appliance.shell().rows("vms:status").stream()
+                        .noneMatch(part ->
+                                part.get("reason").getAsString().matches("Starting.*|Not running.*|Applying.*")));
+    }
+
+    /** A histogram collects the garbage first. */
+    private long bundleLoaders() throws IOException {
+        return appliance
+                .jcmd("GC.class_histogram")
+                .lines()
+                .filter(line -> line.endsWith("$BundleClassLoader"))
+                .mapToLong(line -> Long.parseLong(line.strip().split(" +", -1)[1]))
+                .sum();
+    }
+
+    /** Counts the threads that our bundles and their routes start; the broker's and the shell's pools come and go. */
+    private long threads() throws IOException {
+        return appliance
+                .jcmd("Thread.print")
+                .lines()
+                .filter(line -> line.matches("\"(atalaya-(?!command-sender)|Camel )(?!.*Executor).*"))
+                .count();
+    }
+}

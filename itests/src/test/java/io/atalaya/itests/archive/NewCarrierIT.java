@@ -1,0 +1,145 @@
+package io.atalaya.itests.archive;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import io.atalaya.elb.Vector;
+import io.atalaya.itests.Ports;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+
+/** The NAF carrier, dropped as a KAR into the running archive. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class NewCarrierIT {
+    private static final int PORT = Ports.free();
+    private static final String HUB = "HUB:open sesame";
+    private static final List<String> VECTORS =
+            Vector.file("naf-messages.txt").lines().toList();
+
+    private static Appliance appliance;
+    private static Path deployed;
+    private static String routesBefore;
+
+    @BeforeAll
+    static void start() throws Exception {
+        appliance = new Appliance("new-carrier");
+        appliance.configure(
+                "atalaya.intake",
+                Map.of(
+                        "port",
+                        PORT,
+                        "senders",
+                        "HUB, FRA",
+                        "HUB.password",
+                        "open sesame",
+                        "HUB.flags",
+                        "ESP, FRA, GBR, NLD, SWE",
+                        "FRA.password",
+                        "bonjour"));
+        appliance.start();
+        Appliance.soon().until(() -> appliance.state("watch").equals("up"));
+        assertThat(appliance.state("intake")).isEqualTo("absent");
+        routesBefore = otherRoutes();
+        Path kar = appliance.home.resolve("carriers").toFile().listFiles()[0].toPath();
+        deployed = Files.copy(kar, appliance.home.resolve("deploy").resolve(kar.getFileName()));
+        Appliance.soon().until(() -> appliance.state("intake").equals("up"));
+    }
+
+    @AfterAll
+    static void stop() {
+        appliance.close();
+    }
+
+    @Test
+    @Order(1)
+    void theVectorsPositionsAreAcceptedFromThoseWhoMayReportThem() throws Exception {
+        assertThat(post("HUB:wrong", VECTORS.get(0)).statusCode()).isEqualTo(401);
+        assertThat(post("FRA:bonjour", VECTORS.get(0)).body()).contains("//RS/NAK//RE/106//RN/1//");
+        assertThat(post(HUB, VECTORS.get(0)).body())
+                .matches("//SR//AD/ESP//FR/ESP//TM/RET//RC/EA0000//RS/ACK//RN/1//DA/\\d{8}//TI/\\d{4}//ER//");
+        assertThat(send(HUB, request("/?message=" + URLEncoder.encode(VECTORS.get(1), ISO_8859_1)))
+                        .body())
+                .contains("RS/ACK");
+        assertThat(verdicts(VECTORS)).containsExactly("ACK", "ACK", "ACK", "ACK", "102", "102");
+        assertThat(appliance.shell().rows("vms:positions"))
+                .hasSize(4)
+                .allMatch(position -> position.get("source").getAsString().equals("foreign")
+                        && position.get("terminal").isJsonNull());
+        assertThat(post(HUB, "x".repeat(9000)).statusCode()).isEqualTo(413);
+    }
+
+    @Test
+    @Order(2)
+    void anotherCentresSamplesAreAcceptedButForItsFaultyOnes() throws Exception {
+        assertThat(verdicts(Files.readAllLines(Vector.realFile("naf-samples.txt"), ISO_8859_1)))
+                .containsExactly(
+                        "ACK", "ACK", "ACK", "102", "104", "102", "102", "104", "ACK", "ACK", "ACK", "ACK", "ACK",
+                        "ACK");
+    }
+
+    @Test
+    @Order(3)
+    void removingItLeavesItsPositionsAndNothingElseWasRestarted() throws IOException {
+        List<JsonObject> positions = appliance.shell().rows("vms:positions");
+        Files.delete(deployed);
+        Appliance.soon().until(() -> appliance.state("intake").equals("absent"));
+        assertThat(appliance.shell().rows("vms:positions")).isNotEmpty().isEqualTo(positions);
+        assertThat(otherRoutes()).isEqualTo(routesBefore);
+        assertThat(appliance
+                        .read("data/log/karaf.log")
+                        .lines()
+                        .filter(line -> line.matches(".*FeaturesServiceImpl.*(Refreshing|Stopping) bundles.*")))
+                .hasSizeLessThan(2);
+    }
+
+    private static String otherRoutes() {
+        return appliance.shell().rows("vms:routes").stream()
+                .map(route -> route.get("id") + " " + route.get("started"))
+                .collect(joining("\n"));
+    }
+
+    private static List<String> verdicts(List<String> messages) throws Exception {
+        List<String> verdicts = new ArrayList<>();
+        for (String message : messages) {
+            verdicts.add(post(HUB, message).body().replaceFirst(".*//RS/(?:NAK//RE/)?(\\w+)//.*", "$1"));
+        }
+        return verdicts;
+    }
+
+    private static HttpResponse<String> post(String login, String message) throws Exception {
+        return send(login, request("/").POST(HttpRequest.BodyPublishers.ofString(message, ISO_8859_1)));
+    }
+
+    private static HttpRequest.Builder request(String path) {
+        return HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + PORT + path))
+                .timeout(Duration.ofSeconds(30));
+    }
+
+    private static HttpResponse<String> send(String login, HttpRequest.Builder request) throws Exception {
+        request.header("Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)));
+        return HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .build()
+                .send(request.build(), HttpResponse.BodyHandlers.ofString());
+    }
+}
