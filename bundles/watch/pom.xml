@@ -15,7 +15,7 @@
 
   <properties>
     <bundle.embeds>jts-core</bundle.embeds>
-    <bundle.imports>io.atalaya.*,com.google.gson.*,jakarta.jms,org.apache.camel.*,org.slf4j,!*</bundle.imports>
+    <bundle.imports>io.atalaya.*,com.google.gson.*,jakarta.jms,org.apache.camel.*,org.osgi.framework,org.slf4j,!*</bundle.imports>
   </properties>
 
   <dependencies>
