@@ -29,6 +29,8 @@
     <module>bundles/watch</module>
     <module>bundles/carrier-contract</module>
     <module>bundles/forwarding</module>
+    <module>bundles/access</module>
+    <module>bundles/console</module>
     <module>bundles/broker</module>
     <module>bundles/camel-runtime</module>
     <module>bundles/shell</module>
@@ -40,6 +42,7 @@
     <module>camel-routes/forward-naf</module>
     <module>camel-routes/forward-flux</module>
     <module>camel-routes/naf-intake</module>
+    <module>camel-routes/http-api</module>
     <module>features</module>
     <module>karaf-assembly</module>
     <module>itests</module>
@@ -187,6 +190,21 @@
       <dependency>
         <groupId>io.atalaya</groupId>
         <artifactId>io.atalaya.route.naf.intake</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.access</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.console</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.route.http.api</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -356,6 +374,26 @@
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.service.component</artifactId>
         <version>1.5.1</version>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>micrometer-registry-prometheus</artifactId>
+        <version>1.18.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.webjars.npm</groupId>
+        <artifactId>leaflet</artifactId>
+        <version>1.9.4</version>
+      </dependency>
+      <dependency>
+        <groupId>org.yaml</groupId>
+        <artifactId>snakeyaml</artifactId>
+        <version>2.7</version>
+      </dependency>
+      <dependency>
+        <groupId>org.seleniumhq.selenium</groupId>
+        <artifactId>selenium-chrome-driver</artifactId>
+        <version>4.53.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

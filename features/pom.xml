@@ -51,6 +51,11 @@
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.access</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.broker</artifactId>
       <scope>provided</scope>
     </dependency>
@@ -112,6 +117,16 @@
     <dependency>
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.route.forward.flux</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.route.http.api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.console</artifactId>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -95,6 +95,16 @@
       <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <scope>test</scope>
+    </dependency>
 
     <!-- Pax Exam, and the bundles that it installs in the container from the local repository. -->
     <dependency>
@@ -183,6 +193,7 @@
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1 -Dfile.encoding=UTF-8</argLine>
           <systemPropertyVariables>
+            <fork>fork-${surefire.forkNumber}</fork>
             <archive>${project.basedir}/../karaf-assembly/target/atalaya-${project.version}.tar.gz</archive>
             <captures>${captures}</captures>
             <karaf.version>${karaf.version}</karaf.version>
@@ -192,10 +203,29 @@
         </configuration>
         <executions>
           <execution>
+            <id>pax-exam</id>
+            <goals>
+              <goal>integration-test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/karaf/*IT.java</include>
+              </includes>
+            </configuration>
+          </execution>
+          <!-- Each class has an appliance of its own, and spends much of its time waiting. -->
+          <execution>
+            <id>archive</id>
             <goals>
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <includes>
+                <include>**/archive/*IT.java</include>
+              </includes>
+              <forkCount>2</forkCount>
+            </configuration>
           </execution>
         </executions>
       </plugin>

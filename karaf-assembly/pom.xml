@@ -111,6 +111,7 @@
             <feature>atalaya-watch</feature>
             <feature>atalaya-forward-naf</feature>
             <feature>atalaya-forward-flux</feature>
+            <feature>atalaya-console</feature>
           </bootFeatures>
           <installedFeatures>
             <feature>atalaya-simulator</feature>

@@ -26,5 +26,9 @@
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.store</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.cm</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -22,6 +22,7 @@
     <bundle>mvn:io.atalaya/io.atalaya.authorization/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.vault/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.registry/${project.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.access/${project.version}</bundle>
   </feature>
 
   <feature name="atalaya-bus" version="${project.version}" description="The VMS bus and the relay to it">
@@ -83,6 +84,17 @@
   <feature name="atalaya-forward-flux" version="${project.version}" description="Forwarding in FLUX">
     <feature>atalaya-forwarding</feature>
     <bundle>mvn:io.atalaya/io.atalaya.route.forward.flux/${project.version}</bundle>
+  </feature>
+
+  <feature name="atalaya-http" version="${project.version}" description="The HTTP API, metrics and health">
+    <feature>atalaya-core</feature>
+    <feature>atalaya-camel</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.route.http.api/${project.version}</bundle>
+  </feature>
+
+  <feature name="atalaya-console" version="${project.version}" description="The duty officer's console">
+    <feature>atalaya-http</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.console/${project.version}</bundle>
   </feature>
 
   <feature name="atalaya-simulator" version="${project.version}" description="A made-up fleet, for trying the gateway">

@@ -10,8 +10,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** Loopback ports for tests. */
 public final class Ports {
     /** Below the range from which the kernel numbers outgoing connections, so that none is taken meanwhile. */
-    private static final AtomicInteger NEXT =
-            new AtomicInteger(20_000 + (int) (ProcessHandle.current().pid() % 50) * 200);
+    private static final AtomicInteger NEXT = new AtomicInteger(22_000
+            + 3000 * Integer.parseInt(System.getProperty("fork", "fork-0").substring("fork-".length())));
 
     private Ports() {}
 

@@ -19,7 +19,8 @@ public final class Numbers {
                 return value;
             }
         }
-        throw new RefusedException("%s '%s' is not a whole number from %d to %d.".formatted(what, text, min, max));
+        throw new BadValueException(
+                what, "%s '%s' is not a whole number from %d to %d.".formatted(what, text, min, max));
     }
 
     /** Reads a number within bounds, with a decimal point or a decimal comma. */
@@ -28,7 +29,8 @@ public final class Numbers {
                 ? Double.parseDouble(text.replace(',', '.'))
                 : Double.NaN;
         if (!(value >= min && value <= max)) {
-            throw new RefusedException(
+            throw new BadValueException(
+                    what,
                     "%s '%s' is not a number from %d to %d.".formatted(what, text, Math.round(min), Math.round(max)));
         }
         return value;
@@ -38,14 +40,15 @@ public final class Numbers {
     public static String digits(String what, String text, int count) {
         Matcher number = WHOLE.matcher(unrounded(what, text));
         if (!number.matches() || number.group(1).length() != count) {
-            throw new RefusedException("%s '%s' is not %d digits.".formatted(what, text, count));
+            throw new BadValueException(what, "%s '%s' is not %d digits.".formatted(what, text, count));
         }
         return number.group(1);
     }
 
     private static String unrounded(String what, String text) {
         if (SCIENTIFIC.matcher(text).matches()) {
-            throw new RefusedException(
+            throw new BadValueException(
+                    what,
                     "%s '%s' was rounded by a spreadsheet; format the column as text and enter it again."
                             .formatted(what, text));
         }

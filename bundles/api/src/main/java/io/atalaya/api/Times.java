@@ -33,8 +33,8 @@ public final class Times {
         try {
             return OffsetDateTime.parse(text.strip().replace(' ', 'T'), ISO).toInstant();
         } catch (DateTimeParseException e) {
-            throw new RefusedException(
-                    "%s '%s' is not a time such as 2026-03-15T10:37Z or 2026-03-15.".formatted(what, text), e);
+            throw new BadValueException(
+                    what, "%s '%s' is not a time such as 2026-03-15T10:37Z or 2026-03-15.".formatted(what, text), e);
         }
     }
 
@@ -42,7 +42,7 @@ public final class Times {
     public static Duration period(String what, String text) {
         Matcher period = PERIOD.matcher(text.strip());
         if (!period.matches()) {
-            throw new RefusedException("%s '%s' is not a period such as 10m, 2h or 1d.".formatted(what, text));
+            throw new BadValueException(what, "%s '%s' is not a period such as 10m, 2h or 1d.".formatted(what, text));
         }
         ChronoUnit unit = switch (period.group(2)) {
             case "s" -> ChronoUnit.SECONDS;

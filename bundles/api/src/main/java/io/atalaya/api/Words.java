@@ -21,8 +21,8 @@ public final class Words {
         try {
             return Enum.valueOf(type, word.toUpperCase(Locale.ROOT).replace('-', '_'));
         } catch (IllegalArgumentException e) {
-            throw new RefusedException(
-                    "%s '%s' is not one of %s.".formatted(what, word, String.join(", ", all(type))), e);
+            throw new BadValueException(
+                    what, "%s '%s' is not one of %s.".formatted(what, word, String.join(", ", all(type))), e);
         }
     }
 }

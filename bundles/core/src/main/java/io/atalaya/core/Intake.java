@@ -52,10 +52,14 @@ public final class Intake implements Ingest {
 
     @Override
     public CompletableFuture<Receipt> accept(Frame frame) {
-        return store.submit(tables -> tables.frames()
-                .earlierDelivery(frame)
-                .map(earlier -> new Receipt(earlier.id(), true, earlier.refusal()))
-                .orElseGet(() -> takeIn(tables, frame)));
+        return store.submit(tables -> {
+            Receipt receipt = tables.frames()
+                    .earlierDelivery(frame)
+                    .map(earlier -> new Receipt(earlier.id(), true, earlier.refusal()))
+                    .orElseGet(() -> takeIn(tables, frame));
+            tables.afterCommit(() -> plugins.tell(listener -> listener.frameStored(frame, receipt)));
+            return receipt;
+        });
     }
 
     @Override
@@ -126,6 +130,7 @@ public final class Intake implements Ingest {
                     PositionIds.of(reporter, report), serial, frame.carrier(), cfr, report, received, frameId);
             if (tables.positions().add(reporter, position)) {
                 tables.outbox().publish(POSITIONS, position.fields());
+                tables.afterCommit(() -> plugins.tell(listener -> listener.positionStored(position)));
             }
         }
         // What an inspector reads over a cable answers none of the centre's commands.

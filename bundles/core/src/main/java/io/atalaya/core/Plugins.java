@@ -4,6 +4,7 @@ import io.atalaya.api.Bytes;
 import io.atalaya.api.carrier.Codec;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.command.CommandEncoder;
+import io.atalaya.api.health.IngestListener;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.Authorizer;
 import io.atalaya.core.spi.Vault;
@@ -13,11 +14,13 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
+import org.slf4j.LoggerFactory;
 
 /** The services that may come and go under traffic. The core holds none of them across calls. */
 @Component(service = Plugins.class)
@@ -27,6 +30,7 @@ public final class Plugins {
 
     private final AtomicReference<@Nullable Authorizer> authorizer = new AtomicReference<>();
     private final AtomicReference<@Nullable Vault> vault = new AtomicReference<>();
+    private final List<IngestListener> listeners = new CopyOnWriteArrayList<>();
     private final AtomicBoolean vaultIsNew = new AtomicBoolean();
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -100,5 +104,25 @@ public final class Plugins {
                 ? null
                 : keys.find(tables, terminal.serial(), Vault.Kind.KEY).orElse(null);
         return new TerminalSettings(terminal.settings(), key);
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    public void addListener(IngestListener listener) {
+        listeners.add(listener);
+    }
+
+    public void removeListener(IngestListener listener) {
+        listeners.remove(listener);
+    }
+
+    /** A listener's fault must not reach the store's thread. */
+    void tell(Consumer<IngestListener> news) {
+        for (IngestListener listener : listeners) {
+            try {
+                news.accept(listener);
+            } catch (RuntimeException | LinkageError e) {
+                LoggerFactory.getLogger(Plugins.class).warn("An ingest listener failed", e);
+            }
+        }
     }
 }

@@ -6,6 +6,7 @@ import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.evidence.StoredFrame;
 import io.atalaya.store.FrameTable;
 import io.atalaya.store.Page;
@@ -58,5 +59,21 @@ public final class StoredEvidence implements Evidence {
     @Override
     public Optional<StoredFrame> frame(long id) {
         return store.read(tables -> tables.frames().find(id));
+    }
+
+    @Override
+    public Slice<Position> positions(Selection selection, Slice.Range range) {
+        return Page.slice(store, range, PositionTable.all(selection));
+    }
+
+    @Override
+    public Slice<StoredFrame> quarantined(Selection selection, @Nullable Reason reason, Slice.Range range) {
+        return Page.slice(store, range, FrameTable.quarantined(selection, reason));
+    }
+
+    @Override
+    public Slice<Position> arrivals(@Nullable String cursor, int size) {
+        return store.read(
+                tables -> tables.positions().arrivals(cursor == null ? null : Page.Cursor.parse(cursor), size));
     }
 }

@@ -2,6 +2,7 @@ package io.atalaya.shell;
 
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.access.Actor;
 import io.atalaya.api.register.BadRowsException;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -25,7 +26,8 @@ public abstract class VmsCommand implements Action {
 
     @Override
     public final @Nullable Object execute() throws CommandException, InterruptedException {
-        try (Services services = new Services()) {
+        try (Services services = new Services();
+                Actor unused = Actor.assume(user())) {
             run(services, System.out);
             return null;
         } catch (RefusedException e) {

@@ -2,6 +2,7 @@ package io.atalaya.store;
 
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.access.Actor;
 import io.atalaya.api.health.Tally;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -33,11 +34,13 @@ final class GroupWriter implements AutoCloseable {
     private volatile @Nullable String failure;
     private volatile boolean closed;
 
-    private record Job<T>(Function<Tables, T> work, CompletableFuture<T> result) {
+    private record Job<T>(Function<Tables, T> work, String actor, CompletableFuture<T> result) {
         /** Does the work, and returns what to run once it is committed. */
         Runnable run(Tables tables) {
-            T value = work.apply(tables);
-            return () -> result.complete(value);
+            try (Actor unused = Actor.assume(actor)) {
+                T value = work.apply(tables);
+                return () -> result.complete(value);
+            }
         }
     }
 
@@ -52,7 +55,7 @@ final class GroupWriter implements AutoCloseable {
         if (closed) {
             return CompletableFuture.failedFuture(new RefusedException("The store is closed."));
         }
-        Job<T> job = new Job<>(work, new CompletableFuture<>());
+        Job<T> job = new Job<>(work, Actor.current(), new CompletableFuture<>());
         waiting.add(job);
         return job.result();
     }
@@ -144,7 +147,7 @@ final class GroupWriter implements AutoCloseable {
         synchronized (this) {
             closed = true;
             // Wakes the thread.
-            waiting.add(new Job<>(tables -> true, new CompletableFuture<>()));
+            waiting.add(new Job<>(tables -> true, Actor.current(), new CompletableFuture<>()));
         }
         try {
             thread.join();

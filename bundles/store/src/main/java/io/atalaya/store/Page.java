@@ -1,9 +1,14 @@
 package io.atalaya.store;
 
+import io.atalaya.api.BadValueException;
+import io.atalaya.api.evidence.Slice;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +21,22 @@ public record Page<T>(List<T> items, @Nullable Cursor next) {
     private static final int SIZE = 1000;
 
     /** A row's place in a listing that is ordered by time and then by id. */
-    public record Cursor(long time, long id) {}
+    public record Cursor(long time, long id) {
+        private static final Pattern TEXT = Pattern.compile("(-?\\d{1,18})_(\\d{1,18})");
+
+        public static Cursor parse(String text) {
+            Matcher parts = TEXT.matcher(text);
+            if (!parts.matches()) {
+                throw new BadValueException("cursor", "cursor is not one that this listing gave.");
+            }
+            return new Cursor(Long.parseLong(parts.group(1)), Long.parseLong(parts.group(2)));
+        }
+
+        @Override
+        public String toString() {
+            return time + "_" + id;
+        }
+    }
 
     /** A listing that can be read from any point. */
     public interface Listing<T> {
@@ -45,5 +65,11 @@ public record Page<T>(List<T> items, @Nullable Cursor next) {
                         page -> !page.items().isEmpty(),
                         page -> page.next() == null ? end : from.apply(page.next()))
                 .flatMap(page -> page.items().stream());
+    }
+
+    public static <T> Slice<T> slice(Store store, Slice.Range range, Listing<T> listing) {
+        Cursor start = range.cursor() == null ? null : Cursor.parse(range.cursor());
+        Page<T> page = store.read(tables -> listing.page(tables, start, range.newestFirst(), range.size()));
+        return new Slice<>(page.items(), Objects.toString(page.next(), null));
     }
 }

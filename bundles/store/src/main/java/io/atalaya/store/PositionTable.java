@@ -3,8 +3,10 @@ package io.atalaya.store;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Source;
 import io.atalaya.api.Words;
+import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.Slice;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.hibernate.StatelessSession;
+import org.jspecify.annotations.Nullable;
 
 /** Every accepted report. Rows are added and never changed. */
 public final class PositionTable {
@@ -113,5 +116,17 @@ public final class PositionTable {
                     size);
             return Page.of(rows, size, PositionRow::toPosition, row -> new Page.Cursor(row.fixTime, row.id));
         };
+    }
+
+    /** See {@link Evidence#arrivals}. */
+    public Slice<Position> arrivals(Page.@Nullable Cursor after, int size) {
+        if (after == null) {
+            long last = session.createSelectionQuery("select coalesce(max(id), 0) from PositionRow", Long.class)
+                    .getSingleResult();
+            return new Slice<>(List.of(), new Page.Cursor(0, last).toString());
+        }
+        List<PositionRow> rows = new Where().and("id > ?", after.id()).list(session, PositionRow.class, "id", size);
+        Page.Cursor next = rows.isEmpty() ? after : new Page.Cursor(0, rows.get(rows.size() - 1).id);
+        return new Slice<>(rows.stream().map(PositionRow::toPosition).toList(), next.toString());
     }
 }

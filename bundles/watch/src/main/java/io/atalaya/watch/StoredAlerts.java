@@ -2,6 +2,7 @@ package io.atalaya.watch;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Alerts;
 import io.atalaya.store.AlertRow;
@@ -51,5 +52,10 @@ public final class StoredAlerts implements Alerts {
             AlertBook.publish(tables, row);
             return row.toAlert();
         });
+    }
+
+    @Override
+    public Slice<Alert> list(Selection selection, boolean onlyOpen, Slice.Range range) {
+        return Page.slice(store, range, AlertTable.all(selection, onlyOpen));
     }
 }

@@ -27,6 +27,7 @@ final class Appliance implements AutoCloseable {
     final Path home;
     final int directIpPort = Ports.free();
     final int busPort = Ports.free();
+    final int httpPort = Ports.free();
     private final int sshPort = Ports.free();
     private Process process;
 
@@ -48,6 +49,7 @@ final class Appliance implements AutoCloseable {
         configure("org.apache.karaf.shell", Map.of("sshPort", sshPort));
         configure("atalaya.iridium-main", Map.of("port", directIpPort));
         configure("atalaya.bus", Map.of("port", busPort));
+        configure("atalaya.http", Map.of("port", httpPort));
     }
 
     static ConditionFactory soon() {
@@ -82,7 +84,7 @@ final class Appliance implements AutoCloseable {
                                 .toList())
                 .redirectErrorStream(true);
         script.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        script.environment().put("EXTRA_JAVA_OPTS", "-Duser.home=/nonexistent");
+        script.environment().put("EXTRA_JAVA_OPTS", "-Duser.home=/nonexistent -XX:TieredStopAtLevel=1");
         return script;
     }
 
@@ -119,6 +121,12 @@ final class Appliance implements AutoCloseable {
     long count(String part, String counter) {
         JsonObject counts = status(part).getAsJsonObject("counts");
         return counts.has(counter) ? counts.get(counter).getAsLong() : 0;
+    }
+
+    /** Calls the HTTP API with the installation's first token. */
+    Http http() {
+        soon().until(() -> state("http").equals("up"));
+        return new Http("http://127.0.0.1:" + httpPort, read("var/secrets/admin.token"));
     }
 
     DirectIpClient iridium() {

@@ -39,6 +39,7 @@ final class Container {
             CoreOptions.systemProperty(DIRECT_IP_PORT).value(directIpPort),
             editConfigurationFilePut("etc/atalaya.iridium-main.cfg", "port", directIpPort),
             editConfigurationFilePut("etc/atalaya.bus.cfg", "port", Integer.toString(Ports.free())),
+            editConfigurationFilePut("etc/atalaya.http.cfg", "port", Integer.toString(Ports.free())),
             editConfigurationFilePut("etc/atalaya.simulator.cfg", "vessels", "0"),
             KarafDistributionOption.editConfigurationFileExtend(
                     "etc/org.apache.karaf.features.cfg", "featuresBoot", "atalaya-simulator"),

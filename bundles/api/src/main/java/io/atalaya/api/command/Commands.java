@@ -2,6 +2,7 @@ package io.atalaya.api.command;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.Slice;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.osgi.annotation.versioning.ProviderType;
@@ -26,4 +27,7 @@ public interface Commands {
 
     /** Lists commands in the order asked. */
     Stream<Command> list(Selection selection, boolean onlyOpen);
+
+    /** Pages in the order of request. The selection's {@code latest} plays no part. */
+    Slice<Command> list(Selection selection, boolean onlyOpen, Slice.Range range);
 }

@@ -3,6 +3,7 @@ package io.atalaya.api.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.atalaya.api.BadValueException;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
@@ -39,7 +40,8 @@ public sealed interface Instruction {
     record Interval(int minutes) implements Instruction {
         public Interval {
             if (minutes < 15 || minutes > 1440 || minutes % 15 != 0) {
-                throw new RefusedException(
+                throw new BadValueException(
+                        "minutes",
                         "An interval is a multiple of 15 minutes from 15 to 1440, and " + minutes + " is not.");
             }
         }
@@ -164,7 +166,7 @@ public sealed interface Instruction {
                                 given.text("fields", "all")),
                         given.flag("ack", false));
             case "send" -> new Send(data(given, arguments), given.flag("ack", false));
-            default -> throw new RefusedException("type '" + type + "' is not a command.");
+            default -> throw new BadValueException("type", "type '" + type + "' is not a command.");
         });
     }
 

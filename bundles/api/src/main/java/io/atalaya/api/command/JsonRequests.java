@@ -1,5 +1,6 @@
 package io.atalaya.api.command;
 
+import io.atalaya.api.BadValueException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
 import io.atalaya.api.register.Register;
@@ -23,12 +24,14 @@ public final class JsonRequests {
         Map<String, String> arguments = new HashMap<>(fields);
         arguments.keySet().removeAll(Set.of("version", "requestId", "terminal", "type", "deadline"));
         if (!fields.getOrDefault("version", "1").equals("1")) {
-            throw new RefusedException("version is " + fields.get("version") + ", and this gateway reads 1.");
+            throw new BadValueException(
+                    "version", "version is " + fields.get("version") + ", and this gateway reads 1.");
         }
         Instruction instruction = Instruction.parse(required(fields, "type"), arguments);
         String deadline = fields.get("deadline");
         return new Request(
-                register.find(required(fields, "terminal")).serial(),
+                BadValueException.blaming("terminal", () -> register.find(required(fields, "terminal")))
+                        .serial(),
                 instruction,
                 by,
                 id,
@@ -39,7 +42,7 @@ public final class JsonRequests {
     private static String required(Map<String, String> fields, String name) {
         String value = fields.get(name);
         if (value == null) {
-            throw new RefusedException(name + " is missing.");
+            throw new BadValueException(name, name + " is missing.");
         }
         return value;
     }

@@ -1,6 +1,6 @@
 package io.atalaya.api.command;
 
-import io.atalaya.api.RefusedException;
+import io.atalaya.api.BadValueException;
 import io.atalaya.api.Serial;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ public record Request(
         @Nullable Duration lifetime) {
     public Request {
         if (lifetime != null && (lifetime.toSeconds() < 1 || lifetime.toDays() > 30)) {
-            throw new RefusedException("A deadline is from 1s to 30d away.");
+            throw new BadValueException("deadline", "A deadline is from 1s to 30d away.");
         }
     }
 

@@ -1,7 +1,7 @@
 package io.atalaya.api.config;
 
+import io.atalaya.api.BadValueException;
 import io.atalaya.api.Numbers;
-import io.atalaya.api.RefusedException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -34,7 +34,7 @@ public final class Settings {
             // The framework's own keys, such as service.pid, all have a dot. Ours have none.
             if (!key.contains(".") && !settings.known.contains(key)) {
                 String known = settings.known.isEmpty() ? "none" : String.join(", ", settings.known);
-                throw new RefusedException("%s is not %s; there are: %s.".formatted(key, what, known));
+                throw new BadValueException(key, "%s is not %s; there are: %s.".formatted(key, what, known));
             }
         }
         return result;
@@ -53,7 +53,7 @@ public final class Settings {
     }
 
     public String required(String key) {
-        return optional(key).orElseThrow(() -> new RefusedException(key + " is not set."));
+        return optional(key).orElseThrow(() -> new BadValueException(key, key + " is not set."));
     }
 
     public String text(String key, String fallback) {
@@ -78,7 +78,7 @@ public final class Settings {
     public boolean flag(String key, boolean fallback) {
         String text = text(key, Boolean.toString(fallback));
         if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
-            throw new RefusedException("%s '%s' is not true or false.".formatted(key, text));
+            throw new BadValueException(key, "%s '%s' is not true or false.".formatted(key, text));
         }
         return Boolean.parseBoolean(text);
     }

@@ -1,13 +1,11 @@
 package io.atalaya.api.config;
 
-import io.atalaya.api.Bytes;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.security.SecureRandom;
 
 /** The folder {@code var/}, which holds all that must outlive {@code karaf clean} and an upgrade. */
 public record StateFolder(Path path) {
@@ -31,12 +29,11 @@ public record StateFolder(Path path) {
     public String secret(String name) throws IOException {
         Path file = secretFile(name);
         if (Files.notExists(file)) {
-            byte[] random = new byte[32];
-            new SecureRandom().nextBytes(random);
+
             Path folder = folder("secrets");
             // Written aside and synced, so that a crash leaves a whole secret or none.
             Path draft = Files.createTempFile(folder, name, ".new");
-            Files.writeString(draft, Bytes.of(random).hex() + "\n", StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+            Files.writeString(draft, Secrets.fresh() + "\n", StandardOpenOption.WRITE, StandardOpenOption.SYNC);
             Files.move(draft, file);
             try (FileChannel entries = FileChannel.open(folder)) {
                 entries.force(true);

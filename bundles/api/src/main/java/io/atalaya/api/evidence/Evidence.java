@@ -27,4 +27,16 @@ public interface Evidence {
     Stream<StoredFrame> quarantined(Selection selection, @Nullable Reason reason);
 
     Optional<StoredFrame> frame(long id);
+
+    /** Pages by the time of the fix. The selection's {@code latest} plays no part. */
+    Slice<Position> positions(Selection selection, Slice.Range range);
+
+    /** Pages by arrival. The selection's {@code latest} plays no part. */
+    Slice<StoredFrame> quarantined(Selection selection, @Nullable Reason reason, Slice.Range range);
+
+    /**
+     * Returns the positions stored since {@code cursor}, in that order, and always a cursor to ask with next. With no
+     * cursor it returns no positions, and the cursor of this moment.
+     */
+    Slice<Position> arrivals(@Nullable String cursor, int size);
 }

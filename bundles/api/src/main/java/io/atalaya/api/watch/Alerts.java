@@ -1,6 +1,7 @@
 package io.atalaya.api.watch;
 
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.Slice;
 import java.util.stream.Stream;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -12,4 +13,7 @@ public interface Alerts {
 
     /** Records that someone has seen to an alert, once. It stays open until its cause ends. */
     Alert acknowledge(long id, String by, String note);
+
+    /** Pages in the order of opening. The selection's {@code latest} plays no part. */
+    Slice<Alert> list(Selection selection, boolean onlyOpen, Slice.Range range);
 }

@@ -1,5 +1,8 @@
 package io.atalaya.api.watch;
 
+import io.atalaya.api.Words;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param geometry in GeoJSON
  */
 public record Zone(String name, Kind kind, @Nullable Integer interval, String geometry) {
+    /** Leaves out the geometry. */
+    public Map<String, @Nullable Object> fields() {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("name", name);
+        fields.put("kind", Words.of(kind));
+        fields.put("interval", interval);
+        return fields;
+    }
     /** Entering and leaving an open or a closed zone is told; fishing in a closed one is an alarm; a port is where one may switch off. */
     public enum Kind {
         OPEN,

@@ -47,6 +47,10 @@ public record HttpCall(String method, String uri, Map<String, String> headers, B
         return response;
     }
 
+    public static String statusText(int status) {
+        return HttpResponseStatus.valueOf(status).reasonPhrase();
+    }
+
     /** Leaves the credentials out. */
     @Override
     public String toString() {

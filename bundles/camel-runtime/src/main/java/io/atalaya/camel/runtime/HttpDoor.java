@@ -2,16 +2,23 @@ package io.atalaya.camel.runtime;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Addresses;
+import io.atalaya.api.config.PeerList;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Tls;
+import io.atalaya.api.health.Tally;
+import io.netty.channel.ChannelHandler;
+import java.util.List;
 import javax.net.ssl.SSLContext;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
+import org.apache.camel.component.netty.DefaultChannelHandlerFactory;
 import org.apache.camel.component.netty.http.NettyHttpEndpoint;
 import org.apache.camel.support.jsse.SSLContextParameters;
 
 /** The settings of an HTTP server: {@code host}, {@code port}, {@code keyStore}, {@code keyStorePassword} and {@code allowPlainHttp}. */
 public record HttpDoor(String host, int port, Tls tls) {
+    private static final int MAX_CONNECTIONS = 512;
+    private static final PeerList ANYBODY = PeerList.parse("peers", List.of("0.0.0.0/0", "::/0"));
     /** Refuses to send credentials in the clear beyond loopback, unless told in so many words. */
     public static HttpDoor read(Settings settings, int usualPort) {
         HttpDoor door =
@@ -36,6 +43,14 @@ public record HttpDoor(String host, int port, Tls tls) {
                         + maxBodyBytes;
         NettyHttpEndpoint endpoint = context.getEndpoint(
                 "netty-http:http://" + Addresses.authority(host, port) + "/" + options, NettyHttpEndpoint.class);
+        Doorman doorman = new Doorman(ANYBODY, MAX_CONNECTIONS, new Tally());
+        java.util.concurrent.Semaphore largeBodies = new java.util.concurrent.Semaphore(2);
+        endpoint.getConfiguration().addDecoder(new DefaultChannelHandlerFactory() {
+            @Override
+            public ChannelHandler newChannelHandler() {
+                return new HttpGuard(doorman, largeBodies, maxBodyBytes);
+            }
+        });
         if (tls.keyStore() != null) {
             SSLContext ssl = tls.context();
             endpoint.getConfiguration().setSsl(true);

@@ -14,6 +14,7 @@ import io.atalaya.api.command.Request;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
@@ -166,6 +167,11 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
     @Override
     public Stream<Command> list(Selection selection, boolean onlyOpen) {
         return Page.stream(store, selection.latest(), CommandTable.all(selection, onlyOpen));
+    }
+
+    @Override
+    public Slice<Command> list(Selection selection, boolean onlyOpen, Slice.Range range) {
+        return Page.slice(store, range, CommandTable.all(selection, onlyOpen));
     }
 
     @Override

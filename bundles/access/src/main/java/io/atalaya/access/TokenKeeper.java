@@ -1,0 +1,112 @@
+package io.atalaya.access;
+
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Words;
+import io.atalaya.api.access.Actor;
+import io.atalaya.api.access.Role;
+import io.atalaya.api.access.Token;
+import io.atalaya.api.access.Tokens;
+import io.atalaya.api.config.Secrets;
+import io.atalaya.api.config.StateFolder;
+import io.atalaya.store.Store;
+import io.atalaya.store.Tables;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Keeps each token as a note under the hash of its secret. */
+@Component(immediate = true)
+public final class TokenKeeper implements Tokens {
+    private static final String LIVE = "token/";
+    private static final String ISSUED = "token-issued/";
+
+    private final Store store;
+    private final Clock clock;
+
+    @Activate
+    public TokenKeeper(@Reference Store store, @Reference Clock clock) throws IOException {
+        this.store = store;
+        this.clock = clock;
+        issueFirst(Secrets.hash(StateFolder.ofInstallation().secret("admin.token")));
+    }
+
+    /** Once for each secret, so that a revoked one stays revoked and deleting the file makes a new one. */
+    private void issueFirst(String hash) {
+        if (store.read(tables -> tables.notes().get(ISSUED + hash)).isEmpty()) {
+            store.change(tables -> {
+                tables.notes().put(ISSUED + hash, Map.of("time", clock.instant().toString()));
+                add(tables, hash, "admin-" + hash.substring(0, 6), Role.ADMIN);
+            });
+        }
+    }
+
+    @Override
+    public String create(String name, Role role) {
+        if (!name.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,39}")) {
+            throw new RefusedException("A token's name is up to 40 letters, digits, dots, hyphens or underscores.");
+        }
+        String secret = Secrets.fresh();
+        store.change(tables -> {
+            if (hashOf(tables, name).isPresent()) {
+                throw new RefusedException("There is a token named " + name + " already.");
+            }
+            add(tables, Secrets.hash(secret), name, role);
+        });
+        return secret;
+    }
+
+    private void add(Tables tables, String hash, String name, Role role) {
+        String now = clock.instant().truncatedTo(ChronoUnit.SECONDS).toString();
+        tables.notes()
+                .put(LIVE + hash, Map.of("name", name, "role", Words.of(role), "created", now, "by", Actor.current()));
+    }
+
+    @Override
+    public void revoke(String name) {
+        store.change(tables -> {
+            String hash = hashOf(tables, name)
+                    .orElseThrow(() -> new RefusedException("There is no token named " + name + "."));
+            tables.notes().put(LIVE + hash, Map.of());
+        });
+    }
+
+    @Override
+    public List<Token> all() {
+        return store.read(tables -> tables.notes().under(LIVE)).values().stream()
+                .map(TokenKeeper::token)
+                .sorted(Comparator.comparing(Token::name))
+                .toList();
+    }
+
+    @Override
+    public Optional<Token> authenticate(String secret) {
+        return Optional.of(store.read(tables -> tables.notes().get(LIVE + Secrets.hash(secret))))
+                .filter(note -> !note.isEmpty())
+                .map(TokenKeeper::token);
+    }
+
+    private static Optional<String> hashOf(Tables tables, String name) {
+        return tables.notes().under(LIVE).entrySet().stream()
+                .filter(note -> name.equals(note.getValue().get("name")))
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    private static Token token(Map<String, String> note) {
+        return new Token(
+                requireNonNull(note.get("name")),
+                Words.parse(Role.class, "role", requireNonNull(note.get("role"))),
+                Instant.parse(note.get("created")),
+                requireNonNull(note.get("by")));
+    }
+}

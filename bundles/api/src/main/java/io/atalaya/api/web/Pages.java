@@ -1,0 +1,12 @@
+package io.atalaya.api.web;
+
+import io.atalaya.api.Bytes;
+import java.util.Optional;
+
+/** Register one as a service to have files served, without a token, beside the API. */
+public interface Pages {
+    /** @param path decoded, and starting with a slash */
+    Optional<Content> find(String path);
+
+    record Content(String mediaType, Bytes body, boolean gzipped) {}
+}

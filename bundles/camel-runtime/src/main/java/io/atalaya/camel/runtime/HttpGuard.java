@@ -1,0 +1,137 @@
+package io.atalaya.camel.runtime;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.netty.channel.ChannelDuplexHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelPromise;
+import io.netty.handler.codec.http.HttpContent;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpUtil;
+import io.netty.util.ReferenceCountUtil;
+import java.util.Map;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Bounds what one connection can hold before any route has seen who it is: its time, and the memory of its body. */
+@SuppressWarnings("FutureReturnValueIgnored") // Nothing depends on when a dismissed connection is gone.
+final class HttpGuard extends ChannelDuplexHandler {
+    private static final int SMALL_BODY = 64 * 1024;
+    private static final long PATIENCE_SECONDS = 120;
+
+    private final Doorman doorman;
+    private final java.util.concurrent.Semaphore largeBodies;
+    private final int maxBody;
+    private @Nullable Future<?> deadline;
+    private long bodyBytes;
+    private boolean holdsLargeBody;
+    private boolean dismissed;
+
+    /** @param largeBodies a permit for each connection that may send more than 64 KB at a time */
+    HttpGuard(Doorman doorman, java.util.concurrent.Semaphore largeBodies, int maxBody) {
+        this.doorman = doorman;
+        this.largeBodies = largeBodies;
+        this.maxBody = maxBody;
+    }
+
+    @Override
+    public void channelActive(ChannelHandlerContext context) {
+        if (doorman.admit(context.channel())) {
+            restartClock(context);
+            context.fireChannelActive();
+        }
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) {
+        if (message instanceof HttpRequest request) {
+            bodyBytes = 0;
+            restartClock(context);
+            if (request.decoderResult().isFailure()) {
+                dismiss(context, 400, "The request is not HTTP, or its line or headers are too long.");
+            } else {
+                judge(context, HttpUtil.getContentLength(request, 0L));
+            }
+        }
+        if (message instanceof HttpContent part) {
+            bodyBytes += part.content().readableBytes();
+            judge(context, bodyBytes);
+        }
+        if (dismissed) {
+            ReferenceCountUtil.release(message);
+        } else {
+            context.fireChannelRead(message);
+        }
+    }
+
+    private void judge(ChannelHandlerContext context, long size) {
+        if (size > maxBody) {
+            dismiss(context, 413, "The body is larger than the limit of " + maxBody + " bytes.");
+        } else if (size > SMALL_BODY && !holdsLargeBody) {
+            holdsLargeBody = largeBodies.tryAcquire();
+            if (!holdsLargeBody) {
+                dismiss(context, 503, "Other large bodies are being received; try again shortly.");
+            }
+        }
+    }
+
+    /** The rest is read and thrown away, since closing at once would reset the answer out of the sender's hands. */
+    private void dismiss(ChannelHandlerContext context, int status, String detail) {
+        if (!dismissed) {
+            dismissed = true;
+            release();
+            String problem = "{\"title\":\"%s\",\"status\":%d,\"detail\":\"%s\"}"
+                    .formatted(HttpCall.statusText(status), status, detail);
+            context.channel()
+                    .writeAndFlush(HttpCall.response(
+                            status,
+                            Map.of("Content-Type", "application/problem+json", "Connection", "close"),
+                            problem.getBytes(UTF_8)));
+            context.executor().schedule(() -> context.close(), 5, TimeUnit.SECONDS);
+        }
+    }
+
+    @Override
+    public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
+        // A "100 Continue" leaves before the body comes.
+        if (bodyBytes > 0) {
+            release();
+        }
+        context.write(message, promise);
+    }
+
+    @Override
+    public void userEventTriggered(ChannelHandlerContext context, Object event) {
+        if (event == Doorman.Order.LEAVE) {
+            context.close();
+        } else {
+            context.fireUserEventTriggered(event);
+        }
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+        release();
+        stopClock();
+        context.fireChannelInactive();
+    }
+
+    private void restartClock(ChannelHandlerContext context) {
+        stopClock();
+        deadline = context.executor().schedule(() -> context.close(), PATIENCE_SECONDS, TimeUnit.SECONDS);
+    }
+
+    private void stopClock() {
+        if (deadline != null) {
+            deadline.cancel(false);
+        }
+    }
+
+    private void release() {
+        if (holdsLargeBody) {
+            holdsLargeBody = false;
+            largeBodies.release();
+        }
+    }
+}

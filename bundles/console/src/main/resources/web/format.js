@@ -1,0 +1,22 @@
+import { el } from "./dom.js";
+
+export const UNKNOWN = "–";
+
+/** @param {?string} iso */
+export const time = (iso) =>
+  iso === null ? UNKNOWN : el("time", { datetime: iso }, iso.slice(0, 16).replace("T", " "));
+
+/** @param {?number} value @param {string} unit */
+export const amount = (value, unit) => (value === null ? UNKNOWN : `${value}${unit}`);
+
+/** Degrees and decimal minutes, as on a chart. @param {import("./types.js").Position} position */
+export const place = ({ lat, lon }) =>
+  lat === null || lon === null ? UNKNOWN : `${angle(lat, "NS", 2)}  ${angle(lon, "EW", 3)}`;
+
+/** @param {number} degrees @param {string} sides @param {number} digits */
+function angle(degrees, sides, digits) {
+  const hundredths = Math.round(Math.abs(degrees) * 6000);
+  const whole = String(Math.floor(hundredths / 6000)).padStart(digits, "0");
+  const minutes = ((hundredths % 6000) / 100).toFixed(2).padStart(5, "0");
+  return `${whole}°${minutes}′${sides[degrees < 0 ? 1 : 0]}`;
+}

@@ -1,0 +1,61 @@
+import { el } from "./dom.js";
+import { switchLanguage, t, word } from "./words.js";
+
+/**
+ * @param {import("./types.js").Session} session
+ * @param {import("./fleet.js").Fleet} fleet
+ * @param {() => void} signOut
+ */
+export function header(session, fleet, signOut) {
+  const unacknowledged = el("span", { class: "badge" });
+  const unwell = el("span", { class: "badge" });
+  fleet.addEventListener("change", () => {
+    const alerts = fleet.alerts.filter((alert) => alert.severity !== "notice" && alert.acknowledgedBy === null);
+    unacknowledged.textContent = String(alerts.length || "");
+    unwell.textContent = String(fleet.parts.filter((part) => part.state !== "up").length || "");
+  });
+  return el(
+    "header",
+    {},
+    el("strong", {}, "Atalaya"),
+    navigation([
+      el("a", { href: "#/" }, t.fleet),
+      el("a", { href: "#/alerts" }, t.alerts, unacknowledged),
+      el("a", { href: "#/links" }, t.links, unwell),
+      el("a", { href: "#/quarantine" }, t.quarantine),
+    ]),
+    clock(session),
+    el("span", { class: "quiet" }, `${session.name} · ${word(session.role)}`),
+    button(t.otherLanguage, switchLanguage),
+    button(t.signOut, signOut),
+  );
+}
+
+/** @param {HTMLAnchorElement[]} links the first stands for every view that has none */
+function navigation(links) {
+  const mark = () => {
+    const current = links.findLast((link) => location.hash.startsWith(link.hash)) ?? links[0];
+    links.forEach((link) => (link.ariaCurrent = link === current ? "page" : null));
+  };
+  addEventListener("hashchange", mark);
+  mark();
+  return el("nav", {}, ...links);
+}
+
+/** Shows the gateway's time, whatever this machine's is. @param {import("./types.js").Session} session */
+function clock(session) {
+  const skew = Date.parse(session.time) - Date.now();
+  const face = el("time");
+  const tick = () =>
+    (face.textContent = `${new Date(Date.now() + skew).toISOString().slice(0, 19).replace("T", " ")} UTC`);
+  setInterval(tick, 1000);
+  tick();
+  return face;
+}
+
+/** @param {string} label @param {() => void} action */
+function button(label, action) {
+  const element = el("button", {}, label);
+  element.addEventListener("click", action);
+  return element;
+}

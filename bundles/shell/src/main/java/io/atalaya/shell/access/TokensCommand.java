@@ -1,0 +1,23 @@
+package io.atalaya.shell.access;
+
+import io.atalaya.api.access.Token;
+import io.atalaya.api.access.Tokens;
+import io.atalaya.shell.Listing;
+import io.atalaya.shell.Services;
+import java.io.PrintStream;
+import java.util.List;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+
+@Service
+@Command(scope = "vms", name = "tokens", description = "Lists the HTTP tokens, without their secrets.")
+public final class TokensCommand extends Listing {
+    @Override
+    protected void run(Services services, PrintStream out) {
+        print(
+                out,
+                List.of("name", "role", "created", "createdBy"),
+                latest(services.get(Tokens.class).all()).stream().map(Token::fields),
+                "No tokens. Make one with vms:token-create NAME ROLE.");
+    }
+}

@@ -1,0 +1,139 @@
+package io.atalaya.route.http.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import io.atalaya.api.BadValueException;
+import io.atalaya.api.Failures;
+import io.atalaya.api.Numbers;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
+import io.atalaya.api.Times;
+import io.atalaya.api.Words;
+import io.atalaya.api.access.Token;
+import io.atalaya.api.config.Settings;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.Slice;
+import io.atalaya.api.register.Register;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.camel.runtime.HttpCall;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A request that was admitted, and the reading of its parts. */
+record Call(HttpCall http, Address address, Map<String, String> variables, Token token, Gateway gateway) {
+    static final int MAX_PAGE = 10_000;
+    private static final int USUAL_PAGE = 100;
+    private static final int MAX_JSON = 64 * 1024;
+
+    <T> T service(Class<T> type) {
+        return gateway.get(type);
+    }
+
+    String variable(String name) {
+        return requireNonNull(variables.get(name));
+    }
+
+    long id() {
+        return Numbers.whole("id", variable("id"), 1, Long.MAX_VALUE);
+    }
+
+    Optional<String> parameter(String name) {
+        return Optional.ofNullable(address.query().get(name));
+    }
+
+    boolean flag(String name) {
+        return parameter(name)
+                .map(text -> Settings.read(Map.of(name, text), given -> given.flag(name, true)))
+                .orElse(false);
+    }
+
+    <E extends Enum<E>> Optional<E> word(String name, Class<E> type) {
+        return parameter(name).map(text -> Words.parse(type, name, text));
+    }
+
+    /** Returns the terminal that the path names. */
+    Terminal terminal() {
+        Register register = service(Register.class);
+        try {
+            return register.find(variable("terminal"));
+        } catch (RefusedException e) {
+            throw new Problem(404, Failures.describe(e));
+        }
+    }
+
+    Selection selection() {
+        Serial terminal = variables.containsKey("terminal")
+                ? terminal().serial()
+                : parameter("terminal")
+                        .map(name -> BadValueException.blaming(
+                                "terminal",
+                                () -> service(Register.class).find(name).serial()))
+                        .orElse(null);
+        return BadValueException.blaming("from", () -> new Selection(terminal, time("from"), time("to"), 0));
+    }
+
+    private @Nullable Instant time(String name) {
+        return parameter(name).map(text -> Times.instant(name, text)).orElse(null);
+    }
+
+    Slice.Range range(boolean newestFirst) {
+        return range(newestFirst, USUAL_PAGE);
+    }
+
+    Slice.Range range(boolean newestFirst, int usualSize) {
+        int size = parameter("limit")
+                .map(text -> (int) Numbers.whole("limit", text, 1, MAX_PAGE))
+                .orElse(usualSize);
+        return new Slice.Range(parameter("cursor").orElse(null), size, newestFirst);
+    }
+
+    /** Pages through what is held in memory, by a key that no two items share. */
+    <T> Slice<T> slice(Collection<T> all, Function<T, String> key) {
+        Slice.Range range = range(false);
+        String after = requireNonNullElse(range.cursor(), "");
+        List<T> rest = all.stream()
+                .filter(item -> key.apply(item).compareTo(after) > 0)
+                .sorted(Comparator.comparing(key))
+                .toList();
+        return rest.size() <= range.size()
+                ? new Slice<>(rest, null)
+                : new Slice<>(rest.subList(0, range.size()), key.apply(rest.get(range.size() - 1)));
+    }
+
+    /** Reads the body as one flat JSON object. Nulls count as absent. */
+    Map<String, String> fields() {
+        if (http.body().length() > MAX_JSON) {
+            throw new Problem(413, "A JSON body is at most " + MAX_JSON + " bytes.");
+        }
+        Map<String, String> fields = new HashMap<>();
+        object().asMap().forEach((name, value) -> {
+            if (value.isJsonPrimitive()) {
+                fields.put(name, value.getAsString());
+            } else if (!value.isJsonNull()) {
+                throw new BadValueException(name, name + " is not a string, number or boolean.");
+            }
+        });
+        return fields;
+    }
+
+    private JsonObject object() {
+        try {
+            return JsonParser.parseString(new String(http.body().toArray(), UTF_8))
+                    .getAsJsonObject();
+        } catch (JsonParseException | IllegalStateException e) {
+            throw new Problem(400, "The body is not one JSON object.");
+        }
+    }
+}

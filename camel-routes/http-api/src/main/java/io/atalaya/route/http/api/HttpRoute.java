@@ -1,0 +1,83 @@
+package io.atalaya.route.http.api;
+
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.health.Status;
+import io.atalaya.api.health.Tally;
+import io.atalaya.api.web.Pages;
+import io.atalaya.camel.runtime.HttpCall;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.apache.camel.Exchange;
+import org.apache.camel.builder.RouteBuilder;
+
+/** Sends each request to the health probe, the API or the pages. */
+final class HttpRoute extends RouteBuilder {
+    private static final int MAX_BODY = 16 * 1024 * 1024;
+    private static final String PATH = "path";
+
+    private final HttpSettings settings;
+    private final Gateway gateway;
+    private final Api api;
+    private final Tally tally;
+
+    HttpRoute(HttpSettings settings, Gateway gateway, List<Operation> operations, Tally tally) {
+        this.settings = settings;
+        this.gateway = gateway;
+        this.api = new Api(operations, gateway, new RateLimit(settings.requestsPerMinute()));
+        this.tally = tally;
+    }
+
+    @Override
+    public void configure() {
+        onException(Exception.class)
+                .handled(true)
+                .setBody(exchange -> send(Problem.replyTo(
+                        requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class)))));
+
+        from(settings.door().endpoint(getContext(), MAX_BODY))
+                .routeId("http")
+                .setBody(HttpCall::of)
+                .setProperty(PATH)
+                .body(HttpCall.class, call -> Address.parse(call.uri()).path())
+                .choice()
+                .when(exchangeProperty(PATH).isEqualTo("/health"))
+                .setBody(exchange -> send(health()))
+                .when(exchangeProperty(PATH).regex("/metrics|/api/.*"))
+                .setBody(exchange -> send(api.answer(call(exchange))))
+                .otherwise()
+                .setBody(exchange -> send(page(call(exchange))));
+    }
+
+    private Reply health() {
+        boolean working = gateway.all(Status.class).anyMatch(Status::isWorking);
+        return Reply.json(working ? 200 : 503, Map.of("status", working ? "up" : "down"));
+    }
+
+    private Reply page(HttpCall call) {
+        String path = Address.parse(call.uri()).path();
+        Pages.Content content = gateway.all(Pages.class)
+                .flatMap(pages -> pages.find(path).stream())
+                .findFirst()
+                .orElseThrow(() -> new Problem(404, "There is nothing at this address."));
+        if (!call.method().equals("GET")) {
+            throw new Problem(405, "Pages take only GET.", Map.of("Allow", "GET"));
+        }
+        return new Reply(200, Map.of("Content-Type", content.mediaType()), content.body())
+                .with(content.gzipped() ? Map.of("Content-Encoding", "gzip") : Map.of());
+    }
+
+    private Object send(Reply reply) {
+        tally.count(reply.status() < 400 ? "requests" : "refused");
+        tally.traffic(Instant.now());
+        return HttpCall.response(
+                reply.status(),
+                reply.with(settings.safetyHeaders()).headers(),
+                reply.body().toArray());
+    }
+
+    private static HttpCall call(Exchange exchange) {
+        return requireNonNull(exchange.getMessage().getBody(HttpCall.class));
+    }
+}

@@ -1,0 +1,74 @@
+package io.atalaya.route.http.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.access.Role;
+import io.atalaya.api.access.Token;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.Status;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Every operation. A test holds {@code openapi.yaml} against this list. */
+final class Operations {
+    private Operations() {}
+
+    static List<Operation> all(HttpSettings settings, Metrics metrics) {
+        return List.of(
+                Operation.get("/terminals", RegisterCalls::terminals, "limit", "cursor"),
+                Operation.get("/terminals/{terminal}", RegisterCalls::terminal),
+                Operation.get(
+                        "/terminals/{terminal}/track", PositionCalls::track, "from", "to", "format", "limit", "cursor"),
+                Operation.get("/vessels", RegisterCalls::vessels, "limit", "cursor"),
+                Operation.get("/vessels/{cfr}", RegisterCalls::vessel),
+                Operation.post("/imports", Role.ADMIN, RegisterCalls::importFile, "dryRun"),
+                Operation.get("/positions/latest", PositionCalls::latest, "limit", "cursor"),
+                Operation.get("/positions/arrivals", PositionCalls::arrivals, "limit", "cursor"),
+                Operation.get("/zones", WatchCalls::zones),
+                Operation.get("/alerts", WatchCalls::alerts, "terminal", "from", "to", "open", "limit", "cursor"),
+                Operation.post("/alerts/{id}/acknowledgement", Role.OPERATOR, WatchCalls::acknowledge),
+                Operation.get("/commands", CommandCalls::list, "terminal", "from", "to", "open", "limit", "cursor"),
+                Operation.post("/commands", Role.OPERATOR, CommandCalls::issue),
+                Operation.get("/commands/{id}", CommandCalls::find),
+                Operation.post("/commands/{id}/cancellation", Role.OPERATOR, CommandCalls::cancel),
+                Operation.get(
+                        "/quarantine", FrameCalls::quarantine, "terminal", "from", "to", "reason", "limit", "cursor"),
+                Operation.get("/frames/{id}", FrameCalls::decoded),
+                Operation.post("/frames/{id}/replay", Role.OPERATOR, FrameCalls::replay),
+                Operation.get(
+                        "/status", call -> Reply.all(call.service(Status.class).parts(), Health::fields)),
+                Operation.get("/session", call -> session(call.token(), settings)),
+                Operation.get("/openapi.yaml", call -> Reply.text("application/yaml", document())),
+                new Operation(
+                        "GET",
+                        "/metrics",
+                        Role.VIEWER,
+                        Set.of(),
+                        call -> Reply.text(
+                                "text/plain; version=0.0.4; charset=utf-8", metrics.scrape(call.gateway()))));
+    }
+
+    private static Reply session(Token token, HttpSettings settings) {
+        Map<String, @Nullable Object> session = new LinkedHashMap<>(token.fields());
+        session.put("time", Instant.now().toString());
+        session.put("tileUrl", settings.tileUrl());
+        session.put("tileAttribution", settings.tileAttribution());
+        return Reply.json(session);
+    }
+
+    static String document() {
+        try (InputStream in = requireNonNull(Operations.class.getResourceAsStream("/openapi.yaml"))) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

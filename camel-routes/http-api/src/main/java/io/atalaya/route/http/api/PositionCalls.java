@@ -1,0 +1,60 @@
+package io.atalaya.route.http.api;
+
+import io.atalaya.api.evidence.Evidence;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.evidence.PositionFormat;
+import io.atalaya.api.evidence.Slice;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+
+final class PositionCalls {
+    private enum TrackFormat {
+        JSON,
+        GEOJSON,
+        CSV,
+        GPX
+    }
+
+    private PositionCalls() {}
+
+    static Reply latest(Call call) {
+        return Reply.slice(
+                call.slice(
+                        call.service(Evidence.class).currentPositions().values(),
+                        position -> String.valueOf(position.terminal())),
+                Position::fields);
+    }
+
+    static Reply arrivals(Call call) {
+        Slice.Range range = call.range(false);
+        return Reply.slice(call.service(Evidence.class).arrivals(range.cursor(), range.size()), Position::fields);
+    }
+
+    /** A file has no place for a cursor, so every format gives the next page in a header. */
+    static Reply track(Call call) {
+        TrackFormat format = call.word("format", TrackFormat.class).orElse(TrackFormat.JSON);
+        Slice<Position> track =
+                call.service(Evidence.class).positions(call.selection(), call.range(false, Call.MAX_PAGE));
+        Reply reply = switch (format) {
+            case JSON -> Reply.slice(track, Position::fields);
+            case GEOJSON -> file(track, PositionFormat.GEOJSON, "application/geo+json");
+            case CSV -> file(track, PositionFormat.CSV, "text/csv; charset=utf-8");
+            case GPX -> file(track, PositionFormat.GPX, "application/gpx+xml");
+        };
+        String next = track.next();
+        return next == null
+                ? reply
+                : reply.with(Map.of("Link", "<" + call.address().at(next) + ">; rel=\"next\""));
+    }
+
+    private static Reply file(Slice<Position> track, PositionFormat format, String mediaType) {
+        java.io.StringWriter text = new java.io.StringWriter();
+        try {
+            format.write(track.items().iterator(), true, text, Reply.JSON::toJson);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return Reply.text(mediaType, text.toString());
+    }
+}

@@ -1,0 +1,91 @@
+package io.atalaya.route.http.api;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.access.Role;
+import io.atalaya.api.config.StateFolder;
+import io.atalaya.api.evidence.Evidence;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.register.Binding;
+import io.atalaya.api.register.ImportResult;
+import io.atalaya.api.register.Register;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.api.register.Vessel;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+final class RegisterCalls {
+    private RegisterCalls() {}
+
+    static Reply terminals(Call call) {
+        return Reply.slice(
+                call.slice(
+                        call.service(Register.class).all(),
+                        terminal -> terminal.serial().digits()),
+                Terminal::fields);
+    }
+
+    static Reply terminal(Call call) {
+        Terminal terminal = call.terminal();
+        Map<String, @Nullable Object> fields = terminal.fields();
+        fields.put("bindings", terminal.bindings().stream().map(Binding::fields).toList());
+        fields.put(
+                "position",
+                call.service(Evidence.class)
+                        .currentPosition(terminal.serial())
+                        .map(Position::fields)
+                        .orElse(null));
+        return Reply.json(fields);
+    }
+
+    static Reply vessels(Call call) {
+        return Reply.slice(call.slice(call.service(Register.class).vessels(), Vessel::cfr), Vessel::fields);
+    }
+
+    static Reply vessel(Call call) {
+        Register register = call.service(Register.class);
+        String cfr = call.variable("cfr").toUpperCase(Locale.ROOT);
+        Map<String, @Nullable Object> fields = register.vessel(cfr)
+                .orElseThrow(() -> new Problem(404, "No vessel has the CFR " + cfr + "."))
+                .fields();
+        if (call.token().role() == Role.ADMIN) {
+            fields.put("owner", register.owner(cfr));
+        }
+        return Reply.json(fields);
+    }
+
+    static Reply importFile(Call call) {
+        Register register = call.service(Register.class);
+        boolean dryRun = call.flag("dryRun");
+        try {
+            // It may name owners, so it waits where only the gateway's user can look.
+            Path upload = Files.createTempFile(StateFolder.ofInstallation().folder("uploads"), "upload", "");
+            try {
+                ImportResult result = register.importFile(
+                        Files.write(upload, call.http().body().toArray()), dryRun);
+                return Reply.json(Map.of(
+                        "kind",
+                        result.kind(),
+                        "dryRun",
+                        dryRun,
+                        "terminals",
+                        fields(result.terminals()),
+                        "vessels",
+                        fields(result.vessels()),
+                        "ignoredColumns",
+                        result.ignoredColumns()));
+            } finally {
+                Files.delete(upload);
+            }
+        } catch (IOException e) {
+            throw new Problem(503, "The upload cannot be kept while it is read: " + Failures.describe(e));
+        }
+    }
+
+    private static Map<String, Object> fields(ImportResult.Outcome outcome) {
+        return Map.of("added", outcome.added(), "changed", outcome.changed(), "unchanged", outcome.unchanged());
+    }
+}

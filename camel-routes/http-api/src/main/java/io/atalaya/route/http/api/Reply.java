@@ -1,0 +1,50 @@
+package io.atalaya.route.http.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import io.atalaya.api.Bytes;
+import io.atalaya.api.evidence.Slice;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+record Reply(int status, Map<String, String> headers, Bytes body) {
+    static final Gson JSON = new GsonBuilder().serializeNulls().create();
+
+    static Reply text(String mediaType, String text) {
+        return new Reply(200, Map.of("Content-Type", mediaType), Bytes.of(text.getBytes(UTF_8)));
+    }
+
+    static Reply json(int status, Object value) {
+        return new Reply(
+                status,
+                Map.of("Content-Type", "application/json"),
+                Bytes.of(JSON.toJson(value).getBytes(UTF_8)));
+    }
+
+    static Reply json(Object value) {
+        return json(200, value);
+    }
+
+    static <T> Reply slice(Slice<T> slice, Function<T, Map<String, ?>> fields) {
+        Map<String, @Nullable Object> page = new LinkedHashMap<>();
+        page.put("items", slice.items().stream().map(fields).toList());
+        page.put("next", slice.next());
+        return json(page);
+    }
+
+    /** Answers a listing that is never paged in the shape of those that are. */
+    static <T> Reply all(List<T> items, Function<T, Map<String, ?>> fields) {
+        return slice(new Slice<>(items, null), fields);
+    }
+
+    Reply with(Map<String, String> more) {
+        Map<String, String> all = new LinkedHashMap<>(headers);
+        all.putAll(more);
+        return new Reply(status, all, body);
+    }
+}

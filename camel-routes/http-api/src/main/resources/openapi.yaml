@@ -1,0 +1,508 @@
+openapi: 3.1.0
+info:
+  title: Atalaya
+  version: "1"
+  description: >-
+    Times are ISO 8601 in UTC, and an unknown value is null. `x-role` is the least role that may call an operation.
+    Objects may gain fields in later releases.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+security:
+  - token: []
+paths:
+  /api/v1/terminals:
+    get:
+      summary: The terminals, by serial
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/TerminalPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/terminals/{terminal}:
+    get:
+      summary: One terminal, with its `bindings` and current `position`
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/terminalInPath"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Terminal"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/terminals/{terminal}/track:
+    get:
+      summary: Its positions, oldest first, 10,000 to a page unless `limit` says less
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/terminalInPath"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+        - {name: format, in: query, schema: {enum: [json, geojson, csv, gpx], default: json}}
+      responses:
+        "200":
+          description: A page of the track
+          headers:
+            Link: {description: 'The next page, as `rel="next"`', schema: {type: string}}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/PositionPage"}}
+            application/geo+json: {}
+            text/csv: {}
+            application/gpx+xml: {}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/vessels:
+    get:
+      summary: The vessels, by CFR
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/VesselPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/vessels/{cfr}:
+    get:
+      summary: One vessel; for an admin, with its `owner`
+      x-role: viewer
+      parameters:
+        - {name: cfr, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Vessel"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/imports:
+    post:
+      summary: Imports any file that `vms:import` takes, all or nothing
+      x-role: admin
+      parameters:
+        - {name: dryRun, in: query, schema: {type: boolean}}
+      requestBody:
+        description: The file itself, CSV or xlsx, of at most 16 MB
+        required: true
+        content:
+          application/octet-stream: {}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Import"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/positions/latest:
+    get:
+      summary: Each terminal's current position, by serial
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/PositionPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/positions/arrivals:
+    get:
+      summary: Positions stored since the cursor, for a display that follows the fleet
+      description: With no cursor, gives no items and the cursor of this moment. `next` is never null.
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/PositionPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/zones:
+    get:
+      summary: Zones and ports
+      x-role: viewer
+      responses:
+        "200": {description: A FeatureCollection, content: {application/geo+json: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/alerts:
+    get:
+      summary: Alerts, newest first
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/terminal"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/open"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/AlertPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/alerts/{id}/acknowledgement:
+    post:
+      summary: Acknowledges an alert
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/id"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [note], properties: {note: {type: string}}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Alert"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/commands:
+    get:
+      summary: Commands, newest first
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/terminal"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/open"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/CommandPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      summary: Queues a command
+      x-role: operator
+      parameters:
+        - name: Idempotency-Key
+          in: header
+          description: Repeating a key gives this token's first command again. With another body it is refused.
+          schema: {type: string, maxLength: 200}
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: "#/components/schemas/CommandRequest"}}
+      responses:
+        "202":
+          description: Queued; `Location` is where to follow it
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Command"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/commands/{id}:
+    get:
+      summary: One command
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Command"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/commands/{id}/cancellation:
+    post:
+      summary: Withdraws a command that is not yet sent
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Command"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/quarantine:
+    get:
+      summary: Refused frames, newest first
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/terminal"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+        - name: reason
+          in: query
+          schema: {enum: [unknown-terminal, terminal-suspended, cir-mismatch, address-mismatch, malformed, no-key, no-codec]}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/FramePage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/frames/{id}:
+    get:
+      summary: One frame, with its decoded `fields` up to any `fault`
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Frame"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/frames/{id}/replay:
+    post:
+      summary: Judges a quarantined frame again; its `outcome` tells the result
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Frame"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/status:
+    get:
+      summary: Each link, the store and the bus
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/PartPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/session:
+    get:
+      summary: The token's name and role, the gateway's time, and the console's settings
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Session"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/openapi.yaml:
+    get:
+      summary: This document
+      x-role: viewer
+      responses:
+        "200": {description: OpenAPI, content: {application/yaml: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /metrics:
+    get:
+      summary: Metrics for Prometheus
+      x-role: viewer
+      responses:
+        "200": {description: The text exposition format, content: {text/plain: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /health:
+    get:
+      summary: Whether frames can be stored and published
+      security: []
+      responses:
+        "200": {description: '`{"status":"up"}`'}
+        "503": {description: '`{"status":"down"}`'}
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer}
+  parameters:
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 100}}
+    cursor: {name: cursor, in: query, description: The `next` of the page before, schema: {type: string}}
+    from: {name: from, in: query, description: Inclusive, schema: {type: string}}
+    to: {name: to, in: query, description: Inclusive, schema: {type: string}}
+    open: {name: open, in: query, description: Only those still open, schema: {type: boolean}}
+    terminal: {name: terminal, in: query, description: "A serial, IMEI, mobile number or CFR", schema: {type: string}}
+    terminalInPath: {name: terminal, in: path, required: true, description: "A serial, IMEI, mobile number or CFR", schema: {type: string}}
+    id: {name: id, in: path, required: true, schema: {type: integer}}
+  responses:
+    Problem:
+      description: A refusal
+      content:
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+  schemas:
+    Problem:
+      type: object
+      required: [title, status, detail]
+      properties:
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string}
+        field: {type: string, description: The parameter or field at fault}
+        rows: {type: array, items: {type: string}, description: Every bad row of an import}
+    CommandRequest:
+      type: object
+      required: [terminal, type]
+      description: The same as a request on the bus. The arguments of the type stand beside these.
+      properties:
+        terminal: {type: string}
+        type: {enum: [poll, interval, start, stop, dump, send, cir-load, cir-delete, dnid-load, dnid-delete]}
+        deadline: {type: string, examples: [2h]}
+      examples:
+        - {terminal: "011000001", type: interval, minutes: 60}
+        - {terminal: "011000001", type: dump, from: "2026-03-01", to: "2026-03-02", every: 10m}
+    Position:
+      type: object
+      required: [id, terminal, carrier, cfr, time, received, lat, lon, speed, course, fishing, event, code, source, frame, signal, antennaCurrent, detail]
+      properties:
+        id: {type: string}
+        terminal: {type: [string, "null"]}
+        carrier: {type: string}
+        cfr: {type: [string, "null"]}
+        time: {type: string, format: date-time}
+        received: {type: string, format: date-time}
+        lat: {type: [number, "null"]}
+        lon: {type: [number, "null"]}
+        speed: {type: [number, "null"]}
+        course: {type: [integer, "null"]}
+        fishing: {type: [boolean, "null"]}
+        event: {type: string}
+        code: {type: [integer, "null"]}
+        source: {enum: [live, dump, serial, manual, foreign]}
+        frame: {type: integer}
+        signal: {type: [integer, "null"]}
+        antennaCurrent: {type: [boolean, "null"]}
+        detail: {type: [string, "null"]}
+    PositionPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Position"}}
+        next: {type: [string, "null"]}
+    Terminal:
+      type: object
+      required: [serial, carrier, status, cfr, vessel, interval]
+      properties:
+        serial: {type: string}
+        carrier: {type: string}
+        status: {enum: [active, suspended, retired]}
+        cfr: {type: [string, "null"]}
+        vessel: {type: [string, "null"]}
+        interval: {type: [integer, "null"]}
+    TerminalPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Terminal"}}
+        next: {type: [string, "null"]}
+    Vessel:
+      type: object
+      required: [cfr, vessel]
+      properties:
+        cfr: {type: string}
+        vessel: {type: [string, "null"]}
+    VesselPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Vessel"}}
+        next: {type: [string, "null"]}
+    Alert:
+      type: object
+      required: [id, terminal, type, severity, detail, opened, closed, acknowledged, acknowledgedBy, note, revision]
+      properties:
+        id: {type: integer}
+        terminal: {type: [string, "null"]}
+        type: {type: string}
+        severity: {enum: [notice, warning, alarm]}
+        detail: {type: string}
+        opened: {type: string, format: date-time}
+        closed: {type: [string, "null"], format: date-time}
+        acknowledged: {type: [string, "null"], format: date-time}
+        acknowledgedBy: {type: [string, "null"]}
+        note: {type: [string, "null"]}
+        revision: {type: integer}
+    AlertPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Alert"}}
+        next: {type: [string, "null"]}
+    Command:
+      type: object
+      required: [id, terminal, type, arguments, state, revision, detail, requestedBy, requestId, requested, deadline, changed, attempts, reference]
+      properties:
+        id: {type: integer}
+        terminal: {type: string}
+        type: {type: string}
+        arguments: {type: object}
+        state: {enum: [queued, sent, delivered, done, failed, expired, cancelled]}
+        revision: {type: integer}
+        detail: {type: string}
+        requestedBy: {type: string}
+        requestId: {type: [string, "null"]}
+        requested: {type: string, format: date-time}
+        deadline: {type: string, format: date-time}
+        changed: {type: string, format: date-time}
+        attempts: {type: integer}
+        reference: {type: [string, "null"]}
+    CommandPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Command"}}
+        next: {type: [string, "null"]}
+    Frame:
+      type: object
+      required: [frame, received, carrier, link, source, peer, address, terminal, outcome, reason, detail, released, header, size, hex]
+      properties:
+        frame: {type: integer}
+        received: {type: string, format: date-time}
+        carrier: {type: string}
+        link: {type: string}
+        source: {type: string}
+        peer: {type: string}
+        address: {type: [string, "null"]}
+        terminal: {type: [string, "null"]}
+        outcome: {enum: [accepted, quarantined]}
+        reason: {type: [string, "null"]}
+        detail: {type: [string, "null"]}
+        released: {type: [string, "null"], format: date-time}
+        header: {type: object}
+        size: {type: integer}
+        hex: {type: string}
+    FramePage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Frame"}}
+        next: {type: [string, "null"]}
+    Part:
+      type: object
+      required: [name, state, reason, counts, lastTraffic]
+      properties:
+        name: {type: string}
+        state: {enum: [up, degraded, down]}
+        reason: {type: string}
+        counts: {type: object}
+        lastTraffic: {type: [string, "null"], format: date-time}
+    PartPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Part"}}
+        next: {type: [string, "null"]}
+    Session:
+      type: object
+      required: [name, role, time, tileUrl, tileAttribution]
+      properties:
+        name: {type: string}
+        role: {enum: [viewer, operator, admin]}
+        time: {type: string, format: date-time}
+        tileUrl: {type: [string, "null"]}
+        tileAttribution: {type: string}
+    Import:
+      type: object
+      required: [kind, dryRun, terminals, vessels, ignoredColumns]
+      properties:
+        kind: {type: string}
+        dryRun: {type: boolean}
+        terminals: {type: object}
+        vessels: {type: object}
+        ignoredColumns: {type: array}

@@ -1,0 +1,92 @@
+package io.atalaya.itests.archive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+
+/** Headless Chromium, as found on the PATH. */
+final class Browser implements AutoCloseable {
+    final ChromeDriver driver;
+
+    Browser() {
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(onPath("chromium").orElseThrow().toFile())
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--disable-dev-shm-usage",
+                        "--window-size=1500,1000",
+                        "--accept-lang=en");
+        if (System.getProperty("user.name").equals("root")) {
+            // Chromium does not start as root with it.
+            options.addArguments("--no-sandbox");
+        }
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(
+                                onPath("chromedriver").orElseThrow().toFile())
+                        .build(),
+                options);
+    }
+
+    static boolean isInstalled() {
+        return onPath("chromium").isPresent() && onPath("chromedriver").isPresent();
+    }
+
+    private static Optional<Path> onPath(String program) {
+        return Stream.of(System.getenv("PATH").split(":", -1))
+                .map(folder -> Path.of(folder, program))
+                .filter(Files::isExecutable)
+                .findFirst();
+    }
+
+    WebElement find(String selector) {
+        return Appliance.soon()
+                .ignoreExceptions()
+                .until(() -> driver.findElement(By.cssSelector(selector)), WebElement::isDisplayed);
+    }
+
+    /** Clicks the first link or button that starts with these words. */
+    void press(String words) {
+        Appliance.soon()
+                .ignoreExceptions()
+                .untilAsserted(() -> driver.findElement(
+                                By.xpath("//*[self::a or self::button][starts-with(., '" + words + "')]"))
+                        .click());
+    }
+
+    void awaitText(String selector, String... texts) {
+        Appliance.soon()
+                .ignoreExceptions()
+                .untilAsserted(() -> assertThat(
+                                driver.findElement(By.cssSelector(selector)).getText())
+                        .contains(texts));
+    }
+
+    /** Leaves a picture in {@code target/screenshots}, for people to look at. */
+    void photograph(String name) throws IOException {
+        Files.write(
+                Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"),
+                driver.getScreenshotAs(OutputType.BYTES));
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+}

@@ -1,0 +1,64 @@
+package io.atalaya.itests.archive;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.List;
+
+/** @param token empty to send none */
+record Http(String origin, String token) {
+    private static final HttpClient CLIENT =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    record Answer(int status, java.net.http.HttpHeaders headers, String text) {
+        JsonObject json() {
+            return JsonParser.parseString(text).getAsJsonObject();
+        }
+
+        String field(String name) {
+            return json().get(name).getAsString();
+        }
+
+        String header(String name) {
+            return headers.firstValue(name).orElse("");
+        }
+
+        List<JsonObject> items() {
+            return json().getAsJsonArray("items").asList().stream()
+                    .map(JsonElement::getAsJsonObject)
+                    .toList();
+        }
+    }
+
+    Http as(String other) {
+        return new Http(origin, other);
+    }
+
+    Answer get(String path) {
+        return send("GET", path, "");
+    }
+
+    Answer post(String path, String body, String... headers) {
+        return send("POST", path, body, headers);
+    }
+
+    Answer send(String method, String path, String body, String... headers) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(origin + path))
+                .timeout(Duration.ofMinutes(2))
+                .method(method, HttpRequest.BodyPublishers.ofString(body));
+        if (!token.isEmpty()) {
+            request.header("Authorization", "Bearer " + token);
+        }
+        if (headers.length > 0) {
+            request.headers(headers);
+        }
+        HttpResponse<String> response = CLIENT.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
+                .join();
+        return new Answer(response.statusCode(), response.headers(), response.body());
+    }
+}
