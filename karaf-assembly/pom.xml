@@ -12,6 +12,11 @@
   <name>Atalaya :: Appliance</name>
   <description>Karaf on Felix with every feature inside, so that it boots with no network.</description>
 
+  <properties>
+    <!-- What the Debian package leaves as the administrator edited it. -->
+    <kept.files>etc/atalaya.*.cfg,etc/users.properties,etc/keys.properties,etc/org.apache.karaf.shell.cfg,etc/org.ops4j.pax.logging.cfg</kept.files>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.karaf.features</groupId>
@@ -117,6 +122,61 @@
             <feature>atalaya-simulator</feature>
           </installedFeatures>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.vafer</groupId>
+        <artifactId>jdeb</artifactId>
+        <version>1.15</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>jdeb</goal>
+            </goals>
+            <configuration>
+              <deb>${project.build.directory}/atalaya_${project.version}_all.deb</deb>
+              <attach>false</attach>
+              <skipPOMs>false</skipPOMs>
+              <dataSet>
+                <data>
+                  <type>directory</type>
+                  <src>${project.build.directory}/assembly</src>
+                  <excludes>bin/**,data/**,${kept.files}</excludes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/opt/atalaya</prefix>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.build.directory}/assembly</src>
+                  <includes>bin/*</includes>
+                  <excludes>bin/*.bat</excludes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/opt/atalaya</prefix>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.build.directory}/assembly</src>
+                  <includes>${kept.files}</includes>
+                  <conffile>true</conffile>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/opt/atalaya</prefix>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/src/deb/atalaya.service</src>
+                  <dst>/lib/systemd/system/atalaya.service</dst>
+                </data>
+              </dataSet>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -22,5 +22,9 @@
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.store</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.cm</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -33,5 +33,18 @@
       <key>noAutoRefreshBundles</key>
       <value>true</value>
     </edit>
+  <edit>
+      <file>org.apache.karaf.jaas.cfg</file>
+      <operation>put</operation>
+      <key>encryption.enabled</key>
+      <value>true</value>
+    </edit>
+    <!-- Karaf opens a command that no ACL names to every user. These close them to all but admins. -->
+    <edit>
+      <file>system.properties</file>
+      <operation>put</operation>
+      <key>karaf.secured.command.compulsory.roles</key>
+      <value>admin</value>
+    </edit>
   </edits>
 </property-edits>

@@ -28,7 +28,7 @@ export class Fleet extends EventTarget {
 
   async refresh() {
     try {
-      this.parts = await all("/status");
+      this.parts = (await page("/status")).items;
       await (this.#cursor === null || Date.now() >= this.#reloadAt ? this.#reload() : this.#follow(this.#cursor));
       this.loaded = true;
       this.alerts = await all("/alerts", { open: "true" });

@@ -69,6 +69,7 @@ public final class TokenKeeper implements Tokens {
         String now = clock.instant().truncatedTo(ChronoUnit.SECONDS).toString();
         tables.notes()
                 .put(LIVE + hash, Map.of("name", name, "role", Words.of(role), "created", now, "by", Actor.current()));
+        tables.audit().record("token", name, Map.of(), Map.of("role", Words.of(role)));
     }
 
     @Override
@@ -76,6 +77,15 @@ public final class TokenKeeper implements Tokens {
         store.change(tables -> {
             String hash = hashOf(tables, name)
                     .orElseThrow(() -> new RefusedException("There is no token named " + name + "."));
+            tables.audit()
+                    .record(
+                            "token",
+                            name,
+                            Map.of(
+                                    "role",
+                                    Words.of(token(tables.notes().get(LIVE + hash))
+                                            .role())),
+                            Map.of());
             tables.notes().put(LIVE + hash, Map.of());
         });
     }

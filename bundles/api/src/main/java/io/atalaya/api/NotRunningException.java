@@ -7,4 +7,9 @@ public final class NotRunningException extends RefusedException {
     public NotRunningException(String what) {
         super(what + " is not running.");
     }
+
+    /** For a part that is up but cannot do its work for now. */
+    public NotRunningException(String sentence, Throwable cause) {
+        super(sentence, cause);
+    }
 }

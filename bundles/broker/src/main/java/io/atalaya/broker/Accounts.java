@@ -1,74 +1,93 @@
 package io.atalaya.broker;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.security.MessageDigest;
+import io.atalaya.api.config.Secrets;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
+import java.util.function.Function;
+import javax.security.auth.Subject;
 import org.apache.activemq.artemis.core.security.CheckType;
 import org.apache.activemq.artemis.core.security.Role;
 import org.apache.activemq.artemis.spi.core.protocol.RemotingConnection;
-import org.apache.activemq.artemis.spi.core.security.ActiveMQSecurityManager3;
+import org.apache.activemq.artemis.spi.core.security.ActiveMQSecurityManager5;
+import org.apache.activemq.artemis.spi.core.security.jaas.UserPrincipal;
 import org.jspecify.annotations.Nullable;
 
-/** Who may use the embedded broker: the gateway, whose password never leaves memory, and the centre's systems. */
-final class Accounts implements ActiveMQSecurityManager3 {
+/** Who may log in to the broker, and what each may touch. */
+final class Accounts implements ActiveMQSecurityManager5 {
     static final String GATEWAY = "atalaya-gateway";
     static final String CONSUMER = "consumer";
+    static final String REQUESTER = "requester";
 
-    private final String gatewayPassword = UUID.randomUUID().toString();
-    private final String username;
-    private final String password;
+    /** Lives only in memory, so nothing outside the process can publish. */
+    private final String gatewayPassword = Secrets.fresh();
 
-    Accounts(String username, String password) {
-        this.username = username;
-        this.password = password;
+    private final Map<String, AccountFile.Account> fixed;
+    private final AccountFile file;
+    private volatile Function<String, Optional<String>> ownerOfQueue = queue -> Optional.empty();
+
+    Accounts(String username, AccountFile.Account configured, AccountFile file) {
+        fixed = Map.of(GATEWAY, new AccountFile.Account(Secrets.hash(gatewayPassword), true), username, configured);
+        this.file = file;
     }
 
     String gatewayPassword() {
         return gatewayPassword;
     }
 
-    @Override
-    public boolean validateUser(@Nullable String user, @Nullable String offered) {
-        return roleOf(user, offered).isPresent();
+    void findOwnersWith(Function<String, Optional<String>> lookup) {
+        ownerOfQueue = lookup;
+    }
+
+    Optional<AccountFile.Account> find(@Nullable String user) {
+        return Optional.ofNullable(user)
+                .map(name ->
+                        fixed.containsKey(name) ? fixed.get(name) : file.all().get(name));
     }
 
     @Override
-    public boolean validateUserAndRole(
-            @Nullable String user, @Nullable String offered, Set<Role> roles, CheckType check) {
-        return roleOf(user, offered)
-                .filter(name -> roles.stream().anyMatch(role -> role.getName().equals(name) && check.hasRole(role)))
-                .isPresent();
-    }
-
-    /** Returns the name with which the broker stamps that user's messages. */
-    @Override
-    public @Nullable String validateUser(
-            @Nullable String user, @Nullable String offered, RemotingConnection connection) {
-        return validateUser(user, offered) ? user : null;
+    public @Nullable Subject authenticate(
+            @Nullable String user, @Nullable String password, RemotingConnection connection, String domain) {
+        return validateUser(user, password)
+                ? new Subject(false, Set.of(new UserPrincipal(user)), Set.of(), Set.of())
+                : null;
     }
 
     @Override
-    public @Nullable String validateUserAndRole(
-            @Nullable String user,
-            @Nullable String offered,
-            Set<Role> roles,
-            CheckType check,
-            String address,
-            RemotingConnection connection) {
-        return validateUserAndRole(user, offered, roles, check) ? user : null;
+    public boolean authorize(@Nullable Subject subject, Set<Role> roles, CheckType check, String address) {
+        String user = subject == null
+                ? ""
+                : subject.getPrincipals(UserPrincipal.class).iterator().next().getName();
+        Set<String> held = user.equals(GATEWAY)
+                ? Set.of(GATEWAY)
+                : find(user)
+                        .map(account -> account.mayCommand() ? Set.of(CONSUMER, REQUESTER) : Set.of(CONSUMER))
+                        .orElse(Set.of());
+        return roles.stream().anyMatch(role -> held.contains(role.getName()) && check.hasRole(role))
+                && (check == CheckType.SEND || user.equals(GATEWAY) || !isAnothersQueue(address, user));
     }
 
-    private Optional<String> roleOf(@Nullable String user, @Nullable String offered) {
-        if (GATEWAY.equals(user) && matches(gatewayPassword, offered)) {
-            return Optional.of(GATEWAY);
-        }
-        return username.equals(user) && matches(password, offered) ? Optional.of(CONSUMER) : Optional.empty();
+    /** Whoever could read or delete another's subscription could make positions vanish from it. */
+    private boolean isAnothersQueue(String address, String user) {
+        int queue = address.indexOf("::");
+        return queue >= 0
+                && ownerOfQueue
+                        .apply(address.substring(queue + 2))
+                        .filter(owner -> !owner.equals(user))
+                        .isPresent();
     }
 
-    private static boolean matches(String expected, @Nullable String offered) {
-        return offered != null && MessageDigest.isEqual(expected.getBytes(UTF_8), offered.getBytes(UTF_8));
+    @Override
+    public boolean validateUser(@Nullable String user, @Nullable String password) {
+        return password != null
+                && find(user)
+                        .filter(account -> account.hash().equals(Secrets.hash(password)))
+                        .isPresent();
+    }
+
+    /** The broker asks {@link #authorize} instead. */
+    @Override
+    public boolean validateUserAndRole(String user, String password, Set<Role> roles, CheckType check) {
+        return false;
     }
 }

@@ -26,6 +26,9 @@ final class BrokerLayout {
         Configuration broker = new ConfigurationImpl()
                 .setName("atalaya")
                 .setJMXManagementEnabled(false)
+                // A revoked login, or a queue that has changed hands, must count at once.
+                .setAuthenticationCacheSize(0)
+                .setAuthorizationCacheSize(0)
                 .setJournalType(JournalType.NIO)
                 .setJournalFileSize(4 * MEGABYTE)
                 .setJournalPoolFiles(4)
@@ -57,7 +60,7 @@ final class BrokerLayout {
         Role subscriber = new Role(
                 Accounts.CONSUMER, false, true, true, true, true, true, false, true, true, false, false, false);
         Role requester = new Role(
-                Accounts.CONSUMER, true, false, false, false, false, false, false, false, false, false, false, false);
+                Accounts.REQUESTER, true, false, false, false, false, false, false, false, false, false, false, false);
         broker.putSecurityRoles("#", Set.of(gateway, subscriber));
         broker.putSecurityRoles(REQUESTS, Set.of(gateway, requester));
         return broker;

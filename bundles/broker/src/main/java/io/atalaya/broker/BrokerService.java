@@ -1,13 +1,21 @@
 package io.atalaya.broker;
 
+import io.atalaya.api.Failures;
+import io.atalaya.api.NotRunningException;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.access.BusAccounts;
+import io.atalaya.api.config.Secrets;
 import io.atalaya.api.config.StateFolder;
 import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
 import jakarta.jms.ConnectionFactory;
+import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
@@ -24,14 +32,16 @@ import org.osgi.service.component.annotations.Modified;
         namespace = "osgi.service",
         attribute = "objectClass:List<String>=\"jakarta.jms.ConnectionFactory\"",
         effective = "active")
-public final class BrokerService implements HealthCheck {
+public final class BrokerService implements HealthCheck, BusAccounts {
     private final BundleContext context;
     private final Supervisor<BusSettings> supervisor;
-    private volatile @Nullable EmbeddedBroker running;
+    private final AccountFile logins;
+    private volatile @Nullable Broker running;
 
     @Activate
-    public BrokerService(BundleContext context, Map<String, Object> configuration) {
+    public BrokerService(BundleContext context, Map<String, Object> configuration) throws IOException {
         this.context = context;
+        logins = new AccountFile(StateFolder.ofInstallation());
         supervisor = new Supervisor<>("broker", BusSettings::read, this::start, this::halted);
         supervisor.configure(configuration);
     }
@@ -48,7 +58,9 @@ public final class BrokerService implements HealthCheck {
 
     private AutoCloseable start(BusSettings settings) throws Exception {
         Thread.currentThread().setContextClassLoader(BrokerService.class.getClassLoader());
-        EmbeddedBroker broker = EmbeddedBroker.start(settings, StateFolder.ofInstallation());
+        Broker broker = settings.url() == null
+                ? EmbeddedBroker.start(settings, StateFolder.ofInstallation(), logins)
+                : new ExternalBroker(settings);
         running = broker;
         ServiceRegistration<ConnectionFactory> offer =
                 context.registerService(ConnectionFactory.class, broker.connections(), null);
@@ -63,14 +75,62 @@ public final class BrokerService implements HealthCheck {
     private Optional<String> halted() {
         return Optional.ofNullable(running)
                 .filter(broker -> !broker.isRunning())
-                .map(broker -> "The broker stopped itself; see the log.");
+                .map(broker -> "The broker has stopped; see its log.");
     }
 
     @Override
     public Health health() {
-        EmbeddedBroker broker = running;
-        return supervisor
-                .health(new Tally(), settings -> "AMQP, MQTT and Core on " + settings.authority() + ".")
-                .withCount("connections", broker == null ? 0 : broker.connectionCount());
+        Health health = supervisor.health(
+                new Tally(),
+                settings -> (settings.url() == null ? "AMQP, MQTT and Core on " : "External, at ") + settings + ".");
+        return running instanceof EmbeddedBroker broker
+                ? health.withCount("connections", broker.connectionCount())
+                : health;
+    }
+
+    @Override
+    public String create(String name, boolean mayCommand) {
+        if (!name.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,39}")) {
+            throw new RefusedException("A login's name is up to 40 letters, digits, dots, hyphens or underscores.");
+        }
+        EmbeddedBroker broker = embedded();
+        String password = Secrets.fresh();
+        logins.change(accounts -> {
+            if (broker.knows(name)) {
+                throw new RefusedException("There is a bus login named " + name + " already.");
+            }
+            accounts.put(name, new AccountFile.Account(Secrets.hash(password), mayCommand));
+        });
+        return password;
+    }
+
+    @Override
+    public void revoke(String name) {
+        EmbeddedBroker broker = embedded();
+        logins.change(accounts -> {
+            if (accounts.remove(name) == null) {
+                throw new RefusedException("vms:bus-accounts lists no login named " + name + ".");
+            }
+        });
+        try {
+            broker.expel(name);
+        } catch (Exception e) {
+            throw new RefusedException(
+                    "The login is revoked, but a subscription of its remains: " + Failures.describe(e), e);
+        }
+    }
+
+    @Override
+    public SortedMap<String, Boolean> all() {
+        SortedMap<String, Boolean> all = new TreeMap<>();
+        logins.all().forEach((name, account) -> all.put(name, account.mayCommand()));
+        return all;
+    }
+
+    private EmbeddedBroker embedded() {
+        if (running instanceof EmbeddedBroker broker) {
+            return broker;
+        }
+        throw new NotRunningException("The embedded broker, whose logins these are,");
     }
 }

@@ -1,5 +1,6 @@
 package io.atalaya.broker;
 
+import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Addresses;
 import io.atalaya.api.config.Settings;
 import org.jspecify.annotations.Nullable;
@@ -7,25 +8,40 @@ import org.jspecify.annotations.Nullable;
 /**
  * {@code etc/atalaya.bus.cfg}.
  *
- * @param password null for the one that the installation made for itself
+ * @param url of an external broker, or null for the embedded one
+ * @param password null for the one in {@code var/secrets/}
  */
 record BusSettings(
-        String host, int port, String username, @Nullable String password) {
+        @Nullable String url,
+        String host,
+        int port,
+        String username,
+        @Nullable String password,
+        boolean mayCommand) {
     static BusSettings read(Settings settings) {
-        return new BusSettings(
+        BusSettings bus = new BusSettings(
+                settings.optional("url").orElse(null),
                 settings.listenAddress("host"),
                 settings.port("port", 61616),
                 settings.text("username", "vms"),
-                settings.optional("password").orElse(null));
+                settings.optional("password").orElse(null),
+                settings.flag("mayCommand", false));
+        if (bus.url != null && !bus.url.matches("\\(?tcp://[^\\s@]+")) {
+            throw new RefusedException("url must be empty, tcp://HOST:PORT, or several of those in brackets.");
+        }
+        if (bus.username.equals(Accounts.GATEWAY) && bus.url == null) {
+            throw new RefusedException("username " + Accounts.GATEWAY + " is the gateway's own.");
+        }
+        return bus;
     }
 
     String authority() {
         return Addresses.authority(host, port);
     }
 
-    /** Leaves the password out. */
+    /** Leaves out the password, and a URL's options, which may hold more. */
     @Override
     public String toString() {
-        return authority();
+        return url == null ? authority() : url.replaceFirst("\\?.*", "");
     }
 }

@@ -2,6 +2,7 @@ package io.atalaya.core;
 
 import io.atalaya.api.Serial;
 import io.atalaya.api.Source;
+import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Ingest;
 import io.atalaya.api.carrier.Reason;
@@ -21,6 +22,7 @@ import io.atalaya.store.Verdict;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -91,6 +93,9 @@ public final class Intake implements Ingest {
         Verdict verdict = hearing.verdict();
         long id = tables.frames().add(frame, verdict);
         hearing.accepted().ifPresent(accepted -> keep(tables, id, accepted));
+        if (frame.source() == Source.MANUAL) {
+            tables.audit().record("manual-position", String.valueOf(verdict.terminal()), Map.of(), Map.of("frame", id));
+        }
         return new Receipt(id, false, verdict.refusal());
     }
 
@@ -109,6 +114,12 @@ public final class Intake implements Ingest {
                 return new Receipt(id, false, refusal);
             }
             tables.frames().recordReplay(id, verdict, clock.instant());
+            tables.audit()
+                    .record(
+                            "frame",
+                            Long.toString(id),
+                            Map.of("outcome", Words.of(stored.refusal().reason())),
+                            Map.of("outcome", refusal == null ? "accepted" : Words.of(refusal.reason())));
             hearing.accepted().ifPresent(accepted -> keep(tables, id, accepted));
             return new Receipt(id, false, verdict.refusal());
         });

@@ -30,6 +30,8 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
     /** Few enough that live frames never wait long behind them. */
     private static final int BATCH = 100;
 
+    private static final int FLOOD = 2000;
+
     private final Store store;
     private final Plugins plugins;
     private final Intake intake;
@@ -95,11 +97,16 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
     @Override
     public Health health() {
         List<String> carriers = plugins.carriers();
+        long held = store.read(tables -> tables.frames().countQuarantined());
         Health health = tally.health(
                         "quarantine",
                         Health.State.UP,
                         "Codecs: " + (carriers.isEmpty() ? "none" : String.join(", ", carriers)) + ".")
-                .withCount("held", store.read(tables -> tables.frames().countQuarantined()));
+                .withCount("held", held);
+        if (held >= FLOOD) {
+            return health.with(
+                    Health.State.DEGRADED, "A flood of refused frames is taking up the disk; see vms:quarantine.");
+        }
         return plugins.authorizer().isPresent()
                 ? health
                 : health.with(

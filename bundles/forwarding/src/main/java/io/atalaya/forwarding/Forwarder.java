@@ -14,6 +14,7 @@ import io.atalaya.store.PositionTable;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSRuntimeException;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -37,6 +38,7 @@ public abstract class Forwarder implements Recipient {
         this.parts = parts;
         name = Settings.nameOf(String.valueOf(configuration.get(Constants.SERVICE_PID)));
         supervisor = new Supervisor<>(name, settings -> RecipientSettings.read(settings, format), this::start);
+        supervisor.runOnce(parts.store);
         supervisor.configure(configuration);
     }
 
@@ -85,12 +87,18 @@ public abstract class Forwarder implements Recipient {
         if (running == null) {
             throw new NotRunningException(name);
         }
+        String range = Objects.toString(positions.terminal(), "all") + " " + positions.from() + ".." + positions.to();
+        parts.store.change(tables -> tables.audit().record("resend", name, Map.of(), Map.of("positions", range)));
         return running.resend(Page.stream(parts.store, 0, PositionTable.all(positions)));
     }
 
     @Override
     public final int resendParked() {
-        return parts.store.write(tables -> tables.forwards().unpark(name));
+        return parts.store.write(tables -> {
+            int count = tables.forwards().unpark(name);
+            tables.audit().record("resend", name, Map.of(), Map.of("parked", count));
+            return count;
+        });
     }
 
     @Override

@@ -15,7 +15,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
-/** Registers this bundle's commands and completers as Karaf's extender would, but each as a {@link FreeOrderCommand}. */
+/** Registers this bundle's commands and completers as Karaf's extender would, but each as a {@link GuardedCommand}. */
 @Component
 public final class CommandSet {
     private final Registry registry;
@@ -45,7 +45,10 @@ public final class CommandSet {
         var name = type.getAnnotation(org.apache.karaf.shell.api.action.Command.class);
         if (name != null) {
             Command strict = registry.getCommand(name.scope(), name.name());
-            Command free = new FreeOrderCommand(strict, OptionSyntax.of(type));
+            Command free = new GuardedCommand(
+                    strict,
+                    OptionSyntax.of(type),
+                    type.getAnnotation(Needs.class).value());
             swap(strict, free);
             undo.push(() -> swap(free, strict));
         }

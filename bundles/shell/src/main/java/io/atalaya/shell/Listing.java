@@ -1,6 +1,7 @@
 package io.atalaya.shell;
 
 import io.atalaya.api.Numbers;
+import io.atalaya.api.access.Role;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import org.apache.karaf.shell.api.action.Option;
 import org.jspecify.annotations.Nullable;
 
 /** A command that prints a table, or one JSON object a line. */
+@Needs(Role.VIEWER)
 public abstract class Listing extends VmsCommand {
     @Option(name = "--json", description = "Print one JSON object a line, with every field")
     protected boolean json;

@@ -2,11 +2,14 @@ package io.atalaya.shell;
 
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.Words;
 import io.atalaya.api.access.Actor;
+import io.atalaya.api.access.Role;
 import io.atalaya.api.register.BadRowsException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.security.AccessController;
+import java.util.stream.Stream;
 import javax.security.auth.Subject;
 import org.apache.karaf.jaas.boot.principal.RolePrincipal;
 import org.apache.karaf.shell.api.action.Action;
@@ -17,6 +20,7 @@ import org.apache.karaf.shell.support.ShellUtil;
 import org.jspecify.annotations.Nullable;
 
 /** A command whose refusals come out as one sentence and a failing exit status. */
+@Needs(Role.ADMIN)
 public abstract class VmsCommand implements Action {
 
     @Reference
@@ -28,6 +32,7 @@ public abstract class VmsCommand implements Action {
     public final @Nullable Object execute() throws CommandException, InterruptedException {
         try (Services services = new Services();
                 Actor unused = Actor.assume(user())) {
+            require(getClass().getAnnotation(Needs.class).value(), "This command");
             run(services, System.out);
             return null;
         } catch (RefusedException e) {
@@ -47,13 +52,23 @@ public abstract class VmsCommand implements Action {
     }
 
     @SuppressWarnings("removal") // On JDK 17 there is no other way to the subject.
-    protected static boolean isAdmin() {
+    protected static boolean has(Role needed) {
         Subject subject = Subject.getSubject(AccessController.getContext());
-        return subject != null && subject.getPrincipals().contains(new RolePrincipal("admin"));
+        return subject != null
+                && Stream.of(Role.values())
+                        .anyMatch(role -> role.includes(needed)
+                                && subject.getPrincipals().contains(new RolePrincipal(Words.of(role))));
+    }
+
+    private static void require(Role needed, String what) {
+        if (!has(needed)) {
+            throw new RefusedException(what + " needs the role " + Words.of(needed) + ".");
+        }
     }
 
     /** Finds a file on the gateway's machine, relative to the shell's folder. */
     protected final Path file(String name) {
+        require(Role.OPERATOR, "Naming a file on the gateway");
         return session.currentDir().resolve(name);
     }
 }

@@ -17,6 +17,8 @@ public final class AlertTable {
     }
 
     public void save(AlertRow row) {
+        row.detail = Columns.text(row.detail);
+        row.note = Columns.optionalText(row.note);
         if (row.id == 0) {
             session.insert(row);
         } else {

@@ -52,4 +52,13 @@ final class Columns {
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
         return new UUID(buffer.getLong(), buffer.getLong());
     }
+
+    /** PostgreSQL refuses a NUL in text, and a sentence may quote one from a damaged frame. */
+    static String text(String text) {
+        return text.replace('\0', '\uFFFD');
+    }
+
+    static @Nullable String optionalText(@Nullable String text) {
+        return text == null ? null : text(text);
+    }
 }

@@ -19,6 +19,7 @@ public final class CommandTable {
     /** Adds a command that has no id yet, and otherwise updates it. */
     public void save(CommandRow row) {
         row.isOpen = row.state.isOpen();
+        row.detail = Columns.text(row.detail);
         if (row.id == 0) {
             session.insert(row);
         } else {

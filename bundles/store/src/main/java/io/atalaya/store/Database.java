@@ -14,11 +14,10 @@ import org.hibernate.boot.model.naming.PhysicalNamingStrategySnakeCaseImpl;
 import org.hibernate.boot.registry.BootstrapServiceRegistryBuilder;
 import org.hibernate.cfg.AvailableSettings;
 import org.hibernate.cfg.Configuration;
-import org.sqlite.SQLiteConfig;
-import org.sqlite.SQLiteDataSource;
 
 /** An open, migrated database with its connections. */
-record Database(HikariDataSource pool, HikariDataSource writer, SessionFactory sessions) implements AutoCloseable {
+record Database(Engine engine, HikariDataSource pool, HikariDataSource writer, SessionFactory sessions)
+        implements AutoCloseable {
     private static final int CONNECTIONS = 8;
     private static final List<Class<?>> ENTITIES = List.of(
             TerminalRow.class,
@@ -31,21 +30,20 @@ record Database(HikariDataSource pool, HikariDataSource writer, SessionFactory s
             VesselRow.class,
             AlertRow.class,
             NoteRow.class,
-            ForwardRow.class);
+            ForwardRow.class,
+            AuditRow.class);
 
     /** Opens an SQLite database, creating it if there is none. */
-    static Database open(String url) {
+    static Database open(Engine engine) {
         Thread thread = Thread.currentThread();
         ClassLoader callers = thread.getContextClassLoader();
         // The embedded libraries find their own parts through the thread's loader.
         thread.setContextClassLoader(Database.class.getClassLoader());
         try {
-            HikariDataSource pool = pool(url, SQLiteConfig.TransactionMode.DEFERRED, CONNECTIONS);
+            HikariDataSource pool = pool(engine, false);
             try {
-                Migrations.apply(pool);
-                // A transaction that reads first is refused the write lock at once, where one that asks at its start
-                // waits.
-                return new Database(pool, pool(url, SQLiteConfig.TransactionMode.IMMEDIATE, 1), sessions(pool));
+                Migrations.apply(pool, engine.placeholders());
+                return new Database(engine, pool, pool(engine, true), sessions(pool));
             } catch (RuntimeException e) {
                 pool.close();
                 throw e;
@@ -57,9 +55,13 @@ record Database(HikariDataSource pool, HikariDataSource writer, SessionFactory s
 
     /** Runs work in a transaction on the one connection that writes. */
     void write(Consumer<StatelessSession> work) {
+        engine.requireSound();
         try (Connection connection = writer.getConnection();
                 StatelessSession session = sessions.openStatelessSession(connection)) {
-            session.inTransaction(transaction -> work.accept(session));
+            session.inTransaction(transaction -> {
+                session.doWork(engine::beginWrite);
+                work.accept(session);
+            });
         } catch (SQLException e) {
             throw new PersistenceException(e);
         }
@@ -70,20 +72,12 @@ record Database(HikariDataSource pool, HikariDataSource writer, SessionFactory s
         writer.getHikariPoolMXBean().softEvictConnections();
     }
 
-    private static HikariDataSource pool(String url, SQLiteConfig.TransactionMode mode, int size) {
-        SQLiteConfig sqlite = new SQLiteConfig();
-        sqlite.setTransactionMode(mode);
-        sqlite.setJournalMode(SQLiteConfig.JournalMode.WAL);
-        // In WAL mode only FULL syncs on every commit.
-        sqlite.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
-        sqlite.enforceForeignKeys(true);
-        sqlite.setBusyTimeout(5000);
-        SQLiteDataSource file = new SQLiteDataSource(sqlite);
-        file.setUrl(url);
+    private static HikariDataSource pool(Engine engine, boolean writing) {
         HikariConfig pool = new HikariConfig();
-        pool.setPoolName(size == 1 ? "atalaya-writer" : "atalaya-readers");
-        pool.setDataSource(file);
-        pool.setMaximumPoolSize(size);
+        pool.setPoolName(writing ? "atalaya-writer" : "atalaya-readers");
+        pool.setDataSource(engine.source(writing));
+        pool.setMaximumPoolSize(writing ? 1 : CONNECTIONS);
+        pool.setConnectionTimeout(writing ? 3000 : 10_000);
         pool.setMinimumIdle(1);
         return new HikariDataSource(pool);
     }

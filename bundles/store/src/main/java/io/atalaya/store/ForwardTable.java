@@ -56,7 +56,7 @@ public final class ForwardTable {
         change(id, row -> {
             row.attempts++;
             row.state = Words.of(state);
-            row.detail = detail;
+            row.detail = Columns.text(detail);
             row.sent = state == Forwarded.State.SENT ? time : null;
         });
     }

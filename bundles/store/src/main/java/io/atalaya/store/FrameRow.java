@@ -100,10 +100,10 @@ class FrameRow {
     void set(Verdict verdict) {
         Refusal refusal = verdict.refusal();
         header = Columns.json(verdict.header());
-        sender = verdict.sender();
+        sender = Columns.optionalText(verdict.sender());
         terminal = Objects.toString(verdict.terminal(), null);
         reason = refusal == null ? null : Words.of(refusal.reason());
-        detail = refusal == null ? null : refusal.detail();
+        detail = refusal == null ? null : Columns.text(refusal.detail());
         replayDue = false;
     }
 

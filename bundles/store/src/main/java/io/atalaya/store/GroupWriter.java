@@ -1,6 +1,7 @@
 package io.atalaya.store;
 
 import io.atalaya.api.Failures;
+import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.access.Actor;
 import io.atalaya.api.health.Tally;
@@ -18,7 +19,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.sqlite.SQLiteErrorCode;
 
 /** The one thread that writes. It commits all the work that is waiting together, so that one sync serves it all. */
 final class GroupWriter implements AutoCloseable {
@@ -73,7 +73,7 @@ final class GroupWriter implements AutoCloseable {
                     List<Job<?>> group = new ArrayList<>(List.of(first));
                     waiting.drainTo(group, MAX_GROUP - 1);
                     write(group);
-                } else if (failure != null) {
+                } else if (failure != null || !looksSound()) {
                     probe();
                 }
             }
@@ -89,7 +89,7 @@ final class GroupWriter implements AutoCloseable {
         } catch (RuntimeException | Error e) {
             if (isStorageFault(e)) {
                 database.reconnectWriter();
-                Throwable refusal = noted(e);
+                Throwable refusal = new NotRunningException(note(e), e);
                 group.forEach(job -> job.result().completeExceptionally(refusal));
             } else if (group.size() > 1) {
                 // One job's fault must not be its neighbours'.
@@ -112,19 +112,30 @@ final class GroupWriter implements AutoCloseable {
         completions.forEach(Runnable::run);
     }
 
-    private Throwable noted(Throwable thrown) {
+    private String note(Throwable thrown) {
 
         if (failure == null) {
             LOG.error("The database takes no writes", thrown);
         }
-        failure = "The database takes no writes: " + Failures.describe(thrown);
-        return new RefusedException(failure, thrown);
+        String sentence = "The database takes no writes: " + Failures.describe(thrown);
+        failure = sentence;
+        return sentence;
     }
 
-    private static boolean isStorageFault(Throwable thrown) {
+    /** Notices a full disk or a lost server while there is no traffic, so that health fails before a message does. */
+    private boolean looksSound() {
+        try {
+            database.write(session -> {});
+            return true;
+        } catch (RuntimeException e) {
+            return false;
+        }
+    }
+
+    private boolean isStorageFault(Throwable thrown) {
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
             if (cause instanceof SQLException sql) {
-                return sql.getErrorCode() != SQLiteErrorCode.SQLITE_CONSTRAINT.code;
+                return database.engine().isStorageFault(sql);
             }
         }
         return false;
@@ -133,11 +144,13 @@ final class GroupWriter implements AutoCloseable {
     private void probe() {
         try {
             database.write(session -> new Tables(session, outboxBell).probe());
+            if (failure != null) {
+                LOG.info("The database takes writes again");
+            }
             failure = null;
-            LOG.info("The database takes writes again");
         } catch (RuntimeException e) {
             database.reconnectWriter();
-            LOG.debug("The database still takes no writes", e);
+            note(e);
         }
     }
 

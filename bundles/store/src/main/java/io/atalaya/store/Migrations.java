@@ -8,6 +8,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.MigrationInfo;
@@ -21,13 +22,15 @@ final class Migrations implements ResourceProvider {
             "V1__evidence_and_register.sql",
             "V2__commands_and_vault.sql",
             "V3__vessels_and_watch.sql",
-            "V4__forwarding.sql");
+            "V4__forwarding.sql",
+            "V5__audit_and_leases.sql");
 
     private Migrations() {}
 
-    static void apply(DataSource database) {
+    static void apply(DataSource database, Map<String, String> placeholders) {
         Flyway flyway = Flyway.configure(Migrations.class.getClassLoader())
                 .dataSource(database)
+                .placeholders(placeholders)
                 .resourceProvider(new Migrations())
                 .javaMigrationClassProvider(List::of)
                 .load();
@@ -69,7 +72,7 @@ final class Migrations implements ResourceProvider {
 
         @Override
         public String getAbsolutePath() {
-            return "/db/sqlite/" + name;
+            return "/db/" + name;
         }
 
         @Override

@@ -89,7 +89,7 @@ class PositionRow {
         row.event = Words.of(report.event());
         row.code = report.code();
         row.source = Words.of(report.source());
-        row.detail = report.detail();
+        row.detail = Columns.optionalText(report.detail());
         row.frame = position.frame();
         return row;
     }

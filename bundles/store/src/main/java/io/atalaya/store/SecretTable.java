@@ -10,7 +10,10 @@ import org.hibernate.StatelessSession;
 public final class SecretTable {
     private final StatelessSession session;
 
-    SecretTable(StatelessSession session) {
+    private final AuditTable audit;
+
+    SecretTable(StatelessSession session, AuditTable audit) {
+        this.audit = audit;
         this.session = session;
     }
 
@@ -27,7 +30,9 @@ public final class SecretTable {
         SecretRow row = new SecretRow();
         row.name = name;
         row.sealed = sealed.toArray();
-        if (find(name).isPresent()) {
+        boolean replaces = find(name).isPresent();
+        audit.record("vault", name, Map.of(), Map.of("value", replaces ? "(replaced)" : "(set)"));
+        if (replaces) {
             session.update(row);
         } else {
             session.insert(row);

@@ -1,5 +1,6 @@
 package io.atalaya.store;
 
+import io.atalaya.api.config.Claims;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -7,7 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Runs work against the database. Safe to call from any thread. */
-public interface Store {
+public interface Store extends Claims {
     /** Runs reads that see one moment, and never wait for a write. */
     <T> T read(Function<Tables, T> work);
 

@@ -1,41 +1,72 @@
 package io.atalaya.store;
 
+import io.atalaya.api.Failures;
+import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.TextFiles;
+import io.atalaya.api.config.Claims;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.StateFolder;
 import io.atalaya.api.config.Supervisor;
+import io.atalaya.api.evidence.Storage;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
 import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
 
-/** Offers the {@link Store} for as long as the database is open, and says why when it is not. */
-@Component(configurationPid = "atalaya.store", configurationPolicy = ConfigurationPolicy.REQUIRE, immediate = true)
+/** Opens the configured database, and offers it as a service for as long as it is open. */
+@Component(configurationPid = StoreService.PID, configurationPolicy = ConfigurationPolicy.REQUIRE, immediate = true)
 @Capability(
         namespace = "osgi.service",
-        attribute = "objectClass:List<String>=\"io.atalaya.store.Store\"",
+        attribute = "objectClass:List<String>=\"io.atalaya.store.Store,io.atalaya.api.config.Claims\"",
         effective = "active")
-public final class StoreService implements HealthCheck {
+public final class StoreService implements HealthCheck, Storage {
+    static final String PID = "atalaya.store";
+
     private final BundleContext context;
+    private final ConfigurationAdmin configurations;
+    private final StateFolder state = StateFolder.ofInstallation();
     private final Tally tally = new Tally("commits");
-    private final Supervisor<String> supervisor;
-    private volatile @Nullable JpaStore open;
+    private final Supervisor<StoreSettings> supervisor;
+    private volatile @Nullable Opened open;
+    private volatile boolean moving;
+    /** The database that the data last left. Opening it again would split the evidence in two. */
+    private volatile @Nullable String abandonedUrl;
+
+    private record Opened(JpaStore store, StoreSettings settings, CompletableFuture<Boolean> closed) {}
 
     @Activate
-    public StoreService(BundleContext context, Map<String, Object> configuration) {
+    public StoreService(
+            BundleContext context, @Reference ConfigurationAdmin configurations, Map<String, Object> configuration) {
         this.context = context;
-        supervisor = new Supervisor<>("store", StoreService::url, this::start);
+        this.configurations = configurations;
+        supervisor = new Supervisor<>(
+                "store",
+                StoreSettings::read,
+                this::start,
+                () -> moving ? Optional.of("Moving to another database.") : Optional.empty());
         supervisor.configure(configuration);
     }
 
@@ -49,37 +80,111 @@ public final class StoreService implements HealthCheck {
         supervisor.close();
     }
 
-    private static String url(Settings settings) {
-        String url = settings.text("url", "");
-        if (!url.isEmpty() && !url.startsWith("jdbc:sqlite:/")) {
-            throw new RefusedException("url must be empty, or jdbc:sqlite: and the absolute path of a file.");
+    private AutoCloseable start(StoreSettings settings) throws IOException {
+        if (settings.url().equals(abandonedUrl)) {
+            throw new RefusedException("The data has moved from the database that url names.");
         }
-        return url;
-    }
-
-    private AutoCloseable start(String url) throws IOException {
-        JpaStore store = new JpaStore(
-                url.isEmpty()
-                        ? "jdbc:sqlite:"
-                                + StateFolder.ofInstallation().folder("store").resolve("atalaya.db")
-                        : url,
-                tally);
-        open = store;
-        ServiceRegistration<Store> offer = context.registerService(Store.class, store, null);
+        JpaStore store = open(settings.engine(state));
+        Opened opened = new Opened(store, settings, new CompletableFuture<>());
+        open = opened;
+        Retention retention = new Retention(store, settings.retentionYears(), Clock.systemUTC());
+        ServiceRegistration<?> offer =
+                context.registerService(new String[] {Store.class.getName(), Claims.class.getName()}, store, null);
         return () -> {
             // Withdrawn first, so that links finish their connections while they can still store them.
             offer.unregister();
             open = null;
+            retention.close();
             store.close();
+            opened.closed().complete(true);
         };
+    }
+
+    private JpaStore open(Engine engine) throws IOException {
+        if (!(engine instanceof Sqlite sqlite)) {
+            return new JpaStore(engine, tally);
+        }
+        KnownFile known = KnownFile.of(sqlite, state);
+        known.requirePresent();
+        JpaStore store = new JpaStore(engine, tally);
+        try {
+            known.remember();
+        } catch (IOException e) {
+            store.close();
+            throw e;
+        }
+        return store;
+    }
+
+    @Override
+    public void backup(Path file) {
+        try {
+            Backup.write(opened().store().database(), state, file);
+        } catch (IOException e) {
+            throw Failures.ofWriting(file, e);
+        } catch (SQLException e) {
+            throw new RefusedException("The backup failed: " + Failures.describe(e), e);
+        }
+    }
+
+    @Override
+    public synchronized Map<String, Long> moveTo(Path settingsFile) {
+        Opened current = opened();
+        try {
+            Map<String, Object> configuration = withDatabaseOf(settingsFile);
+            StoreSettings next = Settings.read(configuration, StoreSettings::read);
+            if (next.url().equals(current.settings().url())) {
+                throw new RefusedException("That is the database in use.");
+            }
+            try (Database target = Database.open(next.engine(state))) {
+                moving = true;
+                current.closed().orTimeout(2, TimeUnit.MINUTES).join();
+                try (Database source = Database.open(current.settings().engine(state))) {
+                    Map<String, Long> counts = Transfer.copy(source, target);
+                    configurations.getConfiguration(PID, "?").update(FrameworkUtil.asDictionary(configuration));
+                    abandonedUrl = current.settings().url();
+                    return counts;
+                }
+            }
+        } catch (RefusedException e) {
+            throw e;
+        } catch (IOException | SQLException | RuntimeException e) {
+            throw new RefusedException("Nothing was moved: " + Failures.describe(e), e);
+        } finally {
+            moving = false;
+        }
+    }
+
+    private Map<String, Object> withDatabaseOf(Path settingsFile) throws IOException {
+        Properties given = new Properties();
+        given.load(new StringReader(TextFiles.decode(TextFiles.bytes(settingsFile))));
+        if (!given.containsKey("url")) {
+            throw new RefusedException(settingsFile + " has no url; an empty one means the embedded database.");
+        }
+        Map<String, Object> configuration = new HashMap<>(
+                FrameworkUtil.asMap(configurations.getConfiguration(PID, "?").getProperties()));
+        configuration.putAll(Map.of("username", "", "password", ""));
+        given.stringPropertyNames().forEach(key -> configuration.put(key, given.getProperty(key)));
+        return configuration;
+    }
+
+    private Opened opened() {
+        return Optional.ofNullable(open).orElseThrow(() -> new NotRunningException("The store"));
     }
 
     @Override
     public Health health() {
-        Health health = supervisor.health(tally, url -> "SQLite, synced on every commit.");
-        return Optional.ofNullable(open)
-                .flatMap(JpaStore::failure)
+        Opened opened = open;
+        if (opened == null) {
+            return supervisor.health(tally, settings -> "Closing.");
+        }
+        Engine engine = opened.store().database().engine();
+        Health health = supervisor.health(tally, settings -> engine + ", synced on every commit.");
+        return opened.store()
+                .failure()
                 .map(failure -> health.with(Health.State.DOWN, failure))
+                .or(() -> engine.warning()
+                        .map(warning -> health.with(Health.State.DEGRADED, warning + " " + health.reason())))
                 .orElse(health);
     }
 }

@@ -8,11 +8,21 @@ import org.hibernate.StatelessSession;
 public final class Tables {
     private final StatelessSession session;
     private final Bell outboxBell;
+    private final AuditTable audit;
     private final List<Runnable> afterCommit = new ArrayList<>();
 
     Tables(StatelessSession session, Bell outboxBell) {
         this.session = session;
         this.outboxBell = outboxBell;
+        audit = new AuditTable(session);
+    }
+
+    public AuditTable audit() {
+        return audit;
+    }
+
+    Expiry expiry() {
+        return new Expiry(session, audit);
     }
 
     public FrameTable frames() {
@@ -24,11 +34,11 @@ public final class Tables {
     }
 
     public TerminalTable terminals() {
-        return new TerminalTable(session);
+        return new TerminalTable(session, audit);
     }
 
     public BindingTable bindings() {
-        return new BindingTable(session);
+        return new BindingTable(session, audit);
     }
 
     public CommandTable commands() {
@@ -36,7 +46,7 @@ public final class Tables {
     }
 
     public VesselTable vessels() {
-        return new VesselTable(session);
+        return new VesselTable(session, audit);
     }
 
     public AlertTable alerts() {
@@ -52,7 +62,7 @@ public final class Tables {
     }
 
     public SecretTable secrets() {
-        return new SecretTable(session);
+        return new SecretTable(session, audit);
     }
 
     public OutboxTable outbox() {

@@ -15,12 +15,15 @@ import org.jspecify.annotations.Nullable;
 public final class TerminalTable {
     private final StatelessSession session;
 
-    TerminalTable(StatelessSession session) {
+    private final AuditTable audit;
+
+    TerminalTable(StatelessSession session, AuditTable audit) {
+        this.audit = audit;
         this.session = session;
     }
 
     public Optional<Terminal> find(Serial serial) {
-        return row(serial).map(row -> row.toTerminal(new BindingTable(session).of(serial)));
+        return row(serial).map(row -> row.toTerminal(new BindingTable(session, audit).of(serial)));
     }
 
     public Terminal get(Serial serial) {
@@ -39,7 +42,7 @@ public final class TerminalTable {
 
     public List<Terminal> all() {
         Map<Serial, List<Binding>> bindings =
-                new BindingTable(session).all().stream().collect(Collectors.groupingBy(Binding::terminal));
+                new BindingTable(session, audit).all().stream().collect(Collectors.groupingBy(Binding::terminal));
         return session.createSelectionQuery("from TerminalRow order by id", TerminalRow.class).getResultList().stream()
                 .map(row -> row.toTerminal(bindings.getOrDefault(new Serial(row.serial), List.of())))
                 .toList();
@@ -57,7 +60,9 @@ public final class TerminalTable {
     public void save(Terminal terminal) {
         Optional<TerminalRow> existing = row(terminal.serial());
         TerminalRow row = existing.orElseGet(TerminalRow::new);
+        Map<String, ?> before = existing.isPresent() ? row.toTerminal(List.of()).fields() : Map.of();
         row.set(terminal);
+        audit.record("terminal", row.serial, before, row.toTerminal(List.of()).fields());
         if (existing.isPresent()) {
             session.update(row);
         } else {

@@ -1,6 +1,7 @@
 package io.atalaya.store;
 
 import io.atalaya.api.register.Vessel;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +21,10 @@ public final class VesselTable {
         }
     }
 
-    VesselTable(StatelessSession session) {
+    private final AuditTable audit;
+
+    VesselTable(StatelessSession session, AuditTable audit) {
+        this.audit = audit;
         this.session = session;
     }
 
@@ -38,6 +42,18 @@ public final class VesselTable {
     }
 
     public void save(Entry entry) {
+        Optional<Entry> before =
+                entry.id() == 0 ? Optional.empty() : find(entry.vessel().cfr());
+        Map<String, String> after = new HashMap<>(entry.vessel().particulars());
+        if (!entry.owner().equals(before.map(Entry::owner).orElse(Map.of()))) {
+            // The trail can never be edited, so personal details stay out of it.
+            after.put("owner", "(changed)");
+        }
+        audit.record(
+                "vessel",
+                entry.vessel().cfr(),
+                before.map(old -> old.vessel().particulars()).orElse(Map.of()),
+                after);
         VesselRow row = new VesselRow();
         row.id = entry.id();
         row.cfr = entry.vessel().cfr();

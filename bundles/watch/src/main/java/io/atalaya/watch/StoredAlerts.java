@@ -10,6 +10,7 @@ import io.atalaya.store.AlertTable;
 import io.atalaya.store.Page;
 import io.atalaya.store.Store;
 import java.time.Clock;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -49,6 +50,7 @@ public final class StoredAlerts implements Alerts {
             row.acknowledged = clock.instant();
             row.acknowledgedBy = by;
             row.note = note;
+            tables.audit().record("alert", Long.toString(id), Map.of(), Map.of("note", note));
             AlertBook.publish(tables, row);
             return row.toAlert();
         });

@@ -56,6 +56,7 @@ public final class WatchService implements HealthCheck {
                 settings -> runner.start(
                         "watch",
                         routes(new Watch(store, zones, commands, settings, tally, clock), broker, zones, settings)));
+        supervisor.runOnce(store);
         supervisor.configure(configuration);
     }
 

@@ -43,6 +43,11 @@ final class AmqpClient implements AutoCloseable {
                 .get(30, TimeUnit.SECONDS);
     }
 
+    /** Attaches to a queue by its full name, whoever made it. */
+    Receiver attach(String queue) throws Exception {
+        return connection.openReceiver(queue).openFuture().get(30, TimeUnit.SECONDS);
+    }
+
     void send(String address, String text) throws Exception {
         connection
                 .openSender(address)

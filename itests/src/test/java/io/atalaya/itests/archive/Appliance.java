@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
@@ -29,12 +28,19 @@ final class Appliance implements AutoCloseable {
     final int busPort = Ports.free();
     final int httpPort = Ports.free();
     private final int sshPort = Ports.free();
+    private final Shell shell;
+    private final List<String> launcher = new ArrayList<>();
+    private String javaOptions = "-XX:TieredStopAtLevel=1";
     private Process process;
 
     /** Unpacks under {@code target/}, where the log stays to be read after a failure. */
     Appliance(String name) throws IOException, InterruptedException {
-        home = Files.createTempDirectory(Files.createDirectories(Path.of("target", "appliances")), name + "-")
-                .toAbsolutePath();
+        this(Files.createTempDirectory(Files.createDirectories(Path.of("target", "appliances")), name + "-"));
+    }
+
+    Appliance(Path folder) throws IOException, InterruptedException {
+        home = folder.toAbsolutePath();
+        shell = Shell.ofOwner(sshPort, home.resolve("var/secrets/owner.key"));
         assertThat(new ProcessBuilder(
                                 "tar",
                                 "-xzf",
@@ -53,7 +59,9 @@ final class Appliance implements AutoCloseable {
     }
 
     static ConditionFactory soon() {
-        return await().atMost(Duration.ofSeconds(90)).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(200));
+        return await().atMost(Duration.ofSeconds(Integer.getInteger("patience", 90)))
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(200));
     }
 
     /** Edits keys of a file in {@code etc/}, making it if need be. */
@@ -67,31 +75,50 @@ final class Appliance implements AutoCloseable {
         Files.move(Files.write(home.resolve("draft"), lines), file, StandardCopyOption.ATOMIC_MOVE);
     }
 
+    /** Drops the option that makes tests start sooner at the cost of peak speed. */
+    Appliance asShipped(String moreOptions) {
+        javaOptions = moreOptions;
+        return this;
+    }
+
+    /** Has every script started through this command. */
+    void launchWith(String... command) {
+        launcher.addAll(List.of(command));
+    }
+
+    long pid() {
+        return process.pid();
+    }
+
     Appliance start() throws IOException {
-        process = script("karaf", "server")
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(
-                        home.resolve("console.log").toFile()))
-                .start();
+        launch();
         soon().ignoreExceptions()
-                .until(() -> Stream.of("iridium-main", "bus")
+                .until(() -> Stream.of("iridium-main", "bus", "watch")
                         .allMatch(part -> state(part).equals("up")));
         return this;
     }
 
+    void launch() throws IOException {
+        shell.hangUp();
+        process = script("karaf", "server")
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(
+                        home.resolve("console.log").toFile()))
+                .start();
+    }
+
     ProcessBuilder script(String name, String... arguments) {
         ProcessBuilder script = new ProcessBuilder(
-                        Stream.concat(Stream.of(home.resolve("bin/" + name).toString()), Stream.of(arguments))
+                        Stream.of(launcher, List.of(home.resolve("bin/" + name).toString()), List.of(arguments))
+                                .flatMap(List::stream)
                                 .toList())
                 .redirectErrorStream(true);
         script.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        script.environment().put("EXTRA_JAVA_OPTS", "-Duser.home=/nonexistent -XX:TieredStopAtLevel=1");
+        script.environment().put("EXTRA_JAVA_OPTS", "-Duser.home=/nonexistent " + javaOptions);
         return script;
     }
 
     Shell shell() {
-        Matcher owner = Pattern.compile("(?m)^owner = (\\w+),").matcher(read("etc/users.properties"));
-        assertThat(owner.find()).isTrue();
-        return new Shell(sshPort, "owner", owner.group(1));
+        return shell;
     }
 
     String read(String file) {

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
@@ -20,7 +18,7 @@ final class Browser implements AutoCloseable {
 
     Browser() {
         ChromeOptions options = new ChromeOptions()
-                .setBinary(onPath("chromium").orElseThrow().toFile())
+                .setBinary(Programs.find("chromium").orElseThrow().toFile())
                 .addArguments(
                         "--headless",
                         "--disable-gpu",
@@ -32,27 +30,21 @@ final class Browser implements AutoCloseable {
                         "--disable-dev-shm-usage",
                         "--window-size=1500,1000",
                         "--accept-lang=en");
-        if (System.getProperty("user.name").equals("root")) {
+        if (Programs.runAsRoot()) {
             // Chromium does not start as root with it.
             options.addArguments("--no-sandbox");
         }
         driver = new ChromeDriver(
                 new ChromeDriverService.Builder()
                         .usingDriverExecutable(
-                                onPath("chromedriver").orElseThrow().toFile())
+                                Programs.find("chromedriver").orElseThrow().toFile())
                         .build(),
                 options);
     }
 
     static boolean isInstalled() {
-        return onPath("chromium").isPresent() && onPath("chromedriver").isPresent();
-    }
-
-    private static Optional<Path> onPath(String program) {
-        return Stream.of(System.getenv("PATH").split(":", -1))
-                .map(folder -> Path.of(folder, program))
-                .filter(Files::isExecutable)
-                .findFirst();
+        return Programs.find("chromium").isPresent()
+                && Programs.find("chromedriver").isPresent();
     }
 
     WebElement find(String selector) {

@@ -35,6 +35,7 @@ class CommandsIT {
         appliance = new Appliance("commands");
         gateway = new IridiumGateway(Ports.loopback(appliance.directIpPort), 0, Clock.systemUTC());
         appliance.configure("atalaya.iridium-main", Map.of("mtHost", "127.0.0.1", "mtPort", gateway.mtPort()));
+        appliance.configure("atalaya.bus", Map.of("mayCommand", true));
         appliance.configure("atalaya.commands", Map.of("retrySeconds", 1));
         appliance.start();
         for (int number = 1; number <= 3; number++) {

@@ -84,7 +84,7 @@ class DutyOfficerIT {
                 appliance.home.resolve("etc/users.properties"),
                 "watcher = word,viewer,ssh\n",
                 StandardOpenOption.APPEND);
-        assertThat(new Shell(admin.port(), "watcher", "word")
+        assertThat(admin.as("watcher", "word")
                         .run("vms:vessel-show ESP000099999; vms:vessels --json; vms:terminals --json"))
                 .contains("UNO")
                 .doesNotContain("Armadora");

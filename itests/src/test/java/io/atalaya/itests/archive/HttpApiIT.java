@@ -1,10 +1,13 @@
 package io.atalaya.itests.archive;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
+import io.atalaya.api.Bytes;
 import io.atalaya.itests.Samples;
 import java.io.IOException;
 import java.net.URI;
@@ -249,7 +252,10 @@ class HttpApiIT {
     }
 
     @Test
-    void answersHaveTheFieldsThatTheDocumentPromises() {
+    void answersHaveTheFieldsThatTheDocumentPromises() throws IOException {
+        appliance
+                .iridium()
+                .deliver(Samples.report(Samples.IMEI, Samples.CIR, Instant.now().plusSeconds(1800)));
         Appliance.soon().until(() -> !admin.get("/api/v1/alerts").items().isEmpty());
         Map.of(
                         "terminals",
@@ -295,6 +301,9 @@ class HttpApiIT {
                                     HttpResponse.BodyHandlers.discarding())
                             .statusCode())
                     .isEqualTo(200);
+            assertThatThrownBy(() -> admin.get("/api/v1/status")).hasCauseInstanceOf(IOException.class);
+            assertThat(appliance.read("data/log/karaf.log"))
+                    .doesNotContain(Bytes.of(admin.token().getBytes(UTF_8)).hex());
         } finally {
             appliance.configure("atalaya.http", Map.of("host", "127.0.0.1", "keyStore", ""));
             Appliance.soon().ignoreExceptions().until(() -> admin.get("/health").status() == 200);

@@ -10,19 +10,23 @@ import io.atalaya.itests.Ports;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.sshd.client.SshClient;
 import org.apache.sshd.client.channel.ClientChannel;
 import org.apache.sshd.client.channel.ClientChannelEvent;
 import org.apache.sshd.client.config.hosts.HostConfigEntryResolver;
 import org.apache.sshd.client.session.ClientSession;
+import org.apache.sshd.common.keyprovider.FileKeyPairProvider;
 import org.apache.sshd.common.keyprovider.KeyIdentityProvider;
 
-/** An appliance's shell over SSH, as {@code bin/client} reaches it but without a JVM for each command. */
-record Shell(int port, String user, String password) {
+/** An appliance's shell over SSH, on a session that is kept while it lasts. Far quicker than starting {@code bin/client}. */
+final class Shell {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration LOGIN = Duration.ofSeconds(15);
     private static final SshClient CLIENT = SshClient.setUpDefaultClient();
 
     static {
@@ -31,43 +35,76 @@ record Shell(int port, String user, String password) {
         CLIENT.start();
     }
 
+    private final int port;
+    private final String user;
+    private final Consumer<ClientSession> credential;
+    private ClientSession session;
+
     record Result(int status, String output) {}
 
+    private Shell(int port, String user, Consumer<ClientSession> credential) {
+        this.port = port;
+        this.user = user;
+        this.credential = credential;
+    }
+
+    static Shell ofOwner(int port, Path key) {
+        return new Shell(
+                port,
+                "owner",
+                session -> new FileKeyPairProvider(key).loadKeys(session).forEach(session::addPublicKeyIdentity));
+    }
+
+    Shell as(String other, String password) {
+        return new Shell(port, other, session -> session.addPasswordIdentity(password));
+    }
+
+    synchronized void hangUp() {
+        if (session != null) {
+            session.close(true);
+            session = null;
+        }
+    }
+
+    private synchronized ClientSession session() throws IOException {
+        if (session == null || !session.isOpen() || !session.isAuthenticated()) {
+            hangUp();
+            session = CLIENT.connect(user, Ports.loopback(port)).verify(LOGIN).getSession();
+            credential.accept(session);
+            session.auth().verify(LOGIN);
+        }
+        return session;
+    }
+
     Result attempt(String command) {
-        try (ClientSession session =
-                CLIENT.connect(user, Ports.loopback(port)).verify(PATIENCE).getSession()) {
-            session.addPasswordIdentity(password);
-            session.auth().verify(PATIENCE);
-            ByteArrayOutputStream output = new ByteArrayOutputStream();
-            try (ClientChannel channel = session.createExecChannel(command)) {
-                channel.setOut(output);
-                channel.setErr(output);
-                channel.open().verify(PATIENCE);
-                channel.waitFor(EnumSet.of(ClientChannelEvent.CLOSED), PATIENCE);
-                return new Result(
-                        requireNonNullElse(channel.getExitStatus(), -1),
-                        output.toString(UTF_8).strip());
-            }
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        try (ClientChannel channel = session().createExecChannel(command)) {
+            channel.setOut(output);
+            channel.setErr(output);
+            channel.open().verify(PATIENCE);
+            channel.waitFor(EnumSet.of(ClientChannelEvent.CLOSED), PATIENCE);
+            return new Result(
+                    requireNonNullElse(channel.getExitStatus(), -1),
+                    output.toString(UTF_8).strip());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    /** Runs a command that must succeed, and returns what it printed. */
+    /** Runs a command that must succeed. */
     String run(String command) {
         Result result = attempt(command);
         assertThat(result.status()).as("%s%n%s", command, result.output()).isZero();
         return result.output();
     }
 
-    /** Runs a command that must fail, and returns what it printed. */
+    /** Runs a command that must fail. */
     String refusal(String command) {
         Result result = attempt(command);
         assertThat(result.status()).as("%s%n%s", command, result.output()).isNotZero();
         return result.output();
     }
 
-    /** Returns every row of a listing. */
     List<JsonObject> rows(String listing) {
         return run(listing + " --json --limit 0")
                 .lines()

@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Supervisor<S> implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(Supervisor.class.getName());
     private static final Duration CHECK_EVERY = Duration.ofMillis(250);
+    private static final String STANDING_BY = "Standing by while another node does this.";
     private static final Duration RETRY_AFTER = Duration.ofSeconds(2);
 
     /** By name, so that the last good configuration outlives an update of the bundle that it is for. */
@@ -51,6 +52,7 @@ public final class Supervisor<S> implements AutoCloseable {
     private @Nullable Map<String, ?> wantedConfiguration;
     private @Nullable AutoCloseable running;
     private long retryAtNanos = System.nanoTime();
+    private volatile Claims.Claim claim = Claims.ALONE.claim("");
     private volatile @Nullable S inForce;
     private volatile @Nullable String badSettings;
     private volatile @Nullable String downBecause = "Starting.";
@@ -96,6 +98,10 @@ public final class Supervisor<S> implements AutoCloseable {
         S settings = inForce;
         String bad = badSettings;
         String down = downBecause;
+        if (STANDING_BY.equals(down)) {
+            return tally.health(
+                    name, bad == null ? Health.State.UP : Health.State.DEGRADED, bad == null ? down : bad + " " + down);
+        }
         if (settings == null || down != null) {
             return tally.health(
                     name,
@@ -120,7 +126,9 @@ public final class Supervisor<S> implements AutoCloseable {
 
     private void reconcile() {
         S settings = wanted;
-        Optional<String> blocked = settings == null ? Optional.of("Not started.") : obstacle.get();
+        Optional<String> blocked = settings == null
+                ? Optional.of("Not started.")
+                : claim.isHeld() ? obstacle.get() : Optional.of(STANDING_BY);
         if (settings == null || blocked.isPresent()) {
             stop(blocked.orElseThrow());
         } else if ((running == null || !settings.equals(inForce)) && System.nanoTime() - retryAtNanos >= 0) {
@@ -187,5 +195,11 @@ public final class Supervisor<S> implements AutoCloseable {
                         thread)
                 .join();
         thread.shutdown();
+        claim.close();
+    }
+
+    /** Runs the part on only one of the nodes that share a database. Call it before {@link #configure}. */
+    public void runOnce(Claims claims) {
+        claim = claims.claim(name);
     }
 }

@@ -110,6 +110,12 @@ final class HttpGuard extends ChannelDuplexHandler {
         }
     }
 
+    /** Netty's complaint about a plain request on a TLS port quotes it whole, token and all, so it goes no further. */
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
+        context.close();
+    }
+
     @Override
     public void channelInactive(ChannelHandlerContext context) {
         release();

@@ -1,5 +1,6 @@
 package io.atalaya.core.command;
 
+import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Instruction;
@@ -8,6 +9,7 @@ import io.atalaya.core.spi.Bindings;
 import io.atalaya.store.CommandRow;
 import io.atalaya.store.Tables;
 import java.time.Instant;
+import java.util.Map;
 
 /** Moves commands from state to state inside one transaction, telling the bus and the register what follows. */
 public record CommandLog(Tables tables, Bindings bindings, Instant now) {
@@ -22,6 +24,7 @@ public record CommandLog(Tables tables, Bindings bindings, Instant now) {
             detail += " The earlier steps stand, so the terminal may have stopped reporting.";
         }
         boolean news = state != row.state || !detail.equals(row.detail);
+        Map<String, String> was = row.id == 0 ? Map.of() : Map.of("state", Words.of(row.state));
         row.state = state;
         row.detail = detail;
         if (news) {
@@ -29,6 +32,16 @@ public record CommandLog(Tables tables, Bindings bindings, Instant now) {
             row.changed = now;
         }
         tables.commands().save(row);
+        Map<String, ?> became = was.isEmpty()
+                ? Map.of(
+                        "state",
+                        Words.of(state),
+                        "type",
+                        row.instruction.type(),
+                        "arguments",
+                        row.instruction.arguments())
+                : Map.of("state", Words.of(state));
+        tables.audit().record("command", row.terminal + "/" + row.id, was, became);
         if (news) {
             tables.outbox().publish(TOPIC, row.toCommand().fields());
         }

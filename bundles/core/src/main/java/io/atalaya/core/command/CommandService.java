@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
+import io.atalaya.api.access.Actor;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.CommandLink;
@@ -62,6 +63,7 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
         this.store = store;
         planner = new Planner(plugins, links, clock);
         supervisor = new Supervisor<>("commands", CommandSettings::read, this::start);
+        supervisor.runOnce(store);
         supervisor.configure(configuration);
     }
 
@@ -77,11 +79,13 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
 
     @Override
     public Command request(Request request) {
-        return store.write(tables -> Optional.ofNullable(request.id())
-                .flatMap(id -> tables.commands().requestedAs(request.by(), id))
-                .map(earlier -> sameAs(earlier, request))
-                .orElseGet(() -> queue(planner.log(tables), request))
-                .toCommand());
+        try (Actor unused = Actor.assume(request.by())) {
+            return store.write(tables -> Optional.ofNullable(request.id())
+                    .flatMap(id -> tables.commands().requestedAs(request.by(), id))
+                    .map(earlier -> sameAs(earlier, request))
+                    .orElseGet(() -> queue(planner.log(tables), request))
+                    .toCommand());
+        }
     }
 
     private static CommandRow sameAs(CommandRow earlier, Request request) {

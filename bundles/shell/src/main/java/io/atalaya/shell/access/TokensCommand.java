@@ -1,8 +1,10 @@
 package io.atalaya.shell.access;
 
+import io.atalaya.api.access.Role;
 import io.atalaya.api.access.Token;
 import io.atalaya.api.access.Tokens;
 import io.atalaya.shell.Listing;
+import io.atalaya.shell.Needs;
 import io.atalaya.shell.Services;
 import java.io.PrintStream;
 import java.util.List;
@@ -11,6 +13,7 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 
 @Service
 @Command(scope = "vms", name = "tokens", description = "Lists the HTTP tokens, without their secrets.")
+@Needs(Role.ADMIN)
 public final class TokensCommand extends Listing {
     @Override
     protected void run(Services services, PrintStream out) {

@@ -1,7 +1,9 @@
 package io.atalaya.shell.command;
 
 import io.atalaya.api.Numbers;
+import io.atalaya.api.access.Role;
 import io.atalaya.api.command.Commands;
+import io.atalaya.shell.Needs;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.VmsCommand;
 import java.io.PrintStream;
@@ -12,6 +14,7 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 
 @Service
 @Command(scope = "vms", name = "cancel", description = "Withdraws commands that have not been sent.")
+@Needs(Role.OPERATOR)
 public final class CancelCommand extends VmsCommand {
     @Argument(name = "ID", description = "Numbers from vms:commands", required = true, multiValued = true)
     List<String> ids;

@@ -4,11 +4,13 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Times;
 import io.atalaya.api.Words;
+import io.atalaya.api.access.Role;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Commands;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Request;
 import io.atalaya.api.register.Register;
+import io.atalaya.shell.Needs;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.Text;
 import io.atalaya.shell.VmsCommand;
@@ -18,6 +20,7 @@ import org.apache.karaf.shell.api.action.Option;
 import org.jspecify.annotations.Nullable;
 
 /** A shell command that queues commands for terminals, and can wait for their answers. */
+@Needs(Role.OPERATOR)
 abstract class OrderCommand extends VmsCommand {
     @Option(
             name = "--wait",

@@ -3,9 +3,11 @@ package io.atalaya.shell.forward;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Times;
+import io.atalaya.api.access.Role;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.forward.Recipient;
 import io.atalaya.api.register.Register;
+import io.atalaya.shell.Needs;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.TerminalCompleter;
 import io.atalaya.shell.Text;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
         scope = "vms",
         name = "resend",
         description = "Queues a period's positions for a recipient again, or its parked messages.")
+@Needs(Role.OPERATOR)
 public final class ResendCommand extends VmsCommand {
     @Argument(name = "RECIPIENT", description = "As vms:recipients names it", required = true)
     @Completion(RecipientCompleter.class)

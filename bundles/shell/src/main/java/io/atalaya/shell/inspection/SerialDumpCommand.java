@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.access.Role;
 import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.serial.InspectionLink;
 import io.atalaya.api.serial.InspectionReport;
 import io.atalaya.shell.DumpOptions;
+import io.atalaya.shell.Needs;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.TerminalCompleter;
 import io.atalaya.shell.VmsCommand;
@@ -33,6 +35,7 @@ import org.jspecify.annotations.Nullable;
         name = "serial-dump",
         description =
                 "Downloads a terminal's memory over a cable, and reports on it. Ctrl-C cancels, keeping what has come.")
+@Needs(Role.OPERATOR)
 public final class SerialDumpCommand extends VmsCommand {
     private static final int BAR_WIDTH = 40;
     private static final int ENTRIES_SHOWN = 20;

@@ -15,8 +15,7 @@ import org.apache.karaf.shell.support.completers.FileCompleter;
 @Command(
         scope = "vms",
         name = "export",
-        description =
-                "Writes the register to a file that vms:import reads back. Owners' details are left out unless you are an admin.")
+        description = "Writes the register, with owners' details, to a file that vms:import reads back.")
 public final class ExportCommand extends VmsCommand {
     @Argument(name = "FILE", description = "A new file: xlsx if its name ends so, and otherwise CSV", required = true)
     @Completion(FileCompleter.class)
@@ -24,8 +23,8 @@ public final class ExportCommand extends VmsCommand {
 
     @Override
     protected void run(Services services, PrintStream out) {
-        int rows = services.get(Register.class).export(file(file), isAdmin());
-        out.println("Wrote %s to %s, %s owners' details."
-                .formatted(Text.count(rows, "row"), file(file).toAbsolutePath(), isAdmin() ? "with" : "without"));
+        int rows = services.get(Register.class).export(file(file), true);
+        out.println("Wrote %s to %s, with owners' details."
+                .formatted(Text.count(rows, "row"), file(file).toAbsolutePath()));
     }
 }

@@ -1,9 +1,11 @@
 package io.atalaya.shell.register;
 
+import io.atalaya.api.access.Role;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.shell.Needs;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.Table;
 import io.atalaya.shell.TerminalCommand;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
         scope = "vms",
         name = "terminal-show",
         description = "Shows a terminal, its current position and the history of its bindings.")
+@Needs(Role.VIEWER)
 public final class TerminalShowCommand extends TerminalCommand {
     @Option(name = "--json", description = "Print one JSON object")
     boolean json;

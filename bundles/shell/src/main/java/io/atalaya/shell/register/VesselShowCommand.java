@@ -1,8 +1,10 @@
 package io.atalaya.shell.register;
 
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.access.Role;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Vessel;
+import io.atalaya.shell.Needs;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.Table;
 import io.atalaya.shell.Text;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
         scope = "vms",
         name = "vessel-show",
         description = "Shows a vessel, its terminals and, to an admin, its owner.")
+@Needs(Role.VIEWER)
 public final class VesselShowCommand extends VmsCommand {
     @Argument(name = "CFR", description = "The vessel's number in the EU fleet register", required = true)
     String cfr;
@@ -40,7 +43,7 @@ public final class VesselShowCommand extends VmsCommand {
                         .filter(terminal -> vessel.cfr().equals(terminal.cfr()))
                         .map(terminal -> terminal.serial().digits())
                         .toList());
-        if (isAdmin()) {
+        if (has(Role.ADMIN)) {
             fields.putAll(new TreeMap<>(register.owner(cfr)));
         }
         if (json) {

@@ -3,11 +3,13 @@ package io.atalaya.shell.state;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
+import io.atalaya.api.access.Role;
 import io.atalaya.api.carrier.Field;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.evidence.Decoder;
 import io.atalaya.api.register.Register;
 import io.atalaya.shell.CarrierCompleter;
+import io.atalaya.shell.Needs;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.Table;
 import io.atalaya.shell.TerminalCompleter;
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 @Service
 @Command(scope = "vms", name = "decode", description = "Shows a message field by field, and stores nothing.")
+@Needs(Role.VIEWER)
 public final class DecodeCommand extends VmsCommand {
     @Argument(index = 0, name = "CARRIER", description = "Whose format it is", required = true)
     @Completion(CarrierCompleter.class)

@@ -5,8 +5,10 @@ import io.atalaya.api.Numbers;
 import io.atalaya.api.Place;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
+import io.atalaya.api.access.Role;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.evidence.ManualReports;
+import io.atalaya.shell.Needs;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.TerminalCommand;
 import java.io.PrintStream;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
         scope = "vms",
         name = "position-add",
         description = "Enters a position by hand, for a vessel whose terminal has failed.")
+@Needs(Role.OPERATOR)
 public final class PositionAddCommand extends TerminalCommand {
     @Option(
             name = "--time",

@@ -3,6 +3,7 @@ package io.atalaya.shell.state;
 import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
+import io.atalaya.api.access.Role;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.carrier.Refusal;
@@ -11,6 +12,7 @@ import io.atalaya.api.evidence.Quarantine;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.StoredFrame;
 import io.atalaya.api.register.Register;
+import io.atalaya.shell.Needs;
 import io.atalaya.shell.ReasonCompleter;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.TerminalCompleter;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
         scope = "vms",
         name = "replay",
         description = "Judges quarantined frames again: those given, or else all that match the options.")
+@Needs(Role.OPERATOR)
 public final class ReplayCommand extends VmsCommand {
     private static final int REFUSALS_SHOWN = 20;
 

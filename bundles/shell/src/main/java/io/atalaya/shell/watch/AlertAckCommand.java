@@ -1,8 +1,10 @@
 package io.atalaya.shell.watch;
 
 import io.atalaya.api.Numbers;
+import io.atalaya.api.access.Role;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Alerts;
+import io.atalaya.shell.Needs;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.VmsCommand;
 import java.io.PrintStream;
@@ -16,6 +18,7 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
         scope = "vms",
         name = "alert-ack",
         description = "Acknowledges an alert with a note. It closes only when its cause ends.")
+@Needs(Role.OPERATOR)
 public final class AlertAckCommand extends VmsCommand {
     @Argument(index = 0, name = "ID", description = "Its number in vms:alerts", required = true)
     String id;

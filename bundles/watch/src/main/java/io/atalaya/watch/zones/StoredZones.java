@@ -1,8 +1,10 @@
 package io.atalaya.watch.zones;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonParser;
+import io.atalaya.api.Bytes;
 import io.atalaya.api.Place;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -31,6 +34,7 @@ public final class StoredZones implements Zones {
     private final Store store;
     private volatile Map<Zone, Shape> shapes = Map.of();
     private Map<String, String> edition = Map.of();
+    private volatile long refreshedNanos;
 
     @Activate
     public StoredZones(@Reference Store store) {
@@ -41,6 +45,7 @@ public final class StoredZones implements Zones {
     /** Reads the zones again if anyone has changed them. */
     public synchronized void refresh() {
         Map<String, String> current = store.read(tables -> tables.notes().get(EDITION));
+        refreshedNanos = System.nanoTime();
         if (!current.equals(edition)) {
             Map<Zone, Shape> fresh = new LinkedHashMap<>();
             store.read(tables -> tables.notes().under(PREFIX)).forEach((name, note) -> {
@@ -60,12 +65,12 @@ public final class StoredZones implements Zones {
 
     @Override
     public List<Zone> all() {
-        return List.copyOf(shapes.keySet());
+        return List.copyOf(shapes().keySet());
     }
 
     @Override
     public List<Zone> at(Place place) {
-        return shapes.entrySet().stream()
+        return shapes().entrySet().stream()
                 .filter(zone -> zone.getValue().covers(place))
                 .map(Map.Entry::getKey)
                 .toList();
@@ -78,6 +83,8 @@ public final class StoredZones implements Zones {
             Map<String, String> note =
                     new HashMap<>(Map.of("kind", Words.of(zone.kind()), "geometry", zone.geometry()));
             note.compute("interval", (key, none) -> Objects.toString(zone.interval(), null));
+            tables.audit()
+                    .record("zone", zone.name(), summary(tables.notes().get(PREFIX + zone.name())), summary(note));
             tables.notes().put(PREFIX + zone.name(), note);
         }));
         return zones;
@@ -89,6 +96,7 @@ public final class StoredZones implements Zones {
             if (tables.notes().get(PREFIX + name).isEmpty()) {
                 throw new RefusedException("There is no zone '" + name + "'.");
             }
+            tables.audit().record("zone", name, summary(tables.notes().get(PREFIX + name)), Map.of());
             tables.notes().put(PREFIX + name, Map.of());
         });
     }
@@ -97,5 +105,22 @@ public final class StoredZones implements Zones {
         store.change(work.andThen(tables ->
                 tables.notes().put(EDITION, Map.of("id", UUID.randomUUID().toString()))));
         refresh();
+    }
+
+    /** Another node may have changed them. */
+    private Map<Zone, Shape> shapes() {
+        if (System.nanoTime() - refreshedNanos > TimeUnit.SECONDS.toNanos(5)) {
+            refresh();
+        }
+        return shapes;
+    }
+
+    /** A geometry can run to megabytes, so its hash stands for it. */
+    private static Map<String, String> summary(Map<String, String> note) {
+        Map<String, String> summary = new HashMap<>(note);
+        summary.computeIfPresent(
+                "geometry",
+                (key, geometry) -> Bytes.of(geometry.getBytes(UTF_8)).sha256().hex());
+        return summary;
     }
 }

@@ -1,5 +1,6 @@
 package io.atalaya.route.bus;
 
+import io.atalaya.api.config.Claims;
 import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.store.Store;
 import jakarta.jms.ConnectionFactory;
@@ -15,6 +16,7 @@ public final class BusRoutes {
     private final CachingConnectionFactory connection;
     private final RouteRunner.RunningRoutes relay;
     private final RelayState state;
+    private final Claims.Claim claim;
 
     @Activate
     public BusRoutes(
@@ -25,7 +27,13 @@ public final class BusRoutes {
             throws Exception {
         this.state = state;
         connection = new CachingConnectionFactory(broker);
-        relay = runner.start("bus", new RelayRoute(store, connection, state));
+        claim = store.claim("relay");
+        try {
+            relay = runner.start("bus", new RelayRoute(store, connection, state, claim));
+        } catch (Exception e) {
+            claim.close();
+            throw e;
+        }
         state.connected(true);
     }
 
@@ -33,6 +41,7 @@ public final class BusRoutes {
     void stop() {
         state.connected(false);
         relay.close();
+        claim.close();
         connection.destroy();
     }
 }

@@ -2,6 +2,7 @@ package io.atalaya.route.bus;
 
 import static java.util.Objects.requireNonNull;
 
+import io.atalaya.api.config.Claims;
 import io.atalaya.store.OutboxMessage;
 import io.atalaya.store.Store;
 import jakarta.jms.ConnectionFactory;
@@ -26,8 +27,10 @@ final class RelayRoute extends RouteBuilder {
     private final Store store;
     private final ConnectionFactory broker;
     private final RelayState state;
+    private final Claims.Claim claim;
 
-    RelayRoute(Store store, ConnectionFactory broker, RelayState state) {
+    RelayRoute(Store store, ConnectionFactory broker, RelayState state, Claims.Claim claim) {
+        this.claim = claim;
         this.store = store;
         this.broker = broker;
         this.state = state;
@@ -42,6 +45,7 @@ final class RelayRoute extends RouteBuilder {
         from("timer:outbox?delay=0&period=1")
                 .routeId("bus-relay")
                 .process(exchange -> store.outboxBell().await(REST))
+                .filter(exchange -> claim.isHeld() && store.isWritable())
                 .doTry()
                 .to("jpa:" + OutboxMessage.class.getName()
                         + "?query=from OutboxMessage order by id&flushOnSend=false&maximumResults=" + BATCH)

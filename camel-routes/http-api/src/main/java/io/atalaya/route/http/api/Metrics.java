@@ -83,7 +83,8 @@ public final class Metrics implements IngestListener {
 
     @Override
     public void positionStored(Position position) {
-        if (position.report().source() == Source.LIVE) {
+        if (position.report().source() == Source.LIVE
+                && !position.report().fix().time().isAfter(position.received())) {
             delays.computeIfAbsent(
                             position.carrier(),
                             carrier -> Timer.builder("atalaya.delivery.delay")

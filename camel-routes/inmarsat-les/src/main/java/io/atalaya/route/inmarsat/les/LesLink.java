@@ -6,6 +6,7 @@ import io.atalaya.api.carrier.Ingest;
 import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.command.Plan;
+import io.atalaya.api.config.Claims;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.health.Health;
@@ -38,6 +39,7 @@ public final class LesLink implements HealthCheck, CommandLink, AutoCloseable {
     private final RouteRunner runner;
     private final Ingest ingest;
     private final Clock clock;
+    private final Claims claims;
     private final String name;
     private final Tally tally = Tally.forLink();
     private final Supervisor<LesSettings> supervisor;
@@ -48,10 +50,12 @@ public final class LesLink implements HealthCheck, CommandLink, AutoCloseable {
             @Reference RouteRunner runner,
             @Reference Ingest ingest,
             @Reference Clock clock,
+            @Reference Claims claims,
             Map<String, Object> configuration) {
         this.runner = runner;
         this.ingest = ingest;
         this.clock = clock;
+        this.claims = claims;
         name = Settings.nameOf(String.valueOf(configuration.get(Constants.SERVICE_PID)));
         supervisor = new Supervisor<>(name, LesSettings::read, this::start, ingest::obstacle);
         supervisor.configure(configuration);
@@ -64,16 +68,25 @@ public final class LesLink implements HealthCheck, CommandLink, AutoCloseable {
 
     private AutoCloseable start(LesSettings settings) throws Exception {
         IntakeRoutes intake = new IntakeRoutes(name, settings, ingest, clock, tally);
+        // Every node sends its own polls, but two that downloaded would acknowledge each other's records.
+        Claims.Claim downloads = claims.claim(name);
         Optional<StationRoute> caller =
-                Optional.ofNullable(settings.station()).map(host -> new StationRoute(name, host, clock));
-        RouteRunner.RunningRoutes routes = runner.start(
-                name, Stream.concat(Stream.of(intake), caller.stream()).toArray(RouteBuilder[]::new));
+                Optional.ofNullable(settings.station()).map(host -> new StationRoute(name, host, clock, downloads));
+        RouteRunner.RunningRoutes routes;
+        try {
+            routes = runner.start(
+                    name, Stream.concat(Stream.of(intake), caller.stream()).toArray(RouteBuilder[]::new));
+        } catch (Exception e) {
+            downloads.close();
+            throw e;
+        }
         station = caller;
         return () -> {
             station = Optional.empty();
             caller.ifPresent(StationRoute::finish);
             intake.closeDoor();
             routes.close();
+            downloads.close();
         };
     }
 

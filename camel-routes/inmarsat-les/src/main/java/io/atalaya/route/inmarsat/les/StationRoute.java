@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Failures;
 import io.atalaya.api.carrier.Receipt;
+import io.atalaya.api.config.Claims;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,6 +28,7 @@ final class StationRoute extends RouteBuilder {
     private final String link;
     private final StationSettings station;
     private final Clock clock;
+    private final Claims.Claim downloads;
     private final BackOff backOff;
     private final Lock turn = new ReentrantLock(true);
     private volatile Instant nextDownload = Instant.MIN;
@@ -35,7 +37,8 @@ final class StationRoute extends RouteBuilder {
     private volatile List<String> complaints = List.of();
     private volatile @Nullable ProducerTemplate producer;
 
-    StationRoute(String link, StationSettings station, Clock clock) {
+    StationRoute(String link, StationSettings station, Clock clock, Claims.Claim downloads) {
+        this.downloads = downloads;
         this.link = link;
         this.station = station;
         this.clock = clock;
@@ -50,7 +53,9 @@ final class StationRoute extends RouteBuilder {
 
         from("timer:download?delay=0&period=200")
                 .routeId(link + "-download")
-                .filter(exchange -> !backOff.mustWait() && !clock.instant().isBefore(nextDownload))
+                .filter(exchange -> downloads.isHeld()
+                        && !backOff.mustWait()
+                        && !clock.instant().isBefore(nextDownload))
                 .process(exchange -> download());
 
         from(SESSION)

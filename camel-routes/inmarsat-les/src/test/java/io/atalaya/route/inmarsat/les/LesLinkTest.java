@@ -15,6 +15,7 @@ import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.command.CommandLink.Outcome;
 import io.atalaya.api.command.Plan;
+import io.atalaya.api.config.Claims;
 import io.atalaya.api.health.Health;
 import io.atalaya.camel.runtime.CamelRuntime;
 import io.atalaya.simulator.Elb;
@@ -270,6 +271,7 @@ class LesLinkTest {
                     }
                 },
                 clock,
+                Claims.ALONE,
                 all);
         await().atMost(Duration.ofSeconds(30))
                 .pollInterval(Duration.ofMillis(10))

@@ -1,7 +1,7 @@
 -- Times are milliseconds since 1970, UTC. Enumerations are the words that the shell shows.
 
 create table terminal (
-    id               integer primary key,
+    id               ${key},
     serial           text not null unique,
     carrier          text not null,
     status           text not null,
@@ -14,7 +14,7 @@ create table terminal (
 create index terminal_by_cfr on terminal (cfr);
 
 create table binding (
-    id         integer primary key,
+    id         ${key},
     terminal   text not null references terminal (serial),
     kind       text not null,
     role       text not null,
@@ -34,14 +34,14 @@ create index binding_by_identifier on binding (identifier);
 create index binding_by_terminal on binding (terminal);
 
 create table frame (
-    id         integer primary key,
-    digest     blob not null unique,
+    id         ${key},
+    digest     ${bytes} not null unique,
     carrier    text not null,
     link       text not null,
     source     text not null,
     peer       text not null,
     received   bigint not null,
-    bytes      blob not null,
+    bytes      ${bytes} not null,
     context    text not null,
     header     text not null,
     sender     text,
@@ -57,16 +57,16 @@ create index frame_by_sender on frame (sender) where reason is not null;
 create index frame_due on frame (id) where replay_due = true;
 
 create table position (
-    id              integer primary key,
-    uuid            blob not null,
+    id              ${key},
+    uuid            ${bytes} not null,
     reporter        text not null,
     carrier         text not null,
     cfr             text,
     fix_time        bigint not null,
     received        bigint not null,
-    lat             double,
-    lon             double,
-    speed           double,
+    lat             double precision,
+    lon             double precision,
+    speed           double precision,
     course          integer,
     fishing         boolean,
     signal_level    integer,
@@ -83,14 +83,14 @@ create index position_by_time on position (fix_time);
 
 -- Autoincrement, so that the relay can never mistake a new message for one it has just removed.
 create table outbox (
-    id    integer primary key autoincrement,
+    id    ${unreusedKey},
     topic text not null,
     body  text not null
 );
 
 -- Written after a failure, to learn when the disk takes writes again.
 create table probe (
-    id      integer primary key,
+    id      ${key},
     written bigint not null
 );
 insert into probe values (1, 0);

@@ -2,14 +2,14 @@ alter table terminal add column equipment text not null default '{}';
 
 -- Particulars and owner are JSON objects, by the names of the import's columns.
 create table vessel (
-    id          integer primary key,
+    id          ${key},
     cfr         text not null unique,
     particulars text not null,
     owner       text not null
 );
 
 create table alert (
-    id              integer primary key,
+    id              ${key},
     subject         text not null,
     terminal        text,
     type            text not null,

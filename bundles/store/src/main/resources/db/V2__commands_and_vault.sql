@@ -1,5 +1,5 @@
 create table command (
-    id            integer primary key,
+    id            ${key},
     terminal      text not null references terminal (serial),
     instruction   text not null,
     requested_by  text not null,
@@ -25,7 +25,7 @@ create table command (
     answered      bigint,
     holding       text,
     prior_state   text,
-    coverage      blob
+    coverage      ${bytes}
 );
 create unique index command_once on command (requested_by, request_id) where request_id is not null;
 -- An acknowledgement does not name its command, so only one of a terminal's may await an answer.
@@ -36,5 +36,5 @@ create index command_by_terminal on command (terminal, id);
 -- AES-GCM under the master key in var/secrets: a 12-byte nonce, then the ciphertext and its tag.
 create table secret (
     name   text primary key,
-    sealed blob not null
+    sealed ${bytes} not null
 );

@@ -2,6 +2,8 @@ package io.atalaya.shell;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.atalaya.api.Words;
+import io.atalaya.api.access.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,13 +14,18 @@ import org.apache.karaf.shell.api.console.CommandLine;
 import org.apache.karaf.shell.api.console.Completer;
 import org.apache.karaf.shell.api.console.Parser;
 import org.apache.karaf.shell.api.console.Session;
+import org.apache.karaf.shell.support.CommandException;
 import org.apache.karaf.shell.support.parsing.CommandLineImpl;
 import org.jspecify.annotations.Nullable;
 
-/** Lets options follow arguments, as in {@code vms:import FILE --dry-run}. Karaf alone takes them only in front. */
-record FreeOrderCommand(Command strict, OptionSyntax syntax) implements Command {
+/** Demands the role before it reads a word, and lets options follow arguments, which Karaf alone takes only in front. */
+record GuardedCommand(Command strict, OptionSyntax syntax, Role role) implements Command {
     @Override
     public @Nullable Object execute(Session session, List<Object> words) throws Exception {
+        if (!VmsCommand.has(role) && !words.contains("--help")) {
+            String sentence = "vms:" + getName() + " needs the role " + Words.of(role) + ".";
+            throw new CommandException(sentence, sentence);
+        }
         return strict.execute(session, syntax.optionsFirst(words));
     }
 

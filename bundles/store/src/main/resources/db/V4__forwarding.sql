@@ -1,5 +1,5 @@
 create table forward (
-    id          integer primary key,
+    id          ${key},
     recipient   text not null,
     position_id text not null,
     batch       bigint not null,

@@ -1,0 +1,59 @@
+package io.atalaya.access;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.access.Audit;
+import io.atalaya.api.access.AuditEntry;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.store.AuditTable;
+import io.atalaya.store.Page;
+import io.atalaya.store.Store;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+@Component
+public final class AuditTrail implements Audit {
+    private final Store store;
+
+    @Activate
+    public AuditTrail(@Reference Store store) {
+        this.store = store;
+    }
+
+    @Override
+    public Stream<AuditEntry> entries(Selection selection) {
+        return Page.stream(store, selection.latest(), AuditTable.all(selection))
+                .map(link -> link.entry().get());
+    }
+
+    @Override
+    public void record(String action, String subject, Map<String, ?> from, Map<String, ?> to) {
+        store.change(tables -> tables.audit().record(action, subject, from, to));
+    }
+
+    @Override
+    public Optional<AuditEntry> verify(@Nullable String noted) {
+        AuditTable.Link last = null;
+        boolean found = noted == null;
+        for (Iterator<AuditTable.Link> links =
+                        Page.stream(store, 0, AuditTable.all(Selection.ALL)).iterator();
+                links.hasNext(); ) {
+            AuditTable.Link link = links.next();
+            if (!link.hashAfter().apply(last == null ? "" : last.hash()).equals(link.hash())) {
+                throw new RefusedException(
+                        "The chain breaks at entry " + link.id() + ": it was altered, or one before it was removed.");
+            }
+            found |= link.hash().equalsIgnoreCase(noted);
+            last = link;
+        }
+        if (!found) {
+            throw new RefusedException("No entry has that hash: the trail was cut short or rewritten.");
+        }
+        return Optional.ofNullable(last).map(link -> link.entry().get());
+    }
+}

@@ -1,0 +1,95 @@
+package io.atalaya.access;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.config.Settings;
+import io.atalaya.api.config.StateFolder;
+import io.atalaya.store.Store;
+import java.io.IOException;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.service.cm.Configuration;
+import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.cm.ConfigurationEvent;
+import org.osgi.service.cm.ConfigurationListener;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Puts changes of {@code etc/atalaya.*} in the audit trail, also those made while the gateway was stopped. A file does not
+ * say who edited it, so the actor is the gateway.
+ */
+@Component(immediate = true)
+public final class SettingsAudit implements ConfigurationListener {
+    private static final Logger LOG = LoggerFactory.getLogger(SettingsAudit.class);
+    private static final Pattern SECRET = Pattern.compile("(?i).*(password|secret|senders|tileUrl).*");
+
+    private final Store store;
+    private final ConfigurationAdmin configurations;
+    /** Each node has settings of its own. */
+    private final String prefix;
+
+    @Activate
+    public SettingsAudit(@Reference Store store, @Reference ConfigurationAdmin configurations) throws IOException {
+        this.store = store;
+        this.configurations = configurations;
+        prefix = "settings/" + StateFolder.ofInstallation().secret("node.id").substring(0, 12) + "/";
+        compare();
+    }
+
+    @Override
+    public void configurationEvent(ConfigurationEvent event) {
+        if (event.getPid().startsWith("atalaya.")) {
+            compare();
+        }
+    }
+
+    private synchronized void compare() {
+        try {
+            Map<String, Map<String, String>> now = new TreeMap<>();
+            for (Configuration each : requireNonNullElse(
+                    configurations.listConfigurations("(service.pid=atalaya.*)"), new Configuration[0])) {
+                now.put(Settings.nameOf(each.getPid()), shown(FrameworkUtil.asMap(each.getProperties())));
+            }
+            store.change(tables -> {
+                Map<String, Map<String, String>> before = tables.notes().under(prefix);
+                Stream.concat(before.keySet().stream(), now.keySet().stream())
+                        .distinct()
+                        .forEach(name -> {
+                            tables.audit()
+                                    .record(
+                                            "settings",
+                                            name,
+                                            before.getOrDefault(name, Map.of()),
+                                            now.getOrDefault(name, Map.of()));
+                            tables.notes().put(prefix + name, now.getOrDefault(name, Map.of()));
+                        });
+            });
+        } catch (IOException | InvalidSyntaxException | RuntimeException e) {
+            LOG.warn("Could not audit the settings; their next change or start will", e);
+        }
+    }
+
+    private static Map<String, String> shown(Map<String, Object> settings) {
+        Map<String, String> shown = new TreeMap<>();
+        settings.forEach((key, value) -> {
+            String text = value.toString();
+            if (!key.contains(".") && !text.isBlank()) {
+                // A URL's login and query may be secrets too.
+                shown.put(
+                        key,
+                        SECRET.matcher(key).matches()
+                                ? "(set)"
+                                : text.replaceFirst("//.*@", "//").replaceFirst("\\?.*", ""));
+            }
+        });
+        return shown;
+    }
+}

@@ -1,0 +1,26 @@
+package io.atalaya.api.config;
+
+/** Shares out the jobs that must run once among the nodes on one database. */
+public interface Claims {
+    /** For a gateway that shares its database with no other. */
+    Claims ALONE = job -> new Claim() {
+        @Override
+        public boolean isHeld() {
+            return true;
+        }
+
+        @Override
+        public void close() {}
+    };
+
+    /** Competes for the job until the claim is closed. */
+    Claim claim(String job);
+
+    interface Claim extends AutoCloseable {
+        /** Tells whether this node may start a step of the job now. It does not block. */
+        boolean isHeld();
+
+        @Override
+        void close();
+    }
+}

@@ -1,0 +1,52 @@
+package io.atalaya.broker;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.RefusedException;
+import jakarta.jms.Connection;
+import jakarta.jms.ConnectionFactory;
+import jakarta.jms.JMSException;
+import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
+
+/** An Artemis elsewhere. One idle connection is kept only to learn when the broker goes. */
+final class ExternalBroker implements Broker {
+    private final ActiveMQConnectionFactory connections;
+    private final Connection sentinel;
+    private volatile boolean lost;
+
+    ExternalBroker(BusSettings settings) throws JMSException {
+        connections = new ActiveMQConnectionFactory(settings.url(), settings.username(), settings.password());
+        // Shared pools would outlive this bundle.
+        connections.setUseGlobalPools(false);
+        connections.setThreadPoolMaxSize(4);
+        connections.setScheduledThreadPoolMaxSize(1);
+        // So that the broker frees a dead node's subscriptions before its leases end.
+        connections.setClientFailureCheckPeriod(3000);
+        connections.setConnectionTTL(12_000);
+        try {
+            sentinel = connections.createConnection();
+            sentinel.setExceptionListener(failure -> lost = true);
+        } catch (JMSException e) {
+            connections.close();
+            throw new RefusedException("Cannot reach the broker at " + settings + ": " + Failures.describe(e), e);
+        }
+    }
+
+    @Override
+    public ConnectionFactory connections() {
+        return connections;
+    }
+
+    @Override
+    public boolean isRunning() {
+        return !lost;
+    }
+
+    @Override
+    public void close() throws JMSException {
+        try {
+            sentinel.close();
+        } finally {
+            connections.close();
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package io.atalaya.shell.access;
+
+import io.atalaya.api.access.Audit;
+import io.atalaya.api.access.AuditEntry;
+import io.atalaya.api.access.Role;
+import io.atalaya.shell.Needs;
+import io.atalaya.shell.SelectiveListing;
+import io.atalaya.shell.Services;
+import java.io.PrintStream;
+import java.util.List;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.jspecify.annotations.Nullable;
+
+@Service
+@Needs(Role.ADMIN)
+@Command(scope = "vms", name = "audit", description = "Lists who changed what, or verifies that the trail is whole.")
+public final class AuditCommand extends SelectiveListing {
+    @Option(name = "--verify", description = "Check every entry against the hash of the one before")
+    boolean verify;
+
+    @Option(name = "--hash", description = "Verify, and check that a hash noted earlier is still in the trail")
+    @Nullable
+    String hash;
+
+    @Override
+    protected void run(Services services, PrintStream out) {
+        Audit audit = services.get(Audit.class);
+        if (verify || hash != null) {
+            out.println(audit.verify(hash)
+                    .map(last ->
+                            "The trail is whole up to entry %d, whose hash is %s.".formatted(last.id(), last.hash()))
+                    .orElse("The trail is empty."));
+        } else {
+            print(
+                    out,
+                    List.of("id", "time", "actor", "action", "subject", "from", "to"),
+                    audit.entries(selection(services)).map(AuditEntry::fields),
+                    "No entries.");
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package io.atalaya.store;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.Optional;
+import javax.sql.DataSource;
+
+/** What differs between the two databases. */
+sealed interface Engine permits Sqlite, Postgres {
+    /** Returns the words that the migrations leave open. */
+    Map<String, String> placeholders();
+
+    /** @param writing whether it is for the writer, whose commits must be on disk when they return */
+    DataSource source(boolean writing);
+
+    /** Starts each write. Writers take turns, also between nodes, so what one has read stands until it commits. */
+    void beginWrite(Connection connection) throws SQLException;
+
+    /** Tells a fault of the storage, which would fail any write, from a fault of the write itself. */
+    boolean isStorageFault(SQLException failure);
+
+    /** Tells whether other nodes may use the database too. */
+    boolean isShared();
+
+    /** Throws if a write now would not be kept. */
+    void requireSound();
+
+    /** Returns a sentence about trouble to come. */
+    Optional<String> warning();
+}

@@ -1,0 +1,44 @@
+package io.atalaya.store;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.hibernate.StatelessSession;
+
+/** Removes evidence that is past its retention. The register, commands, alerts and the audit trail stay. */
+record Expiry(StatelessSession session, AuditTable audit) {
+    private static final int BATCH = 500;
+
+    /** Removes some of the oldest frames, if they came before {@code cutoff}, with their positions. Returns how many. */
+    int removeBefore(Instant cutoff) {
+        List<FrameRow> oldest = new Where().list(session, FrameRow.class, "id", BATCH + 1);
+        // The newest always stays, or SQLite would give its number to another frame.
+        List<Long> expired = oldest.stream()
+                .limit(Math.max(0, oldest.size() - 1))
+                .filter(row -> row.received < cutoff.toEpochMilli())
+                .map(row -> row.id)
+                .toList();
+        if (expired.isEmpty()) {
+            return 0;
+        }
+        int positions = session.createMutationQuery("delete from PositionRow where frame in ?1")
+                .setParameterList(1, expired)
+                .executeUpdate();
+        session.createMutationQuery("delete from FrameRow where id in ?1")
+                .setParameterList(1, expired)
+                .executeUpdate();
+        audit.record(
+                "retention",
+                "frames " + expired.get(0) + " to " + expired.get(expired.size() - 1),
+                Map.of("frames", expired.size(), "positions", positions),
+                Map.of("keptFrom", cutoff.toString()));
+        return expired.size();
+    }
+
+    /** Removes the copies of positions that were forwarded before {@code cutoff}. */
+    void removeForwardedBefore(Instant cutoff) {
+        session.createMutationQuery("delete from ForwardRow where sent < ?1")
+                .setParameter(1, cutoff)
+                .executeUpdate();
+    }
+}

@@ -1,0 +1,50 @@
+package io.atalaya.store;
+
+import static java.time.ZoneOffset.UTC;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Applies the retention period at the start and then daily, in batches that leave the writer to live traffic in between. */
+final class Retention implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Retention.class);
+
+    private final ScheduledExecutorService thread =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-retention"));
+
+    /** @param years 0 keeps everything */
+    @SuppressWarnings("FutureReturnValueIgnored") // The task ends with the thread.
+    Retention(Store store, int years, Clock clock) {
+        if (years > 0) {
+            thread.scheduleWithFixedDelay(
+                    () -> apply(
+                            store,
+                            clock.instant().atOffset(UTC).minusYears(years).toInstant()),
+                    0,
+                    1,
+                    TimeUnit.DAYS);
+        }
+    }
+
+    static void apply(Store store, Instant cutoff) {
+        try {
+            int removed;
+            do {
+                removed = store.write(tables -> tables.expiry().removeBefore(cutoff));
+            } while (removed > 0 && !Thread.currentThread().isInterrupted());
+            store.change(tables -> tables.expiry().removeForwardedBefore(cutoff));
+        } catch (RuntimeException e) {
+            LOG.warn("Could not remove expired evidence; trying again tomorrow", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        thread.shutdownNow();
+    }
+}

@@ -1,0 +1,122 @@
+package io.atalaya.store;
+
+import jakarta.persistence.PersistenceException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.Optional;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteDataSource;
+import org.sqlite.SQLiteErrorCode;
+
+final class Sqlite implements Engine {
+    private static final int WARN_AT_TIMES = 8;
+
+    private final Path file;
+    private final long minFreeBytes;
+    private @Nullable Object identity;
+
+    Sqlite(Path file, long minFreeBytes) {
+        this.file = file;
+        this.minFreeBytes = minFreeBytes;
+    }
+
+    Path file() {
+        return file;
+    }
+
+    @Override
+    public Map<String, String> placeholders() {
+        return Map.of(
+                "key", "integer primary key", "unreusedKey", "integer primary key autoincrement", "bytes", "blob");
+    }
+
+    @Override
+    public DataSource source(boolean writing) {
+        SQLiteConfig config = new SQLiteConfig();
+        // A transaction that reads first is refused the write lock at once, where one that asks at its start waits.
+        config.setTransactionMode(
+                writing ? SQLiteConfig.TransactionMode.IMMEDIATE : SQLiteConfig.TransactionMode.DEFERRED);
+        config.setJournalMode(SQLiteConfig.JournalMode.WAL);
+        // In WAL mode only FULL syncs on every commit.
+        config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+        config.enforceForeignKeys(true);
+        config.setBusyTimeout(5000);
+        SQLiteDataSource source = new SQLiteDataSource(config) {
+            /** Opening a file that has gone would put an empty one in its place. */
+            @Override
+            public Connection getConnection() throws SQLException {
+                requireSameFile();
+                return super.getConnection();
+            }
+        };
+        source.setUrl("jdbc:sqlite:" + file);
+        return source;
+    }
+
+    @Override
+    public void beginWrite(Connection connection) {
+        // Its transactions are immediate.
+    }
+
+    @Override
+    public boolean isStorageFault(SQLException failure) {
+        return failure.getErrorCode() != SQLiteErrorCode.SQLITE_CONSTRAINT.code;
+    }
+
+    @Override
+    public boolean isShared() {
+        return false;
+    }
+
+    @Override
+    public void requireSound() {
+        try {
+            requireSameFile();
+        } catch (SQLException e) {
+            throw new PersistenceException(e);
+        }
+        if (freeBytes() < minFreeBytes) {
+            throw new PersistenceException(
+                    new SQLException("its disk has " + (freeBytes() >> 20) + " MB free, less than minFreeMegabytes."));
+        }
+    }
+
+    /** SQLite would go on writing to a file that was deleted, and lose it all on closing. */
+    private synchronized void requireSameFile() throws SQLException {
+        Object now;
+        try {
+            now = Files.readAttributes(file, java.nio.file.attribute.BasicFileAttributes.class)
+                    .fileKey();
+        } catch (IOException e) {
+            now = null;
+        }
+        if (identity != null && !identity.equals(now)) {
+            throw new SQLException(file + " has been removed or replaced.");
+        }
+        identity = now;
+    }
+
+    @Override
+    public Optional<String> warning() {
+        long free = freeBytes();
+        return free < WARN_AT_TIMES * minFreeBytes
+                ? Optional.of("The disk has %d MB free; at %d MB the gateway stops taking traffic."
+                        .formatted(free >> 20, minFreeBytes >> 20))
+                : Optional.empty();
+    }
+
+    private long freeBytes() {
+        return file.toFile().getUsableSpace();
+    }
+
+    @Override
+    public String toString() {
+        return "SQLite";
+    }
+}

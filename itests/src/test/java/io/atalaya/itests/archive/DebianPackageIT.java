@@ -1,0 +1,47 @@
+package io.atalaya.itests.archive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Installs into a folder, so the package's steps for the user and for systemd are not run. */
+class DebianPackageIT {
+    @TempDir
+    Path root;
+
+    @Test
+    void anUpgradeAndARemovalKeepSettingsAndState() throws Exception {
+        Programs.assumeInstalled("dpkg");
+        String deb = System.getProperty("archive").replaceFirst("atalaya-([^/]*)\\.tar\\.gz$", "atalaya_$1_all.deb");
+        Files.createDirectories(root.resolve("var/lib/dpkg"));
+        Path home = root.resolve("opt/atalaya");
+
+        dpkg("--install", deb);
+        assertThat(home.resolve("bin/karaf")).isExecutable();
+        assertThat(root.resolve("lib/systemd/system/atalaya.service")).content().contains("User=atalaya");
+        Path settings = Files.writeString(home.resolve("etc/atalaya.iridium-main.cfg"), "port = 1");
+        Path state = Files.writeString(home.resolve("var/evidence"), "kept");
+        Path cache = Files.createDirectories(home.resolve("data/cache"));
+
+        dpkg("--install", deb);
+        assertThat(cache).doesNotExist();
+        dpkg("--remove", "atalaya");
+
+        assertThat(home.resolve("bin")).doesNotExist();
+        assertThat(settings).hasContent("port = 1");
+        assertThat(state).hasContent("kept");
+    }
+
+    private void dpkg(String action, String what) throws Exception {
+        Programs.run(
+                "dpkg",
+                "--root=" + root,
+                "--log=" + root.resolve("log"),
+                "--force-not-root,depends,script-chrootless,bad-path,unsafe-io",
+                action,
+                what);
+    }
+}

@@ -1,0 +1,236 @@
+package io.atalaya.itests.archive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.gson.JsonObject;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.qpid.protonj2.client.exceptions.ClientException;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DoorsIT {
+    private static final String KEY = "0123456789abcdef23456789abcdef01";
+    private static final Set<String> FOR_VIEWERS = Set.of(
+            "status",
+            "routes",
+            "positions",
+            "frames",
+            "quarantine",
+            "decode",
+            "alerts",
+            "commands",
+            "terminals",
+            "terminal-show",
+            "vessels",
+            "vessel-show",
+            "zones",
+            "recipients",
+            "forwarded");
+
+    private static Appliance appliance;
+    private static Shell viewer;
+    private static Shell operator;
+
+    @BeforeAll
+    static void start() throws Exception {
+        appliance = new Appliance("doors");
+        Files.writeString(
+                appliance.home.resolve("etc/users.properties"),
+                "ana = first-word,viewer,ssh\nduty = second-word,operator,ssh\n",
+                StandardOpenOption.APPEND);
+        Traffic.register(appliance.start());
+        viewer = appliance.shell().as("ana", "first-word");
+        operator = appliance.shell().as("duty", "second-word");
+    }
+
+    @AfterAll
+    static void stop() {
+        appliance.close();
+    }
+
+    @Test
+    void theArchiveHoldsNoLoginAndWhatTheFirstStartMakesIsPrivate() throws Exception {
+        try (Appliance unstarted = new Appliance("unstarted")) {
+            assertThat(unstarted.home.resolve("var")).doesNotExist();
+            assertThat(unstarted.home.resolve("etc/host.key")).doesNotExist();
+            assertThat((unstarted.read("etc/users.properties") + "\n" + unstarted.read("etc/keys.properties")).lines())
+                    .allMatch(line -> line.matches("|#.*|_g_.*"));
+        }
+        try (Stream<Path> made = Stream.concat(
+                Files.walk(appliance.home.resolve("var/secrets")), Stream.of(appliance.home.resolve("etc")))) {
+            assertThat(made)
+                    .hasSizeGreaterThan(4)
+                    .allSatisfy(file -> assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                            .endsWith("------"));
+        }
+        viewer.run("vms:status");
+        Appliance.soon()
+                .untilAsserted(
+                        () -> assertThat(appliance.read("etc/users.properties")).doesNotContain("first-word"));
+        assertThatThrownBy(() -> viewer.as("karaf", "karaf").run("vms:status"))
+                .isInstanceOf(UncheckedIOException.class);
+    }
+
+    @Test
+    void karafsOwnDoorsAreShut() {
+        assertThat(appliance.shell().run("feature:list -i --no-format")).doesNotContain("management");
+        assertThat(
+                        appliance
+                                .shell()
+                                .run(
+                                        "config:list '(|(service.pid=org.apache.karaf.shell)(service.pid=org.apache.karaf.features))'"))
+                .contains("sshHost = 127.0.0.1", "sftpEnabled = false", "autoRefresh = false");
+        assertThat(appliance.read("etc/org.ops4j.pax.url.mvn.cfg")).doesNotContain("http");
+        for (String command : List.of(
+                "shell:cat var/secrets/admin.token",
+                "cat var/secrets/admin.token",
+                "config:list",
+                "bundle:stop io.atalaya.authorization",
+                "bundle:list",
+                "log:display",
+                "jaas:realm-list",
+                "feature:list",
+                "system:shutdown -f",
+                "shell:exec true",
+                "$.context bundles",
+                "echo x > written",
+                "shell:source etc/users.properties")) {
+            operator.refusal(command);
+        }
+        assertThat(appliance.home.resolve("written")).doesNotExist();
+    }
+
+    @Test
+    void aViewerMayRunOnlyTheCommandsThatRead() {
+        List<String> commands = Pattern.compile("vms:([a-z-]+)\\s")
+                .matcher(appliance.shell().run("*:help 'vms:*'"))
+                .results()
+                .map(found -> found.group(1))
+                .distinct()
+                .toList();
+        assertThat(commands).containsAll(FOR_VIEWERS).contains("poll", "import", "audit");
+
+        for (String command : commands) {
+            String output = viewer.attempt("vms:" + command).output();
+            assertThat(output.contains("needs the role"))
+                    .as("%s: %s", command, output)
+                    .isEqualTo(!FOR_VIEWERS.contains(command));
+        }
+        assertThat(viewer.refusal("vms:positions --output deploy/x.csv")).contains("needs the role operator");
+        assertThat(operator.refusal("vms:terminal-suspend 011000001")).contains("needs the role admin");
+    }
+
+    @Test
+    void eachConsumerHasItsOwnLoginAndSubscriptionsAndCommandingIsARight() throws Exception {
+        String poll = "{\"terminal\":\"021000002\",\"type\":\"start\"}";
+        String readers = appliance.shell().run("vms:bus-account-create reader");
+        try (AmqpClient reader = new AmqpClient(appliance, "reader", readers);
+                AmqpClient planner = new AmqpClient(
+                        appliance, "planner", appliance.shell().run("vms:bus-account-create planner --commands"))) {
+            var commands = reader.subscribe("vms.commands");
+            assertThatThrownBy(() -> reader.send("vms.command-requests", poll)).hasMessageContaining("permission");
+            assertThatThrownBy(() -> planner.send("vms.positions", "{}")).hasMessageContaining("permission");
+            assertThatThrownBy(() -> planner.attach("vms.positions::atalaya-watch"))
+                    .hasMessageContaining("permission");
+            planner.send("vms.command-requests", poll);
+            assertThat(AmqpClient.take(commands, 1).get(0).get("requestedBy").getAsString())
+                    .isEqualTo("bus:planner");
+
+            appliance.shell().run("vms:bus-account-revoke reader");
+
+            assertThatThrownBy(() -> AmqpClient.take(commands, 9)).isInstanceOf(ClientException.class);
+        }
+        try (AmqpClient revoked = new AmqpClient(appliance, "reader", readers)) {
+            assertThatThrownBy(() -> revoked.subscribe("vms.positions")).hasStackTraceContaining("SASL");
+        }
+    }
+
+    @Test
+    void theTrailTellsWhoChangedWhatAndShowsTampering() throws Exception {
+        Shell owner = appliance.shell();
+        owner.run("vms:terminal-edit 011000001 --interval 60; vms:terminal-edit 011000001 --interval 30");
+        operator.run("vms:poll 011000001");
+        appliance.configure(
+                "atalaya.serial-audited", Map.of("device", "/dev/ttyAbsent", "password", "not-for-the-trail"));
+
+        Appliance.soon()
+                .untilAsserted(() -> assertThat(owner.run("vms:audit --json --limit 0"))
+                        .doesNotContain("not-for-the-trail")
+                        .contains(
+                                "\"actor\":\"owner\",\"action\":\"terminal\",\"subject\":\"011000001\",\"from\":{\"interval\":60},\"to\":{\"interval\":30}",
+                                "\"actor\":\"duty\",\"action\":\"command\"",
+                                "\"subject\":\"serial-audited\""));
+        String hash = owner.run("vms:audit --verify").replaceAll(".* (\\w+)\\.", "$1");
+        owner.run("vms:audit --hash " + hash);
+        assertThat(owner.refusal("vms:audit --hash " + "0".repeat(64))).contains("cut short");
+
+        alter("update audit set actor = actor || '!' where id = 2");
+        try {
+            assertThat(owner.refusal("vms:audit --verify")).contains("breaks at entry 2");
+        } finally {
+            alter("update audit set actor = rtrim(actor, '!') where id = 2");
+        }
+    }
+
+    /** Restored outside the checkout, in a path with a space, and not as root. */
+    @Test
+    void aBackupTakenUnderTrafficRestoresElsewhereWithItsKeys(@TempDir Path outside) throws Exception {
+        appliance
+                .shell()
+                .run("vms:terminal-add 011000003 iridium --imei 300234010000030 --cipher cir; vms:key-import "
+                        + appliance.file("keys.csv", "serial,key\n011000003," + KEY));
+        List<JsonObject> before;
+        try (Traffic traffic = new Traffic()) {
+            traffic.start(List.of(appliance));
+            traffic.awaitConfirmations(20);
+            before = appliance.shell().rows("vms:positions");
+            appliance.shell().run("vms:backup backup.zip");
+        }
+        assertThat(appliance.shell().refusal("vms:backup backup.zip")).contains("exists already");
+        appliance.stop();
+        try (Appliance restored = new Appliance(Files.createDirectory(outside.resolve("with a space")))) {
+            Path backup = Files.copy(appliance.home.resolve("backup.zip"), restored.home.resolve("backup.zip"));
+            if (Programs.runAsRoot() && Programs.find("setpriv").isPresent()) {
+                Programs.run("chown", "-R", "65534:65534", outside.toString());
+                restored.launchWith("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups");
+            }
+            Programs.run(restored.script("restore", backup.toString()).directory(restored.home.toFile()));
+            restored.launch();
+
+            // Its settings are the original's now, ports and all.
+            Appliance.soon()
+                    .ignoreExceptions()
+                    .until(() -> appliance.state("vault").equals("up") && appliance.count("vault", "held") == 1);
+            assertThat(appliance.shell().rows("vms:positions")).containsAll(before);
+            assertThat(Programs.run(
+                            restored.script("client", "vms:audit --verify").directory(restored.home.toFile())))
+                    .contains("The trail is whole");
+        } finally {
+            appliance.start();
+        }
+    }
+
+    private static void alter(String sql) throws SQLException {
+        try (Connection database =
+                        DriverManager.getConnection("jdbc:sqlite:" + appliance.home.resolve("var/store/atalaya.db"));
+                Statement statement = database.createStatement()) {
+            statement.executeUpdate(sql);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package io.atalaya.itests.archive;
+
+import com.google.gson.JsonObject;
+import io.atalaya.api.Bytes;
+import io.atalaya.itests.Samples;
+import io.atalaya.simulator.inmarsat.Records;
+import io.atalaya.simulator.inmarsat.Station;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Reports on both carriers . As the real ones do, each carrier offers a report until it is confirmed. */
+final class Traffic implements AutoCloseable {
+    private static final Instant START = Instant.parse("2024-01-01T00:00:00Z");
+    private static final int CONNECTIONS = 4;
+
+    final Station station = new Station(0, "csp", "word", Clock.systemUTC());
+    private final Set<String> handedOver = ConcurrentHashMap.newKeySet();
+    private final AtomicInteger confirmed = new AtomicInteger();
+    private final AtomicInteger minutes = new AtomicInteger();
+    private final List<Thread> senders = new ArrayList<>();
+    private volatile boolean finishing;
+    private volatile boolean closed;
+
+    private final Duration pause;
+
+    Traffic() throws IOException {
+        this(Duration.ZERO);
+    }
+
+    /** @param pause before each report of each connection */
+    Traffic(Duration pause) throws IOException {
+        this.pause = pause;
+    }
+
+    void connect(Appliance appliance) throws IOException {
+        appliance.configure(
+                "atalaya.inmarsat-test",
+                Map.of(
+                        "host",
+                        "127.0.0.1",
+                        "port",
+                        station.port(),
+                        "username",
+                        "csp",
+                        "password",
+                        "word",
+                        "dnids",
+                        "1",
+                        "oceans",
+                        "AOR-E",
+                        "pollSeconds",
+                        1));
+    }
+
+    static void register(Appliance appliance) {
+        appliance
+                .shell()
+                .run(
+                        "vms:terminal-add 011000001 iridium --imei 300234010000010 --cir 123456 --cfr ESP000000001; vms:terminal-add 021000002 inmarsat --imn 422412345 --dnid 1 --member 1 --cfr ESP000000002");
+    }
+
+    /** Tries the appliances in turn. */
+    void start(List<Appliance> appliances) {
+        for (int i = 0; i < CONNECTIONS; i++) {
+            Thread sender = new Thread(() -> send(appliances));
+            senders.add(sender);
+            sender.start();
+        }
+    }
+
+    private void send(List<Appliance> appliances) {
+        while (!finishing) {
+            int number = minutes.getAndIncrement();
+            Instant time = START.plusSeconds(60L * number);
+            if (station.file(1, 1).size() < 5) {
+                station.file(1, 1).add(Records.report(1, 1, time, 1, 1, Records.position(0x0B, Samples.fix(time))));
+                handedOver.add("021000002 " + time);
+            }
+            Bytes message = Samples.report(Samples.IMEI, Samples.CIR, time);
+            AtomicInteger turn = new AtomicInteger(number);
+            Appliance.soon()
+                    .forever()
+                    .pollInSameThread()
+                    .pollDelay(pause)
+                    .pollInterval(Duration.ofMillis(30))
+                    .ignoreExceptions()
+                    .until(() -> closed
+                            || appliances
+                                    .get(turn.getAndIncrement() % appliances.size())
+                                    .iridium()
+                                    .deliver(message));
+            handedOver.add("011000001 " + time);
+            confirmed.incrementAndGet();
+        }
+    }
+
+    void awaitConfirmations(int more) {
+        int target = confirmed.get() + more;
+        Appliance.soon().pollInterval(Duration.ofMillis(5)).until(() -> confirmed.get() >= target);
+    }
+
+    /** Lets the last reports through, and returns all as {@link #key} writes them. */
+    Set<String> finish() {
+        finishing = true;
+        Appliance.soon()
+                .until(() -> senders.stream().noneMatch(Thread::isAlive)
+                        && station.file(1, 1).isEmpty());
+        return handedOver;
+    }
+
+    static String key(JsonObject position) {
+        return position.get("terminal").getAsString() + " "
+                + position.get("time").getAsString();
+    }
+
+    @Override
+    public void close() throws IOException {
+        finishing = true;
+        closed = true;
+        station.close();
+    }
+}
