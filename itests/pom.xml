@@ -13,6 +13,9 @@
 
   <properties>
     <exam.version>4.14.0</exam.version>
+    <karaf.tests>**/karaf/*IT.java</karaf.tests>
+    <archive.tests>**/archive/*IT.java</archive.tests>
+    <kills>3</kills>
   </properties>
 
   <dependencies>
@@ -203,6 +206,7 @@
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1 -Dfile.encoding=UTF-8</argLine>
           <systemPropertyVariables>
+            <kills>${kills}</kills>
             <fork>fork-${surefire.forkNumber}</fork>
             <archive>${project.basedir}/../karaf-assembly/target/atalaya-${project.version}.tar.gz</archive>
             <captures>${captures}</captures>
@@ -219,7 +223,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/karaf/*IT.java</include>
+                <include>${karaf.tests}</include>
               </includes>
             </configuration>
           </execution>
@@ -232,7 +236,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/archive/*IT.java</include>
+                <include>${archive.tests}</include>
               </includes>
               <forkCount>2</forkCount>
             </configuration>
@@ -241,4 +245,22 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>soak</id>
+      <properties>
+        <karaf.tests>none</karaf.tests>
+        <archive.tests>**/CrashIT.java</archive.tests>
+        <kills>100</kills>
+      </properties>
+    </profile>
+    <profile>
+      <id>benchmark</id>
+      <properties>
+        <karaf.tests>none</karaf.tests>
+        <archive.tests>**/GatewayBenchmark.java</archive.tests>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -5,6 +5,8 @@ import { t, word } from "../words.js";
 
 /** @import {Command, Scene} from "../types.js" */
 
+const SAME_PRESS_MS = 300_000;
+
 const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
 
 /**
@@ -37,20 +39,21 @@ export function commandPanel({ argument: terminal, session, signal }, period, an
   }
 
   // A request that got no answer keeps its key, so that pressing again cannot buy the airtime twice.
-  /** @type {Map<string, string>} */
+  /** @type {Map<string, {key: string, order: object, until: number}>} */
   const unanswered = new Map();
-  /** @param {object} order */
-  const issue = async (order) => {
-    const text = JSON.stringify(order);
-    const key = unanswered.get(text) ?? newKey();
-    unanswered.set(text, key);
-    await post("/commands", { terminal, ...order }, { "Idempotency-Key": key });
-    unanswered.delete(text);
+  /** @param {object} order @param {string} [intent] the same for two presses that mean the same */
+  const issue = async (order, intent = JSON.stringify(order)) => {
+    const earlier = unanswered.get(intent);
+    const request =
+      earlier && Date.now() < earlier.until ? earlier : { key: newKey(), order, until: Date.now() + SAME_PRESS_MS };
+    unanswered.set(intent, request);
+    await post("/commands", { terminal, ...request.order }, { "Idempotency-Key": request.key });
+    unanswered.delete(intent);
     await list.refresh();
   };
   const dump = async () => {
     if (confirm(t.confirmDump)) {
-      await issue({ type: "dump", ...period.closed() });
+      await issue({ type: "dump", ...period.closed() }, JSON.stringify(period.query()));
     }
   };
   const error = errorLine();

@@ -27,8 +27,9 @@ export class Period {
     return to === "" ? { from } : { from, to };
   }
 
+  /** A terminal refuses a dump that ends after its newest record, which may be ten minutes old. */
   closed() {
-    return { to: ago(0), ...this.query() };
+    return { to: ago(11 / 60), ...this.query() };
   }
 
   /** @param {() => Promise<void>} changed */

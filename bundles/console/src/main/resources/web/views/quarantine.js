@@ -62,7 +62,7 @@ export function quarantineView({ main, session, signal }) {
       ),
     ];
   });
-  main.append(el("section", { class: "page" }, el("h1", {}, t.quarantine), error, list.element), detail);
+  main.append(el("section", { class: "page held" }, el("h1", {}, t.quarantine), error, list.element), detail);
 }
 
 /** @param {DecodedFrame} frame @param {import("../dom.js").Child} replay */

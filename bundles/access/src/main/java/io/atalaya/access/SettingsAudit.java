@@ -29,7 +29,11 @@ import org.slf4j.LoggerFactory;
 @Component(immediate = true)
 public final class SettingsAudit implements ConfigurationListener {
     private static final Logger LOG = LoggerFactory.getLogger(SettingsAudit.class);
-    private static final Pattern SECRET = Pattern.compile("(?i).*(password|secret|senders|tileUrl).*");
+    private static final Pattern FRAMEWORKS = Pattern.compile("(service|felix|component|org)\\..*");
+    /** Named one by one, since a password under a misspelt key is still a password. */
+    private static final Pattern HARMLESS = Pattern.compile(
+            "host|port|mtHost|mtPort|allowedPeers|publicAddress|url|username|device|baud|folder|recipient|zones|sources|method|dnids|oceans|senders"
+                    + "|.*\\.flags|daily.*|missedIntervals|requestsPerMinute|.*(Seconds|Minutes|Hours|Years|Megabytes|Knots|Km|Metres)");
 
     private final Store store;
     private final ConfigurationAdmin configurations;
@@ -81,13 +85,10 @@ public final class SettingsAudit implements ConfigurationListener {
         Map<String, String> shown = new TreeMap<>();
         settings.forEach((key, value) -> {
             String text = value.toString();
-            if (!key.contains(".") && !text.isBlank()) {
-                // A URL's login and query may be secrets too.
-                shown.put(
-                        key,
-                        SECRET.matcher(key).matches()
-                                ? "(set)"
-                                : text.replaceFirst("//.*@", "//").replaceFirst("\\?.*", ""));
+            if (!FRAMEWORKS.matcher(key).matches() && !text.isBlank()) {
+                boolean harmless = HARMLESS.matcher(key).matches() || text.matches("true|false");
+                // A URL's query and login may be secrets.
+                shown.put(key, harmless ? text.replaceFirst("[?;].*", "").replaceFirst("//.*@", "//") : "(set)");
             }
         });
         return shown;

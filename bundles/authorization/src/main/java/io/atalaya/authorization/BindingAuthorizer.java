@@ -15,6 +15,7 @@ import io.atalaya.store.Tables;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -39,7 +40,11 @@ public final class BindingAuthorizer implements Authorizer {
         Instant sent = believable ? envelope.sent() : frame.received();
         Sender sender = envelope.sender();
         if (sender instanceof Sender.Foreign vessel) {
-            return new ForeignAdmission(frame, vessel);
+            String cfr = vessel.cfr();
+            boolean ours = cfr != null
+                    && tables.terminals().aboard(cfr.toUpperCase(Locale.ROOT)).stream()
+                            .anyMatch(serial -> tables.terminals().get(serial).status() != Terminal.Status.RETIRED);
+            return new ForeignAdmission(frame, vessel, ours);
         }
         Serial serial = sender instanceof Sender.Holder holder
                 ? holderOf(tables, holder.identity(), sent)

@@ -11,7 +11,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Another centre may report only the flags that its link vouches for. */
-record ForeignAdmission(Frame frame, Sender.Foreign vessel) implements Authorizer.Admission {
+record ForeignAdmission(Frame frame, Sender.Foreign vessel, boolean carriesOurTerminal)
+        implements Authorizer.Admission {
     @Override
     public @Nullable Terminal terminal() {
         return null;
@@ -19,6 +20,10 @@ record ForeignAdmission(Frame frame, Sender.Foreign vessel) implements Authorize
 
     @Override
     public void checkEnvelope() throws FrameException {
+        if (carriesOurTerminal) {
+            throw BindingAuthorizer.unknown("%s may not report %s, which carries one of this centre's terminals."
+                    .formatted(frame.peer(), vessel.cfr()));
+        }
         String flags = frame.context().getOrDefault(Frame.FLAGS, "");
         if (vessel.flag().isEmpty() || !Arrays.asList(flags.split(",", -1)).contains(vessel.flag())) {
             throw BindingAuthorizer.unknown("%s may not report vessels of the flag %s, only: %s."

@@ -1,5 +1,7 @@
 package io.atalaya.core;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.atalaya.api.Serial;
 import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Reason;
@@ -13,6 +15,7 @@ import io.atalaya.store.Page;
 import io.atalaya.store.PositionTable;
 import io.atalaya.store.Store;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -75,5 +78,14 @@ public final class StoredEvidence implements Evidence {
     public Slice<Position> arrivals(@Nullable String cursor, int size) {
         return store.read(
                 tables -> tables.positions().arrivals(cursor == null ? null : Page.Cursor.parse(cursor), size));
+    }
+
+    @Override
+    public Slice<Position> currentPositions(@Nullable String cursor, int size) {
+        List<Position> page = store.read(tables ->
+                tables.positions().newest(EnumSet.allOf(Source.class), true, requireNonNullElse(cursor, ""), size));
+        return new Slice<>(
+                page,
+                page.size() < size ? null : String.valueOf(page.get(size - 1).terminal()));
     }
 }

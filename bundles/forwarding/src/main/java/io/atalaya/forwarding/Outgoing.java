@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.register.Vessel;
@@ -83,7 +84,11 @@ final class Outgoing {
                             "inside",
                             Boolean.toString(selector.isInside(
                                     requireNonNull(position.report().fix().place()))))));
-            Optional<Forwarded.Type> type = selector.select(position, trail);
+            Optional<Forwarded.Type> judged = selector.select(position, trail);
+            // A crossing at the period's start shows only in how the position first went.
+            Optional<Forwarded.Type> type = store.read(
+                            tables -> tables.forwards().firstType(name, position))
+                    .or(() -> judged);
             if (type.isPresent()) {
                 writes.add(store.submit(tables -> {
                     tables.forwards().add(name, position, batch, type.get());
@@ -131,7 +136,7 @@ final class Outgoing {
                             now,
                             message.type(),
                             position.report().fix(),
-                            position.cfr(),
+                            cfr(tables, position),
                             vessel(tables, position)));
         } catch (RefusedException e) {
             tables.forwards().recordAttempt(message.id(), Forwarded.State.PARKED, Failures.describe(e), now);
@@ -166,7 +171,7 @@ final class Outgoing {
 
     /** A foreign vessel is known only by what its frame's header says, under the register's names. */
     private Vessel vessel(Tables tables, Position position) {
-        String cfr = requireNonNullElse(position.cfr(), "");
+        String cfr = requireNonNullElse(cfr(tables, position), "");
         Map<String, String> particulars = new HashMap<>();
         if (position.terminal() == null) {
             tables.frames()
@@ -181,5 +186,13 @@ final class Outgoing {
                     .ifPresent(entry -> particulars.putAll(entry.vessel().particulars()));
         }
         return new Vessel(cfr, particulars);
+    }
+
+    /** The register may have learnt since which vessel the terminal was on. */
+    private static @Nullable String cfr(Tables tables, Position position) {
+        Serial terminal = position.terminal();
+        return position.cfr() != null || terminal == null
+                ? position.cfr()
+                : tables.terminals().get(terminal).cfrAt(position.report().fix().time());
     }
 }

@@ -5,7 +5,9 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
 import io.atalaya.api.access.Actor;
 import io.atalaya.api.access.Role;
+import io.atalaya.api.config.StateFolder;
 import io.atalaya.api.register.BadRowsException;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.security.AccessController;
@@ -68,7 +70,19 @@ public abstract class VmsCommand implements Action {
 
     /** Finds a file on the gateway's machine, relative to the shell's folder. */
     protected final Path file(String name) {
+        if (has(Role.ADMIN)) {
+            return session.currentDir().resolve(name);
+        }
+        // A refusal quotes a file's lines, so any path would let others read the secrets.
         require(Role.OPERATOR, "Naming a file on the gateway");
-        return session.currentDir().resolve(name);
+        if (!name.matches("\\w[\\w .-]*")) {
+            throw new RefusedException(
+                    "Only an admin may give a path. Give a file's name alone, for one in var/exchange.");
+        }
+        try {
+            return StateFolder.ofInstallation().folder("exchange").resolve(name);
+        } catch (IOException e) {
+            throw new RefusedException("Cannot use var/exchange: " + Failures.describe(e), e);
+        }
     }
 }

@@ -5,6 +5,7 @@ import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.forward.Forwarded;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.hibernate.StatelessSession;
@@ -24,6 +25,17 @@ public final class ForwardTable {
                 .and("batch = ?", batch)
                 .list(session, ForwardRow.class, "batch", 1)
                 .isEmpty();
+    }
+
+    /** Returns how a position went to a recipient when it first came, if it did. */
+    public Optional<Forwarded.Type> firstType(String recipient, Position position) {
+        return of(recipient, null)
+                .and("positionId = ?", position.id().toString())
+                .and("batch = 0")
+                .list(session, ForwardRow.class, "batch", 1)
+                .stream()
+                .findFirst()
+                .map(row -> row.toForwarded().type());
     }
 
     public void add(String recipient, Position position, long batch, Forwarded.Type type) {
@@ -62,10 +74,21 @@ public final class ForwardTable {
     }
 
     public int unpark(String recipient) {
-        return session.createMutationQuery(
-                        "update ForwardRow set state = 'waiting', number = null, body = null where recipient = ?1 and state = 'parked'")
-                .setParameter(1, recipient)
-                .executeUpdate();
+        List<ForwardRow> parked =
+                of(recipient, Forwarded.State.PARKED).list(session, ForwardRow.class, "id", Integer.MAX_VALUE);
+        for (ForwardRow row : parked) {
+            // What was transmitted stays on record, with its number and the answer that it got.
+            row.state = Words.of(row.body == null ? Forwarded.State.WAITING : Forwarded.State.REPLACED);
+            session.update(row);
+            if (row.body != null) {
+                add(
+                        recipient,
+                        row.toForwarded().position(),
+                        -row.id,
+                        row.toForwarded().type());
+            }
+        }
+        return parked.size();
     }
 
     public long count(String recipient, Forwarded.State state) {

@@ -1,5 +1,7 @@
 package io.atalaya.store;
 
+import static java.util.Objects.requireNonNull;
+
 import io.atalaya.api.Serial;
 import io.atalaya.api.Source;
 import io.atalaya.api.Words;
@@ -74,17 +76,27 @@ public final class PositionTable {
 
     /** Returns each terminal's newest report of these sources, leaving out any dated in the future. */
     public Map<Serial, Position> newest(Set<Source> sources, boolean needsPlace) {
+        return newest(sources, needsPlace, "", Integer.MAX_VALUE).stream()
+                .collect(Collectors.toMap(position -> requireNonNull(position.terminal()), position -> position));
+    }
+
+    /** The same for the first {@code limit} terminals whose serials follow {@code after}. */
+    public List<Position> newest(Set<Source> sources, boolean needsPlace, String after, int limit) {
         String query = """
                 select p.* from terminal t join position p on p.id = (
                     select n.id from position n where n.reporter = t.serial and n.source in (?1) and n.fix_time <= n.received + ?2 %s
-                    order by n.fix_time desc, n.id desc limit 1)""".formatted(needsPlace ? "and n.lat is not null" : "");
+                    order by n.fix_time desc, n.id desc limit 1)
+                where t.serial > ?3 order by t.serial limit ?4""".formatted(needsPlace ? "and n.lat is not null" : "");
         return session
                 .createNativeQuery(query, PositionRow.class)
                 .setParameterList(1, sources.stream().map(Words::of).toList())
                 .setParameter(2, MOST_AHEAD.toMillis())
+                .setParameter(3, after)
+                .setParameter(4, limit)
                 .getResultList()
                 .stream()
-                .collect(Collectors.toMap(row -> new Serial(row.reporter), PositionRow::toPosition));
+                .map(PositionRow::toPosition)
+                .toList();
     }
 
     private static Where believable() {

@@ -5,6 +5,7 @@ import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.TextFiles;
 import io.atalaya.api.config.Claims;
+import io.atalaya.api.config.Secrets;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.StateFolder;
 import io.atalaya.api.config.Supervisor;
@@ -14,6 +15,7 @@ import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Clock;
@@ -52,8 +54,8 @@ public final class StoreService implements HealthCheck, Storage {
     private final Supervisor<StoreSettings> supervisor;
     private volatile @Nullable Opened open;
     private volatile boolean moving;
-    /** The database that the data last left. Opening it again would split the evidence in two. */
-    private volatile @Nullable String abandonedUrl;
+    private @Nullable String wantedUrl;
+    private String lastFailure = "";
 
     private record Opened(JpaStore store, StoreSettings settings, CompletableFuture<Boolean> closed) {}
 
@@ -64,7 +66,7 @@ public final class StoreService implements HealthCheck, Storage {
         this.configurations = configurations;
         supervisor = new Supervisor<>(
                 "store",
-                StoreSettings::read,
+                this::read,
                 this::start,
                 () -> moving ? Optional.of("Moving to another database.") : Optional.empty());
         supervisor.configure(configuration);
@@ -80,11 +82,37 @@ public final class StoreService implements HealthCheck, Storage {
         supervisor.close();
     }
 
-    private AutoCloseable start(StoreSettings settings) throws IOException {
-        if (settings.url().equals(abandonedUrl)) {
-            throw new RefusedException("The data has moved from the database that url names.");
+    private StoreSettings read(Settings given) {
+        StoreSettings settings = StoreSettings.read(given);
+        wantedUrl = settings.url();
+        return settings;
+    }
+
+    /** Names the database that the data last left, by a hash, since a URL may hold a password. */
+    private Path leftMarker() {
+        return state.path().resolve("store.left");
+    }
+
+    /** Taking traffic into any database but the wanted one, even the last good one, would split the evidence in two. */
+    private JpaStore openWanted(StoreSettings settings) throws IOException {
+        if (!settings.url().equals(wantedUrl)) {
+            throw new RefusedException(lastFailure);
         }
-        JpaStore store = open(settings.engine(state));
+        try {
+            if (Files.exists(leftMarker()) && Files.readString(leftMarker()).equals(Secrets.hash(settings.url()))) {
+                throw new RefusedException(
+                        "The data has moved from the database that url names; to use it even so, delete " + leftMarker()
+                                + ".");
+            }
+            return open(settings.engine(state));
+        } catch (IOException | RuntimeException e) {
+            lastFailure = Failures.describe(e);
+            throw e;
+        }
+    }
+
+    private AutoCloseable start(StoreSettings settings) throws IOException {
+        JpaStore store = openWanted(settings);
         Opened opened = new Opened(store, settings, new CompletableFuture<>());
         open = opened;
         Retention retention = new Retention(store, settings.retentionYears(), Clock.systemUTC());
@@ -141,8 +169,9 @@ public final class StoreService implements HealthCheck, Storage {
                 current.closed().orTimeout(2, TimeUnit.MINUTES).join();
                 try (Database source = Database.open(current.settings().engine(state))) {
                     Map<String, Long> counts = Transfer.copy(source, target);
+                    Files.writeString(
+                            leftMarker(), Secrets.hash(current.settings().url()));
                     configurations.getConfiguration(PID, "?").update(FrameworkUtil.asDictionary(configuration));
-                    abandonedUrl = current.settings().url();
                     return counts;
                 }
             }

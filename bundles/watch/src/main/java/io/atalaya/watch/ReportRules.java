@@ -20,6 +20,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -173,7 +174,7 @@ record ReportRules(Tables tables, AlertBook book, WatchSettings settings, Zones 
     private Optional<Finding> between(Position earlier, Position later) {
         Fix from = earlier.report().fix();
         Fix to = later.report().fix();
-        if (from.place() == null || to.place() == null) {
+        if (from.place() == null || to.place() == null || !Objects.equals(earlier.cfr(), later.cfr())) {
             return Optional.empty();
         }
         double metres = from.place().metresTo(to.place());

@@ -18,6 +18,7 @@ import java.time.Year;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,8 @@ record Silence(Terminal terminal, @Nullable Position last, WatchSettings setting
     static final String UNANSWERED = "poll-unanswered";
 
     /** The regulation has the device checked at the fourth case in a calendar year. */
+    static final Set<String> TYPES = Set.of(OVERDUE, SILENT, UNANSWERED);
+
     private static final int CASES_BEFORE_A_CHECK = 4;
 
     Instant since() {
@@ -61,7 +64,7 @@ record Silence(Terminal terminal, @Nullable Position last, WatchSettings setting
     /** Says whether an open alert about silence has lost its cause. */
     boolean ends(AlertRow row) {
         if (terminal.status() != Terminal.Status.ACTIVE) {
-            return true;
+            return terminal.status() == Terminal.Status.RETIRED || TYPES.contains(row.type);
         }
         if (row.type.equals(UNANSWERED)) {
             return wasHeardSince(Instant.parse(row.cause));

@@ -23,6 +23,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -74,7 +75,10 @@ public final class Watch {
         boolean live = position.report().source() == Source.LIVE;
         Optional<Position> previous =
                 live ? tables.positions().neighbour(position, true).filter(rules::isOnTime) : Optional.empty();
-        if (live && !rules.apply(position, previous)) {
+        // A clock a little fast must not hide a vessel from the zones; one far ahead would block every later fix.
+        if (live
+                && !rules.apply(position, previous)
+                && position.report().fix().time().isAfter(position.received().plus(Duration.ofHours(1)))) {
             return Optional.empty();
         }
         boolean newest = follow(tables, book, terminal, position);
@@ -95,11 +99,13 @@ public final class Watch {
         }
         Place place = fix.place();
         if (place != null) {
-            Place before = seen.containsKey("lat")
+            String vessel = Objects.toString(position.cfr(), "");
+            Place before = seen.containsKey("lat") && vessel.equals(seen.getOrDefault("cfr", vessel))
                     ? new Place(Double.parseDouble(seen.get("lat")), Double.parseDouble(seen.getOrDefault("lon", "")))
                     : null;
             new ZoneRules(book, settings, zones).apply(terminal, before, place, position);
-            seen.putAll(Map.of("lat", Double.toString(place.lat()), "lon", Double.toString(place.lon())));
+            seen.putAll(
+                    Map.of("cfr", vessel, "lat", Double.toString(place.lat()), "lon", Double.toString(place.lon())));
         }
         seen.putAll(Map.of("time", fix.time().toString(), "frame", Long.toString(position.frame())));
         tables.notes().put(NEWEST + terminal.serial(), seen);
@@ -170,6 +176,16 @@ public final class Watch {
         }
         store.change(tables -> {
             AlertBook book = new AlertBook(tables, silence.terminal().serial().digits(), silence.now());
+            if (silence.terminal().status() == Terminal.Status.SUSPENDED) {
+                // Frees the cause, so that the same silence counts again once the terminal is resumed.
+                for (AlertRow row :
+                        tables.alerts().open(silence.terminal().serial().digits())) {
+                    if (Silence.TYPES.contains(row.type)) {
+                        row.cause += " until suspended, " + row.id;
+                        tables.alerts().save(row);
+                    }
+                }
+            }
             book.close(silence::ends);
             if (!blameless) {
                 silence.raise(tables, book, zones);

@@ -99,7 +99,7 @@ final class Appliance implements AutoCloseable {
     }
 
     void launch() throws IOException {
-        shell.hangUp();
+
         process = script("karaf", "server")
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(
                         home.resolve("console.log").toFile()))

@@ -102,6 +102,13 @@ class ConsoleIT {
     void findsAVesselByKeyboardPollsItAndSeesTheAnswer() throws IOException {
         appliance.shell().run("feature:install atalaya-simulator");
         browser.awaitText("#count", "Vessels: 20");
+        Appliance.soon()
+                .until(() -> http.get("/api/v1/positions/latest").items().stream()
+                                .filter(position -> Instant.parse(
+                                                position.get("time").getAsString())
+                                        .isAfter(Instant.now().minusSeconds(7200)))
+                                .count()
+                        >= 18);
         browser.driver.navigate().refresh();
         browser.find("canvas.leaflet-tile-loaded");
         browser.photograph("fleet");

@@ -119,7 +119,7 @@ class DoorsIT {
     @Test
     void aViewerMayRunOnlyTheCommandsThatRead() {
         List<String> commands = Pattern.compile("vms:([a-z-]+)\\s")
-                .matcher(appliance.shell().run("*:help 'vms:*'"))
+                .matcher(appliance.shell().run("help"))
                 .results()
                 .map(found -> found.group(1))
                 .distinct()
@@ -133,6 +133,8 @@ class DoorsIT {
                     .isEqualTo(!FOR_VIEWERS.contains(command));
         }
         assertThat(viewer.refusal("vms:positions --output deploy/x.csv")).contains("needs the role operator");
+        assertThat(operator.refusal("vms:poll --file var/secrets/admin.token"))
+                .contains("Only an admin may give a path");
         assertThat(operator.refusal("vms:terminal-suspend 011000001")).contains("needs the role admin");
     }
 
@@ -167,7 +169,7 @@ class DoorsIT {
         owner.run("vms:terminal-edit 011000001 --interval 60; vms:terminal-edit 011000001 --interval 30");
         operator.run("vms:poll 011000001");
         appliance.configure(
-                "atalaya.serial-audited", Map.of("device", "/dev/ttyAbsent", "password", "not-for-the-trail"));
+                "atalaya.serial-audited", Map.of("device", "/dev/ttyAbsent", "pasword", "not-for-the-trail"));
 
         Appliance.soon()
                 .untilAsserted(() -> assertThat(owner.run("vms:audit --json --limit 0"))

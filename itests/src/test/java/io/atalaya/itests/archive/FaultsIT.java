@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.itests.Load;
+import io.atalaya.itests.Ports;
 import io.atalaya.itests.Samples;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -172,6 +173,19 @@ class FaultsIT {
                 i -> appliance.iridium().deliver(Samples.report("3002340777%05d".formatted(i), 1, Instant.now())));
 
         assertThat(appliance.state("quarantine")).isEqualTo("degraded");
+    }
+
+    @Test
+    void aDatabaseThatCannotBeOpenedIsNotReplacedByTheFormerOne() throws IOException {
+        appliance.configure("atalaya.store", Map.of("url", "jdbc:postgresql://127.0.0.1:" + Ports.free() + "/absent"));
+        try {
+            Appliance.soon().until(() -> appliance.status("store").toString().contains("refused"));
+            assertThat(appliance.state("store")).isEqualTo("down");
+            awaitClosedDoor();
+        } finally {
+            appliance.configure("atalaya.store", Map.of("url", ""));
+        }
+        awaitRecovery(nextReport());
     }
 
     @Test

@@ -79,6 +79,10 @@ class ForwardingIT {
                     .isEqualTo("Queued 2 messages for naf-zoned.");
             Appliance.soon().until(() -> centre.received.size() == 6);
             assertThat(centre.fields("RN", "TM", "TI")).endsWith("5 POS 0500", "6 EXI 0600");
+
+            appliance.shell().run("vms:resend naf-zoned --from 2026-03-01T06:00 --to 2026-03-01T06:00");
+            Appliance.soon().until(() -> centre.received.size() == 7);
+            assertThat(centre.fields("RN", "TM", "TI")).endsWith("7 EXI 0600");
         }
     }
 

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.apache.sshd.client.SshClient;
 import org.apache.sshd.client.channel.ClientChannel;
@@ -23,7 +24,7 @@ import org.apache.sshd.client.session.ClientSession;
 import org.apache.sshd.common.keyprovider.FileKeyPairProvider;
 import org.apache.sshd.common.keyprovider.KeyIdentityProvider;
 
-/** An appliance's shell over SSH, on a session that is kept while it lasts. Far quicker than starting {@code bin/client}. */
+/** An appliance's shell over SSH. Far quicker than starting {@code bin/client}. */
 final class Shell {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final Duration LOGIN = Duration.ofSeconds(15);
@@ -38,7 +39,6 @@ final class Shell {
     private final int port;
     private final String user;
     private final Consumer<ClientSession> credential;
-    private ClientSession session;
 
     record Result(int status, String output) {}
 
@@ -59,26 +59,35 @@ final class Shell {
         return new Shell(port, other, session -> session.addPasswordIdentity(password));
     }
 
-    synchronized void hangUp() {
-        if (session != null) {
+    private ClientSession logIn() throws IOException {
+        ClientSession session =
+                CLIENT.connect(user, Ports.loopback(port)).verify(PATIENCE).getSession();
+        try {
+            credential.accept(session);
+            session.auth().verify(LOGIN);
+            return session;
+        } catch (IOException e) {
             session.close(true);
-            session = null;
+            throw e;
         }
     }
 
-    private synchronized ClientSession session() throws IOException {
-        if (session == null || !session.isOpen() || !session.isAuthenticated()) {
-            hangUp();
-            session = CLIENT.connect(user, Ports.loopback(port)).verify(LOGIN).getSession();
-            credential.accept(session);
-            session.auth().verify(LOGIN);
+    /** A login over loopback has been seen to stall. No command has run by then, so it is safe to begin again. */
+    private ClientSession session() throws IOException {
+        try {
+            return logIn();
+        } catch (IOException e) {
+            if (e.getCause() instanceof TimeoutException) {
+                return logIn();
+            }
+            throw e;
         }
-        return session;
     }
 
     Result attempt(String command) {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
-        try (ClientChannel channel = session().createExecChannel(command)) {
+        try (ClientSession session = session();
+                ClientChannel channel = session.createExecChannel(command)) {
             channel.setOut(output);
             channel.setErr(output);
             channel.open().verify(PATIENCE);

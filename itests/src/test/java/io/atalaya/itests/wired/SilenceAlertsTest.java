@@ -62,6 +62,10 @@ class SilenceAlertsTest extends Watching {
         pass(Duration.ofHours(12));
         assertThat(alerts(false)).extracting(Alert::type).containsExactly("overdue");
         assertThat(open()).isEmpty();
+
+        register.setStatus(Samples.SERIAL, Terminal.Status.ACTIVE);
+        pass(Duration.ofMinutes(1));
+        assertThat(open()).containsExactly("overdue warning", "silent alarm");
     }
 
     @ParameterizedTest

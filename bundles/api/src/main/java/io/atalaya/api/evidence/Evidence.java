@@ -39,4 +39,7 @@ public interface Evidence {
      * cursor it returns no positions, and the cursor of this moment.
      */
     Slice<Position> arrivals(@Nullable String cursor, int size);
+
+    /** Pages through {@link #currentPositions()} by serial. */
+    Slice<Position> currentPositions(@Nullable String cursor, int size);
 }

@@ -38,7 +38,9 @@ public record Forwarded(
     public enum State {
         WAITING,
         SENT,
-        PARKED
+        PARKED,
+        /** Refused by the recipient, and since queued again as a new message. */
+        REPLACED
     }
 
     /** Returns the message as the shell writes it. */

@@ -81,8 +81,11 @@ record NafFormat(Http http, boolean byGet) implements Format {
                 .map(number ->
                         ", error " + number + (ERRORS.containsKey(number) ? " (" + ERRORS.get(number) + ")" : ""))
                 .orElse("");
+        // "Repeat" on a retry means that the first try arrived and only its answer was lost.
+        boolean held =
+                message.attempts() > 0 && field(reply.body(), "RE", "155").isPresent();
         return new Outcome(
-                status.get().equals("ACK") ? Forwarded.State.SENT : Forwarded.State.PARKED,
+                status.get().equals("ACK") || held ? Forwarded.State.SENT : Forwarded.State.PARKED,
                 "The recipient answered " + status.get() + error + ".");
     }
 

@@ -19,11 +19,9 @@ final class PositionCalls {
     private PositionCalls() {}
 
     static Reply latest(Call call) {
+        Slice.Range range = call.range(false);
         return Reply.slice(
-                call.slice(
-                        call.service(Evidence.class).currentPositions().values(),
-                        position -> String.valueOf(position.terminal())),
-                Position::fields);
+                call.service(Evidence.class).currentPositions(range.cursor(), range.size()), Position::fields);
     }
 
     static Reply arrivals(Call call) {
