@@ -11,7 +11,7 @@ sealed interface Engine permits Sqlite, Postgres {
     /** Returns the words that the migrations leave open. */
     Map<String, String> placeholders();
 
-    /** @param writing whether it is for the writer, whose commits must be on disk when they return */
+    /** Returns connections for readers, or for the writer, whose commits must be on disk when they return. */
     DataSource source(boolean writing);
 
     /** Starts each write. Writers take turns, also between nodes, so what one has read stands until it commits. */

@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -94,7 +95,8 @@ final class Appliance implements AutoCloseable {
         launch();
         soon().ignoreExceptions()
                 .until(() -> Stream.of("iridium-main", "bus", "watch")
-                        .allMatch(part -> state(part).equals("up")));
+                                .allMatch(part -> state(part).equals("up"))
+                        && shell.attempt("vms:routes").status() == 0);
         return this;
     }
 
@@ -134,15 +136,27 @@ final class Appliance implements AutoCloseable {
         return "'" + Files.writeString(home.resolve(name), content) + "'";
     }
 
+    /** Tests ask this often, and HTTP costs far less than an SSH login. The shell answers when HTTP cannot. */
+    List<JsonObject> parts() {
+        try {
+            Http.Answer answer =
+                    new Http("http://127.0.0.1:" + httpPort, read("var/secrets/admin.token")).get("/api/v1/status");
+            return answer.status() == 200 ? answer.items() : shell.rows("vms:status");
+        } catch (CompletionException | UncheckedIOException e) {
+            return shell.rows("vms:status");
+        }
+    }
+
     JsonObject status(String part) {
-        return shell().rows("vms:status").stream()
+        return parts().stream()
                 .filter(row -> row.get("name").getAsString().equals(part))
                 .findFirst()
                 .orElseGet(JsonObject::new);
     }
 
     String state(String part) {
-        return status(part).has("state") ? status(part).get("state").getAsString() : "absent";
+        JsonObject status = status(part);
+        return status.has("state") ? status.get("state").getAsString() : "absent";
     }
 
     long count(String part, String counter) {

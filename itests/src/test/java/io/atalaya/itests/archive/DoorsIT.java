@@ -72,9 +72,8 @@ class DoorsIT {
             assertThat((unstarted.read("etc/users.properties") + "\n" + unstarted.read("etc/keys.properties")).lines())
                     .allMatch(line -> line.matches("|#.*|_g_.*"));
         }
-        try (Stream<Path> made = Stream.concat(
-                Files.walk(appliance.home.resolve("var/secrets")), Stream.of(appliance.home.resolve("etc")))) {
-            assertThat(made)
+        try (Stream<Path> secrets = Files.walk(appliance.home.resolve("var/secrets"))) {
+            assertThat(Stream.concat(secrets, Stream.of(appliance.home.resolve("etc"))))
                     .hasSizeGreaterThan(4)
                     .allSatisfy(file -> assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
                             .endsWith("------"));

@@ -180,7 +180,7 @@ class HotUpdateIT {
 
     private void awaitAllUp() {
         Appliance.soon()
-                .until(() -> appliance.shell().rows("vms:status").stream()
+                .until(() -> appliance.parts().stream()
                         .noneMatch(part ->
                                 part.get("reason").getAsString().matches("Starting.*|Not running.*|Applying.*")));
     }

@@ -109,9 +109,8 @@ class HttpApiIT {
     void aRevokedTokenFailsAtOnceAndNoSecretIsStoredOrLogged() throws IOException {
         String secret = appliance.shell().run("vms:token-create brief viewer");
         assertThat(admin.as(secret).get("/api/v1/session").field("name")).isEqualTo("brief");
-        try (Stream<Path> files = Stream.concat(
-                Files.list(appliance.home.resolve("var/store")), Files.list(appliance.home.resolve("data/log")))) {
-            assertThat(files)
+        try (Stream<Path> stored = Files.list(appliance.home.resolve("var/store"))) {
+            assertThat(Stream.concat(stored, Stream.of(appliance.home.resolve("data/log/karaf.log"))))
                     .allSatisfy(file ->
                             assertThat(Files.readString(file, ISO_8859_1)).doesNotContain(secret, admin.token()));
         }

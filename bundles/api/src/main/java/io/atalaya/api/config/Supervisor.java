@@ -100,7 +100,9 @@ public final class Supervisor<S> implements AutoCloseable {
         String down = downBecause;
         if (STANDING_BY.equals(down)) {
             return tally.health(
-                    name, bad == null ? Health.State.UP : Health.State.DEGRADED, bad == null ? down : bad + " " + down);
+                    name,
+                    bad == null ? Health.State.UP : Health.State.DEGRADED,
+                    bad == null ? STANDING_BY : bad + " " + STANDING_BY);
         }
         if (settings == null || down != null) {
             return tally.health(

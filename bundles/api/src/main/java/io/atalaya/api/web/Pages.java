@@ -5,7 +5,7 @@ import java.util.Optional;
 
 /** Register one as a service to have files served, without a token, beside the API. */
 public interface Pages {
-    /** @param path decoded, and starting with a slash */
+    /** Returns the file at a path, which is decoded and starts with a slash. */
     Optional<Content> find(String path);
 
     record Content(String mediaType, Bytes body, boolean gzipped) {}

@@ -28,7 +28,7 @@ final class HttpGuard extends ChannelDuplexHandler {
     private boolean holdsLargeBody;
     private boolean dismissed;
 
-    /** @param largeBodies a permit for each connection that may send more than 64 KB at a time */
+    /** A connection needs a permit of {@code largeBodies} to send more than 64 KB at a time. */
     HttpGuard(Doorman doorman, java.util.concurrent.Semaphore largeBodies, int maxBody) {
         this.doorman = doorman;
         this.largeBodies = largeBodies;
