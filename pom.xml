@@ -65,7 +65,7 @@
     <slf4j.version>2.0.18</slf4j.version>
 
     <!-- Other people's real files, which cannot be shipped. Tests that read them skip when the folder is absent. -->
-    <captures>${maven.multiModuleProjectDirectory}/../shared/public</captures>
+    <captures>${maven.multiModuleProjectDirectory}/captures</captures>
 
     <!-- A bundle exports and embeds nothing unless its pom overrides these. -->
     <bundle.exports>!*</bundle.exports>

@@ -40,10 +40,15 @@ final class RecipientRoutes extends RouteBuilder {
 
     @Override
     public void configure() {
+
         Gson json = new Gson();
         from(Subscriptions.durable(getContext(), broker, "vms.positions", subscription(name)))
                 .routeId(name + "-select")
-                .errorHandler(noErrorHandler())
+                // Waiting here keeps the order, where the broker would offer later positions first.
+                .errorHandler(defaultErrorHandler()
+                        .maximumRedeliveries(-1)
+                        .redeliveryDelay(1000)
+                        .allowRedeliveryWhileStopping(false))
                 .setBody()
                 .body(String.class, text -> Position.of(json.fromJson(text, new TypeToken<Map<String, Object>>() {})))
                 .process()

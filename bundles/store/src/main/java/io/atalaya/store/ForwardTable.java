@@ -78,15 +78,17 @@ public final class ForwardTable {
                 of(recipient, Forwarded.State.PARKED).list(session, ForwardRow.class, "id", Integer.MAX_VALUE);
         for (ForwardRow row : parked) {
             // What was transmitted stays on record, with its number and the answer that it got.
-            row.state = Words.of(row.body == null ? Forwarded.State.WAITING : Forwarded.State.REPLACED);
-            session.update(row);
-            if (row.body != null) {
-                add(
-                        recipient,
-                        row.toForwarded().position(),
-                        -row.id,
-                        row.toForwarded().type());
+            if (row.body == null) {
+                session.delete(row);
+            } else {
+                row.state = Words.of(Forwarded.State.REPLACED);
+                session.update(row);
             }
+            add(
+                    recipient,
+                    row.toForwarded().position(),
+                    row.body == null ? row.batch : -row.id,
+                    row.toForwarded().type());
         }
         return parked.size();
     }

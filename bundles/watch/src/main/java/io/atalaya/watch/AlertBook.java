@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +72,12 @@ final class AlertBook {
 
     void close(String type) {
         close(row -> row.type.equals(type));
+    }
+
+    /** Closes alerts whose cause may last, so that the same cause can open them again. */
+    void setAside(Set<String> types) {
+        open.stream().filter(row -> types.contains(row.type)).forEach(row -> row.cause += ", set aside as " + row.id);
+        close(row -> types.contains(row.type));
     }
 
     static void publish(Tables tables, AlertRow row) {

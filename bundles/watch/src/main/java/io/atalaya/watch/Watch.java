@@ -177,14 +177,7 @@ public final class Watch {
         store.change(tables -> {
             AlertBook book = new AlertBook(tables, silence.terminal().serial().digits(), silence.now());
             if (silence.terminal().status() == Terminal.Status.SUSPENDED) {
-                // Frees the cause, so that the same silence counts again once the terminal is resumed.
-                for (AlertRow row :
-                        tables.alerts().open(silence.terminal().serial().digits())) {
-                    if (Silence.TYPES.contains(row.type)) {
-                        row.cause += " until suspended, " + row.id;
-                        tables.alerts().save(row);
-                    }
-                }
+                book.setAside(Silence.TYPES);
             }
             book.close(silence::ends);
             if (!blameless) {

@@ -110,6 +110,7 @@ class ConsoleIT {
                                 .count()
                         >= 18);
         browser.driver.navigate().refresh();
+        browser.awaitText("#count", "Vessels: 20");
         browser.find("canvas.leaflet-tile-loaded");
         browser.photograph("fleet");
         browser.find("input[type=search]")

@@ -140,6 +140,23 @@ class ForwardingIT {
     }
 
     @Test
+    void positionsWaitInOrderForAZoneThatIsMissing() throws IOException {
+        try (OtherCentre centre = new OtherCentre(port, null)) {
+            recipient("naf-patient", Map.of("url", "http://127.0.0.1:" + port));
+            appliance.shell().run("vms:zone-remove '" + zone + "'");
+            IntStream.range(0, 10).forEach(hour -> report(hour, true));
+            Appliance.soon().until(() -> appliance.count("bus", "waiting") == 0);
+
+            appliance.shell().run("vms:zone-import zone.json");
+
+            Appliance.soon().until(() -> centre.received.size() == 10);
+            assertThat(centre.fields("TI"))
+                    .isEqualTo(
+                            IntStream.range(0, 10).mapToObj("%02d00"::formatted).toList());
+        }
+    }
+
+    @Test
     void httpsVerifiesTheHostAndPresentsOurCertificate() throws Exception {
         Certificates ours = Certificates.make(appliance.home, "ours", "dns:ours.invalid");
         Certificates theirs = Certificates.make(appliance.home, "theirs", "dns:localhost");

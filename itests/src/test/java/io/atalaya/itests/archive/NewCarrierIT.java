@@ -86,6 +86,16 @@ class NewCarrierIT {
                 .allMatch(position -> position.get("source").getAsString().equals("foreign")
                         && position.get("terminal").isJsonNull());
         assertThat(post(HUB, "x".repeat(9000)).statusCode()).isEqualTo(413);
+
+        appliance.shell().run("vms:terminal-add 011000001 iridium --imei 300234010000010 --cfr ESP000000007");
+        assertThat(post(
+                                "FRA:bonjour",
+                                VECTORS.get(0)
+                                        .replaceAll("//(FS|FR)/\\w+", "//$1/FRA")
+                                        .replaceFirst("//IR/\\w+", "//IR/ESP000000007"))
+                        .body())
+                .contains("//RS/NAK//RE/106//");
+        assertThat(appliance.shell().run("vms:quarantine")).contains("carries one of this centre's terminals");
     }
 
     @Test

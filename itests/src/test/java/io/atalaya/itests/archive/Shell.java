@@ -23,6 +23,7 @@ import org.apache.sshd.client.config.hosts.HostConfigEntryResolver;
 import org.apache.sshd.client.session.ClientSession;
 import org.apache.sshd.common.keyprovider.FileKeyPairProvider;
 import org.apache.sshd.common.keyprovider.KeyIdentityProvider;
+import org.apache.sshd.core.CoreModuleProperties;
 
 /** An appliance's shell over SSH. Far quicker than starting {@code bin/client}. */
 final class Shell {
@@ -33,6 +34,8 @@ final class Shell {
     static {
         CLIENT.setHostConfigEntryResolver(HostConfigEntryResolver.EMPTY);
         CLIENT.setKeyIdentityProvider(KeyIdentityProvider.EMPTY_KEYS_PROVIDER);
+        // As bin/setenv does for bin/client, and for the reason given there.
+        CoreModuleProperties.WINDOW_SIZE.set(CLIENT, 64L << 20);
         CLIENT.start();
     }
 
@@ -91,7 +94,7 @@ final class Shell {
             channel.setOut(output);
             channel.setErr(output);
             channel.open().verify(PATIENCE);
-            channel.waitFor(EnumSet.of(ClientChannelEvent.CLOSED), PATIENCE);
+            channel.waitFor(EnumSet.of(ClientChannelEvent.EXIT_STATUS, ClientChannelEvent.CLOSED), PATIENCE);
             return new Result(
                     requireNonNullElse(channel.getExitStatus(), -1),
                     output.toString(UTF_8).strip());

@@ -9,6 +9,7 @@ import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.itests.Samples;
 import java.io.IOException;
@@ -120,6 +121,33 @@ class ZoneAlertsTest extends Watching {
                 .extracting(Command::instruction)
                 .containsExactly(new Instruction.Dump(
                         DumpQuery.parse("2026-03-15T12:15", "2026-03-15T18:15", "10m", "all"), false));
+    }
+
+    @Test
+    void aClockThatRunsALittleFastHidesNothing() throws IOException {
+        zone("'name':'Veda','kind':'closed'");
+        hear(0x45, new Fix(clock.instant().plus(Duration.ofMinutes(10)), INSIDE, 3.0, 0, true), null);
+        assertThat(open()).containsExactlyInAnyOrder("clock-ahead warning", "closed-zone-fishing alarm");
+    }
+
+    @Test
+    void aTerminalCarriedToAnotherVesselCrossesNothingAndRunsAtNoSpeed() throws IOException {
+        zone("'name':'Banco'");
+        register.edit(Samples.SERIAL, Map.of("cfr", "ESP000000001"), null);
+        sail(new Place(36, -7));
+        pass(Duration.ofMinutes(10));
+        register.edit(Samples.SERIAL, Map.of("cfr", "ESP000000002"), null);
+        sail(INSIDE);
+        assertThat(alerts(false)).isEmpty();
+    }
+
+    @Test
+    void suspendingATerminalLeavesItsAlarmsOpen() throws IOException {
+        zone("'name':'Veda','kind':'closed'");
+        hear(0x45, new Fix(clock.instant(), INSIDE, 3.0, 0, true), null);
+        register.setStatus(Samples.SERIAL, Terminal.Status.SUSPENDED);
+        pass(Duration.ofMinutes(10));
+        assertThat(open()).containsExactly("closed-zone-fishing alarm");
     }
 
     private void sail(Place... places) {

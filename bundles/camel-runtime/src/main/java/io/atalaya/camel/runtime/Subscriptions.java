@@ -13,7 +13,11 @@ public final class Subscriptions {
      * it, and offers it again if the route fails.
      */
     public static String durable(CamelContext context, ConnectionFactory broker, String topic, String name) {
-        context.addComponent("jms", JmsComponent.jmsComponentAutoAcknowledge(broker));
+        // Acknowledged only once the route is done with it, and offered again if the route fails.
+        JmsComponent jms = JmsComponent.jmsComponentClientAcknowledge(broker);
+        // Left to itself, Camel hands each message to a pool: out of order, and acknowledged before it is stored.
+        jms.setTaskExecutor(Runnable::run);
+        context.addComponent("jms", jms);
         return "jms:topic:%s?subscriptionShared=true&subscriptionDurable=true&subscriptionName=%s&consumerType=Simple&disableReplyTo=true"
                 .formatted(topic, name);
     }
