@@ -52,7 +52,7 @@ public final class BindingAuthorizer implements Authorizer {
         Terminal terminal = tables.terminals()
                 .find(serial)
                 .orElseThrow(() -> unknown("No terminal has the serial " + serial + "."));
-        return new TerminalAdmission(new Ledger(tables, terminal, clock.instant()), envelope, sent);
+        return new TerminalAdmission(new BindingHistory(tables, terminal, clock.instant()), envelope, sent);
     }
 
     @Override

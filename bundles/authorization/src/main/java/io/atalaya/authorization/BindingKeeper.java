@@ -32,8 +32,8 @@ public final class BindingKeeper implements Bindings {
 
     @Override
     public void declare(Tables tables, Serial serial, List<Holding> holdings) {
-        Ledger ledger = ledger(tables, serial);
-        reconcile(ledger, holdings, binding -> false, ledger.now());
+        BindingHistory history = history(tables, serial);
+        reconcile(history, holdings, binding -> false, history.now());
     }
 
     @Override
@@ -43,83 +43,84 @@ public final class BindingKeeper implements Bindings {
         }
         Predicate<Binding> startsTooLate =
                 binding -> kinds.contains(binding.identifier().kind()) && !binding.inForceAt(since);
-        reconcile(ledger(tables, serial), holdings, startsTooLate, since);
+        reconcile(history(tables, serial), holdings, startsTooLate, since);
     }
 
     @Override
     public Optional<Binding.State> beginLoad(Tables tables, Serial serial, Holding holding) {
-        Ledger ledger = ledger(tables, serial);
-        Optional<Binding.State> prior = ledger.current(holding.identifier()).map(Binding::state);
+        BindingHistory history = history(tables, serial);
+        Optional<Binding.State> prior = history.current(holding.identifier()).map(Binding::state);
         if (prior.isEmpty()) {
-            ledger.open(holding, Binding.State.LOADING, ledger.now());
+            history.open(holding, Binding.State.LOADING, history.now());
         }
         return prior;
     }
 
     @Override
     public Optional<Binding.State> beginDelete(Tables tables, Serial serial, Holding holding) {
-        Ledger ledger = ledger(tables, serial);
-        Optional<Binding> binding = ledger.current(holding.identifier());
+        BindingHistory history = history(tables, serial);
+        Optional<Binding> binding = history.current(holding.identifier());
         binding.filter(held -> held.holding().equals(holding))
-                .ifPresent(held -> ledger.amend(held, holding, Binding.State.DELETING));
+                .ifPresent(held -> history.amend(held, holding, Binding.State.DELETING));
         return binding.map(Binding::state);
     }
 
     @Override
     public void finishLoad(Tables tables, Serial serial, Holding holding) {
-        Ledger ledger = ledger(tables, serial);
-        ledger.current(holding.identifier()).ifPresent(held -> ledger.amend(held, holding, Binding.State.ACTIVE));
+        BindingHistory history = history(tables, serial);
+        history.current(holding.identifier()).ifPresent(held -> history.amend(held, holding, Binding.State.ACTIVE));
     }
 
     @Override
     public void finishDelete(Tables tables, Serial serial, Holding holding) {
-        Ledger ledger = ledger(tables, serial);
-        ledger.current(holding.identifier()).ifPresent(held -> {
+        BindingHistory history = history(tables, serial);
+        history.current(holding.identifier()).ifPresent(held -> {
             if (held.state() == Binding.State.DELETING) {
-                ledger.close(held, ledger.now());
+                history.close(held, history.now());
             } else {
-                ledger.amend(held, holding, held.state());
+                history.amend(held, holding, held.state());
             }
         });
     }
 
     @Override
     public void abandon(Tables tables, Serial serial, Holding holding, Binding.@Nullable State prior) {
-        Ledger ledger = ledger(tables, serial);
-        ledger.current(holding.identifier())
+        BindingHistory history = history(tables, serial);
+        history.current(holding.identifier())
                 .filter(held -> held.state() != Binding.State.ACTIVE)
                 .ifPresent(held -> {
                     if (prior == null) {
-                        ledger.close(held, ledger.now());
+                        history.close(held, history.now());
                     } else {
-                        ledger.amend(held, held.holding(), prior);
+                        history.amend(held, held.holding(), prior);
                     }
                 });
     }
 
-    private static void reconcile(Ledger ledger, List<Holding> holdings, Predicate<Binding> toReopen, Instant since) {
+    private static void reconcile(
+            BindingHistory history, List<Holding> holdings, Predicate<Binding> toReopen, Instant since) {
         Map<Identifier, Holding> missing = new LinkedHashMap<>();
         holdings.forEach(holding -> missing.put(holding.identifier(), holding));
-        for (Binding current : ledger.terminal().currentBindings()) {
+        for (Binding current : history.terminal().currentBindings()) {
             Holding kept = toReopen.test(current) ? null : missing.remove(current.identifier());
             if (kept == null) {
-                ledger.close(current, since);
+                history.close(current, since);
             } else if (!kept.equals(current.holding())) {
-                ledger.amend(current, kept, current.state());
+                history.amend(current, kept, current.state());
             }
         }
         for (Holding holding : missing.values()) {
             // A correction that reaches further back also cuts short what was bound then.
-            ledger.terminal().bindings().stream()
+            history.terminal().bindings().stream()
                     .filter(past -> past.holding().sharesSlotWith(holding)
                             && past.until() != null
                             && past.until().isAfter(since))
-                    .forEach(past -> ledger.close(past, since));
-            ledger.open(holding, Binding.State.ACTIVE, since);
+                    .forEach(past -> history.close(past, since));
+            history.open(holding, Binding.State.ACTIVE, since);
         }
     }
 
-    private Ledger ledger(Tables tables, Serial serial) {
-        return new Ledger(tables, tables.terminals().get(serial), clock.instant());
+    private BindingHistory history(Tables tables, Serial serial) {
+        return new BindingHistory(tables, tables.terminals().get(serial), clock.instant());
     }
 }

@@ -22,14 +22,14 @@ import java.util.stream.Stream;
 
 /** Holds what a frame claims against what its terminal was bound to when it was sent. */
 final class TerminalAdmission implements Authorizer.Admission {
-    private final Ledger ledger;
+    private final BindingHistory history;
     private final Terminal terminal;
     private final Envelope envelope;
     private final Instant sent;
 
-    TerminalAdmission(Ledger ledger, Envelope envelope, Instant sent) {
-        this.ledger = ledger;
-        this.terminal = ledger.terminal();
+    TerminalAdmission(BindingHistory history, Envelope envelope, Instant sent) {
+        this.history = history;
+        this.terminal = history.terminal();
         this.envelope = envelope;
         this.sent = sent;
     }
@@ -64,7 +64,7 @@ final class TerminalAdmission implements Authorizer.Admission {
         if (!message.claims().isEmpty()) {
             envelope.claims().stream()
                     .filter(this::awaitsFirstAddress)
-                    .forEach(address -> ledger.open(
+                    .forEach(address -> history.open(
                             Holding.of(address), Binding.State.ACTIVE, sent.truncatedTo(ChronoUnit.SECONDS)));
         }
     }
@@ -80,16 +80,16 @@ final class TerminalAdmission implements Authorizer.Admission {
     private void moveBinding(Notice notice) {
         if (notice instanceof Notice.Loaded loaded) {
             pending(loaded.identifier(), Binding.State.LOADING, loaded.time())
-                    .ifPresent(binding -> ledger.amend(binding, binding.holding(), Binding.State.ACTIVE));
+                    .ifPresent(binding -> history.amend(binding, binding.holding(), Binding.State.ACTIVE));
         } else if (notice instanceof Notice.Deleted deleted) {
             pending(deleted.identifier(), Binding.State.DELETING, deleted.time())
-                    .ifPresent(binding -> ledger.close(binding, sent.truncatedTo(ChronoUnit.SECONDS)));
+                    .ifPresent(binding -> history.close(binding, sent.truncatedTo(ChronoUnit.SECONDS)));
         }
     }
 
     /** Finds a binding that was already in a state in the minute in which the terminal spoke. */
     private Optional<Binding> pending(Identifier identifier, Binding.State state, Instant spoke) {
-        return ledger.current(identifier)
+        return history.current(identifier)
                 .filter(binding -> binding.state() == state
                         && !spoke.isBefore(binding.changed().truncatedTo(ChronoUnit.MINUTES)));
     }

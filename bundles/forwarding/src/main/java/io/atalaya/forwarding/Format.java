@@ -26,17 +26,17 @@ public interface Format {
             Vessel vessel) {}
 
     /** What came of handing a message over: {@code WAITING} means that it is to be tried again. */
-    record Outcome(Forwarded.State state, String detail) {}
+    record Delivery(Forwarded.State state, String detail) {}
 
     /** Hands messages over, one at a time. A failure to reach the recipient is an exception. */
-    interface Courier {
-        Outcome deliver(Forwarded message, String body) throws IOException;
+    interface Transport {
+        Delivery deliver(Forwarded message, String body) throws IOException;
     }
 
     /** Writes a message, or throws a {@link RefusedException} that says why it can never go. */
     String write(Content content);
 
-    Courier courier() throws IOException;
+    Transport transport() throws IOException;
 
     /** Says where messages go, with no secret in it. */
     String destination();

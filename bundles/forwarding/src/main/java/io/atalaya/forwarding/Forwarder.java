@@ -30,16 +30,17 @@ public abstract class Forwarder implements Recipient {
     private static final Logger LOG = LoggerFactory.getLogger(Forwarder.class);
 
     private final String name;
-    private final Parts parts;
+    private final RecipientServices services;
     private final Tally tally = new Tally("sent");
     private final Supervisor<RecipientSettings> supervisor;
-    private volatile @Nullable Outgoing queue;
+    private volatile @Nullable RecipientQueue queue;
 
-    protected Forwarder(Parts parts, Map<String, Object> configuration, Function<Settings, Format> format) {
-        this.parts = parts;
+    protected Forwarder(
+            RecipientServices services, Map<String, Object> configuration, Function<Settings, Format> format) {
+        this.services = services;
         name = Settings.nameOf(String.valueOf(configuration.get(Constants.SERVICE_PID)));
         supervisor = new Supervisor<>(name, settings -> RecipientSettings.read(settings, format), this::start);
-        supervisor.runOnce(parts.store);
+        supervisor.runOnce(services.store);
         supervisor.configure(configuration);
     }
 
@@ -51,7 +52,7 @@ public abstract class Forwarder implements Recipient {
     protected final void stop(int reason) {
         supervisor.close();
         if (reason == ComponentConstants.DEACTIVATION_REASON_CONFIGURATION_DELETED) {
-            try (JMSContext bus = parts.broker.createContext()) {
+            try (JMSContext bus = services.broker.createContext()) {
                 bus.unsubscribe(RecipientRoutes.subscription(name));
             } catch (JMSRuntimeException e) {
                 LOG.warn("{} had no subscription to give up", name, e);
@@ -60,11 +61,12 @@ public abstract class Forwarder implements Recipient {
     }
 
     private AutoCloseable start(RecipientSettings settings) throws Exception {
-        Outgoing started = new Outgoing(name, settings, parts.store, parts.zones, parts.clock, tally);
-        AutoCloseable routes = parts.runner.start(
+        RecipientQueue started =
+                new RecipientQueue(name, settings, services.store, services.zones, services.clock, tally);
+        AutoCloseable routes = services.runner.start(
                 name,
                 new RecipientRoutes(
-                        name, parts.broker, started, settings.format().courier(), tally));
+                        name, services.broker, started, settings.format().transport(), tally));
         queue = started;
         return () -> {
             queue = null;
@@ -79,24 +81,24 @@ public abstract class Forwarder implements Recipient {
 
     @Override
     public final Stream<Forwarded> messages(Selection selection, Forwarded.@Nullable State state) {
-        return Page.stream(parts.store, selection.latest(), ForwardTable.all(name, selection, state));
+        return Page.stream(services.store, selection.latest(), ForwardTable.all(name, selection, state));
     }
 
     @Override
     public final int resend(Selection positions) {
-        Outgoing running = queue;
+        RecipientQueue running = queue;
         if (running == null) {
             throw new NotRunningException(name);
         }
         String range = Objects.toString(positions.terminal(), "all") + " " + positions.from() + ".." + positions.to();
-        parts.store.change(tables -> tables.audit().record("resend", name, Map.of(), Map.of("positions", range)));
-        return running.resend(Page.stream(parts.store, 0, PositionTable.all(positions)));
+        services.store.change(tables -> tables.audit().record("resend", name, Map.of(), Map.of("positions", range)));
+        return running.resend(Page.stream(services.store, 0, PositionTable.all(positions)));
     }
 
     @Override
     public final int resendParked() {
         // What is parked again meanwhile has a later id, and must not go round once more.
-        long last = parts.store.read(tables -> tables.forwards().lastId());
+        long last = services.store.read(tables -> tables.forwards().lastId());
         int count = 0;
         for (List<Long> ids = unpark(0, last); !ids.isEmpty(); ids = unpark(ids.get(ids.size() - 1), last)) {
             count += ids.size();
@@ -106,7 +108,7 @@ public abstract class Forwarder implements Recipient {
 
     /** Takes a few at a time, so that neither the writer nor memory holds weeks of them. */
     private List<Long> unpark(long afterId, long lastId) {
-        return parts.store.write(tables -> {
+        return services.store.write(tables -> {
             List<Long> ids = tables.forwards().unpark(name, afterId, lastId);
             if (afterId == 0 || !ids.isEmpty()) {
                 tables.audit().record("resend", name, Map.of(), Map.of("parked", ids.size()));
@@ -125,12 +127,12 @@ public abstract class Forwarder implements Recipient {
                 .withCount("waiting", count(Forwarded.State.WAITING))
                 .withCount("parked", count(Forwarded.State.PARKED));
         return Optional.ofNullable(queue)
-                .flatMap(Outgoing::trouble)
+                .flatMap(RecipientQueue::trouble)
                 .map(trouble -> health.with(Health.State.DOWN, trouble))
                 .orElse(health);
     }
 
     private long count(Forwarded.State state) {
-        return parts.store.read(tables -> tables.forwards().count(name, state));
+        return services.store.read(tables -> tables.forwards().count(name, state));
     }
 }

@@ -32,8 +32,8 @@ public record Http(
     private static final Set<Integer> THE_MESSAGES_FAULT = Set.of(400, 413, 414, 415, 422);
     private static final int MAX_REPLY = 16_384;
 
-    /** A recipient's answer, with the outcome that its status alone gives. */
-    public record Reply(Format.Outcome outcome, String body) {}
+    /** A recipient's answer, with the delivery that its status alone gives. */
+    public record Reply(Format.Delivery delivery, String body) {}
 
     /** Makes one request; {@code body} is null for a GET. */
     public interface Client {
@@ -118,7 +118,7 @@ public record Http(
             Forwarded.State state = accepted.contains(status)
                     ? Forwarded.State.SENT
                     : hopeless ? Forwarded.State.PARKED : Forwarded.State.WAITING;
-            return new Reply(new Format.Outcome(state, "The recipient answered HTTP " + status + "."), body);
+            return new Reply(new Format.Delivery(state, "The recipient answered HTTP " + status + "."), body);
         }
     }
 

@@ -19,15 +19,16 @@ final class RecipientRoutes extends RouteBuilder {
 
     private final String name;
     private final ConnectionFactory broker;
-    private final Outgoing queue;
-    private final Format.Courier courier;
+    private final RecipientQueue queue;
+    private final Format.Transport transport;
     private final Tally tally;
 
-    RecipientRoutes(String name, ConnectionFactory broker, Outgoing queue, Format.Courier courier, Tally tally) {
+    RecipientRoutes(
+            String name, ConnectionFactory broker, RecipientQueue queue, Format.Transport transport, Tally tally) {
         this.name = name;
         this.broker = broker;
         this.queue = queue;
-        this.courier = courier;
+        this.transport = transport;
         this.tally = tally;
     }
 
@@ -50,19 +51,19 @@ final class RecipientRoutes extends RouteBuilder {
                 .filter(exchangeProperty(MESSAGE).isNotNull())
                 .setBody(exchange -> deliver(message(exchange)))
                 .process(exchange -> queue.record(
-                        message(exchange), requireNonNull(exchange.getMessage().getBody(Format.Outcome.class))));
+                        message(exchange), requireNonNull(exchange.getMessage().getBody(Format.Delivery.class))));
     }
 
-    private Format.Outcome deliver(Forwarded message) {
+    private Format.Delivery deliver(Forwarded message) {
         try {
-            Format.Outcome outcome = courier.deliver(message, requireNonNull(message.body()));
-            if (outcome.state() == Forwarded.State.SENT) {
+            Format.Delivery delivery = transport.deliver(message, requireNonNull(message.body()));
+            if (delivery.state() == Forwarded.State.SENT) {
                 tally.count("sent");
                 tally.traffic(Instant.now());
             }
-            return outcome;
+            return delivery;
         } catch (IOException | RuntimeException e) {
-            return new Format.Outcome(
+            return new Format.Delivery(
                     Forwarded.State.WAITING,
                     "Not delivered: " + Failures.describe(e).replaceAll("https?://\\S+", "its URL") + ".");
         }

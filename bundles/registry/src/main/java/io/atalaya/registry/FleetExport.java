@@ -13,7 +13,7 @@ final class FleetExport {
     private FleetExport() {}
 
     static boolean isHeader(List<String> columns) {
-        return columns.contains(CommonCells.CFR) && columns.contains(EVENT_END);
+        return columns.contains(CommonColumns.CFR) && columns.contains(EVENT_END);
     }
 
     /** Keeps each vessel's latest row, which for one still in the fleet ends on 2100-12-31. */
@@ -21,7 +21,7 @@ final class FleetExport {
         Map<String, Sheet.Row> latest = new LinkedHashMap<>();
         for (Sheet.Row row : history.rows()) {
             latest.merge(
-                    row.cells().getOrDefault(CommonCells.CFR, "row " + row.number()),
+                    row.cells().getOrDefault(CommonColumns.CFR, "row " + row.number()),
                     row,
                     (first, next) -> end(next).compareTo(end(first)) >= 0 ? next : first);
         }
@@ -30,7 +30,7 @@ final class FleetExport {
 
     private static String end(Sheet.Row row) {
         try {
-            return Particulars.date(EVENT_END, row.cells().getOrDefault(EVENT_END, ""));
+            return AnnexColumns.date(EVENT_END, row.cells().getOrDefault(EVENT_END, ""));
         } catch (RefusedException e) {
             throw new BadRowsException(List.of("Row " + row.number() + ": " + e.getMessage()));
         }

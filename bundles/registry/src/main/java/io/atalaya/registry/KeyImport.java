@@ -45,7 +45,7 @@ public final class KeyImport implements Keys {
 
     @Override
     public ImportResult importFile(Path file) {
-        Sheet sheet = Sheet.read(file, Sheet.Wanted.having(CommonCells.SERIAL));
+        Sheet sheet = Sheet.read(file, Sheet.Wanted.having(CommonColumns.SERIAL));
         if (Collections.disjoint(sheet.columns(), Words.all(Vault.Kind.class))) {
             throw new RefusedException(file + " has neither a key column nor a secret column.");
         }
@@ -85,7 +85,7 @@ public final class KeyImport implements Keys {
 
     private static Serial serial(Map<String, String> cells) {
         try {
-            return CommonCells.serial(cells);
+            return CommonColumns.serial(cells);
         } catch (RefusedException e) {
             throw new RefusedException("serial is not 9 digits.");
         }

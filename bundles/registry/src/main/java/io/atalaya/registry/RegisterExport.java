@@ -31,20 +31,20 @@ import org.dhatim.fastexcel.Worksheet;
 
 /** The register as one table that an import reads back: the terminals in service, then the vessels that have none. */
 final class RegisterExport {
-    private final List<String> columns = new ArrayList<>(List.of(CommonCells.SERIAL, CommonCells.CARRIER));
+    private final List<String> columns = new ArrayList<>(List.of(CommonColumns.SERIAL, CommonColumns.CARRIER));
     private final List<Map<String, String>> rows = new ArrayList<>();
 
     RegisterExport(Tables tables, List<Enroller> enrollers, boolean withOwners) {
         enrollers.stream()
                 .sorted(Comparator.comparing(Enroller::carrier))
                 .forEach(enroller -> columns.addAll(enroller.columns()));
-        columns.addAll(CommonCells.OF_A_TERMINAL);
-        columns.addAll(CommonCells.OF_A_VESSEL);
-        columns.removeIf(column -> !withOwners && Particulars.OWNER.contains(column));
+        columns.addAll(CommonColumns.OF_A_TERMINAL);
+        columns.addAll(CommonColumns.OF_A_VESSEL);
+        columns.removeIf(column -> !withOwners && AnnexColumns.OWNER.contains(column));
         Map<String, Map<String, String>> vessels = new LinkedHashMap<>();
         for (VesselTable.Entry entry : tables.vessels().all()) {
             Map<String, String> row = VesselWriter.columns(entry);
-            row.put(CommonCells.CFR, entry.vessel().cfr());
+            row.put(CommonColumns.CFR, entry.vessel().cfr());
             vessels.put(entry.vessel().cfr(), row);
         }
         List<Terminal> terminals = tables.terminals().all().stream()

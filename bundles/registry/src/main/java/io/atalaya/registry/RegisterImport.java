@@ -34,8 +34,8 @@ final class RegisterImport {
 
     static Sheet read(Path file, List<Enroller> enrollers) {
         Set<String> known = new HashSet<>(List.of(FleetExport.EVENT_END));
-        known.addAll(CommonCells.OF_A_TERMINAL);
-        known.addAll(CommonCells.OF_A_VESSEL);
+        known.addAll(CommonColumns.OF_A_TERMINAL);
+        known.addAll(CommonColumns.OF_A_VESSEL);
         enrollers.forEach(enroller -> known.addAll(enroller.columns()));
         Sheet sheet = Sheet.read(
                 file,
@@ -44,40 +44,40 @@ final class RegisterImport {
     }
 
     private static boolean isHeader(List<String> columns) {
-        boolean ofVessels = !columns.contains(CommonCells.SERIAL)
+        boolean ofVessels = !columns.contains(CommonColumns.SERIAL)
                 && columns.size() > 1
-                && (columns.contains(CommonCells.CFR) || columns.contains("cfpo"));
-        return ofVessels || columns.containsAll(List.of(CommonCells.SERIAL, CommonCells.CARRIER));
+                && (columns.contains(CommonColumns.CFR) || columns.contains("cfpo"));
+        return ofVessels || columns.containsAll(List.of(CommonColumns.SERIAL, CommonColumns.CARRIER));
     }
 
     ImportResult load(Sheet sheet) {
         boolean fleetExport = FleetExport.isHeader(sheet.columns());
-        sheet.forEachRow(cells -> load(CommonCells.withCfr(cells), fleetExport));
+        sheet.forEachRow(cells -> load(CommonColumns.withCfr(cells), fleetExport));
         List<String> columns = sheet.columns();
-        boolean annex = !Collections.disjoint(columns, Particulars.OWNER)
-                || !Collections.disjoint(columns, Particulars.EQUIPMENT);
+        boolean annex = !Collections.disjoint(columns, AnnexColumns.OWNER)
+                || !Collections.disjoint(columns, AnnexColumns.EQUIPMENT);
         String kind = fleetExport
                 ? "EU fleet register export"
                 : annex
                         ? "Annex III sheet"
-                        : columns.contains(CommonCells.SERIAL) ? "terminal file" : "list of vessels";
+                        : columns.contains(CommonColumns.SERIAL) ? "terminal file" : "list of vessels";
         return new ImportResult(
                 kind, terminals.outcome(), vessels.outcome(), fleetExport ? List.of() : sheet.ignored());
     }
 
     private void load(Map<String, String> cells, boolean fleetExport) {
-        boolean vesselAlone = fleetExport || CommonCells.OF_A_VESSEL.containsAll(cells.keySet());
-        if (!vesselAlone && !cells.containsKey(CommonCells.CFR)) {
+        boolean vesselAlone = fleetExport || CommonColumns.OF_A_VESSEL.containsAll(cells.keySet());
+        if (!vesselAlone && !cells.containsKey(CommonColumns.CFR)) {
             loadTerminal(cells);
             return;
         }
-        String cfr = CommonCells.cfr(CommonCells.required(cells, CommonCells.CFR));
+        String cfr = CommonColumns.cfr(CommonColumns.required(cells, CommonColumns.CFR));
         Optional<VesselTable.Entry> before = writer.tables().vessels().find(cfr);
         if (!vesselAlone) {
             loadTerminal(cells);
         }
         if (!fleetExport) {
-            refuseContradiction("vessel " + cfr, cells, CommonCells.OF_A_VESSEL::contains);
+            refuseContradiction("vessel " + cfr, cells, CommonColumns.OF_A_VESSEL::contains);
         }
         Map<String, String> after = vesselAlone
                 ? new VesselWriter(writer.tables()).write(cfr, before, cells)
@@ -93,9 +93,9 @@ final class RegisterImport {
         refuseContradiction(
                 "terminal " + terminal.serial(),
                 cells,
-                column -> List.of(CommonCells.CFR, CommonCells.VESSEL, CommonCells.INTERVAL, CommonCells.STATUS)
+                column -> List.of(CommonColumns.CFR, CommonColumns.VESSEL, CommonColumns.INTERVAL, CommonColumns.STATUS)
                                 .contains(column)
-                        || Particulars.EQUIPMENT.contains(column)
+                        || AnnexColumns.EQUIPMENT.contains(column)
                         || enrolment.settings().containsKey(column)
                         || enrolment.all(column).stream()
                                 .anyMatch(held -> held.slot().isEmpty()));
@@ -139,7 +139,7 @@ final class RegisterImport {
             String first = singleValued.test(column) ? earlier.putIfAbsent(column, value) : null;
             if (first != null && !first.equalsIgnoreCase(value)) {
                 throw new RefusedException(
-                        Particulars.OWNER.contains(column)
+                        AnnexColumns.OWNER.contains(column)
                                 ? "%s differs from an earlier row of %s.".formatted(column, subject)
                                 : "%s is '%s' here, but '%s' in an earlier row of %s."
                                         .formatted(column, value, first, subject));

@@ -60,11 +60,11 @@ public final class TerminalRegister implements Register {
 
     @Override
     public List<Terminal> findAll(Path file) {
-        Sheet sheet = Sheet.readColumn(file, CommonCells.SERIAL);
+        Sheet sheet = Sheet.readColumn(file, CommonColumns.SERIAL);
         return store.read(tables -> {
             Set<Terminal> found = new LinkedHashSet<>();
             sheet.forEachRow(cells -> found.add(TerminalNames.resolve(
-                    tables, CommonCells.withLostZero(CommonCells.required(cells, CommonCells.SERIAL)))));
+                    tables, CommonColumns.withLostZero(CommonColumns.required(cells, CommonColumns.SERIAL)))));
             return List.copyOf(found);
         });
     }
@@ -108,7 +108,7 @@ public final class TerminalRegister implements Register {
 
     @Override
     public Terminal edit(Serial serial, Map<String, String> cells, @Nullable Instant since) {
-        if (cells.containsKey(CommonCells.SERIAL)) {
+        if (cells.containsKey(CommonColumns.SERIAL)) {
             throw new RefusedException("A terminal's serial cannot change.");
         }
         return store.write(tables -> {

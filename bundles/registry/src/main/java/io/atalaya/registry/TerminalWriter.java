@@ -32,14 +32,14 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
 
     /** Returns the terminal that the cells name, or a blank one if it is new. */
     Terminal named(Map<String, String> cells) {
-        Serial serial = CommonCells.serial(cells);
+        Serial serial = CommonColumns.serial(cells);
         String carrier = carrier(cells);
         return tables.terminals().find(serial).orElseGet(() -> Terminal.blank(serial, carrier));
     }
 
     /** Works out what the carrier makes of the cells, and writes nothing. */
     Enrolment enrolment(Terminal terminal, Map<String, String> cells) {
-        if (cells.containsKey(CommonCells.CARRIER) && !carrier(cells).equals(terminal.carrier())) {
+        if (cells.containsKey(CommonColumns.CARRIER) && !carrier(cells).equals(terminal.carrier())) {
             throw new RefusedException("carrier is %s for terminal %s, and cannot change."
                     .formatted(terminal.carrier(), terminal.serial()));
         }
@@ -56,7 +56,7 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
     }
 
     Terminal write(Terminal terminal, Map<String, String> cells, Enrolment enrolment, @Nullable Instant since) {
-        Terminal edited = CommonCells.apply(
+        Terminal edited = CommonColumns.apply(
                 terminal, cells, enrolment.settings(), requireNonNullElse(since, now.truncatedTo(ChronoUnit.MINUTES)));
         tables.terminals().save(aboard(edited, cells));
         if (since == null) {
@@ -82,8 +82,8 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
     private Terminal aboard(Terminal terminal, Map<String, String> cells) {
         String cfr = terminal.cfr();
         if (cfr == null) {
-            CommonCells.OF_A_VESSEL.stream()
-                    .filter(column -> !column.equals(CommonCells.VESSEL)
+            CommonColumns.OF_A_VESSEL.stream()
+                    .filter(column -> !column.equals(CommonColumns.VESSEL)
                             && !cells.getOrDefault(column, "").isEmpty())
                     .findFirst()
                     .ifPresent(column -> {
@@ -94,15 +94,15 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
         Optional<VesselTable.Entry> stored = tables.vessels().find(cfr);
         Map<String, String> said = new HashMap<>(cells);
         if (stored.isEmpty() && terminal.vessel() != null) {
-            said.put(CommonCells.VESSEL, terminal.vessel());
+            said.put(CommonColumns.VESSEL, terminal.vessel());
         }
         return terminal.withVesselName(
-                new VesselWriter(tables).write(cfr, stored, said).get(CommonCells.VESSEL));
+                new VesselWriter(tables).write(cfr, stored, said).get(CommonColumns.VESSEL));
     }
 
     /** Annex III writes Inmarsat-C where the carrier's name is inmarsat. */
     private String carrier(Map<String, String> cells) {
-        String given = CommonCells.required(cells, CommonCells.CARRIER).toLowerCase(Locale.ROOT);
+        String given = CommonColumns.required(cells, CommonColumns.CARRIER).toLowerCase(Locale.ROOT);
         List<String> installed = enrollers.stream().map(Enroller::carrier).toList();
         return installed.contains(given)
                 ? given
@@ -113,7 +113,7 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
     }
 
     private static boolean isCommon(String column) {
-        return CommonCells.OF_A_TERMINAL.contains(column) || CommonCells.OF_A_VESSEL.contains(column);
+        return CommonColumns.OF_A_TERMINAL.contains(column) || CommonColumns.OF_A_VESSEL.contains(column);
     }
 
     private Enroller enroller(String carrier) {

@@ -14,9 +14,9 @@ record VesselWriter(Tables tables) {
     Map<String, String> write(String cfr, Optional<VesselTable.Entry> stored, Map<String, String> cells) {
         VesselTable.Entry before =
                 stored.orElseGet(() -> new VesselTable.Entry(0, new Vessel(cfr, Map.of()), Map.of()));
-        Vessel vessel = new Vessel(cfr, Particulars.apply(before.vessel().particulars(), cells, Particulars.VESSEL));
-        VesselTable.Entry after =
-                new VesselTable.Entry(before.id(), vessel, Particulars.apply(before.owner(), cells, Particulars.OWNER));
+        Vessel vessel = new Vessel(cfr, AnnexColumns.apply(before.vessel().particulars(), cells, AnnexColumns.VESSEL));
+        VesselTable.Entry after = new VesselTable.Entry(
+                before.id(), vessel, AnnexColumns.apply(before.owner(), cells, AnnexColumns.OWNER));
         if (stored.isEmpty() || !after.equals(before)) {
             tables.vessels().save(after);
         }

@@ -90,7 +90,7 @@ final class XlsxSheets {
 
     private static String text(Cell cell, String column) {
         if (cell.getValue() instanceof BigDecimal number) {
-            if (Particulars.isDate(column) && cell.getType() == CellType.NUMBER) {
+            if (AnnexColumns.isDate(column) && cell.getType() == CellType.NUMBER) {
                 return cell.asDate().toLocalDate().toString();
             }
             // Excel keeps 15 digits; further ones are the noise of binary fractions.

@@ -24,7 +24,7 @@ final class SixMonthDump {
     private final Bench bench;
     private final Instant today = Instant.now().truncatedTo(ChronoUnit.DAYS);
 
-    private record Outcome(double seconds, double longestWaitMillis, double relayLagSeconds) {}
+    private record Timing(double seconds, double longestWaitMillis, double relayLagSeconds) {}
 
     SixMonthDump(Bench bench) {
         this.bench = bench;
@@ -42,7 +42,7 @@ final class SixMonthDump {
                 "  a dump of %d records: %.1f s the first time",
                 RECORDS, download(Runs.USUAL).seconds());
         for (int run = 0; run < Runs.USUAL; run++) {
-            Outcome outcome = download(run);
+            Timing outcome = download(run);
             seconds.add(outcome.seconds());
             longestWaits.add(outcome.longestWaitMillis());
             relayLags.add(outcome.relayLagSeconds());
@@ -53,7 +53,7 @@ final class SixMonthDump {
     }
 
     /** Times the whole command: login, handshake, transfer and report. */
-    private Outcome download(int run) throws Exception {
+    private Timing download(int run) throws Exception {
         Appliance appliance = bench.appliance;
         String imei = "30023406000000" + run;
         int cir = 9_000_000 + run;
@@ -73,7 +73,7 @@ final class SixMonthDump {
         }
     }
 
-    private Outcome besideLiveTraffic(String command) throws Exception {
+    private Timing besideLiveTraffic(String command) throws Exception {
         try (SteadyTraffic traffic = new SteadyTraffic(bench)) {
             long began = System.nanoTime();
             String report = bench.appliance.shell().run(command);
@@ -81,7 +81,7 @@ final class SixMonthDump {
             assertThat(report).contains("Complete:", "Records    " + RECORDS);
             double longestWait = traffic.finish().percentile(100);
             bench.awaitRelay();
-            return new Outcome(seconds, longestWait, Figures.secondsSince(began) - seconds);
+            return new Timing(seconds, longestWait, Figures.secondsSince(began) - seconds);
         }
     }
 }

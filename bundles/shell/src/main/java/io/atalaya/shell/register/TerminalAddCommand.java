@@ -16,7 +16,7 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
         scope = "vms",
         name = "terminal-add",
         description = "Registers a terminal, and replays what it has sent so far.")
-public final class TerminalAddCommand extends CellsCommand {
+public final class TerminalAddCommand extends TerminalOptionsCommand {
     @Argument(index = 0, name = "SERIAL", description = "The 9 digits on the box", required = true)
     String serial;
 

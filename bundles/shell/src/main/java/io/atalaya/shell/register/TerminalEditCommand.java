@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
         scope = "vms",
         name = "terminal-edit",
         description = "Changes the register's record of a terminal. Sends nothing to the terminal.")
-public final class TerminalEditCommand extends CellsCommand {
+public final class TerminalEditCommand extends TerminalOptionsCommand {
     @Argument(name = "TERMINAL", description = "Serial, IMEI, mobile number or CFR", required = true)
     @Completion(TerminalCompleter.class)
     String name;

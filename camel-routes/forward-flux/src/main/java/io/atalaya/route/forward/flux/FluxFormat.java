@@ -39,18 +39,18 @@ record FluxFormat(@Nullable Http http, @Nullable Path folder) implements Format 
     }
 
     @Override
-    public Courier courier() {
+    public Transport transport() {
         if (http == null) {
             return (message, body) -> spool(requireNonNull(folder), message, body);
         }
         Http.Client client = http.client();
         return (message, body) -> client.call(
                         http.url(), "application/xml; charset=UTF-8", Bytes.of(body.getBytes(UTF_8)))
-                .outcome();
+                .delivery();
     }
 
     /** The name sorts in order and is the same on a retry, and the file appears whole or not at all. */
-    private static Outcome spool(Path folder, Forwarded message, String body) throws IOException {
+    private static Delivery spool(Path folder, Forwarded message, String body) throws IOException {
         String name = "%012d-%s.xml".formatted(message.id(), message.position().id());
         Path draft = Files.createDirectories(folder).resolve("." + name + ".part");
         Files.writeString(
@@ -61,7 +61,7 @@ record FluxFormat(@Nullable Http http, @Nullable Path folder) implements Format 
         try (FileChannel entries = FileChannel.open(folder)) {
             entries.force(true);
         }
-        return new Outcome(Forwarded.State.SENT, "Spooled as " + name + ".");
+        return new Delivery(Forwarded.State.SENT, "Spooled as " + name + ".");
     }
 
     @Override

@@ -49,9 +49,9 @@ record NafFormat(Http http, boolean byGet) implements Format {
     }
 
     @Override
-    public Courier courier() {
+    public Transport transport() {
         Http.Client client = http.client();
-        return (message, body) -> outcome(
+        return (message, body) -> delivery(
                 message,
                 byGet
                         ? client.call(
@@ -67,15 +67,15 @@ record NafFormat(Http http, boolean byGet) implements Format {
     }
 
     /** A RET in the reply outweighs the HTTP status. */
-    private static Outcome outcome(Forwarded message, Http.Reply reply) {
+    private static Delivery delivery(Forwarded message, Http.Reply reply) {
         Optional<String> status = field(reply.body(), "RS", "ACK|NAK");
         if (status.isEmpty()) {
-            return reply.outcome();
+            return reply.delivery();
         }
         if (field(reply.body(), "RN", "\\d{1,9}")
                 .filter(number -> !Integer.valueOf(number).equals(message.number()))
                 .isPresent()) {
-            return new Outcome(Forwarded.State.WAITING, "The recipient's RET was for another record number.");
+            return new Delivery(Forwarded.State.WAITING, "The recipient's RET was for another record number.");
         }
         String error = field(reply.body(), "RE", "\\d{3}")
                 .map(number ->
@@ -84,7 +84,7 @@ record NafFormat(Http http, boolean byGet) implements Format {
         // "Repeat" on a retry means that the first try arrived and only its answer was lost.
         boolean held =
                 message.attempts() > 0 && field(reply.body(), "RE", "155").isPresent();
-        return new Outcome(
+        return new Delivery(
                 status.get().equals("ACK") || held ? Forwarded.State.SENT : Forwarded.State.PARKED,
                 "The recipient answered " + status.get() + error + ".");
     }

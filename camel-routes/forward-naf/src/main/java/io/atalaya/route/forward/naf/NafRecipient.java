@@ -3,7 +3,7 @@ package io.atalaya.route.forward.naf;
 import io.atalaya.api.forward.Recipient;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.forwarding.Forwarder;
-import io.atalaya.forwarding.Parts;
+import io.atalaya.forwarding.RecipientServices;
 import java.util.Map;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -20,8 +20,8 @@ import org.osgi.service.component.annotations.Reference;
         service = {Recipient.class, HealthCheck.class})
 public final class NafRecipient extends Forwarder {
     @Activate
-    public NafRecipient(@Reference Parts parts, Map<String, Object> configuration) {
-        super(parts, configuration, NafFormat::read);
+    public NafRecipient(@Reference RecipientServices services, Map<String, Object> configuration) {
+        super(services, configuration, NafFormat::read);
     }
 
     @Modified

@@ -11,7 +11,7 @@ import java.util.Queue;
 import java.util.Set;
 
 /** One round of every DNID in every ocean region, over as many logins as the station's limit on commands makes it take. */
-final class Download implements Errand<Boolean> {
+final class Download implements SessionTask<Boolean> {
     private record Mailbox(int dnid, int ocean) {}
 
     private final Queue<Mailbox> remaining = new ArrayDeque<>();

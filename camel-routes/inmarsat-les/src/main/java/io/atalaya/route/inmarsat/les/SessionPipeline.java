@@ -15,7 +15,7 @@ import org.apache.camel.component.netty.NettyCamelState;
 import org.apache.camel.component.netty.NettyProducer;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the pipeline of a call to a station: an {@link Errand} goes in, its dialogue runs, and its ending comes out. */
+/** Builds the pipeline of a call to a station: a {@link SessionTask} goes in, its dialogue runs, and its ending comes out. */
 final class SessionPipeline extends ClientInitializerFactory {
     private final StationSettings station;
     private final Function<Piece, Receipt> store;
@@ -58,11 +58,11 @@ final class SessionPipeline extends ClientInitializerFactory {
 
         @Override
         public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) throws Exception {
-            if (message instanceof Errand<?> errand) {
-                NettyCamelState state = producer.getCorrelationManager().getState(context, context.channel(), errand);
+            if (message instanceof SessionTask<?> task) {
+                NettyCamelState state = producer.getCorrelationManager().getState(context, context.channel(), task);
                 promise.setSuccess();
                 dialogues.execute(() -> {
-                    state.getExchange().getMessage().setBody(run(errand));
+                    state.getExchange().getMessage().setBody(run(task));
                     state.callbackDoneOnce(false);
                 });
             } else {
@@ -70,13 +70,13 @@ final class SessionPipeline extends ClientInitializerFactory {
             }
         }
 
-        private Errand.Ending run(Errand<?> errand) {
+        private SessionTask.Ending run(SessionTask<?> task) {
             Dialogue dialogue = new Dialogue(line, station, store);
             try {
                 dialogue.logIn();
-                return new Errand.Ending(errand.run(dialogue), null);
+                return new SessionTask.Ending(task.run(dialogue), null);
             } catch (IOException | RuntimeException e) {
-                return new Errand.Ending(null, e);
+                return new SessionTask.Ending(null, e);
             } finally {
                 dialogue.end();
             }

@@ -76,16 +76,16 @@ final class StationRoute extends RouteBuilder {
         }
     }
 
-    /** Runs an errand in a session of its own. Returns empty if that failed, or may not be tried yet. */
-    @SuppressWarnings("unchecked") // An ending's result is its errand's.
-    <T> Optional<T> call(Errand<T> errand) {
+    /** Runs a task in a session of its own. Returns empty if that failed, or may not be tried yet. */
+    @SuppressWarnings("unchecked") // An ending's result is its task's.
+    <T> Optional<T> call(SessionTask<T> task) {
         turn.lock();
         try {
             if (finished || backOff.mustWait()) {
                 return Optional.empty();
             }
-            Errand.Ending ending =
-                    requireNonNull(requireNonNull(producer).requestBody(SESSION, errand, Errand.Ending.class));
+            SessionTask.Ending ending =
+                    requireNonNull(requireNonNull(producer).requestBody(SESSION, task, SessionTask.Ending.class));
             Exception failure = ending.failure();
             if (failure == null) {
                 backOff.succeeded();

@@ -31,7 +31,7 @@ final class DownloadRoute extends RouteBuilder {
     private final Clock clock;
 
     /** The exchange's property {@link #DOWNLOAD}. */
-    record Download(Terminal terminal, Conversation conversation, Haul haul) {}
+    record Download(Terminal terminal, Conversation conversation, DownloadedRecords downloaded) {}
 
     DownloadRoute(String link, SerialSettings settings, StoreFrame store, Clock clock) {
         this.link = link;
@@ -90,7 +90,7 @@ final class DownloadRoute extends RouteBuilder {
 
     private static void tally(Exchange exchange) {
         download(exchange)
-                .haul()
+                .downloaded()
                 .add(
                         requireNonNull(exchange.getProperty(FRAME, Frame.class)),
                         requireNonNull(exchange.getMessage().getBody(Receipt.class)))

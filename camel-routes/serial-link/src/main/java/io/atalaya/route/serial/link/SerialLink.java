@@ -53,7 +53,7 @@ public final class SerialLink implements HealthCheck, InspectionLink {
 
     private final RouteRunner runner;
     private final Ingest ingest;
-    private final Toolkit toolkit;
+    private final DownloadServices services;
     private final Clock clock;
     private final String name;
     private final Tally tally = Tally.forLink();
@@ -68,12 +68,12 @@ public final class SerialLink implements HealthCheck, InspectionLink {
     public SerialLink(
             @Reference RouteRunner runner,
             @Reference Ingest ingest,
-            @Reference Toolkit toolkit,
+            @Reference DownloadServices services,
             @Reference Clock clock,
             Map<String, Object> configuration) {
         this.runner = runner;
         this.ingest = ingest;
-        this.toolkit = toolkit;
+        this.services = services;
         this.clock = clock;
         name = Settings.nameOf(String.valueOf(configuration.get(Constants.SERVICE_PID)));
         supervisor = new Supervisor<>(name, SerialSettings::read, this::start, ingest::obstacle);
@@ -119,9 +119,9 @@ public final class SerialLink implements HealthCheck, InspectionLink {
                             : lockout().orElse("Try again."));
         }
         Instant started = clock.instant();
-        Conversation conversation = toolkit.conversation(terminal, query, link.settings(), clock);
-        DownloadRoute.Download download =
-                new DownloadRoute.Download(terminal, conversation, new Haul(toolkit.codec(terminal), query));
+        Conversation conversation = services.conversation(terminal, query, link.settings(), clock);
+        DownloadRoute.Download download = new DownloadRoute.Download(
+                terminal, conversation, new DownloadedRecords(services.codec(terminal), query));
         if (!underWay.compareAndSet(null, download)) {
             throw new RefusedException(name + " is busy with another download.");
         }
@@ -156,7 +156,7 @@ public final class SerialLink implements HealthCheck, InspectionLink {
                 }
                 return;
             } catch (TimeoutException e) {
-                progress.accept(download.haul().coverage());
+                progress.accept(download.downloaded().coverage());
             } catch (InterruptedException e) {
                 // The interruption is used up here, so that the caller can still print the report.
                 download.conversation().stop(new RefusedException("Cancelled by the inspector."));
@@ -170,9 +170,9 @@ public final class SerialLink implements HealthCheck, InspectionLink {
     private InspectionReport report(
             DownloadRoute.Download download, DumpQuery query, String inspector, Instant started) {
         Conversation conversation = download.conversation();
-        Haul haul = download.haul();
-        Findings findings = new Findings(haul.records(), toolkit.bySatellite(download.terminal(), query));
-        List<Coverage.Gap> gaps = haul.coverage().gaps();
+        DownloadedRecords downloaded = download.downloaded();
+        Findings findings = new Findings(downloaded.records(), services.bySatellite(download.terminal(), query));
+        List<Coverage.Gap> gaps = downloaded.coverage().gaps();
         String trouble = conversation
                 .trouble()
                 .map(RefusedException::getMessage)
@@ -196,8 +196,8 @@ public final class SerialLink implements HealthCheck, InspectionLink {
                 findings.compared(),
                 findings.disagreements(),
                 findings.heardIn(gaps),
-                haul.frames(),
-                haul.sha256());
+                downloaded.frames(),
+                downloaded.sha256());
     }
 
     private Optional<String> lockout() {

@@ -12,11 +12,11 @@ import org.apache.sshd.server.channel.ChannelSession;
  * A one-line command that ends only when the client has read it all. Karaf's hangs up at once, which resets the
  * connection of a client that is still reading, and loses the end of a long listing with no error.
  */
-final class PatientCommand extends ShellCommand {
+final class DrainingCommand extends ShellCommand {
     private final ChannelSession channel;
     private final Duration patience;
 
-    PatientCommand(SessionFactory sessions, String line, ChannelSession channel, Duration patience) {
+    DrainingCommand(SessionFactory sessions, String line, ChannelSession channel, Duration patience) {
         super(sessions, line);
         this.channel = channel;
         this.patience = patience;

@@ -17,7 +17,7 @@ import org.apache.karaf.shell.support.completers.StringsCompleter;
 import org.jspecify.annotations.Nullable;
 
 /** A command that takes the terminal file's columns as options. */
-abstract class CellsCommand extends VmsCommand {
+abstract class TerminalOptionsCommand extends VmsCommand {
     @Option(name = "--imei", description = "Iridium: the transceiver's 15 digits")
     @Nullable
     String imei;

@@ -24,7 +24,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /** What one download has brought so far: its frames, their digest and their records. */
-final class Haul {
+final class DownloadedRecords {
     private final Codec codec;
     private final Coverage coverage;
     private final DumpQuery query;
@@ -32,7 +32,7 @@ final class Haul {
     private final List<Long> frames = new ArrayList<>();
     private final ByteArrayOutputStream wire = new ByteArrayOutputStream();
 
-    Haul(Codec codec, DumpQuery query) {
+    DownloadedRecords(Codec codec, DumpQuery query) {
         this.codec = codec;
         this.query = query;
         coverage = new Coverage(query, Bytes.EMPTY);

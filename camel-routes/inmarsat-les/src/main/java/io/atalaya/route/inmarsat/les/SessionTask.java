@@ -4,9 +4,9 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** What to do in one session with a station, once logged in. */
-interface Errand<T> {
+interface SessionTask<T> {
     T run(Dialogue dialogue) throws IOException;
 
-    /** How a session ended: with the errand's result, or with a failure. */
+    /** How a session ended: with the task's result, or with a failure. */
     record Ending(@Nullable Object result, @Nullable Exception failure) {}
 }

@@ -22,10 +22,10 @@ import java.util.stream.Stream;
  * @param terminal as it was before any of these changes
  * @param now in whole seconds, as carriers stamp their messages
  */
-record Ledger(Tables tables, Terminal terminal, Instant now) {
+record BindingHistory(Tables tables, Terminal terminal, Instant now) {
     private static final Duration CLOCK_SKEW = Duration.ofMinutes(1);
 
-    Ledger {
+    BindingHistory {
         now = now.truncatedTo(ChronoUnit.SECONDS);
     }
 
@@ -45,7 +45,7 @@ record Ledger(Tables tables, Terminal terminal, Instant now) {
         }
         // A reused identity must not claim its former holder's frames.
         boolean reused =
-                identifier.role() == Identifier.Role.IDENTITY && others.stream().anyMatch(Ledger::heldAtAll);
+                identifier.role() == Identifier.Role.IDENTITY && others.stream().anyMatch(BindingHistory::heldAtAll);
         boolean first = state == Binding.State.ACTIVE
                 && !reused
                 && terminal.bindings().stream().noneMatch(past -> precedes(past, holding));

@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One recipient's queue in the store: positions go in, and messages come out in that order. */
-final class Outgoing {
+final class RecipientQueue {
     private static final int RESEND_GROUP = 500;
 
     private final String name;
@@ -45,7 +45,7 @@ final class Outgoing {
     private int failures;
     private volatile @Nullable String trouble;
 
-    Outgoing(String name, RecipientSettings settings, Store store, Zones zones, Clock clock, Tally tally) {
+    RecipientQueue(String name, RecipientSettings settings, Store store, Zones zones, Clock clock, Tally tally) {
         this.name = name;
         this.settings = settings;
         this.store = store;
@@ -159,13 +159,13 @@ final class Outgoing {
         return tables.forwards().next(name).filter(written -> written.id() == message.id());
     }
 
-    void record(Forwarded message, Format.Outcome outcome) {
+    void record(Forwarded message, Format.Delivery delivery) {
         store.change(tables ->
-                tables.forwards().recordAttempt(message.id(), outcome.state(), outcome.detail(), clock.instant()));
-        boolean again = outcome.state() == Forwarded.State.WAITING;
+                tables.forwards().recordAttempt(message.id(), delivery.state(), delivery.detail(), clock.instant()));
+        boolean again = delivery.state() == Forwarded.State.WAITING;
         notBefore = again ? clock.instant().plus(settings.retryAfter(failures)) : Instant.EPOCH;
         failures = again ? failures + 1 : 0;
-        trouble = again ? outcome.detail() + " Next try at " + notBefore.truncatedTo(ChronoUnit.SECONDS) + "." : null;
+        trouble = again ? delivery.detail() + " Next try at " + notBefore.truncatedTo(ChronoUnit.SECONDS) + "." : null;
     }
 
     Optional<String> trouble() {

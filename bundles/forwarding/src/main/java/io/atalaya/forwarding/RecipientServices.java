@@ -10,8 +10,8 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** The services that every {@link Forwarder} needs, as one. */
-@Component(service = Parts.class)
-public final class Parts {
+@Component(service = RecipientServices.class)
+public final class RecipientServices {
     final RouteRunner runner;
     final ConnectionFactory broker;
     final Store store;
@@ -19,7 +19,7 @@ public final class Parts {
     final Clock clock;
 
     @Activate
-    public Parts(
+    public RecipientServices(
             @Reference RouteRunner runner,
             @Reference ConnectionFactory broker,
             @Reference Store store,

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that every terminal has, whatever its carrier. */
-final class CommonCells {
+final class CommonColumns {
     static final String SERIAL = "serial";
     static final String CARRIER = "carrier";
     static final String STATUS = "status";
@@ -24,13 +24,13 @@ final class CommonCells {
     static final String VESSEL = "vessel";
     static final String INTERVAL = "interval";
     static final List<String> OF_A_TERMINAL = Stream.concat(
-                    Stream.of(SERIAL, CARRIER, STATUS, INTERVAL), Particulars.EQUIPMENT.stream())
+                    Stream.of(SERIAL, CARRIER, STATUS, INTERVAL), AnnexColumns.EQUIPMENT.stream())
             .toList();
-    static final List<String> OF_A_VESSEL = Stream.of(List.of(CFR), Particulars.VESSEL, Particulars.OWNER)
+    static final List<String> OF_A_VESSEL = Stream.of(List.of(CFR), AnnexColumns.VESSEL, AnnexColumns.OWNER)
             .flatMap(List::stream)
             .toList();
 
-    private CommonCells() {}
+    private CommonColumns() {}
 
     static Serial serial(Map<String, String> cells) {
         return new Serial(Numbers.digits(SERIAL, withLostZero(required(cells, SERIAL)), 9));
@@ -74,7 +74,7 @@ final class CommonCells {
 
     /** Returns a terminal with the cells applied and these settings. A move to another vessel counts from {@code since}. */
     static Terminal apply(Terminal terminal, Map<String, String> cells, Map<String, String> settings, Instant since) {
-        String cfr = cell(cells, CFR, terminal.cfr(), CommonCells::cfr);
+        String cfr = cell(cells, CFR, terminal.cfr(), CommonColumns::cfr);
         boolean moves = cells.containsKey(CFR)
                 && !Objects.equals(cfr, terminal.cfrAt(since))
                 && (terminal.cfr() != null || !terminal.formerVessels().isEmpty());
@@ -85,12 +85,12 @@ final class CommonCells {
                 terminal.carrier(),
                 cells.containsKey(STATUS) ? status(required(cells, STATUS)) : terminal.status(),
                 cfr,
-                cell(cells, VESSEL, name, text -> Particulars.parse(VESSEL, text)),
+                cell(cells, VESSEL, name, text -> AnnexColumns.parse(VESSEL, text)),
                 cell(cells, INTERVAL, terminal.interval(), text -> (int) Numbers.whole(INTERVAL, text, 15, 1440)),
                 settings,
                 terminal.bindings(),
                 cells.containsKey(CFR) ? staysUpTo(terminal, since, moves) : terminal.formerVessels(),
-                Particulars.apply(terminal.equipment(), cells, Particulars.EQUIPMENT));
+                AnnexColumns.apply(terminal.equipment(), cells, AnnexColumns.EQUIPMENT));
     }
 
     private static Terminal.Status status(String text) {

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What Annex III asks about a vessel, its owner and its equipment, and the one form in which each value is kept. */
-final class Particulars {
+final class AnnexColumns {
     static final List<String> VESSEL = List.of(
             "vessel",
             "flag",
@@ -67,7 +67,7 @@ final class Particulars {
     private static final Pattern DATE = Pattern.compile(
             "(?:(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)|(\\d\\d?)[-/.](\\d\\d?)[-/.](\\d{4}|\\d\\d))(?:[T ].*)?");
 
-    private Particulars() {}
+    private AnnexColumns() {}
 
     static boolean isDate(String column) {
         return column.equals("installed") || column.equals("in_service") || column.equals(FleetExport.EVENT_END);

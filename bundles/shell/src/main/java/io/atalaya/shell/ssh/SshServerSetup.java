@@ -13,9 +13,9 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
-/** Fits {@link PatientCommand} and {@link AdminTunnels} to each SSH server that Karaf starts. */
+/** Fits {@link DrainingCommand} and {@link AdminTunnels} to each SSH server that Karaf starts. */
 @Component
-public final class SshManners {
+public final class SshServerSetup {
     /** How long a reader, such as a pager, may take before it reads on. */
     private static final Duration PATIENCE = Duration.ofMinutes(30);
 
@@ -23,7 +23,7 @@ public final class SshManners {
     private final CommandFactory karafs;
 
     @Activate
-    public SshManners(@Reference SshServer server, @Reference SessionFactory sessions) {
+    public SshServerSetup(@Reference SshServer server, @Reference SessionFactory sessions) {
         this.server = server;
         karafs = server.getCommandFactory();
         CoreModuleProperties.WAIT_FOR_SPACE_TIMEOUT.set(server, PATIENCE);
@@ -31,7 +31,7 @@ public final class SshManners {
         server.setForwardingFilter(new AdminTunnels());
         server.setCommandFactory((channel, line) -> {
             Command command = karafs.createCommand(channel, line);
-            return command instanceof ShellCommand ? new PatientCommand(sessions, line, channel, PATIENCE) : command;
+            return command instanceof ShellCommand ? new DrainingCommand(sessions, line, channel, PATIENCE) : command;
         });
     }
 

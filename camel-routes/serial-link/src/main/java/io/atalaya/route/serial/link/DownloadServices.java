@@ -25,12 +25,12 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 
 /** The services that a download needs besides its port, looked up when it starts so that any of them can be replaced. */
-@Component(service = Toolkit.class)
-public final class Toolkit {
+@Component(service = DownloadServices.class)
+public final class DownloadServices {
     private final BundleContext context;
 
     @Activate
-    public Toolkit(BundleContext context) {
+    public DownloadServices(BundleContext context) {
         this.context = context;
     }
 
