@@ -1,5 +1,7 @@
 /** Asking a terminal for its memory, and judging what came back. */
 @NullMarked
+@Version("1.0.0")
 package io.atalaya.api.dump;
 
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.versioning.Version;

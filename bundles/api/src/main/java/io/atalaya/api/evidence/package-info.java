@@ -1,5 +1,7 @@
 /** What the gateway has stored: frames, positions and the quarantine. */
 @NullMarked
+@Version("1.0.0")
 package io.atalaya.api.evidence;
 
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.versioning.Version;

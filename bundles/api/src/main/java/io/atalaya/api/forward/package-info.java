@@ -1,5 +1,7 @@
 /** What is passed on to other states and bodies. */
 @NullMarked
+@Version("1.0.0")
 package io.atalaya.api.forward;
 
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.versioning.Version;

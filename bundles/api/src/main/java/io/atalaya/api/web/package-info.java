@@ -1,5 +1,7 @@
 /** Pages for the gateway's HTTP server. */
 @NullMarked
+@Version("1.0.0")
 package io.atalaya.api.web;
 
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.versioning.Version;
