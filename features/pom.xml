@@ -141,6 +141,16 @@
       <type>kar</type>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.queue</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.core.spi</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

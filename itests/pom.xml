@@ -9,14 +9,15 @@
 
   <artifactId>atalaya-itests</artifactId>
   <name>Atalaya :: Integration tests</name>
-  <description>The bundles wired together in one JVM, inside Karaf under Pax Exam, and as the shipped archive.</description>
+  <description>The bundles inside Karaf under Pax Exam, and as the shipped archive.</description>
 
   <properties>
     <exam.version>4.14.0</exam.version>
     <maven.install.skip>true</maven.install.skip>
     <client.options>-XX:TieredStopAtLevel=1</client.options>
     <karaf.tests>**/karaf/*IT.java</karaf.tests>
-    <archive.tests>**/archive/*IT.java</archive.tests>
+    <archive.tests>**/archive/*IT.java,**/release/*IT.java</archive.tests>
+    <archive>${project.basedir}/../karaf-assembly/target/atalaya-${project.version}.tar.gz</archive>
     <kills>3</kills>
   </properties>
 
@@ -37,21 +38,6 @@
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
-      <artifactId>io.atalaya.authorization</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.atalaya</groupId>
-      <artifactId>io.atalaya.registry</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.atalaya</groupId>
-      <artifactId>io.atalaya.codec.iridium</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.simulator</artifactId>
       <scope>test</scope>
     </dependency>
@@ -61,41 +47,36 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+
     <dependency>
-      <groupId>io.atalaya</groupId>
-      <artifactId>io.atalaya.vault</artifactId>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>io.atalaya</groupId>
-      <artifactId>io.atalaya.codec.inmarsat</artifactId>
+      <groupId>biz.aQute.bnd</groupId>
+      <artifactId>biz.aQute.bndlib</artifactId>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.atalaya</groupId>
-      <artifactId>io.atalaya.watch</artifactId>
-      <scope>test</scope>
+      <!-- It would hide our own OSGi API behind an older one. -->
       <exclusions>
         <exclusion>
-          <groupId>io.atalaya</groupId>
-          <artifactId>io.atalaya.camel.runtime</artifactId>
+          <groupId>org.osgi</groupId>
+          <artifactId>org.osgi.framework</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
 
-    <dependency>
-      <groupId>io.atalaya</groupId>
-      <artifactId>io.atalaya.camel.runtime</artifactId>
-      <scope>test</scope>
-      <!-- Camel's Netty is newer than the clients below can use. -->
-      <exclusions>
-        <exclusion>
-          <groupId>io.netty</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
     <!-- Clients from outside the process. -->
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.sshd</groupId>
       <artifactId>sshd-core</artifactId>
@@ -243,7 +224,7 @@
           <systemPropertyVariables>
             <kills>${kills}</kills>
             <fork>fork-${surefire.forkNumber}</fork>
-            <archive>${project.basedir}/../karaf-assembly/target/atalaya-${project.version}.tar.gz</archive>
+            <archive>${archive}</archive>
             <captures>${captures}</captures>
             <karaf.version>${karaf.version}</karaf.version>
             <local.repository>${settings.localRepository}</local.repository>
@@ -290,6 +271,13 @@
         <karaf.tests>none</karaf.tests>
         <archive.tests>**/CrashIT.java</archive.tests>
         <kills>100</kills>
+      </properties>
+    </profile>
+    <profile>
+      <id>record</id>
+      <properties>
+        <karaf.tests>none</karaf.tests>
+        <archive.tests>**/ReleaseRecorder.java</archive.tests>
       </properties>
     </profile>
     <profile>

@@ -84,6 +84,52 @@
               <goal>clean</goal>
             </goals>
           </execution>
+          <!-- Karaf's kit also brings Equinox, Logback, scripts for Windows, and jars that only the compiler needs. -->
+          <execution>
+            <id>drop-unused</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/assembly</directory>
+                  <includes>
+                    <include>system/org/eclipse/**</include>
+                    <include>system/org/ops4j/pax/logging/pax-logging-logback/**</include>
+                    <include>system/org/jspecify/**</include>
+                    <include>system/org/slf4j/**</include>
+                    <include>system/org/osgi/osgi.*/**</include>
+                    <include>system/org/osgi/org.osgi.service.component.annotations/**</include>
+                    <include>bin/*.bat</include>
+                  </includes>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>fill-in-versions</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>src/main/filtered</directory>
+                  <filtering>true</filtering>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -93,6 +139,7 @@
         <configuration>
           <javase>17</javase>
           <archiveZip>false</archiveZip>
+          <featuresProcessing>${project.build.directory}/features-processing.xml</featuresProcessing>
           <installAllFeaturesByDefault>false</installAllFeaturesByDefault>
           <bootFeatures>
             <feature>bundle</feature>
@@ -151,7 +198,6 @@
                   <type>directory</type>
                   <src>${project.build.directory}/assembly</src>
                   <includes>bin/*</includes>
-                  <excludes>bin/*.bat</excludes>
                   <mapper>
                     <type>perm</type>
                     <prefix>/opt/atalaya</prefix>

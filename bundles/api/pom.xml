@@ -16,4 +16,13 @@
   <properties>
     <bundle.exports>io.atalaya.api.*</bundle.exports>
   </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -24,7 +24,13 @@
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
-      <artifactId>io.atalaya.core</artifactId>
+      <artifactId>io.atalaya.core.spi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.store</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

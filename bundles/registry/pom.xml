@@ -29,7 +29,7 @@
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
-      <artifactId>io.atalaya.core</artifactId>
+      <artifactId>io.atalaya.core.spi</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -42,6 +42,38 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.store</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.elb</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.authorization</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.codec.iridium</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.codec.inmarsat</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.simulator</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

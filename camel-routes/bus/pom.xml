@@ -30,5 +30,9 @@
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.queue</artifactId>
+    </dependency>
   </dependencies>
 </project>

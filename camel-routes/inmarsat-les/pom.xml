@@ -38,5 +38,10 @@
       <artifactId>io.atalaya.simulator</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.codec.inmarsat</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -15,9 +15,11 @@
 
   <feature name="atalaya-core" version="${project.version}" description="Store, ingest, commands, authorization, vault and register">
     <feature>atalaya-elb</feature>
+    <feature>atalaya-camel</feature>
     <bundle>mvn:com.google.code.gson/gson/${gson.version}</bundle>
-    <bundle>mvn:jakarta.persistence/jakarta.persistence-api/${jpa.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.store/${project.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.queue/${project.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.core.spi/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.core/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.authorization/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.vault/${project.version}</bundle>
@@ -27,7 +29,6 @@
 
   <feature name="atalaya-bus" version="${project.version}" description="The VMS bus and the relay to it">
     <feature>atalaya-core</feature>
-    <feature>atalaya-camel</feature>
     <bundle>mvn:io.atalaya/io.atalaya.broker/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.route.bus/${project.version}</bundle>
   </feature>
@@ -49,7 +50,6 @@
 
   <feature name="atalaya-iridium" version="${project.version}" description="Iridium terminals over DirectIP">
     <feature>atalaya-core</feature>
-    <feature>atalaya-camel</feature>
     <feature>atalaya-elb</feature>
     <bundle>mvn:io.atalaya/io.atalaya.codec.iridium/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.route.iridium.directip/${project.version}</bundle>
@@ -57,14 +57,12 @@
 
   <feature name="atalaya-inmarsat" version="${project.version}" description="Inmarsat-C terminals through land earth stations">
     <feature>atalaya-core</feature>
-    <feature>atalaya-camel</feature>
     <bundle>mvn:io.atalaya/io.atalaya.codec.inmarsat/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.route.inmarsat.les/${project.version}</bundle>
   </feature>
 
   <feature name="atalaya-serial" version="${project.version}" description="Inspectors' downloads over serial ports">
     <feature>atalaya-core</feature>
-    <feature>atalaya-camel</feature>
     <bundle>mvn:com.fazecast/jSerialComm/${jserialcomm.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.route.serial.link/${project.version}</bundle>
   </feature>
@@ -91,7 +89,6 @@
 
   <feature name="atalaya-http" version="${project.version}" description="The HTTP API, metrics and health">
     <feature>atalaya-core</feature>
-    <feature>atalaya-camel</feature>
     <bundle>mvn:io.atalaya/io.atalaya.route.http.api/${project.version}</bundle>
   </feature>
 

@@ -20,6 +20,20 @@
       <key>karaf.local.user</key>
       <value>owner</value>
     </edit>
+    <!-- The JDK's HTTP client would connect a second time by itself, and lose the reason why the first try failed. -->
+    <edit>
+      <file>system.properties</file>
+      <operation>put</operation>
+      <key>jdk.httpclient.disableRetryConnect</key>
+      <value>true</value>
+    </edit>
+    <!-- It would also keep an idle connection for 20 minutes, long after a firewall has forgotten it. -->
+    <edit>
+      <file>system.properties</file>
+      <operation>put</operation>
+      <key>jdk.httpclient.keepalive.timeout</key>
+      <value>5</value>
+    </edit>
     <!-- Installing a carrier must not restart the others. -->
     <edit>
       <file>org.apache.karaf.features.cfg</file>

@@ -5,7 +5,6 @@ import io.atalaya.api.access.Audit;
 import io.atalaya.api.access.AuditEntry;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.store.AuditTable;
-import io.atalaya.store.Page;
 import io.atalaya.store.Store;
 import java.util.Iterator;
 import java.util.Map;
@@ -27,7 +26,7 @@ public final class AuditTrail implements Audit {
 
     @Override
     public Stream<AuditEntry> entries(Selection selection) {
-        return Page.stream(store, selection.latest(), AuditTable.all(selection))
+        return store.stream(selection.latest(), tables -> tables.audit().all(selection))
                 .map(link -> link.entry().get());
     }
 
@@ -40,8 +39,9 @@ public final class AuditTrail implements Audit {
     public Optional<AuditEntry> verify(@Nullable String noted) {
         AuditTable.Link last = null;
         boolean found = noted == null;
-        for (Iterator<AuditTable.Link> links =
-                        Page.stream(store, 0, AuditTable.all(Selection.ALL)).iterator();
+        for (Iterator<AuditTable.Link> links = store.stream(
+                                0, tables -> tables.audit().all(Selection.ALL))
+                        .iterator();
                 links.hasNext(); ) {
             AuditTable.Link link = links.next();
             if (!link.hashAfter().apply(last == null ? "" : last.hash()).equals(link.hash())) {

@@ -13,11 +13,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Replays frames by hand, and by itself those whose terminal was registered or whose codec is back. What is due is
@@ -27,8 +32,12 @@ import org.osgi.service.component.annotations.Reference;
         immediate = true,
         service = {Quarantine.class, HealthCheck.class})
 public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Replayer.class);
+
     /** Few enough that live frames never wait long behind them. */
     private static final int BATCH = 100;
+
+    private static final Duration CHECK_EVERY = Duration.ofMillis(500);
 
     private static final int FLOOD = 2000;
 
@@ -36,14 +45,17 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
     private final Plugins plugins;
     private final Intake intake;
     private final Tally tally = new Tally("released");
-    private final Chore chore;
+    private final ScheduledExecutorService thread =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-replayer"));
+    private boolean failing;
 
     @Activate
+    @SuppressWarnings("FutureReturnValueIgnored") // The task ends with the thread.
     public Replayer(@Reference Store store, @Reference Plugins plugins, @Reference Intake intake) {
         this.store = store;
         this.plugins = plugins;
         this.intake = intake;
-        chore = new Chore("replayer", Duration.ofMillis(500), this::replayWhatIsDue);
+        thread.scheduleWithFixedDelay(this::replayWhatIsDue, 0, CHECK_EVERY.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     @Override
@@ -56,7 +68,22 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
         return inBatches(frames);
     }
 
-    private boolean replayWhatIsDue() {
+    private void replayWhatIsDue() {
+        try {
+            while (!thread.isShutdown() && replayABatch()) {
+                failing = false;
+            }
+            failing = false;
+        } catch (RuntimeException e) {
+            if (!failing) {
+                LOG.error("The replayer failed, and will keep trying", e);
+            }
+            failing = true;
+        }
+    }
+
+    /** Says whether there was anything to replay. */
+    private boolean replayABatch() {
         if (!store.isWritable()) {
             return false;
         }
@@ -116,6 +143,11 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
     @Deactivate
     @Override
     public void close() {
-        chore.close();
+        thread.shutdown();
+        try {
+            thread.awaitTermination(1, TimeUnit.MINUTES);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 }

@@ -10,9 +10,7 @@ import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.evidence.StoredFrame;
-import io.atalaya.store.FrameTable;
-import io.atalaya.store.Page;
-import io.atalaya.store.PositionTable;
+import io.atalaya.store.Listing;
 import io.atalaya.store.Store;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +34,7 @@ public final class StoredEvidence implements Evidence {
 
     @Override
     public Stream<Position> positions(Selection selection) {
-        return Page.stream(store, selection.latest(), PositionTable.all(selection));
+        return store.stream(selection.latest(), tables -> tables.positions().all(selection));
     }
 
     @Override
@@ -52,12 +50,12 @@ public final class StoredEvidence implements Evidence {
 
     @Override
     public Stream<StoredFrame> frames(Selection selection) {
-        return Page.stream(store, selection.latest(), FrameTable.all(selection));
+        return store.stream(selection.latest(), tables -> tables.frames().all(selection));
     }
 
     @Override
     public Stream<StoredFrame> quarantined(Selection selection, @Nullable Reason reason) {
-        return Page.stream(store, selection.latest(), FrameTable.quarantined(selection, reason));
+        return store.stream(selection.latest(), tables -> tables.frames().quarantined(selection, reason));
     }
 
     @Override
@@ -67,18 +65,18 @@ public final class StoredEvidence implements Evidence {
 
     @Override
     public Slice<Position> positions(Selection selection, Slice.Range range) {
-        return Page.slice(store, range, PositionTable.all(selection));
+        return store.slice(range, tables -> tables.positions().all(selection));
     }
 
     @Override
     public Slice<StoredFrame> quarantined(Selection selection, @Nullable Reason reason, Slice.Range range) {
-        return Page.slice(store, range, FrameTable.quarantined(selection, reason));
+        return store.slice(range, tables -> tables.frames().quarantined(selection, reason));
     }
 
     @Override
     public Slice<Position> arrivals(@Nullable String cursor, int size) {
         return store.read(
-                tables -> tables.positions().arrivals(cursor == null ? null : Page.Cursor.parse(cursor), size));
+                tables -> tables.positions().arrivals(cursor == null ? null : Listing.Cursor.parse(cursor), size));
     }
 
     @Override

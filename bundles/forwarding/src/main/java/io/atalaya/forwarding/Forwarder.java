@@ -8,9 +8,6 @@ import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.forward.Recipient;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
-import io.atalaya.store.ForwardTable;
-import io.atalaya.store.Page;
-import io.atalaya.store.PositionTable;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSRuntimeException;
 import java.util.List;
@@ -53,7 +50,7 @@ public abstract class Forwarder implements Recipient {
         supervisor.close();
         if (reason == ComponentConstants.DEACTIVATION_REASON_CONFIGURATION_DELETED) {
             try (JMSContext bus = services.broker.createContext()) {
-                bus.unsubscribe(RecipientRoutes.subscription(name));
+                bus.unsubscribe(SelectRoute.subscription(name));
             } catch (JMSRuntimeException e) {
                 LOG.warn("{} had no subscription to give up", name, e);
             }
@@ -65,8 +62,8 @@ public abstract class Forwarder implements Recipient {
                 new RecipientQueue(name, settings, services.store, services.zones, services.clock, tally);
         AutoCloseable routes = services.runner.start(
                 name,
-                new RecipientRoutes(
-                        name, services.broker, started, settings.format().transport(), tally));
+                new SelectRoute(name, services.broker, started),
+                new SendRoute(name, services.store, started, settings.format().transport(), tally));
         queue = started;
         return () -> {
             queue = null;
@@ -81,7 +78,8 @@ public abstract class Forwarder implements Recipient {
 
     @Override
     public final Stream<Forwarded> messages(Selection selection, Forwarded.@Nullable State state) {
-        return Page.stream(services.store, selection.latest(), ForwardTable.all(name, selection, state));
+        return services.store.stream(
+                selection.latest(), tables -> tables.forwards().all(name, selection, state));
     }
 
     @Override
@@ -92,7 +90,8 @@ public abstract class Forwarder implements Recipient {
         }
         String range = Objects.toString(positions.terminal(), "all") + " " + positions.from() + ".." + positions.to();
         services.store.change(tables -> tables.audit().record("resend", name, Map.of(), Map.of("positions", range)));
-        return running.resend(Page.stream(services.store, 0, PositionTable.all(positions)));
+        return running.resend(
+                services.store.stream(0, tables -> tables.positions().all(positions)));
     }
 
     @Override

@@ -12,12 +12,10 @@ import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Vessel;
 import io.atalaya.api.watch.Zones;
-import io.atalaya.store.Bell;
-import io.atalaya.store.PositionFeed;
+import io.atalaya.queue.PositionFeed;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -40,7 +38,7 @@ final class RecipientQueue {
     private final Selector selector;
     private final PositionFeed feed;
     private final Clock clock;
-    private final Bell bell = new Bell();
+
     private Instant notBefore = Instant.EPOCH;
     private int failures;
     private volatile @Nullable String trouble;
@@ -66,7 +64,6 @@ final class RecipientQueue {
                 .toList();
         if (!wanted.isEmpty()) {
             store.change(tables -> wanted.forEach(position -> enqueue(tables, position)));
-            bell.ring();
         }
     }
 
@@ -113,23 +110,17 @@ final class RecipientQueue {
                 writes.clear();
             }
         }
-        bell.ring();
+
         return count;
     }
 
-    /** Waits a moment for the oldest message that is due, and writes it if this is its first attempt. */
-    @Nullable
-    Forwarded next() throws InterruptedException {
-        Optional<Forwarded> next = clock.instant().isBefore(notBefore)
-                ? Optional.empty()
-                : store.read(tables -> tables.forwards().next(name));
-        if (next.isEmpty()) {
-            bell.await(Duration.ofMillis(500));
-            return null;
-        }
-        return next.get().body() != null
-                ? next.get()
-                : store.write(tables -> write(tables, next.get())).orElse(null);
+    boolean isBackingOff() {
+        return clock.instant().isBefore(notBefore);
+    }
+
+    /** Returns a message with its body, which its first attempt writes; or nothing if it cannot be written, and is parked. */
+    Optional<Forwarded> written(Forwarded message) {
+        return message.body() != null ? Optional.of(message) : store.write(tables -> write(tables, message));
     }
 
     /** A record number is used up only by a message that could be written. */
@@ -155,16 +146,15 @@ final class RecipientQueue {
             return Optional.empty();
         }
         tables.notes().put(counter, Map.of("last", Integer.toString(number)));
-        tables.forwards().setBody(message.id(), number, body);
-        return tables.forwards().next(name).filter(written -> written.id() == message.id());
+        return Optional.of(tables.forwards().setBody(message.id(), number, body));
     }
 
     void record(Forwarded message, Format.Delivery delivery) {
         store.change(tables ->
                 tables.forwards().recordAttempt(message.id(), delivery.state(), delivery.detail(), clock.instant()));
         boolean again = delivery.state() == Forwarded.State.WAITING;
-        notBefore = again ? clock.instant().plus(settings.retryAfter(failures)) : Instant.EPOCH;
         failures = again ? failures + 1 : 0;
+        notBefore = again ? clock.instant().plus(settings.retries().after(failures)) : Instant.EPOCH;
         trouble = again ? delivery.detail() + " Next try at " + notBefore.truncatedTo(ChronoUnit.SECONDS) + "." : null;
     }
 

@@ -4,23 +4,15 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.Source;
 import io.atalaya.api.Words;
 import io.atalaya.api.config.Settings;
-import java.time.Duration;
+import io.atalaya.camel.runtime.BackOff;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** One recipient's file: what it gets, and in which format. */
 record RecipientSettings(
-        String from,
-        String to,
-        Set<String> zones,
-        Set<Source> sources,
-        Duration firstRetry,
-        Duration longestRetry,
-        Format format) {
+        String from, String to, Set<String> zones, Set<Source> sources, BackOff retries, Format format) {
     static RecipientSettings read(Settings settings, Function<Settings, Format> format) {
         // A zone's name may have spaces in it.
         Set<String> zones = Arrays.stream(settings.text("zones", "").split(",", -1))
@@ -35,8 +27,7 @@ record RecipientSettings(
                 party("recipient", settings.required("recipient")),
                 zones,
                 sources,
-                settings.seconds("retrySeconds", 5),
-                settings.seconds("longestRetrySeconds", 300),
+                new BackOff(settings.seconds("retrySeconds", 5), settings.seconds("longestRetrySeconds", 300)),
                 format.apply(settings));
     }
 
@@ -45,9 +36,5 @@ record RecipientSettings(
             throw new RefusedException("%s '%s' is not 3 capital letters.".formatted(key, code));
         }
         return code;
-    }
-
-    Duration retryAfter(int failures) {
-        return Collections.min(List.of(firstRetry.multipliedBy(1L << Math.min(failures, 20)), longestRetry));
     }
 }

@@ -1,63 +1,17 @@
 package io.atalaya.store;
 
-import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.register.Binding;
 import java.util.List;
-import java.util.Map;
-import org.hibernate.StatelessSession;
 
 /** Every binding, past and present, oldest first. Unique indexes keep the current ones from overlapping. */
-public final class BindingTable {
-    private static final String SELECT = "select " + BindingRow.COLUMNS + " from binding ";
+public interface BindingTable {
+    List<Binding> of(Identifier identifier);
 
-    private final StatelessSession session;
-    private final Statements statements;
-
-    private final AuditTable audit;
-
-    BindingTable(StatelessSession session, Statements statements, AuditTable audit) {
-        this.statements = statements;
-        this.audit = audit;
-        this.session = session;
-    }
-
-    public List<Binding> of(Identifier identifier) {
-        return withValue(identifier.value()).stream()
-                .filter(binding -> binding.identifier().kind().equals(identifier.kind()))
-                .toList();
-    }
-
-    List<Binding> of(Serial terminal) {
-        return statements.list(SELECT + "where terminal = ? order by id", BindingRow::read, terminal.digits());
-    }
-
-    public List<Binding> withValue(String value) {
-        return statements.list(SELECT + "where identifier = ? order by id", BindingRow::read, Columns.text(value));
-    }
-
-    /** Takes a query for serials, and its values. */
-    List<Binding> ofTerminals(String serials, Object... values) {
-        return statements.list(SELECT + "where terminal in (" + serials + ") order by id", BindingRow::read, values);
-    }
+    List<Binding> withValue(String value);
 
     /** Adds a binding under a new id. */
-    public void add(Binding binding) {
-        session.insert(BindingRow.of(binding));
-        audit.record("binding", subject(binding), Map.of(), binding.fields());
-    }
+    void add(Binding binding);
 
-    public void update(Binding binding) {
-        audit.record(
-                "binding",
-                subject(binding),
-                session.get(BindingRow.class, binding.id()).toBinding().fields(),
-                binding.fields());
-        session.update(BindingRow.of(binding));
-    }
-
-    private static String subject(Binding binding) {
-        return binding.terminal() + "/" + binding.identifier().kind() + "/"
-                + binding.identifier().value();
-    }
+    void update(Binding binding);
 }

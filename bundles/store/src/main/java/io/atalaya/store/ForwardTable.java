@@ -1,132 +1,31 @@
 package io.atalaya.store;
 
-import io.atalaya.api.Words;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.forward.Forwarded;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
-import org.hibernate.StatelessSession;
 import org.jspecify.annotations.Nullable;
 
 /** Each recipient's queue, and the record of what it was sent. */
-public final class ForwardTable {
-    private static final int UNPARKED_AT_ONCE = 500;
-
-    private final StatelessSession session;
-
-    private final Statements statements;
-
-    ForwardTable(StatelessSession session, Statements statements) {
-        this.statements = statements;
-        this.session = session;
-    }
-
+public interface ForwardTable {
     /** Returns how a position went to a recipient when it first came, if it did. */
-    public Optional<Forwarded.Type> firstType(String recipient, Position position) {
-        return statements.first(
-                "select type from forward where recipient = ? and position_id = ? and batch = 0",
-                cells -> Words.parse(Forwarded.Type.class, "type", cells.text()),
-                recipient,
-                position.id().toString());
-    }
+    Optional<Forwarded.Type> firstType(String recipient, Position position);
 
-    public void add(String recipient, Position position, long batch, Forwarded.Type type) {
-        statements.update(
-                """
-                insert into forward (recipient, position_id, batch, terminal, fix_time, position, type, state, attempts)
-                values (?, ?, ?, ?, ?, ?, ?, ?, 0)""",
-                recipient,
-                position.id().toString(),
-                batch,
-                Objects.toString(position.terminal(), null),
-                Columns.millis(position.report().fix().time()),
-                Columns.json(position.fields()),
-                Words.of(type),
-                Words.of(Forwarded.State.WAITING));
-    }
+    void add(String recipient, Position position, long batch, Forwarded.Type type);
 
-    public Optional<Forwarded> next(String recipient) {
-        return of(recipient, Forwarded.State.WAITING).list(session, ForwardRow.class, "id", 1).stream()
-                .findFirst()
-                .map(ForwardRow::toForwarded);
-    }
+    /** Keeps the text and record number that every attempt will send, and returns the message with them. */
+    Forwarded setBody(long id, int number, String body);
 
-    public void setBody(long id, int number, String body) {
-        change(id, row -> {
-            row.number = number;
-            row.body = body;
-        });
-    }
+    void recordAttempt(long id, Forwarded.State state, String detail, Instant time);
 
-    public void recordAttempt(long id, Forwarded.State state, String detail, Instant time) {
-        change(id, row -> {
-            row.attempts++;
-            row.state = Words.of(state);
-            row.detail = Columns.text(detail);
-            row.sent = state == Forwarded.State.SENT ? time : null;
-        });
-    }
-
-    public long lastId() {
-        return session.createSelectionQuery("select coalesce(max(id), 0) from ForwardRow", Long.class)
-                .getSingleResult();
-    }
+    long lastId();
 
     /** Queues anew the first few parked messages in a range of ids, and returns the ids that they had. */
-    public List<Long> unpark(String recipient, long afterId, long lastId) {
-        List<ForwardRow> parked = of(recipient, Forwarded.State.PARKED)
-                .and("id > ?", afterId)
-                .and("id <= ?", lastId)
-                .list(session, ForwardRow.class, "id", UNPARKED_AT_ONCE);
-        for (ForwardRow row : parked) {
-            // What was transmitted stays on record, with its number and the answer that it got.
-            if (row.body == null) {
-                session.delete(row);
-            } else {
-                row.state = Words.of(Forwarded.State.REPLACED);
-                session.update(row);
-            }
-            add(
-                    recipient,
-                    row.toForwarded().position(),
-                    row.body == null ? row.batch : -row.id,
-                    row.toForwarded().type());
-        }
-        return parked.stream().map(row -> row.id).toList();
-    }
+    List<Long> unpark(String recipient, long afterId, long lastId);
 
-    public long count(String recipient, Forwarded.State state) {
-        return session.createSelectionQuery(
-                        "select count(*) from ForwardRow where recipient = ?1 and state = ?2", Long.class)
-                .setParameter(1, recipient)
-                .setParameter(2, Words.of(state))
-                .getSingleResult();
-    }
+    long count(String recipient, Forwarded.State state);
 
-    public static Page.Listing<Forwarded> all(String recipient, Selection selection, Forwarded.@Nullable State state) {
-        return (tables, start, backwards, size) -> of(recipient, state)
-                .withinTyped(selection, "fixTime")
-                .page(
-                        tables.forwards().session,
-                        ForwardRow.class,
-                        start,
-                        backwards,
-                        size,
-                        ForwardRow::toForwarded,
-                        row -> row.id);
-    }
-
-    private static Where of(String recipient, Forwarded.@Nullable State state) {
-        return new Where().and("recipient = ?", recipient).and("state = ?", state == null ? null : Words.of(state));
-    }
-
-    private void change(long id, Consumer<ForwardRow> edit) {
-        ForwardRow row = session.get(ForwardRow.class, id);
-        edit.accept(row);
-        session.update(row);
-    }
+    Listing<Forwarded> all(String recipient, Selection selection, Forwarded.@Nullable State state);
 }

@@ -1,11 +1,13 @@
 package io.atalaya.store;
 
 import io.atalaya.api.config.Claims;
+import io.atalaya.api.evidence.Slice;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Runs work against the database. Safe to call from any thread. */
 public interface Store extends Claims {
@@ -36,12 +38,25 @@ public interface Store extends Claims {
         });
     }
 
+    /**
+     * Streams a listing's latest items, or with 0 all of them, oldest first. More than 10,000 are read page by page, and
+     * so take in what is added meanwhile.
+     */
+    <T> Stream<T> stream(int latest, Function<Tables, Listing<T>> listing);
+
+    <T> Slice<T> slice(Slice.Range range, Function<Tables, Listing<T>> listing);
+
     /** False from a failed write until one succeeds again. */
     boolean isWritable();
 
-    /** For reading through Camel JPA. Writes go through {@link #submit}. */
+    /** For reading a {@link WorkQueue} through Camel JPA. Writes go through {@link #submit}. */
     EntityManagerFactory readers();
 
-    /** Rung after each commit that adds to the outbox. */
-    Bell outboxBell();
+    /**
+     * Has {@code wake} called after each of this node's commits that may have given a queue work. It runs on the writer's
+     * thread, and must not block.
+     *
+     * @return what ends the calls
+     */
+    Runnable onCommit(WorkQueue queue, Runnable wake);
 }

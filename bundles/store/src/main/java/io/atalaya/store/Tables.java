@@ -1,82 +1,30 @@
 package io.atalaya.store;
-
-import java.util.ArrayList;
-import java.util.List;
-import org.hibernate.StatelessSession;
-
 /** The tables, inside one transaction. Not to be kept after it. */
-public final class Tables {
-    private final StatelessSession session;
-    private final Statements statements;
-    private final Bell outboxBell;
-    private final AuditTable audit;
-    private final List<Runnable> afterCommit = new ArrayList<>();
+public interface Tables {
+    FrameTable frames();
 
-    Tables(StatelessSession session, Statements statements, Bell outboxBell) {
-        this.statements = statements;
-        this.session = session;
-        this.outboxBell = outboxBell;
-        audit = new AuditTable(session);
-    }
+    PositionTable positions();
 
-    public AuditTable audit() {
-        return audit;
-    }
+    TerminalTable terminals();
 
-    Expiry expiry() {
-        return new Expiry(session, audit);
-    }
+    BindingTable bindings();
 
-    public FrameTable frames() {
-        return new FrameTable(session, statements);
-    }
+    VesselTable vessels();
 
-    public PositionTable positions() {
-        return new PositionTable(session, statements);
-    }
+    SecretTable secrets();
 
-    public TerminalTable terminals() {
-        return new TerminalTable(session, statements, bindings(), audit);
-    }
+    CommandTable commands();
 
-    public BindingTable bindings() {
-        return new BindingTable(session, statements, audit);
-    }
+    AlertTable alerts();
 
-    public CommandTable commands() {
-        return new CommandTable(session, statements);
-    }
+    ForwardTable forwards();
 
-    public VesselTable vessels() {
-        return new VesselTable(session, audit);
-    }
+    NoteTable notes();
 
-    public AlertTable alerts() {
-        return new AlertTable(session, statements);
-    }
+    OutboxTable outbox();
 
-    public ForwardTable forwards() {
-        return new ForwardTable(session, statements);
-    }
-
-    public NoteTable notes() {
-        return new NoteTable(session, statements);
-    }
-
-    public SecretTable secrets() {
-        return new SecretTable(session, audit);
-    }
-
-    public OutboxTable outbox() {
-        return new OutboxTable(statements, () -> afterCommit(outboxBell::ring));
-    }
+    AuditTable audit();
 
     /** Runs a brief action on the writer's thread, if and when this transaction commits. */
-    public void afterCommit(Runnable action) {
-        afterCommit.add(action);
-    }
-
-    void committed() {
-        afterCommit.forEach(Runnable::run);
-    }
+    void afterCommit(Runnable action);
 }

@@ -1,109 +1,34 @@
 package io.atalaya.store;
 
-import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
-import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import org.hibernate.StatelessSession;
 import org.jspecify.annotations.Nullable;
 
 /** The register's terminals. */
-public final class TerminalTable {
-    private final StatelessSession session;
+public interface TerminalTable {
+    Optional<Terminal> find(Serial serial);
 
-    private final Statements statements;
-    private final BindingTable bindings;
-    private final AuditTable audit;
+    Terminal get(Serial serial);
 
-    TerminalTable(StatelessSession session, Statements statements, BindingTable bindings, AuditTable audit) {
-        this.statements = statements;
-        this.bindings = bindings;
-        this.audit = audit;
-        this.session = session;
-    }
+    Optional<TerminalSchedule> schedule(Serial serial);
 
-    public Optional<Terminal> find(Serial serial) {
-        return row(serial).map(row -> row.toTerminal(bindings.of(serial)));
-    }
+    List<Serial> aboard(String cfr);
 
-    public Terminal get(Serial serial) {
-        return find(serial).orElseThrow(() -> new RefusedException("No terminal has the serial " + serial + "."));
-    }
-
-    public Optional<Duty> duty(Serial serial) {
-        return statements.first(
-                "select " + Duty.COLUMNS + " from terminal t where serial = ?", Duty::read, serial.digits());
-    }
-
-    public List<Serial> aboard(String cfr) {
-        return session
-                .createSelectionQuery("select serial from TerminalRow where cfr = ?1 order by id", String.class)
-                .setParameter(1, cfr)
-                .getResultList()
-                .stream()
-                .map(Serial::new)
-                .toList();
-    }
-
-    public List<Terminal> all() {
-        return select("order by id");
-    }
+    List<Terminal> all();
 
     /** Returns the first {@code limit} terminals whose serials follow this one. */
-    public List<Terminal> after(String serial, int limit) {
-        return select("where serial > ? order by serial limit ?", Columns.text(serial), limit);
-    }
+    List<Terminal> after(String serial, int limit);
 
     /** Returns those that were registered last, in the order of registration. */
-    public List<Terminal> latest(int limit) {
-        return select("where id in (select id from terminal order by id desc limit ?) order by id", limit);
-    }
+    List<Terminal> latest(int limit);
 
-    public long count() {
-        return session.createSelectionQuery("select count(*) from TerminalRow", Long.class)
-                .getSingleResult();
-    }
-
-    private List<Terminal> select(String choice, Object... values) {
-        Map<Serial, List<Binding>> held = bindings.ofTerminals("select serial from terminal " + choice, values).stream()
-                .collect(Collectors.groupingBy(Binding::terminal));
-        return statements
-                .list("select " + TerminalRow.COLUMNS + " from terminal " + choice, TerminalRow::read, values)
-                .stream()
-                .map(row -> row.toTerminal(held.getOrDefault(new Serial(row.serial), List.of())))
-                .toList();
-    }
+    long count();
 
     /** Renames the vessel on each terminal that is aboard it. */
-    public void nameVessel(String cfr, @Nullable String name) {
-        session.createMutationQuery("update TerminalRow set vessel = ?1 where cfr = ?2")
-                .setParameter(1, name, String.class)
-                .setParameter(2, cfr)
-                .executeUpdate();
-    }
+    void nameVessel(String cfr, @Nullable String name);
 
     /** Adds or updates a terminal, apart from its bindings. */
-    public void save(Terminal terminal) {
-        Optional<TerminalRow> existing = row(terminal.serial());
-        TerminalRow row = existing.orElseGet(TerminalRow::new);
-        Map<String, ?> before = existing.isPresent() ? row.toTerminal(List.of()).fields() : Map.of();
-        row.set(terminal);
-        audit.record("terminal", row.serial, before, row.toTerminal(List.of()).fields());
-        if (existing.isPresent()) {
-            session.update(row);
-        } else {
-            session.insert(row);
-        }
-    }
-
-    private Optional<TerminalRow> row(Serial serial) {
-        return statements.first(
-                "select " + TerminalRow.COLUMNS + " from terminal where serial = ?",
-                TerminalRow::read,
-                serial.digits());
-    }
+    void save(Terminal terminal);
 }

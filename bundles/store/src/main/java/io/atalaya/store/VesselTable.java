@@ -1,19 +1,14 @@
 package io.atalaya.store;
 
 import io.atalaya.api.register.Vessel;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import org.hibernate.StatelessSession;
 
 /** The register's vessels, with their owners. */
-public final class VesselTable {
-    private final StatelessSession session;
-
+public interface VesselTable {
     /** A vessel with its owner's details; {@code id} is 0 until it is saved. */
-    public record Entry(long id, Vessel vessel, Map<String, String> owner) {
+    record Entry(long id, Vessel vessel, Map<String, String> owner) {
         /** Leaves the owner out. */
         @Override
         public String toString() {
@@ -21,56 +16,12 @@ public final class VesselTable {
         }
     }
 
-    private final AuditTable audit;
+    Optional<Entry> find(String cfr);
 
-    VesselTable(StatelessSession session, AuditTable audit) {
-        this.audit = audit;
-        this.session = session;
-    }
-
-    public Optional<Entry> find(String cfr) {
-        return session.createSelectionQuery("from VesselRow where cfr = ?1", VesselRow.class)
-                .setParameter(1, cfr)
-                .uniqueResultOptional()
-                .map(VesselRow::toEntry);
-    }
-
-    public List<Entry> all() {
-        return session.createSelectionQuery("from VesselRow order by id", VesselRow.class).getResultList().stream()
-                .map(VesselRow::toEntry)
-                .toList();
-    }
+    List<Entry> all();
 
     /** Returns the first {@code limit} vessels whose CFRs follow this one. */
-    public List<Vessel> after(String cfr, int limit) {
-        return new Where()
-                .and("cfr > ?", Columns.text(cfr)).list(session, VesselRow.class, "cfr", limit).stream()
-                        .map(row -> row.toEntry().vessel())
-                        .toList();
-    }
+    List<Vessel> after(String cfr, int limit);
 
-    public void save(Entry entry) {
-        Optional<Entry> before =
-                entry.id() == 0 ? Optional.empty() : find(entry.vessel().cfr());
-        Map<String, String> after = new HashMap<>(entry.vessel().particulars());
-        if (!entry.owner().equals(before.map(Entry::owner).orElse(Map.of()))) {
-            // The trail can never be edited, so personal details stay out of it.
-            after.put("owner", "(changed)");
-        }
-        audit.record(
-                "vessel",
-                entry.vessel().cfr(),
-                before.map(old -> old.vessel().particulars()).orElse(Map.of()),
-                after);
-        VesselRow row = new VesselRow();
-        row.id = entry.id();
-        row.cfr = entry.vessel().cfr();
-        row.particulars = Columns.json(entry.vessel().particulars());
-        row.owner = Columns.json(new TreeMap<>(entry.owner()));
-        if (row.id == 0) {
-            session.insert(row);
-        } else {
-            session.update(row);
-        }
-    }
+    void save(Entry entry);
 }

@@ -1,4 +1,4 @@
-/** The database. Shared by Atalaya's own bundles, and no part of the public API. */
+/** The store's contract with Atalaya's own bundles. It is no part of the public API. */
 @NullMarked
 package io.atalaya.store;
 

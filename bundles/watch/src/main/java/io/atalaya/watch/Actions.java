@@ -13,9 +13,8 @@ import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Zones;
-import io.atalaya.store.AlertRow;
-import io.atalaya.store.Duty;
 import io.atalaya.store.Store;
+import io.atalaya.store.TerminalSchedule;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -32,22 +31,22 @@ record Actions(Store store, Commands commands, WatchSettings settings, Zones zon
     private static final String FORMER_INTERVAL = "watch/former-interval/";
     private static final Duration MEMORY = Duration.ofDays(180);
 
-    void pollIfOverdue(AlertRow alert) {
+    void pollIfOverdue(Alert alert) {
         if (settings.pollOverdue()
-                && alert.terminal != null
-                && alert.type.equals(Silence.OVERDUE)
-                && alert.toAlert().severity() == Alert.Severity.WARNING) {
-            request(alert.terminal, new Instruction.Poll(false), "overdue " + alert.id, Duration.ZERO);
+                && alert.terminal() != null
+                && alert.type().equals(Silence.OVERDUE)
+                && alert.severity() == Alert.Severity.WARNING) {
+            request(alert.terminal(), new Instruction.Poll(false), "overdue " + alert.id(), Duration.ZERO);
         }
     }
 
     /** Shortens the interval inside a zone that demands it, and puts the former one back outside. */
-    void suitInterval(Duty terminal, Position position) {
+    void suitInterval(TerminalSchedule terminal, Position position) {
         Place place = position.report().fix().place();
         if (!settings.setZoneInterval()
                 || place == null
                 || store.read(tables -> tables.commands().open(terminal.serial())).stream()
-                        .anyMatch(open -> open.instruction instanceof Instruction.Interval)) {
+                        .anyMatch(open -> open.command().instruction() instanceof Instruction.Interval)) {
             return;
         }
         String note = FORMER_INTERVAL + terminal.serial();
@@ -66,7 +65,7 @@ record Actions(Store store, Commands commands, WatchSettings settings, Zones zon
     }
 
     /** A terminal that had no power has no records either. */
-    void heal(Duty terminal, Position previous, Position position) {
+    void heal(TerminalSchedule terminal, Position previous, Position position) {
         Instant from = previous.report().fix().time();
         Instant to = position.report().fix().time();
         if (settings.healGaps()
@@ -98,7 +97,7 @@ record Actions(Store store, Commands commands, WatchSettings settings, Zones zon
                 .read(tables ->
                         tables.commands().requestedSince(BY, clock.instant().truncatedTo(ChronoUnit.DAYS)))
                 .stream()
-                .filter(earlier -> (earlier.instruction instanceof Instruction.Dump) == isDump)
+                .filter(earlier -> (earlier.command().instruction() instanceof Instruction.Dump) == isDump)
                 .count();
         if (today >= (isDump ? settings.dailyDumps() : settings.dailyCommands())) {
             tally.count("over-the-cap");

@@ -1,25 +1,22 @@
 package io.atalaya.watch;
 
-import io.atalaya.api.Serial;
-import io.atalaya.api.Words;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.store.AlertRow;
+import io.atalaya.store.StoredAlert;
 import io.atalaya.store.Tables;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
 /** One subject's alerts inside one transaction. Each change goes to the bus with it. */
 final class AlertBook {
     private final Tables tables;
     private final String subject;
-    private final @Nullable Serial terminal;
+
     private final Instant now;
-    private final List<AlertRow> open;
+    private final List<TrackedAlert> open;
 
     /** An alert to open. No {@code cause} ever opens two of a type and scope. */
     record Finding(String type, String scope, Object cause, Alert.Severity severity, String detail) {}
@@ -27,20 +24,23 @@ final class AlertBook {
     AlertBook(Tables tables, String subject, Instant now) {
         this.tables = tables;
         this.subject = subject;
-        this.terminal = Serial.isValid(subject) ? new Serial(subject) : null;
+
         this.now = now;
-        open = new ArrayList<>(tables.alerts().open(subject));
+        open = tables.alerts().open(subject).stream()
+                .map(stored -> new TrackedAlert(tables, stored))
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
-    Optional<AlertRow> find(String type, String scope) {
+    private boolean isOpen(String type, String scope) {
         return open.stream()
-                .filter(row -> row.type.equals(type) && row.scope.equals(scope))
-                .findFirst();
+                .map(TrackedAlert::stored)
+                .anyMatch(stored ->
+                        stored.alert().type().equals(type) && stored.scope().equals(scope));
     }
 
     /** Opens an alert, unless it is open already or this cause has had its alert. */
     void open(Finding finding) {
-        if (find(finding.type(), finding.scope()).isPresent()
+        if (isOpen(finding.type(), finding.scope())
                 || tables.alerts()
                         .wasOpened(
                                 subject,
@@ -49,40 +49,26 @@ final class AlertBook {
                                 finding.cause().toString())) {
             return;
         }
-        AlertRow row = new AlertRow();
-        row.subject = subject;
-        row.terminal = terminal;
-        row.type = finding.type();
-        row.scope = finding.scope();
-        row.cause = finding.cause().toString();
-        row.severity = Words.of(finding.severity());
-        row.detail = finding.detail();
-        row.opened = now;
-        publish(tables, row);
-        open.add(row);
+        open.add(TrackedAlert.opened(tables, subject, finding, now));
     }
 
-    void close(Predicate<AlertRow> ended) {
-        for (AlertRow row : open.stream().filter(ended).toList()) {
-            row.closed = now;
-            publish(tables, row);
-            open.remove(row);
-        }
+    void close(Predicate<StoredAlert> ended) {
+        take(ended).forEach(alert -> alert.close(now));
     }
 
     void close(String type) {
-        close(row -> row.type.equals(type));
+        close(stored -> stored.alert().type().equals(type));
     }
 
     /** Closes alerts whose cause may last, so that the same cause can open them again. */
     void setAside(Set<String> types) {
-        open.stream().filter(row -> types.contains(row.type)).forEach(row -> row.cause += ", set aside as " + row.id);
-        close(row -> types.contains(row.type));
+        take(stored -> types.contains(stored.alert().type())).forEach(alert -> alert.setAside(now));
     }
 
-    static void publish(Tables tables, AlertRow row) {
-        row.revision++;
-        tables.alerts().save(row);
-        tables.outbox().publish("vms.alerts", row.toAlert().fields());
+    private List<TrackedAlert> take(Predicate<StoredAlert> which) {
+        List<TrackedAlert> taken =
+                open.stream().filter(alert -> which.test(alert.stored())).toList();
+        open.removeAll(taken);
+        return taken;
     }
 }

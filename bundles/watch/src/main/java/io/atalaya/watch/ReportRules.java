@@ -66,10 +66,11 @@ record ReportRules(AlertBook book, WatchSettings settings, Zones zones, Outages 
             sighting.after().flatMap(later -> between(position, later)).ifPresent(findings::add);
         }
         // Such an alert lasts until a later report is free of its fault, which leaves it an interval in the open list.
-        book.close(row -> OVER_WITH_A_SOUND_REPORT.contains(row.type)
+        book.close(row -> OVER_WITH_A_SOUND_REPORT.contains(row.alert().type())
                 && !ahead
-                && time.isAfter(row.opened)
-                && findings.stream().noneMatch(found -> found.type().equals(row.type)));
+                && time.isAfter(row.alert().opened())
+                && findings.stream()
+                        .noneMatch(found -> found.type().equals(row.alert().type())));
         findings.forEach(book::open);
     }
 

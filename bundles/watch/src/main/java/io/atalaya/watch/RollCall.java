@@ -7,8 +7,8 @@ import io.atalaya.api.health.Health;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Zones;
-import io.atalaya.store.AlertRow;
 import io.atalaya.store.Store;
+import io.atalaya.store.StoredAlert;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.AlertBook.Finding;
 import java.time.Duration;
@@ -37,11 +37,13 @@ record RollCall(Store store, Zones zones, Actions actions, WatchSettings setting
                         tables.commands().unansweredPolls(now.minus(Duration.ofDays(1)), now.minus(settings.poll())))
                 .stream()
                 .collect(Collectors.toMap(
-                        poll -> poll.terminal, poll -> requireNonNull(poll.sent), (first, next) -> next));
+                        poll -> poll.command().terminal(),
+                        poll -> requireNonNull(poll.step().sent()),
+                        (first, next) -> next));
         for (List<Silence> page : pages) {
             checkTerminals(page, held, polled);
             if (settings.pollOverdue()) {
-                store.read(tables -> openAlerts(tables, page)).forEach(actions::pollIfOverdue);
+                store.read(tables -> openAlerts(tables, page)).forEach(stored -> actions.pollIfOverdue(stored.alert()));
             }
         }
     }
@@ -64,7 +66,7 @@ record RollCall(Store store, Zones zones, Actions actions, WatchSettings setting
         pages.stream()
                 .flatMap(List::stream)
                 .collect(Collectors.groupingBy(
-                        silence -> silence.heard().duty().carrier(),
+                        silence -> silence.heard().schedule().carrier(),
                         Collectors.filtering(Silence::isActive, Collectors.toList())))
                 .forEach((carrier, active) ->
                         troubles.put(carrier, active.isEmpty() ? Optional.empty() : links.troubleOf(carrier, active)));
@@ -91,11 +93,12 @@ record RollCall(Store store, Zones zones, Actions actions, WatchSettings setting
 
     /** Writes only where something would change, since most terminals most of the time are as they were. */
     private void checkTerminals(List<Silence> page, Set<String> held, Map<Serial, Instant> polled) {
-        Map<String, List<AlertRow>> open = store.read(tables -> openAlerts(tables, page)).stream()
-                .collect(Collectors.groupingBy(row -> row.subject));
+        Map<String, List<StoredAlert>> open = store.read(tables -> openAlerts(tables, page)).stream()
+                .collect(Collectors.groupingBy(row -> row.subject()));
         List<Serial> changing = page.stream()
                 .filter(silence -> {
-                    List<AlertRow> alerts = open.getOrDefault(silence.terminal().digits(), List.of());
+                    List<StoredAlert> alerts =
+                            open.getOrDefault(silence.terminal().digits(), List.of());
                     return alerts.stream().anyMatch(silence::ends)
                             || (isToBlame(silence, held) && silence.hasNews(alerts, polled.get(silence.terminal())));
                 })
@@ -110,7 +113,7 @@ record RollCall(Store store, Zones zones, Actions actions, WatchSettings setting
         // It may have reported since the fleet was read.
         Silence silence = new Silence(tables.positions().lastHeard(terminal), settings, now);
         AlertBook book = new AlertBook(tables, terminal.digits(), now);
-        if (silence.heard().duty().status() == Terminal.Status.SUSPENDED) {
+        if (silence.heard().schedule().status() == Terminal.Status.SUSPENDED) {
             book.setAside(Silence.TYPES);
         }
         book.close(silence::ends);
@@ -120,15 +123,15 @@ record RollCall(Store store, Zones zones, Actions actions, WatchSettings setting
     }
 
     private static boolean isToBlame(Silence silence, Set<String> held) {
-        return silence.isActive() && !held.contains(silence.heard().duty().carrier());
+        return silence.isActive() && !held.contains(silence.heard().schedule().carrier());
     }
 
     /** Returns those about silence, and all of a retired terminal's. */
-    private static List<AlertRow> openAlerts(Tables tables, List<Silence> page) {
+    private static List<StoredAlert> openAlerts(Tables tables, List<Silence> page) {
         return Stream.concat(
                         tables.alerts().open(Silence.TYPES, page.get(0).terminal(), last(page)).stream(),
                         page.stream()
-                                .filter(silence -> silence.heard().duty().status() == Terminal.Status.RETIRED)
+                                .filter(silence -> silence.heard().schedule().status() == Terminal.Status.RETIRED)
                                 .flatMap(silence ->
                                         tables.alerts().open(silence.terminal().digits()).stream()))
                 .toList();

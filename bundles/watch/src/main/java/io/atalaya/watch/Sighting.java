@@ -2,8 +2,8 @@ package io.atalaya.watch;
 
 import io.atalaya.api.Source;
 import io.atalaya.api.evidence.Position;
-import io.atalaya.store.Duty;
 import io.atalaya.store.Tables;
+import io.atalaya.store.TerminalSchedule;
 import java.util.Map;
 import java.util.Optional;
 
@@ -15,7 +15,7 @@ import java.util.Optional;
  */
 record Sighting(
         Position position,
-        Duty terminal,
+        TerminalSchedule terminal,
         Optional<Position> before,
         Optional<Position> after,
         Map<String, Object> header) {
@@ -24,7 +24,7 @@ record Sighting(
         return position.terminal() != null && (source == Source.LIVE || source == Source.MANUAL);
     }
 
-    static Sighting of(Position position, Duty terminal, Tables tables, WatchSettings settings) {
+    static Sighting of(Position position, TerminalSchedule terminal, Tables tables, WatchSettings settings) {
         if (position.report().source() != Source.LIVE) {
             return new Sighting(position, terminal, Optional.empty(), Optional.empty(), Map.of());
         }

@@ -9,8 +9,8 @@ import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.Zones;
-import io.atalaya.store.AlertRow;
 import io.atalaya.store.LastHeard;
+import io.atalaya.store.StoredAlert;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.AlertBook.Finding;
 import java.time.Instant;
@@ -34,11 +34,11 @@ record Silence(LastHeard heard, WatchSettings settings, Instant now) {
     private static final int CASES_BEFORE_A_CHECK = 4;
 
     Serial terminal() {
-        return heard.duty().serial();
+        return heard.schedule().serial();
     }
 
     boolean isActive() {
-        return heard.duty().status() == Terminal.Status.ACTIVE;
+        return heard.schedule().status() == Terminal.Status.ACTIVE;
     }
 
     boolean wasEverHeard() {
@@ -50,11 +50,11 @@ record Silence(LastHeard heard, WatchSettings settings, Instant now) {
     }
 
     Instant nextDue() {
-        return since().plus(settings.allowance(heard.duty(), 1));
+        return since().plus(settings.allowance(heard.schedule(), 1));
     }
 
     boolean isOverdue() {
-        return now.isAfter(since().plus(settings.allowance(heard.duty(), settings.missedIntervals())));
+        return now.isAfter(since().plus(settings.allowance(heard.schedule(), settings.missedIntervals())));
     }
 
     boolean isSilent() {
@@ -62,19 +62,22 @@ record Silence(LastHeard heard, WatchSettings settings, Instant now) {
     }
 
     /** Says whether an open alert about silence has lost its cause. */
-    boolean ends(AlertRow row) {
+    boolean ends(StoredAlert row) {
         if (!isActive()) {
-            return heard.duty().status() == Terminal.Status.RETIRED || TYPES.contains(row.type);
+            return heard.schedule().status() == Terminal.Status.RETIRED
+                    || TYPES.contains(row.alert().type());
         }
-        if (row.type.equals(UNANSWERED)) {
-            return wasHeardSince(Instant.parse(row.cause));
+        if (row.alert().type().equals(UNANSWERED)) {
+            return wasHeardSince(Instant.parse(row.cause()));
         }
-        return (row.type.equals(OVERDUE) && !isOverdue()) || (row.type.equals(SILENT) && !isSilent());
+        return (row.alert().type().equals(OVERDUE) && !isOverdue())
+                || (row.alert().type().equals(SILENT) && !isSilent());
     }
 
     /** Says whether {@link #raise} would open an alert that is not among these. */
-    boolean hasNews(List<AlertRow> open, @Nullable Instant polled) {
-        Predicate<String> isNew = type -> open.stream().noneMatch(row -> row.type.equals(type));
+    boolean hasNews(List<StoredAlert> open, @Nullable Instant polled) {
+        Predicate<String> isNew =
+                type -> open.stream().noneMatch(row -> row.alert().type().equals(type));
         return (isOverdue() && isNew.test(OVERDUE))
                 || (isSilent() && isNew.test(SILENT))
                 || (polled != null && !wasHeardSince(polled) && isNew.test(UNANSWERED));
@@ -100,7 +103,7 @@ record Silence(LastHeard heard, WatchSettings settings, Instant now) {
                     "",
                     since(),
                     severity,
-                    quiet + " It should report every " + Times.format(settings.interval(heard.duty())) + "."));
+                    quiet + " It should report every " + Times.format(settings.interval(heard.schedule())) + "."));
         }
         if (isSilent()) {
             book.open(new Finding(
@@ -130,7 +133,7 @@ record Silence(LastHeard heard, WatchSettings settings, Instant now) {
                                 SILENT,
                                 year.atDay(1).atStartOfDay().toInstant(UTC))
                         .stream()
-                        .filter(row -> row.toAlert().severity() == Alert.Severity.ALARM)
+                        .filter(row -> row.alert().severity() == Alert.Severity.ALARM)
                         .count();
         return " Case %d in %s%s"
                 .formatted(cases, year, cases >= CASES_BEFORE_A_CHECK ? ": the device must be checked." : ".");

@@ -5,12 +5,8 @@ import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Alerts;
-import io.atalaya.store.AlertRow;
-import io.atalaya.store.AlertTable;
-import io.atalaya.store.Page;
 import io.atalaya.store.Store;
 import java.time.Clock;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -32,7 +28,7 @@ public final class StoredAlerts implements Alerts {
 
     @Override
     public Stream<Alert> list(Selection selection, boolean onlyOpen) {
-        return Page.stream(store, selection.latest(), AlertTable.all(selection, onlyOpen));
+        return store.stream(selection.latest(), tables -> tables.alerts().all(selection, onlyOpen));
     }
 
     @Override
@@ -41,23 +37,16 @@ public final class StoredAlerts implements Alerts {
             throw new RefusedException("note must have from 1 to " + MAX_NOTE + " characters.");
         }
         return store.write(tables -> {
-            AlertRow row =
-                    tables.alerts().find(id).orElseThrow(() -> new RefusedException("There is no alert " + id + "."));
-            if (row.acknowledged != null) {
-                throw new RefusedException(
-                        "Alert %d was acknowledged by %s at %s.".formatted(id, row.acknowledgedBy, row.acknowledged));
-            }
-            row.acknowledged = clock.instant();
-            row.acknowledgedBy = by;
-            row.note = note;
-            tables.audit().record("alert", Long.toString(id), Map.of(), Map.of("note", note));
-            AlertBook.publish(tables, row);
-            return row.toAlert();
+            TrackedAlert alert = new TrackedAlert(
+                    tables,
+                    tables.alerts().find(id).orElseThrow(() -> new RefusedException("There is no alert " + id + ".")));
+            alert.acknowledge(by, note, clock.instant());
+            return alert.stored().alert();
         });
     }
 
     @Override
     public Slice<Alert> list(Selection selection, boolean onlyOpen, Slice.Range range) {
-        return Page.slice(store, range, AlertTable.all(selection, onlyOpen));
+        return store.slice(range, tables -> tables.alerts().all(selection, onlyOpen));
     }
 }

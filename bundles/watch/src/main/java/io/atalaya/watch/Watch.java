@@ -9,10 +9,10 @@ import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.watch.Zones;
-import io.atalaya.store.Duty;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
+import io.atalaya.store.TerminalSchedule;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.HashMap;
@@ -62,17 +62,17 @@ public final class Watch {
 
     /** After a restore the bus may hold positions of a terminal that the register lacks. Failing on one would stop all. */
     private Optional<Sighting> sight(Tables tables, Position position) {
-        Optional<Duty> terminal = tables.terminals().duty(requireNonNull(position.terminal()));
+        Optional<TerminalSchedule> terminal = tables.terminals().schedule(requireNonNull(position.terminal()));
         if (terminal.isEmpty()) {
             tally.count("unregistered");
         }
-        return terminal.map(duty -> Sighting.of(position, duty, tables, settings));
+        return terminal.map(schedule -> Sighting.of(position, schedule, tables, settings));
     }
 
     /** Returns what is left to do once the transaction is over, since a command takes one of its own. */
     private Runnable judge(Tables tables, Outages outages, Sighting sighting) {
         Position position = sighting.position();
-        Duty terminal = sighting.terminal();
+        TerminalSchedule terminal = sighting.terminal();
         Instant now = clock.instant();
         AlertBook book = new AlertBook(tables, terminal.serial().digits(), now);
         ReportRules rules = new ReportRules(book, settings, zones, outages);
@@ -97,7 +97,7 @@ public final class Watch {
     }
 
     /** Moves the terminal on, unless the position is older than one already seen, and says whether it did. */
-    private boolean follow(Tables tables, AlertBook book, Duty terminal, Position position) {
+    private boolean follow(Tables tables, AlertBook book, TerminalSchedule terminal, Position position) {
         Fix fix = position.report().fix();
         Map<String, String> seen = new HashMap<>(tables.notes().get(NEWEST + terminal.serial()));
         int order = fix.time().compareTo(Instant.parse(seen.getOrDefault("time", Instant.EPOCH.toString())));

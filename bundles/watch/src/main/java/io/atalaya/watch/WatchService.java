@@ -8,7 +8,7 @@ import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
 import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.camel.runtime.Subscriptions;
-import io.atalaya.store.PositionFeed;
+import io.atalaya.queue.PositionFeed;
 import io.atalaya.store.Store;
 import io.atalaya.watch.zones.StoredZones;
 import jakarta.jms.ConnectionFactory;

@@ -2,7 +2,7 @@ package io.atalaya.watch;
 
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.evidence.Position;
-import io.atalaya.store.Duty;
+import io.atalaya.store.TerminalSchedule;
 import java.time.Duration;
 import java.util.function.BiFunction;
 
@@ -52,12 +52,12 @@ public record WatchSettings(
                 minutes.apply("healAfterMinutes", 10));
     }
 
-    Duration interval(Duty terminal) {
+    Duration interval(TerminalSchedule terminal) {
         return terminal.interval() == null ? usualInterval : Duration.ofMinutes(terminal.interval());
     }
 
     /** Returns how long a terminal may be quiet before it has missed so many reports. */
-    Duration allowance(Duty terminal, int missed) {
+    Duration allowance(TerminalSchedule terminal, int missed) {
         return interval(terminal).multipliedBy(missed).plus(late);
     }
 

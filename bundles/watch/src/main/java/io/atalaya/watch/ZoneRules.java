@@ -6,7 +6,7 @@ import io.atalaya.api.evidence.Position;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.Zones;
-import io.atalaya.store.Duty;
+import io.atalaya.store.TerminalSchedule;
 import io.atalaya.watch.AlertBook.Finding;
 import java.util.Map;
 import java.util.Objects;
@@ -24,13 +24,15 @@ record ZoneRules(AlertBook book, WatchSettings settings, Zones zones) {
     private static final String FISHING = "closed-zone-fishing";
 
     /** Both places are held against today's zones, so that importing one round a vessel is no crossing. */
-    void apply(Duty terminal, @Nullable Place before, Place place, Position position) {
+    void apply(TerminalSchedule terminal, @Nullable Place before, Place place, Position position) {
         Map<String, Zone> inside = byName(place);
         Map<String, Zone> were = before == null ? inside : byName(before);
         Fix fix = position.report().fix();
-        book.close(row -> (row.type.equals(ENTRY) || row.type.equals(FISHING)) && !inside.containsKey(row.scope));
-        book.close(row -> (row.type.equals(FISHING) && Objects.equals(fix.fishing(), false))
-                || (row.type.equals(EXIT) && inside.containsKey(row.scope)));
+        book.close(
+                row -> (row.alert().type().equals(ENTRY) || row.alert().type().equals(FISHING))
+                        && !inside.containsKey(row.scope()));
+        book.close(row -> (row.alert().type().equals(FISHING) && Objects.equals(fix.fishing(), false))
+                || (row.alert().type().equals(EXIT) && inside.containsKey(row.scope())));
         were.keySet().stream()
                 .filter(name -> !inside.containsKey(name))
                 .forEach(name -> book.open(new Finding(

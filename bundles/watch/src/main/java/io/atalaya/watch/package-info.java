@@ -1,4 +1,4 @@
-/** Tells the duty officer what needs attention. */
+/** Tells the schedule officer what needs attention. */
 @NullMarked
 package io.atalaya.watch;
 

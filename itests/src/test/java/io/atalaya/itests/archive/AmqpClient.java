@@ -26,7 +26,7 @@ public final class AmqpClient implements AutoCloseable {
         this(appliance, "vms", appliance.read("var/secrets/bus.password"));
     }
 
-    AmqpClient(Appliance appliance, String user, String password) throws ClientException {
+    public AmqpClient(Appliance appliance, String user, String password) throws ClientException {
         connection = client.connect(
                 "127.0.0.1",
                 appliance.busPort,
@@ -48,7 +48,7 @@ public final class AmqpClient implements AutoCloseable {
         return connection.openReceiver(queue).openFuture().get(30, TimeUnit.SECONDS);
     }
 
-    void send(String address, String text) throws Exception {
+    public void send(String address, String text) throws Exception {
         connection
                 .openSender(address)
                 .openFuture()

@@ -29,7 +29,7 @@ import org.awaitility.core.ConditionFactory;
 /** The shipped archive, unpacked and run as an administrator would, with only its ports changed and no Maven folder. */
 public final class Appliance implements AutoCloseable {
     public final Path home;
-    final int directIpPort = Ports.free();
+    public final int directIpPort = Ports.free();
     final int busPort = Ports.free();
     final int httpPort = Ports.free();
     private final int sshPort = Ports.free();
@@ -43,7 +43,7 @@ public final class Appliance implements AutoCloseable {
         this(Files.createTempDirectory(Files.createDirectories(Path.of("target", "appliances")), name + "-"));
     }
 
-    Appliance(Path folder) throws IOException, InterruptedException {
+    public Appliance(Path folder) throws IOException, InterruptedException {
         home = folder.toAbsolutePath();
         shell = Shell.ofOwner(sshPort, home.resolve("var/secrets/owner.key"));
         assertThat(new ProcessBuilder(
@@ -57,6 +57,11 @@ public final class Appliance implements AutoCloseable {
                         .start()
                         .waitFor())
                 .isZero();
+        useOwnPorts();
+    }
+
+    /** Moves every listener to this appliance's ports. */
+    public void useOwnPorts() throws IOException {
         configure("org.apache.karaf.shell", Map.of("sshPort", sshPort));
         configure("atalaya.iridium-main", Map.of("port", directIpPort));
         configure("atalaya.bus", Map.of("port", busPort));
@@ -69,13 +74,15 @@ public final class Appliance implements AutoCloseable {
                 .pollInterval(Duration.ofMillis(200));
     }
 
-    /** Edits keys of a file in {@code etc/}, making it if need be. */
+    /** Edits keys of a file in {@code etc/}, making it if need be. A null removes its key. */
     public void configure(String name, Map<String, ?> values) throws IOException {
         Path file = home.resolve("etc/" + name + ".cfg");
         List<String> lines = new ArrayList<>(Files.exists(file) ? Files.readAllLines(file) : List.of());
         values.forEach((key, value) -> {
             lines.removeIf(line -> line.matches(Pattern.quote(key) + " *=.*"));
-            lines.add(key + " = " + value);
+            if (value != null) {
+                lines.add(key + " = " + value);
+            }
         });
         Files.move(Files.write(home.resolve("draft"), lines), file, StandardCopyOption.ATOMIC_MOVE);
     }
@@ -115,7 +122,7 @@ public final class Appliance implements AutoCloseable {
                 .start();
     }
 
-    ProcessBuilder script(String name, String... arguments) {
+    public ProcessBuilder script(String name, String... arguments) {
         ProcessBuilder script = new ProcessBuilder(
                         Stream.of(launcher, List.of(home.resolve("bin/" + name).toString()), List.of(arguments))
                                 .flatMap(List::stream)
@@ -130,7 +137,7 @@ public final class Appliance implements AutoCloseable {
         return shell;
     }
 
-    String read(String file) {
+    public String read(String file) {
         try {
             return Files.readString(home.resolve(file)).strip();
         } catch (IOException e) {
@@ -152,7 +159,7 @@ public final class Appliance implements AutoCloseable {
     }
 
     /** Tests ask this often, and HTTP costs far less than an SSH login. The shell answers when HTTP cannot. */
-    List<JsonObject> parts() {
+    public List<JsonObject> parts() {
         try {
             Http.Answer answer =
                     new Http("http://127.0.0.1:" + httpPort, read("var/secrets/admin.token")).get("/api/v1/status");
@@ -162,7 +169,7 @@ public final class Appliance implements AutoCloseable {
         }
     }
 
-    JsonObject status(String part) {
+    public JsonObject status(String part) {
         return parts().stream()
                 .filter(row -> row.get("name").getAsString().equals(part))
                 .findFirst()

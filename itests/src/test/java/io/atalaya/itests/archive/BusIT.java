@@ -3,7 +3,7 @@ package io.atalaya.itests.archive;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.atalaya.itests.Samples;
+import io.atalaya.simulator.iridium.Samples;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;

@@ -68,7 +68,8 @@ class CommandsIT {
         gateway.loseNextConfirmation();
         assertThat(appliance.shell().run("vms:interval 011000001 45 --wait"))
                 .endsWith("done. The terminal acknowledged.");
-        assertThat(appliance.shell().rows("vms:commands"))
+        assertThat(appliance.shell().rows("vms:commands --terminal 011000001"))
+                .hasSizeGreaterThanOrEqualTo(2)
                 .allMatch(command -> command.get("requestedBy").getAsString().matches("owner|bus:vms"));
     }
 
@@ -155,6 +156,7 @@ class CommandsIT {
         Appliance.soon()
                 .until(() -> appliance.shell().rows("vms:commands --open").isEmpty());
         assertThat(appliance.shell().run("vms:commands --limit 2 --json").lines())
+                .hasSize(2)
                 .allMatch(line -> line.contains("\"state\":\"done\"") && line.contains("\"attempts\":1"));
     }
 }

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.atalaya.api.Bytes;
 import io.atalaya.itests.Load;
 import io.atalaya.itests.Ports;
-import io.atalaya.itests.Samples;
+import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetAddress;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.itests.Ports;
-import io.atalaya.itests.Samples;
 import io.atalaya.simulator.Ticker;
 import io.atalaya.simulator.inmarsat.Records;
 import io.atalaya.simulator.inmarsat.Station;
+import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;

@@ -16,7 +16,7 @@ public record Http(String origin, String token) {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     public record Answer(int status, java.net.http.HttpHeaders headers, String text) {
-        JsonObject json() {
+        public JsonObject json() {
             return JsonParser.parseString(text).getAsJsonObject();
         }
 
@@ -24,7 +24,7 @@ public record Http(String origin, String token) {
             return json().get(name).getAsString();
         }
 
-        String header(String name) {
+        public String header(String name) {
             return headers.firstValue(name).orElse("");
         }
 
@@ -43,7 +43,7 @@ public record Http(String origin, String token) {
         return send("GET", path, "");
     }
 
-    Answer post(String path, String body, String... headers) {
+    public Answer post(String path, String body, String... headers) {
         return send("POST", path, body, headers);
     }
 

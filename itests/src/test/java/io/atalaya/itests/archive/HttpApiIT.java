@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import io.atalaya.api.Bytes;
-import io.atalaya.itests.Samples;
+import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;

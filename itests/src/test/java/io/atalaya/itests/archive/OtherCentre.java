@@ -19,13 +19,13 @@ import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
 
 /** A recipient on loopback, whose answers a test dictates as {@code STATUS BODY}. */
-final class OtherCentre implements AutoCloseable {
-    final List<String> received = new CopyOnWriteArrayList<>();
-    volatile UnaryOperator<String> answer = message -> "200 ";
+public final class OtherCentre implements AutoCloseable {
+    public final List<String> received = new CopyOnWriteArrayList<>();
+    public volatile UnaryOperator<String> answer = message -> "200 ";
     private final HttpServer server;
 
     /** Listens in the clear or, given a context, by TLS with a client certificate. */
-    OtherCentre(int port, @Nullable SSLContext tls) throws IOException {
+    public OtherCentre(int port, @Nullable SSLContext tls) throws IOException {
         server = tls == null ? HttpServer.create(Ports.loopback(port), 0) : HttpsServer.create(Ports.loopback(port), 0);
         if (server instanceof HttpsServer secure) {
             secure.setHttpsConfigurator(new HttpsConfigurator(tls) {

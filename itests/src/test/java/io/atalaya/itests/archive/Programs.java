@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
 /** Programs of the machine that some tests need, and skip without. */
-final class Programs {
+public final class Programs {
     private Programs() {}
 
     static Optional<Path> find(String program) {
@@ -29,12 +29,12 @@ final class Programs {
         return System.getProperty("user.name").equals("root");
     }
 
-    static String run(String... command) throws IOException, InterruptedException {
+    public static String run(String... command) throws IOException, InterruptedException {
         return run(new ProcessBuilder(command));
     }
 
     /** Returns the output of a program that must succeed. */
-    static String run(ProcessBuilder program) throws IOException, InterruptedException {
+    public static String run(ProcessBuilder program) throws IOException, InterruptedException {
         Process process = program.redirectErrorStream(true).start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.waitFor()).as(output).isZero();

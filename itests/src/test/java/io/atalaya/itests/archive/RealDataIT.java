@@ -6,24 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.atalaya.api.Fix;
-import io.atalaya.api.Place;
-import io.atalaya.api.Times;
+import io.atalaya.elb.RealTracks;
 import io.atalaya.elb.Vector;
-import io.atalaya.itests.Samples;
 import io.atalaya.simulator.iridium.Payloads;
+import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
+import java.util.stream.Stream;
 import org.apache.qpid.protonj2.client.Receiver;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -92,7 +85,8 @@ class RealDataIT {
                         new MqttSubscriber(appliance, appliance.read("var/secrets/bus.password"), "vms/positions")) {
             Receiver subscription = amqp.subscribe("vms.positions");
             int boat = 0;
-            for (Collection<Fix> track : thinnedTracks()) {
+            for (List<Fix> track : Stream.concat(RealTracks.portuguese().stream(), Stream.of(RealTracks.adriatic()))
+                    .toList()) {
                 boat++;
                 String serial = "01200000" + boat;
                 String imei = "30023402000000" + boat;
@@ -106,8 +100,9 @@ class RealDataIT {
                     sent.put(serial + fix.time(), fix);
                 }
             }
-            assertThat(boat).isEqualTo(5);
-            System.out.println("Real fixes sent: " + sent.size());
+            assertThat(boat).isEqualTo(6);
+            assertThat(sent).hasSize(284 + 521);
+
             Appliance.soon().until(() -> mqtt.received.size() == sent.size());
             assertSame(appliance.shell().rows("vms:positions"), sent);
             assertSame(AmqpClient.take(subscription, sent.size()), sent);
@@ -130,30 +125,5 @@ class RealDataIT {
             assertThat(position.get("course").getAsInt()).isEqualTo(fix.course());
             assertThat(position.get("fishing").getAsBoolean()).isEqualTo(fix.fishing());
         });
-    }
-
-    /** Returns each boat's first fix of every quarter of an hour. */
-    private static List<Collection<Fix>> thinnedTracks() throws IOException {
-        Map<String, Map<Long, Fix>> boats = new TreeMap<>();
-        try (CSVParser rows = CSVFormat.DEFAULT
-                .builder()
-                .setHeader()
-                .get()
-                .parse(Files.newBufferedReader(Vector.realFile("tracks-portugal-gps.csv")))) {
-            for (CSVRecord row : rows) {
-                Instant time = Times.instant("time", row.get("time")).truncatedTo(ChronoUnit.MINUTES);
-                Place place = new Place(Double.parseDouble(row.get("lat")), Double.parseDouble(row.get("lon")));
-                int course = (int) Math.round(Double.parseDouble(row.get("bearing"))) % 360;
-                Fix fix = new Fix(
-                        time,
-                        place,
-                        Double.parseDouble(row.get("speed")),
-                        course,
-                        !row.get("fish.val").equals("travel"));
-                boats.computeIfAbsent(row.get("vessel_id"), boat -> new TreeMap<>())
-                        .putIfAbsent(time.getEpochSecond() / 900, fix);
-            }
-        }
-        return boats.values().stream().map(Map::values).toList();
     }
 }

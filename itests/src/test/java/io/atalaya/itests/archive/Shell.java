@@ -58,7 +58,7 @@ public final class Shell {
                 session -> new FileKeyPairProvider(key).loadKeys(session).forEach(session::addPublicKeyIdentity));
     }
 
-    Shell as(String other, String password) {
+    public Shell as(String other, String password) {
         return new Shell(port, other, session -> session.addPasswordIdentity(password));
     }
 
@@ -122,13 +122,13 @@ public final class Shell {
     }
 
     /** Runs a command that must fail. */
-    String refusal(String command) {
+    public String refusal(String command) {
         Result result = attempt(command);
         assertThat(result.status()).as("%s%n%s", command, result.output()).isNotZero();
         return result.output();
     }
 
-    List<JsonObject> rows(String listing) {
+    public List<JsonObject> rows(String listing) {
         return run(listing + " --json --limit 0")
                 .lines()
                 .map(line -> JsonParser.parseString(line).getAsJsonObject())

@@ -2,9 +2,9 @@ package io.atalaya.itests.archive;
 
 import com.google.gson.JsonObject;
 import io.atalaya.api.Bytes;
-import io.atalaya.itests.Samples;
 import io.atalaya.simulator.inmarsat.Records;
 import io.atalaya.simulator.inmarsat.Station;
+import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
@@ -17,7 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Reports on both carriers. As the real ones do, each carrier offers a report until it is confirmed. */
-final class Traffic implements AutoCloseable {
+public final class Traffic implements AutoCloseable {
     private static final Instant START = Instant.parse("2024-01-01T00:00:00Z");
     private static final int CONNECTIONS = 4;
     static final String STATION_PASSWORD = "hunter-2-station";
@@ -32,25 +32,25 @@ final class Traffic implements AutoCloseable {
 
     private final Duration pause;
 
-    Traffic() throws IOException {
+    public Traffic() throws IOException {
         this(Duration.ZERO);
     }
 
     /** @param pause before each report of each connection */
-    Traffic(Duration pause) throws IOException {
+    public Traffic(Duration pause) throws IOException {
         this.pause = pause;
     }
 
     /** Returns a station that takes the login that {@link #connect} gives. */
-    static Station station() throws IOException {
+    public static Station station() throws IOException {
         return new Station(0, "csp", STATION_PASSWORD, Clock.systemUTC());
     }
 
-    void connect(Appliance appliance) throws IOException {
+    public void connect(Appliance appliance) throws IOException {
         connect(appliance, station);
     }
 
-    static void connect(Appliance appliance, Station station) throws IOException {
+    public static void connect(Appliance appliance, Station station) throws IOException {
         appliance.configure(
                 "atalaya.inmarsat-test",
                 Map.of(

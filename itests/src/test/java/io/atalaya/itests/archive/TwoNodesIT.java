@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonParser;
 import io.atalaya.api.Bytes;
 import io.atalaya.itests.Ports;
-import io.atalaya.itests.Samples;
+import io.atalaya.simulator.iridium.Samples;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSException;

@@ -186,9 +186,12 @@ public final class Supervisor<S> implements AutoCloseable {
         }
     }
 
-    /** Returns once the thing has stopped. */
+    /** Returns once the thing has stopped. Closing again does nothing. */
     @Override
     public void close() {
+        if (thread.isShutdown()) {
+            return;
+        }
         CompletableFuture.runAsync(
                         () -> {
                             wanted = null;

@@ -63,6 +63,7 @@ class SupervisorTest {
 
     @Test
     void theLastGoodSettingsOutliveAnUpdateOfTheBundle() {
+        supervisor.close();
         try (Supervisor<Integer> successor =
                 new Supervisor<>("link", settings -> settings.port("port", 1), this::listen)) {
             successor.configure(Map.of("port", "ten"));
@@ -70,6 +71,7 @@ class SupervisorTest {
                     .health(new Tally(), port -> "On " + port + ".")
                     .reason()
                     .endsWith("stay in force. On 10."));
+            assertThat(events).containsExactly("open 10", "close 10", "open 10");
         }
     }
 

@@ -15,6 +15,7 @@ import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.elb.BitReader;
 import io.atalaya.elb.Vector;
+import java.nio.file.Files;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -111,5 +112,37 @@ class IridiumCodecTest {
                         new Field("place", 0, "42.240667, -8.720667"),
                         new Field("knots", 0, "9.4"),
                         new Field("ack", 1, "0"));
+    }
+
+    /** The fourth is a failed attempt, and the fifth its retry under the same MOMSN. */
+    @ParameterizedTest
+    @CsvSource({
+        "0, 2210993241, 0, 8, 2018-02-13T00:10:12Z, 62.038233, 129.639117, 2",
+        "1, 2584454646, 0, 281, 2018-03-26T13:28:51Z, 62.4465, 129.2894, 5",
+        "2, 1364432488, 0, 221, 2016-04-04T04:17:35Z, 62.042383, 129.7468, 9",
+        "3, 2590218208, 13, 282, 2018-03-27T03:05:12Z, 62.46665, 129.22935, 7",
+        "4, 2592090547, 0, 282, 2018-03-27T07:52:44Z, 62.3972, 129.191417, 8",
+        "5, 2598090447, 0, 283, 2018-03-27T21:55:22Z, 62.426333, 129.34935, 5"
+    })
+    void realHeadersAndEstimatesAreReadExactly(
+            int line, long cdr, int status, int momsn, String time, double lat, double lon, long radius)
+            throws Exception {
+        Frame frame = frame(Bytes.fromHex(
+                Files.readAllLines(Vector.realFile("pkt2-directip.hex")).get(line)));
+
+        assertThat(codec.open(frame).header())
+                .contains(
+                        entry("cdr", cdr),
+                        entry("status", status),
+                        entry("momsn", momsn),
+                        entry("time", time),
+                        entry("networkLat", lat),
+                        entry("networkLon", lon),
+                        entry("networkRadiusKm", radius));
+        if (status == 0) {
+            assertThatThrownBy(() -> codec.decode(frame, TerminalSettings.NONE)).isInstanceOf(FrameException.class);
+        } else {
+            assertThat(codec.decode(frame, TerminalSettings.NONE).reports()).isEmpty();
+        }
     }
 }

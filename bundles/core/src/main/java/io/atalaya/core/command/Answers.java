@@ -1,117 +1,126 @@
 package io.atalaya.core.command;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import io.atalaya.api.Bytes;
 import io.atalaya.api.Serial;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Report;
-import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Plan;
+import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.dump.DumpQuery;
-import io.atalaya.store.CommandRow;
+import io.atalaya.store.StoredCommand;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 
-/** Holds what a frame says against the one command of its terminal that awaits an answer. */
+/** Applies what a frame says to the one command of its terminal that awaits an answer. */
 public final class Answers {
     private final CommandLog log;
-    private final CommandRow row;
+    private final TrackedCommand command;
+    private final Instruction instruction;
     private final Instant sentMinute;
-    private final int step;
 
-    private Answers(CommandLog log, CommandRow row) {
+    private Answers(CommandLog log, StoredCommand awaiting) {
         this.log = log;
-        this.row = row;
-        sentMinute = requireNonNull(row.sent).truncatedTo(ChronoUnit.MINUTES);
-        step = row.step;
+        command = new TrackedCommand(log, awaiting);
+        instruction = awaiting.command().instruction();
+        sentMinute = requireNonNull(awaiting.step().sent()).truncatedTo(ChronoUnit.MINUTES);
     }
 
-    /** Hears a message that the carrier took at {@code carried}. */
-    public static void hear(CommandLog log, Serial terminal, Instant carried, Message message) {
+    /** Applies a message that the carrier took at {@code carried}. */
+    public static void apply(CommandLog log, Serial terminal, Instant carried, Message message) {
         if (message.notices().isEmpty()) {
             return;
         }
         log.tables().commands().open(terminal).stream()
                 .findFirst()
-                .filter(row -> row.sent != null)
-                .ifPresent(row -> new Answers(log, row).hear(carried, message));
+                .filter(first -> first.step().sent() != null)
+                .ifPresent(awaiting -> new Answers(log, awaiting).apply(carried, message));
     }
 
-    private void hear(Instant carried, Message message) {
+    private void apply(Instant carried, Message message) {
+        int awaited = step().index();
         for (Notice notice : message.notices()) {
-            if (row.state.isOpen() && row.step == step && isTimely(carried)) {
-                hearCarrier(notice);
-                hearTerminal(notice, message);
+            if (command.command().state().isOpen() && step().index() == awaited && isTimely(carried)) {
+                fromCarrier(notice);
+                fromTerminal(notice, message);
             }
         }
     }
 
-    private void hearCarrier(Notice notice) {
+    private void fromCarrier(Notice notice) {
+        String reference = command.command().reference();
         if (notice instanceof Notice.Delivered delivered
-                && delivered.reference().equals(row.reference)) {
-            log.delivered(row);
-        } else if (notice instanceof Notice.Undelivered lost && lost.reference().equals(row.reference)) {
-            log.endWithoutEffect(row, Command.State.FAILED, "Not delivered: " + lost.why() + ".");
+                && delivered.reference().equals(reference)) {
+            command.delivered();
+        } else if (notice instanceof Notice.Undelivered lost && lost.reference().equals(reference)) {
+            command.undelivered(lost.why());
         }
     }
 
-    private void hearTerminal(Notice notice, Message message) {
-        if (notice instanceof Notice.Reported report && row.answer == Plan.Answer.POSITION && isTimely(report.time())) {
-            done(report.time(), "The terminal answered: " + position(message));
+    private void fromTerminal(Notice notice, Message message) {
+        if (notice instanceof Notice.Reported report
+                && step().answer() == Plan.Answer.POSITION
+                && isTimely(report.time())) {
+            command.answered(report.time(), "The terminal answered: " + position(message));
         } else if (notice instanceof Notice.Acknowledged ack && answers(ack)) {
-            done(
+            command.answered(
                     ack.time(),
-                    row.instruction instanceof Instruction.Poll
+                    instruction instanceof Instruction.Poll
                             ? "The terminal answered: " + position(message)
                             : "The terminal acknowledged.");
         } else if (notice instanceof Notice.Loaded loaded
-                && row.instruction instanceof Instruction.Load
+                && instruction instanceof Instruction.Load
                 && concerns(loaded.identifier(), loaded.time())) {
-            done(loaded.time(), "The terminal loaded " + loaded.identifier() + ".");
+            command.answered(loaded.time(), "The terminal loaded " + loaded.identifier() + ".");
         } else if (notice instanceof Notice.Deleted deleted
-                && row.instruction instanceof Instruction.Delete
+                && instruction instanceof Instruction.Delete
                 && concerns(deleted.identifier(), deleted.time())) {
-            done(deleted.time(), "The terminal deleted " + deleted.identifier() + ".");
+            command.answered(deleted.time(), "The terminal deleted " + deleted.identifier() + ".");
         } else if (notice instanceof Notice.Conflict conflict
-                && row.instruction instanceof Instruction.Load
+                && instruction instanceof Instruction.Load
                 && concerns(conflict.refused(), conflict.time())) {
-            row.answered = conflict.time();
-            log.endWithoutEffect(
-                    row,
-                    Command.State.FAILED,
+            command.refused(
+                    conflict.time(),
                     "The terminal holds %s and refused %s.".formatted(conflict.held(), conflict.refused()));
-        } else if (row.instruction instanceof Instruction.Dump dump) {
-            hearDump(notice, dump.query(), message);
+        } else if (instruction instanceof Instruction.Dump dump) {
+            aboutDump(notice, dump.query(), message);
         }
     }
 
-    private void hearDump(Notice notice, DumpQuery query, Message message) {
+    private void aboutDump(Notice notice, DumpQuery query, Message message) {
         if (notice instanceof Notice.DumpRefused refused
                 && refused.error().query().equals(query)
                 && isTimely(refused.time())) {
-            row.answered = refused.time();
-            log.update(row, Command.State.FAILED, refused.error().sentence());
+            command.refused(refused.time(), refused.error().sentence());
         } else if (notice instanceof Notice.DumpPart part
                 && query.isAnsweredBy(part.query())
                 && isTimely(part.time())) {
-            row.answered = part.time();
-            new DumpProgress(log, row, query).add(message.reports());
+            Coverage records =
+                    new Coverage(query, requireNonNullElse(command.stored().coverage(), Bytes.EMPTY));
+            message.reports().stream()
+                    .filter(report -> report.source() == Source.DUMP)
+                    .forEach(report -> records.add(report.fix().time()));
+            command.partArrived(part.time(), records);
         }
     }
 
     private boolean answers(Notice.Acknowledged ack) {
-        boolean awaited = row.answer != Plan.Answer.DUMP
-                && row.answer != Plan.Answer.HOLDING
-                && (row.holding == null || ack.type() != null);
+        boolean awaited = step().answer() != Plan.Answer.DUMP
+                && step().answer() != Plan.Answer.HOLDING
+                && (command.stored().holding() == null || ack.type() != null);
         return awaited
                 && isTimely(ack.time())
                 && (ack.type() == null
                         ? !mayBeThePreviousAck(ack.time())
-                        : ack.type().equals(row.stepType));
+                        : ack.type().equals(step().type()));
     }
 
     /**
@@ -119,26 +128,25 @@ public final class Answers {
      * the carrier told of the previous command's delivery and has not told of this one's, such an acknowledgement is not ours.
      */
     private boolean mayBeThePreviousAck(Instant time) {
-        return !row.delivered
-                && log.tables()
-                        .commands()
-                        .sentBefore(row)
-                        .filter(previous ->
-                                previous.delivered && (time.equals(previous.answered) || previous.attempts > 1))
+        return !step().delivered()
+                && log.sentBefore(command.command())
+                        .filter(previous -> previous.step().delivered()
+                                && (time.equals(previous.answered())
+                                        || previous.command().attempts() > 1))
                         .isPresent();
     }
 
     private boolean concerns(Identifier identifier, Instant time) {
-        return row.holding != null && row.holding.identifier().equals(identifier) && isTimely(time);
+        Holding holding = command.stored().holding();
+        return holding != null && holding.identifier().equals(identifier) && isTimely(time);
     }
 
     private boolean isTimely(Instant time) {
         return !time.isBefore(sentMinute);
     }
 
-    private void done(Instant answered, String sentence) {
-        row.answered = answered;
-        log.stepDone(row, sentence);
+    private StoredCommand.Step step() {
+        return command.stored().step();
     }
 
     private static String position(Message message) {

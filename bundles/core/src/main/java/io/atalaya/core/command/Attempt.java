@@ -1,42 +1,35 @@
 package io.atalaya.core.command;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.atalaya.api.Failures;
-import io.atalaya.api.Times;
-import io.atalaya.api.command.Command;
 import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.command.Plan;
-import io.atalaya.store.CommandRow;
+import io.atalaya.camel.runtime.BackOff;
+import io.atalaya.store.StoredCommand;
 import java.time.Duration;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One try at sending a step. It is noted before it is made, so that after a crash the command is known to be in doubt.
+ * One try at sending a step.
  *
  * @param inDoubt whether an earlier try may have reached the carrier
  */
-record Attempt(long command, int stepNumber, CommandLink link, Plan.Step step, boolean inDoubt, boolean supersedes) {
+record Attempt(long command, int stepIndex, CommandLink link, Plan.Step step, boolean inDoubt, boolean supersedes) {
     private static final Logger LOG = LoggerFactory.getLogger(Attempt.class);
 
-    static Attempt begin(CommandLog log, CommandRow row, CommandLink link, Plan.Step step, CommandSettings settings) {
-        boolean inDoubt = row.sent != null;
-        boolean leftOver = row.step == 0
-                && log.tables()
-                        .commands()
-                        .sentBefore(row)
-                        .filter(previous -> previous.attempts > 1 || (!previous.delivered && previous.answered == null))
+    static Attempt begin(CommandLog log, TrackedCommand command, CommandLink link, Plan.Step step, BackOff retries) {
+        StoredCommand.Step before = command.stored().step();
+        boolean inDoubt = before.sent() != null;
+        boolean leftOver = before.index() == 0
+                && log.sentBefore(command.command())
+                        .filter(Attempt::mayStillBeQueued)
                         .isPresent();
-        row.sent = requireNonNullElse(row.sent, log.now());
-        row.attempts++;
-        row.due = log.now().plus(settings.retryAfter(row.attempts));
-        row.link = link.name();
-        row.stepType = step.type();
-        row.answer = step.answer();
-        row.reference = link.referenceFor(row.id).orElse(row.reference);
-        log.tables().commands().save(row);
-        return new Attempt(row.id, row.step, link, step, inDoubt, inDoubt || leftOver);
+        command.sending(link, step, retries);
+        return new Attempt(command.command().id(), before.index(), link, step, inDoubt, inDoubt || leftOver);
+    }
+
+    private static boolean mayStillBeQueued(StoredCommand previous) {
+        return previous.command().attempts() > 1 || (!previous.step().delivered() && previous.answered() == null);
     }
 
     CommandLink.Outcome make() {
@@ -50,31 +43,17 @@ record Attempt(long command, int stepNumber, CommandLink link, Plan.Step step, b
     }
 
     void record(CommandLog log, CommandLink.Outcome outcome, CommandSettings settings) {
-        CommandRow row = log.tables().commands().find(command).orElseThrow();
-        if (!row.state.isOpen() || row.step != stepNumber || row.accepted) {
+        TrackedCommand tracked = log.get(command);
+        StoredCommand.Step current = tracked.stored().step();
+        if (!tracked.command().state().isOpen() || current.index() != stepIndex || current.accepted()) {
             // The terminal was quicker than the carrier's confirmation.
             return;
         }
-        Duration wait = settings.retryAfter(row.attempts);
-        String again = " Trying again in " + Times.format(wait) + ".";
-        row.due = log.now().plus(wait);
         switch (outcome.kind()) {
-            case ACCEPTED -> {
-                row.accepted = true;
-                row.due = log.now().plus(settings.inquireAfter(Duration.ZERO));
-                row.reference = outcome.reference() == null ? row.reference : outcome.reference();
-                log.update(row, Command.State.SENT, outcome.sentence());
-            }
-            case UNKNOWN ->
-                log.update(row, Command.State.SENT, outcome.sentence() + " It may have been queued." + again);
-            case RETRY -> {
-                row.sent = inDoubt ? row.sent : null;
-                log.update(row, row.state, outcome.sentence() + again);
-            }
-            case FAILED -> {
-                row.sent = inDoubt ? row.sent : null;
-                log.giveUp(row, Command.State.FAILED, outcome.sentence());
-            }
+            case ACCEPTED -> tracked.accepted(outcome, log.now().plus(settings.inquireAfter(Duration.ZERO)));
+            case UNKNOWN -> tracked.unconfirmed(outcome.sentence(), settings.retries());
+            case RETRY -> tracked.notAccepted(outcome.sentence(), inDoubt, settings.retries());
+            case FAILED -> tracked.rejected(outcome.sentence(), inDoubt);
         }
     }
 }

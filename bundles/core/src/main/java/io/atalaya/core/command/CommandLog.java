@@ -1,100 +1,91 @@
 package io.atalaya.core.command;
 
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Instruction;
-import io.atalaya.api.command.Plan;
+import io.atalaya.api.command.Request;
+import io.atalaya.api.register.Binding;
 import io.atalaya.core.spi.Bindings;
-import io.atalaya.store.CommandRow;
+import io.atalaya.store.StoredCommand;
 import io.atalaya.store.Tables;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Moves commands from state to state inside one transaction, telling the bus and the register what follows. */
+/** One transaction's commands, and what their changes mean for the register, the audit trail and the bus. */
 public record CommandLog(Tables tables, Bindings bindings, Instant now) {
-    static final String TOPIC = "vms.commands";
+    private static final String TOPIC = "vms.commands";
 
-    /** Saves a command, and publishes it if its state or its sentence is news. */
-    void update(CommandRow row, Command.State state, String sentence) {
-        String detail = row.steps == 1 || state == Command.State.DONE
-                ? sentence
-                : "Step %d of %d: %s".formatted(row.step + 1, row.steps, sentence);
-        if (row.step > 0 && !state.isOpen() && state != Command.State.DONE) {
-            detail += " The earlier steps stand, so the terminal may have stopped reporting.";
-        }
-        boolean news = state != row.state || !detail.equals(row.detail);
-        Map<String, String> was = row.id == 0 ? Map.of() : Map.of("state", Words.of(row.state));
-        row.state = state;
-        row.detail = detail;
-        if (news) {
-            row.revision++;
-            row.changed = now;
-        }
-        tables.commands().save(row);
-        Map<String, ?> became = was.isEmpty()
-                ? Map.of(
-                        "state",
-                        Words.of(state),
-                        "type",
-                        row.instruction.type(),
-                        "arguments",
-                        row.instruction.arguments())
-                : Map.of("state", Words.of(state));
-        tables.audit().record("command", row.terminal + "/" + row.id, was, became);
-        if (news) {
-            tables.outbox().publish(TOPIC, row.toCommand().fields());
-        }
+    TrackedCommand get(long id) {
+        return new TrackedCommand(
+                this,
+                tables.commands().find(id).orElseThrow(() -> new RefusedException("There is no command " + id + ".")));
     }
 
-    void delivered(CommandRow row) {
-        row.accepted = true;
-        row.delivered = true;
-        if (row.answer == Plan.Answer.DELIVERY) {
-            stepDone(row, "Delivered to the terminal.");
-        } else if (row.coverage == null) {
-            row.due = null;
-            update(row, Command.State.DELIVERED, "Delivered; awaiting the terminal's answer.");
-        }
+    /** Returns the terminal's last command before this one that may have reached the carrier. */
+    Optional<StoredCommand> sentBefore(Command command) {
+        return tables.commands().sentBefore(command.terminal(), command.id());
     }
 
-    void stepDone(CommandRow row, String sentence) {
-        if (row.step + 1 < row.steps) {
-            row.step++;
-            row.due = now;
-            row.attempts = 0;
-            row.sent = null;
-            row.accepted = false;
-            row.delivered = false;
-            row.reference = null;
-            update(row, row.state, "About to be sent.");
-            return;
-        }
-        Holding holding = row.holding;
-        if (row.instruction instanceof Instruction.Interval interval) {
-            tables.terminals().save(tables.terminals().get(row.terminal).withInterval(interval.minutes()));
-        } else if (holding != null && row.instruction instanceof Instruction.Load) {
-            bindings.finishLoad(tables, row.terminal, holding);
-        } else if (holding != null) {
-            bindings.finishDelete(tables, row.terminal, holding);
-        }
-        update(row, Command.State.DONE, sentence);
-    }
-
-    /** Ends a command that the terminal surely did not carry out. */
-    void endWithoutEffect(CommandRow row, Command.State state, String sentence) {
-        if (row.holding != null) {
-            bindings.abandon(tables, row.terminal, row.holding, row.priorState);
-        }
-        update(row, state, sentence);
-    }
-
-    /** Ends a command with no answer. If the carrier may have it, its binding stays pending, for the answer may yet come. */
-    void giveUp(CommandRow row, Command.State state, String sentence) {
-        if (row.sent == null) {
-            endWithoutEffect(row, state, sentence);
+    /** Saves a command, audits a new state, and publishes a new revision. */
+    StoredCommand save(Command was, StoredCommand changed) {
+        StoredCommand saved = tables.commands().save(changed);
+        Command command = saved.command();
+        String subject = command.terminal() + "/" + command.id();
+        String state = Words.of(command.state());
+        if (was.id() == 0) {
+            tables.audit()
+                    .record(
+                            "command",
+                            subject,
+                            Map.of(),
+                            Map.of(
+                                    "state",
+                                    state,
+                                    "type",
+                                    command.instruction().type(),
+                                    "arguments",
+                                    command.instruction().arguments()));
         } else {
-            update(row, state, sentence + " The terminal may still receive it and obey.");
+            tables.audit().record("command", subject, Map.of("state", Words.of(was.state())), Map.of("state", state));
+        }
+        if (command.revision() != was.revision()) {
+            tables.outbox().publish(TOPIC, command.fields());
+        }
+        return saved;
+    }
+
+    /** Marks a binding as loading or deleting, and returns the state that it had, if there was one. */
+    Binding.@Nullable State reserve(Request request, Holding holding) {
+        return (request.instruction() instanceof Instruction.Load
+                        ? bindings.beginLoad(tables, request.terminal(), holding)
+                        : bindings.beginDelete(tables, request.terminal(), holding))
+                .orElse(null);
+    }
+
+    /** Undoes {@link #reserve}, for a command that surely had no effect. */
+    void release(StoredCommand stored) {
+        Holding holding = stored.holding();
+        if (holding != null) {
+            bindings.abandon(tables, stored.command().terminal(), holding, stored.priorState());
+        }
+    }
+
+    /** Brings the register up to date with a command that the terminal obeyed. */
+    void carryOut(StoredCommand stored) {
+        Serial terminal = stored.command().terminal();
+        Instruction instruction = stored.command().instruction();
+        Holding holding = stored.holding();
+        if (instruction instanceof Instruction.Interval interval) {
+            tables.terminals().save(tables.terminals().get(terminal).withInterval(interval.minutes()));
+        } else if (holding != null && instruction instanceof Instruction.Load) {
+            bindings.finishLoad(tables, terminal, holding);
+        } else if (holding != null) {
+            bindings.finishDelete(tables, terminal, holding);
         }
     }
 }

@@ -3,13 +3,11 @@ package io.atalaya.core.command;
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.RefusedException;
-import io.atalaya.api.Words;
 import io.atalaya.api.access.Actor;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.command.Commands;
-import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Plan;
 import io.atalaya.api.command.Request;
 import io.atalaya.api.config.Settings;
@@ -20,11 +18,10 @@ import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.core.Plugins;
-import io.atalaya.store.CommandRow;
-import io.atalaya.store.CommandTable;
-import io.atalaya.store.Page;
 import io.atalaya.store.Store;
+import io.atalaya.store.StoredCommand;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -46,6 +43,7 @@ import org.osgi.service.component.annotations.Reference;
 public final class CommandService implements Commands, HealthCheck, AutoCloseable {
     private static final Duration LOOK_EVERY = Duration.ofMillis(100);
 
+    private final RouteRunner runner;
     private final Store store;
     private final Planner planner;
     private final Map<CommandLink, Long> busyLinks = new ConcurrentHashMap<>();
@@ -55,11 +53,13 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
 
     @Activate
     public CommandService(
+            @Reference RouteRunner runner,
             @Reference Store store,
             @Reference Plugins plugins,
             @Reference Links links,
             @Reference Clock clock,
             Map<String, Object> configuration) {
+        this.runner = runner;
         this.store = store;
         planner = new Planner(plugins, links, clock);
         supervisor = new Supervisor<>("commands", CommandSettings::read, this::start);
@@ -72,9 +72,15 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
         supervisor.configure(configuration);
     }
 
-    private AutoCloseable start(CommandSettings fresh) {
+    private AutoCloseable start(CommandSettings fresh) throws Exception {
         settings = fresh;
-        return new Dispatcher(store, planner, fresh, busyLinks);
+        DispatchRoute dispatch =
+                new DispatchRoute(store, new Dispatcher(store, planner, fresh, busyLinks), planner.clock());
+        RouteRunner.RunningRoutes routes = runner.start("commands", dispatch);
+        return () -> {
+            routes.close();
+            dispatch.releaseThreads();
+        };
     }
 
     @Override
@@ -82,78 +88,64 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
         try (Actor unused = Actor.assume(request.by())) {
             return store.write(tables -> Optional.ofNullable(request.id())
                     .flatMap(id -> tables.commands().requestedAs(request.by(), id))
-                    .map(earlier -> sameAs(earlier, request))
-                    .orElseGet(() -> queue(planner.log(tables), request))
-                    .toCommand());
+                    .map(earlier -> sameAs(earlier.command(), request))
+                    .orElseGet(() -> queue(planner.log(tables), request)));
         }
     }
 
-    private static CommandRow sameAs(CommandRow earlier, Request request) {
-        if (!earlier.terminal.equals(request.terminal()) || !earlier.instruction.equals(request.instruction())) {
-            throw new RefusedException(
-                    "The request id '%s' was used for another command, number %d.".formatted(request.id(), earlier.id));
+    private static Command sameAs(Command earlier, Request request) {
+        if (!earlier.terminal().equals(request.terminal())
+                || !earlier.instruction().equals(request.instruction())) {
+            throw new RefusedException("The request id '%s' was used for another command, number %d."
+                    .formatted(request.id(), earlier.id()));
         }
         return earlier;
     }
 
-    private CommandRow queue(CommandLog log, Request request) {
+    private Command queue(CommandLog log, Request request) {
         Terminal terminal = log.tables().terminals().get(request.terminal());
         Plan plan = planner.plan(log.tables(), terminal, request.instruction());
-        List<CommandRow> ahead = log.tables().commands().open(terminal.serial());
-        CommandRow row = new CommandRow();
-        row.terminal = terminal.serial();
-        row.instruction = request.instruction();
-        row.requestedBy = request.by();
-        row.requestId = request.id();
-        row.requested = log.now();
-        row.due = log.now().plus(request.delay());
-        row.deadline = row.due.plus(requireNonNullElse(request.lifetime(), settings.lifetimeOf(row.instruction)));
-        row.steps = plan.steps().size();
+        List<StoredCommand> ahead = log.tables().commands().open(terminal.serial());
         if (plan.holding() != null) {
-            reserve(log, row, plan.holding(), ahead);
+            requireFreeSlot(plan.holding(), ahead);
         }
         Plan.Step first = plan.steps().get(0);
-        String waiting = ahead.isEmpty() ? "Queued." : "Queued behind command " + ahead.get(ahead.size() - 1).id + ".";
-        log.update(
-                row,
-                Command.State.QUEUED,
-                planner.link(terminal, first).isPresent() ? waiting : Planner.noLink(terminal, first));
+        String waiting = ahead.isEmpty()
+                ? "Queued."
+                : "Queued behind command "
+                        + ahead.get(ahead.size() - 1).command().id() + ".";
         log.tables().afterCommit(() -> tally.count("requested"));
-        return row;
+        return TrackedCommand.queued(
+                        log,
+                        request,
+                        plan,
+                        requireNonNullElse(request.lifetime(), settings.lifetimeOf(request.instruction())),
+                        planner.link(terminal, first).isPresent() ? waiting : Planner.noLink(terminal, first))
+                .command();
     }
 
-    private static void reserve(CommandLog log, CommandRow row, Holding holding, List<CommandRow> ahead) {
-        for (CommandRow other : ahead) {
-            if (other.holding != null && other.holding.sharesSlotWith(holding)) {
+    private static void requireFreeSlot(Holding holding, List<StoredCommand> ahead) {
+        for (StoredCommand stored : ahead) {
+            if (stored.holding() != null && stored.holding().sharesSlotWith(holding)) {
+                Command other = stored.command();
                 throw new RefusedException("Command %d, %s, is still open for terminal %s."
-                        .formatted(other.id, other.instruction.type(), other.terminal));
+                        .formatted(other.id(), other.instruction().type(), other.terminal()));
             }
         }
-        row.holding = holding;
-        row.priorState = (row.instruction instanceof Instruction.Load
-                        ? log.bindings().beginLoad(log.tables(), row.terminal, holding)
-                        : log.bindings().beginDelete(log.tables(), row.terminal, holding))
-                .orElse(null);
     }
 
     @Override
     public Command cancel(long id, String by) {
         return store.write(tables -> {
-            CommandRow row = tables.commands()
-                    .find(id)
-                    .orElseThrow(() -> new RefusedException("There is no command " + id + "."));
-            if (row.state != Command.State.QUEUED || row.sent != null || row.step > 0) {
-                throw new RefusedException("Command %d is %s, and can no longer be withdrawn."
-                        .formatted(id, row.state == Command.State.QUEUED ? "being sent" : Words.of(row.state)));
-            }
-            planner.log(tables).endWithoutEffect(row, Command.State.CANCELLED, "Withdrawn by " + by + ".");
-            return row.toCommand();
+            TrackedCommand command = planner.log(tables).get(id);
+            command.withdrawn(by);
+            return command.command();
         });
     }
 
     @Override
     public Optional<Command> find(long id) {
-        return store.read(tables -> tables.commands().find(id).map(CommandRow::toCommand));
+        return store.read(tables -> tables.commands().find(id).map(StoredCommand::command));
     }
 
     /** Looks in the database, where a change shows whichever thread or node made it. */
@@ -170,12 +162,12 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
 
     @Override
     public Stream<Command> list(Selection selection, boolean onlyOpen) {
-        return Page.stream(store, selection.latest(), CommandTable.all(selection, onlyOpen));
+        return store.stream(selection.latest(), tables -> tables.commands().all(selection, onlyOpen));
     }
 
     @Override
     public Slice<Command> list(Selection selection, boolean onlyOpen, Slice.Range range) {
-        return Page.slice(store, range, CommandTable.all(selection, onlyOpen));
+        return store.slice(range, tables -> tables.commands().all(selection, onlyOpen));
     }
 
     @Override

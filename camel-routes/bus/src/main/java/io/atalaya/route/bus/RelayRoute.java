@@ -3,8 +3,10 @@ package io.atalaya.route.bus;
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.config.Claims;
+import io.atalaya.queue.QueueEndpoint;
 import io.atalaya.store.OutboxMessage;
 import io.atalaya.store.Store;
+import io.atalaya.store.WorkQueue;
 import jakarta.jms.ConnectionFactory;
 import java.time.Duration;
 import java.util.List;
@@ -12,7 +14,6 @@ import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.component.jms.JmsComponent;
 import org.apache.camel.component.jms.JmsConstants;
-import org.apache.camel.component.jpa.JpaComponent;
 import org.apache.camel.spring.spi.SpringTransactionPolicy;
 import org.springframework.jms.connection.JmsTransactionManager;
 
@@ -22,7 +23,7 @@ import org.springframework.jms.connection.JmsTransactionManager;
  */
 final class RelayRoute extends RouteBuilder {
     private static final int BATCH = 500;
-    private static final Duration REST = Duration.ofMillis(500);
+
     /** Each batch costs a sync of the broker and one of the store, so under load it pays to let one gather. */
     private static final Duration GATHER = Duration.ofMillis(20);
 
@@ -40,17 +41,15 @@ final class RelayRoute extends RouteBuilder {
 
     @Override
     public void configure() {
-        getContext().addComponent("jpa", database());
+        QueueEndpoint outbox = new QueueEndpoint(getContext(), store, WorkQueue.OUTBOX).spacedBy(GATHER);
         getContext().addComponent("jms", JmsComponent.jmsComponent(broker));
         errorHandler(noErrorHandler());
 
-        from("timer:outbox?delay=0&period=" + GATHER.toMillis())
+        from(outbox)
                 .routeId("bus-relay")
-                .process(exchange -> store.outboxBell().await(REST))
                 .filter(exchange -> claim.isHeld() && store.isWritable())
                 .doTry()
-                .to("jpa:" + OutboxMessage.class.getName()
-                        + "?query=from OutboxMessage order by id&flushOnSend=false&maximumResults=" + BATCH)
+                .to(outbox.dueRows(BATCH))
                 .to("direct:relay-batch")
                 .doCatch(Exception.class)
                 .process(exchange ->
@@ -61,7 +60,9 @@ final class RelayRoute extends RouteBuilder {
                 .routeId("bus-relay-batch")
                 .filter(exchange -> !batch(exchange).isEmpty())
                 .to("direct:publish")
-                .process(this::relayed);
+                .process(this::relayed)
+                .filter(exchange -> batch(exchange).size() == BATCH)
+                .process(exchange -> outbox.wake());
 
         from("direct:publish")
                 .routeId("bus-publish")
@@ -75,22 +76,10 @@ final class RelayRoute extends RouteBuilder {
                 .to("jms:topic:vms");
     }
 
-    private JpaComponent database() {
-        JpaComponent jpa = new JpaComponent();
-        jpa.setEntityManagerFactory(store.readers());
-        jpa.setSharedEntityManager(true);
-        jpa.setJoinTransaction(false);
-        jpa.setTransactionStrategy(Runnable::run);
-        return jpa;
-    }
-
     private void relayed(Exchange exchange) {
         List<OutboxMessage> batch = batch(exchange);
         store.change(tables -> tables.outbox().remove(batch));
         state.published(batch.size());
-        if (batch.size() == BATCH) {
-            store.outboxBell().ring();
-        }
     }
 
     private static List<OutboxMessage> batch(Exchange exchange) {

@@ -3,12 +3,12 @@ package io.atalaya.route.forward.flux;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.forwarding.Format;
 import io.atalaya.forwarding.Http;
+import io.atalaya.forwarding.RecipientClient;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -43,9 +43,8 @@ record FluxFormat(@Nullable Http http, @Nullable Path folder) implements Format 
         if (http == null) {
             return (message, body) -> spool(requireNonNull(folder), message, body);
         }
-        Http.Client client = http.client();
-        return (message, body) -> client.call(
-                        http.url(), "application/xml; charset=UTF-8", Bytes.of(body.getBytes(UTF_8)))
+        RecipientClient client = new RecipientClient(http);
+        return (message, body) -> client.post("application/xml; charset=UTF-8", body.getBytes(UTF_8))
                 .delivery();
     }
 

@@ -2,12 +2,12 @@ package io.atalaya.route.forward.naf;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.forwarding.Format;
 import io.atalaya.forwarding.Http;
+import io.atalaya.forwarding.RecipientClient;
 import java.net.URLEncoder;
 import java.util.Locale;
 import java.util.Map;
@@ -50,24 +50,22 @@ record NafFormat(Http http, boolean byGet) implements Format {
 
     @Override
     public Transport transport() {
-        Http.Client client = http.client();
+        RecipientClient client = new RecipientClient(http);
         return (message, body) -> delivery(
                 message,
                 byGet
-                        ? client.call(
-                                http.url()
-                                        .replace(
-                                                Http.PLACEHOLDER,
-                                                URLEncoder.encode(body, ISO_8859_1)
-                                                        .replace("+", "%20")),
-                                null,
-                                null)
-                        : client.call(
-                                http.url(), "text/plain; charset=ISO-8859-1", Bytes.of(body.getBytes(ISO_8859_1))));
+                        ? client.get(urlWith(body))
+                        : client.post("text/plain; charset=ISO-8859-1", body.getBytes(ISO_8859_1)));
+    }
+
+    private String urlWith(String message) {
+        return http.url()
+                .replace(
+                        Http.PLACEHOLDER, URLEncoder.encode(message, ISO_8859_1).replace("+", "%20"));
     }
 
     /** A RET in the reply outweighs the HTTP status. */
-    private static Delivery delivery(Forwarded message, Http.Reply reply) {
+    private static Delivery delivery(Forwarded message, RecipientClient.Reply reply) {
         Optional<String> status = field(reply.body(), "RS", "ACK|NAK");
         if (status.isEmpty()) {
             return reply.delivery();

@@ -29,7 +29,7 @@ final class StationRoute extends RouteBuilder {
     private final StationSettings station;
     private final Clock clock;
     private final Claims.Claim downloads;
-    private final BackOff backOff;
+    private final StationFailures failures;
     private final Lock turn = new ReentrantLock(true);
     private volatile Instant nextDownload = Instant.MIN;
     private volatile @Nullable Download unfinished;
@@ -42,7 +42,7 @@ final class StationRoute extends RouteBuilder {
         this.link = link;
         this.station = station;
         this.clock = clock;
-        backOff = new BackOff(clock);
+        failures = new StationFailures(clock);
     }
 
     @Override
@@ -54,7 +54,7 @@ final class StationRoute extends RouteBuilder {
         from("timer:download?delay=0&period=200")
                 .routeId(link + "-download")
                 .filter(exchange -> downloads.isHeld()
-                        && !backOff.mustWait()
+                        && !failures.mustWait()
                         && !clock.instant().isBefore(nextDownload))
                 .process(exchange -> download());
 
@@ -81,20 +81,20 @@ final class StationRoute extends RouteBuilder {
     <T> Optional<T> call(SessionTask<T> task) {
         turn.lock();
         try {
-            if (finished || backOff.mustWait()) {
+            if (finished || failures.mustWait()) {
                 return Optional.empty();
             }
             SessionTask.Ending ending =
                     requireNonNull(requireNonNull(producer).requestBody(SESSION, task, SessionTask.Ending.class));
             Exception failure = ending.failure();
             if (failure == null) {
-                backOff.succeeded();
+                failures.succeeded();
             } else {
-                backOff.failed(Failures.describe(failure), failure instanceof Dialogue.LoginRefusedException);
+                failures.failed(Failures.describe(failure), failure instanceof Dialogue.LoginRefusedException);
             }
             return Optional.ofNullable((T) ending.result());
         } catch (CamelExecutionException e) {
-            backOff.failed("Cannot reach the station at " + station + ": " + Failures.describe(e), false);
+            failures.failed("Cannot reach the station at " + station + ": " + Failures.describe(e), false);
             return Optional.empty();
         } finally {
             turn.unlock();
@@ -106,7 +106,7 @@ final class StationRoute extends RouteBuilder {
                 .requestBodyAndHeader(
                         IntakeRoutes.DOWNLOADED, piece, IntakeRoutes.PEER, station.toString(), Receipt.class));
         if (!receipt.repeated()) {
-            backOff.heard();
+            failures.heard();
         }
         return receipt;
     }
@@ -128,7 +128,7 @@ final class StationRoute extends RouteBuilder {
     }
 
     Optional<String> trouble() {
-        return backOff.trouble();
+        return failures.trouble();
     }
 
     /** Returns the errors of the last round of downloads. */

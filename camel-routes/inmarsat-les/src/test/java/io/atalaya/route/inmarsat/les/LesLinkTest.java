@@ -50,6 +50,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -78,12 +80,15 @@ class LesLinkTest {
         station.close();
     }
 
-    @Test
-    void aDownloadCutAtEveryByteLosesNoRecord() {
+    /** Each cut costs two sessions, nearly all of it waiting, so several links share the cuts out. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
+    @Execution(ExecutionMode.CONCURRENT)
+    void aDownloadCutAtEveryByteLosesNoRecord(int firstCut) {
         open(Map.of());
         List<Bytes> sent = new ArrayList<>();
         int length = "Retrieving DNID data...\r\n".length() + 2 * record(0).length() + "\r\n> ".length();
-        for (int cut = 0; cut <= length; cut++) {
+        for (int cut = firstCut; cut <= length; cut += 8) {
             List<Bytes> pair = List.of(record(2 * cut), record(2 * cut + 1));
             sent.addAll(pair);
             station.cutNextDownloadAfter(cut);

@@ -4,12 +4,21 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atalaya.api.Bytes;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.codec.inmarsat.InmarsatCodec;
 import io.atalaya.elb.Vector;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -76,6 +85,32 @@ class RecordCutterTest {
                     .containsSubsequence(intact)
                     .hasSize(intact.size() + capture.row().get("damaged").getAsInt());
             assertThat(records(RecordCutter.cutAll(capture.bytes().toArray()))).isEqualTo(records(pieces));
+        }
+    }
+
+    /** The damaged records are those that are shorter than a report's 42 bytes. */
+    @ParameterizedTest
+    @CsvSource({
+        "les-InterpreterTest-112.bin, 19, 1",
+        "les-InterpreterTest-188.bin, 34, 3",
+        "les-MissingEOH-137.bin, 18, 2"
+    })
+    void realDownloadsYieldEveryWholeRecordAndNoOther(String file, int whole, int damaged) throws IOException {
+        Map<Boolean, List<Bytes>> readable =
+                records(RecordCutter.cutAll(Files.readAllBytes(Vector.realFile(file)))).stream()
+                        .collect(Collectors.partitioningBy(RecordCutterTest::isReadable));
+
+        assertThat(readable.get(true)).hasSize(whole).allMatch(record -> record.length() == 42);
+        assertThat(readable.get(false)).hasSize(damaged).allMatch(record -> record.length() < 42);
+    }
+
+    private static boolean isReadable(Bytes record) {
+        Frame frame = new Frame("inmarsat", "link", Source.LIVE, "peer", Instant.EPOCH, record, Map.of());
+        try {
+            new InmarsatCodec().decode(frame, new TerminalSettings(Map.of("profile", "thrane"), null));
+            return true;
+        } catch (FrameException e) {
+            return false;
         }
     }
 

@@ -1,0 +1,138 @@
+package io.atalaya.core;
+
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.Serial;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Codec;
+import io.atalaya.api.carrier.Envelope;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.carrier.Message;
+import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.carrier.Receipt;
+import io.atalaya.api.carrier.Report;
+import io.atalaya.api.carrier.Sender;
+import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.core.command.Answers;
+import io.atalaya.core.command.CommandLog;
+import io.atalaya.core.spi.Authorizer;
+import io.atalaya.core.spi.SenderNames;
+import io.atalaya.store.Tables;
+import io.atalaya.store.Verdict;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One frame's way from bytes to positions, inside the transaction that stores it. {@link #run} has the steps in order. */
+final class IngestPipeline {
+    private static final Logger LOG = LoggerFactory.getLogger(IngestPipeline.class);
+    private static final String POSITIONS = "vms.positions";
+
+    private final Tables tables;
+    private final Plugins plugins;
+    private final Frame frame;
+    private final Instant now;
+
+    /** What is known of the frame so far. A refusal keeps it, so that the quarantine can say whose frame it is. */
+    private Verdict verdict = new Verdict(Map.of(), null, null, null);
+
+    /** Stores a new frame with its verdict, or a replayed frame's new verdict, and returns the frame's id. */
+    interface FrameWriter {
+        long write(Verdict verdict);
+    }
+
+    private interface CodecCall<T> {
+        T run() throws FrameException;
+    }
+
+    IngestPipeline(Tables tables, Plugins plugins, Frame frame, Instant now) {
+        this.tables = tables;
+        this.plugins = plugins;
+        this.frame = frame;
+        this.now = now;
+    }
+
+    Receipt run(FrameWriter frames) {
+        try {
+            Codec codec = plugins.codec(frame.carrier()).orElseThrow(() -> absent("codec for " + frame.carrier()));
+            Envelope envelope = open(codec);
+            Authorizer authorizer = plugins.authorizer().orElseThrow(() -> absent("authorization bundle"));
+            Authorizer.Admission sender = identify(authorizer, envelope);
+            sender.checkEnvelope();
+            Message message = decode(codec, sender.terminal());
+            sender.admit(message);
+            long id = frames.write(verdict);
+            storePositions(id, envelope.sender(), sender.terminal(), message);
+            answerCommands(authorizer, envelope, message);
+            return new Receipt(id, false, null);
+        } catch (FrameException e) {
+            Verdict refused = new Verdict(verdict.header(), verdict.sender(), verdict.terminal(), e.refusal());
+            return new Receipt(frames.write(refused), false, e.refusal());
+        }
+    }
+
+    private Envelope open(Codec codec) throws FrameException {
+        Envelope envelope = guarded(() -> codec.open(frame));
+        verdict = new Verdict(envelope.header(), SenderNames.of(envelope.sender()), null, null);
+        return envelope;
+    }
+
+    private Authorizer.Admission identify(Authorizer authorizer, Envelope envelope) throws FrameException {
+        Authorizer.Admission admission = authorizer.identify(tables, frame, envelope);
+        Terminal terminal = admission.terminal();
+        verdict = new Verdict(verdict.header(), verdict.sender(), terminal == null ? null : terminal.serial(), null);
+        return admission;
+    }
+
+    private Message decode(Codec codec, @Nullable Terminal terminal) throws FrameException {
+        TerminalSettings settings = plugins.settings(tables, terminal);
+        return guarded(() -> codec.decode(frame, settings));
+    }
+
+    /** Stores and publishes the reports that are new. A foreign vessel has no terminal. */
+    private void storePositions(long frameId, Sender sender, @Nullable Terminal terminal, Message message) {
+        Serial serial = verdict.terminal();
+        String reporter = serial == null ? SenderNames.of(sender) : serial.digits();
+        Instant received = frame.received().truncatedTo(ChronoUnit.MILLIS);
+        for (Report report : message.reports()) {
+            String cfr = terminal == null
+                    ? ((Sender.Foreign) sender).cfr()
+                    : terminal.cfrAt(report.fix().time());
+            Position position = new Position(
+                    PositionIds.of(reporter, report), serial, frame.carrier(), cfr, report, received, frameId);
+            if (tables.positions().add(reporter, position)) {
+                tables.outbox().publish(POSITIONS, position.fields());
+                tables.afterCommit(() -> plugins.tell(listener -> listener.positionStored(position)));
+            }
+        }
+    }
+
+    private void answerCommands(Authorizer authorizer, Envelope envelope, Message message) {
+        Serial terminal = verdict.terminal();
+        // What an inspector reads over a cable answers none of the centre's commands.
+        if (terminal != null && frame.source() == Source.LIVE) {
+            Answers.apply(new CommandLog(tables, authorizer.bindings(), now), terminal, envelope.sent(), message);
+        }
+    }
+
+    private static FrameException absent(String service) {
+        return new FrameException(
+                Reason.NO_CODEC, "The " + service + " is not running; the frame is replayed when it is.");
+    }
+
+    /** A frame that trips a codec's bug would otherwise be redelivered for ever, with the whole fleet behind it. */
+    private <T> T guarded(CodecCall<T> call) throws FrameException {
+        try {
+            return requireNonNull(call.run());
+        } catch (RuntimeException | LinkageError e) {
+            LOG.error("The {} codec failed on a frame from {}", frame.carrier(), frame.link(), e);
+            throw FrameException.malformed("The %s codec failed on it: %s".formatted(frame.carrier(), e));
+        }
+    }
+}

@@ -1,0 +1,308 @@
+package io.atalaya.core.command;
+
+import static io.atalaya.api.command.Command.State.CANCELLED;
+import static io.atalaya.api.command.Command.State.DELIVERED;
+import static io.atalaya.api.command.Command.State.DONE;
+import static io.atalaya.api.command.Command.State.EXPIRED;
+import static io.atalaya.api.command.Command.State.FAILED;
+import static io.atalaya.api.command.Command.State.QUEUED;
+import static io.atalaya.api.command.Command.State.SENT;
+import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Times;
+import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Holding;
+import io.atalaya.api.command.Command;
+import io.atalaya.api.command.Command.State;
+import io.atalaya.api.command.CommandLink;
+import io.atalaya.api.command.Plan;
+import io.atalaya.api.command.Request;
+import io.atalaya.api.dump.Coverage;
+import io.atalaya.camel.runtime.BackOff;
+import io.atalaya.store.StoredCommand;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state machine of one command, inside one transaction. Every change to a command is one of these transitions, and
+ * each is saved as it is made.
+ *
+ * <pre>
+ * queued ─ accepted, unconfirmed ─▶ sent ─ delivered, partArrived ─▶ delivered ─ answered ─▶ done
+ *   ├─ withdrawn ─▶ cancelled
+ *   └─ from any open state: rejected, undelivered, refused, partsStopped, gaveUp ─▶ failed; expired ─▶ expired
+ * </pre>
+ *
+ * A command of several steps goes back to sending after each but the last, and keeps its state meanwhile.
+ */
+final class TrackedCommand {
+    private final CommandLog log;
+
+    /** As last saved. It also has what never changes: the terminal, the instruction, who asked, the deadline. */
+    private StoredCommand saved;
+
+    private int step;
+    private @Nullable String stepType;
+    private Plan.@Nullable Answer answer;
+    private @Nullable String link;
+    private int attempts;
+    private @Nullable String reference;
+    private @Nullable Instant sent;
+    private boolean accepted;
+    private boolean delivered;
+    private @Nullable Instant due;
+    private @Nullable Instant answered;
+    private @Nullable Bytes coverage;
+
+    TrackedCommand(CommandLog log, StoredCommand stored) {
+        this.log = log;
+        saved = stored;
+        step = stored.step().index();
+        stepType = stored.step().type();
+        answer = stored.step().answer();
+        link = stored.step().link();
+        attempts = stored.command().attempts();
+        reference = stored.command().reference();
+        sent = stored.step().sent();
+        accepted = stored.step().accepted();
+        delivered = stored.step().delivered();
+        due = stored.due();
+        answered = stored.answered();
+        coverage = stored.coverage();
+    }
+
+    /** Saves a new command. What it loads or deletes is reserved from now on. */
+    static TrackedCommand queued(CommandLog log, Request request, Plan plan, Duration lifetime, String sentence) {
+        Instant due = log.now().plus(request.delay());
+        Holding holding = plan.holding();
+        TrackedCommand command = new TrackedCommand(
+                log,
+                new StoredCommand(
+                        new Command(
+                                0,
+                                request.terminal(),
+                                request.instruction(),
+                                QUEUED,
+                                0,
+                                "",
+                                request.by(),
+                                request.id(),
+                                log.now(),
+                                due.plus(lifetime),
+                                log.now(),
+                                0,
+                                null),
+                        new StoredCommand.Step(0, plan.steps().size(), null, null, null, null, false, false),
+                        due,
+                        null,
+                        holding,
+                        holding == null ? null : log.reserve(request, holding),
+                        null));
+        command.enter(QUEUED, sentence);
+        return command;
+    }
+
+    StoredCommand stored() {
+        return saved;
+    }
+
+    Command command() {
+        return saved.command();
+    }
+
+    void withdrawn(String by) {
+        State state = command().state();
+        if (state != QUEUED || sent != null || step > 0) {
+            throw new RefusedException("Command %d is %s, and can no longer be withdrawn."
+                    .formatted(command().id(), state == QUEUED ? "being sent" : Words.of(state)));
+        }
+        endWithoutEffect(CANCELLED, "Withdrawn by " + by + ".");
+    }
+
+    /** It cannot be sent for now, and the operator is told why. */
+    void postponed(Instant until, String why) {
+        due = until;
+        enter(command().state(), why);
+    }
+
+    /** The dispatcher has looked at it, and there is no news. */
+    void checkAgainAt(Instant time) {
+        due = time;
+        save(command().state(), command().detail());
+    }
+
+    /** Saved before the link is called, so that after a crash the command is known to be in doubt. */
+    void sending(CommandLink by, Plan.Step message, BackOff retries) {
+        sent = requireNonNullElse(sent, log.now());
+        attempts++;
+        link = by.name();
+        stepType = message.type();
+        answer = message.answer();
+        reference = by.referenceFor(command().id()).orElse(reference);
+        checkAgainAt(log.now().plus(retries.after(attempts)));
+    }
+
+    /** The carrier has it. */
+    void accepted(CommandLink.Outcome outcome, Instant inquireAt) {
+        accepted = true;
+        due = inquireAt;
+        reference = outcome.reference() == null ? reference : outcome.reference();
+        enter(SENT, outcome.sentence());
+    }
+
+    /** The carrier may or may not have it. */
+    void unconfirmed(String sentence, BackOff retries) {
+        retry(SENT, sentence + " It may have been queued.", retries);
+    }
+
+    /** This attempt surely did not reach the carrier; {@code inDoubt} says whether an earlier one may have. */
+    void notAccepted(String sentence, boolean inDoubt, BackOff retries) {
+        sent = inDoubt ? sent : null;
+        retry(command().state(), sentence, retries);
+    }
+
+    /** The carrier will never take it; {@code inDoubt} says whether an earlier attempt may have reached it. */
+    void rejected(String sentence, boolean inDoubt) {
+        sent = inDoubt ? sent : null;
+        gaveUp(sentence);
+    }
+
+    /** The terminal has it. */
+    void delivered() {
+        accepted = true;
+        delivered = true;
+        if (answer == Plan.Answer.DELIVERY) {
+            finishStep("Delivered to the terminal.");
+        } else if (coverage == null) {
+            due = null;
+            enter(DELIVERED, "Delivered; awaiting the terminal's answer.");
+        }
+    }
+
+    void undelivered(String why) {
+        endWithoutEffect(FAILED, "Not delivered: " + why + ".");
+    }
+
+    /** The terminal obeyed this step. */
+    void answered(Instant time, String sentence) {
+        answered = time;
+        finishStep(sentence);
+    }
+
+    /** The terminal would not obey. */
+    void refused(Instant time, String sentence) {
+        answered = time;
+        endWithoutEffect(FAILED, sentence);
+    }
+
+    /** Takes a dump's coverage with one more part in it. */
+    void partArrived(Instant time, Coverage records) {
+        answered = time;
+        accepted = true;
+        coverage = records.toBytes();
+        if (records.gaps().isEmpty()) {
+            finishStep("Whole: " + records.received() + " records.");
+        } else {
+            // The dispatcher checks from now on whether the parts have stopped.
+            due = log.now();
+            enter(DELIVERED, "Received %d of about %d records.".formatted(records.received(), records.expected()));
+        }
+    }
+
+    void partsStopped(Coverage records) {
+        enter(
+                FAILED,
+                "Incomplete: %d of about %d records, all kept. %s"
+                        .formatted(records.received(), records.expected(), records.describeGaps()));
+    }
+
+    void gaveUp(String sentence) {
+        endUnanswered(FAILED, sentence);
+    }
+
+    void expired() {
+        endUnanswered(
+                EXPIRED,
+                (sent == null ? "Not sent" : "No answer") + " by the deadline, "
+                        + command().deadline() + ".");
+    }
+
+    private void retry(State state, String sentence, BackOff retries) {
+        Duration wait = retries.after(attempts);
+        due = log.now().plus(wait);
+        enter(state, sentence + " Trying again in " + Times.format(wait) + ".");
+    }
+
+    private void finishStep(String sentence) {
+        if (step + 1 == saved.step().count()) {
+            log.carryOut(saved);
+            enter(DONE, sentence);
+            return;
+        }
+        step++;
+        due = log.now();
+        attempts = 0;
+        sent = null;
+        accepted = false;
+        delivered = false;
+        reference = null;
+        enter(command().state(), "About to be sent.");
+    }
+
+    /** If the carrier may have it, its binding stays pending, since the answer may yet come. */
+    private void endUnanswered(State state, String sentence) {
+        if (sent == null) {
+            endWithoutEffect(state, sentence);
+        } else {
+            enter(state, sentence + " The terminal may still receive it and obey.");
+        }
+    }
+
+    private void endWithoutEffect(State state, String sentence) {
+        log.release(saved);
+        enter(state, sentence);
+    }
+
+    private void enter(State state, String sentence) {
+        int steps = saved.step().count();
+        String detail =
+                steps == 1 || state == DONE ? sentence : "Step %d of %d: %s".formatted(step + 1, steps, sentence);
+        boolean halfDone = step > 0 && !state.isOpen() && state != DONE;
+        save(
+                state,
+                halfDone ? detail + " The earlier steps stand, so the terminal may have stopped reporting." : detail);
+    }
+
+    /** A new state or sentence is a new revision. */
+    private void save(State state, String detail) {
+        Command was = command();
+        boolean news = state != was.state() || !detail.equals(was.detail());
+        saved = log.save(
+                was,
+                new StoredCommand(
+                        new Command(
+                                was.id(),
+                                was.terminal(),
+                                was.instruction(),
+                                state,
+                                was.revision() + (news ? 1 : 0),
+                                detail,
+                                was.requestedBy(),
+                                was.requestId(),
+                                was.requested(),
+                                was.deadline(),
+                                news ? log.now() : was.changed(),
+                                attempts,
+                                reference),
+                        new StoredCommand.Step(
+                                step, saved.step().count(), stepType, answer, link, sent, accepted, delivered),
+                        due,
+                        answered,
+                        saved.holding(),
+                        saved.priorState(),
+                        coverage));
+    }
+}

@@ -1,0 +1,244 @@
+package io.atalaya.core;
+
+import static io.atalaya.api.command.Command.State.CANCELLED;
+import static io.atalaya.api.command.Command.State.DELIVERED;
+import static io.atalaya.api.command.Command.State.DONE;
+import static io.atalaya.api.command.Command.State.EXPIRED;
+import static io.atalaya.api.command.Command.State.FAILED;
+import static io.atalaya.api.command.Command.State.QUEUED;
+import static io.atalaya.api.command.Command.State.SENT;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.command.Command;
+import io.atalaya.api.command.CommandLink.Outcome;
+import io.atalaya.api.command.Instruction;
+import io.atalaya.api.command.Request;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.simulator.iridium.Payloads;
+import io.atalaya.simulator.iridium.Samples;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class CommandLifeTest extends WiredCommands {
+    private static final Instruction POLL = new Instruction.Poll(false);
+
+    @Test
+    void everyChangeOfStateGoesToTheBus() {
+        long id = send(new Instruction.Interval(30));
+        obey();
+        assertThat(published("vms.commands"))
+                .extracting(change -> change.get("state").getAsString())
+                .containsExactly("queued", "sent", "delivered", "done");
+        assertThat(command(id))
+                .extracting(Command::requestedBy, Command::requested, Command::revision)
+                .containsExactly("tester", clock.instant(), 4);
+        assertThat(register.find(Samples.IMEI).interval()).isEqualTo(30);
+    }
+
+    @Test
+    void aTerminalsNextCommandWaitsForTheAnswerToItsLast() {
+        long first = send(new Instruction.Stop());
+        long second = request(POLL);
+        awaitDispatcherRound();
+        assertThat(command(second))
+                .extracting(Command::state, Command::detail)
+                .containsExactly(QUEUED, "Queued behind command " + first + ".");
+        obey();
+        awaitState(second, SENT);
+    }
+
+    @Test
+    void dataWithoutAnAcknowledgementIsDoneOnDelivery() {
+        long id = send(Instruction.parse("send", Map.of("text", "HOLA")));
+        obey();
+        assertThat(command(id).state()).isEqualTo(DONE);
+        assertThat(terminal.dataReceived()).containsExactly(Bytes.fromHex("484f4c41"));
+    }
+
+    @Test
+    void aPassingFailureIsRetriedAfterADoublingWait() {
+        link.outcomes.addAll(Collections.nCopies(2, new Outcome(Outcome.Kind.RETRY, "Full.")));
+        long id = request(POLL);
+        await().until(() -> command(id).detail().equals("Full. Trying again in 10s."));
+        clock.pass(Duration.ofSeconds(10));
+        await().until(() -> command(id).detail().equals("Full. Trying again in 20s."));
+        clock.pass(Duration.ofSeconds(19));
+        awaitDispatcherRound();
+        assertThat(command(id).attempts()).isEqualTo(2);
+        clock.pass(Duration.ofSeconds(1));
+        assertThat(awaitState(id, SENT).attempts()).isEqualTo(3);
+        assertThat(link.sent).noneMatch(ScriptedLink.Sent::supersedes);
+    }
+
+    @Test
+    void aFinalStatusFailsTheCommandInItsOwnWords() {
+        link.outcomes.add(new Outcome(Outcome.Kind.FAILED, "Not provisioned."));
+        assertThat(awaitState(request(POLL), FAILED).detail()).isEqualTo("Not provisioned.");
+    }
+
+    @Test
+    void afterALostConfirmationTheRetryReplacesTheCopyThatMayBeQueued() {
+        link.outcomes.add(new Outcome(Outcome.Kind.UNKNOWN, "No confirmation."));
+        long id = send(POLL);
+        assertThatThrownBy(() -> commands.cancel(id, "tester")).hasMessageContaining("can no longer be withdrawn");
+        clock.pass(Duration.ofSeconds(10));
+        await().until(() -> link.sent.size() == 2);
+        assertThat(link.last().supersedes()).isTrue();
+    }
+
+    @Test
+    void afterALostConfirmationNewsOfDeliveryPreventsTheRetry() {
+        link.outcomes.add(new Outcome(Outcome.Kind.UNKNOWN, "No confirmation."));
+        long id = send(POLL);
+        receive(sessions().get(0));
+        clock.pass(Duration.ofMinutes(5));
+        awaitDispatcherRound();
+        assertThat(command(id)).extracting(Command::state, Command::attempts).containsExactly(DELIVERED, 1);
+    }
+
+    @Test
+    void theAcknowledgementOfACopyDoesNotAnswerTheNextCommand() {
+        link.outcomes.add(new Outcome(Outcome.Kind.UNKNOWN, "No confirmation."));
+        send(new Instruction.Start());
+        clock.pass(Duration.ofSeconds(10));
+        await().until(() -> link.sent.size() == 2);
+        obey();
+        clock.pass(Duration.ofMinutes(2));
+        List<Bytes> ofTheCopy = sessions();
+        long next = send(new Instruction.Stop());
+        ofTheCopy.forEach(this::receive);
+        assertThat(command(next).state()).isEqualTo(SENT);
+        assertThat(link.last().supersedes()).isTrue();
+    }
+
+    @Test
+    void anAnswerThatOutrunsTheConfirmationStands() {
+        link.beforeConfirming = message -> obey();
+        long id = awaitState(request(POLL), DONE).id();
+        restart();
+        assertThat(command(id).state()).isEqualTo(DONE);
+    }
+
+    @Test
+    void anAcknowledgementOfAnEarlierMinuteDoesNotAnswer() {
+        Instant earlier = clock.instant().plusSeconds(59);
+        clock.pass(Duration.ofSeconds(61));
+        long id = send(new Instruction.Start());
+        receive(Samples.session(
+                Samples.IMEI, clock.instant(), Payloads.report(Samples.CIR, 0x0B, Samples.fix(earlier), true)));
+        assertThat(command(id).state()).isEqualTo(SENT);
+        assertThat(positions()).hasSize(1);
+    }
+
+    @Test
+    void thePreviousAcknowledgementSentAgainInTheSameMinuteDoesNotAnswer() {
+        send(new Instruction.Start());
+        obey();
+        long id = send(new Instruction.Stop());
+        receive(Samples.session(
+                Samples.IMEI, clock.instant(), Payloads.report(Samples.CIR, 0x0B, box.fixAt(clock.instant()), true)));
+        assertThat(command(id).state()).isEqualTo(SENT);
+        obey();
+        assertThat(command(id).state()).isEqualTo(DONE);
+    }
+
+    @Test
+    void aRoutineReportAnswersAPollButNotAStop() {
+        long poll = send(POLL);
+        report(Samples.CIR);
+        assertThat(command(poll).detail())
+                .isEqualTo("The terminal answered: 42.240000, -9.120000 at 2026-03-15T12:00:00Z.");
+        long stop = send(new Instruction.Stop());
+        clock.pass(Duration.ofMinutes(1));
+        report(Samples.CIR);
+        assertThat(command(stop).state()).isEqualTo(SENT);
+    }
+
+    @Test
+    void anUnansweredCommandExpiresAndTheNextClearsItFromTheCarrier() {
+        long id = send(POLL);
+        clock.pass(Duration.ofHours(1));
+        assertThat(awaitState(id, EXPIRED).detail())
+                .isEqualTo(
+                        "No answer by the deadline, 2026-03-15T13:00:00Z. The terminal may still receive it and obey.");
+        send(POLL);
+        assertThat(link.last().supersedes()).isTrue();
+    }
+
+    @Test
+    void withNoLinkACommandWaitsAndCanBeWithdrawn() {
+        links.removeLink(link);
+        long id = request(POLL);
+        assertThat(command(id).detail()).startsWith("Waiting: no iridium link");
+        assertThat(commands.cancel(id, "chief"))
+                .extracting(Command::state, Command::detail)
+                .containsExactly(CANCELLED, "Withdrawn by chief.");
+        links.addLink(link);
+        awaitDispatcherRound();
+        assertThat(link.sent).isEmpty();
+    }
+
+    @Test
+    void commandsInFlightOutliveARestartAndNoneIsSentTwice() {
+        long sent = send(new Instruction.Stop());
+        long queued = request(POLL);
+        restart();
+        obey();
+        awaitState(queued, SENT);
+        assertThat(command(sent).state()).isEqualTo(DONE);
+        assertThat(link.sent).extracting(ScriptedLink.Sent::command).containsExactly(sent, queued);
+    }
+
+    @Test
+    void aSendWhoseOutcomeWasNeverStoredIsRepeatedAsOneInDoubt() {
+        link.beforeConfirming = message -> database.close();
+        long id = request(POLL);
+        await().until(() -> link.sent.size() == 1);
+        restart();
+        link.beforeConfirming = message -> {};
+        clock.pass(Duration.ofSeconds(10));
+        assertThat(awaitState(id, SENT).attempts()).isEqualTo(2);
+        assertThat(link.last().supersedes()).isTrue();
+    }
+
+    @Test
+    void aRequestRepeatedUnderItsIdIsOneCommand() {
+        Request request = new Request(Samples.SERIAL, POLL, "tester", "abc", Duration.ZERO, null);
+        assertThat(commands.request(request).id())
+                .isEqualTo(commands.request(request).id());
+        assertThatThrownBy(() -> commands.request(
+                        new Request(Samples.SERIAL, new Instruction.Stop(), "tester", "abc", Duration.ZERO, null)))
+                .hasMessageContaining("was used for another command");
+    }
+
+    @Test
+    void aDelayedCommandIsHeldBack() {
+        long id = commands.request(new Request(Samples.SERIAL, POLL, "tester", null, Duration.ofMinutes(2), null))
+                .id();
+        awaitDispatcherRound();
+        assertThat(link.sent).isEmpty();
+        clock.pass(Duration.ofMinutes(2));
+        assertThat(awaitState(id, SENT).deadline()).isEqualTo("2026-03-15T13:02:00Z");
+    }
+
+    @Test
+    void aSuspendedTerminalIsSentNothing() {
+        send(new Instruction.Stop());
+        long queued = request(POLL);
+        clock.pass(Duration.ofMinutes(1));
+        List<Bytes> answer = sessions();
+        links.removeLink(link);
+        answer.forEach(this::receive);
+        register.setStatus(Samples.SERIAL, Terminal.Status.SUSPENDED);
+        clock.pass(Duration.ofMinutes(1));
+        assertThat(awaitState(queued, FAILED).detail()).isEqualTo("Terminal 011000001 is suspended.");
+        assertThatThrownBy(() -> request(POLL)).hasMessage("Terminal 011000001 is suspended.");
+    }
+}

@@ -1,0 +1,113 @@
+package io.atalaya.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Fix;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Report;
+import io.atalaya.api.command.Command;
+import io.atalaya.api.command.Instruction;
+import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.simulator.Outage;
+import io.atalaya.simulator.iridium.Samples;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class DumpTest extends WiredCommands {
+    private static final DumpQuery WEEK = DumpQuery.parse("2026-03-01", "2026-03-08", "10m", "all");
+
+    @Test
+    void partsRepeatedAndOutOfOrderEndWhole() {
+        long id = send(new Instruction.Dump(WEEK, false));
+        List<Bytes> parts = new ArrayList<>(sessions());
+        parts.addAll(sessions());
+        Collections.shuffle(parts, new Random(3238));
+        parts.forEach(this::receive);
+
+        assertThat(command(id))
+                .extracting(Command::state, Command::detail)
+                .containsExactly(Command.State.DONE, "Whole: 1009 records.");
+        assertThat(dumped()).hasSize(1009);
+        assertThat(published("vms.commands"))
+                .anyMatch(change -> change.get("detail").getAsString().matches("Received \\d+ of about 1009 records."));
+    }
+
+    @Test
+    void aLostPartIsNamedOnceThePartsHaveStopped() {
+        long id = send(new Instruction.Dump(WEEK, false));
+        List<Bytes> parts = new ArrayList<>(sessions());
+        parts.remove(2);
+        parts.forEach(this::receive);
+        clock.pass(Duration.ofMinutes(14));
+        awaitDispatcherRound();
+        assertThat(command(id).state()).isEqualTo(Command.State.DELIVERED);
+        clock.pass(Duration.ofMinutes(1));
+        assertThat(awaitState(id, Command.State.FAILED).detail())
+                .isEqualTo(
+                        "Incomplete: 843 of about 1009 records, all kept. Missing: 2026-03-02T03:30:00Z to 2026-03-03T07:20:00Z.");
+    }
+
+    @Test
+    void aDumpErrorSaysWhichRuleFailedAndWhatTheMemoryHolds() {
+        long id = send(new Instruction.Dump(DumpQuery.parse("2025-06-01", "2025-06-02", "1h", "place"), false));
+        obey();
+        assertThat(command(id).state()).isEqualTo(Command.State.FAILED);
+        assertThat(command(id).detail())
+                .endsWith(
+                        "lie inside the terminal's memory. Its memory runs from 2025-09-13T12:00:00Z to 2026-03-15T12:00:00Z.");
+    }
+
+    @Test
+    void recordsWithNoPlaceAreKeptWithTheirAntennaState() {
+        box.suffer(new Outage(
+                Outage.Cause.ANTENNA_DISCONNECTED, WEEK.from(), WEEK.from().plusSeconds(1800)));
+        send(new Instruction.Dump(WEEK, false));
+        obey();
+        assertThat(dumped())
+                .filteredOn(fix -> fix.place() == null)
+                .extracting(Fix::signal, Fix::antennaCurrent)
+                .containsExactly(tuple(0, false), tuple(0, false), tuple(0, false));
+    }
+
+    @Test
+    void aDumpNeverMovesTheCurrentPositionBackwards() {
+        send(new Instruction.Dump(WEEK, false));
+        List<Bytes> parts = sessions();
+        Instant latest = clock.pass(Duration.ofMinutes(5));
+        report(Samples.CIR);
+        parts.forEach(this::receive);
+        assertThat(evidence.currentPosition(Samples.SERIAL)
+                        .orElseThrow()
+                        .report()
+                        .fix()
+                        .time())
+                .isEqualTo(latest);
+    }
+
+    @Test
+    void partsOfAnotherQueryAreKeptButDoNotCount() {
+        send(new Instruction.Dump(DumpQuery.parse("2026-03-01", "2026-03-08", "10m", "speed"), false));
+        List<Bytes> stale = sessions();
+        clock.pass(Duration.ofHours(6));
+        long id = send(new Instruction.Dump(WEEK, false));
+        stale.forEach(this::receive);
+        assertThat(command(id).state()).isEqualTo(Command.State.SENT);
+        assertThat(dumped()).hasSize(1009);
+    }
+
+    private List<Fix> dumped() {
+        return positions().stream()
+                .map(Position::report)
+                .filter(report -> report.source() == Source.DUMP)
+                .map(Report::fix)
+                .toList();
+    }
+}

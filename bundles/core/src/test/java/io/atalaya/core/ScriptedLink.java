@@ -1,0 +1,47 @@
+package io.atalaya.core;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.command.CommandLink;
+import io.atalaya.api.command.Plan;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+
+/** A link whose outcomes a test dictates, and whose messages it delivers when it chooses. */
+public final class ScriptedLink implements CommandLink {
+    public record Sent(long command, Plan.Step step, boolean supersedes) {}
+
+    public final Queue<Outcome> outcomes = new ConcurrentLinkedQueue<>();
+    public final List<Sent> sent = new CopyOnWriteArrayList<>();
+    public volatile Consumer<Sent> beforeConfirming = message -> {};
+
+    @Override
+    public String name() {
+        return "scripted";
+    }
+
+    @Override
+    public boolean reaches(String carrier, Plan.Step step) {
+        return true;
+    }
+
+    @Override
+    public Optional<String> referenceFor(long command) {
+        return Optional.of(Long.toString(command));
+    }
+
+    @Override
+    public Outcome send(long command, Plan.Step step, boolean supersedes) {
+        sent.add(new Sent(command, step, supersedes));
+        beforeConfirming.accept(last());
+        return requireNonNullElse(outcomes.poll(), new Outcome(Outcome.Kind.ACCEPTED, "Queued by the carrier."));
+    }
+
+    public Sent last() {
+        return sent.get(sent.size() - 1);
+    }
+}

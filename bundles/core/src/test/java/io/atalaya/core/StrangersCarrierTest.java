@@ -1,0 +1,92 @@
+package io.atalaya.core;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Event;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Codec;
+import io.atalaya.api.carrier.Envelope;
+import io.atalaya.api.carrier.Field;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.Message;
+import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.carrier.Receipt;
+import io.atalaya.api.carrier.Refusal;
+import io.atalaya.api.carrier.Report;
+import io.atalaya.api.carrier.Sender;
+import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.simulator.iridium.Samples;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** A carrier that the gateway has never heard of, whose frames are text: {@code FLAG VESSEL}. */
+class StrangersCarrierTest extends WiredCore {
+    @BeforeEach
+    void install() {
+        plugins.addCodec(new Codec() {
+            @Override
+            public String carrier() {
+                return "pigeon";
+            }
+
+            @Override
+            public Envelope open(Frame frame) {
+                String[] words = new String(frame.bytes().toArray(), UTF_8).split(" ", -1);
+                return new Envelope(
+                        new Sender.Foreign(words[1], words[0], words[1]), frame.received(), List.of(), Map.of());
+            }
+
+            @Override
+            public Message decode(Frame frame, TerminalSettings terminal) {
+                return new Message(
+                        List.of(),
+                        List.of(new Report(Samples.fix(frame.received()), Source.FOREIGN, Event.ROUTINE, null, null)),
+                        List.of());
+            }
+
+            @Override
+            public void explain(Bytes message, TerminalSettings terminal, Consumer<Field> fields) {}
+        });
+    }
+
+    @Test
+    void reportsAForeignVesselWithNoTerminal() {
+        assertThat(send("FRA FRA000000001").refusal()).isNull();
+        assertThat(positions())
+                .extracting(Position::terminal, Position::carrier, Position::cfr)
+                .containsExactly(tuple(null, "pigeon", "FRA000000001"));
+    }
+
+    @Test
+    void mayNotReportAnotherFlag() {
+        assertThat(send("ESP ESP000000001").refusal())
+                .isEqualTo(new Refusal(
+                        Reason.UNKNOWN_TERMINAL, "paris may not report vessels of the flag ESP, only: FRA,PYF."));
+    }
+
+    @Test
+    void aBugInItsCodecCostsOneFrameAQuarantineAndNothingMore() {
+        assertThat(send("oneword").refusal().detail())
+                .startsWith("The pigeon codec failed on it: java.lang.ArrayIndexOutOfBoundsException");
+        assertThat(send("FRA FRA000000001").refusal()).isNull();
+    }
+
+    private Receipt send(String text) {
+        return intake.accept(new Frame(
+                        "pigeon",
+                        "loft",
+                        Source.FOREIGN,
+                        "paris",
+                        clock.instant(),
+                        Bytes.of(text.getBytes(UTF_8)),
+                        Map.of(Frame.FLAGS, "FRA,PYF")))
+                .join();
+    }
+}

@@ -1,0 +1,114 @@
+package io.atalaya.core;
+
+import com.google.gson.JsonObject;
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.Receipt;
+import io.atalaya.api.evidence.Evidence;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.StoredFrame;
+import io.atalaya.authorization.BindingAuthorizer;
+import io.atalaya.authorization.BindingKeeper;
+import io.atalaya.codec.iridium.IridiumCodec;
+import io.atalaya.codec.iridium.IridiumEnroller;
+import io.atalaya.registry.TerminalRegister;
+import io.atalaya.simulator.iridium.Samples;
+import io.atalaya.store.Store;
+import io.atalaya.store.TestClock;
+import io.atalaya.store.TestStore;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The real bundles on a real database and a controlled clock, wired by hand as OSGi would. */
+public abstract class WiredCore {
+    protected final TestClock clock = new TestClock();
+    protected final Plugins plugins = new Plugins();
+    protected final IridiumCodec iridium = new IridiumCodec();
+    protected final BindingAuthorizer authorizer = new BindingAuthorizer(clock);
+
+    @TempDir
+    protected Path folder;
+
+    protected TestStore database;
+    protected Store store;
+    protected Intake intake;
+    protected Replayer quarantine;
+    protected Evidence evidence;
+    protected TerminalRegister register;
+
+    @BeforeEach
+    protected final void wire() {
+        plugins.addCodec(iridium);
+        plugins.setAuthorizer(authorizer);
+        start();
+    }
+
+    protected void start() {
+        database = new TestStore(folder);
+        store = database.store();
+        intake = new Intake(store, plugins, clock);
+        quarantine = new Replayer(store, plugins, intake);
+        evidence = new StoredEvidence(store);
+        register = new TerminalRegister(store, new BindingKeeper(clock), clock);
+        register.addEnroller(new IridiumEnroller());
+    }
+
+    @AfterEach
+    protected final void unwire() {
+        stop();
+    }
+
+    protected void stop() {
+        quarantine.close();
+        database.close();
+    }
+
+    protected final void restart() {
+        stop();
+        start();
+    }
+
+    protected final void registerSample() {
+        register.add(Samples.cells(Samples.SERIAL, Samples.IMEI, Samples.CIR));
+    }
+
+    protected final Receipt receive(Bytes message) {
+        return receive(message, Samples.ADDRESS);
+    }
+
+    protected final Receipt receive(Bytes message, String address) {
+        return intake.accept(new Frame(
+                        "iridium",
+                        "iridium-test",
+                        Source.LIVE,
+                        "192.0.2.99",
+                        clock.instant(),
+                        message,
+                        Map.of(Frame.ADDRESS, address)))
+                .join();
+    }
+
+    /** Receives a report that the sample terminal sends now. */
+    protected final Receipt report(long cir) {
+        return receive(Samples.report(Samples.IMEI, cir, clock.instant()));
+    }
+
+    protected final List<Position> positions() {
+        return evidence.positions(Selection.ALL).toList();
+    }
+
+    protected final List<StoredFrame> held() {
+        return evidence.quarantined(Selection.ALL, null).toList();
+    }
+
+    /** Returns the messages in the outbox for one topic. */
+    protected final List<JsonObject> published(String topic) {
+        return database.published(topic);
+    }
+}

@@ -1,0 +1,74 @@
+package io.atalaya.forwarding;
+
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.forward.Forwarded;
+import io.atalaya.api.health.Tally;
+import io.atalaya.queue.QueueEndpoint;
+import io.atalaya.store.Store;
+import io.atalaya.store.WorkQueue;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Map;
+import org.apache.camel.Exchange;
+import org.apache.camel.builder.RouteBuilder;
+
+/** From a recipient's queue to the recipient, one message at a time and in order. */
+final class SendRoute extends RouteBuilder {
+    private static final String MESSAGE = "message";
+
+    private final String name;
+    private final Store store;
+    private final RecipientQueue queue;
+    private final Format.Transport transport;
+    private final Tally tally;
+
+    SendRoute(String name, Store store, RecipientQueue queue, Format.Transport transport, Tally tally) {
+        this.name = name;
+        this.store = store;
+        this.queue = queue;
+        this.transport = transport;
+        this.tally = tally;
+    }
+
+    @Override
+    public void configure() {
+        QueueEndpoint forwards = new QueueEndpoint(getContext(), store, WorkQueue.FORWARDS);
+        errorHandler(noErrorHandler());
+
+        from(forwards)
+                .routeId(name + "-send")
+                .filter(exchange -> !queue.isBackingOff())
+                .setHeader(QueueEndpoint.PARAMETERS, () -> Map.of("recipient", name))
+                .to(forwards.dueRows(1))
+                .split(body())
+                // Another may wait behind this one.
+                .process(exchange -> forwards.wake())
+                .setProperty(MESSAGE)
+                .body(Forwarded.class, oldest -> queue.written(oldest).orElse(null))
+                .filter(exchangeProperty(MESSAGE).isNotNull())
+                .setBody(exchange -> deliver(message(exchange)))
+                .process(exchange -> queue.record(
+                        message(exchange), requireNonNull(exchange.getMessage().getBody(Format.Delivery.class))));
+    }
+
+    private Format.Delivery deliver(Forwarded message) {
+        try {
+            Format.Delivery delivery = transport.deliver(message, requireNonNull(message.body()));
+            if (delivery.state() == Forwarded.State.SENT) {
+                tally.count("sent");
+                tally.traffic(Instant.now());
+            }
+            return delivery;
+        } catch (IOException | RuntimeException e) {
+            return new Format.Delivery(
+                    Forwarded.State.WAITING,
+                    "Not delivered: " + Failures.describe(e).replaceAll("https?://\\S+", "its URL") + ".");
+        }
+    }
+
+    private static Forwarded message(Exchange exchange) {
+        return requireNonNull(exchange.getProperty(MESSAGE, Forwarded.class));
+    }
+}

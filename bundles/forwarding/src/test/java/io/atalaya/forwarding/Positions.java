@@ -1,0 +1,59 @@
+package io.atalaya.forwarding;
+
+import io.atalaya.api.Event;
+import io.atalaya.api.Fix;
+import io.atalaya.api.Place;
+import io.atalaya.api.Serial;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Report;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.Zones;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+
+/** Positions of one vessel, and the zone Banco, which is all that lies north of 43 degrees. */
+final class Positions {
+    static final Instant MIDNIGHT = Instant.parse("2026-03-15T00:00:00Z");
+    static final Zones ZONES = new Zones() {
+        private final List<Zone> banco = List.of(new Zone("Banco", Zone.Kind.OPEN, null, "{}"));
+
+        @Override
+        public List<Zone> all() {
+            return banco;
+        }
+
+        @Override
+        public List<Zone> at(Place place) {
+            return place.lat() > 43 ? banco : List.of();
+        }
+
+        @Override
+        public List<Zone> importFile(Path file, Zone.Kind kind) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public void remove(String name) {
+            throw new UnsupportedOperationException();
+        }
+    };
+
+    private Positions() {}
+
+    static Position at(int hour, double lat, Source source) {
+        Fix fix = new Fix(MIDNIGHT.plus(Duration.ofHours(hour)), new Place(lat, -9), 8.0, 0, false);
+        Report report = new Report(fix, source, source == Source.MANUAL ? Event.MANUAL : Event.ROUTINE, null, null);
+        return new Position(
+                new UUID(0, hour),
+                new Serial("011000001"),
+                "any",
+                "ESP000099999",
+                report,
+                MIDNIGHT.plus(Duration.ofHours(12)),
+                1);
+    }
+}

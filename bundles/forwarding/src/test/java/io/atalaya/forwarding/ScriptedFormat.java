@@ -1,0 +1,39 @@
+package io.atalaya.forwarding;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.forward.Forwarded;
+import java.time.Duration;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** Writes a message as its number and hour, cannot write one of 13:00, and answers as a test dictates. */
+final class ScriptedFormat implements Format {
+    final Queue<Forwarded.State> answers = new ConcurrentLinkedQueue<>();
+    final List<String> attempts = new CopyOnWriteArrayList<>();
+
+    @Override
+    public String write(Content content) {
+        long hour = Duration.between(Positions.MIDNIGHT, content.fix().time()).toHours();
+        if (hour == 13) {
+            throw new RefusedException("Unlucky.");
+        }
+        return "#%d at %d".formatted(content.number(), hour);
+    }
+
+    @Override
+    public Transport transport() {
+        return (message, body) -> {
+            attempts.add(body);
+            return new Delivery(requireNonNullElse(answers.poll(), Forwarded.State.SENT), "As told.");
+        };
+    }
+
+    @Override
+    public String destination() {
+        return "nowhere";
+    }
+}

@@ -1,0 +1,104 @@
+package io.atalaya.forwarding;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.google.gson.Gson;
+import io.atalaya.api.Source;
+import io.atalaya.api.Words;
+import io.atalaya.api.config.Settings;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.forward.Forwarded;
+import io.atalaya.api.health.Tally;
+import io.atalaya.camel.runtime.CamelRuntime;
+import io.atalaya.camel.runtime.RouteRunner;
+import io.atalaya.store.TestClock;
+import io.atalaya.store.TestStore;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SendRouteTest {
+    /** Camel must not take it for an expression. */
+    private static final String NAME = "naf-${body}";
+
+    private final TestClock clock = new TestClock();
+    private final ScriptedFormat format = new ScriptedFormat();
+    private TestStore database;
+    private RecipientQueue queue;
+    private RouteRunner.RunningRoutes routes;
+
+    @BeforeEach
+    void start(@TempDir Path folder) throws Exception {
+        database = new TestStore(folder);
+        RecipientSettings settings =
+                Settings.read(Map.of("recipient", "XNE"), given -> RecipientSettings.read(given, none -> format));
+        queue = new RecipientQueue(NAME, settings, database.store(), Positions.ZONES, clock, new Tally());
+        routes = new CamelRuntime()
+                .start(NAME, new SendRoute(NAME, database.store(), queue, format.transport(), new Tally()));
+    }
+
+    @AfterEach
+    void stop() {
+        routes.close();
+        database.close();
+    }
+
+    @Test
+    void messagesGoInOrderAndOnceThoughTheBusRepeatsThem() {
+        database.store()
+                .change(tables -> tables.forwards()
+                        .add("naf-other", Positions.at(9, 42, Source.LIVE), 0, Forwarded.Type.POSITION));
+        offer(1, 2, 1);
+        offer(2, 3);
+
+        await().until(() -> states().equals(List.of("sent", "sent", "sent")));
+        assertThat(format.attempts).containsExactly("#1 at 1", "#2 at 2", "#3 at 3");
+    }
+
+    @Test
+    void aMessageThatFailsWaitsTwiceAsLongEachTimeAndNothingOvertakesIt() {
+        format.answers.addAll(List.of(Forwarded.State.WAITING, Forwarded.State.WAITING));
+        offer(1, 2);
+        await().until(() -> queue.trouble().equals(Optional.of("As told. Next try at 2026-03-15T12:00:05Z.")));
+        clock.pass(Duration.ofSeconds(5));
+        await().until(() -> queue.trouble().equals(Optional.of("As told. Next try at 2026-03-15T12:00:15Z.")));
+        clock.pass(Duration.ofSeconds(10));
+
+        await().until(() -> states().equals(List.of("sent", "sent")));
+        assertThat(format.attempts).containsExactly("#1 at 1", "#1 at 1", "#1 at 1", "#2 at 2");
+    }
+
+    @Test
+    void whatCannotBeWrittenOrIsRefusedIsParkedAndOnlyTheLatterUsesANumber() {
+        format.answers.add(Forwarded.State.PARKED);
+        offer(13, 1, 2);
+
+        await().until(() -> states().equals(List.of("parked", "parked", "sent")));
+        assertThat(format.attempts).containsExactly("#1 at 1", "#2 at 2");
+    }
+
+    private void offer(int... hours) {
+        queue.offer(IntStream.of(hours)
+                .mapToObj(hour -> {
+                    Map<String, Object> message =
+                            Positions.at(hour, 42, Source.LIVE).fields();
+                    message.put("version", 1);
+                    return new Gson().toJson(message);
+                })
+                .toList());
+    }
+
+    private List<String> states() {
+        return database.store().stream(0, tables -> tables.forwards().all(NAME, Selection.ALL, null))
+                .map(message -> Words.of(message.state()))
+                .toList();
+    }
+}

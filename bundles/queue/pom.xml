@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.atalaya</groupId>
+    <artifactId>atalaya-parent</artifactId>
+    <version>1.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>io.atalaya.queue</artifactId>
+  <packaging>bundle</packaging>
+  <name>Atalaya :: Queues</name>
+  <description>Camel endpoints over the store's queues.</description>
+
+  <properties>
+    <bundle.exports>io.atalaya.queue</bundle.exports>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.store</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.camel.runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.store</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,79 @@
+package io.atalaya.queue;
+
+import io.atalaya.camel.runtime.BackOff;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
+import org.apache.camel.spi.ExecutorServiceManager;
+import org.apache.camel.support.DefaultConsumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs a {@link QueueEndpoint}'s rounds, one at a time, on a thread of its own. */
+final class QueueConsumer extends DefaultConsumer {
+    private static final Logger LOG = LoggerFactory.getLogger(QueueConsumer.class);
+    private static final BackOff AFTER_A_FAILURE = new BackOff(Duration.ofMillis(250), Duration.ofSeconds(2));
+    private static final Duration LAST_ROUND = Duration.ofSeconds(15);
+
+    private final QueueEndpoint queue;
+    private Runnable stop = () -> {};
+    private int failures;
+
+    QueueConsumer(QueueEndpoint queue, Processor route) {
+        super(queue, route);
+        this.queue = queue;
+    }
+
+    @Override
+    protected void doStart() throws Exception {
+        super.doStart();
+        ExecutorServiceManager threads = queue.getCamelContext().getExecutorServiceManager();
+        ExecutorService thread = threads.newSingleThreadExecutor(this, queue.getEndpointUri());
+        CountDownLatch stopped = new CountDownLatch(1);
+        Runnable stopListening = queue.listen();
+        stop = () -> {
+            stopListening.run();
+            stopped.countDown();
+            queue.wake();
+            threads.shutdownGraceful(thread, LAST_ROUND.toMillis());
+        };
+        thread.execute(() -> runUntil(stopped));
+    }
+
+    private void runUntil(CountDownLatch stopped) {
+        try {
+            do {
+                long started = System.nanoTime();
+                runRound();
+                if (failures == 0) {
+                    queue.awaitWork(started);
+                }
+            } while (!stopped.await(
+                    failures == 0 ? 0 : AFTER_A_FAILURE.after(failures).toMillis(), TimeUnit.MILLISECONDS));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void runRound() {
+        Exchange exchange = queue.createExchange();
+        try {
+            getProcessor().process(exchange);
+        } catch (Exception e) {
+            exchange.setException(e);
+        }
+        failures = exchange.isFailed() ? failures + 1 : 0;
+        if (failures == 1) {
+            LOG.warn("The route {} failed, and will keep trying", getRouteId(), exchange.getException());
+        }
+    }
+
+    @Override
+    protected void doStop() throws Exception {
+        stop.run();
+        super.doStop();
+    }
+}

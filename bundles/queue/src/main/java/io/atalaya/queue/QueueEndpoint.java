@@ -1,0 +1,101 @@
+package io.atalaya.queue;
+
+import io.atalaya.store.Store;
+import io.atalaya.store.WorkQueue;
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Consumer;
+import org.apache.camel.Processor;
+import org.apache.camel.Producer;
+import org.apache.camel.component.jpa.JpaComponent;
+import org.apache.camel.component.jpa.JpaConstants;
+import org.apache.camel.support.DefaultEndpoint;
+
+/**
+ * Starts a route whenever one of the store's queues may have work, with an empty exchange. The route then reads the rows
+ * that are due from {@link #dueRows}.
+ *
+ * <pre>
+ * from(commands).setHeader(QueueEndpoint.PARAMETERS, ...).to(commands.dueRows(100)).split(body())...
+ * </pre>
+ *
+ * A round that fails is logged once for each run of failures and followed by a pause, so the route needs no error handler.
+ */
+public final class QueueEndpoint extends DefaultEndpoint {
+    /** The header with the named query's parameters, as a map. */
+    public static final String PARAMETERS = JpaConstants.JPA_PARAMETERS_HEADER;
+
+    /** No commit of this node tells of a row that time has made due, or that another node has added. */
+    private static final Duration USUAL_IDLE = Duration.ofMillis(500);
+
+    private final Store store;
+    private final WorkQueue queue;
+    private final Semaphore wakeUps = new Semaphore(0);
+    private Duration idle = USUAL_IDLE;
+    private Duration spacing = Duration.ZERO;
+
+    public QueueEndpoint(CamelContext context, Store store, WorkQueue queue) {
+        this.store = store;
+        this.queue = queue;
+        setCamelContext(context);
+    }
+
+    /** Sets the longest wait for a commit. */
+    QueueEndpoint idleFor(Duration longest) {
+        idle = longest;
+        return this;
+    }
+
+    /** Sets the least time from the start of one round to that of the next, in which rows gather. */
+    public QueueEndpoint spacedBy(Duration least) {
+        spacing = least;
+        return this;
+    }
+
+    /** Returns the Camel JPA endpoint that sets the body to a list of the first rows that are due. */
+    public String dueRows(int most) {
+        JpaComponent jpa = new JpaComponent();
+        jpa.setEntityManagerFactory(store.readers());
+        jpa.setSharedEntityManager(true);
+        // It only reads, and holds no transaction open while the route talks to a network.
+        jpa.setJoinTransaction(false);
+        jpa.setTransactionStrategy(Runnable::run);
+        getCamelContext().addComponent("jpa", jpa);
+        return "jpa:%1$s?namedQuery=%1$s&flushOnSend=false&maximumResults=%2$s".formatted(queue.namedQuery(), most);
+    }
+
+    /** Asks for another round, for work that no commit announces. */
+    public void wake() {
+        wakeUps.release();
+    }
+
+    /** Waits for the next round. Wake-ups that came meanwhile count as one. */
+    void awaitWork(long lastStartNanos) throws InterruptedException {
+        TimeUnit.NANOSECONDS.sleep(lastStartNanos + spacing.toNanos() - System.nanoTime());
+        if (wakeUps.tryAcquire(idle.toMillis(), TimeUnit.MILLISECONDS)) {
+            wakeUps.drainPermits();
+        }
+    }
+
+    /** Returns what ends the listening. */
+    Runnable listen() {
+        return store.onCommit(queue, this::wake);
+    }
+
+    @Override
+    protected String createEndpointUri() {
+        return "commit://" + queue.namedQuery();
+    }
+
+    @Override
+    public Consumer createConsumer(Processor route) {
+        return new QueueConsumer(this, route);
+    }
+
+    @Override
+    public Producer createProducer() {
+        throw new UnsupportedOperationException("Rows are added through the store.");
+    }
+}

@@ -1,0 +1,227 @@
+package io.atalaya.store.internal;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.NotRunningException;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.TextFiles;
+import io.atalaya.api.config.Claims;
+import io.atalaya.api.config.Secrets;
+import io.atalaya.api.config.Settings;
+import io.atalaya.api.config.StateFolder;
+import io.atalaya.api.config.Supervisor;
+import io.atalaya.api.evidence.Storage;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.health.Tally;
+import io.atalaya.store.Store;
+import io.atalaya.store.internal.engine.Database;
+import io.atalaya.store.internal.engine.Engine;
+import io.atalaya.store.internal.engine.JpaStore;
+import io.atalaya.store.internal.engine.Sqlite;
+import io.atalaya.store.internal.maintenance.Backup;
+import io.atalaya.store.internal.maintenance.Retention;
+import io.atalaya.store.internal.maintenance.Transfer;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.bundle.Capability;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+
+/** Opens the configured database, and offers it as a service for as long as it is open. */
+@Component(configurationPid = StoreService.PID, configurationPolicy = ConfigurationPolicy.REQUIRE, immediate = true)
+@Capability(
+        namespace = "osgi.service",
+        attribute = "objectClass:List<String>=\"io.atalaya.store.Store,io.atalaya.api.config.Claims\"",
+        effective = "active")
+public final class StoreService implements HealthCheck, Storage {
+    static final String PID = "atalaya.store";
+
+    private final BundleContext context;
+    private final ConfigurationAdmin configurations;
+    private final StateFolder state = StateFolder.ofInstallation();
+    private final Tally tally = new Tally("commits");
+    private final Supervisor<StoreSettings> supervisor;
+    private volatile @Nullable Opened open;
+    private volatile boolean moving;
+    private @Nullable String wantedUrl;
+    private String lastFailure = "";
+
+    private record Opened(JpaStore store, StoreSettings settings, CompletableFuture<Boolean> closed) {}
+
+    @Activate
+    public StoreService(
+            BundleContext context, @Reference ConfigurationAdmin configurations, Map<String, Object> configuration) {
+        this.context = context;
+        this.configurations = configurations;
+        supervisor = new Supervisor<>(
+                "store",
+                this::read,
+                this::start,
+                () -> moving ? Optional.of("Moving to another database.") : Optional.empty());
+        supervisor.configure(configuration);
+    }
+
+    @Modified
+    void modified(Map<String, Object> configuration) {
+        supervisor.configure(configuration);
+    }
+
+    @Deactivate
+    void deactivate() {
+        supervisor.close();
+    }
+
+    private StoreSettings read(Settings given) {
+        StoreSettings settings = StoreSettings.read(given);
+        wantedUrl = settings.url();
+        return settings;
+    }
+
+    /** Names the database that the data last left, by a hash, since a URL may hold a password. */
+    private Path leftMarker() {
+        return state.path().resolve("store.left");
+    }
+
+    /** Taking traffic into any database but the wanted one, even the last good one, would split the evidence in two. */
+    private JpaStore openWanted(StoreSettings settings) throws IOException {
+        if (!settings.url().equals(wantedUrl)) {
+            throw new RefusedException(lastFailure);
+        }
+        try {
+            if (Files.exists(leftMarker()) && Files.readString(leftMarker()).equals(Secrets.hash(settings.url()))) {
+                throw new RefusedException(
+                        "The data has moved from the database that url names; to use it even so, delete " + leftMarker()
+                                + ".");
+            }
+            return open(settings.engine(state));
+        } catch (IOException | RuntimeException e) {
+            lastFailure = Failures.describe(e);
+            throw e;
+        }
+    }
+
+    private AutoCloseable start(StoreSettings settings) throws IOException {
+        JpaStore store = openWanted(settings);
+        Opened opened = new Opened(store, settings, new CompletableFuture<>());
+        open = opened;
+        Retention retention = new Retention(store, settings.retentionYears(), Clock.systemUTC());
+        ServiceRegistration<?> offer =
+                context.registerService(new String[] {Store.class.getName(), Claims.class.getName()}, store, null);
+        return () -> {
+            // Withdrawn first, so that links finish their connections while they can still store them.
+            offer.unregister();
+            open = null;
+            retention.close();
+            store.close();
+            opened.closed().complete(true);
+        };
+    }
+
+    private JpaStore open(Engine engine) throws IOException {
+        if (!(engine instanceof Sqlite sqlite)) {
+            return new JpaStore(engine, tally);
+        }
+        KnownFile known = KnownFile.of(sqlite, state);
+        known.requirePresent();
+        JpaStore store = new JpaStore(engine, tally);
+        try {
+            known.remember();
+        } catch (IOException e) {
+            store.close();
+            throw e;
+        }
+        return store;
+    }
+
+    @Override
+    public void backup(Path file) {
+        try {
+            Backup.write(opened().store().database(), state, file);
+        } catch (IOException e) {
+            throw Failures.ofWriting(file, e);
+        } catch (SQLException e) {
+            throw new RefusedException("The backup failed: " + Failures.describe(e), e);
+        }
+    }
+
+    @Override
+    public synchronized Map<String, Long> moveTo(Path settingsFile) {
+        Opened current = opened();
+        try {
+            Map<String, Object> configuration = withDatabaseOf(settingsFile);
+            StoreSettings next = Settings.read(configuration, StoreSettings::read);
+            if (next.url().equals(current.settings().url())) {
+                throw new RefusedException("That is the database in use.");
+            }
+            try (Database target = Database.open(next.engine(state))) {
+                moving = true;
+                current.closed().orTimeout(2, TimeUnit.MINUTES).join();
+                try (Database source = Database.open(current.settings().engine(state))) {
+                    Map<String, Long> counts = Transfer.copy(source, target);
+                    Files.writeString(
+                            leftMarker(), Secrets.hash(current.settings().url()));
+                    configurations.getConfiguration(PID, "?").update(FrameworkUtil.asDictionary(configuration));
+                    return counts;
+                }
+            }
+        } catch (RefusedException e) {
+            throw e;
+        } catch (IOException | SQLException | RuntimeException e) {
+            throw new RefusedException("Nothing was moved: " + Failures.describe(e), e);
+        } finally {
+            moving = false;
+        }
+    }
+
+    private Map<String, Object> withDatabaseOf(Path settingsFile) throws IOException {
+        Properties given = new Properties();
+        given.load(new StringReader(TextFiles.decode(TextFiles.bytes(settingsFile))));
+        if (!given.containsKey("url")) {
+            throw new RefusedException(settingsFile + " has no url; an empty one means the embedded database.");
+        }
+        Map<String, Object> configuration = new HashMap<>(
+                FrameworkUtil.asMap(configurations.getConfiguration(PID, "?").getProperties()));
+        configuration.putAll(Map.of("username", "", "password", ""));
+        given.stringPropertyNames().forEach(key -> configuration.put(key, given.getProperty(key)));
+        return configuration;
+    }
+
+    private Opened opened() {
+        return Optional.ofNullable(open).orElseThrow(() -> new NotRunningException("The store"));
+    }
+
+    @Override
+    public Health health() {
+        Opened opened = open;
+        if (opened == null) {
+            return supervisor.health(tally, settings -> "Closing.");
+        }
+        Engine engine = opened.store().database().engine();
+        Health health = supervisor.health(tally, settings -> engine + ", synced on every commit.");
+        return opened.store()
+                .failure()
+                .map(failure -> health.with(Health.State.DOWN, failure))
+                .or(() -> engine.warning()
+                        .map(warning -> health.with(Health.State.DEGRADED, warning + " " + health.reason())))
+                .orElse(health);
+    }
+}

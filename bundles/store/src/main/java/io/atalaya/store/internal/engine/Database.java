@@ -1,0 +1,66 @@
+package io.atalaya.store.internal.engine;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import io.atalaya.store.internal.table.JpaTables;
+import javax.sql.DataSource;
+import org.hibernate.SessionFactory;
+import org.hibernate.boot.model.naming.PhysicalNamingStrategySnakeCaseImpl;
+import org.hibernate.boot.registry.BootstrapServiceRegistryBuilder;
+import org.hibernate.cfg.AvailableSettings;
+import org.hibernate.cfg.Configuration;
+
+/** An open, migrated database with its readers' connections. */
+public record Database(Engine engine, HikariDataSource pool, SessionFactory sessions) implements AutoCloseable {
+    private static final int CONNECTIONS = 8;
+
+    /** Opens a database, creating its tables if there are none. */
+    public static Database open(Engine engine) {
+        Thread thread = Thread.currentThread();
+        ClassLoader callers = thread.getContextClassLoader();
+        // The embedded libraries find their own parts through the thread's loader.
+        thread.setContextClassLoader(Database.class.getClassLoader());
+        try {
+            HikariDataSource pool = pool(engine);
+            try {
+                Migrations.apply(pool, engine.placeholders());
+                return new Database(engine, pool, sessions(pool));
+            } catch (RuntimeException e) {
+                pool.close();
+                throw e;
+            }
+        } finally {
+            thread.setContextClassLoader(callers);
+        }
+    }
+
+    private static HikariDataSource pool(Engine engine) {
+        HikariConfig pool = new HikariConfig();
+        pool.setPoolName("atalaya-readers");
+        pool.setDataSource(engine.readers());
+        pool.setMaximumPoolSize(CONNECTIONS);
+        pool.setConnectionTimeout(10_000);
+        pool.setMinimumIdle(1);
+        return new HikariDataSource(pool);
+    }
+
+    private static SessionFactory sessions(DataSource pool) {
+        Configuration configuration = new Configuration(new BootstrapServiceRegistryBuilder()
+                .applyClassLoader(Database.class.getClassLoader())
+                .build());
+        JpaTables.MAPPED.forEach(configuration::addAnnotatedClass);
+        configuration.setPhysicalNamingStrategy(new PhysicalNamingStrategySnakeCaseImpl());
+        configuration.getProperties().put(AvailableSettings.JAKARTA_NON_JTA_DATASOURCE, pool);
+        configuration.setProperty(AvailableSettings.XML_MAPPING_ENABLED, false);
+        // The writer begins and commits by itself.
+        configuration.setProperty(AvailableSettings.ALLOW_UPDATE_OUTSIDE_TRANSACTION, true);
+        return configuration.buildSessionFactory();
+    }
+
+    @Override
+    public void close() {
+        sessions.close();
+
+        pool.close();
+    }
+}

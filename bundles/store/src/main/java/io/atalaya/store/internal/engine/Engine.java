@@ -1,0 +1,40 @@
+package io.atalaya.store.internal.engine;
+
+import io.atalaya.store.internal.sql.Statements;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.Optional;
+import javax.sql.DataSource;
+
+/** What differs between the two databases. */
+public sealed interface Engine permits Sqlite, Postgres {
+    /** Returns the words that the migrations leave open. */
+    Map<String, String> placeholders();
+
+    DataSource readers();
+
+    /** Returns a connection that commits nothing until {@link #commit}. */
+    Connection connectWriter() throws SQLException;
+
+    /** Starts each write. Writers take turns, also between nodes, so what one has read stands until it commits. */
+    void begin(Statements writer);
+
+    /** Returns once the write is on disk. */
+    void commit(Connection connection, Statements writer) throws SQLException;
+
+    /** Returns the query for the id of the row that a connection has just inserted. */
+    String insertedIdQuery();
+
+    /** Tells a fault of the storage, which would fail any write, from a fault of the write itself. */
+    boolean isStorageFault(SQLException failure);
+
+    /** Tells whether other nodes may use the database too. */
+    boolean isShared();
+
+    /** Throws if a write now would not be kept. */
+    void requireSound();
+
+    /** Returns a sentence about trouble to come. */
+    Optional<String> warning();
+}

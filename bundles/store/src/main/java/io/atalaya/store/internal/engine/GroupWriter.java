@@ -1,0 +1,177 @@
+package io.atalaya.store.internal.engine;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.NotRunningException;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.access.Actor;
+import io.atalaya.api.health.Tally;
+import io.atalaya.store.Tables;
+import io.atalaya.store.WorkQueue;
+import io.atalaya.store.internal.table.JpaTables;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The one thread that writes. It commits all the work that is waiting together, so that one sync serves it all. */
+final class GroupWriter implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(GroupWriter.class);
+    private static final int MAX_GROUP = 256;
+    private static final Duration PROBE_EVERY = Duration.ofSeconds(1);
+
+    private final Database database;
+    private final WriteConnection connection;
+    private final Consumer<WorkQueue> signal;
+    private final Tally tally;
+    private final BlockingQueue<Job<?>> waiting = new LinkedBlockingQueue<>();
+    private final Thread thread = new Thread(this::run, "atalaya-store-writer");
+    private volatile @Nullable String failure;
+    private volatile boolean closed;
+
+    private record Job<T>(Function<Tables, T> work, String actor, CompletableFuture<T> result) {
+        /** Does the work, and returns what to run once it is committed. */
+        Runnable run(Tables tables) {
+            try (Actor unused = Actor.assume(actor)) {
+                T value = work.apply(tables);
+                return () -> result.complete(value);
+            }
+        }
+    }
+
+    GroupWriter(Database database, Consumer<WorkQueue> signal, Tally tally) {
+        this.database = database;
+        connection = new WriteConnection(database);
+        this.signal = signal;
+        this.tally = tally;
+        thread.start();
+    }
+
+    synchronized <T> CompletableFuture<T> submit(Function<Tables, T> work) {
+        if (closed) {
+            return CompletableFuture.failedFuture(new RefusedException("The store is closed."));
+        }
+        Job<T> job = new Job<>(work, Actor.current(), new CompletableFuture<>());
+        waiting.add(job);
+        return job.result();
+    }
+
+    /** Returns why writes are failing, if they are. */
+    Optional<String> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    private void run() {
+        try (connection) {
+            while (!closed || !waiting.isEmpty()) {
+                Job<?> first = waiting.poll(PROBE_EVERY.toMillis(), TimeUnit.MILLISECONDS);
+                if (first != null) {
+                    List<Job<?>> group = new ArrayList<>(List.of(first));
+                    waiting.drainTo(group, MAX_GROUP - 1);
+                    write(group);
+                } else if (failure != null || !looksSound()) {
+                    probe();
+                }
+            }
+        } catch (InterruptedException e) {
+            failure = "The writer was interrupted.";
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void write(List<Job<?>> group) {
+        try {
+            commit(group);
+        } catch (RuntimeException | Error e) {
+            if (isStorageFault(e)) {
+                connection.close();
+                Throwable refusal = new NotRunningException(note(e), e);
+                group.forEach(job -> job.result().completeExceptionally(refusal));
+            } else if (group.size() > 1) {
+                // One job's fault must not be its neighbours'.
+                group.forEach(job -> write(List.of(job)));
+            } else {
+                group.get(0).result().completeExceptionally(e);
+            }
+        }
+    }
+
+    private void commit(List<Job<?>> group) {
+        List<Runnable> completions = new ArrayList<>();
+        connection.write((session, statements) -> {
+            JpaTables tables = new JpaTables(session, statements, signal);
+            completions.add(tables::committed);
+            group.forEach(job -> completions.add(job.run(tables)));
+        });
+        tally.count("commits");
+        tally.traffic(Instant.now());
+        completions.forEach(Runnable::run);
+    }
+
+    private String note(Throwable thrown) {
+
+        if (failure == null) {
+            LOG.error("The database takes no writes", thrown);
+        }
+        String sentence = "The database takes no writes: " + Failures.describe(thrown);
+        failure = sentence;
+        return sentence;
+    }
+
+    /** Notices a full disk or a lost server while there is no traffic, so that health fails before a message does. */
+    private boolean looksSound() {
+        try {
+            connection.write((session, statements) -> {});
+            return true;
+        } catch (RuntimeException e) {
+            return false;
+        }
+    }
+
+    private boolean isStorageFault(Throwable thrown) {
+        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SQLException sql) {
+                return database.engine().isStorageFault(sql);
+            }
+        }
+        return false;
+    }
+
+    private void probe() {
+        try {
+            connection.write((session, statements) -> statements.update("update probe set written = written + 1"));
+            if (failure != null) {
+                LOG.info("The database takes writes again");
+            }
+            failure = null;
+        } catch (RuntimeException e) {
+            connection.close();
+            note(e);
+        }
+    }
+
+    /** Finishes the work that is waiting. */
+    @Override
+    public void close() {
+        synchronized (this) {
+            closed = true;
+            // Wakes the thread.
+            waiting.add(new Job<>(tables -> true, Actor.current(), new CompletableFuture<>()));
+        }
+        try {
+            thread.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package io.atalaya.store.internal.engine;
+
+import io.atalaya.api.NotRunningException;
+import io.atalaya.api.config.Claims;
+import io.atalaya.api.evidence.Slice;
+import io.atalaya.api.health.Tally;
+import io.atalaya.store.Listing;
+import io.atalaya.store.Store;
+import io.atalaya.store.Tables;
+import io.atalaya.store.WorkQueue;
+import io.atalaya.store.internal.sql.Paging;
+import io.atalaya.store.internal.sql.Statements;
+import io.atalaya.store.internal.table.JpaTables;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The store on Hibernate's stateless sessions. */
+public final class JpaStore implements Store, AutoCloseable {
+    private final Database database;
+    private final GroupWriter writer;
+    private final List<Waiter> waiters = new CopyOnWriteArrayList<>();
+    private final @Nullable Leases leases;
+
+    private record Waiter(WorkQueue queue, Runnable wake) {}
+
+    public JpaStore(Engine engine, Tally tally) {
+        database = Database.open(engine);
+        leases = engine.isShared() ? new Leases(database.pool()) : null;
+        writer = new GroupWriter(database, this::signal, tally);
+    }
+
+    public Database database() {
+        return database;
+    }
+
+    @Override
+    public Claim claim(String job) {
+        return (leases == null ? Claims.ALONE : leases).claim(job);
+    }
+
+    @Override
+    public <T> T read(Function<Tables, T> work) {
+        if (database.engine().isShared() && !isWritable()) {
+            // Each read would otherwise wait out the pool's timeout.
+            throw new NotRunningException("The database");
+        }
+        return database.sessions().fromStatelessTransaction(session -> {
+            try (Statements statements = new Statements(
+                    session.doReturningWork(connection -> connection),
+                    database.engine().insertedIdQuery())) {
+                return work.apply(new JpaTables(session, statements, this::signal));
+            }
+        });
+    }
+
+    @Override
+    public <T> CompletableFuture<T> submit(Function<Tables, T> work) {
+        return writer.submit(work);
+    }
+
+    @Override
+    public boolean isWritable() {
+        return failure().isEmpty();
+    }
+
+    public Optional<String> failure() {
+        return writer.failure();
+    }
+
+    @Override
+    public EntityManagerFactory readers() {
+        return database.sessions();
+    }
+
+    @Override
+    public Runnable onCommit(WorkQueue queue, Runnable wake) {
+        Waiter waiter = new Waiter(queue, wake);
+        waiters.add(waiter);
+        return () -> waiters.remove(waiter);
+    }
+
+    private void signal(WorkQueue queue) {
+        waiters.stream()
+                .filter(waiter -> waiter.queue() == queue)
+                .forEach(waiter -> waiter.wake().run());
+    }
+
+    @Override
+    public <T> Stream<T> stream(int latest, Function<Tables, Listing<T>> listing) {
+        return Paging.stream(latest, pageByPage(listing));
+    }
+
+    @Override
+    public <T> Slice<T> slice(Slice.Range range, Function<Tables, Listing<T>> listing) {
+        return Paging.slice(range, pageByPage(listing));
+    }
+
+    /** Each page has a transaction of its own, so that a slow reader holds none open. */
+    private <T> Listing<T> pageByPage(Function<Tables, Listing<T>> listing) {
+        return (start, backwards, size) -> read(tables -> listing.apply(tables).page(start, backwards, size));
+    }
+
+    @Override
+    public void close() {
+        writer.close();
+        if (leases != null) {
+            leases.close();
+        }
+        database.close();
+    }
+}

@@ -1,0 +1,160 @@
+package io.atalaya.store.internal.engine;
+
+import io.atalaya.store.internal.sql.Statements;
+import jakarta.persistence.PersistenceException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Map;
+import java.util.Optional;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteConnection;
+import org.sqlite.SQLiteDataSource;
+import org.sqlite.SQLiteErrorCode;
+
+public final class Sqlite implements Engine {
+    private static final int WARN_AT_TIMES = 8;
+    private static final int WRITERS_CACHE_KILOBYTES = 24_000;
+    /** A longer log copies each busy page fewer times, but stops the writer for longer when it does. */
+    private static final int CHECKPOINT_PAGES = 4000;
+    /** Twice the usual log, so that only a large import's is cut back. A file that must grow is slower to sync. */
+    private static final int LOG_BYTES_KEPT = 2 * CHECKPOINT_PAGES * 4096;
+
+    private final Path file;
+    private final long minFreeBytes;
+    private @Nullable Object identity;
+
+    public Sqlite(Path file, long minFreeBytes) {
+        this.file = file;
+        this.minFreeBytes = minFreeBytes;
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    @Override
+    public Map<String, String> placeholders() {
+        return Map.of(
+                "key", "integer primary key", "unreusedKey", "integer primary key autoincrement", "bytes", "blob");
+    }
+
+    @Override
+    public DataSource readers() {
+        return source(new SQLiteConfig());
+    }
+
+    @Override
+    public Connection connectWriter() throws SQLException {
+        SQLiteConfig config = new SQLiteConfig();
+        config.setCacheSize(-WRITERS_CACHE_KILOBYTES);
+        config.setJournalSizeLimit(LOG_BYTES_KEPT);
+        config.setGetGeneratedKeys(false);
+        SQLiteConnection connection = (SQLiteConnection) source(config).getConnection();
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("pragma wal_autocheckpoint = " + CHECKPOINT_PAGES);
+        } catch (SQLException e) {
+            connection.close();
+            throw e;
+        }
+        // Only the flag: the driver's own transactions would follow each commit with a second, empty one.
+        connection.getConnectionConfig().setAutoCommit(false);
+        return connection;
+    }
+
+    private DataSource source(SQLiteConfig config) {
+
+        config.setJournalMode(SQLiteConfig.JournalMode.WAL);
+        // In WAL mode only FULL syncs on every commit.
+        config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+        config.enforceForeignKeys(true);
+        config.setBusyTimeout(5000);
+        SQLiteDataSource source = new SQLiteDataSource(config) {
+            /** Opening a file that has gone would put an empty one in its place. */
+            @Override
+            public Connection getConnection() throws SQLException {
+                requireSameFile();
+                return super.getConnection();
+            }
+        };
+        source.setUrl("jdbc:sqlite:" + file);
+        return source;
+    }
+
+    @Override
+    public void begin(Statements writer) {
+        // A transaction that reads first is refused the write lock at once, where one that asks at its start waits.
+        writer.update("begin immediate");
+    }
+
+    @Override
+    public void commit(Connection connection, Statements writer) {
+        writer.update("commit");
+    }
+
+    @Override
+    public String insertedIdQuery() {
+        return "select last_insert_rowid()";
+    }
+
+    @Override
+    public boolean isStorageFault(SQLException failure) {
+        return failure.getErrorCode() != SQLiteErrorCode.SQLITE_CONSTRAINT.code;
+    }
+
+    @Override
+    public boolean isShared() {
+        return false;
+    }
+
+    @Override
+    public void requireSound() {
+        try {
+            requireSameFile();
+        } catch (SQLException e) {
+            throw new PersistenceException(e);
+        }
+        if (freeBytes() < minFreeBytes) {
+            throw new PersistenceException(
+                    new SQLException("its disk has " + (freeBytes() >> 20) + " MB free, less than minFreeMegabytes."));
+        }
+    }
+
+    /** SQLite would go on writing to a file that was deleted, and lose it all on closing. */
+    private synchronized void requireSameFile() throws SQLException {
+        Object now;
+        try {
+            now = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
+        } catch (IOException e) {
+            now = null;
+        }
+        if (identity != null && !identity.equals(now)) {
+            throw new SQLException(file + " has been removed or replaced.");
+        }
+        identity = now;
+    }
+
+    @Override
+    public Optional<String> warning() {
+        long free = freeBytes();
+        return free < WARN_AT_TIMES * minFreeBytes
+                ? Optional.of("The disk has %d MB free; at %d MB the gateway stops taking traffic."
+                        .formatted(free >> 20, minFreeBytes >> 20))
+                : Optional.empty();
+    }
+
+    private long freeBytes() {
+        return file.toFile().getUsableSpace();
+    }
+
+    @Override
+    public String toString() {
+        return "SQLite";
+    }
+}

@@ -1,0 +1,86 @@
+package io.atalaya.store.internal.maintenance;
+
+import io.atalaya.api.config.StateFolder;
+import io.atalaya.store.internal.engine.Database;
+import io.atalaya.store.internal.engine.Sqlite;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+/** A zip of what an installation needs to be itself again, under the names that those files have in it. */
+public final class Backup {
+    private static final String SETTINGS =
+            "{atalaya.*.cfg,users.properties,keys.properties,host.key*,org.apache.karaf.shell.cfg}";
+
+    private Backup() {}
+
+    /** The database is taken as of one moment, as an SQLite file, while writes go on. */
+    public static void write(Database database, StateFolder state, Path file) throws IOException, SQLException {
+        if (Files.exists(file)) {
+            throw new FileAlreadyExistsException(file.toString());
+        }
+        // Private, since it holds the keys; and aside, so that half a backup never has the name of a whole one.
+        Path work = Files.createTempDirectory(file.toAbsolutePath().getParent(), ".atalaya-backup");
+        try {
+            Path snapshot = work.resolve("atalaya.db");
+            snapshot(database, snapshot);
+            Path draft = Files.createTempFile(work, "backup", ".zip");
+            try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
+                zip.setLevel(java.util.zip.Deflater.BEST_SPEED);
+                add(zip, "var/store/atalaya.db", snapshot);
+                addAll(zip, "var/secrets/", state.folder("secrets"), "*");
+                addAll(zip, "etc/", state.path().resolveSibling("etc"), SETTINGS);
+            }
+            try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+                written.force(true);
+            }
+            Files.move(draft, file);
+        } finally {
+            try (DirectoryStream<Path> leftovers = Files.newDirectoryStream(work)) {
+                for (Path leftover : leftovers) {
+                    Files.delete(leftover);
+                }
+            }
+            Files.delete(work);
+        }
+    }
+
+    private static void snapshot(Database database, Path file) throws SQLException {
+        if (database.engine() instanceof Sqlite) {
+            try (Connection connection = database.pool().getConnection();
+                    PreparedStatement vacuum = connection.prepareStatement("vacuum into ?")) {
+                vacuum.setString(1, file.toString());
+                vacuum.execute();
+            }
+        } else {
+            try (Database copy = Database.open(new Sqlite(file, 0))) {
+                Transfer.copy(database, copy);
+            }
+        }
+    }
+
+    private static void addAll(ZipOutputStream zip, String prefix, Path folder, String glob) throws IOException {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, glob)) {
+            for (Path file : files) {
+                // A restore opens the database in the backup, wherever the original was.
+                String suffix = file.endsWith("atalaya.store.cfg") ? ".backed-up" : "";
+                add(zip, prefix + file.getFileName() + suffix, file);
+            }
+        }
+    }
+
+    private static void add(ZipOutputStream zip, String name, Path file) throws IOException {
+        zip.putNextEntry(new ZipEntry(name));
+        Files.copy(file, zip);
+    }
+}

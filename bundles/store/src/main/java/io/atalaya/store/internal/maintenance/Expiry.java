@@ -1,0 +1,67 @@
+package io.atalaya.store.internal.maintenance;
+
+import io.atalaya.store.AuditTable;
+import io.atalaya.store.Tables;
+import io.atalaya.store.internal.table.JpaTables;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.hibernate.StatelessSession;
+
+/** Removes evidence that is past its retention. The register, commands, alerts and the audit trail stay. */
+record Expiry(StatelessSession session, AuditTable audit) {
+    private static final int BATCH = 500;
+
+    record Arrival(long id, long received) {}
+
+    static Expiry of(Tables tables) {
+        return new Expiry(((JpaTables) tables).session(), tables.audit());
+    }
+
+    /** Removes some of the oldest frames, if they came before {@code cutoff}, with their positions. Returns how many. */
+    int removeBefore(Instant cutoff) {
+        List<Arrival> oldest = session.createSelectionQuery(
+                        "select id, received from FrameRow order by id", Arrival.class)
+                .setMaxResults(BATCH + 1)
+                .getResultList();
+        // The newest always stays, or SQLite would give its number to another frame.
+        List<Long> expired = oldest.stream()
+                .limit(Math.max(0, oldest.size() - 1))
+                .filter(frame -> frame.received() < cutoff.toEpochMilli())
+                .map(Arrival::id)
+                .toList();
+        if (expired.isEmpty()) {
+            return 0;
+        }
+        int positions = session.createMutationQuery("delete from PositionRow where frame in ?1")
+                .setParameterList(1, expired)
+                .executeUpdate();
+        session.createMutationQuery("delete from FrameRow where id in ?1")
+                .setParameterList(1, expired)
+                .executeUpdate();
+        audit.record(
+                "retention",
+                "frames " + expired.get(0) + " to " + expired.get(expired.size() - 1),
+                Map.of("frames", expired.size(), "positions", positions),
+                Map.of("keptFrom", cutoff.toString()));
+        return expired.size();
+    }
+
+    /** Returns the ids of some messages that were forwarded before {@code cutoff}. It may read all: not for the writer. */
+    List<Long> forwardedBefore(Instant cutoff, long afterId) {
+        return session.createSelectionQuery(
+                        "select id from ForwardRow where id > ?1 and sent < ?2 order by id", Long.class)
+                .setParameter(1, afterId)
+                .setParameter(2, cutoff)
+                .setMaxResults(BATCH)
+                .getResultList();
+    }
+
+    /** Asks for the time again, since SQLite may have given a removed row's id to a new one. */
+    void removeForwarded(List<Long> ids, Instant cutoff) {
+        session.createMutationQuery("delete from ForwardRow where id in ?1 and sent < ?2")
+                .setParameterList(1, ids)
+                .setParameter(2, cutoff)
+                .executeUpdate();
+    }
+}

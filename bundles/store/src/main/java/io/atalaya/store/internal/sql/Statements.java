@@ -1,0 +1,106 @@
+package io.atalaya.store.internal.sql;
+
+import jakarta.persistence.PersistenceException;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plain SQL, prepared once, for the statements that run for every frame or return thousands of rows. Through Hibernate,
+ * SQLite would parse and plan each of them again every time. Everything else goes through JPA.
+ */
+public final class Statements implements AutoCloseable {
+    private final Connection connection;
+    private final String insertedIdQuery;
+    private final Map<String, PreparedStatement> prepared = new HashMap<>();
+    private @Nullable PersistenceException failed;
+
+    public Statements(Connection connection, String insertedIdQuery) {
+        this.connection = connection;
+        this.insertedIdQuery = insertedIdQuery;
+    }
+
+    public <T> List<T> list(String query, ResultRow.Reader<T> reader, @Nullable Object... values) {
+        try (ResultSet rows = bound(query, values).executeQuery()) {
+            List<T> items = new ArrayList<>();
+            while (rows.next()) {
+                items.add(reader.read(new ResultRow(rows)));
+            }
+            return items;
+        } catch (SQLException e) {
+            throw failure(query, e);
+        }
+    }
+
+    public <T> Optional<T> first(String query, ResultRow.Reader<T> reader, @Nullable Object... values) {
+        List<T> items = list(query, reader, values);
+        return items.isEmpty() ? Optional.empty() : Optional.of(items.get(0));
+    }
+
+    /** Returns how many rows changed. */
+    public int update(String statement, @Nullable Object... values) {
+        try {
+            return bound(statement, values).executeUpdate();
+        } catch (SQLException e) {
+            throw failure(statement, e);
+        }
+    }
+
+    /** Returns the new row's id. */
+    public long insert(String statement, @Nullable Object... values) {
+        update(statement, values);
+        return first(insertedIdQuery, ResultRow::number).orElseThrow();
+    }
+
+    private PreparedStatement bound(String sql, @Nullable Object... values) throws SQLException {
+        PreparedStatement statement = prepared.get(sql);
+        if (statement == null) {
+            statement = connection.prepareStatement(sql);
+            prepared.put(sql, statement);
+        }
+        for (int i = 0; i < values.length; i++) {
+            statement.setObject(i + 1, values[i]);
+        }
+        return statement;
+    }
+
+    /** SQLite's driver may have finalized a statement that failed, so it is never run again. */
+    private PersistenceException failure(String sql, SQLException cause) {
+        failed = new PersistenceException(cause.getMessage(), cause);
+        try (PreparedStatement unused = prepared.remove(sql)) {
+            return failed;
+        } catch (SQLException e) {
+            cause.addSuppressed(e);
+            return failed;
+        }
+    }
+
+    public void forgetFailure() {
+        failed = null;
+    }
+
+    /** Throws again what work has caught and gone on from, so that half of it is never committed. */
+    public void requireNoFailure() {
+        if (failed != null) {
+            throw failed;
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            for (PreparedStatement statement : prepared.values()) {
+                statement.close();
+            }
+        } catch (SQLException e) {
+            throw new PersistenceException(e);
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package io.atalaya.store.internal.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Serial;
+import io.atalaya.api.Source;
+import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.carrier.Refusal;
+import io.atalaya.api.evidence.StoredFrame;
+import io.atalaya.store.Verdict;
+import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.internal.sql.Statements;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+@Entity
+@Table(name = "frame")
+class FrameRow {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    long id;
+
+    // What arrived is evidence, and is never written again.
+    @Column(updatable = false)
+    byte[] digest;
+
+    @Column(updatable = false)
+    String carrier;
+
+    @Column(updatable = false)
+    String link;
+
+    @Column(updatable = false)
+    String source;
+
+    @Column(updatable = false)
+    String peer;
+
+    @Column(updatable = false)
+    long received;
+
+    @Column(updatable = false)
+    byte[] bytes;
+
+    @Column(updatable = false)
+    String context;
+
+    String header;
+
+    @Nullable
+    String sender;
+
+    @Nullable
+    String terminal;
+
+    @Nullable
+    String reason;
+
+    @Nullable
+    String detail;
+
+    boolean replayDue;
+
+    @Nullable
+    Long released;
+
+    static FrameRow of(Frame frame) {
+        FrameRow row = new FrameRow();
+        row.digest = digest(frame);
+        row.carrier = frame.carrier();
+        row.link = frame.link();
+        row.source = Words.of(frame.source());
+        row.peer = frame.peer();
+        row.received = frame.received().toEpochMilli();
+        row.bytes = frame.bytes().toArray();
+        row.context = Columns.json(new TreeMap<>(frame.context()));
+        return row;
+    }
+
+    /** The same for every delivery of a frame, by whichever link or peer. Part of the stored format. */
+    static byte[] digest(Frame frame) {
+        String circumstances = String.join(
+                "\n", frame.carrier(), Words.of(frame.source()), Columns.json(new TreeMap<>(frame.context())), "");
+        return Bytes.of(circumstances.getBytes(UTF_8))
+                .concat(frame.bytes())
+                .sha256()
+                .slice(0, 16)
+                .toArray();
+    }
+
+    void set(Verdict verdict) {
+        Refusal refusal = verdict.refusal();
+        header = Columns.json(verdict.header());
+        sender = Columns.optionalText(verdict.sender());
+        terminal = Objects.toString(verdict.terminal(), null);
+        reason = refusal == null ? null : Words.of(refusal.reason());
+        detail = refusal == null ? null : Columns.text(refusal.detail());
+        replayDue = false;
+    }
+
+    long insert(Statements statements) {
+        return statements.insert(
+                """
+                insert into frame (digest, carrier, link, source, peer, received, bytes, context, header, sender, terminal, reason, detail, replay_due)
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                digest,
+                carrier,
+                link,
+                source,
+                peer,
+                received,
+                bytes,
+                context,
+                header,
+                sender,
+                terminal,
+                reason,
+                detail,
+                replayDue);
+    }
+
+    StoredFrame toStored() {
+        Frame frame = new Frame(
+                carrier,
+                link,
+                Words.parse(Source.class, "source", source),
+                peer,
+                Instant.ofEpochMilli(received),
+                Bytes.of(bytes),
+                Columns.texts(context));
+        Refusal refusal = reason == null
+                ? null
+                : new Refusal(Words.parse(Reason.class, "reason", reason), requireNonNull(detail));
+        return new StoredFrame(
+                id,
+                frame,
+                terminal == null ? null : new Serial(terminal),
+                Columns.values(header),
+                refusal,
+                Columns.instant(released));
+    }
+}

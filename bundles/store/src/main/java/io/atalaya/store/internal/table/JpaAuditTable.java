@@ -1,0 +1,74 @@
+package io.atalaya.store.internal.table;
+
+import io.atalaya.api.access.Actor;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.store.AuditTable;
+import io.atalaya.store.Listing;
+import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.internal.sql.Where;
+import java.util.Map;
+import java.util.TreeMap;
+import org.hibernate.StatelessSession;
+import org.jspecify.annotations.Nullable;
+
+final class JpaAuditTable implements AuditTable {
+    private final StatelessSession session;
+    private @Nullable String lastHash;
+
+    JpaAuditTable(StatelessSession session) {
+        this.session = session;
+    }
+
+    @Override
+    public void record(String action, String subject, Map<String, ?> before, Map<String, ?> after) {
+        Map<String, Object> was = differing(before, after);
+        Map<String, Object> became = differing(after, before);
+        if (was.isEmpty() && became.isEmpty()) {
+            return;
+        }
+        AuditRow row = new AuditRow();
+        row.written = System.currentTimeMillis();
+        row.actor = Columns.text(Actor.current());
+        row.action = action;
+        row.subject = Columns.text(subject);
+        row.was = Columns.json(was);
+        row.became = Columns.json(became);
+        row.hash = row.hashAfter(lastHash == null ? storedLastHash() : lastHash);
+        session.insert(row);
+        lastHash = row.hash;
+    }
+
+    private String storedLastHash() {
+        return new Where()
+                .list(session, AuditRow.class, "id desc", 1).stream()
+                        .map(row -> row.hash)
+                        .findFirst()
+                        .orElse("");
+    }
+
+    private static Map<String, Object> differing(Map<String, ?> fields, Map<String, ?> other) {
+        Map<String, Object> differing = new TreeMap<>();
+        fields.forEach((name, value) -> {
+            if (value != null && !value.equals(other.get(name))) {
+                differing.put(name, value);
+            }
+        });
+        return differing;
+    }
+
+    @Override
+    public Listing<Link> all(Selection selection) {
+        return (start, backwards, size) -> new Where()
+                .and("written >= ?", Columns.millis(selection.from()))
+                .and("written <= ?", Columns.millis(selection.to()))
+                .and("subject || '/' like ?", selection.terminal() == null ? null : selection.terminal() + "/%")
+                .page(
+                        session,
+                        AuditRow.class,
+                        start,
+                        backwards,
+                        size,
+                        row -> new Link(row.id, row.hash, row::hashAfter, row::toEntry),
+                        row -> row.id);
+    }
+}

@@ -1,0 +1,119 @@
+package io.atalaya.store.internal.table;
+
+import io.atalaya.api.Serial;
+import io.atalaya.api.command.Command;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.store.CommandTable;
+import io.atalaya.store.Listing;
+import io.atalaya.store.StoredCommand;
+import io.atalaya.store.internal.sql.ResultRow;
+import io.atalaya.store.internal.sql.Statements;
+import io.atalaya.store.internal.sql.Where;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.hibernate.StatelessSession;
+
+final class JpaCommandTable implements CommandTable {
+    private final StatelessSession session;
+    private final Statements statements;
+    private final Runnable onChange;
+
+    JpaCommandTable(StatelessSession session, Statements statements, Runnable onChange) {
+        this.onChange = onChange;
+        this.statements = statements;
+        this.session = session;
+    }
+
+    @Override
+    public StoredCommand save(StoredCommand command) {
+        CommandRow row = CommandRow.of(command);
+        if (row.id == 0) {
+            session.insert(row);
+        } else {
+            session.update(row);
+        }
+        onChange.run();
+        return row.toStored();
+    }
+
+    @Override
+    public Optional<StoredCommand> find(long id) {
+        return Optional.ofNullable(session.get(CommandRow.class, id)).map(CommandRow::toStored);
+    }
+
+    @Override
+    public Optional<StoredCommand> requestedAs(String by, String requestId) {
+        return select(new Where().and("requestedBy = ?", by).and("requestId = ?", requestId), "id", 1).stream()
+                .findFirst();
+    }
+
+    @Override
+    public List<StoredCommand> open(Serial terminal) {
+        // Asked for every frame, and nearly always there are none.
+        return statements
+                .list(
+                        "select id from command where is_open = true and terminal = ? order by id",
+                        ResultRow::number,
+                        terminal.digits())
+                .stream()
+                .map(id -> session.get(CommandRow.class, id).toStored())
+                .toList();
+    }
+
+    @Override
+    public Optional<StoredCommand> sentBefore(Serial terminal, long id) {
+        return select(
+                        new Where()
+                                .and("terminal = ?", terminal)
+                                .and("id < ?", id)
+                                .and("sent is not null"),
+                        "id desc",
+                        1)
+                .stream()
+                .findFirst();
+    }
+
+    @Override
+    public List<StoredCommand> unansweredPolls(Instant from, Instant to) {
+        return select(
+                new Where()
+                        .and("stepType = 'poll'")
+                        .and("sent >= ?", from)
+                        .and("sent <= ?", to)
+                        .and("state in ?", List.of(Command.State.SENT, Command.State.DELIVERED, Command.State.EXPIRED)),
+                "sent, id",
+                Integer.MAX_VALUE);
+    }
+
+    @Override
+    public List<StoredCommand> requestedSince(String by, Instant time) {
+        return select(
+                new Where()
+                        .and("requestedBy = ?", by)
+                        .and("requestId is not null")
+                        .and("requested >= ?", time),
+                "requested, id",
+                Integer.MAX_VALUE);
+    }
+
+    @Override
+    public long countOpen() {
+        return session.createSelectionQuery("select count(*) from CommandRow where isOpen = true", Long.class)
+                .getSingleResult();
+    }
+
+    @Override
+    public Listing<Command> all(Selection selection, boolean onlyOpen) {
+        return (start, backwards, size) -> {
+            Where where = new Where().withinTyped(selection, "requested").and("isOpen = ?", onlyOpen ? true : null);
+            return where.page(session, CommandRow.class, start, backwards, size, CommandRow::toCommand, row -> row.id);
+        };
+    }
+
+    private List<StoredCommand> select(Where where, String order, int limit) {
+        return where.list(session, CommandRow.class, order, limit).stream()
+                .map(CommandRow::toStored)
+                .toList();
+    }
+}

@@ -1,0 +1,140 @@
+package io.atalaya.store.internal.table;
+
+import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.StoredFrame;
+import io.atalaya.store.FrameTable;
+import io.atalaya.store.Listing;
+import io.atalaya.store.Verdict;
+import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.internal.sql.Paging;
+import io.atalaya.store.internal.sql.ResultRow;
+import io.atalaya.store.internal.sql.Statements;
+import io.atalaya.store.internal.sql.Where;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.hibernate.StatelessSession;
+import org.jspecify.annotations.Nullable;
+
+final class JpaFrameTable implements FrameTable {
+    private final StatelessSession session;
+    private final Statements statements;
+
+    JpaFrameTable(StatelessSession session, Statements statements) {
+        this.statements = statements;
+        this.session = session;
+    }
+
+    @Override
+    public long add(Frame frame, Verdict verdict) {
+        FrameRow row = FrameRow.of(frame);
+        row.set(verdict);
+        return row.insert(statements);
+    }
+
+    @Override
+    public Optional<StoredFrame> find(long id) {
+        return Optional.ofNullable(session.get(FrameRow.class, id)).map(FrameRow::toStored);
+    }
+
+    @Override
+    public Optional<StoredFrame> earlierDelivery(Frame frame) {
+        return statements
+                .first("select id from frame where digest = ?", ResultRow::number, FrameRow.digest(frame))
+                .flatMap(this::find);
+    }
+
+    @Override
+    public Map<String, Object> header(long id) {
+        return statements
+                .first("select header from frame where id = ?", ResultRow::text, id)
+                .map(Columns::values)
+                .orElse(Map.of());
+    }
+
+    @Override
+    public void recordReplay(long id, Verdict verdict, Instant time) {
+        FrameRow row = session.get(FrameRow.class, id);
+        row.set(verdict);
+        row.released = verdict.refusal() == null ? time.toEpochMilli() : null;
+        session.update(row);
+    }
+
+    @Override
+    public void markDue(String sender, Set<Reason> reasons) {
+        session.createMutationQuery(
+                        "update FrameRow set replayDue = true where sender = ?1 and reason is not null and reason || '' in ?2")
+                .setParameter(1, sender)
+                .setParameterList(2, reasons.stream().map(Words::of).toList())
+                .executeUpdate();
+    }
+
+    @Override
+    public void markDue(Reason reason) {
+        session.createMutationQuery("update FrameRow set replayDue = true where reason = ?1")
+                .setParameter(1, Words.of(reason))
+                .executeUpdate();
+    }
+
+    @Override
+    public List<Long> due(String carrier, int limit) {
+        return session.createNativeQuery(
+                        "select id from frame where replay_due = true and carrier = ?1 order by id", Long.class)
+                .setParameter(1, carrier)
+                .setMaxResults(limit)
+                .getResultList();
+    }
+
+    @Override
+    public List<Long> awaitingCodec(String carrier, int limit) {
+        return session.createSelectionQuery(
+                        "select id from FrameRow where reason = ?1 and carrier = ?2 order by id", Long.class)
+                .setParameter(1, Words.of(Reason.NO_CODEC))
+                .setParameter(2, carrier)
+                .setMaxResults(limit)
+                .getResultList();
+    }
+
+    @Override
+    public long countQuarantined() {
+        return session.createSelectionQuery("select count(*) from FrameRow where reason is not null", Long.class)
+                .getSingleResult();
+    }
+
+    @Override
+    public Listing<StoredFrame> all(Selection selection) {
+        boolean onlyByTime = selection.terminal() == null && (selection.from() != null || selection.to() != null);
+        return onlyByTime ? byTime(selection) : listing(selection, Where::new);
+    }
+
+    private Listing<StoredFrame> byTime(Selection selection) {
+        return (start, backwards, size) -> {
+            List<FrameRow> rows = new Where()
+                    .beyond(start, "received", backwards)
+                    .within(selection, "terminal", "received")
+                    .list(session, FrameRow.class, Where.byTime("received", backwards), size);
+            return Paging.page(rows, size, FrameRow::toStored, row -> new Listing.Cursor(row.received, row.id));
+        };
+    }
+
+    @Override
+    public Listing<StoredFrame> quarantined(Selection selection, @Nullable Reason reason) {
+        // The index by reason is not in the order of ids, and every page would sort all of it.
+        String word = reason == null ? null : Words.of(reason);
+        return listing(selection, () -> new Where().and("reason is not null").and("reason || '' = ?", word));
+    }
+
+    private Listing<StoredFrame> listing(Selection selection, Supplier<Where> kind) {
+        return (start, backwards, size) -> {
+            // The sum keeps the database off the index by time, where a period holds the whole fleet's frames.
+            Where where = kind.get().within(selection, "terminal", "received + 0");
+            return where.page(session, FrameRow.class, start, backwards, size, FrameRow::toStored, row -> row.id);
+        };
+    }
+}

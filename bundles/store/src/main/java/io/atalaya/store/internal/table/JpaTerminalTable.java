@@ -1,0 +1,121 @@
+package io.atalaya.store.internal.table;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
+import io.atalaya.api.register.Binding;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.store.AuditTable;
+import io.atalaya.store.TerminalSchedule;
+import io.atalaya.store.TerminalTable;
+import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.internal.sql.Statements;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.hibernate.StatelessSession;
+import org.jspecify.annotations.Nullable;
+
+final class JpaTerminalTable implements TerminalTable {
+    private final StatelessSession session;
+
+    private final Statements statements;
+    private final JpaBindingTable bindings;
+    private final AuditTable audit;
+
+    JpaTerminalTable(StatelessSession session, Statements statements, JpaBindingTable bindings, AuditTable audit) {
+        this.statements = statements;
+        this.bindings = bindings;
+        this.audit = audit;
+        this.session = session;
+    }
+
+    @Override
+    public Optional<Terminal> find(Serial serial) {
+        return row(serial).map(row -> row.toTerminal(bindings.of(serial)));
+    }
+
+    @Override
+    public Terminal get(Serial serial) {
+        return find(serial).orElseThrow(() -> new RefusedException("No terminal has the serial " + serial + "."));
+    }
+
+    @Override
+    public Optional<TerminalSchedule> schedule(Serial serial) {
+        return statements.first(
+                "select " + TerminalRow.SCHEDULE_COLUMNS + " from terminal t where serial = ?",
+                TerminalRow::readSchedule,
+                serial.digits());
+    }
+
+    @Override
+    public List<Serial> aboard(String cfr) {
+        return session
+                .createSelectionQuery("select serial from TerminalRow where cfr = ?1 order by id", String.class)
+                .setParameter(1, cfr)
+                .getResultList()
+                .stream()
+                .map(Serial::new)
+                .toList();
+    }
+
+    @Override
+    public List<Terminal> all() {
+        return select("order by id");
+    }
+
+    @Override
+    public List<Terminal> after(String serial, int limit) {
+        return select("where serial > ? order by serial limit ?", Columns.text(serial), limit);
+    }
+
+    @Override
+    public List<Terminal> latest(int limit) {
+        return select("where id in (select id from terminal order by id desc limit ?) order by id", limit);
+    }
+
+    @Override
+    public long count() {
+        return session.createSelectionQuery("select count(*) from TerminalRow", Long.class)
+                .getSingleResult();
+    }
+
+    private List<Terminal> select(String choice, Object... values) {
+        Map<Serial, List<Binding>> held = bindings.ofTerminals("select serial from terminal " + choice, values).stream()
+                .collect(Collectors.groupingBy(Binding::terminal));
+        return statements
+                .list("select " + TerminalRow.COLUMNS + " from terminal " + choice, TerminalRow::read, values)
+                .stream()
+                .map(row -> row.toTerminal(held.getOrDefault(new Serial(row.serial), List.of())))
+                .toList();
+    }
+
+    @Override
+    public void nameVessel(String cfr, @Nullable String name) {
+        session.createMutationQuery("update TerminalRow set vessel = ?1 where cfr = ?2")
+                .setParameter(1, name, String.class)
+                .setParameter(2, cfr)
+                .executeUpdate();
+    }
+
+    @Override
+    public void save(Terminal terminal) {
+        Optional<TerminalRow> existing = row(terminal.serial());
+        TerminalRow row = existing.orElseGet(TerminalRow::new);
+        Map<String, ?> before = existing.isPresent() ? row.toTerminal(List.of()).fields() : Map.of();
+        row.set(terminal);
+        audit.record("terminal", row.serial, before, row.toTerminal(List.of()).fields());
+        if (existing.isPresent()) {
+            session.update(row);
+        } else {
+            session.insert(row);
+        }
+    }
+
+    private Optional<TerminalRow> row(Serial serial) {
+        return statements.first(
+                "select " + TerminalRow.COLUMNS + " from terminal where serial = ?",
+                TerminalRow::read,
+                serial.digits());
+    }
+}

@@ -1,0 +1,73 @@
+package io.atalaya.store.internal.table;
+
+import io.atalaya.api.register.Vessel;
+import io.atalaya.store.AuditTable;
+import io.atalaya.store.VesselTable;
+import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.internal.sql.Where;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.hibernate.StatelessSession;
+
+final class JpaVesselTable implements VesselTable {
+    private final StatelessSession session;
+
+    private final AuditTable audit;
+
+    JpaVesselTable(StatelessSession session, AuditTable audit) {
+        this.audit = audit;
+        this.session = session;
+    }
+
+    @Override
+    public Optional<Entry> find(String cfr) {
+        return session.createSelectionQuery("from VesselRow where cfr = ?1", VesselRow.class)
+                .setParameter(1, cfr)
+                .uniqueResultOptional()
+                .map(VesselRow::toEntry);
+    }
+
+    @Override
+    public List<Entry> all() {
+        return session.createSelectionQuery("from VesselRow order by id", VesselRow.class).getResultList().stream()
+                .map(VesselRow::toEntry)
+                .toList();
+    }
+
+    @Override
+    public List<Vessel> after(String cfr, int limit) {
+        return new Where()
+                .and("cfr > ?", Columns.text(cfr)).list(session, VesselRow.class, "cfr", limit).stream()
+                        .map(row -> row.toEntry().vessel())
+                        .toList();
+    }
+
+    @Override
+    public void save(Entry entry) {
+        Optional<Entry> before =
+                entry.id() == 0 ? Optional.empty() : find(entry.vessel().cfr());
+        Map<String, String> after = new HashMap<>(entry.vessel().particulars());
+        if (!entry.owner().equals(before.map(Entry::owner).orElse(Map.of()))) {
+            // The trail can never be edited, so personal details stay out of it.
+            after.put("owner", "(changed)");
+        }
+        audit.record(
+                "vessel",
+                entry.vessel().cfr(),
+                before.map(old -> old.vessel().particulars()).orElse(Map.of()),
+                after);
+        VesselRow row = new VesselRow();
+        row.id = entry.id();
+        row.cfr = entry.vessel().cfr();
+        row.particulars = Columns.json(entry.vessel().particulars());
+        row.owner = Columns.json(new TreeMap<>(entry.owner()));
+        if (row.id == 0) {
+            session.insert(row);
+        } else {
+            session.update(row);
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package io.atalaya.store.internal.table;
+
+import io.atalaya.api.Event;
+import io.atalaya.api.Fix;
+import io.atalaya.api.Place;
+import io.atalaya.api.Serial;
+import io.atalaya.api.Source;
+import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Report;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.internal.sql.ResultRow;
+import io.atalaya.store.internal.sql.Statements;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.sql.SQLException;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+@Entity
+@Table(name = "position")
+class PositionRow {
+    private static final String WRITTEN =
+            "uuid, reporter, carrier, cfr, fix_time, received, lat, lon, speed, course, fishing, signal_level, antenna_current, event, code, source, detail, frame";
+
+    /** In the order of {@link #read}. */
+    static final String COLUMNS = "id, " + WRITTEN;
+
+    private static final String INSERT = "insert into position (" + WRITTEN
+            + ") values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict (reporter, fix_time, uuid) do nothing";
+
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    long id;
+
+    byte[] uuid;
+    /** A terminal's serial, or the name of a foreign vessel. */
+    String reporter;
+
+    String carrier;
+
+    @Nullable
+    String cfr;
+
+    long fixTime;
+    long received;
+
+    @Nullable
+    Double lat;
+
+    @Nullable
+    Double lon;
+
+    @Nullable
+    Double speed;
+
+    @Nullable
+    Integer course;
+
+    @Nullable
+    Boolean fishing;
+
+    @Nullable
+    Integer signalLevel;
+
+    @Nullable
+    Boolean antennaCurrent;
+
+    String event;
+
+    @Nullable
+    Integer code;
+
+    String source;
+
+    @Nullable
+    String detail;
+
+    long frame;
+
+    static PositionRow of(String reporter, Position position) {
+        Report report = position.report();
+        Fix fix = report.fix();
+        Place place = fix.place();
+        PositionRow row = new PositionRow();
+        row.uuid = Columns.bytes(position.id());
+        row.reporter = reporter;
+        row.carrier = position.carrier();
+        row.cfr = position.cfr();
+        row.fixTime = fix.time().toEpochMilli();
+        row.received = position.received().toEpochMilli();
+        row.lat = place == null ? null : place.lat();
+        row.lon = place == null ? null : place.lon();
+        row.speed = fix.speed();
+        row.course = fix.course();
+        row.fishing = fix.fishing();
+        row.signalLevel = fix.signal();
+        row.antennaCurrent = fix.antennaCurrent();
+        row.event = Words.of(report.event());
+        row.code = report.code();
+        row.source = Words.of(report.source());
+        row.detail = Columns.optionalText(report.detail());
+        row.frame = position.frame();
+        return row;
+    }
+
+    static PositionRow read(ResultRow result) throws SQLException {
+        PositionRow row = new PositionRow();
+        row.id = result.number();
+        row.uuid = result.bytes();
+        row.reporter = result.text();
+        row.carrier = result.text();
+        row.cfr = result.optionalText();
+        row.fixTime = result.number();
+        row.received = result.number();
+        row.lat = result.optionalReal();
+        row.lon = result.optionalReal();
+        row.speed = result.optionalReal();
+        row.course = result.optionalInteger();
+        row.fishing = result.optionalFlag();
+        row.signalLevel = result.optionalInteger();
+        row.antennaCurrent = result.optionalFlag();
+        row.event = result.text();
+        row.code = result.optionalInteger();
+        row.source = result.text();
+        row.detail = result.optionalText();
+        row.frame = result.number();
+        return row;
+    }
+
+    /** Says whether it was new. */
+    boolean insert(Statements statements) {
+        return statements.update(
+                        INSERT,
+                        uuid,
+                        reporter,
+                        carrier,
+                        cfr,
+                        fixTime,
+                        received,
+                        lat,
+                        lon,
+                        speed,
+                        course,
+                        fishing,
+                        signalLevel,
+                        antennaCurrent,
+                        event,
+                        code,
+                        source,
+                        detail,
+                        frame)
+                > 0;
+    }
+
+    Position toPosition() {
+        Fix fix = new Fix(
+                Instant.ofEpochMilli(fixTime),
+                Columns.place(lat, lon),
+                speed,
+                course,
+                fishing,
+                signalLevel,
+                antennaCurrent);
+        Report report = new Report(
+                fix,
+                Words.parse(Source.class, "source", source),
+                Words.parse(Event.class, "event", event),
+                code,
+                detail);
+        Serial terminal = Serial.isValid(reporter) ? new Serial(reporter) : null;
+        return new Position(Columns.uuid(uuid), terminal, carrier, cfr, report, Instant.ofEpochMilli(received), frame);
+    }
+}

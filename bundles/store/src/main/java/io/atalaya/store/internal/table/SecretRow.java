@@ -1,0 +1,14 @@
+package io.atalaya.store.internal.table;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+
+@Entity
+@Table(name = "secret")
+class SecretRow {
+    @Id
+    String name;
+
+    byte[] sealed;
+}

@@ -1,0 +1,26 @@
+package io.atalaya.store.internal.table;
+
+import io.atalaya.api.register.Vessel;
+import io.atalaya.store.VesselTable;
+import io.atalaya.store.internal.sql.Columns;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+
+@Entity
+@Table(name = "vessel")
+class VesselRow {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    long id;
+
+    String cfr;
+    String particulars;
+    String owner;
+
+    VesselTable.Entry toEntry() {
+        return new VesselTable.Entry(id, new Vessel(cfr, Columns.texts(particulars)), Columns.texts(owner));
+    }
+}

@@ -1,0 +1,137 @@
+package io.atalaya.store.internal.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.atalaya.api.carrier.Holding;
+import io.atalaya.api.carrier.Identifier;
+import io.atalaya.api.config.Claims;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.health.Tally;
+import io.atalaya.api.register.Binding;
+import io.atalaya.store.Store;
+import io.atalaya.store.Verdict;
+import io.atalaya.store.internal.maintenance.Transfer;
+import io.atalaya.store.internal.sql.ResultRow;
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import jakarta.persistence.EntityManager;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class PostgresStoreTest extends StoreContract {
+    private static final AtomicInteger DATABASES = new AtomicInteger();
+    private static EmbeddedPostgres server;
+
+    @BeforeAll
+    static void startServer() throws IOException {
+        server = EmbeddedPostgres.builder()
+                .setPGStartupWait(Duration.ofMinutes(1))
+                .start();
+    }
+
+    @AfterAll
+    static void stopServer() throws IOException {
+        server.close();
+    }
+
+    @Override
+    Engine emptyDatabase() throws SQLException {
+        String name = "test" + DATABASES.incrementAndGet();
+        try (java.sql.Connection connection = server.getPostgresDatabase().getConnection();
+                java.sql.Statement statement = connection.createStatement()) {
+            statement.execute("create database " + name);
+        }
+        return new Postgres("jdbc:postgresql://127.0.0.1:" + server.getPort() + "/" + name, "postgres", "");
+    }
+
+    @Test
+    void commitsAreSyncedEvenWhereTheServersDefaultIsNot() {
+        asWriter(writer -> assertThat(writer.first("show synchronous_commit", ResultRow::text))
+                .contains("on"));
+    }
+
+    @Test
+    void workThatSwallowsAFailureOfJpaIsNotTakenForCommitted() {
+        Identifier cir = new Identifier("cir", Identifier.Role.CREDENTIAL, "1");
+        bind(FIRST, cir);
+        Binding taken = new Binding(0, SECOND, Holding.of(cir), Binding.State.ACTIVE, null, null, NOON);
+
+        assertThatThrownBy(() -> store.change(
+                        tables -> assertThatThrownBy(() -> tables.bindings().add(taken))))
+                .hasMessage("The work went on after one of its statements had failed.");
+    }
+
+    @Test
+    void twoNodesTakeTurnsToWriteAndOneHoldsEachJob() {
+        try (JpaStore other = new JpaStore(store.database().engine(), new Tally())) {
+            IntStream.range(0, 100)
+                    .mapToObj(i -> (i % 2 == 0 ? store : other).submit(tables -> {
+                        int count = Integer.parseInt(tables.notes().get("n").getOrDefault("count", "0"));
+                        tables.notes().put("n", Map.of("count", Integer.toString(count + 1)));
+                        return count;
+                    }))
+                    .toList()
+                    .forEach(CompletableFuture::join);
+            assertThat(store.<Map<String, String>>read(tables -> tables.notes().get("n")))
+                    .containsEntry("count", "100");
+
+            Claims.Claim first = store.claim("job");
+            await().until(first::isHeld);
+            Claims.Claim second = other.claim("job");
+            // Leases are tried in order, so the second has been refused by the time that a later one is granted.
+            await().until(other.claim("another job")::isHeld);
+            assertThat(second.isHeld()).isFalse();
+            first.close();
+            await().until(second::isHeld);
+        }
+    }
+
+    @Test
+    void dataMovesToSqliteAndBackUnchanged() throws SQLException {
+        keep(NOON);
+        bind(FIRST, Identifier.address("192.0.2.1"));
+        try (JpaStore file = new JpaStore(new Sqlite(folder.resolve("copy.db"), 0), new Tally());
+                JpaStore back = new JpaStore(emptyDatabase(), new Tally())) {
+            Transfer.copy(store.database(), file.database());
+            Transfer.copy(file.database(), back.database());
+
+            assertThat(contents(back)).isEqualTo(contents(file)).isEqualTo(contents(store));
+            assertThat(back.<Long>write(tables ->
+                            tables.frames().add(frame(NOON.plusSeconds(1)), new Verdict(Map.of(), null, null, null))))
+                    .isEqualTo(2);
+            assertThatThrownBy(() -> Transfer.copy(file.database(), back.database()))
+                    .hasMessageContaining("not empty");
+        }
+    }
+
+    @Test
+    void aMoveLeavesOutNoTableThatHoldsData() {
+        try (EntityManager reader = store.readers().createEntityManager()) {
+            List<?> tables = reader.createNativeQuery(
+                            "select tablename::text from pg_tables where schemaname = 'public'")
+                    .getResultList();
+            assertThat(tables.stream().map(Object::toString).filter(table -> !Transfer.TABLES.contains(table)))
+                    .containsExactlyInAnyOrder("flyway_schema_history", "probe", "lease");
+        }
+    }
+
+    private static List<Object> contents(Store of) {
+        return List.of(
+                of.read(tables -> tables.terminals().all()),
+                of.stream(0, tables -> tables.positions().all(Selection.ALL)).toList(),
+                of.stream(0, tables -> tables.frames().all(Selection.ALL)).toList(),
+                of.stream(0, tables -> tables.audit().all(Selection.ALL))
+                        .map(link -> link.entry().get())
+                        .toList());
+    }
+}

@@ -1,0 +1,120 @@
+package io.atalaya.store.internal.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.carrier.Identifier;
+import io.atalaya.api.health.Tally;
+import io.atalaya.api.register.Binding;
+import io.atalaya.store.internal.sql.ResultRow;
+import io.atalaya.store.internal.table.PositionQueries;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SqliteStoreTest extends StoreContract {
+    @Override
+    Engine emptyDatabase() {
+        Path usual = folder.resolve("atalaya.db");
+        return new Sqlite(Files.exists(usual) ? folder.resolve("second.db") : usual, 0);
+    }
+
+    @Test
+    void everyCommitIsSynced() {
+        asWriter(writer -> {
+            assertThat(writer.first("pragma synchronous", ResultRow::number))
+                    .as("FULL")
+                    .contains(2L);
+            assertThat(writer.first("pragma journal_mode", ResultRow::text)).contains("wal");
+        });
+    }
+
+    @Test
+    void aFailedWriteMakesTheStoreUnwritableUntilOneSucceeds() throws SQLException {
+        try (java.sql.Connection rival = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("atalaya.db"));
+                java.sql.Statement statement = rival.createStatement()) {
+            statement.execute("begin exclusive");
+
+            assertThatThrownBy(() -> bind(FIRST, Identifier.address("192.0.2.1")))
+                    .isInstanceOf(RefusedException.class)
+                    .hasMessageContaining("takes no writes");
+            assertThat(store.isWritable()).isFalse();
+        }
+        await().until(store::isWritable);
+
+        bind(FIRST, Identifier.address("192.0.2.2"));
+        assertThat(store.read(tables -> tables.terminals().get(FIRST)).bindings())
+                .extracting(Binding::identifier)
+                .containsExactly(Identifier.address("192.0.2.2"));
+    }
+
+    @Test
+    void aFileThatGoesIsNeitherWrittenToNorMadeAgain() throws IOException {
+        Path file = folder.resolve("atalaya.db");
+        Path away = Files.move(file, folder.resolve("away"));
+
+        assertThatThrownBy(() -> bind(FIRST, Identifier.address("192.0.2.1")))
+                .hasMessageContaining("removed or replaced");
+        assertThat(file).doesNotExist();
+
+        Files.move(away, file);
+        await().until(store::isWritable);
+    }
+
+    @Test
+    void aDamagedFileIsRefusedAndLeftAsItIs() throws IOException {
+        Path damaged = Files.writeString(folder.resolve("damaged.db"), "not a database ".repeat(1000));
+
+        assertThatThrownBy(() -> new JpaStore(new Sqlite(damaged, 0), new Tally()))
+                .hasStackTraceContaining("not a database");
+        assertThat(damaged).hasContent("not a database ".repeat(1000));
+    }
+
+    /** The index by time would serve too, and with years of history take minutes. */
+    @Test
+    void aTerminalsReportsAreFoundByItsOwnIndex() {
+        List<String> queries =
+                List.of(PositionQueries.BEFORE, PositionQueries.AFTER, PositionQueries.lastHeard("true"));
+        asWriter(writer ->
+                queries.forEach(query -> assertThat(writer.list("explain query plan " + query, SqliteStoreTest::step))
+                        .filteredOn(step -> step.contains(" position "))
+                        .hasSize(2)
+                        .allMatch(step -> step.contains("position_once (reporter=?"))));
+    }
+
+    /** These are the shapes of the queries that Hibernate writes for listings and for the watch. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            frame where received >= 1 and received <= 2 order by received desc, id desc      | frame_by_time
+            frame where terminal = 't' and received + 0 >= 1 and id > 1 order by id          | frame_by_terminal
+            frame where reason is not null order by id desc                                  | frame_quarantined
+            frame where reason is not null and concat(reason, '') = 'r' and id > 1 order by id | frame_quarantined
+            forward where recipient = 'r' and id < 9 order by id desc                        | forward_by_recipient
+            forward where recipient = 'r' and state = 's' and id > 1 and id <= 9 order by id | forward_queue
+            alert where closed is null and id < 9 order by id desc                           | alert_open
+            command where step_type = 'poll' and sent >= 1 and sent <= 2 order by sent, id   | command_by_sent
+            command where requested_by = 'w' and requested >= 1 order by requested, id       | command_by_requester
+            """)
+    void whatGrowsForYearsIsNeitherWalkedNorSorted(String query, String index) {
+        asWriter(writer -> assertThat(
+                        writer.list("explain query plan select * from " + query + " limit 50", SqliteStoreTest::step))
+                .singleElement()
+                .asString()
+                .contains("USING INDEX " + index));
+    }
+
+    private static String step(ResultRow plan) throws SQLException {
+        for (int skipped = 0; skipped < 3; skipped++) {
+            plan.number();
+        }
+        return plan.text();
+    }
+}

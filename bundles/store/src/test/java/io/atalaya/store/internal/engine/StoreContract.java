@@ -1,0 +1,492 @@
+package io.atalaya.store.internal.engine;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Event;
+import io.atalaya.api.Fix;
+import io.atalaya.api.Place;
+import io.atalaya.api.Serial;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.Holding;
+import io.atalaya.api.carrier.Identifier;
+import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.carrier.Refusal;
+import io.atalaya.api.carrier.Report;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.StoredFrame;
+import io.atalaya.api.forward.Forwarded;
+import io.atalaya.api.health.Tally;
+import io.atalaya.api.register.Binding;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.store.LastHeard;
+import io.atalaya.store.OutboxMessage;
+import io.atalaya.store.StoredAlert;
+import io.atalaya.store.TerminalSchedule;
+import io.atalaya.store.Verdict;
+import io.atalaya.store.WorkQueue;
+import io.atalaya.store.internal.maintenance.Retention;
+import io.atalaya.store.internal.sql.Statements;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.MigrationInfo;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the store does on either database. */
+abstract class StoreContract {
+    static final Serial FIRST = new Serial("011000001");
+    static final Serial SECOND = new Serial("011000002");
+    static final Instant NOON = Instant.parse("2026-03-15T12:00:00Z");
+
+    @TempDir
+    Path folder;
+
+    JpaStore store;
+
+    abstract Engine emptyDatabase() throws SQLException;
+
+    @BeforeEach
+    void open() throws SQLException {
+        store = new JpaStore(emptyDatabase(), new Tally());
+        store.change(tables ->
+                Stream.of(FIRST, SECOND).forEach(serial -> tables.terminals().save(Terminal.blank(serial, "any"))));
+    }
+
+    @AfterEach
+    void close() {
+        store.close();
+    }
+
+    @Test
+    void theDatabaseItselfRefusesASecondCirOrAddressAndASharedCir() {
+        bind(FIRST, new Identifier("cir", Identifier.Role.CREDENTIAL, "1"));
+        bind(FIRST, Identifier.address("192.0.2.1"));
+        bind(SECOND, Identifier.address("192.0.2.1"));
+
+        assertThatThrownBy(() -> bind(FIRST, new Identifier("cir", Identifier.Role.CREDENTIAL, "2")))
+                .hasMessageMatching("(?is).*unique.*");
+        assertThatThrownBy(() -> bind(FIRST, Identifier.address("192.0.2.2"))).hasMessageMatching("(?is).*unique.*");
+        assertThatThrownBy(() -> bind(SECOND, new Identifier("cir", Identifier.Role.CREDENTIAL, "1")))
+                .hasMessageMatching("(?is).*unique.*");
+        assertThat(store.isWritable()).isTrue();
+    }
+
+    @Test
+    void aFailingJobTakesNothingOfItsGroupWithIt() {
+        CompletableFuture<Boolean> gate = new CompletableFuture<>();
+        CompletableFuture<Boolean> blocker = store.submit(tables -> gate.join());
+        AtomicInteger announcements = new AtomicInteger();
+        List<CompletableFuture<Integer>> jobs = IntStream.range(0, 5)
+                .mapToObj(number -> store.submit(tables -> {
+                    tables.outbox().publish("topic", Map.of("number", number));
+                    tables.afterCommit(announcements::incrementAndGet);
+                    return 12 / (number - 2);
+                }))
+                .toList();
+        gate.complete(true);
+
+        assertThat(jobs.get(4).join()).isEqualTo(6);
+        assertThat(blocker).isCompleted();
+        assertThat(jobs).filteredOn(CompletableFuture::isCompletedExceptionally).containsExactly(jobs.get(2));
+        assertThat(store.<Long>read(tables -> tables.outbox().count())).isEqualTo(4);
+        assertThat(announcements).hasValue(4);
+    }
+
+    @Test
+    void pagesNeitherSkipNorRepeatPositionsOfTheSameMinute() {
+        List<UUID> ids = Stream.generate(UUID::randomUUID).limit(2500).toList();
+        store.change(tables -> {
+            long frame = tables.frames()
+                    .add(
+                            new Frame("any", "link", Source.LIVE, "peer", NOON, Bytes.EMPTY, Map.of()),
+                            new Verdict(Map.of(), null, FIRST, null));
+            for (int i = 0; i < ids.size(); i++) {
+                Report report = Report.remembered(
+                        new Fix(NOON.plusSeconds(i / 700 * 60L), null, null, null, null), Source.DUMP);
+                tables.positions()
+                        .add(FIRST.digits(), new Position(ids.get(i), FIRST, "any", null, report, NOON, frame));
+            }
+        });
+        assertThat(store.stream(0, tables -> tables.positions().all(Selection.ALL))
+                        .map(Position::id))
+                .isEqualTo(ids);
+        assertThat(store.stream(3, tables -> tables.positions().all(Selection.of(FIRST)))
+                        .map(Position::id))
+                .isEqualTo(ids.subList(2497, 2500));
+
+        assertThat(store.stream(
+                        0,
+                        tables -> tables.positions()
+                                .all(new Selection(null, NOON.plusSeconds(60), NOON.plusSeconds(60), 0))))
+                .hasSize(700);
+    }
+
+    @Test
+    void aPositionComesBackExactlyAndIsTheCurrentOne() {
+        keep(NOON.minusSeconds(600));
+        Position kept = keep(NOON);
+
+        assertThat(store.<Optional<Position>>read(tables -> tables.positions().current(FIRST)))
+                .contains(kept);
+        assertThat(store.<List<Position>>read(tables -> tables.positions().current("", 9)))
+                .containsExactly(kept);
+        assertThat(store.<Boolean>write(tables -> tables.positions().add(FIRST.digits(), kept)))
+                .as("a second time")
+                .isFalse();
+    }
+
+    @Test
+    void aRefusalThatQuotesANulIsStoredAndFallsDue() {
+        Verdict verdict =
+                new Verdict(Map.of("from", "\0"), "imei:\0", null, new Refusal(Reason.UNKNOWN_TERMINAL, "Who is \0?"));
+        long id = store.write(tables -> tables.frames().add(frame(NOON), verdict));
+        store.change(tables -> tables.frames().markDue("imei:\uFFFD", Set.of(Reason.UNKNOWN_TERMINAL)));
+
+        assertThat(store.<List<Long>>read(tables -> tables.frames().due("any", 9)))
+                .containsExactly(id);
+        assertThat(store.stream(0, tables -> tables.frames().quarantined(Selection.ALL, null)))
+                .map(StoredFrame::frame)
+                .containsExactly(frame(NOON));
+    }
+
+    @Test
+    void retentionRemovesOnlyWhatArrivedBeforeTheCutoffAndSaysSo() {
+        keep(NOON.minusSeconds(60));
+        List<Position> young = List.of(keep(NOON), keep(NOON.plusSeconds(60)));
+
+        Retention.apply(store, NOON);
+
+        assertThat(store.stream(0, tables -> tables.positions().all(Selection.ALL)))
+                .isEqualTo(young);
+        assertThat(store.stream(0, tables -> tables.frames().all(Selection.ALL)))
+                .hasSize(2);
+        assertThat(store.stream(1, tables -> tables.audit().all(Selection.ALL)))
+                .map(link -> link.entry().get().from())
+                .containsExactly(Map.of("frames", 1L, "positions", 1L));
+    }
+
+    @Test
+    void retentionRemovesOldForwardedCopiesInBatchesAndKeepsWhatIsYoungOrUnsent() {
+        Position position = keep(NOON);
+        store.change(tables -> LongStream.rangeClosed(1, 1203).forEach(id -> {
+            tables.forwards().add("naf", position, id, Forwarded.Type.POSITION);
+            if (id > 1) {
+                tables.forwards().recordAttempt(id, Forwarded.State.SENT, "", id == 700 ? NOON : NOON.minusMillis(1));
+            }
+        }));
+
+        Retention.apply(store, NOON);
+
+        assertThat(store.stream(0, tables -> tables.forwards().all("naf", Selection.ALL, null)))
+                .map(Forwarded::id)
+                .containsExactly(1L, 700L);
+    }
+
+    @Test
+    void parkedMessagesAreQueuedAgainAFewAtATimeAndOnlyUpToTheLastId() {
+        Position position = keep(NOON);
+        store.change(tables -> LongStream.rangeClosed(1, 503).forEach(id -> {
+            tables.forwards().add("naf", position, id, Forwarded.Type.POSITION);
+            tables.forwards().recordAttempt(id, Forwarded.State.PARKED, "", NOON);
+        }));
+
+        assertThat(store.<List<Long>>write(tables -> tables.forwards().unpark("naf", 0, 502)))
+                .hasSize(500)
+                .endsWith(500L);
+        assertThat(store.<List<Long>>write(tables -> tables.forwards().unpark("naf", 500, 502)))
+                .containsExactly(501L, 502L);
+        assertThat(store.<Long>read(tables -> tables.forwards().count("naf", Forwarded.State.WAITING)))
+                .isEqualTo(502);
+        assertThat(store.<Long>read(tables -> tables.forwards().count("naf", Forwarded.State.PARKED)))
+                .isEqualTo(1);
+    }
+
+    @Test
+    void aPeriodsFramesComeByTimeAndNoPageSkipsOrRepeatsOne() {
+        // Four moments, each with more frames than fit on a page, and not stored in their order.
+        List<Frame> frames = IntStream.range(0, 4400)
+                .mapToObj(i -> new Frame(
+                        "any",
+                        "link",
+                        Source.LIVE,
+                        "peer",
+                        NOON.plusSeconds(3 - i % 4),
+                        Bytes.of(("" + i).getBytes(UTF_8)),
+                        Map.of()))
+                .toList();
+        store.change(tables ->
+                frames.forEach(frame -> tables.frames().add(frame, new Verdict(Map.of(), null, FIRST, null))));
+        Instant from = NOON.plusSeconds(1);
+        Instant to = NOON.plusSeconds(2);
+        List<Frame> within = frames.stream()
+                .filter(frame -> List.of(from, to).contains(frame.received()))
+                .toList();
+        List<Frame> byTime =
+                within.stream().sorted(Comparator.comparing(Frame::received)).toList();
+
+        assertThat(frames(new Selection(null, from, to, 0))).isEqualTo(byTime);
+        assertThat(frames(new Selection(null, from, to, 2))).isEqualTo(byTime.subList(2198, 2200));
+        assertThat(frames(new Selection(FIRST, from, to, 0))).isEqualTo(within);
+    }
+
+    private List<Frame> frames(Selection selection) {
+        return store.stream(selection.latest(), tables -> tables.frames().all(selection))
+                .map(StoredFrame::frame)
+                .toList();
+    }
+
+    @Test
+    void aPageOfTerminalsHasEachOnesOwnBindings() {
+        Serial lowest = new Serial("011000000");
+        store.change(tables -> tables.terminals().save(Terminal.blank(lowest, "any")));
+        bind(FIRST, Identifier.address("192.0.2.1"));
+        bind(SECOND, Identifier.address("192.0.2.2"));
+        List<Terminal> registered = store.read(tables ->
+                Stream.of(FIRST, SECOND, lowest).map(tables.terminals()::get).toList());
+
+        assertThat(store.<List<Terminal>>read(tables -> tables.terminals().all()))
+                .isEqualTo(registered);
+        assertThat(store.<List<Terminal>>read(tables -> tables.terminals().after("", 2)))
+                .containsExactly(registered.get(2), registered.get(0));
+        assertThat(store.<List<Terminal>>read(tables -> tables.terminals().after(FIRST.digits(), 2)))
+                .containsExactly(registered.get(1));
+        assertThat(store.<List<Terminal>>read(tables -> tables.terminals().latest(2)))
+                .isEqualTo(registered.subList(1, 3));
+    }
+
+    @Test
+    void aDatabaseOfSchema5OpensWhole() throws Exception {
+        Engine engine = emptyDatabase();
+        Flyway former = Migrations.configuration(engine.readers(), engine.placeholders())
+                .target("5")
+                .load();
+        former.migrate();
+
+        try (Connection connection = engine.readers().getConnection();
+                Statements writer = new Statements(connection, engine.insertedIdQuery())) {
+            writer.update("""
+                    insert into frame values (1, ?, 'iridium', 'iridium-main', 'live', '127.0.0.1', 1773576001000, ?,
+                        '{"address":"127.0.0.1"}', '{"momsn":1}', 'imei:300234010000010', '011000001', null, null, false, null)""", new byte[16], new byte[] {1, 0, 65});
+            writer.update("""
+                    insert into position values (1, ?, '011000001', 'iridium', 'ESP000099999', 1773576000000, 1773576001000,
+                        42.24, -9.12, 9.4, 271, false, null, null, 'routine', 11, 'live', null, 1)""", (Object) new byte[16]);
+        }
+
+        store.close();
+        store = new JpaStore(engine, new Tally());
+
+        Instant received = NOON.plusSeconds(1);
+        assertThat(frames(new Selection(null, NOON, received, 0)))
+                .containsExactly(new Frame(
+                        "iridium",
+                        "iridium-main",
+                        Source.LIVE,
+                        "127.0.0.1",
+                        received,
+                        Bytes.fromHex("010041"),
+                        Map.of("address", "127.0.0.1")));
+        Report report = new Report(
+                new Fix(NOON, new Place(42.24, -9.12), 9.4, 271, false), Source.LIVE, Event.ROUTINE, 11, null);
+        assertThat(store.stream(0, tables -> tables.positions().all(Selection.ALL)))
+                .containsExactly(new Position(new UUID(0, 0), FIRST, "iridium", "ESP000099999", report, received, 1));
+    }
+
+    @Test
+    void aReleasedMigrationIsNeverEdited() {
+        Engine engine = store.database().engine();
+        assertThat(Migrations.configuration(engine.readers(), engine.placeholders())
+                        .load()
+                        .info()
+                        .applied())
+                .extracting(MigrationInfo::getChecksum)
+                .startsWith(-1355139890, 1227143792, 283938401, 2136037049, 1615658505, 1717253884);
+    }
+
+    @Test
+    void onlyACommitThatFillsAQueueWakesItsRoute() {
+        List<WorkQueue> woken = new CopyOnWriteArrayList<>();
+        List<Runnable> subscriptions = Stream.of(WorkQueue.values())
+                .map(queue -> store.onCommit(queue, () -> woken.add(queue)))
+                .toList();
+        Position position = keep(NOON);
+        assertThatThrownBy(() -> store.change(tables -> {
+                    tables.outbox().publish("topic", Map.of());
+                    throw new IllegalStateException("Rolled back");
+                }))
+                .hasMessage("Rolled back");
+        assertThat(woken).isEmpty();
+
+        store.change(tables -> tables.forwards().add("naf", position, 0, Forwarded.Type.ENTRY));
+        store.change(tables -> tables.outbox().publish("topic", Map.of()));
+        subscriptions.forEach(Runnable::run);
+        store.change(tables -> tables.outbox().publish("topic", Map.of()));
+        assertThat(woken).containsExactly(WorkQueue.FORWARDS, WorkQueue.OUTBOX);
+    }
+
+    @Test
+    void aDatabaseFromANewerVersionIsRefused() {
+        asWriter(writer -> writer.update("""
+                insert into flyway_schema_history (installed_rank, version, description, type, script, installed_by, execution_time, success)
+                values (99, '99', 'future', 'SQL', 'V99__future.sql', 'test', 0, true)"""));
+
+        assertThatThrownBy(() -> new JpaStore(store.database().engine(), new Tally()))
+                .hasMessageContaining("schema 99, from a newer Atalaya");
+    }
+
+    @Test
+    void neighboursOfTheSameMinuteFollowTheOrderOfArrival() {
+        Position later = keepLive(NOON.plusSeconds(60), NOON.plusSeconds(60));
+        Position first = keepLive(NOON, NOON.plusSeconds(61));
+        Position second = keepLive(NOON, NOON.plusSeconds(62));
+        Position third = keepLive(NOON, NOON.plusSeconds(63));
+        keep(NOON.plusSeconds(30));
+        keepLive(NOON.plus(Duration.ofHours(2)), NOON.plusSeconds(64));
+        List<Position> inTime = List.of(first, second, third, later);
+
+        assertThat(inTime).map(position -> neighbour(position, true)).containsExactly(null, first, second, third);
+        assertThat(inTime).map(position -> neighbour(position, false)).containsExactly(second, third, later, null);
+    }
+
+    @Test
+    void aTerminalWasLastHeardAtItsNewestBelievableLiveReportOrElseWhenItWasBound() {
+        bind(SECOND, Identifier.address("192.0.2.1"));
+        keepLive(NOON.plusSeconds(60), NOON.plusSeconds(70));
+        Position newest = keepLive(NOON.plusSeconds(60), NOON.plusSeconds(80));
+        keepLive(NOON, NOON.plusSeconds(90));
+        keepLive(NOON.plus(Duration.ofHours(2)), NOON.plusSeconds(100));
+        keep(NOON.plusSeconds(600));
+        LastHeard never = new LastHeard(
+                new TerminalSchedule(SECOND, "any", Terminal.Status.ACTIVE, null), NOON, null, false, null);
+
+        assertThat(store.<List<LastHeard>>read(tables -> tables.positions().lastHeard("", 9)))
+                .containsExactly(
+                        LastHeard.of(new TerminalSchedule(FIRST, "any", Terminal.Status.ACTIVE, null), newest), never);
+        assertThat(store.<List<LastHeard>>read(tables -> tables.positions().lastHeard(FIRST.digits(), 9)))
+                .containsExactly(never);
+    }
+
+    @Test
+    void anOpenAlertReadsTheSameInPlainSqlAsThroughJpa() {
+        Alert alert = new Alert(
+                0,
+                FIRST,
+                "silent",
+                Alert.Severity.ALARM,
+                "Detail.",
+                NOON,
+                null,
+                NOON.plusSeconds(1),
+                "duty",
+                "Called.",
+                2);
+        StoredAlert saved =
+                store.write(tables -> tables.alerts().save(new StoredAlert(alert, FIRST.digits(), "scope", "cause")));
+
+        assertThat(saved.alert())
+                .usingRecursiveComparison()
+                .ignoringFields("id")
+                .isEqualTo(alert);
+        assertThat(store.<Optional<StoredAlert>>read(
+                        tables -> tables.alerts().find(saved.alert().id())))
+                .contains(saved);
+        assertThat(store.<List<StoredAlert>>read(
+                        tables -> tables.alerts().open(Set.of("overdue", "silent"), FIRST, SECOND)))
+                .containsExactly(saved);
+        assertThat(store.<List<StoredAlert>>read(tables -> tables.alerts().open(Set.of("overdue"), FIRST, SECOND)))
+                .isEmpty();
+    }
+
+    @Test
+    void onlyTheMessagesThatWereRelayedLeaveTheOutbox() {
+        store.change(tables ->
+                IntStream.range(0, 6).forEach(number -> tables.outbox().publish("t" + number, Map.of())));
+        List<OutboxMessage> all = outbox();
+
+        store.change(tables -> tables.outbox().remove(List.of(all.get(0), all.get(1), all.get(3), all.get(5))));
+
+        assertThat(outbox()).map(OutboxMessage::topic).containsExactly("t2", "t4");
+    }
+
+    @Test
+    void workThatSwallowsAFailedStatementCommitsNothing() {
+        assertThatThrownBy(() -> asWriter(writer -> {
+                    writer.update("insert into note values ('half', '{\"of\":\"it\"}')");
+                    assertThatThrownBy(() -> writer.update("insert into probe values (1, 0)"));
+                }))
+                .hasMessageMatching("(?is).*(unique|primary).*");
+
+        assertThat(store.<Map<String, String>>read(tables -> tables.notes().get("half")))
+                .isEmpty();
+    }
+
+    private List<OutboxMessage> outbox() {
+        return store.readers()
+                .callInTransaction(reader -> reader.createNamedQuery(WorkQueue.OUTBOX.namedQuery(), OutboxMessage.class)
+                        .getResultList());
+    }
+
+    private Position neighbour(Position of, boolean before) {
+        return store.read(tables -> tables.positions().neighbour(of, before)).orElse(null);
+    }
+
+    final void asWriter(Consumer<Statements> work) {
+        try (WriteConnection connection = new WriteConnection(store.database())) {
+            connection.write((session, statements) -> work.accept(statements));
+        }
+    }
+
+    static Frame frame(Instant received) {
+        return new Frame(
+                "any", "link", Source.LIVE, "peer", received, Bytes.of(("\0" + received).getBytes(UTF_8)), Map.of());
+    }
+
+    final Position keep(Instant time) {
+        Report report = Report.remembered(
+                new Fix(time, new Place(42.240667, -8.720667), 9.4, 271, false, 5, true), Source.DUMP);
+        return keep(report, time);
+    }
+
+    private Position keepLive(Instant time, Instant received) {
+        Fix fix = new Fix(time, new Place(42.24, -8.72), null, null, null);
+        return keep(new Report(fix, Source.LIVE, Event.POWER_OFF, 7, "Detail."), received);
+    }
+
+    private Position keep(Report report, Instant time) {
+        return store.write(tables -> {
+            long frame = tables.frames().add(frame(time), new Verdict(Map.of(), null, FIRST, null));
+            Position position = new Position(UUID.randomUUID(), FIRST, "any", "ESP000099999", report, time, frame);
+            tables.positions().add(FIRST.digits(), position);
+            return position;
+        });
+    }
+
+    final void bind(Serial terminal, Identifier identifier) {
+        store.change(tables -> tables.bindings()
+                .add(new Binding(0, terminal, Holding.of(identifier), Binding.State.ACTIVE, null, null, NOON)));
+    }
+}

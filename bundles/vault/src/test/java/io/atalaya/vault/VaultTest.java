@@ -1,0 +1,107 @@
+package io.atalaya.vault;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.awaitility.Awaitility.await;
+
+import io.atalaya.api.Place;
+import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.config.StateFolder;
+import io.atalaya.api.register.BadRowsException;
+import io.atalaya.api.register.ImportResult;
+import io.atalaya.core.WiredCore;
+import io.atalaya.elb.Vector;
+import io.atalaya.registry.KeyImport;
+import io.atalaya.simulator.iridium.Samples;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class VaultTest extends WiredCore {
+    private static final Vector VECTOR = Vector.named("ciphers-and-serial", "iridium-cipher-header");
+    private static final String KEY = VECTOR.text("key");
+
+    private SealedVault vault;
+
+    @BeforeEach
+    void encryptingTerminal() {
+        registerSample();
+        register.edit(Samples.SERIAL, Map.of("cipher", "header"), null);
+        openVault();
+    }
+
+    @Test
+    void aFrameWaitsForItsKeyAndThenForTheRightOne() throws IOException {
+        assertThat(receive(VECTOR.bytes()).refusal().reason()).isEqualTo(Reason.NO_KEY);
+        load("serial,key\n011000001," + "a4".repeat(8) + "c2".repeat(8));
+        await().until(() -> held().get(0).refusal().detail().endsWith("The key or the cipher may be wrong."));
+        assertThat(load("serial,key\n011000001," + KEY).terminals().changed()).containsOnlyKeys("011000001");
+        await().until(() -> held().isEmpty());
+        assertThat(positions())
+                .singleElement()
+                .extracting(position -> position.report().fix().place())
+                .isEqualTo(new Place(42.240667, -8.720667));
+    }
+
+    @Test
+    void aFrameWaitsForTheVault() throws IOException {
+        load("serial,key\n011000001," + KEY);
+        plugins.unsetVault(vault);
+        assertThat(receive(VECTOR.bytes()).refusal().reason()).isEqualTo(Reason.NO_KEY);
+        openVault();
+        await().until(() -> positions().size() == 1);
+    }
+
+    @Test
+    void noKeyLiesInTheClearOnDisk() throws IOException {
+        load("serial,key\n011000001," + KEY);
+        restart();
+        String database = Files.readString(folder.resolve("atalaya.db"), ISO_8859_1);
+        assertThat(database)
+                .contains("011000001/key")
+                .doesNotContain(KEY)
+                .doesNotContain(new String(VECTOR.bytes("key").slice(0, 8).toArray(), ISO_8859_1));
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder.resolve("secrets/master.key"))))
+                .isEqualTo("rw-------");
+    }
+
+    @Test
+    void aMissingMasterKeyIsReportedAndNotReplaced() throws IOException {
+        load("serial,key\n011000001," + KEY);
+        Files.delete(folder.resolve("secrets/master.key"));
+        openVault();
+        assertThat(vault.health().reason()).startsWith("var/secrets/master.key does not open 1 of them");
+        assertThat(receive(VECTOR.bytes()).refusal().reason()).isEqualTo(Reason.NO_KEY);
+        assertThat(folder.resolve("secrets/master.key")).doesNotExist();
+    }
+
+    @Test
+    void badRowsAreNamedWithoutTheirContent() {
+        String file =
+                "serial,key,secret\n011000001,KEY\nKEY,011000001\n011000001,KEY00\n011000001,KEYzz\n011000001,,KEY\n011000009,KEY\n011000001\n"
+                        .replace("KEY", KEY);
+        assertThat(catchThrowableOfType(BadRowsException.class, () -> load(file))
+                        .rows())
+                .containsExactly(
+                        "Row 3: serial is not 9 digits.",
+                        "Row 4: key is 25 bytes, not 16 or 24.",
+                        "Row 5: key is not hex. Character 49 is not a hex digit.",
+                        "Row 6: secret is 24 bytes, not 128.",
+                        "Row 7: No terminal has the serial 011000009.",
+                        "Row 8: a terminal has either a key or a secret.");
+        assertThat(vault.health().counts()).containsEntry("held", 0L);
+    }
+
+    private void openVault() {
+        vault = new SealedVault(store, new StateFolder(folder));
+        plugins.setVault(vault);
+    }
+
+    private ImportResult load(String text) throws IOException {
+        return new KeyImport(store, vault).importFile(Files.writeString(folder.resolve("keys.csv"), text));
+    }
+}

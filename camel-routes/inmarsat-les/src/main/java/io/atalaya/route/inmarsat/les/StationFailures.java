@@ -1,0 +1,48 @@
+package io.atalaya.route.inmarsat.les;
+
+import io.atalaya.camel.runtime.BackOff;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a failing station from being called in a tight loop, and remembers why. */
+final class StationFailures {
+    private static final BackOff USUAL = new BackOff(Duration.ofSeconds(1), Duration.ofMinutes(5));
+    private static final BackOff AFTER_A_REFUSED_LOGIN = new BackOff(Duration.ofMinutes(5), Duration.ofHours(1));
+
+    private final Clock clock;
+    private int failures;
+    private Instant notBefore = Instant.MIN;
+    private @Nullable String trouble;
+
+    StationFailures(Clock clock) {
+        this.clock = clock;
+    }
+
+    synchronized void succeeded() {
+        failures = 0;
+        trouble = null;
+    }
+
+    /** The station has sent something new. A backlog can take minutes, and until its session ends the next wait stays as long. */
+    synchronized void heard() {
+        trouble = null;
+    }
+
+    synchronized void failed(String why, boolean loginRefused) {
+        notBefore = clock.instant().plus((loginRefused ? AFTER_A_REFUSED_LOGIN : USUAL).after(++failures));
+        trouble = why + ". Next try at " + notBefore.truncatedTo(ChronoUnit.SECONDS) + ".";
+    }
+
+    synchronized boolean mustWait() {
+        return clock.instant().isBefore(notBefore);
+    }
+
+    /** Says why the last session failed, if it did. */
+    synchronized Optional<String> trouble() {
+        return Optional.ofNullable(trouble);
+    }
+}

@@ -1,0 +1,53 @@
+package io.atalaya.itests.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import aQute.bnd.differ.Baseline;
+import aQute.bnd.differ.DiffPluginImpl;
+import aQute.bnd.osgi.Instructions;
+import aQute.bnd.osgi.Jar;
+import aQute.bnd.osgi.Processor;
+import aQute.bnd.service.diff.Delta;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** A bundle built against a release imports each package from that version up to the next major one. */
+class PackageVersionsIT {
+    static final List<String> BUNDLES = List.of("io.atalaya.api", "io.atalaya.camel.runtime");
+
+    @ParameterizedTest
+    @MethodSource("io.atalaya.itests.release.Release#all")
+    void eachPackageKeepsItsMajorVersionAndRaisesItsMinorWhenItGrows(Release release) throws Exception {
+        for (String bundle : BUNDLES) {
+            Path built = Release.children(
+                            Release.children(Path.of("../karaf-assembly/target/assembly/system/io/atalaya", bundle))
+                                    .stream()
+                                    .filter(Files::isDirectory)
+                                    .findFirst()
+                                    .orElseThrow())
+                    .get(0);
+            try (Processor reporter = new Processor();
+                    Jar newer = new Jar(built.toFile());
+                    Jar older = new Jar(release.api(bundle).toFile())) {
+                assertThat(new Baseline(reporter, new DiffPluginImpl())
+                                .baseline(newer, older, new Instructions("io.atalaya.*")))
+                        .filteredOn(exported -> exported.packageDiff.getDelta() != Delta.ADDED)
+                        .isNotEmpty()
+                        .allSatisfy(exported -> {
+                            assertThat(exported.packageDiff.getDelta())
+                                    .as("the change to %s", exported.packageName)
+                                    .isNotIn(Delta.MAJOR, Delta.REMOVED);
+                            assertThat(exported.newerVersion.getMajor())
+                                    .as("the major version of %s", exported.packageName)
+                                    .isEqualTo(exported.olderVersion.getMajor());
+                            assertThat(exported.mismatch)
+                                    .as("%s needs @Version(\"%s\")", exported.packageName, exported.suggestedVersion)
+                                    .isFalse();
+                        });
+            }
+        }
+    }
+}
