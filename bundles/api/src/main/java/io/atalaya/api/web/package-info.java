@@ -1,6 +1,6 @@
 /** Pages for the gateway's HTTP server. */
 @NullMarked
-@Version("1.0.0")
+@Version("1.0.1")
 package io.atalaya.api.web;
 
 import org.jspecify.annotations.NullMarked;
