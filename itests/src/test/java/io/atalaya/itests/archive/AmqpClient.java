@@ -19,7 +19,7 @@ import org.apache.qpid.protonj2.client.exceptions.ClientException;
 
 /** One of the centre's systems, on the bus over AMQP 1.0. */
 public final class AmqpClient implements AutoCloseable {
-    private final Client client = Client.create(new ClientOptions().id("test"));
+    private final Client client;
     private final Connection connection;
 
     public AmqpClient(Appliance appliance) throws ClientException {
@@ -27,6 +27,12 @@ public final class AmqpClient implements AutoCloseable {
     }
 
     public AmqpClient(Appliance appliance, String user, String password) throws ClientException {
+        this(appliance, "test", user, password);
+    }
+
+    /** A durable subscription is known by the client's id, and belongs to the login that made it. */
+    public AmqpClient(Appliance appliance, String id, String user, String password) throws ClientException {
+        client = Client.create(new ClientOptions().id(id));
         connection = client.connect(
                 "127.0.0.1",
                 appliance.busPort,

@@ -32,6 +32,8 @@ class PackageVersionsIT {
             try (Processor reporter = new Processor();
                     Jar newer = new Jar(built.toFile());
                     Jar older = new Jar(release.api(bundle).toFile())) {
+                // The record keeps no embedded library, and what a class inherits from one would look new.
+                newer.removePrefix("lib/");
                 assertThat(new Baseline(reporter, new DiffPluginImpl())
                                 .baseline(newer, older, new Instructions("io.atalaya.*")))
                         .filteredOn(exported -> exported.packageDiff.getDelta() != Delta.ADDED)

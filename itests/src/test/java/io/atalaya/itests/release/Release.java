@@ -81,7 +81,8 @@ record Release(Path folder) {
     static void awaitHeld(Appliance appliance) {
         Appliance.soon()
                 .ignoreExceptions()
-                .until(() -> appliance.state("bus").equals("up")
+                .until(() -> !appliance.shell().run("vms:routes").isEmpty()
+                        && appliance.state("bus").equals("up")
                         && appliance.state("iridium-main").equals("up")
                         && JOBS.stream()
                                 .allMatch(job -> appliance

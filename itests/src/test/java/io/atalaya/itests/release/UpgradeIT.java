@@ -120,7 +120,7 @@ class UpgradeIT {
         assertThat(appliance.shell().as(Release.USER, Release.PASSWORD).run("vms:zones"))
                 .contains("Cantábrico");
         try (AmqpClient planner =
-                new AmqpClient(appliance, "planner", appliance.read("var/secrets/planner.password"))) {
+                new AmqpClient(appliance, "planner", "planner", appliance.read("var/secrets/planner.password"))) {
             assertThat(planner.subscribe("vms.alerts").address()).isEqualTo("vms.alerts");
         }
 
