@@ -72,6 +72,8 @@
     <!-- Other people's real files, which cannot be shipped. Tests that read them skip when the folder is absent. -->
     <captures>${maven.multiModuleProjectDirectory}/captures</captures>
     <unit.tests.skipped>false</unit.tests.skipped>
+    <!-- A module whose test classes each have a database of their own makes this concurrent. -->
+    <unit.test.classes>same_thread</unit.test.classes>
 
     <!-- A bundle exports and embeds nothing unless its pom overrides these. -->
     <bundle.exports>!*</bundle.exports>
@@ -553,6 +555,8 @@
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
+                junit.jupiter.execution.parallel.enabled=true
+                junit.jupiter.execution.parallel.mode.classes.default=${unit.test.classes}
                 jqwik.database=
                 jqwik.reporting.onlyfailures=true
               </configurationParameters>

@@ -13,6 +13,10 @@
   <name>Atalaya :: Core</name>
   <description>Takes frames in, and keeps the quarantine. Names no carrier.</description>
 
+  <properties>
+    <unit.test.classes>concurrent</unit.test.classes>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.atalaya</groupId>

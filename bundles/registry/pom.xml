@@ -16,6 +16,7 @@
   <properties>
     <bundle.embeds>commons-*,fastexcel*,aalto-xml,stax2-api,opczip</bundle.embeds>
     <bundle.imports>io.atalaya.*,${jdk.imports},!*</bundle.imports>
+    <unit.test.classes>concurrent</unit.test.classes>
   </properties>
 
   <dependencies>

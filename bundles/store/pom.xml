@@ -17,6 +17,7 @@
     <bundle.exports>io.atalaya.store</bundle.exports>
     <bundle.imports>io.atalaya.*,com.google.gson.*,jakarta.persistence.*,org.slf4j.*,org.osgi.framework,org.osgi.service.cm,${jdk.imports},!*</bundle.imports>
     <bundle.embeds>*;scope=compile|runtime;groupId=!io.atalaya|org.slf4j|jakarta.persistence|com.google.code.gson|com.google.errorprone</bundle.embeds>
+    <unit.test.classes>concurrent</unit.test.classes>
   </properties>
 
   <dependencies>

@@ -16,6 +16,7 @@
   <properties>
     <bundle.embeds>jts-core</bundle.embeds>
     <bundle.imports>io.atalaya.*,com.google.gson.*,jakarta.jms,org.apache.camel.*,org.osgi.framework,org.slf4j,!*</bundle.imports>
+    <unit.test.classes>concurrent</unit.test.classes>
   </properties>
 
   <dependencies>

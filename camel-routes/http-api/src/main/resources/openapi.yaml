@@ -44,17 +44,9 @@ paths:
         - $ref: "#/components/parameters/to"
         - $ref: "#/components/parameters/limit"
         - $ref: "#/components/parameters/cursor"
-        - {name: format, in: query, schema: {enum: [json, geojson, csv, gpx], default: json}}
+        - $ref: "#/components/parameters/format"
       responses:
-        "200":
-          description: A page of the track
-          headers:
-            Link: {description: 'The next page, as `rel="next"`', schema: {type: string}}
-          content:
-            application/json: {schema: {$ref: "#/components/schemas/PositionPage"}}
-            application/geo+json: {}
-            text/csv: {}
-            application/gpx+xml: {}
+        "200": {$ref: "#/components/responses/Positions"}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/vessels:
     get:
@@ -98,6 +90,21 @@ paths:
           content:
             application/json: {schema: {$ref: "#/components/schemas/Import"}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/positions:
+    get:
+      summary: The fleet's, a vessel's or a terminal's positions, oldest first, 10,000 to a page unless `limit` says less
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/terminal"
+        - $ref: "#/components/parameters/vessel"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+        - $ref: "#/components/parameters/format"
+      responses:
+        "200": {$ref: "#/components/responses/Positions"}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/positions/latest:
     get:
       summary: Each terminal's current position, by serial
@@ -138,6 +145,7 @@ paths:
       x-role: viewer
       parameters:
         - $ref: "#/components/parameters/terminal"
+        - $ref: "#/components/parameters/vessel"
         - $ref: "#/components/parameters/from"
         - $ref: "#/components/parameters/to"
         - $ref: "#/components/parameters/open"
@@ -319,9 +327,20 @@ components:
     to: {name: to, in: query, description: Inclusive, schema: {type: string}}
     open: {name: open, in: query, description: Only those still open, schema: {type: boolean}}
     terminal: {name: terminal, in: query, description: "A serial, IMEI, mobile number or CFR", schema: {type: string}}
+    vessel: {name: vessel, in: query, description: "A CFR, or a name or call sign that only one vessel has", schema: {type: string}}
+    format: {name: format, in: query, schema: {enum: [json, geojson, csv, gpx], default: json}}
     terminalInPath: {name: terminal, in: path, required: true, description: "A serial, IMEI, mobile number or CFR", schema: {type: string}}
     id: {name: id, in: path, required: true, schema: {type: integer}}
   responses:
+    Positions:
+      description: A page of positions
+      headers:
+        Link: {description: 'The next page, as `rel="next"`', schema: {type: string}}
+      content:
+        application/json: {schema: {$ref: "#/components/schemas/PositionPage"}}
+        application/geo+json: {}
+        text/csv: {}
+        application/gpx+xml: {}
     Problem:
       description: A refusal
       content:
@@ -349,7 +368,7 @@ components:
         - {terminal: "011000001", type: dump, from: "2026-03-01", to: "2026-03-02", every: 10m}
     Position:
       type: object
-      required: [id, terminal, carrier, cfr, time, received, lat, lon, speed, course, fishing, event, code, source, frame, signal, antennaCurrent, detail]
+      required: [id, terminal, carrier, cfr, time, received, lat, lon, speed, course, fishing, event, code, source, frame, signal, antennaCurrent, detail, carried, clock]
       properties:
         id: {type: string}
         terminal: {type: [string, "null"]}
@@ -369,6 +388,8 @@ components:
         signal: {type: [integer, "null"]}
         antennaCurrent: {type: [boolean, "null"]}
         detail: {type: [string, "null"]}
+        carried: {type: string, format: date-time, description: When the carrier took its frame}
+        clock: {enum: [ok, ahead, behind], description: Whether `time` can be true}
     PositionPage:
       type: object
       required: [items, next]
@@ -405,7 +426,7 @@ components:
         next: {type: [string, "null"]}
     Alert:
       type: object
-      required: [id, terminal, type, severity, detail, opened, closed, acknowledged, acknowledgedBy, note, revision]
+      required: [id, terminal, type, severity, detail, opened, closed, acknowledged, acknowledgedBy, note, revision, cfr, raised, withdrawn]
       properties:
         id: {type: integer}
         terminal: {type: [string, "null"]}
@@ -418,6 +439,9 @@ components:
         acknowledgedBy: {type: [string, "null"]}
         note: {type: [string, "null"]}
         revision: {type: integer}
+        cfr: {type: [string, "null"]}
+        raised: {type: string, format: date-time, description: When the watch found it}
+        withdrawn: {type: boolean, description: Later reports showed it to be mistaken}
     AlertPage:
       type: object
       required: [items, next]

@@ -1,13 +1,12 @@
-import { all, page } from "./api.js";
+import { all, get, page } from "./api.js";
 
 /** @import {Alert, Part, Placed, Position, Terminal} from "./types.js" */
 
 const RELOAD_EVERY_MS = 300_000;
-const MOST_AHEAD_MS = 3_600_000;
-const SILENCES = ["silent", "overdue"];
+const SILENCES = ["silent", "overdue", "no-fix", "clock-ahead", "clock-behind"];
 
-/** @param {Position} position @returns {position is Placed} */
-export const isPlaced = (position) => position.lat !== null && position.lon !== null;
+/** Has a place, and a time that the gateway believes. @param {Position} position @returns {position is Placed} */
+export const isOnTrack = (position) => position.lat !== null && position.lon !== null && position.clock === "ok";
 
 /** What every view shares: terminals, their latest positions, open alerts and health. Fires "change". */
 export class Fleet extends EventTarget {
@@ -25,6 +24,8 @@ export class Fleet extends EventTarget {
   /** @type {?string} */
   #cursor = null;
   #reloadAt = 0;
+  /** The names of vessels that a terminal has left, by CFR. @type {Map<string, string>} */
+  #formerNames = new Map();
 
   async refresh() {
     try {
@@ -33,7 +34,9 @@ export class Fleet extends EventTarget {
       this.loaded = true;
       this.alerts = await all("/alerts", { open: "true" });
       this.#silent = new Set(
-        this.alerts.filter((alert) => SILENCES.includes(alert.type)).map((alert) => alert.terminal),
+        this.alerts
+          .filter((alert) => SILENCES.includes(alert.type) && this.isAboard(alert))
+          .map((alert) => alert.terminal),
       );
     } finally {
       this.dispatchEvent(new Event("change"));
@@ -55,21 +58,46 @@ export class Fleet extends EventTarget {
   async #follow(cursor) {
     /** @type {{items: Position[], next: ?string}} */
     const { items, next } = await page("/positions/arrivals", { cursor, limit: "5000" });
-    items.filter(isPlaced).forEach((position) => this.#move(position));
+    items.filter(isOnTrack).forEach((position) => this.#move(position));
     this.#cursor = next;
-    if (items.some(({ terminal }) => terminal !== null && !this.terminals.has(terminal))) {
+    if (items.some((position) => position.terminal !== null && !this.isAboard(position))) {
       await this.#reload();
     }
   }
 
-  /** As in the store, neither an old record nor a wild clock moves a vessel. @param {Placed} position */
+  /** As in the store, an old record does not move a vessel. @param {Placed} position */
   #move(position) {
-    const fixed = Date.parse(position.time);
     const known = this.positions.get(String(position.terminal));
-    const believable = fixed <= Date.parse(position.received) + MOST_AHEAD_MS;
-    if (position.terminal !== null && believable && (known === undefined || fixed >= Date.parse(known.time))) {
-      this.positions.set(position.terminal, position);
+    if (this.isAboard(position) && (known === undefined || Date.parse(position.time) >= Date.parse(known.time))) {
+      this.positions.set(String(position.terminal), position);
     }
+  }
+
+  /** Tells whether the terminal of a position or an alert is still on that vessel. @param {Position | Alert} about */
+  isAboard({ terminal, cfr }) {
+    const now = this.terminals.get(String(terminal));
+    return now !== undefined && (cfr === null || cfr === now.cfr);
+  }
+
+  /** Names an alert's own vessel, whichever carries its terminal now. @param {Alert} alert */
+  vesselOf(alert) {
+    const { terminal, cfr } = alert;
+    if (cfr === null || this.isAboard(alert)) {
+      return terminal === null ? null : { key: terminal, name: this.nameOf(terminal) };
+    }
+    if (terminal !== null && !this.#formerNames.has(cfr)) {
+      this.#formerNames.set(cfr, cfr);
+      get(`/vessels/${encodeURIComponent(cfr)}`).then(
+        ({ name }) => this.#formerNames.set(cfr, name ?? cfr),
+        () => this.#formerNames.delete(cfr),
+      );
+    }
+    return { key: cfr, name: this.nameOfFormerVessel(cfr) };
+  }
+
+  /** @param {string} cfr */
+  nameOfFormerVessel(cfr) {
+    return this.#formerNames.get(cfr) ?? cfr;
   }
 
   /** @param {string} serial */

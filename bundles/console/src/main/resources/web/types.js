@@ -5,10 +5,10 @@
  * @typedef {{serial: string, carrier: string, status: string, cfr: ?string, vessel: ?string, interval: ?number,
  *   imei?: string, imn?: string, position?: ?Position}} Terminal
  * @typedef {{id: string, terminal: ?string, cfr: ?string, time: string, received: string, lat: ?number, lon: ?number,
- *   speed: ?number, course: ?number, fishing: ?boolean, event: string, source: string}} Position
+ *   speed: ?number, course: ?number, fishing: ?boolean, event: string, source: string, clock: string}} Position
  * @typedef {Position & {lat: number, lon: number}} Placed
- * @typedef {{id: number, terminal: ?string, type: string, severity: string, detail: string, opened: string,
- *   closed: ?string, acknowledgedBy: ?string, note: ?string, revision: number}} Alert
+ * @typedef {{id: number, terminal: ?string, cfr: ?string, type: string, severity: string, detail: string,
+ *   opened: string, closed: ?string, acknowledgedBy: ?string, note: ?string, revision: number}} Alert
  * @typedef {{id: number, type: string, state: string, detail: string, requested: string, requestedBy: string,
  *   revision: number}} Command
  * @typedef {{name: string, state: string, reason: string, counts: Record<string, number>, lastTraffic: ?string}} Part

@@ -39,12 +39,18 @@ export function alertsView({ main, fleet, session, signal }) {
   };
 
   /** @param {Alert} alert */
+  const vesselLink = (alert) => {
+    const vessel = fleet.vesselOf(alert);
+    return vessel === null
+      ? UNKNOWN
+      : el("a", { href: `#/vessel/${encodeURIComponent(vessel.key)}`, "data-key": `vessel-${alert.id}` }, vessel.name);
+  };
+
+  /** @param {Alert} alert */
   const row = (alert) => [
     tag(alert.closed === null ? alert.severity : "closed"),
     time(alert.opened),
-    alert.terminal === null
-      ? UNKNOWN
-      : el("a", { href: `#/vessel/${alert.terminal}`, "data-key": `vessel-${alert.id}` }, fleet.nameOf(alert.terminal)),
+    vesselLink(alert),
     word(alert.type),
     alert.detail,
     acknowledgement(alert),

@@ -3,7 +3,7 @@ import { chart } from "../chart/chart.js";
 import { isEvent, trackLayer } from "../chart/track.js";
 import { VesselLayer } from "../chart/vessels.js";
 import { el, facts, live, quiet, tag } from "../dom.js";
-import { isPlaced } from "../fleet.js";
+import { isOnTrack } from "../fleet.js";
 import { UNKNOWN, amount, place, time } from "../format.js";
 import { t, word } from "../words.js";
 import { commandPanel } from "./commands.js";
@@ -13,9 +13,10 @@ import { Period } from "./period.js";
 
 const MOST_EVENTS = 30;
 
-/** @param {Scene} scene */
+/** The argument is a terminal's serial, or the CFR of a vessel that is foreign or has lost its terminal. @param {Scene} scene */
 export function vesselView(scene) {
   const { main, fleet, argument: serial, signal } = scene;
+  const hasTerminal = /^\d+$/.test(serial);
   const path = `/terminals/${encodeURIComponent(serial)}`;
   const side = el("section", { class: "side wide" });
   main.append(side);
@@ -24,16 +25,21 @@ export function vesselView(scene) {
   fleet.watch(signal, () => vessel.show(fleet, [serial]));
 
   const period = new Period();
-  const summary = live(2000, signal, async () => particulars(await get(path), fleet.stateOf(serial)));
+  const summary = live(2000, signal, async () =>
+    hasTerminal
+      ? particulars(await get(path), fleet.stateOf(serial))
+      : [el("h1", {}, fleet.nameOfFormerVessel(serial)), facts([["CFR", serial]])],
+  );
   let line = trackLayer([]);
   let drawn = -1;
   let framed = false;
   const track = live(15_000, signal, async () => {
-    /** @type {Position[]} */
-    const positions = await all(`${path}/track`, period.query());
+    const positions = hasTerminal
+      ? await trackAboard(path, period)
+      : await all("/positions", { ...period.query(), vessel: serial });
     if (!signal.aborted && (!framed || positions.length !== drawn)) {
       line.remove();
-      line = trackLayer(positions.filter(isPlaced)).addTo(map);
+      line = trackLayer(positions.filter(isOnTrack)).addTo(map);
       drawn = positions.length;
       if (!framed && line.getBounds().isValid()) {
         map.fitBounds(line.getBounds(), { padding: [70, 70], maxZoom: 10, animate: false });
@@ -50,11 +56,17 @@ export function vesselView(scene) {
     summary.element,
     el("h2", {}, t.track),
     ...choosePeriod,
-    el("h2", {}, t.commands),
-    ...commandPanel(scene, period, track.refresh),
+    ...(hasTerminal ? [el("h2", {}, t.commands), ...commandPanel(scene, period, track.refresh)] : []),
     el("h2", {}, t.events),
     track.element,
   );
+}
+
+/** Leaves out what the terminal reported from other vessels. @param {string} path @param {Period} period */
+async function trackAboard(path, period) {
+  /** @type {[Terminal, Position[]]} */
+  const [terminal, positions] = await Promise.all([get(path), all(`${path}/track`, period.query())]);
+  return positions.filter(({ cfr }) => cfr === null || cfr === terminal.cfr);
 }
 
 /** @param {Terminal} terminal @param {string} state */

@@ -11,6 +11,7 @@ import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.Authorizer;
 import io.atalaya.core.spi.Bindings;
+import io.atalaya.core.spi.CarrierTime;
 import io.atalaya.store.Tables;
 import java.time.Clock;
 import java.time.Instant;
@@ -23,7 +24,6 @@ import org.osgi.service.component.annotations.Reference;
 /** Finds a frame's sender among the bindings in force when it was sent. */
 @Component
 public final class BindingAuthorizer implements Authorizer {
-    private static final Instant BEFORE_ANY_TERMINAL = Instant.parse("1990-01-01T00:00:00Z");
 
     private final Clock clock;
 
@@ -34,10 +34,7 @@ public final class BindingAuthorizer implements Authorizer {
 
     @Override
     public Admission identify(Tables tables, Frame frame, Envelope envelope) throws FrameException {
-        // Nothing is sent after it arrives, and a clock that was never set must not choose the oldest binding.
-        boolean believable =
-                envelope.sent().isAfter(BEFORE_ANY_TERMINAL) && envelope.sent().isBefore(frame.received());
-        Instant sent = believable ? envelope.sent() : frame.received();
+        Instant sent = CarrierTime.of(frame, envelope);
         Sender sender = envelope.sender();
         if (sender instanceof Sender.Foreign vessel) {
             String cfr = vessel.cfr();

@@ -14,11 +14,14 @@ import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.command.Answers;
 import io.atalaya.core.command.CommandLog;
+import io.atalaya.core.command.UnrequestedAnswers;
 import io.atalaya.core.spi.Authorizer;
+import io.atalaya.core.spi.CarrierTime;
 import io.atalaya.core.spi.SenderNames;
 import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;
@@ -36,6 +39,7 @@ final class IngestPipeline {
 
     private final Tables tables;
     private final Plugins plugins;
+    private final ClockJudge clocks;
     private final Frame frame;
     private final Instant now;
 
@@ -51,7 +55,8 @@ final class IngestPipeline {
         T run() throws FrameException;
     }
 
-    IngestPipeline(Tables tables, Plugins plugins, Frame frame, Instant now) {
+    IngestPipeline(Tables tables, Plugins plugins, ClockJudge clocks, Frame frame, Instant now) {
+        this.clocks = clocks;
         this.tables = tables;
         this.plugins = plugins;
         this.frame = frame;
@@ -68,7 +73,7 @@ final class IngestPipeline {
             Message message = decode(codec, sender.terminal());
             sender.admit(message);
             long id = frames.write(verdict);
-            storePositions(id, envelope.sender(), sender.terminal(), message);
+            storePositions(id, envelope, sender.terminal(), message);
             answerCommands(authorizer, envelope, message);
             return new Receipt(id, false, null);
         } catch (FrameException e) {
@@ -96,16 +101,27 @@ final class IngestPipeline {
     }
 
     /** Stores and publishes the reports that are new. A foreign vessel has no terminal. */
-    private void storePositions(long frameId, Sender sender, @Nullable Terminal terminal, Message message) {
+    private void storePositions(long frameId, Envelope envelope, @Nullable Terminal terminal, Message message) {
+        Sender sender = envelope.sender();
         Serial serial = verdict.terminal();
         String reporter = serial == null ? SenderNames.of(sender) : serial.digits();
         Instant received = frame.received().truncatedTo(ChronoUnit.MILLIS);
+        Instant carried = CarrierTime.of(frame, envelope).truncatedTo(ChronoUnit.MILLIS);
         for (Report report : message.reports()) {
+            ClockVerdict clock = clocks.judge(report, carried);
             String cfr = terminal == null
                     ? ((Sender.Foreign) sender).cfr()
-                    : terminal.cfrAt(report.fix().time());
+                    : terminal.cfrAt(clock.effectiveTime(report.fix().time(), carried));
             Position position = new Position(
-                    PositionIds.of(reporter, report), serial, frame.carrier(), cfr, report, received, frameId);
+                    PositionIds.of(reporter, report),
+                    serial,
+                    frame.carrier(),
+                    cfr,
+                    report,
+                    received,
+                    frameId,
+                    carried,
+                    clock);
             if (tables.positions().add(reporter, position)) {
                 tables.outbox().publish(POSITIONS, position.fields());
                 tables.afterCommit(() -> plugins.tell(listener -> listener.positionStored(position)));
@@ -117,6 +133,7 @@ final class IngestPipeline {
         Serial terminal = verdict.terminal();
         // What an inspector reads over a cable answers none of the centre's commands.
         if (terminal != null && frame.source() == Source.LIVE) {
+            UnrequestedAnswers.record(tables, terminal, CarrierTime.of(frame, envelope), message);
             Answers.apply(new CommandLog(tables, authorizer.bindings(), now), terminal, envelope.sent(), message);
         }
     }

@@ -31,11 +31,14 @@ public final class Intake implements Ingest {
 
     private final Store store;
     private final Plugins plugins;
+    private final ClockJudge clocks;
     private final Clock clock;
     private final Queue<Frame> unstored = new ConcurrentLinkedQueue<>();
 
     @Activate
-    public Intake(@Reference Store store, @Reference Plugins plugins, @Reference Clock clock) {
+    public Intake(
+            @Reference Store store, @Reference Plugins plugins, @Reference ClockJudge clocks, @Reference Clock clock) {
+        this.clocks = clocks;
         this.store = store;
         this.plugins = plugins;
         this.clock = clock;
@@ -78,7 +81,7 @@ public final class Intake implements Ingest {
     }
 
     private Receipt takeIn(Tables tables, Frame frame) {
-        return new IngestPipeline(tables, plugins, frame, clock.instant()).run(verdict -> {
+        return new IngestPipeline(tables, plugins, clocks, frame, clock.instant()).run(verdict -> {
             long id = tables.frames().add(frame, verdict);
             if (frame.source() == Source.MANUAL) {
                 tables.audit()
@@ -95,7 +98,7 @@ public final class Intake implements Ingest {
             Refusal before = stored.refusal();
             return before == null
                     ? new Receipt(id, true, null)
-                    : new IngestPipeline(tables, plugins, stored.frame(), clock.instant()).run(verdict -> {
+                    : new IngestPipeline(tables, plugins, clocks, stored.frame(), clock.instant()).run(verdict -> {
                         recordReplay(tables, id, before, verdict);
                         return id;
                     });

@@ -1,5 +1,7 @@
 package io.atalaya.core;
 
+import static java.util.Objects.requireNonNull;
+
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Settings;
@@ -76,8 +78,8 @@ public final class StatusBoard implements Status {
 
     private static Health ask(HealthCheck check) {
         try {
-            return check.health();
-        } catch (RuntimeException e) {
+            return requireNonNull(check.health(), "Its health check gave no answer.");
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
             return new Tally().health(check.getClass().getSimpleName(), Health.State.DOWN, Failures.describe(e));
         }
     }

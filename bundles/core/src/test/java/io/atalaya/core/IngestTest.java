@@ -62,7 +62,8 @@ class IngestTest extends WiredCore {
                 {"version":1, "id":"97062221-a58f-8b15-b180-5ed1f9444ae5", "terminal":"011000001", "carrier":"iridium",
                  "cfr":"ESP000099999", "time":"2026-03-15T10:37:00Z", "received":"2026-03-15T12:00:00Z",
                  "lat":42.240667, "lon":-8.720667, "speed":9.4, "course":271, "fishing":false, "event":"routine",
-                 "code":11, "source":"live", "frame":1, "signal":null, "antennaCurrent":null, "detail":null}""").getAsJsonObject());
+                 "code":11, "source":"live", "frame":1, "signal":null, "antennaCurrent":null, "detail":null,
+                         "carried":"2026-03-15T10:37:50Z", "clock":"ok"}""").getAsJsonObject());
     }
 
     @Test

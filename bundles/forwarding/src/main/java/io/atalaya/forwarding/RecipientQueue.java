@@ -83,7 +83,7 @@ final class RecipientQueue {
         List<CompletableFuture<?>> writes = new ArrayList<>();
         int count = 0;
         for (Iterator<Position> each = positions
-                        .filter(position -> position.report().fix().place() != null)
+                        .filter(position -> position.report().fix().place() != null && position.hasBelievableTime())
                         .iterator();
                 each.hasNext(); ) {
             Position position = each.next();
@@ -195,6 +195,6 @@ final class RecipientQueue {
         Serial terminal = position.terminal();
         return position.cfr() != null || terminal == null
                 ? position.cfr()
-                : tables.terminals().get(terminal).cfrAt(position.report().fix().time());
+                : tables.terminals().get(terminal).cfrAt(position.effectiveTime());
     }
 }

@@ -25,7 +25,9 @@ record Selector(RecipientSettings settings, Zones zones) {
     Optional<Forwarded.Type> select(Position position, Map<String, String> trail) {
         Report report = position.report();
         Place place = report.fix().place();
-        if (place == null || !settings.sources().contains(report.source())) {
+        if (place == null
+                || !position.hasBelievableTime()
+                || !settings.sources().contains(report.source())) {
             return Optional.empty();
         }
         Forwarded.Type plain = report.event() == Event.MANUAL ? Forwarded.Type.MANUAL : Forwarded.Type.POSITION;
@@ -44,13 +46,12 @@ record Selector(RecipientSettings settings, Zones zones) {
         return inside ? Optional.of(plain) : Optional.empty();
     }
 
-    /** Only the present can cross a border: not a late report, a memory's record, or a fix from the future. */
+    /** Only the present can cross a border: not a late report or a memory's record. */
     private static boolean isNews(Position position, Map<String, String> trail) {
         Instant time = position.report().fix().time();
         Source source = position.report().source();
         return source != Source.DUMP
                 && source != Source.SERIAL
-                && position.hasBelievableTime()
                 && time.isAfter(Instant.parse(trail.getOrDefault("time", Instant.EPOCH.toString())));
     }
 

@@ -39,6 +39,14 @@ class SelectorTest {
     }
 
     @Test
+    void aFixWhoseTimeCannotBeTrueIsNotForwardedAndCrossesNoBorder() {
+        Position of2031 = live(5 * 365 * 24, 44);
+
+        assertThat(select("", of2031)).containsExactly("-");
+        assertThat(select("Banco", of2031, live(2, 44))).containsExactly("-", "entry");
+    }
+
+    @Test
     void nothingIsDecidedWhileAZoneIsMissing() {
         assertThatThrownBy(() -> select("Banco, Veda", live(1, 44)))
                 .hasMessage("zones names [Veda], which vms:zones does not have; positions wait until it does.");

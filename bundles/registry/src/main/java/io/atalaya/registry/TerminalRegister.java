@@ -141,6 +141,11 @@ public final class TerminalRegister implements Register {
     }
 
     @Override
+    public String findVessel(String name) {
+        return store.read(tables -> VesselNames.resolve(tables, name));
+    }
+
+    @Override
     public Optional<Vessel> vessel(String cfr) {
         return entry(cfr).map(VesselTable.Entry::vessel);
     }

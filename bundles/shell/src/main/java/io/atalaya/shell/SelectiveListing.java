@@ -22,7 +22,7 @@ public abstract class SelectiveListing extends Listing {
     @Nullable
     String to;
 
-    protected final Selection selection(Services services) {
+    protected Selection selection(Services services) {
         return new Selection(
                 terminal == null
                         ? null

@@ -6,7 +6,6 @@ import io.atalaya.api.watch.Alert;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** Alerts, open and closed. */
 public interface AlertTable {
@@ -17,11 +16,15 @@ public interface AlertTable {
 
     List<StoredAlert> open(String subject);
 
-    /** Returns the open alerts of some types, for the terminals from one to another. */
-    List<StoredAlert> open(Set<String> types, Serial first, Serial last);
+    /** Returns the open alerts that name the terminals from one to another, whatever their subject. */
+    List<StoredAlert> open(Serial first, Serial last);
 
-    boolean wasOpened(String subject, String type, String scope, String cause);
+    /** Returns the open alerts about links and foreign vessels. */
+    List<StoredAlert> openWithoutTerminal();
 
+    List<StoredAlert> causedBy(String subject, String cause);
+
+    /** Returns a subject's alerts of one type that opened at a time or later and were not withdrawn, earliest first. */
     List<StoredAlert> since(String subject, String type, Instant time);
 
     long countOpen();

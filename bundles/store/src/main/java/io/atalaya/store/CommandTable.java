@@ -30,4 +30,10 @@ public interface CommandTable {
     long countOpen();
 
     Listing<Command> all(Selection selection, boolean onlyOpen);
+
+    /** Returns a terminal's commands that may have reached the carrier and have changed since a moment, oldest first. */
+    List<StoredCommand> sentSince(Serial terminal, Instant time);
+
+    /** Returns each terminal's last stop that reached it, and any start that reached it afterwards, oldest first. */
+    List<Command> lastStopsAndStarts();
 }

@@ -1,5 +1,6 @@
 package io.atalaya.store;
 
+import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.evidence.Selection;
@@ -39,4 +40,19 @@ public interface FrameTable {
     Listing<StoredFrame> all(Selection selection);
 
     Listing<StoredFrame> quarantined(Selection selection, @Nullable Reason reason);
+
+    /** Returns the link that brought a frame, unless the frame is gone. */
+    Optional<String> link(long id);
+
+    /** Returns the name under which a frame was filed; see {@link Verdict#sender}. */
+    Optional<String> sender(long id);
+
+    /** Counts a terminal's frames in quarantine that were stored after another. */
+    long countQuarantined(Serial terminal, long afterId);
+
+    /** Returns the terminals that have frames in quarantine for another's credential, received since a moment. */
+    List<Mismatches> mismatchesSince(Instant time);
+
+    /** How many of a terminal's frames, and the id of the newest. */
+    record Mismatches(Serial terminal, long count, long newest) {}
 }

@@ -1,29 +1,50 @@
 package io.atalaya.store;
 
 import io.atalaya.api.Event;
-import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
-import io.atalaya.api.evidence.Position;
+import io.atalaya.api.Serial;
+import io.atalaya.api.register.Terminal;
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that is needed to tell whether a terminal is overdue, and small enough to hold for a whole register.
+ * What is expected of a terminal and what it last said: small enough to read for a whole register at each check.
  *
- * @param since the time of its newest live report or, if it has sent none, of its registration; null if neither is known
- * @param received when that report arrived, or null if there is none
+ * @param interval in minutes, or null for the usual one
+ * @param sharesVessel whether another terminal's record names the same vessel
+ * @param first when it was registered or, if that is earlier, first reported; null once it has given a place
+ * @param report its newest live report with a believable time
+ * @param placed the newest such report that has a place
+ * @param wrongClock its newest live report whose time cannot be true
  */
 public record LastHeard(
-        TerminalSchedule schedule,
-        @Nullable Instant since,
-        @Nullable Instant received,
-        boolean switchedOff,
-        @Nullable Place place) {
+        Serial serial,
+        String carrier,
+        Terminal.Status status,
+        @Nullable String cfr,
+        @Nullable Integer interval,
+        boolean sharesVessel,
+        @Nullable Instant first,
+        @Nullable Heard report,
+        @Nullable Placed placed,
+        @Nullable Heard wrongClock) {
+    /** A report; {@code time} is its effective time. */
+    public record Heard(Instant time, Instant carried, Instant received, Event event, boolean hasPlace, long frame) {}
 
-    /** For a terminal whose newest live report is at hand. */
-    public static LastHeard of(TerminalSchedule schedule, Position newest) {
-        Fix fix = newest.report().fix();
-        return new LastHeard(
-                schedule, fix.time(), newest.received(), newest.report().event() == Event.POWER_OFF, fix.place());
+    /** A fix, and the vessel that it was taken on. */
+    public record Placed(
+            Instant time,
+            Place place,
+            @Nullable Double speed,
+            @Nullable Integer course,
+            @Nullable String cfr) {}
+
+    /** Returns the newer of {@link #report} and {@link #wrongClock}. */
+    public Optional<Heard> newest() {
+        return Optional.ofNullable(
+                report == null || (wrongClock != null && wrongClock.time().isAfter(report.time()))
+                        ? wrongClock
+                        : report);
     }
 }

@@ -5,6 +5,7 @@ import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +26,18 @@ public interface PositionTable {
 
     Optional<Position> newestLive(Serial terminal);
 
-    /** Returns a terminal's live report with a place just before this one, or just after, however they arrived. */
-    Optional<Position> neighbour(Position position, boolean before);
+    /**
+     * Returns a track's positions from a moment backwards or forwards, that moment included, by their effective time. Those of
+     * one time come in no set order.
+     *
+     * @param track a vessel's CFR or, for positions that have none, their reporter
+     */
+    List<Position> track(String track, Instant from, boolean backwards, int limit);
 
     /** Returns the first {@code limit} terminals whose serials follow {@code after}. */
     List<LastHeard> lastHeard(String after, int limit);
 
-    LastHeard lastHeard(Serial terminal);
+    Optional<LastHeard> lastHeard(Serial terminal);
 
     Listing<Position> all(Selection selection);
 

@@ -49,6 +49,9 @@ public interface Store extends Claims {
     /** False from a failed write until one succeeds again. */
     boolean isWritable();
 
+    /** Tells whether other nodes may use the database too. */
+    boolean isShared();
+
     /** For reading a {@link WorkQueue} through Camel JPA. Writes go through {@link #submit}. */
     EntityManagerFactory readers();
 

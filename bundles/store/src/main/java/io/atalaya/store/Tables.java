@@ -19,6 +19,10 @@ public interface Tables {
 
     ForwardTable forwards();
 
+    ZoneTable zones();
+
+    WatchTable watch();
+
     NoteTable notes();
 
     OutboxTable outbox();

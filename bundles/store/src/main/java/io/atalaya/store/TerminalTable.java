@@ -12,8 +12,6 @@ public interface TerminalTable {
 
     Terminal get(Serial serial);
 
-    Optional<TerminalSchedule> schedule(Serial serial);
-
     List<Serial> aboard(String cfr);
 
     List<Terminal> all();

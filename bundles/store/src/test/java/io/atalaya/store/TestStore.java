@@ -24,12 +24,28 @@ public final class TestStore implements AutoCloseable {
 
     /** Returns the messages in the outbox for one topic. */
     public List<JsonObject> published(String topic) {
+        return bodies(outbox(topic));
+    }
+
+    /** Returns them, and removes them as the relay would. */
+    public List<JsonObject> relay(String topic) {
+        List<OutboxMessage> messages = outbox(topic);
+        store.change(tables -> tables.outbox().remove(messages));
+        return bodies(messages);
+    }
+
+    private List<OutboxMessage> outbox(String topic) {
         try (EntityManager reader = store.readers().createEntityManager()) {
             return reader.createNamedQuery(WorkQueue.OUTBOX.namedQuery(), OutboxMessage.class).getResultList().stream()
                     .filter(message -> message.topic().equals(topic))
-                    .map(message -> JsonParser.parseString(message.body()).getAsJsonObject())
                     .toList();
         }
+    }
+
+    private static List<JsonObject> bodies(List<OutboxMessage> messages) {
+        return messages.stream()
+                .map(message -> JsonParser.parseString(message.body()).getAsJsonObject())
+                .toList();
     }
 
     @Override

@@ -13,14 +13,18 @@ import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Zones;
+import io.atalaya.store.LastHeard;
 import io.atalaya.store.Store;
-import io.atalaya.store.TerminalSchedule;
+import io.atalaya.watch.rules.Fixes;
+import io.atalaya.watch.rules.Overdue;
+import io.atalaya.watch.rules.WatchSettings;
+import io.atalaya.watch.rules.ZoneInterval;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumSet;
-import java.util.Map;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,20 +32,20 @@ import org.slf4j.LoggerFactory;
 record Actions(Store store, Commands commands, WatchSettings settings, Zones zones, Tally tally, Clock clock) {
     private static final Logger LOG = LoggerFactory.getLogger(Actions.class);
     private static final String BY = "watch";
-    private static final String FORMER_INTERVAL = "watch/former-interval/";
+
     private static final Duration MEMORY = Duration.ofDays(180);
 
     void pollIfOverdue(Alert alert) {
         if (settings.pollOverdue()
                 && alert.terminal() != null
-                && alert.type().equals(Silence.OVERDUE)
+                && alert.type().equals(Overdue.TYPE)
                 && alert.severity() == Alert.Severity.WARNING) {
             request(alert.terminal(), new Instruction.Poll(false), "overdue " + alert.id(), Duration.ZERO);
         }
     }
 
     /** Shortens the interval inside a zone that demands it, and puts the former one back outside. */
-    void suitInterval(TerminalSchedule terminal, Position position) {
+    void suitInterval(LastHeard terminal, Position position) {
         Place place = position.report().fix().place();
         if (!settings.setZoneInterval()
                 || place == null
@@ -49,15 +53,13 @@ record Actions(Store store, Commands commands, WatchSettings settings, Zones zon
                         .anyMatch(open -> open.command().instruction() instanceof Instruction.Interval)) {
             return;
         }
-        String note = FORMER_INTERVAL + terminal.serial();
         int current = (int) settings.interval(terminal).toMinutes();
-        Map<String, String> noted = store.read(tables -> tables.notes().get(note));
-        int own = Integer.parseInt(noted.getOrDefault("minutes", Integer.toString(current)));
-        int wanted = Math.min(own, ZoneRules.demandedAt(place, zones).orElse(own));
-        Map<String, String> toNote =
-                wanted == own && current == own ? Map.of() : Map.of("minutes", Integer.toString(own));
+        Optional<Integer> noted = store.read(tables -> tables.watch().ownInterval(terminal.serial()));
+        int own = noted.orElse(current);
+        int wanted = Math.min(own, ZoneInterval.demandedAt(place, zones).orElse(own));
+        Optional<Integer> toNote = wanted == own && current == own ? Optional.empty() : Optional.of(own);
         if (!toNote.equals(noted)) {
-            store.change(tables -> tables.notes().put(note, toNote));
+            store.change(tables -> tables.watch().setOwnInterval(terminal.serial(), toNote.orElse(null)));
         }
         if (wanted != current && wanted % 15 == 0) {
             request(terminal.serial(), new Instruction.Interval(wanted), "interval " + position.id(), Duration.ZERO);
@@ -65,12 +67,12 @@ record Actions(Store store, Commands commands, WatchSettings settings, Zones zon
     }
 
     /** A terminal that had no power has no records either. */
-    void heal(TerminalSchedule terminal, Position previous, Position position) {
+    void heal(LastHeard terminal, Position previous, Position position) {
         Instant from = previous.report().fix().time();
         Instant to = position.report().fix().time();
         if (settings.healGaps()
-                && !ReportRules.isPowerDown(previous)
-                && to.isAfter(from.plus(settings.allowance(terminal, settings.missedIntervals())))) {
+                && !Fixes.isPowerDown(previous)
+                && to.isAfter(from.plus(settings.untilOverdue(terminal)))) {
             Instant oldest = clock.instant().minus(MEMORY).truncatedTo(ChronoUnit.DAYS);
             DumpQuery gap = new DumpQuery(
                     from.isBefore(oldest) ? oldest : from,

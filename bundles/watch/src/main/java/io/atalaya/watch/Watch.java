@@ -1,126 +1,157 @@
 package io.atalaya.watch;
 
-import static java.util.Objects.requireNonNull;
-
-import io.atalaya.api.Fix;
-import io.atalaya.api.Place;
 import io.atalaya.api.command.Commands;
 import io.atalaya.api.evidence.Position;
-import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
-import io.atalaya.api.watch.Zones;
+import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Store;
+import io.atalaya.store.StoredAlert;
 import io.atalaya.store.Tables;
-import io.atalaya.store.TerminalSchedule;
+import io.atalaya.store.WatchTable.LinkState;
+import io.atalaya.watch.alerts.AlertBook;
+import io.atalaya.watch.rules.CarrierRule;
+import io.atalaya.watch.rules.Fixes;
+import io.atalaya.watch.rules.FleetFacts;
+import io.atalaya.watch.rules.Holds;
+import io.atalaya.watch.rules.Rules;
+import io.atalaya.watch.rules.TerminalRule;
+import io.atalaya.watch.rules.TerminalState;
+import io.atalaya.watch.rules.Track;
+import io.atalaya.watch.rules.WatchSettings;
+import io.atalaya.watch.zones.StoredZones;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Looks at each position as it comes off the bus, and now and then at the whole fleet. Remembers only through the store. */
-public final class Watch {
-    private static final String NEWEST = "watch/newest/";
-
+/** Judges each position as it comes off the bus, and now and then the whole fleet. Remembers only through the store. */
+final class Watch {
     private final Store store;
-    private final Zones zones;
+    private final StoredZones zones;
     private final WatchSettings settings;
+    private final List<TerminalCheck> checks;
     private final Tally tally;
     private final Clock clock;
     private final Actions actions;
 
-    public Watch(Store store, Zones zones, Commands commands, WatchSettings settings, Tally tally, Clock clock) {
+    /** {@code checks} may change while it runs. */
+    Watch(
+            Store store,
+            StoredZones zones,
+            Commands commands,
+            List<TerminalCheck> checks,
+            WatchSettings settings,
+            Tally tally,
+            Clock clock) {
         this.store = store;
         this.zones = zones;
+        this.checks = checks;
         this.settings = settings;
         this.tally = tally;
         this.clock = clock;
         actions = new Actions(store, commands, settings, zones, tally, clock);
     }
 
-    /** Takes positions, which may be late or repeats, in one transaction. */
-    public void see(List<Position> positions) {
-        List<Position> watched =
-                positions.stream().filter(Sighting::concernsTheWatch).toList();
-        if (watched.isEmpty()) {
-            return;
-        }
-        List<Sighting> sightings = store.read(tables -> watched.stream()
-                .flatMap(position -> sight(tables, position).stream())
-                .toList());
-        store.write(tables -> {
-                    Outages outages = new Outages(tables, settings, clock.instant());
-                    return sightings.stream()
-                            .map(sighting -> judge(tables, outages, sighting))
-                            .toList();
-                })
-                .forEach(Runnable::run);
-    }
-
-    /** After a restore the bus may hold positions of a terminal that the register lacks. Failing on one would stop all. */
-    private Optional<Sighting> sight(Tables tables, Position position) {
-        Optional<TerminalSchedule> terminal = tables.terminals().schedule(requireNonNull(position.terminal()));
-        if (terminal.isEmpty()) {
-            tally.count("unregistered");
-        }
-        return terminal.map(schedule -> Sighting.of(position, schedule, tables, settings));
-    }
-
-    /** Returns what is left to do once the transaction is over, since a command takes one of its own. */
-    private Runnable judge(Tables tables, Outages outages, Sighting sighting) {
-        Position position = sighting.position();
-        TerminalSchedule terminal = sighting.terminal();
+    /** Takes positions, which may be late or repeats. */
+    void see(List<Position> positions) {
         Instant now = clock.instant();
-        AlertBook book = new AlertBook(tables, terminal.serial().digits(), now);
-        ReportRules rules = new ReportRules(book, settings, zones, outages);
-        if (sighting.isLive()) {
-            rules.apply(sighting);
-            // A clock that is only a little fast must not hide a vessel from the zones.
-            if (!settings.isOnTime(position) && !position.hasBelievableTime()) {
-                return () -> {};
-            }
+
+        Map<String, List<Position>> changing = new LinkedHashMap<>();
+        List<Runnable> commands = new ArrayList<>();
+        boolean holdsChange = store.read(tables -> {
+            Holds holds = new Holds(tables, settings, now);
+            byTrack(positions, tables).forEach((name, fixes) -> {
+                Track track = new Track(name, tables, settings, zones, holds);
+                // After a restore the bus may hold positions of a terminal that the register lacks.
+                List<Position> known = fixes.stream()
+                        .filter(fix ->
+                                fix.terminal() == null || track.terminalOf(fix).isPresent())
+                        .toList();
+                count("unregistered", fixes.size() - known.size());
+                if (AlertBook.dryRun(tables, now, book -> judge(known, track, book))) {
+                    changing.put(name, known);
+                }
+                known.stream().filter(Fixes::isSound).forEach(fix -> commands.add(commandsFor(fix, track)));
+            });
+            return !holds.putOffBy(positions, tables).isEmpty();
+        });
+        if (holdsChange || !changing.isEmpty()) {
+            store.change(tables -> {
+                Holds holds = new Holds(tables, settings, now);
+                holds.putOffBy(positions, tables).forEach(tables.watch()::put);
+                changing.forEach((name, fixes) ->
+                        judge(fixes, new Track(name, tables, settings, zones, holds), AlertBook.writing(tables, now)));
+            });
         }
-        boolean newestLive = follow(tables, book, terminal, position) && sighting.isLive();
-        if (newestLive) {
-            rules.followPower(position);
-            book.close(new Silence(LastHeard.of(terminal, position), settings, now)::ends);
-        }
+        commands.forEach(Runnable::run);
+    }
+
+    /** Checks the fleet for what has not happened, and returns the holds that are in force. */
+    List<FleetCheck.Withheld> check(List<LinkState> links) {
+        zones.refresh();
+        return new FleetCheck(store, zones, settings, carrierRules(), clock.instant()).run(links, actions);
+    }
+
+    private static Map<String, List<Position>> byTrack(List<Position> positions, Tables tables) {
+        return positions.stream()
+                .collect(Collectors.groupingBy(
+                        fix -> fix.cfr() != null
+                                ? fix.cfr()
+                                : fix.terminal() != null
+                                        ? fix.terminal().digits()
+                                        : tables.frames().sender(fix.frame()).orElse("foreign:unknown"),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+    }
+
+    private void judge(List<Position> fixes, Track track, AlertBook book) {
+        fixes.forEach(fix -> TrackJudge.judge(fix, track, book));
+        fixes.stream()
+                .filter(Fixes::isLive)
+                .flatMap(fix -> track.terminalOf(fix).stream())
+                .distinct()
+                .forEach(terminal -> judgeState(terminal, book));
+    }
+
+    /** A report may end a silence. Only the fleet's check, which knows the links, may find one. */
+    private void judgeState(LastHeard terminal, AlertBook book) {
+        List<StoredAlert> open = book.tables().alerts().open(terminal.serial(), terminal.serial());
+        TerminalJudge judge = new TerminalJudge(
+                new TerminalState(terminal, open, FleetFacts.NONE, book.tables(), zones, settings, book.now()), book);
+        Stream.concat(Rules.OF_TERMINALS.stream(), carrierRules().stream())
+                .filter(rule -> rule.kind() != TerminalRule.Kind.INCIDENT)
+                .forEach(rule -> judge.judge(rule, () -> true));
+    }
+
+    /** Returns what is to be done outside any transaction, since a command takes one of its own. */
+    private Runnable commandsFor(Position fix, Track track) {
+        LastHeard terminal = track.terminalOf(fix).orElseThrow();
+        Optional<Position> previous = track.soundBefore(fix).findFirst();
+        boolean newest = terminal.placed() != null
+                && !fix.effectiveTime().isBefore(terminal.placed().time());
         return () -> {
-            sighting.before().ifPresent(previous -> actions.heal(terminal, previous, position));
-            if (newestLive) {
-                actions.suitInterval(terminal, position);
+            previous.ifPresent(before -> actions.heal(terminal, before, fix));
+            if (newest) {
+                actions.suitInterval(terminal, fix);
             }
         };
     }
 
-    /** Moves the terminal on, unless the position is older than one already seen, and says whether it did. */
-    private boolean follow(Tables tables, AlertBook book, TerminalSchedule terminal, Position position) {
-        Fix fix = position.report().fix();
-        Map<String, String> seen = new HashMap<>(tables.notes().get(NEWEST + terminal.serial()));
-        int order = fix.time().compareTo(Instant.parse(seen.getOrDefault("time", Instant.EPOCH.toString())));
-        if (order < 0 || (order == 0 && position.frame() <= Long.parseLong(seen.getOrDefault("frame", "0")))) {
-            return false;
-        }
-        Place place = fix.place();
-        if (place != null) {
-            String vessel = Objects.toString(position.cfr(), "");
-            Place before = seen.containsKey("lat") && vessel.equals(seen.getOrDefault("cfr", vessel))
-                    ? new Place(Double.parseDouble(seen.get("lat")), Double.parseDouble(seen.getOrDefault("lon", "")))
-                    : null;
-            new ZoneRules(book, settings, zones).apply(terminal, before, place, position);
-            seen.putAll(
-                    Map.of("cfr", vessel, "lat", Double.toString(place.lat()), "lon", Double.toString(place.lon())));
-        }
-        seen.putAll(Map.of("time", fix.time().toString(), "frame", Long.toString(position.frame())));
-        tables.notes().put(NEWEST + terminal.serial(), seen);
-        return true;
+    private List<TerminalRule> carrierRules() {
+        return checks.stream()
+                .<TerminalRule>map(check -> new CarrierRule(check, tally))
+                .toList();
     }
 
-    /** Looks for what has not happened. */
-    public void check(List<Health> parts) {
-        new RollCall(store, zones, actions, settings, clock.instant()).take(parts);
+    private void count(String counter, int amount) {
+        if (amount > 0) {
+            tally.count(counter, amount);
+        }
     }
 }

@@ -5,24 +5,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
+import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
+import io.atalaya.api.command.Command;
+import io.atalaya.api.command.Instruction;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.core.WiredCommands;
-import io.atalaya.elb.BitWriter;
 import io.atalaya.queue.PositionFeed;
-import io.atalaya.simulator.iridium.MoSession;
 import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
+import io.atalaya.watch.alerts.StoredAlerts;
+import io.atalaya.watch.rules.WatchSettings;
 import io.atalaya.watch.zones.StoredZones;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,22 +36,38 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 
-/** Adds the watch, fed from the outbox as the bus would feed it. The sample terminal reports hourly. */
-abstract class WiredWatch extends WiredCommands {
-    static final Place AT_SEA = new Place(42, -10);
+/** Adds the watch, fed from the outbox as the bus would feed it. The sample terminal reports hourly, and a test starts at 12:15. */
+public abstract class WiredWatch extends WiredCommands {
+    protected static final int ROUTINE = 0x0B;
+    protected static final int POWER_ON = 0x40;
+    protected static final int POWER_LOST = 0x41;
+    protected static final int POWER_OFF = 0x44;
+    protected static final Duration MINUTE = Duration.ofMinutes(1);
+    protected static final Duration HOUR = Duration.ofHours(1);
+    protected static final String VESSEL = "ESP000000001";
+    protected static final Place AT_SEA = new Place(42, -10);
 
-    final Map<String, Object> settings = new HashMap<>();
-    List<Health> parts = List.of(link(Health.State.UP));
+    /** Six miles either side of the southern edge of {@link #zone}. */
+    protected static final Place OUTSIDE = new Place(42.9, -9.5);
+
+    protected static final Place INSIDE = new Place(43.1, -9.5);
+
+    protected final Map<String, Object> settings = new HashMap<>();
+    protected final List<TerminalCheck> checks = new ArrayList<>();
+    final List<Position> relayed = new ArrayList<>();
+    private final CheckStatus status = new CheckStatus();
+    List<Health> parts = List.of(link("main", Health.State.UP));
 
     @BeforeEach
-    final void hourly() {
-        register.edit(Samples.SERIAL, Map.of("interval", "60"), null);
+    protected final void hourly() {
+        edit("interval", "60");
+        edit("cfr", VESSEL);
         // The first check of all finds that the gateway has never run, and raises no alerts of silence for a while.
         pass(Duration.ofMinutes(15));
     }
 
-    static Health link(Health.State state) {
-        return new Tally().health("iridium-main", state, "As told.");
+    static Health link(String name, Health.State state) {
+        return new Tally().health("iridium-" + name, state, "As told.");
     }
 
     /** A new one every time, since it must remember nothing by itself. */
@@ -54,72 +76,159 @@ abstract class WiredWatch extends WiredCommands {
                 store,
                 new StoredZones(store),
                 commands,
+                checks,
                 Settings.read(settings, WatchSettings::read),
                 new Tally(),
                 clock);
     }
 
     /** Lets time pass, with a check every few minutes. */
-    final void pass(Duration time) {
+    protected final void pass(Duration time) {
         Watch watch = watch();
         for (long left = time.toMinutes(); left > 0; left -= 10) {
             clock.pass(Duration.ofMinutes(Math.min(left, 10)));
-            watch.check(parts);
+            List<FleetCheck.Withheld> holds = watch.check(new NodeLinks(store, () -> parts, clock).ofEveryNode());
+            status.record(() -> holds);
         }
     }
 
-    final void hear(int code, Place place) {
-        hear(code, new Fix(clock.instant(), place, 3.0, 0, false), null);
+    final Health health() {
+        return status.applyTo(new Tally().health("watch", Health.State.UP, "Watching."));
     }
 
-    final void hear(int code, Fix fix, @Nullable Place estimate) {
-        BitWriter refusedCir = new BitWriter().put(Samples.CIR, 32);
-        Bytes payload = Payloads.report(Samples.CIR, code, fix, false);
-        deliver(new MoSession(
-                        1,
-                        Samples.IMEI,
-                        1,
-                        0,
-                        clock.instant(),
-                        estimate,
-                        code == 0x48 ? payload.concat(refusedCir.toBytes()) : payload)
-                .toBytes());
+    protected final void edit(String column, String value) {
+        register.edit(Samples.SERIAL, Map.of(column, value), null);
     }
 
-    final void deliver(Bytes message) {
-        int seen = published("vms.positions").size();
+    /** Registers another terminal that reports hourly. */
+    protected final Box addTerminal(int number, String cfr) {
+        Box added = new Box(new Serial("012%06d".formatted(number)), "300234012%06d".formatted(number), number);
+        Map<String, String> cells = new HashMap<>(Samples.cells(added.serial(), added.imei(), number));
+        cells.putAll(Map.of("interval", "60", "cfr", cfr));
+        register.add(cells);
+        return added;
+    }
+
+    /** A terminal's names. */
+    public record Box(Serial serial, String imei, long cir) {
+        public static final Box SAMPLE = new Box(Samples.SERIAL, Samples.IMEI, Samples.CIR);
+
+        /** Returns a report as the carrier delivers it. */
+        public Bytes report(int code, Fix fix, Instant carried) {
+            return Samples.session(imei, carried, Payloads.report(cir, code, fix, false));
+        }
+    }
+
+    /** Returns a fix of this moment at 3 knots. */
+    protected final Fix fix(@Nullable Place place) {
+        return aged(0, place);
+    }
+
+    protected final Fix aged(long minutes, @Nullable Place place) {
+        return new Fix(clock.instant().minus(Duration.ofMinutes(minutes)), place, 3.0, 0, false);
+    }
+
+    protected final Fix fishing(Place place) {
+        return new Fix(clock.instant(), place, 3.0, 0, true);
+    }
+
+    protected final void hear(int code, @Nullable Place place) {
+        hear(code, fix(place));
+    }
+
+    protected final void hear(int code, Fix fix) {
+        deliver(Box.SAMPLE.report(code, fix, clock.instant()));
+    }
+
+    /** Reports from each place in turn, after half an hour. */
+    protected final void sail(Place... places) {
+        for (Place place : places) {
+            pass(Duration.ofMinutes(30));
+            hear(ROUTINE, place);
+        }
+    }
+
+    protected final void deliver(Bytes message) {
         assertThat(receive(message).refusal()).isNull();
-        feedFrom(seen);
+        feed();
     }
 
-    final void feedFrom(int index) {
+    /** Hands the watch what has been published since the last time. */
+    protected final void feed() {
+        watch().see(relay());
+    }
+
+    protected final void feedEverythingAgain() {
         Watch watch = watch();
-        positionsFrom(index).forEach(position -> watch.see(List.of(position)));
+        relayed.forEach(position -> watch.see(List.of(position)));
     }
 
-    final List<Position> positionsFrom(int index) {
+    final List<Position> relay() {
         List<Position> positions = new ArrayList<>();
-        new PositionFeed(new Tally())
-                .take(published("vms.positions").stream().skip(index).toList(), positions::addAll);
+        new PositionFeed(new Tally()).take(database.relay("vms.positions"), positions::addAll);
+        relayed.addAll(positions);
         return positions;
     }
 
-    final List<Alert> alerts(boolean onlyOpen) {
-        return new StoredAlerts(store, clock).list(Selection.ALL, onlyOpen).toList();
+    /** Sends a command, which the terminal obeys. */
+    protected final void order(Instruction instruction) {
+        long id = send(instruction);
+        sessions().forEach(this::deliver);
+        awaitState(id, Command.State.DONE);
     }
 
-    final List<String> open() {
-        return alerts(true).stream()
+    protected final List<Alert> alerts() {
+        return new StoredAlerts(store, clock).list(Selection.ALL, false).toList();
+    }
+
+    protected final List<Alert> alerts(String type) {
+        return alerts().stream().filter(alert -> alert.type().equals(type)).toList();
+    }
+
+    protected final List<String> details(String type) {
+        return alerts(type).stream().map(Alert::detail).toList();
+    }
+
+    protected final List<String> open() {
+        return alerts().stream()
+                .filter(alert -> alert.closed() == null)
                 .map(alert -> alert.type() + " " + Words.of(alert.severity()))
                 .toList();
     }
 
+    protected final void assertOpenUntilASoundReport(String alert, Place next) {
+        assertThat(open()).containsExactly(alert);
+        pass(HOUR);
+        hear(ROUTINE, new Fix(clock.instant(), next, 0.0, 0, false));
+        assertThat(open()).isEmpty();
+    }
+
     /** Loads a box from 43 to 44 north and 10 to 9 west. */
-    final void zone(String properties) throws IOException {
-        String feature =
-                "{'type':'Feature','properties':{%s},'geometry':{'type':'Polygon','coordinates':[[[-10,43],[-9,43],[-9,44],[-10,44],[-10,43]]]}}"
-                        .formatted(properties);
-        new StoredZones(store)
-                .importFile(Files.writeString(folder.resolve("zone.json"), feature.replace('\'', '"')), Zone.Kind.OPEN);
+    protected final void zone(String properties) {
+        zone(properties, "[[[-10,43],[-9,43],[-9,44],[-10,44],[-10,43]]]");
+    }
+
+    protected final void zone(String properties, String rings) {
+        load(properties, "'Polygon','coordinates':" + rings);
+    }
+
+    protected final void closedZone() {
+        zone("'name':'Veda','kind':'closed'");
+    }
+
+    /** Loads the port of Vigo as a circle of 2 km. */
+    protected final void port(Place centre) {
+        load("'name':'Vigo','kind':'port'", "'Point','coordinates':[%s,%s]".formatted(centre.lon(), centre.lat()));
+    }
+
+    private void load(String properties, String geometry) {
+        String feature = "{'type':'Feature','properties':{%s},'geometry':{'type':%s}}".formatted(properties, geometry);
+        try {
+            new StoredZones(store)
+                    .importFile(
+                            Files.writeString(folder.resolve("zone.json"), feature.replace('\'', '"')), Zone.Kind.OPEN);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

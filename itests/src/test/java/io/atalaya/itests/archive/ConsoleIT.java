@@ -161,6 +161,18 @@ class ConsoleIT {
         browser.awaitText("table", "http:duty: Called the skipper");
         assertThat(browser.driver.findElements(By.tagName("img"))).isEmpty();
         browser.photograph("alerts");
+
+        appliance
+                .iridium()
+                .deliver(Samples.session(
+                        Samples.IMEI, now, Payloads.report(Samples.CIR, 0x42, Samples.fix(now), false)));
+        browser.awaitText("table", "Tampering");
+        appliance.shell().run("vms:terminal-edit 011000001 --cfr ESP000099998 --vessel OTRO");
+        browser.driver.navigate().refresh();
+        browser.awaitText("table", "Tampering", HOSTILE);
+        assertThat(browser.find("table").getText()).doesNotContain("OTRO");
+        browser.driver.findElement(By.partialLinkText("Peñón")).click();
+        browser.awaitText(".side", HOSTILE, "ESP000099999", "Antenna disconnected");
     }
 
     @Test

@@ -4,16 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import io.atalaya.simulator.iridium.Payloads;
+import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.w3c.dom.Document;
 
 /** The register's files, manual positions and alerts, from the shell of the running archive. */
+@TestMethodOrder(MethodOrderer.MethodName.class)
 class DutyOfficerIT {
     private static Appliance appliance;
 
@@ -74,10 +80,37 @@ class DutyOfficerIT {
     }
 
     @Test
+    void aVesselsRecordsStayWithItWhenItsTerminalMoves() throws IOException {
+        Shell shell = appliance.shell();
+        String imei = "300234010000020";
+        shell.run("vms:terminal-add 011000002 iridium --imei " + imei + " --cir 2 --cfr ESP000000002 --vessel Peña");
+        Instant now = Instant.now();
+        assertThat(appliance
+                        .iridium()
+                        .deliver(Samples.session(imei, now, Payloads.report(2, 0x42, Samples.fix(now), false))))
+                .isTrue();
+        Appliance.soon().until(() -> shell.run("vms:alerts --vessel peña").contains("tamper"));
+
+        shell.run("vms:terminal-edit 011000002 --cfr ESP000000003");
+
+        assertThat(shell.rows("vms:positions --vessel ESP000000002")).hasSize(1);
+        assertThat(shell.rows("vms:positions --vessel ESP000000003")).isEmpty();
+        assertThat(shell.rows("vms:alerts --vessel ESP000000003")).isEmpty();
+        Http http = appliance.http();
+        assertThat(http.get("/api/v1/positions?vessel=ESP000000002").items()).hasSize(1);
+        assertThat(http.get("/api/v1/alerts?vessel=ESP000000002").items())
+                .singleElement()
+                .satisfies(alert -> assertThat(alert.get("cfr").getAsString()).isEqualTo("ESP000000002"));
+        assertThat(http.get("/api/v1/positions/latest").text()).doesNotContain("011000002");
+        assertThat(http.get("/api/v1/alerts?vessel=nobody").text())
+                .contains("No vessel is known as", "\"field\":\"vessel\"");
+    }
+
+    @Test
     void aWorkbookRoundTripsAndOnlyAnAdminSeesTheOwner() throws IOException {
         Shell admin = appliance.shell();
         assertThat(admin.run("vms:export register.xlsx; vms:import register.xlsx"))
-                .contains("with owners' details", "Terminals: 0 added, 0 changed, 1 unchanged.");
+                .contains("with owners' details", "Terminals: 0 added, 0 changed, 2 unchanged.");
         assertThat(admin.run("vms:vessel-show ESP000099999")).contains("Armadora");
 
         Files.writeString(

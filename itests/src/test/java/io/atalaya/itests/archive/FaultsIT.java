@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.atalaya.api.Bytes;
 import io.atalaya.itests.Load;
 import io.atalaya.itests.Ports;
+import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -196,11 +197,14 @@ class FaultsIT {
     @Test
     void aWatchThatCannotRecordSaysSoOnceAndThenCatchesUp() throws Exception {
         appliance.alter("""
-                create trigger jam before insert on note when new.name like 'watch/newest/%'
+                create trigger jam before insert on alert when new.type = 'tamper'
                 begin select raise(abort, 'Jammed'); end""");
         long seen;
         try {
-            assertThat(isConfirmed(nextReport())).isTrue();
+            Instant now = Instant.now();
+            assertThat(isConfirmed(Samples.session(
+                            Samples.IMEI, now, Payloads.report(Samples.CIR, 0x42, Samples.fix(now), false))))
+                    .isTrue();
             Appliance.soon().until(() -> appliance.status("watch").toString().matches(".*degraded.*Jammed.*"));
             seen = appliance.count("watch", "seen");
             // Long enough for two more attempts.
@@ -214,6 +218,7 @@ class FaultsIT {
 
         Appliance.soon().until(() -> appliance.count("watch", "seen") > seen);
         assertThat(appliance.state("watch")).isEqualTo("up");
+        assertThat(appliance.shell().run("vms:alerts")).contains("tamper");
     }
 
     @Test

@@ -11,10 +11,10 @@ import org.osgi.annotation.versioning.ProviderType;
 /** Reads what is stored. Streams run oldest first and fetch a page at a time, so they hold nothing open. */
 @ProviderType
 public interface Evidence {
-    /** Lists positions by the time of their fix. */
+    /** Lists positions by the time of their fix or, for one vessel, by {@link Position#effectiveTime}. */
     Stream<Position> positions(Selection selection);
 
-    /** Returns the newest position that has a place and is not dated in the future, whichever arrived last. */
+    /** Returns the newest position with a place and a believable time, unless the terminal has left that vessel since. */
     Optional<Position> currentPosition(Serial terminal);
 
     /** Returns the {@link #currentPosition} of every terminal that has one. */

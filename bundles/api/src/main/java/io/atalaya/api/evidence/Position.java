@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param terminal null for a foreign vessel
  * @param cfr the vessel that carried the terminal when the report was accepted
  * @param frame the frame that first brought it
+ * @param carried when the carrier took that frame
+ * @param clock whether the time of the fix can be true, as judged when it was accepted
  */
 public record Position(
         UUID id,
@@ -31,13 +33,41 @@ public record Position(
         @Nullable String cfr,
         Report report,
         Instant received,
-        long frame) {
-    /** How far after its arrival a fix may be dated, by a clock that is a little fast. */
+        long frame,
+        Instant carried,
+        ClockVerdict clock) {
+    /** How far after its arrival a fix may be dated, for a position that comes with no verdict. */
     public static final Duration MOST_AHEAD = Duration.ofHours(1);
 
-    /** A fix dated further ahead is kept, but nothing is concluded from it: it would hide every later one. */
+    /** For a position of which only the arrival is known, as in a message of release 1.0. */
+    public Position(
+            UUID id,
+            @Nullable Serial terminal,
+            String carrier,
+            @Nullable String cfr,
+            Report report,
+            Instant received,
+            long frame) {
+        this(
+                id,
+                terminal,
+                carrier,
+                cfr,
+                report,
+                received,
+                frame,
+                received,
+                report.fix().time().isAfter(received.plus(MOST_AHEAD)) ? ClockVerdict.AHEAD : ClockVerdict.OK);
+    }
+
+    /** A fix whose time cannot be true is kept as evidence, but is never the current position and is not forwarded. */
     public boolean hasBelievableTime() {
-        return !report.fix().time().isAfter(received.plus(MOST_AHEAD));
+        return clock == ClockVerdict.OK;
+    }
+
+    /** Returns its place in a vessel's history; see {@link ClockVerdict#effectiveTime}. */
+    public Instant effectiveTime() {
+        return clock.effectiveTime(report.fix().time(), carried);
     }
     /** Returns the position as the shell and the bus write it. */
     public Map<String, @Nullable Object> fields() {
@@ -62,6 +92,8 @@ public record Position(
         fields.put("signal", fix.signal());
         fields.put("antennaCurrent", fix.antennaCurrent());
         fields.put("detail", report.detail());
+        fields.put("carried", carried.toString());
+        fields.put("clock", Words.of(clock));
         return fields;
     }
 
@@ -86,7 +118,7 @@ public record Position(
                 Words.parse(Event.class, "event", text.apply("event").orElseThrow()),
                 number.apply("code").map(Double::intValue).orElse(null),
                 text.apply("detail").orElse(null));
-        return new Position(
+        Position plain = new Position(
                 UUID.fromString(text.apply("id").orElseThrow()),
                 text.apply("terminal").map(Serial::new).orElse(null),
                 text.apply("carrier").orElseThrow(),
@@ -94,5 +126,17 @@ public record Position(
                 report,
                 Instant.parse(text.apply("received").orElseThrow()),
                 number.apply("frame").orElseThrow().longValue());
+        return new Position(
+                plain.id,
+                plain.terminal,
+                plain.carrier,
+                plain.cfr,
+                report,
+                plain.received,
+                plain.frame,
+                text.apply("carried").map(Instant::parse).orElse(plain.carried),
+                text.apply("clock")
+                        .map(word -> Words.parse(ClockVerdict.class, "clock", word))
+                        .orElse(plain.clock));
     }
 }

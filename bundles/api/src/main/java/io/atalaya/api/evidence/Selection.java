@@ -9,12 +9,14 @@ import org.jspecify.annotations.Nullable;
  * Narrows a listing. A null leaves that side open, and both times are included.
  *
  * @param latest how many of the newest matches to take, or 0 for all
+ * @param vessel a CFR. Only positions and alerts are narrowed by it
  */
 public record Selection(
         @Nullable Serial terminal,
         @Nullable Instant from,
         @Nullable Instant to,
-        int latest) {
+        int latest,
+        @Nullable String vessel) {
     public static final Selection ALL = new Selection(null, null, null, 0);
 
     public Selection {
@@ -24,6 +26,14 @@ public record Selection(
         if (from != null && to != null && from.isAfter(to)) {
             throw new RefusedException("The range runs backwards: %s is after %s.".formatted(from, to));
         }
+    }
+
+    public Selection(@Nullable Serial terminal, @Nullable Instant from, @Nullable Instant to, int latest) {
+        this(terminal, from, to, latest, null);
+    }
+
+    public Selection withVessel(@Nullable String cfr) {
+        return new Selection(terminal, from, to, latest, cfr);
     }
 
     public static Selection of(Serial terminal) {

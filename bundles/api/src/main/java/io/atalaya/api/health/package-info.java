@@ -1,6 +1,6 @@
 /** How each part tells {@code vms:status} what state it is in. */
 @NullMarked
-@Version("1.0.1")
+@Version("1.1.0")
 package io.atalaya.api.health;
 
 import org.jspecify.annotations.NullMarked;

@@ -49,6 +49,9 @@ public interface Register {
     /** Suspends, resumes or retires a terminal. Retiring frees its identifiers for others, and is final. */
     Terminal setStatus(Serial serial, Terminal.Status status);
 
+    /** Returns the CFR that a name means: a CFR of the register or of a stored position, or a name or call sign that only one vessel has. */
+    String findVessel(String name);
+
     Optional<Vessel> vessel(String cfr);
 
     /** Returns every vessel, in the order of registration. */

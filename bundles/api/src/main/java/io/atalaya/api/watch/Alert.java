@@ -11,9 +11,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Something that needs attention.
  *
- * @param terminal null for an alert about one of the centre's own links
+ * @param terminal null for an alert about a foreign vessel or one of the centre's own links
+ * @param opened the time of the fix that caused it or, if none did, when it was raised
  * @param closed when its cause ended, which is apart from anyone's acknowledging it
  * @param revision rises with every change
+ * @param cfr the vessel that it concerns, whichever carries the terminal now
+ * @param raised when the watch found it
+ * @param withdrawn whether reports that came later showed it to be mistaken. It is then closed too
  */
 public record Alert(
         long id,
@@ -26,7 +30,40 @@ public record Alert(
         @Nullable Instant acknowledged,
         @Nullable String acknowledgedBy,
         @Nullable String note,
-        int revision) {
+        int revision,
+        @Nullable String cfr,
+        Instant raised,
+        boolean withdrawn) {
+    /** For an alert that names no vessel and was raised when it opened. */
+    public Alert(
+            long id,
+            @Nullable Serial terminal,
+            String type,
+            Severity severity,
+            String detail,
+            Instant opened,
+            @Nullable Instant closed,
+            @Nullable Instant acknowledged,
+            @Nullable String acknowledgedBy,
+            @Nullable String note,
+            int revision) {
+        this(
+                id,
+                terminal,
+                type,
+                severity,
+                detail,
+                opened,
+                closed,
+                acknowledged,
+                acknowledgedBy,
+                note,
+                revision,
+                null,
+                opened,
+                false);
+    }
+
     /** From least to most pressing. */
     public enum Severity {
         NOTICE,
@@ -48,6 +85,9 @@ public record Alert(
         fields.put("acknowledgedBy", acknowledgedBy);
         fields.put("note", note);
         fields.put("revision", revision);
+        fields.put("cfr", cfr);
+        fields.put("raised", raised.toString());
+        fields.put("withdrawn", withdrawn);
         return fields;
     }
 }

@@ -8,12 +8,12 @@ import org.osgi.annotation.versioning.ProviderType;
 /** The watch's alerts. */
 @ProviderType
 public interface Alerts {
-    /** Lists alerts in the order in which they opened. */
+    /** Lists alerts in the order in which they were raised. */
     Stream<Alert> list(Selection selection, boolean onlyOpen);
 
     /** Records that someone has seen to an alert, once. It stays open until its cause ends. */
     Alert acknowledge(long id, String by, String note);
 
-    /** Pages in the order of opening. The selection's {@code latest} plays no part. */
+    /** Pages in the order of raising. The selection's {@code latest} plays no part. */
     Slice<Alert> list(Selection selection, boolean onlyOpen, Slice.Range range);
 }

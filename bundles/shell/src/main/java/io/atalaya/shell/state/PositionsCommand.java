@@ -11,9 +11,9 @@ import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.PositionFormat;
 import io.atalaya.api.evidence.Selection;
-import io.atalaya.shell.SelectiveListing;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.Text;
+import io.atalaya.shell.VesselListing;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 @Service
 @Command(scope = "vms", name = "positions", description = "Lists positions by the time of their fix, newest last.")
-public final class PositionsCommand extends SelectiveListing {
+public final class PositionsCommand extends VesselListing {
     private static final List<String> COLUMNS = List.of(
             "time",
             "terminal",
@@ -45,6 +45,7 @@ public final class PositionsCommand extends SelectiveListing {
             "fishing",
             "event",
             "source",
+            "clock",
             "frame",
             "detail");
 
@@ -78,6 +79,7 @@ public final class PositionsCommand extends SelectiveListing {
         if (json) {
             throw new RefusedException("--json does not go with --format or --output; use --format geojson.");
         }
+        boolean oneTrack = selection.terminal() != null || selection.vessel() != null;
         PositionFormat chosen = Words.parse(
                 PositionFormat.class,
                 "--format",
@@ -86,13 +88,13 @@ public final class PositionsCommand extends SelectiveListing {
             if (output == null) {
                 chosen.write(
                         positions.iterator(),
-                        selection.terminal() != null,
+                        oneTrack,
                         new BufferedWriter(new OutputStreamWriter(out, UTF_8)),
                         Text::json);
                 return;
             }
             try (Writer writer = Files.newBufferedWriter(file(output), StandardOpenOption.CREATE_NEW)) {
-                long count = chosen.write(positions.iterator(), selection.terminal() != null, writer, Text::json);
+                long count = chosen.write(positions.iterator(), oneTrack, writer, Text::json);
                 out.println("Wrote " + Text.count(count, "position") + " to "
                         + file(output).toAbsolutePath() + ".");
             }

@@ -2,8 +2,8 @@ package io.atalaya.shell.watch;
 
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Alerts;
-import io.atalaya.shell.SelectiveListing;
 import io.atalaya.shell.Services;
+import io.atalaya.shell.VesselListing;
 import java.io.PrintStream;
 import java.util.List;
 import org.apache.karaf.shell.api.action.Command;
@@ -12,7 +12,7 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 
 @Service
 @Command(scope = "vms", name = "alerts", description = "Lists what needs attention, newest last.")
-public final class AlertsCommand extends SelectiveListing {
+public final class AlertsCommand extends VesselListing {
     @Option(name = "--open", description = "Only those whose cause has not ended")
     boolean open;
 
@@ -20,7 +20,7 @@ public final class AlertsCommand extends SelectiveListing {
     protected void run(Services services, PrintStream out) {
         print(
                 out,
-                List.of("id", "opened", "closed", "severity", "type", "terminal", "acknowledgedBy", "detail"),
+                List.of("id", "opened", "closed", "severity", "type", "terminal", "cfr", "acknowledgedBy", "detail"),
                 services.get(Alerts.class).list(selection(services), open).map(Alert::fields),
                 "No alerts.");
     }

@@ -9,9 +9,11 @@ import com.google.gson.JsonObject;
 import io.atalaya.api.Place;
 import io.atalaya.api.RefusedException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,6 +25,8 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.operation.distance.DistanceOp;
 import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
 
@@ -76,10 +80,46 @@ final class Shape {
         if (place.lat() < bounds.getMinY() || place.lat() > bounds.getMaxY()) {
             return false;
         }
-        return DoubleStream.of(place.lon(), place.lon() + 360, place.lon() - 360)
+        return longitudes(place)
                 .filter(lon -> lon >= bounds.getMinX() && lon <= bounds.getMaxX())
                 .mapToObj(lon -> GEOMETRY.createPoint(new Coordinate(lon, place.lat())))
                 .anyMatch(point -> polygons.stream().anyMatch(polygon -> polygon.intersects(point)));
+    }
+
+    /** Takes the line as straight on the chart, and the short way round. */
+    boolean isCrossedBy(Place from, Place to) {
+        if (Math.max(from.lat(), to.lat()) < bounds.getMinY() || Math.min(from.lat(), to.lat()) > bounds.getMaxY()) {
+            return false;
+        }
+        double east = Math.IEEEremainder(to.lon() - from.lon(), 360);
+        return longitudes(from)
+                .mapToObj(lon -> GEOMETRY.createLineString(
+                        new Coordinate[] {new Coordinate(lon, from.lat()), new Coordinate(lon + east, to.lat())}))
+                .anyMatch(line -> polygons.stream().anyMatch(polygon -> polygon.intersects(line)));
+    }
+
+    /** Returns the shape's nearest point, if it is no further than that. */
+    Optional<Place> nearestPoint(Place place, double withinMetres) {
+        double degrees = withinMetres / METRES_PER_DEGREE;
+        double squeeze = Math.max(Math.cos(Math.toRadians(place.lat())), 0.01);
+        // With longitudes squeezed, a degree is as long in every direction.
+        AffineTransformation even = AffineTransformation.scaleInstance(squeeze, 1);
+        return longitudes(place)
+                .filter(lon -> bounds.intersects(new Envelope(
+                        lon - degrees / squeeze,
+                        lon + degrees / squeeze,
+                        place.lat() - degrees,
+                        place.lat() + degrees)))
+                .mapToObj(lon -> GEOMETRY.createPoint(new Coordinate(lon * squeeze, place.lat())))
+                .flatMap(point -> polygons.stream()
+                        .map(polygon -> DistanceOp.nearestPoints(even.transform(polygon.getGeometry()), point)[0]))
+                .map(nearest -> new Place(nearest.y, Math.IEEEremainder(nearest.x / squeeze, 360)))
+                .filter(nearest -> place.metresTo(nearest) <= withinMetres)
+                .min(Comparator.comparingDouble(place::metresTo));
+    }
+
+    private static DoubleStream longitudes(Place place) {
+        return DoubleStream.of(place.lon(), place.lon() + 360, place.lon() - 360);
     }
 
     private static Geometry polygon(JsonArray rings) {

@@ -46,7 +46,7 @@ public final class JpaStore implements Store, AutoCloseable {
 
     @Override
     public <T> T read(Function<Tables, T> work) {
-        if (database.engine().isShared() && !isWritable()) {
+        if (isShared() && !isWritable()) {
             // Each read would otherwise wait out the pool's timeout.
             throw new NotRunningException("The database");
         }
@@ -62,6 +62,11 @@ public final class JpaStore implements Store, AutoCloseable {
     @Override
     public <T> CompletableFuture<T> submit(Function<Tables, T> work) {
         return writer.submit(work);
+    }
+
+    @Override
+    public boolean isShared() {
+        return database.engine().isShared();
     }
 
     @Override

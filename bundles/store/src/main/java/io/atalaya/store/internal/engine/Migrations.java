@@ -25,7 +25,9 @@ final class Migrations implements ResourceProvider {
             "V3__vessels_and_watch.sql",
             "V4__forwarding.sql",
             "V5__audit_and_leases.sql",
-            "V6__listings.sql");
+            "V6__listings.sql",
+            "V7__watch_by_vessel.sql");
+    private static final int NEWEST = 8;
 
     private Migrations() {}
 
@@ -34,6 +36,7 @@ final class Migrations implements ResourceProvider {
                 .dataSource(database)
                 .placeholders(placeholders)
                 .resourceProvider(new Migrations())
+                .javaMigrations(new WatchNotesMigration())
                 .javaMigrationClassProvider(List::of);
     }
 
@@ -43,7 +46,7 @@ final class Migrations implements ResourceProvider {
             if (!applied.getState().isResolved()) {
                 throw new RefusedException(
                         "The database has schema %s, from a newer Atalaya; this one knows up to %d. It was left untouched."
-                                .formatted(applied.getVersion(), SCRIPTS.size()));
+                                .formatted(applied.getVersion(), NEWEST));
             }
         }
         flyway.migrate();

@@ -34,9 +34,15 @@ public final class Transfer {
             "note",
             "forward",
             "outbox",
-            "audit");
+            "audit",
+            "zone",
+            "unrequested",
+            "watch_check",
+            "watch_hold",
+            "watch_interval");
 
-    private static final Set<String> KEYED_BY_NAME = Set.of("secret", "note");
+    private static final Set<String> KEYED_BY_NAME =
+            Set.of("secret", "note", "zone", "watch_check", "watch_hold", "watch_interval");
     private static final int BATCH = 1000;
 
     private Transfer() {}

@@ -54,6 +54,10 @@ public final class ResultRow {
         return unlessNull(row.getBoolean(++column));
     }
 
+    public void skip(int columns) {
+        column += columns;
+    }
+
     private <T> @Nullable T unlessNull(T value) throws SQLException {
         return row.wasNull() ? null : value;
     }

@@ -1,5 +1,7 @@
 package io.atalaya.store.internal.table;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
 import io.atalaya.api.watch.Alert;
@@ -13,6 +15,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 class AlertRow {
     /** In the order of {@link #read}. */
     static final String COLUMNS =
-            "id, subject, terminal, type, scope, cause, severity, detail, opened, closed, acknowledged, acknowledged_by, note, revision";
+            "id, subject, terminal, type, scope, cause, severity, detail, opened, closed, acknowledged, acknowledged_by, note, revision, cfr, raised, withdrawn, since";
 
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
@@ -56,6 +59,18 @@ class AlertRow {
 
     int revision;
 
+    @Nullable
+    String cfr;
+
+    /** Null where it is the time of opening. */
+    @Nullable
+    Instant raised;
+
+    boolean withdrawn;
+
+    @Nullable
+    Instant since;
+
     static AlertRow of(StoredAlert stored) {
         Alert alert = stored.alert();
         AlertRow row = new AlertRow();
@@ -73,6 +88,10 @@ class AlertRow {
         row.acknowledgedBy = alert.acknowledgedBy();
         row.note = Columns.optionalText(alert.note());
         row.revision = alert.revision();
+        row.cfr = alert.cfr();
+        row.raised = alert.raised();
+        row.withdrawn = alert.withdrawn();
+        row.since = stored.since();
         return row;
     }
 
@@ -93,11 +112,15 @@ class AlertRow {
         row.acknowledgedBy = result.optionalText();
         row.note = result.optionalText();
         row.revision = (int) result.number();
+        row.cfr = result.optionalText();
+        row.raised = Columns.instant(result.optionalNumber());
+        row.withdrawn = Objects.equals(result.optionalFlag(), true);
+        row.since = Columns.instant(result.optionalNumber());
         return row.toStored();
     }
 
     StoredAlert toStored() {
-        return new StoredAlert(toAlert(), subject, scope, cause);
+        return new StoredAlert(toAlert(), subject, scope, cause, since);
     }
 
     Alert toAlert() {
@@ -112,6 +135,9 @@ class AlertRow {
                 acknowledged,
                 acknowledgedBy,
                 note,
-                revision);
+                revision,
+                cfr,
+                requireNonNullElse(raised, opened),
+                withdrawn);
     }
 }

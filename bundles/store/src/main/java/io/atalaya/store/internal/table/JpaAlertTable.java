@@ -6,20 +6,14 @@ import io.atalaya.api.watch.Alert;
 import io.atalaya.store.AlertTable;
 import io.atalaya.store.Listing;
 import io.atalaya.store.StoredAlert;
-import io.atalaya.store.internal.sql.ResultRow;
 import io.atalaya.store.internal.sql.Statements;
 import io.atalaya.store.internal.sql.Where;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.hibernate.StatelessSession;
 
 final class JpaAlertTable implements AlertTable {
-    private static final String OPEN = "select " + AlertRow.COLUMNS + " from alert where closed is null";
-
     private final StatelessSession session;
     private final Statements statements;
 
@@ -46,42 +40,31 @@ final class JpaAlertTable implements AlertTable {
 
     @Override
     public List<StoredAlert> open(String subject) {
-        return statements.list(OPEN + " and subject = ? order by type, scope", AlertRow::read, subject);
+        return select("closed is null and subject = ? order by id", subject);
     }
 
     @Override
-    public List<StoredAlert> open(Set<String> types, Serial first, Serial last) {
-        return statements.list(
-                OPEN + " and subject between ? and ? and type in ("
-                        + String.join(", ", Collections.nCopies(types.size(), "?")) + ")",
-                AlertRow::read,
-                Stream.concat(Stream.of(first.digits(), last.digits()), types.stream())
-                        .toArray());
+    public List<StoredAlert> open(Serial first, Serial last) {
+        return select("closed is null and terminal between ? and ? order by terminal", first.digits(), last.digits());
     }
 
     @Override
-    public boolean wasOpened(String subject, String type, String scope, String cause) {
-        return statements
-                .first(
-                        "select id from alert where subject = ? and type = ? and scope = ? and cause = ?",
-                        ResultRow::number,
-                        subject,
-                        type,
-                        scope,
-                        cause)
-                .isPresent();
+    public List<StoredAlert> openWithoutTerminal() {
+        return select("closed is null and terminal is null");
+    }
+
+    @Override
+    public List<StoredAlert> causedBy(String subject, String cause) {
+        return select("subject = ? and cause = ?", subject, cause);
     }
 
     @Override
     public List<StoredAlert> since(String subject, String type, Instant time) {
-        return new Where()
-                        .and("subject = ?", subject)
-                        .and("type = ?", type)
-                        .and("opened >= ?", time)
-                        .list(session, AlertRow.class, "id", Integer.MAX_VALUE)
-                        .stream()
-                        .map(AlertRow::toStored)
-                        .toList();
+        return select(
+                "subject = ? and type = ? and opened >= ? and withdrawn = false order by opened, id",
+                subject,
+                type,
+                time.toEpochMilli());
     }
 
     @Override
@@ -92,9 +75,13 @@ final class JpaAlertTable implements AlertTable {
 
     @Override
     public Listing<Alert> all(Selection selection, boolean onlyOpen) {
-        return (start, backwards, size) -> {
-            Where where = (onlyOpen ? new Where().and("closed is null") : new Where()).withinTyped(selection, "opened");
-            return where.page(session, AlertRow.class, start, backwards, size, AlertRow::toAlert, row -> row.id);
-        };
+        return (start, backwards, size) -> (onlyOpen ? new Where().and("closed is null") : new Where())
+                .withinTyped(selection, "opened")
+                .and("cfr = ?", selection.vessel())
+                .page(session, AlertRow.class, start, backwards, size, AlertRow::toAlert, row -> row.id);
+    }
+
+    private List<StoredAlert> select(String condition, Object... values) {
+        return statements.list("select " + AlertRow.COLUMNS + " from alert where " + condition, AlertRow::read, values);
     }
 }

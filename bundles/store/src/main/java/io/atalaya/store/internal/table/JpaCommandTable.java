@@ -15,6 +15,15 @@ import java.util.Optional;
 import org.hibernate.StatelessSession;
 
 final class JpaCommandTable implements CommandTable {
+    /** The stop is spelt as in the index command_stop, which serves it. */
+    private static final String STOPS_AND_STARTS = """
+        select c.id from (select terminal, max(id) as id from command
+            where instruction = '{"type":"stop","arguments":{}}' and (delivered = true or state = 'done') group by terminal) stop
+        cross join command c
+        where c.terminal = stop.terminal and c.id >= stop.id and (c.id = stop.id
+            or (c.instruction = '{"type":"start","arguments":{}}' and (c.delivered = true or c.state = 'done')))
+        order by c.id""";
+
     private final StatelessSession session;
     private final Statements statements;
     private final Runnable onChange;
@@ -114,6 +123,24 @@ final class JpaCommandTable implements CommandTable {
     private List<StoredCommand> select(Where where, String order, int limit) {
         return where.list(session, CommandRow.class, order, limit).stream()
                 .map(CommandRow::toStored)
+                .toList();
+    }
+
+    @Override
+    public List<StoredCommand> sentSince(Serial terminal, Instant time) {
+        return select(
+                new Where()
+                        .and("terminal = ?", terminal)
+                        .and("changed >= ?", time)
+                        .and("(sent is not null or step > 0)"),
+                "id",
+                Integer.MAX_VALUE);
+    }
+
+    @Override
+    public List<Command> lastStopsAndStarts() {
+        return statements.list(STOPS_AND_STARTS, ResultRow::number).stream()
+                .map(id -> session.get(CommandRow.class, id).toCommand())
                 .toList();
     }
 }

@@ -1,5 +1,6 @@
 package io.atalaya.store.internal.table;
 
+import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Reason;
@@ -136,5 +137,35 @@ final class JpaFrameTable implements FrameTable {
             Where where = kind.get().within(selection, "terminal", "received + 0");
             return where.page(session, FrameRow.class, start, backwards, size, FrameRow::toStored, row -> row.id);
         };
+    }
+
+    @Override
+    public Optional<String> link(long id) {
+        return statements.first("select link from frame where id = ?", ResultRow::text, id);
+    }
+
+    @Override
+    public Optional<String> sender(long id) {
+        return statements.first("select sender from frame where id = ? and sender is not null", ResultRow::text, id);
+    }
+
+    @Override
+    public long countQuarantined(Serial terminal, long afterId) {
+        // The concatenation keeps the database on the terminal's index.
+        return statements
+                .first(
+                        "select count(*) from frame where terminal = ? and id > ? and reason || '' <> ''",
+                        ResultRow::number,
+                        terminal.digits(),
+                        afterId)
+                .orElseThrow();
+    }
+
+    @Override
+    public List<Mismatches> mismatchesSince(Instant time) {
+        return statements.list(
+                "select terminal, count(*), max(id) from frame where reason = 'cir-mismatch' and received >= ? and terminal || '' <> '' group by terminal || '', terminal",
+                row -> new Mismatches(new Serial(row.text()), row.number(), row.number()),
+                time.toEpochMilli());
     }
 }

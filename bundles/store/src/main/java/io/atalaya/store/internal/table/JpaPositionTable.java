@@ -9,13 +9,10 @@ import io.atalaya.store.Listing;
 import io.atalaya.store.PositionTable;
 import io.atalaya.store.internal.sql.Columns;
 import io.atalaya.store.internal.sql.Paging;
-import io.atalaya.store.internal.sql.ResultRow;
 import io.atalaya.store.internal.sql.Statements;
 import io.atalaya.store.internal.sql.Where;
-import java.sql.SQLException;
-import java.util.Comparator;
+import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.hibernate.StatelessSession;
 import org.jspecify.annotations.Nullable;
@@ -37,82 +34,84 @@ final class JpaPositionTable implements PositionTable {
 
     @Override
     public Optional<Position> current(Serial terminal) {
-        return of(terminal, PositionQueries.CURRENT);
+        return select(PositionQueries.CURRENT, PositionQueries.STILL_ABOARD + " and t.serial = ?", terminal.digits())
+                .stream()
+                .findFirst();
     }
 
     @Override
     public List<Position> current(String after, int limit) {
-        return select(PositionQueries.CURRENT, "t.serial > ? order by t.serial limit ?", Columns.text(after), limit);
+        return select(
+                PositionQueries.CURRENT,
+                PositionQueries.STILL_ABOARD + " and t.serial > ? order by t.serial limit ?",
+                Columns.text(after),
+                limit);
     }
 
     @Override
     public Optional<Position> newestLive(Serial terminal) {
-        return of(terminal, PositionQueries.NEWEST_LIVE);
-    }
-
-    private Optional<Position> of(Serial terminal, String id) {
-        return select(id, "t.serial = ?", terminal.digits()).stream().findFirst();
+        return select(PositionQueries.NEWEST_LIVE, "t.serial = ?", terminal.digits()).stream()
+                .findFirst();
     }
 
     /** The inner select keeps the terminal's other columns, which share names with a position's, out of sight. */
     private List<Position> select(String id, String terminals, Object... values) {
-        String query = "select %s from (select serial from terminal) t cross join position where id = (%s) and %s"
-                .formatted(PositionRow.COLUMNS, id, terminals);
+        String query =
+                "select %s from (select serial, cfr as aboard, former_vessels from terminal) t cross join position where id = (%s) and %s"
+                        .formatted(PositionRow.COLUMNS, id, terminals);
         return statements.list(query, PositionRow::read, values).stream()
                 .map(PositionRow::toPosition)
                 .toList();
     }
 
     @Override
-    public Optional<Position> neighbour(Position position, boolean before) {
-        String reporter = String.valueOf(position.terminal());
-        long time = position.report().fix().time().toEpochMilli();
-        long frame = position.frame();
-        Comparator<Position> arrival = Comparator.comparingLong(Position::frame);
-        return statements
-                .list(
-                        before ? PositionQueries.BEFORE : PositionQueries.AFTER,
-                        PositionRow::read,
-                        reporter,
-                        time,
-                        time,
-                        frame,
-                        reporter,
-                        time,
-                        time,
-                        frame)
-                .stream()
-                .map(PositionRow::toPosition)
-                .max(before ? arrival : arrival.reversed());
+    public List<Position> track(String track, Instant from, boolean backwards, int limit) {
+        return statements.list(
+                backwards ? PositionQueries.TRACK_BACKWARDS : PositionQueries.TRACK_FORWARDS,
+                row -> PositionRow.read(row).toPosition(),
+                Columns.text(track),
+                from.toEpochMilli(),
+                limit);
     }
 
     @Override
     public List<LastHeard> lastHeard(String after, int limit) {
         return statements.list(
                 PositionQueries.lastHeard("t.serial > ? order by t.serial limit ?"),
-                JpaPositionTable::readLastHeard,
+                PositionQueries::readLastHeard,
                 after,
                 limit);
     }
 
     @Override
-    public LastHeard lastHeard(Serial terminal) {
-        return statements
-                .first(PositionQueries.lastHeard("t.serial = ?"), JpaPositionTable::readLastHeard, terminal.digits())
-                .orElseThrow();
+    public Optional<LastHeard> lastHeard(Serial terminal) {
+        return statements.first(
+                PositionQueries.lastHeard("t.serial = ?"), PositionQueries::readLastHeard, terminal.digits());
     }
 
     @Override
     public Listing<Position> all(Selection selection) {
         return (start, backwards, size) -> {
-            Where where = new Where().beyond(start, "fix_time", backwards).within(selection, "reporter", "fix_time");
-            List<PositionRow> rows = where.list(
-                    statements,
-                    "select " + PositionRow.COLUMNS + " from position",
-                    PositionRow::read,
-                    Where.byTime("fix_time", backwards),
-                    size);
-            return Paging.page(rows, size, PositionRow::toPosition, row -> new Listing.Cursor(row.fixTime, row.id));
+            String time = selection.vessel() == null ? "fix_time" : PositionQueries.EFFECTIVE_TIME;
+            List<PositionRow> rows = new Where()
+                    .beyond(start, time, backwards)
+                    .and(PositionQueries.TRACK + " = ?", selection.vessel())
+                    .within(selection, "reporter", time)
+                    .list(
+                            statements,
+                            "select " + PositionRow.COLUMNS + " from position",
+                            PositionRow::read,
+                            Where.byTime(time, backwards),
+                            size);
+            return Paging.page(
+                    rows,
+                    size,
+                    PositionRow::toPosition,
+                    row -> new Listing.Cursor(
+                            selection.vessel() == null
+                                    ? row.fixTime
+                                    : row.toPosition().effectiveTime().toEpochMilli(),
+                            row.id));
         };
     }
 
@@ -126,14 +125,5 @@ final class JpaPositionTable implements PositionTable {
         List<PositionRow> rows = new Where().and("id > ?", after.id()).list(session, PositionRow.class, "id", size);
         Listing.Cursor next = rows.isEmpty() ? after : new Listing.Cursor(0, rows.get(rows.size() - 1).id);
         return new Slice<>(rows.stream().map(PositionRow::toPosition).toList(), next.toString());
-    }
-
-    private static LastHeard readLastHeard(ResultRow result) throws SQLException {
-        return new LastHeard(
-                TerminalRow.readSchedule(result),
-                Columns.instant(result.optionalNumber()),
-                Columns.instant(result.optionalNumber()),
-                Objects.equals(result.optionalFlag(), true),
-                Columns.place(result.optionalReal(), result.optionalReal()));
     }
 }

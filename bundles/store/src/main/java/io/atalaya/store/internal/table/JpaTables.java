@@ -13,7 +13,9 @@ import io.atalaya.store.SecretTable;
 import io.atalaya.store.Tables;
 import io.atalaya.store.TerminalTable;
 import io.atalaya.store.VesselTable;
+import io.atalaya.store.WatchTable;
 import io.atalaya.store.WorkQueue;
+import io.atalaya.store.ZoneTable;
 import io.atalaya.store.internal.sql.Statements;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -105,6 +107,16 @@ public final class JpaTables implements Tables {
     @Override
     public ForwardTable forwards() {
         return new JpaForwardTable(session, statements, () -> filled.add(WorkQueue.FORWARDS));
+    }
+
+    @Override
+    public ZoneTable zones() {
+        return new SqlZoneTable(statements);
+    }
+
+    @Override
+    public WatchTable watch() {
+        return new SqlWatchTable(statements);
     }
 
     @Override

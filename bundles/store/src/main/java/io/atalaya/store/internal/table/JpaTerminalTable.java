@@ -5,7 +5,6 @@ import io.atalaya.api.Serial;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.store.AuditTable;
-import io.atalaya.store.TerminalSchedule;
 import io.atalaya.store.TerminalTable;
 import io.atalaya.store.internal.sql.Columns;
 import io.atalaya.store.internal.sql.Statements;
@@ -38,14 +37,6 @@ final class JpaTerminalTable implements TerminalTable {
     @Override
     public Terminal get(Serial serial) {
         return find(serial).orElseThrow(() -> new RefusedException("No terminal has the serial " + serial + "."));
-    }
-
-    @Override
-    public Optional<TerminalSchedule> schedule(Serial serial) {
-        return statements.first(
-                "select " + TerminalRow.SCHEDULE_COLUMNS + " from terminal t where serial = ?",
-                TerminalRow::readSchedule,
-                serial.digits());
     }
 
     @Override

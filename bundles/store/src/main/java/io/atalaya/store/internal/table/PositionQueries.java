@@ -1,43 +1,111 @@
 package io.atalaya.store.internal.table;
 
-import io.atalaya.api.evidence.Position;
+import io.atalaya.api.Event;
+import io.atalaya.api.Place;
+import io.atalaya.api.Serial;
+import io.atalaya.api.Words;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.store.LastHeard;
+import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.internal.sql.ResultRow;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The SQL that finds one terminal's reports by its own index, however long the history. */
+/** The SQL that finds a terminal's or a vessel's reports by their own index, however long the history. */
 public final class PositionQueries {
-    private static final String BELIEVABLE = "fix_time <= received + " + Position.MOST_AHEAD.toMillis();
-    public static final String BEFORE = neighbours(true);
-    public static final String AFTER = neighbours(false);
+    /** These two are spelt as in the index position_by_track. */
+    static final String TRACK = "coalesce(cfr, reporter)";
+
+    static final String EFFECTIVE_TIME = "coalesce(effective, fix_time)";
+
+    public static final String TRACK_BACKWARDS = track("<=", "desc");
+    public static final String TRACK_FORWARDS = track(">=", "asc");
+
     static final String CURRENT = newest("lat is not null");
     static final String NEWEST_LIVE = newest("source = 'live'");
 
+    /** A terminal's first vessel also owns what came before the register named it. */
+    static final String STILL_ABOARD = "(t.former_vessels = '{}' or coalesce(cfr, '') = coalesce(t.aboard, ''))";
+
     private PositionQueries() {}
 
-    /**
-     * Selects all the reports of the nearest time, since a second key to order by would cost SQLite a sorter. That time
-     * is given as a bound: for an equality SQLite takes the index by time, and reads the whole fleet's minute.
-     */
-    private static String neighbours(boolean before) {
-        String side = before ? "<" : ">";
-        String candidates =
-                "from position where reporter = ? and source = 'live' and lat is not null and %s and fix_time %s= ? and (fix_time <> ? or frame %s ?)"
-                        .formatted(BELIEVABLE, side, side);
-        return "select %s %s and (select fix_time %s order by fix_time %s limit 1) %s= fix_time"
-                .formatted(PositionRow.COLUMNS, candidates, candidates, before ? "desc" : "asc", side);
+    private static String track(String side, String order) {
+        return "select %1$s from position where %2$s = ? and %3$s %4$s ? order by %3$s %5$s limit ?"
+                .formatted(PositionRow.COLUMNS, TRACK, EFFECTIVE_TIME, side, order);
     }
 
-    /** Returns a subquery for the id of the newest report of the terminal {@code t}, in two steps as {@link #neighbours} is. */
+    /**
+     * Returns a subquery for the id of the newest believable report of the terminal {@code t}. It finds the time first, since
+     * a second key to order by would cost SQLite a sorter. That time is given as a bound: for an equality SQLite takes the
+     * index by time, and reads the whole fleet's minute.
+     */
     private static String newest(String condition) {
-        String candidates = "from position where reporter = t.serial and %s and %s".formatted(condition, BELIEVABLE);
+        String candidates = "from position where reporter = t.serial and %s and clock is null".formatted(condition);
         // For a bare max(id), PostgreSQL may walk back through every position until it meets this terminal's.
         return "select max(id + 0) %s and fix_time >= (select fix_time %s order by fix_time desc limit 1)"
                 .formatted(candidates, candidates);
     }
 
-    /** Takes a condition on the terminal {@code t}. */
+    /** Takes a condition on the terminal {@code t}. The last place is looked for only if the last report has none. */
     public static String lastHeard(String condition) {
         return """
-    select %s, coalesce(p.fix_time, (select min(changed) from binding where terminal = t.serial)),
-        p.received, case when p.event = 'power-off' then true else false end, p.lat, p.lon
-    from terminal t left join position p on p.id = (%s) where %s""".formatted(TerminalRow.SCHEDULE_COLUMNS, NEWEST_LIVE, condition);
+                select t.serial, t.carrier, t.status, t.cfr, t.interval_minutes,
+                    exists (select 1 from terminal other where other.cfr = t.cfr and other.serial <> t.serial),
+                    case when p.id is null then (select min(changed) from binding where terminal = t.serial) end,
+                    case when p.id is null then (select fix_time from position
+                        where reporter = t.serial and source = 'live' and clock is null order by fix_time limit 1) end,
+                    %s, %s, coalesce(p.effective, p.fix_time), p.lat, p.lon, p.speed, p.course, p.cfr
+                from terminal t
+                left join position r on r.id = (%s)
+                left join position p on p.id = case when r.lat is not null then r.id when r.id is not null then (%s) end
+                left join position w on w.id = (select id from position
+                    where reporter = t.serial and clock is not null and source = 'live' order by effective desc limit 1)
+                where %s""".formatted(
+                        heard("r"), heard("w"), NEWEST_LIVE, newest("source = 'live' and lat is not null"), condition);
+    }
+
+    private static String heard(String position) {
+        return "coalesce(p.effective, p.fix_time), coalesce(p.carried, p.received), p.received, p.event, p.lat is not null, p.frame"
+                .replace("p.", position + ".");
+    }
+
+    static LastHeard readLastHeard(ResultRow row) throws SQLException {
+        Serial serial = new Serial(row.text());
+        String carrier = row.text().intern();
+        Terminal.Status status = Words.parse(Terminal.Status.class, "status", row.text());
+        String cfr = row.optionalText();
+        Integer interval = row.optionalInteger();
+        boolean sharesVessel = Objects.equals(row.optionalFlag(), true);
+        Instant first = Stream.of(row.optionalNumber(), row.optionalNumber())
+                .filter(Objects::nonNull)
+                .min(Long::compare)
+                .map(Instant::ofEpochMilli)
+                .orElse(null);
+        LastHeard.Heard report = readHeard(row);
+        LastHeard.Heard wrongClock = readHeard(row);
+        Instant placedAt = Columns.instant(row.optionalNumber());
+        Place place = Columns.place(row.optionalReal(), row.optionalReal());
+        LastHeard.Placed placed = placedAt == null || place == null
+                ? null
+                : new LastHeard.Placed(placedAt, place, row.optionalReal(), row.optionalInteger(), row.optionalText());
+        return new LastHeard(serial, carrier, status, cfr, interval, sharesVessel, first, report, placed, wrongClock);
+    }
+
+    private static LastHeard.@Nullable Heard readHeard(ResultRow row) throws SQLException {
+        Instant time = Columns.instant(row.optionalNumber());
+        if (time == null) {
+            row.skip(5);
+            return null;
+        }
+        return new LastHeard.Heard(
+                time,
+                Instant.ofEpochMilli(row.number()),
+                Instant.ofEpochMilli(row.number()),
+                Words.parse(Event.class, "event", row.text()),
+                Objects.equals(row.optionalFlag(), true),
+                row.number());
     }
 }

@@ -1,5 +1,7 @@
 package io.atalaya.store.internal.table;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.atalaya.api.Event;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
@@ -7,6 +9,7 @@ import io.atalaya.api.Serial;
 import io.atalaya.api.Source;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Report;
+import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.store.internal.sql.Columns;
 import io.atalaya.store.internal.sql.ResultRow;
@@ -24,13 +27,13 @@ import org.jspecify.annotations.Nullable;
 @Table(name = "position")
 class PositionRow {
     private static final String WRITTEN =
-            "uuid, reporter, carrier, cfr, fix_time, received, lat, lon, speed, course, fishing, signal_level, antenna_current, event, code, source, detail, frame";
+            "uuid, reporter, carrier, cfr, fix_time, received, lat, lon, speed, course, fishing, signal_level, antenna_current, event, code, source, detail, frame, carried, clock";
 
     /** In the order of {@link #read}. */
     static final String COLUMNS = "id, " + WRITTEN;
 
     private static final String INSERT = "insert into position (" + WRITTEN
-            + ") values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict (reporter, fix_time, uuid) do nothing";
+            + ", effective) values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict (reporter, fix_time, uuid) do nothing";
 
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
@@ -81,6 +84,18 @@ class PositionRow {
 
     long frame;
 
+    /** Null in the rows of release 1.0. */
+    @Nullable
+    Long carried;
+
+    /** Null if the time can be true. */
+    @Nullable
+    String clock;
+
+    /** Null where it is the time of the fix. */
+    @Nullable
+    Long effective;
+
     static PositionRow of(String reporter, Position position) {
         Report report = position.report();
         Fix fix = report.fix();
@@ -104,6 +119,11 @@ class PositionRow {
         row.source = Words.of(report.source());
         row.detail = Columns.optionalText(report.detail());
         row.frame = position.frame();
+        row.carried = position.carried().toEpochMilli();
+        row.clock = position.hasBelievableTime() ? null : Words.of(position.clock());
+        row.effective = position.effectiveTime().equals(fix.time())
+                ? null
+                : position.effectiveTime().toEpochMilli();
         return row;
     }
 
@@ -128,6 +148,8 @@ class PositionRow {
         row.source = result.text();
         row.detail = result.optionalText();
         row.frame = result.number();
+        row.carried = result.optionalNumber();
+        row.clock = result.optionalText();
         return row;
     }
 
@@ -152,7 +174,10 @@ class PositionRow {
                         code,
                         source,
                         detail,
-                        frame)
+                        frame,
+                        carried,
+                        clock,
+                        effective)
                 > 0;
     }
 
@@ -172,6 +197,15 @@ class PositionRow {
                 code,
                 detail);
         Serial terminal = Serial.isValid(reporter) ? new Serial(reporter) : null;
-        return new Position(Columns.uuid(uuid), terminal, carrier, cfr, report, Instant.ofEpochMilli(received), frame);
+        return new Position(
+                Columns.uuid(uuid),
+                terminal,
+                carrier,
+                cfr,
+                report,
+                Instant.ofEpochMilli(received),
+                frame,
+                Instant.ofEpochMilli(requireNonNullElse(carried, received)),
+                clock == null ? ClockVerdict.OK : Words.parse(ClockVerdict.class, "clock", clock));
     }
 }

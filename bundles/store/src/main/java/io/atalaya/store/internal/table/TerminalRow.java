@@ -6,7 +6,6 @@ import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
-import io.atalaya.store.TerminalSchedule;
 import io.atalaya.store.internal.sql.Columns;
 import io.atalaya.store.internal.sql.ResultRow;
 import jakarta.persistence.Entity;
@@ -28,9 +27,6 @@ class TerminalRow {
     /** In the order of {@link #read}. */
     static final String COLUMNS =
             "id, serial, carrier, status, cfr, vessel, interval_minutes, settings, equipment, former_vessels";
-
-    /** Of the terminal {@code t}, in the order of {@link #readSchedule}. */
-    static final String SCHEDULE_COLUMNS = "t.serial, t.carrier, t.status, t.interval_minutes";
 
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
@@ -68,14 +64,6 @@ class TerminalRow {
         row.equipment = result.text();
         row.formerVessels = result.text();
         return row;
-    }
-
-    static TerminalSchedule readSchedule(ResultRow result) throws SQLException {
-        return new TerminalSchedule(
-                new Serial(result.text()),
-                result.text().intern(),
-                Words.parse(Terminal.Status.class, "status", result.text()),
-                result.optionalInteger());
     }
 
     void set(Terminal terminal) {

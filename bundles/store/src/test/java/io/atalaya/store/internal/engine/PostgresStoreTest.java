@@ -121,7 +121,7 @@ class PostgresStoreTest extends StoreContract {
                             "select tablename::text from pg_tables where schemaname = 'public'")
                     .getResultList();
             assertThat(tables.stream().map(Object::toString).filter(table -> !Transfer.TABLES.contains(table)))
-                    .containsExactlyInAnyOrder("flyway_schema_history", "probe", "lease");
+                    .containsExactlyInAnyOrder("flyway_schema_history", "probe", "lease", "link_state");
         }
     }
 

@@ -81,13 +81,18 @@ class SqliteStoreTest extends StoreContract {
     /** The index by time would serve too, and with years of history take minutes. */
     @Test
     void aTerminalsReportsAreFoundByItsOwnIndex() {
-        List<String> queries =
-                List.of(PositionQueries.BEFORE, PositionQueries.AFTER, PositionQueries.lastHeard("true"));
-        asWriter(writer ->
-                queries.forEach(query -> assertThat(writer.list("explain query plan " + query, SqliteStoreTest::step))
-                        .filteredOn(step -> step.contains(" position "))
-                        .hasSize(2)
-                        .allMatch(step -> step.contains("position_once (reporter=?"))));
+        asWriter(writer -> {
+            assertThat(writer.list("explain query plan " + PositionQueries.lastHeard("true"), SqliteStoreTest::step))
+                    .filteredOn(step -> step.contains(" position "))
+                    .hasSize(6)
+                    .allMatch(step -> step.matches(".*position_(once|wrong_clock) \\(reporter=\\?.*"));
+            for (String query : List.of(PositionQueries.TRACK_BACKWARDS, PositionQueries.TRACK_FORWARDS)) {
+                assertThat(writer.list("explain query plan " + query, SqliteStoreTest::step))
+                        .singleElement()
+                        .asString()
+                        .contains("USING INDEX position_by_track");
+            }
+        });
     }
 
     /** These are the shapes of the queries that Hibernate writes for listings and for the watch. */
@@ -100,6 +105,10 @@ class SqliteStoreTest extends StoreContract {
             forward where recipient = 'r' and id < 9 order by id desc                        | forward_by_recipient
             forward where recipient = 'r' and state = 's' and id > 1 and id <= 9 order by id | forward_queue
             alert where closed is null and id < 9 order by id desc                           | alert_open
+            alert where closed is null and terminal between 'a' and 'b' order by terminal    | alert_open_by_terminal
+            alert where closed is null and subject = 's' order by id                         | alert_open_by_subject
+            alert where cfr = 'c' and id < 9 order by id desc                                | alert_by_vessel
+            frame where reason = 'cir-mismatch' and received >= 1                            | frame_mismatched
             command where step_type = 'poll' and sent >= 1 and sent <= 2 order by sent, id   | command_by_sent
             command where requested_by = 'w' and requested >= 1 order by requested, id       | command_by_requester
             """)

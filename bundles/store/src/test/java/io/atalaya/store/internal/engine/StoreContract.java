@@ -27,7 +27,6 @@ import io.atalaya.api.watch.Alert;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.OutboxMessage;
 import io.atalaya.store.StoredAlert;
-import io.atalaya.store.TerminalSchedule;
 import io.atalaya.store.Verdict;
 import io.atalaya.store.WorkQueue;
 import io.atalaya.store.internal.maintenance.Retention;
@@ -50,7 +49,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.MigrationInfo;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -281,24 +279,14 @@ abstract class StoreContract {
 
     @Test
     void aDatabaseOfSchema5OpensWhole() throws Exception {
-        Engine engine = emptyDatabase();
-        Flyway former = Migrations.configuration(engine.readers(), engine.placeholders())
-                .target("5")
-                .load();
-        former.migrate();
-
-        try (Connection connection = engine.readers().getConnection();
-                Statements writer = new Statements(connection, engine.insertedIdQuery())) {
+        reopenFrom("5", writer -> {
             writer.update("""
                     insert into frame values (1, ?, 'iridium', 'iridium-main', 'live', '127.0.0.1', 1773576001000, ?,
                         '{"address":"127.0.0.1"}', '{"momsn":1}', 'imei:300234010000010', '011000001', null, null, false, null)""", new byte[16], new byte[] {1, 0, 65});
             writer.update("""
                     insert into position values (1, ?, '011000001', 'iridium', 'ESP000099999', 1773576000000, 1773576001000,
                         42.24, -9.12, 9.4, 271, false, null, null, 'routine', 11, 'live', null, 1)""", (Object) new byte[16]);
-        }
-
-        store.close();
-        store = new JpaStore(engine, new Tally());
+        });
 
         Instant received = NOON.plusSeconds(1);
         assertThat(frames(new Selection(null, NOON, received, 0)))
@@ -314,6 +302,27 @@ abstract class StoreContract {
                 new Fix(NOON, new Place(42.24, -9.12), 9.4, 271, false), Source.LIVE, Event.ROUTINE, 11, null);
         assertThat(store.stream(0, tables -> tables.positions().all(Selection.ALL)))
                 .containsExactly(new Position(new UUID(0, 0), FIRST, "iridium", "ESP000099999", report, received, 1));
+    }
+
+    @Test
+    void theWatchsNotesOfSchema6MoveToTablesAndItsAlertsGetTheirVessels() throws Exception {
+        reopenFrom("6", Schema6::fill);
+
+        store.change(Schema6::assertMigrated);
+    }
+
+    private void reopenFrom(String schema, Consumer<Statements> fill) throws SQLException {
+        Engine engine = emptyDatabase();
+        Migrations.configuration(engine.readers(), engine.placeholders())
+                .target(schema)
+                .load()
+                .migrate();
+        try (Connection connection = engine.readers().getConnection();
+                Statements writer = new Statements(connection, engine.insertedIdQuery())) {
+            fill.accept(writer);
+        }
+        store.close();
+        store = new JpaStore(engine, new Tally());
     }
 
     @Test
@@ -359,17 +368,20 @@ abstract class StoreContract {
     }
 
     @Test
-    void neighboursOfTheSameMinuteFollowTheOrderOfArrival() {
-        Position later = keepLive(NOON.plusSeconds(60), NOON.plusSeconds(60));
-        Position first = keepLive(NOON, NOON.plusSeconds(61));
-        Position second = keepLive(NOON, NOON.plusSeconds(62));
-        Position third = keepLive(NOON, NOON.plusSeconds(63));
-        keep(NOON.plusSeconds(30));
-        keepLive(NOON.plus(Duration.ofHours(2)), NOON.plusSeconds(64));
-        List<Position> inTime = List.of(first, second, third, later);
+    void aTrackIsAVesselsPositionsByTheirEffectiveTime() {
+        Position early = keep(NOON);
+        Position fromTheFuture = keepLive(NOON.plus(Duration.ofDays(900)), NOON.plusSeconds(60));
+        Position late = keep(NOON.plusSeconds(120));
 
-        assertThat(inTime).map(position -> neighbour(position, true)).containsExactly(null, first, second, third);
-        assertThat(inTime).map(position -> neighbour(position, false)).containsExactly(second, third, later, null);
+        assertThat(store.<List<Position>>read(tables -> tables.positions().track("ESP000099999", NOON, false, 9)))
+                .containsExactly(early, fromTheFuture, late);
+        assertThat(store.<List<Position>>read(
+                        tables -> tables.positions().track("ESP000099999", NOON.plusSeconds(60), true, 9)))
+                .containsExactly(fromTheFuture, early);
+        assertThat(store.stream(0, tables -> tables.positions().all(Selection.ALL.withVessel("ESP000099999"))))
+                .containsExactly(early, fromTheFuture, late);
+        assertThat(store.stream(0, tables -> tables.positions().all(Selection.ALL.withVessel("ESP000000001"))))
+                .isEmpty();
     }
 
     @Test
@@ -378,14 +390,31 @@ abstract class StoreContract {
         keepLive(NOON.plusSeconds(60), NOON.plusSeconds(70));
         Position newest = keepLive(NOON.plusSeconds(60), NOON.plusSeconds(80));
         keepLive(NOON, NOON.plusSeconds(90));
-        keepLive(NOON.plus(Duration.ofHours(2)), NOON.plusSeconds(100));
+        Position ahead = keepLive(NOON.plus(Duration.ofHours(2)), NOON.plusSeconds(100));
         keep(NOON.plusSeconds(600));
-        LastHeard never = new LastHeard(
-                new TerminalSchedule(SECOND, "any", Terminal.Status.ACTIVE, null), NOON, null, false, null);
+        LastHeard never =
+                new LastHeard(SECOND, "any", Terminal.Status.ACTIVE, null, null, false, NOON, null, null, null);
+        LastHeard heard = new LastHeard(
+                FIRST,
+                "any",
+                Terminal.Status.ACTIVE,
+                null,
+                null,
+                false,
+                null,
+                new LastHeard.Heard(
+                        NOON.plusSeconds(60),
+                        newest.received(),
+                        newest.received(),
+                        Event.POWER_OFF,
+                        true,
+                        newest.frame()),
+                new LastHeard.Placed(NOON.plusSeconds(60), new Place(42.24, -8.72), null, null, "ESP000099999"),
+                new LastHeard.Heard(
+                        ahead.received(), ahead.received(), ahead.received(), Event.POWER_OFF, true, ahead.frame()));
 
         assertThat(store.<List<LastHeard>>read(tables -> tables.positions().lastHeard("", 9)))
-                .containsExactly(
-                        LastHeard.of(new TerminalSchedule(FIRST, "any", Terminal.Status.ACTIVE, null), newest), never);
+                .containsExactly(heard, never);
         assertThat(store.<List<LastHeard>>read(tables -> tables.positions().lastHeard(FIRST.digits(), 9)))
                 .containsExactly(never);
     }
@@ -403,9 +432,12 @@ abstract class StoreContract {
                 NOON.plusSeconds(1),
                 "duty",
                 "Called.",
-                2);
-        StoredAlert saved =
-                store.write(tables -> tables.alerts().save(new StoredAlert(alert, FIRST.digits(), "scope", "cause")));
+                2,
+                "ESP000099999",
+                NOON.plusSeconds(2),
+                true);
+        StoredAlert saved = store.write(tables ->
+                tables.alerts().save(new StoredAlert(alert, FIRST.digits(), "scope", "cause", NOON.minusSeconds(1))));
 
         assertThat(saved.alert())
                 .usingRecursiveComparison()
@@ -414,10 +446,9 @@ abstract class StoreContract {
         assertThat(store.<Optional<StoredAlert>>read(
                         tables -> tables.alerts().find(saved.alert().id())))
                 .contains(saved);
-        assertThat(store.<List<StoredAlert>>read(
-                        tables -> tables.alerts().open(Set.of("overdue", "silent"), FIRST, SECOND)))
+        assertThat(store.<List<StoredAlert>>read(tables -> tables.alerts().open(FIRST, SECOND)))
                 .containsExactly(saved);
-        assertThat(store.<List<StoredAlert>>read(tables -> tables.alerts().open(Set.of("overdue"), FIRST, SECOND)))
+        assertThat(store.<List<StoredAlert>>read(tables -> tables.alerts().open(SECOND, SECOND)))
                 .isEmpty();
     }
 
@@ -448,10 +479,6 @@ abstract class StoreContract {
         return store.readers()
                 .callInTransaction(reader -> reader.createNamedQuery(WorkQueue.OUTBOX.namedQuery(), OutboxMessage.class)
                         .getResultList());
-    }
-
-    private Position neighbour(Position of, boolean before) {
-        return store.read(tables -> tables.positions().neighbour(of, before)).orElse(null);
     }
 
     final void asWriter(Consumer<Statements> work) {

@@ -80,7 +80,11 @@ record Call(HttpCall http, Address address, Map<String, String> variables, Token
                                 "terminal",
                                 () -> service(Register.class).find(name).serial()))
                         .orElse(null);
-        return BadValueException.blaming("from", () -> new Selection(terminal, time("from"), time("to"), 0));
+        String vessel = parameter("vessel")
+                .map(name -> BadValueException.blaming(
+                        "vessel", () -> service(Register.class).findVessel(name)))
+                .orElse(null);
+        return BadValueException.blaming("from", () -> new Selection(terminal, time("from"), time("to"), 0, vessel));
     }
 
     private @Nullable Instant time(String name) {

@@ -3,6 +3,7 @@ package io.atalaya.route.http.api;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.PositionFormat;
+import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,13 +33,14 @@ final class PositionCalls {
     /** A file has no place for a cursor, so every format gives the next page in a header. */
     static Reply track(Call call) {
         TrackFormat format = call.word("format", TrackFormat.class).orElse(TrackFormat.JSON);
-        Slice<Position> track =
-                call.service(Evidence.class).positions(call.selection(), call.range(false, Call.MAX_PAGE));
+        Selection selection = call.selection();
+        boolean oneTrack = selection.terminal() != null || selection.vessel() != null;
+        Slice<Position> track = call.service(Evidence.class).positions(selection, call.range(false, Call.MAX_PAGE));
         Reply reply = switch (format) {
             case JSON -> Reply.slice(track, Position::fields);
-            case GEOJSON -> file(track, PositionFormat.GEOJSON, "application/geo+json");
-            case CSV -> file(track, PositionFormat.CSV, "text/csv; charset=utf-8");
-            case GPX -> file(track, PositionFormat.GPX, "application/gpx+xml");
+            case GEOJSON -> file(track, oneTrack, PositionFormat.GEOJSON, "application/geo+json");
+            case CSV -> file(track, oneTrack, PositionFormat.CSV, "text/csv; charset=utf-8");
+            case GPX -> file(track, oneTrack, PositionFormat.GPX, "application/gpx+xml");
         };
         String next = track.next();
         return next == null
@@ -46,10 +48,10 @@ final class PositionCalls {
                 : reply.with(Map.of("Link", "<" + call.address().at(next) + ">; rel=\"next\""));
     }
 
-    private static Reply file(Slice<Position> track, PositionFormat format, String mediaType) {
+    private static Reply file(Slice<Position> track, boolean oneTrack, PositionFormat format, String mediaType) {
         java.io.StringWriter text = new java.io.StringWriter();
         try {
-            format.write(track.items().iterator(), true, text, Reply.JSON::toJson);
+            format.write(track.items().iterator(), oneTrack, text, Reply.JSON::toJson);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

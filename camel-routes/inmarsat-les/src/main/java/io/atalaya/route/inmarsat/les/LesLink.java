@@ -127,6 +127,11 @@ public final class LesLink implements HealthCheck, CommandLink, AutoCloseable {
         if (trouble.isPresent()) {
             return health.with(Health.State.DOWN, trouble.get());
         }
+        if (station.filter(caller -> !caller.downloadsHere()).isPresent()) {
+            // Being up here says nothing of whether the station is heard.
+            return health.with(health.state(), "Standing by while another node downloads. " + health.reason())
+                    .withCount(HealthCheck.STANDING_BY, 1);
+        }
         return complaints.isEmpty()
                 ? health
                 : health.with(Health.State.DEGRADED, String.join(" ", complaints) + " " + health.reason());

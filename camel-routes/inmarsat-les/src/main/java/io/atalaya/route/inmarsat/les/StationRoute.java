@@ -127,6 +127,10 @@ final class StationRoute extends RouteBuilder {
         return station.dnids().stream().anyMatch(ours -> ours.toString().equals(dnid));
     }
 
+    boolean downloadsHere() {
+        return downloads.isHeld();
+    }
+
     Optional<String> trouble() {
         return failures.trouble();
     }

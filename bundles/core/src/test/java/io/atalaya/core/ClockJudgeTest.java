@@ -1,0 +1,49 @@
+package io.atalaya.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.atalaya.api.Event;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Report;
+import io.atalaya.api.evidence.ClockVerdict;
+import io.atalaya.simulator.iridium.Samples;
+import java.time.Instant;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ClockJudgeTest {
+    private static final Instant CARRIED = Instant.parse("2026-03-15T12:00:00Z");
+
+    @ParameterizedTest
+    @CsvSource({
+        "2026-03-15T12:05, LIVE, ROUTINE, OK",
+        "2026-03-15T12:06, LIVE, ROUTINE, AHEAD",
+        "2031-01-01T00:00, DUMP, ROUTINE, AHEAD",
+        "2031-01-01T00:00, FOREIGN, ROUTINE, AHEAD",
+        "2026-02-12T12:00, LIVE, ROUTINE, OK",
+        "2026-02-12T11:59, LIVE, ROUTINE, BEHIND",
+        "2025-09-01T00:00, LIVE, POWER_LOST, OK",
+        "2025-09-01T00:00, DUMP, ROUTINE, OK",
+        "2006-07-30T12:00, SERIAL, ROUTINE, BEHIND",
+        "2024-01-01T00:00, MANUAL, MANUAL, OK"
+    })
+    void aTimeIsJudgedAgainstWhenTheCarrierTookIt(String time, Source source, Event event, ClockVerdict verdict) {
+        assertThat(new ClockJudge(Map.of()).judge(report(time, source, event), CARRIED))
+                .isEqualTo(verdict);
+    }
+
+    @Test
+    void aBadSettingLeavesTheLastGoodOne() {
+        ClockJudge judge = new ClockJudge(Map.of("clockAheadMinutes", "60"));
+        judge.configure(Map.of("clockAheadMinutes", "soon"));
+
+        assertThat(judge.judge(report("2026-03-15T12:53", Source.LIVE, Event.ROUTINE), CARRIED))
+                .isEqualTo(ClockVerdict.OK);
+    }
+
+    private static Report report(String time, Source source, Event event) {
+        return new Report(Samples.fix(Instant.parse(time + ":00Z")), source, event, null, null);
+    }
+}

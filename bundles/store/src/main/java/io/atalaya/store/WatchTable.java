@@ -1,0 +1,57 @@
+package io.atalaya.store;
+
+import io.atalaya.api.Serial;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What the watch must remember and cannot work out from the evidence. */
+public interface WatchTable {
+    /**
+     * An outage, for which terminals are not blamed.
+     *
+     * @param name a link's, a carrier's, or {@code *} for the whole gateway
+     * @param began the first failure of a link that has kept failing
+     * @param downSince its latest failure, or null once it is back
+     * @param latestEnd how far a backlog that is still coming may put off {@code ends}
+     */
+    record Hold(String name, Instant began, @Nullable Instant downSince, Instant ends, Instant latestEnd) {}
+
+    /** One node's word on one of its links. */
+    record LinkState(String name, boolean down, String reason) {}
+
+    /**
+     * A terminal's answer to a command that the centre never sent.
+     *
+     * @param act completes "The terminal ...", as in "deleted CIR 1"
+     */
+    record Unrequested(long id, Serial terminal, Instant carried, String kind, String act) {}
+
+    Optional<Instant> lastCheck();
+
+    void setLastCheck(Instant time);
+
+    List<Hold> holds();
+
+    void put(Hold hold);
+
+    /** Returns the minutes to put back when a terminal leaves a zone that demands a shorter interval. */
+    Optional<Integer> ownInterval(Serial terminal);
+
+    void setOwnInterval(Serial terminal, @Nullable Integer minutes);
+
+    /** Returns what the other nodes have reported since a moment. */
+    List<LinkState> linksOfOthers(String node, Instant since);
+
+    /** Replaces a node's report, and forgets those that are a day old. */
+    void reportLinks(String node, List<LinkState> links, Instant time);
+
+    /** Adds one under a new id. */
+    void addUnrequested(Unrequested answer);
+
+    /** Returns the oldest thousand. */
+    List<Unrequested> unrequested();
+
+    void remove(Unrequested answer);
+}

@@ -1,0 +1,74 @@
+package io.atalaya.watch;
+
+import static java.util.stream.Collectors.joining;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.health.Health;
+import io.atalaya.store.WatchTable;
+import io.atalaya.watch.rules.Holds;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What the last check of the fleet leaves for {@code vms:status}: that it failed, or which alerts it held back. */
+final class CheckStatus {
+    private static final Logger LOG = LoggerFactory.getLogger(CheckStatus.class);
+
+    private volatile List<FleetCheck.Withheld> holds = List.of();
+    private volatile @Nullable String failure;
+
+    void record(Supplier<List<FleetCheck.Withheld>> check) {
+        try {
+            holds = check.get();
+            failure = null;
+        } catch (RuntimeException e) {
+            if (failure == null) {
+                LOG.warn("The check of the fleet failed, and is tried again each time", e);
+            }
+            failure = Failures.describe(e);
+        }
+    }
+
+    /** For a node that no longer runs the watch. */
+    void clear() {
+        record(List::of);
+    }
+
+    /** A hold after the gateway's own start is in the ordinary course of things, and one that withholds nothing costs nothing. */
+    Health applyTo(Health health) {
+        String failed = failure;
+        if (failed != null) {
+            return health.with(
+                    Health.State.DEGRADED,
+                    "No silence is being noticed, since the check of the fleet fails: " + failed);
+        }
+        List<FleetCheck.Withheld> inForce = holds;
+        boolean blind = inForce.stream()
+                .anyMatch(held -> held.terminals() > 0 && !held.hold().name().equals(Holds.GATEWAY));
+        return health.with(
+                        blind && health.state() == Health.State.UP ? Health.State.DEGRADED : health.state(),
+                        health.reason()
+                                + inForce.stream().map(CheckStatus::describe).collect(joining()))
+                .withCount(
+                        "on-hold",
+                        inForce.stream()
+                                .mapToLong(FleetCheck.Withheld::terminals)
+                                .sum());
+    }
+
+    private static String describe(FleetCheck.Withheld held) {
+        WatchTable.Hold hold = held.hold();
+        String until = hold.downSince() != null
+                ? "while it is down"
+                : "until %s, or %s at the latest"
+                        .formatted(
+                                hold.ends().truncatedTo(ChronoUnit.SECONDS),
+                                hold.latestEnd().truncatedTo(ChronoUnit.SECONDS));
+        return " Alerts of silence are on hold %s %s."
+                .formatted(
+                        hold.name().equals(Holds.GATEWAY) ? "after the gateway's start," : "for " + hold.name(), until);
+    }
+}

@@ -1,0 +1,116 @@
+package io.atalaya.watch;
+
+import io.atalaya.api.Event;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.store.LastHeard;
+import io.atalaya.store.StoredAlert;
+import io.atalaya.store.WatchTable.LinkState;
+import io.atalaya.watch.alerts.AlertBook;
+import io.atalaya.watch.alerts.Finding;
+import io.atalaya.watch.alerts.Occasion;
+import io.atalaya.watch.rules.WatchSettings;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Decides what the centre cannot hear, by the links of every node. A link is a health check named {@code CARRIER-NAME}. */
+final class LinkJudge {
+    static final String TYPE = "link-down";
+
+    private final WatchSettings settings;
+    private final Instant now;
+    private final List<Trouble> troubles = new ArrayList<>();
+    private final Map<String, Instant> down = new TreeMap<>();
+
+    /** Why a carrier, or one of its links, is not heard. {@code link} is empty for the whole carrier. */
+    private record Trouble(String carrier, String link, String sentence, Instant since) {}
+
+    LinkJudge(WatchSettings settings, Instant now) {
+        this.settings = settings;
+        this.now = now;
+    }
+
+    /** Takes one carrier's active terminals, and every node's links of any carrier. */
+    void examine(String carrier, List<LastHeard> fleet, List<LinkState> links) {
+        Map<String, List<LinkState>> byName = links.stream()
+                .filter(link -> link.name().startsWith(carrier + "-"))
+                .collect(Collectors.groupingBy(LinkState::name, TreeMap::new, Collectors.toList()));
+        List<Trouble> found = troubles(carrier, byName, fleet);
+        troubles.addAll(found);
+        found.forEach(trouble -> down.put(trouble.link().isEmpty() ? carrier : trouble.link(), trouble.since()));
+        if (found.size() >= byName.size()) {
+            // With every link down, even a terminal that has never reported cannot be heard.
+            down.putIfAbsent(carrier, now);
+        }
+    }
+
+    /** Returns the links and carriers that are down, each with when it fell. */
+    Map<String, Instant> down() {
+        return down;
+    }
+
+    void updateAlerts(AlertBook book) {
+        List<StoredAlert> ended = new ArrayList<>(book.tables().alerts().openWithoutTerminal());
+        ended.removeIf(alert -> !alert.alert().type().equals(TYPE));
+        for (Trouble trouble : troubles) {
+            if (!ended.removeIf(alert ->
+                    alert.subject().equals(trouble.carrier()) && alert.scope().equals(trouble.link()))) {
+                book.raise(
+                        TYPE,
+                        new Finding(
+                                trouble.link(),
+                                Alert.Severity.ALARM,
+                                () -> trouble.sentence() + " Its terminals' silence is not held against them."),
+                        Occasion.ofState(trouble.carrier(), null, null, now, null));
+            }
+        }
+        ended.forEach(book::close);
+    }
+
+    /** A link is heard if any node has it up. */
+    private List<Trouble> troubles(String carrier, Map<String, List<LinkState>> byName, List<LastHeard> fleet) {
+        if (byName.isEmpty()) {
+            return List.of(new Trouble(carrier, "", "No " + carrier + " link is running.", now));
+        }
+        List<Trouble> dead = byName.values().stream()
+                .filter(nodes -> nodes.stream().allMatch(LinkState::down))
+                .map(nodes -> new Trouble(
+                        carrier,
+                        nodes.get(0).name(),
+                        nodes.get(0).name() + " is down: " + nodes.get(0).reason(),
+                        now))
+                .toList();
+        return dead.isEmpty() ? quiet(carrier, fleet).stream().toList() : dead;
+    }
+
+    /** A port can be listening while the line to it is cut, and then all the terminals fall quiet together. */
+    private Optional<Trouble> quiet(String carrier, List<LastHeard> fleet) {
+        Instant lastTraffic = fleet.stream()
+                .flatMap(terminal -> terminal.newest().stream())
+                .map(LastHeard.Heard::received)
+                .max(Comparator.naturalOrder())
+                .orElse(now);
+        long missed = fleet.stream()
+                .flatMap(terminal -> terminal
+                        .newest()
+                        .filter(report -> report.event() != Event.POWER_OFF)
+                        .map(report -> report.time().plus(settings.untilDue(terminal)))
+                        .stream())
+                .filter(due -> due.isAfter(lastTraffic) && due.isBefore(now))
+                .count();
+        return missed < settings.quietTerminals()
+                ? Optional.empty()
+                : Optional.of(new Trouble(
+                        carrier,
+                        "",
+                        "Nothing has come by %s since %s, though %d terminals were due."
+                                .formatted(carrier, lastTraffic.truncatedTo(ChronoUnit.SECONDS), missed),
+                        lastTraffic));
+    }
+}

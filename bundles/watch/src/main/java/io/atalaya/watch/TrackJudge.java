@@ -1,0 +1,207 @@
+package io.atalaya.watch;
+
+import io.atalaya.api.Event;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Report;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.store.LastHeard;
+import io.atalaya.store.StoredAlert;
+import io.atalaya.watch.alerts.AlertBook;
+import io.atalaya.watch.alerts.Finding;
+import io.atalaya.watch.alerts.Occasion;
+import io.atalaya.watch.rules.Fixes;
+import io.atalaya.watch.rules.Rules;
+import io.atalaya.watch.rules.Track;
+import io.atalaya.watch.rules.TrackRule;
+import io.atalaya.watch.rules.TrackRule.Trait;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Brings one rule's alerts into line with a track that has gained a position. Whatever the order of arrival, each spell
+ * ends up with one alert, dated by its first fix.
+ */
+final class TrackJudge {
+    /** How far a leg's alert may move to the part of the leg that a late fix has shown to be at fault. */
+    private static final Duration LONGEST_MOVE = Duration.ofDays(1);
+
+    private static final Comparator<StoredAlert> LATEST_LAST = Comparator.comparing(
+            StoredAlert::alert, Comparator.comparing(Alert::opened).thenComparingLong(Alert::id));
+
+    private final TrackRule rule;
+    private final Track track;
+    private final Spells spells;
+    private final AlertBook book;
+
+    private TrackJudge(TrackRule rule, Track track, AlertBook book) {
+        this.rule = rule;
+        this.track = track;
+        this.book = book;
+        spells = new Spells(rule, track);
+    }
+
+    static void judge(Position fix, Track track, AlertBook book) {
+        for (TrackRule rule : Rules.OF_TRACKS) {
+            if (rule.reads(fix, track)) {
+                new TrackJudge(rule, track, book).judge(fix);
+            }
+        }
+    }
+
+    private void judge(Position fix) {
+        List<Position> later = spells.affectedBy(fix);
+        raiseWhatStartsAt(fix);
+        later.forEach(this::raiseWhatStartsAt);
+        later.forEach(this::reviewAlertsOf);
+        if (later.isEmpty() && tellsOfThePresent(fix)) {
+            List<Finding> faults = rule.faultsAt(fix, track);
+            raiseWhatLasts(fix, faults);
+            closeWhatHasEnded(fix, faults);
+        }
+    }
+
+    /** What a dump brings stays open until the next ordinary report, so that it is seen. */
+    private static boolean tellsOfThePresent(Position fix) {
+        Report report = fix.report();
+        return report.source() != Source.DUMP && report.source() != Source.SERIAL && report.event() != Event.DUMP;
+    }
+
+    private void raiseWhatStartsAt(Position fix) {
+        for (Finding finding : spells.startingAt(fix)) {
+            if (causedBy(fix).noneMatch(alert -> alert.scope().equals(finding.scope()))) {
+                laterAlertOfTheSameSpell(fix, finding.scope())
+                        .ifPresentOrElse(
+                                alert -> book.amend(alert, worded(finding, fix), Occasion.of(track.name(), fix)),
+                                () -> raise(finding, fix));
+            }
+        }
+    }
+
+    /** The spell's alert may be there already, at the fix that was its first until this one came. */
+    private Optional<StoredAlert> laterAlertOfTheSameSpell(Position start, String scope) {
+        return alertsSince(start, scope)
+                .findFirst()
+                .filter(alert -> track.causeOf(alert)
+                        .filter(cause -> belongsTo(start, cause, scope))
+                        .isPresent());
+    }
+
+    private boolean belongsTo(Position start, Position cause, String scope) {
+        if (spells.faultAt(cause, scope).isPresent()) {
+            return !spells.has(Trait.EACH_FIX)
+                    && spells.startOf(cause, scope).id().equals(start.id());
+        }
+        return spells.has(Trait.COMPARES_FIXES)
+                && cause.effectiveTime().isBefore(start.effectiveTime().plus(LONGEST_MOVE));
+    }
+
+    /** An alert whose own fix still shows the fault, or showed it under the zones of its day, is never withdrawn for nothing. */
+    private void reviewAlertsOf(Position fix) {
+        for (StoredAlert alert : causedBy(fix).toList()) {
+            Optional<Finding> start = spells.startingAt(fix, alert.scope()).map(finding -> worded(finding, fix));
+            if (start.isPresent()) {
+                if (spells.has(Trait.COMPARES_FIXES)
+                        && !start.get().detail().get().equals(alert.alert().detail())) {
+                    book.amend(alert, start.get(), Occasion.of(track.name(), fix));
+                }
+            } else if (spells.faultAt(fix, alert.scope()).isPresent()
+                    ? isRedundant(alert, fix)
+                    : spells.has(Trait.COMPARES_FIXES)) {
+                book.withdraw(alert);
+            }
+        }
+    }
+
+    /** The spell has an earlier alert, or began unseen and so needs none. */
+    private boolean isRedundant(StoredAlert alert, Position fix) {
+        Position start = spells.startOf(fix, alert.scope());
+        return spells.startingAt(start, alert.scope()).isEmpty()
+                || alertsSince(start, alert.scope())
+                        .findFirst()
+                        .filter(first -> first.alert().id() != alert.alert().id())
+                        .isPresent();
+    }
+
+    /** A fault may be under way with no alert: its zone is new, or its alert was closed while the terminal was elsewhere. */
+    private void raiseWhatLasts(Position newest, List<Finding> faults) {
+        for (Finding finding : faults) {
+            if (!spells.has(Trait.NEEDS_BEGINNING)
+                    && Stream.concat(open(newest), causedBy(newest))
+                            .noneMatch(alert -> alert.scope().equals(finding.scope()))) {
+                raise(finding, newest);
+            }
+        }
+    }
+
+    /** Of a fault that lasts, only the latest alert stays open. */
+    private void closeWhatHasEnded(Position newest, List<Finding> faults) {
+        List<StoredAlert> open = open(newest).toList();
+        for (StoredAlert alert : open) {
+            boolean lasts = faults.stream().anyMatch(finding -> finding.scope().equals(alert.scope()))
+                    || anotherTerminalStillShows(newest, alert.scope());
+            boolean latest = open.stream()
+                    .noneMatch(other -> other.scope().equals(alert.scope()) && LATEST_LAST.compare(other, alert) > 0);
+            // Waiting for a later report leaves the alert an interval in the open list.
+            if (!(lasts && latest)
+                    && (spells.has(Trait.ENDS_AT_ONCE)
+                            || newest.effectiveTime().isAfter(alert.alert().raised()))) {
+                book.close(alert);
+            }
+        }
+    }
+
+    private boolean anotherTerminalStillShows(Position newest, String scope) {
+        Instant stale = newest.effectiveTime().minus(track.untilOverdue(newest));
+        return spells.has(Trait.WHOLE_VESSEL)
+                && !spells.has(Trait.EACH_FIX)
+                && track.terminalOf(newest).filter(LastHeard::sharesVessel).isPresent()
+                && spells.before(newest)
+                        .takeWhile(fix -> fix.effectiveTime().isAfter(stale))
+                        .filter(fix -> !Fixes.sameTerminal(newest, fix))
+                        .limit(1)
+                        .anyMatch(fix -> spells.faultAt(fix, scope).isPresent());
+    }
+
+    private void raise(Finding finding, Position fix) {
+        book.raise(rule.type(), worded(finding, fix), Occasion.of(track.name(), fix));
+    }
+
+    /** A foreign vessel has no terminal and may have no CFR, so its alerts name it. */
+    private Finding worded(Finding finding, Position fix) {
+        return fix.terminal() != null
+                ? finding
+                : new Finding(
+                        finding.scope(),
+                        finding.severity(),
+                        () -> "Foreign vessel %s: %s"
+                                .formatted(
+                                        track.name().replaceFirst("^foreign:", ""),
+                                        finding.detail().get()));
+    }
+
+    private Stream<StoredAlert> open(Position fix) {
+        return ofThisRule(book.open(track.name()), fix);
+    }
+
+    private Stream<StoredAlert> causedBy(Position fix) {
+        return ofThisRule(book.causedBy(track.name(), fix), fix);
+    }
+
+    private Stream<StoredAlert> alertsSince(Position fix, String scope) {
+        return ofThisRule(book.tables().alerts().since(track.name(), rule.type(), fix.effectiveTime()), fix)
+                .filter(alert -> alert.scope().equals(scope));
+    }
+
+    private Stream<StoredAlert> ofThisRule(List<StoredAlert> alerts, Position fix) {
+        return alerts.stream()
+                .filter(stored -> stored.alert().type().equals(rule.type())
+                        && (spells.has(Trait.WHOLE_VESSEL)
+                                || Objects.equals(stored.alert().terminal(), fix.terminal())));
+    }
+}

@@ -1,0 +1,33 @@
+package io.atalaya.watch.alerts;
+
+import io.atalaya.api.Serial;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.store.StoredAlert;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whom an alert is about, and what caused it.
+ *
+ * @param subject see {@link StoredAlert}, also for {@code cause} and {@code since}
+ * @param time the date that the alert bears
+ */
+public record Occasion(
+        String subject,
+        @Nullable Serial terminal,
+        @Nullable String cfr,
+        String cause,
+        Instant time,
+        @Nullable Instant since) {
+    /** A position opens at most one alert of a type and scope, however often it is seen. */
+    public static Occasion of(String track, Position cause) {
+        return new Occasion(track, cause.terminal(), cause.cfr(), cause.id().toString(), cause.effectiveTime(), null);
+    }
+
+    /** For a state, which may come back after its alert has closed. */
+    public static Occasion ofState(
+            String subject, @Nullable Serial terminal, @Nullable String cfr, Instant time, @Nullable Instant since) {
+        return new Occasion(subject, terminal, cfr, UUID.randomUUID().toString(), time, since);
+    }
+}

@@ -1,0 +1,51 @@
+package io.atalaya.watch.alerts;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.Slice;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.Alerts;
+import io.atalaya.store.Store;
+import java.time.Clock;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Lists and acknowledges alerts, whether or not the bus that feeds the watch is up. */
+@Component
+public final class StoredAlerts implements Alerts {
+    private static final int MAX_NOTE = 1000;
+
+    private final Store store;
+    private final Clock clock;
+
+    @Activate
+    public StoredAlerts(@Reference Store store, @Reference Clock clock) {
+        this.store = store;
+        this.clock = clock;
+    }
+
+    @Override
+    public Stream<Alert> list(Selection selection, boolean onlyOpen) {
+        return store.stream(selection.latest(), tables -> tables.alerts().all(selection, onlyOpen));
+    }
+
+    @Override
+    public Alert acknowledge(long id, String by, String note) {
+        if (note.isBlank() || note.length() > MAX_NOTE) {
+            throw new RefusedException("note must have from 1 to " + MAX_NOTE + " characters.");
+        }
+        return store.write(tables -> new TrackedAlert(
+                        tables,
+                        tables.alerts()
+                                .find(id)
+                                .orElseThrow(() -> new RefusedException("There is no alert " + id + ".")))
+                .acknowledge(by, note, clock.instant()));
+    }
+
+    @Override
+    public Slice<Alert> list(Selection selection, boolean onlyOpen, Slice.Range range) {
+        return store.slice(range, tables -> tables.alerts().all(selection, onlyOpen));
+    }
+}

@@ -1,0 +1,53 @@
+package io.atalaya.watch.rules;
+
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.Serial;
+import io.atalaya.api.command.Command;
+import io.atalaya.api.command.Instruction;
+import io.atalaya.store.FrameTable;
+import io.atalaya.store.Tables;
+import io.atalaya.store.WatchTable;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * What few terminals have, read once for a check of the whole fleet.
+ *
+ * @param polled when each terminal's last unanswered poll was sent
+ * @param stopped the stop that each terminal obeyed last, or the start that followed it
+ */
+public record FleetFacts(
+        Map<Serial, Instant> polled,
+        Map<Serial, Command> stopped,
+        Map<Serial, FrameTable.Mismatches> mismatches,
+        Map<Serial, List<WatchTable.Unrequested>> unrequested) {
+    public static final FleetFacts NONE = new FleetFacts(Map.of(), Map.of(), Map.of(), Map.of());
+
+    private static final Duration REMEMBERED = Duration.ofDays(1);
+
+    public static FleetFacts read(Tables tables, WatchSettings settings, Instant now) {
+        Map<Serial, Instant> polled = new HashMap<>();
+        tables.commands()
+                .unansweredPolls(now.minus(REMEMBERED), now.minus(settings.poll()))
+                .forEach(poll -> polled.put(
+                        poll.command().terminal(), requireNonNull(poll.step().sent())));
+        Map<Serial, Command> stopped = new HashMap<>();
+        tables.commands()
+                .lastStopsAndStarts()
+                .forEach(command -> stopped.merge(
+                        command.terminal(),
+                        command,
+                        (earlier, later) -> earlier.instruction() instanceof Instruction.Start ? earlier : later));
+        return new FleetFacts(
+                polled,
+                stopped,
+                tables.frames().mismatchesSince(now.minus(REMEMBERED)).stream()
+                        .collect(Collectors.toMap(FrameTable.Mismatches::terminal, found -> found)),
+                tables.watch().unrequested().stream().collect(Collectors.groupingBy(WatchTable.Unrequested::terminal)));
+    }
+}

@@ -1,0 +1,128 @@
+package io.atalaya.watch.rules;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.evidence.Position;
+import io.atalaya.store.LastHeard;
+import io.atalaya.store.Tables;
+import io.atalaya.store.WatchTable.Hold;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When the centre itself could not hear a link, a carrier or anything, so that terminals are not blamed for it. A hold
+ * outlasts its outage by {@code backlogMinutes}, and by twice that at most.
+ */
+public final class Holds {
+    /** The name of the hold that follows the gateway's own downtime. */
+    public static final String GATEWAY = "*";
+
+    /** A backlog is still coming while reports that are later than this arrive no further apart. */
+    private static final Duration LULL = Duration.ofMinutes(2);
+
+    private final WatchSettings settings;
+    private final Instant now;
+    private final Map<String, Hold> holds = new TreeMap<>();
+
+    public Holds(Tables tables, WatchSettings settings, Instant now) {
+        this.settings = settings;
+        this.now = now;
+        tables.watch().holds().forEach(hold -> holds.put(hold.name(), hold));
+        // A long wait since the last check means that the whole gateway was down.
+        Instant lastCheck = tables.watch().lastCheck().orElse(Instant.EPOCH);
+        if (now.isAfter(
+                lastCheck.plus(Collections.max(List.of(settings.late(), LULL))).plus(settings.checkEvery()))) {
+            holds.put(GATEWAY, hold(GATEWAY, lastCheck, null, now, settings.backlog()));
+        }
+    }
+
+    /** Records a check, at which these links and carriers were down, each since a moment. */
+    public void checked(Tables tables, Map<String, Instant> down) {
+        holds.replaceAll((name, hold) ->
+                down.containsKey(name) ? hold : new Hold(name, hold.began(), null, hold.ends(), hold.latestEnd()));
+        down.forEach((name, since) -> holds.put(name, down(name, since)));
+        holds.values().forEach(tables.watch()::put);
+        tables.watch().setLastCheck(now);
+    }
+
+    /** A link that keeps failing for a moment would hold for ever, so after the first time it holds only as long as it was down. */
+    private Hold down(String name, Instant since) {
+        Optional<Hold> running = Optional.ofNullable(holds.get(name)).filter(last -> now.isBefore(last.ends()));
+        Instant began = running.map(Hold::began).orElse(since);
+        Instant downSince =
+                running.map(last -> requireNonNullElse(last.downSince(), now)).orElse(since);
+        Duration backlog = downSince.equals(began)
+                ? settings.backlog()
+                : Collections.min(List.of(settings.backlog(), Duration.between(downSince, now)));
+        // It may be down until the next check.
+        return hold(name, began, downSince, now.plus(settings.checkEvery()), backlog);
+    }
+
+    private static Hold hold(String name, Instant began, @Nullable Instant downSince, Instant back, Duration backlog) {
+        return new Hold(name, began, downSince, back.plus(backlog), back.plus(backlog.multipliedBy(2)));
+    }
+
+    /** Leaves out a link's hold while its whole carrier's lasts as long. */
+    public List<Hold> inForce() {
+        return holds.values().stream()
+                .filter(hold -> now.isBefore(hold.ends()))
+                .filter(hold -> holds.values().stream()
+                        .noneMatch(wider -> hold.name().startsWith(wider.name() + "-")
+                                && !wider.ends().isBefore(hold.ends())
+                                && !wider.name().contains("-")))
+                .toList();
+    }
+
+    /** Returns the hold that covers a terminal: that of the gateway, its carrier, or the link that last brought it. */
+    public Optional<Hold> of(LastHeard terminal, Tables tables) {
+        return inForce().stream()
+                .filter(hold -> covers(
+                        hold,
+                        terminal.carrier(),
+                        terminal.newest().map(LastHeard.Heard::frame).orElse(0L),
+                        tables))
+                .findFirst();
+    }
+
+    boolean explainsDelay(Position report, Tables tables) {
+        return holds.values().stream().anyMatch(hold -> waitedFor(hold, report, tables));
+    }
+
+    /** Returns the holds that these reports put off, as they would then be. */
+    public List<Hold> putOffBy(List<Position> reports, Tables tables) {
+        return inForce().stream()
+                .filter(hold ->
+                        hold.ends().isBefore(hold.latestEnd()) && hold.ends().isBefore(now.plus(LULL)))
+                .filter(hold -> reports.stream()
+                        .anyMatch(report -> Fixes.isLive(report)
+                                && report.received()
+                                        .isAfter(report.effectiveTime().plus(settings.late()))
+                                && waitedFor(hold, report, tables)))
+                .map(hold -> new Hold(
+                        hold.name(),
+                        hold.began(),
+                        hold.downSince(),
+                        Collections.min(List.of(now.plus(LULL), hold.latestEnd())),
+                        hold.latestEnd()))
+                .toList();
+    }
+
+    private boolean waitedFor(Hold hold, Position report, Tables tables) {
+        return report.received().isBefore(hold.ends())
+                && !report.effectiveTime().isBefore(hold.began().minus(settings.late()))
+                && covers(hold, report.carrier(), report.frame(), tables);
+    }
+
+    private static boolean covers(Hold hold, String carrier, long frame, Tables tables) {
+        return hold.name().equals(GATEWAY)
+                || hold.name().equals(carrier)
+                || (hold.name().startsWith(carrier + "-")
+                        && tables.frames().link(frame).equals(Optional.of(hold.name())));
+    }
+}

@@ -1,0 +1,42 @@
+package io.atalaya.watch.rules;
+
+import io.atalaya.api.carrier.Refusal;
+import io.atalaya.api.evidence.StoredFrame;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.store.FrameTable;
+import io.atalaya.watch.alerts.Finding;
+import java.util.List;
+
+/** Frames under the terminal's identity keep carrying a credential that it does not hold. The box may have been swapped. */
+final class IdentityMismatch implements TerminalRule {
+    @Override
+    public String type() {
+        return "identity-mismatch";
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.INCIDENT;
+    }
+
+    @Override
+    public List<Finding> judge(TerminalState terminal) {
+        FrameTable.Mismatches frames =
+                terminal.facts().mismatches().get(terminal.last().serial());
+        if (frames == null || frames.count() < terminal.settings().mismatchedFrames()) {
+            return List.of();
+        }
+        return List.of(new Finding(
+                Alert.Severity.ALARM,
+                () -> "Of its frames of the last day, %d are in quarantine as cir-mismatch. Frame %d: %s"
+                        .formatted(
+                                frames.count(),
+                                frames.newest(),
+                                terminal.tables()
+                                        .frames()
+                                        .find(frames.newest())
+                                        .map(StoredFrame::refusal)
+                                        .map(Refusal::detail)
+                                        .orElse("since released."))));
+    }
+}

@@ -1,0 +1,42 @@
+package io.atalaya.watch.rules;
+
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.watch.alerts.Finding;
+import java.util.List;
+import java.util.Set;
+
+/** Two fixes lie further apart than a vessel can sail. */
+final class ImpossibleSpeed implements TrackRule {
+    @Override
+    public String type() {
+        return "impossible-speed";
+    }
+
+    @Override
+    public Set<Trait> traits() {
+        return Set.of(Trait.COMPARES_FIXES);
+    }
+
+    @Override
+    public boolean reads(Position fix, Track track) {
+        return Fixes.isSound(fix);
+    }
+
+    @Override
+    public List<Finding> faultsAt(Position fix, Track track) {
+        // After a power-down the same leg is moved-while-off.
+        return track.soundBefore(fix)
+                .limit(1)
+                .filter(last -> !Fixes.isPowerDown(last)
+                        && Fixes.metresBetween(last, fix) > track.settings().metresBetween(last, fix))
+                .map(last -> new Finding(
+                        Alert.Severity.ALARM,
+                        () -> "Moved %d km %s, which is over %d knots."
+                                .formatted(
+                                        Math.round(Fixes.metresBetween(last, fix) / 1000),
+                                        Fixes.span(last, fix),
+                                        track.settings().maxKnots())))
+                .toList();
+    }
+}

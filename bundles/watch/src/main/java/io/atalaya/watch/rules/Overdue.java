@@ -1,0 +1,45 @@
+package io.atalaya.watch.rules;
+
+import io.atalaya.api.Times;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.watch.alerts.Finding;
+import java.time.Instant;
+import java.util.List;
+
+/** The terminal has missed its reports. */
+public final class Overdue implements TerminalRule {
+    public static final String TYPE = "overdue";
+
+    @Override
+    public String type() {
+        return TYPE;
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.SILENCE;
+    }
+
+    @Override
+    public List<Finding> judge(TerminalState terminal) {
+        if (!terminal.isPast(terminal.heard(), terminal.untilOverdue())) {
+            return List.of();
+        }
+        Silence silence = new Silence(terminal);
+        Alert.Severity severity = silence.isInPort() || silence.isOrdered()
+                ? Alert.Severity.NOTICE
+                : terminal.isSwitchedOff() ? Alert.Severity.ALARM : Alert.Severity.WARNING;
+        return List.of(new Finding(
+                severity,
+                () -> silence.describe()
+                        + (silence.isOrdered()
+                                ? ""
+                                : " It should report every "
+                                        + Times.format(terminal.settings().interval(terminal.last())) + ".")));
+    }
+
+    @Override
+    public Instant since(TerminalState terminal) {
+        return terminal.heard();
+    }
+}

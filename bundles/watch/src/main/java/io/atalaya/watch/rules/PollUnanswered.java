@@ -1,0 +1,40 @@
+package io.atalaya.watch.rules;
+
+import io.atalaya.api.watch.Alert;
+import io.atalaya.store.StoredAlert;
+import io.atalaya.watch.alerts.Finding;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Nothing has come since the terminal was polled. */
+final class PollUnanswered implements TerminalRule {
+    @Override
+    public String type() {
+        return "poll-unanswered";
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.SILENCE;
+    }
+
+    @Override
+    public List<Finding> judge(TerminalState terminal) {
+        Instant polled = since(terminal);
+        return polled == null || terminal.wasHeardSince(polled)
+                ? List.of()
+                : List.of(new Finding(
+                        Alert.Severity.WARNING,
+                        () -> "No report since it was polled at " + Fixes.seconds(polled) + "."));
+    }
+
+    /** An open alert remembers its poll for longer than the fleet's check does. */
+    @Override
+    public @Nullable Instant since(TerminalState terminal) {
+        List<StoredAlert> open = terminal.open(type());
+        return open.isEmpty()
+                ? terminal.facts().polled().get(terminal.last().serial())
+                : open.get(0).since();
+    }
+}

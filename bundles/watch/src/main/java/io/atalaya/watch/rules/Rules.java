@@ -1,0 +1,38 @@
+package io.atalaya.watch.rules;
+
+import io.atalaya.api.evidence.ClockVerdict;
+import io.atalaya.api.watch.TerminalCheck;
+import java.util.List;
+
+/** Every rule of the watch. A carrier adds its own as a {@link TerminalCheck}; {@code link-down} is about no vessel. */
+public final class Rules {
+    /** What a vessel's fixes show, in the order in which they were taken. */
+    public static final List<TrackRule> OF_TRACKS = List.of(
+            new Tamper(),
+            new CirConflict(),
+            new SwitchedOff(),
+            new WrongClock(ClockVerdict.AHEAD),
+            new WrongClock(ClockVerdict.BEHIND),
+            new LateDelivery(),
+            new LocationMismatch(),
+            new MovedWhileOff(),
+            new ImpossibleSpeed(),
+            new FrozenFix(),
+            new TerminalsDisagree(),
+            new ZoneExit(),
+            new ZoneEntry(),
+            new ZoneTransit(),
+            new ClosedZoneFishing());
+
+    /** What is true of a terminal now. */
+    public static final List<TerminalRule> OF_TERMINALS = List.of(
+            new Overdue(),
+            new Silent(),
+            new NoFix(),
+            new PollUnanswered(),
+            new ZoneInterval(),
+            new IdentityMismatch(),
+            new Unrequested());
+
+    private Rules() {}
+}

@@ -1,0 +1,30 @@
+package io.atalaya.watch.rules;
+
+import io.atalaya.watch.alerts.Finding;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A rule about a terminal's present state. Its alert is open for as long as it finds something, and may open again. */
+public interface TerminalRule {
+    /** What a rule goes by. */
+    enum Kind {
+        /** Reports that have not come. It waits while the centre cannot hear the terminal. */
+        SILENCE,
+        /** The terminal's last report. */
+        STATE,
+        /** Frames that came. It is judged also for a suspended terminal, and its alert stays with the vessel. */
+        INCIDENT
+    }
+
+    String type();
+
+    Kind kind();
+
+    List<Finding> judge(TerminalState terminal);
+
+    /** Returns when what it found began, if its alert must remember that. */
+    default @Nullable Instant since(TerminalState terminal) {
+        return null;
+    }
+}

@@ -1,0 +1,73 @@
+package io.atalaya.watch.rules;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.store.LastHeard;
+import io.atalaya.store.StoredAlert;
+import io.atalaya.store.Tables;
+import io.atalaya.watch.zones.StoredZones;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * One terminal at one moment, as the rules about its state see it.
+ *
+ * @param open every open alert that names it
+ */
+public record TerminalState(
+        LastHeard last,
+        List<StoredAlert> open,
+        FleetFacts facts,
+        Tables tables,
+        StoredZones zones,
+        WatchSettings settings,
+        Instant now) {
+    public List<StoredAlert> open(String type) {
+        return open.isEmpty()
+                ? open
+                : open.stream()
+                        .filter(stored -> stored.alert().type().equals(type))
+                        .toList();
+    }
+
+    /** Returns when it last reported or, if it never has, when it was registered. */
+    Instant heard() {
+        // A slow clock makes a report look older than it is.
+        return last.newest()
+                .map(report -> open(WrongClock.BEHIND).isEmpty() ? report.time() : report.carried())
+                .orElse(requireNonNullElse(last.first(), now));
+    }
+
+    /** Says whether a report has come that was taken in or after a moment's minute, by a clock that counts in twos. */
+    boolean wasHeardSince(Instant time) {
+        return last.newest().isPresent()
+                && !heard().isBefore(time.truncatedTo(ChronoUnit.MINUTES).minusSeconds(60));
+    }
+
+    boolean isSwitchedOff() {
+        return open(SwitchedOff.TYPE).stream()
+                .anyMatch(off -> Objects.equals(off.alert().cfr(), last.cfr())
+                        && !off.alert()
+                                .opened()
+                                .isBefore(
+                                        last.newest().map(LastHeard.Heard::time).orElse(now)));
+    }
+
+    /** Returns its last place, unless that was on another vessel. */
+    Optional<LastHeard.Placed> place() {
+        return Optional.ofNullable(last.placed())
+                .filter(placed -> placed.cfr() == null || placed.cfr().equals(last.cfr()));
+    }
+
+    boolean isPast(Instant start, Duration allowed) {
+        return now.isAfter(start.plus(allowed));
+    }
+
+    Duration untilOverdue() {
+        return settings.untilOverdue(last);
+    }
+}

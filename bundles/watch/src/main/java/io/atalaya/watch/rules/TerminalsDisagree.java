@@ -1,0 +1,51 @@
+package io.atalaya.watch.rules;
+
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.store.LastHeard;
+import io.atalaya.watch.alerts.Finding;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+
+/** Two terminals of one vessel give places that it cannot both have been at. */
+final class TerminalsDisagree implements TrackRule {
+    /** Beyond this a vessel could have sailed almost anywhere that the two might disagree on. */
+    private static final Duration LONGEST_APART = Duration.ofHours(12);
+
+    @Override
+    public String type() {
+        return "terminals-disagree";
+    }
+
+    @Override
+    public Set<Trait> traits() {
+        return Set.of(Trait.WHOLE_VESSEL, Trait.COMPARES_FIXES);
+    }
+
+    @Override
+    public boolean reads(Position fix, Track track) {
+        return Fixes.isSound(fix)
+                && track.terminalOf(fix).filter(LastHeard::sharesVessel).isPresent();
+    }
+
+    @Override
+    public List<Finding> faultsAt(Position fix, Track track) {
+        return track.before(fix)
+                .takeWhile(other -> Fixes.timeBetween(other, fix).compareTo(LONGEST_APART) <= 0)
+                .filter(other -> Fixes.isSound(other) && !Fixes.sameTerminal(fix, other))
+                .limit(1)
+                .filter(other ->
+                        Fixes.metresBetween(other, fix) > track.settings().metresBetween(other, fix))
+                .map(other -> new Finding(
+                        Alert.Severity.ALARM,
+                        () -> "Terminal %s at %s lies %d km from terminal %s at %s."
+                                .formatted(
+                                        fix.terminal(),
+                                        Fixes.when(fix),
+                                        Math.round(Fixes.metresBetween(other, fix) / 1000),
+                                        other.terminal(),
+                                        Fixes.when(other))))
+                .toList();
+    }
+}

@@ -1,0 +1,156 @@
+package io.atalaya.watch.rules;
+
+import io.atalaya.api.Place;
+import io.atalaya.api.Serial;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.store.LastHeard;
+import io.atalaya.store.StoredAlert;
+import io.atalaya.store.Tables;
+import io.atalaya.watch.zones.StoredZones;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/**
+ * One vessel's positions in the order in which they were taken, read from the store as far as the rules walk, with what
+ * the rules need to know around them. For one transaction.
+ */
+public final class Track {
+    private static final Comparator<Position> ORDER = Comparator.comparing(Position::effectiveTime)
+            .thenComparing(Position::carried)
+            .thenComparingLong(Position::frame)
+            .thenComparing(Position::id);
+
+    /** More than a terminal's whole memory. A search that goes further finds nothing. */
+    private static final int LONGEST_WALK = 30_000;
+
+    private static final int LARGEST_PAGE = 500;
+
+    private final String name;
+    private final Tables tables;
+    private final WatchSettings settings;
+    private final StoredZones zones;
+    private final Holds holds;
+    private final Map<UUID, Optional<Position>> previous = new HashMap<>();
+    private final Map<UUID, Optional<Position>> next = new HashMap<>();
+    private final Map<Place, List<Zone>> zonesAt = new HashMap<>();
+    private final Map<Serial, Optional<LastHeard>> terminals = new HashMap<>();
+    private int page = 3;
+
+    /** {@code name} is the vessel's CFR or, for positions that have none, their reporter. */
+    public Track(String name, Tables tables, WatchSettings settings, StoredZones zones, Holds holds) {
+        this.name = name;
+        this.tables = tables;
+        this.settings = settings;
+        this.zones = zones;
+        this.holds = holds;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Streams the positions before a fix, nearest first. */
+    public Stream<Position> before(Position fix) {
+        return walk(fix, true);
+    }
+
+    /** Streams the positions after a fix, nearest first. */
+    public Stream<Position> after(Position fix) {
+        return walk(fix, false);
+    }
+
+    /** Streams the same terminal's live fixes with a place and a believable time before a fix, nearest first. */
+    public Stream<Position> soundBefore(Position fix) {
+        return before(fix).filter(other -> Fixes.isSound(other) && Fixes.sameTerminal(fix, other));
+    }
+
+    /** Finds the position that caused an alert, which bears its time. */
+    public Optional<Position> causeOf(StoredAlert alert) {
+        return tables.positions().track(name, alert.alert().opened(), false, LARGEST_PAGE / 10).stream()
+                .filter(fix -> fix.id().toString().equals(alert.cause()))
+                .findFirst();
+    }
+
+    /** Returns nothing for a foreign vessel's fix, or one whose terminal the register lacks. */
+    public Optional<LastHeard> terminalOf(Position fix) {
+        return Optional.ofNullable(fix.terminal())
+                .flatMap(serial -> terminals.computeIfAbsent(serial, tables.positions()::lastHeard));
+    }
+
+    public WatchSettings settings() {
+        return settings;
+    }
+
+    /** Returns how long the fix's terminal may be quiet before it is overdue. */
+    public Duration untilOverdue(Position fix) {
+        return terminalOf(fix).map(settings::untilOverdue).orElse(settings.silent());
+    }
+
+    StoredZones zones() {
+        return zones;
+    }
+
+    /** Every fix is tested against today's zones, so that importing one round a vessel is no crossing. */
+    List<Zone> zonesAt(Position fix) {
+        return zonesAt.computeIfAbsent(Fixes.place(fix), zones::at);
+    }
+
+    Map<String, Object> headerOf(Position fix) {
+        return tables.frames().header(fix.frame());
+    }
+
+    boolean waitedForOurOutage(Position fix) {
+        return holds.explainsDelay(fix, tables);
+    }
+
+    private Stream<Position> walk(Position from, boolean backwards) {
+        // Stream.iterate asks for each step only when it is needed.
+        return Stream.iterate(step(from, backwards), Optional::isPresent, last -> step(last.orElseThrow(), backwards))
+                .limit(LONGEST_WALK)
+                .map(Optional::orElseThrow);
+    }
+
+    private Optional<Position> step(Position from, boolean backwards) {
+        Map<UUID, Optional<Position>> links = backwards ? previous : next;
+        for (int size = page; !links.containsKey(from.id()); size *= 2) {
+            link(
+                    from,
+                    tables.positions().track(name, from.effectiveTime(), backwards, size),
+                    size,
+                    backwards ? ORDER.reversed() : ORDER,
+                    links);
+            page = Math.min(size + 1, LARGEST_PAGE);
+        }
+        return links.get(from.id());
+    }
+
+    /** A full page may have only some of the positions of its last moment, so those are left to the next. */
+    private static void link(
+            Position from,
+            List<Position> rows,
+            int asked,
+            Comparator<Position> order,
+            Map<UUID, Optional<Position>> links) {
+        Instant cut = rows.size() < asked ? null : rows.get(asked - 1).effectiveTime();
+        Position last = from;
+        for (Position position : rows.stream()
+                .filter(row ->
+                        order.compare(row, from) > 0 && !row.effectiveTime().equals(cut))
+                .sorted(order)
+                .toList()) {
+            links.put(last.id(), Optional.of(position));
+            last = position;
+        }
+        if (cut == null) {
+            links.put(last.id(), Optional.empty());
+        }
+    }
+}

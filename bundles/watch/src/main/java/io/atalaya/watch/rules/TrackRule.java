@@ -1,0 +1,44 @@
+package io.atalaya.watch.rules;
+
+import io.atalaya.api.evidence.Position;
+import io.atalaya.watch.alerts.Finding;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A rule about a vessel's fixes. It sees them in the order in which they were taken, and so gives the same verdicts however
+ * they arrived. Fixes in a row that have the same fault are one spell, with one alert, dated by the first.
+ */
+public interface TrackRule {
+    /** How a rule differs from the usual. */
+    enum Trait {
+        /** It takes all of a vessel's terminals together, and not each by itself. */
+        WHOLE_VESSEL,
+        /** Each faulty fix is an alert of its own, and no part of a spell. */
+        EACH_FIX,
+        /** It compares fixes, so one that arrives late can undo a finding. */
+        COMPARES_FIXES,
+        /** Its alert closes with the next sound report, and need not wait for one taken after the alert was raised. */
+        ENDS_AT_ONCE,
+        /** A spell counts only if its beginning was seen. */
+        NEEDS_BEGINNING
+    }
+
+    String type();
+
+    default Set<Trait> traits() {
+        return Set.of();
+    }
+
+    /** Says whether a fix counts for this rule. Those that do not are as if they were not there. */
+    boolean reads(Position fix, Track track);
+
+    /** Returns what is wrong at a fix that this rule reads. It may look at earlier fixes, and never at later ones. */
+    List<Finding> faultsAt(Position fix, Track track);
+
+    /** Returns how much further back than the two fixes before {@link #faultsAt} may look. */
+    default Duration lookBack(WatchSettings settings) {
+        return Duration.ZERO;
+    }
+}

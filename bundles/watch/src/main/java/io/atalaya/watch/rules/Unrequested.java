@@ -1,0 +1,44 @@
+package io.atalaya.watch.rules;
+
+import io.atalaya.api.watch.Alert;
+import io.atalaya.store.WatchTable;
+import io.atalaya.watch.alerts.Finding;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** The terminal obeyed a command that the centre never sent. The alert lasts until a report is taken after it was raised. */
+final class Unrequested implements TerminalRule {
+    private static final Set<String> CHANGE_ITS_IDENTITY = Set.of("load", "delete");
+
+    @Override
+    public String type() {
+        return "unrequested";
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.INCIDENT;
+    }
+
+    @Override
+    public List<Finding> judge(TerminalState terminal) {
+        Map<String, Finding> byKind = new TreeMap<>();
+        terminal.open(type()).stream()
+                .filter(open -> !terminal.heard().isAfter(open.alert().raised()))
+                .forEach(open -> byKind.put(
+                        open.scope(), new Finding(open.scope(), open.alert().severity(), open.alert()::detail)));
+        for (WatchTable.Unrequested answer :
+                terminal.facts().unrequested().getOrDefault(terminal.last().serial(), List.of())) {
+            byKind.putIfAbsent(
+                    answer.kind(),
+                    new Finding(
+                            answer.kind(),
+                            CHANGE_ITS_IDENTITY.contains(answer.kind()) ? Alert.Severity.ALARM : Alert.Severity.WARNING,
+                            () -> "The terminal %s at %s, and the centre had not asked it to."
+                                    .formatted(answer.act(), Fixes.seconds(answer.carried()))));
+        }
+        return List.copyOf(byKind.values());
+    }
+}

@@ -1,0 +1,37 @@
+package io.atalaya.watch.rules;
+
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.watch.alerts.Finding;
+import java.util.List;
+import java.util.Set;
+
+/** The vessel has come into a zone. The alert lasts while it is inside. */
+final class ZoneEntry implements TrackRule {
+    @Override
+    public String type() {
+        return "zone-entry";
+    }
+
+    @Override
+    public Set<Trait> traits() {
+        return Set.of(Trait.WHOLE_VESSEL, Trait.ENDS_AT_ONCE, Trait.NEEDS_BEGINNING);
+    }
+
+    @Override
+    public boolean reads(Position fix, Track track) {
+        return Fixes.hasPlace(fix);
+    }
+
+    @Override
+    public List<Finding> faultsAt(Position fix, Track track) {
+        return track.zonesAt(fix).stream()
+                .filter(zone -> zone.kind() != Zone.Kind.PORT)
+                .map(zone -> new Finding(
+                        zone.name(),
+                        Alert.Severity.NOTICE,
+                        () -> "Inside %s at %s.".formatted(zone.name(), Fixes.when(fix))))
+                .toList();
+    }
+}

@@ -1,0 +1,50 @@
+package io.atalaya.watch.rules;
+
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.watch.alerts.Finding;
+import java.util.List;
+import java.util.Set;
+
+/** The first fix outside a zone. */
+final class ZoneExit implements TrackRule {
+    @Override
+    public String type() {
+        return "zone-exit";
+    }
+
+    @Override
+    public Set<Trait> traits() {
+        return Set.of(Trait.WHOLE_VESSEL, Trait.EACH_FIX, Trait.COMPARES_FIXES);
+    }
+
+    @Override
+    public boolean reads(Position fix, Track track) {
+        return Fixes.hasPlace(fix);
+    }
+
+    @Override
+    public List<Finding> faultsAt(Position fix, Track track) {
+        return track.before(fix)
+                .filter(Fixes::hasPlace)
+                .limit(1)
+                .flatMap(last -> track.zonesAt(last).stream())
+                .filter(zone -> zone.kind() != Zone.Kind.PORT
+                        && !track.zonesAt(fix).contains(zone)
+                        && wasInsideByItsOwnWord(fix, zone, track))
+                .map(zone -> new Finding(
+                        zone.name(),
+                        Alert.Severity.NOTICE,
+                        () -> "Out of %s at %s.".formatted(zone.name(), Fixes.when(fix))))
+                .toList();
+    }
+
+    /** Two terminals that disagree would otherwise leave the zone with every other report. */
+    private static boolean wasInsideByItsOwnWord(Position fix, Zone zone, Track track) {
+        return track.before(fix)
+                .filter(own -> Fixes.hasPlace(own) && Fixes.sameTerminal(fix, own))
+                .limit(1)
+                .allMatch(own -> track.zonesAt(own).contains(zone));
+    }
+}

@@ -1,0 +1,45 @@
+package io.atalaya.watch.rules;
+
+import io.atalaya.api.Place;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.Zones;
+import io.atalaya.watch.alerts.Finding;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+
+/** The vessel is in a zone that demands more frequent reports than its terminal is set to. */
+public final class ZoneInterval implements TerminalRule {
+    @Override
+    public String type() {
+        return "zone-interval";
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.STATE;
+    }
+
+    @Override
+    public List<Finding> judge(TerminalState terminal) {
+        long interval = terminal.settings().interval(terminal.last()).toMinutes();
+        return terminal.place().stream()
+                .flatMap(last ->
+                        demandedAt(last.place(), terminal.zones()).stream().boxed())
+                .filter(demanded -> demanded < interval)
+                .map(demanded -> new Finding(
+                        Alert.Severity.WARNING,
+                        () -> "Reports every %d minutes in a zone that demands %d.".formatted(interval, demanded)))
+                .toList();
+    }
+
+    /** Returns the shortest interval that any zone at a place demands. */
+    public static OptionalInt demandedAt(Place place, Zones zones) {
+        return zones.at(place).stream()
+                .map(Zone::interval)
+                .filter(Objects::nonNull)
+                .mapToInt(Integer::intValue)
+                .min();
+    }
+}

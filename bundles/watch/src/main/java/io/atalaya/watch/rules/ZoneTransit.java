@@ -1,0 +1,47 @@
+package io.atalaya.watch.rules;
+
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.watch.alerts.Finding;
+import java.util.List;
+import java.util.Set;
+
+/** The straight line between two fixes runs through a closed zone that holds neither. */
+final class ZoneTransit implements TrackRule {
+    @Override
+    public String type() {
+        return "zone-transit";
+    }
+
+    @Override
+    public Set<Trait> traits() {
+        return Set.of(Trait.WHOLE_VESSEL, Trait.EACH_FIX, Trait.COMPARES_FIXES);
+    }
+
+    @Override
+    public boolean reads(Position fix, Track track) {
+        return Fixes.hasPlace(fix);
+    }
+
+    @Override
+    public List<Finding> faultsAt(Position fix, Track track) {
+        return track.before(fix)
+                .filter(Fixes::hasPlace)
+                .limit(1)
+                .filter(last -> isALeg(last, fix, track.settings()))
+                .flatMap(last -> track.zones().closedBetween(Fixes.place(last), Fixes.place(fix)).stream()
+                        .map(zone -> new Finding(
+                                zone.name(),
+                                Alert.Severity.NOTICE,
+                                () -> "The line from one fix to the next runs through %s, which is closed, %s."
+                                        .formatted(zone.name(), Fixes.span(last, fix)))))
+                .toList();
+    }
+
+    /** After a long silence the line says nothing of the course, and between two terminals that disagree it is none. */
+    private static boolean isALeg(Position last, Position fix, WatchSettings settings) {
+        return Fixes.timeBetween(last, fix).compareTo(settings.silent()) <= 0
+                && (Fixes.sameTerminal(last, fix)
+                        || Fixes.metresBetween(last, fix) <= settings.metresBetween(last, fix));
+    }
+}
