@@ -5,7 +5,7 @@ alter table position add column clock text;
 -- The position's place in a track, where that is not the time of its fix.
 alter table position add column effective bigint;
 update position set clock = 'ahead' where fix_time > received + 3600000;
-update position set effective = received where fix_time > received;
+update position set effective = received - received % 60000 where fix_time > received;
 
 -- A vessel's positions in order, whichever terminals brought them.
 create index position_by_track on position ((coalesce(cfr, reporter)), (coalesce(effective, fix_time)));
@@ -33,6 +33,7 @@ create index alert_by_vessel on alert (cfr, id) where cfr is not null;
 create table zone (
     name             text primary key,
     edition          text not null,
+    imported         bigint not null,
     kind             text not null,
     interval_minutes integer,
     geometry         text not null
@@ -66,6 +67,13 @@ create table watch_hold (
 create table watch_interval (
     terminal text primary key,
     minutes  integer not null
+);
+
+-- When the carrier took each terminal's last two reports that had no fresh time. Repeats are stored nowhere else.
+create table watch_stale (
+    terminal text primary key,
+    carried  bigint not null,
+    previous bigint
 );
 
 -- Each node's links, for the node that runs the watch.

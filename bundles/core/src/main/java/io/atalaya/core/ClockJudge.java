@@ -2,13 +2,17 @@ package io.atalaya.core;
 
 import io.atalaya.api.Event;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.evidence.ClockVerdict;
+import io.atalaya.api.evidence.Position;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Modified;
@@ -32,6 +36,17 @@ public final class ClockJudge {
     private static final Set<Event> TOLD_LATER =
             Set.of(Event.POWER_LOST, Event.ANTENNA_DISCONNECTED, Event.ANTENNA_BLOCKED, Event.STORED);
 
+    /** Less than this is the ordinary delay of a poor sky. */
+    private static final Duration LEAST_LAG = Duration.ofMinutes(30);
+
+    /** Reports that were sent closer together than this may be a queue being emptied. */
+    private static final Duration LEAST_PAUSE = Duration.ofMinutes(10);
+
+    private static final Duration JITTER = Duration.ofMinutes(2);
+
+    /** Two reports may be equally late by chance. */
+    private static final int OTHERS_AS_FAR_BEHIND = 2;
+
     private volatile Duration mostAhead = Duration.ofMinutes(USUAL_AHEAD_MINUTES);
 
     @Activate
@@ -51,7 +66,8 @@ public final class ClockJudge {
         }
     }
 
-    ClockVerdict judge(Report report, Instant carried) {
+    /** {@code neighbours} gives the terminal's live reports that are dated about then, and is seldom asked. */
+    ClockVerdict judge(Report report, Instant carried, Supplier<List<Position>> neighbours) {
         Duration age = Duration.between(report.fix().time(), carried);
         if (age.negated().compareTo(mostAhead) > 0) {
             return ClockVerdict.AHEAD;
@@ -62,6 +78,31 @@ public final class ClockJudge {
             // A person or another centre may pass on a position of any age.
             case MANUAL, FOREIGN -> false;
         };
-        return tooOld ? ClockVerdict.BEHIND : ClockVerdict.OK;
+        return tooOld || (lags(report, carried) && lagsSteadily(report, carried, neighbours.get()))
+                ? ClockVerdict.BEHIND
+                : ClockVerdict.OK;
+    }
+
+    /** Says whether a report is of a kind that is sent as it happens, and was sent long after its time. */
+    static boolean lags(Report report, Instant carried) {
+        return report.source() == Source.LIVE
+                && !TOLD_LATER.contains(report.event())
+                && !report.fix().time().plus(LEAST_LAG).isAfter(carried);
+    }
+
+    /** One old time can be true. But a backlog catches up, and a clock that is slow or has stopped does not. */
+    private static boolean lagsSteadily(Report report, Instant carried, List<Position> neighbours) {
+        return neighbours.stream()
+                        .filter(other -> {
+                            Duration byCarrier = Duration.between(other.carried(), carried);
+                            Duration byTerminal = Duration.between(
+                                    other.report().fix().time(), report.fix().time());
+                            return lags(other.report(), other.carried())
+                                    && byCarrier.abs().compareTo(LEAST_PAUSE) >= 0
+                                    && (byTerminal.isZero()
+                                            || byCarrier.minus(byTerminal).abs().compareTo(JITTER) <= 0);
+                        })
+                        .count()
+                >= OTHERS_AS_FAR_BEHIND;
     }
 }

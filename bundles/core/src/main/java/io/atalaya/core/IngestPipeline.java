@@ -27,6 +27,7 @@ import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -108,10 +109,20 @@ final class IngestPipeline {
         Instant received = frame.received().truncatedTo(ChronoUnit.MILLIS);
         Instant carried = CarrierTime.of(frame, envelope).truncatedTo(ChronoUnit.MILLIS);
         for (Report report : message.reports()) {
-            ClockVerdict clock = clocks.judge(report, carried);
+            ClockVerdict clock = clocks.judge(
+                    report,
+                    carried,
+                    () -> serial == null
+                            ? List.of()
+                            : tables.positions().liveAround(serial, report.fix().time()));
+            if (serial != null
+                    && (ClockJudge.lags(report, carried)
+                            || (clock == ClockVerdict.AHEAD && report.source() == Source.LIVE))) {
+                tables.watch().heardStale(serial, carried);
+            }
             String cfr = terminal == null
                     ? ((Sender.Foreign) sender).cfr()
-                    : terminal.cfrAt(clock.effectiveTime(report.fix().time(), carried));
+                    : terminal.cfrAt(taken(clock.effectiveTime(report.fix().time(), carried), carried));
             Position position = new Position(
                     PositionIds.of(reporter, report),
                     serial,
@@ -127,6 +138,11 @@ final class IngestPipeline {
                 tables.afterCommit(() -> plugins.tell(listener -> listener.positionStored(position)));
             }
         }
+    }
+
+    /** Times are whole minutes, so within its minute the carrier's time says better on which side of a move a fix lies. */
+    private static Instant taken(Instant effective, Instant carried) {
+        return carried.isBefore(effective.plusSeconds(60)) ? carried : effective;
     }
 
     private void answerCommands(Authorizer authorizer, Envelope envelope, Message message) {

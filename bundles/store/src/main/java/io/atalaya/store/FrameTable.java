@@ -50,6 +50,9 @@ public interface FrameTable {
     /** Counts a terminal's frames in quarantine that were stored after another. */
     long countQuarantined(Serial terminal, long afterId);
 
+    /** Returns when the last of those came that was refused for one reason. */
+    Optional<Instant> lastQuarantined(Serial terminal, long afterId, Reason reason);
+
     /** Returns the terminals that have frames in quarantine for another's credential, received since a moment. */
     List<Mismatches> mismatchesSince(Instant time);
 

@@ -43,4 +43,7 @@ public interface PositionTable {
 
     /** See {@link Evidence#arrivals}. */
     Slice<Position> arrivals(Listing.@Nullable Cursor after, int size);
+
+    /** Returns a terminal's few live reports on either side of a time, by the times that it gave them. */
+    List<Position> liveAround(Serial terminal, Instant time);
 }

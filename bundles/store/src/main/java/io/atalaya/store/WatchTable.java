@@ -54,4 +54,7 @@ public interface WatchTable {
     List<Unrequested> unrequested();
 
     void remove(Unrequested answer);
+
+    /** Notes that a terminal sent a report with no fresh time. Several within ten minutes count as one. */
+    void heardStale(Serial terminal, Instant carried);
 }

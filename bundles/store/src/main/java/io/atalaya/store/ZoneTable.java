@@ -1,6 +1,7 @@
 package io.atalaya.store;
 
 import io.atalaya.api.watch.Zone;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 
@@ -15,4 +16,7 @@ public interface ZoneTable {
     void put(Zone zone);
 
     void remove(String name);
+
+    /** Returns when the newest was imported. */
+    Instant lastChanged();
 }

@@ -6,6 +6,7 @@ import io.atalaya.watch.rules.Fixes;
 import io.atalaya.watch.rules.Track;
 import io.atalaya.watch.rules.TrackRule;
 import io.atalaya.watch.rules.TrackRule.Trait;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -63,14 +64,23 @@ record Spells(TrackRule rule, Track track) {
     }
 
     /** A spell goes on through either the vessel's last fix or this terminal's, so a second terminal cannot chop it up. */
-    private Optional<Position> previousInSpell(Position fix, String scope) {
+    Optional<Position> previousInSpell(Position fix, String scope) {
         Optional<Position> last = before(fix).findFirst();
         return last.filter(earlier -> faultAt(earlier, scope).isPresent())
                 .or(() -> last.filter(earlier -> !Fixes.sameTerminal(fix, earlier))
                         .flatMap(others -> before(others)
                                 .filter(earlier -> Fixes.sameTerminal(fix, earlier))
                                 .findFirst())
-                        .filter(own -> faultAt(own, scope).isPresent()));
+                        .filter(own -> faultAt(own, scope).isPresent()))
+                .filter(earlier -> !isALongGap(earlier, fix));
+    }
+
+    /** A vessel may have left and come back unseen. But one of our own that is laid up in a zone has not entered it again. */
+    private boolean isALongGap(Position earlier, Position fix) {
+        Duration gap = Duration.between(earlier.effectiveTime(), fix.effectiveTime());
+        return gap.compareTo(track.settings().silent()) > 0
+                && gap.compareTo(track.untilOverdue(fix)) > 0
+                && !(has(Trait.NEEDS_BEGINNING) && fix.terminal() != null);
     }
 
     /** Returns the later fixes at which a spell may start, or no longer start, because of this one. */

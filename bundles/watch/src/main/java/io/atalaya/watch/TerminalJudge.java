@@ -11,18 +11,12 @@ import io.atalaya.watch.rules.Rules;
 import io.atalaya.watch.rules.TerminalRule;
 import io.atalaya.watch.rules.TerminalRule.Kind;
 import io.atalaya.watch.rules.TerminalState;
-import io.atalaya.watch.rules.TrackRule;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 
 /** Brings a terminal's alerts into line with its present state. */
 record TerminalJudge(TerminalState terminal, AlertBook book) {
-    private static final Set<String> OF_TRACKS =
-            Rules.OF_TRACKS.stream().map(TrackRule::type).collect(Collectors.toUnmodifiableSet());
 
     /**
      * Opens and closes one rule's alerts. One whose severity changes is replaced, so that it is seen again.
@@ -34,6 +28,8 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
         boolean watched = last.status() == Terminal.Status.ACTIVE
                 || (last.status() == Terminal.Status.SUSPENDED && rule.kind() == Kind.INCIDENT);
         List<StoredAlert> unexplained = new ArrayList<>(terminal.open(rule.type()));
+        unexplained.removeIf(
+                alert -> Rules.isOfATrack(alert) || (rule.kind() == Kind.SILENCE && staysWithAFormerVessel(alert)));
         for (Finding finding : watched ? rule.judge(terminal) : List.<Finding>of()) {
             if (unexplained.removeIf(alert -> tellsOf(alert, finding, rule))) {
                 continue;
@@ -53,7 +49,7 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
     private boolean tellsOf(StoredAlert alert, Finding finding, TerminalRule rule) {
         return alert.scope().equals(finding.scope())
                 && alert.alert().severity() == finding.severity()
-                && (rule.kind() == Kind.INCIDENT || !isOfAFormerVessel(alert));
+                && (rule.kind() == Kind.INCIDENT || terminal.isAboard(alert));
     }
 
     /**
@@ -62,18 +58,37 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
      */
     void closeLeftovers(List<TerminalRule> judged) {
         for (StoredAlert stored : terminal.open()) {
-            Alert alert = stored.alert();
-            boolean leftBehind = OF_TRACKS.contains(alert.type())
-                    && isOfAFormerVessel(stored)
-                    && (alert.severity() != Alert.Severity.ALARM || alert.acknowledged() != null);
-            if ((leftBehind || terminal.last().status() == Terminal.Status.RETIRED)
-                    && judged.stream().noneMatch(rule -> rule.type().equals(alert.type()))) {
+            boolean ofATrack = Rules.isOfATrack(stored);
+            boolean leftBehind = ofATrack && !terminal.isAboard(stored) && !isAnUnseenAlarm(stored.alert());
+            if (leftBehind
+                    || (isRetired()
+                            && (ofATrack
+                                    || judged.stream()
+                                            .noneMatch(rule -> rule.type()
+                                                    .equals(stored.alert().type()))))) {
                 book.close(stored);
             }
         }
     }
 
-    private boolean isOfAFormerVessel(StoredAlert alert) {
-        return !Objects.equals(alert.alert().cfr(), terminal.last().cfr());
+    /** Taking the terminal off a vessel that has gone dark must not end its alarm. */
+    private boolean staysWithAFormerVessel(StoredAlert stored) {
+        Alert alert = stored.alert();
+        return !terminal.isAboard(stored)
+                && alert.cfr() != null
+                && isAnUnseenAlarm(alert)
+                && !isRetired()
+                && book.tables()
+                        .positions()
+                        .track(alert.cfr(), alert.opened(), false, 1)
+                        .isEmpty();
+    }
+
+    private static boolean isAnUnseenAlarm(Alert alert) {
+        return alert.severity() == Alert.Severity.ALARM && alert.acknowledged() == null;
+    }
+
+    private boolean isRetired() {
+        return terminal.last().status() == Terminal.Status.RETIRED;
     }
 }

@@ -63,6 +63,25 @@ final class TrackJudge {
             List<Finding> faults = rule.faultsAt(fix, track);
             raiseWhatLasts(fix, faults);
             closeWhatHasEnded(fix, faults);
+        } else if (!spells.has(Trait.NEEDS_BEGINNING) && !spells.has(Trait.EACH_FIX)) {
+            rule.faultsAt(fix, track).forEach(finding -> raiseIfItsSpellHasNone(finding, fix));
+        }
+    }
+
+    /** The fixes before a late one may have been judged before their zone was loaded.  */
+    private void raiseIfItsSpellHasNone(Finding finding, Position fix) {
+        Instant zonesChanged = book.tables().zones().lastChanged();
+        if (spells.previousInSpell(fix, finding.scope())
+                .filter(earlier -> !earlier.received().isAfter(zonesChanged))
+                .isEmpty()) {
+            return;
+        }
+        Optional<StoredAlert> existing =
+                laterAlertOfTheSameSpell(spells.startOf(fix, finding.scope()), finding.scope());
+        if (existing.isEmpty() && causedBy(fix).noneMatch(alert -> alert.scope().equals(finding.scope()))) {
+            raise(finding, fix);
+        } else if (existing.isPresent() && existing.get().alert().opened().isAfter(fix.effectiveTime())) {
+            book.amend(existing.get(), worded(finding, fix), Occasion.of(track.name(), fix));
         }
     }
 
@@ -201,6 +220,7 @@ final class TrackJudge {
     private Stream<StoredAlert> ofThisRule(List<StoredAlert> alerts, Position fix) {
         return alerts.stream()
                 .filter(stored -> stored.alert().type().equals(rule.type())
+                        && Rules.isOfATrack(stored)
                         && (spells.has(Trait.WHOLE_VESSEL)
                                 || Objects.equals(stored.alert().terminal(), fix.terminal())));
     }

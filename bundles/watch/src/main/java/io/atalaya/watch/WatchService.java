@@ -4,7 +4,6 @@ import io.atalaya.api.command.Commands;
 import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.Health;
-import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Status;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.watch.TerminalCheck;
@@ -31,12 +30,13 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** Feeds the watch from the bus and from a timer. */
 @Component(configurationPid = "atalaya.watch", immediate = true)
-public final class WatchService implements HealthCheck {
+public final class WatchService {
     /** Long enough for the links to come up after a start. */
     private static final Duration FIRST_CHECK = Duration.ofSeconds(20);
 
     private final Store store;
     private final NodeLinks links;
+    private final WatchHealth line;
     private final List<TerminalCheck> checks = new CopyOnWriteArrayList<>();
     private final Tally tally = new Tally("seen");
     private final PositionFeed feed = new PositionFeed(tally);
@@ -52,10 +52,12 @@ public final class WatchService implements HealthCheck {
             @Reference StoredZones zones,
             @Reference Commands commands,
             @Reference Status status,
+            @Reference WatchHealth line,
             @Reference Clock clock,
             Map<String, Object> configuration)
             throws Exception {
         this.store = store;
+        this.line = line;
         links = new NodeLinks(store, status::parts, clock);
         linkReports = runner.start("watch-links", linkReportRoute());
         supervisor = new Supervisor<>("watch", WatchSettings::read, settings -> {
@@ -68,6 +70,7 @@ public final class WatchService implements HealthCheck {
             };
         });
         supervisor.runOnce(store);
+        line.started(this::health);
         supervisor.configure(configuration);
     }
 
@@ -87,6 +90,7 @@ public final class WatchService implements HealthCheck {
 
     @Deactivate
     void deactivate() {
+        line.stopped();
         supervisor.close();
         linkReports.close();
     }
@@ -130,8 +134,7 @@ public final class WatchService implements HealthCheck {
         tally.count("seen", positions.size());
     }
 
-    @Override
-    public Health health() {
+    private Health health() {
         Health health = lastCheck.applyTo(supervisor
                 .health(tally, WatchService::describe)
                 .withCount("open-alerts", store.read(tables -> tables.alerts().countOpen())));

@@ -75,7 +75,11 @@ class NeverBlindTest extends WiredWatch {
                 interval = List.of(15, 15, 60, 1440).get(random.nextInt(4));
                 edit("interval", "" + interval);
             }
-            case 11 -> edit("cfr", "ESP00000000" + random.nextInt(1, 3));
+            case 11 -> {
+                // A vessel answers for its terminal from when it is fitted.
+                edit("cfr", "ESP1%08d".formatted(history.size()));
+                placed = clock.instant();
+            }
             case 12 -> {
                 active = !active || random.nextInt(3) > 0;
                 register.setStatus(Samples.SERIAL, active ? Terminal.Status.ACTIVE : Terminal.Status.SUSPENDED);
@@ -90,6 +94,7 @@ class NeverBlindTest extends WiredWatch {
                 alerts().stream()
                         .filter(alert -> alert.closed() == null && alert.acknowledged() == null)
                         .forEach(alert -> new StoredAlerts(store, clock).acknowledge(alert.id(), "officer", "Seen"));
+            case 18 -> report(ROUTINE, new Fix(Instant.parse("2026-03-15T12:00:00Z"), place, 9.0, 0, false), false);
             default -> {}
         }
     }
@@ -97,7 +102,11 @@ class NeverBlindTest extends WiredWatch {
     private void report(int code, Fix fix, boolean believable) {
         if (active && linkUp) {
             hear(code, fix);
-            placed = believable && fix.time().isAfter(placed) ? fix.time() : placed;
+            placed = believable
+                            && relayed.get(relayed.size() - 1).hasBelievableTime()
+                            && fix.time().isAfter(placed)
+                    ? fix.time()
+                    : placed;
         }
     }
 

@@ -7,11 +7,12 @@ import io.atalaya.store.LastHeard;
 import io.atalaya.watch.alerts.Finding;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 
 /** Reports come, and none has a place, as when the GPS antenna is covered. */
 final class NoFix implements TerminalRule {
+    /** Enough to pass over the reports of the vessel's other terminal. */
+    private static final int LOOKED_AT = 50;
+
     @Override
     public String type() {
         return "no-fix";
@@ -26,37 +27,55 @@ final class NoFix implements TerminalRule {
     public List<Finding> judge(TerminalState terminal) {
         LastHeard last = terminal.last();
         boolean placeless = last.report() != null && !last.report().hasPlace();
+        boolean untoldClock =
+                last.newest().filter(report -> report.equals(last.wrongClock())).isPresent()
+                        && !WrongClock.isTold(terminal);
         // A terminal that is off has an alert of its own.
-        if (!(placeless || hasAnUntoldWrongClock(terminal))
+        if (!(placeless || untoldClock)
                 || terminal.isSwitchedOff()
                 || !terminal.isPast(since(terminal), terminal.untilOverdue())) {
             return List.of();
         }
+        Instant trying = tryingSince(terminal);
+        Instant placed = Fixes.seconds(since(terminal));
+        if (!terminal.isPast(trying, terminal.untilOverdue())) {
+            return List.of(new Finding(
+                    Alert.Severity.NOTICE,
+                    () -> "It reports again, but has given no place since %s. Its GPS may still be starting."
+                            .formatted(placed)));
+        }
         // As grave as silence once it has gone on for as long. When the reports stop, overdue and silent take over.
-        boolean grave = terminal.heard()
-                .isAfter(since(terminal).plus(terminal.settings().silent()));
+        boolean grave =
+                terminal.reported().isAfter(trying.plus(terminal.settings().silent()));
         String sentence = placeless
                 ? "Its reports have had no place since %s. Its GPS may be covered or broken."
                 : "Its reports have had no believable time since %s.";
-        return List.of(new Finding(
-                grave ? Alert.Severity.ALARM : Alert.Severity.WARNING,
-                () -> sentence.formatted(Fixes.seconds(since(terminal)))));
+        return List.of(
+                new Finding(grave ? Alert.Severity.ALARM : Alert.Severity.WARNING, () -> sentence.formatted(placed)));
     }
 
-    /** The alert of a wrong clock stays behind when the terminal moves to another vessel. */
-    private static boolean hasAnUntoldWrongClock(TerminalState terminal) {
+    /** Leaves out a silence between its last place and its next report, such as a weekend switched off. */
+    private Instant tryingSince(TerminalState terminal) {
         LastHeard last = terminal.last();
-        return last.newest().filter(report -> report.equals(last.wrongClock())).isPresent()
-                && Stream.of(WrongClock.AHEAD, WrongClock.BEHIND)
-                        .flatMap(type -> terminal.open(type).stream())
-                        .noneMatch(open -> Objects.equals(open.alert().cfr(), last.cfr()));
+        Instant placed = since(terminal);
+        return terminal
+                .tables()
+                .positions()
+                .track(requireNonNullElse(last.cfr(), last.serial().digits()), placed.plusMillis(1), false, LOOKED_AT)
+                .stream()
+                .filter(next -> Fixes.isLive(next) && last.serial().equals(next.terminal()))
+                .findFirst()
+                .map(next -> next.effectiveTime().minus(terminal.settings().interval(last)))
+                .filter(placed::isBefore)
+                .orElse(placed);
     }
 
     @Override
     public Instant since(TerminalState terminal) {
         LastHeard last = terminal.last();
-        return last.placed() == null
-                ? requireNonNullElse(last.first(), terminal.now())
-                : last.placed().time();
+        return terminal.notBeforeItWasFitted(
+                last.placed() == null
+                        ? requireNonNullElse(last.first(), terminal.now())
+                        : last.placed().time());
     }
 }

@@ -2,7 +2,10 @@ package io.atalaya.watch.rules;
 
 import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.watch.TerminalCheck;
+import io.atalaya.store.StoredAlert;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Every rule of the watch. A carrier adds its own as a {@link TerminalCheck}; {@code link-down} is about no vessel. */
 public final class Rules {
@@ -29,10 +32,19 @@ public final class Rules {
             new Overdue(),
             new Silent(),
             new NoFix(),
+            new StuckClock(),
             new PollUnanswered(),
             new ZoneInterval(),
             new IdentityMismatch(),
             new Unrequested());
 
+    private static final Set<String> TYPES_OF_TRACKS =
+            OF_TRACKS.stream().map(TrackRule::type).collect(Collectors.toUnmodifiableSet());
+
     private Rules() {}
+
+    /** Tells whether a position caused an alert. Only one about a state remembers when that began. */
+    public static boolean isOfATrack(StoredAlert alert) {
+        return alert.since() == null && TYPES_OF_TRACKS.contains(alert.alert().type());
+    }
 }

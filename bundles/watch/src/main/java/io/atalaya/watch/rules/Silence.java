@@ -1,13 +1,16 @@
 package io.atalaya.watch.rules;
 
 import io.atalaya.api.Event;
+import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.store.LastHeard;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The circumstances of a terminal's silence: where it fell quiet, and whether the centre told it to. */
 final class Silence {
@@ -40,15 +43,25 @@ final class Silence {
                 .isPresent();
     }
 
-    /** Returns from when the silence is the terminal's own. */
+    /** Returns from when the silence is the terminal's own, and not the centre's stop or its refusal of frames. */
     Instant ownSince() {
-        return order.map(Command::changed).filter(terminal.heard()::isBefore).orElse(terminal.heard());
+        Optional<Instant> suspended = terminal.tables()
+                .frames()
+                .lastQuarantined(terminal.last().serial(), lastFrame(), Reason.TERMINAL_SUSPENDED);
+        return Stream.of(Optional.of(terminal.heard()), order.map(Command::changed), suspended)
+                .flatMap(Optional::stream)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+    }
+
+    private long lastFrame() {
+        return terminal.last().newest().map(LastHeard.Heard::frame).orElse(0L);
     }
 
     /** A terminal that goes on reporting by itself after a stop has not obeyed, and the stop explains nothing. */
     private boolean explains(Command command) {
         Instant answeredBy = command.changed().plus(terminal.settings().poll());
-        if (!terminal.heard().isAfter(answeredBy)) {
+        if (!terminal.reported().isAfter(answeredBy)) {
             return true;
         }
         return isStop(command)
@@ -61,12 +74,12 @@ final class Silence {
                                 .commands()
                                 .sentSince(
                                         command.terminal(),
-                                        terminal.heard()
+                                        terminal.reported()
                                                 .minus(terminal.settings().poll()))
                                 .stream()
                                 .anyMatch(later -> later.command()
                                         .requested()
-                                        .isBefore(terminal.heard().plusSeconds(120))));
+                                        .isBefore(terminal.reported().plusSeconds(120))));
     }
 
     String describe() {
@@ -75,6 +88,13 @@ final class Silence {
 
     private String since() {
         Instant heard = Fixes.seconds(terminal.heard());
+        if (terminal.heard().isAfter(terminal.reported())
+                && terminal.last()
+                        .newest()
+                        .filter(report -> report.carried().isAfter(terminal.heard()))
+                        .isEmpty()) {
+            return "Nothing since it was fitted to this vessel at " + heard;
+        }
         return terminal.last()
                 .newest()
                 .map(report -> report.carried()
@@ -118,11 +138,7 @@ final class Silence {
     }
 
     private String quarantined() {
-        long held = terminal.tables()
-                .frames()
-                .countQuarantined(
-                        terminal.last().serial(),
-                        terminal.last().newest().map(LastHeard.Heard::frame).orElse(0L));
+        long held = terminal.tables().frames().countQuarantined(terminal.last().serial(), lastFrame());
         return held == 0
                 ? ""
                 : " Of its frames since then, %d %s in quarantine.".formatted(held, held == 1 ? "is" : "are");

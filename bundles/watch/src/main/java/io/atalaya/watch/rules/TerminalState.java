@@ -34,23 +34,37 @@ public record TerminalState(
                         .toList();
     }
 
+    /** Says whether an alert is about the vessel that carries it now. */
+    public boolean isAboard(StoredAlert alert) {
+        return Objects.equals(alert.alert().cfr(), last.cfr());
+    }
+
     /** Returns when it last reported or, if it never has, when it was registered. */
-    Instant heard() {
-        // A slow clock makes a report look older than it is.
-        return last.newest()
-                .map(report -> open(WrongClock.BEHIND).isEmpty() ? report.time() : report.carried())
+    Instant reported() {
+        return last.heardStale()
+                .or(() -> last.newest().map(LastHeard.Heard::time))
                 .orElse(requireNonNullElse(last.first(), now));
+    }
+
+    /** Returns when its present vessel was last heard through it. */
+    Instant heard() {
+        return notBeforeItWasFitted(reported());
+    }
+
+    /** A vessel does not answer for what its terminal did on another. */
+    Instant notBeforeItWasFitted(Instant time) {
+        return last.fitted() != null && last.fitted().isAfter(time) ? last.fitted() : time;
     }
 
     /** Says whether a report has come that was taken in or after a moment's minute, by a clock that counts in twos. */
     boolean wasHeardSince(Instant time) {
         return last.newest().isPresent()
-                && !heard().isBefore(time.truncatedTo(ChronoUnit.MINUTES).minusSeconds(60));
+                && !reported().isBefore(time.truncatedTo(ChronoUnit.MINUTES).minusSeconds(60));
     }
 
     boolean isSwitchedOff() {
         return open(SwitchedOff.TYPE).stream()
-                .anyMatch(off -> Objects.equals(off.alert().cfr(), last.cfr())
+                .anyMatch(off -> isAboard(off)
                         && !off.alert()
                                 .opened()
                                 .isBefore(

@@ -2,10 +2,10 @@ package io.atalaya.watch.rules;
 
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.store.LastHeard;
 import io.atalaya.watch.alerts.Finding;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 /** Two terminals of one vessel give places that it cannot both have been at. */
@@ -25,15 +25,20 @@ final class TerminalsDisagree implements TrackRule {
 
     @Override
     public boolean reads(Position fix, Track track) {
-        return Fixes.isSound(fix)
-                && track.terminalOf(fix).filter(LastHeard::sharesVessel).isPresent();
+        return Fixes.isSound(fix);
     }
 
     @Override
     public List<Finding> faultsAt(Position fix, Track track) {
+        // The other terminal may have left the vessel since. Looking at the last fix alone costs nothing.
+        boolean shares = track.terminalOf(fix)
+                .filter(terminal -> terminal.sharesVessel() || !Objects.equals(terminal.cfr(), fix.cfr()))
+                .isPresent();
         return track.before(fix)
                 .takeWhile(other -> Fixes.timeBetween(other, fix).compareTo(LONGEST_APART) <= 0)
-                .filter(other -> Fixes.isSound(other) && !Fixes.sameTerminal(fix, other))
+                .filter(Fixes::isSound)
+                .limit(shares ? Long.MAX_VALUE : 1)
+                .filter(other -> !Fixes.sameTerminal(fix, other))
                 .limit(1)
                 .filter(other ->
                         Fixes.metresBetween(other, fix) > track.settings().metresBetween(other, fix))

@@ -13,6 +13,7 @@ import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.simulator.iridium.Samples;
 import io.atalaya.watch.WiredWatch;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -95,6 +96,33 @@ class ClosedZoneFishingTest extends WiredWatch {
         hear(ROUTINE, new Fix(clock.instant(), new Place(lat, -9.5), knots, 0, true));
 
         assertThat(alerts(TYPE)).hasSize(alarms);
+    }
+
+    @Test
+    void aLateFixCountsThoughItsSpellBeganBeforeTheZoneWasLoaded() {
+        hear(ROUTINE, fishing(INSIDE));
+        closedZone();
+        pass(HOUR);
+        Instant offence = clock.instant();
+        Bytes late = Box.SAMPLE.report(ROUTINE, fishing(new Place(43.11, -9.5)), offence);
+        sail(OUTSIDE);
+        deliver(late);
+        assertThat(alerts(TYPE)).extracting(Alert::opened).containsExactly(offence);
+
+        feedEverythingAgain();
+        assertThat(alerts(TYPE)).hasSize(1);
+    }
+
+    @Test
+    void fishingAgainAfterALongSilenceIsAnotherOffence() {
+        closedZone();
+        hear(ROUTINE, fishing(INSIDE));
+        Instant again = clock.pass(Duration.ofDays(20));
+        Bytes late = Box.SAMPLE.report(ROUTINE, fishing(INSIDE), again);
+        sail(OUTSIDE);
+        deliver(late);
+
+        assertThat(alerts(TYPE)).extracting(Alert::opened).containsExactly(again.minus(Duration.ofDays(20)), again);
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atalaya.api.Place;
 import io.atalaya.watch.WiredWatch;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
 class NoFixTest extends WiredWatch {
@@ -39,6 +40,19 @@ class NoFixTest extends WiredWatch {
         }
 
         assertThat(alerts()).isEmpty();
+    }
+
+    @Test
+    void aColdStartAfterAWeekendInPortIsANoticeUntilItHasHadTime() {
+        port(AT_SEA);
+        hear(POWER_OFF, AT_SEA);
+        pass(Duration.ofHours(48));
+        hear(POWER_ON, fix(null));
+        pass(MINUTE);
+        assertThat(open()).containsExactly("no-fix notice");
+
+        reportNoPlace(2);
+        assertThat(open()).containsExactly("no-fix warning");
     }
 
     private void reportNoPlace(int hours) {

@@ -1,8 +1,12 @@
 package io.atalaya.watch.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.atalaya.api.command.Instruction;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.simulator.iridium.Samples;
 import io.atalaya.watch.WiredWatch;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
@@ -99,5 +103,38 @@ class SilentTest extends WiredWatch {
         pass(Duration.ofHours(13));
 
         assertThat(open()).containsExactly("overdue warning", "silent alarm");
+    }
+
+    @Test
+    void aVesselKeepsItsAlarmWhenItsTerminalMovesAndTheNextStartsAfresh() {
+        hear(ROUTINE, AT_SEA);
+        pass(Duration.ofHours(15));
+        edit("cfr", "ESP000000002");
+        pass(Duration.ofHours(2));
+        assertThat(alerts())
+                .filteredOn(alert -> alert.closed() == null)
+                .extracting(Alert::type, Alert::cfr)
+                .containsExactly(tuple("silent", VESSEL));
+
+        pass(HOUR);
+        assertThat(details("overdue"))
+                .last()
+                .asString()
+                .startsWith("Nothing since it was fitted to this vessel at 2026-03-16T03:15:00Z.");
+        deliver(addTerminal(2, VESSEL).report(ROUTINE, fix(AT_SEA), clock.instant()));
+        pass(MINUTE);
+        assertThat(open()).containsExactly("overdue warning");
+    }
+
+    @Test
+    void framesThatTheCentreRefusedDuringASuspensionMakeNoCase() {
+        hear(ROUTINE, AT_SEA);
+        register.setStatus(Samples.SERIAL, Terminal.Status.SUSPENDED);
+        pass(Duration.ofHours(20));
+        assertThat(report(Samples.CIR).refusal()).isNotNull();
+        register.setStatus(Samples.SERIAL, Terminal.Status.ACTIVE);
+        pass(MINUTE);
+
+        assertThat(open()).containsExactly("overdue warning", "silent notice");
     }
 }

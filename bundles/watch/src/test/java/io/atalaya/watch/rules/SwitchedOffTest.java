@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.atalaya.api.Bytes;
 import io.atalaya.watch.WiredWatch;
 import java.time.Duration;
+import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +38,19 @@ class SwitchedOffTest extends WiredWatch {
         hear(POWER_OFF, AT_SEA);
 
         assertThat(open()).containsExactly("switched-off alarm");
+    }
+
+    @Test
+    void norDoesOneOfTheSameMinuteThatArrivesAfterIt() {
+        Instant minute = clock.instant();
+        Bytes ahead = Box.SAMPLE.report(ROUTINE, aged(-53, AT_SEA), minute.plusSeconds(20));
+        Bytes off = Box.SAMPLE.report(POWER_OFF, fix(AT_SEA), minute.plusSeconds(50));
+        pass(MINUTE);
+        deliver(off);
+        deliver(ahead);
+        pass(Duration.ofHours(3));
+
+        assertThat(open()).contains("switched-off alarm", "overdue alarm");
     }
 
     @ParameterizedTest

@@ -1,11 +1,15 @@
 package io.atalaya.watch.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
+import io.atalaya.api.Bytes;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
+import io.atalaya.api.watch.Alert;
 import io.atalaya.watch.WiredWatch;
 import java.time.Duration;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +34,18 @@ class TerminalsDisagreeTest extends WiredWatch {
         reportBoth(addTerminal(2, cfr), new Place(lat, -10));
 
         assertThat(alerts()).isEmpty();
+    }
+
+    @Test
+    void aReportCountsThoughItArrivesAfterItsTerminalHasLeft() {
+        Box second = addTerminal(2, VESSEL);
+        Bytes late = second.report(ROUTINE, fix(FAR), clock.instant());
+        pass(Duration.ofMinutes(2));
+        hear(ROUTINE, AT_SEA);
+        register.edit(second.serial(), Map.of("cfr", "ESP000000002"), null);
+        deliver(late);
+
+        assertThat(alerts()).extracting(Alert::type, Alert::cfr).containsExactly(tuple("terminals-disagree", VESSEL));
     }
 
     private void reportBoth(Box second, Place secondsPlace) {

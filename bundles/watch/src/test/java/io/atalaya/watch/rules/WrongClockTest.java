@@ -1,6 +1,7 @@
 package io.atalaya.watch.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
@@ -44,7 +45,26 @@ class WrongClockTest extends WiredWatch {
             pass(HOUR);
         }
 
-        assertThat(open()).contains("clock-behind warning").doesNotContain("overdue warning");
+        assertThat(open()).containsExactly("clock-behind warning");
+    }
+
+    @Test
+    void soDoesOneThatJumpsBackADayAndItsOffencesGoToThePresentVessel() {
+        closedZone();
+        for (int hour = 0; hour < 30; hour++) {
+            hear(
+                    ROUTINE,
+                    new Fix(clock.instant().minus(Duration.ofMinutes(hour < 26 ? 0 : 1457)), OUTSIDE, 0.0, 0, false));
+            pass(HOUR);
+        }
+        assertThat(open()).containsExactly("clock-behind warning");
+        assertThat(alerts("overdue")).isEmpty();
+
+        edit("cfr", "ESP000000002");
+        hear(ROUTINE, new Fix(clock.instant().minus(Duration.ofMinutes(1457)), INSIDE, 3.0, 0, true));
+        assertThat(alerts("closed-zone-fishing"))
+                .extracting(Alert::cfr, Alert::opened)
+                .containsExactly(tuple("ESP000000002", clock.instant()));
     }
 
     @Test

@@ -93,8 +93,9 @@ final class WatchNotesMigration implements JavaMigration {
         switch (path[1]) {
             case "zone" ->
                 sql.update(
-                        "insert into zone values (?, '', ?, cast(? as integer), ?)",
+                        "insert into zone values (?, '', ?, ?, cast(? as integer), ?)",
                         path[2],
+                        System.currentTimeMillis(),
                         body.get("kind"),
                         body.get("interval"),
                         body.get("geometry"));

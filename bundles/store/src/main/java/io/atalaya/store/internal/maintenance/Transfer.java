@@ -39,10 +39,11 @@ public final class Transfer {
             "unrequested",
             "watch_check",
             "watch_hold",
-            "watch_interval");
+            "watch_interval",
+            "watch_stale");
 
     private static final Set<String> KEYED_BY_NAME =
-            Set.of("secret", "note", "zone", "watch_check", "watch_hold", "watch_interval");
+            Set.of("secret", "note", "zone", "watch_check", "watch_hold", "watch_interval", "watch_stale");
     private static final int BATCH = 1000;
 
     private Transfer() {}

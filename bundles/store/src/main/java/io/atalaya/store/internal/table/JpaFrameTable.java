@@ -162,6 +162,18 @@ final class JpaFrameTable implements FrameTable {
     }
 
     @Override
+    public Optional<Instant> lastQuarantined(Serial terminal, long afterId, Reason reason) {
+        return statements
+                .first(
+                        "select received from frame where terminal = ? and id > ? and reason || '' = ? order by id desc limit 1",
+                        ResultRow::number,
+                        terminal.digits(),
+                        afterId,
+                        Words.of(reason))
+                .map(Instant::ofEpochMilli);
+    }
+
+    @Override
     public List<Mismatches> mismatchesSince(Instant time) {
         return statements.list(
                 "select terminal, count(*), max(id) from frame where reason = 'cir-mismatch' and received >= ? and terminal || '' <> '' group by terminal || '', terminal",

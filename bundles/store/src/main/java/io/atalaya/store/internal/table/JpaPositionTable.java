@@ -126,4 +126,13 @@ final class JpaPositionTable implements PositionTable {
         Listing.Cursor next = rows.isEmpty() ? after : new Listing.Cursor(0, rows.get(rows.size() - 1).id);
         return new Slice<>(rows.stream().map(PositionRow::toPosition).toList(), next.toString());
     }
+
+    @Override
+    public List<Position> liveAround(Serial terminal, Instant time) {
+        return PositionQueries.LIVE_AROUND.stream()
+                .flatMap(query -> statements
+                        .list(query, row -> PositionRow.read(row).toPosition(), terminal.digits(), time.toEpochMilli())
+                        .stream())
+                .toList();
+    }
 }

@@ -10,6 +10,8 @@ import io.atalaya.store.internal.sql.Columns;
 import io.atalaya.store.internal.sql.ResultRow;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,11 @@ public final class PositionQueries {
 
     public static final String TRACK_BACKWARDS = track("<=", "desc");
     public static final String TRACK_FORWARDS = track(">=", "asc");
+
+    static final List<String> LIVE_AROUND = Stream.of("<= ? order by fix_time desc", "> ? order by fix_time")
+            .map(side -> "select %s from position where reporter = ? and source = 'live' and fix_time %s limit 6"
+                    .formatted(PositionRow.COLUMNS, side))
+            .toList();
 
     static final String CURRENT = newest("lat is not null");
     static final String NEWEST_LIVE = newest("source = 'live'");
@@ -52,13 +59,14 @@ public final class PositionQueries {
     /** Takes a condition on the terminal {@code t}. The last place is looked for only if the last report has none. */
     public static String lastHeard(String condition) {
         return """
-                select t.serial, t.carrier, t.status, t.cfr, t.interval_minutes,
+                select t.serial, t.carrier, t.status, t.cfr, t.interval_minutes, t.former_vessels, s.carried, s.previous,
                     exists (select 1 from terminal other where other.cfr = t.cfr and other.serial <> t.serial),
                     case when p.id is null then (select min(changed) from binding where terminal = t.serial) end,
                     case when p.id is null then (select fix_time from position
                         where reporter = t.serial and source = 'live' and clock is null order by fix_time limit 1) end,
                     %s, %s, coalesce(p.effective, p.fix_time), p.lat, p.lon, p.speed, p.course, p.cfr
                 from terminal t
+                left join watch_stale s on s.terminal = t.serial
                 left join position r on r.id = (%s)
                 left join position p on p.id = case when r.lat is not null then r.id when r.id is not null then (%s) end
                 left join position w on w.id = (select id from position
@@ -78,6 +86,12 @@ public final class PositionQueries {
         Terminal.Status status = Words.parse(Terminal.Status.class, "status", row.text());
         String cfr = row.optionalText();
         Integer interval = row.optionalInteger();
+        Instant fitted = Columns.texts(row.text()).keySet().stream()
+                .map(Instant::parse)
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+        Instant staleCarried = Columns.instant(row.optionalNumber());
+        Instant stalePrevious = Columns.instant(row.optionalNumber());
         boolean sharesVessel = Objects.equals(row.optionalFlag(), true);
         Instant first = Stream.of(row.optionalNumber(), row.optionalNumber())
                 .filter(Objects::nonNull)
@@ -91,7 +105,21 @@ public final class PositionQueries {
         LastHeard.Placed placed = placedAt == null || place == null
                 ? null
                 : new LastHeard.Placed(placedAt, place, row.optionalReal(), row.optionalInteger(), row.optionalText());
-        return new LastHeard(serial, carrier, status, cfr, interval, sharesVessel, first, report, placed, wrongClock);
+        return new LastHeard(
+                serial,
+                carrier,
+                status,
+                cfr,
+                interval,
+                sharesVessel,
+                first,
+                fitted,
+                report,
+                placed,
+                wrongClock,
+                staleCarried == null || stalePrevious == null
+                        ? null
+                        : new LastHeard.Stale(staleCarried, stalePrevious));
     }
 
     private static LastHeard.@Nullable Heard readHeard(ResultRow row) throws SQLException {

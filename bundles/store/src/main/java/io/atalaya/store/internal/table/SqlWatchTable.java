@@ -109,4 +109,12 @@ record SqlWatchTable(Statements statements) implements WatchTable {
     private static Instant instant(ResultRow row) throws SQLException {
         return Instant.ofEpochMilli(row.number());
     }
+
+    @Override
+    public void heardStale(Serial terminal, Instant carried) {
+        statements.update("""
+        insert into watch_stale values (?, ?, null) on conflict (terminal) do update
+        set previous = watch_stale.carried, carried = excluded.carried
+        where excluded.carried >= watch_stale.carried + 600000""", terminal.digits(), carried.toEpochMilli());
+    }
 }

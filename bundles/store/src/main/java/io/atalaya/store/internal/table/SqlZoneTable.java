@@ -4,7 +4,9 @@ import io.atalaya.api.Words;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.store.ZoneTable;
 import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.internal.sql.ResultRow;
 import io.atalaya.store.internal.sql.Statements;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -33,9 +35,10 @@ record SqlZoneTable(Statements statements) implements ZoneTable {
     public void put(Zone zone) {
         remove(zone.name());
         statements.update(
-                "insert into zone values (?, ?, ?, ?, ?)",
+                "insert into zone values (?, ?, ?, ?, ?, ?)",
                 Columns.text(zone.name()),
                 UUID.randomUUID().toString(),
+                System.currentTimeMillis(),
                 Words.of(zone.kind()),
                 zone.interval(),
                 zone.geometry());
@@ -44,5 +47,12 @@ record SqlZoneTable(Statements statements) implements ZoneTable {
     @Override
     public void remove(String name) {
         statements.update("delete from zone where name = ?", Columns.text(name));
+    }
+
+    @Override
+    public Instant lastChanged() {
+        return Instant.ofEpochMilli(statements
+                .first("select coalesce(max(imported), 0) from zone", ResultRow::number)
+                .orElseThrow());
     }
 }

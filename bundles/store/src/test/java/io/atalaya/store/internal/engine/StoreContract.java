@@ -392,8 +392,8 @@ abstract class StoreContract {
         keepLive(NOON, NOON.plusSeconds(90));
         Position ahead = keepLive(NOON.plus(Duration.ofHours(2)), NOON.plusSeconds(100));
         keep(NOON.plusSeconds(600));
-        LastHeard never =
-                new LastHeard(SECOND, "any", Terminal.Status.ACTIVE, null, null, false, NOON, null, null, null);
+        LastHeard never = new LastHeard(
+                SECOND, "any", Terminal.Status.ACTIVE, null, null, false, NOON, null, null, null, null, null);
         LastHeard heard = new LastHeard(
                 FIRST,
                 "any",
@@ -401,6 +401,7 @@ abstract class StoreContract {
                 null,
                 null,
                 false,
+                null,
                 null,
                 new LastHeard.Heard(
                         NOON.plusSeconds(60),
@@ -411,7 +412,10 @@ abstract class StoreContract {
                         newest.frame()),
                 new LastHeard.Placed(NOON.plusSeconds(60), new Place(42.24, -8.72), null, null, "ESP000099999"),
                 new LastHeard.Heard(
-                        ahead.received(), ahead.received(), ahead.received(), Event.POWER_OFF, true, ahead.frame()));
+                        NOON.plusSeconds(60), ahead.received(), ahead.received(), Event.POWER_OFF, true, ahead.frame()),
+                new LastHeard.Stale(NOON.plusSeconds(600), NOON));
+        store.change(tables -> IntStream.of(0, 599, 600, -600)
+                .forEach(seconds -> tables.watch().heardStale(FIRST, NOON.plusSeconds(seconds))));
 
         assertThat(store.<List<LastHeard>>read(tables -> tables.positions().lastHeard("", 9)))
                 .containsExactly(heard, never);

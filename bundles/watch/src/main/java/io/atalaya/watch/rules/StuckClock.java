@@ -1,0 +1,41 @@
+package io.atalaya.watch.rules;
+
+import io.atalaya.api.watch.Alert;
+import io.atalaya.store.LastHeard;
+import io.atalaya.watch.alerts.Finding;
+import java.time.Instant;
+import java.util.List;
+
+/** Frames keep coming and bring no newer fix, as when a clock has stopped. A repeated report is no position, so no track shows it. */
+final class StuckClock implements TerminalRule {
+    @Override
+    public String type() {
+        return WrongClock.BEHIND;
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.STATE;
+    }
+
+    @Override
+    public List<Finding> judge(TerminalState terminal) {
+        Instant newest = since(terminal);
+        if (!terminal.isPast(newest, terminal.untilOverdue()) || WrongClock.isTold(terminal)) {
+            return List.of();
+        }
+        return terminal.last().heardStale().stream()
+                .map(heard -> new Finding(
+                        heard.isAfter(newest.plus(terminal.settings().silent()))
+                                ? Alert.Severity.ALARM
+                                : Alert.Severity.WARNING,
+                        () -> "It was heard at %s, but its newest fix is of %s. Its clock or its GPS may have stopped."
+                                .formatted(Fixes.seconds(heard), Fixes.seconds(newest))))
+                .toList();
+    }
+
+    @Override
+    public Instant since(TerminalState terminal) {
+        return terminal.last().newest().map(LastHeard.Heard::time).orElse(terminal.now());
+    }
+}
