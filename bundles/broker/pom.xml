@@ -39,5 +39,15 @@
       <groupId>org.apache.artemis</groupId>
       <artifactId>artemis-mqtt-protocol</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.paho</groupId>
+      <artifactId>org.eclipse.paho.mqttv5.client</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.qpid</groupId>
+      <artifactId>protonj2-client</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

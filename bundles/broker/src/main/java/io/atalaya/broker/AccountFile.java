@@ -1,6 +1,7 @@
 package io.atalaya.broker;
 
 import io.atalaya.api.Failures;
+import io.atalaya.api.Words;
 import io.atalaya.api.config.StateFolder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,7 +19,22 @@ final class AccountFile {
     private final Path file;
     private volatile Map<String, Account> accounts;
 
-    record Account(String hash, boolean mayCommand) {}
+    /** A revoked one stands for the login in the settings, with the password that it then had. */
+    enum Rights {
+        SUBSCRIBE,
+        COMMAND,
+        REVOKED
+    }
+
+    record Account(String hash, Rights rights) {
+        Account(String hash, boolean mayCommand) {
+            this(hash, mayCommand ? Rights.COMMAND : Rights.SUBSCRIBE);
+        }
+
+        boolean mayCommand() {
+            return rights == Rights.COMMAND;
+        }
+    }
 
     AccountFile(StateFolder state) throws IOException {
         file = state.secretFile("bus.accounts");
@@ -28,7 +44,8 @@ final class AccountFile {
                         .map(line -> line.split(" ", -1))
                         .filter(words -> words.length == 3)
                         .collect(Collectors.toMap(
-                                words -> words[0], words -> new Account(words[2], words[1].equals("command"))));
+                                words -> words[0],
+                                words -> new Account(words[2], Words.parse(Rights.class, "rights", words[1]))));
     }
 
     Map<String, Account> all() {
@@ -42,7 +59,7 @@ final class AccountFile {
                 .map(entry -> String.join(
                         " ",
                         entry.getKey(),
-                        entry.getValue().mayCommand() ? "command" : "subscribe",
+                        Words.of(entry.getValue().rights()),
                         entry.getValue().hash()))
                 .toList();
         try {

@@ -1,5 +1,6 @@
 package io.atalaya.broker;
 
+import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Secrets;
 import java.util.Map;
 import java.util.Optional;
@@ -42,7 +43,21 @@ final class Accounts implements ActiveMQSecurityManager5 {
     Optional<AccountFile.Account> find(@Nullable String user) {
         return Optional.ofNullable(user)
                 .map(name ->
-                        fixed.containsKey(name) ? fixed.get(name) : file.all().get(name));
+                        fixed.containsKey(name) ? fixed.get(name) : file.all().get(name))
+                .filter(account -> !revoked(account).equals(file.all().get(user)));
+    }
+
+    void revoke(String user) {
+        file.change(accounts -> {
+            AccountFile.Account account = find(user)
+                    .filter(found -> !user.equals(GATEWAY))
+                    .orElseThrow(() -> new RefusedException("There is no bus login named " + user + "."));
+            accounts.compute(user, (name, listed) -> fixed.containsKey(name) ? revoked(account) : null);
+        });
+    }
+
+    private static AccountFile.Account revoked(AccountFile.Account account) {
+        return new AccountFile.Account(account.hash(), AccountFile.Rights.REVOKED);
     }
 
     @Override

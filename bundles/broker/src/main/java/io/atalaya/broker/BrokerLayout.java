@@ -17,10 +17,22 @@ import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
 /** The embedded broker's storage, addresses and rights. */
 final class BrokerLayout {
     private static final List<String> TOPICS = List.of("vms.positions", "vms.alerts", "vms.commands");
-    private static final String REQUESTS = "vms.command-requests";
+    static final String REQUESTS = "vms.command-requests";
+
+    /** An address on which no consumer has any right. */
+    static final String FORBIDDEN = "forbidden";
+
+    /** Where Artemis keeps MQTT's sessions, and takes its orders. */
+    private static final List<String> INTERNAL = List.of("$sys.", "activemq.");
+
     private static final int MEGABYTE = 1024 * 1024;
 
     private BrokerLayout() {}
+
+    /** Tells whether an address is one that no consumer may read. */
+    static boolean isTheGateways(String address) {
+        return address.equals(REQUESTS) || INTERNAL.stream().anyMatch(address::startsWith);
+    }
 
     static Configuration in(Path folder) {
         Configuration broker = new ConfigurationImpl()
@@ -29,6 +41,8 @@ final class BrokerLayout {
                 // A revoked login, or a queue that has changed hands, must count at once.
                 .setAuthenticationCacheSize(0)
                 .setAuthorizationCacheSize(0)
+                // Its sweep would delete the queue of a subscriber that is away.
+                .setAddressQueueScanPeriod(-1)
                 .setJournalType(JournalType.NIO)
                 .setJournalFileSize(4 * MEGABYTE)
                 .setJournalPoolFiles(4)
@@ -39,6 +53,7 @@ final class BrokerLayout {
                 .setMaxDiskUsage(-1)
                 .setMinDiskFree(64L * MEGABYTE);
         broker.registerBrokerPlugin(new SenderStamp());
+        broker.registerBrokerPlugin(new QueueGuard());
         broker.setBrokerInstance(folder.toFile());
         // A subscriber that stays away fills the disk's pages, not memory, and loses nothing.
         broker.addAddressSetting(
@@ -47,10 +62,12 @@ final class BrokerLayout {
                         .setAddressFullMessagePolicy(AddressFullMessagePolicy.PAGE)
                         .setPageSizeBytes(2 * MEGABYTE)
                         .setMaxDeliveryAttempts(-1)
-                        // A subscription in batches waits longer than this before it starts to read.
-                        .setRedeliveryDelay(1000)
+                        .setAutoDeleteQueues(false)
+                        .setAutoDeleteAddresses(false)
                         .setDeadLetterAddress(SimpleString.of(""))
                         .setExpiryAddress(SimpleString.of("")));
+        // Only here, since a message that waits to be offered again is overtaken.
+        broker.addAddressSetting(REQUESTS, new AddressSettings().setRedeliveryDelay(1000));
         for (String topic : TOPICS) {
             broker.addAddressConfiguration(
                     new CoreAddressConfiguration().setName(topic).addRoutingType(RoutingType.MULTICAST));
@@ -64,6 +81,8 @@ final class BrokerLayout {
                 Accounts.REQUESTER, true, false, false, false, false, false, false, false, false, false, false, false);
         broker.putSecurityRoles("#", Set.of(gateway, subscriber));
         broker.putSecurityRoles(REQUESTS, Set.of(gateway, requester));
+        INTERNAL.forEach(prefix -> broker.putSecurityRoles(prefix + "#", Set.of(gateway)));
+        broker.putSecurityRoles(FORBIDDEN, Set.of(gateway));
         return broker;
     }
 }

@@ -1,9 +1,12 @@
 package io.atalaya.broker;
 
+import static java.util.stream.Collectors.joining;
+
 import io.atalaya.api.Failures;
 import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.access.BusAccounts;
+import io.atalaya.api.access.BusSubscriptions;
 import io.atalaya.api.access.LoginNames;
 import io.atalaya.api.config.Secrets;
 import io.atalaya.api.config.StateFolder;
@@ -13,6 +16,7 @@ import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
 import jakarta.jms.ConnectionFactory;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -33,7 +37,7 @@ import org.osgi.service.component.annotations.Modified;
         namespace = "osgi.service",
         attribute = "objectClass:List<String>=\"jakarta.jms.ConnectionFactory\"",
         effective = "active")
-public final class BrokerService implements HealthCheck, BusAccounts {
+public final class BrokerService implements HealthCheck, BusAccounts, BusSubscriptions {
     private final BundleContext context;
     private final Supervisor<BusSettings> supervisor;
     private final AccountFile logins;
@@ -83,10 +87,44 @@ public final class BrokerService implements HealthCheck, BusAccounts {
     public Health health() {
         Health health = supervisor.health(
                 new Tally(),
-                settings -> (settings.url() == null ? "AMQP, MQTT and Core on " : "External, at ") + settings + ".");
+                settings -> (settings.url() != null
+                                ? "External, at "
+                                : settings.tls().keyStore() == null
+                                        ? "AMQP, MQTT and Core on "
+                                        : "AMQP, MQTT and Core over TLS on ")
+                        + settings + ".");
         return running instanceof EmbeddedBroker broker
-                ? health.withCount("connections", broker.connectionCount())
+                ? withTroubles(health.withCount("connections", broker.connectionCount()), broker)
                 : health;
+    }
+
+    private static Health withTroubles(Health health, EmbeddedBroker broker) {
+        if (broker.isShortOfDisk()) {
+            return health.with(Health.State.DOWN, "It takes no messages, since its disk is nearly full.");
+        }
+        String abandoned = broker.subscriptions().all().stream()
+                .filter(Subscription::abandoned)
+                .map(Subscription::name)
+                .collect(joining(", "));
+        return abandoned.isEmpty()
+                ? health
+                : health.with(
+                        Health.State.DEGRADED,
+                        "Nobody is reading %s; see vms:subscriptions. %s".formatted(abandoned, health.reason()));
+    }
+
+    @Override
+    public List<Subscription> subscriptions() {
+        return embedded().subscriptions().all();
+    }
+
+    @Override
+    public Subscription remove(String name) {
+        try {
+            return embedded().subscriptions().remove(name);
+        } catch (Exception e) {
+            throw new RefusedException(Failures.describe(e), e);
+        }
     }
 
     @Override
@@ -105,14 +143,10 @@ public final class BrokerService implements HealthCheck, BusAccounts {
 
     @Override
     public void revoke(String name) {
-        EmbeddedBroker broker = embedded();
-        logins.change(accounts -> {
-            if (accounts.remove(name) == null) {
-                throw new RefusedException("vms:bus-accounts lists no login named " + name + ".");
-            }
-        });
         try {
-            broker.expel(name);
+            embedded().revoke(name);
+        } catch (RefusedException e) {
+            throw e;
         } catch (Exception e) {
             throw new RefusedException(
                     "The login is revoked, but a subscription of its remains: " + Failures.describe(e), e);
@@ -122,7 +156,10 @@ public final class BrokerService implements HealthCheck, BusAccounts {
     @Override
     public SortedMap<String, Boolean> all() {
         SortedMap<String, Boolean> all = new TreeMap<>();
-        logins.all().forEach((name, account) -> all.put(name, account.mayCommand()));
+        logins.all()
+                .forEach((name, account) -> all.compute(
+                        name,
+                        (key, none) -> account.rights() == AccountFile.Rights.REVOKED ? null : account.mayCommand()));
         return all;
     }
 
@@ -130,6 +167,6 @@ public final class BrokerService implements HealthCheck, BusAccounts {
         if (running instanceof EmbeddedBroker broker) {
             return broker;
         }
-        throw new NotRunningException("The embedded broker, whose logins these are,");
+        throw new NotRunningException("The embedded broker");
     }
 }

@@ -3,6 +3,9 @@ package io.atalaya.broker;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Addresses;
 import io.atalaya.api.config.Settings;
+import io.atalaya.api.config.Tls;
+import java.net.InetSocketAddress;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +20,9 @@ record BusSettings(
         int port,
         String username,
         @Nullable String password,
-        boolean mayCommand) {
+        boolean mayCommand,
+        Tls tls,
+        Duration abandonedAfter) {
     static BusSettings read(Settings settings) {
         BusSettings bus = new BusSettings(
                 settings.optional("url").orElse(null),
@@ -25,7 +30,17 @@ record BusSettings(
                 settings.port("port", 61616),
                 settings.text("username", "vms"),
                 settings.optional("password").orElse(null),
-                settings.flag("mayCommand", false));
+                settings.flag("mayCommand", false),
+                Tls.ofServer(settings),
+                Duration.ofHours(settings.number("abandonedHours", 24, 1, 100_000)));
+        // The shipped file says false. One from release 1.0 says nothing, and its consumers must keep working.
+        if (!settings.flag("allowPlain", true)
+                && bus.url == null
+                && bus.tls.keyStore() == null
+                && !new InetSocketAddress(bus.host, 0).getAddress().isLoopbackAddress()) {
+            throw new RefusedException(
+                    "host %s is beyond loopback, so set keyStore, or else allowPlain = true.".formatted(bus.host));
+        }
         if (bus.url != null && !bus.url.matches("\\(?tcp://[^\\s@]+")) {
             throw new RefusedException("url must be empty, tcp://HOST:PORT, or several of those in brackets.");
         }

@@ -5,31 +5,39 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Secrets;
 import io.atalaya.api.config.StateFolder;
 import jakarta.jms.ConnectionFactory;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import javax.net.ssl.SSLContext;
 import org.apache.activemq.artemis.api.core.ActiveMQSecurityException;
-import org.apache.activemq.artemis.api.core.SimpleString;
+import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.apache.activemq.artemis.core.config.Configuration;
+import org.apache.activemq.artemis.core.remoting.impl.netty.NettyAcceptorFactory;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
 import org.apache.activemq.artemis.core.server.ActiveMQServers;
-import org.apache.activemq.artemis.core.server.Queue;
 import org.apache.activemq.artemis.core.server.ServerSession;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
+import org.apache.activemq.artemis.spi.core.remoting.ssl.SSLContextFactoryProvider;
 import org.jspecify.annotations.Nullable;
 
 /** A running Artemis: AMQP, MQTT and Core on one port, and an in-process door for the gateway. */
 final class EmbeddedBroker implements Broker {
     private static final String IN_PROCESS = "vm://0";
+    private static final String PORT = "bus";
 
     private final ActiveMQServer server;
     private final Accounts accounts;
+    private final SubscriptionList subscriptions;
     private final ActiveMQConnectionFactory connections;
 
-    private EmbeddedBroker(ActiveMQServer server, Accounts accounts) {
+    private EmbeddedBroker(ActiveMQServer server, Accounts accounts, BusSettings settings) {
         this.server = server;
+        subscriptions = new SubscriptionList(server, settings.abandonedAfter(), Clock.systemUTC());
         this.accounts = accounts;
-        accounts.findOwnersWith(
-                name -> Optional.ofNullable(server.locateQueue(name)).map(queue -> String.valueOf(queue.getUser())));
+
         connections = new ActiveMQConnectionFactory(IN_PROCESS, Accounts.GATEWAY, accounts.gatewayPassword());
         // Shared pools would outlive this bundle.
         connections.setUseGlobalPools(false);
@@ -45,27 +53,64 @@ final class EmbeddedBroker implements Broker {
                 new Accounts(settings.username(), new AccountFile.Account(hash, settings.mayCommand()), logins);
         Configuration configuration = BrokerLayout.in(state.folder("bus"))
                 .addAcceptorConfiguration("gateway", IN_PROCESS)
-                .addAcceptorConfiguration(
-                        "bus",
-                        "tcp://" + settings.authority()
-                                + "?protocols=AMQP,MQTT,CORE;useEpoll=false;useKQueue=false;remotingThreads=2;quietPeriod=10");
+                .addAcceptorConfiguration(port(settings));
         ActiveMQServer server = ActiveMQServers.newActiveMQServer(configuration, null, accounts);
+        accounts.findOwnersWith(
+                name -> Optional.ofNullable(server.locateQueue(name)).map(SubscriptionList::ownerOf));
         AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
         server.registerActivationFailureListener(failure::set);
         try {
             server.start();
-            // Artemis logs a failed start, and carries on without its port.
-            if (!server.isActive()
-                    || !server.getRemotingService().getAcceptor("bus").isStarted()) {
-                Exception cause = failure.get();
-                throw new RefusedException("The broker cannot start on " + settings.authority() + ": "
-                        + (cause == null ? "the port is not free" : Failures.describe(cause)));
+            // Artemis logs a failed start, and carries on.
+            if (!server.isActive()) {
+                throw new IllegalStateException("it did not become active", failure.get());
             }
+            // They tell of every login and queue, to whoever subscribes to a wildcard.
+            server.getManagementService().enableNotifications(false);
+            server.getRemotingService().addIncomingInterceptor(new MqttGuard(server, accounts));
+            server.getRemotingService().getAcceptor(PORT).start();
         } catch (Exception e) {
             server.stop();
-            throw e;
+            throw new RefusedException(
+                    "The broker cannot start on " + settings.authority() + ": " + Failures.describe(e), e);
         }
-        return new EmbeddedBroker(server, accounts);
+        return new EmbeddedBroker(server, accounts, settings);
+    }
+
+    /** It opens only once its guard is in place. */
+    private static TransportConfiguration port(BusSettings settings) {
+        Map<String, Object> options = new HashMap<>(Map.of(
+                "host",
+                settings.host(),
+                "port",
+                settings.port(),
+                "protocols",
+                "AMQP,MQTT,CORE",
+                "useEpoll",
+                false,
+                "useKQueue",
+                false,
+                "remotingThreads",
+                2,
+                "quietPeriod",
+                10,
+                "autoStart",
+                false));
+        Path keyStore = settings.tls().keyStore();
+        if (keyStore != null) {
+            // For its clearer words on a file that cannot be read.
+            SSLContext unused = settings.tls().context();
+            options.putAll(Map.of(
+                    "sslEnabled",
+                    true,
+                    "keyStorePath",
+                    keyStore.toString(),
+                    "keyStorePassword",
+                    settings.tls().password(),
+                    "keyStoreType",
+                    "PKCS12"));
+        }
+        return new TransportConfiguration(NettyAcceptorFactory.class.getName(), options, PORT);
     }
 
     boolean knows(String user) {
@@ -73,23 +118,32 @@ final class EmbeddedBroker implements Broker {
     }
 
     /** Its subscriptions go too, or they would fill the disk with nobody left to empty them. */
-    void expel(String user) throws Exception {
+    void revoke(String user) throws Exception {
+        accounts.revoke(user);
         server.getSessions().stream()
                 .filter(session -> user.equals(session.getUsername()))
                 .map(ServerSession::getRemotingConnection)
                 .distinct()
                 .forEach(connection -> connection.fail(new ActiveMQSecurityException("The login was revoked.")));
-        for (var binding : server.getPostOffice().getAllBindings().toList()) {
-            if (binding.getBindable() instanceof Queue queue
-                    && SimpleString.of(user).equals(queue.getUser())) {
-                queue.deleteQueue(true);
-            }
-        }
+        subscriptions.removeAllOf(user);
+    }
+
+    SubscriptionList subscriptions() {
+        return subscriptions;
+    }
+
+    /** Then it blocks whoever publishes, with no error. */
+    boolean isShortOfDisk() {
+        return server.getPagingManager().isDiskFull();
     }
 
     @Override
     public ConnectionFactory connections() {
         return connections;
+    }
+
+    ActiveMQServer server() {
+        return server;
     }
 
     int connectionCount() {
@@ -105,5 +159,7 @@ final class EmbeddedBroker implements Broker {
     public void close() throws Exception {
         connections.close();
         server.stop();
+        // Artemis would keep serving the old certificate from a file of the same name.
+        SSLContextFactoryProvider.getSSLContextFactory().clearSSLContexts();
     }
 }

@@ -1,6 +1,7 @@
 package io.atalaya.broker;
 
 import org.apache.activemq.artemis.api.core.Message;
+import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.core.server.ServerSession;
 import org.apache.activemq.artemis.core.server.plugin.ActiveMQServerMessagePlugin;
@@ -20,6 +21,8 @@ final class SenderStamp implements ActiveMQServerMessagePlugin {
             boolean noAutoCreateQueue) {
         if (!Accounts.GATEWAY.equals(session.getUsername())) {
             message.setBrokerProperty(SENDER, session.getUsername());
+            // Otherwise a subscriber to a wildcard would get a copy.
+            message.setRoutingType(RoutingType.ANYCAST);
         }
     }
 }

@@ -55,6 +55,22 @@ class BusIT {
         }
     }
 
+    @Test
+    void anAdministratorListsAndEndsASubscription() throws Exception {
+        try (AmqpClient client = new AmqpClient(appliance)) {
+            client.subscribe("vms.commands");
+        }
+        String name = "test.vms.commands-subscription";
+        Shell shell = appliance.shell();
+        Appliance.soon()
+                .until(() ->
+                        shell.run("vms:subscriptions").matches("(?s).*" + name + " +vms.commands +vms +away +0 .*"));
+
+        assertThat(shell.run("vms:subscription-remove " + name))
+                .isEqualTo("Removed " + name + ", with 0 waiting messages.");
+        assertThat(shell.run("vms:subscriptions")).contains("atalaya-watch").doesNotContain(name);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"", "wrong"})
     void aLoginIsRequired(String password) throws Exception {

@@ -13,7 +13,7 @@ public interface BusAccounts {
      */
     String create(String name, boolean mayCommand);
 
-    /** Also closes its connections and drops its subscriptions. */
+    /** Also closes its connections and drops its subscriptions. The settings' own login stays revoked until its password changes. */
     void revoke(String name);
 
     /** Tells for each name whether it may request commands. */

@@ -9,7 +9,7 @@ import org.apache.camel.support.DefaultEndpoint;
 
 /** A durable subscription whose exchanges each hold a list of texts. */
 final class BatchEndpoint extends DefaultEndpoint {
-    /** The broker holds back for a second what the last consumer had not committed, and later messages would pass it. */
+    /** An external broker may hold back for a second what the last consumer had not committed, and later messages would pass it. */
     private static final int RETURN_MILLIS = 1500;
 
     private static final int FAILURES_BEFORE_A_PAUSE = 1;

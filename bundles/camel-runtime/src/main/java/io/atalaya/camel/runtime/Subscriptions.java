@@ -1,6 +1,8 @@
 package io.atalaya.camel.runtime;
 
 import jakarta.jms.ConnectionFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.component.jms.JmsComponent;
@@ -18,6 +20,8 @@ public final class Subscriptions {
         JmsComponent jms = JmsComponent.jmsComponentClientAcknowledge(broker);
         // Left to itself, Camel hands each message to a pool: out of order, and acknowledged before it is stored.
         jms.setTaskExecutor(Runnable::run);
+        // The broker offers it again at once, since with a delay the next would overtake it.
+        jms.setErrorHandler(failure -> LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1)));
         context.addComponent("jms", jms);
         return "jms:topic:%s?subscriptionShared=true&subscriptionDurable=true&subscriptionName=%s&consumerType=Simple&disableReplyTo=true"
                 .formatted(topic, name);

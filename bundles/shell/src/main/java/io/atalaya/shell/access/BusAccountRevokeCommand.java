@@ -16,7 +16,7 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
         name = "bus-account-revoke",
         description = "Revokes a bus login, closes its connections and drops its subscriptions.")
 public final class BusAccountRevokeCommand extends VmsCommand {
-    @Argument(name = "NAME", description = "As vms:bus-accounts shows it", required = true)
+    @Argument(name = "NAME", description = "As vms:bus-accounts shows it, or the first login, vms", required = true)
     String name;
 
     @Override

@@ -1,0 +1,31 @@
+package io.atalaya.shell.access;
+
+import io.atalaya.api.access.BusSubscriptions;
+import io.atalaya.shell.Listing;
+import io.atalaya.shell.Services;
+import java.io.PrintStream;
+import java.util.List;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+
+@Service
+@Command(
+        scope = "vms",
+        name = "subscriptions",
+        description = "Lists the bus's subscriptions, with owner, backlog and last contact.")
+public final class SubscriptionsCommand extends Listing {
+    @Override
+    protected int usualLimit() {
+        return 0;
+    }
+
+    @Override
+    protected void run(Services services, PrintStream out) {
+        print(
+                out,
+                List.of("name", "topic", "owner", "state", "backlog", "oldest", "lastContact"),
+                latest(services.get(BusSubscriptions.class).subscriptions()).stream()
+                        .map(BusSubscriptions.Subscription::fields),
+                "No subscriptions.");
+    }
+}
