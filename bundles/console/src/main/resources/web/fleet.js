@@ -88,7 +88,7 @@ export class Fleet extends EventTarget {
     if (terminal !== null && !this.#formerNames.has(cfr)) {
       this.#formerNames.set(cfr, cfr);
       get(`/vessels/${encodeURIComponent(cfr)}`).then(
-        ({ name }) => this.#formerNames.set(cfr, name ?? cfr),
+        ({ vessel }) => this.#formerNames.set(cfr, vessel ?? cfr),
         () => this.#formerNames.delete(cfr),
       );
     }

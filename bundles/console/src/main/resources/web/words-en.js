@@ -121,6 +121,7 @@ const words = {
     overdue: "Overdue",
     "switched-off": "Switched off",
     "link-down": "Link down",
+    "part-down": "Part down",
     "poll-unanswered": "Poll unanswered",
     tamper: "Tampering",
     "moved-while-off": "Moved while off",

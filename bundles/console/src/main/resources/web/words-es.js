@@ -118,6 +118,7 @@ const words = {
     overdue: "Informe atrasado",
     "switched-off": "Apagado",
     "link-down": "Enlace caído",
+    "part-down": "Componente caído",
     "poll-unanswered": "Petición sin respuesta",
     tamper: "Manipulación",
     "moved-while-off": "Desplazado estando apagado",

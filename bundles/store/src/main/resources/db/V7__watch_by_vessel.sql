@@ -78,10 +78,11 @@ create table watch_stale (
 
 -- Each node's links, for the node that runs the watch.
 create table link_state (
-    node     text not null,
-    name     text not null,
-    down     boolean not null,
-    reason   text not null,
-    reported bigint not null,
+    node        text not null,
+    name        text not null,
+    down        boolean not null,
+    standing_by boolean not null,
+    reason      text not null,
+    reported    bigint not null,
     primary key (node, name)
 );

@@ -19,6 +19,11 @@ public record Fix(
         @Nullable Integer signal,
         @Nullable Boolean antennaCurrent) {
 
+    public Fix {
+        // Some codecs say "unknown" that way, and JSON cannot.
+        speed = speed != null && Double.isFinite(speed) ? speed : null;
+    }
+
     /** A fix that says nothing of the antenna, which only a terminal's memory records. */
     public Fix(
             Instant time,

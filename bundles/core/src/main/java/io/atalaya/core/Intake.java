@@ -14,30 +14,29 @@ import io.atalaya.store.Verdict;
 import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Stores a frame with all that follows from it, in one transaction: verdict, positions and bus messages. */
 @Component(service = {Ingest.class, Intake.class})
 public final class Intake implements Ingest {
-    private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
 
     private final Store store;
     private final Plugins plugins;
     private final ClockJudge clocks;
     private final Clock clock;
-    private final Queue<Frame> unstored = new ConcurrentLinkedQueue<>();
+    private final RescuedFrames rescued;
 
     @Activate
     public Intake(
-            @Reference Store store, @Reference Plugins plugins, @Reference ClockJudge clocks, @Reference Clock clock) {
+            @Reference Store store,
+            @Reference Plugins plugins,
+            @Reference ClockJudge clocks,
+            @Reference RescuedFrames rescued,
+            @Reference Clock clock) {
+        this.rescued = rescued;
         this.clocks = clocks;
         this.store = store;
         this.plugins = plugins;
@@ -63,21 +62,11 @@ public final class Intake implements Ingest {
 
     @Override
     public void rescue(Frame frame) {
-        unstored.add(frame);
+        rescued.add(frame);
     }
 
-    /** Links stop listening while the store fails, so only the frames of connections then open can gather here. */
     void storeRescued() {
-        for (Frame frame = unstored.peek(); frame != null; frame = unstored.peek()) {
-            accept(frame).join();
-            unstored.remove();
-        }
-    }
-
-    @Deactivate
-    void logWhatIsLost() {
-        unstored.forEach(frame ->
-                LOG.error("Never stored: a frame on {} at {}: {}", frame.link(), frame.received(), frame.bytes()));
+        rescued.storeWith(frame -> accept(frame).join());
     }
 
     private Receipt takeIn(Tables tables, Frame frame) {

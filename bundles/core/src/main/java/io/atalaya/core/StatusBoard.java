@@ -1,7 +1,5 @@
 package io.atalaya.core;
 
-import static java.util.Objects.requireNonNull;
-
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Settings;
@@ -10,17 +8,22 @@ import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Status;
 import io.atalaya.api.health.Tally;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.stream.Stream;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
@@ -30,8 +33,11 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class StatusBoard implements Status {
     private static final List<String> ESSENTIAL = List.of("store", "bus");
 
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
     private final ConfigurationAdmin configurations;
-    private final List<HealthCheck> checks = new CopyOnWriteArrayList<>();
+    private final Map<HealthCheck, AskedCheck> checks = new ConcurrentHashMap<>();
+    private final ExecutorService threads = Executors.newCachedThreadPool(task -> new Thread(task, "atalaya-status"));
 
     @Activate
     public StatusBoard(@Reference ConfigurationAdmin configurations) {
@@ -40,7 +46,7 @@ public final class StatusBoard implements Status {
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     void addCheck(HealthCheck check) {
-        checks.add(check);
+        checks.put(check, new AskedCheck(check, threads));
     }
 
     void removeCheck(HealthCheck check) {
@@ -58,7 +64,9 @@ public final class StatusBoard implements Status {
                                         name,
                                         Health.State.DOWN,
                                         "Not running: its bundle is stopped, or waits for the store.")));
-        checks.stream().map(StatusBoard::ask).forEach(health -> parts.put(health.name(), health));
+        checks.values().stream().map(check -> check.ask(PATIENCE)).toList().stream()
+                .map(CompletableFuture::join)
+                .forEach(health -> parts.put(health.name(), health));
         return List.copyOf(parts.values());
     }
 
@@ -76,11 +84,8 @@ public final class StatusBoard implements Status {
         }
     }
 
-    private static Health ask(HealthCheck check) {
-        try {
-            return requireNonNull(check.health(), "Its health check gave no answer.");
-        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-            return new Tally().health(check.getClass().getSimpleName(), Health.State.DOWN, Failures.describe(e));
-        }
+    @Deactivate
+    void close() {
+        threads.shutdown();
     }
 }

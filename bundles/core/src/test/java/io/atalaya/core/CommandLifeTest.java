@@ -15,6 +15,7 @@ import io.atalaya.api.Bytes;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.CommandLink.Outcome;
 import io.atalaya.api.command.Instruction;
+import io.atalaya.api.command.JsonRequests;
 import io.atalaya.api.command.Request;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.simulator.iridium.Payloads;
@@ -240,5 +241,12 @@ class CommandLifeTest extends WiredCommands {
         clock.pass(Duration.ofMinutes(1));
         assertThat(awaitState(queued, FAILED).detail()).isEqualTo("Terminal 011000001 is suspended.");
         assertThatThrownBy(() -> request(POLL)).hasMessage("Terminal 011000001 is suspended.");
+    }
+
+    @Test
+    void aRequestIdThatNoDatabaseCanHoldIsRefused() {
+        assertThatThrownBy(() -> JsonRequests.read(
+                        Map.of("terminal", "011000001", "type", "poll"), register, "bus:planner", "a\0b"))
+                .hasMessage("requestId has a NUL character.");
     }
 }

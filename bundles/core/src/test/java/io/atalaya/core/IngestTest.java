@@ -156,4 +156,21 @@ class IngestTest extends WiredCore {
         assertThat(quarantine.replay(List.of(accepted))).containsExactly(new Receipt(accepted, true, null));
         assertThat(published("vms.positions")).hasSize(1);
     }
+
+    @Test
+    void aRescuedFrameOutlastsAChangeOfTheStore() {
+        quarantine.close();
+        intake.rescue(new Frame(
+                "iridium",
+                "iridium-test",
+                Source.LIVE,
+                "peer",
+                clock.instant(),
+                Samples.report(Samples.IMEI, Samples.CIR, clock.instant()),
+                Map.of()));
+
+        restart();
+
+        await().until(() -> evidence.frames(Selection.ALL).count() == 1);
+    }
 }

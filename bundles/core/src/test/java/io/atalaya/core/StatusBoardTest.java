@@ -2,21 +2,49 @@ package io.atalaya.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.awaitility.Awaitility.await;
 
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
 import java.lang.reflect.Proxy;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.osgi.service.cm.ConfigurationAdmin;
 
 class StatusBoardTest {
+    private final StatusBoard board = new StatusBoard((ConfigurationAdmin) Proxy.newProxyInstance(
+            getClass().getClassLoader(),
+            new Class<?>[] {ConfigurationAdmin.class},
+            (proxy, method, arguments) -> null));
+
+    @AfterEach
+    void close() {
+        board.close();
+    }
+
+    @Test
+    void aCheckThatHangsIsDownUnderItsOwnNameAndIsAskedOnce() {
+        Health up = new Tally().health("bus", Health.State.UP, "Fine.");
+        CompletableFuture<Health> frozen = new CompletableFuture<>();
+        AtomicInteger asked = new AtomicInteger();
+        board.addCheck(() -> asked.incrementAndGet() == 1 ? up : frozen.join());
+        board.addCheck(() -> new Tally().health("store", Health.State.UP, "Fine."));
+        assertThat(board.isWorking()).isTrue();
+
+        assertThat(board.parts().get(0).reason()).startsWith("It has not said how it is for 5s.");
+        assertThat(board.isWorking()).isFalse();
+        assertThat(asked).hasValue(2);
+
+        frozen.complete(up);
+        await().until(board::isWorking);
+    }
+
     @Test
     void aCheckThatThrowsOrGivesNothingIsDownAndHidesNoOther() {
-        StatusBoard board = new StatusBoard((ConfigurationAdmin) Proxy.newProxyInstance(
-                getClass().getClassLoader(),
-                new Class<?>[] {ConfigurationAdmin.class},
-                (proxy, method, arguments) -> null));
+
         board.addCheck(new Unlinked());
         board.addCheck(new Mute());
         board.addCheck(() -> new Tally().health("store", Health.State.UP, "Fine."));

@@ -19,6 +19,8 @@ import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.StoredFrame;
 import io.atalaya.simulator.iridium.Samples;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +42,10 @@ class StrangersCarrierTest extends WiredCore {
             public Envelope open(Frame frame) {
                 String[] words = new String(frame.bytes().toArray(), UTF_8).split(" ", -1);
                 return new Envelope(
-                        new Sender.Foreign(words[1], words[0], words[1]), frame.received(), List.of(), Map.of());
+                        new Sender.Foreign(words[1], words[0], words[1]),
+                        frame.received(),
+                        List.of(),
+                        Map.of("signal", words.length > 2 ? Double.parseDouble(words[2]) : 1));
             }
 
             @Override
@@ -76,6 +81,16 @@ class StrangersCarrierTest extends WiredCore {
         assertThat(send("oneword").refusal().detail())
                 .startsWith("The pigeon codec failed on it: java.lang.ArrayIndexOutOfBoundsException");
         assertThat(send("FRA FRA000000001").refusal()).isNull();
+    }
+
+    @Test
+    void aHeaderWithANumberThatJsonCannotHoldIsKeptAsText() {
+        assertThat(send("FRA FRA000000001 NaN").refusal()).isNull();
+
+        assertThat(evidence.frames(Selection.ALL))
+                .singleElement()
+                .extracting(StoredFrame::header)
+                .isEqualTo(Map.of("signal", "NaN"));
     }
 
     private Receipt send(String text) {

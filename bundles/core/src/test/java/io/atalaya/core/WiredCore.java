@@ -28,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The real bundles on a real database and a controlled clock, wired by hand as OSGi would. */
 public abstract class WiredCore {
     protected final TestClock clock = new TestClock();
+    private final RescuedFrames rescued = new RescuedFrames();
     protected final ClockJudge clocks = new ClockJudge(Map.of());
     protected final Plugins plugins = new Plugins();
     protected final IridiumCodec iridium = new IridiumCodec();
@@ -53,7 +54,7 @@ public abstract class WiredCore {
     protected void start() {
         database = new TestStore(folder);
         store = database.store();
-        intake = new Intake(store, plugins, clocks, clock);
+        intake = new Intake(store, plugins, clocks, rescued, clock);
         quarantine = new Replayer(store, plugins, intake);
         evidence = new StoredEvidence(store);
         register = new TerminalRegister(store, new BindingKeeper(clock), clock);

@@ -25,8 +25,16 @@ public interface Format {
             @Nullable String cfr,
             Vessel vessel) {}
 
-    /** What came of handing a message over: {@code WAITING} means that it is to be tried again. */
-    record Delivery(Forwarded.State state, String detail) {}
+    /**
+     * What came of handing a message over: {@code WAITING} means that it is to be tried again.
+     *
+     * @param mayBeItsFault whether the failure may lie in this message, and not in the recipient as a whole
+     */
+    record Delivery(Forwarded.State state, String detail, boolean mayBeItsFault) {
+        public Delivery(Forwarded.State state, String detail) {
+            this(state, detail, false);
+        }
+    }
 
     /** Hands messages over, one at a time. A failure to reach the recipient is an exception. */
     interface Transport {

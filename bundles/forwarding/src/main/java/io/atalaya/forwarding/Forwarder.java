@@ -1,6 +1,8 @@
 package io.atalaya.forwarding;
 
 import io.atalaya.api.NotRunningException;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.access.Actor;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.evidence.Selection;
@@ -10,6 +12,8 @@ import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSRuntimeException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -95,6 +99,16 @@ public abstract class Forwarder implements Recipient {
     }
 
     @Override
+    public final void park(long id) {
+        services.store.change(tables -> {
+            if (!tables.forwards().park(name, id, "Parked by " + Actor.current() + ".")) {
+                throw new RefusedException("%s has no message %d that waits.".formatted(name, id));
+            }
+            tables.audit().record("park", name, Map.of(), Map.of("message", id));
+        });
+    }
+
+    @Override
     public final int resendParked() {
         // What is parked again meanwhile has a later id, and must not go round once more.
         long last = services.store.read(tables -> tables.forwards().lastId());
@@ -125,10 +139,15 @@ public abstract class Forwarder implements Recipient {
                                 + settings.format().destination() + ".")
                 .withCount("waiting", count(Forwarded.State.WAITING))
                 .withCount("parked", count(Forwarded.State.PARKED));
+        Duration oldest = services.store
+                .read(tables -> tables.forwards().oldestWaiting(name))
+                .map(queued -> Duration.between(queued, Instant.now()))
+                .orElse(Duration.ZERO);
         return Optional.ofNullable(queue)
                 .flatMap(RecipientQueue::trouble)
                 .map(trouble -> health.with(Health.State.DOWN, trouble))
-                .orElse(health);
+                .orElse(health)
+                .withOldest(oldest, Duration.ofMinutes(1), Duration.ofHours(1));
     }
 
     private long count(Forwarded.State state) {

@@ -109,6 +109,6 @@ public final class RecipientClient {
         Forwarded.State state = settings.accepted().contains(status)
                 ? Forwarded.State.SENT
                 : hopeless ? Forwarded.State.PARKED : Forwarded.State.WAITING;
-        return new Format.Delivery(state, "The recipient answered HTTP " + status + ".");
+        return new Format.Delivery(state, "The recipient answered HTTP " + status + ".", status == 500);
     }
 }

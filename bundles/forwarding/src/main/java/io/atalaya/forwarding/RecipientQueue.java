@@ -17,7 +17,6 @@ import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.time.Clock;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -39,9 +38,7 @@ final class RecipientQueue {
     private final PositionFeed feed;
     private final Clock clock;
 
-    private Instant notBefore = Instant.EPOCH;
-    private int failures;
-    private volatile @Nullable String trouble;
+    final Attempts attempts;
 
     RecipientQueue(String name, RecipientSettings settings, Store store, Zones zones, Clock clock, Tally tally) {
         this.name = name;
@@ -50,6 +47,7 @@ final class RecipientQueue {
         this.clock = clock;
         selector = new Selector(settings, zones);
         feed = new PositionFeed(tally);
+        attempts = new Attempts(name, store, settings.retries(), clock);
     }
 
     /** Takes a batch off the bus, which may bring a position twice. */
@@ -114,10 +112,6 @@ final class RecipientQueue {
         return count;
     }
 
-    boolean isBackingOff() {
-        return clock.instant().isBefore(notBefore);
-    }
-
     /** Returns a message with its body, which its first attempt writes; or nothing if it cannot be written, and is parked. */
     Optional<Forwarded> written(Forwarded message) {
         return message.body() != null ? Optional.of(message) : store.write(tables -> write(tables, message));
@@ -149,17 +143,8 @@ final class RecipientQueue {
         return Optional.of(tables.forwards().setBody(message.id(), number, body));
     }
 
-    void record(Forwarded message, Format.Delivery delivery) {
-        store.change(tables ->
-                tables.forwards().recordAttempt(message.id(), delivery.state(), delivery.detail(), clock.instant()));
-        boolean again = delivery.state() == Forwarded.State.WAITING;
-        failures = again ? failures + 1 : 0;
-        notBefore = again ? clock.instant().plus(settings.retries().after(failures)) : Instant.EPOCH;
-        trouble = again ? delivery.detail() + " Next try at " + notBefore.truncatedTo(ChronoUnit.SECONDS) + "." : null;
-    }
-
     Optional<String> trouble() {
-        return selector.missingZones().or(feed::trouble).or(() -> Optional.ofNullable(trouble));
+        return selector.missingZones().or(feed::trouble).or(attempts::trouble);
     }
 
     /** A vessel with two terminals crosses a border once. */

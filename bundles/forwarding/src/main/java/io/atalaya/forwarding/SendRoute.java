@@ -10,7 +10,9 @@ import io.atalaya.store.Store;
 import io.atalaya.store.WorkQueue;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 
@@ -39,18 +41,24 @@ final class SendRoute extends RouteBuilder {
 
         from(forwards)
                 .routeId(name + "-send")
-                .filter(exchange -> !queue.isBackingOff())
+                .filter(exchange -> queue.attempts.catchUp())
                 .setHeader(QueueEndpoint.PARAMETERS, () -> Map.of("recipient", name))
                 .to(forwards.dueRows(1))
-                .split(body())
+                .setBody()
+                .body(List.class, rows -> queue.attempts.next(oldest(rows)).orElse(null))
+                .filter(body().isNotNull())
                 // Another may wait behind this one.
                 .process(exchange -> forwards.wake())
                 .setProperty(MESSAGE)
-                .body(Forwarded.class, oldest -> queue.written(oldest).orElse(null))
+                .body(Forwarded.class, next -> queue.written(next).orElse(null))
                 .filter(exchangeProperty(MESSAGE).isNotNull())
                 .setBody(exchange -> deliver(message(exchange)))
-                .process(exchange -> queue.record(
+                .process(exchange -> queue.attempts.record(
                         message(exchange), requireNonNull(exchange.getMessage().getBody(Format.Delivery.class))));
+    }
+
+    private static Optional<Forwarded> oldest(List<?> rows) {
+        return rows.stream().findFirst().map(Forwarded.class::cast);
     }
 
     private Format.Delivery deliver(Forwarded message) {

@@ -9,11 +9,15 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
 
 /** Writes a message as its number and hour, cannot write one of 13:00, and answers as a test dictates. */
 final class ScriptedFormat implements Format {
     final Queue<Forwarded.State> answers = new ConcurrentLinkedQueue<>();
     final List<String> attempts = new CopyOnWriteArrayList<>();
+
+    volatile Runnable whileSending = () -> {};
+    volatile Predicate<String> failsOn = body -> false;
 
     @Override
     public String write(Content content) {
@@ -28,6 +32,10 @@ final class ScriptedFormat implements Format {
     public Transport transport() {
         return (message, body) -> {
             attempts.add(body);
+            whileSending.run();
+            if (failsOn.test(body)) {
+                return new Delivery(Forwarded.State.WAITING, "HTTP 500.", true);
+            }
             return new Delivery(requireNonNullElse(answers.poll(), Forwarded.State.SENT), "As told.");
         };
     }

@@ -14,6 +14,8 @@ import io.atalaya.camel.runtime.CamelRuntime;
 import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.store.TestClock;
 import io.atalaya.store.TestStore;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -31,12 +33,16 @@ class SendRouteTest {
 
     private final TestClock clock = new TestClock();
     private final ScriptedFormat format = new ScriptedFormat();
+
+    @TempDir
+    Path folder;
+
     private TestStore database;
     private RecipientQueue queue;
     private RouteRunner.RunningRoutes routes;
 
     @BeforeEach
-    void start(@TempDir Path folder) throws Exception {
+    void start() throws Exception {
         database = new TestStore(folder);
         RecipientSettings settings =
                 Settings.read(Map.of("recipient", "XNE"), given -> RecipientSettings.read(given, none -> format));
@@ -83,6 +89,60 @@ class SendRouteTest {
 
         await().until(() -> states().equals(List.of("parked", "parked", "sent")));
         assertThat(format.attempts).containsExactly("#1 at 1", "#2 at 2");
+    }
+
+    @Test
+    void whileTheStoreTakesNoWritesAMessageGoesOnce() throws IOException {
+        Path file = folder.resolve("atalaya.db");
+        Path away = folder.resolve("away");
+        format.whileSending = () -> assertThat(file.toFile().renameTo(away.toFile()) || Files.exists(away))
+                .isTrue();
+        offer(1, 2);
+        await().until(() -> !database.store().isWritable());
+        await().during(Duration.ofSeconds(1)).until(() -> format.attempts.equals(List.of("#1 at 1")));
+
+        format.whileSending = () -> {};
+        Files.move(away, file);
+        await().until(() -> states().equals(List.of("sent", "sent")));
+        assertThat(format.attempts).containsExactly("#1 at 1", "#2 at 2");
+    }
+
+    @Test
+    void messagesOnWhichTheRecipientAlwaysFailsAreSetAside() {
+        format.failsOn = body -> body.endsWith(" 1") || body.endsWith(" 2");
+        offer(1, 2, 3, 4, 5);
+
+        await().until(() -> {
+            clock.pass(Duration.ofHours(1));
+            return states().equals(List.of("parked", "parked", "sent", "sent", "sent"));
+        });
+        await().until(() -> queue.trouble().isEmpty());
+    }
+
+    @Test
+    void aRecipientThatFailsOnEverythingHasNothingSetAside() {
+        format.failsOn = body -> format.attempts.size() <= 12;
+        offer(1, 2, 3);
+
+        await().until(() -> {
+            clock.pass(Duration.ofHours(1));
+            return states().equals(List.of("sent", "sent", "sent"));
+        });
+    }
+
+    @Test
+    void oneThatIsParkedByHandLetsTheNextGoAtOnce() {
+        format.answers.add(Forwarded.State.WAITING);
+        offer(1, 2);
+        await().until(() -> queue.trouble().isPresent());
+
+        database.store()
+                .change(tables ->
+                        assertThat(tables.forwards().park(NAME, 1, "By hand.")).isTrue());
+
+        await().until(() -> states().equals(List.of("parked", "sent")));
+        assertThat(database.store().<Boolean>write(tables -> tables.forwards().park(NAME, 2, "Too late.")))
+                .isFalse();
     }
 
     private void offer(int... hours) {

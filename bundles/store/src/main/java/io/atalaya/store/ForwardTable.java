@@ -20,6 +20,14 @@ public interface ForwardTable {
 
     void recordAttempt(long id, Forwarded.State state, String detail, Instant time);
 
+    /** Returns false if the recipient has no such message waiting. */
+    boolean park(String recipient, long id, String why);
+
+    List<Forwarded> waitingAfter(String recipient, long id, int most);
+
+    /** Returns when the next message was queued or, for one of release 1.0, when its fix was taken. */
+    Optional<Instant> oldestWaiting(String recipient);
+
     long lastId();
 
     /** Queues anew the first few parked messages in a range of ids, and returns the ids that they had. */

@@ -1,7 +1,9 @@
 package io.atalaya.store;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Messages on their way to the bus. */
 public interface OutboxTable {
@@ -11,4 +13,7 @@ public interface OutboxTable {
     void remove(List<OutboxMessage> relayed);
 
     long count();
+
+    /** Returns when the next message was queued. */
+    Optional<Instant> oldest();
 }

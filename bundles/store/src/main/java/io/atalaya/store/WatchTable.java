@@ -18,8 +18,8 @@ public interface WatchTable {
      */
     record Hold(String name, Instant began, @Nullable Instant downSince, Instant ends, Instant latestEnd) {}
 
-    /** One node's word on one of its links. */
-    record LinkState(String name, boolean down, String reason) {}
+    /** One node's word on one of its links or other parts. */
+    record LinkState(String name, boolean down, boolean standingBy, String reason) {}
 
     /**
      * A terminal's answer to a command that the centre never sent.

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -49,13 +50,13 @@ final class FleetCheck {
         this.now = now;
     }
 
-    List<Withheld> run(List<LinkState> links, Actions actions) {
+    List<Withheld> run(List<LinkState> links, PartJudge parts, Actions actions) {
         List<List<LastHeard>> pages = Stream.iterate(
                         pageAfter(""),
                         page -> !page.isEmpty(),
                         page -> pageAfter(last(page).digits()))
                 .toList();
-        Holds holds = checkLinks(links, pages);
+        Holds holds = checkLinks(links, parts, pages);
         FleetFacts facts = store.read(tables -> FleetFacts.read(tables, settings, now));
         for (List<LastHeard> page : pages) {
             checkTerminals(page, facts, holds);
@@ -75,14 +76,16 @@ final class FleetCheck {
         return store.read(tables -> tables.positions().lastHeard(serial, PAGE));
     }
 
-    private Holds checkLinks(List<LinkState> links, List<List<LastHeard>> pages) {
+    private Holds checkLinks(List<LinkState> links, PartJudge parts, List<List<LastHeard>> pages) {
         LinkJudge judge = new LinkJudge(settings, now);
         pages.stream()
                 .flatMap(List::stream)
                 .filter(terminal -> terminal.status() == Terminal.Status.ACTIVE)
                 .collect(Collectors.groupingBy(LastHeard::carrier))
                 .forEach((carrier, fleet) -> judge.examine(carrier, fleet, links));
+        Consumer<AlertBook> partAlerts = parts.examine(judge.otherParts(links));
         return store.write(tables -> {
+            partAlerts.accept(AlertBook.writing(tables, now));
             Holds holds = new Holds(tables, settings, now);
             judge.updateAlerts(AlertBook.writing(tables, now));
             holds.checked(tables, judge.down());
@@ -146,7 +149,7 @@ final class FleetCheck {
     private void closeAlertsOfForeignVesselsThatHaveGone() {
         Instant gone = now.minus(settings.silent());
         List<Long> ended = store.read(tables -> tables.alerts().openWithoutTerminal().stream()
-                .filter(stored -> !stored.alert().type().equals(LinkJudge.TYPE)
+                .filter(stored -> Rules.isOfATrack(stored)
                         && stored.alert().raised().isBefore(gone)
                         && tables.positions()
                                 .track(stored.subject(), gone, false, 1)

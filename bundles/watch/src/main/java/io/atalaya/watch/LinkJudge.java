@@ -13,18 +13,21 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Decides what the centre cannot hear, by the links of every node. A link is a health check named {@code CARRIER-NAME}. */
 final class LinkJudge {
-    static final String TYPE = "link-down";
+    private static final String TYPE = "link-down";
 
     private final WatchSettings settings;
     private final Instant now;
+    private final Set<String> examined = new HashSet<>();
     private final List<Trouble> troubles = new ArrayList<>();
     private final Map<String, Instant> down = new TreeMap<>();
 
@@ -42,6 +45,7 @@ final class LinkJudge {
                 .filter(link -> link.name().startsWith(carrier + "-"))
                 .collect(Collectors.groupingBy(LinkState::name, TreeMap::new, Collectors.toList()));
         List<Trouble> found = troubles(carrier, byName, fleet);
+        examined.addAll(byName.keySet());
         troubles.addAll(found);
         found.forEach(trouble -> down.put(trouble.link().isEmpty() ? carrier : trouble.link(), trouble.since()));
         if (found.size() >= byName.size()) {
@@ -53,6 +57,11 @@ final class LinkJudge {
     /** Returns the links and carriers that are down, each with when it fell. */
     Map<String, Instant> down() {
         return down;
+    }
+
+    /** Returns the parts that are no link of a carrier with active terminals. */
+    List<LinkState> otherParts(List<LinkState> all) {
+        return all.stream().filter(part -> !examined.contains(part.name())).toList();
     }
 
     void updateAlerts(AlertBook book) {
@@ -79,7 +88,7 @@ final class LinkJudge {
             return List.of(new Trouble(carrier, "", "No " + carrier + " link is running.", now));
         }
         List<Trouble> dead = byName.values().stream()
-                .filter(nodes -> nodes.stream().allMatch(LinkState::down))
+                .filter(nodes -> nodes.stream().allMatch(link -> link.down() || link.standingBy()))
                 .map(nodes -> new Trouble(
                         carrier,
                         nodes.get(0).name(),

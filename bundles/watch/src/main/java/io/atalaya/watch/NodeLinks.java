@@ -49,7 +49,8 @@ final class NodeLinks {
         return parts.get().stream()
                 .map(part -> new LinkState(
                         part.name(),
-                        part.state() == Health.State.DOWN || part.counts().containsKey(HealthCheck.STANDING_BY),
+                        part.state() == Health.State.DOWN,
+                        part.counts().containsKey(HealthCheck.STANDING_BY),
                         part.reason()))
                 .toList();
     }

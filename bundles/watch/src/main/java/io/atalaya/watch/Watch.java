@@ -30,7 +30,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Judges each position as it comes off the bus, and now and then the whole fleet. Remembers only through the store. */
+/** Judges each position as it comes off the bus, and now and then the whole fleet. Its verdicts on vessels remember only through the store. */
 final class Watch {
     private final Store store;
     private final StoredZones zones;
@@ -39,6 +39,7 @@ final class Watch {
     private final Tally tally;
     private final Clock clock;
     private final Actions actions;
+    private final PartJudge parts = new PartJudge();
 
     /** {@code checks} may change while it runs. */
     Watch(
@@ -95,7 +96,7 @@ final class Watch {
     /** Checks the fleet for what has not happened, and returns the holds that are in force. */
     List<FleetCheck.Withheld> check(List<LinkState> links) {
         zones.refresh();
-        return new FleetCheck(store, zones, settings, carrierRules(), clock.instant()).run(links, actions);
+        return new FleetCheck(store, zones, settings, carrierRules(), clock.instant()).run(links, parts, actions);
     }
 
     private static Map<String, List<Position>> byTrack(List<Position> positions, Tables tables) {

@@ -8,6 +8,7 @@ import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.health.Tally;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.simulator.iridium.Samples;
 import java.time.Duration;
@@ -125,6 +126,25 @@ class OutagesTest extends WiredWatch {
         pass(MINUTE);
 
         assertThat(open()).containsExactly("link-down alarm");
+    }
+
+    @Test
+    void anotherPartThatStaysDownIsAnAlarmAndHoldsNothing() {
+        List<Health> recipientDown = List.of(UP.get(0), new Tally().health("naf-neafc", Health.State.DOWN, "Refused."));
+        parts = recipientDown;
+        pass(MINUTE);
+        parts = UP;
+        pass(MINUTE);
+        assertThat(alerts()).as("one check's stumble").isEmpty();
+
+        parts = recipientDown;
+        pass(Duration.ofHours(3));
+        assertThat(open()).containsExactly("part-down alarm", "overdue warning");
+        assertThat(details("part-down")).containsExactly("naf-neafc is down: Refused.");
+
+        parts = UP;
+        pass(MINUTE);
+        assertThat(open()).containsExactly("overdue warning");
     }
 
     @Test

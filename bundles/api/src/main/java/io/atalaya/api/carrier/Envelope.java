@@ -1,6 +1,7 @@
 package io.atalaya.api.carrier;
 
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,15 @@ import java.util.Map;
 public record Envelope(Sender sender, Instant sent, List<Identifier> claims, Map<String, Object> header) {
     public Envelope {
         claims = List.copyOf(claims);
-        header = Collections.unmodifiableMap(new LinkedHashMap<>(header));
+        Map<String, Object> storable = new LinkedHashMap<>(header);
+        // JSON holds neither a NaN nor whatever else a codec may put here.
+        storable.replaceAll((name, value) -> value == null
+                        || value instanceof Boolean
+                        || value instanceof Collection
+                        || value instanceof Map
+                        || (value instanceof Number number && Double.isFinite(number.doubleValue()))
+                ? value
+                : value.toString());
+        header = Collections.unmodifiableMap(storable);
     }
 }

@@ -1,5 +1,7 @@
 package io.atalaya.api.command;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
@@ -21,6 +23,14 @@ public final class JsonRequests {
         if (id != null && id.length() > MAX_ID) {
             throw new RefusedException("requestId is longer than " + MAX_ID + " characters.");
         }
+        // PostgreSQL holds no NUL in text. The data for a terminal is stored as hex.
+        Map<String, String> texts = new HashMap<>(fields);
+        texts.put("requestId", requireNonNullElse(id, ""));
+        texts.forEach((name, value) -> {
+            if (!name.equals("text") && value.contains("\0")) {
+                throw new BadValueException(name, name + " has a NUL character.");
+            }
+        });
         Map<String, String> arguments = new HashMap<>(fields);
         arguments.keySet().removeAll(Set.of("version", "requestId", "terminal", "type", "deadline"));
         if (!fields.getOrDefault("version", "1").equals("1")) {

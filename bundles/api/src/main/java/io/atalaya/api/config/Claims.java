@@ -1,5 +1,7 @@
 package io.atalaya.api.config;
 
+import java.util.Optional;
+
 /** Shares out the jobs that must run once among the nodes on one database. */
 public interface Claims {
     /** For a gateway that shares its database with no other. */
@@ -19,6 +21,11 @@ public interface Claims {
     interface Claim extends AutoCloseable {
         /** Tells whether this node may start a step of the job now. It does not block. */
         boolean isHeld();
+
+        /** Says why it cannot be told who has the job, if it cannot. */
+        default Optional<String> doubt() {
+            return Optional.empty();
+        }
 
         @Override
         void close();

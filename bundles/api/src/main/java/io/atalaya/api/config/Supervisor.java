@@ -75,6 +75,11 @@ public final class Supervisor<S> implements AutoCloseable {
                 this::reconcile, CHECK_EVERY.toMillis(), CHECK_EVERY.toMillis(), TimeUnit.MILLISECONDS);
     }
 
+    /** Forgets the last good configuration of a part whose file has been deleted. */
+    public static void forget(String name) {
+        LAST_GOOD.remove(name);
+    }
+
     /** Takes a new configuration, and returns before it is applied. */
     public void configure(Map<String, ?> configuration) {
         thread.execute(() -> {
@@ -130,7 +135,7 @@ public final class Supervisor<S> implements AutoCloseable {
         S settings = wanted;
         Optional<String> blocked = settings == null
                 ? Optional.of("Not started.")
-                : claim.isHeld() ? obstacle.get() : Optional.of(STANDING_BY);
+                : claim.isHeld() ? obstacle.get() : claim.doubt().or(() -> Optional.of(STANDING_BY));
         if (settings == null || blocked.isPresent()) {
             stop(blocked.orElseThrow());
         } else if ((running == null || !settings.equals(inForce)) && System.nanoTime() - retryAtNanos >= 0) {

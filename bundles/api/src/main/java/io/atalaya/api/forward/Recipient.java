@@ -18,6 +18,9 @@ public interface Recipient extends HealthCheck {
     /** Queues anew, under its present settings, what it should get of these positions, and returns how many. */
     int resend(Selection positions);
 
+    /** Sets aside a message that waits, so that those behind it go. */
+    void park(long id);
+
     /** Queues its parked messages again, to be written afresh, and returns how many. */
     int resendParked();
 }

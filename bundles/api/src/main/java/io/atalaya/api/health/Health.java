@@ -1,6 +1,7 @@
 package io.atalaya.api.health;
 
 import io.atalaya.api.Words;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
@@ -20,6 +21,8 @@ public record Health(
         String reason,
         Map<String, Long> counts,
         @Nullable Instant lastTraffic) {
+    public static final String OLDEST_SECONDS = "oldest-seconds";
+
     /** Degraded means working, with something for an administrator to mend. */
     public enum State {
         UP,
@@ -33,6 +36,17 @@ public record Health(
 
     public Health with(State newState, String newReason) {
         return new Health(name, newState, newReason, counts, lastTraffic);
+    }
+
+    /** Adds how long its oldest item has waited, as {@link #OLDEST_SECONDS}. Past a bound it is no longer up. */
+    public Health withOldest(Duration age, Duration degradedAfter, Duration downAfter) {
+        State due = age.compareTo(downAfter) > 0
+                ? State.DOWN
+                : age.compareTo(degradedAfter) > 0 ? State.DEGRADED : State.UP;
+        Health counted = withCount(OLDEST_SECONDS, Math.max(age.toSeconds(), 0));
+        return due.compareTo(state) > 0
+                ? counted.with(due, "Work has waited for %d s. %s".formatted(age.toSeconds(), reason))
+                : counted;
     }
 
     public Health withCount(String counter, long value) {

@@ -76,6 +76,22 @@ class SupervisorTest {
     }
 
     @Test
+    void butNotTheDeletionOfTheirFile() {
+        Supervisor.forget("link");
+        supervisor.close();
+        try (Supervisor<Integer> successor =
+                new Supervisor<>("link", settings -> settings.port("port", 1), this::listen)) {
+            successor.configure(Map.of("prot", "20"));
+
+            await().until(() -> successor
+                    .health(new Tally(), port -> "On " + port + ".")
+                    .reason()
+                    .endsWith("there are: port. Not started."));
+            assertThat(events).containsExactly("open 10", "close 10");
+        }
+    }
+
+    @Test
     void aMisspeltKeyIsNamed() {
         supervisor.configure(Map.of("prot", "20"));
         awaitHealth(

@@ -1,5 +1,8 @@
 package io.atalaya.shell.access;
 
+import io.atalaya.shell.Needs;
+import io.atalaya.api.access.Role;
+
 import io.atalaya.api.access.BusSubscriptions;
 import io.atalaya.shell.Listing;
 import io.atalaya.shell.Services;
@@ -9,6 +12,7 @@ import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 
 @Service
+@Needs(Role.ADMIN)
 @Command(
         scope = "vms",
         name = "subscriptions",

@@ -27,6 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -222,6 +223,7 @@ public final class StoreService implements HealthCheck, Storage {
                 .map(failure -> health.with(Health.State.DOWN, failure))
                 .or(() -> engine.warning()
                         .map(warning -> health.with(Health.State.DEGRADED, warning + " " + health.reason())))
-                .orElse(health);
+                .orElse(health)
+                .withOldest(opened.store().oldestWrite(), Duration.ofSeconds(3), Duration.ofSeconds(12));
     }
 }

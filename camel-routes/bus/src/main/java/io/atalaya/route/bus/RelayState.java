@@ -6,6 +6,9 @@ import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
 import io.atalaya.store.Store;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -18,10 +21,15 @@ import org.slf4j.LoggerFactory;
 public final class RelayState implements HealthCheck {
     private static final Logger LOG = LoggerFactory.getLogger(RelayState.class);
 
+    private static final Duration LATE = Duration.ofSeconds(5);
+    private static final Duration STUCK = Duration.ofSeconds(12);
+
     private final Store store;
     private final Clock clock;
     private final Tally tally = new Tally("published");
     private volatile boolean connected;
+    private volatile boolean relaysHere;
+    private volatile Instant moved = Instant.EPOCH;
     private volatile @Nullable String failure;
 
     @Activate
@@ -32,10 +40,20 @@ public final class RelayState implements HealthCheck {
 
     void connected(boolean isConnected) {
         connected = isConnected;
+        moved = clock.instant();
         failure = null;
     }
 
+    /** Time spent standing by is no stall. */
+    void mayRelay(boolean here) {
+        if (!here) {
+            moved = clock.instant();
+        }
+        relaysHere = here;
+    }
+
     void published(int messages) {
+        moved = clock.instant();
         tally.count("published", messages);
         tally.traffic(clock.instant());
         failure = null;
@@ -54,6 +72,13 @@ public final class RelayState implements HealthCheck {
         Health health = trouble == null
                 ? tally.health("bus", Health.State.UP, "Relaying the outbox.")
                 : tally.health("bus", Health.State.DOWN, trouble + "; messages wait in the outbox.");
-        return health.withCount("waiting", store.read(tables -> tables.outbox().count()));
+        Instant now = clock.instant();
+        Duration oldest = store.read(tables -> tables.outbox().oldest())
+                .map(queued -> Duration.between(queued, now))
+                .orElse(Duration.ZERO);
+        // A backlog that is draining is late, and no more. So is one that another node must take over.
+        boolean stuck = relaysHere && moved.plus(STUCK).isBefore(now);
+        return health.withCount("waiting", store.read(tables -> tables.outbox().count()))
+                .withOldest(oldest, LATE, stuck ? STUCK : ChronoUnit.FOREVER.getDuration());
     }
 }

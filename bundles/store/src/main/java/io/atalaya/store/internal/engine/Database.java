@@ -21,9 +21,9 @@ public record Database(Engine engine, HikariDataSource pool, SessionFactory sess
         // The embedded libraries find their own parts through the thread's loader.
         thread.setContextClassLoader(Database.class.getClassLoader());
         try {
+            Migrations.apply(engine.readers(), engine.placeholders());
             HikariDataSource pool = pool(engine);
             try {
-                Migrations.apply(pool, engine.placeholders());
                 return new Database(engine, pool, sessions(pool));
             } catch (RuntimeException e) {
                 pool.close();
@@ -37,7 +37,9 @@ public record Database(Engine engine, HikariDataSource pool, SessionFactory sess
     private static HikariDataSource pool(Engine engine) {
         HikariConfig pool = new HikariConfig();
         pool.setPoolName("atalaya-readers");
-        pool.setDataSource(engine.readers());
+        pool.setDataSource(engine.promptReaders());
+        // After a freeze each idle connection is tried, and dropped, in turn.
+        pool.setValidationTimeout(1000);
         pool.setMaximumPoolSize(CONNECTIONS);
         pool.setConnectionTimeout(10_000);
         pool.setMinimumIdle(1);

@@ -12,7 +12,13 @@ public sealed interface Engine permits Sqlite, Postgres {
     /** Returns the words that the migrations leave open. */
     Map<String, String> placeholders();
 
+    /** Gives connections that wait as long as a migration or a copy may take. */
     DataSource readers();
+
+    /** Gives connections that give up on a server that has gone silent. */
+    default DataSource promptReaders() {
+        return readers();
+    }
 
     /** Returns a connection that commits nothing until {@link #commit}. */
     Connection connectWriter() throws SQLException;

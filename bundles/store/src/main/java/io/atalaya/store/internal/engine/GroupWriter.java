@@ -38,8 +38,14 @@ final class GroupWriter implements AutoCloseable {
     private final Thread thread = new Thread(this::run, "atalaya-store-writer");
     private volatile @Nullable String failure;
     private volatile boolean closed;
+    private volatile @Nullable Long oldestNanos;
+    private long probedNanos = System.nanoTime();
 
-    private record Job<T>(Function<Tables, T> work, String actor, CompletableFuture<T> result) {
+    private record Job<T>(Function<Tables, T> work, String actor, CompletableFuture<T> result, long submittedNanos) {
+        Job(Function<Tables, T> work) {
+            this(work, Actor.current(), new CompletableFuture<>(), System.nanoTime());
+        }
+
         /** Does the work, and returns what to run once it is committed. */
         Runnable run(Tables tables) {
             try (Actor unused = Actor.assume(actor)) {
@@ -61,7 +67,7 @@ final class GroupWriter implements AutoCloseable {
         if (closed) {
             return CompletableFuture.failedFuture(new RefusedException("The store is closed."));
         }
-        Job<T> job = new Job<>(work, Actor.current(), new CompletableFuture<>());
+        Job<T> job = new Job<>(work);
         waiting.add(job);
         return job.result();
     }
@@ -71,6 +77,15 @@ final class GroupWriter implements AutoCloseable {
         return Optional.ofNullable(failure);
     }
 
+    /** Returns how long the first of the writes in hand, or else the next, has waited. */
+    Duration oldest() {
+        Long since = Optional.ofNullable(oldestNanos)
+                .orElseGet(() -> Optional.ofNullable(waiting.peek())
+                        .map(Job::submittedNanos)
+                        .orElse(null));
+        return since == null ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - since);
+    }
+
     private void run() {
         try (connection) {
             while (!closed || !waiting.isEmpty()) {
@@ -78,8 +93,14 @@ final class GroupWriter implements AutoCloseable {
                 if (first != null) {
                     List<Job<?>> group = new ArrayList<>(List.of(first));
                     waiting.drainTo(group, MAX_GROUP - 1);
+                    oldestNanos = first.submittedNanos();
                     write(group);
-                } else if (failure != null || !looksSound()) {
+                    oldestNanos = null;
+                }
+                // Also under steady work, whose own success may prove nothing: it may write nothing.
+                if (failure != null
+                        ? System.nanoTime() - probedNanos >= PROBE_EVERY.toNanos()
+                        : first == null && !looksSound()) {
                     probe();
                 }
             }
@@ -134,6 +155,8 @@ final class GroupWriter implements AutoCloseable {
             connection.write((session, statements) -> {});
             return true;
         } catch (RuntimeException e) {
+            connection.close();
+            note(e);
             return false;
         }
     }
@@ -148,6 +171,7 @@ final class GroupWriter implements AutoCloseable {
     }
 
     private void probe() {
+        probedNanos = System.nanoTime();
         try {
             connection.write((session, statements) -> statements.update("update probe set written = written + 1"));
             if (failure != null) {
@@ -166,7 +190,7 @@ final class GroupWriter implements AutoCloseable {
         synchronized (this) {
             closed = true;
             // Wakes the thread.
-            waiting.add(new Job<>(tables -> true, Actor.current(), new CompletableFuture<>()));
+            waiting.add(new Job<>(tables -> true));
         }
         try {
             thread.join();

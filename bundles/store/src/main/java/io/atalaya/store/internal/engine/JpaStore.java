@@ -12,6 +12,7 @@ import io.atalaya.store.internal.sql.Paging;
 import io.atalaya.store.internal.sql.Statements;
 import io.atalaya.store.internal.table.JpaTables;
 import jakarta.persistence.EntityManagerFactory;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -31,7 +32,7 @@ public final class JpaStore implements Store, AutoCloseable {
 
     public JpaStore(Engine engine, Tally tally) {
         database = Database.open(engine);
-        leases = engine.isShared() ? new Leases(database.pool()) : null;
+        leases = engine.isShared() ? new Leases(engine.readers()) : null;
         writer = new GroupWriter(database, this::signal, tally);
     }
 
@@ -72,6 +73,10 @@ public final class JpaStore implements Store, AutoCloseable {
     @Override
     public boolean isWritable() {
         return failure().isEmpty();
+    }
+
+    public Duration oldestWrite() {
+        return writer.oldest();
     }
 
     public Optional<String> failure() {

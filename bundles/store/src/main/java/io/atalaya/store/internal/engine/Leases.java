@@ -1,16 +1,19 @@
 package io.atalaya.store.internal.engine;
 
+import io.atalaya.api.Failures;
 import io.atalaya.api.config.Claims;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,9 +31,16 @@ final class Leases implements Claims, AutoCloseable {
             on conflict (job) do update set holder = excluded.holder, expires = excluded.expires
             where lease.holder = excluded.holder or lease.expires < extract(epoch from now()) * 1000""".formatted(GRANTED.toMillis());
 
+    private static final int SILENCE_MILLIS = 3000;
+
     private final DataSource database;
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-leases"));
+
+    /** Its own, so that no reader can keep a lease from being renewed. */
+    private @Nullable Connection connection;
+
+    private volatile @Nullable String unreachable;
 
     Leases(DataSource database) {
         this.database = database;
@@ -44,6 +54,37 @@ final class Leases implements Claims, AutoCloseable {
     @Override
     public void close() {
         thread.shutdownNow();
+        disconnect();
+    }
+
+    private synchronized boolean changesARow(String sql, String job, String holder) {
+        try {
+            if (connection == null) {
+                connection = database.getConnection();
+                connection.setNetworkTimeout(Runnable::run, SILENCE_MILLIS);
+                connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
+            }
+            try (PreparedStatement statement = connection.prepareStatement(sql)) {
+                statement.setString(1, job);
+                statement.setString(2, holder);
+                boolean changed = statement.executeUpdate() == 1;
+                unreachable = null;
+                return changed;
+            }
+        } catch (SQLException e) {
+            LOG.debug("Could not reach the lease of {}", job, e);
+            unreachable = "Stopped, since the database cannot say which node does this: " + Failures.describe(e);
+            disconnect();
+            return false;
+        }
+    }
+
+    private synchronized void disconnect() {
+        try (Connection unused = connection) {
+            connection = null;
+        } catch (SQLException e) {
+            LOG.debug("The leases' connection did not close cleanly", e);
+        }
     }
 
     private final class Lease implements Claim {
@@ -60,7 +101,7 @@ final class Leases implements Claims, AutoCloseable {
 
         private synchronized void renew() {
             long asked = System.nanoTime();
-            if (!closed && changesARow(TAKE)) {
+            if (!closed && changesARow(TAKE, job, holder)) {
                 trustedUntilNanos = asked + TRUSTED.toNanos();
             }
         }
@@ -76,20 +117,13 @@ final class Leases implements Claims, AutoCloseable {
             renewal.cancel(false);
             if (isHeld()) {
                 trustedUntilNanos = System.nanoTime();
-                changesARow("delete from lease where job = ? and holder = ?");
+                changesARow("delete from lease where job = ? and holder = ?", job, holder);
             }
         }
 
-        private boolean changesARow(String sql) {
-            try (Connection connection = database.getConnection();
-                    PreparedStatement statement = connection.prepareStatement(sql)) {
-                statement.setString(1, job);
-                statement.setString(2, holder);
-                return statement.executeUpdate() == 1;
-            } catch (SQLException e) {
-                LOG.debug("Could not reach the lease of {}", job, e);
-                return false;
-            }
+        @Override
+        public Optional<String> doubt() {
+            return Optional.ofNullable(unreachable);
         }
     }
 }

@@ -26,8 +26,9 @@ final class Migrations implements ResourceProvider {
             "V4__forwarding.sql",
             "V5__audit_and_leases.sql",
             "V6__listings.sql",
-            "V7__watch_by_vessel.sql");
-    private static final int NEWEST = 8;
+            "V7__watch_by_vessel.sql",
+            "V9__queue_ages.sql");
+    private static final int NEWEST = 9;
 
     private Migrations() {}
 

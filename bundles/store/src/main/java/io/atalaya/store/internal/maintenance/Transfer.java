@@ -51,8 +51,8 @@ public final class Transfer {
     /** Returns the count of rows in each table. */
     public static Map<String, Long> copy(Database from, Database to) throws SQLException {
         Map<String, Long> counts = new LinkedHashMap<>();
-        try (Connection source = from.pool().getConnection();
-                Connection target = to.pool().getConnection()) {
+        try (Connection source = from.engine().readers().getConnection();
+                Connection target = to.engine().readers().getConnection()) {
             source.setAutoCommit(false);
             target.setAutoCommit(false);
             for (String table : TABLES) {

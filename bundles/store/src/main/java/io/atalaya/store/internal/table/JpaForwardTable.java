@@ -7,6 +7,7 @@ import io.atalaya.api.forward.Forwarded;
 import io.atalaya.store.ForwardTable;
 import io.atalaya.store.Listing;
 import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.internal.sql.ResultRow;
 import io.atalaya.store.internal.sql.Statements;
 import io.atalaya.store.internal.sql.Where;
 import java.time.Instant;
@@ -44,8 +45,8 @@ final class JpaForwardTable implements ForwardTable {
     public void add(String recipient, Position position, long batch, Forwarded.Type type) {
         statements.update(
                 """
-                insert into forward (recipient, position_id, batch, terminal, fix_time, position, type, state, attempts)
-                values (?, ?, ?, ?, ?, ?, ?, ?, 0)""",
+                insert into forward (recipient, position_id, batch, terminal, fix_time, position, type, state, attempts, queued)
+                values (?, ?, ?, ?, ?, ?, ?, ?, 0, ?)""",
                 recipient,
                 position.id().toString(),
                 batch,
@@ -53,7 +54,8 @@ final class JpaForwardTable implements ForwardTable {
                 Columns.millis(position.report().fix().time()),
                 Columns.json(position.fields()),
                 Words.of(type),
-                Words.of(Forwarded.State.WAITING));
+                Words.of(Forwarded.State.WAITING),
+                System.currentTimeMillis());
         onAdd.run();
     }
 
@@ -70,10 +72,45 @@ final class JpaForwardTable implements ForwardTable {
     public void recordAttempt(long id, Forwarded.State state, String detail, Instant time) {
         change(id, row -> {
             row.attempts++;
+            if (state == Forwarded.State.WAITING && row.state != state) {
+                // It was parked by hand while on its way.
+                return;
+            }
             row.state = state;
             row.detail = Columns.text(detail);
             row.sent = state == Forwarded.State.SENT ? time : null;
         });
+    }
+
+    @Override
+    public boolean park(String recipient, long id, String why) {
+        onAdd.run();
+        return statements.update(
+                        "update forward set state = 'parked', detail = ? where id = ? and recipient = ? and state = 'waiting'",
+                        Columns.text(why),
+                        id,
+                        recipient)
+                > 0;
+    }
+
+    @Override
+    public List<Forwarded> waitingAfter(String recipient, long id, int most) {
+        return of(recipient, Forwarded.State.WAITING)
+                .and("id > ?", id)
+                .list(session, ForwardRow.class, "id", most)
+                .stream()
+                .map(ForwardRow::toForwarded)
+                .toList();
+    }
+
+    @Override
+    public Optional<Instant> oldestWaiting(String recipient) {
+        return statements
+                .first(
+                        "select coalesce(queued, fix_time) from forward where recipient = ? and state = 'waiting' order by id limit 1",
+                        ResultRow::number,
+                        recipient)
+                .map(Instant::ofEpochMilli);
     }
 
     @Override

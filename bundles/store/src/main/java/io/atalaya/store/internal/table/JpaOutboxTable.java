@@ -5,9 +5,11 @@ import io.atalaya.store.OutboxTable;
 import io.atalaya.store.internal.sql.Columns;
 import io.atalaya.store.internal.sql.ResultRow;
 import io.atalaya.store.internal.sql.Statements;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 final class JpaOutboxTable implements OutboxTable {
@@ -26,7 +28,11 @@ final class JpaOutboxTable implements OutboxTable {
         Map<String, @Nullable Object> versioned = new LinkedHashMap<>();
         versioned.put("version", MESSAGE_VERSION);
         versioned.putAll(fields);
-        statements.update("insert into outbox (topic, body) values (?, ?)", topic, Columns.json(versioned));
+        statements.update(
+                "insert into outbox (topic, body, queued) values (?, ?, ?)",
+                topic,
+                Columns.json(versioned),
+                System.currentTimeMillis());
         onAdd.run();
     }
 
@@ -51,5 +57,12 @@ final class JpaOutboxTable implements OutboxTable {
         return statements
                 .first("select count(*) from outbox", ResultRow::number)
                 .orElseThrow();
+    }
+
+    @Override
+    public Optional<Instant> oldest() {
+        return statements
+                .first("select queued from outbox where queued is not null order by id limit 1", ResultRow::number)
+                .map(Instant::ofEpochMilli);
     }
 }

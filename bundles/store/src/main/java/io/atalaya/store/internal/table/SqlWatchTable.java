@@ -63,8 +63,12 @@ record SqlWatchTable(Statements statements) implements WatchTable {
     @Override
     public List<LinkState> linksOfOthers(String node, Instant since) {
         return statements.list(
-                "select name, down, reason from link_state where node <> ? and reported >= ?",
-                row -> new LinkState(row.text(), Objects.equals(row.optionalFlag(), true), row.text()),
+                "select name, down, standing_by, reason from link_state where node <> ? and reported >= ?",
+                row -> new LinkState(
+                        row.text(),
+                        Objects.equals(row.optionalFlag(), true),
+                        Objects.equals(row.optionalFlag(), true),
+                        row.text()),
                 node,
                 since.toEpochMilli());
     }
@@ -76,10 +80,11 @@ record SqlWatchTable(Statements statements) implements WatchTable {
                 node,
                 time.minus(Duration.ofDays(1)).toEpochMilli());
         links.forEach(link -> statements.update(
-                "insert into link_state values (?, ?, ?, ?, ?)",
+                "insert into link_state values (?, ?, ?, ?, ?, ?)",
                 node,
                 link.name(),
                 link.down(),
+                link.standingBy(),
                 Columns.text(link.reason()),
                 time.toEpochMilli()));
     }

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -58,6 +59,47 @@ class PostgresStoreTest extends StoreContract {
     void commitsAreSyncedEvenWhereTheServersDefaultIsNot() {
         asWriter(writer -> assertThat(writer.first("show synchronous_commit", ResultRow::text))
                 .contains("on"));
+    }
+
+    @Test
+    void evenIfTheUrlHasOptionsOfItsOwn() throws SQLException {
+        store.close();
+        store = new JpaStore(
+                new Postgres(((Postgres) emptyDatabase()).url() + "?options=-c%20work_mem=5MB", "postgres", ""),
+                new Tally());
+
+        asWriter(writer -> assertThat(Stream.of("synchronous_commit", "work_mem")
+                        .map(setting ->
+                                writer.first("show " + setting, ResultRow::text).orElseThrow()))
+                .containsExactly("on", "5MB"));
+    }
+
+    @Test
+    void frozenConnectionsAreNoticedIn15SecondsAndAllWorksAgainIn30() throws Exception {
+        String url = ((Postgres) emptyDatabase()).url();
+        try (FreezingProxy proxy = new FreezingProxy(server.getPort())) {
+            store.close();
+            store = new JpaStore(
+                    new Postgres(url.replace(":" + server.getPort(), ":" + proxy.port()), "postgres", ""), new Tally());
+            Claims.Claim job = store.claim("job");
+            await().until(job::isHeld);
+
+            long frozen = System.nanoTime();
+            proxy.freeze();
+            CompletableFuture<Long> reading = CompletableFuture.supplyAsync(
+                    () -> store.read(tables -> tables.outbox().count()));
+            await().atMost(Duration.ofSeconds(15)).until(() -> !store.isWritable() && !job.isHeld());
+            assertThat(job.doubt()).hasValueSatisfying(why -> assertThat(why).contains("database"));
+
+            proxy.passNewOnes();
+            await().atMost(Duration.ofSeconds(30).minusNanos(System.nanoTime() - frozen))
+                    .ignoreExceptions()
+                    .until(() -> reading.isDone()
+                            && job.isHeld()
+                            && store.isWritable()
+                            && store.<Long>read(tables -> tables.outbox().count()) == 0);
+            assertThat(job.doubt()).isEmpty();
+        }
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +68,16 @@ class SqliteStoreTest extends StoreContract {
 
         Files.move(away, file);
         await().until(store::isWritable);
+    }
+
+    @Test
+    void itIsSeenToRecoverThoughWritesNeverPause() throws IOException {
+        Path file = folder.resolve("atalaya.db");
+        Path away = Files.move(file, folder.resolve("away"));
+        await().until(() -> !store.isWritable());
+        Files.move(away, file);
+
+        await().atMost(Duration.ofSeconds(4)).until(() -> store.write(tables -> true) && store.isWritable());
     }
 
     @Test

@@ -27,6 +27,7 @@ import io.atalaya.api.watch.Alert;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.OutboxMessage;
 import io.atalaya.store.StoredAlert;
+import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;
 import io.atalaya.store.WorkQueue;
 import io.atalaya.store.internal.maintenance.Retention;
@@ -36,6 +37,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +48,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -454,6 +457,22 @@ abstract class StoreContract {
                 .containsExactly(saved);
         assertThat(store.<List<StoredAlert>>read(tables -> tables.alerts().open(SECOND, SECOND)))
                 .isEmpty();
+    }
+
+    @Test
+    void aQueueKnowsSinceWhenItsOldestHasWaited() {
+        Instant before = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        Function<Tables, List<Optional<Instant>>> oldest =
+                tables -> List.of(tables.outbox().oldest(), tables.forwards().oldestWaiting("naf"));
+        assertThat(store.read(oldest)).containsOnly(Optional.empty());
+
+        Position position = keep(NOON);
+        store.change(tables -> {
+            tables.outbox().publish("topic", Map.of());
+            tables.forwards().add("naf", position, 0, Forwarded.Type.POSITION);
+        });
+        assertThat(store.read(oldest))
+                .allSatisfy(since -> assertThat(since.orElseThrow()).isBetween(before, Instant.now()));
     }
 
     @Test

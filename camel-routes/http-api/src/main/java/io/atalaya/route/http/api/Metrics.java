@@ -52,6 +52,7 @@ public final class Metrics implements IngestListener {
     private final Map<List<String>, Counter> frames = new ConcurrentHashMap<>();
     private final MultiGauge up = gauge("atalaya.up", "1 unless the part is down");
     private final MultiGauge backlogs = gauge("atalaya.backlog", "What waits in a part");
+    private final MultiGauge oldest = gauge("atalaya.oldest.seconds", "How long a part's oldest item has waited");
     private final MultiGauge alerts = gauge("atalaya.alerts.open", "Alerts whose cause has not ended");
 
     public Metrics() {
@@ -109,6 +110,12 @@ public final class Metrics implements IngestListener {
                                 .filter(count -> count.getKey().equals("waiting")
                                         || BACKLOGS.contains(part.name() + " " + count.getKey()))
                                 .map(count -> row("part", part.name(), count.getValue())))
+                        .toList(),
+                true);
+        oldest.register(
+                parts.stream()
+                        .flatMap(part -> Stream.ofNullable(part.counts().get(Health.OLDEST_SECONDS))
+                                .map(seconds -> row("part", part.name(), seconds)))
                         .toList(),
                 true);
         alerts.register(

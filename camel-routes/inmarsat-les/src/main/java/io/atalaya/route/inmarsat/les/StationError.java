@@ -10,7 +10,7 @@ record StationError(String words, Group group) {
         RIGHTS("Login incorrect|Unknown user|is barred|service is disabled|Sorry, "),
         EMPTY("DNID file is empty|No message\\(s\\)"),
         FINAL(
-                "Failed|Cannot reach the mobile|not in ocean region|No DNID|Unknown (DNID|command|message)|DNID file is full|Missing user ack|No legal address|too large|not supported|not allowed|Only a individual|Illegal |Command failed");
+                "Failed|Cannot reach the mobile|not in ocean region|No DNID|Unknown (DNID|command|message|mailbox)|DNID file is full|Missing user ack|No legal address|too large|not supported|not allowed|Only a individual|Illegal |Command failed");
 
         private final Pattern pattern;
 

@@ -1,0 +1,98 @@
+package io.atalaya.forwarding;
+
+import io.atalaya.api.forward.Forwarded;
+import io.atalaya.camel.runtime.BackOff;
+import io.atalaya.store.Store;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which of a recipient's messages goes next, and when. They go in order, and a failure holds up all. But when the
+ * recipient keeps failing on the first, one from behind is tried. If that goes and the first then fails again, the fault is the
+ * first's own, and it is parked.
+ */
+final class Attempts {
+    private static final int FAILURES_BEFORE_A_TRIAL = 5;
+
+    /** So many bad messages in a row can be got past. */
+    private static final int FURTHEST_TRIAL = 10;
+
+    private final String name;
+    private final Store store;
+    private final BackOff retries;
+    private final Clock clock;
+
+    private long first;
+    private int failures;
+    private Instant notBefore = Instant.EPOCH;
+    private boolean trialIsDue;
+    private boolean trialWent;
+    private @Nullable Runnable unrecorded;
+    private volatile @Nullable String trouble;
+
+    Attempts(String name, Store store, BackOff retries, Clock clock) {
+        this.name = name;
+        this.store = store;
+        this.retries = retries;
+        this.clock = clock;
+    }
+
+    /** Records the last attempt if the store could not, and says whether another could be. Nothing is sent until then. */
+    boolean catchUp() {
+        if (unrecorded != null && store.isWritable()) {
+            unrecorded.run();
+            unrecorded = null;
+        }
+        return store.isWritable();
+    }
+
+    /** Takes the oldest message that waits, if any does. */
+    Optional<Forwarded> next(Optional<Forwarded> oldest) {
+        long id = oldest.map(Forwarded::id).orElse(0L);
+        if (id != first) {
+            first = id;
+            failures = 0;
+            notBefore = Instant.EPOCH;
+            trialIsDue = false;
+            trialWent = false;
+            trouble = null;
+        }
+        if (trialIsDue) {
+            trialIsDue = false;
+            List<Forwarded> behind = store.read(tables -> tables.forwards().waitingAfter(name, first, FURTHEST_TRIAL));
+            return behind.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(behind.get((failures - FAILURES_BEFORE_A_TRIAL) % behind.size()));
+        }
+        return oldest.filter(message -> !clock.instant().isBefore(notBefore));
+    }
+
+    void record(Forwarded message, Format.Delivery answer) {
+        boolean failed = answer.state() == Forwarded.State.WAITING;
+        boolean itsOwnFault = failed && message.id() == first && trialWent && answer.mayBeItsFault();
+        Format.Delivery delivery = itsOwnFault
+                ? new Format.Delivery(
+                        Forwarded.State.PARKED, answer.detail() + " It takes other messages, so this one is set aside.")
+                : answer;
+        Instant now = clock.instant();
+        trialWent = message.id() != first && answer.state() == Forwarded.State.SENT;
+        if (trialWent) {
+            notBefore = Instant.EPOCH;
+        } else if (failed && message.id() == first) {
+            notBefore = now.plus(retries.after(++failures));
+            trialIsDue = !itsOwnFault && answer.mayBeItsFault() && failures >= FAILURES_BEFORE_A_TRIAL;
+            trouble = "%s Next try at %s.".formatted(answer.detail(), notBefore.truncatedTo(ChronoUnit.SECONDS));
+        }
+        unrecorded = () -> store.change(
+                tables -> tables.forwards().recordAttempt(message.id(), delivery.state(), delivery.detail(), now));
+        catchUp();
+    }
+
+    Optional<String> trouble() {
+        return Optional.ofNullable(trouble);
+    }
+}

@@ -1,0 +1,76 @@
+package io.atalaya.store.internal.engine;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/** Passes a loopback port's bytes on, until it is told to leave the connections that it has open and silent. */
+final class FreezingProxy implements AutoCloseable {
+    private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final List<Socket> sockets = new CopyOnWriteArrayList<>();
+    private final Set<Socket> frozen = ConcurrentHashMap.newKeySet();
+    private volatile boolean freezesNewOnes;
+
+    FreezingProxy(int target) throws IOException {
+        threads.execute(() -> {
+            try {
+                while (true) {
+                    Socket client = listener.accept();
+                    Socket server = new Socket(InetAddress.getLoopbackAddress(), target);
+                    sockets.addAll(List.of(client, server));
+                    if (!freezesNewOnes) {
+                        threads.execute(() -> pass(client, server));
+                        threads.execute(() -> pass(server, client));
+                    }
+                }
+            } catch (IOException e) {
+                threads.shutdown();
+            }
+        });
+    }
+
+    int port() {
+        return listener.getLocalPort();
+    }
+
+    void freeze() {
+        freezesNewOnes = true;
+        frozen.addAll(sockets);
+    }
+
+    /** As after a failover, only new connections work. */
+    void passNewOnes() {
+        freezesNewOnes = false;
+    }
+
+    private void pass(Socket from, Socket to) {
+        byte[] buffer = new byte[8192];
+        try {
+            from.setTcpNoDelay(true);
+            for (int count; (count = from.getInputStream().read(buffer)) > 0 && !frozen.contains(from); ) {
+                to.getOutputStream().write(buffer, 0, count);
+            }
+            if (!frozen.contains(from)) {
+                to.close();
+            }
+        } catch (IOException e) {
+            frozen.add(from);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        listener.close();
+        for (Socket socket : sockets) {
+            socket.close();
+        }
+    }
+}
