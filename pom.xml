@@ -650,7 +650,7 @@
   </build>
 
   <profiles>
-    <!-- Each of these runs one class of itests, and no unit tests. -->
+    <!-- Each of these runs a class or two of itests, and no unit tests. -->
     <profile>
       <id>benchmark</id>
       <properties>

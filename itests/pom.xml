@@ -19,6 +19,8 @@
     <archive.tests>**/archive/*IT.java,**/release/*IT.java</archive.tests>
     <archive>${project.basedir}/../karaf-assembly/target/atalaya-${project.version}.tar.gz</archive>
     <kills>3</kills>
+    <!-- How often HotUpdateIT updates each bundle, once it has counted class loaders and threads. -->
+    <updates>1</updates>
   </properties>
 
   <dependencies>
@@ -223,6 +225,7 @@
           <argLine>${client.options} -Dfile.encoding=UTF-8</argLine>
           <systemPropertyVariables>
             <kills>${kills}</kills>
+            <updates>${updates}</updates>
             <fork>fork-${surefire.forkNumber}</fork>
             <archive>${archive}</archive>
             <captures>${captures}</captures>
@@ -269,8 +272,9 @@
       <id>soak</id>
       <properties>
         <karaf.tests>none</karaf.tests>
-        <archive.tests>**/CrashIT.java</archive.tests>
+        <archive.tests>%regex[.*(Crash|HotUpdate)IT.*]</archive.tests>
         <kills>100</kills>
+        <updates>6</updates>
       </properties>
     </profile>
     <profile>

@@ -112,10 +112,7 @@ class SendRouteTest {
         format.failsOn = body -> body.endsWith(" 1") || body.endsWith(" 2");
         offer(1, 2, 3, 4, 5);
 
-        await().until(() -> {
-            clock.pass(Duration.ofHours(1));
-            return states().equals(List.of("parked", "parked", "sent", "sent", "sent"));
-        });
+        await().until(() -> statesAnHourLater().equals(List.of("parked", "parked", "sent", "sent", "sent")));
         await().until(() -> queue.trouble().isEmpty());
     }
 
@@ -124,10 +121,7 @@ class SendRouteTest {
         format.failsOn = body -> format.attempts.size() <= 12;
         offer(1, 2, 3);
 
-        await().until(() -> {
-            clock.pass(Duration.ofHours(1));
-            return states().equals(List.of("sent", "sent", "sent"));
-        });
+        await().until(() -> statesAnHourLater().equals(List.of("sent", "sent", "sent")));
     }
 
     @Test
@@ -143,6 +137,15 @@ class SendRouteTest {
         await().until(() -> states().equals(List.of("parked", "sent")));
         assertThat(database.store().<Boolean>write(tables -> tables.forwards().park(NAME, 2, "Too late.")))
                 .isFalse();
+    }
+
+    /** Another recipient's message wakes the route, which would otherwise look only now and then. */
+    private List<String> statesAnHourLater() {
+        long batch = clock.pass(Duration.ofHours(1)).toEpochMilli();
+        database.store()
+                .change(tables -> tables.forwards()
+                        .add("naf-other", Positions.at(9, 42, Source.LIVE), batch, Forwarded.Type.POSITION));
+        return states();
     }
 
     private void offer(int... hours) {

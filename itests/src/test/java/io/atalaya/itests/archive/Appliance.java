@@ -28,6 +28,8 @@ import org.awaitility.core.ConditionFactory;
 
 /** The shipped archive, unpacked and run as an administrator would, with only its ports changed and no Maven folder. */
 public final class Appliance implements AutoCloseable {
+    private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
     public final Path home;
     public final int directIpPort = Ports.free();
     final int busPort = Ports.free();
@@ -35,7 +37,7 @@ public final class Appliance implements AutoCloseable {
     private final int sshPort = Ports.free();
     private final Shell shell;
     private final List<String> launcher = new ArrayList<>();
-    private String javaOptions = "-XX:TieredStopAtLevel=1";
+    private String javaOptions = QUICK_START;
     private Process process;
 
     /** Unpacks under {@code target/}, where the log stays to be read after a failure. */
@@ -116,8 +118,12 @@ public final class Appliance implements AutoCloseable {
     }
 
     public void launch() throws IOException {
-        process = script("karaf", "server")
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(
+        ProcessBuilder server = script("karaf", "server");
+        if (javaOptions.equals(QUICK_START)) {
+            // A sixth of each start. The tests in Pax Exam verify the same classes.
+            server.environment().merge("EXTRA_JAVA_OPTS", " -XX:-BytecodeVerificationRemote", String::concat);
+        }
+        process = server.redirectOutput(ProcessBuilder.Redirect.appendTo(
                         home.resolve("console.log").toFile()))
                 .start();
     }

@@ -9,6 +9,7 @@ import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -112,6 +113,38 @@ class ForwardingIT {
             appliance.shell().run("vms:terminal-edit " + serial + " --set ircs=EA9999; vms:resend naf-picky --parked");
             Appliance.soon().until(() -> centre.received.size() == 7);
             assertThat(centre.fields("RN", "TI")).endsWith("4 0100", "5 0200", "6 0400");
+        }
+    }
+
+    @Test
+    void aMessageIsParkedByHandAndADeletedRecipientIsForgotten() throws IOException {
+        try (OtherCentre centre = new OtherCentre(port, null)) {
+            centre.answer = message -> message.contains("//TI/0100//") ? "503 " : "200 ";
+            recipient("naf-gone", Map.of("url", "http://127.0.0.1:" + port));
+            report(1, true);
+            report(2, true);
+            Appliance.soon().until(() -> appliance.count("naf-gone", "waiting") == 2);
+            assertThat(appliance.http().get("/metrics").text()).contains("atalaya_oldest_seconds{part=\"naf-gone\"}");
+
+            String stuck = appliance
+                    .shell()
+                    .rows("vms:forwarded naf-gone")
+                    .get(0)
+                    .get("id")
+                    .getAsString();
+            appliance.shell().run("vms:park naf-gone " + stuck);
+            Appliance.soon().until(() -> centre.fields("TI").contains("0200"));
+            assertThat(appliance.shell().refusal("vms:park naf-gone " + stuck))
+                    .contains("has no message " + stuck + " that waits");
+
+            Files.delete(appliance.home.resolve("etc/atalaya.naf-gone.cfg"));
+            Appliance.soon().until(() -> appliance.state("naf-gone").equals("absent"));
+            appliance.configure(
+                    "atalaya.naf-gone", Map.of("recipient", "XNE", "url", "http://127.0.0.1:1", "zonse", zone));
+            Appliance.soon()
+                    .until(() ->
+                            appliance.status("naf-gone").toString().matches(".*zonse is not a setting.*Not started.*"));
+            Files.delete(appliance.home.resolve("etc/atalaya.naf-gone.cfg"));
         }
     }
 

@@ -63,7 +63,7 @@ class HotUpdateIT {
     }
 
     @Test
-    void fiftyUpdatesUnderTrafficLoseDuplicateAndLeakNothing() throws Exception {
+    void updatesUnderTrafficLoseDuplicateAndLeakNothing() throws Exception {
         long loaders;
         long threads;
         try (Ticker traffic = new Ticker("traffic", Duration.ofMillis(150), this::reportOnBothCarriers)) {
@@ -74,7 +74,8 @@ class HotUpdateIT {
             threads = threads();
             List<String> all = Stream.concat(OFF_THE_DIRECTIP_PORT.stream(), ROUTES.stream())
                     .toList();
-            IntStream.range(0, 50).forEach(round -> update(all.get(round % all.size())));
+            IntStream.range(0, all.size() * Integer.getInteger("updates"))
+                    .forEach(round -> update(all.get(round % all.size())));
         }
 
         Appliance.soon()
@@ -92,7 +93,7 @@ class HotUpdateIT {
                         appliance.home.resolve("spool").toFile().list((folder, name) -> name.endsWith(".xml")).length
                                 == 2 * sent.size());
         System.out.printf(
-                "After 50 updates and %d reports a carrier: class loaders %d to %d, threads %d to %d%n",
+                "After the updates and %d reports a carrier: class loaders %d to %d, threads %d to %d%n",
                 sent.size(), loaders, bundleLoaders(), threads, threads());
         Appliance.soon().untilAsserted(() -> assertThat(bundleLoaders()).isLessThanOrEqualTo(loaders));
         Appliance.soon().untilAsserted(() -> assertThat(threads()).isLessThanOrEqualTo(threads));

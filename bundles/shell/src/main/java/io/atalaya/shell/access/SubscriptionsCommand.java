@@ -1,10 +1,9 @@
 package io.atalaya.shell.access;
 
-import io.atalaya.shell.Needs;
-import io.atalaya.api.access.Role;
-
 import io.atalaya.api.access.BusSubscriptions;
+import io.atalaya.api.access.Role;
 import io.atalaya.shell.Listing;
+import io.atalaya.shell.Needs;
 import io.atalaya.shell.Services;
 import java.io.PrintStream;
 import java.util.List;
