@@ -3,6 +3,7 @@ package io.atalaya.broker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import io.netty.channel.ChannelFutureListener;
 import io.netty.handler.codec.mqtt.MqttConnectMessage;
 import io.netty.handler.codec.mqtt.MqttConnectReturnCode;
 import io.netty.handler.codec.mqtt.MqttMessage;
@@ -145,7 +146,8 @@ final class MqttGuard implements MQTTInterceptor {
         LOG.info("Refused an MQTT client at {}: {}", connection.getRemoteAddress(), why);
         ((NettyConnection) connection.getTransportConnection())
                 .getChannel()
-                .writeAndFlush(MqttMessageBuilders.connAck().returnCode(why).build());
+                .writeAndFlush(MqttMessageBuilders.connAck().returnCode(why).build())
+                .addListener(ChannelFutureListener.CLOSE);
         return false;
     }
 }

@@ -60,12 +60,11 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
         for (StoredAlert stored : terminal.open()) {
             boolean ofATrack = Rules.isOfATrack(stored);
             boolean leftBehind = ofATrack && !terminal.isAboard(stored) && !isAnUnseenAlarm(stored.alert());
-            if (leftBehind
-                    || (isRetired()
-                            && (ofATrack
-                                    || judged.stream()
-                                            .noneMatch(rule -> rule.type()
-                                                    .equals(stored.alert().type()))))) {
+            boolean hasItsRule = !ofATrack
+                    && judged.stream()
+                            .map(TerminalRule::type)
+                            .anyMatch(stored.alert().type()::equals);
+            if (leftBehind || (isRetired() && !hasItsRule)) {
                 book.close(stored);
             }
         }

@@ -68,7 +68,7 @@ final class TrackJudge {
         }
     }
 
-    /** The fixes before a late one may have been judged before their zone was loaded.  */
+    /** The fixes before a late one may have been judged before their zone was loaded. */
     private void raiseIfItsSpellHasNone(Finding finding, Position fix) {
         Instant zonesChanged = book.tables().zones().lastChanged();
         if (spells.previousInSpell(fix, finding.scope())

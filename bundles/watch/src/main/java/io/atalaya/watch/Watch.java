@@ -30,7 +30,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Judges each position as it comes off the bus, and now and then the whole fleet. Its verdicts on vessels remember only through the store. */
+/** Judges each position as it comes off the bus, and now and then the whole fleet. All that it knows of vessels is in the store. */
 final class Watch {
     private final Store store;
     private final StoredZones zones;

@@ -46,7 +46,7 @@ class NoFixTest extends WiredWatch {
     void aColdStartAfterAWeekendInPortIsANoticeUntilItHasHadTime() {
         port(AT_SEA);
         hear(POWER_OFF, AT_SEA);
-        pass(Duration.ofHours(48));
+        pass(Duration.ofDays(2));
         hear(POWER_ON, fix(null));
         pass(MINUTE);
         assertThat(open()).containsExactly("no-fix notice");
