@@ -10,6 +10,7 @@ import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -137,14 +138,18 @@ class ForwardingIT {
             assertThat(appliance.shell().refusal("vms:park naf-gone " + stuck))
                     .contains("has no message " + stuck + " that waits");
 
-            Files.delete(appliance.home.resolve("etc/atalaya.naf-gone.cfg"));
+            Path file = appliance.home.resolve("etc/atalaya.naf-gone.cfg");
+            Files.delete(file);
             Appliance.soon().until(() -> appliance.state("naf-gone").equals("absent"));
-            appliance.configure(
-                    "atalaya.naf-gone", Map.of("recipient", "XNE", "url", "http://127.0.0.1:1", "zonse", zone));
-            Appliance.soon()
-                    .until(() ->
-                            appliance.status("naf-gone").toString().matches(".*zonse is not a setting.*Not started.*"));
-            Files.delete(appliance.home.resolve("etc/atalaya.naf-gone.cfg"));
+            Appliance.soon().until(() -> {
+                // Karaf deletes the file of a deleted configuration a moment later, even if it is a new one.
+                if (Files.notExists(file)) {
+                    appliance.configure(
+                            "atalaya.naf-gone", Map.of("recipient", "XNE", "url", "http://127.0.0.1:1", "zonse", zone));
+                }
+                return appliance.status("naf-gone").toString().matches(".*zonse is not a setting.*Not started.*");
+            });
+            Files.delete(file);
         }
     }
 
