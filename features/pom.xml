@@ -151,6 +151,11 @@
       <artifactId>io.atalaya.core.spi</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.ssh</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

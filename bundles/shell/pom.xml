@@ -26,11 +26,5 @@
       <groupId>org.apache.karaf.shell</groupId>
       <artifactId>org.apache.karaf.shell.core</artifactId>
     </dependency>
-  <dependency>
-      <groupId>org.apache.karaf.shell</groupId>
-      <artifactId>org.apache.karaf.shell.ssh</artifactId>
-      <version>${karaf.version}</version>
-      <scope>provided</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -38,8 +38,8 @@
     <feature>ssh</feature>
     <feature>atalaya-core</feature>
     <bundle>mvn:io.atalaya/io.atalaya.shell/${project.version}</bundle>
-    <!-- Karaf registers this service without declaring it. -->
-    <capability>osgi.service;objectClass=org.apache.sshd.server.SshServer;effective:=active</capability>
+    <!-- Before Karaf's logins and SSH server, which start at level 30. -->
+    <bundle start-level="29">mvn:io.atalaya/io.atalaya.ssh/${project.version}</bundle>
   </feature>
 
   <feature name="atalaya-elb" version="${project.version}" description="Formats that the order's terminals share">

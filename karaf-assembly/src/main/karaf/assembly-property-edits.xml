@@ -41,17 +41,23 @@
       <key>autoRefresh</key>
       <value>false</value>
     </edit>
-  <edit>
+    <edit>
       <file>org.apache.karaf.kar.cfg</file>
       <operation>put</operation>
       <key>noAutoRefreshBundles</key>
       <value>true</value>
     </edit>
-  <edit>
+    <edit>
       <file>org.apache.karaf.jaas.cfg</file>
       <operation>put</operation>
       <key>encryption.enabled</key>
       <value>true</value>
+    </edit>
+    <edit>
+      <file>org.apache.karaf.jaas.cfg</file>
+      <operation>put</operation>
+      <key>encryption.name</key>
+      <value>bcrypt</value>
     </edit>
     <!-- Karaf opens a command that no ACL names to every user. These close them to all but admins. -->
     <edit>

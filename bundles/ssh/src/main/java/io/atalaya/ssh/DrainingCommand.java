@@ -1,4 +1,4 @@
-package io.atalaya.shell.ssh;
+package io.atalaya.ssh;
 
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;

@@ -1,4 +1,4 @@
-package io.atalaya.shell.ssh;
+package io.atalaya.ssh;
 
 import io.atalaya.api.Words;
 import io.atalaya.api.access.Role;

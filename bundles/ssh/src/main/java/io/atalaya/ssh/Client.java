@@ -1,0 +1,42 @@
+package io.atalaya.ssh;
+
+import org.apache.sshd.client.channel.ChannelSession;
+import org.apache.sshd.common.FactoryManager;
+import org.apache.sshd.common.channel.Channel;
+import org.apache.sshd.common.channel.ChannelListener;
+import org.apache.sshd.common.io.IoServiceFactory;
+import org.apache.sshd.common.io.IoServiceFactoryFactory;
+import org.apache.sshd.common.io.nio2.Nio2ServiceFactoryFactory;
+
+/** {@code bin/client}: Karaf's own, which exits with 0 when its connection breaks, made to exit with 255 as ssh does. */
+public final class Client extends Nio2ServiceFactoryFactory {
+    private static final int BROKEN = 255;
+
+    public static void main(String[] arguments) throws Exception {
+        // Karaf's client keeps its SshClient to itself, but hands it to the factory that this property names.
+        System.setProperty(IoServiceFactoryFactory.class.getName(), Client.class.getName());
+        org.apache.karaf.client.Main.main(arguments);
+    }
+
+    @Override
+    public IoServiceFactory create(FactoryManager client) {
+        client.addChannelListener(new ExitCheck());
+        return super.create(client);
+    }
+
+    /** A command's status follows all its output, so with no status some may be missing. */
+    private static final class ExitCheck implements ChannelListener {
+        @Override
+        public void channelInitialized(Channel channel) {
+            if (channel instanceof ChannelSession command) {
+                Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                    if (command.getExitStatus() == null) {
+                        System.err.println(
+                                "The connection ended before the command did, so its output may be cut short.");
+                        Runtime.getRuntime().halt(BROKEN);
+                    }
+                }));
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package io.atalaya.ssh;
+
+import java.time.Duration;
+import org.apache.karaf.shell.api.console.SessionFactory;
+import org.apache.karaf.shell.ssh.ShellCommand;
+import org.apache.sshd.core.CoreModuleProperties;
+import org.apache.sshd.server.SshServer;
+import org.apache.sshd.server.command.Command;
+import org.apache.sshd.server.command.CommandFactory;
+import org.apache.sshd.server.forward.RejectAllForwardingFilter;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
+import org.osgi.util.tracker.ServiceTracker;
+
+/** Fits {@link DrainingCommand} and {@link AdminTunnels} to each SSH server, which Karaf registers before it starts it. */
+final class SshServerSetup extends ServiceTracker<SshServer, Runnable> {
+    /** How long a reader, such as a pager, may take before it reads on. */
+    private static final Duration PATIENCE = Duration.ofMinutes(30);
+
+    SshServerSetup(BundleContext context) {
+        super(context, SshServer.class, null);
+    }
+
+    /** Returns what undoes it. */
+    @Override
+    public Runnable addingService(ServiceReference<SshServer> reference) {
+        SshServer server = context.getService(reference);
+        server.setForwardingFilter(new AdminTunnels());
+        CoreModuleProperties.WAIT_FOR_SPACE_TIMEOUT.set(server, PATIENCE);
+        CoreModuleProperties.CHANNEL_CLOSE_TIMEOUT.set(server, PATIENCE);
+        CommandFactory karafs = server.getCommandFactory();
+        server.setCommandFactory((channel, line) -> {
+            Command command = karafs.createCommand(channel, line);
+            return command instanceof ShellCommand
+                    ? new DrainingCommand(
+                            context.getService(context.getServiceReference(SessionFactory.class)),
+                            line,
+                            channel,
+                            PATIENCE)
+                    : command;
+        });
+        return () -> {
+            server.setCommandFactory(karafs);
+            server.setForwardingFilter(RejectAllForwardingFilter.INSTANCE);
+        };
+    }
+
+    @Override
+    public void removedService(ServiceReference<SshServer> reference, Runnable undo) {
+        undo.run();
+        context.ungetService(reference);
+    }
+}
