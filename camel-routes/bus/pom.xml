@@ -34,5 +34,16 @@
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.queue</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.store</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.artemis</groupId>
+      <artifactId>artemis-jakarta-server</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -16,6 +16,7 @@ import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.command.Answers;
 import io.atalaya.core.command.CommandLog;
@@ -29,13 +30,12 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** One frame's way from bytes to positions, inside the transaction that stores it. {@link #run} has the steps in order. */
 final class IngestPipeline {
-    private static final Logger LOG = LoggerFactory.getLogger(IngestPipeline.class);
+    private static final RepeatedError CODEC_FAILURES = new RepeatedError(IngestPipeline.class);
     private static final String POSITIONS = "vms.positions";
 
     private final Tables tables;
@@ -43,6 +43,7 @@ final class IngestPipeline {
     private final ClockJudge clocks;
     private final Frame frame;
     private final Instant now;
+    private final BooleanSupplier withdrawn;
 
     /** What is known of the frame so far. A refusal keeps it, so that the quarantine can say whose frame it is. */
     private Verdict verdict = new Verdict(Map.of(), null, null, null);
@@ -62,6 +63,7 @@ final class IngestPipeline {
         this.plugins = plugins;
         this.frame = frame;
         this.now = now;
+        withdrawn = plugins.withdrawnSinceNow();
     }
 
     Receipt run(FrameWriter frames) {
@@ -74,8 +76,9 @@ final class IngestPipeline {
             Message message = decode(codec, sender.terminal());
             sender.admit(message);
             long id = frames.write(verdict);
-            storePositions(id, envelope, sender.terminal(), message);
-            answerCommands(authorizer, envelope, message);
+            Instant carried = CarrierTime.of(frame, envelope).truncatedTo(ChronoUnit.MILLIS);
+            storePositions(id, envelope.sender(), carried, sender.terminal(), message);
+            answerCommands(authorizer, envelope, carried, message);
             return new Receipt(id, false, null);
         } catch (FrameException e) {
             Verdict refused = new Verdict(verdict.header(), verdict.sender(), verdict.terminal(), e.refusal());
@@ -102,12 +105,11 @@ final class IngestPipeline {
     }
 
     /** Stores and publishes the reports that are new. A foreign vessel has no terminal. */
-    private void storePositions(long frameId, Envelope envelope, @Nullable Terminal terminal, Message message) {
-        Sender sender = envelope.sender();
+    private void storePositions(
+            long frameId, Sender sender, Instant carried, @Nullable Terminal terminal, Message message) {
         Serial serial = verdict.terminal();
         String reporter = serial == null ? SenderNames.of(sender) : serial.digits();
         Instant received = frame.received().truncatedTo(ChronoUnit.MILLIS);
-        Instant carried = CarrierTime.of(frame, envelope).truncatedTo(ChronoUnit.MILLIS);
         for (Report report : message.reports()) {
             ClockVerdict clock = clocks.judge(
                     report,
@@ -145,11 +147,11 @@ final class IngestPipeline {
         return carried.isBefore(effective.plusSeconds(60)) ? carried : effective;
     }
 
-    private void answerCommands(Authorizer authorizer, Envelope envelope, Message message) {
+    private void answerCommands(Authorizer authorizer, Envelope envelope, Instant carried, Message message) {
         Serial terminal = verdict.terminal();
         // What an inspector reads over a cable answers none of the centre's commands.
         if (terminal != null && frame.source() == Source.LIVE) {
-            UnrequestedAnswers.record(tables, terminal, CarrierTime.of(frame, envelope), message);
+            UnrequestedAnswers.record(tables, terminal, carried, message);
             Answers.apply(new CommandLog(tables, authorizer.bindings(), now), terminal, envelope.sent(), message);
         }
     }
@@ -164,7 +166,10 @@ final class IngestPipeline {
         try {
             return requireNonNull(call.run());
         } catch (RuntimeException | LinkageError e) {
-            LOG.error("The {} codec failed on a frame from {}", frame.carrier(), frame.link(), e);
+            if (withdrawn.getAsBoolean()) {
+                throw absent("codec for " + frame.carrier());
+            }
+            CODEC_FAILURES.failed("The %s codec failed on a frame from %s".formatted(frame.carrier(), frame.link()), e);
             throw FrameException.malformed("The %s codec failed on it: %s".formatted(frame.carrier(), e));
         }
     }

@@ -1,13 +1,19 @@
 package io.atalaya.core;
 
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.NotRunningException;
 import io.atalaya.api.Source;
 import io.atalaya.api.Words;
+import io.atalaya.api.access.Actor;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Ingest;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.evidence.StoredFrame;
+import io.atalaya.api.health.RepeatedError;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;
@@ -15,6 +21,10 @@ import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -28,6 +38,7 @@ public final class Intake implements Ingest {
     private final ClockJudge clocks;
     private final Clock clock;
     private final RescuedFrames rescued;
+    private final RepeatedError poison = new RepeatedError(Intake.class);
 
     @Activate
     public Intake(
@@ -45,13 +56,43 @@ public final class Intake implements Ingest {
 
     @Override
     public CompletableFuture<Receipt> accept(Frame frame) {
-        return store.submit(tables -> {
-            Receipt receipt = tables.frames()
-                    .earlierDelivery(frame)
-                    .map(earlier -> new Receipt(earlier.id(), true, earlier.refusal()))
-                    .orElseGet(() -> takeIn(tables, frame));
-            tables.afterCommit(() -> plugins.tell(listener -> listener.frameStored(frame, receipt)));
-            return receipt;
+        return submitOrSetAside(
+                tables -> keep(tables, frame, () -> takeIn(tables, frame)),
+                (tables, refusal) -> keep(
+                        tables,
+                        frame,
+                        () -> new Receipt(
+                                tables.frames().add(frame, new Verdict(Map.of(), null, null, refusal)),
+                                false,
+                                refusal)));
+    }
+
+    private Receipt keep(Tables tables, Frame frame, Supplier<Receipt> ifNew) {
+        Receipt receipt = tables.frames()
+                .earlierDelivery(frame)
+                .map(earlier -> new Receipt(earlier.id(), true, earlier.refusal()))
+                .orElseGet(ifNew);
+        tables.afterCommit(() -> plugins.tell(listener -> listener.frameStored(frame, receipt)));
+        return receipt;
+    }
+
+    /** A frame that trips a fault of ours would otherwise come again for ever, with the whole fleet behind it. */
+    private CompletableFuture<Receipt> submitOrSetAside(
+            Function<Tables, Receipt> work, BiFunction<Tables, Refusal, Receipt> setAside) {
+        BooleanSupplier withdrawn = plugins.withdrawnSinceNow();
+        String actor = Actor.current();
+        return store.submit(work).exceptionallyCompose(failure -> {
+            if (failure instanceof NotRunningException) {
+                return CompletableFuture.failedFuture(failure);
+            }
+            if (withdrawn.getAsBoolean()) {
+                try (Actor unused = Actor.assume(actor)) {
+                    return submitOrSetAside(work, setAside);
+                }
+            }
+            poison.failed("A frame could not be taken in, and goes to the quarantine", failure);
+            Refusal refusal = new Refusal(Reason.MALFORMED, "The gateway failed on it: " + Failures.describe(failure));
+            return store.submit(tables -> setAside.apply(tables, refusal));
         });
     }
 
@@ -82,16 +123,27 @@ public final class Intake implements Ingest {
 
     /** Judges a quarantined frame again. One that is accepted already stays as it is. */
     CompletableFuture<Receipt> replay(long id) {
-        return store.submit(tables -> {
+        return submitOrSetAside(tables -> replay(tables, id), (tables, refusal) -> {
             StoredFrame stored = tables.frames().find(id).orElseThrow();
-            Refusal before = stored.refusal();
-            return before == null
-                    ? new Receipt(id, true, null)
-                    : new IngestPipeline(tables, plugins, clocks, stored.frame(), clock.instant()).run(verdict -> {
-                        recordReplay(tables, id, before, verdict);
-                        return id;
-                    });
+            String sender = tables.frames().sender(id).orElse(null);
+            recordReplay(
+                    tables,
+                    id,
+                    requireNonNull(stored.refusal()),
+                    new Verdict(stored.header(), sender, stored.terminal(), refusal));
+            return new Receipt(id, false, refusal);
         });
+    }
+
+    private Receipt replay(Tables tables, long id) {
+        StoredFrame stored = tables.frames().find(id).orElseThrow();
+        Refusal before = stored.refusal();
+        return before == null
+                ? new Receipt(id, true, null)
+                : new IngestPipeline(tables, plugins, clocks, stored.frame(), clock.instant()).run(verdict -> {
+                    recordReplay(tables, id, before, verdict);
+                    return id;
+                });
     }
 
     private void recordReplay(Tables tables, long id, Refusal before, Verdict verdict) {

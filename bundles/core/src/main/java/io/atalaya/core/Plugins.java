@@ -5,6 +5,7 @@ import io.atalaya.api.carrier.Codec;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.command.CommandEncoder;
 import io.atalaya.api.health.IngestListener;
+import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.Authorizer;
 import io.atalaya.core.spi.Vault;
@@ -13,14 +14,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
-import org.slf4j.LoggerFactory;
 
 /** The services that may come and go under traffic. The core holds none of them across calls. */
 @Component(service = Plugins.class)
@@ -32,6 +34,8 @@ public final class Plugins {
     private final AtomicReference<@Nullable Vault> vault = new AtomicReference<>();
     private final List<IngestListener> listeners = new CopyOnWriteArrayList<>();
     private final AtomicBoolean vaultIsNew = new AtomicBoolean();
+    private final AtomicLong withdrawals = new AtomicLong();
+    private final RepeatedError listenerFailures = new RepeatedError(Plugins.class);
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     public void addEncoder(CommandEncoder encoder) {
@@ -40,6 +44,7 @@ public final class Plugins {
 
     public void removeEncoder(CommandEncoder encoder) {
         encoders.remove(encoder);
+        withdrawals.incrementAndGet();
     }
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
@@ -50,6 +55,7 @@ public final class Plugins {
 
     public void unsetVault(Vault service) {
         vault.compareAndSet(service, null);
+        withdrawals.incrementAndGet();
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -59,6 +65,7 @@ public final class Plugins {
 
     public void removeCodec(Codec codec) {
         codecs.remove(codec);
+        withdrawals.incrementAndGet();
     }
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
@@ -68,6 +75,16 @@ public final class Plugins {
 
     public void unsetAuthorizer(Authorizer service) {
         authorizer.compareAndSet(service, null);
+        withdrawals.incrementAndGet();
+    }
+
+    /**
+     * Returns what tells, later, whether a service has been withdrawn since now. A call that was under way in an updated bundle can
+     * fail for want of its classes, which says nothing of the frame or command in hand.
+     */
+    public BooleanSupplier withdrawnSinceNow() {
+        long before = withdrawals.get();
+        return () -> withdrawals.get() != before;
     }
 
     /** Returns the newest codec of a carrier. */
@@ -121,7 +138,7 @@ public final class Plugins {
             try {
                 news.accept(listener);
             } catch (RuntimeException | LinkageError e) {
-                LoggerFactory.getLogger(Plugins.class).warn("An ingest listener failed", e);
+                listenerFailures.failed("An ingest listener failed", e);
             }
         }
     }

@@ -6,6 +6,7 @@ import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.evidence.Quarantine;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
 import io.atalaya.store.Store;
 import java.time.Duration;
@@ -21,8 +22,6 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Replays frames by hand, and by itself those whose terminal was registered or whose codec is back. What is due is
@@ -32,7 +31,6 @@ import org.slf4j.LoggerFactory;
         immediate = true,
         service = {Quarantine.class, HealthCheck.class})
 public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Replayer.class);
 
     /** Few enough that live frames never wait long behind them. */
     private static final int BATCH = 100;
@@ -47,7 +45,7 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
     private final Tally tally = new Tally("released");
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-replayer"));
-    private boolean failing;
+    private final RepeatedError failure = new RepeatedError(Replayer.class);
 
     @Activate
     @SuppressWarnings("FutureReturnValueIgnored") // The task ends with the thread.
@@ -71,14 +69,11 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
     private void replayWhatIsDue() {
         try {
             while (!thread.isShutdown() && replayABatch()) {
-                failing = false;
+                failure.ended();
             }
-            failing = false;
+            failure.ended();
         } catch (RuntimeException e) {
-            if (!failing) {
-                LOG.error("The replayer failed, and will keep trying", e);
-            }
-            failing = true;
+            failure.failed("The replayer failed, and will keep trying", e);
         }
     }
 
@@ -130,6 +125,10 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
                         Health.State.UP,
                         "Codecs: " + (carriers.isEmpty() ? "none" : String.join(", ", carriers)) + ".")
                 .withCount("held", held);
+        Optional<String> stuck = failure.cause();
+        if (stuck.isPresent()) {
+            return health.with(Health.State.DEGRADED, "Frames are not being replayed: " + stuck.get());
+        }
         if (held >= FLOOD) {
             return health.with(
                     Health.State.DEGRADED, "A flood of refused frames is taking up the disk; see vms:quarantine.");

@@ -13,10 +13,13 @@ import static org.awaitility.Awaitility.await;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.command.Command;
+import io.atalaya.api.command.CommandEncoder;
 import io.atalaya.api.command.CommandLink.Outcome;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.JsonRequests;
+import io.atalaya.api.command.Plan;
 import io.atalaya.api.command.Request;
+import io.atalaya.api.health.Health;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
@@ -25,6 +28,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
 class CommandLifeTest extends WiredCommands {
@@ -248,5 +252,47 @@ class CommandLifeTest extends WiredCommands {
         assertThatThrownBy(() -> JsonRequests.read(
                         Map.of("terminal", "011000001", "type", "poll"), register, "bus:planner", "a\0b"))
                 .hasMessage("requestId has a NUL character.");
+    }
+
+    @Test
+    void aCommandThatNoLinkTakesAgesFromWhenItsTurnCame() {
+        long first = send(new Instruction.Poll(false));
+        long second = request(new Instruction.Poll(false));
+        clock.pass(Duration.ofMinutes(5));
+        assertThat(commands.health().counts()).containsEntry("oldest-seconds", 0L);
+        links.removeLink(link);
+        obey();
+        awaitState(first, Command.State.DONE);
+        clock.pass(Duration.ofSeconds(61));
+        await().untilAsserted(() -> assertThat(commands.health().reason())
+                .startsWith("Work has waited for 61 s. Dispatching. Next is command " + second
+                        + ": Waiting: no iridium link"));
+        assertThat(commands.health().state()).isEqualTo(Health.State.DEGRADED);
+    }
+
+    @Test
+    void aCommandOutlivesAnUpdateOfItsEncoderWhileItIsBeingWritten() {
+        links.removeLink(link);
+        long id = request(new Instruction.Poll(false));
+        AtomicBoolean updated = new AtomicBoolean();
+        plugins.addEncoder(new CommandEncoder() {
+            @Override
+            public String carrier() {
+                return "iridium";
+            }
+
+            @Override
+            public Plan plan(Instruction instruction, Terminal terminal, Map<String, Object> lastHeader, Instant now) {
+                plugins.removeEncoder(this);
+                updated.set(true);
+                throw new IllegalStateException("The bundle has stopped.");
+            }
+        });
+        links.addLink(link);
+        await().until(() -> {
+            clock.pass(Duration.ofSeconds(2));
+            return command(id).state() == Command.State.SENT;
+        });
+        assertThat(updated).isTrue();
     }
 }

@@ -3,6 +3,7 @@ package io.atalaya.core;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.awaitility.Awaitility.await;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Event;
@@ -30,6 +31,8 @@ import org.junit.jupiter.api.Test;
 
 /** A carrier that the gateway has never heard of, whose frames are text: {@code FLAG VESSEL}. */
 class StrangersCarrierTest extends WiredCore {
+    private volatile Consumer<Codec> whileDecoding = codec -> {};
+
     @BeforeEach
     void install() {
         plugins.addCodec(new Codec() {
@@ -50,6 +53,7 @@ class StrangersCarrierTest extends WiredCore {
 
             @Override
             public Message decode(Frame frame, TerminalSettings terminal) {
+                whileDecoding.accept(this);
                 return new Message(
                         List.of(),
                         List.of(new Report(Samples.fix(frame.received()), Source.FOREIGN, Event.ROUTINE, null, null)),
@@ -91,6 +95,31 @@ class StrangersCarrierTest extends WiredCore {
                 .singleElement()
                 .extracting(StoredFrame::header)
                 .isEqualTo(Map.of("signal", "NaN"));
+    }
+
+    @Test
+    void aFrameWhoseCodecIsUpdatedUnderItWaitsForTheNewOne() {
+        whileDecoding = old -> {
+            plugins.removeCodec(old);
+            throw new NoClassDefFoundError("Its bundle's wiring is no longer valid.");
+        };
+        assertThat(send("FRA FRA000000001").refusal().reason()).isEqualTo(Reason.NO_CODEC);
+        whileDecoding = codec -> {};
+        install();
+        await().until(() -> positions().size() == 1);
+    }
+
+    @Test
+    void aFrameThatTripsTheGatewayItselfIsKeptAndCanBeReplayed() {
+        whileDecoding = codec -> {
+            throw new StackOverflowError();
+        };
+        Refusal refusal = new Refusal(Reason.MALFORMED, "The gateway failed on it: StackOverflowError");
+        assertThat(send("FRA FRA000000001").refusal()).isEqualTo(refusal);
+        assertThat(quarantine.replay(List.of(1L))).extracting(Receipt::refusal).containsExactly(refusal);
+        whileDecoding = codec -> {};
+        quarantine.replay(List.of(1L));
+        assertThat(positions()).hasSize(1);
     }
 
     private Receipt send(String text) {

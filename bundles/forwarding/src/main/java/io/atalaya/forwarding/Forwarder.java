@@ -10,10 +10,12 @@ import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.forward.Recipient;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
+import io.atalaya.queue.PositionFeed;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSRuntimeException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -54,7 +56,7 @@ public abstract class Forwarder implements Recipient {
         supervisor.close();
         if (reason == ComponentConstants.DEACTIVATION_REASON_CONFIGURATION_DELETED) {
             try (JMSContext bus = services.broker.createContext()) {
-                bus.unsubscribe(SelectRoute.subscription(name));
+                bus.unsubscribe(PositionFeed.subscription(name));
             } catch (JMSRuntimeException e) {
                 LOG.warn("{} had no subscription to give up", name, e);
             }
@@ -66,7 +68,7 @@ public abstract class Forwarder implements Recipient {
                 new RecipientQueue(name, settings, services.store, services.zones, services.clock, tally);
         AutoCloseable routes = services.runner.start(
                 name,
-                new SelectRoute(name, services.broker, started),
+                started.feed.routes(services.broker, name + "-select"),
                 new SendRoute(name, services.store, started, settings.format().transport(), tally));
         queue = started;
         return () -> {
@@ -139,15 +141,18 @@ public abstract class Forwarder implements Recipient {
                                 + settings.format().destination() + ".")
                 .withCount("waiting", count(Forwarded.State.WAITING))
                 .withCount("parked", count(Forwarded.State.PARKED));
+        Instant now = Instant.now();
         Duration oldest = services.store
                 .read(tables -> tables.forwards().oldestWaiting(name))
-                .map(queued -> Duration.between(queued, Instant.now()))
+                .map(queued -> Duration.between(queued, now))
                 .orElse(Duration.ZERO);
-        return Optional.ofNullable(queue)
-                .flatMap(RecipientQueue::trouble)
-                .map(trouble -> health.with(Health.State.DOWN, trouble))
-                .orElse(health)
-                .withOldest(oldest, Duration.ofMinutes(1), Duration.ofHours(1));
+        RecipientQueue running = queue;
+        if (running != null) {
+            oldest = Collections.max(List.of(oldest, running.feed.oldest()));
+            Optional<String> trouble = running.trouble();
+            health = running.feed.applyTo(trouble.isPresent() ? health.with(Health.State.DOWN, trouble.get()) : health);
+        }
+        return health.withOldest(oldest, Duration.ofMinutes(1), Duration.ofHours(1), now);
     }
 
     private long count(Forwarded.State state) {

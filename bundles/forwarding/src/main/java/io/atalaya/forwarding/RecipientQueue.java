@@ -35,9 +35,10 @@ final class RecipientQueue {
     private final RecipientSettings settings;
     private final Store store;
     private final Selector selector;
-    private final PositionFeed feed;
+
     private final Clock clock;
 
+    final PositionFeed feed;
     final Attempts attempts;
 
     RecipientQueue(String name, RecipientSettings settings, Store store, Zones zones, Clock clock, Tally tally) {
@@ -46,15 +47,11 @@ final class RecipientQueue {
         this.store = store;
         this.clock = clock;
         selector = new Selector(settings, zones);
-        feed = new PositionFeed(tally);
+        feed = new PositionFeed(name, store, tally, this::enqueue);
         attempts = new Attempts(name, store, settings.retries(), clock);
     }
 
-    /** Takes a batch off the bus, which may bring a position twice. */
-    void offer(List<?> texts) {
-        feed.take(texts, this::enqueue);
-    }
-
+    /** The bus may bring a position twice. It never waits for the recipient. */
     private void enqueue(List<Position> positions) {
         List<Position> wanted = positions.stream()
                 .filter(position ->
@@ -144,7 +141,7 @@ final class RecipientQueue {
     }
 
     Optional<String> trouble() {
-        return selector.missingZones().or(feed::trouble).or(attempts::trouble);
+        return selector.missingZones().or(attempts::trouble);
     }
 
     /** A vessel with two terminals crosses a border once. */

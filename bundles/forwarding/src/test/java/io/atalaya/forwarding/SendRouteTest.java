@@ -149,7 +149,7 @@ class SendRouteTest {
     }
 
     private void offer(int... hours) {
-        queue.offer(IntStream.of(hours)
+        queue.feed.take(IntStream.of(hours)
                 .mapToObj(hour -> {
                     Map<String, Object> message =
                             Positions.at(hour, 42, Source.LIVE).fields();

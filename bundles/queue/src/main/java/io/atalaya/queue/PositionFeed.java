@@ -1,59 +1,175 @@
 package io.atalaya.queue;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
 import com.google.gson.ToNumberPolicy;
 import com.google.gson.reflect.TypeToken;
 import io.atalaya.api.Failures;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Times;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
+import io.atalaya.camel.runtime.SubscriptionProgress;
+import io.atalaya.camel.runtime.Subscriptions;
 import io.atalaya.store.OutboxTable;
+import io.atalaya.store.Store;
+import jakarta.jms.ConnectionFactory;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.UUID;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import org.apache.camel.builder.RouteBuilder;
 
-/** Reads back, for one subscriber, the positions that {@link OutboxTable} publishes. */
+/**
+ * Hands one subscriber the positions that {@link OutboxTable} publishes, in order. One on which the subscriber keeps failing is
+ * set aside in the store, so that the rest flow, and is offered again until it passes.
+ */
 public final class PositionFeed {
     private static final Gson JSON = new GsonBuilder()
             .setObjectToNumberStrategy(ToNumberPolicy.LONG_OR_DOUBLE)
             .create();
     private static final TypeToken<Map<String, Object>> FIELDS = new TypeToken<>() {};
+    private static final int TRIES = 3;
 
+    /** With so many the fault is not theirs, and the rest had better wait in order. */
+    private static final int MOST_SET_ASIDE = 100;
+
+    private static final Duration RETRY_EVERY = Duration.ofSeconds(10);
+
+    private final String name;
+    private final Store store;
     private final Tally tally;
-    private volatile @Nullable String stuckOn;
+    private final Consumer<List<Position>> subscriber;
+    private final SubscriptionProgress progress = new SubscriptionProgress();
+    private final RepeatedError poison = new RepeatedError(PositionFeed.class);
+    private int failures;
 
-    public PositionFeed(Tally tally) {
+    /**
+     * Makes the feed of the part {@code name}. The subscriber may get a position twice. It throws a {@link RefusedException} to have
+     * everything wait, for as long as it takes.
+     */
+    public PositionFeed(String name, Store store, Tally tally, Consumer<List<Position>> subscriber) {
+        this.name = name;
+        this.store = store;
         this.tally = tally;
+        this.subscriber = subscriber;
     }
 
-    /** Hands a batch of the bus's texts over as positions. If it throws, the batch must come again. */
-    public void take(List<?> texts, Consumer<List<Position>> subscriber) {
-        try {
-            List<Position> positions = texts.stream()
-                    .flatMap(text -> read(text.toString()).stream())
-                    .toList();
-            subscriber.accept(positions);
-            stuckOn = null;
-            if (positions.size() < texts.size()) {
-                tally.count("unreadable", texts.size() - positions.size());
+    /** Returns the name of a part's durable subscription. */
+    public static String subscription(String part) {
+        return "atalaya-" + part;
+    }
+
+    public RouteBuilder routes(ConnectionFactory broker, String routeId) {
+        return new RouteBuilder() {
+            @Override
+            public void configure() {
+                errorHandler(noErrorHandler());
+                from(Subscriptions.inBatches(getContext(), broker, "vms.positions", subscription(name), progress))
+                        .routeId(routeId)
+                        .process()
+                        .body(List.class, PositionFeed.this::take);
+                from("timer:set-aside?period=" + RETRY_EVERY.toMillis())
+                        .routeId(routeId + "-set-aside")
+                        .filter(exchange -> store.isWritable())
+                        .process(exchange -> offerWhatIsSetAside());
             }
+        };
+    }
+
+    /** Takes a batch of the bus's texts. If it throws, the batch must come again. */
+    public synchronized void take(List<?> batch) {
+        List<String> texts = batch.stream().map(Object::toString).toList();
+        try {
+            if (failures < TRIES) {
+                offer(texts);
+            } else {
+                texts.forEach(this::offerOrSetAside);
+            }
+            failures = 0;
         } catch (RuntimeException e) {
-            stuckOn = Failures.describe(e);
+            failures += mayBeThePositionsFault(e) ? 1 : 0;
             throw e;
         }
     }
 
-    /** Says why the last batch failed, if it did. */
-    public Optional<String> trouble() {
-        return Optional.ofNullable(stuckOn).map(cause -> "Positions wait on the bus: " + cause);
+    synchronized void offerWhatIsSetAside() {
+        setAside().forEach((key, note) -> {
+            try {
+                offer(List.of(requireNonNull(note.get("text"))));
+                store.change(tables -> tables.notes().put(notes() + key, Map.of()));
+            } catch (RuntimeException e) {
+                poison.failed(name + " still fails on a position that is set aside", e);
+            }
+        });
+    }
+
+    /** Returns how long the oldest position has waited on the bus. */
+    public Duration oldest() {
+        return progress.oldest();
+    }
+
+    /** Adds to a part's health what holds its positions up. */
+    public Health applyTo(Health health) {
+        SortedMap<String, Map<String, String>> aside = setAside();
+        Health counted = health.withCount("set-aside", aside.size());
+        return progress.trouble()
+                .map(cause -> "Positions wait on the bus: " + cause)
+                .or(() -> aside.values().stream()
+                        .findFirst()
+                        .map(note -> "Positions set aside and tried every %s: %d. The first: %s"
+                                .formatted(Times.format(RETRY_EVERY), aside.size(), note.get("reason"))))
+                .filter(trouble -> health.state() != Health.State.DOWN)
+                .map(trouble -> counted.with(Health.State.DEGRADED, trouble))
+                .orElse(counted);
+    }
+
+    private void offer(List<String> texts) {
+        List<Position> positions =
+                texts.stream().flatMap(text -> read(text).stream()).toList();
+        subscriber.accept(positions);
+        if (positions.size() < texts.size()) {
+            tally.count("unreadable", texts.size() - positions.size());
+        }
+    }
+
+    private void offerOrSetAside(String text) {
+        try {
+            offer(List.of(text));
+        } catch (RuntimeException e) {
+            if (!mayBeThePositionsFault(e) || setAside().size() >= MOST_SET_ASIDE) {
+                throw e;
+            }
+            String key = "%019d".formatted(System.currentTimeMillis()) + UUID.randomUUID();
+            store.change(
+                    tables -> tables.notes().put(notes() + key, Map.of("text", text, "reason", Failures.describe(e))));
+            poison.failed(name + " sets aside a position: " + text, e);
+        }
+    }
+
+    private boolean mayBeThePositionsFault(RuntimeException failure) {
+        return !(failure instanceof RefusedException) && store.isWritable();
+    }
+
+    private SortedMap<String, Map<String, String>> setAside() {
+        return store.read(tables -> tables.notes().under(notes()));
+    }
+
+    private String notes() {
+        return "set-aside/" + name + "/";
     }
 
     /**
-     * Returns nothing for a text that no gateway wrote, since on an external broker others may publish too. One of ours
-     * that cannot be read throws, and must not be passed over.
+     * Returns nothing for a text that no gateway wrote, since on an external broker others may publish too. One of ours that
+     * cannot be read throws, and must not be passed over.
      */
     private static Optional<Position> read(String text) {
         try {
@@ -62,6 +178,9 @@ public final class PositionFeed {
                     .map(Position::of);
         } catch (JsonParseException e) {
             return Optional.empty();
+        } catch (RefusedException e) {
+            // Unlike the subscriber's refusal, this one will not pass by waiting.
+            throw new IllegalArgumentException(e);
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.atalaya.queue;
 
+import io.atalaya.api.health.RepeatedError;
 import io.atalaya.camel.runtime.BackOff;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
@@ -9,16 +10,15 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.spi.ExecutorServiceManager;
 import org.apache.camel.support.DefaultConsumer;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Runs a {@link QueueEndpoint}'s rounds, one at a time, on a thread of its own. */
 final class QueueConsumer extends DefaultConsumer {
-    private static final Logger LOG = LoggerFactory.getLogger(QueueConsumer.class);
+
     private static final BackOff AFTER_A_FAILURE = new BackOff(Duration.ofMillis(250), Duration.ofSeconds(2));
     private static final Duration LAST_ROUND = Duration.ofSeconds(15);
 
     private final QueueEndpoint queue;
+    private final RepeatedError error = new RepeatedError(QueueConsumer.class);
     private Runnable stop = () -> {};
     private int failures;
 
@@ -66,8 +66,10 @@ final class QueueConsumer extends DefaultConsumer {
             exchange.setException(e);
         }
         failures = exchange.isFailed() ? failures + 1 : 0;
-        if (failures == 1) {
-            LOG.warn("The route {} failed, and will keep trying", getRouteId(), exchange.getException());
+        if (failures == 0) {
+            error.ended();
+        } else {
+            error.failed("The route " + getRouteId() + " failed, and will keep trying", exchange.getException());
         }
     }
 

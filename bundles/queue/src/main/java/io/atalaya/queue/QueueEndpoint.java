@@ -1,5 +1,6 @@
 package io.atalaya.queue;
 
+import io.atalaya.api.health.RepeatedError;
 import io.atalaya.store.Store;
 import io.atalaya.store.WorkQueue;
 import java.time.Duration;
@@ -21,7 +22,7 @@ import org.apache.camel.support.DefaultEndpoint;
  * from(commands).setHeader(QueueEndpoint.PARAMETERS, ...).to(commands.dueRows(100)).split(body())...
  * </pre>
  *
- * A round that fails is logged once for each run of failures and followed by a pause, so the route needs no error handler.
+ * A round that fails is logged as a {@link RepeatedError} and followed by a pause, so the route needs no error handler.
  */
 public final class QueueEndpoint extends DefaultEndpoint {
     /** The header with the named query's parameters, as a map. */

@@ -29,6 +29,12 @@ public interface CommandTable {
 
     long countOpen();
 
+    /** Returns, of the commands whose turn has come and that no carrier has taken, the one that has waited longest. */
+    Optional<Unsent> oldestUnsent();
+
+    /** Its turn came at {@code since}; {@code detail} says what it waits for. */
+    record Unsent(long id, Instant since, String detail) {}
+
     Listing<Command> all(Selection selection, boolean onlyOpen);
 
     /** Returns a terminal's commands that may have reached the carrier and have changed since a moment, oldest first. */

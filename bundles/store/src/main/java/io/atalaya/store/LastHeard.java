@@ -56,6 +56,11 @@ public record LastHeard(
                 .max(Comparator.comparing(Heard::time).thenComparing(Heard::carried));
     }
 
+    /** Returns the frame of {@link #newest}, or 0. */
+    public long newestFrame() {
+        return newest().map(Heard::frame).orElse(0L);
+    }
+
     /** Returns when it was last heard, if it has kept sending stale reports since its newest. One alone may just be late. */
     public Optional<Instant> heardStale() {
         return Optional.ofNullable(stale)

@@ -70,9 +70,7 @@ record Actions(Store store, Commands commands, WatchSettings settings, Zones zon
     void heal(LastHeard terminal, Position previous, Position position) {
         Instant from = previous.report().fix().time();
         Instant to = position.report().fix().time();
-        if (settings.healGaps()
-                && !Fixes.isPowerDown(previous)
-                && to.isAfter(from.plus(settings.untilOverdue(terminal)))) {
+        if (!Fixes.isPowerDown(previous) && to.isAfter(from.plus(settings.untilOverdue(terminal)))) {
             Instant oldest = clock.instant().minus(MEMORY).truncatedTo(ChronoUnit.DAYS);
             DumpQuery gap = new DumpQuery(
                     from.isBefore(oldest) ? oldest : from,

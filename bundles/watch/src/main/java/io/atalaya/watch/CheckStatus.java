@@ -2,34 +2,38 @@ package io.atalaya.watch;
 
 import static java.util.stream.Collectors.joining;
 
-import io.atalaya.api.Failures;
 import io.atalaya.api.health.Health;
+import io.atalaya.api.health.RepeatedError;
 import io.atalaya.store.WatchTable;
 import io.atalaya.watch.rules.Holds;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** What the last check of the fleet leaves for {@code vms:status}: that it failed, or which alerts it held back. */
 final class CheckStatus {
-    private static final Logger LOG = LoggerFactory.getLogger(CheckStatus.class);
+    private final RepeatedError failure = new RepeatedError(CheckStatus.class);
 
     private volatile List<FleetCheck.Withheld> holds = List.of();
-    private volatile @Nullable String failure;
+    private volatile Instant due = Instant.MAX;
 
     void record(Supplier<List<FleetCheck.Withheld>> check) {
         try {
             holds = check.get();
-            failure = null;
+            failure.ended();
         } catch (RuntimeException e) {
-            if (failure == null) {
-                LOG.warn("The check of the fleet failed, and is tried again each time", e);
-            }
-            failure = Failures.describe(e);
+            failure.failed("The check of the fleet failed, and is tried again each time", e);
         }
+    }
+
+    void dueAt(Instant next) {
+        due = next;
+    }
+
+    Duration overdue(Instant now) {
+        return now.isAfter(due) ? Duration.between(due, now) : Duration.ZERO;
     }
 
     /** For a node that no longer runs the watch. */
@@ -39,7 +43,7 @@ final class CheckStatus {
 
     /** A hold after the gateway's own start is in the ordinary course of things, and one that withholds nothing costs nothing. */
     Health applyTo(Health health) {
-        String failed = failure;
+        String failed = failure.cause().orElse(null);
         if (failed != null) {
             return health.with(
                     Health.State.DEGRADED,

@@ -19,10 +19,10 @@ import io.atalaya.watch.rules.TerminalState;
 import io.atalaya.watch.rules.WatchSettings;
 import io.atalaya.watch.zones.StoredZones;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,7 +37,7 @@ final class FleetCheck {
     private final WatchSettings settings;
     private final List<TerminalRule> carrierRules;
     private final Instant now;
-    private final Map<Serial, String> withheld = new ConcurrentHashMap<>();
+    private final Map<Serial, String> withheld = new HashMap<>();
 
     /** A hold in force, and how many terminals would have an alert without it. */
     record Withheld(Hold hold, long terminals) {}

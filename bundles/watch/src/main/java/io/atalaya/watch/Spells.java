@@ -77,7 +77,7 @@ record Spells(TrackRule rule, Track track) {
 
     /** A vessel may have left and come back unseen. But one of our own that is laid up in a zone has not entered it again. */
     private boolean isALongGap(Position earlier, Position fix) {
-        Duration gap = Duration.between(earlier.effectiveTime(), fix.effectiveTime());
+        Duration gap = Fixes.timeBetween(earlier, fix);
         return gap.compareTo(track.settings().silent()) > 0
                 && gap.compareTo(track.untilOverdue(fix)) > 0
                 && !(has(Trait.NEEDS_BEGINNING) && fix.terminal() != null);

@@ -133,7 +133,8 @@ final class Watch {
     /** Returns what is to be done outside any transaction, since a command takes one of its own. */
     private Runnable commandsFor(Position fix, Track track) {
         LastHeard terminal = track.terminalOf(fix).orElseThrow();
-        Optional<Position> previous = track.soundBefore(fix).findFirst();
+        Optional<Position> previous =
+                settings.healGaps() ? track.soundBefore(fix).findFirst() : Optional.empty();
         boolean newest = terminal.placed() != null
                 && !fix.effectiveTime().isBefore(terminal.placed().time());
         return () -> {

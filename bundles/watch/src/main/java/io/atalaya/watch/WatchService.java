@@ -8,7 +8,6 @@ import io.atalaya.api.health.Status;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.camel.runtime.RouteRunner;
-import io.atalaya.camel.runtime.Subscriptions;
 import io.atalaya.queue.PositionFeed;
 import io.atalaya.store.Store;
 import io.atalaya.watch.rules.WatchSettings;
@@ -16,10 +15,13 @@ import io.atalaya.watch.zones.StoredZones;
 import jakarta.jms.ConnectionFactory;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.camel.builder.RouteBuilder;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -34,12 +36,16 @@ public final class WatchService {
     /** Long enough for the links to come up after a start. */
     private static final Duration FIRST_CHECK = Duration.ofSeconds(20);
 
+    private static final Duration LATE = Duration.ofSeconds(30);
+    private static final Duration STUCK = Duration.ofMinutes(5);
+
     private final Store store;
     private final NodeLinks links;
     private final WatchHealth line;
     private final List<TerminalCheck> checks = new CopyOnWriteArrayList<>();
     private final Tally tally = new Tally("seen");
-    private final PositionFeed feed = new PositionFeed(tally);
+    private final Clock clock;
+    private volatile @Nullable PositionFeed feed;
     private final CheckStatus lastCheck = new CheckStatus();
     private final RouteRunner.RunningRoutes linkReports;
     private final Supervisor<WatchSettings> supervisor;
@@ -58,13 +64,17 @@ public final class WatchService {
             throws Exception {
         this.store = store;
         this.line = line;
+        this.clock = clock;
         links = new NodeLinks(store, status::parts, clock);
         linkReports = runner.start("watch-links", linkReportRoute());
         supervisor = new Supervisor<>("watch", WatchSettings::read, settings -> {
-            RouteRunner.RunningRoutes running = runner.start(
-                    "watch",
-                    routes(new Watch(store, zones, commands, checks, settings, tally, clock), broker, settings));
+            Watch watch = new Watch(store, zones, commands, checks, settings, tally, clock);
+            PositionFeed positions = new PositionFeed("watch", store, tally, batch -> see(watch, batch));
+            RouteRunner.RunningRoutes running =
+                    runner.start("watch", positions.routes(broker, "watch-positions"), checkRoute(watch, settings));
+            feed = positions;
             return () -> {
+                feed = null;
                 running.close();
                 lastCheck.clear();
             };
@@ -95,21 +105,18 @@ public final class WatchService {
         linkReports.close();
     }
 
-    private RouteBuilder routes(Watch watch, ConnectionFactory broker, WatchSettings settings) {
+    private RouteBuilder checkRoute(Watch watch, WatchSettings settings) {
         return new RouteBuilder() {
             @Override
             public void configure() {
-                from(Subscriptions.inBatches(getContext(), broker, "vms.positions", "atalaya-watch"))
-                        .routeId("watch-positions")
-                        .errorHandler(noErrorHandler())
-                        .process()
-                        .body(List.class, texts -> feed.take(texts, positions -> see(watch, positions)));
-
-                long period = settings.checkEvery().toMillis();
-                from("timer:check?delay=%d&period=%d".formatted(Math.min(FIRST_CHECK.toMillis(), period), period))
+                Duration period = settings.checkEvery();
+                Duration first = Collections.min(List.of(FIRST_CHECK, period));
+                lastCheck.dueAt(clock.instant().plus(first));
+                from("timer:check?delay=%d&period=%d".formatted(first.toMillis(), period.toMillis()))
                         .routeId("watch-check")
                         .filter(exchange -> store.isWritable())
-                        .process(exchange -> lastCheck.record(() -> watch.check(links.ofEveryNode())));
+                        .process(exchange -> lastCheck.record(() -> watch.check(links.ofEveryNode())))
+                        .process(exchange -> lastCheck.dueAt(clock.instant().plus(period)));
             }
         };
     }
@@ -132,15 +139,21 @@ public final class WatchService {
     private void see(Watch watch, List<Position> positions) {
         watch.see(positions);
         tally.count("seen", positions.size());
+        tally.traffic(clock.instant());
     }
 
     private Health health() {
         Health health = lastCheck.applyTo(supervisor
                 .health(tally, WatchService::describe)
                 .withCount("open-alerts", store.read(tables -> tables.alerts().countOpen())));
-        return feed.trouble()
-                .map(trouble -> health.with(Health.State.DEGRADED, trouble))
-                .orElse(health);
+        PositionFeed positions = feed;
+        if (positions == null) {
+            return health.withCount(Health.OLDEST_SECONDS, 0);
+        }
+        Instant now = clock.instant();
+        return positions
+                .applyTo(health)
+                .withOldest(Collections.max(List.of(positions.oldest(), lastCheck.overdue(now))), LATE, STUCK, now);
     }
 
     private static String describe(WatchSettings settings) {

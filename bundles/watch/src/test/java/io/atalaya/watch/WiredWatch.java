@@ -165,7 +165,7 @@ public abstract class WiredWatch extends WiredCommands {
 
     final List<Position> relay() {
         List<Position> positions = new ArrayList<>();
-        new PositionFeed(new Tally()).take(database.relay("vms.positions"), positions::addAll);
+        new PositionFeed("watch", store, new Tally(), positions::addAll).take(database.relay("vms.positions"));
         relayed.addAll(positions);
         return positions;
     }

@@ -38,11 +38,14 @@ public record Health(
         return new Health(name, newState, newReason, counts, lastTraffic);
     }
 
-    /** Adds how long its oldest item has waited, as {@link #OLDEST_SECONDS}. Past a bound it is no longer up. */
-    public Health withOldest(Duration age, Duration degradedAfter, Duration downAfter) {
-        State due = age.compareTo(downAfter) > 0
-                ? State.DOWN
-                : age.compareTo(degradedAfter) > 0 ? State.DEGRADED : State.UP;
+    /**
+     * Adds how long its oldest item has waited, as {@link #OLDEST_SECONDS}. Past a bound it is no longer up. But it is down only if it
+     * has also had no traffic for that long, since a backlog that drains is late and no more.
+     */
+    public Health withOldest(Duration age, Duration degradedAfter, Duration downAfter, Instant now) {
+        boolean stuck = age.compareTo(downAfter) > 0
+                && (lastTraffic == null || lastTraffic.plus(downAfter).isBefore(now));
+        State due = stuck ? State.DOWN : age.compareTo(degradedAfter) > 0 ? State.DEGRADED : State.UP;
         Health counted = withCount(OLDEST_SECONDS, Math.max(age.toSeconds(), 0));
         return due.compareTo(state) > 0
                 ? counted.with(due, "Work has waited for %d s. %s".formatted(age.toSeconds(), reason))

@@ -10,6 +10,7 @@ import jakarta.jms.MessageConsumer;
 import jakarta.jms.Session;
 import jakarta.jms.TextMessage;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -20,12 +21,15 @@ import org.apache.camel.Processor;
 import org.apache.camel.support.LoggingExceptionHandler;
 import org.apache.camel.support.ScheduledPollConsumer;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Hands a route what a durable subscription holds, many messages to an exchange. Camel's JMS consumers take one. */
 final class BatchConsumer extends ScheduledPollConsumer {
-    private static final Logger LOG = LoggerFactory.getLogger(BatchConsumer.class);
+    /**
+     * Artemis's mode in which only the message acknowledged counts as delivered. In any other, what a stopped route had in hand would
+     * use up a delivery attempt, and be overtaken while it waited out the broker's redelivery delay.
+     */
+    private static final int INDIVIDUAL_ACKNOWLEDGE = 101;
+
     private static final int MOST = 250;
     private static final Duration FIRST_MESSAGE = Duration.ofMillis(200);
     private static final Duration GATHER = Duration.ofMillis(100);
@@ -33,13 +37,20 @@ final class BatchConsumer extends ScheduledPollConsumer {
     private final ConnectionFactory broker;
     private final String topic;
     private final String name;
+    private final SubscriptionProgress progress;
     private volatile @Nullable Subscribed subscribed;
-    private boolean failing;
 
-    private record Subscribed(Connection connection, Session session, MessageConsumer messages, List<String> batch) {}
+    private record Subscribed(Connection connection, MessageConsumer messages, List<Message> batch) {}
 
-    BatchConsumer(Endpoint endpoint, Processor route, ConnectionFactory broker, String topic, String name) {
+    BatchConsumer(
+            Endpoint endpoint,
+            Processor route,
+            ConnectionFactory broker,
+            String topic,
+            String name,
+            SubscriptionProgress progress) {
         super(endpoint, route);
+        this.progress = progress;
         this.broker = broker;
         this.topic = topic;
         this.name = name;
@@ -59,11 +70,9 @@ final class BatchConsumer extends ScheduledPollConsumer {
         try {
             return takeBatch();
         } catch (Exception e) {
-            // Only the first of a run, which may last for days and would push all else out of the log.
-            if (!failing) {
-                LOG.warn("The subscription {} is held up, and tries again every second", name, e);
+            if (!isStoppingOrStopped()) {
+                progress.failed(name, e);
             }
-            failing = true;
             throw e;
         }
     }
@@ -75,20 +84,24 @@ final class BatchConsumer extends ScheduledPollConsumer {
             subscribed = subscription;
         }
         try {
-            // Not before the first poll, so that the broker hands over nothing during the initial delay.
             subscription.connection().start();
             // A batch that failed is tried again from here: the broker would offer later messages before it.
-            List<String> batch = subscription.batch();
+            List<Message> batch = subscription.batch();
             if (batch.isEmpty()) {
                 batch.addAll(gather(subscription.messages()));
             }
             int size = batch.size();
-            if (size > 0) {
-                handOver(List.copyOf(batch));
-                subscription.session().commit();
+            if (size == 0) {
+                progress.caughtUp();
+            } else {
+                progress.took(Instant.ofEpochMilli(batch.get(0).getJMSTimestamp()));
+                handOver(batch);
+                for (Message message : batch) {
+                    message.acknowledge();
+                }
                 batch.clear();
             }
-            failing = false;
+            progress.failures.ended();
             return size;
         } catch (JMSException e) {
             disconnect();
@@ -96,22 +109,25 @@ final class BatchConsumer extends ScheduledPollConsumer {
         }
     }
 
-    private List<String> gather(MessageConsumer messages) throws JMSException {
-
-        List<String> batch = new ArrayList<>();
+    private List<Message> gather(MessageConsumer messages) throws JMSException {
+        List<Message> batch = new ArrayList<>();
         Message message = messages.receive(FIRST_MESSAGE.toMillis());
         long deadline = System.nanoTime() + GATHER.toNanos();
         while (message != null) {
-            batch.add(message instanceof TextMessage text ? requireNonNullElse(text.getText(), "") : "");
+            batch.add(message);
             long millisLeft = TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime());
             message = batch.size() < MOST && millisLeft > 0 ? messages.receive(millisLeft) : null;
         }
         return batch;
     }
 
-    private void handOver(List<String> batch) throws Exception {
+    private void handOver(List<Message> batch) throws Exception {
+        List<String> texts = new ArrayList<>();
+        for (Message message : batch) {
+            texts.add(message instanceof TextMessage text ? requireNonNullElse(text.getText(), "") : "");
+        }
         Exchange exchange = getEndpoint().createExchange();
-        exchange.getMessage().setBody(batch);
+        exchange.getMessage().setBody(List.copyOf(texts));
         getProcessor().process(exchange);
         if (exchange.isFailed()) {
             throw exchange.getException();
@@ -121,10 +137,10 @@ final class BatchConsumer extends ScheduledPollConsumer {
     private Subscribed subscribe() throws JMSException {
         Connection connection = broker.createConnection();
         try {
-            Session session = connection.createSession(Session.SESSION_TRANSACTED);
+            Session session = connection.createSession(INDIVIDUAL_ACKNOWLEDGE);
             MessageConsumer messages = session.createSharedDurableConsumer(session.createTopic(topic), name);
 
-            return new Subscribed(connection, session, messages, new ArrayList<>());
+            return new Subscribed(connection, messages, new ArrayList<>());
         } catch (JMSException e) {
             connection.close();
             throw e;

@@ -9,8 +9,6 @@ import org.apache.camel.support.DefaultEndpoint;
 
 /** A durable subscription whose exchanges each hold a list of texts. */
 final class BatchEndpoint extends DefaultEndpoint {
-    /** An external broker may hold back for a second what the last consumer had not committed, and later messages would pass it. */
-    private static final int RETURN_MILLIS = 1500;
 
     private static final int FAILURES_BEFORE_A_PAUSE = 1;
     private static final int PAUSE_POLLS = 1000;
@@ -18,8 +16,11 @@ final class BatchEndpoint extends DefaultEndpoint {
     private final ConnectionFactory broker;
     private final String topic;
     private final String name;
+    private final SubscriptionProgress progress;
 
-    BatchEndpoint(CamelContext context, ConnectionFactory broker, String topic, String name) {
+    BatchEndpoint(
+            CamelContext context, ConnectionFactory broker, String topic, String name, SubscriptionProgress progress) {
+        this.progress = progress;
         this.broker = broker;
         this.topic = topic;
         this.name = name;
@@ -33,8 +34,8 @@ final class BatchEndpoint extends DefaultEndpoint {
 
     @Override
     public Consumer createConsumer(Processor route) {
-        BatchConsumer consumer = new BatchConsumer(this, route, broker, topic, name);
-        consumer.setInitialDelay(RETURN_MILLIS);
+        BatchConsumer consumer = new BatchConsumer(this, route, broker, topic, name, progress);
+        consumer.setInitialDelay(0);
         // A poll waits for its first message, so the next can follow at once; but not after a failure.
         consumer.setDelay(1);
         consumer.setBackoffErrorThreshold(FAILURES_BEFORE_A_PAUSE);

@@ -33,6 +33,12 @@ public final class Subscriptions {
      * error handler.
      */
     public static Endpoint inBatches(CamelContext context, ConnectionFactory broker, String topic, String name) {
-        return new BatchEndpoint(context, broker, topic, name);
+        return inBatches(context, broker, topic, name, new SubscriptionProgress());
+    }
+
+    /** As above, keeping {@code progress} up to date. */
+    public static Endpoint inBatches(
+            CamelContext context, ConnectionFactory broker, String topic, String name, SubscriptionProgress progress) {
+        return new BatchEndpoint(context, broker, topic, name, progress);
     }
 }

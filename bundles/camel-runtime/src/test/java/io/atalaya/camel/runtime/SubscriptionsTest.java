@@ -23,6 +23,7 @@ class SubscriptionsTest {
     private final List<List<?>> handled = new CopyOnWriteArrayList<>();
     private final ActiveMQConnectionFactory connections = new ActiveMQConnectionFactory("vm://7");
     private final AtomicInteger failuresLeft = new AtomicInteger();
+    private final SubscriptionProgress progress = new SubscriptionProgress();
     private EmbeddedActiveMQ broker;
 
     @BeforeEach
@@ -35,7 +36,7 @@ class SubscriptionsTest {
                         .addAcceptorConfiguration("test", "vm://7")
                         .addAddressSetting(
                                 "#",
-                                new AddressSettings().setMaxDeliveryAttempts(-1).setRedeliveryDelay(1000)))
+                                new AddressSettings().setMaxDeliveryAttempts(-1).setRedeliveryDelay(3000)))
                 .start();
     }
 
@@ -87,13 +88,15 @@ class SubscriptionsTest {
         publish(backlog);
         failuresLeft.set(100);
         try (RouteRunner.RunningRoutes unused = subscribe()) {
-            await().until(() -> failuresLeft.get() < 100);
+            await().until(() -> progress.oldest().toSeconds() >= 1);
+            assertThat(progress.trouble()).contains("The store is down");
         }
         failuresLeft.set(0);
 
         try (RouteRunner.RunningRoutes unused = subscribe()) {
             await().until(() -> texts().size() == 600);
             assertThat(texts()).isEqualTo(backlog);
+            await().until(() -> progress.oldest().isZero() && progress.trouble().isEmpty());
         }
     }
 
@@ -133,7 +136,7 @@ class SubscriptionsTest {
         return new CamelRuntime().start("test", new RouteBuilder() {
             @Override
             public void configure() {
-                from(Subscriptions.inBatches(getContext(), connections, TOPIC, "test"))
+                from(Subscriptions.inBatches(getContext(), connections, TOPIC, "test", progress))
                         .process()
                         .body(List.class, batch -> handle(batch));
             }

@@ -3,11 +3,10 @@ package io.atalaya.core.command;
 import io.atalaya.api.Failures;
 import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.command.Plan;
+import io.atalaya.api.health.RepeatedError;
 import io.atalaya.camel.runtime.BackOff;
 import io.atalaya.store.StoredCommand;
 import java.time.Duration;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One try at sending a step.
@@ -15,7 +14,7 @@ import org.slf4j.LoggerFactory;
  * @param inDoubt whether an earlier try may have reached the carrier
  */
 record Attempt(long command, int stepIndex, CommandLink link, Plan.Step step, boolean inDoubt, boolean supersedes) {
-    private static final Logger LOG = LoggerFactory.getLogger(Attempt.class);
+    private static final RepeatedError LINK_FAILURES = new RepeatedError(Attempt.class);
 
     static Attempt begin(CommandLog log, TrackedCommand command, CommandLink link, Plan.Step step, BackOff retries) {
         StoredCommand.Step before = command.stored().step();
@@ -36,7 +35,7 @@ record Attempt(long command, int stepIndex, CommandLink link, Plan.Step step, bo
         try {
             return link.send(command, step, supersedes);
         } catch (RuntimeException e) {
-            LOG.warn("{} failed while sending command {}", link.name(), command, e);
+            LINK_FAILURES.failed(link.name() + " failed while sending command " + command, e);
             return new CommandLink.Outcome(
                     CommandLink.Outcome.Kind.UNKNOWN, "The link failed while sending: " + Failures.describe(e) + ".");
         }

@@ -20,10 +20,12 @@ import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.core.Plugins;
+import io.atalaya.store.CommandTable;
 import io.atalaya.store.Store;
 import io.atalaya.store.StoredCommand;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,6 +44,9 @@ import org.osgi.service.component.annotations.Reference;
         service = {Commands.class, HealthCheck.class})
 public final class CommandService implements Commands, HealthCheck, AutoCloseable {
     private static final Duration LOOK_EVERY = Duration.ofMillis(100);
+
+    private static final Duration LATE = Duration.ofMinutes(1);
+    private static final Duration STUCK = Duration.ofMinutes(30);
 
     private final RouteRunner runner;
     private final Store store;
@@ -75,7 +80,7 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
     private AutoCloseable start(CommandSettings fresh) throws Exception {
         settings = fresh;
         DispatchRoute dispatch =
-                new DispatchRoute(store, new Dispatcher(store, planner, fresh, busyLinks), planner.clock());
+                new DispatchRoute(store, new Dispatcher(store, planner, fresh, busyLinks, tally), planner.clock());
         RouteRunner.RunningRoutes routes = runner.start("commands", dispatch);
         return () -> {
             routes.close();
@@ -172,9 +177,16 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
 
     @Override
     public Health health() {
+        Instant now = planner.clock().instant();
+        Optional<CommandTable.Unsent> oldest =
+                store.read(tables -> tables.commands().oldestUnsent());
+        String next = oldest.map(unsent -> " Next is command %d: %s".formatted(unsent.id(), unsent.detail()))
+                .orElse("");
         return supervisor
-                .health(tally, inForce -> "Dispatching.")
-                .withCount("open", store.read(tables -> tables.commands().countOpen()));
+                .health(tally, inForce -> "Dispatching." + next)
+                .withCount("open", store.read(tables -> tables.commands().countOpen()))
+                .withOldest(
+                        Duration.between(oldest.map(CommandTable.Unsent::since).orElse(now), now), LATE, STUCK, now);
     }
 
     @Deactivate

@@ -11,6 +11,8 @@ import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Plan;
 import io.atalaya.api.dump.Coverage;
+import io.atalaya.api.health.RepeatedError;
+import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.store.Store;
 import io.atalaya.store.StoredCommand;
@@ -20,25 +22,26 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.function.BooleanSupplier;
 
 /** Decides what a command that is due needs: to be sent, asked after or ended. A link takes one call at a time. */
 final class Dispatcher {
-    private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
+    private static final RepeatedError CALL_FAILURES = new RepeatedError(Dispatcher.class);
     private static final Duration RECHECK = Duration.ofSeconds(2);
 
     private final Store store;
     private final Planner planner;
     private final CommandSettings settings;
     private final Map<CommandLink, Long> busy;
+    private final Tally tally;
     private final Instant started;
 
     /** A call to a link, to be made outside the transaction that decided on it. */
     record LinkCall(long command, CommandLink link, Runnable work) {}
 
     /** {@code busy} has the command that each link is occupied with, and outlives a change of settings. */
-    Dispatcher(Store store, Planner planner, CommandSettings settings, Map<CommandLink, Long> busy) {
+    Dispatcher(Store store, Planner planner, CommandSettings settings, Map<CommandLink, Long> busy, Tally tally) {
+        this.tally = tally;
         this.store = store;
         this.planner = planner;
         this.settings = settings;
@@ -63,8 +66,8 @@ final class Dispatcher {
     void call(LinkCall call) {
         try {
             call.work().run();
-        } catch (RuntimeException e) {
-            LOG.warn("Could not follow up command {}; it will be tried again", call.command(), e);
+        } catch (RuntimeException | LinkageError e) {
+            CALL_FAILURES.failed("Could not follow up command " + call.command() + "; it will be tried again", e);
         } finally {
             busy.remove(call.link());
         }
@@ -96,8 +99,10 @@ final class Dispatcher {
 
     private Optional<LinkCall> send(CommandLog log, TrackedCommand command) {
         Terminal terminal = log.tables().terminals().get(command.command().terminal());
+        BooleanSupplier withdrawn = planner.plugins().withdrawnSinceNow();
+        String noCodec = "Waiting for the " + terminal.carrier() + " codec.";
         if (planner.plugins().encoder(terminal.carrier()).isEmpty()) {
-            command.postponed(log.now().plus(RECHECK), "Waiting for the " + terminal.carrier() + " codec.");
+            command.postponed(log.now().plus(RECHECK), noCodec);
             return Optional.empty();
         }
         Plan.Step step;
@@ -105,8 +110,12 @@ final class Dispatcher {
             step = planner.plan(log.tables(), terminal, command.command().instruction())
                     .steps()
                     .get(command.stored().step().index());
-        } catch (RuntimeException e) {
-            command.gaveUp(Failures.describe(e));
+        } catch (RuntimeException | LinkageError e) {
+            if (withdrawn.getAsBoolean()) {
+                command.postponed(log.now().plus(RECHECK), noCodec);
+            } else {
+                command.gaveUp(Failures.describe(e));
+            }
             return Optional.empty();
         }
         Optional<CommandLink> link = planner.link(terminal, step);
@@ -117,6 +126,9 @@ final class Dispatcher {
                 .map(free -> Attempt.begin(log, command, free, step, settings.retries()))
                 .map(attempt -> new LinkCall(attempt.command(), attempt.link(), () -> {
                     CommandLink.Outcome outcome = attempt.make();
+                    if (outcome.kind() == CommandLink.Outcome.Kind.ACCEPTED) {
+                        tally.traffic(planner.clock().instant());
+                    }
                     store.change(tables -> attempt.record(planner.log(tables), outcome, settings));
                 }));
     }

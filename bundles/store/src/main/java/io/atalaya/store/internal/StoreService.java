@@ -28,6 +28,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -224,6 +225,6 @@ public final class StoreService implements HealthCheck, Storage {
                 .or(() -> engine.warning()
                         .map(warning -> health.with(Health.State.DEGRADED, warning + " " + health.reason())))
                 .orElse(health)
-                .withOldest(opened.store().oldestWrite(), Duration.ofSeconds(3), Duration.ofSeconds(12));
+                .withOldest(opened.store().oldestWrite(), Duration.ofSeconds(3), Duration.ofSeconds(12), Instant.now());
     }
 }

@@ -64,7 +64,7 @@ public final class Fixes {
         return place(one).metresTo(place(other));
     }
 
-    static Duration timeBetween(Position earlier, Position later) {
+    public static Duration timeBetween(Position earlier, Position later) {
         return Duration.between(earlier.effectiveTime(), later.effectiveTime());
     }
 

@@ -82,11 +82,7 @@ public final class Holds {
     /** Returns the hold that covers a terminal: that of the gateway, its carrier, or the link that last brought it. */
     public Optional<Hold> of(LastHeard terminal, Tables tables) {
         return inForce().stream()
-                .filter(hold -> covers(
-                        hold,
-                        terminal.carrier(),
-                        terminal.newest().map(LastHeard.Heard::frame).orElse(0L),
-                        tables))
+                .filter(hold -> covers(hold, terminal.carrier(), terminal.newestFrame(), tables))
                 .findFirst();
     }
 

@@ -47,15 +47,11 @@ final class Silence {
     Instant ownSince() {
         Optional<Instant> suspended = terminal.tables()
                 .frames()
-                .lastQuarantined(terminal.last().serial(), lastFrame(), Reason.TERMINAL_SUSPENDED);
+                .lastQuarantined(terminal.last().serial(), terminal.last().newestFrame(), Reason.TERMINAL_SUSPENDED);
         return Stream.of(Optional.of(terminal.heard()), order.map(Command::changed), suspended)
                 .flatMap(Optional::stream)
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
-    }
-
-    private long lastFrame() {
-        return terminal.last().newest().map(LastHeard.Heard::frame).orElse(0L);
     }
 
     /** A terminal that goes on reporting by itself after a stop has not obeyed, and the stop explains nothing. */
@@ -138,7 +134,9 @@ final class Silence {
     }
 
     private String quarantined() {
-        long held = terminal.tables().frames().countQuarantined(terminal.last().serial(), lastFrame());
+        long held = terminal.tables()
+                .frames()
+                .countQuarantined(terminal.last().serial(), terminal.last().newestFrame());
         return held == 0
                 ? ""
                 : " Of its frames since then, %d %s in quarantine.".formatted(held, held == 1 ? "is" : "are");

@@ -88,8 +88,6 @@ public record WatchSettings(
     /** Returns the furthest apart that two true fixes of one vessel can lie. */
     double metresBetween(Position one, Position other) {
         return FIX_ERROR_METRES
-                + metresWithin(Duration.between(one.effectiveTime(), other.effectiveTime())
-                        .abs()
-                        .plus(TIME_STEP));
+                + metresWithin(Fixes.timeBetween(one, other).abs().plus(TIME_STEP));
     }
 }

@@ -2,20 +2,28 @@ package io.atalaya.route.bus;
 
 import static java.util.Objects.requireNonNull;
 
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Times;
 import io.atalaya.api.config.Claims;
 import io.atalaya.queue.QueueEndpoint;
 import io.atalaya.store.OutboxMessage;
 import io.atalaya.store.Store;
 import io.atalaya.store.WorkQueue;
-import jakarta.jms.ConnectionFactory;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.apache.camel.Exchange;
+import org.apache.camel.ProducerTemplate;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.component.jms.JmsComponent;
 import org.apache.camel.component.jms.JmsConstants;
-import org.apache.camel.spring.spi.SpringTransactionPolicy;
+import org.springframework.jms.connection.CachingConnectionFactory;
 import org.springframework.jms.connection.JmsTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * Relays the outbox to the bus, in order and at least once: a batch is removed only after the broker has committed it.
@@ -28,11 +36,13 @@ final class RelayRoute extends RouteBuilder {
     private static final Duration GATHER = Duration.ofMillis(20);
 
     private final Store store;
-    private final ConnectionFactory broker;
+    private final CachingConnectionFactory broker;
     private final RelayState state;
     private final Claims.Claim claim;
+    private final Duration timeout;
 
-    RelayRoute(Store store, ConnectionFactory broker, RelayState state, Claims.Claim claim) {
+    RelayRoute(Store store, CachingConnectionFactory broker, RelayState state, Claims.Claim claim, Duration timeout) {
+        this.timeout = timeout;
         this.claim = claim;
         this.store = store;
         this.broker = broker;
@@ -43,6 +53,10 @@ final class RelayRoute extends RouteBuilder {
     public void configure() {
         QueueEndpoint outbox = new QueueEndpoint(getContext(), store, WorkQueue.OUTBOX).spacedBy(GATHER);
         getContext().addComponent("jms", JmsComponent.jmsComponent(broker));
+        ProducerTemplate routes = getContext().createProducerTemplate();
+        ExecutorService publisher = getContext().getExecutorServiceManager().newSingleThreadExecutor(this, "publish");
+        // Camel's own transaction policy would log every failed try.
+        TransactionTemplate transaction = new TransactionTemplate(new JmsTransactionManager(broker));
         errorHandler(noErrorHandler());
 
         from(outbox)
@@ -53,21 +67,20 @@ final class RelayRoute extends RouteBuilder {
                 .to(outbox.dueRows(BATCH))
                 .to("direct:relay-batch")
                 .doCatch(Exception.class)
-                .process(exchange ->
-                        state.failed(requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class))))
+                .process(this::failed)
                 .end();
 
         from("direct:relay-batch")
                 .routeId("bus-relay-batch")
                 .filter(exchange -> !batch(exchange).isEmpty())
-                .to("direct:publish")
+                .process(exchange -> awaitBroker(publisher.submit(() ->
+                        transaction.executeWithoutResult(open -> routes.sendBody("direct:publish", batch(exchange))))))
                 .process(this::relayed)
                 .filter(exchange -> batch(exchange).size() == BATCH)
                 .process(exchange -> outbox.wake());
 
         from("direct:publish")
                 .routeId("bus-publish")
-                .policy(new SpringTransactionPolicy(new JmsTransactionManager(broker)))
                 .split(body())
                 .stopOnException()
                 .setHeader(JmsConstants.JMS_DESTINATION_NAME)
@@ -75,6 +88,24 @@ final class RelayRoute extends RouteBuilder {
                 .setBody()
                 .body(OutboxMessage.class, OutboxMessage::body)
                 .to("jms:topic:vms");
+    }
+
+    /** An Artemis that is short of room blocks its producers for ever, and only closing the connection frees them. */
+    private void awaitBroker(Future<?> publishing) throws InterruptedException, ExecutionException {
+        try {
+            publishing.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+            broker.resetConnection();
+            throw new RefusedException(
+                    "The broker took nothing for " + Times.format(timeout) + ", and may be short of disk", e);
+        }
+    }
+
+    /** Throws it on, for the endpoint to log and to pause. */
+    private void failed(Exchange exchange) throws Exception {
+        Exception failure = requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class));
+        state.failed(failure);
+        throw failure;
     }
 
     private void relayed(Exchange exchange) {

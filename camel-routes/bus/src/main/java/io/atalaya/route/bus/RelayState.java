@@ -13,13 +13,10 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The relay's line in {@code vms:status}, which is there whether or not the broker is. */
 @Component(service = {RelayState.class, HealthCheck.class})
 public final class RelayState implements HealthCheck {
-    private static final Logger LOG = LoggerFactory.getLogger(RelayState.class);
 
     private static final Duration LATE = Duration.ofSeconds(5);
     private static final Duration STUCK = Duration.ofSeconds(12);
@@ -60,9 +57,6 @@ public final class RelayState implements HealthCheck {
     }
 
     void failed(Exception cause) {
-        if (failure == null) {
-            LOG.warn("Cannot relay to the bus; messages wait in the outbox", cause);
-        }
         failure = Failures.describe(cause);
     }
 
@@ -76,9 +70,9 @@ public final class RelayState implements HealthCheck {
         Duration oldest = store.read(tables -> tables.outbox().oldest())
                 .map(queued -> Duration.between(queued, now))
                 .orElse(Duration.ZERO);
-        // A backlog that is draining is late, and no more. So is one that another node must take over.
+        // A backlog that another node must take over, or that this one has just taken over, is late and no more.
         boolean stuck = relaysHere && moved.plus(STUCK).isBefore(now);
         return health.withCount("waiting", store.read(tables -> tables.outbox().count()))
-                .withOldest(oldest, LATE, stuck ? STUCK : ChronoUnit.FOREVER.getDuration());
+                .withOldest(oldest, LATE, stuck ? STUCK : ChronoUnit.FOREVER.getDuration(), now);
     }
 }

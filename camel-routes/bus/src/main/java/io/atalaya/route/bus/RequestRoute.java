@@ -53,7 +53,8 @@ final class RequestRoute extends RouteBuilder {
         getContext().addComponent("jms", JmsComponent.jmsComponentClientAcknowledge(broker));
         // Left unhandled, so that the broker offers the request again.
         onException(NotRunningException.class).handled(false).logExhausted(false);
-        onException(RefusedException.class).handled(true).process(this::publishRefusal);
+        // Whatever else it is, it would fail the same way each time.
+        onException(Exception.class).handled(true).process(this::publishRefusal);
 
         from("jms:queue:vms.command-requests?disableReplyTo=true&mapJmsMessage=false")
                 .routeId("bus-requests")

@@ -1,9 +1,8 @@
 package io.atalaya.store.internal.engine;
 
-import io.atalaya.api.Failures;
 import io.atalaya.api.NotRunningException;
-import io.atalaya.api.RefusedException;
 import io.atalaya.api.access.Actor;
+import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
 import io.atalaya.store.Tables;
 import io.atalaya.store.WorkQueue;
@@ -21,12 +20,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The one thread that writes. It commits all the work that is waiting together, so that one sync serves it all. */
 final class GroupWriter implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(GroupWriter.class);
+
+    private static final String NO_WRITES = "The database takes no writes";
     private static final int MAX_GROUP = 256;
     private static final Duration PROBE_EVERY = Duration.ofSeconds(1);
 
@@ -36,7 +34,7 @@ final class GroupWriter implements AutoCloseable {
     private final Tally tally;
     private final BlockingQueue<Job<?>> waiting = new LinkedBlockingQueue<>();
     private final Thread thread = new Thread(this::run, "atalaya-store-writer");
-    private volatile @Nullable String failure;
+    private final RepeatedError failure = new RepeatedError(GroupWriter.class);
     private volatile boolean closed;
     private volatile @Nullable Long oldestNanos;
     private long probedNanos = System.nanoTime();
@@ -65,7 +63,7 @@ final class GroupWriter implements AutoCloseable {
 
     synchronized <T> CompletableFuture<T> submit(Function<Tables, T> work) {
         if (closed) {
-            return CompletableFuture.failedFuture(new RefusedException("The store is closed."));
+            return CompletableFuture.failedFuture(new NotRunningException("The store"));
         }
         Job<T> job = new Job<>(work);
         waiting.add(job);
@@ -74,7 +72,7 @@ final class GroupWriter implements AutoCloseable {
 
     /** Returns why writes are failing, if they are. */
     Optional<String> failure() {
-        return Optional.ofNullable(failure);
+        return failure.cause().map(cause -> NO_WRITES + ": " + cause);
     }
 
     /** Returns how long the first of the writes in hand, or else the next, has waited. */
@@ -98,14 +96,14 @@ final class GroupWriter implements AutoCloseable {
                     oldestNanos = null;
                 }
                 // Also under steady work, whose own success may prove nothing: it may write nothing.
-                if (failure != null
+                if (failure.cause().isPresent()
                         ? System.nanoTime() - probedNanos >= PROBE_EVERY.toNanos()
                         : first == null && !looksSound()) {
                     probe();
                 }
             }
         } catch (InterruptedException e) {
-            failure = "The writer was interrupted.";
+            note(e);
             Thread.currentThread().interrupt();
         }
     }
@@ -140,13 +138,8 @@ final class GroupWriter implements AutoCloseable {
     }
 
     private String note(Throwable thrown) {
-
-        if (failure == null) {
-            LOG.error("The database takes no writes", thrown);
-        }
-        String sentence = "The database takes no writes: " + Failures.describe(thrown);
-        failure = sentence;
-        return sentence;
+        failure.failed(NO_WRITES, thrown);
+        return failure().orElseThrow();
     }
 
     /** Notices a full disk or a lost server while there is no traffic, so that health fails before a message does. */
@@ -174,10 +167,7 @@ final class GroupWriter implements AutoCloseable {
         probedNanos = System.nanoTime();
         try {
             connection.write((session, statements) -> statements.update("update probe set written = written + 1"));
-            if (failure != null) {
-                LOG.info("The database takes writes again");
-            }
-            failure = null;
+            failure.ended();
         } catch (RuntimeException e) {
             connection.close();
             note(e);

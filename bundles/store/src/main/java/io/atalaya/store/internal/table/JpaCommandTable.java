@@ -24,6 +24,16 @@ final class JpaCommandTable implements CommandTable {
             or (c.instruction = '{"type":"start","arguments":{}}' and (c.delivered = true or c.state = 'done')))
         order by c.id""";
 
+    /** A first step's turn comes when the command before it ends, and a later step's is counted from its last change. */
+    private static final String OLDEST_UNSENT = """
+            select c.id, case when c.step > 0 then c.changed else coalesce(
+                       (select max(p.changed) from command p where p.terminal = c.terminal and p.id < c.id and p.changed > c.requested),
+                       c.requested) end as since, c.detail
+            from command c
+            where c.is_open = true and c.accepted = false
+              and not exists (select 1 from command e where e.is_open = true and e.terminal = c.terminal and e.id < c.id)
+            order by since limit 1""";
+
     private final StatelessSession session;
     private final Statements statements;
     private final Runnable onChange;
@@ -142,5 +152,11 @@ final class JpaCommandTable implements CommandTable {
         return statements.list(STOPS_AND_STARTS, ResultRow::number).stream()
                 .map(id -> session.get(CommandRow.class, id).toCommand())
                 .toList();
+    }
+
+    @Override
+    public Optional<Unsent> oldestUnsent() {
+        return statements.first(
+                OLDEST_UNSENT, row -> new Unsent(row.number(), Instant.ofEpochMilli(row.number()), row.text()));
     }
 }

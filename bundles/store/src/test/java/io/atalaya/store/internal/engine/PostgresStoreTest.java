@@ -10,6 +10,7 @@ import io.atalaya.api.config.Claims;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Binding;
+import io.atalaya.store.FreezingProxy;
 import io.atalaya.store.Store;
 import io.atalaya.store.Verdict;
 import io.atalaya.store.internal.maintenance.Transfer;

@@ -4,18 +4,17 @@ import io.atalaya.api.BadValueException;
 import io.atalaya.api.Failures;
 import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.register.BadRowsException;
 import io.atalaya.camel.runtime.HttpCall;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** A refusal, answered as {@code application/problem+json} (RFC 9457). */
 final class Problem extends RuntimeException {
     private static final long serialVersionUID = 1L;
-    private static final Logger LOG = LoggerFactory.getLogger(Problem.class);
+    private static final RepeatedError FAILURES = new RepeatedError(Problem.class);
 
     private final int status;
     private final Map<String, String> headers;
@@ -49,7 +48,7 @@ final class Problem extends RuntimeException {
                     Failures.describe(failure),
                     failure instanceof BadRowsException bad ? Map.of("rows", bad.rows()) : Map.of());
         }
-        LOG.error("An HTTP request failed", failure);
+        FAILURES.failed("An HTTP request failed", failure);
         return reply(500, "The gateway failed; its log says why.", Map.of());
     }
 

@@ -1,0 +1,44 @@
+package io.atalaya.api.health;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class RepeatedErrorTest {
+    private final List<String> lines = new ArrayList<>();
+    private Instant now = Instant.parse("2026-03-15T12:00:00Z");
+    private final RepeatedError error = new RepeatedError(
+            (line, failure) -> lines.add(line + (failure == null ? "" : " [trace]")),
+            ((InstantSource) () -> now).withZone(ZoneOffset.UTC));
+
+    @Test
+    void aRunIsLoggedOnceAndThenByItsCount() {
+        for (int second = 0; second < 1000; second++) {
+            error.failed("Cannot send", new IOException("No room"));
+            now = now.plusSeconds(1);
+        }
+        assertThat(error.cause()).contains("No room");
+        error.ended();
+        error.ended();
+        assertThat(error.cause()).isEmpty();
+        assertThat(lines)
+                .containsExactly(
+                        "Cannot send [trace]",
+                        "Cannot send (599 more times): No room",
+                        "Cannot send [trace]",
+                        "Working again, after 399 more failures: No room");
+    }
+
+    @Test
+    void anotherCauseIsLoggedTooButOnlySoMany() {
+        IntStream.range(0, 100).forEach(number -> error.failed("Cannot send", new IOException("No room at " + number)));
+        assertThat(lines).hasSize(5);
+    }
+}
