@@ -1,5 +1,6 @@
 package io.atalaya.broker;
 
+import io.atalaya.api.health.Health;
 import jakarta.jms.ConnectionFactory;
 
 sealed interface Broker extends AutoCloseable permits EmbeddedBroker, ExternalBroker {
@@ -7,4 +8,7 @@ sealed interface Broker extends AutoCloseable permits EmbeddedBroker, ExternalBr
 
     /** Once this is false, the broker must be closed and started again. */
     boolean isRunning();
+
+    /** Adds to the broker's line in the status what only this kind knows. */
+    Health applyTo(Health health);
 }

@@ -3,6 +3,7 @@ package io.atalaya.broker;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.activemq.artemis.api.core.QueueConfiguration;
 import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.api.core.SimpleString;
@@ -13,11 +14,15 @@ import org.apache.activemq.artemis.core.security.Role;
 import org.apache.activemq.artemis.core.server.JournalType;
 import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
+import org.apache.activemq.artemis.core.settings.impl.DiskFullMessagePolicy;
 
 /** The embedded broker's storage, addresses and rights. */
 final class BrokerLayout {
     private static final List<String> TOPICS = List.of("vms.positions", "vms.alerts", "vms.commands");
     static final String REQUESTS = "vms.command-requests";
+
+    static final List<String> ADDRESSES =
+            Stream.concat(TOPICS.stream(), Stream.of(REQUESTS)).toList();
 
     /** An address on which no consumer has any right. */
     static final String FORBIDDEN = "forbidden";
@@ -60,6 +65,8 @@ final class BrokerLayout {
                 "#",
                 new AddressSettings()
                         .setAddressFullMessagePolicy(AddressFullMessagePolicy.PAGE)
+                        // Left to itself it would block the relay, with no error.
+                        .setDiskFullMessagePolicy(DiskFullMessagePolicy.FAIL)
                         .setPageSizeBytes(2 * MEGABYTE)
                         .setMaxDeliveryAttempts(-1)
                         .setAutoDeleteQueues(false)

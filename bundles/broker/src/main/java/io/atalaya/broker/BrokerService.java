@@ -1,7 +1,5 @@
 package io.atalaya.broker;
 
-import static java.util.stream.Collectors.joining;
-
 import io.atalaya.api.Failures;
 import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
@@ -93,24 +91,8 @@ public final class BrokerService implements HealthCheck, BusAccounts, BusSubscri
                                         ? "AMQP, MQTT and Core on "
                                         : "AMQP, MQTT and Core over TLS on ")
                         + settings + ".");
-        return running instanceof EmbeddedBroker broker
-                ? withTroubles(health.withCount("connections", broker.connectionCount()), broker)
-                : health;
-    }
-
-    private static Health withTroubles(Health health, EmbeddedBroker broker) {
-        if (broker.isShortOfDisk()) {
-            return health.with(Health.State.DOWN, "It takes no messages, since its disk is nearly full.");
-        }
-        String abandoned = broker.subscriptions().all().stream()
-                .filter(Subscription::abandoned)
-                .map(Subscription::name)
-                .collect(joining(", "));
-        return abandoned.isEmpty()
-                ? health
-                : health.with(
-                        Health.State.DEGRADED,
-                        "Nobody is reading %s; see vms:subscriptions. %s".formatted(abandoned, health.reason()));
+        Broker broker = running;
+        return broker == null ? health : broker.applyTo(health);
     }
 
     @Override

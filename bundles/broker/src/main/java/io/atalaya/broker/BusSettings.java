@@ -4,7 +4,6 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Addresses;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Tls;
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +36,7 @@ record BusSettings(
         if (!settings.flag("allowPlain", true)
                 && bus.url == null
                 && bus.tls.keyStore() == null
-                && !new InetSocketAddress(bus.host, 0).getAddress().isLoopbackAddress()) {
+                && !Addresses.parse("host", bus.host).isLoopbackAddress()) {
             throw new RefusedException(
                     "host %s is beyond loopback, so set keyStore, or else allowPlain = true.".formatted(bus.host));
         }

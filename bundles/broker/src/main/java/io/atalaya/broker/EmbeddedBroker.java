@@ -1,9 +1,13 @@
 package io.atalaya.broker;
 
+import static java.util.stream.Collectors.joining;
+
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.access.BusSubscriptions.Subscription;
 import io.atalaya.api.config.Secrets;
 import io.atalaya.api.config.StateFolder;
+import io.atalaya.api.health.Health;
 import jakarta.jms.ConnectionFactory;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -132,9 +136,21 @@ final class EmbeddedBroker implements Broker {
         return subscriptions;
     }
 
-    /** Then it blocks whoever publishes, with no error. */
-    boolean isShortOfDisk() {
-        return server.getPagingManager().isDiskFull();
+    @Override
+    public Health applyTo(Health given) {
+        Health health = given.withCount("connections", server.getConnectionCount());
+        if (server.getPagingManager().isDiskFull()) {
+            return health.with(Health.State.DOWN, "It takes no messages, since its disk is nearly full.");
+        }
+        String abandoned = subscriptions.all().stream()
+                .filter(Subscription::abandoned)
+                .map(Subscription::name)
+                .collect(joining(", "));
+        return abandoned.isEmpty()
+                ? health
+                : health.with(
+                        Health.State.DEGRADED,
+                        "Nobody is reading %s; see vms:subscriptions. %s".formatted(abandoned, health.reason()));
     }
 
     @Override
@@ -144,10 +160,6 @@ final class EmbeddedBroker implements Broker {
 
     ActiveMQServer server() {
         return server;
-    }
-
-    int connectionCount() {
-        return server.getConnectionCount();
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.atalaya.broker;
 
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.health.Health;
 import jakarta.jms.Connection;
 import jakarta.jms.ConnectionFactory;
 import jakarta.jms.JMSException;
@@ -11,6 +12,7 @@ import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 final class ExternalBroker implements Broker {
     private final ActiveMQConnectionFactory connections;
     private final Connection sentinel;
+    private final ExternalSettings.Findings findings;
     private volatile boolean lost;
 
     ExternalBroker(BusSettings settings) throws JMSException {
@@ -22,9 +24,11 @@ final class ExternalBroker implements Broker {
         // So that the broker frees a dead node's subscriptions before its leases end.
         connections.setClientFailureCheckPeriod(3000);
         connections.setConnectionTTL(12_000);
+        connections.setCallTimeout(10_000);
         try {
             sentinel = connections.createConnection();
             sentinel.setExceptionListener(failure -> lost = true);
+            findings = ExternalSettings.check(sentinel);
         } catch (JMSException e) {
             connections.close();
             throw new RefusedException("Cannot reach the broker at " + settings + ": " + Failures.describe(e), e);
@@ -48,5 +52,10 @@ final class ExternalBroker implements Broker {
         } finally {
             connections.close();
         }
+    }
+
+    @Override
+    public Health applyTo(Health health) {
+        return findings.applyTo(health);
     }
 }

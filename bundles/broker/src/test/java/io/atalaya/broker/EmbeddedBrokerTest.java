@@ -4,16 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import io.atalaya.api.access.BusSubscriptions.Subscription;
 import io.atalaya.api.config.Settings;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.Tally;
 import jakarta.jms.JMSContext;
+import jakarta.jms.JMSRuntimeException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.apache.activemq.artemis.core.server.files.FileStoreMonitor;
+import org.apache.activemq.artemis.core.server.impl.ActiveMQServerImpl;
 import org.apache.qpid.protonj2.client.ConnectionOptions;
 import org.apache.qpid.protonj2.client.Receiver;
 import org.junit.jupiter.api.Test;
@@ -113,5 +119,30 @@ class EmbeddedBrokerTest extends RunningBroker {
 
         assertThat(Settings.read(Map.of("host", "0.0.0.0"), BusSettings::read).host())
                 .isEqualTo("0.0.0.0");
+    }
+
+    @Test
+    void shortOfDiskItRefusesAtOnceSaysSoAndThenGoesOn() throws Exception {
+        Receiver positions = subscribe(amqp("ana"), "vms.positions");
+        Health up = new Tally().health("broker", Health.State.UP, "Listening.");
+        FileStoreMonitor disk = ((ActiveMQServerImpl) broker.server()).getMonitor();
+        disk.setMinDiskFree(Long.MAX_VALUE).tick();
+        assertThat(broker.applyTo(up).state()).isEqualTo(Health.State.DOWN);
+        assertThatThrownBy(
+                        () -> assertTimeoutPreemptively(Duration.ofSeconds(20), () -> publishInATransaction("refused")))
+                .isInstanceOf(JMSRuntimeException.class);
+
+        disk.setMinDiskFree(1).tick();
+        publishInATransaction("taken");
+        assertThat(positions.receive(20, TimeUnit.SECONDS).message().body()).isEqualTo("taken");
+        assertThat(broker.applyTo(up).state()).isEqualTo(Health.State.UP);
+    }
+
+    /** As the relay does, which drops its own copy if this returns. */
+    private void publishInATransaction(String text) {
+        try (JMSContext gateway = broker.connections().createContext(JMSContext.SESSION_TRANSACTED)) {
+            gateway.createProducer().send(gateway.createTopic("vms.positions"), text);
+            gateway.commit();
+        }
     }
 }
