@@ -18,7 +18,10 @@
     <karaf.tests>**/karaf/*IT.java</karaf.tests>
     <archive.tests>**/archive/*IT.java,**/release/*IT.java</archive.tests>
     <archive>${project.basedir}/../karaf-assembly/target/atalaya-${project.version}.tar.gz</archive>
-    <kills>3</kills>
+    <kills>2</kills>
+    <!-- For each of the two mixed soaks. -->
+    <faults>150</faults>
+    <crowd>false</crowd>
     <!-- How often HotUpdateIT updates each bundle, once it has counted class loaders and threads. -->
     <updates>1</updates>
   </properties>
@@ -188,6 +191,18 @@
       <version>4.13.2_1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.store</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -226,6 +241,8 @@
           <systemPropertyVariables>
             <kills>${kills}</kills>
             <updates>${updates}</updates>
+            <faults>${faults}</faults>
+            <crowd>${crowd}</crowd>
             <fork>fork-${surefire.forkNumber}</fork>
             <archive>${archive}</archive>
             <captures>${captures}</captures>
@@ -272,7 +289,7 @@
       <id>soak</id>
       <properties>
         <karaf.tests>none</karaf.tests>
-        <archive.tests>%regex[.*(Crash|HotUpdate)IT.*]</archive.tests>
+        <archive.tests>%regex[.*((Crash|HotUpdate)IT|(Embedded|External)Soak).*]</archive.tests>
         <kills>100</kills>
         <updates>6</updates>
       </properties>

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import io.atalaya.itests.Ports;
+import io.atalaya.store.FreezingProxy;
+import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,6 +38,22 @@ class AdministrationIT {
                 .isEqualTo(0);
         assertThat(client("vms:terminal-show nobody"))
                 .isEqualTo(new Shell.Result(1, "No terminal is known as 'nobody'."));
+    }
+
+    @Test
+    void theClientFailsWhenItsConnectionBreaks() throws Exception {
+        try (FreezingProxy line = new FreezingProxy(appliance.sshPort)) {
+            Process client = appliance
+                    .script("client", "-a", Integer.toString(line.port()), "echo begun; sleep 60")
+                    .redirectInput(new File("/dev/null"))
+                    .start();
+            BufferedReader output = client.inputReader(UTF_8);
+            assertThat(output.readLine()).isEqualTo("begun");
+            line.close();
+            assertThat(output.lines())
+                    .contains("The connection ended before the command did, so its output may be cut short.");
+            assertThat(client.waitFor()).isEqualTo(255);
+        }
     }
 
     @Test

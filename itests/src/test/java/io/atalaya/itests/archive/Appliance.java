@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import io.atalaya.itests.Ports;
 import io.atalaya.simulator.iridium.DirectIpClient;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -18,8 +21,11 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -27,14 +33,14 @@ import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 
 /** The shipped archive, unpacked and run as an administrator would, with only its ports changed and no Maven folder. */
-public final class Appliance implements AutoCloseable {
+public class Appliance implements AutoCloseable {
     private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
     public final Path home;
     public final int directIpPort = Ports.free();
     final int busPort = Ports.free();
     final int httpPort = Ports.free();
-    private final int sshPort = Ports.free();
+    final int sshPort = Ports.free();
     private final Shell shell;
     private final List<String> launcher = new ArrayList<>();
     private String javaOptions = QUICK_START;
@@ -86,6 +92,10 @@ public final class Appliance implements AutoCloseable {
                 lines.add(key + " = " + value);
             }
         });
+        replace(file, lines);
+    }
+
+    void replace(Path file, List<String> lines) throws IOException {
         Files.move(Files.write(home.resolve("draft"), lines), file, StandardCopyOption.ATOMIC_MOVE);
     }
 
@@ -120,12 +130,27 @@ public final class Appliance implements AutoCloseable {
     public void launch() throws IOException {
         ProcessBuilder server = script("karaf", "server");
         if (javaOptions.equals(QUICK_START)) {
+            lendKeys();
             // A sixth of each start. The tests in Pax Exam verify the same classes.
             server.environment().merge("EXTRA_JAVA_OPTS", " -XX:-BytecodeVerificationRemote", String::concat);
         }
         process = server.redirectOutput(ProcessBuilder.Redirect.appendTo(
                         home.resolve("console.log").toFile()))
                 .start();
+    }
+
+    /** Without the optimising compiler, making RSA keys takes up to half a minute. These are test keys. */
+    private void lendKeys() throws IOException {
+        if (Files.exists(home.resolve("var/secrets/owner.key"))) {
+            return;
+        }
+        Files.createDirectories(home.resolve("var/secrets"));
+        try (FileSystem backup = FileSystems.newFileSystem(Path.of("releases/1.0.0/backup.zip"))) {
+            for (String file :
+                    List.of("var/secrets/owner.key", "etc/keys.properties", "etc/host.key", "etc/host.key.pub")) {
+                Files.copy(backup.getPath(file), home.resolve(file), StandardCopyOption.REPLACE_EXISTING);
+            }
+        }
     }
 
     public ProcessBuilder script(String name, String... arguments) {
@@ -158,17 +183,43 @@ public final class Appliance implements AutoCloseable {
 
     /** Changes the embedded database behind the gateway's back. */
     void alter(String sql) throws SQLException {
-        try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + home.resolve("var/store/atalaya.db"));
+        try (Connection database = database();
                 Statement statement = database.createStatement()) {
             statement.executeUpdate(sql);
         }
     }
 
+    Connection database() throws SQLException {
+        return DriverManager.getConnection("jdbc:sqlite:" + home.resolve("var/store/atalaya.db"));
+    }
+
+    /** A limit of 1 byte makes every write of the process fail, as a full disk does. */
+    void limitFileSize(String bytes) throws IOException, InterruptedException {
+        Programs.run("prlimit", "--pid", Long.toString(pid()), "--fsize=" + bytes + ":");
+    }
+
+    /** Waits until each of these parts has raised its counter. A part that restarts counts anew. */
+    void awaitProgress(Map<String, String> counters) {
+        Map<String, Long> last = new HashMap<>();
+        Set<String> still = new TreeSet<>(counters.keySet());
+        soon().ignoreExceptions().untilAsserted(() -> {
+            List<JsonObject> parts = parts();
+            for (JsonObject part : parts) {
+                String name = part.get("name").getAsString();
+                JsonElement count = part.getAsJsonObject("counts").get(counters.getOrDefault(name, ""));
+                Long before = count == null ? null : last.put(name, count.getAsLong());
+                if (before != null && count.getAsLong() > before) {
+                    still.remove(name);
+                }
+            }
+            assertThat(still).as("%s", parts).isEmpty();
+        });
+    }
+
     /** Tests ask this often, and HTTP costs far less than an SSH login. The shell answers when HTTP cannot. */
     public List<JsonObject> parts() {
         try {
-            Http.Answer answer =
-                    new Http("http://127.0.0.1:" + httpPort, read("var/secrets/admin.token")).get("/api/v1/status");
+            Http.Answer answer = httpAsItIs().get("/api/v1/status");
             return answer.status() == 200 ? answer.items() : shell.rows("vms:status");
         } catch (CompletionException | UncheckedIOException e) {
             return shell.rows("vms:status");
@@ -195,6 +246,10 @@ public final class Appliance implements AutoCloseable {
     /** Calls the HTTP API with the installation's first token. */
     public Http http() {
         soon().until(() -> state("http").equals("up"));
+        return httpAsItIs();
+    }
+
+    Http httpAsItIs() {
         return new Http("http://127.0.0.1:" + httpPort, read("var/secrets/admin.token"));
     }
 
@@ -218,6 +273,10 @@ public final class Appliance implements AutoCloseable {
                         command)
                 .start();
         return new String(jcmd.getInputStream().readAllBytes(), UTF_8);
+    }
+
+    boolean isRunning() {
+        return process.isAlive();
     }
 
     void kill() {

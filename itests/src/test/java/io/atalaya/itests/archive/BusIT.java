@@ -20,7 +20,7 @@ class BusIT {
 
     @BeforeAll
     static void start() throws Exception {
-        appliance = new Appliance("bus").start();
+        appliance = SharedAppliance.take().start();
         appliance.shell().run("vms:terminal-add 011000001 iridium --imei 300234010000010 --cir 123456");
     }
 

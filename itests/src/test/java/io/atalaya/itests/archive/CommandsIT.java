@@ -32,7 +32,7 @@ class CommandsIT {
 
     @BeforeAll
     static void start() throws Exception {
-        appliance = new Appliance("commands");
+        appliance = SharedAppliance.take();
         gateway = new IridiumGateway(Ports.loopback(appliance.directIpPort), 0, Clock.systemUTC());
         appliance.configure("atalaya.iridium-main", Map.of("mtHost", "127.0.0.1", "mtPort", gateway.mtPort()));
         appliance.configure("atalaya.bus", Map.of("mayCommand", true));

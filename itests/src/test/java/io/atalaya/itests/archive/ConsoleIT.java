@@ -21,6 +21,7 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 
@@ -36,7 +37,7 @@ class ConsoleIT {
     @BeforeAll
     static void start() throws Exception {
         Assumptions.assumeTrue(Browser.isInstalled(), "needs chromium and chromedriver");
-        appliance = new Appliance("console");
+        appliance = SharedAppliance.take();
         int mtPort = Ports.free();
         int lesPort = Ports.free();
         appliance.configure("atalaya.iridium-main", Map.of("mtHost", "127.0.0.1", "mtPort", mtPort));
@@ -196,6 +197,7 @@ class ConsoleIT {
 
     @Test
     @Order(5)
+    @EnabledIfSystemProperty(named = "crowd", matches = "true", disabledReason = "A benchmark")
     void theChartStaysResponsiveWithTenThousandVessels() throws IOException {
         appliance.shell().run("bundle:stop io.atalaya.simulator");
         int vessels = 10_000;
@@ -245,9 +247,9 @@ class ConsoleIT {
     @Test
     @Order(6)
     void saysSoWhenCutOff() throws IOException {
-        appliance.kill();
-
+        appliance.shell().run("bundle:stop io.atalaya.route.http.api");
         browser.awaitText(".banner", "The gateway does not answer", "dates from");
         browser.photograph("cut-off");
+        appliance.shell().run("feature:uninstall atalaya-simulator");
     }
 }

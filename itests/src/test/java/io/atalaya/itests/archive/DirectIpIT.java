@@ -29,7 +29,7 @@ class DirectIpIT {
 
     @BeforeAll
     static void start() throws Exception {
-        appliance = new Appliance("directip").start();
+        appliance = SharedAppliance.take().start();
         appliance
                 .shell()
                 .run(

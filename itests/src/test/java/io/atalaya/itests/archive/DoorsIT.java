@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.JsonObject;
+import io.atalaya.api.config.Secrets;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -47,10 +49,12 @@ class DoorsIT {
 
     @BeforeAll
     static void start() throws Exception {
-        appliance = new Appliance("doors");
+        appliance = new Appliance("doors").asShipped("");
         Files.writeString(
                 appliance.home.resolve("etc/users.properties"),
-                "ana = first-word,viewer,ssh\nduty = second-word,operator,ssh\n",
+                // As release 1.0 left it, and as an administrator writes it.
+                "ana = {CRYPT}" + Secrets.hash("first-word").toUpperCase(Locale.ROOT)
+                        + "{CRYPT},viewer,ssh\nduty = second-word,operator,ssh\n",
                 StandardOpenOption.APPEND);
         Traffic.register(appliance.start());
         viewer = appliance.shell().as("ana", "first-word");
@@ -82,6 +86,17 @@ class DoorsIT {
                         () -> assertThat(appliance.read("etc/users.properties")).doesNotContain("first-word"));
         assertThatThrownBy(() -> viewer.as("karaf", "karaf").run("vms:status"))
                 .isInstanceOf(UncheckedIOException.class);
+    }
+
+    @Test
+    void aPasswordIsReplacedByASaltedHash() {
+        Appliance.soon()
+                .untilAsserted(() -> assertThat(appliance.read("etc/users.properties"))
+                        .doesNotContain("second-word")
+                        .containsPattern("duty = \\{CRYPT}\\$2y\\$11\\$"));
+        assertThat(operator.run("vms:status")).contains("store");
+        assertThatThrownBy(() -> appliance.shell().as("duty", "first-word").run("vms:status"))
+                .hasMessageContaining("No more authentication methods");
     }
 
     @Test
@@ -227,6 +242,11 @@ class DoorsIT {
 
     @Test
     void onlyAnAdminMayTunnelToTheGatewaysOwnPorts() throws IOException {
+        assertThat(appliance
+                        .shell()
+                        .run("bundle:start-level io.atalaya.ssh; bundle:start-level org.apache.karaf.shell.ssh")
+                        .lines())
+                .containsExactly("Level 29", "Level 30");
         assertThat(viewer.tunnelsTo(appliance.directIpPort)).isFalse();
         assertThat(operator.tunnelsTo(appliance.directIpPort)).isFalse();
         assertThat(appliance.shell().tunnelsTo(appliance.directIpPort)).isTrue();

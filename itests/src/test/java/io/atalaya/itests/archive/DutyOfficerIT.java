@@ -25,7 +25,7 @@ class DutyOfficerIT {
 
     @BeforeAll
     static void start() throws Exception {
-        appliance = new Appliance("duty-officer").start();
+        appliance = SharedAppliance.take().start();
         appliance
                 .shell()
                 .run(
@@ -117,6 +117,7 @@ class DutyOfficerIT {
                 appliance.home.resolve("etc/users.properties"),
                 "watcher = word,viewer,ssh\n",
                 StandardOpenOption.APPEND);
+        Appliance.soon().until(() -> appliance.read("etc/users.properties").contains("watcher = {CRYPT}"));
         assertThat(admin.as("watcher", "word")
                         .run("vms:vessel-show ESP000099999; vms:vessels --json; vms:terminals --json"))
                 .contains("UNO")

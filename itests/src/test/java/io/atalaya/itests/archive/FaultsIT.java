@@ -16,7 +16,6 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +35,7 @@ class FaultsIT {
 
     @BeforeAll
     static void start() throws Exception {
-        appliance = new Appliance("faults").start();
+        appliance = SharedAppliance.take().start();
         http = appliance.http();
         Traffic.register(appliance);
     }
@@ -97,17 +96,16 @@ class FaultsIT {
         assertThat(confirmed).isEqualTo(10);
     }
 
-    /** A limit on the size of files makes every write of the process fail, as a full disk does. */
     @Test
     void whileWritesFailNothingIsConfirmedAndThenAllRecovers() throws Exception {
         Programs.assumeInstalled("prlimit");
         Bytes message = nextReport();
-        Programs.run("prlimit", "--pid", Long.toString(appliance.pid()), "--fsize=1:");
+        appliance.limitFileSize("1");
         try {
             assertThat(isConfirmed(message)).isFalse();
             awaitClosedDoor();
         } finally {
-            Programs.run("prlimit", "--pid", Long.toString(appliance.pid()), "--fsize=unlimited:");
+            appliance.limitFileSize("unlimited");
         }
         awaitRecovery(message);
     }
@@ -195,29 +193,29 @@ class FaultsIT {
     }
 
     @Test
-    void aWatchThatCannotRecordSaysSoOnceAndThenCatchesUp() throws Exception {
+    void aPositionThatTheWatchCannotRecordIsSetAsideLoggedOnceAndJudgedLater() throws Exception {
         appliance.alter("""
                 create trigger jam before insert on alert when new.type = 'tamper'
                 begin select raise(abort, 'Jammed'); end""");
-        long seen;
+        int logged = appliance.read("data/log/karaf.log").length();
         try {
             Instant now = Instant.now();
             assertThat(isConfirmed(Samples.session(
                             Samples.IMEI, now, Payloads.report(Samples.CIR, 0x42, Samples.fix(now), false))))
                     .isTrue();
             Appliance.soon().until(() -> appliance.status("watch").toString().matches(".*degraded.*Jammed.*"));
-            seen = appliance.count("watch", "seen");
-            // Long enough for two more attempts.
-            Appliance.soon()
-                    .during(Duration.ofMillis(2500))
-                    .untilAsserted(() -> assertThat(appliance.read("data/log/karaf.log"))
-                            .containsOnlyOnce("Caused by: org.sqlite.SQLiteException: [SQLITE_CONSTRAINT_TRIGGER]"));
+            Appliance.soon().until(() -> appliance.count("watch", "set-aside") == 1);
+            long seen = appliance.count("watch", "seen");
+            appliance.shell().run("vms:position-add 021000002 --time " + now.minusSeconds(60) + " --lat 42 --lon -9");
+            Appliance.soon().until(() -> appliance.count("watch", "seen") > seen);
+            assertThat(appliance.read("data/log/karaf.log").substring(logged))
+                    .containsOnlyOnce("The subscription atalaya-watch is held up")
+                    .containsOnlyOnce("watch sets aside a position");
         } finally {
             appliance.alter("drop trigger jam");
         }
 
-        Appliance.soon().until(() -> appliance.count("watch", "seen") > seen);
-        assertThat(appliance.state("watch")).isEqualTo("up");
+        Appliance.soon().until(() -> appliance.state("watch").equals("up"));
         assertThat(appliance.shell().run("vms:alerts")).contains("tamper");
     }
 

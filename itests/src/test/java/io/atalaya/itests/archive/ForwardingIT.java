@@ -39,7 +39,7 @@ class ForwardingIT {
 
     @BeforeAll
     static void start() throws Exception {
-        appliance = new Appliance("forwarding").start();
+        appliance = SharedAppliance.take().start();
     }
 
     @AfterAll

@@ -21,11 +21,14 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 
 /** Replacing bundles of the running archive while both carriers report. */
+@TestMethodOrder(MethodOrderer.MethodName.class)
 class HotUpdateIT {
     private static final List<String> OFF_THE_DIRECTIP_PORT =
             List.of("codec.iridium", "codec.inmarsat", "authorization");
@@ -41,11 +44,11 @@ class HotUpdateIT {
     private final List<Instant> sent = new CopyOnWriteArrayList<>();
     private final AtomicInteger retries = new AtomicInteger();
 
-    private Appliance appliance;
-    private Station station;
+    private static Appliance appliance;
+    private static Station station;
 
-    @BeforeEach
-    void start() throws Exception {
+    @BeforeAll
+    static void start() throws Exception {
         station = Traffic.station();
         appliance = new Appliance("hot-update");
         Traffic.connect(appliance, station);
@@ -56,8 +59,8 @@ class HotUpdateIT {
         awaitAllUp();
     }
 
-    @AfterEach
-    void stop() throws IOException {
+    @AfterAll
+    static void stop() throws IOException {
         appliance.close();
         station.close();
     }
@@ -79,15 +82,20 @@ class HotUpdateIT {
         }
 
         Appliance.soon()
-                .until(() -> station.file(1, 1).isEmpty() && appliance.count("quarantine", "held") == sent.size());
+                .untilAsserted(() -> assertThat(station.file(1, 1).isEmpty())
+                        .as("%s", appliance.status("inmarsat-test"))
+                        .isTrue());
+        Appliance.soon()
+                .untilAsserted(() -> assertThat(appliance.shell().rows("vms:quarantine"))
+                        .as("nothing was accepted unchecked, and nothing else waits")
+                        .allMatch(frame -> frame.get("reason").getAsString().equals("cir-mismatch"))
+                        .hasSameSizeAs(sent));
         for (String terminal : List.of("011000001", "021000002")) {
             assertThat(appliance.shell().rows("vms:positions --terminal " + terminal))
                     .map(position -> Instant.parse(position.get("time").getAsString()))
                     .isEqualTo(sent);
         }
-        assertThat(appliance.shell().rows("vms:quarantine"))
-                .as("nothing was accepted unchecked")
-                .allMatch(frame -> frame.get("reason").getAsString().equals("cir-mismatch"));
+        Appliance.soon().until(() -> appliance.count("quarantine", "held") == sent.size());
         Appliance.soon()
                 .until(() ->
                         appliance.home.resolve("spool").toFile().list((folder, name) -> name.endsWith(".xml")).length
@@ -102,7 +110,8 @@ class HotUpdateIT {
     @Test
     void withoutConfirmationAnUpdateFinishesTheConnectionsThatWereAccepted() throws Exception {
         appliance.configure("atalaya.iridium-main", Map.of("confirm", false));
-        Bytes message = Samples.report(Samples.IMEI, Samples.CIR, START);
+        Bytes message = Samples.report(Samples.IMEI, Samples.CIR, START.minusSeconds(900));
+        int before = appliance.shell().rows("vms:positions").size();
         Appliance.soon()
                 .ignoreExceptions()
                 .until(() -> !appliance.iridium().deliver(Samples.session(Samples.IMEI, START, Bytes.EMPTY)));
@@ -114,7 +123,7 @@ class HotUpdateIT {
             slow.getOutputStream().write(message.slice(10, message.length()).toArray());
             update.join();
         }
-        assertThat(appliance.shell().rows("vms:positions")).hasSize(1);
+        assertThat(appliance.shell().rows("vms:positions")).hasSize(before + 1);
     }
 
     private boolean portIsClosed() throws IOException {
@@ -158,7 +167,7 @@ class HotUpdateIT {
         awaitAllUp();
     }
 
-    private void awaitAllUp() {
+    private static void awaitAllUp() {
         Appliance.soon()
                 .until(() -> appliance.parts().stream()
                         .noneMatch(part ->
@@ -175,12 +184,12 @@ class HotUpdateIT {
                 .sum();
     }
 
-    /** Counts the threads that our bundles and their routes start; the broker's and the shell's pools come and go. */
+    /** Counts the threads that our bundles and their routes start; the pools of the broker, shell and status come and go. */
     private long threads() throws IOException {
         return appliance
                 .jcmd("Thread.print")
                 .lines()
-                .filter(line -> line.matches("\"(atalaya-(?!command-sender)|Camel )(?!.*Executor).*"))
+                .filter(line -> line.matches("\"(atalaya-(?!command-sender|status)|Camel )(?!.*Executor).*"))
                 .count();
     }
 }

@@ -40,7 +40,7 @@ class HttpApiIT {
 
     @BeforeAll
     static void start() throws Exception {
-        appliance = new Appliance("http").start();
+        appliance = SharedAppliance.take().start();
         admin = appliance.http();
         clients = ROLES.stream()
                 .collect(Collectors.toMap(

@@ -34,7 +34,7 @@ class InmarsatIT {
     @BeforeAll
     static void start() throws Exception {
         station = Traffic.station();
-        appliance = new Appliance("inmarsat");
+        appliance = SharedAppliance.take();
         Traffic.connect(appliance, station);
         appliance.start();
     }

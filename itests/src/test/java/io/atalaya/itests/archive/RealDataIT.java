@@ -31,7 +31,7 @@ class RealDataIT {
     @BeforeAll
     static void start() throws Exception {
         Vector.realFile("directip-captures.jsonl");
-        appliance = new Appliance("real-data").start();
+        appliance = SharedAppliance.take().start();
     }
 
     @AfterAll

@@ -67,7 +67,7 @@ class SerialIT {
 
     @BeforeAll
     static void start() throws Exception {
-        appliance = new Appliance("serial").start();
+        appliance = SharedAppliance.take().start();
     }
 
     @AfterAll

@@ -22,11 +22,25 @@ public final class Traffic implements AutoCloseable {
     private static final int CONNECTIONS = 4;
     static final String STATION_PASSWORD = "hunter-2-station";
 
+    /** The parts that it goes through, with a recipient named flux-test, and the counter that each then raises. */
+    static final Map<String, String> JOBS = Map.of(
+            "iridium-main",
+            "accepted",
+            "inmarsat-test",
+            "accepted",
+            "bus",
+            "published",
+            "watch",
+            "seen",
+            "flux-test",
+            "sent");
+
     final Station station = station();
     private final Set<String> handedOver = ConcurrentHashMap.newKeySet();
     private final AtomicInteger confirmed = new AtomicInteger();
     private final AtomicInteger minutes = new AtomicInteger();
     private final List<Thread> senders = new ArrayList<>();
+    private volatile Instant lastConfirmation = Instant.now();
     private volatile boolean finishing;
     private volatile boolean closed;
 
@@ -109,7 +123,12 @@ public final class Traffic implements AutoCloseable {
                                     .deliver(message));
             handedOver.add("011000001 " + time);
             confirmed.incrementAndGet();
+            lastConfirmation = Instant.now();
         }
+    }
+
+    Instant lastConfirmation() {
+        return lastConfirmation;
     }
 
     void awaitConfirmations(int more) {

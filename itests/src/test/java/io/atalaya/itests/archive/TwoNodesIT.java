@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
 import io.atalaya.api.Bytes;
-import io.atalaya.itests.Ports;
 import io.atalaya.simulator.iridium.Samples;
+import io.atalaya.store.FreezingProxy;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import jakarta.jms.JMSConsumer;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
@@ -18,9 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
-import org.apache.activemq.artemis.core.server.embedded.EmbeddedActiveMQ;
-import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,29 +30,25 @@ class TwoNodesIT {
     Path folder;
 
     @Test
-    void eitherNodeCarriesOnWhenTheOtherIsKilled() throws Exception {
-        String busUrl = "tcp://127.0.0.1:" + Ports.free();
-        ConfigurationImpl layout =
-                new ConfigurationImpl().setSecurityEnabled(false).setPersistenceEnabled(false);
-        layout.addAcceptorConfiguration("bus", busUrl);
-        EmbeddedActiveMQ broker =
-                new EmbeddedActiveMQ().setConfiguration(layout).start();
+    void oneCarriesOnWhenTheOtherIsKilledAndWhenItsDatabaseFreezes(@TempDir Path journal) throws Exception {
         try (EmbeddedPostgres postgres = EmbeddedPostgres.builder()
                         .setPGStartupWait(Duration.ofMinutes(1))
                         .start();
-                ActiveMQConnectionFactory bus = new ActiveMQConnectionFactory(busUrl);
-                JMSContext subscriber = bus.createContext();
-                Traffic traffic = new Traffic(Duration.ofMillis(400));
+                FreezingProxy proxy = new FreezingProxy(postgres.getPort());
+                ExternalArtemis artemis = new ExternalArtemis(journal);
+                JMSContext subscriber = artemis.connect();
+                Traffic traffic = new Traffic(Duration.ofMillis(800));
                 Appliance first = new Appliance("node-a");
                 Appliance second = new Appliance("node-b")) {
 
-            String database = "jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/postgres";
+            String database = "jdbc:postgresql://127.0.0.1:" + proxy.port() + "/postgres";
             for (Appliance node : List.of(first, second)) {
                 traffic.connect(node);
-                node.configure("atalaya.bus", Map.of("url", busUrl));
+                node.configure("atalaya.bus", Map.of("url", "tcp://127.0.0.1:" + artemis.port));
                 node.configure("atalaya.flux-test", Map.of("recipient", "XEU", "folder", folder));
             }
             Traffic.register(first.start());
+            assertThat(first.status("broker").get("reason").getAsString()).matches("External, at tcp://[0-9.:]+\\.");
             Appliance.soon().until(() -> first.state("flux-test").equals("up"));
             subscriber.createProducer().send(subscriber.createTopic("vms.positions"), "no position");
             Appliance.soon()
@@ -68,23 +62,29 @@ class TwoNodesIT {
                             .run("vms:store-move "
                                     + first.file("next.cfg", "url = " + database + "\nusername = postgres\n")))
                     .contains("terminal=2");
-            Appliance.soon()
-                    .until(() -> first.read("etc/atalaya.store.cfg").contains(Integer.toString(postgres.getPort())));
+            Appliance.soon().until(() -> first.read("etc/atalaya.store.cfg").contains(Integer.toString(proxy.port())));
             second.configure("atalaya.store", Map.of("url", database, "username", "postgres"));
             second.start();
             Appliance.soon()
                     .until(() -> second.count("iridium-main", "accepted") > 0
                             && second.status("flux-test").toString().contains("Standing by"));
 
-            failOver(first, second);
-            first.start();
-            Set<String> beforeSecondKill = Set.copyOf(published);
             aBindingChangedOnOneHoldsAtOnceOnTheOther(first, second);
-            failOver(second, first);
+            first.kill();
+            awaitEveryJob(second, "the kill");
+            proxy.freeze();
+            Http http = second.http();
+            Appliance.soon()
+                    .atMost(Duration.ofSeconds(15))
+                    .until(() -> http.get("/health").status() == 503);
+            assertThat(second.parts().toString()).doesNotContain("Standing by");
+            proxy.passNewOnes();
+            awaitEveryJob(second, "the freeze");
+            aRequestThatPostgresCannotHoldIsAnswered(artemis);
 
             Set<String> confirmed = traffic.finish();
-            assertThat(confirmed).hasSizeGreaterThan(beforeSecondKill.size());
-            assertThat(first.shell().rows("vms:positions").stream()
+
+            assertThat(second.shell().rows("vms:positions").stream()
                             .map(Traffic::key)
                             .sorted()
                             .toList())
@@ -93,30 +93,35 @@ class TwoNodesIT {
             Appliance.soon()
                     .until(() ->
                             folder.toFile().list((parent, name) -> name.endsWith(".xml")).length == confirmed.size());
-            assertThat(first.shell().run("vms:audit --verify")).startsWith("The trail is whole");
+            assertThat(second.shell().run("vms:audit --verify")).startsWith("The trail is whole");
 
             postgres.close();
-            Http http = first.http();
+
             Appliance.soon()
                     .until(() -> http.get("/health").status() == 503
-                            && first.state("iridium-main").equals("down"));
-        } finally {
-            broker.stop();
+                            && second.state("iridium-main").equals("down"));
         }
     }
 
-    private static void failOver(Appliance victim, Appliance survivor) {
-        long killed = System.nanoTime();
-        victim.kill();
-        Appliance.soon()
-                .atMost(Duration.ofSeconds(30))
-                .until(() -> survivor.count("bus", "published") > 0
-                        && survivor.count("inmarsat-test", "accepted") > 0
-                        && survivor.count("watch", "seen") > 0
-                        && survivor.count("flux-test", "sent") > 0
-                        && survivor.status("commands").toString().contains("Dispatching"));
-        System.out.println("Every job had moved after "
-                + Duration.ofNanos(System.nanoTime() - killed).toSeconds() + " s");
+    private static void awaitEveryJob(Appliance node, String after) {
+        Instant start = Instant.now();
+        node.awaitProgress(Traffic.JOBS);
+        Appliance.soon().until(() -> node.status("commands").toString().contains("Dispatching"));
+        Duration taken = Duration.between(start, Instant.now());
+        System.out.printf("Every job was running %d s after %s%n", taken.toSeconds(), after);
+        assertThat(taken).isLessThan(Duration.ofSeconds(30));
+    }
+
+    private static void aRequestThatPostgresCannotHoldIsAnswered(ExternalArtemis artemis) {
+        try (JMSContext bus = artemis.connect()) {
+            JMSConsumer answers = bus.createConsumer(bus.createTopic("vms.commands"));
+            bus.createProducer()
+                    .send(
+                            bus.createQueue("vms.command-requests"),
+                            "{\"terminal\":\"011000001\",\"type\":\"poll\",\"requestId\":\"a\\u0000b\"}");
+            assertThat(answers.receiveBody(String.class, 60_000))
+                    .contains("\"state\":\"failed\"", "\"requestId\":\"a\\u0000b\"");
+        }
     }
 
     private static void aBindingChangedOnOneHoldsAtOnceOnTheOther(Appliance one, Appliance other) throws IOException {

@@ -1,0 +1,125 @@
+package io.atalaya.itests.archive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One running archive for the test classes of a JVM, since a cold start costs more than most of their tests. Each class gets
+ * it with Atalaya's bundles stopped, the shipped settings, and nothing stored.
+ */
+final class SharedAppliance extends Appliance {
+    private static final String BUNDLES = " 'io[.]atalaya[.](?!api|shell|ssh).*'";
+    private static final String SETTINGS = "config:list '(service.pid=atalaya.*)'";
+    private static @Nullable SharedAppliance shared;
+
+    private final Map<Path, String> shipped = new HashMap<>();
+    private final Set<Path> folders;
+    private final Map<String, Map<String, ?>> edits = new HashMap<>();
+    private final Set<String> shippedSettings;
+    private boolean paused;
+
+    private SharedAppliance() throws IOException, InterruptedException {
+        super("shared");
+        Runtime.getRuntime().addShutdownHook(new Thread(super::close));
+        super.start();
+        for (Path file : settingsFiles()) {
+            shipped.put(file, Files.readString(file));
+        }
+        folders = Set.copyOf(list(home));
+        shippedSettings = settings();
+    }
+
+    /** Returns it ready to be configured and started. */
+    static Appliance take() throws IOException, InterruptedException {
+        if (shared == null || !shared.isRunning()) {
+            shared = new SharedAppliance();
+        }
+        shared.reset();
+        return shared;
+    }
+
+    private void reset() throws IOException {
+        shell().run("bundle:stop" + BUNDLES);
+        paused = true;
+        edits.clear();
+        for (Path file : settingsFiles()) {
+            if (!shipped.containsKey(file)) {
+                Files.delete(file);
+            } else if (!Files.readString(file).equals(shipped.get(file))) {
+                replace(file, shipped.get(file).lines().toList());
+            }
+        }
+        for (String folder : List.of("", "var", "var/secrets")) {
+            for (Path made : list(home.resolve(folder))) {
+                if (!folders.contains(made)
+                        && !home.resolve("var/secrets/owner.key").startsWith(made)) {
+                    delete(made);
+                }
+            }
+        }
+        soon().untilAsserted(() -> assertThat(settings()).isEqualTo(shippedSettings));
+    }
+
+    @Override
+    public void configure(String name, Map<String, ?> values) throws IOException {
+        super.configure(name, values);
+        if (paused) {
+            edits.put(name, values);
+        }
+    }
+
+    @Override
+    public void launch() throws IOException {
+        if (!paused) {
+            super.launch();
+            return;
+        }
+        edits.forEach((name, values) -> soon().untilAsserted(() -> assertThat(
+                        shell().run("config:list '(felix.fileinstall.filename=*/%s.cfg)'".formatted(name))
+                                .lines()
+                                .map(String::strip))
+                .containsAll(values.entrySet().stream()
+                        .map(value -> value.getKey() + " = " + value.getValue())
+                        .toList())));
+        paused = false;
+        shell().run("bundle:start" + BUNDLES);
+    }
+
+    /** It stays up for the next class. */
+    @Override
+    public void close() {}
+
+    /** Returns each configuration as Karaf lists it, less the bundle that last used it. */
+    private Set<String> settings() {
+        return Set.copyOf(
+                List.of(shell().run(SETTINGS).replaceAll("BundleLocation.*", "").split("\\s*-{20,}\\s*")));
+    }
+
+    private List<Path> settingsFiles() throws IOException {
+        return list(home.resolve("etc")).stream()
+                .filter(file -> file.getFileName().toString().matches("atalaya\\..*\\.cfg|users\\.properties"))
+                .toList();
+    }
+
+    private static List<Path> list(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.toList();
+        }
+    }
+
+    private static void delete(Path path) throws IOException {
+        for (Path inside : Files.isDirectory(path) ? list(path) : List.<Path>of()) {
+            delete(inside);
+        }
+        Files.delete(path);
+    }
+}
