@@ -36,6 +36,7 @@
     <module>bundles/broker</module>
     <module>bundles/camel-runtime</module>
     <module>bundles/shell</module>
+    <module>bundles/ssh</module>
     <module>bundles/simulator</module>
     <module>camel-routes/iridium-directip</module>
     <module>camel-routes/bus</module>
@@ -74,6 +75,9 @@
     <unit.tests.skipped>false</unit.tests.skipped>
     <!-- A module whose test classes each have a database of their own makes this concurrent. -->
     <unit.test.classes>same_thread</unit.test.classes>
+
+    <!-- A module that the mutation profile is for turns this off, and names its targetClasses. -->
+    <mutation.skipped>true</mutation.skipped>
 
     <!-- A bundle exports and embeds nothing unless its pom overrides these. -->
     <bundle.exports>!*</bundle.exports>
@@ -242,6 +246,11 @@
         <artifactId>io.atalaya.core</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.ssh</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>
@@ -454,6 +463,11 @@
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>biz.aQute.bndlib</artifactId>
         <version>7.4.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.code-intelligence</groupId>
+        <artifactId>jazzer-junit</artifactId>
+        <version>0.30.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -668,6 +682,79 @@
       <properties>
         <unit.tests.skipped>true</unit.tests.skipped>
       </properties>
+    </profile>
+    <!-- Runs each *Fuzz class under Jazzer, in a JVM of its own, instead of the unit tests. -->
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <fuzz.time>60s</fuzz.time>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/*Fuzz.java</include>
+              </includes>
+              <reuseForks>false</reuseForks>
+              <!-- The corpus, and any input that fails, land here. -->
+              <workingDirectory>${project.build.directory}</workingDirectory>
+              <argLine>-XX:+UseSerialGC -XX:-OmitStackTraceInFastThrow -Xmx512m</argLine>
+              <environmentVariables>
+                <JAZZER_FUZZ>1</JAZZER_FUZZ>
+              </environmentVariables>
+              <systemPropertyVariables>
+                <jazzer.max_duration>${fuzz.time}</jazzer.max_duration>
+                <jazzer.instrument>io.atalaya.**</jazzer.instrument>
+                <junit.jupiter.execution.timeout.default>10 s</junit.jupiter.execution.timeout.default>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <unit.tests.skipped>true</unit.tests.skipped>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <skip>${mutation.skipped}</skip>
+              <parseSurefireConfig>false</parseSurefireConfig>
+              <!-- The ELB formats are tested through the Iridium codec. -->
+              <crossModule>true</crossModule>
+              <targetTests>io.atalaya.*Test</targetTests>
+              <mutationThreshold>85</mutationThreshold>
+              <threads>2</threads>
+              <timeoutConstant>20000</timeoutConstant>
+              <outputFormats>HTML,CSV</outputFormats>
+              <jvmArgs>-XX:TieredStopAtLevel=1,-XX:+UseSerialGC,-Djqwik.database=</jvmArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- On unless -Dquick is given, which ./run does to start sooner. -->
     <profile>

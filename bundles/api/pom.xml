@@ -17,6 +17,14 @@
     <bundle.exports>io.atalaya.api.*</bundle.exports>
   </properties>
 
+  <dependencies>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>

@@ -13,6 +13,11 @@
   <name>Atalaya :: Authorization</name>
   <description>Decides who may speak, and keeps the history of every binding.</description>
 
+  <properties>
+    <mutation.skipped>false</mutation.skipped>
+    <targetClasses>io.atalaya.authorization.*</targetClasses>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.atalaya</groupId>

@@ -13,6 +13,11 @@
   <name>Atalaya :: Inmarsat-C codec</name>
   <description>Reads land earth stations' records, and writes polls.</description>
 
+  <properties>
+    <mutation.skipped>false</mutation.skipped>
+    <targetClasses>io.atalaya.codec.inmarsat.*</targetClasses>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.atalaya</groupId>
@@ -36,6 +41,11 @@
     <dependency>
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.carrier.contract</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

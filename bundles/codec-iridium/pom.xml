@@ -13,6 +13,11 @@
   <name>Atalaya :: Iridium codec</name>
   <description>Reads and writes the messages of Iridium terminals.</description>
 
+  <properties>
+    <mutation.skipped>false</mutation.skipped>
+    <targetClasses>io.atalaya.codec.iridium.*,io.atalaya.elb.*</targetClasses>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.atalaya</groupId>
@@ -36,6 +41,11 @@
     <dependency>
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.carrier.contract</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

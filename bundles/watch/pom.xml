@@ -17,6 +17,8 @@
     <bundle.embeds>jts-core</bundle.embeds>
     <bundle.imports>io.atalaya.*,com.google.gson.*,jakarta.jms,org.apache.camel.*,org.osgi.framework,org.slf4j,!*</bundle.imports>
     <unit.test.classes>concurrent</unit.test.classes>
+    <mutation.skipped>false</mutation.skipped>
+    <targetClasses>io.atalaya.watch.rules.*</targetClasses>
   </properties>
 
   <dependencies>
@@ -81,6 +83,11 @@
     <dependency>
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.simulator</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

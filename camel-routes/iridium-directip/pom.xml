@@ -22,5 +22,10 @@
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.camel.runtime</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -13,6 +13,11 @@
   <name>Atalaya :: NAF intake</name>
   <description>Takes foreign vessels' positions from other centres. A carrier that needs only the public API, shipped as a KAR.</description>
 
+  <properties>
+    <mutation.skipped>false</mutation.skipped>
+    <targetClasses>io.atalaya.route.naf.intake.NafCodec,io.atalaya.route.naf.intake.NafRecord</targetClasses>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.atalaya</groupId>
@@ -36,6 +41,11 @@
     <dependency>
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.carrier.contract</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
