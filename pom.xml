@@ -707,7 +707,6 @@
               <systemPropertyVariables>
                 <jazzer.max_duration>${fuzz.time}</jazzer.max_duration>
                 <jazzer.instrument>io.atalaya.**</jazzer.instrument>
-                <junit.jupiter.execution.timeout.default>10 s</junit.jupiter.execution.timeout.default>
               </systemPropertyVariables>
             </configuration>
           </plugin>

@@ -29,30 +29,49 @@ import org.osgi.service.component.annotations.Reference;
 @Component(immediate = true)
 public final class TokenKeeper implements Tokens {
     private static final String LIVE = "token/";
+    private static final String GATEWAY = "gateway";
     private static final String ISSUED = "token-issued/";
 
     private final Store store;
     private final Clock clock;
+    private final String firstHash;
+    private volatile boolean firstIsIssued;
 
     @Activate
     public TokenKeeper(@Reference Store store, @Reference Clock clock) throws IOException {
         this.store = store;
         this.clock = clock;
-        issueFirst(Secrets.hash(StateFolder.ofInstallation().secret("admin.token")));
+        firstHash = Secrets.hash(StateFolder.ofInstallation().secret("admin.token"));
     }
 
-    /** Once for each secret, so that a revoked one stays revoked and deleting the file makes a new one. */
-    private void issueFirst(String hash) {
-        if (store.read(tables -> tables.notes().get(ISSUED + hash)).isEmpty()) {
+    /**
+     * Once for each secret, so that a revoked one stays revoked and deleting the file makes a new one. Not at activation, which is
+     * never tried again if the database is out of reach just then.
+     */
+    private void issueFirst() {
+        if (!firstIsIssued && !store.read(this::hasIssuedFirst)) {
             store.change(tables -> {
-                tables.notes().put(ISSUED + hash, Map.of("time", clock.instant().toString()));
-                add(tables, hash, "admin-" + hash.substring(0, 6), Role.ADMIN);
+                if (!hasIssuedFirst(tables)) {
+                    try (Actor unused = Actor.assume(GATEWAY)) {
+                        tables.notes()
+                                .put(
+                                        ISSUED + firstHash,
+                                        Map.of("time", clock.instant().toString()));
+                        add(tables, firstHash, "admin-" + firstHash.substring(0, 6), Role.ADMIN);
+                    }
+                }
             });
         }
+        firstIsIssued = true;
+    }
+
+    private boolean hasIssuedFirst(Tables tables) {
+        return !tables.notes().get(ISSUED + firstHash).isEmpty();
     }
 
     @Override
     public String create(String name, Role role) {
+        issueFirst();
         LoginNames.check("token", name);
         String secret = Secrets.fresh();
         store.change(tables -> {
@@ -73,6 +92,7 @@ public final class TokenKeeper implements Tokens {
 
     @Override
     public void revoke(String name) {
+        issueFirst();
         store.change(tables -> {
             Map.Entry<String, Token> live = named(tables, name)
                     .orElseThrow(() -> new RefusedException("There is no token named " + name + "."));
@@ -88,6 +108,7 @@ public final class TokenKeeper implements Tokens {
 
     @Override
     public List<Token> all() {
+        issueFirst();
         return store.read(tables -> tables.notes().under(LIVE)).values().stream()
                 .map(TokenKeeper::token)
                 .sorted(Comparator.comparing(Token::name))
@@ -96,6 +117,7 @@ public final class TokenKeeper implements Tokens {
 
     @Override
     public Optional<Token> authenticate(String secret) {
+        issueFirst();
         return Optional.of(store.read(tables -> tables.notes().get(LIVE + Secrets.hash(secret))))
                 .filter(note -> !note.isEmpty())
                 .map(TokenKeeper::token);

@@ -8,6 +8,7 @@ import com.google.gson.JsonParseException;
 import com.google.gson.ToNumberPolicy;
 import com.google.gson.reflect.TypeToken;
 import io.atalaya.api.Failures;
+import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
 import io.atalaya.api.evidence.Position;
@@ -80,7 +81,11 @@ public final class PositionFeed {
                 from("timer:set-aside?period=" + RETRY_EVERY.toMillis())
                         .routeId(routeId + "-set-aside")
                         .filter(exchange -> store.isWritable())
-                        .process(exchange -> offerWhatIsSetAside());
+                        .doTry()
+                        .process(exchange -> offerWhatIsSetAside())
+                        // The store says so itself.
+                        .doCatch(NotRunningException.class)
+                        .stop();
             }
         };
     }

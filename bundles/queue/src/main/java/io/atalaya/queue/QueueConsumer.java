@@ -65,11 +65,12 @@ final class QueueConsumer extends DefaultConsumer {
         } catch (Exception e) {
             exchange.setException(e);
         }
-        failures = exchange.isFailed() ? failures + 1 : 0;
-        if (failures == 0) {
+        Exception failure = exchange.getException();
+        failures = failure == null ? 0 : failures + 1;
+        if (failure == null) {
             error.ended();
         } else {
-            error.failed("The route " + getRouteId() + " failed, and will keep trying", exchange.getException());
+            error.failed("The route " + getRouteId() + " failed, and will keep trying", failure);
         }
     }
 

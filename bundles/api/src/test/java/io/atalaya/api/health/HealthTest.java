@@ -10,8 +10,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class HealthTest {
-    private static final Duration LATE = Duration.ofSeconds(60);
-    private static final Duration STUCK = Duration.ofSeconds(600);
+    private static final Duration LATE = Duration.ofMinutes(1);
+    private static final Duration STUCK = Duration.ofMinutes(10);
     private static final Instant NOW = Instant.parse("2026-03-15T12:00:00Z");
 
     @ParameterizedTest

@@ -34,7 +34,9 @@ public final class StoredZones implements Zones {
     private volatile Map<String, Area> areas = Map.of();
 
     private Map<String, String> editions = Map.of();
-    private volatile long refreshedNanos;
+
+    /** They are first read when asked for, since an activation that meets a database out of reach is never tried again. */
+    private volatile long staleAtNanos = System.nanoTime();
 
     private record Area(Zone zone, Shape shape) {}
 
@@ -44,7 +46,6 @@ public final class StoredZones implements Zones {
     @Activate
     public StoredZones(@Reference Store store) {
         this.store = store;
-        refresh();
     }
 
     /** Reads again the zones that anyone has changed. */
@@ -60,7 +61,7 @@ public final class StoredZones implements Zones {
             return current;
         });
         areas = fresh;
-        refreshedNanos = System.nanoTime();
+        staleAtNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(5);
     }
 
     private static Area area(Zone zone) {
@@ -141,7 +142,7 @@ public final class StoredZones implements Zones {
 
     /** Another node may have changed them. */
     private Stream<Area> areas() {
-        if (System.nanoTime() - refreshedNanos > TimeUnit.SECONDS.toNanos(5)) {
+        if (System.nanoTime() - staleAtNanos >= 0) {
             refresh();
         }
         return areas.values().stream();

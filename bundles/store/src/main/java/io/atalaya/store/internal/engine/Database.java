@@ -3,6 +3,7 @@ package io.atalaya.store.internal.engine;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import io.atalaya.store.internal.table.JpaTables;
+import java.sql.SQLException;
 import javax.sql.DataSource;
 import org.hibernate.SessionFactory;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategySnakeCaseImpl;
@@ -64,5 +65,15 @@ public record Database(Engine engine, HikariDataSource pool, SessionFactory sess
         sessions.close();
 
         pool.close();
+    }
+
+    /** Tells a fault of the disk or the server from one of the work in hand. */
+    boolean isStorageFault(Throwable thrown) {
+        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SQLException sql) {
+                return engine().isStorageFault(sql);
+            }
+        }
+        return false;
     }
 }

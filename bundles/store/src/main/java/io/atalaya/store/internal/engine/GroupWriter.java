@@ -7,7 +7,6 @@ import io.atalaya.api.health.Tally;
 import io.atalaya.store.Tables;
 import io.atalaya.store.WorkQueue;
 import io.atalaya.store.internal.table.JpaTables;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -112,7 +111,7 @@ final class GroupWriter implements AutoCloseable {
         try {
             commit(group);
         } catch (RuntimeException | Error e) {
-            if (isStorageFault(e)) {
+            if (database.isStorageFault(e)) {
                 connection.close();
                 Throwable refusal = new NotRunningException(note(e), e);
                 group.forEach(job -> job.result().completeExceptionally(refusal));
@@ -152,15 +151,6 @@ final class GroupWriter implements AutoCloseable {
             note(e);
             return false;
         }
-    }
-
-    private boolean isStorageFault(Throwable thrown) {
-        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-            if (cause instanceof SQLException sql) {
-                return database.engine().isStorageFault(sql);
-            }
-        }
-        return false;
     }
 
     private void probe() {

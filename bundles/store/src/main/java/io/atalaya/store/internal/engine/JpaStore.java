@@ -1,5 +1,6 @@
 package io.atalaya.store.internal.engine;
 
+import io.atalaya.api.Failures;
 import io.atalaya.api.NotRunningException;
 import io.atalaya.api.config.Claims;
 import io.atalaya.api.evidence.Slice;
@@ -51,13 +52,19 @@ public final class JpaStore implements Store, AutoCloseable {
             // Each read would otherwise wait out the pool's timeout.
             throw new NotRunningException("The database");
         }
-        return database.sessions().fromStatelessTransaction(session -> {
-            try (Statements statements = new Statements(
-                    session.doReturningWork(connection -> connection),
-                    database.engine().insertedIdQuery())) {
-                return work.apply(new JpaTables(session, statements, this::signal));
-            }
-        });
+        try {
+            return database.sessions().fromStatelessTransaction(session -> {
+                try (Statements statements = new Statements(
+                        session.doReturningWork(connection -> connection),
+                        database.engine().insertedIdQuery())) {
+                    return work.apply(new JpaTables(session, statements, this::signal));
+                }
+            });
+        } catch (RuntimeException e) {
+            throw database.isStorageFault(e)
+                    ? new NotRunningException("The database cannot be read: " + Failures.describe(e), e)
+                    : e;
+        }
     }
 
     @Override

@@ -30,7 +30,7 @@ class RecordCutterFuzz {
         for (int from = 0, to; from < input.length; from = to) {
             to = Math.min(input.length, from + 1 + stream.at(from));
             pieces.addAll(cutter.feed(stream.slice(from, to).toArray()));
-            pieces.addAll(cutter.cut(RecordCutter.Silence.values()[stream.at(to - 1) % 3]));
+            pieces.addAll(cutter.cut(List.of(RecordCutter.Silence.values()).get(stream.at(to - 1) % 3)));
         }
         pieces.addAll(cutter.cut(RecordCutter.Silence.FOR_GOOD));
         assertThat(pieces.stream().map(Piece::bytes).reduce(Bytes.EMPTY, Bytes::concat))

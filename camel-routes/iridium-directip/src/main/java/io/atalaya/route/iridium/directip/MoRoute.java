@@ -7,6 +7,7 @@ import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Ingest;
 import io.atalaya.api.config.Addresses;
+import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
 import io.atalaya.camel.runtime.Doorman;
 import io.atalaya.camel.runtime.StoreFrame;
@@ -48,10 +49,13 @@ final class MoRoute extends RouteBuilder {
 
     @Override
     public void configure() throws Exception {
+        RepeatedError notStored = new RepeatedError(MoRoute.class);
         // With no reply the connection is closed unconfirmed, and Iridium delivers again.
         onException(Throwable.class)
                 .handled(true)
-                .log(LoggingLevel.ERROR, "Not stored: ${exception.message}")
+                .process(exchange -> notStored.failed(
+                        "A message was not stored, and is left to Iridium",
+                        requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Throwable.class))))
                 .setBody(exchange -> null);
 
         from(listener())

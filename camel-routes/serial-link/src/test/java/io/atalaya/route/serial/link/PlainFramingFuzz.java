@@ -27,7 +27,8 @@ class PlainFramingFuzz {
         List<Framing.Arrival> arrivals = new ArrayList<>();
         for (int from = 0, to; from < input.length; from = to) {
             to = Math.min(input.length, from + 1 + stream.at(from));
-            arrivals.addAll(reader.read(stream.slice(from, to), Framing.Silence.values()[stream.at(to - 1) % 2]));
+            arrivals.addAll(reader.read(
+                    stream.slice(from, to), List.of(Framing.Silence.values()).get(stream.at(to - 1) % 2)));
         }
         arrivals.addAll(reader.read(Bytes.EMPTY, Framing.Silence.FINAL));
         assertThat(arrivals.stream().map(Framing.Arrival::wire).reduce(Bytes.EMPTY, Bytes::concat))
