@@ -40,6 +40,10 @@
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.elb</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.store</artifactId>
       <type>test-jar</type>
       <scope>test</scope>

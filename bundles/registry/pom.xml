@@ -81,5 +81,9 @@
       <artifactId>jazzer-junit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.elb</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -90,5 +90,10 @@
       <artifactId>jazzer-junit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.codec.inmarsat</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

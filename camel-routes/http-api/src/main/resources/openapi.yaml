@@ -223,7 +223,7 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/commands/{id}/cancellation:
     post:
-      summary: Withdraws a command that is not yet sent
+      summary: Gives up an open command. If it was sent, the terminal may still obey
       x-role: operator
       parameters:
         - $ref: "#/components/parameters/id"

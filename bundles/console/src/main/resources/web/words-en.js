@@ -139,6 +139,8 @@ const words = {
     "terminals-disagree": "Terminals disagree",
     "identity-mismatch": "Identity mismatch",
     unrequested: "Unrequested answer",
+    "left-stopped": "Left stopped",
+    text: "Text from the vessel",
     "zone-transit": "Zone transit",
     "no-main-dnid": "No main DNID",
     "zone-interval": "Interval too long for the zone",

@@ -136,6 +136,8 @@ const words = {
     "terminals-disagree": "Terminales discordantes",
     "identity-mismatch": "Identidad discordante",
     unrequested: "Respuesta no solicitada",
+    "left-stopped": "Quedó detenido",
+    text: "Texto del buque",
     "zone-transit": "Tránsito por zona",
     "no-main-dnid": "Sin DNID principal",
     "zone-interval": "Intervalo excesivo para la zona",

@@ -11,7 +11,7 @@ update position set effective = received - received % 60000 where fix_time > rec
 create index position_by_track on position ((coalesce(cfr, reporter)), (coalesce(effective, fix_time)));
 create index position_wrong_clock on position (reporter, effective) where clock is not null;
 create index frame_mismatched on frame (reason, received) where reason = 'cir-mismatch';
-create index command_stop on command (terminal, id) where instruction = '{"type":"stop","arguments":{}}';
+create index command_stop on command (terminal, id) where instruction in ('{"type":"stop","arguments":{}}', '{"type":"stop","arguments":{"ack":"true"}}');
 
 alter table alert add column cfr text;
 -- Null in older rows, which were raised when they opened.

@@ -45,6 +45,16 @@ final class TerminalAdmission implements Authorizer.Admission {
         if (terminal.status() == Terminal.Status.SUSPENDED && !(envelope.sender() instanceof Sender.Known)) {
             throw new FrameException(Reason.TERMINAL_SUSPENDED, "Terminal " + terminal.serial() + " is suspended.");
         }
+        checkEnvelopeClaims();
+    }
+
+    @Override
+    public void admitWhileSuspended(Message message) throws FrameException {
+        checkEnvelopeClaims();
+        admit(message);
+    }
+
+    private void checkEnvelopeClaims() throws FrameException {
         for (Identifier claim : envelope.claims()) {
             if (!awaitsFirstAddress(claim)) {
                 check(claim);
@@ -72,8 +82,7 @@ final class TerminalAdmission implements Authorizer.Admission {
     /** Such a frame carries a CIR that we do not know of, but proves itself by naming the one that we are loading. */
     private boolean refusesOurLoad(Notice notice) {
         return notice instanceof Notice.Conflict conflict
-                && pending(conflict.refused(), Binding.State.LOADING, conflict.time())
-                        .isPresent();
+                && pending(conflict.refused(), Binding.State.LOADING, sent).isPresent();
     }
 
     /** Holds even for an acknowledgement that comes after its command has expired. */

@@ -2,6 +2,8 @@ package io.atalaya.core;
 
 import static java.util.Objects.requireNonNull;
 
+import io.atalaya.api.Failures;
+import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Codec;
@@ -14,6 +16,7 @@ import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.command.Instruction;
 import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.RepeatedError;
@@ -72,7 +75,7 @@ final class IngestPipeline {
             Envelope envelope = open(codec);
             Authorizer authorizer = plugins.authorizer().orElseThrow(() -> absent("authorization bundle"));
             Authorizer.Admission sender = identify(authorizer, envelope);
-            sender.checkEnvelope();
+            checkEnvelope(codec, authorizer, sender, envelope);
             Message message = decode(codec, sender.terminal());
             sender.admit(message);
             long id = frames.write(verdict);
@@ -99,8 +102,38 @@ final class IngestPipeline {
         return admission;
     }
 
+    /** A suspended terminal's frames are refused, but the centre must still learn that it has given up its identifier. */
+    private void checkEnvelope(Codec codec, Authorizer authorizer, Authorizer.Admission sender, Envelope envelope)
+            throws FrameException {
+        try {
+            sender.checkEnvelope();
+        } catch (FrameException refused) {
+            if (refused.refusal().reason() == Reason.TERMINAL_SUSPENDED
+                    && awaitsADeletion(requireNonNull(verdict.terminal()))) {
+                try {
+                    Message message = decode(codec, sender.terminal());
+                    sender.admitWhileSuspended(message);
+                    answerCommands(authorizer, envelope, CarrierTime.of(frame, envelope), message);
+                } catch (FrameException alsoUnsound) {
+                    refused.addSuppressed(alsoUnsound);
+                }
+            }
+            throw refused;
+        }
+    }
+
+    private boolean awaitsADeletion(Serial terminal) {
+        return tables.commands().open(terminal).stream()
+                .anyMatch(open -> open.command().instruction() instanceof Instruction.Delete);
+    }
+
     private Message decode(Codec codec, @Nullable Terminal terminal) throws FrameException {
-        TerminalSettings settings = plugins.settings(tables, terminal);
+        TerminalSettings settings;
+        try {
+            settings = plugins.settings(tables, terminal);
+        } catch (RefusedException badModel) {
+            throw FrameException.malformed(Failures.describe(badModel));
+        }
         return guarded(() -> codec.decode(frame, settings));
     }
 

@@ -1,16 +1,19 @@
 package io.atalaya.core;
 
 import io.atalaya.api.Bytes;
+import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Codec;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.command.CommandEncoder;
 import io.atalaya.api.health.IngestListener;
 import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.core.model.ModelFiles;
 import io.atalaya.core.spi.Authorizer;
 import io.atalaya.core.spi.Vault;
 import io.atalaya.store.Tables;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -19,6 +22,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
@@ -36,6 +40,17 @@ public final class Plugins {
     private final AtomicBoolean vaultIsNew = new AtomicBoolean();
     private final AtomicLong withdrawals = new AtomicLong();
     private final RepeatedError listenerFailures = new RepeatedError(Plugins.class);
+
+    private final ModelFiles models;
+
+    @Activate
+    public Plugins(@Reference ModelFiles models) {
+        this.models = models;
+    }
+
+    public ModelFiles models() {
+        return models;
+    }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     public void addEncoder(CommandEncoder encoder) {
@@ -88,7 +103,7 @@ public final class Plugins {
     }
 
     /** Returns the newest codec of a carrier. */
-    Optional<Codec> codec(String carrier) {
+    public Optional<Codec> codec(String carrier) {
         return codecs.stream().filter(codec -> codec.carrier().equals(carrier)).findFirst();
     }
 
@@ -115,12 +130,14 @@ public final class Plugins {
         if (terminal == null) {
             return TerminalSettings.NONE;
         }
-        Vault keys = vault.get();
+        Map<String, String> values = models.applyTo(terminal).settings();
         // A terminal with no settings has no cipher either, and most have none.
-        Bytes key = keys == null || terminal.settings().isEmpty()
-                ? null
-                : keys.find(tables, terminal.serial(), Vault.Kind.KEY).orElse(null);
-        return new TerminalSettings(terminal.settings(), key);
+        return new TerminalSettings(
+                values, values.isEmpty() ? null : key(tables, terminal.serial()).orElse(null));
+    }
+
+    public Optional<Bytes> key(Tables tables, Serial terminal) {
+        return Optional.ofNullable(vault.get()).flatMap(keys -> keys.find(tables, terminal, Vault.Kind.KEY));
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)

@@ -86,6 +86,7 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
         if (plugins.authorizer().isEmpty()) {
             return false;
         }
+        plugins.models().replayAfterChanges(store);
         if (plugins.vaultArrived()) {
             store.change(tables -> tables.frames().markDue(Reason.NO_KEY));
         }

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.atalaya.api.Bytes;
+import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.CommandEncoder;
 import io.atalaya.api.command.CommandLink.Outcome;
@@ -91,8 +92,8 @@ class CommandLifeTest extends WiredCommands {
     @Test
     void afterALostConfirmationTheRetryReplacesTheCopyThatMayBeQueued() {
         link.outcomes.add(new Outcome(Outcome.Kind.UNKNOWN, "No confirmation."));
-        long id = send(POLL);
-        assertThatThrownBy(() -> commands.cancel(id, "tester")).hasMessageContaining("can no longer be withdrawn");
+        send(POLL);
+
         clock.pass(Duration.ofSeconds(10));
         await().until(() -> link.sent.size() == 2);
         assertThat(link.last().supersedes()).isTrue();
@@ -294,5 +295,44 @@ class CommandLifeTest extends WiredCommands {
             return command(id).state() == Command.State.SENT;
         });
         assertThat(updated).isTrue();
+    }
+
+    @Test
+    void anOperatorMayGiveUpACommandThatWasSentAndTheNextThenGoes() {
+        long sent = send(new Instruction.Stop());
+        long next = request(POLL);
+        assertThat(commands.cancel(sent, "chief"))
+                .extracting(Command::state, Command::detail)
+                .containsExactly(CANCELLED, "Withdrawn by chief. The terminal may still receive it and obey.");
+        awaitState(next, SENT);
+        assertThat(link.last().supersedes()).isTrue();
+        assertThatThrownBy(() -> commands.cancel(sent, "chief")).hasMessageContaining("can no longer be withdrawn");
+    }
+
+    @Test
+    void anAcknowledgementWithAnOldFixAnswersFromTheSessionOfDeliveryOn() {
+        long id = send(new Instruction.Interval(20));
+        Bytes ack =
+                Payloads.report(Samples.CIR, 0x0B, Samples.fix(clock.instant().minusSeconds(120)), true);
+        Instant delivered = clock.pass(Duration.ofSeconds(30));
+        receive(sessions().get(0));
+        receive(Samples.session(Samples.IMEI, delivered.minusSeconds(1), ack));
+        assertThat(command(id).state()).isEqualTo(DELIVERED);
+        receive(Samples.session(Samples.IMEI, delivered, ack));
+        assertThat(command(id).state()).isEqualTo(DONE);
+    }
+
+    @Test
+    void aSuspendedTerminalCanStillBeToldToGiveUpItsCir() {
+        register.setStatus(Samples.SERIAL, Terminal.Status.SUSPENDED);
+        long id = send(new Instruction.Delete("cir", Map.of()));
+        List<Bytes> sessions = sessions();
+        sessions.forEach(session -> receive(session, "192.0.2.7"));
+        assertThat(command(id).state()).isEqualTo(SENT);
+        sessions.forEach(this::receive);
+        assertThat(command(id).state()).isEqualTo(DONE);
+        assertThat(register.find(Samples.IMEI).enrolment().find("cir")).isEmpty();
+        assertThat(positions()).isEmpty();
+        assertThat(held()).extracting(frame -> frame.refusal().reason()).containsOnly(Reason.TERMINAL_SUSPENDED);
     }
 }

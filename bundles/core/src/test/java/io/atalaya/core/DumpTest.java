@@ -12,6 +12,7 @@ import io.atalaya.api.command.Instruction;
 import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.simulator.Outage;
+import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,6 +21,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DumpTest extends WiredCommands {
     private static final DumpQuery WEEK = DumpQuery.parse("2026-03-01", "2026-03-08", "10m", "all");
@@ -101,6 +104,53 @@ class DumpTest extends WiredCommands {
         stale.forEach(this::receive);
         assertThat(command(id).state()).isEqualTo(Command.State.SENT);
         assertThat(dumped()).hasSize(1009);
+    }
+
+    @Test
+    void aSpellThatItIsKnownToHaveBeenOffIsNoGap() {
+        Outage off = new Outage(
+                Outage.Cause.SWITCHED_OFF,
+                Instant.parse("2026-03-03T08:04:00Z"),
+                Instant.parse("2026-03-04T06:57:00Z"));
+        box.suffer(off);
+        long unexplained = send(new Instruction.Dump(WEEK, false));
+        obey();
+        assertThat(command(unexplained).state()).isEqualTo(Command.State.DELIVERED);
+        commands.cancel(unexplained, "tester");
+
+        receive(Samples.session(
+                Samples.IMEI, off.from(), Payloads.report(Samples.CIR, 0x44, Samples.fix(off.from()), false)));
+        receive(Samples.session(
+                Samples.IMEI, off.to(), Payloads.report(Samples.CIR, 0x40, Samples.fix(off.to()), false)));
+        clock.pass(Duration.ofMinutes(1));
+        long id = send(new Instruction.Dump(WEEK, false));
+        List<Bytes> parts = new ArrayList<>(sessions());
+        Bytes late = parts.remove(parts.size() - 2);
+        parts.forEach(this::receive);
+        assertThat(command(id).state()).isEqualTo(Command.State.DELIVERED);
+        receive(late);
+        assertThat(command(id))
+                .extracting(Command::state, Command::detail)
+                .containsExactly(
+                        Command.State.DONE,
+                        "Whole: 872 records. None while the terminal was off: 2026-03-03T08:00:00Z to 2026-03-04T07:00:00Z.");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2026-02-01T00:00:00Z, 2026-03-10T06:00:00Z, 2026-03-10T06:00:00Z",
+        "2026-02-28T00:05:00Z, 2026-03-12T00:00:00Z, 2026-02-28T00:00:00Z"
+    })
+    void aRangeWithNoRecordEndsWithTheNearestOne(Instant off, Instant on, Instant nearest) {
+        box.suffer(new Outage(Outage.Cause.SWITCHED_OFF, off, on));
+        long id = send(new Instruction.Dump(WEEK, false));
+        obey();
+        assertThat(dumped()).extracting(Fix::time).containsExactly(nearest);
+        assertThat(command(id))
+                .extracting(Command::state, Command::detail)
+                .containsExactly(
+                        Command.State.DONE,
+                        "Whole: the memory has no record in the range, and its nearest is of " + nearest + ".");
     }
 
     private List<Fix> dumped() {

@@ -13,6 +13,7 @@ import io.atalaya.authorization.BindingAuthorizer;
 import io.atalaya.authorization.BindingKeeper;
 import io.atalaya.codec.iridium.IridiumCodec;
 import io.atalaya.codec.iridium.IridiumEnroller;
+import io.atalaya.core.model.ModelFiles;
 import io.atalaya.registry.TerminalRegister;
 import io.atalaya.simulator.iridium.Samples;
 import io.atalaya.store.Store;
@@ -21,6 +22,7 @@ import io.atalaya.store.TestStore;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,7 +32,9 @@ public abstract class WiredCore {
     protected final TestClock clock = new TestClock();
     private final RescuedFrames rescued = new RescuedFrames();
     protected final ClockJudge clocks = new ClockJudge(Map.of());
-    protected final Plugins plugins = new Plugins();
+    protected final Map<String, Map<String, ?>> modelFiles = new ConcurrentHashMap<>();
+    protected final ModelFiles models = new ModelFiles(() -> modelFiles);
+    protected final Plugins plugins = new Plugins(models);
     protected final IridiumCodec iridium = new IridiumCodec();
     protected final BindingAuthorizer authorizer = new BindingAuthorizer(clock);
 

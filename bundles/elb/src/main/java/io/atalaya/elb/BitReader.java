@@ -28,6 +28,18 @@ public final class BitReader {
         return bytes.length() * 8 - position;
     }
 
+    /** Returns the next field without reading past it. */
+    public long peek(String name, int bits) throws FrameException {
+        long value = take(name, bits);
+        position -= bits;
+        return value;
+    }
+
+    /** Moves on until so many bits remain. */
+    public void skipUntil(int remaining) {
+        position = bytes.length() * 8 - remaining;
+    }
+
     /** Reads an unsigned field of up to 63 bits. */
     public long wide(String name, int bits) throws FrameException {
         long value = take(name, bits);

@@ -1,7 +1,5 @@
 package io.atalaya.elb;
 
-import io.atalaya.api.Fix;
-import io.atalaya.api.Place;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.FrameException;
@@ -10,20 +8,18 @@ import io.atalaya.api.dump.DumpField;
 import io.atalaya.api.dump.DumpPeriod;
 import io.atalaya.api.dump.DumpQuery;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Set;
 
 /**
- * Queries, records and errors of a memory dump (3.2.6.4, 3.3.6.4).
+ * Queries and errors of a memory dump (3.2.6.4, 3.3.6.4).
  *
  * @param dayBits the width of the period's days, which is all that differs between the carriers
  */
 public record DumpFormat(int dayBits) {
-    public DumpQuery readQuery(BitReader in) throws FrameException {
-        Instant from = FixFields.readTime(in, "from");
-        Instant to = FixFields.readTime(in, "to");
+    public DumpQuery readQuery(BitReader in, Model model) throws FrameException {
+        Instant from = FixFields.readTime(in, "from", model);
+        Instant to = FixFields.readTime(in, "to", model);
         DumpPeriod every = new DumpPeriod(
                 in.number("period months", 3),
                 in.number("period days", dayBits),
@@ -38,15 +34,15 @@ public record DumpFormat(int dayBits) {
         return new DumpQuery(from, to, every, fields);
     }
 
-    public void writeQuery(BitWriter out, DumpQuery query) {
+    public void writeQuery(BitWriter out, DumpQuery query, Model model) {
         int mostDays = (1 << dayBits) - 1;
         if (query.every().days() > mostDays) {
             throw new RefusedException(
                     "This carrier's dumps take a period of at most %d days, or whole months such as 1mo."
                             .formatted(mostDays));
         }
-        FixFields.writeTime(out, query.from());
-        FixFields.writeTime(out, query.to());
+        FixFields.writeTime(out, query.from(), model);
+        FixFields.writeTime(out, query.to(), model);
         DumpPeriod every = query.every();
         out.put(every.months(), 3)
                 .put(every.days(), dayBits)
@@ -57,48 +53,9 @@ public record DumpFormat(int dayBits) {
         }
     }
 
-    /** Reads records until too few bits remain for another. */
-    public static List<Fix> readRecords(BitReader in, Set<DumpField> fields) throws FrameException {
-        List<Fix> records = new ArrayList<>();
-        int bits = recordBits(fields);
-        while (in.remaining() >= bits) {
-            int number = in.means("record", records.size() + 1);
-            try {
-                records.add(readRecord(in, fields));
-            } catch (FrameException e) {
-                throw FrameException.malformed("Dump record " + number + ": " + e.getMessage());
-            }
-        }
-        return records;
-    }
-
-    private static Fix readRecord(BitReader in, Set<DumpField> fields) throws FrameException {
-        Place place = fields.contains(DumpField.PLACE) ? FixFields.readPlace(in) : null;
-        // Unlike a report, a record has its course before its speed.
-        Integer course = fields.contains(DumpField.COURSE) ? FixFields.readCourse(in) : null;
-        Double speed = fields.contains(DumpField.SPEED) ? FixFields.readSpeed(in) : null;
-        Boolean fishing = fields.contains(DumpField.FISHING) ? in.flag("fishing") : null;
-        Integer signal = fields.contains(DumpField.SIGNAL) ? in.number("signal", 3) : null;
-        Boolean current = fields.contains(DumpField.CURRENT) ? in.flag("antenna current") : null;
-        return new Fix(FixFields.readTime(in, "time"), place, speed, course, fishing, signal, current);
-    }
-
-    public static int recordBits(Set<DumpField> fields) {
-        return 32
-                + fields.stream()
-                        .mapToInt(field -> switch (field) {
-                            case PLACE -> 39;
-                            case COURSE -> 9;
-                            case SPEED -> 8;
-                            case SIGNAL -> 3;
-                            case FISHING, CURRENT -> 1;
-                        })
-                        .sum();
-    }
-
     /** Reads an error from its echoed query on (3.2.6.5.1, 3.3.6.5.1). */
-    public DumpError readError(BitReader in) throws FrameException {
-        DumpQuery query = readQuery(in);
+    public DumpError readError(BitReader in, Model model) throws FrameException {
+        DumpQuery query = readQuery(in, model);
         DumpError.Rule rule = switch (in.number("error", 2)) {
             case 0b00 -> DumpError.Rule.RANGE;
             case 0b01 -> DumpError.Rule.PERIOD;
@@ -108,7 +65,7 @@ public record DumpFormat(int dayBits) {
         return new DumpError(
                 query,
                 in.means("broken rule", rule),
-                FixFields.readTime(in, "memory from"),
-                FixFields.readTime(in, "memory to"));
+                FixFields.readTime(in, "memory from", model),
+                FixFields.readTime(in, "memory to", model));
     }
 }

@@ -4,11 +4,13 @@ import static java.time.ZoneOffset.UTC;
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Place;
+import io.atalaya.api.RefusedException;
 import io.atalaya.api.carrier.FrameException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.YearMonth;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of a fix: place, speed, course and time (3.3.6.2). */
@@ -17,6 +19,8 @@ public final class FixFields {
     private static final int STEPS_PER_DEGREE = 60 * STEPS_PER_MINUTE;
     private static final double STEPS_PER_KNOT = 5;
     private static final int UNKNOWN_COURSE = 511;
+    private static final int PLACE_BITS = 39;
+    private static final long ALL_ONES = (1L << PLACE_BITS) - 1;
 
     private record Axis(String name, String negative, int degreeBits, int limit) {}
 
@@ -25,11 +29,41 @@ public final class FixFields {
 
     private FixFields() {}
 
-    /** Reads 39 bits. Exactly 0, 0 is a terminal with no fix. */
-    public static @Nullable Place readPlace(BitReader in) throws FrameException {
+    /** Reads 39 bits, and returns null for the model's way of saying that it has no fix. */
+    public static @Nullable Place readPlace(BitReader in, Model model) throws FrameException {
+        return model.noFix() == Model.NoFix.IMPOSSIBLE
+                ? readPlaceIfPossible(in, model, fault -> {})
+                : readPossiblePlace(in, model);
+    }
+
+    /** As {@link #readPlace}, but an impossible place is none, and {@code faults} is told why. */
+    static @Nullable Place readPlaceIfPossible(BitReader in, Model model, Consumer<String> faults)
+            throws FrameException {
+        in.peek("place", PLACE_BITS);
+        int end = in.remaining() - PLACE_BITS;
+        try {
+            return readPossiblePlace(in, model);
+        } catch (FrameException e) {
+            if (model.noFix() != Model.NoFix.IMPOSSIBLE) {
+                faults.accept(e.refusal().detail());
+            }
+            in.skipUntil(end);
+            in.means("place", "impossible");
+            return null;
+        }
+    }
+
+    private static @Nullable Place readPossiblePlace(BitReader in, Model model) throws FrameException {
+        if (model.noFix() != Model.NoFix.ZERO
+                && in.remaining() >= PLACE_BITS
+                && in.peek("place", PLACE_BITS) == ALL_ONES) {
+            in.wide("all ones", PLACE_BITS);
+            in.means("place", "no fix");
+            return null;
+        }
         double lat = readAngle(in, LATITUDE);
         double lon = readAngle(in, LONGITUDE);
-        if (lat == 0 && lon == 0) {
+        if (lat == 0 && lon == 0 && model.noFix() != Model.NoFix.ONES) {
             in.means("place", "no fix");
             return null;
         }
@@ -60,8 +94,8 @@ public final class FixFields {
         return course > 360 ? null : course % 360;
     }
 
-    public static Instant readTime(BitReader in, String name) throws FrameException {
-        int year = in.number("year", 12);
+    public static Instant readTime(BitReader in, String name, Model model) throws FrameException {
+        int year = in.number("year", 12) + model.yearBase();
         int month = in.number("month", 4, 1, 12);
         int day = in.number("day", 5, 1, 31);
         int hour = in.number("hour", 5, 0, 23);
@@ -73,7 +107,12 @@ public final class FixFields {
         return in.means(name, LocalDateTime.of(year, month, day, hour, minute).toInstant(UTC));
     }
 
-    public static void writePlace(BitWriter out, @Nullable Place place) {
+    public static void writePlace(BitWriter out, @Nullable Place place, Model model) {
+        if (place == null && (model.noFix() == Model.NoFix.ONES || model.noFix() == Model.NoFix.IMPOSSIBLE)) {
+            // One less than all ones is no place either.
+            out.put(model.noFix() == Model.NoFix.ONES ? ALL_ONES : ALL_ONES - 1, PLACE_BITS);
+            return;
+        }
         writeAngle(out, LATITUDE, place == null ? 0 : place.lat());
         writeAngle(out, LONGITUDE, place == null ? 0 : place.lon());
     }
@@ -94,9 +133,12 @@ public final class FixFields {
         out.put(requireNonNullElse(course, UNKNOWN_COURSE), 9);
     }
 
-    public static void writeTime(BitWriter out, Instant time) {
+    public static void writeTime(BitWriter out, Instant time, Model model) {
         OffsetDateTime utc = time.atOffset(UTC);
-        out.put(utc.getYear(), 12)
+        if (utc.getYear() < model.yearBase()) {
+            throw new RefusedException("This terminal's years start in " + model.yearBase() + ".");
+        }
+        out.put(utc.getYear() - model.yearBase(), 12)
                 .put(utc.getMonthValue(), 4)
                 .put(utc.getDayOfMonth(), 5)
                 .put(utc.getHour(), 5)

@@ -3,14 +3,21 @@ package io.atalaya.elb;
 import io.atalaya.api.Bytes;
 import org.bouncycastle.crypto.digests.MD5Digest;
 
-/** The answers to a terminal's challenge (3.2.7, 3.3.7). MD5 is the order's choice, and serves for nothing else. */
-public final class Handshake {
+/** The ways to answer a terminal's challenge (3.2.7, 3.3.7). MD5 is the order's choice, and serves for nothing else. */
+public enum Handshake {
+    /** The secret follows the challenge; a key encrypts it in output feedback, from a zero IV. */
+    USUAL,
+    /** For a secret: it comes before the challenge. */
+    SECRET_FIRST,
+    /** For a key: each block by itself. */
+    ECB,
+    /** For a key: chained blocks, from a zero IV. */
+    CBC;
+
     public static final int CHALLENGE_BYTES = 128;
 
-    private Handshake() {}
-
-    public static Bytes withSecret(Bytes challenge, Bytes secret) {
-        byte[] both = challenge.concat(secret).toArray();
+    public Bytes withSecret(Bytes challenge, Bytes secret) {
+        byte[] both = (this == SECRET_FIRST ? secret.concat(challenge) : challenge.concat(secret)).toArray();
         MD5Digest md5 = new MD5Digest();
         md5.update(both, 0, both.length);
         byte[] answer = new byte[md5.getDigestSize()];
@@ -18,8 +25,9 @@ public final class Handshake {
         return Bytes.of(answer);
     }
 
-    /** The order names no IV here; our reading is zero. */
-    public static Bytes withKey(Bytes challenge, Bytes key) {
-        return TripleDes.apply(key, Bytes.of(new byte[8]), challenge);
+    public Bytes withKey(Bytes challenge, Bytes key) {
+        return this == ECB || this == CBC
+                ? TripleDes.encryptBlocks(key, challenge, this == CBC)
+                : TripleDes.apply(key, Bytes.of(new byte[8]), challenge);
     }
 }

@@ -1,7 +1,9 @@
 package io.atalaya.elb;
 
 import io.atalaya.api.Bytes;
+import org.bouncycastle.crypto.BlockCipher;
 import org.bouncycastle.crypto.engines.DESedeEngine;
+import org.bouncycastle.crypto.modes.CBCBlockCipher;
 import org.bouncycastle.crypto.modes.OFBBlockCipher;
 import org.bouncycastle.crypto.params.KeyParameter;
 import org.bouncycastle.crypto.params.ParametersWithIV;
@@ -20,5 +22,16 @@ public final class TripleDes {
         byte[] result = new byte[data.length()];
         cipher.processBytes(data.toArray(), 0, data.length(), result, 0);
         return Bytes.of(result);
+    }
+
+    /** Encrypts whole blocks, each by itself or chained from a zero IV. Some makers' handshakes may do so. */
+    static Bytes encryptBlocks(Bytes key, Bytes data, boolean chained) {
+        BlockCipher cipher = chained ? CBCBlockCipher.newInstance(new DESedeEngine()) : new DESedeEngine();
+        cipher.init(true, new KeyParameter(key.toArray()));
+        byte[] blocks = data.toArray();
+        for (int at = 0; at < blocks.length; at += cipher.getBlockSize()) {
+            cipher.processBlock(blocks, at, blocks, at);
+        }
+        return Bytes.of(blocks);
     }
 }

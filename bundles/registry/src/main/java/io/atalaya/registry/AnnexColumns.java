@@ -7,10 +7,12 @@ import java.math.RoundingMode;
 import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -61,6 +63,38 @@ final class AnnexColumns {
             "installer_certificate",
             "service_certificate");
 
+    /** What the annex asks of every box. Either of the two names in an entry will do. */
+    private static final List<String> ASKED = List.of(
+            "cfr",
+            "owner",
+            "owner_dni or owner_cif",
+            "owner_address",
+            "owner_town",
+            "owner_postcode",
+            "owner_phone or owner_mobile",
+            "owner_fax",
+            "vessel",
+            "registration",
+            "cfpo",
+            "gt",
+            "lbp",
+            "loa",
+            "vessel_type",
+            "home_port",
+            "gear",
+            "ground",
+            "association",
+            "maker",
+            "model",
+            "transceiver_serial or isn",
+            "terminal_type",
+            "installer",
+            "installed",
+            "in_service",
+            "inta_certificate",
+            "installer_certificate",
+            "service_certificate");
+
     private static final int MAX_TEXT = 200;
     private static final Pattern SPACES = Pattern.compile("\\s+");
     private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d+E\\+\\d+");
@@ -68,6 +102,12 @@ final class AnnexColumns {
             "(?:(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)|(\\d\\d?)[-/.](\\d\\d?)[-/.](\\d{4}|\\d\\d))(?:[T ].*)?");
 
     private AnnexColumns() {}
+
+    static List<String> missingFrom(Set<String> filled) {
+        return ASKED.stream()
+                .filter(entry -> Collections.disjoint(filled, List.of(entry.split(" or ", -1))))
+                .toList();
+    }
 
     static boolean isDate(String column) {
         return column.equals("installed") || column.equals("in_service") || column.equals(FleetExport.EVENT_END);

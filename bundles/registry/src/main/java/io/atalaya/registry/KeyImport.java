@@ -10,7 +10,6 @@ import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Keys;
-import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.SenderNames;
 import io.atalaya.core.spi.Vault;
 import io.atalaya.store.Store;
@@ -45,6 +44,11 @@ public final class KeyImport implements Keys {
 
     @Override
     public ImportResult importFile(Path file) {
+        return importFile(file, false);
+    }
+
+    @Override
+    public ImportResult importFile(Path file, boolean replace) {
         Sheet sheet = Sheet.read(file, Sheet.Wanted.having(CommonColumns.SERIAL));
         if (Collections.disjoint(sheet.columns(), Words.all(Vault.Kind.class))) {
             throw new RefusedException(file + " has neither a key column nor a secret column.");
@@ -52,13 +56,18 @@ public final class KeyImport implements Keys {
         return store.write(tables -> {
             Changes changes = new Changes();
             Map<String, Bytes> saidEarlier = new HashMap<>();
-            sheet.forEachRow(cells -> load(tables, cells, saidEarlier, changes));
+            sheet.forEachRow(cells -> load(tables, cells, saidEarlier, changes, replace));
             return new ImportResult("key file", changes.outcome(), ImportResult.Outcome.NONE, List.of());
         });
     }
 
-    private void load(Tables tables, Map<String, String> cells, Map<String, Bytes> saidEarlier, Changes changes) {
-        Terminal terminal = tables.terminals().get(serial(cells));
+    private void load(
+            Tables tables,
+            Map<String, String> cells,
+            Map<String, Bytes> saidEarlier,
+            Changes changes,
+            boolean replace) {
+        Serial serial = serial(cells);
         List<Vault.Kind> given = Arrays.stream(Vault.Kind.values())
                 .filter(kind -> cells.containsKey(Words.of(kind)))
                 .toList();
@@ -67,19 +76,24 @@ public final class KeyImport implements Keys {
         }
         Vault.Kind kind = given.get(0);
         Bytes value = value(kind, cells.getOrDefault(Words.of(kind), ""));
-        if (!saidEarlier
-                .computeIfAbsent(terminal.serial().digits(), serial -> value)
-                .equals(value)) {
-            throw new RefusedException("an earlier row gave terminal %s another value.".formatted(terminal.serial()));
+        if (!saidEarlier.computeIfAbsent(serial.digits(), digits -> value).equals(value)) {
+            throw new RefusedException("an earlier row gave terminal %s another value.".formatted(serial));
         }
-        Optional<Bytes> before = vault.find(tables, terminal.serial(), kind);
+        Optional<Bytes> before = vault.find(tables, serial, kind);
+        if (!replace && before.filter(held -> !held.equals(value)).isPresent()) {
+            throw new RefusedException(
+                    "the vault holds another %s for terminal %s; to put this one in its place, add --replace."
+                            .formatted(Words.of(kind), serial));
+        }
         changes.note(
-                terminal.serial().digits(),
+                serial.digits(),
                 before.map(old -> Map.of(Words.of(kind), old)).orElse(null),
                 Map.of(Words.of(kind), value));
         if (!before.equals(Optional.of(value))) {
-            vault.put(tables, terminal.serial(), kind, value);
-            SenderNames.markDue(tables, terminal, MENDED_BY_A_KEY);
+            vault.put(tables, serial, kind, value);
+            tables.terminals()
+                    .find(serial)
+                    .ifPresent(terminal -> SenderNames.markDue(tables, terminal, MENDED_BY_A_KEY));
         }
     }
 

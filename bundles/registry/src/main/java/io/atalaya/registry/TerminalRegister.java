@@ -14,6 +14,7 @@ import io.atalaya.store.VesselTable;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -164,6 +165,18 @@ public final class TerminalRegister implements Register {
     @Override
     public Map<String, String> owner(String cfr) {
         return entry(cfr).map(VesselTable.Entry::owner).orElse(Map.of());
+    }
+
+    @Override
+    public List<String> missingFromAnnex(Serial serial) {
+        Terminal terminal = store.read(tables -> tables.terminals().get(serial));
+        Set<String> filled = new HashSet<>(terminal.equipment().keySet());
+        Optional.ofNullable(terminal.cfr()).flatMap(this::entry).ifPresent(aboard -> {
+            filled.add("cfr");
+            filled.addAll(aboard.vessel().particulars().keySet());
+            filled.addAll(aboard.owner().keySet());
+        });
+        return AnnexColumns.missingFrom(filled);
     }
 
     @Override

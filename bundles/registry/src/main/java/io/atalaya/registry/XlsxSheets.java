@@ -7,9 +7,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.format.DateTimeFormatter;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -92,6 +94,14 @@ final class XlsxSheets {
         if (cell.getValue() instanceof BigDecimal number) {
             if (AnnexColumns.isDate(column) && cell.getType() == CellType.NUMBER) {
                 return cell.asDate().toLocalDate().toString();
+            }
+            if (MemorySheet.isTime(column) && cell.getType() == CellType.NUMBER) {
+                // A time of day by itself is a fraction of one.
+                return cell.asDate()
+                        .plusNanos(500_000_000)
+                        .format(DateTimeFormatter.ofPattern(
+                                number.compareTo(BigDecimal.ONE) < 0 ? "HH:mm:ss" : "uuuu-MM-dd HH:mm:ss",
+                                Locale.ROOT));
             }
             // Excel keeps 15 digits; further ones are the noise of binary fractions.
             return number.round(new MathContext(15)).stripTrailingZeros().toPlainString();

@@ -1,7 +1,9 @@
 package io.atalaya.shell;
 
+import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
+import java.util.List;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Completion;
 
@@ -13,5 +15,13 @@ public abstract class TerminalCommand extends VmsCommand {
 
     protected final Terminal terminal(Services services) {
         return services.get(Register.class).find(name);
+    }
+
+    /** Returns what the centre has put into a box, as against what it was made with. */
+    public static List<Binding> loadedInto(Terminal terminal) {
+        return terminal.currentBindings().stream()
+                .filter(binding ->
+                        List.of("cir", "dnid").contains(binding.identifier().kind()))
+                .toList();
     }
 }

@@ -68,6 +68,19 @@ public abstract class VmsCommand implements Action {
         }
     }
 
+    /** Asks before airtime is spent, and refuses unless the answer is yes. */
+    protected final void confirm(String question) {
+        String answer;
+        try {
+            answer = session.readLine(question + " (yes/no) ", null);
+        } catch (IOException | UnsupportedOperationException e) {
+            throw new RefusedException(question + " Add --yes to confirm; nothing was sent.", e);
+        }
+        if (answer == null || !answer.strip().matches("(?i)y|yes")) {
+            throw new RefusedException("Nothing was sent.");
+        }
+    }
+
     /** Finds a file on the gateway's machine, relative to the shell's folder. */
     protected final Path file(String name) {
         if (has(Role.ADMIN)) {

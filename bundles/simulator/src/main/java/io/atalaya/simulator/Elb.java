@@ -1,12 +1,14 @@
 package io.atalaya.simulator;
 
 import io.atalaya.api.Fix;
+import io.atalaya.elb.Model;
 import io.atalaya.simulator.sea.Voyage;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -25,6 +27,8 @@ public final class Elb {
     private long anchorMinute;
     private volatile Duration answerDelay = Duration.ZERO;
     private volatile boolean deaf;
+    private volatile boolean noFix;
+    private volatile Model model = Model.USUAL;
 
     /** Makes a box that reports every so many minutes from {@code start} on or, given 0, waits to be told. */
     public Elb(Voyage voyage, Instant start, int intervalMinutes) {
@@ -35,12 +39,22 @@ public final class Elb {
         this.anchorMinute = minuteOf(start) + 1;
     }
 
+    /** Makes it read the order as these settings of a model say. A cipher also needs its terminal to be given a key. */
+    public void setModel(Map<String, String> settings) {
+        model = Model.of(settings);
+    }
+
+    public Model model() {
+        return model;
+    }
+
     public void suffer(Outage outage) {
         outages.add(outage);
     }
 
+    /** Ignores one that is no multiple of its model's step. */
     public synchronized void setInterval(int minutes) {
-        intervalMinutes = minutes;
+        intervalMinutes = minutes % model.intervalStep() == 0 ? minutes : intervalMinutes;
     }
 
     /** Starts or stops periodic reports. The first comes an interval from now. */
@@ -69,6 +83,16 @@ public final class Elb {
 
     public Fix fixAt(Instant time) {
         return voyage.at(time.truncatedTo(ChronoUnit.MINUTES));
+    }
+
+    /** Makes it report with no place, as under a roof, or with one again. */
+    public void loseFix(boolean lost) {
+        noFix = lost;
+    }
+
+    /** Returns what it would report of a fix. */
+    public Fix asReported(Fix fix) {
+        return noFix ? new Fix(fix.time(), null, fix.speed(), fix.course(), fix.fishing()) : fix;
     }
 
     public boolean canTransmitAt(Instant time) {

@@ -9,15 +9,18 @@ import io.atalaya.api.dump.DumpError;
 import io.atalaya.api.dump.DumpField;
 import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.elb.BitWriter;
-import io.atalaya.elb.DumpFormat;
+import io.atalaya.elb.DumpRecords;
 import io.atalaya.elb.FixFields;
+import io.atalaya.elb.Model;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A terminal's memory: a record every ten minutes for six months, except while it had no power (order 3.3.5.1.1.3). */
 public record Memory(Elb box, Instant now) {
@@ -44,32 +47,51 @@ public record Memory(Elb box, Instant now) {
     public List<Fix> recall(DumpQuery query) {
         List<Fix> records = new ArrayList<>();
         Instant earliest = Instant.MIN;
-        for (Instant time = onGrid(query.from().plus(STEP.dividedBy(2)));
-                !time.isAfter(query.to());
+        for (Instant time = nearest(query.from());
+                records.isEmpty() || !time.isAfter(query.to());
                 time = time.plus(STEP)) {
-            Optional<Outage> outage = box.outageAt(time);
-            if (!time.isBefore(earliest) && outage.filter(Outage::isUnpowered).isEmpty()) {
-                Fix fix = box.fixAt(time);
-                boolean current = outage.filter(fault -> fault.cause() == Outage.Cause.ANTENNA_DISCONNECTED)
-                        .isEmpty();
-                records.add(new Fix(
-                        time,
-                        current ? fix.place() : null,
-                        fix.speed(),
-                        fix.course(),
-                        fix.fishing(),
-                        outage.isPresent() ? 0 : 6,
-                        current));
+            if (records.isEmpty() || (!time.isBefore(earliest) && hasRecord(time))) {
+                records.add(record(time));
                 earliest = query.every().after(time);
             }
         }
         return records;
     }
 
+    /** Of two that are as near, it takes the later. */
+    private Instant nearest(Instant start) {
+        return Stream.iterate(oldest(), time -> !time.isAfter(newest()), time -> time.plus(STEP))
+                .filter(this::hasRecord)
+                .min(Comparator.<Instant, Duration>comparing(
+                                time -> Duration.between(start, time).abs())
+                        .thenComparing(Comparator.reverseOrder()))
+                .orElse(newest());
+    }
+
+    private boolean hasRecord(Instant time) {
+        return box.outageAt(time).filter(Outage::isUnpowered).isEmpty();
+    }
+
+    private Fix record(Instant time) {
+        Optional<Outage> outage = box.outageAt(time);
+        Fix fix = box.fixAt(time);
+        boolean current = outage.filter(fault -> fault.cause() == Outage.Cause.ANTENNA_DISCONNECTED)
+                .isEmpty();
+        return new Fix(
+                time,
+                current ? fix.place() : null,
+                fix.speed(),
+                fix.course(),
+                fix.fishing(),
+                outage.isPresent() ? 0 : 6,
+                current);
+    }
+
     /** Writes the answer to a query in parts of at most so many bytes, each starting with what {@code header} writes. */
     public List<Bytes> parts(DumpQuery query, int maxBytes, Supplier<BitWriter> header) {
         List<Fix> records = recall(query);
-        int perPart = (maxBytes * 8 - header.get().bitCount()) / DumpFormat.recordBits(query.fields());
+        int perPart = (maxBytes * 8 - padded(header.get().bitCount()))
+                / padded(new DumpRecords(query.fields(), box.model()).bits());
         List<Bytes> parts = new ArrayList<>();
         for (int first = 0; first == 0 || first < records.size(); first += perPart) {
             BitWriter out = header.get();
@@ -102,14 +124,19 @@ public record Memory(Elb box, Instant now) {
                     case FIELDS -> 0b11;
                 },
                 2);
-        FixFields.writeTime(out, oldest());
-        FixFields.writeTime(out, newest());
+        FixFields.writeTime(out, oldest(), box.model());
+        FixFields.writeTime(out, newest(), box.model());
     }
 
-    private static void write(BitWriter out, Fix record, Set<DumpField> fields) {
+    private int padded(int bits) {
+        return box.model().recordPadding() == Model.Padding.BYTE ? (bits + 7) / 8 * 8 : bits;
+    }
+
+    private void write(BitWriter out, Fix record, Set<DumpField> fields) {
+        out.put(0, padded(out.bitCount()) - out.bitCount());
         fields.stream().sorted().forEach(field -> {
             switch (field) {
-                case PLACE -> FixFields.writePlace(out, record.place());
+                case PLACE -> FixFields.writePlace(out, record.place(), box.model());
                 case COURSE -> FixFields.writeCourse(out, record.course());
                 case SPEED -> FixFields.writeSpeed(out, requireNonNull(record.speed()));
                 case FISHING -> out.put(requireNonNull(record.fishing()));
@@ -117,7 +144,7 @@ public record Memory(Elb box, Instant now) {
                 case CURRENT -> out.put(requireNonNull(record.antennaCurrent()));
             }
         });
-        FixFields.writeTime(out, record.time());
+        FixFields.writeTime(out, record.time(), box.model());
     }
 
     private static Instant onGrid(Instant time) {

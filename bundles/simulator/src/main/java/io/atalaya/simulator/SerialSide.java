@@ -33,6 +33,7 @@ public final class SerialSide {
     private final Clock clock;
     private final SecureRandom random = new SecureRandom();
     private volatile Instant lockedUntil = Instant.EPOCH;
+    private volatile Handshake handshake = Handshake.USUAL;
     private volatile Cable cable = frame -> frame;
 
     /** What the cable does to each frame on its way out; throwing pulls it. */
@@ -45,6 +46,10 @@ public final class SerialSide {
         this.terminal = terminal;
         this.secret = secretOrKey;
         this.clock = clock;
+    }
+
+    public void use(Handshake variant) {
+        handshake = variant;
     }
 
     public void use(Cable faulty) {
@@ -82,7 +87,7 @@ public final class SerialSide {
         random.nextBytes(bytes);
         Bytes challenge = Bytes.of(bytes);
         send(out, CHALLENGE, challenge);
-        return secret.length() == 128 ? Handshake.withSecret(challenge, secret) : Handshake.withKey(challenge, secret);
+        return secret.length() == 128 ? handshake.withSecret(challenge, secret) : handshake.withKey(challenge, secret);
     }
 
     private void answer(OutputStream out, Bytes query) throws IOException {

@@ -9,6 +9,9 @@ import java.util.Optional;
 
 /** The centre's commands, open and ended. */
 public interface CommandTable {
+    /** Who asks for the start that follows an unfinished change of interval. */
+    String RESTARTS_BY = "gateway";
+
     /** Adds a command that has no id yet, and otherwise updates it. Returns it as stored. */
     StoredCommand save(StoredCommand command);
 

@@ -30,6 +30,9 @@ public interface FrameTable {
 
     void markDue(Reason reason);
 
+    /** Marks those of every terminal whose serial starts with these digits. */
+    void markDueOfModel(String model, Set<Reason> reasons);
+
     List<Long> due(String carrier, int limit);
 
     /** Returns the oldest frames that wait for a carrier's codec. */

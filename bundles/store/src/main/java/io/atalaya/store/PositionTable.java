@@ -1,6 +1,7 @@
 package io.atalaya.store;
 
 import io.atalaya.api.Serial;
+import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
@@ -46,4 +47,7 @@ public interface PositionTable {
 
     /** Returns a terminal's few live reports on either side of a time, by the times that it gave them. */
     List<Position> liveAround(Serial terminal, Instant time);
+
+    /** Returns, in order, each spell from a terminal's loss of power to its next report that reaches into a span, or to the span's end. */
+    List<Coverage.Gap> offSpells(Serial terminal, Instant from, Instant to);
 }

@@ -32,6 +32,7 @@ public record StoredCommand(
      * @param index from 0, out of {@code count}
      * @param sent since when the carrier may have it. Only what the terminal says from that minute on can answer it
      * @param accepted whether the carrier surely has it
+     * @param deliveredAt by the carrier's clock. What the terminal sends from then on can answer it, however old its fix
      */
     public record Step(
             int index,
@@ -41,5 +42,6 @@ public record StoredCommand(
             @Nullable String link,
             @Nullable Instant sent,
             boolean accepted,
-            boolean delivered) {}
+            boolean delivered,
+            @Nullable Instant deliveredAt) {}
 }

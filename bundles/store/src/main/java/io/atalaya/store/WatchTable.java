@@ -22,11 +22,17 @@ public interface WatchTable {
     record LinkState(String name, boolean down, boolean standingBy, String reason) {}
 
     /**
-     * A terminal's answer to a command that the centre never sent.
+     * What a terminal sent unasked: an answer to a command that the centre never sent, or a text.
      *
-     * @param act completes "The terminal ...", as in "deleted CIR 1"
+     * @param act completes "The terminal ...", as in "deleted CIR 1"; or is the text
      */
-    record Unrequested(long id, Serial terminal, Instant carried, String kind, String act) {}
+    record Unrequested(long id, Serial terminal, Instant carried, String kind, String act) {
+        public static final String TEXT = "text";
+
+        public boolean isText() {
+            return kind.equals(TEXT);
+        }
+    }
 
     Optional<Instant> lastCheck();
 

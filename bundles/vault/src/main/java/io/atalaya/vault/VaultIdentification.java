@@ -3,12 +3,14 @@ package io.atalaya.vault;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
+import io.atalaya.api.register.Models;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.serial.Identification;
 import io.atalaya.core.spi.Vault;
-import io.atalaya.elb.Decryption;
 import io.atalaya.elb.Handshake;
+import io.atalaya.elb.Model;
 import io.atalaya.store.Store;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -19,16 +21,19 @@ import org.osgi.service.component.annotations.Reference;
 public final class VaultIdentification implements Identification {
     private final Store store;
     private final Vault vault;
+    private final Models models;
 
     @Activate
-    public VaultIdentification(@Reference Store store, @Reference Vault vault) {
+    public VaultIdentification(@Reference Store store, @Reference Vault vault, @Reference Models models) {
+        this.models = models;
         this.store = store;
         this.vault = vault;
     }
 
     @Override
     public UnaryOperator<Bytes> answererFor(Terminal terminal) {
-        Vault.Kind kind = terminal.settings().containsKey(Decryption.CIPHER) ? Vault.Kind.KEY : Vault.Kind.SECRET;
+        Model model = Model.of(models.applyTo(terminal).settings());
+        Vault.Kind kind = model.encrypts() ? Vault.Kind.KEY : Vault.Kind.SECRET;
         Bytes held = store.read(tables -> vault.find(tables, terminal.serial(), kind))
                 .orElseThrow(
                         () -> new RefusedException("The vault holds no %s for terminal %s; load it with vms:key-import."
@@ -38,7 +43,21 @@ public final class VaultIdentification implements Identification {
                 throw new RefusedException("The terminal's challenge is %d bytes, not %d."
                         .formatted(challenge.length(), Handshake.CHALLENGE_BYTES));
             }
-            return kind == Vault.Kind.KEY ? Handshake.withKey(challenge, held) : Handshake.withSecret(challenge, held);
+            return kind == Vault.Kind.KEY
+                    ? model.handshake().withKey(challenge, held)
+                    : model.handshake().withSecret(challenge, held);
         };
+    }
+
+    @Override
+    public Bytes answer(Terminal terminal, Bytes challenge) {
+        Bytes answer = answererFor(terminal).apply(challenge);
+        store.change(tables -> tables.audit()
+                .record(
+                        "challenge",
+                        terminal.serial().digits(),
+                        Map.of(),
+                        Map.of("sha256", challenge.sha256().hex())));
+        return answer;
     }
 }

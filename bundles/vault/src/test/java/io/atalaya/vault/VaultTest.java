@@ -39,7 +39,15 @@ class VaultTest extends WiredCore {
         assertThat(receive(VECTOR.bytes()).refusal().reason()).isEqualTo(Reason.NO_KEY);
         load("serial,key\n011000001," + "a4".repeat(8) + "c2".repeat(8));
         await().until(() -> held().get(0).refusal().detail().endsWith("The key or the cipher may be wrong."));
-        assertThat(load("serial,key\n011000001," + KEY).terminals().changed()).containsOnlyKeys("011000001");
+        assertThat(catchThrowableOfType(BadRowsException.class, () -> load("serial,key\n011000001," + KEY))
+                        .rows())
+                .containsExactly(
+                        "Row 2: the vault holds another key for terminal 011000001; to put this one in its place, add --replace.");
+        assertThat(new KeyImport(store, vault)
+                        .importFile(folder.resolve("keys.csv"), true)
+                        .terminals()
+                        .changed())
+                .containsOnlyKeys("011000001");
         await().until(() -> held().isEmpty());
         assertThat(positions())
                 .singleElement()
@@ -91,7 +99,6 @@ class VaultTest extends WiredCore {
                         "Row 4: key is 25 bytes, not 16 or 24.",
                         "Row 5: key is not hex. Character 49 is not a hex digit.",
                         "Row 6: secret is 24 bytes, not 128.",
-                        "Row 7: No terminal has the serial 011000009.",
                         "Row 8: a terminal has either a key or a secret.");
         assertThat(vault.health().counts()).containsEntry("held", 0L);
     }

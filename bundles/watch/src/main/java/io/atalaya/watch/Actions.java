@@ -61,7 +61,7 @@ record Actions(Store store, Commands commands, WatchSettings settings, Zones zon
         if (!toNote.equals(noted)) {
             store.change(tables -> tables.watch().setOwnInterval(terminal.serial(), toNote.orElse(null)));
         }
-        if (wanted != current && wanted % 15 == 0) {
+        if (wanted != current) {
             request(terminal.serial(), new Instruction.Interval(wanted), "interval " + position.id(), Duration.ZERO);
         }
     }

@@ -18,10 +18,13 @@ final class CheckStatus {
 
     private volatile List<FleetCheck.Withheld> holds = List.of();
     private volatile Instant due = Instant.MAX;
+    private volatile boolean passed;
 
     void record(Supplier<List<FleetCheck.Withheld>> check) {
         try {
+            passed = false;
             holds = check.get();
+            passed = true;
             failure.ended();
         } catch (RuntimeException e) {
             failure.failed("The check of the fleet failed, and is tried again each time", e);
@@ -32,6 +35,15 @@ final class CheckStatus {
         due = next;
     }
 
+    boolean isDue(Instant now) {
+        return !now.isBefore(due);
+    }
+
+    /** Says whether the last check ran to its end. */
+    boolean hasPassed() {
+        return passed;
+    }
+
     Duration overdue(Instant now) {
         return now.isAfter(due) ? Duration.between(due, now) : Duration.ZERO;
     }
@@ -39,6 +51,7 @@ final class CheckStatus {
     /** For a node that no longer runs the watch. */
     void clear() {
         record(List::of);
+        passed = false;
     }
 
     /** A hold after the gateway's own start is in the ordinary course of things, and one that withholds nothing costs nothing. */

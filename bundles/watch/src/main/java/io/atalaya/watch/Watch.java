@@ -3,6 +3,7 @@ package io.atalaya.watch;
 import io.atalaya.api.command.Commands;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.register.Models;
 import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Store;
@@ -36,6 +37,7 @@ final class Watch {
     private final StoredZones zones;
     private final WatchSettings settings;
     private final List<TerminalCheck> checks;
+    private final Models models;
     private final Tally tally;
     private final Clock clock;
     private final Actions actions;
@@ -46,6 +48,7 @@ final class Watch {
             Store store,
             StoredZones zones,
             Commands commands,
+            Models models,
             List<TerminalCheck> checks,
             WatchSettings settings,
             Tally tally,
@@ -53,6 +56,7 @@ final class Watch {
         this.store = store;
         this.zones = zones;
         this.checks = checks;
+        this.models = models;
         this.settings = settings;
         this.tally = tally;
         this.clock = clock;
@@ -147,7 +151,7 @@ final class Watch {
 
     private List<TerminalRule> carrierRules() {
         return checks.stream()
-                .<TerminalRule>map(check -> new CarrierRule(check, tally))
+                .<TerminalRule>map(check -> new CarrierRule(check, models, tally))
                 .toList();
     }
 

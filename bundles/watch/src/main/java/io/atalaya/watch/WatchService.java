@@ -6,6 +6,7 @@ import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Status;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.register.Models;
 import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.queue.PositionFeed;
@@ -36,6 +37,7 @@ public final class WatchService {
     /** Long enough for the links to come up after a start. */
     private static final Duration FIRST_CHECK = Duration.ofSeconds(20);
 
+    private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
     private static final Duration LATE = Duration.ofSeconds(30);
     private static final Duration STUCK = Duration.ofMinutes(5);
 
@@ -57,6 +59,7 @@ public final class WatchService {
             @Reference Store store,
             @Reference StoredZones zones,
             @Reference Commands commands,
+            @Reference Models models,
             @Reference Status status,
             @Reference WatchHealth line,
             @Reference Clock clock,
@@ -68,7 +71,7 @@ public final class WatchService {
         links = new NodeLinks(store, status::parts, clock);
         linkReports = runner.start("watch-links", linkReportRoute());
         supervisor = new Supervisor<>("watch", WatchSettings::read, settings -> {
-            Watch watch = new Watch(store, zones, commands, checks, settings, tally, clock);
+            Watch watch = new Watch(store, zones, commands, models, checks, settings, tally, clock);
             PositionFeed positions = new PositionFeed("watch", store, tally, batch -> see(watch, batch));
             RouteRunner.RunningRoutes running =
                     runner.start("watch", positions.routes(broker, "watch-positions"), checkRoute(watch, settings));
@@ -110,15 +113,20 @@ public final class WatchService {
             @Override
             public void configure() {
                 Duration period = settings.checkEvery();
-                Duration first = Collections.min(List.of(FIRST_CHECK, period));
-                lastCheck.dueAt(clock.instant().plus(first));
-                from("timer:check?delay=%d&period=%d".formatted(first.toMillis(), period.toMillis()))
+                lastCheck.dueAt(clock.instant().plus(Collections.min(List.of(FIRST_CHECK, period))));
+                from("timer:check?period=" + LOOK_EVERY.toMillis())
                         .routeId("watch-check")
-                        .filter(exchange -> store.isWritable())
+                        .filter(exchange -> store.isWritable() && (lastCheck.isDue(clock.instant()) || hasNews()))
                         .process(exchange -> lastCheck.record(() -> watch.check(links.ofEveryNode())))
                         .process(exchange -> lastCheck.dueAt(clock.instant().plus(period)));
             }
         };
+    }
+
+    /** A text from on board does not wait for the next check, but for the first it does. */
+    private boolean hasNews() {
+        return lastCheck.hasPassed()
+                && !store.read(tables -> tables.watch().unrequested()).isEmpty();
     }
 
     /** It runs also on a node that stands by, whose links the watch on the other must know. */

@@ -76,6 +76,7 @@ public abstract class WiredWatch extends WiredCommands {
                 store,
                 new StoredZones(store),
                 commands,
+                models,
                 checks,
                 Settings.read(settings, WatchSettings::read),
                 new Tally(),

@@ -1,6 +1,8 @@
 package io.atalaya.api.carrier;
 
 import io.atalaya.api.Bytes;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /**
@@ -30,4 +32,9 @@ public interface Codec {
 
     /** Tells each field in wire order, for {@code vms:decode}. On bad input it tells those before the fault, then throws. */
     void explain(Bytes message, TerminalSettings terminal, Consumer<Field> fields) throws FrameException;
+
+    /** Returns the settings that {@code vms:probe} should try, each whole. The first is what a terminal with none has. */
+    default List<Map<String, String>> readings() {
+        return List.of();
+    }
 }

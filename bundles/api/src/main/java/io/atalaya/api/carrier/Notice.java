@@ -37,4 +37,7 @@ public sealed interface Notice {
 
     /** The terminal would not answer a query. */
     record DumpRefused(Instant time, DumpError error) implements Notice {}
+
+    /** Somebody on board sent the centre a text. */
+    record Text(String text) implements Notice {}
 }

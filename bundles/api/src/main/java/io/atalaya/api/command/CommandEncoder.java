@@ -21,6 +21,15 @@ public interface CommandEncoder {
      */
     Plan plan(Instruction instruction, Terminal terminal, Map<String, Object> lastHeader, Instant now);
 
+    /**
+     * Narrows an instruction, before it is queued, to what the terminal will be able to do when it is sent.
+     *
+     * @throws RefusedException if that is nothing
+     */
+    default Instruction fit(Instruction instruction, Instant due) {
+        return instruction;
+    }
+
     /** Writes a query for a terminal's serial port. The codec then reads the answers as frames of the source serial. */
     default Bytes serialQuery(DumpQuery query, Terminal terminal) {
         throw new RefusedException("The memory of " + carrier() + " terminals cannot be read over a cable.");

@@ -17,7 +17,7 @@ public interface Commands {
      */
     Command request(Request request);
 
-    /** Withdraws a command that has not been sent. */
+    /** Gives up a command that is open. If it has been sent, the terminal may still obey it. */
     Command cancel(long id, String by);
 
     Optional<Command> find(long id);

@@ -39,10 +39,9 @@ public sealed interface Instruction {
     /** Report every so many minutes. */
     record Interval(int minutes) implements Instruction {
         public Interval {
-            if (minutes < 15 || minutes > 1440 || minutes % 15 != 0) {
+            if (minutes < 15 || minutes > 1440) {
                 throw new BadValueException(
-                        "minutes",
-                        "An interval is a multiple of 15 minutes from 15 to 1440, and " + minutes + " is not.");
+                        "minutes", "An interval is from 15 to 1440 minutes, and " + minutes + " is not.");
             }
         }
 
@@ -58,7 +57,16 @@ public sealed interface Instruction {
     }
 
     /** Start periodic reports. */
-    record Start() implements Instruction {
+    record Start(boolean ack) implements Instruction {
+        public Start() {
+            this(false);
+        }
+
+        @Override
+        public Map<String, String> arguments() {
+            return ack ? Map.of("ack", "true") : Map.of();
+        }
+
         @Override
         public String type() {
             return "start";
@@ -66,7 +74,16 @@ public sealed interface Instruction {
     }
 
     /** Stop periodic reports. */
-    record Stop() implements Instruction {
+    record Stop(boolean ack) implements Instruction {
+        public Stop() {
+            this(false);
+        }
+
+        @Override
+        public Map<String, String> arguments() {
+            return ack ? Map.of("ack", "true") : Map.of();
+        }
+
         @Override
         public String type() {
             return "stop";
@@ -155,8 +172,8 @@ public sealed interface Instruction {
         return Settings.read(arguments, "an argument of " + type, given -> switch (type) {
             case "poll" -> new Poll(given.flag("ack", false));
             case "interval" -> new Interval((int) Numbers.whole("minutes", given.required("minutes"), 15, 1440));
-            case "start" -> new Start();
-            case "stop" -> new Stop();
+            case "start" -> new Start(given.flag("ack", false));
+            case "stop" -> new Stop(given.flag("ack", false));
             case "dump" ->
                 new Dump(
                         DumpQuery.parse(

@@ -23,12 +23,16 @@ public record DumpQuery(Instant from, Instant to, DumpPeriod every, Set<DumpFiel
 
     /** Reads a query as an operator gives it; {@code fields} is {@code all}, or names separated by commas. */
     public static DumpQuery parse(String from, String to, String every, String fields) {
-        Set<DumpField> wanted = fields.equals("all")
+        return new DumpQuery(
+                minute("from", from), minute("to", to), DumpPeriod.parse("every", every), parseFields(fields));
+    }
+
+    public static Set<DumpField> parseFields(String fields) {
+        return fields.equals("all")
                 ? EnumSet.allOf(DumpField.class)
                 : Arrays.stream(fields.split(",", -1))
                         .map(name -> Words.parse(DumpField.class, "field", name.strip()))
                         .collect(Collectors.toSet());
-        return new DumpQuery(minute("from", from), minute("to", to), DumpPeriod.parse("every", every), wanted);
     }
 
     private static Instant minute(String what, String text) {
@@ -50,12 +54,17 @@ public record DumpQuery(Instant from, Instant to, DumpPeriod every, Set<DumpFiel
         }
     }
 
-    /** A part repeats the query, or narrows its range to the records that it holds. */
+    /** A part repeats the query, or gives the range of the records that it holds, which the first may take beyond the query's. */
     public boolean isAnsweredBy(DumpQuery part) {
+        boolean within = !part.from.isBefore(from.minus(Coverage.RECORD_EVERY)) && !part.to.isAfter(to);
+        boolean startsEarlier = part.from.isBefore(from) && part.to.isAfter(from) && !part.to.isAfter(to);
         return part.every.equals(every)
                 && part.fields.equals(fields)
-                && !part.from.isBefore(from.minus(Coverage.RECORD_EVERY))
-                && !part.to.isAfter(to);
+                && (within || startsEarlier || part.from.equals(part.to));
+    }
+
+    public boolean covers(Instant time) {
+        return !time.isBefore(from) && !time.isAfter(to);
     }
 
     /** Returns the first rule of order 3.3.5.1.1.8 that this query breaks, whatever the memory holds. */

@@ -72,4 +72,7 @@ public interface Register {
      * @throws BadRowsException naming every bad row
      */
     ImportResult importFile(Path file, boolean dryRun);
+
+    /** Returns the columns that Annex III asks for, of a terminal, its vessel and its owner, and that are empty. */
+    List<String> missingFromAnnex(Serial terminal);
 }

@@ -75,6 +75,11 @@ public record Terminal(
                 serial, carrier, status, cfr, vessel, minutes, settings, bindings, formerVessels, equipment);
     }
 
+    public Terminal withSettings(Map<String, String> changed) {
+        return new Terminal(
+                serial, carrier, status, cfr, vessel, interval, changed, bindings, formerVessels, equipment);
+    }
+
     public Terminal withVesselName(@Nullable String name) {
         return new Terminal(serial, carrier, status, cfr, name, interval, settings, bindings, formerVessels, equipment);
     }

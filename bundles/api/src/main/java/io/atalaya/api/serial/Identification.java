@@ -15,4 +15,7 @@ public interface Identification {
      * @throws RefusedException if the vault holds nothing to answer with
      */
     UnaryOperator<Bytes> answererFor(Terminal terminal);
+
+    /** Answers one challenge, and records that in the audit trail. */
+    Bytes answer(Terminal terminal, Bytes challenge);
 }

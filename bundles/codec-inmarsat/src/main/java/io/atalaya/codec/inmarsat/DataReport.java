@@ -1,7 +1,5 @@
 package io.atalaya.codec.inmarsat;
 
-import static java.time.ZoneOffset.UTC;
-
 import io.atalaya.api.Event;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
@@ -11,37 +9,38 @@ import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Report;
-import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.elb.BitReader;
-import io.atalaya.elb.Decryption;
+import io.atalaya.elb.EventCodes;
 import io.atalaya.elb.FixFields;
-import java.time.Duration;
+import io.atalaya.elb.Model;
+import io.atalaya.elb.Noise;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a data report of 8, 20 or 32 bytes: a position (3.2.6.2) or an acknowledgement (3.2.6.2.1). */
 final class DataReport {
+    static final int FIRST_PACKET_BYTES = 8;
+
     private static final int POSITION = 0b01;
     private static final int ACKNOWLEDGEMENT = 0b10;
     private static final int UNKNOWN_SPEED = 0xFF;
-    private static final Duration MOST_AHEAD = Duration.ofHours(1);
+
+    /** Inmarsat's own code for a position with nothing more to say. */
+    private static final int PLAIN = 0x0B;
 
     private final BitReader in;
     private final LesRecord record;
-    private final TerminalSettings terminal;
+    private final Model model;
 
     /** The bit and the date that Spanish terminals add. */
     private record Addition(boolean fishing, Instant time) {}
 
-    DataReport(BitReader in, LesRecord record, TerminalSettings terminal) {
+    DataReport(BitReader in, LesRecord record, Model model) {
         this.in = in;
         this.record = record;
-        this.terminal = terminal;
+        this.model = model;
     }
 
     Message read() throws FrameException {
@@ -49,29 +48,39 @@ final class DataReport {
     }
 
     private Message position() throws FrameException {
-        Profile profile = Profile.of(terminal.values());
-        Place place = FixFields.readPlace(in);
+        Place place = FixFields.readPlace(in, model);
         int code = in.number("code", 7);
-        Event event = in.means("event", profile.event(code));
-        in.flag("spare");
-        int day = in.number("day", 5);
-        int hour = in.number("hour", 5);
-        int minute = in.number("minute / 2", 5) * 2;
+        Event event = in.means("event", event(code));
+        boolean usual = !in.flag("spare") && (code == PLAIN || code == 0 || event != Event.ROUTINE);
+        ShortTime shortTime = ShortTime.read(in);
         Double speed = null;
         Integer course = null;
         Addition addition = null;
+        boolean sparesAreZero = false;
         if (in.remaining() > 0) {
             int steps = in.number("speed", 8);
             speed = steps == UNKNOWN_SPEED ? null : in.means("knots", FixFields.knots(steps));
             course = FixFields.readCourse(in);
-            in.number("spare", 15);
-            addition = profile == Profile.ES ? addition() : null;
+            sparesAreZero = in.number("spare", 15) == 0;
+            addition = model.profile() == Model.Profile.ES ? addition() : null;
         }
-        if (addition == null && terminal.values().containsKey(Decryption.CIPHER)) {
-            // Any day and hour are believable, so the noise of a wrong key would pass about once in twenty.
+        Instant time;
+        boolean believable;
+        if (addition != null) {
+            time = addition.time();
+            believable =
+                    Noise.isTimely(time, event, record.stored) || (Noise.isAClocks(time) && shortTime.matches(time));
+        } else if (model.encrypts()) {
             throw FrameException.malformed("The report has no full date to tell it from noise.");
+        } else {
+            time = in.means("time", shortTime.latestBy(record.stored));
+            boolean fresh = ShortTime.isFresh(time, record.stored);
+            believable =
+                    record.data.length() == FIRST_PACKET_BYTES ? usual || fresh : sparesAreZero || (usual && fresh);
         }
-        Instant time = addition == null ? in.means("time", latestMatch(day, hour, minute)) : addition.time();
+        if (!believable) {
+            throw Noise.absurd(time, record.stored);
+        }
         Report report = new Report(
                 new Fix(time, place, speed, course, addition == null ? null : addition.fishing()),
                 Source.LIVE,
@@ -83,32 +92,33 @@ final class DataReport {
         return new Message(List.of(), List.of(report), event == Event.ROUTINE ? List.of(answer) : List.of());
     }
 
+    private Event event(int code) {
+        if (model.profile() == Model.Profile.ES) {
+            return EventCodes.event(code);
+        }
+        return switch (code) {
+            case 0x40 -> Event.POWER_ON;
+            case 0x42 -> Event.POWER_OFF;
+            case 0x44 -> Event.ANTENNA_DISCONNECTED;
+            case 0x45 -> Event.ANTENNA_BLOCKED;
+            case 0x46 -> Event.STORED;
+            case 0x58 -> Event.MANUAL;
+            default -> Event.ROUTINE;
+        };
+    }
+
     /** The fishing bit is trusted only beside a valid date, since other makes put other things there. */
     private @Nullable Addition addition() {
         try {
-            return new Addition(in.flag("fishing"), FixFields.readTime(in, "time"));
+            return new Addition(in.flag("fishing"), FixFields.readTime(in, "time", model));
         } catch (FrameException e) {
             in.means("fishing and full date", "absent");
             return null;
         }
     }
 
-    private Instant latestMatch(int day, int hour, int minute) throws FrameException {
-        if (day < 1 || hour > 23 || minute > 59) {
-            throw FrameException.malformed("Impossible time: day %d, hour %d, minute %d.".formatted(day, hour, minute));
-        }
-        LocalDateTime latest = LocalDateTime.ofInstant(record.stored.plus(MOST_AHEAD), UTC);
-        return Stream.iterate(YearMonth.from(latest), month -> month.minusMonths(1))
-                .filter(month -> month.isValidDay(day))
-                .map(month -> month.atDay(day).atTime(hour, minute))
-                .filter(candidate -> !candidate.isAfter(latest))
-                .findFirst()
-                .orElseThrow()
-                .toInstant(UTC);
-    }
-
     private Message acknowledgement() throws FrameException {
-        if (record.data.length() != 8) {
+        if (record.data.length() != FIRST_PACKET_BYTES) {
             throw FrameException.malformed("An acknowledgement's data length is " + record.data.length() + ", not 8.");
         }
         in.number("sub-category", 6, 0, 0);

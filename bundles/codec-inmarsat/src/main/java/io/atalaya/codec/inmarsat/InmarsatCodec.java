@@ -3,8 +3,8 @@ package io.atalaya.codec.inmarsat;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.atalaya.api.Bytes;
-import io.atalaya.api.Fix;
 import io.atalaya.api.Source;
+import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Codec;
 import io.atalaya.api.carrier.Envelope;
 import io.atalaya.api.carrier.Field;
@@ -20,10 +20,14 @@ import io.atalaya.elb.BitReader;
 import io.atalaya.elb.CableFrames;
 import io.atalaya.elb.Decryption;
 import io.atalaya.elb.DumpFormat;
-import java.time.Duration;
+import io.atalaya.elb.DumpRecords;
+import io.atalaya.elb.Model;
+import io.atalaya.elb.ModelSetting;
+import io.atalaya.elb.Noise;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
@@ -50,14 +54,16 @@ public final class InmarsatCodec implements Codec {
 
     @Override
     public Message decode(Frame frame, TerminalSettings terminal) throws FrameException {
-        return frame.source() == Source.SERIAL ? fromCable(frame) : decode(frame.bytes(), terminal, null);
+        return frame.source() == Source.SERIAL
+                ? fromCable(frame, Model.of(terminal.values()))
+                : decode(frame.bytes(), terminal, null);
     }
 
-    private static Message fromCable(Frame frame) throws FrameException {
+    private static Message fromCable(Frame frame, Model model) throws FrameException {
         BitReader in = new BitReader(frame.body());
         return CableFrames.isError(frame)
-                ? Message.EMPTY.after(new Notice.DumpRefused(frame.received(), DUMPS.readError(in)))
-                : CableFrames.asSerial(List.of(), dump(in, frame.received()));
+                ? Message.EMPTY.after(new Notice.DumpRefused(frame.received(), DUMPS.readError(in, model)))
+                : CableFrames.asSerial(List.of(), dump(in, frame.received(), model));
     }
 
     @Override
@@ -75,42 +81,82 @@ public final class InmarsatCodec implements Codec {
                             ? new Notice.Delivered(reference)
                             : new Notice.Undelivered(reference, record.failure()));
         }
-        Decryption.Reading reading = data -> read(record, data, terminal, trace);
-        return terminal.values().containsKey(Decryption.CIPHER)
-                ? Decryption.read(terminal, record.iv(), record.data, record.stored, reading)
-                : reading.read(record.data);
+        Model model = Model.of(terminal.values());
+        Optional<String> unfit = unfit(model);
+        if (unfit.isPresent()) {
+            throw FrameException.malformed(unfit.get());
+        }
+        Decryption.Reading reading = data -> read(record, data, model, trace);
+        boolean inTheClear = !model.encrypts()
+                || (model.cipherCovers() == Model.Covers.DATA
+                        && record.type == LesRecord.Type.REPORT
+                        && record.data.length() == DataReport.FIRST_PACKET_BYTES);
+        return inTheClear
+                ? reading.read(record.data)
+                : Decryption.read(terminal.key(), record.iv(), record.data, reading);
     }
 
-    private static Message read(
-            LesRecord record, Bytes data, TerminalSettings terminal, @Nullable Consumer<Field> trace)
+    /** Says why no Inmarsat-C terminal can be of this model. */
+    static Optional<String> unfit(Model model) {
+        if (model.encrypts() && model.cipher() != Model.Cipher.HEADER) {
+            return Optional.of("cipher '%s' is not one of header, none.".formatted(Words.of(model.cipher())));
+        }
+        return model.encrypts() && model.profile() != Model.Profile.ES
+                ? Optional.of("cipher applies only to the profile es.")
+                : Optional.empty();
+    }
+
+    @Override
+    public List<Map<String, String>> readings() {
+        return ModelSetting.combine(
+                List.of(
+                        reading("es", "none", "all"),
+                        reading("thrane", "none", "all"),
+                        reading("es", "header", "all"),
+                        reading("es", "header", "data")),
+                ModelSetting.YEAR_BASE,
+                ModelSetting.NO_FIX,
+                ModelSetting.RECORD_PADDING);
+    }
+
+    private static Map<String, String> reading(String profile, String cipher, String covers) {
+        return Map.of(
+                ModelSetting.PROFILE.key(),
+                profile,
+                ModelSetting.CIPHER.key(),
+                cipher,
+                ModelSetting.CIPHER_COVERS.key(),
+                covers);
+    }
+
+    private static Message read(LesRecord record, Bytes data, Model model, @Nullable Consumer<Field> trace)
             throws FrameException {
         BitReader in = new BitReader(data, trace);
         if (record.type == LesRecord.Type.REPORT) {
-            return new DataReport(in, record, terminal).read();
+            return new DataReport(in, record, model).read();
         }
         if (record.type == LesRecord.Type.DNID_MESSAGE && !record.isText()) {
-            return dump(in, record.stored);
+            return dump(in, record.stored, model);
         }
-        // A crew's message is kept in its frame, and says nothing that the gateway acts on.
         in.means("text", new String(data.toArray(), ISO_8859_1));
-        return Message.EMPTY;
+        // Whatever else the crew sends is kept in its frame.
+        return record.text(data)
+                .map(text -> Message.EMPTY.after(new Notice.Text(text)))
+                .orElse(Message.EMPTY);
     }
 
     /** 3.2.6.4.1. No code marks a message as a dump, so it must make sense as one from end to end. */
-    private static Message dump(BitReader in, Instant stored) throws FrameException {
-        DumpQuery query = DUMPS.readQuery(in);
-        if (query.fields().isEmpty() || query.to().isBefore(query.from())) {
+    private static Message dump(BitReader in, Instant stored, Model model) throws FrameException {
+        DumpQuery query = DUMPS.readQuery(in, model);
+        if (query.fields().isEmpty()
+                || query.to().isBefore(query.from())
+                || !Noise.isAClocks(query.from())
+                || !Noise.isAClocks(query.to())) {
             throw FrameException.malformed("The data is no dump: its query is " + query + ".");
         }
-        List<Report> reports = new ArrayList<>();
-        for (Fix record : DumpFormat.readRecords(in, query.fields())) {
-            if (record.time().isBefore(query.from().minus(Duration.ofDays(366)))
-                    || record.time().isAfter(query.to())) {
-                throw FrameException.malformed("The time of dump record %d, %s, lies outside its query."
-                        .formatted(reports.size() + 1, record.time()));
-            }
-            reports.add(Report.remembered(record, Source.DUMP));
-        }
+        List<Report> reports = DumpRecords.read(in, query, model).stream()
+                .map(record -> Report.remembered(record, Source.DUMP))
+                .toList();
         return new Message(List.of(), reports, List.of(new Notice.DumpPart(stored, query)));
     }
 }

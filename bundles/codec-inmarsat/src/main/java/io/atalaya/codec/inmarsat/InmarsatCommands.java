@@ -12,11 +12,14 @@ import io.atalaya.api.command.CommandEncoder;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Plan;
 import io.atalaya.api.config.Settings;
+import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.elb.BitWriter;
+import io.atalaya.elb.Model;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,42 +66,65 @@ public final class InmarsatCommands implements CommandEncoder {
                     Bytes.EMPTY,
                     poll.ack() ? Plan.Answer.ACKNOWLEDGEMENT : Plan.Answer.POSITION);
         }
-        if (instruction instanceof Instruction.Start || instruction instanceof Instruction.Stop) {
-            return to.poll(
-                    instruction instanceof Instruction.Start ? PollCommand.START : PollCommand.STOP,
-                    "",
-                    Bytes.EMPTY,
-                    Plan.Answer.DELIVERY);
+        if (instruction instanceof Instruction.Start start) {
+            return silent(to, PollCommand.START, start.ack(), Bytes.EMPTY);
+        }
+        if (instruction instanceof Instruction.Stop stop) {
+            return silent(to, PollCommand.STOP, stop.ack(), Bytes.EMPTY);
         }
         if (instruction instanceof Instruction.Send send) {
-            return to.poll(
-                    PollCommand.SEND,
-                    send.ack() ? WITH_ACK : "",
-                    send.data(),
-                    send.ack() ? Plan.Answer.ACKNOWLEDGEMENT : Plan.Answer.DELIVERY);
+            return silent(to, PollCommand.SEND, send.ack(), send.data());
         }
         if (instruction instanceof Instruction.Dump dump) {
-            return to.poll(PollCommand.DUMP, dump.ack() ? WITH_ACK : "", query(dump.query()), Plan.Answer.DUMP);
+            return to.poll(
+                    PollCommand.DUMP, dump.ack() ? WITH_ACK : "", query(dump.query(), to.terminal()), Plan.Answer.DUMP);
         }
         throw new RefusedException("Inmarsat-C terminals have no command " + instruction.type() + ".");
     }
 
-    @Override
-    public Bytes serialQuery(DumpQuery query, Terminal terminal) {
-        return query(query);
+    /** Plans a command that is done once delivered, unless an acknowledgement is asked for. */
+    private static Plan.Step silent(Addressee to, PollCommand command, boolean ack, Bytes text) {
+        return to.poll(command, ack ? WITH_ACK : "", text, ack ? Plan.Answer.ACKNOWLEDGEMENT : Plan.Answer.DELIVERY);
     }
 
-    private static Bytes query(DumpQuery query) {
+    /** Asked for what it has yet to record, a terminal says nothing at all (3.2.6.5.1). */
+    @Override
+    public Instruction fit(Instruction instruction, Instant due) {
+        Instant recorded = due.minus(Coverage.RECORD_EVERY).truncatedTo(ChronoUnit.MINUTES);
+        if (!(instruction instanceof Instruction.Dump dump)
+                || !dump.query().to().isAfter(recorded)) {
+            return instruction;
+        }
+        DumpQuery cut = new DumpQuery(
+                dump.query().from(),
+                recorded,
+                dump.query().every(),
+                dump.query().fields());
+        if (cut.brokenRule().isPresent()) {
+            throw new RefusedException("Cannot ask for %s: the terminal is sure to have records only up to %s."
+                    .formatted(dump.query(), recorded));
+        }
+        return new Instruction.Dump(cut, dump.ack());
+    }
+
+    @Override
+    public Bytes serialQuery(DumpQuery query, Terminal terminal) {
+        return query(query, terminal);
+    }
+
+    private static Bytes query(DumpQuery query, Terminal terminal) {
         BitWriter out = new BitWriter();
-        InmarsatCodec.DUMPS.writeQuery(out, query);
+        InmarsatCodec.DUMPS.writeQuery(out, query, Model.of(terminal.settings()));
         return out.toBytes();
     }
 
     /** A terminal takes a new schedule only while stopped. It is a first frame, of 10,000 in a day, and reports a day. */
     private static List<Plan.Step> interval(Addressee to, int minutes, Instant now) {
+        Model model = Model.of(to.terminal().settings());
+        model.requireStep(minutes);
         if (MINUTES_A_DAY % minutes != 0) {
             String possible = IntStream.rangeClosed(15, MINUTES_A_DAY)
-                    .filter(each -> each % 15 == 0 && MINUTES_A_DAY % each == 0)
+                    .filter(each -> each % model.intervalStep() == 0 && MINUTES_A_DAY % each == 0)
                     .mapToObj(Integer::toString)
                     .collect(joining(", "));
             throw new RefusedException(
@@ -126,8 +152,7 @@ public final class InmarsatCommands implements CommandEncoder {
         Holding holding = held.in(ocean, main).holding();
         InmarsatEnroller.withinLimits(enrolment.with(holding));
         return new Plan(
-                List.of(to.poll(
-                        PollCommand.DNID_LOAD, ocean, dnid, "", main ? MAIN_MARK : Bytes.EMPTY, Plan.Answer.DELIVERY)),
+                List.of(aboutDnid(to, PollCommand.DNID_LOAD, ocean, dnid, main ? MAIN_MARK : Bytes.EMPTY, given)),
                 holding);
     }
 
@@ -139,7 +164,14 @@ public final class InmarsatCommands implements CommandEncoder {
                 .orElseThrow(() -> new RefusedException("Terminal %s does not hold DNID %d."
                         .formatted(to.terminal().serial(), network)));
         return new Plan(
-                List.of(to.poll(PollCommand.DNID_DELETE, ocean, held.dnid(), "", Bytes.EMPTY, Plan.Answer.DELIVERY)),
+                List.of(aboutDnid(to, PollCommand.DNID_DELETE, ocean, held.dnid(), Bytes.EMPTY, given)),
                 named.flatMap(held::without).orElse(held).holding());
+    }
+
+    private static Plan.Step aboutDnid(
+            Addressee to, PollCommand command, Ocean ocean, Dnid dnid, Bytes text, Settings given) {
+        boolean ack = given.flag("ack", false);
+        return to.poll(
+                command, ocean, dnid, ack ? WITH_ACK : "", text, ack ? Plan.Answer.HOLDING : Plan.Answer.DELIVERY);
     }
 }

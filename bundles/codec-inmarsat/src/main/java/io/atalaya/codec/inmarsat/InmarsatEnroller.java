@@ -4,16 +4,17 @@ import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
-import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Enroller;
 import io.atalaya.api.carrier.Enrolment;
-import io.atalaya.elb.Decryption;
+import io.atalaya.elb.Model;
+import io.atalaya.elb.ModelSetting;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
 /** An Inmarsat-C terminal has one mobile number, and DNIDs up to its limit (3.2.8). Each row names one DNID in one region. */
@@ -34,35 +35,27 @@ public final class InmarsatEnroller implements Enroller {
 
     @Override
     public List<String> columns() {
-        return List.of(
-                MobileNumber.KIND,
-                Dnid.KIND,
-                MEMBER,
-                OCEAN,
-                MAIN,
-                LIMIT,
-                Profile.SETTING,
-                SUBADDRESS,
-                Decryption.CIPHER);
+        return Stream.concat(
+                        Stream.of(MobileNumber.KIND, Dnid.KIND, MEMBER, OCEAN, MAIN, LIMIT, SUBADDRESS),
+                        ModelSetting.keysBut(ModelSetting.EXTRA_BYTES).stream())
+                .toList();
     }
 
     @Override
     public Enrolment enrol(Enrolment current, Map<String, String> cells) {
-        Enrolment enrolment = withDnid(Decryption.enrol(current, cells, List.of("header")), cells)
+        Enrolment enrolment = withDnid(ModelSetting.enrol(current, cells), cells)
                 .withIdentifier(
                         MobileNumber.KIND,
                         cells,
                         text -> MobileNumber.parse(text).identifier())
-                .withSetting(
-                        Profile.SETTING, cells, text -> Words.of(Words.parse(Profile.class, Profile.SETTING, text)))
                 .withSetting(SUBADDRESS, cells, text -> Long.toString(Numbers.whole(SUBADDRESS, text, 0, 255)))
                 .withSetting(LIMIT, cells, text -> Long.toString(Numbers.whole(LIMIT, text, 1, 16)));
         if (enrolment.find(MobileNumber.KIND).isEmpty()) {
             throw new RefusedException("imn is missing, and an Inmarsat-C terminal needs one.");
         }
-        if (enrolment.settings().containsKey(Decryption.CIPHER) && Profile.of(enrolment.settings()) != Profile.ES) {
-            throw new RefusedException("cipher applies only to the profile es.");
-        }
+        InmarsatCodec.unfit(Model.of(enrolment.settings())).ifPresent(why -> {
+            throw new RefusedException(why);
+        });
         return withinLimits(enrolment);
     }
 

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** One record of a land earth station: a little-endian header that depends on its type, then the terminal's data. */
 final class LesRecord {
@@ -77,9 +78,13 @@ final class LesRecord {
                     "The data length is %d, but %d bytes follow.".formatted(length, in.remaining() / 8));
         }
         data = length == 0 ? Bytes.EMPTY : in.bytes("data", length);
-        if (isText() && !new String(data.toArray(), ISO_8859_1).matches("(?s).*[\\p{Cc}&&[^\\s]].*")) {
-            fields.put("text", new String(data.toArray(), ISO_8859_1));
-        }
+        text(data).ifPresent(text -> fields.put("text", text));
+    }
+
+    /** Returns a message's data, once in the clear, if it is text that can be shown. */
+    Optional<String> text(Bytes plain) {
+        return Optional.of(new String(plain.toArray(), ISO_8859_1))
+                .filter(text -> isText() && !text.matches("(?s).*[\\p{Cc}&&[^\\s]].*"));
     }
 
     private int readAttempts(BitReader in) throws FrameException {

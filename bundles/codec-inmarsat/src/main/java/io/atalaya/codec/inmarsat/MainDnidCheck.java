@@ -2,6 +2,7 @@ package io.atalaya.codec.inmarsat;
 
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.TerminalCheck;
+import io.atalaya.elb.Model;
 import java.util.Map;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
@@ -22,7 +23,8 @@ public final class MainDnidCheck implements TerminalCheck {
     @Override
     public Optional<String> check(Terminal terminal, Map<String, Object> header) {
         // Only the order's terminals have a main DNID.
-        if (Profile.of(terminal.settings()) != Profile.ES || !(header.get("ocean") instanceof String region)) {
+        if (Model.of(terminal.settings()).profile() != Model.Profile.ES
+                || !(header.get("ocean") instanceof String region)) {
             return Optional.empty();
         }
         Ocean ocean = Ocean.parse(region);

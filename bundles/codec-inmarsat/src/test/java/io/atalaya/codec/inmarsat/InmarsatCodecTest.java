@@ -19,6 +19,8 @@ import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.dump.DumpError;
+import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.elb.Model;
 import io.atalaya.elb.Vector;
 import java.time.Instant;
 import java.util.List;
@@ -201,7 +203,37 @@ class InmarsatCodecTest {
     void aTextIsShownAndMakesNoPosition(String hex) throws FrameException {
         assertThat(codec.open(frame(Bytes.fromHex(hex))).header())
                 .contains(entry("text", "HOLA"), entry("ocean", "AOR-E"), entry("station", 104));
-        assertThat(decode(Bytes.fromHex(hex), THRANE)).isEqualTo(Message.EMPTY);
+        assertThat(decode(Bytes.fromHex(hex), THRANE)).isEqualTo(Message.EMPTY.after(new Notice.Text("HOLA")));
+    }
+
+    @Test
+    void aDumpsFirstRecordMayLieBeyondItsRange() throws FrameException {
+        Message dump = decode(
+                Bytes.fromHex("01542654 02 19 01000000 02 44 1400" + STORED + "3930" + MOBILE
+                        + "02 7ea340007ea348000005405472e11599fa8d4600"),
+                TerminalSettings.NONE);
+        assertThat(dump.reports())
+                .map(report -> report.fix().time().toString())
+                .containsExactly("2026-03-10T06:00:00Z");
+        assertThat(((Notice.DumpPart) dump.notices().get(0)).query())
+                .isEqualTo(DumpQuery.parse("2026-03-08", "2026-03-09", "10m", "place"));
+    }
+
+    @Test
+    void aModelMayLeaveItsAcknowledgementsInTheClear() throws FrameException {
+        Bytes key = Vector.named("ciphers-and-serial", "inmarsat-cipher-header").bytes("key");
+        assertThat(decode(
+                        report("8084160000010000"),
+                        new TerminalSettings(Map.of("cipher", "header", "cipher_covers", "data"), key)))
+                .isEqualTo(decode(report("8084160000010000"), THRANE));
+        assertThatThrownBy(() -> decode(report("8084160000010000"), encrypting(key)))
+                .hasMessageStartingWith("After decryption");
+        assertThatThrownBy(
+                        () -> decode(report("8084160000010000"), new TerminalSettings(Map.of("cipher", "imei"), key)))
+                .hasMessageContaining("not one of header, none");
+        assertThat(codec.readings().stream().map(Model::of).distinct())
+                .hasSize(80)
+                .startsWith(Model.USUAL);
     }
 
     @ParameterizedTest
@@ -222,7 +254,7 @@ class InmarsatCodecTest {
         return new TerminalSettings(Map.of("cipher", "header"), key);
     }
 
-    private static Bytes report(String data) {
+    static Bytes report(String data) {
         return Bytes.fromHex(
                 "01542654 01 16 01000000 02 44 %02x00 %s 3930 65 02 %s".formatted(data.length() / 2, STORED, data));
     }

@@ -12,9 +12,13 @@ import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.elb.Vector;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class InmarsatCommandsTest {
     private static final Map<String, String> ROW =
@@ -37,6 +41,40 @@ class InmarsatCommandsTest {
                 .containsExactly("poll 1,I,12345,N,0,412345678,10,101");
         assertThat(lines("dnid-delete", Map.of("dnid", "12345")))
                 .containsExactly("poll 1,I,12345,N,0,412345678,11,101");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "start | D,1,412345678,5 | ACKNOWLEDGEMENT",
+                "stop | N,1,412345678,6 | ACKNOWLEDGEMENT",
+                "dnid-load | N,0,412345678,10 | HOLDING",
+                "dnid-delete | N,0,412345678,11 | HOLDING"
+            })
+    void anyCommandMayAskForAnAcknowledgement(String type, String middle, Plan.Answer answer) {
+        Map<String, String> arguments = new HashMap<>(type.startsWith("dnid") ? Map.of("dnid", "12345") : Map.of());
+        if (type.endsWith("load")) {
+            arguments.put("member", "101");
+        }
+        assertThat(plan(type, arguments).steps()).extracting(Plan.Step::answer).containsExactly(Plan.Answer.DELIVERY);
+        arguments.put("ack", "true");
+        assertThat(lines(type, arguments)).containsExactly("poll 1,I,12345," + middle + ",101,,,1");
+        assertThat(plan(type, arguments).steps()).extracting(Plan.Step::answer).containsExactly(answer);
+    }
+
+    @Test
+    void aDumpIsCutToWhatIsSureToHaveBeenRecorded() {
+        Function<String, Instruction> until =
+                to -> Instruction.parse("dump", Map.of("from", "2026-03-15T12:00", "to", to));
+        InmarsatCommands commands = new InmarsatCommands();
+        Instant now = Instant.parse("2026-03-15T13:20:30Z");
+        assertThat(List.of("2026-03-16", "2026-03-15T13:11", "2026-03-15T13:10"))
+                .map(to -> commands.fit(until.apply(to), now))
+                .containsOnly(until.apply("2026-03-15T13:10"));
+        assertThat(commands.fit(until.apply("2026-03-15T13:00"), now)).isEqualTo(until.apply("2026-03-15T13:00"));
+        assertThatThrownBy(() -> commands.fit(until.apply("2026-03-16"), now.minusSeconds(7200)))
+                .hasMessageEndingWith("records only up to 2026-03-15T11:10:00Z.");
     }
 
     @Test
@@ -88,6 +126,11 @@ class InmarsatCommandsTest {
 
     @Test
     void refusesWhatTheOrderOrTheCarrierForbids() {
+        assertThatThrownBy(() -> plan("interval", Map.of("minutes", "75")))
+                .hasMessageContaining("are 15, 16, 18, 20, 24, 30, 32,");
+        enrolment = enroller.enrol(enrolment, Map.of("interval_step", "15"));
+        assertThatThrownBy(() -> plan("interval", Map.of("minutes", "20")))
+                .hasMessageContaining("only multiples of 15");
         assertThatThrownBy(() -> plan("interval", Map.of("minutes", "75")))
                 .hasMessageContaining("15, 30, 45, 60, 90, 120, 180, 240, 360, 480, 720, 1440");
         assertThatThrownBy(() -> plan("dump", Map.of("from", "2026-01-01", "to", "2026-03-01", "every", "8d")))

@@ -8,6 +8,7 @@ import io.atalaya.elb.BitReader;
 /** The network code that the centre loads into a terminal: 32 bits, where 0 stands for none (3.3.6.2.1). */
 record Cir(long number) {
     static final String KIND = "cir";
+    static final int BITS = 32;
     private static final long MAX = 0xFFFF_FFFFL;
 
     Cir {
@@ -21,7 +22,7 @@ record Cir(long number) {
     }
 
     static Cir read(BitReader in, String name) throws FrameException {
-        return new Cir(in.wide(name, 32));
+        return new Cir(in.wide(name, BITS));
     }
 
     boolean isNone() {

@@ -14,7 +14,10 @@ import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.elb.BitReader;
 import io.atalaya.elb.CableFrames;
+import io.atalaya.elb.Model;
+import io.atalaya.elb.ModelSetting;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,17 +49,17 @@ public final class IridiumCodec implements Codec {
     @Override
     public Message decode(Frame frame, TerminalSettings terminal) throws FrameException {
         return frame.source() == Source.SERIAL
-                ? fromCable(frame)
+                ? fromCable(frame, Model.of(terminal.values()))
                 : decode(MoMessage.read(new BitReader(frame.bytes())), terminal, null);
     }
 
     /** An error has no report ahead of it here (3.3.6.5.2). A terminal whose CIR was deleted can still be inspected. */
-    private static Message fromCable(Frame frame) throws FrameException {
+    private static Message fromCable(Frame frame, Model model) throws FrameException {
         BitReader in = new BitReader(frame.body());
         if (CableFrames.isError(frame)) {
-            return Message.EMPTY.after(new Notice.DumpRefused(frame.received(), Payload.readDumpError(in)));
+            return Message.EMPTY.after(new Notice.DumpRefused(frame.received(), Payload.readDumpError(in, model)));
         }
-        Message dump = Payload.read(in);
+        Message dump = Payload.read(in, model, null);
         if (dump.notices().stream().noneMatch(Notice.DumpPart.class::isInstance)) {
             throw FrameException.malformed("The code of a dump is not 50.");
         }
@@ -67,6 +70,16 @@ public final class IridiumCodec implements Codec {
                 dump);
     }
 
+    @Override
+    public List<Map<String, String>> readings() {
+        return ModelSetting.combine(
+                PayloadCipher.readings(),
+                ModelSetting.YEAR_BASE,
+                ModelSetting.NO_FIX,
+                ModelSetting.EXTRA_BYTES,
+                ModelSetting.RECORD_PADDING);
+    }
+
     /** Takes a whole DirectIP message or a bare payload. */
     @Override
     public void explain(Bytes message, TerminalSettings terminal, Consumer<Field> fields) throws FrameException {
@@ -74,7 +87,7 @@ public final class IridiumCodec implements Codec {
         if (MoMessage.resembles(message)) {
             decode(MoMessage.read(in), terminal, fields);
         } else {
-            CipherReading.read(null, message, terminal, fields);
+            PayloadCipher.read(null, message, terminal, fields);
         }
     }
 
@@ -86,7 +99,7 @@ public final class IridiumCodec implements Codec {
             throw FrameException.malformed("Session status %d (%s) cannot carry a payload."
                     .formatted(header.status(), MoHeader.describe(header.status())));
         }
-        Message message = payload == null ? Message.EMPTY : CipherReading.read(header, payload, terminal, trace);
+        Message message = payload == null ? Message.EMPTY : PayloadCipher.read(mo, payload, terminal, trace);
         return header.tookMail() ? message.after(new Notice.Delivered(Integer.toString(header.mtmsn()))) : message;
     }
 }

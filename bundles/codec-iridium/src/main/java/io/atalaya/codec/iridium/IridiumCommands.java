@@ -11,6 +11,7 @@ import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.elb.BitWriter;
+import io.atalaya.elb.Model;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -64,7 +65,11 @@ public final class IridiumCommands implements CommandEncoder {
 
     @Override
     public Bytes serialQuery(DumpQuery query, Terminal terminal) {
-        return dump(terminal.enrolment().find(Cir.KIND).isPresent() ? cirOf(terminal) : new Cir(0), query, false)
+        return dump(
+                        terminal.enrolment().find(Cir.KIND).isPresent() ? cirOf(terminal) : new Cir(0),
+                        query,
+                        false,
+                        terminal)
                 .toBytes();
     }
 
@@ -78,9 +83,10 @@ public final class IridiumCommands implements CommandEncoder {
                     poll.ack() ? Plan.Answer.ACKNOWLEDGEMENT : Plan.Answer.POSITION);
         }
         if (instruction instanceof Instruction.Dump dump) {
-            return step(dump, terminal, dump(cir, dump.query(), dump.ack()), Plan.Answer.DUMP);
+            return step(dump, terminal, dump(cir, dump.query(), dump.ack(), terminal), Plan.Answer.DUMP);
         }
         if (instruction instanceof Instruction.Interval interval) {
+            Model.of(terminal.settings()).requireStep(interval.minutes());
             return step(
                     interval,
                     terminal,
@@ -133,9 +139,9 @@ public final class IridiumCommands implements CommandEncoder {
                         "Terminal " + terminal.serial() + " has no CIR; give it one with vms:cir-load."));
     }
 
-    private static BitWriter dump(Cir cir, DumpQuery query, boolean ack) {
+    private static BitWriter dump(Cir cir, DumpQuery query, boolean ack, Terminal terminal) {
         BitWriter out = begin(cir, ack, DUMP);
-        Payload.DUMPS.writeQuery(out, query);
+        Payload.DUMPS.writeQuery(out, query, Model.of(terminal.settings()));
         return out;
     }
 

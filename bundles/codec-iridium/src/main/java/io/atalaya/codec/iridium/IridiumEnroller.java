@@ -1,14 +1,14 @@
 package io.atalaya.codec.iridium;
 
 import io.atalaya.api.RefusedException;
-import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Enroller;
 import io.atalaya.api.carrier.Enrolment;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.config.Addresses;
-import io.atalaya.elb.Decryption;
+import io.atalaya.elb.ModelSetting;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
 /** An Iridium terminal has one IMEI, and at most one CIR and one CSP address (3.3.5.1, 3.3.5.2.6). */
@@ -23,12 +23,14 @@ public final class IridiumEnroller implements Enroller {
 
     @Override
     public List<String> columns() {
-        return List.of(Imei.KIND, Cir.KIND, ADDRESS, Decryption.CIPHER);
+        return Stream.concat(
+                        Stream.of(Imei.KIND, Cir.KIND, ADDRESS), ModelSetting.keysBut(ModelSetting.PROFILE).stream())
+                .toList();
     }
 
     @Override
     public Enrolment enrol(Enrolment current, Map<String, String> cells) {
-        Enrolment enrolment = Decryption.enrol(current, cells, Words.all(CipherReading.class))
+        Enrolment enrolment = ModelSetting.enrol(current, cells)
                 .withIdentifier(Imei.KIND, cells, IridiumEnroller::imei)
                 .withIdentifier(Cir.KIND, cells, text -> Cir.parse(text).identifier())
                 .withIdentifier(ADDRESS, cells, text -> Identifier.address(Addresses.canonical(ADDRESS, text)));

@@ -1,5 +1,7 @@
 package io.atalaya.codec.iridium;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.atalaya.api.Event;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
@@ -13,8 +15,10 @@ import io.atalaya.api.dump.DumpError;
 import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.elb.BitReader;
 import io.atalaya.elb.DumpFormat;
+import io.atalaya.elb.DumpRecords;
 import io.atalaya.elb.EventCodes;
 import io.atalaya.elb.FixFields;
+import io.atalaya.elb.Model;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,22 +30,31 @@ final class Payload {
     private static final int CIR_CONFLICT = 0x48;
     private static final int DUMP = 0x50;
     private static final int DUMP_ERROR = 0x51;
+    private static final int PADDING_BITS = 7;
 
     private final BitReader in;
+    private final Model model;
     private final Cir cir;
     private final int code;
     private final Event event;
     private final Fix fix;
     private final List<Notice> notices = new ArrayList<>();
 
-    static Message read(BitReader in) throws FrameException {
-        return new Payload(in).readRest();
+    /** {@code session} is the message that brought it, by which noise is told; there is none on a cable. */
+    static Message read(BitReader in, Model model, @Nullable MoMessage session) throws FrameException {
+        Payload payload = new Payload(in, model);
+        boolean ack = in.flag("ack");
+        if (session != null) {
+            NoiseCheck.require(payload.report(null), payload.endsCleanly(ack), session);
+        }
+        return payload.readRest(ack);
     }
 
-    private Payload(BitReader in) throws FrameException {
+    private Payload(BitReader in, Model model) throws FrameException {
         this.in = in;
+        this.model = model;
         cir = Cir.read(in, "CIR");
-        Place place = FixFields.readPlace(in);
+        Place place = FixFields.readPlace(in, model);
         code = in.number("code", 7);
         event = in.means(
                 "event",
@@ -54,11 +67,19 @@ final class Payload {
         double speed = FixFields.readSpeed(in);
         Integer course = FixFields.readCourse(in);
         boolean fishing = in.flag("fishing");
-        fix = new Fix(FixFields.readTime(in, "time"), place, speed, course, fishing);
+        fix = new Fix(FixFields.readTime(in, "time", model), place, speed, course, fishing);
     }
 
-    private Message readRest() throws FrameException {
-        boolean ack = in.flag("ack");
+    /** Says whether what follows the report is zeros, or else something that is checked as it is read. */
+    private boolean endsCleanly(boolean ack) throws FrameException {
+        return in.peek("padding", PADDING_BITS) == 0 || code == DUMP || code == DUMP_ERROR || (ack && namesItsCir());
+    }
+
+    private boolean namesItsCir() throws FrameException {
+        return in.remaining() >= Cir.BITS && (cir.isNone() || in.peek("named CIR", Cir.BITS) == cir.number());
+    }
+
+    private Message readRest(boolean ack) throws FrameException {
         return switch (code) {
             case CIR_CONFLICT -> conflict();
             case DUMP -> dump();
@@ -76,7 +97,10 @@ final class Payload {
 
     /** 3.3.6.2.1: only the acknowledgement of a load or a delete names a CIR. */
     private Message acknowledgement() throws FrameException {
-        if (in.remaining() < 32) {
+        // Where any bytes may follow, exactly four are still taken for a CIR.
+        boolean fourBytes =
+                in.remaining() / 8 == Cir.BITS / 8 && requireNonNullElse(model.extraBytes(), 0) < Cir.BITS / 8;
+        if (!namesItsCir() && !fourBytes) {
             notices.add(new Notice.Acknowledged(fix.time(), null));
             return end(cir, null);
         }
@@ -86,8 +110,9 @@ final class Payload {
             return end(named, "The terminal deleted " + named.identifier() + ".");
         }
         if (!named.equals(cir)) {
-            throw FrameException.malformed("The acknowledgement comes from %s but names %s as loaded."
-                    .formatted(cir.identifier(), named.identifier()));
+            throw FrameException.malformed(
+                    "The acknowledgement comes from %s but names %s as loaded; or set extra_bytes."
+                            .formatted(cir.identifier(), named.identifier()));
         }
         notices.add(new Notice.Loaded(fix.time(), named.identifier()));
         return end(cir, "The terminal loaded " + named.identifier() + ".");
@@ -102,9 +127,9 @@ final class Payload {
 
     /** 3.3.6.4.1. */
     private Message dump() throws FrameException {
-        DumpQuery query = DUMPS.readQuery(in);
+        DumpQuery query = DUMPS.readQuery(in, model);
         List<Report> reports = new ArrayList<>(List.of(report(null)));
-        for (Fix record : DumpFormat.readRecords(in, query.fields())) {
+        for (Fix record : DumpRecords.read(in, query, model)) {
             reports.add(Report.remembered(record, Source.DUMP));
         }
         return new Message(List.of(cir.identifier()), reports, List.of(new Notice.DumpPart(fix.time(), query)));
@@ -112,23 +137,28 @@ final class Payload {
 
     /** 3.3.6.5.1. */
     private Message dumpError() throws FrameException {
-        DumpError error = readDumpError(in);
+        DumpError error = readDumpError(in, model);
         notices.add(new Notice.DumpRefused(fix.time(), error));
         return end(cir, error.sentence());
     }
 
-    static DumpError readDumpError(BitReader in) throws FrameException {
+    static DumpError readDumpError(BitReader in, Model model) throws FrameException {
         Cir.read(in, "command's CIR");
         in.flag("command's ack");
         in.number("command's code", 7);
-        return DUMPS.readError(in);
+        return DUMPS.readError(in, model);
     }
 
-    /** Bytes left over mean some other format, whose first 129 bits only happened to read as a report. */
+    /** The order gives the least that a report holds (3.3.6.2, point 3). A maker's further bytes stay in the frame. */
     private Message end(Cir claimed, @Nullable String detail) throws FrameException {
-        if (in.remaining() >= 8) {
-            throw FrameException.malformed(
-                    "The payload length is %d bytes too long for code %02x.".formatted(in.remaining() / 8, code));
+        int extra = in.remaining() / 8;
+        if (model.extraBytes() != null && extra > model.extraBytes()) {
+            throw FrameException.malformed("The payload has %d bytes more than code %02x needs, and extra_bytes is %d."
+                    .formatted(extra, code, model.extraBytes()));
+        }
+        if (extra > 0) {
+            in.skipUntil(extra * 8);
+            in.bytes("the maker's own", extra);
         }
         return new Message(List.of(claimed.identifier()), List.of(report(detail)), notices);
     }

@@ -14,6 +14,7 @@ import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.elb.BitReader;
+import io.atalaya.elb.Model;
 import io.atalaya.elb.Vector;
 import java.time.Instant;
 import java.util.List;
@@ -34,7 +35,7 @@ class PayloadTest {
     }
 
     static Message read(Bytes payload) throws FrameException {
-        return Payload.read(new BitReader(payload));
+        return Payload.read(new BitReader(payload), Model.USUAL, null);
     }
 
     @ParameterizedTest
@@ -103,8 +104,6 @@ class PayloadTest {
     @ParameterizedTest
     @CsvSource({
         "0001e2405a04008acc2cbe1e7ea37aa500, latitude minutes 1",
-        "0001e2402a39708acc2cbe1e7ea37aa50000, 1 bytes too long",
-        "0001e2402a39708acc2cbe1e7ea37aa50000f12000, 4 bytes too long",
         "0001e2402a39708acc2cbe1e7ea37aa58000018480, names CIR 777 as loaded",
         "0001e2402a39708acd20be1e7ea37aa500, Cut short in the refused CIR"
     })

@@ -18,7 +18,9 @@ import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.store.StoredCommand;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Applies what a frame says to the one command of its terminal that awaits an answer. */
 public final class Answers {
@@ -26,9 +28,11 @@ public final class Answers {
     private final TrackedCommand command;
     private final Instruction instruction;
     private final Instant sentMinute;
+    private final Instant carried;
 
-    private Answers(CommandLog log, StoredCommand awaiting) {
+    private Answers(CommandLog log, StoredCommand awaiting, Instant carried) {
         this.log = log;
+        this.carried = carried;
         command = new TrackedCommand(log, awaiting);
         instruction = awaiting.command().instruction();
         sentMinute = requireNonNull(awaiting.step().sent()).truncatedTo(ChronoUnit.MINUTES);
@@ -42,13 +46,13 @@ public final class Answers {
         log.tables().commands().open(terminal).stream()
                 .findFirst()
                 .filter(first -> first.step().sent() != null)
-                .ifPresent(awaiting -> new Answers(log, awaiting).apply(carried, message));
+                .ifPresent(awaiting -> new Answers(log, awaiting, carried).apply(message));
     }
 
-    private void apply(Instant carried, Message message) {
+    private void apply(Message message) {
         int awaited = step().index();
         for (Notice notice : message.notices()) {
-            if (command.command().state().isOpen() && step().index() == awaited && isTimely(carried)) {
+            if (command.command().state().isOpen() && step().index() == awaited && !carried.isBefore(sentMinute)) {
                 fromCarrier(notice);
                 fromTerminal(notice, message);
             }
@@ -59,7 +63,7 @@ public final class Answers {
         String reference = command.command().reference();
         if (notice instanceof Notice.Delivered delivered
                 && delivered.reference().equals(reference)) {
-            command.delivered();
+            command.delivered(carried);
         } else if (notice instanceof Notice.Undelivered lost && lost.reference().equals(reference)) {
             command.undelivered(lost.why());
         }
@@ -105,11 +109,30 @@ public final class Answers {
                 && isTimely(part.time())) {
             Coverage records =
                     new Coverage(query, requireNonNullElse(command.stored().coverage(), Bytes.EMPTY));
-            message.reports().stream()
+            List<Instant> times = message.reports().stream()
                     .filter(report -> report.source() == Source.DUMP)
-                    .forEach(report -> records.add(report.fix().time()));
-            command.partArrived(part.time(), records);
+                    .map(report -> report.fix().time())
+                    .toList();
+            times.forEach(records::add);
+            command.partArrived(part.time(), records, whole(query, records, times));
         }
+    }
+
+    /** Says that a dump is whole, if it is with this part. */
+    private Optional<String> whole(DumpQuery query, Coverage records, List<Instant> part) {
+        if (part.size() == 1 && !query.covers(part.get(0))) {
+            // That is the first record, and a later one would have come with it.
+            return Optional.of(
+                    "Whole: the memory has no record in the range, and its nearest is of " + part.get(0) + ".");
+        }
+        List<Coverage.Gap> gaps = records.gaps();
+        String count = "Whole: " + records.received() + " records.";
+        if (gaps.isEmpty()) {
+            return Optional.of(count);
+        }
+        return OffSpells.explain(gaps, query, log.tables(), command.command().terminal())
+                ? Optional.of(count + records.describeGaps().replace("Missing:", " None while the terminal was off:"))
+                : Optional.empty();
     }
 
     private boolean answers(Notice.Acknowledged ack) {
@@ -141,8 +164,10 @@ public final class Answers {
         return holding != null && holding.identifier().equals(identifier) && isTimely(time);
     }
 
+    /** A report bears the time of its fix, which may be older than the command that it answers. */
     private boolean isTimely(Instant time) {
-        return !time.isBefore(sentMinute);
+        Instant delivered = step().deliveredAt();
+        return !time.isBefore(sentMinute) || (delivered != null && !carried.isBefore(delivered));
     }
 
     private StoredCommand.Step step() {

@@ -9,9 +9,13 @@ import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Request;
 import io.atalaya.api.register.Binding;
 import io.atalaya.core.spi.Bindings;
+import io.atalaya.store.CommandTable;
 import io.atalaya.store.StoredCommand;
 import io.atalaya.store.Tables;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** One transaction's commands, and what their changes mean for the register, the audit trail and the bus. */
 public record CommandLog(Tables tables, Bindings bindings, Instant now) {
     private static final String TOPIC = "vms.commands";
+    private static final Duration SHORTEST_RESTART = Duration.ofSeconds(30);
 
     TrackedCommand get(long id) {
         return new TrackedCommand(
@@ -57,6 +62,25 @@ public record CommandLog(Tables tables, Bindings bindings, Instant now) {
             tables.outbox().publish(TOPIC, command.fields());
         }
         return saved;
+    }
+
+    /** Queues a start, with as long to get through as the interval had; unless a start or a stop is waiting anyway. */
+    void restartAfter(Command interval) {
+        if (tables.commands().open(interval.terminal()).stream()
+                .map(open -> open.command().instruction())
+                .noneMatch(next -> next instanceof Instruction.Start || next instanceof Instruction.Stop)) {
+            Request start = new Request(
+                    interval.terminal(),
+                    new Instruction.Start(),
+                    CommandTable.RESTARTS_BY,
+                    "start after " + interval.id(),
+                    Duration.ZERO,
+                    null);
+            Duration lifetime = Collections.max(
+                    List.of(Duration.between(interval.requested(), interval.deadline()), SHORTEST_RESTART));
+            TrackedCommand.queued(
+                    this, start, 1, null, lifetime, "Queued, since command " + interval.id() + " did not finish.");
+        }
     }
 
     /** Marks a binding as loading or deleting, and returns the state that it had, if there was one. */

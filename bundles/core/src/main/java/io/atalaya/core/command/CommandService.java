@@ -8,6 +8,7 @@ import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.command.Commands;
+import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Plan;
 import io.atalaya.api.command.Request;
 import io.atalaya.api.config.Settings;
@@ -23,6 +24,7 @@ import io.atalaya.core.Plugins;
 import io.atalaya.store.CommandTable;
 import io.atalaya.store.Store;
 import io.atalaya.store.StoredCommand;
+import io.atalaya.store.Tables;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -93,21 +95,26 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
         try (Actor unused = Actor.assume(request.by())) {
             return store.write(tables -> Optional.ofNullable(request.id())
                     .flatMap(id -> tables.commands().requestedAs(request.by(), id))
-                    .map(earlier -> sameAs(earlier.command(), request))
+                    .map(earlier -> sameAs(earlier.command(), request, tables))
                     .orElseGet(() -> queue(planner.log(tables), request)));
         }
     }
 
-    private static Command sameAs(Command earlier, Request request) {
-        if (!earlier.terminal().equals(request.terminal())
-                || !earlier.instruction().equals(request.instruction())) {
+    private Command sameAs(Command earlier, Request request, Tables tables) {
+        boolean same = earlier.terminal().equals(request.terminal())
+                && (earlier.instruction().equals(request.instruction())
+                        || earlier.instruction()
+                                .equals(planner.fit(tables, request, earlier.requested())
+                                        .instruction()));
+        if (!same) {
             throw new RefusedException("The request id '%s' was used for another command, number %d."
                     .formatted(request.id(), earlier.id()));
         }
         return earlier;
     }
 
-    private Command queue(CommandLog log, Request request) {
+    private Command queue(CommandLog log, Request asked) {
+        Request request = planner.fit(log.tables(), asked, log.now());
         Terminal terminal = log.tables().terminals().get(request.terminal());
         Plan plan = planner.plan(log.tables(), terminal, request.instruction());
         List<StoredCommand> ahead = log.tables().commands().open(terminal.serial());
@@ -119,13 +126,17 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
                 ? "Queued."
                 : "Queued behind command "
                         + ahead.get(ahead.size() - 1).command().id() + ".";
+        String cut = !request.equals(asked) && request.instruction() instanceof Instruction.Dump dump
+                ? " Cut to end at " + dump.query().to() + ", since no later record is sure to exist."
+                : "";
         log.tables().afterCommit(() -> tally.count("requested"));
         return TrackedCommand.queued(
                         log,
                         request,
-                        plan,
+                        plan.steps().size(),
+                        plan.holding(),
                         requireNonNullElse(request.lifetime(), settings.lifetimeOf(request.instruction())),
-                        planner.link(terminal, first).isPresent() ? waiting : Planner.noLink(terminal, first))
+                        (planner.link(terminal, first).isPresent() ? waiting : Planner.noLink(terminal, first)) + cut)
                 .command();
     }
 

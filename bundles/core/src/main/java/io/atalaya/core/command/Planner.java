@@ -7,11 +7,13 @@ import io.atalaya.api.command.CommandEncoder;
 import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Plan;
+import io.atalaya.api.command.Request;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.Plugins;
 import io.atalaya.core.spi.Authorizer;
 import io.atalaya.store.Tables;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -25,16 +27,28 @@ record Planner(Plugins plugins, Links links, Clock clock) {
     }
 
     Plan plan(Tables tables, Terminal terminal, Instruction instruction) {
-        if (terminal.status() != Terminal.Status.ACTIVE) {
+        boolean mayDelete = terminal.status() == Terminal.Status.SUSPENDED && instruction instanceof Instruction.Delete;
+        if (terminal.status() != Terminal.Status.ACTIVE && !mayDelete) {
             throw new RefusedException("Terminal %s is %s.".formatted(terminal.serial(), Words.of(terminal.status())));
         }
-        CommandEncoder encoder = plugins.encoder(terminal.carrier())
-                .orElseThrow(() -> new NotRunningException("The " + terminal.carrier() + " codec"));
+
         Map<String, Object> lastHeader = tables.positions()
                 .newestLive(terminal.serial())
                 .map(position -> tables.frames().header(position.frame()))
                 .orElse(Map.of());
-        return encoder.plan(instruction, terminal, lastHeader, clock.instant());
+        return encoder(terminal).plan(instruction, plugins.models().applyTo(terminal), lastHeader, clock.instant());
+    }
+
+    /** Narrows a request that is made at {@code now} to what its terminal can do. */
+    Request fit(Tables tables, Request request, Instant now) {
+        Instruction fitted = encoder(tables.terminals().get(request.terminal()))
+                .fit(request.instruction(), now.plus(request.delay()));
+        return new Request(request.terminal(), fitted, request.by(), request.id(), request.delay(), request.lifetime());
+    }
+
+    private CommandEncoder encoder(Terminal terminal) {
+        return plugins.encoder(terminal.carrier())
+                .orElseThrow(() -> new NotRunningException("The " + terminal.carrier() + " codec"));
     }
 
     Optional<CommandLink> link(Terminal terminal, Plan.Step step) {

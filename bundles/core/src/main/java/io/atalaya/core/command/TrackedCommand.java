@@ -17,6 +17,7 @@ import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Command.State;
 import io.atalaya.api.command.CommandLink;
+import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Plan;
 import io.atalaya.api.command.Request;
 import io.atalaya.api.dump.Coverage;
@@ -24,6 +25,7 @@ import io.atalaya.camel.runtime.BackOff;
 import io.atalaya.store.StoredCommand;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +34,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * queued ─ accepted, unconfirmed ─▶ sent ─ delivered, partArrived ─▶ delivered ─ answered ─▶ done
- *   ├─ withdrawn ─▶ cancelled
- *   └─ from any open state: rejected, undelivered, refused, partsStopped, gaveUp ─▶ failed; expired ─▶ expired
+ *   └─ from any open state: withdrawn ─▶ cancelled;
+ *      rejected, undelivered, refused, partsStopped, gaveUp ─▶ failed; expired ─▶ expired
  * </pre>
  *
  * A command of several steps goes back to sending after each but the last, and keeps its state meanwhile.
@@ -53,6 +55,7 @@ final class TrackedCommand {
     private @Nullable Instant sent;
     private boolean accepted;
     private boolean delivered;
+    private @Nullable Instant deliveredAt;
     private @Nullable Instant due;
     private @Nullable Instant answered;
     private @Nullable Bytes coverage;
@@ -69,15 +72,17 @@ final class TrackedCommand {
         sent = stored.step().sent();
         accepted = stored.step().accepted();
         delivered = stored.step().delivered();
+        deliveredAt = stored.step().deliveredAt();
         due = stored.due();
         answered = stored.answered();
         coverage = stored.coverage();
     }
 
     /** Saves a new command. What it loads or deletes is reserved from now on. */
-    static TrackedCommand queued(CommandLog log, Request request, Plan plan, Duration lifetime, String sentence) {
+    static TrackedCommand queued(
+            CommandLog log, Request request, int steps, @Nullable Holding holding, Duration lifetime, String sentence) {
         Instant due = log.now().plus(request.delay());
-        Holding holding = plan.holding();
+
         TrackedCommand command = new TrackedCommand(
                 log,
                 new StoredCommand(
@@ -95,7 +100,7 @@ final class TrackedCommand {
                                 log.now(),
                                 0,
                                 null),
-                        new StoredCommand.Step(0, plan.steps().size(), null, null, null, null, false, false),
+                        new StoredCommand.Step(0, steps, null, null, null, null, false, false, null),
                         due,
                         null,
                         holding,
@@ -115,11 +120,11 @@ final class TrackedCommand {
 
     void withdrawn(String by) {
         State state = command().state();
-        if (state != QUEUED || sent != null || step > 0) {
+        if (!state.isOpen()) {
             throw new RefusedException("Command %d is %s, and can no longer be withdrawn."
-                    .formatted(command().id(), state == QUEUED ? "being sent" : Words.of(state)));
+                    .formatted(command().id(), Words.of(state)));
         }
-        endWithoutEffect(CANCELLED, "Withdrawn by " + by + ".");
+        endUnanswered(CANCELLED, "Withdrawn by " + by + ".");
     }
 
     /** It cannot be sent for now, and the operator is told why. */
@@ -171,7 +176,8 @@ final class TrackedCommand {
     }
 
     /** The terminal has it. */
-    void delivered() {
+    void delivered(Instant carried) {
+        deliveredAt = requireNonNullElse(deliveredAt, carried);
         accepted = true;
         delivered = true;
         if (answer == Plan.Answer.DELIVERY) {
@@ -198,13 +204,13 @@ final class TrackedCommand {
         endWithoutEffect(FAILED, sentence);
     }
 
-    /** Takes a dump's coverage with one more part in it. */
-    void partArrived(Instant time, Coverage records) {
+    /** Takes a dump's coverage with one more part in it; {@code whole} says so, if no more is to come. */
+    void partArrived(Instant time, Coverage records, Optional<String> whole) {
         answered = time;
         accepted = true;
         coverage = records.toBytes();
-        if (records.gaps().isEmpty()) {
-            finishStep("Whole: " + records.received() + " records.");
+        if (whole.isPresent()) {
+            finishStep(whole.get());
         } else {
             // The dispatcher checks from now on whether the parts have stopped.
             due = log.now();
@@ -248,6 +254,7 @@ final class TrackedCommand {
         sent = null;
         accepted = false;
         delivered = false;
+        deliveredAt = null;
         reference = null;
         enter(command().state(), "About to be sent.");
     }
@@ -270,10 +277,14 @@ final class TrackedCommand {
         int steps = saved.step().count();
         String detail =
                 steps == 1 || state == DONE ? sentence : "Step %d of %d: %s".formatted(step + 1, steps, sentence);
-        boolean halfDone = step > 0 && !state.isOpen() && state != DONE;
-        save(
-                state,
-                halfDone ? detail + " The earlier steps stand, so the terminal may have stopped reporting." : detail);
+        boolean unfinished = steps > 1 && !state.isOpen() && state != DONE;
+        // Such an interval begins with a stop.
+        if (unfinished && (step > 0 || sent != null) && command().instruction() instanceof Instruction.Interval) {
+            save(state, detail + " The terminal may have stopped reporting, so a start follows.");
+            log.restartAfter(command());
+        } else {
+            save(state, unfinished && step > 0 ? detail + " The earlier steps stand." : detail);
+        }
     }
 
     /** A new state or sentence is a new revision. */
@@ -298,7 +309,15 @@ final class TrackedCommand {
                                 attempts,
                                 reference),
                         new StoredCommand.Step(
-                                step, saved.step().count(), stepType, answer, link, sent, accepted, delivered),
+                                step,
+                                saved.step().count(),
+                                stepType,
+                                answer,
+                                link,
+                                sent,
+                                accepted,
+                                delivered,
+                                deliveredAt),
                         due,
                         answered,
                         saved.holding(),

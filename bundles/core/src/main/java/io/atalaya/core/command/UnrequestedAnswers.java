@@ -15,10 +15,12 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
-/** Notes, for the watch, a terminal's answer to a command that the centre never sent. Somebody else may be commanding it. */
+/** Notes for the watch a text from on board, and an answer to a command that the centre never sent: somebody else may have. */
 public final class UnrequestedAnswers {
     /** A carrier keeps a message for days, and the terminal may obey long after the command has expired. */
     private static final Duration LONGEST_WAIT = Duration.ofDays(30);
+
+    private static final int LONGEST_TEXT = 2000;
 
     private UnrequestedAnswers() {}
 
@@ -28,7 +30,9 @@ public final class UnrequestedAnswers {
                     () -> tables.commands().sentSince(terminal, carried.minus(LONGEST_WAIT));
             BiConsumer<String, String> note = (kind, sentence) ->
                     tables.watch().addUnrequested(new WatchTable.Unrequested(0, terminal, carried, kind, sentence));
-            if (notice instanceof Notice.Deleted deleted
+            if (notice instanceof Notice.Text text) {
+                note.accept(WatchTable.Unrequested.TEXT, shown(text.text()));
+            } else if (notice instanceof Notice.Deleted deleted
                     && !wasOrdered(sent.get(), Instruction.Delete.class, deleted.identifier(), carried)) {
                 note.accept("delete", "deleted " + deleted.identifier());
             } else if (notice instanceof Notice.Loaded loaded
@@ -45,6 +49,13 @@ public final class UnrequestedAnswers {
                 note.accept("dump", "answered a request for its memory");
             }
         }
+    }
+
+    private static String shown(String text) {
+        String line = text.strip().replaceAll("\\s+", " ");
+        return line.length() <= LONGEST_TEXT
+                ? line
+                : line.substring(0, LONGEST_TEXT) + "... The rest is in vms:frames.";
     }
 
     /** An order explains nothing once the opposite one has been carried out. */

@@ -13,7 +13,10 @@ import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 
 @Service
-@Command(scope = "vms", name = "cancel", description = "Withdraws commands that have not been sent.")
+@Command(
+        scope = "vms",
+        name = "cancel",
+        description = "Gives up commands that are open. A terminal may still obey one that was sent.")
 @Needs(Role.OPERATOR)
 public final class CancelCommand extends VmsCommand {
     @Argument(name = "ID", description = "Numbers from vms:commands", required = true, multiValued = true)

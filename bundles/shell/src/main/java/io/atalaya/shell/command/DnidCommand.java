@@ -20,7 +20,15 @@ abstract class DnidCommand extends SingleOrderCommand {
     @Nullable
     String ocean;
 
+    @Option(name = "--ack", description = "Wait for the terminal's acknowledgement, and not only for delivery")
+    boolean ack;
+
     final Map<String, String> arguments() {
-        return new HashMap<>(ocean == null ? Map.of("dnid", dnid) : Map.of("dnid", dnid, "ocean", ocean));
+        Map<String, String> arguments =
+                new HashMap<>(ocean == null ? Map.of("dnid", dnid) : Map.of("dnid", dnid, "ocean", ocean));
+        if (ack) {
+            arguments.put("ack", "true");
+        }
+        return arguments;
     }
 }

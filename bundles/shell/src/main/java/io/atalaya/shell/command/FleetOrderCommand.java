@@ -10,7 +10,6 @@ import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.Text;
-import java.io.IOException;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -62,11 +61,13 @@ abstract class FleetOrderCommand extends OrderCommand {
                         .filter(each -> each.status() == Terminal.Status.ACTIVE)
                         .toList();
         Duration spacing = Duration.ofMinutes(1).dividedBy(Numbers.whole("--rate", rate, 1, 6000));
-        confirm("Send %s to %s, over about %s?"
-                .formatted(
-                        instruction.type(),
-                        Text.count(terminals.size(), "terminal"),
-                        Times.format(spacing.multipliedBy(terminals.size()))));
+        if (!yes) {
+            confirm("Send %s to %s, over about %s?"
+                    .formatted(
+                            instruction.type(),
+                            Text.count(terminals.size(), "terminal"),
+                            Times.format(spacing.multipliedBy(terminals.size()))));
+        }
         orderAll(services, out, terminals, instruction, spacing);
     }
 
@@ -97,21 +98,6 @@ abstract class FleetOrderCommand extends OrderCommand {
         }
         if (!json) {
             out.println(summary);
-        }
-    }
-
-    private void confirm(String question) {
-        if (yes) {
-            return;
-        }
-        String answer;
-        try {
-            answer = session.readLine(question + " (yes/no) ", null);
-        } catch (IOException | UnsupportedOperationException e) {
-            throw new RefusedException(question + " Add --yes to confirm; nothing was sent.", e);
-        }
-        if (answer == null || !answer.strip().matches("(?i)y|yes")) {
-            throw new RefusedException("Nothing was sent.");
         }
     }
 }

@@ -25,7 +25,7 @@ public final class IntervalCommand extends FleetOrderCommand {
     @Completion(TerminalCompleter.class)
     String first;
 
-    @Argument(index = 1, name = "MINUTES", description = "A multiple of 15, from 15 to 1440")
+    @Argument(index = 1, name = "MINUTES", description = "From 15 to 1440")
     @Nullable
     String second;
 

@@ -43,7 +43,9 @@ final class ReportText {
         facts.put(
                 "Outcome",
                 report.trouble() == null
-                        ? "Complete: the terminal sent all that it has for the range."
+                        ? report.link().startsWith("file ")
+                                ? "Read whole. Only the maker's program knows whether the file is all that the terminal has."
+                                : "Complete: the terminal sent all that it has for the range."
                         : "Incomplete. " + report.trouble());
         facts.put("Records", report.records());
         facts.put("Frames", runs(report.frames()));

@@ -2,12 +2,16 @@ package io.atalaya.shell.register;
 
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Keys;
+import io.atalaya.api.register.Register;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.VmsCommand;
 import java.io.PrintStream;
+import java.util.HashSet;
+import java.util.Set;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.support.completers.FileCompleter;
 
@@ -24,9 +28,19 @@ public final class KeyImportCommand extends VmsCommand {
     @Completion(FileCompleter.class)
     String file;
 
+    @Option(name = "--replace", description = "Let a row take the place of a different value that the vault holds")
+    boolean replace;
+
     @Override
     protected void run(Services services, PrintStream out) {
-        ImportResult result = services.get(Keys.class).importFile(file(file));
+        ImportResult result = services.get(Keys.class).importFile(file(file), replace);
         out.println("Keys and secrets: " + result.terminals() + ". The file still holds them in the clear: remove it.");
+        Set<String> waiting = new HashSet<>(result.terminals().added());
+        services.get(Register.class)
+                .all()
+                .forEach(terminal -> waiting.remove(terminal.serial().digits()));
+        if (!waiting.isEmpty()) {
+            out.println("Not yet registered, and kept until they are: " + waiting.size() + ".");
+        }
     }
 }

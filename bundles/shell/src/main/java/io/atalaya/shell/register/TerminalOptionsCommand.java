@@ -53,7 +53,9 @@ abstract class TerminalOptionsCommand extends VmsCommand {
     @Nullable
     String profile;
 
-    @Option(name = "--cipher", description = "How it encrypts: header, cir (Iridium only) or none")
+    @Option(
+            name = "--cipher",
+            description = "How it encrypts: none or header; for Iridium also cir, imei, imei-bcd or imei-number")
     @Nullable
     String cipher;
 

@@ -16,8 +16,12 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 public final class TerminalRetireCommand extends TerminalCommand {
     @Override
     protected void run(Services services, PrintStream out) {
-        Terminal terminal =
-                services.get(Register.class).setStatus(terminal(services).serial(), Terminal.Status.RETIRED);
+        Terminal terminal = terminal(services);
+        services.get(Register.class).setStatus(terminal.serial(), Terminal.Status.RETIRED);
         out.println("Retired " + terminal.serial() + ". Its positions and history are kept.");
+        loadedInto(terminal)
+                .forEach(held -> out.println(
+                        "Warning: the box still holds %s, and may go on reporting under it. Do not give that to another until the box is known to be dead or wiped."
+                                .formatted(held.identifier())));
     }
 }

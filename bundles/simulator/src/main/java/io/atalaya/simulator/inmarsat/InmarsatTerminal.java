@@ -8,6 +8,7 @@ import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.elb.BitReader;
 import io.atalaya.elb.BitWriter;
 import io.atalaya.elb.DumpFormat;
+import io.atalaya.elb.Model;
 import io.atalaya.elb.TripleDes;
 import io.atalaya.simulator.Cabled;
 import io.atalaya.simulator.Elb;
@@ -68,14 +69,18 @@ public final class InmarsatTerminal implements Cabled {
         return ocean;
     }
 
-    synchronized List<Filing> advanceTo(Instant now) {
+    public synchronized List<Filing> advanceTo(Instant now) {
         List<Filing> filings = new ArrayList<>();
         Optional<Integer> dnid = members.containsKey(mainDnid)
                 ? Optional.of(mainDnid)
                 : members.keySet().stream().findFirst();
         box.advanceTo(now)
-                .forEach((time, transmissions) -> transmissions.forEach(transmission -> dnid.ifPresent(to ->
-                        filings.add(report(to, time, Records.position(transmission.code(), transmission.fix()))))));
+                .forEach((time, transmissions) ->
+                        transmissions.forEach(transmission -> dnid.ifPresent(to -> filings.add(report(
+                                to,
+                                time,
+                                Records.position(
+                                        transmission.code(), box.asReported(transmission.fix()), box.model()))))));
         return filings;
     }
 
@@ -101,7 +106,11 @@ public final class InmarsatTerminal implements Cabled {
                             .toBytes()));
         }
         switch (poll.command()) {
-            case 0x00 -> answers.add(report(poll.dnid(), now, Records.position(Transmission.ROUTINE, box.fixAt(now))));
+            case 0x00 ->
+                answers.add(report(
+                        poll.dnid(),
+                        now,
+                        Records.position(Transmission.ROUTINE, box.asReported(box.fixAt(now)), box.model())));
             case 0x04 -> box.setInterval(1440 / poll.reportsADay());
             case 0x05, 0x06 -> box.setReporting(poll.command() == 0x05);
             case 0x0B -> members.remove(poll.dnid());
@@ -114,7 +123,7 @@ public final class InmarsatTerminal implements Cabled {
     /** An error goes out only by the serial port (3.2.6.5.1), so a bad query gets no answer. */
     private List<Filing> dump(Poll poll, Instant now) {
         try {
-            DumpQuery query = DUMPS.readQuery(new BitReader(poll.text()));
+            DumpQuery query = DUMPS.readQuery(new BitReader(poll.text()), box.model());
             Memory memory = new Memory(box, now);
             List<Bytes> parts = memory.objection(query).isPresent()
                     ? List.of()
@@ -132,13 +141,13 @@ public final class InmarsatTerminal implements Cabled {
 
     @Override
     public List<Reply> answerOverCable(Bytes question, Instant now) throws FrameException {
-        DumpQuery query = DUMPS.readQuery(new BitReader(question));
+        DumpQuery query = DUMPS.readQuery(new BitReader(question), box.model());
         return new Memory(box, now).overCable(query, () -> header(query), () -> header(query));
     }
 
-    private static BitWriter header(DumpQuery query) {
+    private BitWriter header(DumpQuery query) {
         BitWriter out = new BitWriter();
-        DUMPS.writeQuery(out, query);
+        DUMPS.writeQuery(out, query, box.model());
         return out;
     }
 
@@ -148,7 +157,7 @@ public final class InmarsatTerminal implements Cabled {
     }
 
     private Bytes encrypted(int dnid, int member, Bytes data) {
-        return key == null
+        return key == null || (box.model().cipherCovers() == Model.Covers.DATA && data.length() == 8)
                 ? data
                 : TripleDes.apply(
                         key,

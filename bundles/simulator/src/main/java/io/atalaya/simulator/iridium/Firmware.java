@@ -55,12 +55,10 @@ final class Firmware {
             }
             if (code == 0x06) {
                 cir = 0;
-                return List.of(report(Transmission.ROUTINE, now, true)
-                        .put(addressed, 32)
-                        .toBytes());
+                return List.of(end(report(Transmission.ROUTINE, now, true).put(addressed, 32)));
             }
             Stream<Bytes> acknowledgement =
-                    ack ? Stream.of(report(Transmission.ROUTINE, now, true).toBytes()) : Stream.empty();
+                    ack ? Stream.of(end(report(Transmission.ROUTINE, now, true))) : Stream.empty();
             return Stream.concat(acknowledgement, carryOut(code, ack, in, now).stream())
                     .toList();
         } catch (FrameException e) {
@@ -71,10 +69,10 @@ final class Firmware {
     private List<Bytes> carryOut(int code, boolean ack, BitReader in, Instant now) throws FrameException {
         switch (code) {
             case 0x00 -> {
-                return List.of(report(Transmission.ROUTINE, now, false).toBytes());
+                return List.of(end(report(Transmission.ROUTINE, now, false)));
             }
             case 0x01 -> {
-                return dump(DUMPS.readQuery(in), ack, now);
+                return dump(DUMPS.readQuery(in, box.model()), ack, now);
             }
             case 0x02 -> box.setInterval(in.number("minutes", 11, 15, 1440));
             case 0x03, 0x04 -> box.setReporting(code == 0x03);
@@ -86,10 +84,10 @@ final class Firmware {
 
     private Bytes load(long offered, Instant now) {
         if (cir != 0 && cir != offered) {
-            return report(0x48, now, false).put(offered, 32).toBytes();
+            return end(report(0x48, now, false).put(offered, 32));
         }
         cir = offered;
-        return report(Transmission.ROUTINE, now, true).put(cir, 32).toBytes();
+        return end(report(Transmission.ROUTINE, now, true).put(cir, 32));
     }
 
     private List<Bytes> dump(DumpQuery query, boolean ack, Instant now) {
@@ -97,7 +95,7 @@ final class Firmware {
         Optional<DumpError.Rule> objection = memory.objection(query);
         if (objection.isPresent()) {
             BitWriter out = report(0x51, now, false).put(cir, 32).put(ack).put(0x01, 7);
-            DUMPS.writeQuery(out, query);
+            DUMPS.writeQuery(out, query, box.model());
             memory.writeError(out, objection.get());
             return List.of(out.toBytes());
         }
@@ -108,21 +106,29 @@ final class Firmware {
     List<Cabled.Reply> answerOverCable(Bytes command, Instant now) throws FrameException {
         BitReader in = new BitReader(command);
         Bytes head = in.bytes("CIR, ack and code", 5);
-        DumpQuery query = DUMPS.readQuery(in);
+        DumpQuery query = DUMPS.readQuery(in, box.model());
         return new Memory(box, now).overCable(query, () -> dumpHeader(query, now), () -> {
             BitWriter echo = new BitWriter().put(head);
-            DUMPS.writeQuery(echo, query);
+            DUMPS.writeQuery(echo, query, box.model());
             return echo;
         });
     }
 
     private BitWriter dumpHeader(DumpQuery query, Instant now) {
         BitWriter out = report(0x50, now, false);
-        DUMPS.writeQuery(out, query);
+        DUMPS.writeQuery(out, query, box.model());
         return out;
     }
 
     private BitWriter report(int code, Instant now, boolean ack) {
-        return Payloads.begin(cir, code, box.fixAt(now), ack);
+        return Payloads.begin(cir, code, box.asReported(box.fixAt(now)), ack, box.model());
+    }
+
+    Bytes send(Transmission transmission) {
+        return end(Payloads.begin(cir, transmission.code(), box.asReported(transmission.fix()), false, box.model()));
+    }
+
+    private Bytes end(BitWriter report) {
+        return Payloads.end(report, box.model());
     }
 }

@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNull;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Place;
 import io.atalaya.api.carrier.FrameException;
+import io.atalaya.elb.BitWriter;
+import io.atalaya.elb.Model;
+import io.atalaya.elb.ModelSetting;
 import io.atalaya.elb.TripleDes;
 import io.atalaya.simulator.Cabled;
 import io.atalaya.simulator.Elb;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +25,6 @@ public final class IridiumTerminal implements Cabled {
     private final Firmware firmware;
     private int momsn;
     private @Nullable Bytes key;
-    private boolean cirInTheClear;
 
     /** Makes a terminal that holds a CIR or, given 0, none. */
     public IridiumTerminal(String imei, long cir, Elb box) {
@@ -30,10 +33,15 @@ public final class IridiumTerminal implements Cabled {
         firmware = new Firmware(box, cir);
     }
 
-    /** Makes it encrypt, under the reading {@code header} or {@code cir}. */
-    public synchronized void encryptWith(Bytes newKey, String reading) {
+    /** Makes it a model that encrypts, under the reading that its cipher setting names, and is otherwise the usual one. */
+    public void encryptWith(Bytes newKey, String cipher) {
+        box.setModel(Map.of(ModelSetting.CIPHER.key(), cipher));
+        setKey(newKey);
+    }
+
+    /** Gives it the key that it uses if its box's model encrypts. */
+    public synchronized void setKey(Bytes newKey) {
         key = newKey;
-        cirInTheClear = reading.equals("cir");
     }
 
     public String imei() {
@@ -59,8 +67,7 @@ public final class IridiumTerminal implements Cabled {
         box.advanceTo(now)
                 .forEach((time, transmissions) -> transmissions.stream()
                         .filter(transmission -> cir() != 0)
-                        .forEach(transmission -> sessions.add(session(
-                                time, 0, Payloads.report(cir(), transmission.code(), transmission.fix(), false)))));
+                        .forEach(transmission -> sessions.add(session(time, 0, firmware.send(transmission)))));
         return sessions;
     }
 
@@ -88,13 +95,19 @@ public final class IridiumTerminal implements Cabled {
     }
 
     private Bytes encrypted(Bytes header, Bytes payload) {
-        if (key == null || payload.length() == 0) {
+        Model model = box.model();
+        if (key == null || !model.encrypts() || payload.length() == 0) {
             return payload;
         }
-        Bytes clear = payload.slice(0, cirInTheClear ? 4 : 0);
-        Bytes iv = cirInTheClear
-                ? Bytes.of(new byte[4]).concat(clear)
-                : header.slice(header.length() - 8, header.length());
+        Bytes clear = payload.slice(0, model.cipherCovers() == Model.Covers.DATA ? 4 : 0);
+        Bytes iv = switch (model.cipher()) {
+            case CIR -> Bytes.of(new byte[4]).concat(clear);
+            case IMEI -> header.slice(11, 19);
+            case IMEI_BCD -> Bytes.fromHex("0" + imei);
+            case IMEI_NUMBER ->
+                new BitWriter().put(0, 1).put(Long.parseLong(imei), 63).toBytes();
+            case HEADER, NONE -> header.slice(header.length() - 8, header.length());
+        };
         return clear.concat(TripleDes.apply(key, iv, payload.slice(clear.length(), payload.length())));
     }
 }

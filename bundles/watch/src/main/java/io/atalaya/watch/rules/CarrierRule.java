@@ -3,6 +3,7 @@ package io.atalaya.watch.rules;
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.register.Models;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.TerminalCheck;
@@ -15,7 +16,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A carrier's own {@link TerminalCheck}, as a rule. One that fails leaves its alert as it is, and stops no other rule. */
-public record CarrierRule(TerminalCheck check, Tally tally) implements TerminalRule {
+public record CarrierRule(TerminalCheck check, Models models, Tally tally) implements TerminalRule {
     private static final Logger LOG = LoggerFactory.getLogger(CarrierRule.class);
 
     @Override
@@ -39,7 +40,7 @@ public record CarrierRule(TerminalCheck check, Tally tally) implements TerminalR
                 terminal.tables().frames().header(newest.get().frame());
         Optional<String> wrong;
         try {
-            wrong = requireNonNull(check.check(record, header));
+            wrong = requireNonNull(check.check(models.applyTo(record), header));
         } catch (RuntimeException | LinkageError e) {
             LOG.debug("The check {} failed on terminal {}", type(), record.serial(), e);
             tally.count("checks-failed");

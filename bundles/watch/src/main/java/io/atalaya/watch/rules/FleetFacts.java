@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.atalaya.api.Serial;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Instruction;
+import io.atalaya.store.CommandTable;
 import io.atalaya.store.FrameTable;
 import io.atalaya.store.Tables;
 import io.atalaya.store.WatchTable;
@@ -20,13 +21,15 @@ import java.util.stream.Collectors;
  *
  * @param polled when each terminal's last unanswered poll was sent
  * @param stopped the stop that each terminal obeyed last, or the start that followed it
+ * @param failedRestarts the last start after an unfinished interval, where that did not get through
  */
 public record FleetFacts(
         Map<Serial, Instant> polled,
         Map<Serial, Command> stopped,
+        Map<Serial, Command> failedRestarts,
         Map<Serial, FrameTable.Mismatches> mismatches,
         Map<Serial, List<WatchTable.Unrequested>> unrequested) {
-    public static final FleetFacts NONE = new FleetFacts(Map.of(), Map.of(), Map.of(), Map.of());
+    public static final FleetFacts NONE = new FleetFacts(Map.of(), Map.of(), Map.of(), Map.of(), Map.of());
 
     private static final Duration REMEMBERED = Duration.ofDays(1);
 
@@ -43,9 +46,15 @@ public record FleetFacts(
                         command.terminal(),
                         command,
                         (earlier, later) -> earlier.instruction() instanceof Instruction.Start ? earlier : later));
+        Map<Serial, Command> restarts = new HashMap<>();
+        tables.commands()
+                .requestedSince(CommandTable.RESTARTS_BY, now.minus(Duration.ofDays(366)))
+                .forEach(start -> restarts.put(start.command().terminal(), start.command()));
+        restarts.values().removeIf(start -> start.state().isOpen() || start.state() == Command.State.DONE);
         return new FleetFacts(
                 polled,
                 stopped,
+                restarts,
                 tables.frames().mismatchesSince(now.minus(REMEMBERED)).stream()
                         .collect(Collectors.toMap(FrameTable.Mismatches::terminal, found -> found)),
                 tables.watch().unrequested().stream().collect(Collectors.groupingBy(WatchTable.Unrequested::terminal)));

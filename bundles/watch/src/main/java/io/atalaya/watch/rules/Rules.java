@@ -36,7 +36,9 @@ public final class Rules {
             new PollUnanswered(),
             new ZoneInterval(),
             new IdentityMismatch(),
-            new Unrequested());
+            new Unrequested(),
+            new TextMessage(),
+            new LeftStopped());
 
     private static final Set<String> TYPES_OF_TRACKS =
             OF_TRACKS.stream().map(TrackRule::type).collect(Collectors.toUnmodifiableSet());

@@ -31,6 +31,9 @@ final class Unrequested implements TerminalRule {
                         open.scope(), new Finding(open.scope(), open.alert().severity(), open.alert()::detail)));
         for (WatchTable.Unrequested answer :
                 terminal.facts().unrequested().getOrDefault(terminal.last().serial(), List.of())) {
+            if (answer.isText()) {
+                continue;
+            }
             byKind.putIfAbsent(
                     answer.kind(),
                     new Finding(

@@ -27,8 +27,9 @@ final class Migrations implements ResourceProvider {
             "V5__audit_and_leases.sql",
             "V6__listings.sql",
             "V7__watch_by_vessel.sql",
-            "V9__queue_ages.sql");
-    private static final int NEWEST = 9;
+            "V9__queue_ages.sql",
+            "V10__delivery_time.sql");
+    private static final int NEWEST = 10;
 
     private Migrations() {}
 

@@ -69,6 +69,9 @@ class CommandRow {
     boolean delivered;
 
     @Nullable
+    Instant deliveredAt;
+
+    @Nullable
     String reference;
 
     @Nullable
@@ -107,6 +110,7 @@ class CommandRow {
         row.sent = step.sent();
         row.accepted = step.accepted();
         row.delivered = step.delivered();
+        row.deliveredAt = step.deliveredAt();
         row.due = stored.due();
         row.answered = stored.answered();
         row.holding = stored.holding();
@@ -118,7 +122,7 @@ class CommandRow {
     StoredCommand toStored() {
         return new StoredCommand(
                 toCommand(),
-                new StoredCommand.Step(step, steps, stepType, answer, link, sent, accepted, delivered),
+                new StoredCommand.Step(step, steps, stepType, answer, link, sent, accepted, delivered, deliveredAt),
                 due,
                 answered,
                 holding,

@@ -18,10 +18,10 @@ final class JpaCommandTable implements CommandTable {
     /** The stop is spelt as in the index command_stop, which serves it. */
     private static final String STOPS_AND_STARTS = """
         select c.id from (select terminal, max(id) as id from command
-            where instruction = '{"type":"stop","arguments":{}}' and (delivered = true or state = 'done') group by terminal) stop
+            where instruction in ('{"type":"stop","arguments":{}}', '{"type":"stop","arguments":{"ack":"true"}}') and (delivered = true or state = 'done') group by terminal) stop
         cross join command c
         where c.terminal = stop.terminal and c.id >= stop.id and (c.id = stop.id
-            or (c.instruction = '{"type":"start","arguments":{}}' and (c.delivered = true or c.state = 'done')))
+            or (c.instruction in ('{"type":"start","arguments":{}}', '{"type":"start","arguments":{"ack":"true"}}') and (c.delivered = true or c.state = 'done')))
         order by c.id""";
 
     /** A first step's turn comes when the command before it ends, and a later step's is counted from its last change. */

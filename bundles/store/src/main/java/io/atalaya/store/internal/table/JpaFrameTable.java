@@ -180,4 +180,13 @@ final class JpaFrameTable implements FrameTable {
                 row -> new Mismatches(new Serial(row.text()), row.number(), row.number()),
                 time.toEpochMilli());
     }
+
+    @Override
+    public void markDueOfModel(String model, Set<Reason> reasons) {
+        session.createMutationQuery(
+                        "update FrameRow set replayDue = true where reason is not null and reason in ?2 and substring(terminal, 1, 3) = ?1")
+                .setParameter(1, model)
+                .setParameterList(2, reasons.stream().map(Words::of).toList())
+                .executeUpdate();
+    }
 }

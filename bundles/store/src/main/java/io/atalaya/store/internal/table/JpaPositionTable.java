@@ -1,6 +1,9 @@
 package io.atalaya.store.internal.table;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.atalaya.api.Serial;
+import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
@@ -11,6 +14,7 @@ import io.atalaya.store.internal.sql.Columns;
 import io.atalaya.store.internal.sql.Paging;
 import io.atalaya.store.internal.sql.Statements;
 import io.atalaya.store.internal.sql.Where;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -133,6 +137,22 @@ final class JpaPositionTable implements PositionTable {
                 .flatMap(query -> statements
                         .list(query, row -> PositionRow.read(row).toPosition(), terminal.digits(), time.toEpochMilli())
                         .stream())
+                .toList();
+    }
+
+    @Override
+    public List<Coverage.Gap> offSpells(Serial terminal, Instant from, Instant to) {
+        return statements
+                .list(
+                        PositionQueries.OFF_SPELLS,
+                        row -> new Coverage.Gap(
+                                Instant.ofEpochMilli(row.number()),
+                                requireNonNullElse(Columns.instant(row.optionalNumber()), to)),
+                        terminal.digits(),
+                        from.minus(Duration.ofDays(366)).toEpochMilli(),
+                        to.toEpochMilli())
+                .stream()
+                .filter(spell -> spell.to().isAfter(from))
                 .toList();
     }
 }

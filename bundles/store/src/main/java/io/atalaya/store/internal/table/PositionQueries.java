@@ -18,6 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The SQL that finds a terminal's or a vessel's reports by their own index, however long the history. */
 public final class PositionQueries {
+    static final String OFF_SPELLS = """
+            select p.fix_time, (select min(n.fix_time) from position n
+                                where n.reporter = p.reporter and n.fix_time > p.fix_time and n.source = 'live' and n.clock is null)
+            from position p
+            where p.reporter = ? and p.fix_time between ? and ? and p.source = 'live' and p.clock is null
+              and p.event in ('power-off', 'power-lost')
+            order by p.fix_time""";
+
     /** These two are spelt as in the index position_by_track. */
     static final String TRACK = "coalesce(cfr, reporter)";
 

@@ -4,21 +4,27 @@ import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Codec;
+import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.command.CommandEncoder;
 import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.register.Models;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.serial.Framing;
 import io.atalaya.api.serial.Identification;
+import io.atalaya.api.serial.InspectionReport;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.component.annotations.Activate;
@@ -28,6 +34,15 @@ import org.osgi.service.component.annotations.Component;
 @Component(service = DownloadServices.class)
 public final class DownloadServices {
     private final BundleContext context;
+
+    /** Who took a memory in, by what and when, and what went wrong on the way. */
+    record Occasion(
+            String inspector,
+            String link,
+            Instant started,
+            Instant ended,
+            @Nullable String trouble,
+            List<String> remarks) {}
 
     @Activate
     public DownloadServices(BundleContext context) {
@@ -39,7 +54,7 @@ public final class DownloadServices {
                         CommandEncoder.class,
                         encoder -> encoder.carrier().equals(terminal.carrier()),
                         "The " + terminal.carrier() + " codec")
-                .serialQuery(query, terminal);
+                .serialQuery(query, withModel(terminal));
         UnaryOperator<Bytes> answerer =
                 best(Identification.class, any -> true, "The vault").answererFor(terminal);
         return new Conversation(
@@ -50,14 +65,44 @@ public final class DownloadServices {
                 clock);
     }
 
-    Codec codec(Terminal terminal) {
-        return best(
-                Codec.class,
-                codec -> codec.carrier().equals(terminal.carrier()),
-                "The " + terminal.carrier() + " codec");
+    Codec codec(String carrier) {
+        return best(Codec.class, codec -> codec.carrier().equals(carrier), "The " + carrier + " codec");
     }
 
-    List<Position> bySatellite(Terminal terminal, DumpQuery query) {
+    /** Nothing on a cable is encrypted, so it needs no key. */
+    TerminalSettings settings(Terminal terminal) {
+        return new TerminalSettings(withModel(terminal).settings(), null);
+    }
+
+    InspectionReport report(Terminal terminal, DownloadedRecords downloaded, Occasion occasion) {
+        Findings findings = new Findings(downloaded.records(), bySatellite(terminal, downloaded.query));
+        List<Coverage.Gap> gaps = downloaded.coverage().gaps();
+        List<String> unreadable = downloaded.unreadable();
+        return new InspectionReport(
+                occasion.inspector(),
+                occasion.link(),
+                occasion.started(),
+                occasion.ended(),
+                terminal,
+                downloaded.query,
+                occasion.trouble() != null || unreadable.isEmpty() ? occasion.trouble() : unreadable.get(0),
+                Stream.concat(occasion.remarks().stream(), unreadable.stream()).toList(),
+                findings.memory().size(),
+                gaps,
+                findings.spells(record -> Objects.equals(record.antennaCurrent(), false)),
+                findings.spells(record -> Objects.equals(record.signal(), 0)),
+                findings.compared(),
+                findings.disagreements(),
+                findings.heardIn(gaps),
+                downloaded.frames(),
+                downloaded.sha256());
+    }
+
+    private Terminal withModel(Terminal terminal) {
+        return best(Models.class, any -> true, "The core").applyTo(terminal);
+    }
+
+    private List<Position> bySatellite(Terminal terminal, DumpQuery query) {
         Selection range = new Selection(terminal.serial(), query.from().minus(Coverage.RECORD_EVERY), query.to(), 0);
         return best(Evidence.class, any -> true, "The store")
                 .positions(range)

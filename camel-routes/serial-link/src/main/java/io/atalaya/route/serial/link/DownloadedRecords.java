@@ -9,6 +9,7 @@ import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Notice;
+import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.carrier.Report;
@@ -22,17 +23,21 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** What one download has brought so far: its frames, their digest and their records. */
 final class DownloadedRecords {
     private final Codec codec;
+    private final TerminalSettings settings;
     private final Coverage coverage;
-    private final DumpQuery query;
+    final DumpQuery query;
+    private final List<String> unreadable = new ArrayList<>();
     private final NavigableMap<Instant, Fix> records = new TreeMap<>();
     private final List<Long> frames = new ArrayList<>();
     private final ByteArrayOutputStream wire = new ByteArrayOutputStream();
 
-    DownloadedRecords(Codec codec, DumpQuery query) {
+    DownloadedRecords(Codec codec, TerminalSettings settings, DumpQuery query) {
+        this.settings = settings;
         this.codec = codec;
         this.query = query;
         coverage = new Coverage(query, Bytes.EMPTY);
@@ -46,19 +51,20 @@ final class DownloadedRecords {
         if (!frame.context().containsKey(Frame.CONTENT)) {
             return Optional.empty();
         }
+        if (refusal != null && refusal.reason() == Reason.MALFORMED) {
+            // The rest may be sound; and if none is, all can be replayed once the model is known.
+            unreadable.add("Frame %d is in quarantine: %s".formatted(receipt.frame(), refusal.detail()));
+            return Optional.empty();
+        }
         if (refusal != null) {
             return Optional.of("Refused as %s: %s".formatted(Words.of(refusal.reason()), refusal.detail()));
         }
         try {
-            Message message = codec.decode(frame, TerminalSettings.NONE);
-            // The report that heads each Iridium part tells of the present, not of the memory.
-            message.reports().stream()
-                    .filter(report -> report.event() != Event.DUMP)
-                    .map(Report::fix)
-                    .forEach(record -> {
-                        records.put(record.time(), record);
-                        coverage.add(record.time());
-                    });
+            Message message = codec.decode(frame, settings);
+            of(message).forEach(record -> {
+                records.put(record.time(), record);
+                coverage.add(record.time());
+            });
             return message.notices().stream()
                     .filter(Notice.DumpRefused.class::isInstance)
                     .map(notice -> ((Notice.DumpRefused) notice).error().sentence())
@@ -66,6 +72,17 @@ final class DownloadedRecords {
         } catch (FrameException e) {
             return Optional.of(e.refusal().detail());
         }
+    }
+
+    /** The report that heads each Iridium part tells of the present, not of the memory. */
+    static Stream<Fix> of(Message message) {
+        return message.reports().stream()
+                .filter(report -> report.event() != Event.DUMP)
+                .map(Report::fix);
+    }
+
+    synchronized List<String> unreadable() {
+        return List.copyOf(unreadable);
     }
 
     synchronized Coverage coverage() {

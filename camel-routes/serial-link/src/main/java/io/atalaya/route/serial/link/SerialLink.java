@@ -18,9 +18,7 @@ import io.atalaya.camel.runtime.StoreFrame;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -121,7 +119,9 @@ public final class SerialLink implements HealthCheck, InspectionLink {
         Instant started = clock.instant();
         Conversation conversation = services.conversation(terminal, query, link.settings(), clock);
         DownloadRoute.Download download = new DownloadRoute.Download(
-                terminal, conversation, new DownloadedRecords(services.codec(terminal), query));
+                terminal,
+                conversation,
+                new DownloadedRecords(services.codec(terminal.carrier()), services.settings(terminal), query));
         if (!underWay.compareAndSet(null, download)) {
             throw new RefusedException(name + " is busy with another download.");
         }
@@ -143,7 +143,18 @@ public final class SerialLink implements HealthCheck, InspectionLink {
                     : lockedUntil;
             throw trouble;
         }
-        return report(download, query, inspector, started);
+        String trouble = conversation
+                .trouble()
+                .map(RefusedException::getMessage)
+                .orElse(
+                        conversation.lostFrames()
+                                ? "Frames were damaged on the cable; download the gaps again."
+                                : null);
+        return services.report(
+                terminal,
+                download.downloaded(),
+                new DownloadServices.Occasion(
+                        inspector, name, started, clock.instant(), trouble, conversation.remarks()));
     }
 
     private static void follow(Future<Exchange> result, DownloadRoute.Download download, Consumer<Coverage> progress) {
@@ -165,39 +176,6 @@ public final class SerialLink implements HealthCheck, InspectionLink {
                 return;
             }
         }
-    }
-
-    private InspectionReport report(
-            DownloadRoute.Download download, DumpQuery query, String inspector, Instant started) {
-        Conversation conversation = download.conversation();
-        DownloadedRecords downloaded = download.downloaded();
-        Findings findings = new Findings(downloaded.records(), services.bySatellite(download.terminal(), query));
-        List<Coverage.Gap> gaps = downloaded.coverage().gaps();
-        String trouble = conversation
-                .trouble()
-                .map(RefusedException::getMessage)
-                .orElse(
-                        conversation.lostFrames()
-                                ? "Frames were damaged on the cable; download the gaps again."
-                                : null);
-        return new InspectionReport(
-                inspector,
-                name,
-                started,
-                clock.instant(),
-                download.terminal(),
-                query,
-                trouble,
-                conversation.remarks(),
-                findings.memory().size(),
-                gaps,
-                findings.spells(record -> Objects.equals(record.antennaCurrent(), false)),
-                findings.spells(record -> Objects.equals(record.signal(), 0)),
-                findings.compared(),
-                findings.disagreements(),
-                findings.heardIn(gaps),
-                downloaded.frames(),
-                downloaded.sha256());
     }
 
     private Optional<String> lockout() {

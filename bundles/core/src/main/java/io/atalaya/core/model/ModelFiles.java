@@ -1,0 +1,144 @@
+package io.atalaya.core.model;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.config.Settings;
+import io.atalaya.api.register.Models;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.elb.ModelSetting;
+import io.atalaya.store.Store;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.service.cm.Configuration;
+import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.cm.ConfigurationEvent;
+import org.osgi.service.cm.SynchronousConfigurationListener;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** The models' settings. It reads them before any frame is taken in, since a position is never rewritten. */
+@Component(
+        immediate = true,
+        service = {ModelFiles.class, Models.class, SynchronousConfigurationListener.class})
+public final class ModelFiles implements Models, SynchronousConfigurationListener {
+    static final String PID = "atalaya.model";
+
+    private static final String NOTES = "model/";
+    private static final Set<Reason> MENDED_BY_A_MODEL = Set.of(Reason.MALFORMED, Reason.NO_KEY, Reason.CIR_MISMATCH);
+
+    private final Supplier<Map<String, Map<String, ?>>> files;
+    private volatile Map<String, State> models = Map.of();
+    private @Nullable Map<String, State> replayedFor;
+
+    /** {@code settings} are the last good ones, if there have been any; {@code fault} is what is wrong with the file now. */
+    record State(
+            @Nullable Map<String, String> settings,
+            @Nullable String fault) {}
+
+    @Activate
+    public ModelFiles(@Reference ConfigurationAdmin configurations) {
+        this(() -> list(configurations));
+    }
+
+    /** {@code files} gives each file's values, by the NNN of its name. */
+    public ModelFiles(Supplier<Map<String, Map<String, ?>>> files) {
+        this.files = files;
+        reload();
+    }
+
+    @Override
+    public void configurationEvent(ConfigurationEvent event) {
+        if (PID.equals(event.getFactoryPid())) {
+            reload();
+        }
+    }
+
+    public synchronized void reload() {
+        Map<String, State> read = new HashMap<>();
+        files.get().forEach((model, values) -> read.put(model, read(model, values)));
+        models = read;
+    }
+
+    private State read(String model, Map<String, ?> values) {
+        try {
+            if (!model.matches("\\d{3}")) {
+                throw new RefusedException("Its name must end in the first 3 digits of the serials.");
+            }
+            return new State(Settings.read(values, ModelSetting::readAll), null);
+        } catch (RefusedException e) {
+            return new State(state(model).map(State::settings).orElse(null), e.getMessage());
+        }
+    }
+
+    Optional<State> state(String model) {
+        return Optional.ofNullable(models.get(model));
+    }
+
+    @Override
+    public Terminal applyTo(Terminal terminal) {
+        String model = terminal.serial().digits().substring(0, 3);
+        State state = models.get(model);
+        if (state == null) {
+            return terminal;
+        }
+        if (state.settings() == null) {
+            throw new RefusedException(
+                    "etc/atalaya.model-%s.cfg must be mended first: %s".formatted(model, state.fault()));
+        }
+        Map<String, String> settings = new HashMap<>(state.settings());
+        settings.putAll(terminal.settings());
+        return terminal.withSettings(settings);
+    }
+
+    /** Marks for replay the frames of each model whose file has changed, even while the gateway was stopped. For one thread. */
+    public void replayAfterChanges(Store store) {
+        Map<String, State> current = models;
+        if (current.equals(replayedFor)) {
+            return;
+        }
+        store.change(tables -> {
+            SortedMap<String, Map<String, String>> before = tables.notes().under(NOTES);
+            Stream.concat(before.keySet().stream(), current.keySet().stream())
+                    .distinct()
+                    .forEach(model -> {
+                        State state = current.getOrDefault(model, new State(Map.of(), null));
+                        Map<String, String> now = requireNonNullElse(state.settings(), Map.of("unreadable", "true"));
+                        if (!now.equals(before.getOrDefault(model, Map.of()))) {
+                            tables.frames().markDueOfModel(model, MENDED_BY_A_MODEL);
+                            tables.notes().put(NOTES + model, now);
+                        }
+                    });
+        });
+        replayedFor = current;
+    }
+
+    static String modelOf(String pid) {
+        return pid.substring(PID.length() + 1);
+    }
+
+    private static Map<String, Map<String, ?>> list(ConfigurationAdmin configurations) {
+        try {
+            Map<String, Map<String, ?>> files = new HashMap<>();
+            for (Configuration file : requireNonNullElse(
+                    configurations.listConfigurations("(service.factoryPid=" + PID + ")"), new Configuration[0])) {
+                files.put(modelOf(file.getPid()), FrameworkUtil.asMap(file.getProperties()));
+            }
+            return files;
+        } catch (IOException | InvalidSyntaxException e) {
+            throw new RefusedException("Cannot list the models' files: " + Failures.describe(e), e);
+        }
+    }
+}

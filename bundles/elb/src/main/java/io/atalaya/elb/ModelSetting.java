@@ -1,0 +1,112 @@
+package io.atalaya.elb;
+
+import io.atalaya.api.Numbers;
+import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Enrolment;
+import io.atalaya.api.config.Settings;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The keys of {@code etc/atalaya.model-NNN.cfg}, which are also columns of the terminal file. */
+public enum ModelSetting {
+    EXTRA_BYTES(ModelSetting.ANY, "4"),
+    NO_FIX("both", "impossible"),
+    YEAR_BASE("0", "1900", "1970", "1980", "2000"),
+    INTERVAL_STEP("1"),
+    RECORD_PADDING("none", "byte"),
+    CIPHER("none"),
+    CIPHER_COVERS("all"),
+    PROFILE("es"),
+    HANDSHAKE("usual");
+
+    static final String ANY = "any";
+
+    /** The default, then the other values that are worth a probe's trying. */
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is.
+    private final List<String> likely;
+
+    ModelSetting(String... likely) {
+        this.likely = List.of(likely);
+    }
+
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns the one spelling in which a value is kept, or refuses it. */
+    public String parse(String text) {
+        return switch (this) {
+            case EXTRA_BYTES -> text.equalsIgnoreCase(ANY) ? ANY : number(text, 0, 1960);
+            case NO_FIX -> word(Model.NoFix.class, text);
+            case YEAR_BASE -> number(text, 0, 2020);
+            case INTERVAL_STEP -> number(text, 1, 1440);
+            case RECORD_PADDING -> word(Model.Padding.class, text);
+            case CIPHER -> word(Model.Cipher.class, text);
+            case CIPHER_COVERS -> word(Model.Covers.class, text);
+            case PROFILE -> word(Model.Profile.class, text);
+            case HANDSHAKE -> word(Handshake.class, text);
+        };
+    }
+
+    /** Reads a model's file. */
+    public static Map<String, String> readAll(Settings file) {
+        Map<String, String> given = new TreeMap<>();
+        for (ModelSetting setting : values()) {
+            file.optional(setting.key()).ifPresent(text -> given.put(setting.key(), setting.parse(text)));
+        }
+        return given;
+    }
+
+    /** Returns the columns of a carrier that has every setting but one. */
+    public static List<String> keysBut(ModelSetting foreign) {
+        return Stream.of(values())
+                .filter(setting -> setting != foreign)
+                .map(ModelSetting::key)
+                .toList();
+    }
+
+    /** Applies the terminal file's cells. */
+    public static Enrolment enrol(Enrolment current, Map<String, String> cells) {
+        Enrolment enrolment = current;
+        for (ModelSetting setting : values()) {
+            enrolment = enrolment.withSetting(setting.key(), cells, setting::parse);
+        }
+        return enrolment;
+    }
+
+    /** Returns each of some readings with every likely value of these settings, the defaults first. */
+    public static List<Map<String, String>> combine(List<Map<String, String>> readings, ModelSetting... settings) {
+        List<Map<String, String>> all = readings;
+        for (ModelSetting setting : settings) {
+            all = all.stream()
+                    .flatMap(reading -> setting.likely.stream().map(value -> setting.put(reading, value)))
+                    .toList();
+        }
+        return all;
+    }
+
+    private Map<String, String> put(Map<String, String> reading, String value) {
+        Map<String, String> more = new TreeMap<>(reading);
+        more.put(key(), value);
+        return more;
+    }
+
+    String in(Map<String, String> settings) {
+        return settings.getOrDefault(key(), likely.get(0));
+    }
+
+    <E extends Enum<E>> E in(Map<String, String> settings, Class<E> type) {
+        return Words.parse(type, key(), in(settings));
+    }
+
+    private String number(String text, int min, int max) {
+        return Long.toString(Numbers.whole(key(), text, min, max));
+    }
+
+    private <E extends Enum<E>> String word(Class<E> type, String text) {
+        return Words.of(Words.parse(type, key(), text));
+    }
+}

@@ -1,0 +1,96 @@
+package io.atalaya.registry;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Failures;
+import io.atalaya.api.Fix;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Source;
+import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Codec;
+import io.atalaya.api.carrier.Envelope;
+import io.atalaya.api.carrier.Field;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.carrier.Message;
+import io.atalaya.api.carrier.Report;
+import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.dump.DumpField;
+import io.atalaya.api.register.BadRowsException;
+import io.atalaya.api.serial.DumpImport;
+import io.atalaya.elb.BitReader;
+import io.atalaya.elb.CableFrames;
+import io.atalaya.elb.DumpRecords;
+import io.atalaya.elb.Model;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Component;
+
+/** Reads a memory that a maker's program extracted: bare records as the order packs them, or a sheet of time, latitude and longitude. */
+@Component
+public final class MemoryFileCodec implements Codec {
+    private static final Duration OLDEST = Duration.ofDays(3653);
+
+    @Override
+    public String carrier() {
+        return DumpImport.CARRIER;
+    }
+
+    @Override
+    public Envelope open(Frame frame) throws FrameException {
+        return CableFrames.open(frame);
+    }
+
+    @Override
+    public Message decode(Frame frame, TerminalSettings terminal) throws FrameException {
+        List<Fix> records =
+                records(frame.body(), frame.context().getOrDefault(DumpImport.FIELDS, ""), terminal, frame.received());
+        return new Message(
+                List.of(),
+                records.stream()
+                        .map(record -> Report.remembered(record, Source.SERIAL))
+                        .toList(),
+                List.of());
+    }
+
+    @Override
+    public void explain(Bytes message, TerminalSettings terminal, Consumer<Field> fields) throws FrameException {
+        new DumpRecords(EnumSet.allOf(DumpField.class), Model.of(terminal.values()))
+                .read(new BitReader(message, fields), Instant.EPOCH, Instant.MAX);
+    }
+
+    private static List<Fix> records(Bytes file, String fields, TerminalSettings terminal, Instant now)
+            throws FrameException {
+        Instant latest = now.plus(Duration.ofDays(1));
+        try {
+            Optional<List<Fix>> sheet = MemorySheet.read(file.toArray(), latest);
+            if (sheet.isPresent()) {
+                return sheet.get();
+            }
+        } catch (BadRowsException e) {
+            throw FrameException.malformed(e.rows().stream().limit(5).collect(joining(" ")) + " " + e.getMessage());
+        } catch (RefusedException e) {
+            throw FrameException.malformed(Failures.describe(e));
+        }
+        Set<DumpField> held = Stream.of(fields.split(",", -1))
+                .filter(name -> !name.isEmpty())
+                .map(name -> Words.parse(DumpField.class, "field", name))
+                .collect(toSet());
+        try {
+            return new DumpRecords(held, Model.of(terminal.values()))
+                    .read(new BitReader(file), now.minus(OLDEST), latest);
+        } catch (FrameException e) {
+            throw FrameException.malformed(
+                    "It is no dump message, no sheet with the columns time, lat and lon, and no run of records with those --fields. "
+                            + e.getMessage());
+        }
+    }
+}
