@@ -61,7 +61,6 @@ final class RelayRoute extends RouteBuilder {
 
         from(outbox)
                 .routeId("bus-relay")
-                .process(exchange -> state.mayRelay(claim.isHeld()))
                 .filter(exchange -> claim.isHeld() && store.isWritable())
                 .doTry()
                 .to(outbox.dueRows(BATCH))

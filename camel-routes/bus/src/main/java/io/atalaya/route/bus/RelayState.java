@@ -1,5 +1,7 @@
 package io.atalaya.route.bus;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.atalaya.api.Failures;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
@@ -25,7 +27,7 @@ public final class RelayState implements HealthCheck {
     private final Clock clock;
     private final Tally tally = new Tally("published");
     private volatile boolean connected;
-    private volatile boolean relaysHere;
+    private volatile @Nullable Instant lastOldest;
     private volatile Instant moved = Instant.EPOCH;
     private volatile @Nullable String failure;
 
@@ -37,16 +39,7 @@ public final class RelayState implements HealthCheck {
 
     void connected(boolean isConnected) {
         connected = isConnected;
-        moved = clock.instant();
         failure = null;
-    }
-
-    /** Time spent standing by is no stall. */
-    void mayRelay(boolean here) {
-        if (!here) {
-            moved = clock.instant();
-        }
-        relaysHere = here;
     }
 
     void published(int messages) {
@@ -67,11 +60,15 @@ public final class RelayState implements HealthCheck {
                 ? tally.health("bus", Health.State.UP, "Relaying the outbox.")
                 : tally.health("bus", Health.State.DOWN, trouble + "; messages wait in the outbox.");
         Instant now = clock.instant();
-        Duration oldest = store.read(tables -> tables.outbox().oldest())
-                .map(queued -> Duration.between(queued, now))
-                .orElse(Duration.ZERO);
-        // A backlog that another node must take over, or that this one has just taken over, is late and no more.
-        boolean stuck = relaysHere && moved.plus(STUCK).isBefore(now);
+        Instant queued = store.read(tables -> tables.outbox().oldest()).orElse(null);
+        // A backlog that moves, whichever node relays it, is late and no more. One that was empty at the last look has
+        // shown no movement.
+        if (lastOldest != null && !lastOldest.equals(queued)) {
+            moved = now;
+        }
+        lastOldest = queued;
+        Duration oldest = Duration.between(requireNonNullElse(queued, now), now);
+        boolean stuck = moved.plus(STUCK).isBefore(now);
         return health.withCount("waiting", store.read(tables -> tables.outbox().count()))
                 .withOldest(oldest, LATE, stuck ? STUCK : ChronoUnit.FOREVER.getDuration(), now);
     }

@@ -62,4 +62,19 @@ class RelayTest {
             broker.stop();
         }
     }
+
+    /** As while a node that has restarted waits out the lease of its former self. */
+    @Test
+    void aBacklogThatNoNodeMovesIsDownAndOneThatMovesIsOnlyLate(@TempDir Path folder) {
+        try (TestStore database = new TestStore(folder)) {
+            RelayState state =
+                    new RelayState(database.store(), Clock.offset(Clock.systemUTC(), Duration.ofSeconds(20)));
+            state.connected(true);
+            database.store().change(tables -> tables.outbox().publish("vms.positions", Map.of("id", 1)));
+            assertThat(state.health().state()).isEqualTo(Health.State.DOWN);
+            database.relay("vms.positions");
+            database.store().change(tables -> tables.outbox().publish("vms.positions", Map.of("id", 2)));
+            assertThat(state.health().state()).isEqualTo(Health.State.DEGRADED);
+        }
+    }
 }
