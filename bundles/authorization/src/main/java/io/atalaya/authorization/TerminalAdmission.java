@@ -71,7 +71,7 @@ final class TerminalAdmission implements Authorizer.Admission {
         }
         message.notices().forEach(this::moveBinding);
         // Only a frame that proved its credential may choose the address.
-        if (!message.claims().isEmpty()) {
+        if (!message.claims().isEmpty() && terminal.status() == Terminal.Status.ACTIVE) {
             envelope.claims().stream()
                     .filter(this::awaitsFirstAddress)
                     .forEach(address -> history.open(
@@ -106,7 +106,7 @@ final class TerminalAdmission implements Authorizer.Admission {
     /** A terminal registered with no address is bound to the one on which its first good report arrives. */
     private boolean awaitsFirstAddress(Identifier claim) {
         return claim.role() == Identifier.Role.ADDRESS
-                && terminal.status() == Terminal.Status.ACTIVE
+                && terminal.status() != Terminal.Status.RETIRED
                 && ofKind(claim)
                         .noneMatch(binding -> binding.isCurrent() || sent.isBefore(requireNonNull(binding.until())));
     }

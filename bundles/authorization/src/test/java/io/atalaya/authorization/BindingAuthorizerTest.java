@@ -120,6 +120,28 @@ class BindingAuthorizerTest extends WiredAuthorizer {
                 .isEqualTo(verdict);
     }
 
+    @Test
+    void noOtherCentreReportsAVesselThatCarriesOneOfOurTerminals() {
+        Envelope envelope = new Envelope(
+                new Sender.Foreign("FRA000000001", "FRA", "fra000000001"), clock.instant(), List.of(), Map.of());
+        for (Terminal.Status status : List.of(Terminal.Status.ACTIVE, Terminal.Status.RETIRED)) {
+            store.change(tables -> tables.terminals()
+                    .save(new Terminal(
+                            SECOND,
+                            "any",
+                            status,
+                            "FRA000000001",
+                            null,
+                            null,
+                            Map.of(),
+                            List.of(),
+                            List.of(),
+                            Map.of())));
+            assertThat(judge(envelope, Map.of(Frame.FLAGS, "FRA"), Message.EMPTY))
+                    .contains(status == Terminal.Status.ACTIVE ? "carries one of this centre's terminals" : "foreign");
+        }
+    }
+
     private static Message claiming(Identifier cir) {
         return new Message(List.of(cir), List.of(), List.of());
     }

@@ -323,6 +323,17 @@ class CommandLifeTest extends WiredCommands {
     }
 
     @Test
+    void aSuspendedTerminalWithNoAddressGivesUpItsCirAndBindsNone() {
+        register.edit(Samples.SERIAL, Map.of("csp_ip", ""), null);
+        register.setStatus(Samples.SERIAL, Terminal.Status.SUSPENDED);
+        clock.pass(Duration.ofMinutes(1));
+        long id = send(new Instruction.Delete("cir", Map.of()));
+        sessions().forEach(this::receive);
+        assertThat(command(id).state()).isEqualTo(DONE);
+        assertThat(register.find(Samples.IMEI).enrolment().find("csp_ip")).isEmpty();
+    }
+
+    @Test
     void aSuspendedTerminalCanStillBeToldToGiveUpItsCir() {
         register.setStatus(Samples.SERIAL, Terminal.Status.SUSPENDED);
         long id = send(new Instruction.Delete("cir", Map.of()));

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DumpTest extends WiredCommands {
-    private static final DumpQuery WEEK = DumpQuery.parse("2026-03-01", "2026-03-08", "10m", "all");
+    private static final DumpQuery WEEK = DumpQuery.parse("2026-03-01", "2026-03-08T00:00", "10m", "all");
 
     @Test
     void partsRepeatedAndOutOfOrderEndWhole() {
@@ -60,7 +60,7 @@ class DumpTest extends WiredCommands {
 
     @Test
     void aDumpErrorSaysWhichRuleFailedAndWhatTheMemoryHolds() {
-        long id = send(new Instruction.Dump(DumpQuery.parse("2025-06-01", "2025-06-02", "1h", "place"), false));
+        long id = send(new Instruction.Dump(DumpQuery.parse("2025-06-01", "2025-06-02T00:00", "1h", "place"), false));
         obey();
         assertThat(command(id).state()).isEqualTo(Command.State.FAILED);
         assertThat(command(id).detail())
@@ -97,7 +97,7 @@ class DumpTest extends WiredCommands {
 
     @Test
     void partsOfAnotherQueryAreKeptButDoNotCount() {
-        send(new Instruction.Dump(DumpQuery.parse("2026-03-01", "2026-03-08", "10m", "speed"), false));
+        send(new Instruction.Dump(DumpQuery.parse("2026-03-01", "2026-03-08T00:00", "10m", "speed"), false));
         List<Bytes> stale = sessions();
         clock.pass(Duration.ofHours(6));
         long id = send(new Instruction.Dump(WEEK, false));

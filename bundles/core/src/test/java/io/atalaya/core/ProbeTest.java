@@ -25,6 +25,7 @@ import io.atalaya.simulator.inmarsat.Poll;
 import io.atalaya.simulator.inmarsat.Records;
 import io.atalaya.simulator.iridium.IridiumTerminal;
 import io.atalaya.simulator.iridium.MoSession;
+import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
 import io.atalaya.simulator.sea.Harbour;
 import io.atalaya.simulator.sea.Voyage;
@@ -48,7 +49,7 @@ import org.junit.jupiter.api.Test;
 class ProbeTest extends WiredCore {
     private static final Bytes KEY = Bytes.fromHex("0123456789abcdef23456789abcdef01");
 
-    /** Of Iridium's 400 readings; {@code -Dreadings=400} tries all. */
+    /** Of Iridium's 600 readings; {@code -Dreadings=600} tries all. */
     private static final int IRIDIUM_READINGS = Integer.getInteger("readings", 12);
 
     private final SplittableRandom random = new SplittableRandom(3238);
@@ -136,6 +137,26 @@ class ProbeTest extends WiredCore {
         sail(box, inmarsat(box, Map.of())::advanceTo).forEach(filing -> receiveRecord(filing.record()));
         assertThat(probe(serial).doubt())
                 .startsWith("The present reading and {profile=thrane} read its frames differently");
+    }
+
+    @Test
+    void aReadingThatLaterFramesHaveLeftBehindIsNotTaken() {
+        Serial serial = addIridium();
+        IridiumTerminal terminal = new IridiumTerminal(imei(), number, box(Map.of("year_base", "2000")));
+        terminal.advanceTo(clock.pass(Duration.ofMinutes(105))).forEach(session -> receive(session.toBytes()));
+        assertThat(probe(serial).doubt()).isNull();
+        terminal.box().setModel(Map.of());
+        terminal.advanceTo(clock.pass(Duration.ofMinutes(30))).forEach(session -> receive(session.toBytes()));
+        assertThat(probe(serial).doubt()).contains("read its frames differently");
+    }
+
+    @Test
+    void oneReportInThreeSessionsIsOneReport() {
+        Serial serial = addIridium();
+        Bytes payload = Payloads.report(number, 0x0B, Samples.fix(clock.instant()), false);
+        IntStream.range(0, 3)
+                .forEach(session -> receive(Samples.session(imei(), clock.pass(Duration.ofMinutes(1)), payload)));
+        assertThat(probe(serial).doubt()).contains("confirms 1 of its reports");
     }
 
     @Test

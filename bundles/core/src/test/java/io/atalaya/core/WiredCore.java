@@ -33,7 +33,7 @@ public abstract class WiredCore {
     private final RescuedFrames rescued = new RescuedFrames();
     protected final ClockJudge clocks = new ClockJudge(Map.of());
     protected final Map<String, Map<String, ?>> modelFiles = new ConcurrentHashMap<>();
-    protected final ModelFiles models = new ModelFiles(() -> modelFiles);
+    protected final ModelFiles models = ModelFiles.of(() -> modelFiles);
     protected final Plugins plugins = new Plugins(models);
     protected final IridiumCodec iridium = new IridiumCodec();
     protected final BindingAuthorizer authorizer = new BindingAuthorizer(clock);

@@ -17,6 +17,9 @@ public record DumpRecords(Set<DumpField> fields, Model model) {
     /** The first record is the nearest to the start, however far that is. */
     private static final Duration FURTHEST = Duration.ofDays(366);
 
+    /** So many records in a row are no chance, whatever of the maker's follows them. */
+    private static final int RUN = 3;
+
     private static final long ERASED = 0xFFFF_FFFFL;
 
     /** Reads the records that answer a query. */
@@ -27,28 +30,31 @@ public record DumpRecords(Set<DumpField> fields, Model model) {
 
     /**
      * Reads until too few bits remain. A record with an impossible place is kept without one, and one with no time in the span is left
-     * out. If most are so odd, these are no records at all.
+     * out. If most have no such time, and the first few are no run either, these are no records at all.
      */
     public List<Fix> read(BitReader in, Instant earliest, Instant latest) throws FrameException {
         List<Fix> records = new ArrayList<>();
         List<String> faults = new ArrayList<>();
-        int sound = 0;
-        skipPadding(in);
-        for (int number = 1; in.remaining() >= bits(); number++, skipPadding(in)) {
-            int end = in.remaining() - bits();
+        int firstFault = Integer.MAX_VALUE;
+        if (model.recordPadding() == Model.Padding.BYTE) {
+            in.skipUntil(in.remaining() - in.remaining() % 8);
+        }
+        for (int number = 1; in.remaining() >= bits(); number++) {
+            int end = Math.max(0, in.remaining() - model.recordPadding().ofRecord(bits()));
             List<String> own = new ArrayList<>();
             in.means("record", number);
-            readRecord(in, earliest, latest, own).ifPresent(records::add);
+            Optional<Fix> record = readRecord(in, earliest, latest, own);
+            record.ifPresent(records::add);
             in.skipUntil(end);
-            if (own.isEmpty()) {
-                sound++;
-            } else {
-                faults.add("Dump record " + number + ": " + in.means("fault", own.get(0)));
+            own.forEach(fault -> in.means("fault", fault));
+            if (record.isEmpty() && !own.isEmpty()) {
+                faults.add("Dump record " + number + ": " + own.get(own.size() - 1));
+                firstFault = Math.min(firstFault, number);
             }
         }
-        if (faults.size() > sound) {
-            throw FrameException.malformed(
-                    "%s Of its %d records, %d are odd.".formatted(faults.get(0), faults.size() + sound, faults.size()));
+        if (faults.size() > records.size() && firstFault <= RUN) {
+            throw FrameException.malformed("%s Of its %d records, %d are odd."
+                    .formatted(faults.get(0), faults.size() + records.size(), faults.size()));
         }
         return records;
     }
@@ -76,12 +82,6 @@ public record DumpRecords(Set<DumpField> fields, Model model) {
             faults.add(e.refusal().detail());
         }
         return Optional.empty();
-    }
-
-    private void skipPadding(BitReader in) {
-        if (model.recordPadding() == Model.Padding.BYTE) {
-            in.skipUntil(in.remaining() - in.remaining() % 8);
-        }
     }
 
     /** Returns a record's size, without padding. */

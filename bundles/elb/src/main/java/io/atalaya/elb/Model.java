@@ -33,10 +33,22 @@ public record Model(
         IMPOSSIBLE
     }
 
-    /** Whether each record of a dump starts a new byte. */
+    /** What lies between a dump's records. */
     public enum Padding {
         NONE,
-        BYTE
+        /** Each starts a new byte. */
+        BYTE,
+        /** Each is filled to whole bytes, wherever the header ends. */
+        RECORD;
+
+        /** Returns the bits that a header of so many takes. */
+        public int ofHeader(int bits) {
+            return this == BYTE ? ofRecord(bits) : bits;
+        }
+
+        public int ofRecord(int bits) {
+            return this == NONE ? bits : (bits + 7) / 8 * 8;
+        }
     }
 
     /** Where the IV comes from: the order says "the clear header" (3.3.5.1.3), and not which. */

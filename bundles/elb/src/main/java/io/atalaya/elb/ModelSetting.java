@@ -16,7 +16,7 @@ public enum ModelSetting {
     NO_FIX("both", "impossible"),
     YEAR_BASE("0", "1900", "1970", "1980", "2000"),
     INTERVAL_STEP("1"),
-    RECORD_PADDING("none", "byte"),
+    RECORD_PADDING("none", "byte", "record"),
     CIPHER("none"),
     CIPHER_COVERS("all"),
     PROFILE("es"),

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 /** Records of a place and a time, spelt in bits. */
 class DumpRecordsTest {
-    private static final DumpQuery QUERY = DumpQuery.parse("2026-03-15", "2026-03-16", "10m", "place");
+    private static final DumpQuery QUERY = DumpQuery.parse("2026-03-15", "2026-03-16T00:00", "10m", "place");
     private static final String PLACE = "0 0101010 001111 00000  1 00001000 101101 00000";
     private static final String TIME = "011111101010 0011 01111 01010 100101";
     private static final String SOUND = PLACE + TIME;
@@ -29,6 +29,32 @@ class DumpRecordsTest {
         String year3050 = PLACE + "101111101010" + TIME.substring(12);
         assertThat(read(Map.of(), SOUND, latitude127, SOUND, month15, year3050, "1".repeat(39) + TIME))
                 .containsExactly(FIX, PLACELESS, FIX, PLACELESS);
+    }
+
+    @Test
+    void aLoneRecordWithNoPlaceAndARunWithALongTailAreKept() throws FrameException {
+        assertThat(read(Map.of(), "0 1111111" + PLACE.substring(9) + TIME)).containsExactly(PLACELESS);
+        assertThat(read(Map.of(), SOUND.repeat(3), "10".repeat(400))).containsExactly(FIX, FIX, FIX);
+    }
+
+    @Test
+    void halfTheRecordsMayBeOddButNoMoreUnlessThreeComeFirst() throws FrameException {
+        String odd = PLACE + TIME.replace(" 0011 ", " 1111 ");
+        assertThat(read(Map.of(), odd, SOUND)).containsExactly(FIX);
+        assertThatThrownBy(() -> read(Map.of(), SOUND, SOUND, odd, odd, odd))
+                .hasMessageEndingWith("Of its 5 records, 3 are odd.");
+    }
+
+    @Test
+    void onlyOnePaddingAlsoFillsTheHeader() throws FrameException {
+        for (String padding : List.of("byte", "record")) {
+            BitWriter out = new BitWriter().put(0, padding.equals("byte") ? 8 : 3);
+            (SOUND + "0" + SOUND).replace(" ", "").chars().forEach(bit -> out.put(bit == '1'));
+            BitReader in = new BitReader(out.toBytes());
+            in.number("header", 3);
+            assertThat(DumpRecords.read(in, QUERY, Model.of(Map.of("record_padding", padding))))
+                    .containsExactly(FIX, FIX);
+        }
     }
 
     @Test

@@ -90,13 +90,17 @@ public record Memory(Elb box, Instant now) {
     /** Writes the answer to a query in parts of at most so many bytes, each starting with what {@code header} writes. */
     public List<Bytes> parts(DumpQuery query, int maxBytes, Supplier<BitWriter> header) {
         List<Fix> records = recall(query);
-        int perPart = (maxBytes * 8 - padded(header.get().bitCount()))
-                / padded(new DumpRecords(query.fields(), box.model()).bits());
+        Model.Padding padding = box.model().recordPadding();
+        int headerBits = padding.ofHeader(header.get().bitCount());
+        int recordBits = padding.ofRecord(new DumpRecords(query.fields(), box.model()).bits());
+        int perPart = (maxBytes * 8 - headerBits) / recordBits;
         List<Bytes> parts = new ArrayList<>();
         for (int first = 0; first == 0 || first < records.size(); first += perPart) {
             BitWriter out = header.get();
-            records.subList(first, Math.min(first + perPart, records.size()))
-                    .forEach(record -> write(out, record, query.fields()));
+            for (int i = 0; i < Math.min(perPart, records.size() - first); i++) {
+                out.put(0, headerBits + i * recordBits - out.bitCount());
+                write(out, records.get(first + i), query.fields());
+            }
             parts.add(out.toBytes());
         }
         return parts;
@@ -128,12 +132,8 @@ public record Memory(Elb box, Instant now) {
         FixFields.writeTime(out, newest(), box.model());
     }
 
-    private int padded(int bits) {
-        return box.model().recordPadding() == Model.Padding.BYTE ? (bits + 7) / 8 * 8 : bits;
-    }
-
     private void write(BitWriter out, Fix record, Set<DumpField> fields) {
-        out.put(0, padded(out.bitCount()) - out.bitCount());
+
         fields.stream().sorted().forEach(field -> {
             switch (field) {
                 case PLACE -> FixFields.writePlace(out, record.place(), box.model());

@@ -35,9 +35,14 @@ public final class VaultIdentification implements Identification {
         Model model = Model.of(models.applyTo(terminal).settings());
         Vault.Kind kind = model.encrypts() ? Vault.Kind.KEY : Vault.Kind.SECRET;
         Bytes held = store.read(tables -> vault.find(tables, terminal.serial(), kind))
-                .orElseThrow(
-                        () -> new RefusedException("The vault holds no %s for terminal %s; load it with vms:key-import."
-                                .formatted(Words.of(kind), terminal.serial())));
+                .orElseThrow(() ->
+                        new RefusedException("The vault holds no %s for terminal %s; load it with vms:key-import.%s"
+                                .formatted(
+                                        Words.of(kind),
+                                        terminal.serial(),
+                                        holdsAKey(terminal)
+                                                ? " It holds a key: if the terminal encrypts, set its cipher."
+                                                : "")));
         return challenge -> {
             if (challenge.length() != Handshake.CHALLENGE_BYTES) {
                 throw new RefusedException("The terminal's challenge is %d bytes, not %d."
@@ -59,5 +64,10 @@ public final class VaultIdentification implements Identification {
                         Map.of(),
                         Map.of("sha256", challenge.sha256().hex())));
         return answer;
+    }
+
+    private boolean holdsAKey(Terminal terminal) {
+        return store.read(tables -> vault.find(tables, terminal.serial(), Vault.Kind.KEY))
+                .isPresent();
     }
 }

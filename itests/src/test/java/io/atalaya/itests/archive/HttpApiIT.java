@@ -219,7 +219,7 @@ class HttpApiIT {
                         "terminal",
                         "{'terminal':'011000001','type':'fly'}",
                         "type",
-                        "{'terminal':'011000001','type':'interval','minutes':20}",
+                        "{'terminal':'011000001','type':'interval','minutes':10}",
                         "minutes",
                         "{'terminal':'011000001','type':'poll','akc':true}",
                         "akc")

@@ -64,8 +64,10 @@ class UpgradeIT {
                     .getAsString();
             Release.forgetUnknownKeys(appliance);
             Appliance.soon()
-                    .until(() -> Stream.of("commands", "watch", "flux-eu", "intake", "vault", "store", "broker")
+                    .until(() -> Stream.of("watch", "flux-eu", "intake", "vault", "store", "broker")
                             .allMatch(part -> appliance.state(part).equals("up")));
+            // It is not up, since an old command waits for an Iridium that is not there.
+            Appliance.soon().until(() -> appliance.status("commands").toString().contains("Dispatching."));
             Appliance.soon().until(() -> neafc.received.contains(unsent));
             assertThat(SampleHistory.postNaf(intakePort, "0900")).contains("//RS/ACK//");
             assertItsSecretsServe(appliance);

@@ -75,8 +75,11 @@ final class DataReport {
         } else {
             time = in.means("time", shortTime.latestBy(record.stored));
             boolean fresh = ShortTime.isFresh(time, record.stored);
-            believable =
-                    record.data.length() == FIRST_PACKET_BYTES ? usual || fresh : sparesAreZero || (usual && fresh);
+            // Where any place may stand for no fix, a report without one has shown nothing yet.
+            boolean placeCounts = place != null || model.noFix() != Model.NoFix.IMPOSSIBLE;
+            believable = record.data.length() == FIRST_PACKET_BYTES
+                    ? (placeCounts ? usual || fresh : usual && fresh)
+                    : sparesAreZero || (usual && fresh);
         }
         if (!believable) {
             throw Noise.absurd(time, record.stored);

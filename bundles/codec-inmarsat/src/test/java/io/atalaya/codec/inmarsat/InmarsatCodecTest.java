@@ -216,7 +216,7 @@ class InmarsatCodecTest {
                 .map(report -> report.fix().time().toString())
                 .containsExactly("2026-03-10T06:00:00Z");
         assertThat(((Notice.DumpPart) dump.notices().get(0)).query())
-                .isEqualTo(DumpQuery.parse("2026-03-08", "2026-03-09", "10m", "place"));
+                .isEqualTo(DumpQuery.parse("2026-03-08", "2026-03-09T00:00", "10m", "place"));
     }
 
     @Test
@@ -232,7 +232,7 @@ class InmarsatCodecTest {
                         () -> decode(report("8084160000010000"), new TerminalSettings(Map.of("cipher", "imei"), key)))
                 .hasMessageContaining("not one of header, none");
         assertThat(codec.readings().stream().map(Model::of).distinct())
-                .hasSize(80)
+                .hasSize(120)
                 .startsWith(Model.USUAL);
     }
 

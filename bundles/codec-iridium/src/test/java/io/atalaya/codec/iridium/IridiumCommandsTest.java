@@ -61,8 +61,9 @@ class IridiumCommandsTest {
         assertThatThrownBy(() -> plan(new Instruction.Start(), 0)).hasMessageContaining("has no CIR");
         assertThatThrownBy(() -> plan(new Instruction.Load("dnid", Map.of()), 1))
                 .hasMessage("Iridium terminals have no command dnid-load.");
-        assertThatThrownBy(() ->
-                        plan(new Instruction.Dump(DumpQuery.parse("2026-01-01", "2026-06-01", "32d", "all"), false), 1))
+        assertThatThrownBy(() -> plan(
+                        new Instruction.Dump(DumpQuery.parse("2026-01-01", "2026-06-01T00:00", "32d", "all"), false),
+                        1))
                 .hasMessageContaining("at most 31 days");
     }
 

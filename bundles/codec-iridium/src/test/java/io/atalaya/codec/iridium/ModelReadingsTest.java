@@ -137,8 +137,8 @@ class ModelReadingsTest {
     @Test
     void theProbeIsOfferedEachReadingOnceAndTheUsualFirst() {
         List<Map<String, String>> readings = new IridiumCodec().readings();
-        assertThat(readings.stream().map(Model::of).distinct()).hasSize(400).startsWith(Model.USUAL);
-        assertThat(readings).hasSize(400);
+        assertThat(readings.stream().map(Model::of).distinct()).hasSize(600).startsWith(Model.USUAL);
+        assertThat(readings).hasSize(600);
     }
 
     private static Fix fix(String hex, Map<String, String> model) throws FrameException {

@@ -120,8 +120,9 @@ public final class Answers {
 
     /** Says that a dump is whole, if it is with this part. */
     private Optional<String> whole(DumpQuery query, Coverage records, List<Instant> part) {
-        if (part.size() == 1 && !query.covers(part.get(0))) {
-            // That is the first record, and a later one would have come with it.
+        // A record just before the start shows that the terminal was on, and so that more are to come.
+        if (part.size() == 1 && !query.covers(part.get(0)) && records.received() == 0) {
+
             return Optional.of(
                     "Whole: the memory has no record in the range, and its nearest is of " + part.get(0) + ".");
         }

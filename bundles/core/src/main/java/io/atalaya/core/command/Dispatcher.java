@@ -91,6 +91,8 @@ final class Dispatcher {
             }
         } else if (expired) {
             command.expired();
+        } else if (command.patienceEnds().filter(end -> !end.isAfter(log.now())).isPresent()) {
+            command.gaveUp("No acknowledgement came.");
         } else if (stored.due() != null && !stored.due().isAfter(log.now())) {
             return stored.step().accepted() ? inquire(log, command) : send(log, command);
         }

@@ -41,6 +41,9 @@ import org.jspecify.annotations.Nullable;
  * A command of several steps goes back to sending after each but the last, and keeps its state meanwhile.
  */
 final class TrackedCommand {
+    /** Twice what an answer by Inmarsat-C may take. */
+    private static final Duration STEP_PATIENCE = Duration.ofMinutes(16);
+
     private final CommandLog log;
 
     /** As last saved. It also has what never changes: the terminal, the instruction, who asked, the deadline. */
@@ -118,6 +121,13 @@ final class TrackedCommand {
         return saved.command();
     }
 
+    /** Between an interval's steps the terminal is stopped, so one is not awaited for all of the command's lifetime. */
+    Optional<Instant> patienceEnds() {
+        return Optional.ofNullable(sent)
+                .filter(time -> step > 0 && step + 1 < saved.step().count())
+                .map(time -> time.plus(STEP_PATIENCE));
+    }
+
     void withdrawn(String by) {
         State state = command().state();
         if (!state.isOpen()) {
@@ -183,7 +193,7 @@ final class TrackedCommand {
         if (answer == Plan.Answer.DELIVERY) {
             finishStep("Delivered to the terminal.");
         } else if (coverage == null) {
-            due = null;
+            due = patienceEnds().orElse(null);
             enter(DELIVERED, "Delivered; awaiting the terminal's answer.");
         }
     }

@@ -54,7 +54,11 @@ public final class ModelFiles implements Models, SynchronousConfigurationListene
     }
 
     /** {@code files} gives each file's values, by the NNN of its name. */
-    public ModelFiles(Supplier<Map<String, Map<String, ?>>> files) {
+    public static ModelFiles of(Supplier<Map<String, Map<String, ?>>> files) {
+        return new ModelFiles(files);
+    }
+
+    private ModelFiles(Supplier<Map<String, Map<String, ?>>> files) {
         this.files = files;
         reload();
     }
@@ -134,7 +138,7 @@ public final class ModelFiles implements Models, SynchronousConfigurationListene
             Map<String, Map<String, ?>> files = new HashMap<>();
             for (Configuration file : requireNonNullElse(
                     configurations.listConfigurations("(service.factoryPid=" + PID + ")"), new Configuration[0])) {
-                files.put(modelOf(file.getPid()), FrameworkUtil.asMap(file.getProperties()));
+                files.put(modelOf(file.getPid()), FrameworkUtil.asMap(file.getProcessedProperties(null)));
             }
             return files;
         } catch (IOException | InvalidSyntaxException e) {

@@ -38,6 +38,9 @@ import org.osgi.service.component.annotations.Reference;
 @Component
 public final class Prober implements Probe {
     private static final int MOST_FRAMES = 60;
+    /** A whole memory, read in hundreds of ways, would fill the heap. */
+    private static final int LARGEST_FRAME = 8192;
+
     private static final int LEAST_AGREEING = 3;
     private static final int LEAST_LEAD = 3;
 
@@ -60,7 +63,8 @@ public final class Prober implements Probe {
         Selection latest = new Selection(serial, null, null, MOST_FRAMES);
         List<StoredFrame> frames = store.stream(
                         MOST_FRAMES, tables -> tables.frames().all(latest))
-                .filter(stored -> stored.frame().carrier().equals(terminal.carrier()))
+                .filter(stored -> stored.frame().carrier().equals(terminal.carrier())
+                        && stored.frame().bytes().length() <= LARGEST_FRAME)
                 .filter(stored -> !isTheCarriersOwn(codec, stored.frame()))
                 .toList();
         // Of readings that give one result, that with the fewest changes stands for all.
@@ -166,7 +170,8 @@ public final class Prober implements Probe {
             return "No vessel could sail the track that the best reading gives." + ifEncrypted;
         }
         return ranked.stream()
-                .filter(rival -> best.points() - rival.points() < LEAST_LEAD && rival.contradicts(best))
+                .filter(rival -> rival.succeeds(best)
+                        || (best.points() - rival.points() < LEAST_LEAD && rival.contradicts(best)))
                 .findFirst()
                 .map(rival ->
                         "%s and %s read its frames differently, and about as well. It needs more reports, a dump of several records, or the maker's word."

@@ -11,8 +11,11 @@ import io.atalaya.api.evidence.Probe;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +33,8 @@ final class Trial {
     final List<Optional<Message>> results = new ArrayList<>();
 
     private int read;
-    private int agreeing;
+    private final BitSet agreeing = new BitSet();
+    private final Set<Report> seen = new HashSet<>();
     private int timely;
     private int nearEstimate;
     private int estimates;
@@ -50,6 +54,9 @@ final class Trial {
             read++;
             Fix record = null;
             for (Report report : message.reports()) {
+                if (!seen.add(report)) {
+                    continue;
+                }
                 if (report.source() == Source.LIVE) {
                     addLive(report.fix(), carried, estimate);
                     last = addLeg(last, report.fix());
@@ -68,7 +75,7 @@ final class Trial {
         timely += inTime ? 1 : 0;
         estimates += Double.isNaN(metres) ? 0 : 1;
         nearEstimate += metres <= NEAR_METRES ? 1 : 0;
-        agreeing += metres <= NEAR_METRES || (inTime && !(metres > FAR_METRES)) ? 1 : 0;
+        agreeing.set(results.size() - 1, metres <= NEAR_METRES || (inTime && !(metres > FAR_METRES)));
         // A codec gives that bit only where the fields beside it bear the reading out.
         withFishing += fix.fishing() == null ? 0 : 1;
     }
@@ -92,7 +99,14 @@ final class Trial {
 
     /** Returns how many reports the carrier's time or estimate confirms. */
     int agreeing() {
-        return agreeing;
+        return agreeing.cardinality();
+    }
+
+    /** Says whether it makes sense of a frame that another cannot read, and that came after the other's first. */
+    boolean succeeds(Trial other) {
+        return agreeing.stream()
+                .anyMatch(i ->
+                        i > other.agreeing.nextSetBit(0) && other.results.get(i).isEmpty());
     }
 
     /** Says whether it reads some frame otherwise. Only failing on one is no rival result. */

@@ -2,8 +2,12 @@ package io.atalaya.shell.commissioning;
 
 import static java.util.Objects.requireNonNull;
 
+import io.atalaya.api.BadValueException;
 import io.atalaya.api.Event;
+import io.atalaya.api.Failures;
 import io.atalaya.api.Fix;
+import io.atalaya.api.Place;
+import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Report;
@@ -25,10 +29,13 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** What a terminal must do when told. Each command waits for the one before. */
 final class AirChecks {
@@ -39,6 +46,9 @@ final class AirChecks {
     private static final Duration DUMPED = Duration.ofMinutes(30);
     private static final double MOST_METRES_A_MINUTE = 40 * 1852 / 60.0;
     private static final double FIX_ERROR_METRES = 200;
+    private static final double NEAR_ESTIMATE_METRES = 300_000;
+    /** Long enough to withdraw the trial unsent, should the way back be refused. */
+    private static final Duration HELD_BACK = Duration.ofSeconds(1);
 
     private final Commands commands;
     private final Evidence evidence;
@@ -61,32 +71,83 @@ final class AirChecks {
     Check poll() throws InterruptedException {
         Command poll = carryOut(new Instruction.Poll(false));
         pollTook = Duration.between(poll.requested(), poll.changed());
-        return Check.of("Poll", isDone(poll), poll.detail());
+        return Check.of("Poll", isDone(poll), outcome(poll));
     }
 
-    /** The former interval is sent back whatever becomes of the trial, which the terminal may yet obey. */
+    /** The way back is queued with the trial, so that it goes whatever becomes of the trial, the operator or the gateway. */
     Check interval(int former) throws InterruptedException {
-        int trial = former == 60 ? 120 : 60;
-        Command change;
+        Command first = requestAnotherThan(former);
+        int trial = ((Instruction.Interval) first.instruction()).minutes();
+        Command second;
         try {
-            change = carryOut(new Instruction.Interval(trial));
-        } catch (InterruptedException e) {
-            progress.accept("Command %d puts the interval back."
-                    .formatted(request(new Instruction.Interval(former), null).id()));
-            throw e;
+            second = request(
+                    new Instruction.Interval(former),
+                    Duration.ZERO,
+                    deadline.multipliedBy(2).plus(HELD_BACK));
+        } catch (RefusedException e) {
+            commands.cancel(first.id(), by);
+            return Check.of(
+                    "Interval",
+                    false,
+                    "It was not changed, since the register's could not be put back. " + e.getMessage());
         }
-        Command back = await(request(new Instruction.Interval(former), deadline));
+        Command change = awaitOrCancel(first);
+        Command back = await(second);
         if (!isDone(back)) {
             return Check.of(
                     "Interval",
                     false,
                     "It may be left at %d minutes; send vms:interval %s %d. %s"
-                            .formatted(trial, terminal, former, back.detail()));
+                            .formatted(trial, terminal, former, outcome(back)));
         }
         return Check.of(
                 "Interval",
                 isDone(change),
-                isDone(change) ? "Set to %d minutes, and back to %d.".formatted(trial, former) : change.detail());
+                isDone(change) ? "Set to %d minutes, and back to %d.".formatted(trial, former) : outcome(change));
+    }
+
+    /** Not every model and carrier takes every interval. */
+    private Command requestAnotherThan(int former) {
+        for (int trial : List.of(60, 120, 90, 180, 360, 720, 1440)) {
+            try {
+                if (trial != former) {
+                    return request(new Instruction.Interval(trial), HELD_BACK, deadline);
+                }
+            } catch (BadValueException notThisOne) {
+                progress.accept(Failures.describe(notThisOne));
+            }
+        }
+        return request(new Instruction.Interval(former * 2), HELD_BACK, deadline);
+    }
+
+    /** Iridium's estimate is now and then far out, so one report near it will do. */
+    Check place() {
+        DoubleSummaryStatistics metres = reports()
+                .filter(position -> position.report().fix().place() != null)
+                .flatMap(position ->
+                        estimate(position)
+                                .map(requireNonNull(position.report().fix().place())::metresTo)
+                                .stream())
+                .mapToDouble(Double::doubleValue)
+                .summaryStatistics();
+        return metres.getCount() == 0
+                ? new Check(
+                        "Place",
+                        Check.Verdict.NOTE,
+                        "The carrier gave no estimate; compare vms:positions with where the vessel is.")
+                : Check.of(
+                        "Place",
+                        metres.getMin() <= NEAR_ESTIMATE_METRES,
+                        "It reports from %d km off the carrier's estimate."
+                                .formatted(Math.round(metres.getMin() / 1000)));
+    }
+
+    private Optional<Place> estimate(Position position) {
+        Map<String, Object> header =
+                evidence.frame(position.frame()).orElseThrow().header();
+        return header.get("networkLat") instanceof Number lat && header.get("networkLon") instanceof Number lon
+                ? Optional.of(new Place(lat.doubleValue(), lon.doubleValue()))
+                : Optional.empty();
     }
 
     Check dump() throws InterruptedException {
@@ -95,7 +156,7 @@ final class AirChecks {
         Command dump = carryOut(new Instruction.Dump(
                 new DumpQuery(from, to, new DumpPeriod(0, 0, 0, 10), EnumSet.allOf(DumpField.class)), false));
         if (!isDone(dump)) {
-            return Check.of("Dump", false, dump.detail());
+            return Check.of("Dump", false, outcome(dump));
         }
         List<Fix> records = placed(from.minus(Coverage.RECORD_EVERY), Source.DUMP);
         List<Fix> reports = placed(from, Source.LIVE);
@@ -103,17 +164,24 @@ final class AirChecks {
             return Check.of(
                     "Dump",
                     false,
-                    "Its %s have no place to compare.".formatted(records.isEmpty() ? "records" : "reports"));
+                    "None of its %s has both a place and a time in the last hour."
+                            .formatted(records.isEmpty() ? "records" : "reports"));
         }
-        for (Fix report : reports) {
-            Fix record = Collections.min(records, Comparator.comparing(each -> apart(each, report)));
-            double metres = requireNonNull(record.place()).metresTo(requireNonNull(report.place()));
-            if (metres > FIX_ERROR_METRES + (apart(record, report).toMinutes() + 1) * MOST_METRES_A_MINUTE) {
+        List<Fix> track = Stream.concat(records.stream(), reports.stream())
+                .sorted(Comparator.comparing(Fix::time))
+                .toList();
+        for (int i = 1; i < track.size(); i++) {
+            Fix before = track.get(i - 1);
+            Fix after = track.get(i);
+            double metres = requireNonNull(before.place()).metresTo(requireNonNull(after.place()));
+            if (metres
+                    > FIX_ERROR_METRES
+                            + (Duration.between(before.time(), after.time()).toMinutes() + 1) * MOST_METRES_A_MINUTE) {
                 return Check.of(
                         "Dump",
                         false,
-                        "The record of %s lies %d m from the report of %s."
-                                .formatted(record.time(), Math.round(metres), report.time()));
+                        "Its fixes of %s and %s lie %d m apart."
+                                .formatted(before.time(), after.time(), Math.round(metres)));
             }
         }
         return Check.of(
@@ -126,10 +194,8 @@ final class AirChecks {
     /** Times the poll, and the routine reports that have come since it was asked for. */
     Check delays() {
         Duration slowest = Duration.ZERO;
-        for (Position position : positionsSince(started.minus(Duration.ofDays(31)))) {
-            if (position.received().isAfter(started)
-                    && position.report().source() == Source.LIVE
-                    && position.report().event() == Event.ROUTINE) {
+        for (Position position : reports().toList()) {
+            if (position.report().event() == Event.ROUTINE) {
                 if (!position.hasBelievableTime()) {
                     return Check.of(
                             "Delays",
@@ -152,6 +218,22 @@ final class AirChecks {
                                 REPORT_LIMIT.toSeconds()));
     }
 
+    /** Returns the reports that have come since the checks began, whatever their clock says. */
+    private Stream<Position> reports() {
+        return evidence.positions(Selection.of(terminal))
+                .filter(position -> position.received().isAfter(started)
+                        && position.report().source() == Source.LIVE);
+    }
+
+    /** A terminal whose answers cannot be read looks like one that gives none. */
+    private String outcome(Command command) {
+        boolean refused = !isDone(command)
+                && evidence.quarantined(new Selection(terminal, started, null, 1), null)
+                        .findAny()
+                        .isPresent();
+        return command.detail() + (refused ? " What it sent is in vms:quarantine; try vms:probe." : "");
+    }
+
     private List<Position> positionsSince(Instant from) {
         return evidence.positions(new Selection(terminal, from, null, 0)).toList();
     }
@@ -165,7 +247,10 @@ final class AirChecks {
     }
 
     private Command carryOut(Instruction instruction) throws InterruptedException {
-        Command command = request(instruction, deadline);
+        return awaitOrCancel(request(instruction, Duration.ZERO, deadline));
+    }
+
+    private Command awaitOrCancel(Command command) throws InterruptedException {
         try {
             return await(command);
         } catch (InterruptedException e) {
@@ -176,8 +261,8 @@ final class AirChecks {
         }
     }
 
-    private Command request(Instruction instruction, @Nullable Duration lifetime) {
-        return commands.request(new Request(terminal, instruction, by, null, Duration.ZERO, lifetime));
+    private Command request(Instruction instruction, Duration delay, Duration lifetime) {
+        return commands.request(new Request(terminal, instruction, by, null, delay, lifetime));
     }
 
     private Command await(Command requested) throws InterruptedException {
@@ -188,10 +273,6 @@ final class AirChecks {
             command = commands.awaitChange(command);
         }
         return command;
-    }
-
-    private static Duration apart(Fix one, Fix other) {
-        return Duration.between(one.time(), other.time()).abs();
     }
 
     private static boolean isDone(Command command) {

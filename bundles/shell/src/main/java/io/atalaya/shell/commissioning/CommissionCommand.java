@@ -94,17 +94,27 @@ public final class CommissionCommand extends TerminalCommand {
     }
 
     /** A terminal that answers no poll is spared the rest. */
-    private static void overTheAir(AirChecks air, int interval, Consumer<Check> record) throws InterruptedException {
+    private void overTheAir(AirChecks air, int interval, Consumer<Check> record) throws InterruptedException {
         try {
             Check poll = air.poll();
             record.accept(poll);
             if (!poll.failed()) {
+                requireOperator();
                 record.accept(air.interval(interval));
+                requireOperator();
                 record.accept(air.dump());
+                record.accept(air.place());
                 record.accept(air.delays());
             }
         } catch (RefusedException e) {
             record.accept(Check.of("Commands", false, Failures.describe(e)));
+        }
+    }
+
+    /** Nothing interrupts a one-line command whose client has gone, and airtime costs money. */
+    private void requireOperator() throws InterruptedException {
+        if (session.getConsole().checkError()) {
+            throw new InterruptedException("The client has gone.");
         }
     }
 

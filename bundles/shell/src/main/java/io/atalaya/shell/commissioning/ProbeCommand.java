@@ -9,6 +9,7 @@ import io.atalaya.api.register.Register;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.Table;
 import io.atalaya.shell.TerminalCommand;
+import io.atalaya.shell.Text;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,7 @@ public final class ProbeCommand extends TerminalCommand {
                 result.ranked().stream().limit(SHOWN).map(reading -> row(reading, result.frames())),
                 "No reading makes sense of any frame.");
         out.println();
+        result.ranked().stream().findFirst().ifPresent(best -> printReservations(out, best, result.frames()));
         if (result.doubt() != null) {
             if (apply) {
                 throw new RefusedException("Nothing was applied. " + result.doubt());
@@ -49,7 +51,7 @@ public final class ProbeCommand extends TerminalCommand {
         }
         SortedMap<String, String> changes = result.ranked().get(0).changes();
         if (changes.isEmpty()) {
-            out.println("Its present settings are right.");
+            out.println("No reading does better than its present settings.");
             return;
         }
         if (apply) {
@@ -62,6 +64,17 @@ public final class ProbeCommand extends TerminalCommand {
         out.println("For its whole model, put in etc/atalaya.model-%s.cfg:"
                 .formatted(serial.digits().substring(0, 3)));
         changes.forEach((key, value) -> out.println("  " + key + " = " + value));
+    }
+
+    private static void printReservations(PrintStream out, Probe.Reading best, int frames) {
+        if (best.timely() == 0) {
+            out.println(
+                    "No report has the carrier's time. Its clock is wrong, or its year_base is not one that was tried; see vms:decode.");
+        }
+        if (best.read() < frames) {
+            out.println(
+                    "The best leaves " + Text.count(frames - best.read(), "frame") + " unread; see vms:quarantine.");
+        }
     }
 
     private static Map<String, String> row(Probe.Reading reading, int frames) {

@@ -70,7 +70,7 @@ class ClosedZoneFishingTest extends WiredWatch {
     @Test
     void aDumpBringsOneAlarmForEachSpellOfFishing() {
         zone("'name':'Veda','kind':'closed'", "[[[-20,35],[0,35],[0,50],[-20,50],[-20,35]]]");
-        order(new Instruction.Dump(DumpQuery.parse("2026-03-01", "2026-03-05", "1h", "all"), false));
+        order(new Instruction.Dump(DumpQuery.parse("2026-03-01", "2026-03-05T00:00", "1h", "all"), false));
 
         List<Fix> memory = positions().stream()
                 .filter(position -> position.report().source() == Source.DUMP)

@@ -47,6 +47,15 @@ class InmarsatAlertsTest extends WiredWatch {
     }
 
     @Test
+    void theStartDoesNotWaitForTheDeadline() {
+        long interval = intervalAwaitingItsAcknowledgement();
+        clock.pass(Duration.ofMinutes(17));
+        assertThat(awaitState(interval, Command.State.FAILED).detail())
+                .startsWith("Step 2 of 3: No acknowledgement came.");
+        awaitState(interval + 1, Command.State.SENT);
+    }
+
+    @Test
     void ifThatFailsTooTheAlarmLastsUntilItReportsByItself() {
         commands.cancel(intervalThatExpires(), "ana");
         pass(MINUTE);
@@ -103,12 +112,17 @@ class InmarsatAlertsTest extends WiredWatch {
     }
 
     /** Returns the start that follows, once it is sent. */
-    private long intervalThatExpires() {
+    private long intervalAwaitingItsAcknowledgement() {
         long interval = commands.request(new Request(SERIAL, new Instruction.Interval(20), "tester"))
                 .id();
         awaitState(interval, Command.State.SENT);
         hearRecord(Records.delivered((int) interval, clock.instant(), 422_412_345));
         await().until(() -> link.sent.size() == 2);
+        return interval;
+    }
+
+    private long intervalThatExpires() {
+        long interval = intervalAwaitingItsAcknowledgement();
         clock.pass(HOUR);
         assertThat(awaitState(interval, Command.State.EXPIRED).detail()).endsWith("so a start follows.");
         return awaitState(interval + 1, Command.State.SENT).id();

@@ -23,7 +23,7 @@ class LateDeliveryTest extends WiredWatch {
 
     @Test
     void aDumpsRecordsAreNeverLate() {
-        order(new Instruction.Dump(DumpQuery.parse("2026-03-01", "2026-03-02", "1h", "all"), false));
+        order(new Instruction.Dump(DumpQuery.parse("2026-03-01", "2026-03-02T00:00", "1h", "all"), false));
 
         assertThat(positions()).hasSizeGreaterThan(24);
         assertThat(alerts()).isEmpty();
