@@ -18,6 +18,8 @@
 
   <modules>
     <module>bundles/api</module>
+    <module>bundles/files</module>
+    <module>bundles/settings</module>
     <module>bundles/elb</module>
     <module>bundles/codec-iridium</module>
     <module>bundles/store</module>
@@ -28,6 +30,7 @@
     <module>bundles/registry</module>
     <module>bundles/vault</module>
     <module>bundles/codec-inmarsat</module>
+    <module>bundles/zones</module>
     <module>bundles/watch</module>
     <module>bundles/carrier-contract</module>
     <module>bundles/forwarding</module>
@@ -78,6 +81,7 @@
 
     <!-- A module that the mutation profile is for turns this off, and names its targetClasses. -->
     <mutation.skipped>true</mutation.skipped>
+    <mutation.moreTests>none</mutation.moreTests>
 
     <!-- A bundle exports and embeds nothing unless its pom overrides these. -->
     <bundle.exports>!*</bundle.exports>
@@ -469,6 +473,41 @@
         <artifactId>jazzer-junit</artifactId>
         <version>0.30.0</version>
       </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.locationtech.proj4j</groupId>
+        <artifactId>proj4j</artifactId>
+        <version>1.4.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.locationtech.proj4j</groupId>
+        <artifactId>proj4j-epsg</artifactId>
+        <version>1.4.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.albfernandez</groupId>
+        <artifactId>javadbf</artifactId>
+        <version>1.14.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.felix</groupId>
+        <artifactId>org.apache.felix.utils</artifactId>
+        <version>1.11.8</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.settings</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.zones</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -734,8 +773,9 @@
             <configuration>
               <skip>${mutation.skipped}</skip>
               <parseSurefireConfig>false</parseSurefireConfig>
-              <!-- The ELB formats are tested through the Iridium codec. -->
+              <!-- The ELB formats are judged with the Iridium codec, by its tests and their own. -->
               <crossModule>true</crossModule>
+              <additionalClasspathElements>${maven.multiModuleProjectDirectory}/${mutation.moreTests}</additionalClasspathElements>
               <targetTests>io.atalaya.*Test</targetTests>
               <mutationThreshold>85</mutationThreshold>
               <threads>2</threads>

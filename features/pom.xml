@@ -156,6 +156,21 @@
       <artifactId>io.atalaya.ssh</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.files</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.settings</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.zones</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -15,6 +15,7 @@
 
   <properties>
     <mutation.skipped>false</mutation.skipped>
+    <mutation.moreTests>bundles/elb/target/test-classes</mutation.moreTests>
     <targetClasses>io.atalaya.codec.iridium.*,io.atalaya.elb.*</targetClasses>
   </properties>
 

@@ -45,5 +45,9 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.files</artifactId>
+    </dependency>
   </dependencies>
 </project>

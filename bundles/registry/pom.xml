@@ -14,8 +14,6 @@
   <description>The register of terminals and its files.</description>
 
   <properties>
-    <bundle.embeds>commons-*,fastexcel*,aalto-xml,stax2-api,opczip</bundle.embeds>
-    <bundle.imports>io.atalaya.*,${jdk.imports},!*</bundle.imports>
     <unit.test.classes>concurrent</unit.test.classes>
   </properties>
 
@@ -31,18 +29,6 @@
     <dependency>
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.core.spi</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
@@ -84,6 +70,10 @@
     <dependency>
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.elb</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.files</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -14,8 +14,6 @@
   <description>Tells the duty officer what needs attention.</description>
 
   <properties>
-    <bundle.embeds>jts-core</bundle.embeds>
-    <bundle.imports>io.atalaya.*,com.google.gson.*,jakarta.jms,org.apache.camel.*,org.osgi.framework,org.slf4j,!*</bundle.imports>
     <unit.test.classes>concurrent</unit.test.classes>
     <mutation.skipped>false</mutation.skipped>
     <targetClasses>io.atalaya.watch.rules.*</targetClasses>
@@ -33,10 +31,6 @@
     <dependency>
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.camel.runtime</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.locationtech.jts</groupId>
-      <artifactId>jts-core</artifactId>
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
@@ -86,14 +80,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>com.code-intelligence</groupId>
-      <artifactId>jazzer-junit</artifactId>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.codec.inmarsat</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
-      <artifactId>io.atalaya.codec.inmarsat</artifactId>
-      <scope>test</scope>
+      <artifactId>io.atalaya.zones</artifactId>
     </dependency>
   </dependencies>
 </project>

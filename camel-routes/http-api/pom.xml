@@ -40,5 +40,9 @@
       <artifactId>snakeyaml</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.files</artifactId>
+    </dependency>
   </dependencies>
 </project>

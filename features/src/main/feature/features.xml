@@ -17,6 +17,9 @@
     <feature>atalaya-elb</feature>
     <feature>atalaya-camel</feature>
     <bundle>mvn:com.google.code.gson/gson/${gson.version}</bundle>
+    <!-- Before any part is given its settings. -->
+    <bundle start-level="29">mvn:io.atalaya/io.atalaya.settings/${project.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.files/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.store/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.queue/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.core.spi/${project.version}</bundle>
@@ -69,6 +72,7 @@
 
   <feature name="atalaya-watch" version="${project.version}" description="Alerts and zones">
     <feature>atalaya-bus</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.zones/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.watch/${project.version}</bundle>
   </feature>
 

@@ -134,7 +134,7 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/zones:
     get:
-      summary: Zones and ports
+      summary: Zones and ports, for drawing. Past 120,000 vertices in all, the largest are simplified
       x-role: viewer
       responses:
         "200": {description: A FeatureCollection, content: {application/geo+json: {}}}
@@ -324,11 +324,11 @@ components:
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 100}}
     cursor: {name: cursor, in: query, description: The `next` of the page before, schema: {type: string}}
     from: {name: from, in: query, description: Inclusive, schema: {type: string}}
-    to: {name: to, in: query, description: Inclusive, schema: {type: string}}
+    to: {name: to, in: query, description: "Inclusive; a date means all of that day", schema: {type: string}}
     open: {name: open, in: query, description: Only those still open, schema: {type: boolean}}
     terminal: {name: terminal, in: query, description: "A serial, IMEI, mobile number or CFR", schema: {type: string}}
     vessel: {name: vessel, in: query, description: "A CFR, or a name or call sign that only one vessel has", schema: {type: string}}
-    format: {name: format, in: query, schema: {enum: [json, geojson, csv, gpx], default: json}}
+    format: {name: format, in: query, schema: {enum: [json, geojson, csv, xlsx, gpx], default: json}}
     terminalInPath: {name: terminal, in: path, required: true, description: "A serial, IMEI, mobile number or CFR", schema: {type: string}}
     id: {name: id, in: path, required: true, schema: {type: integer}}
   responses:
@@ -340,6 +340,7 @@ components:
         application/json: {schema: {$ref: "#/components/schemas/PositionPage"}}
         application/geo+json: {}
         text/csv: {}
+        application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
         application/gpx+xml: {}
     Problem:
       description: A refusal
@@ -523,10 +524,11 @@ components:
         tileAttribution: {type: string}
     Import:
       type: object
-      required: [kind, dryRun, terminals, vessels, ignoredColumns]
+      required: [kind, dryRun, terminals, vessels, ignoredColumns, remarks]
       properties:
         kind: {type: string}
         dryRun: {type: boolean}
         terminals: {type: object}
         vessels: {type: object}
         ignoredColumns: {type: array}
+        remarks: {type: array, description: A sentence for anything else that was passed over or guessed}

@@ -35,7 +35,18 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final String[] CODECS = {"io.atalaya.codec..", "io.atalaya.elb.."};
     private static final List<String> CORE = List.of(
-            "api", "core", "core-spi", "store", "queue", "authorization", "watch", "forwarding", "camel-runtime");
+            "api",
+            "core",
+            "core-spi",
+            "store",
+            "queue",
+            "authorization",
+            "watch",
+            "zones",
+            "files",
+            "settings",
+            "forwarding",
+            "camel-runtime");
     private static final Pattern CARRIER = Pattern.compile("(?i)\"(iridium|inmarsat|naf|flux|directip)[\\w-]*\"");
 
     private static JavaClasses bundles;

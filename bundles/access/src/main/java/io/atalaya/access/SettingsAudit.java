@@ -61,7 +61,7 @@ public final class SettingsAudit implements ConfigurationListener {
             Map<String, Map<String, String>> now = new TreeMap<>();
             for (Configuration each : requireNonNullElse(
                     configurations.listConfigurations("(service.pid=atalaya.*)"), new Configuration[0])) {
-                now.put(Settings.nameOf(each.getPid()), shown(FrameworkUtil.asMap(each.getProperties())));
+                now.put(Settings.nameOf(each.getPid()), shown(FrameworkUtil.asMap(each.getProcessedProperties(null))));
             }
             store.change(tables -> {
                 Map<String, Map<String, String>> before = tables.notes().under(prefix);

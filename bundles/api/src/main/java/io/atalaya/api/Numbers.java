@@ -6,13 +6,17 @@ import java.util.regex.Pattern;
 /** Reads numbers that people typed. */
 public final class Numbers {
     private static final Pattern WHOLE = Pattern.compile("(\\d{1,18})([.,]0{1,2})?");
+    /** One dot or comma could also start decimals. */
+    private static final Pattern GROUPED = Pattern.compile("\\d{1,3}((\\h\\d{3})+|(\\.\\d{3}){2,}|(,\\d{3}){2,})");
+
     private static final Pattern SCIENTIFIC = Pattern.compile("\\d([.,]\\d+)?[eE]\\+?\\d+");
 
     private Numbers() {}
 
     /** Reads a whole number within bounds; {@code what} names the value in a refusal. */
     public static long whole(String what, String text, long min, long max) {
-        Matcher number = WHOLE.matcher(unrounded(what, text));
+        Matcher number =
+                WHOLE.matcher(GROUPED.matcher(text).matches() ? text.replaceAll("\\D", "") : unrounded(what, text));
         if (number.matches()) {
             long value = Long.parseLong(number.group(1));
             if (value >= min && value <= max) {
@@ -36,13 +40,20 @@ public final class Numbers {
         return value;
     }
 
-    /** Reads an identifier of exactly so many digits. */
+    /** Reads an identifier of exactly so many digits, which may be set apart in groups. */
     public static String digits(String what, String text, int count) {
-        Matcher number = WHOLE.matcher(unrounded(what, text));
+        Matcher number = WHOLE.matcher(ungrouped(unrounded(what, text)));
         if (!number.matches() || number.group(1).length() != count) {
             throw new BadValueException(what, "%s '%s' is not %d digits.".formatted(what, text, count));
         }
         return number.group(1);
+    }
+
+    /** Takes the spaces, dashes or dots out of a number in groups, and leaves other text as it is. */
+    public static String ungrouped(String text) {
+        return GROUPED.matcher(text).matches() || text.matches("\\d[\\d\\h\\p{Pd}]*\\d")
+                ? text.replaceAll("\\D", "")
+                : text;
     }
 
     private static String unrounded(String what, String text) {

@@ -4,17 +4,32 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads text as editors and spreadsheets save it. */
 public final class TextFiles {
     /** Some thirty times the register of the whole Spanish fleet. */
     public static final long MAX_BYTES = 64L * 1024 * 1024;
+
+    /** What Excel saves as CSV, as CSV (MS-DOS) and as CSV (Macintosh). */
+    private static final List<Charset> CODE_PAGES = Stream.of("windows-1252", "IBM850", "x-MacRoman")
+            .filter(Charset::isSupported)
+            .map(Charset::forName)
+            .toList();
+
+    private static final String LETTERS = "ÁÉÍÓÚÜÑÇÀÈÒÃÕÂÊÔÏÄÖÅØÆáéíóúüñçàèòãõâêôïäöåøæËÎÛëîûºª°’“”–€·";
 
     private TextFiles() {}
 
@@ -35,28 +50,58 @@ public final class TextFiles {
         }
     }
 
-    /** Takes UTF-8 and UTF-16, with or without a byte-order mark, and anything else as Windows-1252. */
+    /** Reads text in the {@link #charset} that it has, less any byte-order mark. */
     public static String decode(byte[] bytes) {
-        String text;
-        try {
-            text = unicode(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException e) {
-            refuseMixture(new String(bytes, UTF_8));
-            text = new String(bytes, Charset.forName("windows-1252"));
-        }
-        if (text.indexOf('\0') >= 0) {
-            throw new RefusedException("The file is not text; save it as CSV or xlsx.");
-        }
-        return text.replace("\uFEFF", "");
+        return new String(bytes, charset(bytes)).replace("\uFEFF", "");
     }
 
-    /** Read as Windows-1252, a UTF-8 file with one stray byte would have every accent spoilt. */
-    private static void refuseMixture(String asUtf8) {
-        if (asUtf8.chars().anyMatch(character -> character >= 0xC0 && character <= 0xFF)) {
-            long line =
-                    asUtf8.substring(0, asUtf8.indexOf('\uFFFD') + 1).lines().count();
-            throw new RefusedException("The file is UTF-8, but line " + line + " has a byte that is not.");
+    /** Finds UTF-8 and UTF-16, with or without a byte-order mark. Anything else is in the code page that gives it the most accented letters. */
+    public static Charset charset(byte[] bytes) {
+        Charset unicode = unicode(bytes);
+        CharBuffer piece = CharBuffer.allocate(8192);
+        ByteBuffer rest = ByteBuffer.wrap(bytes);
+        CharsetDecoder decoder = unicode.newDecoder();
+        boolean accents = false;
+        int firstFault = -1;
+        while (rest.hasRemaining()) {
+            CoderResult result = decoder.decode(rest, piece.clear(), true);
+            for (piece.flip(); piece.hasRemaining(); ) {
+                char character = piece.get();
+                if (character == 0) {
+                    throw new RefusedException("The file is not text; save it as CSV or xlsx.");
+                }
+                accents |= character >= 0xC0 && character <= 0xFF;
+            }
+            if (result.isError()) {
+                firstFault = firstFault < 0 ? rest.position() : firstFault;
+                rest.position(rest.position() + result.length());
+            }
         }
+        if (firstFault >= 0 && (accents || !unicode.equals(UTF_8))) {
+            // Read in a code page, a file with one stray byte would have every accent spoilt.
+            throw new RefusedException("The file is %s, but line %d has a byte that is not."
+                    .formatted(
+                            unicode,
+                            1
+                                    + IntStream.range(0, firstFault)
+                                            .filter(i -> bytes[i] == '\n')
+                                            .count()));
+        }
+        return firstFault < 0 ? unicode : codePage(bytes);
+    }
+
+    private static Charset codePage(byte[] bytes) {
+        long[] counts = new long[256];
+        for (byte each : bytes) {
+            counts[each & 0xFF]++;
+        }
+        // Of equals, the first is taken.
+        return Collections.max(
+                CODE_PAGES,
+                Comparator.comparingLong(page -> IntStream.range(128, 256)
+                        .filter(code -> LETTERS.contains(new String(new byte[] {(byte) code}, page)))
+                        .mapToLong(code -> counts[code])
+                        .sum()));
     }
 
     private static Charset unicode(byte[] bytes) {

@@ -1,41 +1,127 @@
 package io.atalaya.api;
 
+import static java.time.ZoneOffset.UTC;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.DateTimeParseException;
-import java.time.format.ResolverStyle;
-import java.time.temporal.ChronoField;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Times and periods as operators write them. */
 public final class Times {
-    private static final Pattern PERIOD = Pattern.compile("(\\d{1,6})([smhd])");
-    private static final DateTimeFormatter ISO = new DateTimeFormatterBuilder()
-            .parseCaseInsensitive()
-            .appendPattern("uuuu-MM-dd['T'HH:mm[:ss[")
-            .appendFraction(ChronoField.NANO_OF_SECOND, 1, 9, true)
-            .appendPattern("]][XXX][X]]")
-            .parseDefaulting(ChronoField.HOUR_OF_DAY, 0)
-            .parseDefaulting(ChronoField.OFFSET_SECONDS, 0)
-            .toFormatter(Locale.ROOT)
-            .withResolverStyle(ResolverStyle.STRICT);
+    private static final Pattern PERIOD = Pattern.compile("(?i)(\\d{1,6}) ?(s|min|m|h|d)");
+    private static final String CLOCK = "(?:(?:T|,? )(?<clock>.+))?";
+    private static final List<Pattern> DATES = Stream.of(
+                    "(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)",
+                    "(?<day>\\d\\d?)[-/.](?<month>\\d\\d?)[-/.](?<year>\\d{4}|\\d\\d)",
+                    "(?<day>\\d\\d?)(?:[-/ ]| de )(?<month>[a-z]{3,10})\\.?(?:[-/ ]| del? )(?<year>\\d{4}|\\d\\d)")
+            .map(date -> Pattern.compile(date + CLOCK, Pattern.CASE_INSENSITIVE))
+            .toList();
+    private static final Pattern TIME_OF_DAY = Pattern.compile(
+            "(?i)(?<hour>\\d\\d?)(?<rest>:\\d\\d(?::\\d\\d(?:[.,]\\d{1,9})?)?) ?(?:h|(?<half>[ap])\\.? ?m\\.?)?"
+                    + " ?(?:Z|UTC|GMT)?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)?");
+    private static final List<String> MONTHS = List.of(
+            "ene|jan", "feb", "mar", "abr|apr", "may", "jun", "jul", "ago|aug", "sep|set", "oct", "nov", "dic|dec");
 
     private Times() {}
 
-    /** Reads an ISO 8601 date or time, which is UTC unless it carries an offset. */
+    /** Reads a date or a time, as ISO 8601 has it or with the day first. It is UTC unless it carries an offset. */
     public static Instant instant(String what, String text) {
         try {
-            return OffsetDateTime.parse(text.strip().replace(' ', 'T'), ISO).toInstant();
-        } catch (DateTimeParseException e) {
+            Matcher written = match(text);
+            String clock = written.group("clock");
+            return clock == null ? day(written).atStartOfDay().toInstant(UTC) : at(day(written), clock);
+        } catch (DateTimeException e) {
             throw new BadValueException(
-                    what, "%s '%s' is not a time such as 2026-03-15T10:37Z or 2026-03-15.".formatted(what, text), e);
+                    what,
+                    "%s '%s' is not a time such as 2026-03-15T10:37Z or 15/03/2026 10:37.".formatted(what, text),
+                    e);
         }
+    }
+
+    /** Reads the end of a range, where a date means all of that day. */
+    public static Instant end(String what, String text) {
+        Instant time = instant(what, text);
+        return match(text).group("clock") == null
+                ? time.plus(Duration.ofDays(1)).minusMillis(1)
+                : time;
+    }
+
+    /** Reads when something happened, for which a date alone will not do. */
+    public static Instant moment(String what, String text) {
+        Instant time = instant(what, text);
+        if (match(text).group("clock") == null) {
+            throw new BadValueException(
+                    what, "%s '%s' has no hour; add it, as in 2026-03-15T10:37.".formatted(what, text));
+        }
+        if (time.isBefore(Instant.EPOCH)) {
+            throw new BadValueException(
+                    what,
+                    "%s '%s' is in the year %d."
+                            .formatted(what, text, time.atOffset(UTC).getYear()));
+        }
+        return time;
+    }
+
+    /** Reads a date, and passes over any time after it. */
+    public static LocalDate date(String what, String text) {
+        try {
+            return day(match(text));
+        } catch (DateTimeException e) {
+            throw new BadValueException(
+                    what, "%s '%s' is not a date such as 31/12/2025 or 2025-12-31.".formatted(what, text), e);
+        }
+    }
+
+    private static Matcher match(String text) {
+        String spaced = text.replaceAll("[\\s\\h]+", " ").strip();
+        return DATES.stream()
+                .map(date -> date.matcher(spaced))
+                .filter(Matcher::matches)
+                .findFirst()
+                .orElseThrow(() -> new DateTimeException("No date"));
+    }
+
+    private static LocalDate day(Matcher written) {
+        int year = Integer.parseInt(written.group("year"));
+        return LocalDate.of(
+                written.group("year").length() == 4 ? year : year + (year < 80 ? 2000 : 1900),
+                month(written.group("month")),
+                Integer.parseInt(written.group("day")));
+    }
+
+    private static int month(String text) {
+        return Character.isDigit(text.charAt(0))
+                ? Integer.parseInt(text)
+                : IntStream.rangeClosed(1, 12)
+                        .filter(month -> text.matches("(?i)(" + MONTHS.get(month - 1) + ").*"))
+                        .findFirst()
+                        .orElse(0);
+    }
+
+    private static Instant at(LocalDate day, String text) {
+        Matcher clock = TIME_OF_DAY.matcher(text);
+        if (!clock.matches()) {
+            throw new DateTimeException("No time of day");
+        }
+        int hour = Integer.parseInt(clock.group("hour"));
+        String half = clock.group("half");
+        if (half != null && hour <= 12) {
+            hour = hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
+        }
+        LocalTime time =
+                LocalTime.parse("00" + clock.group("rest").replace(',', '.')).withHour(hour);
+        return day.atTime(time).toInstant(ZoneOffset.of(requireNonNullElse(clock.group("offset"), "Z")));
     }
 
     /** Reads a period such as {@code 30s}, {@code 10m}, {@code 2h} or {@code 1d}. */
@@ -44,9 +130,9 @@ public final class Times {
         if (!period.matches()) {
             throw new BadValueException(what, "%s '%s' is not a period such as 10m, 2h or 1d.".formatted(what, text));
         }
-        ChronoUnit unit = switch (period.group(2)) {
+        ChronoUnit unit = switch (period.group(2).toLowerCase(Locale.ROOT)) {
             case "s" -> ChronoUnit.SECONDS;
-            case "m" -> ChronoUnit.MINUTES;
+            case "m", "min" -> ChronoUnit.MINUTES;
             case "h" -> ChronoUnit.HOURS;
             default -> ChronoUnit.DAYS;
         };

@@ -25,4 +25,13 @@ public final class Words {
                     what, "%s '%s' is not one of %s.".formatted(what, word, String.join(", ", all(type))), e);
         }
     }
+
+    /** Reads a yes or a no, in English or Spanish, or as a spreadsheet shows one. */
+    public static boolean isYes(String what, String word) {
+        boolean yes = word.matches("(?iu)y|yes|true|1|x|s|si|sí|verdadero");
+        if (!yes && !word.matches("(?i)n|no|false|0|falso")) {
+            throw new BadValueException(what, "%s '%s' is not true or false, yes or no.".formatted(what, word));
+        }
+        return yes;
+    }
 }

@@ -5,20 +5,17 @@ import io.atalaya.api.Source;
 import io.atalaya.api.Words;
 import io.atalaya.api.config.Settings;
 import io.atalaya.camel.runtime.BackOff;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** One recipient's file: what it gets, and in which format. */
 record RecipientSettings(
-        String from, String to, Set<String> zones, Set<Source> sources, BackOff retries, Format format) {
+        String from, String to, List<String> zones, Set<Source> sources, BackOff retries, Format format) {
     static RecipientSettings read(Settings settings, Function<Settings, Format> format) {
-        // A zone's name may have spaces in it.
-        Set<String> zones = Arrays.stream(settings.text("zones", "").split(",", -1))
-                .map(String::strip)
-                .filter(name -> !name.isEmpty())
-                .collect(Collectors.toSet());
+        // A zone's name may have spaces in it, and commas too, which Selector puts back.
+        List<String> zones = Selector.pieces(settings.text("zones", ""));
         Set<Source> sources = settings.list("sources", "live, manual").stream()
                 .map(word -> Words.parse(Source.class, "sources", word))
                 .collect(Collectors.toSet());

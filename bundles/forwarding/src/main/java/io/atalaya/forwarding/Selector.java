@@ -1,5 +1,7 @@
 package io.atalaya.forwarding;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import io.atalaya.api.Event;
 import io.atalaya.api.Place;
 import io.atalaya.api.RefusedException;
@@ -7,12 +9,17 @@ import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.forward.Forwarded;
+import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.Zones;
+import io.atalaya.files.Names;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Decides which positions a recipient gets, and as what. */
 record Selector(RecipientSettings settings, Zones zones) {
@@ -59,16 +66,45 @@ record Selector(RecipientSettings settings, Zones zones) {
         missingZones().ifPresent(why -> {
             throw new RefusedException(why);
         });
-        return zones.at(place).stream().anyMatch(zone -> settings.zones().contains(zone.name()));
+        Set<String> chosen = chosenZones(new ArrayList<>());
+        return zones.at(place).stream().anyMatch(zone -> chosen.contains(zone.name()));
     }
 
     /** Without a zone nothing can be decided, so positions stay on the bus until it is there. */
     Optional<String> missingZones() {
-        Set<String> missing = new TreeSet<>(settings.zones());
-        zones.all().forEach(zone -> missing.remove(zone.name()));
+        List<String> missing = new ArrayList<>();
+        chosenZones(missing);
         return missing.isEmpty()
                 ? Optional.empty()
                 : Optional.of(
                         "zones names " + missing + ", which vms:zones does not have; positions wait until it does.");
+    }
+
+    /** Splits a list of names, or a name, at its commas. */
+    static List<String> pieces(String text) {
+        return Stream.of(text.replace("\"", "").split(",", -1))
+                .map(Names::clean)
+                .filter(piece -> !piece.isEmpty())
+                .toList();
+    }
+
+    /** Returns the stored names that the setting spells, trying the longest first, and adds to {@code missing} what spells none. */
+    private Set<String> chosenZones(List<String> missing) {
+        Map<List<String>, List<String>> stored =
+                zones.all().stream().map(Zone::name).collect(groupingBy(Selector::pieces));
+        List<String> pieces = settings.zones();
+        Set<String> chosen = new HashSet<>();
+        for (int from = 0, to; from < pieces.size(); from = to) {
+            to = pieces.size();
+            while (to > from + 1 && !stored.containsKey(pieces.subList(from, to))) {
+                to--;
+            }
+            List<String> named = stored.getOrDefault(pieces.subList(from, to), List.of());
+            chosen.addAll(named);
+            if (named.isEmpty()) {
+                missing.add(pieces.get(from));
+            }
+        }
+        return chosen;
     }
 }

@@ -19,10 +19,17 @@ import java.util.UUID;
 final class Positions {
     static final Instant MIDNIGHT = Instant.parse("2026-03-15T00:00:00Z");
     static final Zones ZONES = new Zones() {
-        private final List<Zone> banco = List.of(new Zone("Banco", Zone.Kind.OPEN, null, "{}"));
+        private final List<Zone> banco = List.of(
+                new Zone("Banco", Zone.Kind.OPEN, null, "{}"),
+                new Zone("Can\u0303ón, fase 1", Zone.Kind.OPEN, null, "{}"));
 
         @Override
         public List<Zone> all() {
+            return banco;
+        }
+
+        @Override
+        public List<Zone> forChart() {
             return banco;
         }
 

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SelectorTest {
     private final Map<String, String> trail = new HashMap<>();
@@ -44,6 +46,12 @@ class SelectorTest {
 
         assertThat(select("", of2031)).containsExactly("-");
         assertThat(select("Banco", of2031, live(2, 44))).containsExactly("-", "entry");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Cañón, fase 1", "Banco,Cañón,  fase 1", "\"Cañón, fase 1\", Banco"})
+    void aZonesNameMayHaveACommaAndAccentsInEitherForm(String zones) {
+        assertThat(select(zones, live(1, 44))).containsExactly("entry");
     }
 
     @Test

@@ -2,19 +2,18 @@ package io.atalaya.registry;
 
 import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.Times;
+import io.atalaya.files.Measure;
+import io.atalaya.files.Names;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.text.Normalizer;
-import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -96,10 +95,7 @@ final class AnnexColumns {
             "service_certificate");
 
     private static final int MAX_TEXT = 200;
-    private static final Pattern SPACES = Pattern.compile("\\s+");
     private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d+E\\+\\d+");
-    private static final Pattern DATE = Pattern.compile(
-            "(?:(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)|(\\d\\d?)[-/.](\\d\\d?)[-/.](\\d{4}|\\d\\d))(?:[T ].*)?");
 
     private AnnexColumns() {}
 
@@ -111,6 +107,14 @@ final class AnnexColumns {
 
     static boolean isDate(String column) {
         return column.equals("installed") || column.equals("in_service") || column.equals(FleetExport.EVENT_END);
+    }
+
+    static Optional<Measure> measure(String column) {
+        return switch (column) {
+            case "lbp", "loa" -> Optional.of(Measure.METRES);
+            case CommonColumns.INTERVAL -> Optional.of(Measure.MINUTES);
+            default -> Optional.empty();
+        };
     }
 
     /** Applies the cells of these columns: an absent one stays, and an empty one is cleared. */
@@ -136,23 +140,24 @@ final class AnnexColumns {
 
     static String parse(String column, String cell) {
         return switch (column) {
-            case "gt" -> measure(column, cell, 100_000);
-            case "lbp", "loa" -> measure(column, cell, 500);
-            case "installed", "in_service" -> date(column, cell);
-            case "flag" -> flag(cell);
-            case "ircs" -> text(column, cell).toUpperCase(Locale.ROOT);
-            case "owner_postcode" -> cell.matches("\\d{4}") ? "0" + cell : text(column, cell);
+            case "gt" -> amount(column, cell, 100_000);
+            case "lbp", "loa" -> amount(column, Measure.METRES.read(column, cell), 500);
+            case "installed", "in_service" -> Times.date(column, cell).toString();
+            case "flag" -> Flags.parse(cell);
+            case "ircs" -> callSign(text(column, cell));
+            case "mmsi" -> Numbers.digits(column, cell, 9);
+            case "cfpo" -> Numbers.ungrouped(text(column, cell));
+            case "owner_postcode" -> text(column, cell).replaceFirst("^\\d{4}$", "0$0");
             default -> text(column, cell);
         };
     }
 
     /** Its refusals do not repeat the cell, which may be a person's. */
     private static String text(String column, String cell) {
-        String text =
-                SPACES.matcher(Normalizer.normalize(cell, Normalizer.Form.NFC)).replaceAll(" ");
-        if (text.length() > MAX_TEXT || text.chars().anyMatch(Character::isISOControl)) {
-            throw new RefusedException(
-                    column + " must be at most " + MAX_TEXT + " characters, none of them a control character.");
+        // A program that takes a code for a number gives it decimals.
+        String text = Names.clean(cell).replaceFirst("^(\\d{4,})\\.0$", "$1");
+        if (text.length() > MAX_TEXT) {
+            throw new RefusedException(column + " must be at most " + MAX_TEXT + " characters.");
         }
         if (ROUNDED.matcher(text).matches()) {
             throw new RefusedException(
@@ -161,45 +166,18 @@ final class AnnexColumns {
         return text;
     }
 
-    private static String flag(String cell) {
-        if (!cell.matches("[A-Za-z]{3}")) {
-            throw new RefusedException("flag '" + cell + "' is not a country's 3 letters.");
+    /** Forwarding knows a vessel by it, and takes only letters and digits. */
+    private static String callSign(String cell) {
+        String callSign = cell.replaceAll("[\\s\\p{Pd}./]", "").toUpperCase(Locale.ROOT);
+        if (!callSign.matches("[A-Z0-9]{1,7}")) {
+            throw new RefusedException("ircs '" + cell + "' is not a call sign of up to 7 letters and digits.");
         }
-        return cell.toUpperCase(Locale.ROOT);
+        return callSign;
     }
 
-    private static String measure(String column, String cell, int max) {
-        if (max > 1000 && cell.matches("[1-9]\\d?[.,]\\d{3}")) {
-            throw new RefusedException(
-                    "%s '%s' could be thousands or decimals; write it with two decimals.".formatted(column, cell));
-        }
-        String ungrouped = cell.replaceFirst("^(\\d{1,2})[., ](\\d{3}[.,]\\d+)$", "$1$2");
-        return BigDecimal.valueOf(Numbers.decimal(column, ungrouped, 0, max))
+    private static String amount(String column, String cell, int max) {
+        return BigDecimal.valueOf(Measure.large(column, cell, 0, max))
                 .setScale(2, RoundingMode.HALF_UP)
                 .toPlainString();
-    }
-
-    /** Reads a date with the year first or the day first. */
-    static String date(String column, String cell) {
-        Matcher date = DATE.matcher(cell);
-        String refusal = "%s '%s' is not a date such as 31/12/2025 or 2025-12-31.".formatted(column, cell);
-        if (!date.matches()) {
-            throw new RefusedException(refusal);
-        }
-        IntUnaryOperator part = group -> Integer.parseInt(date.group(group));
-        try {
-            if (date.group(1) != null) {
-                return LocalDate.of(part.applyAsInt(1), part.applyAsInt(2), part.applyAsInt(3))
-                        .toString();
-            }
-            int year = part.applyAsInt(6);
-            return LocalDate.of(
-                            year >= 100 ? year : year + (year < 80 ? 2000 : 1900),
-                            part.applyAsInt(5),
-                            part.applyAsInt(4))
-                    .toString();
-        } catch (DateTimeException e) {
-            throw new RefusedException(refusal, e);
-        }
     }
 }

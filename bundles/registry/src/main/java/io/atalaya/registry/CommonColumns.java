@@ -4,6 +4,8 @@ import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.files.Measure;
+import io.atalaya.files.Names;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,7 +40,7 @@ final class CommonColumns {
 
     /** Makers are numbered from 01, so a spreadsheet can have dropped one zero of a serial and no more. */
     static String withLostZero(String text) {
-        return text.replaceFirst("^([1-9]\\d{7})([.,]0)?$", "0$1");
+        return Numbers.ungrouped(text).replaceFirst("^([1-9]\\d{7})([.,]0)?$", "0$1");
     }
 
     static String required(Map<String, String> cells, String column) {
@@ -49,8 +51,13 @@ final class CommonColumns {
         return text;
     }
 
+    /** Returns a CFR or a call sign as it is kept. */
+    static String compact(String text) {
+        return Names.clean(text).replaceAll("[ \\p{Pd}]", "").toUpperCase(Locale.ROOT);
+    }
+
     static String cfr(String text) {
-        String cfr = text.toUpperCase(Locale.ROOT);
+        String cfr = compact(text);
         if (!cfr.matches("[A-Z]{3}[A-Z0-9]{9}")) {
             throw new RefusedException("cfr '" + text + "' is not 3 letters and 9 letters or digits.");
         }
@@ -86,7 +93,8 @@ final class CommonColumns {
                 cells.containsKey(STATUS) ? status(required(cells, STATUS)) : terminal.status(),
                 cfr,
                 cell(cells, VESSEL, name, text -> AnnexColumns.parse(VESSEL, text)),
-                cell(cells, INTERVAL, terminal.interval(), text -> (int) Numbers.whole(INTERVAL, text, 15, 1440)),
+                cell(cells, INTERVAL, terminal.interval(), text ->
+                        (int) Numbers.whole(INTERVAL, Measure.MINUTES.read(INTERVAL, text), 15, 1440)),
                 settings,
                 terminal.bindings(),
                 cells.containsKey(CFR) ? staysUpTo(terminal, since, moves) : terminal.formerVessels(),
@@ -95,8 +103,8 @@ final class CommonColumns {
 
     private static Terminal.Status status(String text) {
         return switch (text.toLowerCase(Locale.ROOT)) {
-            case "active", "activo" -> Terminal.Status.ACTIVE;
-            case "suspended", "suspendido" -> Terminal.Status.SUSPENDED;
+            case "active", "activo", "activa", "alta", "de alta", "en servicio" -> Terminal.Status.ACTIVE;
+            case "suspended", "suspendido", "suspendida" -> Terminal.Status.SUSPENDED;
             default ->
                 throw new RefusedException(
                         "status '" + text + "' is not active or suspended; vms:terminal-retire retires a terminal.");

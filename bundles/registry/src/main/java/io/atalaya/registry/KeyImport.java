@@ -12,11 +12,12 @@ import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Keys;
 import io.atalaya.core.spi.SenderNames;
 import io.atalaya.core.spi.Vault;
+import io.atalaya.files.Imports;
+import io.atalaya.files.Sheet;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,15 +50,16 @@ public final class KeyImport implements Keys {
 
     @Override
     public ImportResult importFile(Path file, boolean replace) {
-        Sheet sheet = Sheet.read(file, Sheet.Wanted.having(CommonColumns.SERIAL));
-        if (Collections.disjoint(sheet.columns(), Words.all(Vault.Kind.class))) {
-            throw new RefusedException(file + " has neither a key column nor a secret column.");
-        }
+        return Imports.inTurn(() -> load(Sheet.read(file, RegisterLayout.ofKeys()), replace));
+    }
+
+    private ImportResult load(Sheet sheet, boolean replace) {
         return store.write(tables -> {
             Changes changes = new Changes();
             Map<String, Bytes> saidEarlier = new HashMap<>();
-            sheet.forEachRow(cells -> load(tables, cells, saidEarlier, changes, replace));
-            return new ImportResult("key file", changes.outcome(), ImportResult.Outcome.NONE, List.of());
+            sheet.forEachRow(row -> load(tables, row.cells(), saidEarlier, changes, replace));
+            return new ImportResult(
+                    "key file", changes.outcome(), ImportResult.Outcome.NONE, sheet.ignored(), sheet.remarks());
         });
     }
 

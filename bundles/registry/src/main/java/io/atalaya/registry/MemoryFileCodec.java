@@ -24,13 +24,16 @@ import io.atalaya.elb.BitReader;
 import io.atalaya.elb.CableFrames;
 import io.atalaya.elb.DumpRecords;
 import io.atalaya.elb.Model;
+import io.atalaya.files.Sheet;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
@@ -46,13 +49,20 @@ public final class MemoryFileCodec implements Codec {
 
     @Override
     public Envelope open(Frame frame) throws FrameException {
-        return CableFrames.open(frame);
+        Envelope envelope = CableFrames.open(frame);
+        Map<String, Object> header = new HashMap<>(envelope.header());
+        if (MemorySheet.resembles(frame.body().toArray())) {
+            Sheet sheet = orMalformed(() -> MemorySheet.read(frame.body().toArray()));
+            String ignored =
+                    sheet.ignored().isEmpty() ? "" : "Ignored columns: " + String.join(", ", sheet.ignored()) + ". ";
+            header.put(DumpImport.REMARKS, (ignored + String.join(" ", sheet.remarks())).strip());
+        }
+        return new Envelope(envelope.sender(), envelope.sent(), envelope.claims(), header);
     }
 
     @Override
     public Message decode(Frame frame, TerminalSettings terminal) throws FrameException {
-        List<Fix> records =
-                records(frame.body(), frame.context().getOrDefault(DumpImport.FIELDS, ""), terminal, frame.received());
+        List<Fix> records = records(frame, terminal);
         return new Message(
                 List.of(),
                 records.stream()
@@ -67,26 +77,32 @@ public final class MemoryFileCodec implements Codec {
                 .read(new BitReader(message, fields), Instant.EPOCH, Instant.MAX);
     }
 
-    private static List<Fix> records(Bytes file, String fields, TerminalSettings terminal, Instant now)
-            throws FrameException {
-        Instant latest = now.plus(Duration.ofDays(1));
+    private static <T> T orMalformed(Supplier<T> reading) throws FrameException {
         try {
-            Optional<List<Fix>> sheet = MemorySheet.read(file.toArray(), latest);
-            if (sheet.isPresent()) {
-                return sheet.get();
-            }
+            return reading.get();
         } catch (BadRowsException e) {
             throw FrameException.malformed(e.rows().stream().limit(5).collect(joining(" ")) + " " + e.getMessage());
         } catch (RefusedException e) {
             throw FrameException.malformed(Failures.describe(e));
         }
-        Set<DumpField> held = Stream.of(fields.split(",", -1))
+    }
+
+    private static List<Fix> records(Frame frame, TerminalSettings terminal) throws FrameException {
+        byte[] file = frame.body().toArray();
+        Instant earliest = frame.received().minus(OLDEST);
+        Instant latest = frame.received().plus(Duration.ofDays(1));
+        if (MemorySheet.resembles(file)) {
+            return orMalformed(() -> MemorySheet.records(
+                    MemorySheet.read(file), frame.context().getOrDefault(Frame.TERMINAL, ""), earliest, latest));
+        }
+        Set<DumpField> held = Stream.of(
+                        frame.context().getOrDefault(DumpImport.FIELDS, "").split(",", -1))
                 .filter(name -> !name.isEmpty())
                 .map(name -> Words.parse(DumpField.class, "field", name))
                 .collect(toSet());
         try {
             return new DumpRecords(held, Model.of(terminal.values()))
-                    .read(new BitReader(file), now.minus(OLDEST), latest);
+                    .read(new BitReader(frame.body()), earliest, latest);
         } catch (FrameException e) {
             throw FrameException.malformed(
                     "It is no dump message, no sheet with the columns time, lat and lon, and no run of records with those --fields. "

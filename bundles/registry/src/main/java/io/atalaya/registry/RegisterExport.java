@@ -1,61 +1,80 @@
 package io.atalaya.registry;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.atalaya.api.CsvText;
-import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.carrier.Enroller;
 import io.atalaya.api.carrier.Enrolment;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.files.SheetWriter;
+import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.store.VesselTable;
-import java.io.BufferedOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.Workbook;
-import org.dhatim.fastexcel.Worksheet;
 
 /** The register as one table that an import reads back: the terminals in service, then the vessels that have none. */
-final class RegisterExport {
-    private final List<String> columns = new ArrayList<>(List.of(CommonColumns.SERIAL, CommonColumns.CARRIER));
-    private final List<Map<String, String>> rows = new ArrayList<>();
-
-    RegisterExport(Tables tables, List<Enroller> enrollers, boolean withOwners) {
-        enrollers.stream()
-                .sorted(Comparator.comparing(Enroller::carrier))
-                .forEach(enroller -> columns.addAll(enroller.columns()));
-        columns.addAll(CommonColumns.OF_A_TERMINAL);
-        columns.addAll(CommonColumns.OF_A_VESSEL);
-        columns.removeIf(column -> !withOwners && AnnexColumns.OWNER.contains(column));
-        Map<String, Map<String, String>> vessels = new LinkedHashMap<>();
-        for (VesselTable.Entry entry : tables.vessels().all()) {
-            Map<String, String> row = VesselWriter.columns(entry);
-            row.put(CommonColumns.CFR, entry.vessel().cfr());
-            vessels.put(entry.vessel().cfr(), row);
-        }
-        List<Terminal> terminals = tables.terminals().all().stream()
-                .filter(terminal -> terminal.status() != Terminal.Status.RETIRED)
-                .toList();
-        terminals.forEach(terminal -> add(terminal, vessels.getOrDefault(terminal.cfr(), Map.of()), enrollers));
-        terminals.forEach(terminal -> vessels.remove(terminal.cfr()));
-        rows.addAll(vessels.values());
+record RegisterExport(Store store, List<Enroller> enrollers, boolean withOwners) {
+    int write(Path file) {
+        Set<String> written = new HashSet<>();
+        Iterator<Map<String, String>> rows = Stream.concat(
+                        Pages.terminals(store)
+                                .map(page -> store.read(tables -> page.stream()
+                                        .filter(terminal -> terminal.status() != Terminal.Status.RETIRED)
+                                        .flatMap(terminal -> rows(terminal, aboard(terminal, tables, written)))
+                                        .toList())),
+                        Pages.vessels(store)
+                                .map(page -> page.stream()
+                                        .filter(entry ->
+                                                !written.contains(entry.vessel().cfr()))
+                                        .map(RegisterExport::row)
+                                        .toList()))
+                .flatMap(List::stream)
+                .iterator();
+        // Every cell is a string, so no IMEI is rounded.
+        return (int) SheetWriter.toNewFile(
+                file,
+                out -> file.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx")
+                        ? SheetWriter.xlsx("Register", columns(), rows, out)
+                        : SheetWriter.csv(columns(), rows, out));
     }
 
-    private void add(Terminal terminal, Map<String, String> vessel, List<Enroller> enrollers) {
+    private List<String> columns() {
+        return Stream.of(
+                        Stream.of(CommonColumns.SERIAL, CommonColumns.CARRIER),
+                        enrollers.stream()
+                                .sorted(Comparator.comparing(Enroller::carrier))
+                                .flatMap(enroller -> enroller.columns().stream()),
+                        CommonColumns.OF_A_TERMINAL.stream(),
+                        CommonColumns.OF_A_VESSEL.stream())
+                .flatMap(columns -> columns)
+                .filter(column -> withOwners || !AnnexColumns.OWNER.contains(column))
+                .distinct()
+                .toList();
+    }
+
+    private static Map<String, String> aboard(Terminal terminal, Tables tables, Set<String> written) {
+        Optional<VesselTable.Entry> vessel = Optional.ofNullable(terminal.cfr()).flatMap(tables.vessels()::find);
+        vessel.ifPresent(entry -> written.add(entry.vessel().cfr()));
+        return vessel.map(RegisterExport::row).orElse(Map.of());
+    }
+
+    private static Map<String, String> row(VesselTable.Entry entry) {
+        Map<String, String> row = VesselWriter.columns(entry);
+        row.put(CommonColumns.CFR, entry.vessel().cfr());
+        return row;
+    }
+
+    private Stream<Map<String, String>> rows(Terminal terminal, Map<String, String> vessel) {
         Enroller enroller = enrollers.stream()
                 .filter(candidate -> candidate.carrier().equals(terminal.carrier()))
                 .findFirst()
@@ -66,7 +85,7 @@ final class RegisterExport {
                 .filter(binding -> binding.state() != Binding.State.LOADING)
                 .map(Binding::holding)
                 .toList();
-        for (Map<String, String> cells : enroller.rows(new Enrolment(terminal.settings(), held))) {
+        return enroller.rows(new Enrolment(terminal.settings(), held)).stream().map(cells -> {
             Map<String, String> row = new HashMap<>(vessel);
             row.putAll(cells);
             terminal.fields().forEach((column, value) -> {
@@ -74,47 +93,7 @@ final class RegisterExport {
                     row.put(column, value.toString());
                 }
             });
-            rows.add(row);
-        }
-    }
-
-    int write(Path file) {
-        List<String> header = columns.stream().distinct().toList();
-        List<List<String>> table = Stream.concat(
-                        Stream.of(header),
-                        rows.stream()
-                                .map(row -> header.stream()
-                                        .map(column -> row.getOrDefault(column, ""))
-                                        .toList()))
-                .toList();
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.CREATE_NEW))) {
-            if (file.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx")) {
-                writeWorkbook(table, out);
-            } else {
-                // The mark makes spreadsheets read it as UTF-8.
-                out.write("\uFEFF".getBytes(UTF_8));
-                for (List<String> line : table) {
-                    out.write(CsvText.line(line).getBytes(UTF_8));
-                }
-            }
-            return rows.size();
-        } catch (IOException e) {
-            throw Failures.ofWriting(file, e);
-        }
-    }
-
-    /** Every cell is a string, so none is a formula and no IMEI is rounded. */
-    private static void writeWorkbook(List<List<String>> table, OutputStream out) throws IOException {
-        try (Workbook workbook = new Workbook(out, "Atalaya", null)) {
-            Worksheet sheet = workbook.newWorksheet("Register");
-            for (int row = 0; row < table.size(); row++) {
-                for (int column = 0; column < table.get(row).size(); column++) {
-                    String text = table.get(row).get(column);
-                    if (!text.isEmpty()) {
-                        sheet.value(row, column, text);
-                    }
-                }
-            }
-        }
+            return row;
+        });
     }
 }

@@ -1,22 +1,19 @@
 package io.atalaya.registry;
 
 import io.atalaya.api.RefusedException;
-import io.atalaya.api.carrier.Enroller;
 import io.atalaya.api.carrier.Enrolment;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.files.Sheet;
 import io.atalaya.store.VesselTable;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -32,27 +29,9 @@ final class RegisterImport {
         this.writer = writer;
     }
 
-    static Sheet read(Path file, List<Enroller> enrollers) {
-        Set<String> known = new HashSet<>(List.of(FleetExport.EVENT_END));
-        known.addAll(CommonColumns.OF_A_TERMINAL);
-        known.addAll(CommonColumns.OF_A_VESSEL);
-        enrollers.forEach(enroller -> known.addAll(enroller.columns()));
-        Sheet sheet = Sheet.read(
-                file,
-                new Sheet.Wanted(RegisterImport::isHeader, "the columns serial and carrier, or cfr", known::contains));
-        return FleetExport.isHeader(sheet.columns()) ? FleetExport.current(sheet) : sheet;
-    }
-
-    private static boolean isHeader(List<String> columns) {
-        boolean ofVessels = !columns.contains(CommonColumns.SERIAL)
-                && columns.size() > 1
-                && (columns.contains(CommonColumns.CFR) || columns.contains("cfpo"));
-        return ofVessels || columns.containsAll(List.of(CommonColumns.SERIAL, CommonColumns.CARRIER));
-    }
-
     ImportResult load(Sheet sheet) {
         boolean fleetExport = FleetExport.isHeader(sheet.columns());
-        sheet.forEachRow(cells -> load(CommonColumns.withCfr(cells), fleetExport));
+        sheet.forEachRow(row -> load(CommonColumns.withCfr(row.cells()), FleetExport.isHeader(row.columns())));
         List<String> columns = sheet.columns();
         boolean annex = !Collections.disjoint(columns, AnnexColumns.OWNER)
                 || !Collections.disjoint(columns, AnnexColumns.EQUIPMENT);
@@ -62,7 +41,11 @@ final class RegisterImport {
                         ? "Annex III sheet"
                         : columns.contains(CommonColumns.SERIAL) ? "terminal file" : "list of vessels";
         return new ImportResult(
-                kind, terminals.outcome(), vessels.outcome(), fleetExport ? List.of() : sheet.ignored());
+                kind,
+                terminals.outcome(),
+                vessels.outcome(),
+                fleetExport ? List.of() : sheet.ignored(),
+                sheet.remarks());
     }
 
     private void load(Map<String, String> cells, boolean fleetExport) {
@@ -134,7 +117,7 @@ final class RegisterImport {
 
     /** A terminal or a vessel may take several rows, but the last must not quietly overrule the first. */
     private void refuseContradiction(String subject, Map<String, String> cells, Predicate<String> singleValued) {
-        Map<String, String> earlier = saidEarlier.computeIfAbsent(subject, key -> new HashMap<>());
+        Map<String, String> earlier = new HashMap<>(saidEarlier.getOrDefault(subject, Map.of()));
         cells.forEach((column, value) -> {
             String first = singleValued.test(column) ? earlier.putIfAbsent(column, value) : null;
             if (first != null && !first.equalsIgnoreCase(value)) {
@@ -145,5 +128,7 @@ final class RegisterImport {
                                         .formatted(column, value, first, subject));
             }
         });
+        // Immutable maps are a fifth of the size, and there may be one for each row.
+        saidEarlier.put(subject, Map.copyOf(earlier));
     }
 }

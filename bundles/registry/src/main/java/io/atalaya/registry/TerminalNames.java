@@ -2,35 +2,68 @@ package io.atalaya.registry;
 
 import static java.util.stream.Collectors.joining;
 
+import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.files.Names;
+import io.atalaya.files.Sheet;
+import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Finds the terminal that an operator means. */
 final class TerminalNames {
+    /** Of those that a row has, the first counts. */
+    private static final List<String> COLUMNS =
+            List.of(CommonColumns.SERIAL, "terminal", "imei", "imn", CommonColumns.CFR);
+
     private TerminalNames() {}
+
+    static List<Terminal> resolveAll(Store store, Path file) {
+        Sheet sheet = Sheet.read(file, RegisterLayout.ofNames(COLUMNS));
+        if (sheet.rows().isEmpty()) {
+            throw new RefusedException(file + " names no terminal.");
+        }
+        return store.read(tables -> {
+            Set<Terminal> found = new LinkedHashSet<>();
+            sheet.forEachRow(row -> found.add(resolve(
+                    tables,
+                    COLUMNS.stream()
+                            .map(row.cells()::get)
+                            .filter(Objects::nonNull)
+                            .findFirst()
+                            .orElseThrow())));
+            return List.copyOf(found);
+        });
+    }
 
     /** A serial always wins; otherwise a terminal in service goes before one that had the name in the past. */
     static Terminal resolve(Tables tables, String name) {
+        String plain = Names.clean(name);
+        String serial = CommonColumns.withLostZero(plain);
         Optional<Terminal> bySerial =
-                Serial.isValid(name) ? tables.terminals().find(new Serial(name)) : Optional.empty();
+                Serial.isValid(serial) ? tables.terminals().find(new Serial(serial)) : Optional.empty();
         if (bySerial.isPresent()) {
             return bySerial.get();
         }
-        List<Binding> identities = tables.bindings().withValue(name).stream()
+        List<Binding> identities = Stream.of(plain, Numbers.ungrouped(plain))
+                .distinct()
+                .flatMap(value -> tables.bindings().withValue(value).stream())
                 .filter(binding -> binding.identifier().role() == Identifier.Role.IDENTITY)
                 .toList();
         List<Terminal> matches = Stream.concat(
                         preferring(identities, Binding::isCurrent).stream().map(Binding::terminal),
-                        tables.terminals().aboard(name.toUpperCase(Locale.ROOT)).stream())
+                        tables.terminals().aboard(CommonColumns.compact(name)).stream())
                 .distinct()
                 .map(tables.terminals()::get)
                 .toList();
@@ -49,7 +82,7 @@ final class TerminalNames {
         return best.get(0);
     }
 
-    private static <T> List<T> preferring(List<T> candidates, Predicate<T> preferred) {
+    static <T> List<T> preferring(List<T> candidates, Predicate<T> preferred) {
         return candidates.stream().anyMatch(preferred)
                 ? candidates.stream().filter(preferred).toList()
                 : candidates;

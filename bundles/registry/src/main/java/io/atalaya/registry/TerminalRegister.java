@@ -8,6 +8,8 @@ import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.register.Vessel;
 import io.atalaya.core.spi.Bindings;
+import io.atalaya.files.Imports;
+import io.atalaya.files.Sheet;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.store.VesselTable;
@@ -15,7 +17,6 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -56,23 +58,22 @@ public final class TerminalRegister implements Register {
 
     @Override
     public Terminal find(String name) {
-        return store.read(tables -> TerminalNames.resolve(tables, name.strip()));
+        return store.read(tables -> TerminalNames.resolve(tables, name));
     }
 
     @Override
     public List<Terminal> findAll(Path file) {
-        Sheet sheet = Sheet.readColumn(file, CommonColumns.SERIAL);
-        return store.read(tables -> {
-            Set<Terminal> found = new LinkedHashSet<>();
-            sheet.forEachRow(cells -> found.add(TerminalNames.resolve(
-                    tables, CommonColumns.withLostZero(CommonColumns.required(cells, CommonColumns.SERIAL)))));
-            return List.copyOf(found);
-        });
+        return Imports.inTurn(() -> TerminalNames.resolveAll(store, file));
     }
 
     @Override
     public List<Terminal> all() {
         return store.read(tables -> tables.terminals().all());
+    }
+
+    @Override
+    public Stream<Terminal> streamTerminals() {
+        return Pages.terminals(store).flatMap(List::stream);
     }
 
     @Override
@@ -136,14 +137,16 @@ public final class TerminalRegister implements Register {
 
     @Override
     public ImportResult importFile(Path file, boolean dryRun) {
-        Sheet sheet = RegisterImport.read(file, enrollers);
-        Function<Tables, ImportResult> load = tables -> new RegisterImport(writer(tables)).load(sheet);
-        return dryRun ? DryRun.of(store, load) : store.write(load);
+        return Imports.inTurn(() -> {
+            Sheet sheet = Sheet.read(file, RegisterLayout.ofRegister(enrollers));
+            Function<Tables, ImportResult> load = tables -> new RegisterImport(writer(tables)).load(sheet);
+            return dryRun ? DryRun.of(store, load) : store.write(load);
+        });
     }
 
     @Override
     public String findVessel(String name) {
-        return store.read(tables -> VesselNames.resolve(tables, name));
+        return VesselNames.resolve(store, name);
     }
 
     @Override
@@ -153,8 +156,12 @@ public final class TerminalRegister implements Register {
 
     @Override
     public List<Vessel> vessels() {
-        return store.read(tables ->
-                tables.vessels().all().stream().map(VesselTable.Entry::vessel).toList());
+        return streamVessels().toList();
+    }
+
+    @Override
+    public Stream<Vessel> streamVessels() {
+        return Pages.vessels(store).flatMap(List::stream).map(VesselTable.Entry::vessel);
     }
 
     @Override
@@ -181,12 +188,11 @@ public final class TerminalRegister implements Register {
 
     @Override
     public int export(Path file, boolean withOwners) {
-        return store.read(tables -> new RegisterExport(tables, List.copyOf(enrollers), withOwners))
-                .write(file);
+        return new RegisterExport(store, List.copyOf(enrollers), withOwners).write(file);
     }
 
     private Optional<VesselTable.Entry> entry(String cfr) {
-        return store.read(tables -> tables.vessels().find(cfr.toUpperCase(Locale.ROOT)));
+        return store.read(tables -> tables.vessels().find(CommonColumns.compact(cfr)));
     }
 
     private TerminalWriter writer(Tables tables) {

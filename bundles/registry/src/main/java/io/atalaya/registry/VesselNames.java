@@ -1,13 +1,18 @@
 package io.atalaya.registry;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.register.Vessel;
+import io.atalaya.files.Names;
+import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.store.VesselTable;
-import java.text.Normalizer;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Finds the vessel that an operator means. */
@@ -15,19 +20,29 @@ final class VesselNames {
     private VesselNames() {}
 
     /** Returns its CFR. A foreign vessel is in no register, and is known by the CFR of its positions. */
-    static String resolve(Tables tables, String name) {
-        String wanted = plain(name);
-        if (tables.vessels().find(wanted).isPresent()
-                || tables.positions().track(wanted, Instant.ofEpochMilli(Long.MAX_VALUE), true, 1).stream()
-                        .anyMatch(position -> position.cfr() != null)) {
-            return wanted;
+    static String resolve(Store store, String name) {
+        Optional<String> known =
+                store.read(tables -> Stream.of(Names.clean(name).toUpperCase(Locale.ROOT), CommonColumns.compact(name))
+                        .filter(cfr -> isKnown(tables, cfr))
+                        .findFirst());
+        if (known.isPresent()) {
+            return known.get();
         }
-        List<String> matches = tables.vessels().all().stream()
+        String folded = Names.folded(name);
+        List<Vessel> alike = Pages.vessels(store)
+                .flatMap(List::stream)
                 .map(VesselTable.Entry::vessel)
-                .filter(vessel -> Stream.of(vessel.name(), vessel.callSign())
-                        .anyMatch(known -> known != null && plain(known).equals(wanted)))
-                .map(Vessel::cfr)
+                .filter(vessel -> Names.folded(requireNonNullElse(vessel.name(), vessel.cfr()))
+                                .equals(folded)
+                        || CommonColumns.compact(requireNonNullElse(vessel.callSign(), vessel.cfr()))
+                                .equals(CommonColumns.compact(name)))
                 .toList();
+        // PENA is not taken for PEÑA while there is a PENA.
+        Predicate<Vessel> exact = vessel -> Names.clean(name).equalsIgnoreCase(vessel.name())
+                || vessel.name() == null
+                || !Names.folded(vessel.name()).equals(folded);
+        List<String> matches =
+                TerminalNames.preferring(alike, exact).stream().map(Vessel::cfr).toList();
         if (matches.size() != 1) {
             throw new RefusedException(
                     matches.isEmpty()
@@ -37,11 +52,9 @@ final class VesselNames {
         return matches.get(0);
     }
 
-    /** Letter case, spacing and the way in which an accent is encoded make no other name. */
-    private static String plain(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFC)
-                .replaceAll("[\\s\\h]+", " ")
-                .strip()
-                .toUpperCase(Locale.ROOT);
+    private static boolean isKnown(Tables tables, String cfr) {
+        return tables.vessels().find(cfr).isPresent()
+                || tables.positions().track(cfr, Instant.ofEpochMilli(Long.MAX_VALUE), true, 1).stream()
+                        .anyMatch(position -> position.cfr() != null);
     }
 }

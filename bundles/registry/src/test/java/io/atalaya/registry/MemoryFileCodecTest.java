@@ -26,6 +26,7 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MemoryFileCodecTest {
@@ -38,6 +39,8 @@ class MemoryFileCodecTest {
                 "time,lat,lon\n2026-03-05T09:07:00Z,42.25,-8.755",
                 "Caja azul 011000001\r\n\r\nFecha;Hora (UTC);Latitud;Longitud\r\n05/03/2026;9:07;42,25;-8,755\r\n",
                 "Fecha y hora\tLatitud\tLongitud\n5-3-26 09:07:41\t42°15'N\t8° 45,3' O",
+                "time,lat,N/S,lon,E/W,course\n2026-03-05 09:07,42.25,N,8.755,W,511",
+                "Fecha/Hora UTC;Lat. (ºN);Lon. (ºO)\n5 mar 2026 9:07 a. m.;42,25;8,755",
                 "Longitude,Latitude,Timestamp\nW8 45 18,N42 15 00,2026-03-05 10:07+01:00",
                 "\uFEFFdate,lat,long\n2026/03/05 09:07 UTC,+42.25,−8.755"
             })
@@ -70,11 +73,34 @@ class MemoryFileCodecTest {
                 2026-03-05 09:47,4215.00,-8.755
                 2062-03-05 09:57,42.25,-8.755""".getBytes(UTF_8), ""))
                 .hasMessageContainingAll(
-                        "Row 3: time '2026-03-05' is not a date and a time",
+                        "Row 3: time '2026-03-05' has no hour",
                         "Row 4: it has only one of lat and lon.",
                         "Row 5: lat '8.755W' is not an angle",
-                        "Row 6: lat '4215.00' is not a number from 0 to 90.",
+                        "Row 6: lat '4215.00' is beyond 90 degrees.",
                         "Row 7: the time 2062-03-05T09:57:00Z is in the future.");
+    }
+
+    @Test
+    void aSpeedIsConvertedToKnots() throws FrameException {
+        assertThat(read("time;lat;lon;Velocidad (km/h)\n2026-03-05 09:07;42;-8;18,52".getBytes(UTF_8), ""))
+                .map(Fix::speed)
+                .containsExactly(10.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Hora (local);lat;lon~2026-03-05 09:07;42;-8|is in local time",
+                "time;lat;;lon;~2026-03-05 09:07;42;15;8;45|lat goes on in the next column",
+                "time;lat_min;lon~2026-03-05 09:07;15;-8|lat cannot be in 'min'",
+                "time;lat;lon;Nº serie~2026-03-05 09:07;42;-8;11000009|Row 2: it is of terminal 011000009.",
+                "time;lat;lon~2000-01-01 00:00;0;0|Row 2: the time 2000-01-01T00:00:00Z is older",
+                "Cuando;lat;lon~2026-03-05 09:07;42;-8|Headings that were not understood: cuando."
+            })
+    void whatWouldBeMisreadIsRefused(String sheet, String cause) {
+        assertThatThrownBy(() -> read(sheet.replace('~', '\n').getBytes(UTF_8), ""))
+                .hasMessageContaining(cause);
     }
 
     /** The vector's dump, less its 87 bits of query. */

@@ -74,7 +74,7 @@ record GuardedCommand(Command strict, OptionSyntax syntax, Role role) implements
     }
 
     @Override
-    public @Nullable Parser getParser() {
-        return strict.getParser();
+    public Parser getParser() {
+        return new ApostropheParser();
     }
 }

@@ -18,7 +18,7 @@ public abstract class SelectiveListing extends Listing {
     @Nullable
     String from;
 
-    @Option(name = "--to", description = "Not after this time")
+    @Option(name = "--to", description = "Not after this time; a date means all of that day")
     @Nullable
     String to;
 
@@ -28,7 +28,7 @@ public abstract class SelectiveListing extends Listing {
                         ? null
                         : services.get(Register.class).find(terminal).serial(),
                 from == null ? null : Times.instant("--from", from),
-                to == null ? null : Times.instant("--to", to),
+                to == null ? null : Times.end("--to", to),
                 limit());
     }
 }

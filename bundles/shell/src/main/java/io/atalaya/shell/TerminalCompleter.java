@@ -11,7 +11,7 @@ public final class TerminalCompleter extends ServiceCompleter {
     @Override
     protected Stream<String> words(Services services) {
         return services.all(Register.class).stream()
-                .flatMap(register -> register.all().stream())
+                .flatMap(register -> register.streamTerminals())
                 .filter(terminal -> terminal.status() != Terminal.Status.RETIRED)
                 .map(terminal -> terminal.serial().digits());
     }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.security.AccessController;
+import java.util.List;
 import java.util.stream.Stream;
 import javax.security.auth.Subject;
 import org.apache.karaf.jaas.boot.principal.RolePrincipal;
@@ -68,6 +69,14 @@ public abstract class VmsCommand implements Action {
         }
     }
 
+    /** Says what an import passed over. */
+    protected static void printRemarks(PrintStream out, List<String> ignoredColumns, List<String> remarks) {
+        if (!ignoredColumns.isEmpty()) {
+            out.println("Ignored columns: " + Text.printable(String.join(", ", ignoredColumns)) + ".");
+        }
+        remarks.forEach(remark -> out.println(Text.printable(remark)));
+    }
+
     /** Asks before airtime is spent, and refuses unless the answer is yes. */
     protected final void confirm(String question) {
         String answer;
@@ -76,7 +85,7 @@ public abstract class VmsCommand implements Action {
         } catch (IOException | UnsupportedOperationException e) {
             throw new RefusedException(question + " Add --yes to confirm; nothing was sent.", e);
         }
-        if (answer == null || !answer.strip().matches("(?i)y|yes")) {
+        if (answer == null || !answer.strip().matches("(?iu)y|yes|s|si|sí")) {
             throw new RefusedException("Nothing was sent.");
         }
     }
@@ -88,7 +97,7 @@ public abstract class VmsCommand implements Action {
         }
         // A refusal quotes a file's lines, so any path would let others read the secrets.
         require(Role.OPERATOR, "Naming a file on the gateway");
-        if (!name.matches("\\w[\\w .-]*")) {
+        if (!name.matches("(?U)\\w[\\w .-]*")) {
             throw new RefusedException(
                     "Only an admin may give a path. Give a file's name alone, for one in var/exchange.");
         }

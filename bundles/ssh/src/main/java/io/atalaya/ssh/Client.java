@@ -13,6 +13,11 @@ public final class Client extends Nio2ServiceFactoryFactory {
     private static final int BROKEN = 255;
 
     public static void main(String[] arguments) throws Exception {
+        if (String.join("", arguments).contains("\uFFFD")) {
+            System.err.println(
+                    "The command has bytes that are no text in this locale; set LANG to your terminal's encoding.");
+            System.exit(1);
+        }
         // Karaf's client keeps its SshClient to itself, but hands it to the factory that this property names.
         System.setProperty(IoServiceFactoryFactory.class.getName(), Client.class.getName());
         org.apache.karaf.client.Main.main(arguments);

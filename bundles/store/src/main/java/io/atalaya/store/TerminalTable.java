@@ -19,6 +19,9 @@ public interface TerminalTable {
     /** Returns the first {@code limit} terminals whose serials follow this one. */
     List<Terminal> after(String serial, int limit);
 
+    /** Returns the first {@code limit} that were registered after this one, or else from the start. */
+    List<Terminal> registeredAfter(@Nullable Serial serial, int limit);
+
     /** Returns those that were registered last, in the order of registration. */
     List<Terminal> latest(int limit);
 

@@ -18,7 +18,8 @@ public interface VesselTable {
 
     Optional<Entry> find(String cfr);
 
-    List<Entry> all();
+    /** Returns the first {@code limit} that were registered after the one with this id. */
+    List<Entry> registeredAfter(long id, int limit);
 
     /** Returns the first {@code limit} vessels whose CFRs follow this one. */
     List<Vessel> after(String cfr, int limit);

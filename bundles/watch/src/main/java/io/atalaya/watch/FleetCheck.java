@@ -17,7 +17,7 @@ import io.atalaya.watch.rules.Rules;
 import io.atalaya.watch.rules.TerminalRule;
 import io.atalaya.watch.rules.TerminalState;
 import io.atalaya.watch.rules.WatchSettings;
-import io.atalaya.watch.zones.StoredZones;
+import io.atalaya.zones.StoredZones;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;

@@ -20,7 +20,7 @@ import io.atalaya.watch.rules.TerminalRule;
 import io.atalaya.watch.rules.TerminalState;
 import io.atalaya.watch.rules.Track;
 import io.atalaya.watch.rules.WatchSettings;
-import io.atalaya.watch.zones.StoredZones;
+import io.atalaya.zones.StoredZones;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;

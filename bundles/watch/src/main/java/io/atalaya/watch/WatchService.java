@@ -12,7 +12,7 @@ import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.queue.PositionFeed;
 import io.atalaya.store.Store;
 import io.atalaya.watch.rules.WatchSettings;
-import io.atalaya.watch.zones.StoredZones;
+import io.atalaya.zones.StoredZones;
 import jakarta.jms.ConnectionFactory;
 import java.time.Clock;
 import java.time.Duration;

@@ -23,7 +23,7 @@ import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
 import io.atalaya.watch.alerts.StoredAlerts;
 import io.atalaya.watch.rules.WatchSettings;
-import io.atalaya.watch.zones.StoredZones;
+import io.atalaya.zones.StoredZones;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -22,7 +22,9 @@ class AdministrationIT {
 
     @BeforeAll
     static void start() throws Exception {
-        appliance = new Appliance("administration").start();
+        appliance = new Appliance("administration");
+        appliance.launchWith("env", "LC_ALL=C");
+        appliance.start();
     }
 
     @AfterAll
@@ -38,6 +40,18 @@ class AdministrationIT {
                 .isEqualTo(0);
         assertThat(client("vms:terminal-show nobody"))
                 .isEqualTo(new Shell.Result(1, "No terminal is known as 'nobody'."));
+    }
+
+    @Test
+    void nothingDependsOnTheLocale() throws Exception {
+        // The shell spells the bytes, since this JVM's own locale may be as plain.
+        String script =
+                "f=$(printf 'a\\303\\261o.csv'); echo 'cfr;vessel' > \"$f\"; bin/client \"vms:import $f; echo $f\" < /dev/null";
+        ProcessBuilder session = new ProcessBuilder("env", "LC_ALL=C", "sh", "-c", script)
+                .directory(appliance.home.toFile())
+                .redirectErrorStream(true);
+        assertThat(new String(session.start().getInputStream().readAllBytes(), UTF_8))
+                .contains("Read as: list of vessels", "año.csv");
     }
 
     @Test
@@ -106,6 +120,15 @@ class AdministrationIT {
         appliance.start();
 
         assertThat(appliance.shell().rows("vms:positions")).containsAll(before);
+    }
+
+    @Test
+    void aFileThatIsDeletedWhileTheGatewayIsStoppedTakesItsSettingsWithIt() throws Exception {
+        appliance.configure("atalaya.model-902", Map.of("year_base", 2000));
+        Appliance.soon().until(() -> appliance.state("model-902").equals("up"));
+        appliance.stop();
+        Files.delete(appliance.home.resolve("etc/atalaya.model-902.cfg"));
+        assertThat(appliance.start().state("model-902")).isEqualTo("absent");
     }
 
     private static Shell.Result client(String command) throws Exception {

@@ -72,7 +72,8 @@ class CommissioningIT {
         Appliance.soon()
                 .until(() -> shell.rows("vms:quarantine").isEmpty()
                         && appliance.state("model-471").equals("up"));
-        assertThat(shell.run("vms:probe 471000002 --apply")).endsWith("Its present settings are right.");
+        assertThat(shell.run("vms:probe 471000002 --apply"))
+                .endsWith("No reading does better than its present settings.");
     }
 
     @Test
@@ -91,6 +92,7 @@ class CommissioningIT {
                         "PASS  Poll",
                         "PASS  Interval      Set to 60 minutes, and back to 15.",
                         "PASS  Dump",
+                        "PASS  Place",
                         "PASS  Delays",
                         "PASSED");
         assertThat(shell.run("vms:terminal-show 471000001 --json")).contains("\"interval\":15");
@@ -139,6 +141,10 @@ class CommissioningIT {
         Appliance.soon()
                 .untilAsserted(() -> assertThat(shell.run("vms:dump-import 011000009 " + dump))
                         .contains("Gaps: none"));
+        String part = Vector.named("iridium-payloads", "dump-p").text("hex") + "\n";
+        String another = Vector.named("iridium-payloads", "dump-prvaec").text("hex") + "\n";
+        assertThat(shell.run("vms:dump-import 011000009 " + appliance.file("parts.hex", part + another)))
+                .contains(Bytes.of((part + another).getBytes(UTF_8)).sha256().hex());
         assertThat(shell.refusal(
                         "vms:dump-import 011000009 " + appliance.file("notes.txt", "Nothing of the kind. ".repeat(9))))
                 .contains("was not imported");

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -32,6 +33,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class NewCarrierIT {
     private static final int PORT = Ports.free();
+    private static final String FRA = "FRA:bon\\jour${x}é";
     private static final String HUB = "HUB:open sesame";
     private static final List<String> VECTORS =
             Vector.file("naf-messages.txt").lines().toList();
@@ -55,13 +57,19 @@ class NewCarrierIT {
                         "HUB.flags",
                         "ESP, FRA, GBR, NLD, SWE",
                         "FRA.password",
-                        "bonjour"));
+                        "bon\\jour${x}é",
+                        "FRA.flag",
+                        "FRA"));
         appliance.start();
         Appliance.soon().until(() -> appliance.state("watch").equals("up"));
         assertThat(appliance.state("intake")).isEqualTo("absent");
         routesBefore = otherRoutes();
         Path kar = appliance.home.resolve("carriers").toFile().listFiles()[0].toPath();
         deployed = Files.copy(kar, appliance.home.resolve("deploy").resolve(kar.getFileName()));
+        Appliance.soon()
+                .until(() ->
+                        appliance.status("intake").toString().contains("Not a setting, and so ignored: FRA.flag."));
+        appliance.configure("atalaya.intake", Collections.singletonMap("FRA.flag", null));
         Appliance.soon().until(() -> appliance.state("intake").equals("up"));
     }
 
@@ -74,7 +82,7 @@ class NewCarrierIT {
     @Order(1)
     void theVectorsPositionsAreAcceptedFromThoseWhoMayReportThem() throws Exception {
         assertThat(post("HUB:wrong", VECTORS.get(0)).statusCode()).isEqualTo(401);
-        assertThat(post("FRA:bonjour", VECTORS.get(0)).body()).contains("//RS/NAK//RE/106//RN/1//");
+        assertThat(post(FRA, VECTORS.get(0)).body()).contains("//RS/NAK//RE/106//RN/1//");
         assertThat(post(HUB, VECTORS.get(0)).body())
                 .matches("//SR//AD/ESP//FR/ESP//TM/RET//RC/EA0000//RS/ACK//RN/1//DA/\\d{8}//TI/\\d{4}//ER//");
         assertThat(send(HUB, request("/?message=" + URLEncoder.encode(VECTORS.get(1), ISO_8859_1)))
@@ -89,7 +97,7 @@ class NewCarrierIT {
 
         appliance.shell().run("vms:terminal-add 011000001 iridium --imei 300234010000010 --cfr ESP000000007");
         assertThat(post(
-                                "FRA:bonjour",
+                                FRA,
                                 VECTORS.get(0)
                                         .replaceAll("//(FS|FR)/\\w+", "//$1/FRA")
                                         .replaceFirst("//IR/\\w+", "//IR/ESP000000007"))

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * it with Atalaya's bundles stopped, the shipped settings, and nothing stored.
  */
 final class SharedAppliance extends Appliance {
-    private static final String BUNDLES = " 'io[.]atalaya[.](?!api|shell|ssh).*'";
+    private static final String BUNDLES = " 'io[.]atalaya[.](?!api|shell|ssh|settings).*'";
     private static final String SETTINGS = "config:list '(service.pid=atalaya.*)'";
     private static @Nullable SharedAppliance shared;
 

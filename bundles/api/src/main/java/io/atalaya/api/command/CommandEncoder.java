@@ -27,7 +27,9 @@ public interface CommandEncoder {
      * @throws RefusedException if that is nothing
      */
     default Instruction fit(Instruction instruction, Instant due) {
-        return instruction;
+        return instruction instanceof Instruction.Dump dump
+                ? new Instruction.Dump(dump.query().withTodaySoFar(due), dump.ack())
+                : instruction;
     }
 
     /** Writes a query for a terminal's serial port. The codec then reads the answers as frames of the source serial. */

@@ -1,7 +1,11 @@
 package io.atalaya.api.config;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.Numbers;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Words;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -11,9 +15,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads typed values out of one configuration. Every refusal names its key. An empty value counts as none. */
 public final class Settings {
+    /** Under this key a configuration says why its file cannot be used. */
+    public static final String FAULT = "atalaya.fault";
+
     private final Map<String, ?> values;
     private final Set<String> known = new TreeSet<>();
 
@@ -28,16 +36,33 @@ public final class Settings {
 
     /** As {@link #read(Map, Function)}, for other named values; {@code what} says what an unknown key is not. */
     public static <T> T read(Map<String, ?> values, String what, Function<Settings, T> reader) {
+        if (values.containsKey(FAULT)) {
+            throw new RefusedException(String.valueOf(values.get(FAULT)));
+        }
         Settings settings = new Settings(values);
         T result = reader.apply(settings);
         for (String key : values.keySet()) {
-            // The framework's own keys, such as service.pid, all have a dot. Ours have none.
+            // The framework's own keys, such as service.pid, all have a dot.
             if (!key.contains(".") && !settings.known.contains(key)) {
                 String known = settings.known.isEmpty() ? "none" : String.join(", ", settings.known);
                 throw new BadValueException(key, "%s is not %s; there are: %s.".formatted(key, what, known));
             }
         }
         return result;
+    }
+
+    /** Returns the keys with a dot that were not asked for, and share a half with one that was. The framework's own never do. */
+    List<String> misspeltWithADot() {
+        Set<String> halves = known.stream()
+                .filter(key -> key.contains("."))
+                .flatMap(key -> Stream.of(key.split("\\.", 2)))
+                .collect(toSet());
+        return values.keySet().stream()
+                .filter(key -> key.contains(".")
+                        && !known.contains(key)
+                        && Stream.of(key.split("\\.", 2)).anyMatch(halves::contains))
+                .sorted()
+                .toList();
     }
 
     /** Returns {@code iridium-main} for the configuration in {@code etc/atalaya.iridium-main.cfg}. */
@@ -76,11 +101,7 @@ public final class Settings {
     }
 
     public boolean flag(String key, boolean fallback) {
-        String text = text(key, Boolean.toString(fallback));
-        if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
-            throw new BadValueException(key, "%s '%s' is not true or false.".formatted(key, text));
-        }
-        return Boolean.parseBoolean(text);
+        return optional(key).map(text -> Words.isYes(key, text)).orElse(fallback);
     }
 
     /** Reads items separated by commas or spaces. */

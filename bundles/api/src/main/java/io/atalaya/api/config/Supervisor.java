@@ -8,6 +8,7 @@ import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -55,6 +56,7 @@ public final class Supervisor<S> implements AutoCloseable {
     private volatile Claims.Claim claim = Claims.ALONE.claim("");
     private volatile @Nullable S inForce;
     private volatile @Nullable String badSettings;
+    private volatile List<String> ignoredKeys = List.of();
     private volatile @Nullable String downBecause = "Starting.";
 
     /** Supervises something that may always run. */
@@ -84,7 +86,11 @@ public final class Supervisor<S> implements AutoCloseable {
     public void configure(Map<String, ?> configuration) {
         thread.execute(() -> {
             try {
-                wanted = Settings.read(configuration, reader);
+                wanted = Settings.read(configuration, given -> {
+                    S read = reader.apply(given);
+                    ignoredKeys = given.misspeltWithADot();
+                    return read;
+                });
                 wantedConfiguration = configuration;
                 badSettings = null;
                 retryAtNanos = System.nanoTime();
@@ -114,6 +120,12 @@ public final class Supervisor<S> implements AutoCloseable {
                     name,
                     Health.State.DOWN,
                     Stream.of(bad, down).filter(Objects::nonNull).collect(joining(" ")));
+        }
+        if (bad == null && !ignoredKeys.isEmpty()) {
+            return tally.health(
+                    name,
+                    Health.State.DEGRADED,
+                    "Not a setting, and so ignored: " + String.join(", ", ignoredKeys) + ". " + whenUp.apply(settings));
         }
         return bad == null
                 ? tally.health(name, Health.State.UP, whenUp.apply(settings))

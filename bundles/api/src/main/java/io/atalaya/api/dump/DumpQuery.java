@@ -24,7 +24,10 @@ public record DumpQuery(Instant from, Instant to, DumpPeriod every, Set<DumpFiel
     /** Reads a query as an operator gives it; {@code fields} is {@code all}, or names separated by commas. */
     public static DumpQuery parse(String from, String to, String every, String fields) {
         return new DumpQuery(
-                minute("from", from), minute("to", to), DumpPeriod.parse("every", every), parseFields(fields));
+                Times.instant("from", from).truncatedTo(ChronoUnit.MINUTES),
+                Times.end("to", to).truncatedTo(ChronoUnit.MINUTES),
+                DumpPeriod.parse("every", every),
+                parseFields(fields));
     }
 
     public static Set<DumpField> parseFields(String fields) {
@@ -35,8 +38,27 @@ public record DumpQuery(Instant from, Instant to, DumpPeriod every, Set<DumpFiel
                         .collect(Collectors.toSet());
     }
 
-    private static Instant minute(String what, String text) {
-        return Times.instant(what, text).truncatedTo(ChronoUnit.MINUTES);
+    /** Returns it ending no later than the last record that a terminal is sure to have. */
+    public DumpQuery recordedBy(Instant now) {
+        Instant recorded = now.minus(Coverage.RECORD_EVERY).truncatedTo(ChronoUnit.MINUTES);
+        if (!to.isAfter(recorded)) {
+            return this;
+        }
+        DumpQuery cut = new DumpQuery(from, recorded, every, fields);
+        if (cut.brokenRule().isPresent()) {
+            throw new RefusedException(
+                    "Cannot ask for %s: the terminal is sure to have records only up to %s.".formatted(this, recorded));
+        }
+        return cut;
+    }
+
+    /** Asking for all of today means today so far. Any other range is left for the terminal to judge. */
+    public DumpQuery withTodaySoFar(Instant now) {
+        return to.equals(now.truncatedTo(ChronoUnit.DAYS)
+                        .plus(Duration.ofDays(1))
+                        .minusSeconds(60))
+                ? recordedBy(now)
+                : this;
     }
 
     /** Refuses a query that no terminal could answer. */

@@ -53,11 +53,16 @@ public enum PositionFormat {
         }
     }
 
-    private static long csv(Iterator<Position> positions, Writer out) throws IOException {
+    /** Returns the columns of a table of positions. */
+    public static List<String> columns() {
         Report nothing = Report.remembered(new Fix(Instant.EPOCH, null, null, null, null), Source.LIVE);
-        out.write(CsvText.line(new Position(new UUID(0, 0), null, "", null, nothing, Instant.EPOCH, 0)
+        return List.copyOf(new Position(new UUID(0, 0), null, "", null, nothing, Instant.EPOCH, 0)
                 .fields()
-                .keySet()));
+                .keySet());
+    }
+
+    private static long csv(Iterator<Position> positions, Writer out) throws IOException {
+        out.write(CsvText.line(columns()));
         long count = 0;
         for (; positions.hasNext(); count++) {
             out.write(CsvText.line(positions.next().fields().values()));

@@ -10,7 +10,13 @@ public final class BadRowsException extends RefusedException {
     private final List<String> rows;
 
     public BadRowsException(List<String> rows) {
-        super("Nothing was done: " + (rows.size() == 1 ? "1 row is" : rows.size() + " rows are") + " bad.");
+        this(rows, "");
+    }
+
+    /** {@code hint} is a sentence that may explain them, or empty. */
+    public BadRowsException(List<String> rows, String hint) {
+        super(("Nothing was done: " + (rows.size() == 1 ? "1 row is" : rows.size() + " rows are") + " bad. " + hint)
+                .strip());
         this.rows = List.copyOf(rows);
     }
 

@@ -7,8 +7,14 @@ import java.util.Map;
  * What an import did, or on a dry run would do, to each terminal and vessel in the file.
  *
  * @param kind what the file was recognised as, such as "terminal file"
+ * @param remarks a sentence for anything else that was passed over, or had to be guessed
  */
-public record ImportResult(String kind, Outcome terminals, Outcome vessels, List<String> ignoredColumns) {
+public record ImportResult(
+        String kind, Outcome terminals, Outcome vessels, List<String> ignoredColumns, List<String> remarks) {
+    public ImportResult(String kind, Outcome terminals, Outcome vessels, List<String> ignoredColumns) {
+        this(kind, terminals, vessels, ignoredColumns, List.of());
+    }
+
     /**
      * Serials or CFRs, by what became of them.
      *

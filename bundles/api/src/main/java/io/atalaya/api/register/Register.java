@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -19,11 +20,14 @@ public interface Register {
     /** Finds a terminal by serial, or by an identity or CFR that only one has. */
     Terminal find(String name);
 
-    /** Finds the terminals that a file names, one to a line or in a column headed {@code serial}. */
+    /** Finds the terminals that a file names, one to a line or in a column of serials, identities or CFRs. */
     List<Terminal> findAll(Path file);
 
     /** Returns every terminal, in the order of registration. */
     List<Terminal> all();
+
+    /** As {@link #all}, read a page at a time. */
+    Stream<Terminal> streamTerminals();
 
     /** Returns, by serial, the first {@code limit} terminals whose serials follow this one. An empty one starts. */
     List<Terminal> terminalsAfter(String serial, int limit);
@@ -56,6 +60,9 @@ public interface Register {
 
     /** Returns every vessel, in the order of registration. */
     List<Vessel> vessels();
+
+    /** As {@link #vessels}, read a page at a time. */
+    Stream<Vessel> streamVessels();
 
     /** Returns, by CFR, the first {@code limit} vessels whose CFRs follow this one. An empty one starts. */
     List<Vessel> vesselsAfter(String cfr, int limit);

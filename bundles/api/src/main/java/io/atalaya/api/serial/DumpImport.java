@@ -15,6 +15,9 @@ public interface DumpImport {
     /** That frame's context: the fields of bare records, separated by commas. */
     String FIELDS = "fields";
 
+    /** In its header: what of a sheet was passed over. */
+    String REMARKS = "remarks";
+
     /**
      * Stores a file as one frame, with its records, and reports on them as on a download.
      *

@@ -11,11 +11,14 @@ import org.osgi.annotation.versioning.ProviderType;
 public interface Zones {
     List<Zone> all();
 
+    /** As {@link #all}, with the largest simplified so that all together can be drawn. Nothing may be judged by these. */
+    List<Zone> forChart();
+
     /** Returns the zones that a place is in, or on the edge of. */
     List<Zone> at(Place place);
 
     /**
-     * Loads GeoJSON features, all or nothing, each in place of any zone of its name.
+     * Loads a file as {@link ZoneImport} does, with no other option.
      *
      * @param kind for features that do not give their own
      * @throws BadRowsException naming every bad feature

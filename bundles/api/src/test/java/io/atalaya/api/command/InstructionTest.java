@@ -16,8 +16,7 @@ class InstructionTest {
             value = {
                 "interval|minutes=14|not a whole number from 15 to 1440",
                 "interval|minutes=1455|not a whole number from 15 to 1440",
-                "interval|minutes=14|from 15 to 1440",
-                "dump|from=2026-03-14 to=2026-03-14|the range must run forwards",
+                "dump|from=2026-03-14 to=2026-03-13|the range must run forwards",
                 "dump|from=2026-03-14 to=2026-03-15 every=2d|the period must fit inside the range",
                 "dump|from=2026-03-14 to=2026-03-15 fields=depth|field 'depth' is not one of",
                 "dump|from=2020-03-14 to=2026-03-15|only its last six months",

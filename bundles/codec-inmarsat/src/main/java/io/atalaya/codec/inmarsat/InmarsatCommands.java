@@ -12,14 +12,12 @@ import io.atalaya.api.command.CommandEncoder;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Plan;
 import io.atalaya.api.config.Settings;
-import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.elb.BitWriter;
 import io.atalaya.elb.Model;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -90,21 +88,9 @@ public final class InmarsatCommands implements CommandEncoder {
     /** Asked for what it has yet to record, a terminal says nothing at all (3.2.6.5.1). */
     @Override
     public Instruction fit(Instruction instruction, Instant due) {
-        Instant recorded = due.minus(Coverage.RECORD_EVERY).truncatedTo(ChronoUnit.MINUTES);
-        if (!(instruction instanceof Instruction.Dump dump)
-                || !dump.query().to().isAfter(recorded)) {
-            return instruction;
-        }
-        DumpQuery cut = new DumpQuery(
-                dump.query().from(),
-                recorded,
-                dump.query().every(),
-                dump.query().fields());
-        if (cut.brokenRule().isPresent()) {
-            throw new RefusedException("Cannot ask for %s: the terminal is sure to have records only up to %s."
-                    .formatted(dump.query(), recorded));
-        }
-        return new Instruction.Dump(cut, dump.ack());
+        return instruction instanceof Instruction.Dump dump
+                ? new Instruction.Dump(dump.query().recordedBy(due), dump.ack())
+                : instruction;
     }
 
     @Override

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Enroller;
 import io.atalaya.api.carrier.Enrolment;
 import io.atalaya.elb.Model;
@@ -116,10 +117,7 @@ public final class InmarsatEnroller implements Enroller {
     }
 
     static boolean isYes(String text) {
-        if (!text.matches("(?iu)y|yes|true|1|x|s|si|sí|n|no|false|0|")) {
-            throw new RefusedException("main '" + text + "' is not yes or no.");
-        }
-        return !text.matches("(?i)n|no|false|0|");
+        return !text.isEmpty() && Words.isYes(MAIN, text);
     }
 
     static Enrolment withinLimits(Enrolment enrolment) {

@@ -55,7 +55,7 @@ class InmarsatEnrollerTest {
                 "main=yes | dnid is missing",
                 "dnid=7 | member is missing for dnid 7",
                 "dnid=7 member=1 main=yes | ocean is missing",
-                "dnid=7 member=1 ocean=IOR main=maybe | is not yes or no",
+                "dnid=7 member=1 ocean=IOR main=maybe | yes or no",
                 "dnid=7 member=1 ocean=Baltic | is not one of AOR-W",
                 "cipher=header | only to the profile es",
                 "cipher=cir profile=es | cipher 'cir' is not one of header, none"

@@ -3,6 +3,7 @@ package io.atalaya.shell.command;
 import io.atalaya.api.Failures;
 import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
 import io.atalaya.api.Times;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Instruction;
@@ -27,7 +28,7 @@ abstract class FleetOrderCommand extends OrderCommand {
 
     @Option(
             name = "--file",
-            description = "The terminals that a file names, one to a line or in a column headed serial")
+            description = "The terminals that a file names, one to a line or in a column of serials, IMEIs or CFRs")
     @Completion(FileCompleter.class)
     @Nullable
     String file;
@@ -55,11 +56,11 @@ abstract class FleetOrderCommand extends OrderCommand {
             return;
         }
         Register register = services.get(Register.class);
-        List<Terminal> terminals = file != null
-                ? register.findAll(file(file))
-                : register.all().stream()
-                        .filter(each -> each.status() == Terminal.Status.ACTIVE)
-                        .toList();
+        List<Serial> terminals = (file != null
+                        ? register.findAll(file(file)).stream()
+                        : register.streamTerminals().filter(each -> each.status() == Terminal.Status.ACTIVE))
+                .map(Terminal::serial)
+                .toList();
         Duration spacing = Duration.ofMinutes(1).dividedBy(Numbers.whole("--rate", rate, 1, 6000));
         if (!yes) {
             confirm("Send %s to %s, over about %s?"
@@ -72,14 +73,14 @@ abstract class FleetOrderCommand extends OrderCommand {
     }
 
     private void orderAll(
-            Services services, PrintStream out, List<Terminal> terminals, Instruction instruction, Duration spacing)
+            Services services, PrintStream out, List<Serial> terminals, Instruction instruction, Duration spacing)
             throws InterruptedException {
         List<Command> queued = new ArrayList<>();
-        for (Terminal terminal : terminals) {
+        for (Serial terminal : terminals) {
             try {
-                queued.add(queue(services, terminal.serial(), instruction, spacing.multipliedBy(queued.size())));
+                queued.add(queue(services, terminal, instruction, spacing.multipliedBy(queued.size())));
             } catch (RefusedException e) {
-                out.println("Skipped " + terminal.serial() + ": " + Text.printable(Failures.describe(e)));
+                out.println("Skipped " + terminal + ": " + Text.printable(Failures.describe(e)));
             }
         }
         int good = 0;

@@ -35,7 +35,7 @@ public final class ResendCommand extends VmsCommand {
     @Nullable
     String from;
 
-    @Option(name = "--to", description = "The period's end")
+    @Option(name = "--to", description = "The period's end; a date means all of that day")
     @Nullable
     String to;
 
@@ -57,8 +57,7 @@ public final class ResendCommand extends VmsCommand {
             Serial serial = terminal == null
                     ? null
                     : services.get(Register.class).find(terminal).serial();
-            count = recipient.resend(
-                    new Selection(serial, Times.instant("--from", from), Times.instant("--to", to), 0));
+            count = recipient.resend(new Selection(serial, Times.instant("--from", from), Times.end("--to", to), 0));
         } else {
             throw new RefusedException("Give --from and --to, or else --parked alone.");
         }

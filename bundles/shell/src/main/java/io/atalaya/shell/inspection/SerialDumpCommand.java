@@ -12,6 +12,7 @@ import io.atalaya.shell.Needs;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.TerminalCompleter;
 import java.io.PrintStream;
+import java.time.Instant;
 import java.util.List;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
@@ -61,7 +62,7 @@ public final class SerialDumpCommand extends InspectionCommand {
             return link(services)
                     .download(
                             services.get(Register.class).find(terminal),
-                            DumpQuery.parse(from, to, every, fields),
+                            DumpQuery.parse(from, to, every, fields).withTodaySoFar(Instant.now()),
                             user(),
                             coverage -> showProgress(out, coverage));
         } finally {

@@ -3,7 +3,6 @@ package io.atalaya.shell.register;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Register;
 import io.atalaya.shell.Services;
-import io.atalaya.shell.Text;
 import io.atalaya.shell.VmsCommand;
 import java.io.PrintStream;
 import org.apache.karaf.shell.api.action.Argument;
@@ -31,9 +30,7 @@ public final class ImportCommand extends VmsCommand {
     protected void run(Services services, PrintStream out) {
         ImportResult result = services.get(Register.class).importFile(file(file), dryRun);
         out.println("Read as: " + result.kind() + (dryRun ? ". This is a dry run, which changes nothing." : "."));
-        if (!result.ignoredColumns().isEmpty()) {
-            out.println("Ignored columns: " + Text.printable(String.join(", ", result.ignoredColumns())) + ".");
-        }
+        printRemarks(out, result.ignoredColumns(), result.remarks());
         tell(out, "Terminals", result.terminals());
         tell(out, "Vessels", result.vessels());
     }

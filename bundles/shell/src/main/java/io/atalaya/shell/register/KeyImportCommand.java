@@ -34,10 +34,11 @@ public final class KeyImportCommand extends VmsCommand {
     @Override
     protected void run(Services services, PrintStream out) {
         ImportResult result = services.get(Keys.class).importFile(file(file), replace);
+        printRemarks(out, result.ignoredColumns(), result.remarks());
         out.println("Keys and secrets: " + result.terminals() + ". The file still holds them in the clear: remove it.");
         Set<String> waiting = new HashSet<>(result.terminals().added());
         services.get(Register.class)
-                .all()
+                .streamTerminals()
                 .forEach(terminal -> waiting.remove(terminal.serial().digits()));
         if (!waiting.isEmpty()) {
             out.println("Not yet registered, and kept until they are: " + waiting.size() + ".");

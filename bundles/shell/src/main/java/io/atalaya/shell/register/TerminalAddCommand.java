@@ -1,6 +1,5 @@
 package io.atalaya.shell.register;
 
-import io.atalaya.api.Serial;
 import io.atalaya.api.register.Register;
 import io.atalaya.shell.CarrierCompleter;
 import io.atalaya.shell.Services;
@@ -27,7 +26,7 @@ public final class TerminalAddCommand extends TerminalOptionsCommand {
     @Override
     protected void run(Services services, PrintStream out) {
         Map<String, String> cells = cells();
-        cells.put("serial", new Serial(serial).digits());
+        cells.put("serial", serial);
         cells.put("carrier", carrier);
         out.println("Added " + summary(services.get(Register.class).add(cells)));
     }

@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Vessel;
+import io.atalaya.files.Names;
 import io.atalaya.shell.Listing;
 import io.atalaya.shell.Services;
 import java.io.PrintStream;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
@@ -24,19 +25,25 @@ public final class VesselsCommand extends Listing {
 
     @Override
     protected void run(Services services, PrintStream out) {
-        String sought = requireNonNullElse(text, "").toUpperCase(Locale.ROOT);
-        List<Vessel> found = services.get(Register.class).vessels().stream()
-                .filter(vessel -> Stream.of(vessel.cfr(), vessel.name(), vessel.callSign())
-                        .anyMatch(name ->
-                                name != null && name.toUpperCase(Locale.ROOT).contains(sought)))
-                .toList();
+        String sought = Names.folded(requireNonNullElse(text, ""));
+        Supplier<Stream<Vessel>> found =
+                () -> services.get(Register.class).streamVessels().filter(vessel -> matches(vessel, sought));
+        long total = limit() == 0 ? 0 : found.get().count();
         print(
                 out,
                 List.of("cfr", "vessel", "flag", "ircs", "external_marking", "loa", "gt", "gear"),
-                latest(found).stream().map(Vessel::fields),
+                found.get().skip(Math.max(0, total - limit())).map(Vessel::fields),
                 "No vessels.");
-        if (!json && latest(found).size() < found.size()) {
-            out.println("The latest %d of %d; --limit 0 shows all.".formatted(limit(), found.size()));
+        if (!json && limit() < total) {
+            out.println("The latest %d of %d; --limit 0 shows all.".formatted(limit(), total));
         }
+    }
+
+    private static boolean matches(Vessel vessel, String sought) {
+        String code = sought.replaceAll("[ -]", "");
+        return Names.folded(requireNonNullElse(vessel.name(), "")).contains(sought)
+                || Stream.of(vessel.cfr(), vessel.callSign())
+                        .anyMatch(name -> name != null
+                                && Names.folded(name).replaceAll("[ -]", "").contains(code));
     }
 }

@@ -5,9 +5,12 @@ import io.atalaya.api.Numbers;
 import io.atalaya.api.Place;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
+import io.atalaya.api.Words;
 import io.atalaya.api.access.Role;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.evidence.ManualReports;
+import io.atalaya.files.Angles;
+import io.atalaya.files.Measure;
 import io.atalaya.shell.Needs;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.TerminalCommand;
@@ -31,10 +34,10 @@ public final class PositionAddCommand extends TerminalCommand {
             required = true)
     String time = "";
 
-    @Option(name = "--lat", description = "Decimal degrees, negative for south", required = true)
+    @Option(name = "--lat", description = "Degrees, as 42.2407 or 42°14,44'N", required = true)
     String lat = "";
 
-    @Option(name = "--lon", description = "Decimal degrees, negative for west", required = true)
+    @Option(name = "--lon", description = "Degrees, as -8.73 or 008°43,80'W", required = true)
     String lon = "";
 
     @Option(name = "--speed", description = "In knots")
@@ -51,15 +54,12 @@ public final class PositionAddCommand extends TerminalCommand {
 
     @Override
     protected void run(Services services, PrintStream out) {
-        if (fishing != null && !fishing.matches("yes|no")) {
-            throw new RefusedException("--fishing '" + fishing + "' is not yes or no.");
-        }
         Fix fix = new Fix(
-                Times.instant("--time", time).truncatedTo(ChronoUnit.MINUTES),
-                Place.rounded(Numbers.decimal("--lat", lat, -90, 90), Numbers.decimal("--lon", lon, -180, 180)),
-                speed == null ? null : Numbers.decimal("--speed", speed, 0, 60),
+                Times.moment("--time", time).truncatedTo(ChronoUnit.MINUTES),
+                Place.rounded(Angles.latitude("--lat", lat), Angles.longitude("--lon", lon)),
+                speed == null ? null : Numbers.decimal("--speed", Measure.KNOTS.read("--speed", speed), 0, 60),
                 course == null ? null : (int) Numbers.whole("--course", course, 0, 360) % 360,
-                fishing == null ? null : fishing.equals("yes"));
+                fishing == null ? null : Words.isYes("--fishing", fishing));
         Receipt receipt =
                 services.get(ManualReports.class).enter(terminal(services).serial(), fix, user());
         if (receipt.refusal() != null) {

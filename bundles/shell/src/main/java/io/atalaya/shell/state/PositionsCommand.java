@@ -1,26 +1,20 @@
 package io.atalaya.shell.state;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
-import io.atalaya.api.evidence.PositionFormat;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.files.PositionFile;
+import io.atalaya.files.SheetWriter;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.Text;
 import io.atalaya.shell.VesselListing;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.PrintStream;
-import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Command;
@@ -49,10 +43,12 @@ public final class PositionsCommand extends VesselListing {
             "frame",
             "detail");
 
-    @Option(name = "--format", description = "csv, geojson or gpx; these write every match unless --limit is given")
+    @Option(
+            name = "--format",
+            description = "csv, xlsx, geojson or gpx; these write every match unless --limit is given")
     @Completion(
             value = StringsCompleter.class,
-            values = {"csv", "geojson", "gpx"})
+            values = {"csv", "xlsx", "geojson", "gpx"})
     @Nullable
     String format;
 
@@ -80,26 +76,21 @@ public final class PositionsCommand extends VesselListing {
             throw new RefusedException("--json does not go with --format or --output; use --format geojson.");
         }
         boolean oneTrack = selection.terminal() != null || selection.vessel() != null;
-        PositionFormat chosen = Words.parse(
-                PositionFormat.class,
-                "--format",
-                format != null ? format : requireNonNull(output).replaceFirst(".*\\.", ""));
-        try {
-            if (output == null) {
-                chosen.write(
-                        positions.iterator(),
-                        oneTrack,
-                        new BufferedWriter(new OutputStreamWriter(out, UTF_8)),
-                        Text::json);
-                return;
+        String name = format != null ? format : requireNonNull(output).replaceFirst(".*\\.", "");
+        PositionFile chosen = Words.parse(PositionFile.class, "--format", name);
+        SheetWriter.Content content = stream -> chosen.write(positions, oneTrack, stream, Text::json);
+        if (output != null) {
+            long count = SheetWriter.toNewFile(file(output), content);
+            out.println("Wrote " + Text.count(count, "position") + " to "
+                    + file(output).toAbsolutePath() + ".");
+        } else if (chosen == PositionFile.XLSX) {
+            throw new RefusedException("A workbook cannot be printed; add --output FILE.");
+        } else {
+            try {
+                content.writeTo(out);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
             }
-            try (Writer writer = Files.newBufferedWriter(file(output), StandardOpenOption.CREATE_NEW)) {
-                long count = chosen.write(positions.iterator(), oneTrack, writer, Text::json);
-                out.println("Wrote " + Text.count(count, "position") + " to "
-                        + file(output).toAbsolutePath() + ".");
-            }
-        } catch (IOException e) {
-            throw Failures.ofWriting(file(requireNonNullElse(output, "")), e);
         }
     }
 }

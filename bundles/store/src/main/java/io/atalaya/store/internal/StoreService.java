@@ -13,6 +13,7 @@ import io.atalaya.api.evidence.Storage;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
+import io.atalaya.settings.SettingsFile;
 import io.atalaya.store.Store;
 import io.atalaya.store.internal.engine.Database;
 import io.atalaya.store.internal.engine.Engine;
@@ -22,7 +23,6 @@ import io.atalaya.store.internal.maintenance.Backup;
 import io.atalaya.store.internal.maintenance.Retention;
 import io.atalaya.store.internal.maintenance.Transfer;
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -32,7 +32,6 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -195,15 +194,18 @@ public final class StoreService implements HealthCheck, Storage {
     }
 
     private Map<String, Object> withDatabaseOf(Path settingsFile) throws IOException {
-        Properties given = new Properties();
-        given.load(new StringReader(TextFiles.decode(TextFiles.bytes(settingsFile))));
+        SettingsFile file = SettingsFile.read(TextFiles.bytes(settingsFile), SettingsFile::variable);
+        if (file.fault() != null) {
+            throw new RefusedException(settingsFile + ": " + file.fault());
+        }
+        Map<String, Object> given = file.meant();
         if (!given.containsKey("url")) {
             throw new RefusedException(settingsFile + " has no url; an empty one means the embedded database.");
         }
         Map<String, Object> configuration = new HashMap<>(
                 FrameworkUtil.asMap(configurations.getConfiguration(PID, "?").getProperties()));
         configuration.putAll(Map.of("username", "", "password", ""));
-        given.stringPropertyNames().forEach(key -> configuration.put(key, given.getProperty(key)));
+        configuration.putAll(given);
         return configuration;
     }
 

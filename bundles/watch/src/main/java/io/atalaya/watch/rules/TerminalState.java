@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.StoredAlert;
 import io.atalaya.store.Tables;
-import io.atalaya.watch.zones.StoredZones;
+import io.atalaya.zones.StoredZones;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

@@ -29,10 +29,11 @@ public final class Paging {
         if (latest == 0) {
             return forwards(null, listing);
         }
-        if (latest > MOST_AT_ONCE) {
+        Page<T> all = latest > MOST_AT_ONCE ? null : listing.page(null, true, latest);
+        if (all == null || (all.items().size() < latest && all.next() != null)) {
             return forwards(stepBack(latest + 1L, listing), listing);
         }
-        List<T> items = new ArrayList<>(listing.page(null, true, latest).items());
+        List<T> items = new ArrayList<>(all.items());
         Collections.reverse(items);
         return items.stream();
     }
@@ -48,9 +49,9 @@ public final class Paging {
         Cursor place = null;
         long left = items;
         do {
-            int size = (int) Math.min(SIZE, left);
-            place = listing.page(place, true, size).next();
-            left -= size;
+            Page<?> page = listing.page(place, true, (int) Math.min(SIZE, left));
+            place = page.next();
+            left -= page.items().size();
         } while (place != null && left > 0);
         return place;
     }

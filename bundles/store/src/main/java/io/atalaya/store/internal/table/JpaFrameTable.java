@@ -19,11 +19,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hibernate.StatelessSession;
 import org.jspecify.annotations.Nullable;
 
 final class JpaFrameTable implements FrameTable {
+    private static final int PAGE_BYTES = 4 * 1024 * 1024;
+
     private final StatelessSession session;
     private final Statements statements;
 
@@ -116,11 +119,9 @@ final class JpaFrameTable implements FrameTable {
 
     private Listing<StoredFrame> byTime(Selection selection) {
         return (start, backwards, size) -> {
-            List<FrameRow> rows = new Where()
-                    .beyond(start, "received", backwards)
-                    .within(selection, "terminal", "received")
-                    .list(session, FrameRow.class, Where.byTime("received", backwards), size);
-            return Paging.page(rows, size, FrameRow::toStored, row -> new Listing.Cursor(row.received, row.id));
+            Where where = new Where().beyond(start, "received", backwards).within(selection, "terminal", "received");
+            return page(
+                    where, Where.byTime("received", backwards), size, row -> new Listing.Cursor(row.received, row.id));
         };
     }
 
@@ -135,8 +136,22 @@ final class JpaFrameTable implements FrameTable {
         return (start, backwards, size) -> {
             // The sum keeps the database off the index by time, where a period holds the whole fleet's frames.
             Where where = kind.get().within(selection, "terminal", "received + 0");
-            return where.page(session, FrameRow.class, start, backwards, size, FrameRow::toStored, row -> row.id);
+            where.and(backwards ? "id < ?" : "id > ?", start == null ? null : start.id());
+            return page(where, backwards ? "id desc" : "id", size, row -> new Listing.Cursor(0, row.id));
         };
+    }
+
+    /** A frame may be a whole memory, so a page ends early once it is heavy. */
+    private Listing.Page<StoredFrame> page(
+            Where where, String order, int size, Function<FrameRow, Listing.Cursor> cursor) {
+        List<Long> lengths = where.list(
+                statements, "select length(bytes) + length(context) from frame", ResultRow::number, order, size);
+        int fitting = 0;
+        for (long bytes = 0; fitting < lengths.size() && bytes < PAGE_BYTES; fitting++) {
+            bytes += lengths.get(fitting);
+        }
+        int wanted = fitting < lengths.size() ? fitting : size;
+        return Paging.page(where.list(session, FrameRow.class, order, wanted), wanted, FrameRow::toStored, cursor);
     }
 
     @Override

@@ -10,6 +10,7 @@ import io.atalaya.store.internal.sql.Columns;
 import io.atalaya.store.internal.sql.Statements;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.hibernate.StatelessSession;
@@ -58,6 +59,14 @@ final class JpaTerminalTable implements TerminalTable {
     @Override
     public List<Terminal> after(String serial, int limit) {
         return select("where serial > ? order by serial limit ?", Columns.text(serial), limit);
+    }
+
+    @Override
+    public List<Terminal> registeredAfter(@Nullable Serial serial, int limit) {
+        return select(
+                "where id > coalesce((select id from terminal where serial = ?), 0) order by id limit ?",
+                Objects.toString(serial, ""),
+                limit);
     }
 
     @Override

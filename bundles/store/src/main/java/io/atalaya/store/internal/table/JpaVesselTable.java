@@ -31,10 +31,11 @@ final class JpaVesselTable implements VesselTable {
     }
 
     @Override
-    public List<Entry> all() {
-        return session.createSelectionQuery("from VesselRow order by id", VesselRow.class).getResultList().stream()
-                .map(VesselRow::toEntry)
-                .toList();
+    public List<Entry> registeredAfter(long id, int limit) {
+        return new Where()
+                .and("id > ?", id).list(session, VesselRow.class, "id", limit).stream()
+                        .map(VesselRow::toEntry)
+                        .toList();
     }
 
     @Override

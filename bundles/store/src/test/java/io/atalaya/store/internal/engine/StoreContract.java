@@ -18,6 +18,7 @@ import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.evidence.StoredFrame;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.health.Tally;
@@ -38,6 +39,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -253,6 +255,27 @@ abstract class StoreContract {
         assertThat(frames(new Selection(null, from, to, 0))).isEqualTo(byTime);
         assertThat(frames(new Selection(null, from, to, 2))).isEqualTo(byTime.subList(2198, 2200));
         assertThat(frames(new Selection(FIRST, from, to, 0))).isEqualTo(within);
+    }
+
+    @Test
+    void aPageOfLargeFramesEndsEarlyAndAStreamStillHasThemAll() {
+        List<Frame> large = IntStream.range(0, 4)
+                .mapToObj(i -> new Frame(
+                        "any", "link", Source.SERIAL, "peer", NOON, Bytes.of(new byte[2_500_000 + i]), Map.of()))
+                .toList();
+        store.change(tables ->
+                large.forEach(frame -> tables.frames().add(frame, new Verdict(Map.of(), null, null, null))));
+        assertThat(store.slice(
+                                new Slice.Range(null, 100, false),
+                                tables -> tables.frames().all(Selection.ALL))
+                        .items()
+                        .size())
+                .isEqualTo(2);
+        for (Instant from : Arrays.asList(null, NOON)) {
+            assertThat(frames(new Selection(null, from, null, 3)))
+                    .map(frame -> frame.bytes().length())
+                    .containsExactly(2_500_001, 2_500_002, 2_500_003);
+        }
     }
 
     private List<Frame> frames(Selection selection) {

@@ -21,14 +21,12 @@ import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.camel.runtime.HttpCall;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** A request that was admitted, and the reading of its parts. */
 record Call(HttpCall http, Address address, Map<String, String> variables, Token token, Gateway gateway) {
@@ -84,11 +82,16 @@ record Call(HttpCall http, Address address, Map<String, String> variables, Token
                 .map(name -> BadValueException.blaming(
                         "vessel", () -> service(Register.class).findVessel(name)))
                 .orElse(null);
-        return BadValueException.blaming("from", () -> new Selection(terminal, time("from"), time("to"), 0, vessel));
-    }
-
-    private @Nullable Instant time(String name) {
-        return parameter(name).map(text -> Times.instant(name, text)).orElse(null);
+        return BadValueException.blaming(
+                "from",
+                () -> new Selection(
+                        terminal,
+                        parameter("from")
+                                .map(text -> Times.instant("from", text))
+                                .orElse(null),
+                        parameter("to").map(text -> Times.end("to", text)).orElse(null),
+                        0,
+                        vessel));
     }
 
     Slice.Range range(boolean newestFirst) {

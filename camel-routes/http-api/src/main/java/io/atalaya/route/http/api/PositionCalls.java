@@ -1,10 +1,12 @@
 package io.atalaya.route.http.api;
 
+import io.atalaya.api.Bytes;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
-import io.atalaya.api.evidence.PositionFormat;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
+import io.atalaya.files.PositionFile;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
@@ -14,6 +16,7 @@ final class PositionCalls {
         JSON,
         GEOJSON,
         CSV,
+        XLSX,
         GPX
     }
 
@@ -36,25 +39,22 @@ final class PositionCalls {
         Selection selection = call.selection();
         boolean oneTrack = selection.terminal() != null || selection.vessel() != null;
         Slice<Position> track = call.service(Evidence.class).positions(selection, call.range(false, Call.MAX_PAGE));
-        Reply reply = switch (format) {
-            case JSON -> Reply.slice(track, Position::fields);
-            case GEOJSON -> file(track, oneTrack, PositionFormat.GEOJSON, "application/geo+json");
-            case CSV -> file(track, oneTrack, PositionFormat.CSV, "text/csv; charset=utf-8");
-            case GPX -> file(track, oneTrack, PositionFormat.GPX, "application/gpx+xml");
-        };
+        Reply reply = format == TrackFormat.JSON
+                ? Reply.slice(track, Position::fields)
+                : file(track, oneTrack, PositionFile.valueOf(format.name()));
         String next = track.next();
         return next == null
                 ? reply
                 : reply.with(Map.of("Link", "<" + call.address().at(next) + ">; rel=\"next\""));
     }
 
-    private static Reply file(Slice<Position> track, boolean oneTrack, PositionFormat format, String mediaType) {
-        java.io.StringWriter text = new java.io.StringWriter();
+    private static Reply file(Slice<Position> track, boolean oneTrack, PositionFile format) {
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
         try {
-            format.write(track.items().iterator(), oneTrack, text, Reply.JSON::toJson);
+            format.write(track.items().stream(), oneTrack, file, Reply.JSON::toJson);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return Reply.text(mediaType, text.toString());
+        return new Reply(200, Map.of("Content-Type", format.mediaType()), Bytes.of(file.toByteArray()));
     }
 }

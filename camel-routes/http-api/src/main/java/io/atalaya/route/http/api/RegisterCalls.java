@@ -76,7 +76,9 @@ final class RegisterCalls {
                         "vessels",
                         fields(result.vessels()),
                         "ignoredColumns",
-                        result.ignoredColumns()));
+                        result.ignoredColumns(),
+                        "remarks",
+                        result.remarks()));
             } finally {
                 Files.delete(upload);
             }

@@ -1,12 +1,11 @@
 package io.atalaya.route.http.api;
 
-import com.google.gson.JsonParser;
+import static java.util.stream.Collectors.joining;
+
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Alerts;
 import io.atalaya.api.watch.Zones;
-import java.util.List;
-import java.util.Map;
 
 final class WatchCalls {
     private WatchCalls() {}
@@ -24,16 +23,12 @@ final class WatchCalls {
     }
 
     static Reply zones(Call call) {
-        List<Map<String, Object>> features = call.service(Zones.class).all().stream()
-                .map(zone -> Map.<String, Object>of(
-                        "type",
-                        "Feature",
-                        "properties",
-                        zone.fields(),
-                        "geometry",
-                        JsonParser.parseString(zone.geometry())))
-                .toList();
-        return Reply.json(Map.of("type", "FeatureCollection", "features", features))
-                .with(Map.of("Content-Type", "application/geo+json"));
+        // A geometry is JSON already, and its tree would take twenty times the memory.
+        return Reply.text(
+                "application/geo+json",
+                call.service(Zones.class).forChart().stream()
+                        .map(zone -> "{\"type\":\"Feature\",\"properties\":" + Reply.JSON.toJson(zone.fields())
+                                + ",\"geometry\":" + zone.geometry() + "}")
+                        .collect(joining(",", "{\"type\":\"FeatureCollection\",\"features\":[", "]}")));
     }
 }

@@ -1,5 +1,6 @@
 package io.atalaya.route.naf.intake;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.atalaya.api.RefusedException;
@@ -9,6 +10,7 @@ import java.security.MessageDigest;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** {@code etc/atalaya.intake.cfg}. */
 record IntakeSettings(HttpDoor door, String party, List<Centre> senders) {
@@ -42,12 +44,13 @@ record IntakeSettings(HttpDoor door, String party, List<Centre> senders) {
     /** Finds the sender whose login an HTTP Basic header gives. */
     Optional<Centre> authenticate(String authorization) {
         return senders.stream()
-                .filter(sender -> {
-                    String expected = "Basic "
-                            + Base64.getEncoder()
-                                    .encodeToString((sender.name() + ":" + sender.password()).getBytes(UTF_8));
-                    return MessageDigest.isEqual(expected.getBytes(UTF_8), authorization.getBytes(UTF_8));
-                })
+                // Clients differ in how they encode an accent.
+                .filter(sender -> Stream.of(UTF_8, ISO_8859_1).anyMatch(charset -> {
+                    String login = sender.name() + ":" + sender.password();
+                    String expected = "Basic " + Base64.getEncoder().encodeToString(login.getBytes(charset));
+                    return charset.newEncoder().canEncode(login)
+                            && MessageDigest.isEqual(expected.getBytes(UTF_8), authorization.getBytes(UTF_8));
+                }))
                 .findFirst();
     }
 }

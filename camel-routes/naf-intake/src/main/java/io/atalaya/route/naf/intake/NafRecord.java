@@ -1,6 +1,7 @@
 package io.atalaya.route.naf.intake;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.carrier.FrameException;
@@ -15,10 +16,10 @@ import java.util.regex.Pattern;
 record NafRecord(Map<String, String> fields) {
     private static final String START = "//SR//";
     private static final String END = "ER//";
-    private static final Pattern FIELD = Pattern.compile("\\G([A-Z][A-Z0-9])/([^\\p{Cc}]*?)//(?=[A-Z][A-Z0-9]/)");
+    private static final Pattern FIELD = Pattern.compile("\\G([A-Z][A-Z0-9])/([^\\p{Cntrl}]*?)//(?=[A-Z][A-Z0-9]/)");
 
     static NafRecord read(Bytes message, BiConsumer<String, String> trace) throws FrameException {
-        String text = new String(message.toArray(), ISO_8859_1).strip();
+        String text = decode(message).strip();
         if (!text.startsWith(START) || !text.endsWith("//" + END) || text.length() < START.length() + END.length()) {
             throw Fault.UNREADABLE.because("A message runs from //SR// to //ER//");
         }
@@ -37,6 +38,14 @@ record NafRecord(Map<String, String> fields) {
             throw Fault.UNREADABLE.because("No field can be read at character " + (end + 1));
         }
         return new NafRecord(fields);
+    }
+
+    /** NAF is ISO 8859-1, but some centres send names in UTF-8. */
+    private static String decode(Bytes message) {
+        String unicode = new String(message.toArray(), UTF_8);
+        return unicode.indexOf('\uFFFD') < 0
+                ? unicode.replace("\uFEFF", "")
+                : new String(message.toArray(), ISO_8859_1);
     }
 
     Optional<String> optional(String code, String pattern) throws FrameException {

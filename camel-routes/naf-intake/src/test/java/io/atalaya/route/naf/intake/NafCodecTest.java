@@ -10,12 +10,14 @@ import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
 import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Codec;
+import io.atalaya.api.carrier.Field;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.contract.CodecContract;
 import io.atalaya.elb.Vector;
+import java.nio.charset.Charset;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +26,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NafCodecTest extends CodecContract {
     private static final String START = "//SR//FR/FRA//TM/POS//RC/F1//";
@@ -64,6 +67,15 @@ class NafCodecTest extends CodecContract {
                         "2026-03-02T06:00:00Z null 9.5 120 CROSSING");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "ISO-8859-1"})
+    void aNameIsReadInEitherEncoding(Charset charset) throws FrameException {
+        String message = START + "NA/ÉTOILE PEÑA Conceição//DA/20201006//TI/1000//LT/+43.500//LG/-003.250//ER//";
+        assertThat(codec().open(frame(new String(message.getBytes(charset), ISO_8859_1)))
+                        .header())
+                .containsEntry("vessel", "ÉTOILE PEÑA Conceição");
+    }
+
     @Test
     void takesTheLibertiesThatRealSendersTake() throws FrameException {
         Frame frame = frame(
@@ -79,6 +91,10 @@ class NafCodecTest extends CodecContract {
             value = {
                 "LT/91//LG/1//DA/20201006//TI/0000|LT '91' is not possible (RE 102).",
                 "LT/1//LG/1//DA/20200230//TI/0000|DA '20200230' is not possible (RE 102).",
+                "LT/1//LG/1//DA/20201006//TI/2400|TI '2400' is not possible (RE 102).",
+                "LT/1//LG/1//DA/20201006//TI/1260|TI '1260' is not possible (RE 102).",
+                "LT/1//LG/1//DA/20200230//TI/2359|DA '20200230' is not possible (RE 102).",
+                "LT/1//LG/1//\tX|No field can be read at character 36 (RE 101).",
                 "LT/1//LG/1//DA/20201006|TI is missing (RE 104).",
                 "LT/1//LT/2//LG/1//DA/20201006//TI/0000|LT comes twice (RE 101).",
                 "LT/1//LG/1//DA/20270101//TI/0000|DA and TI give 2027-01-01T00:00:00Z, which is in the future (RE 151)."
@@ -86,6 +102,34 @@ class NafCodecTest extends CodecContract {
     void namesTheField(String fields, String sentence) {
         assertThatThrownBy(() -> codec().decode(frame(START + fields + "//ER//"), settings()))
                 .hasMessage(sentence);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"LT/-90//LG/180//CO/360, -90, 180, 0", "LA/S4730//LO/E01015//CO/361, -47.5, 10.25, "})
+    void readsTheEndsOfEachRange(String fields, double lat, double lon, Integer course) throws FrameException {
+        assertThat(codec().decode(frame(START + fields + "//DA/20201006//TI/0000//ER//"), settings())
+                        .reports()
+                        .get(0)
+                        .fix())
+                .extracting(Fix::place, Fix::course)
+                .containsExactly(new Place(lat, lon), course);
+    }
+
+    @Test
+    void aFlagIsACountrysOrABodys() throws FrameException {
+        assertThat(codec().open(frame(START + "FS/XNE//ER//")).header()).containsEntry("flag", "XNE");
+        assertThat(codec().open(frame(START + "FS/X//ER//")).header()).doesNotContainKey("flag");
+        assertThatThrownBy(() -> codec().open(frame(START + "FS/QQQ//ER//")))
+                .hasMessage("FS 'QQQ' is not possible (RE 102).");
+    }
+
+    @Test
+    void explainsEachFieldAndWhatTheyAmountTo() throws FrameException {
+        List<Field> fields = new ArrayList<>();
+        codec().explain(frame(START + "LT/1//LG/2//DA/20201006//TI/0925//ER//").bytes(), settings(), fields::add);
+        assertThat(fields)
+                .startsWith(new Field("FR", 24, "FRA"))
+                .endsWith(new Field("place", 0, "1.000000, 2.000000"), new Field("time", 0, "2020-10-06T09:25:00Z"));
     }
 
     private static Frame frame(String text) {

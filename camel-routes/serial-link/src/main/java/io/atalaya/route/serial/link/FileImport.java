@@ -1,6 +1,5 @@
 package io.atalaya.route.serial.link;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
@@ -10,12 +9,14 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.Source;
 import io.atalaya.api.TextFiles;
 import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Codec;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Ingest;
 import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.dump.DumpField;
 import io.atalaya.api.dump.DumpPeriod;
 import io.atalaya.api.dump.DumpQuery;
@@ -26,12 +27,13 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -63,50 +65,65 @@ public final class FileImport implements DumpImport {
         if (bytes.length() > MAX_BYTES) {
             throw new RefusedException("%s is larger than the limit of %d MB.".formatted(file, MAX_BYTES >> 20));
         }
-        Map<String, String> context =
-                new HashMap<>(Map.of(Frame.TERMINAL, terminal.serial().digits(), Frame.CONTENT, "dump"));
-        inHex(bytes).ifPresent(body -> context.put(Frame.BODY, body.hex()));
-        String peer = inspector + ": " + file.getFileName();
+        Frame whole = frame(terminal, inspector + ": " + file.getFileName(), started, bytes);
         TerminalSettings settings = services.settings(terminal);
-        Frame frame = new Frame(terminal.carrier(), LINK, Source.SERIAL, peer, started, bytes, context);
-        Message message;
-        try {
-            message = services.codec(terminal.carrier()).decode(frame, settings);
-        } catch (FrameException notAMessage) {
-            context.put(FIELDS, fields.stream().sorted().map(Words::of).collect(joining(",")));
-            frame = new Frame(CARRIER, LINK, Source.SERIAL, peer, started, bytes, context);
-            message = readAsRecords(frame, settings, file);
+        List<Frame> frames = DumpParts.of(whole, services.codec(terminal.carrier()), settings);
+        if (frames.isEmpty()) {
+            frames = List.of(asRecords(whole, fields));
         }
-        DownloadedRecords downloaded =
-                new DownloadedRecords(services.codec(frame.carrier()), settings, query(message, file));
-        downloaded.add(frame, ingest.accept(frame).join()).ifPresent(why -> {
-            throw new RefusedException(why + " The file is in quarantine.");
-        });
+        Codec codec = services.codec(frames.get(0).carrier());
+        List<Message> messages = new ArrayList<>();
+        String remarks;
+        try {
+            for (Frame frame : frames) {
+                messages.add(codec.decode(frame, settings));
+            }
+            remarks =
+                    codec.open(frames.get(0)).header().getOrDefault(REMARKS, "").toString();
+        } catch (FrameException e) {
+            throw new RefusedException(file.getFileName() + " was not imported. " + e.getMessage(), e);
+        }
+        DownloadedRecords downloaded = new DownloadedRecords(codec, settings, query(messages, file));
+        for (Frame frame : frames) {
+            downloaded.add(frame, ingest.accept(frame).join()).ifPresent(why -> {
+                throw new RefusedException(why + " The file is in quarantine.");
+            });
+        }
         return services.report(
                 terminal,
                 downloaded,
                 new DownloadServices.Occasion(
-                        inspector, "file " + file.getFileName(), started, clock.instant(), null, List.of()));
+                        inspector,
+                        "file " + file.getFileName(),
+                        started,
+                        clock.instant(),
+                        null,
+                        remarks.isEmpty() ? List.of() : List.of(remarks)));
     }
 
-    private Message readAsRecords(Frame frame, TerminalSettings settings, Path file) {
-        try {
-            return services.codec(CARRIER).decode(frame, settings);
-        } catch (FrameException e) {
-            throw new RefusedException(file.getFileName() + " was not imported. " + e.getMessage(), e);
-        }
+    private static Frame frame(Terminal terminal, String peer, Instant now, Bytes file) {
+        return DumpParts.withBytes(
+                new Frame(
+                        terminal.carrier(),
+                        LINK,
+                        Source.SERIAL,
+                        peer,
+                        now,
+                        file,
+                        Map.of(Frame.TERMINAL, terminal.serial().digits(), Frame.CONTENT, "dump")),
+                file);
     }
 
-    private static Optional<Bytes> inHex(Bytes file) {
-        String digits = new String(file.toArray(), ISO_8859_1).replaceAll("\\s+", "");
-        return digits.length() % 2 == 0 && digits.matches("\\p{XDigit}++")
-                ? Optional.of(Bytes.fromHex(digits))
-                : Optional.empty();
+    private static Frame asRecords(Frame file, Set<DumpField> fields) {
+        Map<String, String> context = new HashMap<>(file.context());
+        context.put(FIELDS, fields.stream().sorted().map(Words::of).collect(joining(",")));
+        return new Frame(CARRIER, LINK, Source.SERIAL, file.peer(), file.received(), file.bytes(), context);
     }
 
-    /** Returns the query that the file gives or, if it gives none, that which its records would answer. */
-    private static DumpQuery query(Message message, Path file) {
-        List<Fix> records = DownloadedRecords.of(message)
+    /** Returns the query that the file gives or, if it gives none or several, that which its records would answer. */
+    private static DumpQuery query(List<Message> messages, Path file) {
+        List<Fix> records = messages.stream()
+                .flatMap(DownloadedRecords::of)
                 .sorted(Comparator.comparing(Fix::time))
                 .toList();
         if (records.isEmpty()) {
@@ -117,17 +134,33 @@ public final class FileImport implements DumpImport {
         if (Duration.between(first, last).toDays() > 3653) {
             throw new RefusedException("The records run from %s to %s, which no memory does.".formatted(first, last));
         }
-        return message.notices().stream()
+        List<DumpQuery> given = messages.stream()
+                .flatMap(message -> message.notices().stream())
                 .filter(Notice.DumpPart.class::isInstance)
                 .map(part -> ((Notice.DumpPart) part).query())
-                .findFirst()
-                .orElseGet(() -> new DumpQuery(
+                .distinct()
+                .toList();
+        return given.size() == 1
+                ? given.get(0)
+                : new DumpQuery(
                         first,
                         last,
-                        new DumpPeriod(0, 0, 0, 10),
+                        usualSpacing(records),
                         Stream.of(DumpField.values())
                                 .filter(field -> records.stream().anyMatch(record -> has(record, field)))
-                                .collect(toSet())));
+                                .collect(toSet()));
+    }
+
+    /** The median, since a maker's program may have taken only one record an hour. */
+    private static DumpPeriod usualSpacing(List<Fix> records) {
+        long[] minutes = IntStream.range(1, records.size())
+                .mapToLong(i -> Duration.between(
+                                records.get(i - 1).time(), records.get(i).time())
+                        .toMinutes())
+                .sorted()
+                .toArray();
+        long median = minutes.length < 2 ? 0 : minutes[(minutes.length - 1) / 2];
+        return DumpPeriod.parse("every", Math.min(1440, Math.max(median, Coverage.RECORD_EVERY.toMinutes())) + "m");
     }
 
     private static boolean has(Fix record, DumpField field) {

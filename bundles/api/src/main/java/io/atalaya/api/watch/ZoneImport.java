@@ -1,0 +1,39 @@
+package io.atalaya.api.watch;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Loads zones as agencies publish them. */
+@ProviderType
+public interface ZoneImport {
+    /**
+     * What a file may leave unsaid. Each may be null.
+     *
+     * @param kind for zones that give none
+     * @param interval for zones that give none, in minutes
+     * @param nameField the property or column of the names, or several with commas between, of which the first that is filled counts
+     * @param crs such as {@code EPSG:25829}
+     * @param buffer a distance such as {@code 5nm}, within which each zone gets surroundings that demand reports every 30 minutes
+     */
+    record Options(
+            Zone.@Nullable Kind kind,
+            @Nullable Integer interval,
+            @Nullable String nameField,
+            @Nullable String crs,
+            @Nullable String buffer,
+            boolean dryRun) {
+        public static final Options NONE = new Options(null, null, null, null, null, false);
+    }
+
+    /** {@code remarks} has a sentence for whatever was passed over, converted or repaired. */
+    record Result(List<Zone> zones, List<String> remarks) {}
+
+    /**
+     * Loads a file, all or nothing, each zone in place of any of its name.
+     *
+     * @throws BadRowsException naming every bad feature
+     */
+    Result importFile(Path file, Options options);
+}

@@ -1,0 +1,65 @@
+package io.atalaya.files;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.BadValueException;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Reads degrees, with or without minutes and seconds, and with a sign or a hemisphere. O is oeste. */
+public final class Angles {
+    private static final String NUMBER = "(\\d*[.,]?\\d+(?:E-\\d+)?|\\d+[.,])";
+    private static final Pattern ANGLE =
+            Pattern.compile("([NSEWO+-]?) ?" + NUMBER + "(?: ?°)?" + "(?:(?:(?<=°) ?|[ :-])" + NUMBER
+                    + "(?: ?')?(?:(?:(?<=') ?|[ :-])" + NUMBER + "(?: ?\")?)?)? ?([NSEWO]?)");
+
+    private Angles() {}
+
+    public static double latitude(String what, String text) {
+        return read(what, text, "NS", 90);
+    }
+
+    public static double longitude(String what, String text) {
+        return read(what, text, "EWO", 180);
+    }
+
+    private static double read(String what, String text, String hemispheres, int limit) {
+        Matcher angle = ANGLE.matcher(plain(text));
+        String side = angle.matches() ? angle.group(1) + angle.group(5) : "?";
+        if (!side.matches("[" + hemispheres + "+-]?") || hasDecimalsBeforeItsEnd(angle)) {
+            throw new BadValueException(
+                    what,
+                    "%s '%s' is not an angle such as -8.7207 or 8°43.24'%c."
+                            .formatted(what, text, hemispheres.charAt(1)));
+        }
+        double degrees = part(angle, 2) + part(angle, 3) / 60 + part(angle, 4) / 3600;
+        if (degrees > limit || part(angle, 3) > 60 || part(angle, 4) > 60) {
+            throw new BadValueException(
+                    what,
+                    "%s '%s' is beyond %s."
+                            .formatted(what, text, degrees > limit ? limit + " degrees" : "60 minutes or seconds"));
+        }
+        return side.matches("[SWO-]") ? -degrees : degrees;
+    }
+
+    /** Navigators also put the minute's mark ahead of its decimals: 14',44. */
+    private static String plain(String text) {
+        return Names.clean(text)
+                .toUpperCase(Locale.ROOT)
+                .replaceAll("[−\\p{Pd}]", "-")
+                .replaceAll("[º˚]", "°")
+                .replaceAll("[′’‘´`]", "'")
+                .replaceAll("[″”“]|''", "\"")
+                .replaceFirst("'([.,]\\d+)", "$1'");
+    }
+
+    private static boolean hasDecimalsBeforeItsEnd(Matcher angle) {
+        return IntStream.of(2, 3).anyMatch(group -> angle.group(group + 1) != null && part(angle, group) % 1 != 0);
+    }
+
+    private static double part(Matcher angle, int group) {
+        return Double.parseDouble(requireNonNullElse(angle.group(group), "0").replace(',', '.'));
+    }
+}

@@ -1,0 +1,50 @@
+package io.atalaya.files;
+
+import io.atalaya.api.CsvText;
+import io.atalaya.api.RefusedException;
+import java.util.regex.Pattern;
+
+/** What a cell says, once the habits of spreadsheets and their users are taken off. */
+final class CellText {
+    /** In place of a formula's result, where the workbook has none. */
+    static final String NOT_CALCULATED = "#NOT CALCULATED!";
+    /** In place of a number with more digits than a spreadsheet keeps. */
+    static final String ROUNDED = "#ROUNDED!";
+
+    private static final Pattern ERROR = Pattern.compile("#(N/[ADV]|[¡¿]?[\\p{Lu}/0_ ]+[!?]|#{2,})|Err:\\d{3}");
+    private static final Pattern DASHES = Pattern.compile("[\\p{Pd}−_?.*]+");
+    private static final Pattern NOTHING = Pattern.compile(
+            "(?iu)n[/.] ?[adc]\\.?|s/d|NA|null|no (tiene|aplica|consta|procede|dispone|disponible)|sin (datos?|asignar)|ningun[oa]|desconocid[oa]|unknown");
+
+    private CellText() {}
+
+    /** Takes off padding, and the marks by which a spreadsheet is made to keep something as text. */
+    static String clean(String cell) {
+        String value = Names.clean(cell);
+        return value.startsWith("'") || value.startsWith("=")
+                ? CsvText.unguarded(value).replaceFirst("^(?:'(\\d+)|=\"(\\p{XDigit}+)\")$", "$1$2")
+                : value;
+    }
+
+    static boolean standsForNothing(String value, boolean isName) {
+        return value.length() < 15
+                && (DASHES.matcher(value).matches()
+                        || (!isName && NOTHING.matcher(value).matches()));
+    }
+
+    /** Refuses what a spreadsheet shows in place of a value. */
+    static void requireValue(String column, String value) {
+        if (value.length() > Sheet.MAX_CELL) {
+            throw new RefusedException(
+                    "%s is longer than the limit of %d characters.".formatted(column, Sheet.MAX_CELL));
+        }
+        if (ERROR.matcher(value).matches()) {
+            throw new RefusedException(column
+                    + switch (value) {
+                        case ROUNDED -> " was rounded by a spreadsheet; format the column as text and enter it again.";
+                        case NOT_CALCULATED -> " is a formula with no result; open the workbook, and save it again.";
+                        default -> " holds the spreadsheet's error " + value + ".";
+                    });
+        }
+    }
+}

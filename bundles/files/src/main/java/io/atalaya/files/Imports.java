@@ -1,0 +1,26 @@
+package io.atalaya.files;
+
+import io.atalaya.api.RefusedException;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+
+/** Each import's memory has a bound. Taking turns keeps that the bound of them all. */
+public final class Imports {
+    private static final ReentrantLock TURN = new ReentrantLock(true);
+
+    private Imports() {}
+
+    public static <T> T inTurn(Supplier<T> work) {
+        try {
+            TURN.lockInterruptibly();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new RefusedException("Interrupted while another import was running.", e);
+        }
+        try {
+            return work.get();
+        } finally {
+            TURN.unlock();
+        }
+    }
+}

@@ -1,0 +1,234 @@
+package io.atalaya.files;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.RefusedException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** Gathers a file's rows as they are read, keeping no more of each than is wanted, and no more in all than the heap can hold. */
+final class SheetBuilder {
+    static final int MAX_ROWS_ABOVE_HEADER = 20;
+    private static final int MAX_COLUMNS = 1000;
+    private static final int MAX_ROWS = 200_000;
+    private static final int MAX_CELLS = 2_000_000;
+    private static final int MAX_CHARACTERS = 32_000_000;
+    /** With so many headings one below another, the sheet is a form. */
+    private static final int HEADINGS_OF_A_FORM = 4;
+
+    private final Layout layout;
+    private final Map<Object, Row> rows = new LinkedHashMap<>();
+    private final Set<String> allColumns = new LinkedHashSet<>();
+    private final Set<String> ignored = new LinkedHashSet<>();
+    private final Set<String> withPlaceholders = new LinkedHashSet<>();
+    private final Set<String> remarks = new LinkedHashSet<>();
+    private final Set<String> headingsDownTheSide = new HashSet<>();
+    private List<String> nearestToAHeader = List.of();
+    private boolean anything;
+    private String rowName = "Row ";
+    private List<String> columns = List.of();
+    private List<UnaryOperator<String>> readers = List.of();
+    private AngleColumns angles;
+    private long cells;
+    private long characters;
+
+    SheetBuilder(Layout layout) {
+        this.layout = layout;
+        angles = new AngleColumns(columns, layout);
+    }
+
+    void remark(String sentence) {
+        remarks.add(sentence);
+    }
+
+    /** Starts one of a workbook's several sheets. */
+    void enter(String sheet) {
+        rowName = "Sheet '" + sheet + "', row ";
+        headingsDownTheSide.clear();
+    }
+
+    /** Takes a row as the header of those that follow, if it is one. */
+    boolean takeHeader(List<String> values) {
+        anything |= values.stream().anyMatch(value -> !value.isBlank());
+        refuseForm(values);
+        List<Heading> headings =
+                values.stream().limit(MAX_COLUMNS).map(this::heading).toList();
+        List<String> names = headings.stream().map(Heading::column).toList();
+        if (!layout.isHeader(names)) {
+            nearestToAHeader = wanted(names) > wanted(nearestToAHeader) ? names : nearestToAHeader;
+            return false;
+        }
+        for (String name : names) {
+            if (layout.wants(name) && names.indexOf(name) != names.lastIndexOf(name)) {
+                throw new RefusedException("The header has the column %s twice, as '%s' and '%s'."
+                        .formatted(name, values.get(names.indexOf(name)), values.get(names.lastIndexOf(name))));
+            }
+        }
+        start(headings);
+        return true;
+    }
+
+    /** Takes the rows that follow as a list, if the layout allows one. */
+    boolean takeNoHeader() {
+        layout.listed().ifPresent(column -> start(List.of(new Heading(column, ""))));
+        return layout.listed().isPresent();
+    }
+
+    boolean isTime(int column) {
+        return column < columns.size() && layout.isTime(columns.get(column));
+    }
+
+    boolean hasStrayQuotes() {
+        return layout.hasStrayQuotes(columns);
+    }
+
+    List<String> columns() {
+        return columns;
+    }
+
+    void add(long number, List<String> values) {
+        if (number <= MAX_ROWS_ABOVE_HEADER * 2) {
+            refuseForm(values);
+        }
+        List<String> joined = angles.withHemispheres(values);
+        Map<String, String> kept = new HashMap<>();
+        String fault = null;
+        for (int i = 0; i < values.size(); i++) {
+            try {
+                angles.refuseLooseMinutes(i, joined.get(i));
+                keep(i, CellText.clean(joined.get(i)), kept);
+            } catch (RefusedException e) {
+                fault = requireNonNullElse(fault, e.getMessage());
+            }
+        }
+        if (!kept.isEmpty() || fault != null) {
+            hold(new Row(rowName + number, columns, Map.copyOf(kept), fault));
+        }
+    }
+
+    Sheet build(String file) {
+        if (allColumns.isEmpty()) {
+            List<String> unknown = nearestToAHeader.stream()
+                    .filter(name -> !name.isEmpty() && !layout.wants(name))
+                    .toList();
+            throw new Sheet.NoHeaderException(
+                    anything
+                            ? "%s has no header with %s.%s"
+                                    .formatted(
+                                            file,
+                                            layout.described(),
+                                            unknown.isEmpty()
+                                                    ? ""
+                                                    : " Headings that were not understood: "
+                                                            + String.join(", ", unknown) + ".")
+                            : file + " is empty.");
+        }
+        if (!withPlaceholders.isEmpty()) {
+            remark("Cells such as - and N/A were taken as empty, under " + String.join(", ", withPlaceholders) + ".");
+        }
+        return new Sheet(
+                List.copyOf(allColumns), List.copyOf(rows.values()), List.copyOf(ignored), List.copyOf(remarks));
+    }
+
+    private void start(List<Heading> headings) {
+        columns = headings.stream().map(Heading::column).toList();
+        readers = headings.stream().map(this::reader).toList();
+        angles = new AngleColumns(columns, layout);
+        allColumns.addAll(columns);
+    }
+
+    private UnaryOperator<String> reader(Heading heading) {
+        if (layout.isTime(heading.column())
+                && heading.aside()
+                        .matches(".*(local|cet|cest|peninsular|madrid|canari|(utc|gmt)_[1-9]|(utc|gmt)_0[1-9]).*")) {
+            throw new RefusedException("The column %s is in local time; give it in UTC, or put the offset in each cell."
+                    .formatted(heading.column()));
+        }
+        return layout.measure(heading.column())
+                .map(measure -> {
+                    if (!heading.aside().isEmpty()
+                            && measure.unitIn(heading.aside()).isEmpty()) {
+                        if (Stream.of(Measure.MINUTES, Measure.METRES)
+                                .anyMatch(other -> other.unit(heading.aside()).isPresent())) {
+                            throw new RefusedException(
+                                    "The column %s cannot be in '%s'.".formatted(heading.column(), heading.aside()));
+                        }
+                        remark("In the heading of %s, '%s' is no unit that is known, and was passed over."
+                                .formatted(heading.column(), heading.aside().replace('_', ' ')));
+                    }
+                    return heading.reader(measure);
+                })
+                .orElse(UnaryOperator.identity());
+    }
+
+    private void keep(int index, String value, Map<String, String> kept) {
+        if (value.isEmpty()) {
+            return;
+        }
+        if (index >= columns.size()) {
+            throw new RefusedException(
+                    "cell %d lies beyond the last column; put quotes round text that holds the separator."
+                            .formatted(index + 1));
+        }
+        String column = columns.get(index);
+        if (!layout.wants(column)) {
+            ignored.add(column.isEmpty() ? "(no name)" : column);
+        } else if (CellText.standsForNothing(value, layout.isName(column))) {
+            withPlaceholders.add(column);
+        } else {
+            CellText.requireValue(column, value);
+            kept.put(column, readers.get(index).apply(value));
+        }
+    }
+
+    private void hold(Row row) {
+        Object key = row.fault() == null ? layout.subject(row).orElse(row.where()) : row.where();
+        Row earlier = rows.get(key);
+        Row held = earlier == null ? row : layout.newer(earlier, row);
+        rows.put(key, held);
+        count(held, 1);
+        if (earlier != null) {
+            count(earlier, -1);
+        }
+        if (rows.size() > MAX_ROWS || cells > MAX_CELLS || characters > MAX_CHARACTERS) {
+            throw new RefusedException(
+                    "%s is beyond the limit of %d rows, %d filled cells or %d characters; split the file."
+                            .formatted(row.where(), MAX_ROWS, MAX_CELLS, MAX_CHARACTERS));
+        }
+    }
+
+    private void count(Row row, int sign) {
+        cells += (long) sign * row.cells().size();
+        characters += sign
+                * (row.cells().values().stream().mapToLong(String::length).sum()
+                        + requireNonNullElse(row.fault(), "").length());
+    }
+
+    private void refuseForm(List<String> values) {
+        values.stream()
+                .filter(value -> !value.isBlank())
+                .findFirst()
+                .map(first -> heading(first).column())
+                .filter(layout::wants)
+                .ifPresent(headingsDownTheSide::add);
+        if (headingsDownTheSide.size() >= HEADINGS_OF_A_FORM) {
+            throw new RefusedException(
+                    "The headings run down the side, as on a form. Put them across the top, with one row for each terminal, vessel or place.");
+        }
+    }
+
+    private Heading heading(String text) {
+        return layout.heading(text.substring(0, Math.min(text.length(), 300)));
+    }
+
+    private long wanted(List<String> names) {
+        return names.stream().filter(layout::wants).count();
+    }
+}

@@ -1,0 +1,55 @@
+package io.atalaya.files;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
+
+/** A workbook's cell as text. It stores dates as numbers, and only their format tells them apart. */
+final class XlsxCells {
+    /** Excel keeps so many digits; further ones are zeros, or the noise of binary fractions. */
+    private static final MathContext KEPT = new MathContext(15);
+
+    private static final Pattern LITERALS =
+            Pattern.compile("\"[^\"]*\"|\\\\.|\\[(?![hH])[^\\]]*]|(?i:general|estándar)");
+    private static final Pattern ESCAPE = Pattern.compile("_x00[01]\\p{XDigit}_");
+
+    private XlsxCells() {}
+
+    static String text(Cell cell, boolean underATime) {
+        if (cell.getValue() instanceof BigDecimal number) {
+            return number(cell, number, underATime);
+        }
+        if (cell.getType() == CellType.FORMULA && cell.getValue() == null && cell.getRawValue() == null) {
+            return CellText.NOT_CALCULATED;
+        }
+        return ESCAPE.matcher(cell.getText()).replaceAll(" ");
+    }
+
+    private static String number(Cell cell, BigDecimal number, boolean underATime) {
+        if (number.precision() - number.scale() > KEPT.getPrecision()) {
+            return CellText.ROUNDED;
+        }
+        String format = LITERALS.matcher(requireNonNullElse(cell.getDataFormatString(), ""))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
+        if (underATime || format.matches(".*[dmyhs].*")) {
+            String pattern = number.compareTo(BigDecimal.ONE) < 0
+                    ? "HH:mm:ss"
+                    : underATime || format.contains("h") ? "uuuu-MM-dd HH:mm:ss" : "uuuu-MM-dd";
+            return cell.asDate().plusNanos(500_000_000).format(DateTimeFormatter.ofPattern(pattern, Locale.ROOT));
+        }
+        String digits = number.scale() > 300
+                ? "0"
+                : number.round(KEPT).stripTrailingZeros().toPlainString();
+        // A format of zeros shows a code's leading ones.
+        return format.matches("0+") && digits.matches("\\d+")
+                ? "0".repeat(Math.max(0, format.length() - digits.length())) + digits
+                : digits;
+    }
+}

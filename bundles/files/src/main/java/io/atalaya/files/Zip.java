@@ -1,0 +1,59 @@
+package io.atalaya.files;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.TextFiles;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
+
+/** A zip archive in memory. Its own size says little of what unpacking it takes. */
+public final class Zip {
+    private static final int MOST_ENTRIES = 10_000;
+
+    private Zip() {}
+
+    public static List<String> names(byte[] archive) {
+        try (ZipFile zip = open(archive)) {
+            return entries(zip).stream().map(ZipArchiveEntry::getName).toList();
+        } catch (IOException e) {
+            throw damaged(e);
+        }
+    }
+
+    /** Unpacks an entry that is no larger than a loose file may be. */
+    public static byte[] read(byte[] archive, String name) {
+        try (ZipFile zip = open(archive)) {
+            ZipArchiveEntry entry = zip.getEntry(name);
+            if (entry.getSize() > TextFiles.MAX_BYTES) {
+                throw new RefusedException(
+                        "%s unpacks to more than the limit of %d MB.".formatted(name, TextFiles.MAX_BYTES >> 20));
+            }
+            byte[] bytes = new byte[(int) entry.getSize()];
+            IOUtils.readFully(zip.getInputStream(entry), bytes);
+            return bytes;
+        } catch (IOException e) {
+            throw damaged(e);
+        }
+    }
+
+    static ZipFile open(byte[] archive) throws IOException {
+        return ZipFile.builder().setByteArray(archive).get();
+    }
+
+    static List<ZipArchiveEntry> entries(ZipFile zip) {
+        List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
+        if (entries.size() > MOST_ENTRIES) {
+            throw new RefusedException("The archive has more than the limit of %d files.".formatted(MOST_ENTRIES));
+        }
+        return entries;
+    }
+
+    private static RefusedException damaged(IOException e) {
+        return new RefusedException(
+                "The file is a zip archive or a workbook, but damaged or cut short: " + Failures.describe(e), e);
+    }
+}

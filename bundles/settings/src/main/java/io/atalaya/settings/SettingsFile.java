@@ -1,0 +1,175 @@
+package io.atalaya.settings;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toSet;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.TextFiles;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.Dictionary;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.felix.utils.properties.TypedProperties;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One file, read twice: as Karaf reads it, and as it was typed.
+ *
+ * @param karafs empty if Karaf cannot read it, and so passes over the whole file
+ * @param remarks where a value is not simply what stands in the file, or might be thought not to be. None repeats a value
+ * @param fault why its values should not be used
+ */
+public record SettingsFile(
+        Map<String, Object> karafs,
+        Map<String, Object> meant,
+        List<String> remarks,
+        @Nullable String fault) {
+    /** A backslash with what it usefully escapes. No setting has a use for a control character, so \n and \t are not here. */
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(u\\p{XDigit}{4}|[\\\\:=#!'\"/,$ {}]|$)");
+
+    private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^{}]*)}");
+    private static final Pattern SETTING = Pattern.compile("\\s*([^\\s=:#!][^\\s=:]*)\\s*[=:]?\\s*(.*)");
+    private static final Pattern COMMENT_AFTER = Pattern.compile("(?<!\\\\)\\s(#(\\s|$)|\\s#)");
+
+    /** Returns what {@code ${name}} stands for in the running gateway, or null. */
+    public static @Nullable String variable(String name) {
+        return name.startsWith("env:") ? System.getenv(name.substring("env:".length())) : System.getProperty(name);
+    }
+
+    /** {@code variables} gives what {@code ${name}} stands for, or null. */
+    public static SettingsFile read(byte[] file, Function<String, @Nullable String> variables) {
+        Map<String, Object> karafs = Map.of();
+        try {
+            karafs = parse(new String(file, ISO_8859_1), variables);
+            if (TextFiles.charset(file).name().startsWith("UTF-16")) {
+                throw new RefusedException("It is in UTF-16; save it as UTF-8.");
+            }
+            Set<String> remarks = new LinkedHashSet<>();
+            Map<String, Object> meant = parse(escaped(decode(file), variables, remarks), variables);
+            return new SettingsFile(karafs, meant, List.copyOf(remarks), null);
+        } catch (RefusedException e) {
+            return new SettingsFile(karafs, Map.of(), List.of(), e.getMessage());
+        }
+    }
+
+    /** Puts what was meant in place of Karaf's reading. A value that is not the file's was set some other way, and stays. */
+    void mend(Dictionary<String, Object> values) {
+        Set<String> setOtherwise = new HashSet<>();
+        karafs.forEach((key, value) -> {
+            if (Objects.deepEquals(value, values.get(key))) {
+                values.remove(key);
+            } else {
+                setOtherwise.add(key);
+            }
+        });
+        meant.forEach((key, value) -> {
+            if (!setOtherwise.contains(key)) {
+                values.put(key, value);
+            }
+        });
+    }
+
+    /** What is not UTF-8 has always been read as ISO 8859-1. A line is judged by itself, since editors mix the two. */
+    private static List<String> decode(byte[] file) {
+        return new String(file, ISO_8859_1)
+                .lines()
+                .map(line -> {
+                    String unicode = new String(line.getBytes(ISO_8859_1), UTF_8);
+                    return unicode.contains("\uFFFD") ? line : unicode.replace("\uFEFF", "");
+                })
+                .map(line -> line.replaceFirst("^\\h+", "")
+                        .replaceFirst("^([\\w.]+)\\h*=\\h*", "$1 = ")
+                        .replaceFirst("(?<!\\\\)\\h+$", ""))
+                .toList();
+    }
+
+    /** Writes the lines again so that Karaf's parser gives what was meant. */
+    private static String escaped(
+            List<String> lines, Function<String, @Nullable String> variables, Set<String> remarks) {
+        Set<String> keys = lines.stream()
+                .map(SETTING::matcher)
+                .filter(Matcher::matches)
+                .map(line -> line.group(1))
+                .collect(toSet());
+        Set<String> seen = new HashSet<>();
+        StringBuilder text = new StringBuilder();
+        String continued = null;
+        for (String line : lines) {
+            Matcher setting = SETTING.matcher(line);
+            if (continued != null && line.matches("[\\w.]+ = .*")) {
+                throw new RefusedException(
+                        continued + " ends in a backslash, which joins the next setting to it; write that one twice.");
+            }
+            String key = continued != null ? continued : setting.matches() ? setting.group(1) : null;
+            if (key != null && continued == null && !seen.add(key)) {
+                remarks.add(key + " is set twice, and the last counts.");
+            }
+            String safe = key == null
+                    ? line
+                    : keepingUnknownVariables(
+                            key,
+                            keepingBackslashes(key, line, remarks),
+                            name -> keys.contains(name) || variables.apply(name) != null,
+                            remarks);
+            continued = key != null && safe.replace("\\\\", "").endsWith("\\") ? key : null;
+            text.append(safe).append('\n');
+        }
+        return text.toString();
+    }
+
+    private static String keepingBackslashes(String key, String line, Set<String> remarks) {
+        if (COMMENT_AFTER.matcher(line).find() && !key.matches("(?i).*password")) {
+            throw new RefusedException(
+                    key + " has a comment after its value; give the comment a line of its own, or write \\#.");
+        }
+        if (ESCAPE.matcher(line).replaceAll("").contains("\\")) {
+            remarks.add(key + " is taken as typed, with its backslashes.");
+            // Karaf takes the escapes off twice.
+            return line.replace("\\", "\\\\\\\\");
+        }
+        if (line.matches(".*\\\\[^u].*")) {
+            remarks.add(key + " has a backslash that is read as an escape; write it twice to keep it.");
+        }
+        return line;
+    }
+
+    private static String keepingUnknownVariables(
+            String key, String line, Predicate<String> known, Set<String> remarks) {
+        return VARIABLE.matcher(line).replaceAll(variable -> {
+            String name = variable.group(1);
+            boolean resolves = known.test(name) || name.matches(".*:[-+].*");
+            // A variable that was meant as one, and left as typed, would be a password that anybody could guess.
+            boolean meantAsOne = resolves || name.startsWith("env:") || line.endsWith(" " + variable.group());
+            remarks.add(key
+                    + (resolves
+                            ? " takes a variable's value."
+                            : meantAsOne
+                                    ? " has a variable that is not set, and so is empty."
+                                    : " is taken as typed, with its ${."));
+            return Matcher.quoteReplacement(meantAsOne ? variable.group() : "$\\\\{" + name + "\\\\}");
+        });
+    }
+
+    private static Map<String, Object> parse(String text, Function<String, @Nullable String> variables) {
+        try {
+            TypedProperties properties = new TypedProperties((file, key, name) -> variables.apply(name));
+            properties.load(new StringReader(text));
+            return new HashMap<>(properties);
+        } catch (IOException | RuntimeException e) {
+            // Its message may quote a password.
+            throw new RefusedException(
+                    "Karaf cannot read it, and passes over all of it. Look for a backslash before a u, which must be written twice, or a ${ that names its own key.");
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Zones and ports, from GeoJSON. */
-@NullMarked
-package io.atalaya.watch.zones;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,184 @@
+package io.atalaya.zones;
+
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.Place;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneImport;
+import io.atalaya.api.watch.Zones;
+import io.atalaya.files.Imports;
+import io.atalaya.store.Store;
+import io.atalaya.zones.geometry.Shape;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** The zones, kept in the store and held in memory ready to test against. */
+@Component(service = {Zones.class, ZoneImport.class, StoredZones.class})
+public final class StoredZones implements Zones, ZoneImport {
+    /** For all zones together: what a browser draws with ease. */
+    private static final int CHART_VERTICES = 120_000;
+
+    private final Store store;
+    /** By name. */
+    private volatile Map<String, Area> areas = Map.of();
+
+    private Map<String, String> editions = Map.of();
+    private @Nullable List<Zone> chart;
+
+    /** They are first read when asked for, since an activation that meets a database out of reach is never tried again. */
+    private volatile long staleAtNanos = System.nanoTime();
+
+    private record Area(Zone zone, Shape shape) {}
+
+    /** A port, and how far and in which direction its nearest edge lies. */
+    public record PortAhead(String name, double metres, double bearing) {}
+
+    @Activate
+    public StoredZones(@Reference Store store) {
+        this.store = store;
+    }
+
+    /** Reads again the zones that anyone has changed. */
+    public synchronized void refresh() {
+        Map<String, Area> fresh = new TreeMap<>();
+        Map<String, String> before = editions;
+        editions = store.read(tables -> {
+            Map<String, String> current = tables.zones().editions();
+            current.forEach((name, edition) -> fresh.put(
+                    name,
+                    edition.equals(editions.get(name))
+                            ? requireNonNull(areas.get(name))
+                            : area(tables.zones().find(name).orElseThrow())));
+            return current;
+        });
+        areas = fresh;
+        chart = editions.equals(before) ? chart : null;
+        staleAtNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(5);
+    }
+
+    private static Area area(Zone zone) {
+        return new Area(zone, new Shape(zone.geometry()));
+    }
+
+    @Override
+    public List<Zone> all() {
+        return areas().map(Area::zone).toList();
+    }
+
+    @Override
+    public synchronized List<Zone> forChart() {
+        List<Area> smallestFirst = areas().sorted(
+                        Comparator.comparingInt(area -> area.shape().vertices()))
+                .toList();
+        if (chart == null) {
+            List<Zone> drawn = new ArrayList<>();
+            int left = CHART_VERTICES;
+            for (Area area : smallestFirst) {
+                int share = left / (smallestFirst.size() - drawn.size());
+                Zone zone = area.zone();
+                drawn.add(
+                        area.shape().vertices() <= share
+                                ? zone
+                                : new Zone(
+                                        zone.name(),
+                                        zone.kind(),
+                                        zone.interval(),
+                                        area.shape().simplified(share)));
+                left -= Math.min(share, area.shape().vertices());
+            }
+            chart = drawn.stream().sorted(Comparator.comparing(Zone::name)).toList();
+        }
+        return chart;
+    }
+
+    @Override
+    public List<Zone> at(Place place) {
+        return areas().filter(area -> area.shape().covers(place))
+                .map(Area::zone)
+                .toList();
+    }
+
+    /** Returns the closed zones that the straight line between two places passes through, and that hold neither. */
+    public List<Zone> closedBetween(Place from, Place to) {
+        return areas().filter(area -> area.zone().kind() == Zone.Kind.CLOSED
+                        && area.shape().isCrossedBy(from, to)
+                        && !area.shape().covers(from)
+                        && !area.shape().covers(to))
+                .map(Area::zone)
+                .toList();
+    }
+
+    public Optional<Zone> portAt(Place place) {
+        return ports().filter(area -> area.shape().covers(place))
+                .map(Area::zone)
+                .findFirst();
+    }
+
+    public Optional<PortAhead> nearestPort(Place place, double withinMetres) {
+        return ports().flatMap(area -> area
+                        .shape()
+                        .nearestPoint(place, withinMetres)
+                        .map(edge -> new PortAhead(area.zone().name(), place.metresTo(edge), bearing(place, edge)))
+                        .stream())
+                .min(Comparator.comparingDouble(PortAhead::metres));
+    }
+
+    @Override
+    public List<Zone> importFile(Path file, Zone.Kind kind) {
+        return importFile(file, new Options(kind, null, null, null, null, false))
+                .zones();
+    }
+
+    @Override
+    public Result importFile(Path file, Options options) {
+        return Imports.inTurn(() -> {
+            refresh();
+            Result result = new ZoneWriter(store)
+                    .importFile(
+                            file,
+                            options,
+                            areas().collect(Collectors.toMap(
+                                    area -> area.zone().name(),
+                                    area -> area.shape().vertices())));
+            refresh();
+            return result;
+        });
+    }
+
+    @Override
+    public void remove(String name) {
+        new ZoneWriter(store).remove(name);
+        refresh();
+    }
+
+    private Stream<Area> ports() {
+        return areas().filter(area -> area.zone().kind() == Zone.Kind.PORT);
+    }
+
+    /** Another node may have changed them. */
+    private Stream<Area> areas() {
+        if (System.nanoTime() - staleAtNanos >= 0) {
+            refresh();
+        }
+        return areas.values().stream();
+    }
+
+    /** In degrees from north. The earth is flat enough over a few miles. */
+    private static double bearing(Place from, Place to) {
+        return Math.toDegrees(Math.atan2(
+                Math.IEEEremainder(to.lon() - from.lon(), 360) * Math.cos(Math.toRadians(from.lat())),
+                to.lat() - from.lat()));
+    }
+}

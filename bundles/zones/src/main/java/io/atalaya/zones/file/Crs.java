@@ -1,0 +1,139 @@
+package io.atalaya.zones.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.RefusedException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.proj4j.CRSFactory;
+import org.locationtech.proj4j.Proj4jException;
+import org.locationtech.proj4j.ProjCoordinate;
+import org.locationtech.proj4j.proj.Projection;
+
+/**
+ * A coordinate system whose datum is within a couple of metres of WGS 84, so that only its projection need be undone. Others,
+ * such as ED50, lie up to 200 m away, by a shift that varies from place to place.
+ */
+final class Crs {
+    static final Crs WGS_84 = new Crs("WGS 84", null);
+
+    private static final Pattern CODE = Pattern.compile("(?i)(?:.*EPSG.*?[:/#])?\\s*(\\d{4,6})");
+    private static final Pattern SOUND_DATUM =
+            Pattern.compile(".*\\+(datum=WGS84|ellps=(GRS80|WGS84)|a=6378137 \\+b=6378137) .*");
+    private static final Pattern SHIFT = Pattern.compile(".*\\+(towgs84=\\S*[1-9]|pm=|axis=).*");
+    private static final Pattern KNOWN_PROJECTION = Pattern.compile("\\+proj=(longlat|utm|e?tmerc|merc|laea|lcc) .*");
+
+    private final String name;
+    private final @Nullable Projection projection;
+
+    private Crs(String name, @Nullable Projection projection) {
+        this.name = name;
+        this.projection = projection;
+    }
+
+    /** Reads an EPSG code in any of its spellings, or the text of a {@code .prj} file. */
+    static Crs parse(String text) {
+        String given = text.strip();
+        if (given.matches("(?i).*CRS:?84|WGS ?84")) {
+            return WGS_84;
+        }
+        if (given.contains("[")) {
+            PrjText prj = new PrjText(given);
+            return prj.code().map(Crs::ofCode).orElseGet(() -> of(prj.name(), prj.parameters()));
+        }
+        Matcher code = CODE.matcher(given);
+        if (!code.matches()) {
+            throw new RefusedException(
+                    "The coordinate system '" + given + "' is not known; give --crs a code such as EPSG:25829.");
+        }
+        return ofCode(code.group(1));
+    }
+
+    private static Crs ofCode(String given) {
+        String code = given.matches("900913|102100|102113") ? "3857" : given;
+        // Proj4J reads this file too, but passes over the names, which are comments.
+        try (BufferedReader table = new BufferedReader(
+                new InputStreamReader(requireNonNull(Crs.class.getResourceAsStream("/proj4/nad/epsg")), UTF_8))) {
+            String comment = "";
+            for (String line = table.readLine(); line != null; comment = line, line = table.readLine()) {
+                if (line.startsWith("<" + code + ">")) {
+                    return of(
+                            "%s (EPSG:%s)".formatted(comment.substring(1).strip(), code),
+                            line.replaceAll("<\\d*>", "").strip() + " ");
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        throw new RefusedException("The coordinate system EPSG:" + code + " is not known; save the file in WGS 84.");
+    }
+
+    private static Crs of(String name, String parameters) {
+        if (!SOUND_DATUM.matcher(parameters).matches()
+                || SHIFT.matcher(parameters).matches()
+                || !KNOWN_PROJECTION.matcher(parameters).matches()) {
+            throw new RefusedException(
+                    "The coordinate system %s cannot be converted to within a few metres; save the file in ETRS89 or WGS 84."
+                            .formatted(name));
+        }
+        try {
+            return new Crs(
+                    name,
+                    parameters.startsWith("+proj=longlat")
+                            ? null
+                            : projection(parameters.replace("+proj=tmerc", "+proj=etmerc")));
+        } catch (Proj4jException | IllegalArgumentException e) {
+            throw new RefusedException(
+                    "The coordinate system %s cannot be read: %s".formatted(name, Failures.describe(e)), e);
+        }
+    }
+
+    static Projection projection(String parameters) {
+        return new CRSFactory()
+                .createFromParameters(
+                        null, parameters.replace("+nadgrids=@null", "").strip())
+                .getProjection();
+    }
+
+    boolean isProjected() {
+        return projection != null;
+    }
+
+    /** Turns a ring into longitudes and latitudes, rounded to a tenth of a millimetre. */
+    void toDegrees(double[] ring) {
+        ProjCoordinate degrees = new ProjCoordinate();
+        if (projection != null && Arrays.stream(ring).allMatch(value -> Math.abs(value) <= 180)) {
+            throw new RefusedException(
+                    "its coordinates look like degrees, and not like %s; add --crs EPSG:4326.".formatted(name));
+        }
+        for (int i = 0; i < ring.length; i += 2) {
+            degrees.setValue(ring[i], ring[i + 1]);
+            try {
+                if (projection != null) {
+                    projection.inverseProject(new ProjCoordinate(ring[i], ring[i + 1]), degrees);
+                }
+            } catch (Proj4jException e) {
+                degrees.setValue(Double.NaN, Double.NaN);
+            }
+            if (!(Math.abs(degrees.x) <= 360 && Math.abs(degrees.y) <= 90)) {
+                throw new RefusedException("%s, %s is no place in %s; name the file's coordinate system with --crs."
+                        .formatted(ring[i], ring[i + 1], name));
+            }
+            ring[i] = Math.rint(degrees.x * 1e9) / 1e9;
+            ring[i + 1] = Math.rint(degrees.y * 1e9) / 1e9;
+        }
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

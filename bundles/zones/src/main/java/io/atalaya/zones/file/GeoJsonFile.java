@@ -1,0 +1,185 @@
+package io.atalaya.zones.file;
+
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import io.atalaya.api.RefusedException;
+import io.atalaya.zones.geometry.GeoJson;
+import io.atalaya.zones.geometry.Outline;
+import java.io.FilterReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a Feature or a FeatureCollection, in two passes, since its {@code crs} may come last. */
+final class GeoJsonFile {
+    private final Features features;
+    private @Nullable String declared;
+    private boolean collection;
+    private boolean single;
+
+    private GeoJsonFile(Features features) {
+        this.features = features;
+    }
+
+    static void read(Path file, Charset charset, Features features) {
+        GeoJsonFile reading = new GeoJsonFile(features);
+        try (JsonReader first = open(file, charset);
+                JsonReader second = open(file, charset)) {
+            reading.survey(first, file);
+            reading.readFeatures(second);
+        } catch (IOException | IllegalStateException | NumberFormatException e) {
+            Matcher where = Pattern.compile("line \\d+ column \\d+").matcher(String.valueOf(e.getMessage()));
+            throw new RefusedException(
+                    file + " is not a GeoJSON Feature or FeatureCollection"
+                            + (where.find() ? ": see " + where.group() + "." : "."),
+                    e);
+        }
+    }
+
+    private void survey(JsonReader json, Path file) throws IOException {
+        for (json.beginObject(); json.hasNext(); ) {
+            String member = json.nextName();
+            if (member.matches("geometryType|spatialReference|arcs")) {
+                throw new RefusedException("%s is %s, not GeoJSON; export it as GeoJSON or a shapefile."
+                        .formatted(file, member.equals("arcs") ? "TopoJSON" : "Esri JSON"));
+            }
+            collection |= member.equals("features");
+            single |= member.equals("geometry");
+            if (member.equals("crs")) {
+                declared = readCrs(json);
+            } else {
+                json.skipValue();
+            }
+        }
+        json.endObject();
+        if (json.peek() != JsonToken.END_DOCUMENT || !(collection || single)) {
+            throw new IOException(json.toString());
+        }
+    }
+
+    private static @Nullable String readCrs(JsonReader json) throws IOException {
+        if (json.peek() != JsonToken.BEGIN_OBJECT) {
+            return text(json);
+        }
+        String name = "with no name";
+        for (json.beginObject(); json.hasNext(); ) {
+            if (json.nextName().equals("properties")) {
+                Map<String, String> properties = properties(json);
+                name = properties.getOrDefault("name", properties.getOrDefault("code", name));
+            } else {
+                json.skipValue();
+            }
+        }
+        json.endObject();
+        return name;
+    }
+
+    private void readFeatures(JsonReader json) throws IOException {
+        Crs crs = features.crs(declared);
+        if (single) {
+            readFeature(json, 1, crs);
+            return;
+        }
+        for (json.beginObject(); !json.nextName().equals("features"); ) {
+            json.skipValue();
+        }
+        json.beginArray();
+        for (int number = 1; json.hasNext(); number++) {
+            readFeature(json, number, crs);
+        }
+    }
+
+    private void readFeature(JsonReader json, int number, Crs ofTheFile) throws IOException {
+        Map<String, String> properties = Map.of();
+        Outline outline = new Outline();
+        Crs crs = ofTheFile;
+        boolean sound = true;
+        for (json.beginObject(); json.hasNext(); ) {
+            String member = json.nextName();
+            if (member.equals("properties")) {
+                properties = properties(json);
+            } else if (member.equals("crs") && !single) {
+                crs = features.crs(readCrs(json));
+            } else if (member.equals("geometry") && json.peek() == JsonToken.BEGIN_OBJECT) {
+                sound = GeoJson.read(json, outline);
+            } else {
+                json.skipValue();
+            }
+        }
+        json.endObject();
+        features.add(new Feature(
+                "Feature " + number,
+                properties,
+                outline,
+                crs,
+                sound ? null : "its geometry is not as GeoJSON has them."));
+    }
+
+    private static Map<String, String> properties(JsonReader json) throws IOException {
+        Map<String, String> properties = new LinkedHashMap<>();
+        if (json.peek() != JsonToken.BEGIN_OBJECT) {
+            json.skipValue();
+            return properties;
+        }
+        for (json.beginObject(); json.hasNext(); ) {
+            ZoneProperties.put(properties, json.nextName(), text(json));
+        }
+        json.endObject();
+        return properties;
+    }
+
+    private static @Nullable String text(JsonReader json) throws IOException {
+        return switch (json.peek()) {
+            case STRING -> json.nextString();
+            case NUMBER -> ZoneProperties.number(json.nextDouble());
+            case BOOLEAN -> Boolean.toString(json.nextBoolean());
+            default -> {
+                json.skipValue();
+                yield null;
+            }
+        };
+    }
+
+    private static JsonReader open(Path file, Charset charset) throws IOException {
+        JsonReader json = new JsonReader(new ShortTokens(new InputStreamReader(Files.newInputStream(file), charset)));
+        json.setStrictness(Strictness.LENIENT);
+        return json;
+    }
+
+    /** The JSON reader holds each string whole. */
+    private static final class ShortTokens extends FilterReader {
+        private static final int LONGEST = 1_000_000;
+
+        private boolean inString;
+        private boolean escaped;
+        private int length;
+
+        ShortTokens(Reader in) {
+            super(in);
+        }
+
+        @Override
+        public int read(char[] buffer, int offset, int most) throws IOException {
+            int count = super.read(buffer, offset, most);
+            for (int i = offset; i < offset + count; i++) {
+                inString ^= buffer[i] == '"' && !escaped;
+                escaped = buffer[i] == '\\' && !escaped;
+                length = !inString && buffer[i] == ',' ? 0 : length + 1;
+            }
+            if (length > LONGEST) {
+                throw new RefusedException(
+                        "The file has a value longer than the limit of %d characters.".formatted(LONGEST));
+            }
+            return count;
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package io.atalaya.zones.file;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.RefusedException;
+import io.atalaya.store.SqliteFiles;
+import io.atalaya.zones.geometry.Outline;
+import io.atalaya.zones.geometry.Rings;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.io.WKBReader;
+
+/** Reads every layer of features in an OGC GeoPackage: SQLite tables, with a short header and WKB in a column. */
+final class GeoPackage {
+    /** A vertex may have a height and a measure. */
+    private static final int MAX_BYTES = Outline.MAX_VERTICES * 4 * Double.BYTES + 1024;
+
+    private static final List<Integer> ENVELOPE_BYTES = List.of(0, 32, 48, 48, 64);
+    private static final String LAYERS = """
+            select g.table_name, g.column_name, g.srs_id, s.organization, s.organization_coordsys_id, s.definition, m.type
+            from gpkg_geometry_columns g join gpkg_spatial_ref_sys s on s.srs_id = g.srs_id
+            join sqlite_master m on m.name = g.table_name collate nocase
+            order by g.table_name""";
+
+    private GeoPackage() {}
+
+    static void read(Path file, Features features) {
+        if (Path.of(file + "-wal").toFile().length() > 0) {
+            throw new RefusedException(
+                    file + " has changes that are not yet in it; close the program that has it open.");
+        }
+        try (Connection database = SqliteFiles.open(file, MAX_BYTES);
+                Statement query = database.createStatement();
+                ResultSet layers = query.executeQuery(LAYERS)) {
+            while (layers.next()) {
+                String layer = layers.getString(1);
+                if (!"table".equals(layers.getString(7))) {
+                    features.remark("The layer %s is a view, and was passed over.".formatted(layer));
+                    continue;
+                }
+                // 0 and -1 are the standard's codes for a system that is not known.
+                String declared = layers.getInt(3) <= 0
+                        ? null
+                        : "epsg".equalsIgnoreCase(layers.getString(4)) ? layers.getString(5) : layers.getString(6);
+                readLayer(database, layer, layers.getString(2), features.crs(declared), features);
+            }
+        } catch (SQLException e) {
+            throw String.valueOf(e.getMessage()).contains("TOOBIG")
+                    ? new Outline.TooLargeException()
+                    : new RefusedException(file + " is not a GeoPackage that can be read: " + Failures.describe(e), e);
+        }
+    }
+
+    private static void readLayer(Connection database, String layer, String geometry, Crs crs, Features features)
+            throws SQLException {
+        try (Statement query = database.createStatement();
+                ResultSet rows = query.executeQuery("select * from \"" + layer.replace("\"", "\"\"") + "\"")) {
+            ResultSetMetaData columns = rows.getMetaData();
+            for (int number = 1; rows.next(); number++) {
+                Map<String, String> properties = new LinkedHashMap<>();
+                for (int i = 1; i <= columns.getColumnCount(); i++) {
+                    if (!columns.getColumnName(i).equalsIgnoreCase(geometry)) {
+                        ZoneProperties.put(properties, columns.getColumnName(i), rows.getObject(i));
+                    }
+                }
+                Outline outline = new Outline();
+                String fault = read(rows.getBytes(geometry), outline);
+                features.add(new Feature("Layer " + layer + ", feature " + number, properties, outline, crs, fault));
+            }
+        }
+    }
+
+    /** Returns what is wrong, if anything. */
+    private static @Nullable String read(byte @Nullable [] blob, Outline outline) {
+        try {
+            if (blob != null) {
+                outline.add(new WKBReader(Rings.GEOMETRY)
+                        .read(Arrays.copyOfRange(blob, 8 + ENVELOPE_BYTES.get(blob[3] >> 1 & 7), blob.length)));
+            }
+            return null;
+        } catch (org.locationtech.jts.io.ParseException | IndexOutOfBoundsException | IllegalArgumentException e) {
+            return "its geometry has curves, or is damaged; save it as plain polygons.";
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package io.atalaya.zones.file;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What an import has to tell, with one sentence for each kind of thing however often it happens. */
+final class Remarks {
+    private static final int NAMED = 12;
+    private static final int MOST_KEPT = 20_000;
+
+    private final Map<String, Set<String>> subjects = new LinkedHashMap<>();
+
+    void add(String sentence) {
+        subjects.putIfAbsent(sentence, Set.of());
+    }
+
+    void about(String what, String subject) {
+        Set<String> all = subjects.computeIfAbsent(what, key -> new LinkedHashSet<>());
+        if (all.size() < MOST_KEPT) {
+            all.add(subject);
+        }
+    }
+
+    List<String> sentences() {
+        return subjects.entrySet().stream()
+                .map(each -> each.getValue().isEmpty() ? each.getKey() : each.getKey() + ": " + some(each.getValue()))
+                .toList();
+    }
+
+    static String some(Collection<String> names) {
+        return names.stream().limit(NAMED).collect(joining(", "))
+                + (names.size() > NAMED ? " and " + (names.size() - NAMED) + " more." : ".");
+    }
+}

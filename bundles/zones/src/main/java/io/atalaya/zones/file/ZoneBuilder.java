@@ -1,0 +1,172 @@
+package io.atalaya.zones.file;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.BadValueException;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneImport;
+import io.atalaya.files.BadRows;
+import io.atalaya.files.Heading;
+import io.atalaya.files.Measure;
+import io.atalaya.files.Names;
+import io.atalaya.zones.geometry.GeoJson;
+import io.atalaya.zones.geometry.Rings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/** Makes zones of a file's features as they come, within the limits. */
+final class ZoneBuilder implements Features {
+    /** Regulation (EU) 2025/2196, article 23. */
+    private static final int SURROUNDINGS_INTERVAL = 30;
+
+    private final String fileName;
+    private final ZoneImport.Options options;
+    private final List<String> nameFields;
+    private final @Nullable Crs chosenCrs;
+    private final double bufferMetres;
+    private final Map<String, Crs> systems = new HashMap<>();
+    private final Map<String, Heading> headings = new HashMap<>();
+    private final Map<String, Draft> drafts = new LinkedHashMap<>();
+    private final Remarks remarks = new Remarks();
+    private final BadRows bad = new BadRows();
+    private final Envelope bounds = new Envelope();
+    private long vertices;
+    private int number;
+
+    private record Draft(Zone.Kind kind, @Nullable Integer interval, List<List<double[]>> polygons) {}
+
+    ZoneBuilder(String fileName, ZoneImport.Options options) {
+        this.fileName = Names.clean(fileName);
+        this.options = options;
+        nameFields = ZoneProperties.nameFields(options);
+        chosenCrs = options.crs() == null ? null : Crs.parse(options.crs());
+        String buffer = options.buffer();
+        if (buffer != null && !buffer.matches("[\\d.,]+ ?\\p{L}+")) {
+            throw new BadValueException(
+                    "buffer", "--buffer '" + buffer + "' is not a distance such as 5nm, 10km or 500m.");
+        }
+        bufferMetres =
+                buffer == null ? 0 : Measure.large("--buffer", Measure.METRES.read("--buffer", buffer), 10, 400_000);
+    }
+
+    @Override
+    public Crs crs(@Nullable String declared) {
+        if (chosenCrs != null && declared != null) {
+            remarks.add("--crs was used in place of the file's own coordinate system.");
+        }
+        Crs crs = chosenCrs != null
+                ? chosenCrs
+                : declared == null ? Crs.WGS_84 : systems.computeIfAbsent(declared, Crs::parse);
+        if (crs.isProjected()) {
+            remarks.add("Converted from " + crs + ".");
+        }
+        return crs;
+    }
+
+    @Override
+    public void remark(String sentence) {
+        remarks.add(sentence);
+    }
+
+    @Override
+    public void add(Feature feature) {
+        number++;
+        bad.attempt(feature.where(), () -> draft(feature));
+        ZoneLimits.require(drafts.size(), vertices);
+    }
+
+    private void draft(Feature feature) {
+        if (headings.size() > ZoneLimits.MAX_ZONES) {
+            headings.clear();
+        }
+        ZoneProperties properties = new ZoneProperties(
+                feature.properties(),
+                nameFields,
+                property -> headings.computeIfAbsent(property, text -> PlaceSheet.property(text, nameFields)),
+                remarks);
+        List<String> done = new ArrayList<>();
+        List<List<double[]>> polygons = Polygons.of(feature, properties::radius, done::add);
+        String name = properties.name(fileName + " " + number);
+        Optional<Zone.Kind> kind = properties.kind().or(() -> Optional.ofNullable(options.kind()));
+        Draft draft =
+                new Draft(kind.orElse(Zone.Kind.OPEN), properties.interval().orElse(options.interval()), polygons);
+        done.forEach(what -> remarks.about(what, name));
+        if (kind.isEmpty()) {
+            remarks.about("Open, since neither they nor --kind say closed or port", name);
+        }
+        keep(name, draft, feature.outline().polygons.isEmpty());
+        vertices += Rings.vertices(polygons);
+    }
+
+    /** Agencies split one site over several features, whereas two ports of one name are two ports. */
+    private void keep(String name, Draft draft, boolean isAPoint) {
+        Draft earlier = drafts.putIfAbsent(name, draft);
+        if (earlier == null) {
+            return;
+        }
+        if (isAPoint) {
+            String numbered = IntStream.iterate(2, i -> i + 1)
+                    .mapToObj(i -> name + " (" + i + ")")
+                    .filter(free -> !drafts.containsKey(free))
+                    .findFirst()
+                    .orElseThrow();
+            drafts.put(numbered, draft);
+            remarks.about("Numbered, since an earlier place has the name", numbered);
+        } else if (earlier.kind() == draft.kind() && Objects.equals(earlier.interval(), draft.interval())) {
+            earlier.polygons().addAll(draft.polygons());
+            remarks.about("Several features of one name were made one zone", name);
+        } else {
+            throw new RefusedException("the name '" + name + "' comes twice, with another kind or interval.");
+        }
+    }
+
+    ZoneFile.Content build(Path file) {
+        List<Zone> zones = new ArrayList<>();
+        drafts.forEach((name, draft) -> bad.attempt("Zone '" + name + "'", () -> {
+            zones.add(zone(name, draft));
+            if (bufferMetres > 0 && draft.kind() != Zone.Kind.PORT) {
+                zones.add(surroundings(name, draft));
+            } else if (bufferMetres > 0) {
+                remarks.about("Ports get no surroundings", name);
+            }
+            draft.polygons().clear();
+        }));
+        bad.refuseIfAny("");
+        if (zones.isEmpty()) {
+            throw new RefusedException(file + " holds no zone. " + String.join(" ", remarks.sentences()));
+        }
+        remarks.add(String.format(
+                Locale.ROOT,
+                "They lie between latitudes %.2f and %.2f, and longitudes %.2f and %.2f.",
+                bounds.getMinY(),
+                bounds.getMaxY(),
+                bounds.getMinX(),
+                bounds.getMaxX()));
+        return new ZoneFile.Content(zones, remarks.sentences(), vertices);
+    }
+
+    private Zone surroundings(String name, Draft zone) {
+        Draft wider = new Draft(
+                Zone.Kind.OPEN,
+                Math.min(SURROUNDINGS_INTERVAL, requireNonNullElse(zone.interval(), SURROUNDINGS_INTERVAL)),
+                Surroundings.of(zone.polygons(), bufferMetres));
+        vertices += Rings.vertices(wider.polygons());
+        return zone(name + ZoneFile.SURROUNDINGS, wider);
+    }
+
+    private Zone zone(String name, Draft draft) {
+        draft.polygons().forEach(polygon -> bounds.expandToInclude(Rings.bounds(polygon.get(0))));
+        return new Zone(name, draft.kind(), draft.interval(), GeoJson.write(draft.polygons()));
+    }
+}

@@ -1,0 +1,104 @@
+package io.atalaya.zones.file;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.TextFiles;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneImport;
+import io.atalaya.files.FileKind;
+import io.atalaya.files.Zip;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Finds a file's format, and has its reader hand over the features. */
+public final class ZoneFile {
+    /** Ends the name of the zone that {@code --buffer} makes round another. */
+    public static final String SURROUNDINGS = " (surroundings)";
+
+    private ZoneFile() {}
+
+    /** The zones, with their vertices counted. */
+    public record Content(List<Zone> zones, List<String> remarks, long vertices) {}
+
+    public static Content read(Path file, ZoneImport.Options options) {
+        ZoneBuilder zones = new ZoneBuilder(stem(file.getFileName().toString()), options);
+        if (file.toString().matches("(?is).*\\.(shp|shx|dbf|prj|cpg)")) {
+            readLooseShapefile(file, zones);
+        } else {
+            open(file, options, zones).run();
+        }
+        return zones.build(file);
+    }
+
+    /** Returns the reading, so that a format that streams from the disk does not keep the file's bytes in memory. */
+    private static Runnable open(Path file, ZoneImport.Options options, Features features) {
+        byte[] bytes = TextFiles.bytes(file);
+        String name = file.toString();
+        return switch (FileKind.of(bytes)) {
+            case JSON -> {
+                Charset charset = TextFiles.charset(bytes);
+                if (!charset.name().startsWith("UTF")) {
+                    features.remark("The file is not UTF-8, and was read as %s; check some names.".formatted(charset));
+                }
+                yield () -> GeoJsonFile.read(file, charset, features);
+            }
+            case SQLITE -> () -> GeoPackage.read(file, features);
+            case SHAPEFILE -> () -> readLooseShapefile(file, features);
+            case ZIP -> () -> readArchive(name, bytes, features);
+            case XML -> () -> KmlFile.read(name, bytes, false, features);
+            default -> () -> new PlaceSheet(options, features).read(name, bytes);
+        };
+    }
+
+    private static void readLooseShapefile(Path file, Features features) {
+        String stem = stem(file.getFileName().toString());
+        Shapefile.read(
+                stem,
+                ending -> Stream.of(ending, ending.toUpperCase(Locale.ROOT))
+                        .map(spelt -> file.resolveSibling(stem + "." + spelt))
+                        .filter(Files::exists)
+                        .findFirst()
+                        .map(TextFiles::bytes),
+                features);
+    }
+
+    private static void readArchive(String name, byte[] archive, Features features) {
+        // A Mac adds a hidden twin of each file.
+        List<String> entries = Zip.names(archive).stream()
+                .filter(entry -> !entry.matches("(?s)(.*/)?(\\..*)?"))
+                .toList();
+        List<String> others = new ArrayList<>();
+        boolean any = false;
+        for (String entry : entries) {
+            if (entry.matches("(?is).*\\.shp")) {
+                any = true;
+                Shapefile.read(
+                        stem(entry),
+                        ending -> entries.stream()
+                                .filter((stem(entry) + "." + ending)::equalsIgnoreCase)
+                                .findFirst()
+                                .map(part -> Zip.read(archive, part)),
+                        features);
+            } else if (entry.matches("(?is).*\\.kml")) {
+                any = true;
+                KmlFile.read(entry, Zip.read(archive, entry), true, features);
+            } else if (!entry.matches("(?is).*\\.(shx|dbf|prj|cpg|sb[nx]|qix|qpj|qmd|shp\\.xml)")) {
+                others.add(entry);
+            }
+        }
+        if (!any) {
+            throw new RefusedException(name + " is a zip archive with no shapefile or KML in it; unpack it.");
+        }
+        if (!others.isEmpty()) {
+            features.remark("Files that were passed over: " + Remarks.some(others));
+        }
+    }
+
+    private static String stem(String name) {
+        return name.replaceFirst("\\.[^./]*$", "");
+    }
+}
