@@ -777,11 +777,13 @@
               <crossModule>true</crossModule>
               <additionalClasspathElements>${maven.multiModuleProjectDirectory}/${mutation.moreTests}</additionalClasspathElements>
               <targetTests>io.atalaya.*Test</targetTests>
+              <!-- Each takes many seconds, and would be run again for every mutant that survives the rest. -->
+              <excludedTestClasses>*.AnyOrderTest,*.NeverBlindTest,*.RealTracksTest</excludedTestClasses>
               <mutationThreshold>85</mutationThreshold>
               <threads>2</threads>
               <timeoutConstant>20000</timeoutConstant>
               <outputFormats>HTML,CSV</outputFormats>
-              <jvmArgs>-XX:TieredStopAtLevel=1,-XX:+UseSerialGC,-Djqwik.database=</jvmArgs>
+              <jvmArgs>-XX:TieredStopAtLevel=1,-XX:+UseSerialGC,-Djqwik.database=,-Dorg.slf4j.simpleLogger.defaultLogLevel=error</jvmArgs>
             </configuration>
             <executions>
               <execution>

@@ -29,7 +29,7 @@ public final class Times {
             .toList();
     private static final Pattern TIME_OF_DAY = Pattern.compile(
             "(?i)(?<hour>\\d\\d?)(?<rest>:\\d\\d(?::\\d\\d(?:[.,]\\d{1,9})?)?) ?(?:h|(?<half>[ap])\\.? ?m\\.?)?"
-                    + " ?(?:Z|UTC|GMT)?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)?");
+                    + " ?(?:Z|UTC|GMT)?(?<offset>[+-](?:\\d|\\d\\d(?::?\\d\\d)?))?");
     private static final List<String> MONTHS = List.of(
             "ene|jan", "feb", "mar", "abr|apr", "may", "jun", "jul", "ago|aug", "sep|set", "oct", "nov", "dic|dec");
 

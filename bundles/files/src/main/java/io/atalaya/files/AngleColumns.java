@@ -7,23 +7,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Tables that spread a latitude or a longitude over several columns. Reading only the first would give another place. */
+/** One table's latitudes and longitudes, whose meaning may lie outside their cells. Reading the cell alone would give another place. */
 final class AngleColumns {
     private static final Pattern OF_A_HEMISPHERE =
             Pattern.compile("|n_?s|e_?[wo]|[wo]_?e|(.*_)?(hem|dir|orient|sign).*|(lat|lon).*");
+    private static final Pattern IN_MINUTES = Pattern.compile("(.*_)?[gd]{2,3}_?mm.*");
 
-    private final List<String> columns;
+    private final List<Heading> headings;
     private final Map<Integer, Measure> angles = new HashMap<>();
     private final List<Integer> hemispheres = new ArrayList<>();
+    /** By column, a row whose value names the west or the south, and one whose value names nothing. */
+    private final Map<Integer, String> negative = new HashMap<>();
 
-    AngleColumns(List<String> columns, Layout layout) {
-        this.columns = columns;
-        for (int i = 0; i < columns.size(); i++) {
-            Measure measure = layout.measure(columns.get(i)).orElse(null);
-            if (measure == Measure.LATITUDE || measure == Measure.LONGITUDE) {
+    private final Map<Integer, String> bare = new HashMap<>();
+
+    AngleColumns(List<Heading> headings, Layout layout) {
+        this.headings = headings;
+        for (int i = 0; i < headings.size(); i++) {
+            String column = headings.get(i).column();
+            Measure measure = layout.measure(column).orElse(null);
+            if (measure != null && measure.isAnAngle()) {
                 angles.put(i, measure);
-            } else if (!layout.wants(columns.get(i))
-                    && OF_A_HEMISPHERE.matcher(columns.get(i)).matches()) {
+            } else if (!layout.wants(column) && OF_A_HEMISPHERE.matcher(column).matches()) {
                 hemispheres.add(i);
             }
         }
@@ -44,13 +49,34 @@ final class AngleColumns {
         return joined;
     }
 
-    void refuseLooseMinutes(int index, String value) {
-        if (angles.containsKey(index - 1)
-                && index < columns.size()
-                && columns.get(index).matches("|min.*")
-                && !value.isBlank()) {
+    /** Refuses a cell that cannot be read by itself. */
+    void check(String row, int index, String value) {
+        if (value.isEmpty() || index >= headings.size()) {
+            return;
+        }
+        Heading heading = headings.get(index);
+        if (angles.containsKey(index - 1) && heading.column().matches("|min.*")) {
             throw new RefusedException("%s goes on in the next column; put its degrees and minutes in one cell."
-                    .formatted(columns.get(index - 1)));
+                    .formatted(headings.get(index - 1).column()));
+        }
+        Measure measure = angles.get(index);
+        if (measure != null && IN_MINUTES.matcher(heading.aside()).matches() && value.matches("-?[\\d.,]+ ?\\p{L}?")) {
+            throw new RefusedException("%s '%s' has degrees and minutes in one number; put a space between them."
+                    .formatted(heading.column(), value));
+        }
+        if (measure != null && measure.unitIn(heading.aside()).isEmpty()) {
+            checkHemisphere(row, index, measure, value);
+        }
+    }
+
+    private void checkHemisphere(String row, int index, Measure measure, String value) {
+        boolean isNegative = value.matches(measure == Measure.LATITUDE ? "(?i)S.*|.*S" : "(?i)[WO].*|.*[WO]");
+        if (isNegative || (!Angles.hasASide(value) && value.matches(".*[1-9].*"))) {
+            (isNegative ? negative : bare).putIfAbsent(index, row);
+            if (negative.containsKey(index) && bare.containsKey(index)) {
+                throw new RefusedException("%s names its hemisphere in %s, but not in %s; name it in each."
+                        .formatted(headings.get(index).column(), negative.get(index), bare.remove(index)));
+            }
         }
     }
 }

@@ -25,6 +25,11 @@ public final class Angles {
         return read(what, text, "EWO", 180);
     }
 
+    /** Says whether it has a sign or a hemisphere. */
+    static boolean hasASide(String text) {
+        return plain(text).matches("[NSEWO+-].*|.*[NSEWO]");
+    }
+
     private static double read(String what, String text, String hemispheres, int limit) {
         Matcher angle = ANGLE.matcher(plain(text));
         String side = angle.matches() ? angle.group(1) + angle.group(5) : "?";

@@ -32,6 +32,11 @@ final class CellText {
                         || (!isName && NOTHING.matcher(value).matches()));
     }
 
+    /** UTF-8 that was once opened as Windows-1252, and saved again. */
+    static boolean isGarbled(String value) {
+        return value.contains("Ã") && value.matches(".*Ã[\u00A1-\u00BF‘’“”‰šœ‡].*");
+    }
+
     /** Refuses what a spreadsheet shows in place of a value. */
     static void requireValue(String column, String value) {
         if (value.length() > Sheet.MAX_CELL) {

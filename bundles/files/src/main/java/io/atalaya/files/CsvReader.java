@@ -65,6 +65,7 @@ final class CsvReader {
     private void readRows(char delimiter) {
         int columns = sheet.columns().size();
         boolean strayQuotes = sheet.hasStrayQuotes();
+        boolean surplusTold = false;
         while (lines.peek(0).isPresent()) {
             Parsed row = strayQuotes
                     ? new Parsed(withStrayQuotes(lines.peek(0).orElseThrow(), delimiter, columns), 1)
@@ -72,6 +73,14 @@ final class CsvReader {
                             .orElseThrow(() -> new RefusedException(
                                     "Row " + (number + 1) + " opens a quote that is not closed in its cell."));
             pass(row);
+            if (!surplusTold
+                    && row.cells().size() > columns
+                    && !row.cells().get(columns - 1).isBlank()) {
+                surplusTold = true;
+                sheet.remark(
+                        "Row %d has more cells than the header. If a value holds the separator, those after it have shifted."
+                                .formatted(number));
+            }
             sheet.add(number, row.cells());
         }
     }

@@ -49,6 +49,10 @@ public enum Measure {
         this.factors = factors;
     }
 
+    boolean isAnAngle() {
+        return this == LATITUDE || this == LONGITUDE;
+    }
+
     /** Returns the factor of the one unit that some {@linkplain Heading#plain plain} words name. */
     Optional<Double> unitIn(String words) {
         return only(unit -> words.matches("(.*_)?(" + unit + ")(_.*)?"));
@@ -72,9 +76,9 @@ public enum Measure {
 
     /** {@code usual} is the factor of the heading's unit, for a value that names none. */
     String read(String what, String text, double usual) {
-        if (this == LATITUDE || this == LONGITUDE) {
+        if (isAnAngle()) {
             double degrees = this == LATITUDE ? Angles.latitude(what, text) : Angles.longitude(what, text);
-            return BigDecimal.valueOf(text.matches("(?i).*[NSEWO+−\\p{Pd}].*") ? degrees : degrees * usual)
+            return BigDecimal.valueOf(Angles.hasASide(text) ? degrees : degrees * usual)
                     .toPlainString();
         }
         Matcher amount = AMOUNT.matcher(text);

@@ -41,7 +41,7 @@ final class SheetBuilder {
 
     SheetBuilder(Layout layout) {
         this.layout = layout;
-        angles = new AngleColumns(columns, layout);
+        angles = new AngleColumns(List.of(), layout);
     }
 
     void remark(String sentence) {
@@ -81,8 +81,13 @@ final class SheetBuilder {
         return layout.listed().isPresent();
     }
 
-    boolean isTime(int column) {
-        return column < columns.size() && layout.isTime(columns.get(column));
+    /** Returns the column at an index, or an empty name beyond the last. */
+    String column(int index) {
+        return index < columns.size() ? columns.get(index) : "";
+    }
+
+    Layout layout() {
+        return layout;
     }
 
     boolean hasStrayQuotes() {
@@ -97,19 +102,21 @@ final class SheetBuilder {
         if (number <= MAX_ROWS_ABOVE_HEADER * 2) {
             refuseForm(values);
         }
+        String where = rowName + number;
         List<String> joined = angles.withHemispheres(values);
         Map<String, String> kept = new HashMap<>();
         String fault = null;
         for (int i = 0; i < values.size(); i++) {
             try {
-                angles.refuseLooseMinutes(i, joined.get(i));
-                keep(i, CellText.clean(joined.get(i)), kept);
+                String value = CellText.clean(joined.get(i));
+                angles.check(where, i, value);
+                keep(i, value, kept);
             } catch (RefusedException e) {
                 fault = requireNonNullElse(fault, e.getMessage());
             }
         }
         if (!kept.isEmpty() || fault != null) {
-            hold(new Row(rowName + number, columns, Map.copyOf(kept), fault));
+            hold(new Row(where, columns, Map.copyOf(kept), fault));
         }
     }
 
@@ -140,7 +147,7 @@ final class SheetBuilder {
     private void start(List<Heading> headings) {
         columns = headings.stream().map(Heading::column).toList();
         readers = headings.stream().map(this::reader).toList();
-        angles = new AngleColumns(columns, layout);
+        angles = new AngleColumns(headings, layout);
         allColumns.addAll(columns);
     }
 
@@ -184,6 +191,10 @@ final class SheetBuilder {
             withPlaceholders.add(column);
         } else {
             CellText.requireValue(column, value);
+            if (CellText.isGarbled(value)) {
+                remark("Some accents under %s are garbled in the file itself, as Ã± for ñ, and were kept so."
+                        .formatted(column));
+            }
             kept.put(column, readers.get(index).apply(value));
         }
     }

@@ -1,11 +1,13 @@
 package io.atalaya.files;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
@@ -17,18 +19,39 @@ final class XlsxCells {
 
     private static final Pattern LITERALS =
             Pattern.compile("\"[^\"]*\"|\\\\.|\\[(?![hH])[^\\]]*]|(?i:general|estándar)");
+    private static final Pattern SHOWN = Pattern.compile("\"[^\"]*\"|\\\\.");
     private static final Pattern ESCAPE = Pattern.compile("_x00[01]\\p{XDigit}_");
 
     private XlsxCells() {}
 
-    static String text(Cell cell, boolean underATime) {
+    static String text(Cell cell, Layout layout, String column) {
         if (cell.getValue() instanceof BigDecimal number) {
-            return number(cell, number, underATime);
+            return layout.measure(column)
+                    .map(measure -> withItsUnit(cell, number, measure))
+                    .orElseGet(() -> number(cell, number, layout.isTime(column)));
         }
         if (cell.getType() == CellType.FORMULA && cell.getValue() == null && cell.getRawValue() == null) {
             return CellText.NOT_CALCULATED;
         }
         return ESCAPE.matcher(cell.getText()).replaceAll(" ");
+    }
+
+    /** A format may show a unit or a hemisphere that the value lacks, or show days as hours or degrees. */
+    private static String withItsUnit(Cell cell, BigDecimal number, Measure measure) {
+        String format = requireNonNullElse(cell.getDataFormatString(), "").split(";", -1)[0];
+        String shown = SHOWN.matcher(format)
+                .results()
+                .map(MatchResult::group)
+                .collect(joining())
+                .replaceAll("[\"\\\\]", "");
+        if (LITERALS.matcher(format).replaceAll("").matches("(?i).*h.*")) {
+            String hours = number.multiply(BigDecimal.valueOf(24))
+                    .round(KEPT)
+                    .stripTrailingZeros()
+                    .toPlainString();
+            return hours + (measure.isAnAngle() ? shown.replaceAll("[^NSEWO]", "") : " h");
+        }
+        return number(cell, number, false) + (number.signum() > 0 && shown.matches(".*[a-zA-Z].*") ? " " + shown : "");
     }
 
     private static String number(Cell cell, BigDecimal number, boolean underATime) {

@@ -13,7 +13,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.CellRangeAddress;
@@ -74,7 +74,7 @@ final class XlsxReader {
         try (Stream<Row> stream = tab.openStream()) {
             Iterator<Row> rows = stream.iterator();
             for (int above = 0; above < SheetBuilder.MAX_ROWS_ABOVE_HEADER && rows.hasNext(); above++) {
-                if (table.takeHeader(values(rows.next(), column -> false))) {
+                if (table.takeHeader(values(rows.next(), index -> ""))) {
                     rows.forEachRemaining(this::add);
                     return;
                 }
@@ -82,8 +82,7 @@ final class XlsxReader {
         }
         if (anything && tab.getIndex() == 0 && table.takeNoHeader()) {
             try (Stream<Row> stream = tab.openStream()) {
-                stream.forEach(row ->
-                        table.add(row.getRowNum(), List.of(String.join(" ", values(row, column -> false)))));
+                stream.forEach(row -> table.add(row.getRowNum(), List.of(String.join(" ", values(row, index -> "")))));
             }
         } else if (anything) {
             table.remark("The sheet '%s' has no such header, and was passed over.".formatted(tab.getName()));
@@ -91,17 +90,17 @@ final class XlsxReader {
     }
 
     private void add(Row row) {
-        List<String> values = values(row, table::isTime);
+        List<String> values = values(row, table::column);
         if (row.isHidden() && values.stream().anyMatch(value -> !value.isBlank())) {
             table.remark("The sheet '%s' has hidden or filtered rows, which were read too.".formatted(tab.getName()));
         }
         table.add(row.getRowNum(), values);
     }
 
-    private List<String> values(Row row, IntPredicate isTime) {
+    private List<String> values(Row row, IntFunction<String> columns) {
         List<String> values = IntStream.range(0, row.getCellCount())
                 .mapToObj(i -> row.getOptionalCell(i)
-                        .map(cell -> XlsxCells.text(cell, isTime.test(i)))
+                        .map(cell -> XlsxCells.text(cell, table.layout(), columns.apply(i)))
                         .orElse(""))
                 .collect(toCollection(ArrayList::new));
         int index = row.getRowNum() - 1;

@@ -9,6 +9,7 @@ import io.atalaya.api.TextFiles;
 import io.atalaya.api.register.BadRowsException;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.codec.inmarsat.InmarsatEnroller;
+import io.atalaya.files.Row;
 import io.atalaya.files.Sheet;
 import io.atalaya.files.SheetWriter;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -177,6 +179,33 @@ class OrdinaryFilesTest extends WiredRegister {
                         "The sheet 'Vieja' is hidden, and was passed over.");
         assertThat(refusal(() -> sheet.forEachRow(row -> {})))
                 .contains("Sheet 'Flota', row 2: vessel is a formula with no result");
+    }
+
+    @Test
+    void aUnitThatOnlyTheFormatShowsCounts() throws IOException {
+        Path file = folder.resolve("flota.xlsx");
+        try (OutputStream out = Files.newOutputStream(file);
+                Workbook workbook = new Workbook(out, "Test", null)) {
+            Worksheet sheet = workbook.newWorksheet("Flota");
+            List<String> header = List.of("cfr", "loa", "interval");
+            IntStream.range(0, 3).forEach(column -> sheet.value(0, column, header.get(column)));
+            sheet.value(1, 1, 80);
+            sheet.style(1, 1).format("0\\ \\f\\t").set();
+            sheet.value(1, 2, 0.0625);
+            sheet.style(1, 2).format("h:mm").set();
+        }
+        assertThat(Sheet.read(file, RegisterLayout.ofRegister(List.of())).rows())
+                .map(Row::cells)
+                .containsExactly(Map.of("loa", "24.38", "interval", "90"));
+    }
+
+    @Test
+    void whatMayHaveShiftedOrBeenGarbledIsSaid() throws IOException {
+        assertThat(register.importFile(write("cfr,vessel,loa,gt\nESP000099999,PEÃ‘A,24,6,", UTF_8), true)
+                        .remarks())
+                .satisfiesExactly(
+                        first -> assertThat(first).startsWith("Row 2 has more cells"),
+                        second -> assertThat(second).contains("garbled"));
     }
 
     @Test

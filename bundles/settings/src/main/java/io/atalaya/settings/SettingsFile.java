@@ -8,6 +8,7 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.TextFiles;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.charset.Charset;
 import java.util.Dictionary;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -80,13 +81,15 @@ public record SettingsFile(
         });
     }
 
-    /** What is not UTF-8 has always been read as ISO 8859-1. A line is judged by itself, since editors mix the two. */
+    /** What is not UTF-8 is ISO 8859-1, with the marks that Windows adds to it. A line is judged by itself, since editors mix the two. */
     private static List<String> decode(byte[] file) {
         return new String(file, ISO_8859_1)
                 .lines()
                 .map(line -> {
                     String unicode = new String(line.getBytes(ISO_8859_1), UTF_8);
-                    return unicode.contains("\uFFFD") ? line : unicode.replace("\uFEFF", "");
+                    return unicode.contains("\uFFFD")
+                            ? new String(line.getBytes(ISO_8859_1), Charset.forName("windows-1252"))
+                            : unicode.replace("\uFEFF", "");
                 })
                 .map(line -> line.replaceFirst("^\\h+", "")
                         .replaceFirst("^([\\w.]+)\\h*=\\h*", "$1 = ")
@@ -115,6 +118,9 @@ public record SettingsFile(
             if (key != null && continued == null && !seen.add(key)) {
                 remarks.add(key + " is set twice, and the last counts.");
             }
+            if (key != null && line.matches("[\\w.]+ = (\".*\"|'.*'|.*\\s;.*)") && !key.equals("zones")) {
+                remarks.add(key + " is taken as typed, with its quotes or its semicolon.");
+            }
             String safe = key == null
                     ? line
                     : keepingUnknownVariables(
@@ -139,7 +145,7 @@ public record SettingsFile(
             return line.replace("\\", "\\\\\\\\");
         }
         if (line.matches(".*\\\\[^u].*")) {
-            remarks.add(key + " has a backslash that is read as an escape; write it twice to keep it.");
+            remarks.add(key + " has a backslash that is read as an escape, where two stand for one.");
         }
         return line;
     }

@@ -7,6 +7,8 @@ import io.atalaya.api.access.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.console.Candidate;
 import org.apache.karaf.shell.api.console.Command;
@@ -26,7 +28,17 @@ record GuardedCommand(Command strict, OptionSyntax syntax, Role role) implements
             String sentence = "vms:" + getName() + " needs the role " + Words.of(role) + ".";
             throw new CommandException(sentence, sentence);
         }
-        return strict.execute(session, syntax.optionsFirst(words));
+        return strict.execute(
+                session,
+                syntax.optionsFirst(
+                        words.stream().flatMap(GuardedCommand::apart).collect(Collectors.toList())));
+    }
+
+    /** The shell takes the minutes' marks in {@code --lat 42°14'N --lon 8°43'W} for a pair of quotes, and makes one word of three. */
+    private static Stream<Object> apart(Object word) {
+        return word instanceof CharSequence text && Pattern.matches("\\S*[°º]\\S* +--(lat|lon) +\\S*[°º]\\S*", text)
+                ? Stream.of((Object[]) text.toString().split(" +", -1))
+                : Stream.of(word);
     }
 
     @Override
@@ -74,7 +86,7 @@ record GuardedCommand(Command strict, OptionSyntax syntax, Role role) implements
     }
 
     @Override
-    public Parser getParser() {
-        return new ApostropheParser();
+    public @Nullable Parser getParser() {
+        return strict.getParser();
     }
 }

@@ -34,7 +34,7 @@ final class SshServerSetup extends ServiceTracker<SshServer, Runnable> {
             return command instanceof ShellCommand
                     ? new DrainingCommand(
                             context.getService(context.getServiceReference(SessionFactory.class)),
-                            line,
+                            Apostrophes.escaped(line),
                             channel,
                             PATIENCE)
                     : command;

@@ -41,7 +41,7 @@ record ZoneWriter(Store store) {
         if (!leaving.isEmpty()) {
             remarks.add("In place of zones of the same names: " + leaving.size() + ".");
         }
-        if (names.stream().anyMatch(name -> staying.contains(name + ZoneFile.SURROUNDINGS))) {
+        if (names.stream().anyMatch(name -> staying.contains(name + ZoneImport.SURROUNDINGS))) {
             remarks.add("Their earlier surroundings stay as they were; --buffer makes them anew.");
         }
         if (!options.dryRun()) {

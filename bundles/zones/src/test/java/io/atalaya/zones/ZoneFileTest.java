@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.algorithm.distance.DiscreteHausdorffDistance;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 
@@ -104,6 +105,8 @@ class ZoneFileTest extends WiredZones {
     @ValueSource(
             strings = {
                 "Zona;Vértice;Latitud;Longitud;Tipo\nVeda;1;42º 06' N;9º 18' W;cerrada\n;2;42º 06' N;9º 00' W\n;4;42º 24' N;9º 18' W\n;3;42º 24' N;9º 00' W",
+                "Zona;Latitud;Longitud (O);Tipo\nVeda;;;Veda temporal\n;42-06;009-18\n;42-06;009-00\n;42-24;009-00\n;42-24;009-18",
+                "Zona;Punto;Huso;X;Y;Datum;veda\nVeda;A;29;475193;4660922;ETRS89;x\nVeda;C;29;500000;4694189\nVeda;B;29;500000;4660879\nVeda;D;29;475310;4694232",
                 "name,lat,Longitud (O),closed\nVeda,42.1,9.3,sí\nVeda,42.1,9,sí\nVeda,42.4,9,sí\nVeda,42.4,9.3,sí\nVeda,42.1,9.3,sí",
                 "WKT,nombre,kind\n\"SRID=25829;POLYGON((475193 4660922,500000 4660879,500000 4694189,475310 4694232,475193 4660922))\",Veda,veda"
             })
@@ -111,6 +114,29 @@ class ZoneFileTest extends WiredZones {
         load(write("veda.csv", sheet));
         assertThat(List.of(at(42.39, -9.15), at(42.25, -9.29), at(42.25, -9.31)))
                 .containsExactly("Veda/closed/null", "Veda/closed/null", "");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Puerto;Lat;Lon~Vigo;42 14 N;8 43 W~Marín;42 23 N;8 42|lon names its hemisphere in Row 2, but not in Row 3",
+                "Puerto;Lat (ED50);Lon (ED50)~Vigo;42.2;-8.7|ED50 cannot be converted",
+                "Puerto;Lat;Lon;Datum~Vigo;42.2;-8.7;Europeo 1950|Europeo 1950 cannot be converted",
+                "Puerto;Lat (gg.mm);Lon (gg.mm)~Vigo;42.14;-8.43|degrees and minutes in one number",
+                "Puerto;Lat;Lon~Total;42.2;-8.7|a row of totals"
+            })
+    void aSheetThatWouldGiveAnotherPlaceIsRefused(String sheet, String cause) {
+        assertThat(refusal(write("puertos.csv", sheet.replace('~', '\n')), ZoneImport.Options.NONE))
+                .contains(cause);
+    }
+
+    @Test
+    void aNumberedListOfPortsIsNoPolygon() {
+        assertThat(load(write("puertos.csv", "Orden;Puerto;Lat;Lon\n1;San Pedro;42;-8\n2;Vigo;43;-8"))
+                        .zones())
+                .map(Zone::kind)
+                .containsExactly(Zone.Kind.PORT, Zone.Kind.PORT);
     }
 
     @Test
@@ -129,13 +155,10 @@ class ZoneFileTest extends WiredZones {
         List<Zone> vertices = load(Vector.realFile("zones/ScenarioA.csv")).zones();
         assertThat(shapes).hasSize(116).zipSatisfy(vertices, (shape, listed) -> {
             assertThat(listed.name()).isEqualTo(shape.name());
-            assertThat(org.locationtech.jts.operation.overlayng.OverlayNGRobust.overlay(
-                                    area(shape),
-                                    area(listed),
-                                    org.locationtech.jts.operation.overlayng.OverlayNG.SYMDIFFERENCE)
-                            .getArea())
+            // The sheet has three decimals.
+            assertThat(DiscreteHausdorffDistance.distance(area(shape), area(listed)))
                     .as(shape.name())
-                    .isLessThan(1e-8);
+                    .isLessThan(Math.hypot(0.0005, 0.0005));
         });
     }
 

@@ -8,6 +8,9 @@ import org.osgi.annotation.versioning.ProviderType;
 /** Loads zones as agencies publish them. */
 @ProviderType
 public interface ZoneImport {
+    /** Ends the name of the zone that a buffer makes round another. */
+    String SURROUNDINGS = " (surroundings)";
+
     /**
      * What a file may leave unsaid. Each may be null.
      *

@@ -42,7 +42,16 @@ public final class TerminalEditCommand extends TerminalOptionsCommand {
         }
         Register register = services.get(Register.class);
         Terminal before = register.find(name);
+        List<Object> vesselBefore = aboard(register, before);
         Terminal after = register.edit(before.serial(), cells, since == null ? null : Times.instant("--since", since));
-        out.println((after.equals(before) ? "Nothing changed for " : "Changed ") + summary(after));
+        out.println((after.equals(before) && aboard(register, after).equals(vesselBefore)
+                        ? "Nothing changed for "
+                        : "Changed ")
+                + summary(after));
+    }
+
+    private static List<Object> aboard(Register register, Terminal terminal) {
+        String cfr = terminal.cfr();
+        return cfr == null ? List.of() : List.of(register.vessel(cfr), register.owner(cfr));
     }
 }

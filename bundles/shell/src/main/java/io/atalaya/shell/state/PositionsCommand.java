@@ -79,7 +79,9 @@ public final class PositionsCommand extends VesselListing {
         String name = format != null ? format : requireNonNull(output).replaceFirst(".*\\.", "");
         PositionFile chosen = Words.parse(PositionFile.class, "--format", name);
         SheetWriter.Content content = stream -> chosen.write(positions, oneTrack, stream, Text::json);
-        if (output != null) {
+        if (output != null && chosen != PositionFile.XLSX && output.matches("(?i).*\\.xlsx")) {
+            throw new RefusedException("A file named .xlsx cannot be written as " + Words.of(chosen) + ".");
+        } else if (output != null) {
             long count = SheetWriter.toNewFile(file(output), content);
             out.println("Wrote " + Text.count(count, "position") + " to "
                     + file(output).toAbsolutePath() + ".");

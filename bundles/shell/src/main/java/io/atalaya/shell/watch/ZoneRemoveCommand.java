@@ -1,6 +1,8 @@
 package io.atalaya.shell.watch;
 
+import io.atalaya.api.watch.ZoneImport;
 import io.atalaya.api.watch.Zones;
+import io.atalaya.files.Names;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.Text;
 import io.atalaya.shell.VmsCommand;
@@ -19,5 +21,8 @@ public final class ZoneRemoveCommand extends VmsCommand {
     protected void run(Services services, PrintStream out) {
         services.get(Zones.class).remove(name);
         out.println("Removed " + Text.printable(name) + ".");
+        services.get(Zones.class).all().stream()
+                .filter(zone -> Names.folded(zone.name()).equals(Names.folded(name + ZoneImport.SURROUNDINGS)))
+                .forEach(zone -> out.println("'" + Text.printable(zone.name()) + "' stays, until it is removed too."));
     }
 }

@@ -80,9 +80,7 @@ final class Crs {
         if (!SOUND_DATUM.matcher(parameters).matches()
                 || SHIFT.matcher(parameters).matches()
                 || !KNOWN_PROJECTION.matcher(parameters).matches()) {
-            throw new RefusedException(
-                    "The coordinate system %s cannot be converted to within a few metres; save the file in ETRS89 or WGS 84."
-                            .formatted(name));
+            throw tooFar(name);
         }
         try {
             return new Crs(
@@ -94,6 +92,12 @@ final class Crs {
             throw new RefusedException(
                     "The coordinate system %s cannot be read: %s".formatted(name, Failures.describe(e)), e);
         }
+    }
+
+    static RefusedException tooFar(String name) {
+        return new RefusedException(
+                "The coordinate system %s cannot be converted to within a few metres; save the file in ETRS89 or WGS 84."
+                        .formatted(name));
     }
 
     static Projection projection(String parameters) {

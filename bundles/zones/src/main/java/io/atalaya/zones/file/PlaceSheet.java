@@ -1,5 +1,6 @@
 package io.atalaya.zones.file;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Failures;
@@ -37,6 +38,7 @@ import org.locationtech.jts.io.WKTReader;
 final class PlaceSheet implements Layout {
     private static final Headings HEADINGS = new Headings(PlaceSheet.class, "headings.properties");
     private static final List<String> OF_THE_PLACE = List.of("lat", "lon", "x", "y", "geometry", "order");
+    private static final List<String> OF_THE_SYSTEM = List.of("datum", "utm_zone");
     private static final Pattern WKT = Pattern.compile("(?is)(?:SRID=(\\d+);)?(.*)");
 
     private final List<String> nameFields;
@@ -57,36 +59,54 @@ final class PlaceSheet implements Layout {
             features.remark("Ignored columns: " + String.join(", ", sheet.ignored()) + ".");
         }
         Map<String, List<Row>> groups = new LinkedHashMap<>();
+        Map<String, Row> headlines = new HashMap<>();
         Deque<String> names = new ArrayDeque<>(List.of(""));
         sheet.forEachRow(row -> {
             // A table of vertices may name a zone only beside its first.
-            String given = nameOf(row).orElse(row.cells().containsKey("order") ? names.getFirst() : "");
+            String given = nameOf(row).orElse(isOfPorts(row) ? "" : names.getFirst());
             names.push(given);
-            if (hasNoPlace(row) && !row.cells().containsKey("order")) {
+            if (hasNoPlace(row) && (isOfPorts(row) || !row.cells().containsKey("order"))) {
                 unplaced.add(given.isEmpty() ? row.where() : given);
+                headlines.put(given, row);
             } else if (given.matches("(?i)total(es)?:?|suma")) {
                 throw new RefusedException("it is a row of totals, and no place; take it out.");
             } else if (given.isEmpty()) {
                 throw new RefusedException("it has no name; say which column has them with --name-field.");
             } else {
                 place(row);
+                crs(row);
                 groups.computeIfAbsent(given, key -> new ArrayList<>()).add(row);
             }
         });
-        groups.values().forEach(this::add);
+        // A name on a row of its own heads the vertices below it.
+        groups.forEach((given, rows) -> {
+            boolean headed = nameOf(rows.get(0)).isEmpty() && unplaced.remove(given);
+            add(rows, headed ? properties(requireNonNull(headlines.get(given))) : Map.of());
+        });
         if (!unplaced.isEmpty()) {
             features.remark("Passed over, having no place: " + Remarks.some(unplaced));
         }
     }
 
-    private void add(List<Row> rows) {
+    private boolean isOfPorts(Row row) {
+        Map<String, String> cells = row.cells();
+        return cells.containsKey("radius")
+                || ZoneProperties.kindOf(cells.getOrDefault("kind", cells.getOrDefault("type", "")))
+                        .or(() -> Optional.ofNullable(options.kind()))
+                        .map(Zone.Kind.PORT::equals)
+                        .orElse(row.columns().contains("port"));
+    }
+
+    private void add(List<Row> rows, Map<String, String> headline) {
         Map<String, String> first = rows.get(0).cells();
-        boolean ports = first.containsKey("radius")
-                || ZoneProperties.kindOf(first.getOrDefault("kind", first.getOrDefault("type", "")))
-                                .orElse(options.kind())
-                        == Zone.Kind.PORT;
-        if (!first.containsKey("geometry") && (first.containsKey("order") || (!ports && rows.size() > 2))) {
-            addPolygon(rows);
+        boolean unnamedRows = rows.stream().anyMatch(row -> nameOf(row).isEmpty());
+        boolean numbered = first.containsKey("order") && (rows.size() > 2 || !isOfPorts(rows.get(0)));
+        if (!first.containsKey("geometry")
+                && (numbered || unnamedRows || (!isOfPorts(rows.get(0)) && rows.size() > 2))) {
+            if (!numbered) {
+                features.remark("Rows of one name were taken as a zone's vertices; for ports, add --kind port.");
+            }
+            addPolygon(rows, headline);
             return;
         }
         for (Row row : rows) {
@@ -102,18 +122,18 @@ final class PlaceSheet implements Layout {
     }
 
     /** A ring ends where it comes back to its first vertex, and one inside another is a hole. */
-    private void addPolygon(List<Row> rows) {
-        boolean numbered = rows.stream()
-                .allMatch(row -> row.cells().getOrDefault("order", "").matches("\\d{1,9}"));
+    private void addPolygon(List<Row> rows, Map<String, String> headline) {
+        boolean sortable = Stream.of("\\d{1,9}", "[A-Z]")
+                .anyMatch(form -> rows.stream()
+                        .allMatch(row -> row.cells().getOrDefault("order", "").matches(form)));
         List<Row> ordered = new ArrayList<>(rows);
         Set<String> orders = new HashSet<>();
         boolean restarts = !rows.stream().allMatch(row -> orders.add(row.cells().getOrDefault("order", row.where())));
-        if (numbered && !restarts) {
-            ordered.sort(
-                    Comparator.comparingInt(row -> Integer.parseInt(row.cells().getOrDefault("order", ""))));
+        if (sortable && !restarts) {
+            ordered.sort(Comparator.comparing(row -> "%9s".formatted(row.cells().get("order"))));
         }
         Outline outline = new Outline();
-        Map<String, String> properties = new LinkedHashMap<>();
+        Map<String, String> properties = new LinkedHashMap<>(headline);
         List<double[]> rings = new ArrayList<>();
         List<double[]> ring = new ArrayList<>();
         String fault = null;
@@ -193,7 +213,15 @@ final class PlaceSheet implements Layout {
     }
 
     private Crs crs(Row row) {
-        Crs crs = features.crs(wkt(row).group(1));
+        String datum = row.cells().getOrDefault("datum", "WGS84");
+        if (!PrjText.isNearWgs84(datum)) {
+            throw Crs.tooFar(datum);
+        }
+        String zone = row.cells().getOrDefault("utm_zone", "").replaceFirst("^(\\d\\d) ?[NRST]$", "$1");
+        Crs crs = features.crs(zone.matches("\\d\\d") ? "326" + zone : wkt(row).group(1));
+        if (crs.isProjected() && !crs.toString().contains(zone.isEmpty() ? "" : "zone " + zone)) {
+            throw new RefusedException("it is in UTM zone %s, and not in %s; leave out --crs.".formatted(zone, crs));
+        }
         return crs.isProjected()
                         && row.cells().containsKey("lat")
                         && !row.cells().containsKey("geometry")
@@ -216,6 +244,7 @@ final class PlaceSheet implements Layout {
     private static Map<String, String> properties(Row row) {
         Map<String, String> properties = new HashMap<>(row.cells());
         properties.keySet().removeAll(OF_THE_PLACE);
+        properties.keySet().removeAll(OF_THE_SYSTEM);
         return properties;
     }
 
@@ -226,6 +255,9 @@ final class PlaceSheet implements Layout {
 
     @Override
     public Heading heading(String text) {
+        if (text.matches("(?i).*\\bED[ _-]?(19)?50\\b.*") && !text.matches("(?i).*(WGS|ETRS).*")) {
+            throw Crs.tooFar("ED50");
+        }
         return HEADINGS.read(text, nameFields::contains);
     }
 
@@ -238,7 +270,10 @@ final class PlaceSheet implements Layout {
 
     @Override
     public boolean wants(String column) {
-        return nameFields.contains(column) || OF_THE_PLACE.contains(column) || ZoneProperties.READ.contains(column);
+        return nameFields.contains(column)
+                || OF_THE_PLACE.contains(column)
+                || OF_THE_SYSTEM.contains(column)
+                || ZoneProperties.READ.contains(column);
     }
 
     @Override

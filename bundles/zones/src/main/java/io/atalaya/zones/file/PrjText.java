@@ -32,6 +32,10 @@ record PrjText(String text) {
             "standard_parallel_1", "lat_1",
             "standard_parallel_2", "lat_2");
 
+    static boolean isNearWgs84(String datum) {
+        return NEAR_WGS_84.matcher(datum).matches();
+    }
+
     String name() {
         return find("\"([^\"]*)\"").orElse("with no name").replace('_', ' ');
     }
@@ -44,7 +48,7 @@ record PrjText(String text) {
     /** Returns Proj4J's parameters, or none for a system that is not understood. */
     String parameters() {
         boolean usual = find("DATUM\\[\"([^\"]*)\"")
-                        .filter(NEAR_WGS_84.asMatchPredicate())
+                        .filter(PrjText::isNearWgs84)
                         .isPresent()
                 && find("PRIMEM\\[\"[^\"]*\"," + NUMBER).map(PrjText::number).orElse(0.0) == 0;
         if (!usual || !text.matches("(?is)(GEOG|PROJ)CS.*")) {

@@ -52,7 +52,7 @@ final class ZoneBuilder implements Features {
         nameFields = ZoneProperties.nameFields(options);
         chosenCrs = options.crs() == null ? null : Crs.parse(options.crs());
         String buffer = options.buffer();
-        if (buffer != null && !buffer.matches("[\\d.,]+ ?\\p{L}+")) {
+        if (buffer != null && !buffer.matches("[\\d.,]+ ?(m|\\p{L}{2,})")) {
             throw new BadValueException(
                     "buffer", "--buffer '" + buffer + "' is not a distance such as 5nm, 10km or 500m.");
         }
@@ -162,7 +162,7 @@ final class ZoneBuilder implements Features {
                 Math.min(SURROUNDINGS_INTERVAL, requireNonNullElse(zone.interval(), SURROUNDINGS_INTERVAL)),
                 Surroundings.of(zone.polygons(), bufferMetres));
         vertices += Rings.vertices(wider.polygons());
-        return zone(name + ZoneFile.SURROUNDINGS, wider);
+        return zone(name + ZoneImport.SURROUNDINGS, wider);
     }
 
     private Zone zone(String name, Draft draft) {

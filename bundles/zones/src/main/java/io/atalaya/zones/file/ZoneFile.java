@@ -16,8 +16,6 @@ import java.util.stream.Stream;
 
 /** Finds a file's format, and has its reader hand over the features. */
 public final class ZoneFile {
-    /** Ends the name of the zone that {@code --buffer} makes round another. */
-    public static final String SURROUNDINGS = " (surroundings)";
 
     private ZoneFile() {}
 

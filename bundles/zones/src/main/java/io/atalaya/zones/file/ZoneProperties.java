@@ -26,6 +26,7 @@ final class ZoneProperties {
 
     private static final int MAX_NAME = 100;
     private static final int MAX_PROPERTIES = 1000;
+    private static final int SMALLEST_LIKELY_RADIUS = 50;
     private static final int MAX_KEPT = 500;
 
     private final Map<String, String> given;
@@ -81,18 +82,12 @@ final class ZoneProperties {
 
     static Optional<Zone.Kind> kindOf(String word) {
         return Optional.ofNullable(
-                switch (Names.folded(word).replaceFirst("^(zona|area) (de )?", "")) {
+                switch (Names.folded(word)
+                        .replaceFirst("^(zona|area) (de )?", "")
+                        .replaceFirst("^(veda|vedad[oa]|cerrad[oa]|cierre|closed|closure) .*", "$1")) {
                     case "open", "zone", "zona", "abierta", "abierto" -> Zone.Kind.OPEN;
-                    case "closed",
-                            "closure",
-                            "closed area",
-                            "cerrada",
-                            "cerrado",
-                            "cierre",
-                            "veda",
-                            "vedada",
-                            "vedado",
-                            "prohibida" -> Zone.Kind.CLOSED;
+                    case "closed", "closure", "cerrada", "cerrado", "cierre", "veda", "vedada", "vedado", "prohibida" ->
+                        Zone.Kind.CLOSED;
                     case "port", "harbour", "harbor", "puerto" -> Zone.Kind.PORT;
                     default -> null;
                 });
@@ -139,7 +134,12 @@ final class ZoneProperties {
     }
 
     double radius() {
-        return Measure.large("radius", amount("radius").orElse("2000"), 1, 500_000);
+        double metres = Measure.large("radius", amount("radius").orElse("2000"), 1, 500_000);
+        if (metres < SMALLEST_LIKELY_RADIUS) {
+            remarks.add(
+                    "Some radii are under %d metres; for nautical miles, write nm.".formatted(SMALLEST_LIKELY_RADIUS));
+        }
+        return metres;
     }
 
     private Optional<String> amount(String property) {
