@@ -107,6 +107,7 @@ class ZoneFileTest extends WiredZones {
                 "Zona;Vértice;Latitud;Longitud;Tipo\nVeda;1;42º 06' N;9º 18' W;cerrada\n;2;42º 06' N;9º 00' W\n;4;42º 24' N;9º 18' W\n;3;42º 24' N;9º 00' W",
                 "Zona;Latitud;Longitud (O);Tipo\nVeda;;;Veda temporal\n;42-06;009-18\n;42-06;009-00\n;42-24;009-00\n;42-24;009-18",
                 "Zona;Punto;Huso;X;Y;Datum;veda\nVeda;A;29;475193;4660922;ETRS89;x\nVeda;C;29;500000;4694189\nVeda;B;29;500000;4660879\nVeda;D;29;475310;4694232",
+                "Zona;Punto;Huso;X;Y;veda\nVeda;1;29;475193;4660922;x\n;2;;500000;4660879\n;3;30;6136;4711659\n;4;29;475310;4694232\n;1;29;475193;4660922",
                 "name,lat,Longitud (O),closed\nVeda,42.1,9.3,sí\nVeda,42.1,9,sí\nVeda,42.4,9,sí\nVeda,42.4,9.3,sí\nVeda,42.1,9.3,sí",
                 "WKT,nombre,kind\n\"SRID=25829;POLYGON((475193 4660922,500000 4660879,500000 4694189,475310 4694232,475193 4660922))\",Veda,veda"
             })

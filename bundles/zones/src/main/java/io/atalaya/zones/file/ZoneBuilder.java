@@ -93,7 +93,7 @@ final class ZoneBuilder implements Features {
         ZoneProperties properties = new ZoneProperties(
                 feature.properties(),
                 nameFields,
-                property -> headings.computeIfAbsent(property, text -> PlaceSheet.property(text, nameFields)),
+                property -> headings.computeIfAbsent(property, text -> PlaceLayout.property(text, nameFields)),
                 remarks);
         List<String> done = new ArrayList<>();
         List<List<double[]>> polygons = Polygons.of(feature, properties::radius, done::add);
