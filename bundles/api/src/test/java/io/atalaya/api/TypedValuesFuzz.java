@@ -43,6 +43,7 @@ class TypedValuesFuzz {
                         "2001:db8::/32",
                         "dump&from=2026-03-01&to=2026-03-02&every=1h&fields=place,speed",
                         "send&hex=00ff&ack=true",
+                        "poll&atalaya.fault=",
                         "interval&minutes=30")
                 .map(text -> text.getBytes(UTF_8));
     }

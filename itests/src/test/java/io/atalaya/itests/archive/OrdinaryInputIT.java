@@ -65,8 +65,11 @@ class OrdinaryInputIT {
     void aPositionIsTypedInSpanishAndADateIsAllOfItsDay() throws IOException {
         shell.run("vms:position-add 11000002 --time '2/3/2026 9:00' --lat 42°14,44'N --lon 008°43'48\"W --fishing Sí");
         // Only a line that starts with vms: has its apostrophes escaped, so this is how the prompt reads one.
-assertThat(shell.run("echo; vms:position-add 11000002 --time '1/3/2026 9:00' --lat 42°14,44'N --lon 008°43,80'W --fishing yes")).contains("42.240667, -8.730000");
-assertThat(shell.refusal("vms:position-add 11000002 --time 2026-03-04 --lat 42 --lon -8"))
+        assertThat(
+                        shell.run(
+                                "echo; vms:position-add 11000002 --time '1/3/2026 9:00' --lat 42°14,44'N --lon 008°43,80'W --fishing yes"))
+                .contains("42.240667, -8.730000");
+        assertThat(shell.refusal("vms:position-add 11000002 --time 2026-03-04 --lat 42 --lon -8"))
                 .contains("has no hour");
         assertThat(shell.refusal("vms:position-add 11000002 --time 0026-03-02T12:04 --lat 42 --lon -8"))
                 .contains("in the year 26");

@@ -31,14 +31,14 @@ public final class Settings {
 
     /** Runs a reader over a configuration, then refuses any key that it did not ask for: most likely a misspelling. */
     public static <T> T read(Map<String, ?> values, Function<Settings, T> reader) {
+        if (values.containsKey(FAULT)) {
+            throw new RefusedException(String.valueOf(values.get(FAULT)));
+        }
         return read(values, "a setting", reader);
     }
 
     /** As {@link #read(Map, Function)}, for other named values; {@code what} says what an unknown key is not. */
     public static <T> T read(Map<String, ?> values, String what, Function<Settings, T> reader) {
-        if (values.containsKey(FAULT)) {
-            throw new RefusedException(String.valueOf(values.get(FAULT)));
-        }
         Settings settings = new Settings(values);
         T result = reader.apply(settings);
         for (String key : values.keySet()) {
