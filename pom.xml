@@ -34,6 +34,7 @@
     <module>bundles/watch</module>
     <module>bundles/carrier-contract</module>
     <module>bundles/forwarding</module>
+    <module>bundles/flux</module>
     <module>bundles/access</module>
     <module>bundles/console</module>
     <module>bundles/broker</module>
@@ -48,6 +49,7 @@
     <module>camel-routes/forward-naf</module>
     <module>camel-routes/forward-flux</module>
     <module>camel-routes/naf-intake</module>
+    <module>camel-routes/flux-intake</module>
     <module>camel-routes/http-api</module>
     <module>features</module>
     <module>karaf-assembly</module>
@@ -506,6 +508,16 @@
       <dependency>
         <groupId>io.atalaya</groupId>
         <artifactId>io.atalaya.zones</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.flux</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.route.flux.intake</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>

@@ -40,10 +40,15 @@
       <type>xml</type>
       <scope>runtime</scope>
     </dependency>
-    <!-- Only to have the reactor build its KAR first. -->
+    <!-- Only to have the reactor build their KARs first. -->
     <dependency>
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.route.naf.intake</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.route.flux.intake</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -67,6 +72,13 @@
       </resource>
       <resource>
         <directory>../camel-routes/naf-intake/target</directory>
+        <targetPath>carriers</targetPath>
+        <includes>
+          <include>*.kar</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>../camel-routes/flux-intake/target</directory>
         <targetPath>carriers</targetPath>
         <includes>
           <include>*.kar</include>

@@ -13,6 +13,10 @@
   <name>Atalaya :: FLUX forwarding</name>
   <description>Forwards positions as UN/FLUX vessel position messages.</description>
 
+  <properties>
+    <bundle.embeds>io.atalaya.flux</bundle.embeds>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.atalaya</groupId>
@@ -27,6 +31,14 @@
       <artifactId>io.atalaya.elb</artifactId>
       <type>test-jar</type>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.camel.runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.flux</artifactId>
     </dependency>
   </dependencies>
 </project>

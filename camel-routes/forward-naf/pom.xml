@@ -28,5 +28,9 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.camel.runtime</artifactId>
+    </dependency>
   </dependencies>
 </project>

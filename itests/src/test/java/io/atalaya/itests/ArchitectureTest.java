@@ -1,5 +1,8 @@
 package io.atalaya.itests;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
@@ -186,15 +189,13 @@ class ArchitectureTest {
                 .check(bundles);
     }
 
-    @Test
-    void theSampleCarrierNeedsOnlyThePublicApi() {
-        noClasses()
-                .that()
-                .resideInAPackage("io.atalaya.route.naf.intake")
-                .should()
-                .dependOnClassesThat(resideInAnyPackage("io.atalaya..")
-                        .and(not(resideInAnyPackage(
-                                "io.atalaya.route.naf.intake", "io.atalaya.api..", "io.atalaya.camel.runtime"))))
+    /** Each entry has a KAR's packages. */
+    @ParameterizedTest
+    @ValueSource(strings = {"route.naf.intake", "route.flux.intake flux"})
+    void aKarNeedsOnlyThePublicApi(String packages) {
+        String[] own = Stream.of(packages.split(" ", -1)).map("io.atalaya."::concat).toArray(String[]::new);
+        noClasses().that().resideInAnyPackage(own).should()
+                .dependOnClassesThat(resideInAnyPackage("io.atalaya..").and(not(resideInAnyPackage(own))).and(not(resideInAnyPackage("io.atalaya.api..", "io.atalaya.camel.runtime"))))
                 .check(bundles);
     }
 

@@ -37,12 +37,8 @@ public final class BindingAuthorizer implements Authorizer {
         Instant sent = CarrierTime.of(frame, envelope);
         Sender sender = envelope.sender();
         if (sender instanceof Sender.Foreign vessel) {
-            String cfr = vessel.cfr();
-            boolean ours = cfr != null
-                    && tables.terminals().aboard(cfr.toUpperCase(Locale.ROOT)).stream()
-                            .anyMatch(serial -> tables.terminals().get(serial).status() != Terminal.Status.RETIRED);
-            return new ForeignAdmission(frame, vessel, ours);
-        }
+            return ForeignAdmission.of(tables, frame, vessel, envelope.header()); }
+if (sender instanceof Sender.Centre centre) { return new CentreAdmission(frame, centre); }
         Serial serial = sender instanceof Sender.Holder holder
                 ? holderOf(tables, holder.identity(), sent)
                 : ((Sender.Known) sender).serial();

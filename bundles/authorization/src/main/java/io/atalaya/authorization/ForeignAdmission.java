@@ -1,18 +1,42 @@
 package io.atalaya.authorization;
 
-import io.atalaya.api.Source;
-import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.Sender;
+import io.atalaya.store.Tables;
+import java.util.Map;
+import java.util.Optional;
+import java.util.List;
+import io.atalaya.core.spi.Authorizer;
+import java.util.ArrayList;
+import java.util.Objects;
+import io.atalaya.api.register.Terminal;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Message;
-import io.atalaya.api.carrier.Sender;
-import io.atalaya.api.register.Terminal;
-import io.atalaya.core.spi.Authorizer;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Frame;
 import java.util.Arrays;
+import io.atalaya.api.register.Vessel;
 import org.jspecify.annotations.Nullable;
 
-/** Another centre may report only the flags that its link vouches for. */
-record ForeignAdmission(Frame frame, Sender.Foreign vessel, boolean carriesOurTerminal)
-        implements Authorizer.Admission {
+/**
+ * Another centre may report only the flags that its link vouches for.
+ *
+ * @param ours the CFR of the vessel with one of this centre's terminals that the frame names, if it names one
+ */
+record ForeignAdmission(Frame frame, Sender.Foreign vessel, @Nullable String ours) implements Authorizer.Admission {
+
+    static ForeignAdmission of(Tables tables, Frame frame, Sender.Foreign vessel, Map<String, Object> header) {
+        List<String> named = new ArrayList<>(tables.vessels().knownAs(
+                Objects.toString(header.get("ircs"), null), Objects.toString(header.get("uvi"), null)));
+        Optional.ofNullable(vessel.cfr()).map(Vessel::plainCode).ifPresent(cfr -> named.add(0, cfr));
+        return new ForeignAdmission(
+                frame, vessel, named.stream().filter(cfr -> carriesATerminal(tables, cfr)).findFirst().orElse(null));
+    }
+
+    private static boolean carriesATerminal(Tables tables, String cfr) {
+        return tables.terminals().aboard(cfr).stream()
+                .anyMatch(serial -> tables.terminals().get(serial).status() != Terminal.Status.RETIRED);
+    }
+
     @Override
     public @Nullable Terminal terminal() {
         return null;
@@ -20,15 +44,18 @@ record ForeignAdmission(Frame frame, Sender.Foreign vessel, boolean carriesOurTe
 
     @Override
     public void checkEnvelope() throws FrameException {
-        if (carriesOurTerminal) {
+        if (ours != null) {
             throw BindingAuthorizer.unknown("%s may not report %s, which carries one of this centre's terminals."
-                    .formatted(frame.peer(), vessel.cfr()));
+                    .formatted(frame.peer(), ours));
         }
-        String flags = frame.context().getOrDefault(Frame.FLAGS, "");
-        if (vessel.flag().isEmpty() || !Arrays.asList(flags.split(",", -1)).contains(vessel.flag())) {
+        if (!vouchesFor(frame, vessel.flag())) {
             throw BindingAuthorizer.unknown("%s may not report vessels of the flag %s, only: %s."
-                    .formatted(frame.peer(), vessel.flag(), flags));
+                    .formatted(frame.peer(), vessel.flag(), frame.context().getOrDefault(Frame.FLAGS, "")));
         }
+    }
+
+    static boolean vouchesFor(Frame frame, String flag) {
+        return !flag.isEmpty() && Arrays.asList(frame.context().getOrDefault(Frame.FLAGS, "").split(",", -1)).contains(flag);
     }
 
     @Override

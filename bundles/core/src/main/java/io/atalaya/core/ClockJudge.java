@@ -33,7 +33,10 @@ public final class ClockJudge {
     /** Twice what a terminal must remember. */
     private static final Duration MOST_BEHIND_FROM_MEMORY = Duration.ofDays(366);
 
-    private static final Set<Event> TOLD_LATER =
+    /** Centres pass on years of history, but a GPS receiver whose weeks have rolled over is 19.6 years behind. */
+private static final Duration MOST_BEHIND_FROM_ABROAD = Duration.ofDays(19 * 365);
+
+private static final Set<Event> TOLD_LATER =
             Set.of(Event.POWER_LOST, Event.ANTENNA_DISCONNECTED, Event.ANTENNA_BLOCKED, Event.STORED);
 
     /** Less than this is the ordinary delay of a poor sky. */
@@ -75,8 +78,9 @@ public final class ClockJudge {
         boolean tooOld = switch (report.source()) {
             case LIVE -> age.compareTo(TOLD_LATER.contains(report.event()) ? MOST_BEHIND_FROM_MEMORY : MOST_BEHIND) > 0;
             case DUMP, SERIAL -> age.compareTo(MOST_BEHIND_FROM_MEMORY) > 0;
-            // A person or another centre may pass on a position of any age.
-            case MANUAL, FOREIGN -> false;
+            case FOREIGN -> age.compareTo(MOST_BEHIND_FROM_ABROAD) > 0;
+// A person may enter a position of any age.
+case MANUAL -> false;
         };
         return tooOld || (lags(report, carried) && lagsSteadily(report, carried, neighbours.get()))
                 ? ClockVerdict.BEHIND

@@ -1,5 +1,8 @@
 package io.atalaya.core;
 
+import io.atalaya.store.ForwardTable;
+import io.atalaya.api.carrier.Notice;
+
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Failures;
@@ -78,9 +81,15 @@ final class IngestPipeline {
             checkEnvelope(codec, authorizer, sender, envelope);
             Message message = decode(codec, sender.terminal());
             sender.admit(message);
-            long id = frames.write(verdict);
+            answerForwarded(envelope.sender(), message);
+long id = frames.write(verdict);
             Instant carried = CarrierTime.of(frame, envelope).truncatedTo(ChronoUnit.MILLIS);
-            storePositions(id, envelope.sender(), carried, sender.terminal(), message);
+            Terminal terminal = sender.terminal();
+            if (terminal != null) {
+                storePositions(id, carried, terminal, message);
+            } else if (envelope.sender() instanceof Sender.Foreign vessel) {
+                storeForeignPositions(id, carried, vessel, message);
+            }
             answerCommands(authorizer, envelope, carried, message);
             return new Receipt(id, false, null);
         } catch (FrameException e) {
@@ -137,42 +146,44 @@ final class IngestPipeline {
         return guarded(() -> codec.decode(frame, settings));
     }
 
-    /** Stores and publishes the reports that are new. A foreign vessel has no terminal. */
-    private void storePositions(
-            long frameId, Sender sender, Instant carried, @Nullable Terminal terminal, Message message) {
-        Serial serial = verdict.terminal();
-        String reporter = serial == null ? SenderNames.of(sender) : serial.digits();
-        Instant received = frame.received().truncatedTo(ChronoUnit.MILLIS);
-        for (Report report : message.reports()) {
-            ClockVerdict clock = clocks.judge(
-                    report,
-                    carried,
-                    () -> serial == null
-                            ? List.of()
-                            : tables.positions().liveAround(serial, report.fix().time()));
-            if (serial != null
-                    && (ClockJudge.lags(report, carried)
-                            || (clock == ClockVerdict.AHEAD && report.source() == Source.LIVE))) {
-                tables.watch().heardStale(serial, carried);
-            }
-            String cfr = terminal == null
-                    ? ((Sender.Foreign) sender).cfr()
-                    : terminal.cfrAt(taken(clock.effectiveTime(report.fix().time(), carried), carried));
-            Position position = new Position(
-                    PositionIds.of(reporter, report),
-                    serial,
-                    frame.carrier(),
-                    cfr,
-                    report,
-                    received,
-                    frameId,
-                    carried,
-                    clock);
-            if (tables.positions().add(reporter, position)) {
-                tables.outbox().publish(POSITIONS, position.fields());
-                tables.afterCommit(() -> plugins.tell(listener -> listener.positionStored(position)));
+    private void answerForwarded(Sender sender, Message message) throws FrameException {
+        for (Notice notice : message.notices()) {
+            if (sender instanceof Sender.Centre centre && notice instanceof Notice.Answered answer) {
+                // It may have overtaken our own record of the operation number, which then releases it.
+                verdict = new Verdict(verdict.header(), ForwardTable.awaiting(answer.reference()), null, null);
+                RecipientAnswers.apply(tables.forwards(), centre, answer, now);
             }
         }
+    }
+
+    /** Stores and publishes the reports that are new. */
+    private void storePositions(long frameId, Instant carried, Terminal terminal, Message message) {
+        Serial serial = terminal.serial();
+        Instant received = frame.received().truncatedTo(ChronoUnit.MILLIS);
+        for (Report report : message.reports()) {
+            ClockVerdict clock = clocks.judge(report, carried, () -> tables.positions().liveAround(serial, report.fix().time()));
+            if (ClockJudge.lags(report, carried) || (clock == ClockVerdict.AHEAD && report.source() == Source.LIVE)) {
+                tables.watch().heardStale(serial, carried);
+            }
+            String cfr = terminal.cfrAt(taken(clock.effectiveTime(report.fix().time(), carried), carried));
+            Position position = new Position(
+                    PositionIds.of(serial.digits(), report), serial, frame.carrier(), cfr, report, received, frameId, carried, clock);
+            if (tables.positions().add(serial.digits(), position)) {
+                publish(position);
+            }
+        }
+    }
+
+    private void storeForeignPositions(long frameId, Instant carried, Sender.Foreign vessel, Message message) {
+        ForeignPositions positions = new ForeignPositions(tables.positions(), vessel, verdict.header());
+        for (Report report : message.reports()) {
+            positions.add(report, frame, frameId, carried, clocks.judge(report, carried, List::of)).ifPresent(this::publish);
+        }
+    }
+
+    private void publish(Position position) {
+        tables.outbox().publish(POSITIONS, position.fields());
+        tables.afterCommit(() -> plugins.tell(listener -> listener.positionStored(position)));
     }
 
     /** Times are whole minutes, so within its minute the carrier's time says better on which side of a move a fix lies. */

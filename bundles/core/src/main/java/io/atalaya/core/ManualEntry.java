@@ -1,5 +1,13 @@
 package io.atalaya.core;
 
+import java.util.List;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.osgi.service.component.annotations.ReferencePolicy;
+import io.atalaya.api.forward.Recipient;
+
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
 import io.atalaya.api.RefusedException;
@@ -23,6 +31,7 @@ public final class ManualEntry implements ManualReports {
     private final Store store;
     private final Ingest ingest;
     private final Clock clock;
+private final List<Recipient> recipients = new CopyOnWriteArrayList<>();
 
     @Activate
     public ManualEntry(@Reference Store store, @Reference Ingest ingest, @Reference Clock clock) {
@@ -52,5 +61,19 @@ public final class ManualEntry implements ManualReports {
                         ManualCodec.write(fix, place),
                         Map.of(Frame.TERMINAL, terminal.digits())))
                 .join();
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    void addRecipient(Recipient recipient) { recipients.add(recipient); }
+
+    void removeRecipient(Recipient recipient) { recipients.remove(recipient); }
+
+    @Override
+    public List<String> warnings(Serial terminal, Fix fix) {
+        Stream<String> objections = recipients.stream().sorted(Comparator.comparing(Recipient::name))
+                .flatMap(recipient -> recipient.objection(terminal, fix).map(why -> recipient.name() + " will park it. " + why).stream());
+        return fix.speed() != null && fix.course() != null
+                ? objections.toList()
+                : Stream.concat(Stream.of("It needs both a speed and a course to go to the Commission in FLUX. Enter it again with them, if they are known."), objections).toList();
     }
 }

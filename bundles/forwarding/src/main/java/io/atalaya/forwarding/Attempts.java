@@ -1,5 +1,11 @@
 package io.atalaya.forwarding;
 
+import io.atalaya.store.ForwardTable;
+import java.util.Set;
+import io.atalaya.api.health.Tally;
+import io.atalaya.store.Tables;
+import io.atalaya.api.carrier.Reason;
+
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.camel.runtime.BackOff;
 import io.atalaya.store.Store;
@@ -25,6 +31,7 @@ final class Attempts {
     private final Store store;
     private final BackOff retries;
     private final Clock clock;
+private final Tally tally;
 
     private long first;
     private int failures;
@@ -34,11 +41,12 @@ final class Attempts {
     private @Nullable Runnable unrecorded;
     private volatile @Nullable String trouble;
 
-    Attempts(String name, Store store, BackOff retries, Clock clock) {
+    Attempts(String name, Store store, BackOff retries, Clock clock, Tally tally) {
         this.name = name;
         this.store = store;
         this.retries = retries;
         this.clock = clock;
+this.tally = tally;
     }
 
     /** Records the last attempt if the store could not, and says whether another could be. Nothing is sent until then. */
@@ -87,9 +95,22 @@ final class Attempts {
             trialIsDue = !itsOwnFault && answer.mayBeItsFault() && failures >= FAILURES_BEFORE_A_TRIAL;
             trouble = "%s Next try at %s.".formatted(answer.detail(), notBefore.truncatedTo(ChronoUnit.SECONDS));
         }
-        unrecorded = () -> store.change(
-                tables -> tables.forwards().recordAttempt(message.id(), delivery.state(), delivery.detail(), now));
+        unrecorded = () -> {
+            int messages = store.write(tables -> save(tables, message, delivery, now));
+            if (delivery.state() == Forwarded.State.SENT) {
+                tally.count("sent", messages);
+                tally.traffic(Instant.now());
+            }
+        };
         catchUp();
+    }
+
+    private static int save(Tables tables, Forwarded message, Format.Delivery delivery, Instant now) {
+        String operation = delivery.operation();
+        if (operation != null) {
+            tables.frames().markDue(ForwardTable.awaiting(operation), Set.of(Reason.UNKNOWN_TERMINAL));
+        }
+        return tables.forwards().recordAttempt(message.id(), delivery.state(), delivery.detail(), operation, now);
     }
 
     Optional<String> trouble() {

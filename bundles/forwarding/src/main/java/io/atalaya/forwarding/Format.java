@@ -1,5 +1,7 @@
 package io.atalaya.forwarding;
 
+import java.util.List;
+
 import io.atalaya.api.Fix;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.forward.Forwarded;
@@ -13,7 +15,7 @@ public interface Format {
     /**
      * Everything that a message can say.
      *
-     * @param number counts from 1 for each recipient and year
+     * @param number counts from 1 for each recipient and year, and starts again after 999,999
      */
     record Content(
             String from,
@@ -29,8 +31,11 @@ public interface Format {
      * What came of handing a message over: {@code WAITING} means that it is to be tried again.
      *
      * @param mayBeItsFault whether the failure may lie in this message, and not in the recipient as a whole
+ * @param operation the number that a transport layer gave it
      */
-    record Delivery(Forwarded.State state, String detail, boolean mayBeItsFault) {
+    record Delivery(Forwarded.State state, String detail, boolean mayBeItsFault, @Nullable String operation) {
+public Delivery(Forwarded.State state, String detail, boolean mayBeItsFault) { this(state, detail, mayBeItsFault, null); }
+
         public Delivery(Forwarded.State state, String detail) {
             this(state, detail, false);
         }
@@ -41,8 +46,17 @@ public interface Format {
         Delivery deliver(Forwarded message, String body) throws IOException;
     }
 
-    /** Writes a message, or throws a {@link RefusedException} that says why it can never go. */
-    String write(Content content);
+    /** A document, and the name by which an answer will refer to it. */
+    record Written(String body, String reference) {}
+
+    /** Throws a {@link RefusedException} that says why a message can never go, if it cannot. */
+    void check(Content content);
+
+    /** Writes messages of one vessel that {@link #check} has passed, as one document. */
+    Written write(List<Content> positions);
+
+    /** Returns how many messages a document takes. */
+    default int mostPositions() { return 1; }
 
     Transport transport() throws IOException;
 

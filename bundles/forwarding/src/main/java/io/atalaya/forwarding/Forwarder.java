@@ -1,5 +1,8 @@
 package io.atalaya.forwarding;
 
+import io.atalaya.api.Serial;
+import io.atalaya.api.Fix;
+
 import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.access.Actor;
@@ -32,7 +35,9 @@ import org.slf4j.LoggerFactory;
 public abstract class Forwarder implements Recipient {
     private static final Logger LOG = LoggerFactory.getLogger(Forwarder.class);
 
-    private final String name;
+    private static final int MAX_REASON = 1000;
+
+private final String name;
     private final RecipientServices services;
     private final Tally tally = new Tally("sent");
     private final Supervisor<RecipientSettings> supervisor;
@@ -69,7 +74,7 @@ public abstract class Forwarder implements Recipient {
         AutoCloseable routes = services.runner.start(
                 name,
                 started.feed.routes(services.broker, name + "-select"),
-                new SendRoute(name, services.store, started, settings.format().transport(), tally));
+                new SendRoute(name, services.store, started, settings.format().transport()));
         queue = started;
         return () -> {
             queue = null;
@@ -91,9 +96,7 @@ public abstract class Forwarder implements Recipient {
     @Override
     public final int resend(Selection positions) {
         RecipientQueue running = queue;
-        if (running == null) {
-            throw new NotRunningException(name);
-        }
+if (running == null) { throw new NotRunningException(name); }
         String range = Objects.toString(positions.terminal(), "all") + " " + positions.from() + ".." + positions.to();
         services.store.change(tables -> tables.audit().record("resend", name, Map.of(), Map.of("positions", range)));
         return running.resend(
@@ -108,6 +111,26 @@ public abstract class Forwarder implements Recipient {
             }
             tables.audit().record("park", name, Map.of(), Map.of("message", id));
         });
+    }
+
+    @Override
+    public final int dismiss(@Nullable Long id, String reason) {
+        if (reason.isBlank() || reason.length() > MAX_REASON) {
+            throw new RefusedException("The reason must have from 1 to " + MAX_REASON + " characters.");
+        }
+        return services.store.write(tables -> {
+            int count = tables.forwards().dismiss(name, id, "Dismissed by %s: %s".formatted(Actor.current(), reason));
+            if (count == 0) {
+                throw new RefusedException("%s has no message %sthat is parked or rejected.".formatted(name, id == null ? "" : id + " "));
+            }
+            tables.audit().record("dismiss", name, Map.of(), Map.of("message", Objects.toString(id, "all " + count), "reason", reason));
+            return count;
+        });
+    }
+
+    @Override
+    public final Optional<String> objection(Serial terminal, Fix fix) {
+        return Optional.ofNullable(queue).flatMap(running -> running.objection(terminal, fix));
     }
 
     @Override
@@ -134,13 +157,18 @@ public abstract class Forwarder implements Recipient {
 
     @Override
     public final Health health() {
-        Health health = supervisor
+        long parked = count(Forwarded.State.PARKED);
+long rejected = count(Forwarded.State.REJECTED);
+Health health = supervisor
                 .health(
                         tally,
                         settings -> "Forwarding to " + settings.to() + " at "
                                 + settings.format().destination() + ".")
                 .withCount("waiting", count(Forwarded.State.WAITING))
-                .withCount("parked", count(Forwarded.State.PARKED));
+                .withCount("parked", parked).withCount("rejected", rejected);
+        if (parked + rejected > 0 && health.state() != Health.State.DOWN) {
+            health = health.with(Health.State.DEGRADED, "%d parked and %d rejected: see vms:forwarded, then vms:resend --parked or vms:dismiss. %s".formatted(parked, rejected, health.reason()));
+        }
         Instant now = Instant.now();
         Duration oldest = services.store
                 .read(tables -> tables.forwards().oldestWaiting(name))

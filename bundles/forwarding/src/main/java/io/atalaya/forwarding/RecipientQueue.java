@@ -1,5 +1,8 @@
 package io.atalaya.forwarding;
 
+import io.atalaya.api.Fix;
+import io.atalaya.api.Source;
+
 import static java.time.ZoneOffset.UTC;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -35,6 +38,7 @@ final class RecipientQueue {
     private final RecipientSettings settings;
     private final Store store;
     private final Selector selector;
+private final DocumentWriter writer;
 
     private final Clock clock;
 
@@ -47,8 +51,9 @@ final class RecipientQueue {
         this.store = store;
         this.clock = clock;
         selector = new Selector(settings, zones);
-        feed = new PositionFeed(name, store, tally, this::enqueue);
-        attempts = new Attempts(name, store, settings.retries(), clock);
+        writer = new DocumentWriter(name, settings, clock);
+feed = new PositionFeed(name, store, tally, this::enqueue);
+        attempts = new Attempts(name, store, settings.retries(), clock, tally);
     }
 
     /** The bus may bring a position twice. It never waits for the recipient. */
@@ -64,7 +69,7 @@ final class RecipientQueue {
 
     private void enqueue(Tables tables, Position position) {
         if (tables.forwards().firstType(name, position).isEmpty()) {
-            String note = "forward/" + name + "/" + subject(tables, position);
+            String note = "forward/" + name + "/" + subject(position);
             Map<String, String> trail = new HashMap<>(tables.notes().get(note));
             selector.select(position, trail).ifPresent(type -> tables.forwards().add(name, position, 0, type));
             tables.notes().put(note, trail);
@@ -83,7 +88,7 @@ final class RecipientQueue {
                 each.hasNext(); ) {
             Position position = each.next();
             Map<String, String> trail = trails.computeIfAbsent(
-                    store.read(tables -> subject(tables, position)),
+                    subject(position),
                     vessel -> new HashMap<>(Map.of(
                             "inside",
                             Boolean.toString(selector.isInside(
@@ -111,33 +116,21 @@ final class RecipientQueue {
 
     /** Returns a message with its body, which its first attempt writes; or nothing if it cannot be written, and is parked. */
     Optional<Forwarded> written(Forwarded message) {
-        return message.body() != null ? Optional.of(message) : store.write(tables -> write(tables, message));
+        if (message.body() == null) {
+            return store.write(tables -> writer.write(tables, message.id()));
+        }
+        if (message.attempts() > 0) {
+            return Optional.of(message);
+        }
+        // The recipient may have it, and must be believed if it calls the next attempt a repeat.
+        store.change(tables -> tables.forwards().recordAttempt(message.id(), Forwarded.State.WAITING, "The gateway stopped during its first attempt.", null, clock.instant()));
+        return Optional.empty();
     }
 
-    /** A record number is used up only by a message that could be written. */
-    private Optional<Forwarded> write(Tables tables, Forwarded message) {
-        Instant now = clock.instant();
-        String counter = "forward-number/" + name + "/" + now.atOffset(UTC).getYear();
-        int number = Integer.parseInt(tables.notes().get(counter).getOrDefault("last", "0")) + 1;
-        Position position = message.position();
-        String body;
-        try {
-            body = settings.format()
-                    .write(new Format.Content(
-                            settings.from(),
-                            settings.to(),
-                            number,
-                            now,
-                            message.type(),
-                            position.report().fix(),
-                            cfr(tables, position),
-                            vessel(tables, position)));
-        } catch (RefusedException e) {
-            tables.forwards().recordAttempt(message.id(), Forwarded.State.PARKED, Failures.describe(e), now);
-            return Optional.empty();
-        }
-        tables.notes().put(counter, Map.of("last", Integer.toString(number)));
-        return Optional.of(tables.forwards().setBody(message.id(), number, body));
+    Optional<String> objection(Serial terminal, Fix fix) {
+        return settings.sources().contains(Source.MANUAL) && selector.mayCover(requireNonNull(fix.place()))
+                ? store.read(tables -> writer.objection(tables, terminal, fix))
+                : Optional.empty();
     }
 
     Optional<String> trouble() {
@@ -145,38 +138,7 @@ final class RecipientQueue {
     }
 
     /** A vessel with two terminals crosses a border once. */
-    private String subject(Tables tables, Position position) {
-        return position.cfr() != null
-                ? position.cfr()
-                : position.terminal() != null
-                        ? position.terminal().digits()
-                        : String.valueOf(vessel(tables, position).callSign());
-    }
-
-    /** A foreign vessel is known only by what its frame's header says, under the register's names. */
-    private Vessel vessel(Tables tables, Position position) {
-        String cfr = requireNonNullElse(cfr(tables, position), "");
-        Map<String, String> particulars = new HashMap<>();
-        if (position.terminal() == null) {
-            tables.frames()
-                    .find(position.frame())
-                    .ifPresent(frame ->
-                            frame.header().forEach((field, value) -> particulars.put(field, value.toString())));
-        } else {
-            // The centre's own terminals are on its own state's vessels, unless the register says otherwise.
-            particulars.put("flag", settings.from());
-            tables.vessels()
-                    .find(cfr)
-                    .ifPresent(entry -> particulars.putAll(entry.vessel().particulars()));
-        }
-        return new Vessel(cfr, particulars);
-    }
-
-    /** The register may have learnt since which vessel the terminal was on. */
-    private static @Nullable String cfr(Tables tables, Position position) {
-        Serial terminal = position.terminal();
-        return position.cfr() != null || terminal == null
-                ? position.cfr()
-                : tables.terminals().get(terminal).cfrAt(position.effectiveTime());
+    private static String subject(Position position) {
+        return position.cfr() != null ? position.cfr() : position.terminal() != null ? position.terminal().digits() : String.valueOf(position.foreign().callSign());
     }
 }

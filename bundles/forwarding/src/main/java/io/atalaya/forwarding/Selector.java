@@ -37,7 +37,7 @@ record Selector(RecipientSettings settings, Zones zones) {
                 || !settings.sources().contains(report.source())) {
             return Optional.empty();
         }
-        Forwarded.Type plain = report.event() == Event.MANUAL ? Forwarded.Type.MANUAL : Forwarded.Type.POSITION;
+        Forwarded.Type plain = plainType(position);
         if (settings.zones().isEmpty()) {
             return Optional.of(plain);
         }
@@ -53,6 +53,10 @@ record Selector(RecipientSettings settings, Zones zones) {
         return inside ? Optional.of(plain) : Optional.empty();
     }
 
+    static Forwarded.Type plainType(Position position) {
+        return position.report().event() == Event.MANUAL ? Forwarded.Type.MANUAL : Forwarded.Type.POSITION;
+    }
+
     /** Only the present can cross a border: not a late report or a memory's record. */
     private static boolean isNews(Position position, Map<String, String> trail) {
         Instant time = position.report().fix().time();
@@ -63,17 +67,26 @@ record Selector(RecipientSettings settings, Zones zones) {
     }
 
     boolean isInside(Place place) {
-        missingZones().ifPresent(why -> {
+        List<String> missing = new ArrayList<>();
+        Set<String> chosen = chosenZones(missing);
+        describe(missing).ifPresent(why -> {
             throw new RefusedException(why);
         });
-        Set<String> chosen = chosenZones(new ArrayList<>());
         return zones.at(place).stream().anyMatch(zone -> chosen.contains(zone.name()));
+    }
+
+    boolean mayCover(Place place) {
+        return settings.zones().isEmpty() || missingZones().isPresent() || isInside(place);
     }
 
     /** Without a zone nothing can be decided, so positions stay on the bus until it is there. */
     Optional<String> missingZones() {
         List<String> missing = new ArrayList<>();
         chosenZones(missing);
+        return describe(missing);
+    }
+
+    private static Optional<String> describe(List<String> missing) {
         return missing.isEmpty()
                 ? Optional.empty()
                 : Optional.of(

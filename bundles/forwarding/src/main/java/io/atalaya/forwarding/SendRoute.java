@@ -1,5 +1,7 @@
 package io.atalaya.forwarding;
 
+import io.atalaya.camel.runtime.HttpTarget;
+
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Failures;
@@ -24,14 +26,14 @@ final class SendRoute extends RouteBuilder {
     private final Store store;
     private final RecipientQueue queue;
     private final Format.Transport transport;
-    private final Tally tally;
+    
 
-    SendRoute(String name, Store store, RecipientQueue queue, Format.Transport transport, Tally tally) {
+    SendRoute(String name, Store store, RecipientQueue queue, Format.Transport transport) {
         this.name = name;
         this.store = store;
         this.queue = queue;
         this.transport = transport;
-        this.tally = tally;
+        
     }
 
     @Override
@@ -63,16 +65,11 @@ final class SendRoute extends RouteBuilder {
 
     private Format.Delivery deliver(Forwarded message) {
         try {
-            Format.Delivery delivery = transport.deliver(message, requireNonNull(message.body()));
-            if (delivery.state() == Forwarded.State.SENT) {
-                tally.count("sent");
-                tally.traffic(Instant.now());
-            }
-            return delivery;
+            return transport.deliver(message, requireNonNull(message.body()));
         } catch (IOException | RuntimeException e) {
             return new Format.Delivery(
                     Forwarded.State.WAITING,
-                    "Not delivered: " + Failures.describe(e).replaceAll("https?://\\S+", "its URL") + ".");
+                    "Not delivered: " + HttpTarget.describe(e) + ".");
         }
     }
 

@@ -1,5 +1,7 @@
 package io.atalaya.forwarding;
 
+import static java.util.stream.Collectors.joining;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.RefusedException;
@@ -19,13 +21,26 @@ final class ScriptedFormat implements Format {
     volatile Runnable whileSending = () -> {};
     volatile Predicate<String> failsOn = body -> false;
 
+    volatile int mostPositions = 1;
+
     @Override
-    public String write(Content content) {
-        long hour = Duration.between(Positions.MIDNIGHT, content.fix().time()).toHours();
-        if (hour == 13) {
+    public int mostPositions() { return mostPositions; }
+
+    @Override
+    public void check(Content content) {
+        if (hour(content).equals("13")) {
             throw new RefusedException("Unlucky.");
         }
-        return "#%d at %d".formatted(content.number(), hour);
+    }
+
+    @Override
+    public Written write(List<Content> positions) {
+        int number = positions.get(0).number();
+        return new Written("#%d at %s".formatted(number, positions.stream().map(ScriptedFormat::hour).collect(joining(" "))), "ref-" + number);
+    }
+
+    private static String hour(Content content) {
+        return Long.toString(Duration.between(Positions.MIDNIGHT, content.fix().time()).toHours());
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.atalaya.forwarding;
 
+import io.atalaya.store.ForwardTable;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -48,7 +50,7 @@ class SendRouteTest {
                 Settings.read(Map.of("recipient", "XNE"), given -> RecipientSettings.read(given, none -> format));
         queue = new RecipientQueue(NAME, settings, database.store(), Positions.ZONES, clock, new Tally());
         routes = new CamelRuntime()
-                .start(NAME, new SendRoute(NAME, database.store(), queue, format.transport(), new Tally()));
+                .start(NAME, new SendRoute(NAME, database.store(), queue, format.transport()));
     }
 
     @AfterEach
@@ -89,6 +91,40 @@ class SendRouteTest {
 
         await().until(() -> states().equals(List.of("parked", "parked", "sent")));
         assertThat(format.attempts).containsExactly("#1 at 1", "#2 at 2");
+    }
+
+    @Test
+    void theRecordNumberStartsAgainAfterSixDigits() {
+        database.store().change(tables -> tables.notes().put("forward-number/" + NAME + "/2026", Map.of("last", "999998")));
+        offer(1, 2);
+
+        await().until(() -> states().equals(List.of("sent", "sent")));
+        assertThat(format.attempts).containsExactly("#999999 at 1", "#1 at 2");
+    }
+
+    @Test
+    void aBacklogSharesDocumentsLessWhatCannotBeWritten() {
+        format.mostPositions = 3;
+        format.answers.addAll(List.of(Forwarded.State.SENT, Forwarded.State.PARKED));
+        offer(1, 13, 2, 3, 4, 5, 6);
+
+        await().until(() -> states().equals(List.of("sent", "parked", "sent", "parked", "parked", "parked", "sent")));
+        database.store().change(tables -> tables.forwards().unpark(NAME, 2, 7));
+
+        await().until(() -> format.attempts.size() == 6);
+        assertThat(format.attempts).containsExactly("#1 at 1 2", "#2 at 3 4 5", "#3 at 6", "#4 at 3", "#5 at 4", "#6 at 5");
+    }
+
+    @Test
+    void anAttemptThatAStopCutShortCounts() {
+        database.store().change(tables -> {
+            tables.forwards().add(NAME, Positions.at(1, 42, Source.LIVE), 0, Forwarded.Type.POSITION);
+            tables.forwards().setDocument(List.of(1L), new ForwardTable.Document(1, "body", "XNE", "ref"));
+        });
+
+        await().until(() -> states().equals(List.of("sent")));
+        assertThat(database.store().<List<Forwarded>>read(tables -> tables.forwards().referredToAs("ref", "XNE")))
+                .extracting(Forwarded::attempts).containsExactly(2);
     }
 
     @Test

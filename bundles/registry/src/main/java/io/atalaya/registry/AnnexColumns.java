@@ -1,5 +1,7 @@
 package io.atalaya.registry;
 
+import io.atalaya.api.register.Vessel;
+
 import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
@@ -168,7 +170,7 @@ final class AnnexColumns {
 
     /** Forwarding knows a vessel by it, and takes only letters and digits. */
     private static String callSign(String cell) {
-        String callSign = cell.replaceAll("[\\s\\p{Pd}./]", "").toUpperCase(Locale.ROOT);
+        String callSign = Vessel.plainCode(cell);
         if (!callSign.matches("[A-Z0-9]{1,7}")) {
             throw new RefusedException("ircs '" + cell + "' is not a call sign of up to 7 letters and digits.");
         }

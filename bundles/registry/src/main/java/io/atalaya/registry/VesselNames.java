@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 final class VesselNames {
     private VesselNames() {}
 
-    /** Returns its CFR. A foreign vessel is in no register, and is known by the CFR of its positions. */
+    /** Returns its CFR. A foreign vessel is in no register: it is known by its positions, and may have only their track's name. */
     static String resolve(Store store, String name) {
         Optional<String> known =
                 store.read(tables -> Stream.of(Names.clean(name).toUpperCase(Locale.ROOT), CommonColumns.compact(name))
@@ -43,13 +43,12 @@ final class VesselNames {
                 || !Names.folded(vessel.name()).equals(folded);
         List<String> matches =
                 TerminalNames.preferring(alike, exact).stream().map(Vessel::cfr).toList();
-        if (matches.size() != 1) {
-            throw new RefusedException(
-                    matches.isEmpty()
-                            ? "No vessel is known as '" + name + "'."
-                            : "'%s' could be %s; give the CFR.".formatted(name, String.join(" or ", matches)));
+        if (matches.size() > 1) {
+            throw new RefusedException("'%s' could be %s; give the CFR.".formatted(name, String.join(" or ", matches)));
         }
-        return matches.get(0);
+        return matches.stream().findFirst()
+                .or(() -> store.read(tables -> tables.positions().foreignTrack(Vessel.plainCode(name))))
+                .orElseThrow(() -> new RefusedException("No vessel is known as '" + name + "'."));
     }
 
     private static boolean isKnown(Tables tables, String cfr) {

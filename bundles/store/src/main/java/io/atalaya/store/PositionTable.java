@@ -50,4 +50,13 @@ public interface PositionTable {
 
     /** Returns, in order, each spell from a terminal's loss of power to its next report that reaches into a span, or to the span's end. */
     List<Coverage.Gap> offSpells(Serial terminal, Instant from, Instant to);
+
+    /** Returns the positions of one minute that have this reporter or this foreign call sign. */
+    List<Position> foreignInMinute(String reporter, @Nullable String callSign, Instant time);
+
+    /** Returns a span's last position that has this foreign call sign and a CFR. */
+    Optional<Position> lastWithCfr(String callSign, Instant from, Instant to);
+
+    /** Returns the {@link #track} of the last position with this foreign call sign. */
+    Optional<String> foreignTrack(String callSign);
 }

@@ -19,7 +19,9 @@ public interface Tables {
 
     ForwardTable forwards();
 
-    ZoneTable zones();
+    ReplyTable replies();
+
+ZoneTable zones();
 
     WatchTable watch();
 

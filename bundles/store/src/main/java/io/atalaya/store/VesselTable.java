@@ -1,5 +1,7 @@
 package io.atalaya.store;
 
+import org.jspecify.annotations.Nullable;
+
 import io.atalaya.api.register.Vessel;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,9 @@ public interface VesselTable {
 
     /** Returns the first {@code limit} vessels whose CFRs follow this one. */
     List<Vessel> after(String cfr, int limit);
+
+    /** Returns the CFRs of the vessels that have this call sign or this IMO number, however they are punctuated. */
+    List<String> knownAs(@Nullable String callSign, @Nullable String imoNumber);
 
     void save(Entry entry);
 }

@@ -93,6 +93,17 @@ class WatchTest extends WiredWatch {
     }
 
     @Test
+    void aForeignVesselCannotSailFasterThanOurs() {
+        plugins.addCodec(new ForeignCodec());
+        for (int lat : List.of(43, 45)) {
+            intake.accept(ForeignCodec.frame(new Sender.Foreign("FABC", "FRA", null), new Place(lat, -9), clock.pass(Duration.ofMinutes(9)))).join();
+        }
+        feed();
+
+        assertThat(alerts()).extracting(Alert::detail).singleElement().asString().startsWith("Foreign vessel FABC: Moved 222 km");
+    }
+
+    @Test
     void aRestartAndARedeliveryRepeatNoAlertAndKeepTheAcknowledgement() {
         hear(POWER_LOST, AT_SEA);
         pass(Duration.ofHours(3));

@@ -1,5 +1,7 @@
 package io.atalaya.itests.archive;
 
+import java.sql.ResultSet;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -187,6 +189,19 @@ public class Appliance implements AutoCloseable {
                 Statement statement = database.createStatement()) {
             statement.executeUpdate(sql);
         }
+    }
+
+    /** Asks the embedded database for one number. */
+    long number(String query) throws SQLException {
+        try (Connection database = database(); Statement statement = database.createStatement(); ResultSet result = statement.executeQuery(query)) {
+            return result.getLong(1);
+        }
+    }
+
+    /** Copies one of the shipped KARs into {@code deploy/}, and returns the copy. */
+    public Path deploy(String carrier) throws IOException {
+        Path kar = home.resolve("carriers").toFile().listFiles((folder, name) -> name.contains(carrier))[0].toPath();
+        return Files.copy(kar, Files.createDirectories(home.resolve("deploy")).resolve(kar.getFileName()));
     }
 
     Connection database() throws SQLException {

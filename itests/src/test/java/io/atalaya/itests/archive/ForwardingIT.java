@@ -1,5 +1,8 @@
 package io.atalaya.itests.archive;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atalaya.api.Fix;
@@ -89,6 +92,19 @@ class ForwardingIT {
     }
 
     @Test
+    void aRecipientThatTakesNoCrossingsGetsThemAsPositionsInItsOwnCharset() throws IOException {
+        try (OtherCentre centre = new OtherCentre(port, null)) {
+            recipient("naf-plain", Map.of("url", "http://127.0.0.1:" + port + "/?m={message}", "crossingsAsPositions", true, "charset", "UTF-8"));
+            report(1, true);
+            report(2, false);
+
+            Appliance.soon().until(() -> centre.received.size() == 2);
+            assertThat(centre.fields("TM", "LG")).containsExactly("POS -020.000", "POS -021.000");
+            assertThat(new String(centre.received.get(0).getBytes(ISO_8859_1), UTF_8)).contains("//NA/PEÑA//");
+        }
+    }
+
+    @Test
     void whatCanNeverGoIsParkedAndTheRestGoOn() throws IOException {
         try (OtherCentre centre = new OtherCentre(port, null)) {
             Queue<String> answers = new ArrayDeque<>(List.of(
@@ -173,7 +189,7 @@ class ForwardingIT {
         }
         Appliance.soon()
                 .until(() ->
-                        appliance.home.resolve("spool").toFile().list((folder, name) -> name.endsWith(".xml")).length
+                        appliance.home.resolve("spool").toFile().list((folder, name) -> name.matches("\\d{12}-XNE-.*\\.xml")).length
                                 == 24);
     }
 

@@ -1,5 +1,8 @@
 package io.atalaya.itests.archive;
 
+import javax.net.ssl.SSLContext;
+import java.io.IOException;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -33,6 +36,12 @@ public record Http(String origin, String token) {
                     .map(JsonElement::getAsJsonObject)
                     .toList();
         }
+    }
+
+    static HttpResponse<String> postByTls(SSLContext tls, int port, String body) throws IOException, InterruptedException {
+        return HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).sslContext(tls).build().send(
+                HttpRequest.newBuilder(URI.create("https://127.0.0.1:" + port)).timeout(Duration.ofSeconds(30)).POST(HttpRequest.BodyPublishers.ofString(body)).build(),
+                HttpResponse.BodyHandlers.ofString());
     }
 
     Http as(String other) {

@@ -1,5 +1,7 @@
 package io.atalaya.itests.release;
 
+import io.atalaya.itests.Ports;
+
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -167,6 +169,10 @@ final class Names {
 
     private void settings() throws IOException {
         List<String> files = Release.settingsFiles(appliance);
+        if (files.contains("atalaya.bridge")) {
+            appliance.configure("atalaya.bridge", Map.of("port", Ports.free()));
+            appliance.deploy("flux-intake");
+        }
         for (String file : files) {
             appliance.configure(file, Map.of(Release.UNKNOWN_KEY, 1));
         }
@@ -176,6 +182,8 @@ final class Names {
                 .until(
                         () -> appliance.parts().stream()
                                 .filter(part -> part.toString().contains(Release.UNKNOWN_KEY))
+// It shares the file of the bridge.
+.filter(part -> !part.get("name").getAsString().equals("bridge-responses"))
                                 .toList(),
                         complaining -> complaining.size() == files.size());
         for (JsonObject part : parts) {

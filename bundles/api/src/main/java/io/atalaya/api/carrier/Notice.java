@@ -5,7 +5,7 @@ import io.atalaya.api.dump.DumpQuery;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** What a frame says about the centre's commands. A {@code time} is when the terminal spoke. */
+/** What a frame says about the centre's commands and messages. A {@code time} is when the terminal spoke. */
 public sealed interface Notice {
     /** The carrier handed the terminal the message with this reference. */
     record Delivered(String reference) implements Notice {}
@@ -40,4 +40,16 @@ public sealed interface Notice {
 
     /** Somebody on board sent the centre a text. */
     record Text(String text) implements Notice {}
+
+    /**
+     * A {@link Sender.Centre} has judged a message that was forwarded to it.
+     *
+     * @param reference the message's reference or operation number, as {@code vms:forwarded} shows them
+     * @param detail a sentence with its reasons
+     */
+    record Answered(String reference, Outcome outcome, String detail) implements Notice {
+
+        /** A repeat is a rejection for the one reason that the recipient has the message already. */
+        public enum Outcome { ACCEPTED, REJECTED, REPEAT }
+    }
 }

@@ -70,6 +70,11 @@ public final class Settings {
         return pid.replaceFirst("^atalaya\\.", "").replace('~', '-');
     }
 
+    /** Returns the keys that match a pattern, for settings such as {@code header.NAME} whose names the file chooses. */
+    public List<String> keysLike(String pattern) {
+        return values.keySet().stream().filter(key -> key.matches(pattern)).sorted().toList();
+    }
+
     public Optional<String> optional(String key) {
         known.add(key);
         return Optional.ofNullable(values.get(key))

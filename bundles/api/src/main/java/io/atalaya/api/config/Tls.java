@@ -1,5 +1,11 @@
 package io.atalaya.api.config;
 
+import java.util.List;
+import javax.net.ssl.TrustManager;
+import java.util.function.UnaryOperator;
+import java.security.cert.X509Certificate;
+import javax.net.ssl.X509TrustManager;
+
 import io.atalaya.api.RefusedException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,30 +38,46 @@ public record Tls(
     }
 
     public SSLContext context() {
-        String reading = "keyStore";
+        return context(trustStore == null ? List.of() : certificates("trustStore", trustStore), UnaryOperator.identity());
+    }
+
+    /** Returns a server's context that trusts clients with these certificates, or with ones that these issued. */
+    public SSLContext contextFor(List<X509Certificate> clients) {
+        return context(clients, ListedCertificates::new);
+    }
+
+    private SSLContext context(List<X509Certificate> trusted, UnaryOperator<X509TrustManager> stricter) {
         try {
             KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-            keys.init(
-                    keyStore == null ? null : KeyStore.getInstance(keyStore.toFile(), password.toCharArray()),
-                    password.toCharArray());
-            reading = "trustStore";
+            keys.init(keyStore == null ? null : KeyStore.getInstance(keyStore.toFile(), password.toCharArray()), password.toCharArray());
             TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            trust.init(trustStore == null ? null : certificates(trustStore));
+            trust.init(trusted.isEmpty() ? null : asKeyStore(trusted));
             SSLContext context = SSLContext.getInstance("TLS");
-            context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
+            context.init(keys.getKeyManagers(), new TrustManager[] {stricter.apply((X509TrustManager) trust.getTrustManagers()[0])}, null);
             return context;
         } catch (GeneralSecurityException | IOException | IllegalArgumentException e) {
-            throw new RefusedException(reading + " cannot be read: " + e.getMessage(), e);
+            throw new RefusedException("keyStore cannot be read: " + e.getMessage(), e);
         }
     }
 
-    private static KeyStore certificates(Path file) throws GeneralSecurityException, IOException {
+    /** Reads a PEM file that has at least one certificate; {@code key} names it in a refusal. */
+    public static List<X509Certificate> certificates(String key, Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            List<X509Certificate> found = CertificateFactory.getInstance("X.509").generateCertificates(in).stream().map(X509Certificate.class::cast).toList();
+            if (found.isEmpty()) {
+                throw new RefusedException(key + " has no certificate in it.");
+            }
+            return found;
+        } catch (GeneralSecurityException | IOException e) {
+            throw new RefusedException(key + " cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    private static KeyStore asKeyStore(List<X509Certificate> certificates) throws GeneralSecurityException, IOException {
         KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
         trusted.load(null, null);
-        try (InputStream in = Files.newInputStream(file)) {
-            for (var certificate : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-                trusted.setCertificateEntry("trusted-" + trusted.size(), certificate);
-            }
+        for (X509Certificate certificate : certificates) {
+            trusted.setCertificateEntry("trusted-" + trusted.size(), certificate);
         }
         return trusted;
     }

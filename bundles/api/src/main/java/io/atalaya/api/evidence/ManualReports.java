@@ -1,5 +1,7 @@
 package io.atalaya.api.evidence;
 
+import java.util.List;
+
 import io.atalaya.api.Fix;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Receipt;
@@ -10,4 +12,7 @@ import org.osgi.annotation.versioning.ProviderType;
 public interface ManualReports {
     /** Stores a position with the source {@code manual}, in a frame that says who entered it. */
     Receipt enter(Serial terminal, Fix fix, String by);
+
+    /** Says, in a sentence each, which recipients will not be sent such a position, and why. */
+    List<String> warnings(Serial terminal, Fix fix);
 }

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param frame the frame that first brought it
  * @param carried when the carrier took that frame
  * @param clock whether the time of the fix can be true, as judged when it was accepted
+ * @param foreign whose a foreign position is
  */
 public record Position(
         UUID id,
@@ -35,9 +36,14 @@ public record Position(
         Instant received,
         long frame,
         Instant carried,
-        ClockVerdict clock) {
+        ClockVerdict clock, ForeignVessel foreign) {
     /** How far after its arrival a fix may be dated, for a position that comes with no verdict. */
     public static final Duration MOST_AHEAD = Duration.ofHours(1);
+
+    /** For a position of one of the centre's own terminals. */
+    public Position(UUID id, @Nullable Serial terminal, String carrier, @Nullable String cfr, Report report, Instant received, long frame, Instant carried, ClockVerdict clock) {
+        this(id, terminal, carrier, cfr, report, received, frame, carried, clock, ForeignVessel.NONE);
+    }
 
     /** For a position of which only the arrival is known, as in a message of release 1.0. */
     public Position(
@@ -94,6 +100,9 @@ public record Position(
         fields.put("detail", report.detail());
         fields.put("carried", carried.toString());
         fields.put("clock", Words.of(clock));
+fields.put("flag", foreign.flag());
+fields.put("ircs", foreign.callSign());
+fields.put("vessel", foreign.name());
         return fields;
     }
 
@@ -137,6 +146,6 @@ public record Position(
                 text.apply("carried").map(Instant::parse).orElse(plain.carried),
                 text.apply("clock")
                         .map(word -> Words.parse(ClockVerdict.class, "clock", word))
-                        .orElse(plain.clock));
+                        .orElse(plain.clock), new ForeignVessel(text.apply("flag").orElse(null), text.apply("ircs").orElse(null), text.apply("vessel").orElse(null)));
     }
 }

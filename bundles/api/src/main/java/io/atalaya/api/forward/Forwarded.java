@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
  * One message for a recipient.
  *
  * @param number its record number, from its first attempt on
- * @param body what is sent, the same on every attempt
+ * @param body what is sent, the same on every attempt. Of several messages in one document, only the first has it
  * @param detail why it waits or is parked, or what the recipient said
+ * @param reference the name by which the recipient's answer refers to its document
+ * @param operation the number that a transport layer gave its document
  */
 public record Forwarded(
         long id,
@@ -25,7 +27,12 @@ public record Forwarded(
         @Nullable String body,
         int attempts,
         @Nullable Instant sent,
-        @Nullable String detail) {
+        @Nullable String detail, @Nullable String reference, @Nullable String operation) {
+
+    /** For a message that no answer can refer to. */
+    public Forwarded(long id, String recipient, Type type, State state, Position position, @Nullable Integer number, @Nullable String body, int attempts, @Nullable Instant sent, @Nullable String detail) {
+        this(id, recipient, type, state, position, number, body, attempts, sent, detail, null, null);
+    }
     /** An entry is the first fix inside the recipient's zones, and an exit the first outside. */
     public enum Type {
         POSITION,
@@ -40,7 +47,13 @@ public record Forwarded(
         SENT,
         PARKED,
         /** Refused by the recipient, and since queued again as a new message. */
-        REPLACED
+        REPLACED,
+        /** Sent, and then accepted in an answer of its own. Many recipients send none. */
+        ACCEPTED,
+        /** Sent, and then rejected in an answer of its own. */
+        REJECTED,
+        /** Parked or rejected, and then given up by an operator. */
+        DISMISSED
     }
 
     /** Returns the message as the shell writes it. */
@@ -59,6 +72,8 @@ public record Forwarded(
         fields.put("sent", Objects.toString(sent, null));
         fields.put("detail", detail);
         fields.put("body", body);
+fields.put("reference", reference);
+fields.put("operation", operation);
         return fields;
     }
 }

@@ -1,5 +1,9 @@
 package io.atalaya.api.forward;
 
+import io.atalaya.api.Serial;
+import io.atalaya.api.Fix;
+import java.util.Optional;
+
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.health.HealthCheck;
 import java.util.stream.Stream;
@@ -21,6 +25,12 @@ public interface Recipient extends HealthCheck {
     /** Sets aside a message that waits, so that those behind it go. */
     void park(long id);
 
-    /** Queues its parked messages again, to be written afresh, and returns how many. */
+    /** Queues its parked and rejected messages again, to be written afresh, and returns how many. */
     int resendParked();
+
+    /** Gives up a parked or rejected message or, given null, all of them, and returns how many. They stay on record. */
+    int dismiss(@Nullable Long id, String reason);
+
+    /** Says why a manual position of this terminal would be parked, if the recipient gets it and it would. */
+    Optional<String> objection(Serial terminal, Fix fix);
 }

@@ -1,5 +1,7 @@
 package io.atalaya.api.register;
 
+import java.util.Locale;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -31,6 +33,15 @@ public record Vessel(String cfr, Map<String, String> particulars) {
 
     public @Nullable String externalMarking() {
         return particulars.get("external_marking");
+    }
+
+    public @Nullable String imoNumber() {
+        return particulars.get("uvi");
+    }
+
+    /** Returns a CFR, call sign or IMO number as centres compare them: in capitals, with no separator and no "IMO" before it. */
+    public static String plainCode(String code) {
+        return code.replaceAll("[\\s\\p{Pd}./]", "").toUpperCase(Locale.ROOT).replaceFirst("^IMO(?=\\d{7}$)", "");
     }
 
     /** Returns the vessel as the shell writes it. */

@@ -1,5 +1,9 @@
 package io.atalaya.camel.runtime;
 
+import java.security.cert.X509Certificate;
+import java.nio.file.Path;
+import java.util.Optional;
+
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Addresses;
 import io.atalaya.api.config.PeerList;
@@ -18,7 +22,7 @@ import org.apache.camel.support.jsse.SSLContextParameters;
 /** The settings of an HTTP server: {@code host}, {@code port}, {@code keyStore}, {@code keyStorePassword} and {@code allowPlainHttp}. */
 public record HttpDoor(String host, int port, Tls tls) {
     private static final int MAX_CONNECTIONS = 512;
-    private static final PeerList ANYBODY = PeerList.parse("peers", List.of("0.0.0.0/0", "::/0"));
+    
     /** Refuses to send credentials in the clear beyond loopback, unless told in so many words. */
     public static HttpDoor read(Settings settings, int usualPort) {
         HttpDoor door =
@@ -36,23 +40,37 @@ public record HttpDoor(String host, int port, Tls tls) {
         return (tls.keyStore() == null ? "http://" : "https://") + Addresses.authority(host, port);
     }
 
+    /** Reads the PEM file of callers' certificates that a key names, if it is set. */
+    public List<X509Certificate> clientCertificates(Settings settings, String key) {
+        Optional<Path> file = settings.path(key);
+        if (file.isPresent() && tls.keyStore() == null) {
+            throw new RefusedException(key + " needs keyStore, since only TLS carries a certificate.");
+        }
+        return file.map(pem -> Tls.certificates(key, pem)).orElse(List.of());
+    }
+
     /** Returns an endpoint for every path, whose exchanges run off the event loop. Longer bodies are answered with 413. */
     public Endpoint endpoint(CamelContext context, int maxBodyBytes) {
+        return endpoint(context, maxBodyBytes, Callers.ANYBODY, new Tally());
+    }
+
+    /** As {@link #endpoint(CamelContext, int)}, for some callers only. Those turned away are counted in {@code tally}. */
+    public Endpoint endpoint(CamelContext context, int maxBodyBytes, Callers callers, Tally tally) {
         String options =
                 "?matchOnUriPrefix=true&mapHeaders=false&muteException=true&workerCount=1&chunkedMaxContentLength="
                         + maxBodyBytes;
         NettyHttpEndpoint endpoint = context.getEndpoint(
                 "netty-http:http://" + Addresses.authority(host, port) + "/" + options, NettyHttpEndpoint.class);
-        Doorman doorman = new Doorman(ANYBODY, MAX_CONNECTIONS, new Tally());
+        Doorman doorman = new Doorman(callers.peers(), MAX_CONNECTIONS, tally);
         java.util.concurrent.Semaphore largeBodies = new java.util.concurrent.Semaphore(2);
         endpoint.getConfiguration().addDecoder(new DefaultChannelHandlerFactory() {
             @Override
             public ChannelHandler newChannelHandler() {
-                return new HttpGuard(doorman, largeBodies, maxBodyBytes);
+                return new HttpGuard(doorman, callers, tally, largeBodies, maxBodyBytes);
             }
         });
         if (tls.keyStore() != null) {
-            SSLContext ssl = tls.context();
+            SSLContext ssl = tls.contextFor(callers.certificates());
             endpoint.getConfiguration().setSsl(true);
             endpoint.getConfiguration().setSslContextParameters(new SSLContextParameters() {
                 @Override

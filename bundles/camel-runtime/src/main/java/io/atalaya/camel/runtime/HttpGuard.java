@@ -1,5 +1,12 @@
 package io.atalaya.camel.runtime;
 
+import org.slf4j.LoggerFactory;
+
+import io.netty.handler.ssl.SslHandler;
+import io.atalaya.api.health.Tally;
+import java.util.Optional;
+
+import io.netty.handler.ssl.SslHandshakeCompletionEvent;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.netty.channel.ChannelDuplexHandler;
@@ -21,6 +28,8 @@ final class HttpGuard extends ChannelDuplexHandler {
     private static final long PATIENCE_SECONDS = 120;
 
     private final Doorman doorman;
+private final Callers callers;
+private final Tally tally;
     private final java.util.concurrent.Semaphore largeBodies;
     private final int maxBody;
     private @Nullable Future<?> deadline;
@@ -29,15 +38,19 @@ final class HttpGuard extends ChannelDuplexHandler {
     private boolean dismissed;
 
     /** A connection needs a permit of {@code largeBodies} to send more than 64 KB at a time. */
-    HttpGuard(Doorman doorman, java.util.concurrent.Semaphore largeBodies, int maxBody) {
+    HttpGuard(Doorman doorman, Callers callers, Tally tally, java.util.concurrent.Semaphore largeBodies, int maxBody) {
         this.doorman = doorman;
+this.callers = callers;
+this.tally = tally;
         this.largeBodies = largeBodies;
         this.maxBody = maxBody;
     }
 
     @Override
     public void channelActive(ChannelHandlerContext context) {
-        if (doorman.admit(context.channel())) {
+        dismissed = !doorman.admit(context.channel());
+        if (!dismissed) {
+            Optional.ofNullable(context.pipeline().get(SslHandler.class)).ifPresent(tls -> callers.askForCertificate(tls.engine()));
             restartClock(context);
             context.fireChannelActive();
         }
@@ -66,9 +79,10 @@ final class HttpGuard extends ChannelDuplexHandler {
     }
 
     private void judge(ChannelHandlerContext context, long size) {
-        if (size > maxBody) {
+        if (size > maxBody && !dismissed) {
+tally.count("too-large");
             dismiss(context, 413, "The body is larger than the limit of " + maxBody + " bytes.");
-        } else if (size > SMALL_BODY && !holdsLargeBody) {
+        } else if (size > SMALL_BODY && !holdsLargeBody && !dismissed) {
             holdsLargeBody = largeBodies.tryAcquire();
             if (!holdsLargeBody) {
                 dismiss(context, 503, "Other large bodies are being received; try again shortly.");
@@ -103,7 +117,10 @@ final class HttpGuard extends ChannelDuplexHandler {
 
     @Override
     public void userEventTriggered(ChannelHandlerContext context, Object event) {
-        if (event == Doorman.Order.LEAVE) {
+        if (event instanceof SslHandshakeCompletionEvent handshake && !handshake.isSuccess()) {
+tally.count("handshakes-failed");
+}
+if (event == Doorman.Order.LEAVE) {
             context.close();
         } else {
             context.fireUserEventTriggered(event);
@@ -113,7 +130,8 @@ final class HttpGuard extends ChannelDuplexHandler {
     /** Netty's complaint about a plain request on a TLS port quotes it whole, token and all, so it goes no further. */
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
-        context.close();
+if (failure instanceof Error) { LoggerFactory.getLogger(HttpGuard.class).error("A request broke its route", failure); }
+context.close();
     }
 
     @Override

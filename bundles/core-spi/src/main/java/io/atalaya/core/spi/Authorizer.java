@@ -17,7 +17,7 @@ public interface Authorizer {
 
     /** The checks on one frame from a known sender, in the order in which they are made. */
     interface Admission {
-        /** Returns null for a foreign vessel. */
+        /** Returns null for a foreign vessel or a centre. */
         @Nullable
         Terminal terminal();
 

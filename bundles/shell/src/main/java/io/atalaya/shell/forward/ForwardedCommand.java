@@ -22,10 +22,10 @@ public final class ForwardedCommand extends SelectiveListing {
     @Completion(RecipientCompleter.class)
     String recipient;
 
-    @Option(name = "--state", description = "Only those that are waiting, sent or parked")
+    @Option(name = "--state", description = "Only those that are waiting, sent, accepted, rejected, parked, replaced or dismissed")
     @Completion(
             value = StringsCompleter.class,
-            values = {"waiting", "sent", "parked"})
+            values = {"waiting", "sent", "accepted", "rejected", "parked", "replaced", "dismissed"})
     @Nullable
     String state;
 

@@ -31,7 +31,7 @@ public final class RecipientsCommand extends Listing {
                 });
         print(
                 out,
-                List.of("name", "state", "waiting", "parked", "sent", "lastTraffic", "reason"),
+                List.of("name", "state", "waiting", "parked", "rejected", "sent", "lastTraffic", "reason"),
                 rows,
                 "No recipients. Add etc/atalaya.naf-NAME.cfg or etc/atalaya.flux-NAME.cfg.");
     }

@@ -44,7 +44,7 @@ public final class ResendCommand extends VmsCommand {
     @Nullable
     String terminal;
 
-    @Option(name = "--parked", description = "Its parked messages, written afresh, in place of a period")
+    @Option(name = "--parked", description = "Its parked and rejected messages, written afresh, in place of a period")
     boolean parked;
 
     @Override

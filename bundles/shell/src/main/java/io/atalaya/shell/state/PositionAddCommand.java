@@ -1,5 +1,7 @@
 package io.atalaya.shell.state;
 
+import io.atalaya.api.Serial;
+
 import io.atalaya.api.Fix;
 import io.atalaya.api.Numbers;
 import io.atalaya.api.Place;
@@ -60,13 +62,14 @@ public final class PositionAddCommand extends TerminalCommand {
                 speed == null ? null : Numbers.decimal("--speed", Measure.KNOTS.read("--speed", speed), 0, 60),
                 course == null ? null : (int) Numbers.whole("--course", course, 0, 360) % 360,
                 fishing == null ? null : Words.isYes("--fishing", fishing));
-        Receipt receipt =
-                services.get(ManualReports.class).enter(terminal(services).serial(), fix, user());
+        Serial serial = terminal(services).serial();
+Receipt receipt = services.get(ManualReports.class).enter(serial, fix, user());
         if (receipt.refusal() != null) {
             throw new RefusedException("Frame %d is in quarantine: %s"
                     .formatted(receipt.frame(), receipt.refusal().detail()));
         }
         out.println("%s %s at %s, as frame %d."
                 .formatted(receipt.repeated() ? "Already had" : "Entered", fix.place(), fix.time(), receipt.frame()));
+services.get(ManualReports.class).warnings(serial, fix).forEach(warning -> out.println("Warning: " + warning));
     }
 }

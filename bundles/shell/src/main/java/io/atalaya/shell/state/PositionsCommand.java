@@ -40,8 +40,7 @@ public final class PositionsCommand extends VesselListing {
             "event",
             "source",
             "clock",
-            "frame",
-            "detail");
+            "frame", "ircs", "detail");
 
     @Option(
             name = "--format",

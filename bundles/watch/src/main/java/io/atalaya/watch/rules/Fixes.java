@@ -24,6 +24,11 @@ public final class Fixes {
         return fix.report().source() == Source.LIVE;
     }
 
+    /** Live, or passed on by another centre from its own terminals. */
+    static boolean isLiveOrForeign(Position fix) {
+        return isLive(fix) || (fix.report().source() == Source.FOREIGN && fix.report().event() != Event.MANUAL);
+    }
+
     public static boolean hasPlace(Position fix) {
         return fix.report().fix().place() != null;
     }

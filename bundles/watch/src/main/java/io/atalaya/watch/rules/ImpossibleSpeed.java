@@ -20,13 +20,13 @@ final class ImpossibleSpeed implements TrackRule {
 
     @Override
     public boolean reads(Position fix, Track track) {
-        return Fixes.isSound(fix);
+        return Fixes.isLiveOrForeign(fix) && Fixes.hasPlace(fix) && fix.hasBelievableTime();
     }
 
     @Override
     public List<Finding> faultsAt(Position fix, Track track) {
         // After a power-down the same leg is moved-while-off.
-        return track.soundBefore(fix)
+        return track.before(fix).filter(other -> reads(other, track) && Fixes.sameTerminal(fix, other))
                 .limit(1)
                 .filter(last -> !Fixes.isPowerDown(last)
                         && Fixes.metresBetween(last, fix) > track.settings().metresBetween(last, fix))

@@ -26,7 +26,7 @@ record WrongClock(ClockVerdict direction) implements TrackRule {
 
     @Override
     public boolean reads(Position fix, Track track) {
-        return Fixes.isLive(fix);
+        return Fixes.isLiveOrForeign(fix);
     }
 
     @Override

@@ -42,7 +42,7 @@ public final class Sqlite implements Engine {
     @Override
     public Map<String, String> placeholders() {
         return Map.of(
-                "key", "integer primary key", "unreusedKey", "integer primary key autoincrement", "bytes", "blob");
+                "key", "integer primary key", "unreusedKey", "integer primary key autoincrement", "bytes", "blob", "asJson", "");
     }
 
     @Override

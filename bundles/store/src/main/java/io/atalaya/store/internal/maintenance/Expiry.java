@@ -64,4 +64,10 @@ record Expiry(StatelessSession session, AuditTable audit) {
                 .setParameter(2, cutoff)
                 .executeUpdate();
     }
+
+    /** Removes some of the oldest replies, if they were finished before {@code cutoff}. Returns how many. */
+    int removeReplies(Instant cutoff) {
+        return session.createNativeMutationQuery("delete from reply where finished < ?1 and id in (select id from reply order by id limit ?2)")
+                .setParameter(1, cutoff.toEpochMilli()).setParameter(2, BATCH).executeUpdate();
+    }
 }

@@ -37,7 +37,7 @@ public final class Retention implements AutoCloseable {
         try {
             int removed;
             do {
-                removed = store.write(tables -> Expiry.of(tables).removeBefore(cutoff));
+                removed = store.write(tables -> Expiry.of(tables).removeBefore(cutoff) + Expiry.of(tables).removeReplies(cutoff));
             } while (removed > 0 && !Thread.currentThread().isInterrupted());
             removeForwarded(store, cutoff);
         } catch (RuntimeException e) {

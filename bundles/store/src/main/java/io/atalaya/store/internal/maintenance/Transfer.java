@@ -32,7 +32,7 @@ public final class Transfer {
             "command",
             "alert",
             "note",
-            "forward",
+            "forward", "reply",
             "outbox",
             "audit",
             "zone",

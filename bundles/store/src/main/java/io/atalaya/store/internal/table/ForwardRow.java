@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "forward")
 @NamedQuery(name = "forwards", query = """
-        select new io.atalaya.api.forward.Forwarded(id, recipient, type, state, position, number, body, attempts, sent, detail)
-        from ForwardRow where recipient = :recipient and state = WAITING order by id""")
+        select new io.atalaya.api.forward.Forwarded(id, recipient, type, state, position, number, body, attempts, sent, detail, reference, operation)
+        from ForwardRow where recipient = :recipient and state = WAITING and document is null order by id""")
 class ForwardRow {
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
@@ -49,7 +49,17 @@ class ForwardRow {
     @Nullable
     String detail;
 
+    @Nullable String addressee;
+
+    @Nullable String reference;
+
+    @Nullable String operation;
+
+    /** The message in whose body this one goes. */
+    @Nullable Long document;
+
+    boolean isWritten() { return body != null || document != null; }
+
     Forwarded toForwarded() {
-        return new Forwarded(id, recipient, type, state, position, number, body, attempts, sent, detail);
-    }
+        return new Forwarded(id, recipient, type, state, position, number, body, attempts, sent, detail, reference, operation); }
 }

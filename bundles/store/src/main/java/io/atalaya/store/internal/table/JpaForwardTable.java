@@ -1,5 +1,9 @@
 package io.atalaya.store.internal.table;
 
+import java.util.stream.Stream;
+import org.w3c.dom.Document;
+import static java.util.Objects.requireNonNullElse;
+
 import io.atalaya.api.Words;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
@@ -20,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 final class JpaForwardTable implements ForwardTable {
     private static final int UNPARKED_AT_ONCE = 500;
+private static final String OF_A_DOCUMENT = "(id = ? or document = ?)";
 
     private final StatelessSession session;
 
@@ -60,43 +65,85 @@ final class JpaForwardTable implements ForwardTable {
     }
 
     @Override
-    public Forwarded setBody(long id, int number, String body) {
-        return change(id, row -> {
-                    row.number = number;
-                    row.body = body;
-                })
-                .toForwarded();
+    public List<Forwarded> unwrittenFrom(long id, int most) {
+        ForwardRow first = session.get(ForwardRow.class, id);
+        if (first == null || first.state != Forwarded.State.WAITING) {
+            return List.of();
+        }
+        List<Long> later = most == 1 || first.terminal == null || first.batch < 0
+                ? List.of()
+                : statements.list(
+                        "select id from forward where recipient = ? and terminal = ? and state = 'waiting' and id > ? order by id limit ?",
+                        ResultRow::number, first.recipient, first.terminal.digits(), id, most - 1);
+        return Stream.concat(
+                        Stream.of(first),
+                        session.getMultiple(ForwardRow.class, later).stream().takeWhile(row -> !row.isWritten() && row.batch >= 0))
+                .map(ForwardRow::toForwarded)
+                .toList();
     }
 
     @Override
-    public void recordAttempt(long id, Forwarded.State state, String detail, Instant time) {
-        change(id, row -> {
-            row.attempts++;
-            if (state == Forwarded.State.WAITING && row.state != state) {
-                // It was parked by hand while on its way.
-                return;
-            }
-            row.state = state;
-            row.detail = Columns.text(detail);
-            row.sent = state == Forwarded.State.SENT ? time : null;
-        });
+    public Forwarded setDocument(List<Long> ids, Document document) {
+        long first = ids.get(0);
+        statements.update("update forward set number = ?, body = ?, addressee = ?, reference = ? where id = ?",
+                document.number(), document.body(), document.addressee(), document.reference(), first);
+        for (long id : ids.subList(1, ids.size())) {
+            statements.update("update forward set number = ?, reference = ?, document = ? where id = ?",
+                    document.number(), document.reference(), first, id);
+        }
+        return session.get(ForwardRow.class, first).toForwarded();
+    }
+
+    @Override
+    public int recordAttempt(long id, Forwarded.State state, String detail, @Nullable String operation, Instant time) {
+        // One that was parked by hand while on its way stays so, unless it arrived.
+        statements.update(
+                "update forward set state = ?, detail = ?, sent = ? where " + OF_A_DOCUMENT + " and state in ('waiting', ?)",
+                Words.of(state), Columns.text(detail), state == Forwarded.State.SENT ? time.toEpochMilli() : null, id, id,
+                state == Forwarded.State.WAITING ? "waiting" : "parked");
+        return statements.update(
+                "update forward set attempts = attempts + 1, operation = coalesce(?, operation) where " + OF_A_DOCUMENT,
+                Columns.optionalText(operation), id, id);
+    }
+
+    @Override
+    public List<Forwarded> referredToAs(String reference, @Nullable String addressee) {
+        // The concatenation keeps the database off the indexes by recipient.
+        List<Long> ids = statements.list(
+                "select max(id) from forward where (reference = ? or operation = ?) and addressee = coalesce(?, addressee) group by recipient || ''",
+                ResultRow::number, Columns.text(reference), Columns.text(reference), addressee);
+        return ids.stream().map(id -> session.get(ForwardRow.class, id).toForwarded()).toList();
+    }
+
+    @Override
+    public void recordAnswer(long id, Forwarded.State state, String detail, Instant time) {
+        statements.update(
+                "update forward set state = ?, detail = ?, sent = coalesce(sent, ?) where " + OF_A_DOCUMENT + " and state not in ('replaced', 'dismissed')",
+                Words.of(state), Columns.text(detail), time.toEpochMilli(), id, id);
     }
 
     @Override
     public boolean park(String recipient, long id, String why) {
         onAdd.run();
+        Optional<Long> first = statements.first(
+                "select coalesce(document, id) from forward where id = ? and recipient = ? and state = 'waiting'",
+                ResultRow::number, id, recipient);
+        first.ifPresent(document -> statements.update(
+                "update forward set state = 'parked', detail = ? where " + OF_A_DOCUMENT, Columns.text(why), document, document));
+        return first.isPresent();
+    }
+
+    @Override
+    public int dismiss(String recipient, @Nullable Long id, String why) {
         return statements.update(
-                        "update forward set state = 'parked', detail = ? where id = ? and recipient = ? and state = 'waiting'",
-                        Columns.text(why),
-                        id,
-                        recipient)
-                > 0;
+                "update forward set state = 'dismissed', detail = detail || ? where recipient = ? and state in ('parked', 'rejected') and id between ? and ?",
+                " " + Columns.text(why), recipient, requireNonNullElse(id, 0L), requireNonNullElse(id, Long.MAX_VALUE));
     }
 
     @Override
     public List<Forwarded> waitingAfter(String recipient, long id, int most) {
         return of(recipient, Forwarded.State.WAITING)
-                .and("id > ?", id)
+                .and("id > ?", id).and("document is null")
                 .list(session, ForwardRow.class, "id", most)
                 .stream()
                 .map(ForwardRow::toForwarded)
@@ -121,19 +168,14 @@ final class JpaForwardTable implements ForwardTable {
 
     @Override
     public List<Long> unpark(String recipient, long afterId, long lastId) {
-        List<ForwardRow> parked = of(recipient, Forwarded.State.PARKED)
+        List<ForwardRow> parked = of(recipient, null).and("state in (PARKED, REJECTED)")
                 .and("id > ?", afterId)
                 .and("id <= ?", lastId)
                 .list(session, ForwardRow.class, "id", UNPARKED_AT_ONCE);
         for (ForwardRow row : parked) {
             // What was transmitted stays on record, with its number and the answer that it got.
-            if (row.body == null) {
-                session.delete(row);
-            } else {
-                row.state = Forwarded.State.REPLACED;
-                session.update(row);
-            }
-            add(recipient, row.position, row.body == null ? row.batch : -row.id, row.type);
+            if (row.isWritten()) { row.state = Forwarded.State.REPLACED; session.update(row); } else { session.delete(row); }
+            add(recipient, row.position, row.isWritten() ? -row.id : row.batch, row.type);
         }
         return parked.stream().map(row -> row.id).toList();
     }
@@ -158,10 +200,5 @@ final class JpaForwardTable implements ForwardTable {
         return new Where().and("recipient = ?", recipient).and("state = ?", state);
     }
 
-    private ForwardRow change(long id, Consumer<ForwardRow> edit) {
-        ForwardRow row = session.get(ForwardRow.class, id);
-        edit.accept(row);
-        session.update(row);
-        return row;
-    }
+    
 }

@@ -1,5 +1,9 @@
 package io.atalaya.store.internal.table;
 
+import java.util.stream.Stream;
+import io.atalaya.store.internal.sql.ResultRow;
+import java.time.temporal.ChronoUnit;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Serial;
@@ -154,5 +158,29 @@ final class JpaPositionTable implements PositionTable {
                 .stream()
                 .filter(spell -> spell.to().isAfter(from))
                 .toList();
+    }
+
+    @Override
+    public List<Position> foreignInMinute(String reporter, @Nullable String callSign, Instant time) {
+        long start = time.truncatedTo(ChronoUnit.MINUTES).toEpochMilli();
+        return Stream.concat(
+                where("reporter = ? and fix_time between ? and ?", Columns.text(reporter), start, start + 59_999).stream(),
+                where("ircs = ? and fix_time between ? and ?", Columns.optionalText(callSign), start, start + 59_999).stream()).toList();
+    }
+
+    @Override
+    public Optional<Position> lastWithCfr(String callSign, Instant from, Instant to) {
+        return where("ircs = ? and fix_time between ? and ? and cfr is not null order by fix_time desc limit 1",
+                Columns.text(callSign), from.toEpochMilli(), to.toEpochMilli()).stream().findFirst();
+    }
+
+    @Override
+    public Optional<String> foreignTrack(String callSign) {
+        return statements.first("select " + PositionQueries.TRACK + " from position where ircs = ? order by fix_time desc limit 1",
+                ResultRow::text, Columns.text(callSign));
+    }
+
+    private List<Position> where(String condition, @Nullable Object... values) {
+        return statements.list("select " + PositionRow.COLUMNS + " from position where " + condition, row -> PositionRow.read(row).toPosition(), values);
     }
 }

@@ -1,5 +1,7 @@
 package io.atalaya.store.internal.table;
 
+import io.atalaya.store.ReplyTable;
+
 import io.atalaya.store.AlertTable;
 import io.atalaya.store.AuditTable;
 import io.atalaya.store.BindingTable;
@@ -110,7 +112,10 @@ public final class JpaTables implements Tables {
     }
 
     @Override
-    public ZoneTable zones() {
+public ReplyTable replies() { return new SqlReplyTable(statements); }
+
+@Override
+public ZoneTable zones() {
         return new SqlZoneTable(statements);
     }
 

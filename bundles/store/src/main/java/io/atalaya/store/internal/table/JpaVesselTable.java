@@ -1,5 +1,7 @@
 package io.atalaya.store.internal.table;
 
+import org.jspecify.annotations.Nullable;
+
 import io.atalaya.api.register.Vessel;
 import io.atalaya.store.AuditTable;
 import io.atalaya.store.VesselTable;
@@ -47,6 +49,16 @@ final class JpaVesselTable implements VesselTable {
     }
 
     @Override
+    public List<String> knownAs(@Nullable String callSign, @Nullable String imoNumber) {
+        return session.createSelectionQuery("select cfr from VesselRow where ircs = ?1 or uvi = ?2", String.class)
+                .setParameter(1, plain(callSign), String.class).setParameter(2, plain(imoNumber), String.class).getResultList();
+    }
+
+    private static @Nullable String plain(@Nullable String code) {
+        return code == null ? null : Columns.text(Vessel.plainCode(code));
+    }
+
+    @Override
     public void save(Entry entry) {
         Optional<Entry> before =
                 entry.id() == 0 ? Optional.empty() : find(entry.vessel().cfr());
@@ -65,7 +77,9 @@ final class JpaVesselTable implements VesselTable {
         row.cfr = entry.vessel().cfr();
         row.particulars = Columns.json(entry.vessel().particulars());
         row.owner = Columns.json(new TreeMap<>(entry.owner()));
-        if (row.id == 0) {
+        row.ircs = plain(entry.vessel().callSign());
+row.uvi = plain(entry.vessel().imoNumber());
+if (row.id == 0) {
             session.insert(row);
         } else {
             session.update(row);

@@ -1,5 +1,7 @@
 package io.atalaya.store.internal.table;
 
+import io.atalaya.api.evidence.ForeignVessel;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Event;
@@ -27,13 +29,13 @@ import org.jspecify.annotations.Nullable;
 @Table(name = "position")
 class PositionRow {
     private static final String WRITTEN =
-            "uuid, reporter, carrier, cfr, fix_time, received, lat, lon, speed, course, fishing, signal_level, antenna_current, event, code, source, detail, frame, carried, clock";
+            "uuid, reporter, carrier, cfr, fix_time, received, lat, lon, speed, course, fishing, signal_level, antenna_current, event, code, source, detail, frame, carried, clock, flag, ircs, vessel";
 
     /** In the order of {@link #read}. */
     static final String COLUMNS = "id, " + WRITTEN;
 
     private static final String INSERT = "insert into position (" + WRITTEN
-            + ", effective) values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict (reporter, fix_time, uuid) do nothing";
+            + ", effective) values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict (reporter, fix_time, uuid) do nothing";
 
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
@@ -96,6 +98,13 @@ class PositionRow {
     @Nullable
     Long effective;
 
+    /** These three are null for the centre's own terminals. */
+    @Nullable String flag;
+
+    @Nullable String ircs;
+
+    @Nullable String vessel;
+
     static PositionRow of(String reporter, Position position) {
         Report report = position.report();
         Fix fix = report.fix();
@@ -121,7 +130,10 @@ class PositionRow {
         row.frame = position.frame();
         row.carried = position.carried().toEpochMilli();
         row.clock = position.hasBelievableTime() ? null : Words.of(position.clock());
-        row.effective = position.effectiveTime().equals(fix.time())
+        row.flag = Columns.optionalText(position.foreign().flag());
+row.ircs = Columns.optionalText(position.foreign().callSign());
+row.vessel = Columns.optionalText(position.foreign().name());
+row.effective = position.effectiveTime().equals(fix.time())
                 ? null
                 : position.effectiveTime().toEpochMilli();
         return row;
@@ -150,6 +162,9 @@ class PositionRow {
         row.frame = result.number();
         row.carried = result.optionalNumber();
         row.clock = result.optionalText();
+row.flag = result.optionalText();
+row.ircs = result.optionalText();
+row.vessel = result.optionalText();
         return row;
     }
 
@@ -176,8 +191,7 @@ class PositionRow {
                         detail,
                         frame,
                         carried,
-                        clock,
-                        effective)
+                        clock, flag, ircs, vessel, effective)
                 > 0;
     }
 
@@ -206,6 +220,6 @@ class PositionRow {
                 Instant.ofEpochMilli(received),
                 frame,
                 Instant.ofEpochMilli(requireNonNullElse(carried, received)),
-                clock == null ? ClockVerdict.OK : Words.parse(ClockVerdict.class, "clock", clock));
+                clock == null ? ClockVerdict.OK : Words.parse(ClockVerdict.class, "clock", clock), new ForeignVessel(flag, ircs, vessel));
     }
 }

@@ -1,5 +1,7 @@
 package io.atalaya.store.internal.table;
 
+import org.jspecify.annotations.Nullable;
+
 import io.atalaya.api.register.Vessel;
 import io.atalaya.store.VesselTable;
 import io.atalaya.store.internal.sql.Columns;
@@ -19,6 +21,11 @@ class VesselRow {
     String cfr;
     String particulars;
     String owner;
+
+    /** These two are copies of particulars, as {@link Vessel#plainCode} has them. */
+    @Nullable String ircs;
+
+    @Nullable String uvi;
 
     VesselTable.Entry toEntry() {
         return new VesselTable.Entry(id, new Vessel(cfr, Columns.texts(particulars)), Columns.texts(owner));

@@ -199,7 +199,7 @@ abstract class StoreContract {
         store.change(tables -> LongStream.rangeClosed(1, 1203).forEach(id -> {
             tables.forwards().add("naf", position, id, Forwarded.Type.POSITION);
             if (id > 1) {
-                tables.forwards().recordAttempt(id, Forwarded.State.SENT, "", id == 700 ? NOON : NOON.minusMillis(1));
+                tables.forwards().recordAttempt(id, Forwarded.State.SENT, "", null, id == 700 ? NOON : NOON.minusMillis(1));
             }
         }));
 
@@ -215,7 +215,7 @@ abstract class StoreContract {
         Position position = keep(NOON);
         store.change(tables -> LongStream.rangeClosed(1, 503).forEach(id -> {
             tables.forwards().add("naf", position, id, Forwarded.Type.POSITION);
-            tables.forwards().recordAttempt(id, Forwarded.State.PARKED, "", NOON);
+            tables.forwards().recordAttempt(id, Forwarded.State.PARKED, "", null, NOON);
         }));
 
         assertThat(store.<List<Long>>write(tables -> tables.forwards().unpark("naf", 0, 502)))

@@ -1,141 +1,89 @@
 package io.atalaya.route.forward.flux;
 
-import static java.util.Objects.requireNonNull;
+import io.atalaya.flux.Finding;
 
+import io.atalaya.flux.XmlText;
 import io.atalaya.api.Fix;
-import io.atalaya.api.Place;
-import io.atalaya.api.RefusedException;
-import io.atalaya.api.forward.Forwarded;
-import io.atalaya.api.register.Vessel;
-import io.atalaya.forwarding.Format;
-import java.io.StringWriter;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
-import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
-import javax.xml.stream.XMLOutputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.List;
+import java.util.ArrayList;
+import io.atalaya.api.Place;
+import java.util.Objects;
+import io.atalaya.flux.PositionRules;
+import io.atalaya.api.RefusedException;
+import io.atalaya.forwarding.Format;
+import java.util.LinkedHashMap;
+import io.atalaya.api.Bytes;
+import io.atalaya.api.register.Vessel;
+import io.atalaya.flux.Xml;
+import java.util.Locale;
+import io.atalaya.api.forward.Forwarded;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-/** Writes one vessel's position, after checking the rules that the schema does not. The order of elements matters. */
+/** Writes one vessel's positions. The order of elements matters. */
 final class FluxDocument {
-    private static final String STANDARD = "urn:un:unece:uncefact:data:standard:";
+    private FluxDocument() {}
 
-    private final XMLStreamWriter xml;
-
-    private FluxDocument(XMLStreamWriter xml) {
-        this.xml = xml;
-    }
-
-    static String of(Format.Content content, UUID id) {
-        check(content);
-        StringWriter text = new StringWriter();
-        try {
-            new FluxDocument(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text)).write(content, id);
-        } catch (XMLStreamException e) {
-            throw new IllegalStateException("A string cannot fail to take XML", e);
-        }
-        return text.toString();
-    }
-
-    private static void check(Format.Content content) {
-        if (content.cfr() == null && !hasCallSignAndMarking(content.vessel())) {
-            throw new RefusedException(
-                    "FLUX requires a CFR, or a call sign with an external marking, and the vessel has neither.");
-        }
-        if (content.fix().speed() == null || content.fix().course() == null) {
-            throw new RefusedException("FLUX requires a speed and a course, and the position has no "
-                    + (content.fix().speed() == null ? "speed." : "course."));
-        }
-        if (content.vessel().flag() == null) {
-            throw new RefusedException("FLUX requires the vessel's flag, which is not known.");
+    /** Refuses a position for which the Commission would reject its whole document. */
+    static void check(Format.Content content) {
+        String flag = content.vessel().flag();
+        List<Finding> findings = new ArrayList<>(PositionRules.ofIdentifiers(identifiers(content)));
+        PositionRules.ofOwner(content.from()).ifPresent(findings::add);
+        Optional.ofNullable(flag).flatMap(PositionRules::ofFlag).ifPresent(findings::add);
+        findings.addAll(PositionRules.ofMotion(requireNonNullElse(flag, content.from()), content.fix()));
+        if (!findings.isEmpty()) {
+            throw new RefusedException(Finding.describe(findings));
         }
     }
 
-    /** They go together or not at all. */
-    private static boolean hasCallSignAndMarking(Vessel vessel) {
-        return vessel.callSign() != null && vessel.externalMarking() != null;
-    }
-
-    private void write(Format.Content content, UUID id) throws XMLStreamException {
-        xml.writeStartDocument("UTF-8", "1.0");
-        xml.writeStartElement("rsm:FLUXVesselPositionMessage");
-        xml.writeNamespace("rsm", STANDARD + "FLUXVesselPositionMessage:4");
-        xml.writeNamespace("ram", STANDARD + "ReusableAggregateBusinessInformationEntity:18");
-        xml.writeNamespace("udt", STANDARD + "UnqualifiedDataType:18");
-        xml.writeStartElement("rsm:FLUXReportDocument");
-        identifier("UUID", id.toString());
-        time("CreationDateTime", content.written());
-        leaf("ram:PurposeCode", "listID", "FLUX_GP_PURPOSE", "9");
-        xml.writeStartElement("ram:OwnerFLUXParty");
-        identifier("FLUX_GP_PARTY", content.from());
-        end(2);
-        xml.writeStartElement("rsm:VesselTransportMeans");
-        vessel(content.cfr(), content.vessel());
-        position(content.type(), content.fix());
-        xml.writeEndDocument();
-        xml.flush();
-    }
-
-    private void vessel(@Nullable String cfr, Vessel vessel) throws XMLStreamException {
-        identifier("CFR", cfr);
-        if (hasCallSignAndMarking(vessel)) {
-            identifier("IRCS", vessel.callSign());
-            identifier("EXT_MARK", vessel.externalMarking());
+    static String of(List<Format.Content> positions, UUID id) {
+        Format.Content first = positions.get(0);
+        XmlText xml = XmlText.message("FLUXVesselPositionMessage", 4, 18)
+                .start("rsm:FLUXReportDocument")
+                .id("UUID", id.toString())
+                .time("ram:CreationDateTime", first.written())
+                .leaf("ram:PurposeCode", "9", "listID", "FLUX_GP_PURPOSE")
+                .start("ram:OwnerFLUXParty").id("FLUX_GP_PARTY", first.from()).end().end()
+                .start("rsm:VesselTransportMeans");
+        identifiers(first).forEach(xml::id);
+        xml.leaf("ram:Name", first.vessel().name());
+        if (first.vessel().flag() != null) {
+            xml.start("ram:RegistrationVesselCountry").id("TERRITORY", first.vessel().flag()).end();
         }
-        leaf("ram:Name", vessel.name());
-        xml.writeStartElement("ram:RegistrationVesselCountry");
-        identifier("TERRITORY", vessel.flag());
-        end(1);
+        positions.forEach(position -> write(xml, position.type(), position.fix()));
+        return xml.finish();
     }
 
-    private void position(Forwarded.Type type, Fix fix) throws XMLStreamException {
+    /** Reads the id back out of a document, which may be one that an earlier release wrote. */
+    static String idOf(String document) {
+        return Xml.parse(Bytes.of(document.getBytes(UTF_8))).at("FLUXReportDocument", "ID").text().orElseThrow();
+    }
+
+    /** Article 21 of Regulation 2025/2196 asks for every one that the vessel has. */
+    private static Map<String, String> identifiers(Format.Content content) {
+        Vessel vessel = content.vessel();
+        Map<String, String> ids = new LinkedHashMap<>();
+        Optional.ofNullable(content.cfr()).ifPresent(cfr -> ids.put("CFR", Vessel.plainCode(cfr)));
+        Optional.ofNullable(vessel.imoNumber()).ifPresent(number -> ids.put("UVI", Vessel.plainCode(number)));
+        Optional.ofNullable(vessel.callSign()).ifPresent(sign -> ids.put("IRCS", Vessel.plainCode(sign)));
+        Optional.ofNullable(vessel.externalMarking()).ifPresent(marking -> ids.put("EXT_MARK", marking));
+        return ids;
+    }
+
+    private static void write(XmlText xml, Forwarded.Type type, Fix fix) {
         Place place = requireNonNull(fix.place());
-        xml.writeStartElement("ram:SpecifiedVesselPositionEvent");
-        time("ObtainedOccurrenceDateTime", fix.time());
-        leaf(
-                "ram:TypeCode",
-                "listID",
-                "FLUX_VESSEL_POSITION_TYPE",
-                type == Forwarded.Type.POSITION ? "POS" : type.name());
-        leaf("ram:SpeedValueMeasure", String.format(Locale.ROOT, "%.1f", fix.speed()));
-        leaf("ram:CourseValueMeasure", String.valueOf(fix.course()));
-        xml.writeStartElement("ram:SpecifiedVesselGeographicalCoordinate");
-        leaf("ram:LatitudeMeasure", String.format(Locale.ROOT, "%.4f", place.lat()));
-        leaf("ram:LongitudeMeasure", String.format(Locale.ROOT, "%.4f", place.lon()));
-    }
-
-    private void time(String element, Instant time) throws XMLStreamException {
-        xml.writeStartElement("ram:" + element);
-        leaf("udt:DateTime", time.truncatedTo(ChronoUnit.SECONDS).toString());
-        end(1);
-    }
-
-    private void identifier(String scheme, @Nullable String value) throws XMLStreamException {
-        leaf("ram:ID", "schemeID", scheme, value);
-    }
-
-    private void leaf(String element, @Nullable String value) throws XMLStreamException {
-        leaf(element, "", "", value);
-    }
-
-    private void leaf(String element, String attribute, String attributeValue, @Nullable String value)
-            throws XMLStreamException {
-        if (value != null) {
-            xml.writeStartElement(element);
-            if (!attribute.isEmpty()) {
-                xml.writeAttribute(attribute, attributeValue);
-            }
-            // XML 1.0 cannot hold these at all, escaped or not.
-            xml.writeCharacters(value.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " "));
-            end(1);
-        }
-    }
-
-    private void end(int elements) throws XMLStreamException {
-        for (int i = 0; i < elements; i++) {
-            xml.writeEndElement();
-        }
+        xml.start("ram:SpecifiedVesselPositionEvent")
+                .time("ram:ObtainedOccurrenceDateTime", fix.time())
+                .leaf("ram:TypeCode", type == Forwarded.Type.POSITION ? "POS" : type.name(), "listID", "FLUX_VESSEL_POSITION_TYPE")
+                .leaf("ram:SpeedValueMeasure", fix.speed() == null ? null : String.format(Locale.ROOT, "%.1f", fix.speed()))
+                .leaf("ram:CourseValueMeasure", Objects.toString(fix.course(), null))
+                .start("ram:SpecifiedVesselGeographicalCoordinate")
+                .leaf("ram:LatitudeMeasure", String.format(Locale.ROOT, "%.4f", place.lat()))
+                .leaf("ram:LongitudeMeasure", String.format(Locale.ROOT, "%.4f", place.lon()))
+                .end().end();
     }
 }

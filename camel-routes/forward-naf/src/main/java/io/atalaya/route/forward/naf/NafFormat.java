@@ -1,13 +1,18 @@
 package io.atalaya.route.forward.naf;
 
+import java.util.List;
+import java.nio.charset.Charset;
+import io.atalaya.camel.runtime.HttpSender;
+import io.atalaya.camel.runtime.HttpTarget;
+import io.atalaya.forwarding.Statuses;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.forwarding.Format;
-import io.atalaya.forwarding.Http;
-import io.atalaya.forwarding.RecipientClient;
 import java.net.URLEncoder;
 import java.util.Locale;
 import java.util.Map;
@@ -15,7 +20,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** NAF over HTTP, by GET with the message in the URL or by POST. */
-record NafFormat(Http http, boolean byGet) implements Format {
+record NafFormat(HttpTarget target, Statuses statuses, boolean byGet, Charset charset) implements Format {
     private static final Map<String, String> ERRORS = Map.of(
             "101",
             "unreadable",
@@ -31,57 +36,61 @@ record NafFormat(Http http, boolean byGet) implements Format {
             "repeat");
 
     static NafFormat read(Settings settings) {
-        Http http = Http.read(settings);
-        if (http == null) {
-            throw new RefusedException("url is not set.");
-        }
-        boolean hasPlaceholder = http.url().contains(Http.PLACEHOLDER);
+        HttpTarget target = HttpTarget.read(settings).orElseThrow(() -> new RefusedException("url is not set."));
+boolean hasPlaceholder = target.url().contains(HttpTarget.PLACEHOLDER);
         String method = settings.text("method", hasPlaceholder ? "GET" : "POST").toUpperCase(Locale.ROOT);
         if (!method.equals(hasPlaceholder ? "GET" : "POST")) {
-            throw new RefusedException("method is GET with " + Http.PLACEHOLDER + " in the url, or POST without it.");
+            throw new RefusedException("method is GET with " + HttpTarget.PLACEHOLDER + " in the url, or POST without it.");
         }
-        return new NafFormat(http, hasPlaceholder);
+        Charset charset = switch (settings.text("charset", "ISO-8859-1").toUpperCase(Locale.ROOT)) {
+            case "ISO-8859-1" -> ISO_8859_1;
+            case "UTF-8" -> UTF_8;
+            default -> throw new RefusedException("charset is ISO-8859-1 or UTF-8.");
+        };
+        return new NafFormat(target, Statuses.read(settings), hasPlaceholder, charset);
     }
 
     @Override
-    public String write(Content content) {
-        return NafText.of(content);
+    public void check(Content content) {
+        NafText.check(content);
+    }
+
+    @Override
+    public Written write(List<Content> positions) {
+        return new Written(NafText.of(positions.get(0)), "RN/" + positions.get(0).number());
     }
 
     @Override
     public Transport transport() {
-        RecipientClient client = new RecipientClient(http);
-        return (message, body) -> delivery(
-                message,
-                byGet
-                        ? client.get(urlWith(body))
-                        : client.post("text/plain; charset=ISO-8859-1", body.getBytes(ISO_8859_1)));
+        HttpSender sender = new HttpSender(target);
+        return (message, body) -> delivery(message, byGet
+                ? sender.get(urlWith(body))
+                : sender.post(Map.of("Content-Type", "text/plain; charset=" + charset.name()), body.getBytes(charset)));
     }
 
     private String urlWith(String message) {
-        return http.url()
-                .replace(
-                        Http.PLACEHOLDER, URLEncoder.encode(message, ISO_8859_1).replace("+", "%20"));
+        return target.url().replace(HttpTarget.PLACEHOLDER, URLEncoder.encode(message, charset).replace("+", "%20"));
     }
 
     /** A RET in the reply outweighs the HTTP status. */
-    private static Delivery delivery(Forwarded message, RecipientClient.Reply reply) {
-        Optional<String> status = field(reply.body(), "RS", "ACK|NAK");
+    private Delivery delivery(Forwarded message, HttpSender.Reply reply) {
+String ret = new String(reply.body().toArray(), ISO_8859_1);
+        Optional<String> status = field(ret, "RS", "ACK|NAK");
         if (status.isEmpty()) {
-            return reply.delivery();
+            return statuses.delivery(reply.status());
         }
-        if (field(reply.body(), "RN", "\\d{1,9}")
+        if (field(ret, "RN", "\\d{1,9}")
                 .filter(number -> !Integer.valueOf(number).equals(message.number()))
                 .isPresent()) {
             return new Delivery(Forwarded.State.WAITING, "The recipient's RET was for another record number.");
         }
-        String error = field(reply.body(), "RE", "\\d{3}")
+        String error = field(ret, "RE", "\\d{3}")
                 .map(number ->
                         ", error " + number + (ERRORS.containsKey(number) ? " (" + ERRORS.get(number) + ")" : ""))
                 .orElse("");
         // "Repeat" on a retry means that the first try arrived and only its answer was lost.
         boolean held =
-                message.attempts() > 0 && field(reply.body(), "RE", "155").isPresent();
+                message.attempts() > 0 && field(ret, "RE", "155").isPresent();
         return new Delivery(
                 status.get().equals("ACK") || held ? Forwarded.State.SENT : Forwarded.State.PARKED,
                 "The recipient answered " + status.get() + error + ".");
@@ -97,6 +106,6 @@ record NafFormat(Http http, boolean byGet) implements Format {
 
     @Override
     public String destination() {
-        return http.toString();
+        return target.toString();
     }
 }

@@ -25,7 +25,8 @@ final class NafText {
     private NafText() {}
 
     static String of(Format.Content content) {
-        Fix fix = content.fix();
+        check(content);
+Fix fix = content.fix();
         Vessel vessel = content.vessel();
         boolean full = content.type() == Forwarded.Type.POSITION || content.type() == Forwarded.Type.ENTRY;
         return new NafText()
@@ -42,7 +43,7 @@ final class NafText {
                                     case EXIT -> "EXI";
                                     case MANUAL -> "MAN";
                                 })
-                        .field("RC", callSign(content))
+                        .field("RC", vessel.callSign())
                         .field("NA", full ? plain(vessel.name(), " ", 30) : null)
                         .field("IR", plain(content.cfr(), "-", 20))
                         .field("XR", full ? plain(vessel.externalMarking(), "-", 14) : null)
@@ -79,7 +80,7 @@ final class NafText {
     }
 
     /** A call sign is what the recipient knows the vessel by, so it is never mended or shortened. */
-    private static String callSign(Format.Content content) {
+static void check(Format.Content content) {
         String callSign = content.vessel().callSign();
         String vessel = content.cfr() == null ? "The terminal has no CFR, and so" : "Vessel " + content.cfr() + " has";
         if (callSign == null || !callSign.matches("[A-Z0-9 -]{1,7}")) {
@@ -88,8 +89,7 @@ final class NafText {
                             ? " no call sign (ircs), which NAF requires."
                             : " a call sign that is not up to 7 letters and digits."));
         }
-        return callSign;
-    }
+        }
 
     private static @Nullable String plain(@Nullable String value, String forSlash, int most) {
         if (value == null) {

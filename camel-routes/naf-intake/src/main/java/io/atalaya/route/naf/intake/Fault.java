@@ -1,5 +1,7 @@
 package io.atalaya.route.naf.intake;
 
+import io.atalaya.api.Words;
+
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Refusal;
@@ -29,6 +31,12 @@ enum Fault {
                 .filter(fault -> refusal.detail().endsWith(fault.ending()))
                 .findFirst()
                 .orElse(usual);
+    }
+
+    /** Returns the words for another centre's error number, in brackets, if it is a known one. */
+    static String meaning(String number) {
+        return Arrays.stream(values()).filter(fault -> number.equals(Integer.toString(fault.number)))
+                .map(fault -> " (" + Words.of(fault).replace('-', ' ') + ")").findFirst().orElse("");
     }
 
     private String ending() {

@@ -1,56 +1,34 @@
 package io.atalaya.route.naf.intake;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.atalaya.api.RefusedException;
-import io.atalaya.api.config.Settings;
-import io.atalaya.camel.runtime.HttpDoor;
-import java.security.MessageDigest;
-import java.util.Base64;
 import java.util.List;
+import io.atalaya.api.config.Settings;
+import io.atalaya.camel.runtime.Callers;
+import java.util.Comparator;
+import io.atalaya.camel.runtime.HttpDoor;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** {@code etc/atalaya.intake.cfg}. */
 record IntakeSettings(HttpDoor door, String party, List<Centre> senders) {
-    /** Another centre, with the flags whose vessels it may report. */
-    record Centre(String name, String password, List<String> flags) {
-        @Override
-        public String toString() {
-            return name;
-        }
-    }
 
     static IntakeSettings read(Settings settings) {
-        List<Centre> senders = settings.list("senders", "").stream()
-                .map(name -> new Centre(
-                        name,
-                        settings.required(name + ".password"),
-                        settings.list(name + ".flags", name).stream()
-                                .map(flag -> code(name + ".flags", flag))
-                                .toList()))
-                .toList();
-        return new IntakeSettings(HttpDoor.read(settings, 8182), code("from", settings.text("from", "ESP")), senders);
+        HttpDoor door = HttpDoor.read(settings, 8182);
+        List<Centre> senders = settings.list("senders", "").stream().map(name -> Centre.read(settings, name, door)).toList();
+        return new IntakeSettings(door, Centre.code("from", settings.text("from", "ESP")), senders);
     }
 
-    private static String code(String key, String text) {
-        if (!text.matches("[A-Z]{3}")) {
-            throw new RefusedException("%s '%s' is not 3 capital letters.".formatted(key, text));
-        }
-        return text;
+    Callers callers() {
+        return new Callers(Callers.ANYBODY.peers(), senders.stream().flatMap(sender -> sender.certificates().stream()).toList(), false);
     }
 
-    /** Finds the sender whose login an HTTP Basic header gives. */
-    Optional<Centre> authenticate(String authorization) {
+    /**
+     * Finds the sender that a caller proves to be. Where it could be several, as behind one hub's address, that is the one which
+     * the message says it is from, or else the one that asks for most proof.
+     */
+    Optional<Centre> authenticate(Callers.Caller caller, String authorization, String from) {
         return senders.stream()
-                // Clients differ in how they encode an accent.
-                .filter(sender -> Stream.of(UTF_8, ISO_8859_1).anyMatch(charset -> {
-                    String login = sender.name() + ":" + sender.password();
-                    String expected = "Basic " + Base64.getEncoder().encodeToString(login.getBytes(charset));
-                    return charset.newEncoder().canEncode(login)
-                            && MessageDigest.isEqual(expected.getBytes(UTF_8), authorization.getBytes(UTF_8));
-                }))
-                .findFirst();
+                .filter(sender -> sender.isProvenBy(caller, authorization))
+                .min(Comparator.comparing((Centre sender) -> !sender.name().equals(from))
+                        .thenComparing(sender -> sender.password() == null)
+                        .thenComparing(sender -> sender.certificates().isEmpty()));
     }
 }

@@ -1,5 +1,7 @@
 package io.atalaya.route.naf.intake;
 
+import io.atalaya.api.register.Vessel;
+
 import static java.time.ZoneOffset.UTC;
 
 import io.atalaya.api.Bytes;
@@ -33,7 +35,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
-/** Reads other centres' position messages. Their vessels have no terminal of ours, so there is no enroller. */
+/** Reads other centres' position messages, and their RETs to ours. Their vessels have no terminal of ours, so there is no enroller. */
 @Component
 public final class NafCodec implements Codec {
     static final String CARRIER = "naf";
@@ -66,23 +68,29 @@ public final class NafCodec implements Codec {
     @Override
     public Envelope open(Frame frame) throws FrameException {
         NafRecord record = NafRecord.read(frame.bytes(), (code, value) -> {});
-        record.required("TM", "POS|ENT|EXI|MAN");
+        String type = type(record);
         String from = party(record, "FR");
+        Map<String, Object> header = new LinkedHashMap<>();
+        HEADER.forEach((code, name) -> header.compute(name, (key, none) -> record.fields().get(code)));
+        if (type.equals("RET")) {
+            return new Envelope(new Sender.Centre(from), frame.received(), List.of(), header);
+        }
         // X is a flag that the sender does not know; the vessel then counts as the sender's own.
         boolean flagged = !record.fields().getOrDefault("FS", "X").equals("X");
         String flag = flagged ? party(record, "FS") : from;
-        Optional<String> cfr = record.optional("IR", "[A-Za-z0-9-]{3,20}");
-        String vessel = cfr.isPresent() ? cfr.get() : flag + "/" + record.required("RC", "[A-Za-z0-9 -]{1,12}");
-        Map<String, Object> header = new LinkedHashMap<>();
-        HEADER.forEach((code, name) ->
-                header.compute(name, (key, none) -> record.fields().get(code)));
+        Optional<String> cfr = record.optional("IR", "[A-Za-z0-9][A-Za-z0-9 -]{2,19}").map(Vessel::plainCode);
+        String vessel = cfr.isPresent() ? cfr.get() : flag + "/" + Vessel.plainCode(record.required("RC", "[A-Za-z0-9][A-Za-z0-9 -]{0,11}"));
         header.compute("flag", (key, none) -> flagged ? flag : null);
         return new Envelope(new Sender.Foreign(vessel, flag, cfr.orElse(null)), frame.received(), List.of(), header);
     }
 
     @Override
     public Message decode(Frame frame, TerminalSettings terminal) throws FrameException {
-        Report report = report(NafRecord.read(frame.bytes(), (code, value) -> {}));
+        NafRecord record = NafRecord.read(frame.bytes(), (code, value) -> {});
+        if (type(record).equals("RET")) {
+            return Message.EMPTY.after(Ret.read(record));
+        }
+        Report report = report(record);
         if (report.fix().time().isAfter(frame.received().plus(MOST_AHEAD))) {
             throw Fault.IN_THE_FUTURE.because("DA and TI give " + report.fix().time() + ", which is in the future");
         }
@@ -91,15 +99,23 @@ public final class NafCodec implements Codec {
 
     @Override
     public void explain(Bytes message, TerminalSettings terminal, Consumer<Field> fields) throws FrameException {
-        Fix fix = report(NafRecord.read(
-                        message, (code, value) -> fields.accept(new Field(code, value.length() * 8, value))))
-                .fix();
+        NafRecord record = NafRecord.read(message, (code, value) -> fields.accept(new Field(code, value.length() * 8, value)));
+        if (type(record).equals("RET")) {
+            fields.accept(new Field("answer", 0, Ret.read(record).detail()));
+            return;
+        }
+        Fix fix = report(record).fix();
         fields.accept(new Field("place", 0, Objects.toString(fix.place(), "none")));
         fields.accept(new Field("time", 0, fix.time().toString()));
     }
 
+    /** Some centres spell the types out, as FLUX does. */
+    private static String type(NafRecord record) throws FrameException {
+        return record.required("TM", "POS|ENT|ENTRY|EXI|EXIT|MAN|MANUAL|RET").substring(0, 3);
+    }
+
     private static Report report(NafRecord record) throws FrameException {
-        String type = record.required("TM", "POS|ENT|EXI|MAN");
+        String type = type(record);
         boolean placeless =
                 type.equals("EXI") && Stream.of("LT", "LG", "LA", "LO").noneMatch(record.fields()::containsKey);
         Place place = placeless

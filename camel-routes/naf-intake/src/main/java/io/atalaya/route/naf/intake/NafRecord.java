@@ -1,5 +1,7 @@
 package io.atalaya.route.naf.intake;
 
+import java.util.Set;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,7 +18,12 @@ import java.util.regex.Pattern;
 record NafRecord(Map<String, String> fields) {
     private static final String START = "//SR//";
     private static final String END = "ER//";
-    private static final Pattern FIELD = Pattern.compile("\\G([A-Z][A-Z0-9])/([^\\p{Cntrl}]*?)//(?=[A-Z][A-Z0-9]/)");
+    private static final Pattern FIELD = Pattern.compile("(?s)\\G([A-Z][A-Z0-9])/(.*?)//(?=[A-Z][A-Z0-9]/)");
+
+    /** Whatever is in a vessel's name or marking, it must not cost the position. */
+    private static final Set<String> FREE_TEXT = Set.of("NA", "XR");
+
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
     static NafRecord read(Bytes message, BiConsumer<String, String> trace) throws FrameException {
         String text = decode(message).strip();
@@ -26,11 +33,12 @@ record NafRecord(Map<String, String> fields) {
         Map<String, String> fields = new LinkedHashMap<>();
         Matcher field = FIELD.matcher(text).region(START.length(), text.length());
         int end = START.length();
-        while (field.find()) {
-            trace.accept(field.group(1), field.group(2));
-            if (!field.group(2).isBlank()
-                    && fields.put(field.group(1), field.group(2).strip()) != null) {
-                throw Fault.UNREADABLE.because(field.group(1) + " comes twice");
+        while (field.find() && (FREE_TEXT.contains(field.group(1)) || !hasAsciiControl(field.group(2)))) {
+            String code = field.group(1);
+            trace.accept(code, field.group(2));
+            String value = CONTROL.matcher(field.group(2)).replaceAll(" ").strip();
+            if (!value.isEmpty() && !fields.computeIfAbsent(code, first -> value).equals(value) && !FREE_TEXT.contains(code)) {
+                throw Fault.UNREADABLE.because(code + " comes twice");
             }
             end = field.end();
         }
@@ -38,6 +46,10 @@ record NafRecord(Map<String, String> fields) {
             throw Fault.UNREADABLE.because("No field can be read at character " + (end + 1));
         }
         return new NafRecord(fields);
+    }
+
+    private static boolean hasAsciiControl(String value) {
+        return value.chars().anyMatch(character -> character < ' ');
     }
 
     /** NAF is ISO 8859-1, but some centres send names in UTF-8. */

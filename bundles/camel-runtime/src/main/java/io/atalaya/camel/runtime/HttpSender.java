@@ -1,4 +1,7 @@
-package io.atalaya.forwarding;
+package io.atalaya.camel.runtime;
+
+import io.atalaya.api.Bytes;
+import java.util.Map;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -20,18 +23,18 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** Makes a recipient's HTTP requests. Each ends within the timeout, and only the start of its reply is read. */
-public final class RecipientClient {
-    private static final Set<Integer> THE_MESSAGES_FAULT = Set.of(400, 413, 414, 415, 422);
-    private static final int MAX_REPLY = 16_384;
+/** Makes requests of one server. Each ends within the timeout, and only the start of its reply is read. HTTPS checks the
+ * certificate and the host's name, and redirects are not followed. */
+public final class HttpSender {
+    
+    private static final int MAX_REPLY = 262_144;
 
-    private final Http settings;
+    private final HttpTarget settings;
     private final HttpClient client;
 
-    /** A recipient's answer, with the delivery that its status alone shows. */
-    public record Reply(Format.Delivery delivery, String body) {}
+    public record Reply(int status, Bytes body) {}
 
-    public RecipientClient(Http settings) {
+    public HttpSender(HttpTarget settings) {
         this.settings = settings;
         client = HttpClient.newBuilder()
                 // Older servers mistake the offer of HTTP/2 for a bad request.
@@ -45,30 +48,28 @@ public final class RecipientClient {
         return send(HttpRequest.newBuilder(URI.create(url)));
     }
 
-    public Reply post(String contentType, byte[] body) throws IOException {
-        return send(HttpRequest.newBuilder(URI.create(settings.url()))
-                .header("Content-Type", contentType)
-                .POST(HttpRequest.BodyPublishers.ofByteArray(body)));
+    public Reply post(Map<String, String> headers, byte[] body) throws IOException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(settings.url()));
+        headers.forEach(request::header);
+        return send(request.POST(HttpRequest.BodyPublishers.ofByteArray(body)));
     }
 
     private Reply send(HttpRequest.Builder request) throws IOException {
-        if (settings.authorization() != null) {
-            request.header("Authorization", settings.authorization());
-        }
+        settings.headers().forEach(request::setHeader);
         try {
             HttpResponse<InputStream> response =
                     client.send(request.timeout(settings.timeout()).build(), HttpResponse.BodyHandlers.ofInputStream());
-            return new Reply(delivery(response.statusCode()), read(response.body()));
+            return new Reply(response.statusCode(), read(response.body()));
         } catch (ConnectException e) {
             throw explained(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new InterruptedIOException("The recipient's route was stopped");
+            throw new InterruptedIOException("Its route was stopped");
         }
     }
 
     /** The client's own timeout ends with the headers. Closing the body ends a read that is stuck. */
-    private String read(InputStream body) throws IOException {
+    private Bytes read(InputStream body) throws IOException {
         CompletableFuture<Boolean> inTime = new CompletableFuture<>();
         CompletableFuture<?> unused = inTime.completeOnTimeout(
                         false, settings.timeout().toMillis(), TimeUnit.MILLISECONDS)
@@ -76,7 +77,7 @@ public final class RecipientClient {
         try {
             byte[] start = body.readNBytes(MAX_REPLY);
             if (inTime.complete(true)) {
-                return new String(start, ISO_8859_1);
+                return Bytes.of(start);
             }
         } catch (IOException e) {
             if (inTime.complete(true)) {
@@ -104,11 +105,5 @@ public final class RecipientClient {
         return failure;
     }
 
-    private Format.Delivery delivery(int status) {
-        boolean hopeless = status / 100 == 2 || THE_MESSAGES_FAULT.contains(status);
-        Forwarded.State state = settings.accepted().contains(status)
-                ? Forwarded.State.SENT
-                : hopeless ? Forwarded.State.PARKED : Forwarded.State.WAITING;
-        return new Format.Delivery(state, "The recipient answered HTTP " + status + ".", status == 500);
-    }
+    
 }

@@ -1,4 +1,6 @@
-package io.atalaya.forwarding;
+package io.atalaya.camel.runtime;
+
+import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class RecipientClientTest {
+class HttpSenderTest {
     private final List<HttpExchange> requests = new CopyOnWriteArrayList<>();
     private HttpServer server;
 
@@ -29,53 +31,42 @@ class RecipientClientTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "200, SENT",
-        "204, SENT",
-        "203, PARKED",
-        "400, PARKED",
-        "422, PARKED",
-        "302, WAITING",
-        "401, WAITING",
-        "407, WAITING",
-        "503, WAITING"
-    })
-    void theStatusDecidesAndOneRequestIsMade(int status, Forwarded.State state) throws IOException {
-        RecipientClient client = serve(exchange -> {
+    @ValueSource(ints = {200, 302, 401, 407, 503})
+void oneRequestIsMadeWhateverTheStatus(int status) throws IOException {
+        HttpSender client = serve(exchange -> {
             exchange.getResponseHeaders().add("Location", "/elsewhere");
             exchange.sendResponseHeaders(status, -1);
             exchange.close();
         });
 
-        assertThat(client.post("text/plain", new byte[3]).delivery())
-                .isEqualTo(new Format.Delivery(state, "The recipient answered HTTP " + status + "."));
+        assertThat(client.post(Map.of(), new byte[3]).status()).isEqualTo(status);
         assertThat(requests)
                 .singleElement()
                 .satisfies(request -> assertThat(request.getRequestHeaders())
                         .containsEntry("Authorization", List.of("Basic RVNQOmNvbnRyYXNlw7Fh"))
-                        .containsEntry("Content-length", List.of("3"))
+                        .containsEntry("Connectorid", List.of("ESP-VMS")).containsEntry("Content-length", List.of("3"))
                         .doesNotContainKey("Upgrade"));
     }
 
     @Test
     void onlyTheStartOfAReplyThatNeverEndsIsRead() throws IOException {
-        RecipientClient client = serve(exchange -> startReply(exchange, 20_000));
+        HttpSender client = serve(exchange -> startReply(exchange, 300_000));
 
-        assertThat(client.post("text/plain", new byte[0]).body()).hasSize(16_384);
+        assertThat(client.post(Map.of(), new byte[0]).body().length()).isEqualTo(262_144);
     }
 
     @Test
     void aReplyThatStopsHalfWayEndsInTheTimeout() throws IOException {
-        RecipientClient client = serve(exchange -> startReply(exchange, 10));
+        HttpSender client = serve(exchange -> startReply(exchange, 10));
 
-        assertThatThrownBy(() -> client.post("text/plain", new byte[0])).hasMessage("its reply did not end within 1s");
+        assertThatThrownBy(() -> client.post(Map.of(), new byte[0])).hasMessage("its reply did not end within 1s");
     }
 
     @Test
     void aRecipientThatSaysNothingEndsInTheTimeout() throws IOException {
-        RecipientClient client = serve(exchange -> {});
+        HttpSender client = serve(exchange -> {});
 
-        assertThatThrownBy(() -> client.post("text/plain", new byte[0])).hasMessage("request timed out");
+        assertThatThrownBy(() -> client.post(Map.of(), new byte[0])).hasMessage("request timed out");
     }
 
     private static void startReply(HttpExchange exchange, int bytes) throws IOException {
@@ -84,23 +75,23 @@ class RecipientClientTest {
         exchange.getResponseBody().flush();
     }
 
-    private RecipientClient serve(HttpHandler answer) throws IOException {
+    private HttpSender serve(HttpHandler answer) throws IOException {
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/", exchange -> {
             requests.add(exchange);
             answer.handle(exchange);
         });
         server.start();
-        return new RecipientClient(Settings.read(
+        return new HttpSender(Settings.read(
                 Map.of(
                         "url",
                         "http://127.0.0.1:" + server.getAddress().getPort(),
-                        "username",
+                        "header.connectorID", "ESP-VMS", "username",
                         "ESP",
                         "password",
                         "contraseña",
                         "timeoutSeconds",
                         1),
-                Http::read));
+                HttpTarget::read).orElseThrow());
     }
 }

@@ -1,0 +1,33 @@
+package io.atalaya.authorization;
+
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.Sender;
+import io.atalaya.core.spi.Authorizer;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.api.carrier.FrameException;
+import org.jspecify.annotations.Nullable;
+import io.atalaya.api.carrier.Message;
+
+/** Another centre may answer only for itself, and for the flags that its link vouches for. */
+record CentreAdmission(Frame frame, Sender.Centre centre) implements Authorizer.Admission {
+
+    @Override
+    public @Nullable Terminal terminal() {
+        return null;
+    }
+
+    @Override
+    public void checkEnvelope() throws FrameException {
+        String code = centre.code();
+        if (code != null && !code.equals(frame.peer()) && !ForeignAdmission.vouchesFor(frame, code)) {
+            throw BindingAuthorizer.unknown("%s may not answer for %s.".formatted(frame.peer(), code));
+        }
+    }
+
+    @Override
+    public void admit(Message message) throws FrameException {
+        if (!message.reports().isEmpty()) {
+            throw FrameException.malformed("A centre's answer can have no reports.");
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package io.atalaya.forwarding;
+
+import io.atalaya.store.Tables;
+import io.atalaya.api.Fix;
+import java.util.Map;
+import java.util.Optional;
+import io.atalaya.api.evidence.Position;
+import java.util.List;
+import io.atalaya.api.Serial;
+import java.time.Instant;
+import java.util.Objects;
+import java.time.Clock;
+import io.atalaya.api.RefusedException;
+import java.util.LinkedHashMap;
+import io.atalaya.api.register.Vessel;
+import org.jspecify.annotations.Nullable;
+import io.atalaya.store.ForwardTable;
+import io.atalaya.api.Failures;
+import java.util.HashMap;
+import io.atalaya.api.forward.Forwarded;
+import static java.time.ZoneOffset.UTC;
+import static java.util.Objects.requireNonNullElse;
+
+/** Writes a recipient's messages, with the register's data of that moment. */
+record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
+    /** NAF has six digits for it. */
+    private static final int LAST_NUMBER = 999_999;
+
+    /**
+     * Writes a message, with as many of its vessel's next ones as a document takes, and parks those that cannot be written.
+     * Returns the document's first message. A record number is used up only by one that could be written.
+     */
+    Optional<Forwarded> write(Tables tables, long id) {
+        List<Forwarded> waiting = tables.forwards().unwrittenFrom(id, settings.format().mostPositions());
+        if (waiting.isEmpty()) {
+            return Optional.empty();
+        }
+        Instant now = clock.instant();
+        String counter = "forward-number/" + name + "/" + now.atOffset(UTC).getYear();
+        int number = Integer.parseInt(tables.notes().get(counter).getOrDefault("last", "0")) % LAST_NUMBER + 1;
+        String cfr = cfr(tables, waiting.get(0).position());
+        Vessel vessel = vessel(tables, waiting.get(0).position(), cfr);
+        Map<Long, Format.Content> contents = new LinkedHashMap<>();
+        for (Forwarded message : waiting) {
+            if (!Objects.equals(cfr, cfr(tables, message.position()))) {
+                break;
+            }
+            Format.Content content = new Format.Content(
+                    settings.from(), settings.to(), number, now, type(message), message.position().report().fix(), cfr, vessel);
+            objection(content).ifPresentOrElse(
+                    why -> tables.forwards().recordAttempt(message.id(), Forwarded.State.PARKED, why, null, now),
+                    () -> contents.put(message.id(), content));
+        }
+        if (contents.isEmpty()) {
+            return Optional.empty();
+        }
+        Format.Written written = settings.format().write(List.copyOf(contents.values()));
+        tables.notes().put(counter, Map.of("last", Integer.toString(number)));
+        return Optional.of(tables.forwards().setDocument(
+                List.copyOf(contents.keySet()), new ForwardTable.Document(number, written.body(), settings.to(), written.reference())));
+    }
+
+    /** Says why a terminal's manual position could not be written. */
+    Optional<String> objection(Tables tables, Serial terminal, Fix fix) {
+        String cfr = tables.terminals().get(terminal).cfrAt(fix.time());
+        return objection(new Format.Content(
+                settings.from(), settings.to(), 1, clock.instant(), Forwarded.Type.MANUAL, fix, cfr, ownVessel(tables, cfr)));
+    }
+
+    private Optional<String> objection(Format.Content content) {
+        try {
+            settings.format().check(content);
+            return Optional.empty();
+        } catch (RefusedException e) {
+            return Optional.of(Failures.describe(e));
+        }
+    }
+
+    private Forwarded.Type type(Forwarded message) {
+        return settings.crossingsAsPositions() ? Selector.plainType(message.position()) : message.type();
+    }
+
+    /** A foreign vessel is known only by what its frame's header says, under the register's names. */
+    private Vessel vessel(Tables tables, Position position, @Nullable String cfr) {
+        if (position.terminal() != null) {
+            return ownVessel(tables, cfr);
+        }
+        Map<String, String> particulars = new HashMap<>();
+        tables.frames().header(position.frame()).forEach((field, value) -> particulars.put(field, String.valueOf(value)));
+        return new Vessel(requireNonNullElse(cfr, ""), particulars);
+    }
+
+    /** The centre's own terminals are on its own state's vessels, unless the register says otherwise. */
+    private Vessel ownVessel(Tables tables, @Nullable String cfr) {
+        Map<String, String> particulars = new HashMap<>(Map.of("flag", settings.from()));
+        Optional.ofNullable(cfr).flatMap(tables.vessels()::find).ifPresent(entry -> particulars.putAll(entry.vessel().particulars()));
+        return new Vessel(requireNonNullElse(cfr, ""), particulars);
+    }
+
+    /** The register may have learnt since which vessel the terminal was on. */
+    private static @Nullable String cfr(Tables tables, Position position) {
+        Serial terminal = position.terminal();
+        return position.cfr() != null || terminal == null
+                ? position.cfr()
+                : tables.terminals().get(terminal).cfrAt(position.effectiveTime());
+    }
+}

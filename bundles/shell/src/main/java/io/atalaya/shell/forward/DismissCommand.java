@@ -1,0 +1,36 @@
+package io.atalaya.shell.forward;
+
+import org.apache.karaf.shell.api.action.Completion;
+import io.atalaya.shell.VmsCommand;
+import io.atalaya.shell.Services;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import io.atalaya.api.access.Role;
+import org.apache.karaf.shell.api.action.Argument;
+import io.atalaya.shell.Text;
+import java.io.PrintStream;
+import io.atalaya.shell.Needs;
+import io.atalaya.api.Numbers;
+
+import org.apache.karaf.shell.api.action.Command;
+@Service
+@Command(scope = "vms", name = "dismiss", description = "Gives up parked or rejected messages that can never go. They stay on record.")
+@Needs(Role.OPERATOR)
+public final class DismissCommand extends VmsCommand {
+    @Argument(name = "RECIPIENT", description = "As vms:recipients names it", required = true)
+    @Completion(RecipientCompleter.class)
+    String name;
+
+    @Argument(index = 1, name = "ID", description = "As vms:forwarded shows it, or 'all'", required = true)
+    String id;
+
+    @Option(name = "--reason", description = "Why, for the record", required = true)
+    String reason = "";
+
+    @Override
+    protected void run(Services services, PrintStream out) {
+        int count = RecipientCompleter.find(services, name)
+                .dismiss(id.equals("all") ? null : Numbers.whole("ID", id, 1, Long.MAX_VALUE), reason);
+        out.println("Dismissed " + Text.count(count, "message") + " of " + name + ".");
+    }
+}

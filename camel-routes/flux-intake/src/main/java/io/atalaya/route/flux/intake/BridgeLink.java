@@ -1,0 +1,49 @@
+package io.atalaya.route.flux.intake;
+
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.Deactivate;
+import io.atalaya.api.health.Tally;
+import org.osgi.service.component.annotations.Component;
+import io.atalaya.camel.runtime.RouteRunner;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.HealthCheck;
+import java.time.Clock;
+import io.atalaya.api.carrier.Replies;
+import io.atalaya.api.config.Supervisor;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Activate;
+import java.util.Map;
+import io.atalaya.api.carrier.Ingest;
+
+/** Listens for the bridge with the last good settings, for as long as the store can keep what it hears. */
+@Component(configurationPid = "atalaya.bridge", immediate = true)
+public final class BridgeLink implements HealthCheck {
+    static final String NAME = "bridge";
+
+    private final Tally tally = Tally.forLink();
+    private final Supervisor<BridgeSettings> supervisor;
+
+    @Activate
+    public BridgeLink(@Reference RouteRunner runner, @Reference Ingest ingest, @Reference Replies replies, @Reference Clock clock, Map<String, Object> configuration) {
+        supervisor = new Supervisor<>(
+                NAME, BridgeSettings::read,
+                settings -> runner.start(NAME, new IntakeRoute(settings, ingest, replies, clock, tally)),
+                ingest::obstacle);
+        supervisor.configure(configuration);
+    }
+
+    @Modified
+    void modified(Map<String, Object> configuration) {
+        supervisor.configure(configuration);
+    }
+
+    @Deactivate
+    void deactivate() {
+        supervisor.close();
+    }
+
+    @Override
+    public Health health() {
+        return supervisor.health(tally, settings -> "Taking FLUX at " + settings.door().url() + ".");
+    }
+}

@@ -1,0 +1,115 @@
+package io.atalaya.route.flux.intake;
+
+import io.atalaya.flux.Finding;
+
+import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.carrier.Sender;
+import java.util.Map;
+import java.util.List;
+import java.util.function.Consumer;
+import io.atalaya.api.carrier.Notice;
+import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.carrier.Message;
+import io.atalaya.api.RefusedException;
+import java.util.Set;
+import io.atalaya.api.carrier.Frame;
+import org.osgi.service.component.annotations.Component;
+import java.util.LinkedHashMap;
+import io.atalaya.api.Bytes;
+import io.atalaya.flux.Xml;
+import io.atalaya.api.carrier.Field;
+import io.atalaya.api.carrier.Codec;
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.carrier.Envelope;
+/** Reads other centres' positions, and their responses to ours. */
+@Component
+public final class FluxCodec implements Codec {
+    static final String CARRIER = "flux";
+
+    private static final Map<String, String> REGISTERS_NAMES = Map.of("CFR", "cfr", "IRCS", "ircs", "UVI", "uvi", "EXT_MARK", "external_marking");
+
+    static boolean isUuid(String text) {
+        return text.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+    }
+
+    @Override
+    public String carrier() {
+        return CARRIER;
+    }
+
+    @Override
+    public Envelope open(Frame frame) throws FrameException {
+        Request request = request(frame.bytes());
+        Map<String, Object> header = header(request);
+        if (request.isResponse()) {
+            Notice.Answered answer = ResponseDocument.read(request);
+            header.put("answers", answer.reference());
+            header.put("answer", answer.detail());
+            return new Envelope(new Sender.Centre(request.party().orElse(null)), frame.received(), List.of(), header);
+        }
+        PositionDocument document = positions(request);
+        document.identifiers.forEach((scheme, value) -> header.put(requireNonNull(REGISTERS_NAMES.get(scheme)), value));
+        document.name().ifPresent(name -> header.put("vessel", name));
+        document.flag().ifPresent(flag -> header.put("flag", flag));
+        header.put("positions", document.reports.size());
+        // A vessel with no flag counts as the sender's own.
+        String flag = document.flag().or(request::party).orElseThrow();
+        String cfr = document.identifiers.get("CFR");
+        Sender vessel = new Sender.Foreign(cfr != null ? cfr : flag + "/" + document.identifiers.get("IRCS"), flag, cfr);
+        return new Envelope(vessel, frame.received(), List.of(), header);
+    }
+
+    @Override
+    public Message decode(Frame frame, TerminalSettings terminal) throws FrameException {
+        Request request = request(frame.bytes());
+        return request.isResponse()
+                ? Message.EMPTY.after(ResponseDocument.read(request))
+                : new Message(List.of(), positions(request).reports, List.of());
+    }
+
+    @Override
+    public void explain(Bytes message, TerminalSettings terminal, Consumer<Field> fields) throws FrameException {
+        Request request = request(message);
+        header(request).forEach((name, value) -> fields.accept(new Field(name, 0, value.toString())));
+        explain(request.document(), fields);
+        if (request.isResponse()) {
+            fields.accept(new Field("answer", 0, ResponseDocument.read(request).detail()));
+        } else {
+            positions(request).findings().forEach(finding -> fields.accept(new Field("warning", 0, Finding.describe(List.of(finding)))));
+        }
+    }
+
+    private static void explain(Xml parent, Consumer<Field> fields) {
+        for (Xml element : parent.children()) {
+            String name = element.attribute("schemeID").orElse(Set.of("ID", "DateTime").contains(element.name()) ? parent.name() : element.name());
+            element.text().ifPresent(text -> fields.accept(new Field(name, 0, text)));
+            explain(element, fields);
+        }
+    }
+
+    private static Map<String, Object> header(Request request) {
+        Map<String, Object> header = new LinkedHashMap<>();
+        request.from().ifPresent(from -> header.put("from", from));
+        request.operation().ifPresent(number -> header.put("operation", number));
+        request.dataflow().ifPresent(name -> header.put("dataflow", name));
+        request.id().ifPresent(id -> header.put("document", id));
+        return header;
+    }
+
+    private static Request request(Bytes message) throws FrameException {
+        try {
+            return Request.read(message);
+        } catch (RefusedException e) {
+            throw FrameException.malformed(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static PositionDocument positions(Request request) throws FrameException {
+        PositionDocument document = new PositionDocument(request);
+        if (document.hasErrors()) {
+            throw FrameException.malformed(Finding.describe(document.findings()));
+        }
+        return document;
+    }
+}

@@ -1,0 +1,139 @@
+package io.atalaya.route.flux.intake;
+
+import io.atalaya.flux.Finding;
+
+import io.atalaya.api.carrier.Refusal;
+import org.apache.camel.builder.RouteBuilder;
+import io.atalaya.flux.XmlText;
+import io.atalaya.flux.PostMessage;
+import java.util.Map;
+import java.util.UUID;
+import java.util.Optional;
+import java.util.List;
+import io.atalaya.camel.runtime.Callers;
+import java.time.Instant;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Ingest;
+import java.time.Clock;
+import io.atalaya.camel.runtime.HttpCall;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.health.Tally;
+import io.atalaya.api.Bytes;
+import io.atalaya.api.carrier.Receipt;
+import org.apache.camel.Exchange;
+import io.atalaya.api.carrier.Replies;
+import org.jspecify.annotations.Nullable;
+import io.atalaya.api.carrier.Reason;
+import io.atalaya.camel.runtime.StoreFrame;
+import io.atalaya.flux.Soap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+/** From the bridge to the store: the frame, then its response into the queue, and {@code OK} once both are on disk. */
+final class IntakeRoute extends RouteBuilder {
+    private static final String REQUEST = "request";
+
+    private final BridgeSettings settings;
+    private final Ingest ingest;
+    private final Replies replies;
+    private final Clock clock;
+    private final Tally tally;
+
+    IntakeRoute(BridgeSettings settings, Ingest ingest, Replies replies, Clock clock, Tally tally) {
+        this.settings = settings;
+        this.ingest = ingest;
+        this.replies = replies;
+        this.clock = clock;
+        this.tally = tally;
+    }
+
+    @Override
+    public void configure() {
+        onException(Exception.class).handled(true).setBody(exchange -> fault(503, "Server", "Not stored; send it again later."));
+
+        from(settings.door().endpoint(getContext(), settings.maxBytes(), settings.callers(), tally))
+                .routeId("flux-intake")
+                .setBody(HttpCall::of)
+                .choice()
+                .when(exchange -> call(exchange).body().length() == 0)
+                .setBody(exchange -> fault(400, "Client", "POST a Connector2BridgeRequest."))
+                .otherwise()
+                .setProperty(REQUEST).exchange(exchange -> readable(call(exchange).body()).orElse(null))
+                .setBody(this::frame)
+                .process(new StoreFrame(ingest, tally, true).waiting())
+                .setBody(this::respond);
+    }
+
+    private static HttpCall call(Exchange exchange) {
+        return requireNonNull(exchange.getMessage().getBody(HttpCall.class));
+    }
+
+    /** The codec gives the quarantine the reason. */
+    private static Optional<Request> readable(Bytes body) {
+        try {
+            return Optional.of(Request.read(body));
+        } catch (RefusedException notXml) {
+            return Optional.empty();
+        }
+    }
+
+    private Frame frame(Exchange exchange) {
+        Optional<String> sender = Optional.ofNullable(exchange.getProperty(REQUEST, Request.class)).flatMap(Request::party);
+        return new Frame(
+                FluxCodec.CARRIER,
+                BridgeLink.NAME,
+                Source.FOREIGN,
+                sender.orElseGet(() -> Callers.of(exchange).address().getHostAddress()),
+                clock.instant(),
+                call(exchange).body(),
+                Map.of(Frame.FLAGS, String.join(",", sender.map(settings::flagsOf).orElse(List.of()))));
+    }
+
+    /** Bad content is told in a response. {@code NOK} is for what is refused with nobody to tell. */
+    private Object respond(Exchange exchange) {
+        Request request = exchange.getProperty(REQUEST, Request.class);
+        Refusal refusal = requireNonNull(exchange.getMessage().getBody(Receipt.class)).refusal();
+        if (request == null || request.isResponse()) {
+            return status(request != null);
+        }
+        if (refusal != null && refusal.reason() == Reason.NO_CODEC) {
+            // Its next delivery finds it judged, and can be given a response.
+            return fault(503, "Server", "Stored, and not yet judged; send it again later.");
+        }
+        if (request.from().isEmpty() || ResponseDocument.reference(request).isEmpty()) {
+            return status(refusal == null);
+        }
+        queueResponse(request, refusal);
+        return status(true);
+    }
+
+    /** The id follows from what is said and to whom, so a document that comes twice gets one response. */
+    private void queueResponse(Request request, @Nullable Refusal refusal) {
+        PositionDocument document = new PositionDocument(request);
+        List<Finding> findings = refusal == null || document.hasErrors()
+                ? document.findings()
+                : List.of(new Finding(null, true, refusal.detail()));
+        String from = request.from().orElseThrow();
+        UUID id = UUID.nameUUIDFromBytes(
+                String.join("\n", settings.party(), from, ResponseDocument.reference(request).orElseThrow(), Finding.describe(findings)).getBytes(UTF_8));
+        Instant now = clock.instant();
+        PostMessage message = new PostMessage(
+                from, request.dataflow().orElse(PostMessage.USUAL_DATAFLOW), id.toString(), now, null, settings.test());
+        replies.add(BridgeLink.NAME, id.toString(), message.around(ResponseDocument.write(id, request, findings, settings.party(), now)));
+    }
+
+    private static Object status(boolean ok) {
+        return soap(200, Soap.envelope()
+                .start("Connector2BridgeResponse", "xmlns", "urn:xeu:bridge-connector:v1")
+                .leaf("Status", ok ? "OK" : "NOK"));
+    }
+
+    private static Object fault(int status, String code, String text) {
+        return soap(status, Soap.envelope().start("soap:Fault").leaf("faultcode", "soap:" + code).leaf("faultstring", text));
+    }
+
+    private static Object soap(int status, XmlText envelope) {
+        return HttpCall.response(status, Map.of("Content-Type", Soap.CONTENT_TYPE), envelope.finish().getBytes(UTF_8));
+    }
+}

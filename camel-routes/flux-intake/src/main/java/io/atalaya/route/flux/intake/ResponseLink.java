@@ -1,0 +1,74 @@
+package io.atalaya.route.flux.intake;
+
+import io.atalaya.api.config.Claims;
+import java.time.Duration;
+import org.osgi.service.component.annotations.Modified;
+import java.util.Map;
+import java.time.Instant;
+import org.osgi.service.component.annotations.Deactivate;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.config.Supervisor;
+import java.time.Clock;
+import io.atalaya.api.carrier.Ingest;
+import org.osgi.service.component.annotations.Reference;
+import io.atalaya.api.health.Tally;
+import org.osgi.service.component.annotations.Component;
+import io.atalaya.api.carrier.Replies;
+import io.atalaya.camel.runtime.RouteRunner;
+import io.atalaya.api.health.HealthCheck;
+import io.atalaya.camel.runtime.HttpTarget;
+import org.osgi.service.component.annotations.Activate;
+import static java.util.Objects.requireNonNullElse;
+
+/** Sends the responses, on one of the nodes that share a database. */
+@Component(configurationPid = "atalaya.bridge", immediate = true)
+public final class ResponseLink implements HealthCheck {
+    private static final String NAME = "bridge-responses";
+
+    private final Tally tally = new Tally("sent");
+    private final Replies replies;
+    private final Clock clock;
+    private final Supervisor<BridgeSettings> supervisor;
+
+    @Activate
+    public ResponseLink(@Reference RouteRunner runner, @Reference Ingest ingest, @Reference Replies replies, @Reference Claims claims, @Reference Clock clock, Map<String, Object> configuration) {
+        this.replies = replies;
+        this.clock = clock;
+        supervisor = new Supervisor<>(NAME, BridgeSettings::read, settings -> {
+            HttpTarget bridge = settings.bridge();
+            if (bridge == null) {
+                return () -> {};
+            }
+            // The new settings may be what the bridge was waiting for.
+            replies.hurry(BridgeLink.NAME);
+            return runner.start(NAME, new ResponseRoute(bridge, replies, ingest, clock, tally));
+        });
+        supervisor.runOnce(claims);
+        supervisor.configure(configuration);
+    }
+
+    @Modified
+    void modified(Map<String, Object> configuration) {
+        supervisor.configure(configuration);
+    }
+
+    @Deactivate
+    void deactivate() {
+        supervisor.close();
+    }
+
+    @Override
+    public Health health() {
+        Replies.Backlog backlog = replies.backlog(BridgeLink.NAME);
+        Health health = supervisor
+                .health(tally, settings -> settings.bridge() == null
+                        ? "Responses wait until url is set in etc/atalaya.bridge.cfg."
+                        : "Sending responses to " + settings.bridge() + ".")
+                .withCount("waiting", backlog.waiting());
+        if (backlog.trouble() != null && health.state() == Health.State.UP) {
+            health = health.with(Health.State.DEGRADED, backlog.trouble() + " " + health.reason());
+        }
+        Instant now = clock.instant();
+        return health.withOldest(Duration.between(requireNonNullElse(backlog.oldest(), now), now), Duration.ofMinutes(1), Duration.ofHours(1), now);
+    }
+}

@@ -1,0 +1,47 @@
+package io.atalaya.route.naf.intake;
+
+import java.util.regex.Pattern;
+import java.time.Instant;
+import java.util.Locale;
+import io.atalaya.api.carrier.Notice;
+import java.time.format.DateTimeFormatter;
+import org.jspecify.annotations.Nullable;
+import io.atalaya.api.carrier.FrameException;
+import java.util.Optional;
+import static java.time.ZoneOffset.UTC;
+
+/** The RET by which a centre answers a message: ours to write, and another's to read. */
+final class Ret {
+    private static final DateTimeFormatter NOW = DateTimeFormatter.ofPattern("'DA/'uuuuMMdd'//TI/'HHmm", Locale.ROOT).withZone(UTC);
+    private static final String REPEAT = "155";
+
+    private Ret() {}
+
+    /** Takes no fault for an ACK. */
+    static String write(String message, @Nullable Fault fault, String party, Instant now) {
+        return "//SR//" + echo(message, "FR", "AD") + "FR/" + party + "//TM/RET//" + echo(message, "RC", "RC")
+                + (fault == null ? "RS/ACK//" : "RS/NAK//RE/" + fault.number + "//")
+                + echo(message, "RN", "RN") + NOW.format(now) + "//ER//";
+    }
+
+    private static String echo(String message, String code, String as) {
+        return field(message, code).map(value -> as + "/" + value + "//").orElse("");
+    }
+
+    /** Finds a plain value in a message that may be unreadable as a whole. */
+    static Optional<String> field(String message, String code) {
+        return Pattern.compile("//" + code + "/([A-Za-z0-9]{1,12})//").matcher(message).results().findFirst().map(match -> match.group(1));
+    }
+
+    static Notice.Answered read(NafRecord record) throws FrameException {
+        String status = record.required("RS", "ACK|NAK");
+        Optional<String> error = Optional.ofNullable(record.fields().get("RE")).filter(text -> text.length() <= 100);
+        Notice.Answered.Outcome outcome = status.equals("ACK")
+                ? Notice.Answered.Outcome.ACCEPTED
+                : error.equals(Optional.of(REPEAT)) ? Notice.Answered.Outcome.REPEAT : Notice.Answered.Outcome.REJECTED;
+        return new Notice.Answered(
+                "RN/" + Integer.parseInt(record.required("RN", "\\d{1,9}")),
+                outcome,
+                "The recipient answered " + status + error.map(number -> ", error " + number + Fault.meaning(number)).orElse("") + ".");
+    }
+}
