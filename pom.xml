@@ -50,6 +50,7 @@
     <module>camel-routes/forward-flux</module>
     <module>camel-routes/naf-intake</module>
     <module>camel-routes/flux-intake</module>
+    <module>camel-routes/notify</module>
     <module>camel-routes/http-api</module>
     <module>features</module>
     <module>karaf-assembly</module>
@@ -519,6 +520,21 @@
         <groupId>io.atalaya</groupId>
         <artifactId>io.atalaya.route.flux.intake</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.route.notify</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.camel</groupId>
+        <artifactId>camel-mail</artifactId>
+        <version>${camel.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.icegreen</groupId>
+        <artifactId>greenmail</artifactId>
+        <version>2.1.13</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

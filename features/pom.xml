@@ -171,6 +171,11 @@
       <artifactId>io.atalaya.zones</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.route.notify</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

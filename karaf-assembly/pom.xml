@@ -175,6 +175,7 @@
             <feature>atalaya-watch</feature>
             <feature>atalaya-forward-naf</feature>
             <feature>atalaya-forward-flux</feature>
+            <feature>atalaya-notify</feature>
             <feature>atalaya-console</feature>
           </bootFeatures>
           <installedFeatures>

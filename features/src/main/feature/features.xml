@@ -91,6 +91,11 @@
     <bundle>mvn:io.atalaya/io.atalaya.route.forward.flux/${project.version}</bundle>
   </feature>
 
+  <feature name="atalaya-notify" version="${project.version}" description="Notices of alerts, by mail or through a URL">
+    <feature>atalaya-watch</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.route.notify/${project.version}</bundle>
+  </feature>
+
   <feature name="atalaya-http" version="${project.version}" description="The HTTP API, metrics and health">
     <feature>atalaya-core</feature>
     <bundle>mvn:io.atalaya/io.atalaya.route.http.api/${project.version}</bundle>
@@ -102,7 +107,7 @@
   </feature>
 
   <feature name="atalaya-simulator" version="${project.version}" description="A made-up fleet, for trying the gateway">
-    <feature>atalaya-core</feature>
+    <feature>atalaya-watch</feature>
     <feature>atalaya-elb</feature>
     <bundle>mvn:io.atalaya/io.atalaya.simulator/${project.version}</bundle>
   </feature>

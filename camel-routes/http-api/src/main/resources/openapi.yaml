@@ -91,6 +91,21 @@ paths:
             application/json: {schema: {$ref: "#/components/schemas/Import"}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/positions:
+    post:
+      summary: Enters a position by hand
+      description: The answer has its `frame`, and `warnings` of recipients that will not get it.
+      x-role: operator
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [terminal, time, lat, lon], properties: {terminal: {type: string}, time: {type: string}, lat: {type: string}, lon: {type: string}, speed: {type: string}, course: {type: string}, fishing: {type: string}}}
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
     get:
       summary: The fleet's, a vessel's or a terminal's positions, oldest first, 10,000 to a page unless `limit` says less
       x-role: viewer
@@ -287,6 +302,15 @@ paths:
             application/json: {schema: {$ref: "#/components/schemas/PartPage"}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/session:
+    delete:
+      summary: Signs a person out
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
     get:
       summary: The token's name and role, the gateway's time, and the console's settings
       x-role: viewer
@@ -317,6 +341,140 @@ paths:
       responses:
         "200": {description: '`{"status":"up"}`'}
         "503": {description: '`{"status":"down"}`'}
+  /api/v1/sessions:
+    post:
+      summary: Signs a person in
+      description: The answer has a `token`, which serves as any other until `expires`. Repeated failures get 429.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [name, password], properties: {name: {type: string}, password: {type: string}}}
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+  /sentences/{language}.json:
+    get:
+      summary: The wording of each `detailKey`
+      security: []
+      parameters:
+        - {name: language, in: path, required: true, schema: {enum: [en, es]}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/positions/foreign:
+    get:
+      summary: Each foreign vessel's last position of the last 12 hours
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/PositionPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/trip:
+    get:
+      summary: When a vessel last left port
+      description: "`from` is its last fix in `port` before it sailed. With no such fix, `port` is null and `from` is the first of its last 10,000."
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/vessel"
+        - $ref: "#/components/parameters/terminal"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/alerts/{id}:
+    get:
+      summary: One alert
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Alert"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/acknowledgements:
+    post:
+      summary: Acknowledges several alerts, whose ids are separated by commas
+      x-role: operator
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [alerts, note], properties: {alerts: {type: string}, note: {type: string}}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/AlertPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/mutes:
+    get:
+      summary: The mutes in force
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      summary: Mutes a vessel's alerts, or one type of them
+      x-role: operator
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [vessel, until, reason], properties: {vessel: {type: string}, until: {type: string}, reason: {type: string}, type: {type: string}}}
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/mutes/{cfr}:
+    delete:
+      summary: Ends a vessel's mutes
+      x-role: operator
+      parameters:
+        - {name: cfr, in: path, required: true, schema: {type: string}}
+        - {name: type, in: query, description: "Only its mute of this type", schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/zone-imports:
+    post:
+      summary: Loads a file of zones, and says which are added or changed
+      x-role: admin
+      parameters:
+        - {name: dryRun, in: query, description: "Change nothing", schema: {type: boolean}}
+        - {name: name, in: query, description: "The file's name, for zones that have none", schema: {type: string}}
+        - {name: kind, in: query, description: "For zones that give none: open, closed or port", schema: {type: string}}
+        - {name: nameField, in: query, description: "The property or column of the names", schema: {type: string}}
+        - {name: crs, in: query, description: "Such as EPSG:25829", schema: {type: string}}
+        - {name: buffer, in: query, description: "Such as 5nm", schema: {type: string}}
+      requestBody: {required: true, content: {application/octet-stream: {}}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
@@ -354,6 +512,8 @@ components:
         title: {type: string}
         status: {type: integer}
         detail: {type: string}
+        detailKey: {type: [string, "null"], description: "See /sentences/{language}.json"}
+        detailArguments: {type: [object, "null"]}
         field: {type: string, description: The parameter or field at fault}
         rows: {type: array, items: {type: string}, description: Every bad row of an import}
     CommandRequest:
@@ -391,6 +551,10 @@ components:
         detail: {type: [string, "null"]}
         carried: {type: string, format: date-time, description: When the carrier took its frame}
         clock: {enum: [ok, ahead, behind], description: Whether `time` can be true}
+        flag: {type: [string, "null"], description: Of a foreign vessel}
+        ircs: {type: [string, "null"], description: Of a foreign vessel}
+        vessel: {type: [string, "null"], description: Of a foreign vessel}
+        port: {type: [string, "null"], description: "The port that it is in; only in latest, arrivals and foreign"}
     PositionPage:
       type: object
       required: [items, next]
@@ -434,6 +598,8 @@ components:
         type: {type: string}
         severity: {enum: [notice, warning, alarm]}
         detail: {type: string}
+        detailKey: {type: [string, "null"], description: "See /sentences/{language}.json"}
+        detailArguments: {type: [object, "null"]}
         opened: {type: string, format: date-time}
         closed: {type: [string, "null"], format: date-time}
         acknowledged: {type: [string, "null"], format: date-time}
@@ -460,6 +626,8 @@ components:
         state: {enum: [queued, sent, delivered, done, failed, expired, cancelled]}
         revision: {type: integer}
         detail: {type: string}
+        detailKey: {type: [string, "null"], description: "See /sentences/{language}.json"}
+        detailArguments: {type: [object, "null"]}
         requestedBy: {type: string}
         requestId: {type: [string, "null"]}
         requested: {type: string, format: date-time}
@@ -488,6 +656,8 @@ components:
         outcome: {enum: [accepted, quarantined]}
         reason: {type: [string, "null"]}
         detail: {type: [string, "null"]}
+        detailKey: {type: [string, "null"], description: "See /sentences/{language}.json"}
+        detailArguments: {type: [object, "null"]}
         released: {type: [string, "null"], format: date-time}
         header: {type: object}
         size: {type: integer}

@@ -1,12 +1,15 @@
 const TOKEN = "atalaya.token";
+const API = "/api/v1";
 const PATIENCE_MS = 15_000;
+const UPLOAD_PATIENCE_MS = 120_000;
 
 /** The gateway answered, and said no. */
 export class Refusal extends Error {
-  /** @param {number} status @param {string} detail */
-  constructor(status, detail) {
-    super(detail);
+  /** @param {number} status @param {import("./types.js").Problem} problem */
+  constructor(status, problem) {
+    super(problem.detail ?? "");
     this.status = status;
+    this.problem = problem;
   }
 }
 
@@ -17,23 +20,64 @@ export const keepToken = (token) => sessionStorage.setItem(TOKEN, token);
 
 export const dropToken = () => sessionStorage.removeItem(TOKEN);
 
+/** @param {string} address @param {RequestInit} request */
+async function ask(address, request) {
+  const response = await fetch(address, {
+    signal: AbortSignal.timeout(PATIENCE_MS),
+    ...request,
+    headers: { ...request.headers, Authorization: `Bearer ${sessionStorage.getItem(TOKEN)}` },
+  });
+  if (!response.ok) {
+    throw new Refusal(response.status, await response.json());
+  }
+  return response;
+}
+
 /**
  * @template T
  * @param {string} path
  * @param {RequestInit} request
  * @returns {Promise<T>}
  */
-async function send(path, request) {
-  const response = await fetch(`/api/v1${path}`, {
-    ...request,
-    headers: { ...request.headers, Authorization: `Bearer ${sessionStorage.getItem(TOKEN)}` },
-    signal: AbortSignal.timeout(PATIENCE_MS),
+const send = async (path, request) => (await ask(API + path, request)).json();
+
+/** @param {string} path */
+export const remove = (path) => send(path, { method: "DELETE" });
+
+/**
+ * @template T
+ * @param {string} path
+ * @param {Record<string, string>} query
+ * @param {ArrayBuffer} body
+ * @returns {Promise<T>}
+ */
+export const upload = (path, query, body) =>
+  send(`${path}?${new URLSearchParams(query)}`, {
+    method: "POST",
+    body,
+    signal: AbortSignal.timeout(UPLOAD_PATIENCE_MS),
   });
-  const body = await response.json();
-  if (!response.ok) {
-    throw new Refusal(response.status, body.detail);
+
+/**
+ * Saves a listing, as one file to each page of it.
+ *
+ * @param {string} path
+ * @param {Record<string, string>} query
+ * @param {string} name
+ * @param {string} extension
+ */
+export async function download(path, query, name, extension) {
+  /** @type {string | undefined} */
+  let address = `${API}${path}?${new URLSearchParams(query)}`;
+  for (let part = 1; address !== undefined; part++) {
+    const response = await ask(address, {});
+    const link = document.createElement("a");
+    link.href = URL.createObjectURL(await response.blob());
+    link.download = `${name}${part === 1 ? "" : `-${part}`}.${extension}`;
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), PATIENCE_MS);
+    address = /<(.*)>/.exec(response.headers.get("Link") ?? "")?.[1];
   }
-  return body;
 }
 
 /**

@@ -1,5 +1,5 @@
 import { Refusal, repeat } from "./api.js";
-import { t, word } from "./words.js";
+import { detailOf, t, word } from "./words.js";
 
 /** @typedef {Node | string} Child */
 
@@ -41,7 +41,30 @@ export const facts = (pairs) =>
   el("dl", {}, ...pairs.flatMap(([name, value]) => [el("dt", {}, name), el("dd", {}, value)]));
 
 /** @param {unknown} failure */
-export const explain = (failure) => (failure instanceof Refusal ? failure.message : t.noAnswer);
+export const explain = (failure) => {
+  if (!(failure instanceof Refusal)) {
+    return t.noAnswer;
+  }
+  // A value that cannot be read has a sentence only in English.
+  const { problem } = failure;
+  return problem.field && problem.detailKey === "text"
+    ? t.badValue(problem.field.replace(/^-+/, ""), detailOf(problem))
+    : detailOf(problem);
+};
+
+/** @param {string} label @param {() => void} action */
+export function button(label, action) {
+  const element = el("button", { type: "button" }, label);
+  element.addEventListener("click", action);
+  return element;
+}
+
+/** @param {string} label @param {HTMLElement} control */
+export const field = (label, control) => el("label", { class: "field" }, label, control);
+
+/** @param {string} label @param {string[][]} options each a value and its words */
+export const choice = (label, options) =>
+  el("select", { "aria-label": label }, ...options.map(([value, words]) => el("option", { value }, words)));
 
 /**
  * A form with one button, which waits for its action and shows any refusal in `error`.

@@ -1,6 +1,6 @@
 import { all, get, page } from "./api.js";
 
-/** @import {Alert, Part, Placed, Position, Terminal} from "./types.js" */
+/** @import {Alert, Mute, Part, Placed, Position, Terminal, Vessel} from "./types.js" */
 
 const RELOAD_EVERY_MS = 300_000;
 const SILENCES = ["silent", "overdue", "no-fix", "clock-ahead", "clock-behind"];
@@ -8,22 +8,27 @@ const SILENCES = ["silent", "overdue", "no-fix", "clock-ahead", "clock-behind"];
 /** Has a place, and a time that the gateway believes. @param {Position} position @returns {position is Placed} */
 export const isOnTrack = (position) => position.lat !== null && position.lon !== null && position.clock === "ok";
 
-/** What every view shares: terminals, their latest positions, open alerts and health. Fires "change". */
+/** Lower case, with no accents. @param {string} text */
+export const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+/** What every view shares: vessels with their latest positions, alerts, mutes and health. Fires "change". */
 export class Fleet extends EventTarget {
   /** @type {Map<string, Terminal>} */
   terminals = new Map();
-  /** @type {Map<string, Placed>} */
-  positions = new Map();
-  /** @type {Alert[]} */
+  /** By CFR or, for one that has none, by its terminal's serial or its call sign. @type {Map<string, Vessel>} */
+  vessels = new Map();
+  /** Newest first: those that are open, and alarms that have closed unacknowledged while the page was. @type {Alert[]} */
   alerts = [];
+  /** @type {Mute[]} */
+  mutes = [];
   /** @type {Part[]} */
   parts = [];
   loaded = false;
-  /** @type {Set<?string>} */
-  #silent = new Set();
   /** @type {?string} */
   #cursor = null;
   #reloadAt = 0;
+  /** The newest alert when the page opened. @type {?number} */
+  #firstAlert = null;
   /** The names of vessels that a terminal has left, by CFR. @type {Map<string, string>} */
   #formerNames = new Map();
 
@@ -32,26 +37,55 @@ export class Fleet extends EventTarget {
       this.parts = (await page("/status")).items;
       await (this.#cursor === null || Date.now() >= this.#reloadAt ? this.#reload() : this.#follow(this.#cursor));
       this.loaded = true;
-      this.alerts = await all("/alerts", { open: "true" });
-      this.#silent = new Set(
-        this.alerts
-          .filter((alert) => SILENCES.includes(alert.type) && this.isAboard(alert))
-          .map((alert) => alert.terminal),
-      );
+      await this.#loadAlerts();
     } finally {
       this.dispatchEvent(new Event("change"));
     }
   }
 
+  /** For after a change of the register. */
+  reload() {
+    this.#reloadAt = 0;
+    return this.refresh();
+  }
+
   async #reload() {
     // Taken first, so that nothing can arrive between the list and the cursor.
     const { next } = await page("/positions/arrivals");
-    /** @type {[Terminal[], Placed[]]} */
-    const [terminals, positions] = await Promise.all([all("/terminals"), all("/positions/latest")]);
+    /** @type {[Terminal[], Placed[], {items: Placed[]}]} */
+    const [terminals, positions, foreign] = await Promise.all([
+      all("/terminals"),
+      all("/positions/latest"),
+      page("/positions/foreign"),
+    ]);
     this.terminals = new Map(terminals.map((terminal) => [terminal.serial, terminal]));
-    this.positions = new Map(positions.map((position) => [String(position.terminal), position]));
+    this.vessels = new Map();
+    for (const terminal of terminals.filter(({ status }) => status !== "retired")) {
+      const { vessel: name, cfr, serial, imei, imn } = terminal;
+      const vessel = this.#vessel(cfr ?? serial, name, false);
+      vessel.terminals.push(terminal);
+      vessel.words += plain([serial, imei, imn].join("\n"));
+    }
+    [...positions, ...foreign.items].forEach((position) => this.#move(position));
     this.#cursor = next;
     this.#reloadAt = Date.now() + RELOAD_EVERY_MS;
+  }
+
+  /** @param {string} key @param {?string} name @param {boolean} foreign */
+  #vessel(key, name, foreign) {
+    const words = plain(`${name ?? ""}\n${key}\n`);
+    const vessel = this.vessels.get(key) ?? {
+      key,
+      name: name ?? key,
+      foreign,
+      terminals: [],
+      position: null,
+      silent: false,
+      alarmed: false,
+      words,
+    };
+    this.vessels.set(key, vessel);
+    return vessel;
   }
 
   /** @param {string} cursor */
@@ -60,73 +94,114 @@ export class Fleet extends EventTarget {
     const { items, next } = await page("/positions/arrivals", { cursor, limit: "5000" });
     items.filter(isOnTrack).forEach((position) => this.#move(position));
     this.#cursor = next;
-    if (items.some((position) => position.terminal !== null && !this.isAboard(position))) {
+    if (items.some((position) => position.terminal !== null && !this.#isAboard(position))) {
       await this.#reload();
     }
   }
 
   /** As in the store, an old record does not move a vessel. @param {Placed} position */
   #move(position) {
-    const known = this.positions.get(String(position.terminal));
-    if (this.isAboard(position) && (known === undefined || Date.parse(position.time) >= Date.parse(known.time))) {
-      this.positions.set(String(position.terminal), position);
+    const vessel = position.terminal === null ? this.#foreignVessel(position) : this.#carrying(position);
+    if (vessel && (vessel.position === null || Date.parse(position.time) >= Date.parse(vessel.position.time))) {
+      vessel.position = position;
     }
   }
 
-  /** Tells whether the terminal of a position or an alert is still on that vessel. @param {Position | Alert} about */
-  isAboard({ terminal, cfr }) {
+  /** @param {Placed} position */
+  #foreignVessel({ cfr, ircs, vessel: name }) {
+    if (cfr !== null && ircs !== null) {
+      // Its first reports may have come before its CFR was known.
+      this.vessels.delete(ircs);
+    }
+    const vessel = this.#vessel(String(cfr ?? ircs), name, true);
+    vessel.words = plain([name ?? vessel.name, cfr, ircs].join("\n"));
+    return vessel;
+  }
+
+  /** Returns the vessel of a position or an alert, if its terminal is still on it. @param {Position | Alert} about */
+  #carrying(about) {
+    return this.#isAboard(about) ? this.vessels.get(this.keyOf(String(about.terminal))) : undefined;
+  }
+
+  /** @param {Position | Alert} about */
+  #isAboard({ terminal, cfr }) {
     const now = this.terminals.get(String(terminal));
     return now !== undefined && (cfr === null || cfr === now.cfr);
   }
 
+  async #loadAlerts() {
+    /** @type {[Alert[], {items: Alert[]}, {items: Mute[]}]} */
+    const [open, latest, mutes] = await Promise.all([
+      all("/alerts", { open: "true" }),
+      page("/alerts", { limit: "100" }),
+      page("/mutes"),
+    ]);
+    const first = (this.#firstAlert ??= latest.items[0]?.id ?? 0);
+    const known = new Set(this.alerts.map(({ id }) => id));
+    const listed = new Set(open.map(({ id }) => id));
+    const unseen = latest.items.filter(
+      (alert) =>
+        !listed.has(alert.id) &&
+        (alert.id > first || known.has(alert.id)) &&
+        alert.severity === "alarm" &&
+        alert.acknowledgedBy === null &&
+        !alert.withdrawn,
+    );
+    this.alerts = [...open, ...unseen].sort((a, b) => b.id - a.id);
+    this.mutes = mutes.items;
+    this.vessels.forEach((vessel) => (vessel.silent = vessel.alarmed = false));
+    for (const alert of open) {
+      const vessel = this.vessels.get(this.#keyOfAlert(alert) ?? "");
+      if (vessel) {
+        vessel.silent ||= SILENCES.includes(alert.type) && this.#isAboard(alert);
+        vessel.alarmed ||= alert.severity === "alarm";
+      }
+    }
+  }
+
+  /** Returns the key of the vessel that a link names, which may be by a terminal's serial. @param {string} name */
+  keyOf(name) {
+    return this.terminals.get(name)?.cfr ?? name;
+  }
+
+  /** @param {Alert} alert */
+  #keyOfAlert({ cfr, terminal, detailKey, detailArguments }) {
+    const foreign = detailKey === "alert.foreign" ? String(detailArguments?.vessel).replace(/.*\//, "") : null;
+    return cfr ?? (terminal === null ? foreign : this.keyOf(terminal));
+  }
+
   /** Names an alert's own vessel, whichever carries its terminal now. @param {Alert} alert */
   vesselOf(alert) {
-    const { terminal, cfr } = alert;
-    if (cfr === null || this.isAboard(alert)) {
-      return terminal === null ? null : { key: terminal, name: this.nameOf(terminal) };
-    }
-    if (terminal !== null && !this.#formerNames.has(cfr)) {
-      this.#formerNames.set(cfr, cfr);
-      get(`/vessels/${encodeURIComponent(cfr)}`).then(
-        ({ vessel }) => this.#formerNames.set(cfr, vessel ?? cfr),
-        () => this.#formerNames.delete(cfr),
+    const key = this.#keyOfAlert(alert);
+    if (
+      key !== null &&
+      key === alert.cfr &&
+      alert.terminal !== null &&
+      !this.vessels.has(key) &&
+      !this.#formerNames.has(key)
+    ) {
+      this.#formerNames.set(key, key);
+      get(`/vessels/${encodeURIComponent(key)}`).then(
+        ({ vessel }) => this.#formerNames.set(key, vessel ?? key),
+        () => this.#formerNames.delete(key),
       );
     }
-    return { key: cfr, name: this.nameOfFormerVessel(cfr) };
+    return key === null ? null : { key, name: this.nameOf(key) };
   }
 
-  /** @param {string} cfr */
-  nameOfFormerVessel(cfr) {
-    return this.#formerNames.get(cfr) ?? cfr;
+  /** @param {string} key */
+  nameOf(key) {
+    return this.vessels.get(key)?.name ?? this.#formerNames.get(key) ?? key;
   }
 
-  /** @param {string} serial */
-  nameOf(serial) {
-    const terminal = this.terminals.get(serial);
-    return terminal?.vessel ?? terminal?.cfr ?? serial;
+  /** @param {Alert} alert */
+  isMuted(alert) {
+    return this.mutes.some(({ cfr, type }) => cfr === alert.cfr && (type === null || type === alert.type));
   }
 
-  /** @param {string} serial */
-  stateOf(serial) {
-    const position = this.positions.get(serial);
-    if (this.#silent.has(serial)) {
-      return "silent";
-    }
-    if (position === undefined) {
-      return "unheard";
-    }
-    return position.fishing === null ? "unknown" : position.fishing ? "fishing" : "steaming";
-  }
-
-  /** Finds terminals in service by name, CFR, serial, IMEI or mobile number. @param {string} text */
-  search(text) {
-    const wanted = plain(text.trim());
-    const inService = [...this.terminals.values()].filter((terminal) => terminal.status !== "retired");
-    return wanted === ""
-      ? inService
-      : inService.filter(({ vessel, cfr, serial, imei, imn }) =>
-          plain([vessel, cfr, serial, imei, imn].join("\n")).includes(wanted),
-        );
+  /** @param {Alert} alert */
+  needsAttention(alert) {
+    return alert.acknowledgedBy === null && !this.isMuted(alert);
   }
 
   /** Calls now and on every change, until the signal. @param {AbortSignal} signal @param {() => void} listener */
@@ -136,5 +211,13 @@ export class Fleet extends EventTarget {
   }
 }
 
-/** @param {string} text */
-const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+/** @param {Vessel} vessel */
+export function stateOf({ foreign, silent, position }) {
+  if (foreign || silent) {
+    return foreign ? "foreign" : "silent";
+  }
+  if (position === null || position.port) {
+    return position === null ? "unheard" : "port";
+  }
+  return position.fishing === null ? "unknown" : position.fishing ? "fishing" : "steaming";
+}

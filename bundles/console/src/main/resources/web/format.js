@@ -2,14 +2,16 @@ import { el } from "./dom.js";
 
 export const UNKNOWN = "–";
 
+/** @param {string} iso */
+export const minute = (iso) => iso.slice(0, 16).replace("T", " ");
+
 /** @param {?string} iso */
-export const time = (iso) =>
-  iso === null ? UNKNOWN : el("time", { datetime: iso }, iso.slice(0, 16).replace("T", " "));
+export const time = (iso) => (iso === null ? UNKNOWN : el("time", { datetime: iso }, minute(iso)));
 
 /** @param {?number} value @param {string} unit */
 export const amount = (value, unit) => (value === null ? UNKNOWN : `${value}${unit}`);
 
-/** Degrees and decimal minutes, as on a chart. @param {import("./types.js").Position} position */
+/** Degrees and decimal minutes, as on a chart. @param {{lat: ?number, lon: ?number}} position */
 export const place = ({ lat, lon }) =>
   lat === null || lon === null ? UNKNOWN : `${angle(lat, "NS", 2)}  ${angle(lon, "EW", 3)}`;
 

@@ -1,4 +1,5 @@
-import { el } from "./dom.js";
+import { soundSwitch } from "./alarm.js";
+import { button, el } from "./dom.js";
 import { switchLanguage, t, word } from "./words.js";
 
 /**
@@ -10,7 +11,7 @@ export function header(session, fleet, signOut) {
   const unacknowledged = el("span", { class: "badge" });
   const unwell = el("span", { class: "badge" });
   fleet.addEventListener("change", () => {
-    const alerts = fleet.alerts.filter((alert) => alert.severity !== "notice" && alert.acknowledgedBy === null);
+    const alerts = fleet.alerts.filter((alert) => alert.severity !== "notice" && fleet.needsAttention(alert));
     unacknowledged.textContent = String(alerts.length || "");
     unwell.textContent = String(fleet.parts.filter((part) => part.state !== "up").length || "");
   });
@@ -23,9 +24,11 @@ export function header(session, fleet, signOut) {
       el("a", { href: "#/alerts" }, t.alerts, unacknowledged),
       el("a", { href: "#/links" }, t.links, unwell),
       el("a", { href: "#/quarantine" }, t.quarantine),
+      ...(session.role === "admin" ? [el("a", { href: "#/import" }, t.import)] : []),
     ]),
     clock(session),
     el("span", { class: "quiet" }, `${session.name} · ${word(session.role)}`),
+    soundSwitch(),
     button(t.otherLanguage, switchLanguage),
     button(t.signOut, signOut),
   );
@@ -51,11 +54,4 @@ function clock(session) {
   setInterval(tick, 1000);
   tick();
   return face;
-}
-
-/** @param {string} label @param {() => void} action */
-function button(label, action) {
-  const element = el("button", {}, label);
-  element.addEventListener("click", action);
-  return element;
 }

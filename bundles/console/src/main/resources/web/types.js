@@ -1,27 +1,41 @@
 /**
  * The API's objects, as far as the console reads them.
  *
- * @typedef {{name: string, role: string, time: string, tileUrl: ?string, tileAttribution: string}} Session
+ * @typedef {{name: string, role: string, time: string, tileUrl: ?string, tileAttribution: string,
+ *   expires?: string}} Session
+ * @typedef {{key: string, arguments: Record<string, Sentence | string>}} Sentence
+ * @typedef {{detail: ?string, detailKey?: ?string, detailArguments?: ?Sentence["arguments"]}} Detailed
+ * @typedef {Detailed & {field?: string, rows?: string[]}} Problem
+ * @typedef {{cfr: string, type: ?string, until: string, reason: string}} Mute
+ * @typedef {{from: ?string, port: ?string}} Trip
  * @typedef {{serial: string, carrier: string, status: string, cfr: ?string, vessel: ?string, interval: ?number,
- *   imei?: string, imn?: string, position?: ?Position}} Terminal
+ *   imei?: string, imn?: string}} Terminal
  * @typedef {{id: string, terminal: ?string, cfr: ?string, time: string, received: string, lat: ?number, lon: ?number,
- *   speed: ?number, course: ?number, fishing: ?boolean, event: string, source: string, clock: string}} Position
+ *   speed: ?number, course: ?number, fishing: ?boolean, event: string, source: string, clock: string,
+ *   flag: ?string, ircs: ?string, vessel: ?string, port?: ?string}} Position
  * @typedef {Position & {lat: number, lon: number}} Placed
- * @typedef {{id: number, terminal: ?string, cfr: ?string, type: string, severity: string, detail: string,
+ * @typedef {Detailed & {id: number, terminal: ?string, cfr: ?string, type: string, severity: string, withdrawn: boolean,
  *   opened: string, closed: ?string, acknowledgedBy: ?string, note: ?string, revision: number}} Alert
- * @typedef {{id: number, type: string, state: string, detail: string, requested: string, requestedBy: string,
+ * @typedef {Detailed & {id: number, type: string, state: string, requested: string, requestedBy: string,
  *   revision: number}} Command
  * @typedef {{name: string, state: string, reason: string, counts: Record<string, number>, lastTraffic: ?string}} Part
- * @typedef {{frame: number, received: string, link: string, terminal: ?string, outcome: string, reason: ?string,
- *   detail: ?string, hex: string}} Frame
+ * @typedef {Detailed & {frame: number, received: string, link: string, terminal: ?string, outcome: string, reason: ?string,
+ *   hex: string}} Frame
  * @typedef {Frame & {fields: {field: string, bits: number, value: string}[], fault: ?string}} DecodedFrame
+ */
+
+/**
+ * A vessel of the fleet. `words` is what a search looks in.
+ *
+ * @typedef {{key: string, name: string, foreign: boolean, terminals: Terminal[], position: ?Placed, silent: boolean,
+ *   alarmed: boolean, words: string}} Vessel
  */
 
 /**
  * What a view is given. `signal` aborts when the view is left.
  *
  * @typedef {{main: HTMLElement, fleet: import("./fleet.js").Fleet, session: Session, argument: string,
- *   signal: AbortSignal}} Scene
+ *   detail: string, signal: AbortSignal}} Scene
  */
 
 export {};

@@ -1,14 +1,50 @@
 import english from "./words-en.js";
 import spanish from "./words-es.js";
 
+/** @import {Detailed, Sentence} from "./types.js" */
+
 const LANGUAGE = "atalaya.language";
 
 export const language = localStorage.getItem(LANGUAGE) ?? (/^(es|gl|eu|ca)\b/.test(navigator.language) ? "es" : "en");
 
 export const t = language === "es" ? spanish : english;
 
+const words = new Map(Object.entries(t.words));
+
+/** The gateway's sentences by key. Without them its details show as they come. @type {Map<string, string>} */
+const wordings = await fetch(`/sentences/${language}.json`)
+  .then((response) => response.json())
+  .then(
+    (all) => new Map(Object.entries(all)),
+    () => new Map(),
+  );
+
 /** Names one of the API's words, or shows it as it is if the console does not know it. @param {string} name */
-export const word = (name) => new Map(Object.entries(t.words)).get(name) ?? name;
+export const word = (name) => words.get(name) ?? name;
+
+/** @param {string} type */
+export const alertName = (type) => wordings.get(`type.${type}`) ?? type;
+
+/** Returns the types of alert that can concern a vessel, by their names. */
+export const alertTypes = () =>
+  [...wordings.keys()]
+    .flatMap((key) => /^type\.(?!link-down|part-down)(.*)/.exec(key)?.[1] ?? [])
+    .sort((a, b) => alertName(a).localeCompare(alertName(b)));
+
+/** Words the detail of an alert, a command, a frame or a refusal. @param {Detailed} record */
+export const detailOf = ({ detail, detailKey, detailArguments }) =>
+  detailKey && detailArguments && wordings.has(detailKey)
+    ? worded({ key: detailKey, arguments: detailArguments })
+    : (detail ?? "");
+
+/** @param {Sentence | string} part @returns {string} */
+function worded(part) {
+  if (typeof part === "string") {
+    return part.replace(/^(\d{4}-\d\d-\d\d)T(\d\d:\d\d)[:.\d]*Z$/, "$1 $2 UTC");
+  }
+  const first = (wordings.get(part.key) ?? "").replace(/\{(\w+)\}/g, (_, name) => worded(part.arguments[name]));
+  return "then" in part.arguments ? `${first} ${worded(part.arguments.then)}` : first;
+}
 
 export function switchLanguage() {
   localStorage.setItem(LANGUAGE, language === "es" ? "en" : "es");

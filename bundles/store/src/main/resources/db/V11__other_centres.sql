@@ -18,6 +18,7 @@ update position set (flag, ircs, vessel) = (
     from (select replace(header, '\u0000', '')${asJson} as header from frame where frame.id = position.frame) sent)
 where source = 'foreign';
 create index position_by_call_sign on position (ircs, fix_time) where ircs is not null;
+create index position_without_cfr on position (ircs, fix_time) where ircs is not null and cfr is null;
 
 -- Copies of two particulars, by which another centre's report is known to be of one of our vessels.
 alter table vessel add column ircs text;

@@ -2,7 +2,7 @@ import * as L from "/vendor/leaflet.js";
 import { el } from "../dom.js";
 import { amount, time } from "../format.js";
 import { word } from "../words.js";
-import { colour } from "./palette.js";
+import { colour, scale } from "./palette.js";
 
 /** @import {Placed, Position} from "../types.js" */
 
@@ -14,8 +14,13 @@ export const isEvent = ({ event }) => !["routine", "stored"].includes(event);
 /** @param {Position} position */
 const isRecalled = ({ source }) => source === "dump" || source === "serial";
 
-/** A line through the fixes, dashed where it was filled from the terminal's memory. @param {Placed[]} track */
-export function trackLayer(track) {
+/**
+ * A line through the fixes, dashed where it was filled from the terminal's memory.
+ *
+ * @param {Placed[]} track
+ * @param {(fix: ?Placed) => void} pointed
+ */
+export function trackLayer(track, pointed) {
   /** @type {Record<string, L.LatLngTuple[][]>} */
   const legs = { steaming: [], fishing: [], dump: [] };
   track.slice(1).forEach((to, i) => {
@@ -29,20 +34,23 @@ export function trackLayer(track) {
   const lines = Object.entries(legs).map(([kind, line]) =>
     L.polyline(line, {
       color: colour(kind),
-      weight: 2,
+      weight: 2 * scale(),
       dashArray: kind === "dump" ? "3 5" : undefined,
       interactive: false,
     }),
   );
   const marked = track.length > MOST_WITH_DOTS ? track.filter(isEvent) : track;
-  return L.featureGroup([...lines, ...marked.map(fixMark)]);
+  return L.featureGroup([
+    ...lines,
+    ...marked.map((fix) => fixMark(fix).on({ mouseover: () => pointed(fix), mouseout: () => pointed(null) })),
+  ]);
 }
 
 /** @param {Placed} fix */
 function fixMark(fix) {
   const style = isEvent(fix)
-    ? { radius: 6, color: colour("warning"), weight: 2, fillOpacity: 0.2 }
-    : { radius: 2.5, color: colour(isRecalled(fix) ? "dump" : "text"), weight: 0, fillOpacity: 0.9 };
+    ? { radius: 6 * scale(), color: colour("warning"), weight: 2, fillOpacity: 0.2 }
+    : { radius: 2.5 * scale(), color: colour(isRecalled(fix) ? "dump" : "text"), weight: 0, fillOpacity: 0.9 };
   return L.circleMarker([fix.lat, fix.lon], style).bindTooltip(() =>
     el("span", {}, time(fix.time), ` · ${amount(fix.speed, " kn")} · ${word(fix.event)}`),
   );

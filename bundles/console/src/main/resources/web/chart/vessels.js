@@ -1,12 +1,14 @@
 import { el } from "../dom.js";
-import { colour } from "./palette.js";
+import { stateOf } from "../fleet.js";
+import { colour, scale } from "./palette.js";
 
 /**
- * @typedef {{serial: string, name: string, state: string, position: import("../types.js").Placed}} Mark
+ * @typedef {import("../types.js").Vessel} Vessel
+ * @typedef {{vessel: Vessel, state: string, position: import("../types.js").Placed}} Mark
  * @typedef {{mark: Mark, x: number, y: number}} Drawn
  */
 
-const STATES = ["unknown", "steaming", "fishing", "silent"];
+const STATES = ["port", "unknown", "steaming", "fishing", "foreign", "silent"];
 const MOST_NAMED = 80;
 const MOST_AS_HULLS = 2000;
 const REACH_PX = 12;
@@ -21,7 +23,7 @@ export class VesselLayer {
   /** @type {Drawn[]} */
   #drawn = [];
 
-  /** @param {L.Map} map @param {(serial: string) => void} [chosen] */
+  /** @param {L.Map} map @param {(vessel: Vessel) => void} [chosen] */
   constructor(map, chosen) {
     this.#map = map;
     map.getContainer().append(this.#canvas);
@@ -29,24 +31,23 @@ export class VesselLayer {
     if (chosen !== undefined) {
       map.on("mousemove", ({ containerPoint }) => {
         const mark = this.#at(containerPoint);
-        map.getContainer().title = mark?.name ?? "";
+        map.getContainer().title = mark?.vessel.name ?? "";
         map.getContainer().style.cursor = mark ? "pointer" : "";
       });
       map.on("click", ({ containerPoint }) => {
         const mark = this.#at(containerPoint);
         if (mark !== undefined) {
-          chosen(mark.serial);
+          chosen(mark.vessel);
         }
       });
     }
   }
 
-  /** @param {import("../fleet.js").Fleet} fleet @param {string[]} serials */
-  show(fleet, serials) {
-    this.#marks = serials.flatMap((serial) => {
-      const position = fleet.positions.get(serial);
-      return position ? [{ serial, name: fleet.nameOf(serial), state: fleet.stateOf(serial), position }] : [];
-    });
+  /** @param {Vessel[]} vessels */
+  show(vessels) {
+    this.#marks = vessels.flatMap((vessel) =>
+      vessel.position ? [{ vessel, state: stateOf(vessel), position: vessel.position }] : [],
+    );
     this.#draw();
   }
 
@@ -63,8 +64,9 @@ export class VesselLayer {
 
   /** @param {L.Point} point */
   #at(point) {
+    const unit = scale();
     /** @param {Drawn} drawn */
-    const distance = ({ x, y }) => Math.hypot(x - point.x, y - point.y);
+    const distance = ({ x, y }) => Math.hypot(x - point.x / unit, y - point.y / unit);
     return this.#drawn.filter((drawn) => distance(drawn) < REACH_PX).sort((a, b) => distance(a) - distance(b))[0]?.mark;
   }
 
@@ -73,19 +75,24 @@ export class VesselLayer {
     this.#canvas.width = size.x * devicePixelRatio;
     this.#canvas.height = size.y * devicePixelRatio;
     const pen = /** @type {CanvasRenderingContext2D} */ (this.#canvas.getContext("2d"));
-    pen.scale(devicePixelRatio, devicePixelRatio);
+    const unit = scale();
+    pen.scale(devicePixelRatio * unit, devicePixelRatio * unit);
     this.#drawn = this.#marks
       .map((mark) => {
         const { x, y } = this.#map.latLngToContainerPoint([mark.position.lat, mark.position.lon]);
-        return { mark, x, y };
+        return { mark, x: x / unit, y: y / unit };
       })
-      .filter(({ x, y }) => x > -REACH_PX && y > -REACH_PX && x < size.x + REACH_PX && y < size.y + REACH_PX);
+      .filter(
+        ({ x, y }) => x > -REACH_PX && y > -REACH_PX && x < size.x / unit + REACH_PX && y < size.y / unit + REACH_PX,
+      );
     for (const state of STATES) {
       pen.fillStyle = pen.strokeStyle = colour(state);
       this.#drawn
         .filter(({ mark }) => mark.state === state)
         .forEach((drawn) => (this.#drawn.length > MOST_AS_HULLS ? dot : hull)(pen, drawn));
     }
+    pen.strokeStyle = colour("silent");
+    this.#drawn.filter(({ mark }) => mark.vessel.alarmed).forEach((drawn) => ring(pen, drawn));
     if (this.#drawn.length <= MOST_NAMED) {
       name(pen, this.#drawn);
     }
@@ -94,6 +101,14 @@ export class VesselLayer {
 
 /** @param {CanvasRenderingContext2D} pen @param {Drawn} drawn */
 const dot = (pen, { x, y }) => pen.fillRect(x - 1, y - 1, 3, 3);
+
+/** @type {typeof dot} */
+function ring(pen, { x, y }) {
+  pen.beginPath();
+  pen.arc(x, y, 12, 0, 2 * Math.PI);
+  pen.lineWidth = 1.5;
+  pen.stroke();
+}
 
 /** An arrow along the course, or a disc where there is none. Silent vessels are hollow. @type {typeof dot} */
 function hull(
@@ -132,9 +147,9 @@ function name(pen, drawn) {
   pen.fillStyle = colour("text");
   const taken = drawn.map(({ x, y }) => ({ left: x - 6, right: x + 6, y }));
   for (const { mark, x, y } of drawn) {
-    const label = { left: x + 13, right: x + 13 + pen.measureText(mark.name).width, y };
+    const label = { left: x + 15, right: x + 15 + pen.measureText(mark.vessel.name).width, y };
     if (!taken.some((other) => Math.abs(other.y - y) < 12 && other.left < label.right && label.left < other.right)) {
-      pen.fillText(mark.name, label.left, y + 4);
+      pen.fillText(mark.vessel.name, label.left, y + 4);
       taken.push(label);
     }
   }

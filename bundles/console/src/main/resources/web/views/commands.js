@@ -1,7 +1,7 @@
 import { page, post } from "../api.js";
 import { actionForm, el, errorLine, live, quiet, tag } from "../dom.js";
 import { time } from "../format.js";
-import { t, word } from "../words.js";
+import { detailOf, t, word } from "../words.js";
 
 /** @import {Command, Scene} from "../types.js" */
 
@@ -83,6 +83,6 @@ const entry = (command) =>
     {},
     tag(command.state),
     word(`command-${command.type}`),
-    el("small", {}, time(command.requested), ` · ${command.requestedBy}`),
-    el("small", {}, command.detail),
+    el("small", {}, time(command.requested), ` · ${command.requestedBy.replace(/^console:/, "")}`),
+    el("small", {}, detailOf(command)),
   );

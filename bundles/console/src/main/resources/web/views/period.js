@@ -1,5 +1,8 @@
-import { actionForm, el, errorLine } from "../dom.js";
+import { actionForm, el, errorLine, quiet } from "../dom.js";
+import { minute } from "../format.js";
 import { t } from "../words.js";
+
+/** @import {Alert, Trip} from "../types.js" */
 
 const HOUR_MS = 3_600_000;
 const PRESETS = [
@@ -8,14 +11,33 @@ const PRESETS = [
   ["30 d", 720],
 ];
 
-/** @param {number} hours */
-const ago = (hours) => new Date(Date.now() - hours * HOUR_MS).toISOString().slice(0, 16).replace("T", " ");
+/** @param {number} hours @param {number} [from] */
+const ago = (hours, from = Date.now()) => minute(new Date(from - hours * HOUR_MS).toISOString());
 
 /** The stretch of time that a vessel's page shows. Typed as text, since a browser's own picker suggests local time. */
 export class Period {
-  #from = el("input", { size: "15", required: "", value: ago(24) });
-  #to = el("input", { size: "15", placeholder: t.now });
-  #chosen = this.#typed();
+  #from = el("input", { size: "15", required: "", "aria-label": t.from });
+  #to = el("input", { size: "15", placeholder: t.now, "aria-label": t.to });
+  #chosen;
+  #trip;
+
+  /** Starts as the vessel's trip, or the time around an alert. @param {Trip} trip @param {?Alert} alert */
+  constructor(trip, alert) {
+    this.#trip = trip;
+    this.#from.value = this.#tripStart();
+    if (alert !== null) {
+      const opened = Date.parse(alert.opened);
+      // A silence is raised long after the last fix, which its detail dates.
+      const cause = Math.min(opened, Date.parse(String(alert.detailArguments?.time)) || opened);
+      this.#from.value = ago(12, opened - cause < 720 * HOUR_MS ? cause : opened);
+      this.#to.value = opened + 12 * HOUR_MS < Date.now() ? ago(-12, opened) : "";
+    }
+    this.#chosen = this.#typed();
+  }
+
+  #tripStart() {
+    return this.#trip.from === null ? ago(24) : minute(this.#trip.from);
+  }
 
   #typed() {
     return { from: this.#from.value.trim(), to: this.#to.value.trim() };
@@ -39,17 +61,22 @@ export class Period {
       this.#chosen = this.#typed();
       return changed();
     };
-    const presets = PRESETS.map(([label, hours]) =>
-      actionForm(String(label), error, () => {
-        this.#from.value = ago(Number(hours));
+    /** @param {string} label @param {() => string} start */
+    const preset = (label, start) =>
+      actionForm(label, error, () => {
+        this.#from.value = start();
         this.#to.value = "";
         return choose();
-      }),
-    );
-    this.#from.ariaLabel = t.from;
-    this.#to.ariaLabel = t.to;
+      });
+    const { port, from } = this.#trip;
     return [
-      el("div", { class: "row" }, ...presets),
+      port === null || from === null ? "" : quiet(t.leftPort(port, minute(from))),
+      el(
+        "div",
+        { class: "row" },
+        preset(t.trip, () => this.#tripStart()),
+        ...PRESETS.map(([label, hours]) => preset(String(label), () => ago(Number(hours)))),
+      ),
       actionForm(t.show, error, choose, this.#from, "–", this.#to),
       error,
     ];

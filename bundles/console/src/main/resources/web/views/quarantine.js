@@ -1,7 +1,7 @@
 import { get, page, post } from "../api.js";
 import { actionForm, el, errorLine, explain, facts, live, quiet, table } from "../dom.js";
 import { UNKNOWN, time } from "../format.js";
-import { t, word } from "../words.js";
+import { detailOf, t, word } from "../words.js";
 
 /** @import {DecodedFrame, Frame, Scene} from "../types.js" */
 
@@ -39,7 +39,7 @@ export function quarantineView({ main, session, signal }) {
     button.addEventListener("click", () =>
       inspect(frame.frame).catch((failure) => (error.textContent = explain(failure))),
     );
-    return [button, time(frame.received), frame.link, word(String(frame.reason)), frame.detail ?? UNKNOWN];
+    return [button, time(frame.received), frame.link, word(String(frame.reason)), detailOf(frame) || UNKNOWN];
   };
 
   /** @param {string} label @param {?string} target */
@@ -70,7 +70,7 @@ const decoded = (frame, replay) => [
   el("h1", {}, `${t.frame} ${frame.frame}`),
   facts([
     [t.state, word(frame.reason ?? frame.outcome)],
-    [t.detail, frame.detail ?? UNKNOWN],
+    [t.detail, detailOf(frame) || UNKNOWN],
     [t.terminal, frame.terminal ?? UNKNOWN],
   ]),
   replay,
@@ -79,7 +79,7 @@ const decoded = (frame, replay) => [
     [t.field, "Bits", t.value],
     frame.fields.map(({ field, bits, value }) => [field, bits === 0 ? "" : String(bits), value]),
   ),
-  el("p", { class: "error" }, frame.fault ?? ""),
+  el("p", { class: "error" }, frame.fault === frame.detail ? "" : (frame.fault ?? "")),
   el("h2", {}, "Hex"),
   el("code", {}, frame.hex.replace(/../g, "$& ")),
 ];

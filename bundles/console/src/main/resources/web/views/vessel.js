@@ -1,106 +1,176 @@
-import { all, get } from "../api.js";
+import { get, page } from "../api.js";
 import { chart } from "../chart/chart.js";
-import { isEvent, trackLayer } from "../chart/track.js";
 import { VesselLayer } from "../chart/vessels.js";
-import { el, facts, live, quiet, tag } from "../dom.js";
-import { isOnTrack } from "../fleet.js";
+import { el, errorLine, explain, facts, live, quiet, tag, update } from "../dom.js";
+import { stateOf } from "../fleet.js";
 import { UNKNOWN, amount, place, time } from "../format.js";
-import { t, word } from "../words.js";
+import { alertName, detailOf, t, word } from "../words.js";
+import { acknowledgement, alertLink, alertTags } from "./alert-parts.js";
 import { commandPanel } from "./commands.js";
+import { manualPanel } from "./manual.js";
+import { mutePanel } from "./mute.js";
 import { Period } from "./period.js";
+import { trackPanel } from "./track.js";
 
-/** @import {Position, Scene, Terminal} from "../types.js" */
+/** @import {Alert, Scene, Trip, Vessel} from "../types.js" */
 
-const MOST_EVENTS = 30;
+const MOST_CLOSED_ALERTS = 5;
 
-/** The argument is a terminal's serial, or the CFR of a vessel that is foreign or has lost its terminal. @param {Scene} scene */
+/**
+ * The argument is a vessel's CFR or call sign, or the serial of a terminal on it. The detail is an alert to start at.
+ *
+ * @param {Scene} scene
+ */
 export function vesselView(scene) {
-  const { main, fleet, argument: serial, signal } = scene;
-  const hasTerminal = /^\d+$/.test(serial);
-  const path = `/terminals/${encodeURIComponent(serial)}`;
-  const side = el("section", { class: "side wide" });
-  main.append(side);
-  const map = chart(scene, ["steaming", "fishing", "dump", "event"]);
-  const vessel = new VesselLayer(map);
-  fleet.watch(signal, () => vessel.show(fleet, [serial]));
-
-  const period = new Period();
-  const summary = live(2000, signal, async () =>
-    hasTerminal
-      ? particulars(await get(path), fleet.stateOf(serial))
-      : [el("h1", {}, fleet.nameOfFormerVessel(serial)), facts([["CFR", serial]])],
-  );
-  let line = trackLayer([]);
-  let drawn = -1;
-  let framed = false;
-  const track = live(15_000, signal, async () => {
-    const positions = hasTerminal
-      ? await trackAboard(path, period)
-      : await all("/positions", { ...period.query(), vessel: serial });
-    if (!signal.aborted && (!framed || positions.length !== drawn)) {
-      line.remove();
-      line = trackLayer(positions.filter(isOnTrack)).addTo(map);
-      drawn = positions.length;
-      if (!framed && line.getBounds().isValid()) {
-        map.fitBounds(line.getBounds(), { padding: [70, 70], maxZoom: 10, animate: false });
-        framed = true;
-      }
+  const { main, fleet, signal } = scene;
+  const error = errorLine();
+  const waiting = el("section", { class: "page" }, quiet(t.loading), error);
+  main.append(waiting);
+  // Only the fleet knows which vessel a serial is on. A failure is tried again at its next change.
+  let opening = false;
+  fleet.watch(signal, () => {
+    if (fleet.loaded && !opening) {
+      opening = true;
+      open(scene, waiting).catch((failure) => {
+        error.textContent = explain(failure);
+        opening = false;
+      });
     }
-    return events(positions);
   });
-  const choosePeriod = period.form(() => {
-    framed = false;
-    return track.refresh();
+}
+
+/** @param {Scene} scene @param {HTMLElement} waiting */
+async function open(scene, waiting) {
+  const { main, fleet, session, argument, detail, signal } = scene;
+  const key = fleet.keyOf(argument);
+  const isSerial = /^\d{9}$/.test(key);
+  /** @type {Record<string, string>} */
+  const subject = isSerial ? { terminal: key } : { vessel: key };
+  /** @type {[Trip, ?Alert]} */
+  const [trip, alert] = await Promise.all([
+    get("/trip", subject),
+    /^\d+$/.test(detail) ? get(`/alerts/${detail}`) : null,
+  ]);
+  if (signal.aborted) {
+    return;
+  }
+  const side = el("section", { class: "side wide" });
+  const stage = el("div", { class: "stage" });
+  waiting.remove();
+  main.append(side, stage);
+  const map = chart({ ...scene, main: stage }, ["steaming", "fishing", "dump", "event"]);
+  const period = new Period(trip, alert);
+  const track = trackPanel({ ...scene, main: stage }, map, subject, period, alert);
+
+  const summary = el("div");
+  const mark = new VesselLayer(map);
+  fleet.watch(signal, () => {
+    const vessel = fleet.vessels.get(key);
+    mark.show(vessel ? [vessel] : []);
+    update(
+      summary,
+      el("h1", {}, fleet.nameOf(key)),
+      facts(vessel ? particulars(vessel) : [[isSerial ? t.terminal : "CFR", key]]),
+    );
   });
+
+  const aboard = fleet.vessels.get(key)?.terminals ?? [];
+  const terminal =
+    aboard.find(({ serial }) => serial === argument) ?? aboard.find(({ status }) => status === "active") ?? aboard[0];
+  const mayAct = session.role !== "viewer";
   side.append(
-    summary.element,
+    summary,
+    el("h2", {}, t.alerts),
+    alertsOf(scene, key, subject, alert),
+    ...(isSerial ? [] : mutePanel(scene, key)),
     el("h2", {}, t.track),
-    ...choosePeriod,
-    ...(hasTerminal ? [el("h2", {}, t.commands), ...commandPanel(scene, period, track.refresh)] : []),
+    ...track.controls,
+    ...(terminal && mayAct
+      ? [manualPanel(terminal.serial, async () => void (await Promise.all([fleet.refresh(), track.refresh()])))]
+      : []),
+    ...(terminal
+      ? [
+          el("h2", {}, `${t.commands} · ${terminal.serial}`),
+          ...commandPanel({ ...scene, argument: terminal.serial }, period, track.refresh),
+        ]
+      : []),
     el("h2", {}, t.events),
-    track.element,
+    track.events,
   );
 }
 
-/** Leaves out what the terminal reported from other vessels. @param {string} path @param {Period} period */
-async function trackAboard(path, period) {
-  /** @type {[Terminal, Position[]]} */
-  const [terminal, positions] = await Promise.all([get(path), all(`${path}/track`, period.query())]);
-  return positions.filter(({ cfr }) => cfr === null || cfr === terminal.cfr);
-}
-
-/** @param {Terminal} terminal @param {string} state */
-function particulars({ serial, carrier, status, cfr, vessel, interval, imei, imn, position }, state) {
+/** @param {Vessel} vessel @returns {[string, import("../dom.js").Child][]} */
+function particulars(vessel) {
+  const { key, position, terminals, foreign } = vessel;
+  const suspended = terminals.length > 0 && terminals.every(({ status }) => status === "suspended");
+  /** @type {[string, import("../dom.js").Child][]} */
+  const equipment = terminals.map(({ serial, carrier, imei, imn, interval }) => [
+    t.terminal,
+    el(
+      "span",
+      {},
+      terminals.length > 1 ? el("a", { href: `#/vessel/${serial}` }, serial) : serial,
+      ` · ${carrier} ${imei ?? imn ?? ""} · ${amount(interval, "\u00a0min")}`,
+    ),
+  ]);
   return [
-    el("h1", {}, vessel ?? cfr ?? serial),
-    facts([
-      [t.state, tag(status === "active" ? state : status)],
-      [
-        t.lastFix,
-        el("span", { id: "last-fix" }, time(position?.time ?? null), position ? ` UTC · ${word(position.source)}` : ""),
-      ],
-      [t.position, position ? place(position) : UNKNOWN],
-      [t.motion, `${amount(position?.speed ?? null, " kn")} · ${amount(position?.course ?? null, "°")}`],
-      ["CFR", cfr ?? UNKNOWN],
-      [t.terminal, `${serial} · ${carrier} ${imei ?? imn ?? ""}`],
-      [t.interval, amount(interval, " min")],
-    ]),
+    [
+      t.state,
+      el("span", {}, tag(suspended ? "suspended" : stateOf(vessel)), position?.port ? ` · ${position.port}` : ""),
+    ],
+    [
+      t.lastFix,
+      el("span", { id: "last-fix" }, time(position?.time ?? null), position ? ` UTC · ${word(position.source)}` : ""),
+    ],
+    [t.position, position ? place(position) : UNKNOWN],
+    [t.motion, `${amount(position?.speed ?? null, " kn")} · ${amount(position?.course ?? null, "°")}`],
+    foreign
+      ? [t.identity, [position?.flag, position?.ircs, position?.cfr].filter(Boolean).join(" · ")]
+      : ["CFR", terminals[0]?.cfr === key ? key : UNKNOWN],
+    ...equipment,
   ];
 }
 
-/** @param {Position[]} positions */
-function events(positions) {
-  const latest = positions.filter(isEvent).slice(-MOST_EVENTS).reverse();
-  return [
-    el("p", { class: "quiet", id: "track-size" }, t.trackSize(positions.length)),
-    latest.length === 0
-      ? quiet(t.noEvents)
-      : el(
-          "ul",
-          { class: "entries" },
-          ...latest.map((event) =>
-            el("li", {}, word(event.event), el("small", {}, time(event.time), ` · ${place(event)}`)),
-          ),
-        ),
-  ];
+/**
+ * Those that need attention, the one that was asked for, and the last few that have closed.
+ *
+ * @param {Scene} scene @param {string} key @param {Record<string, string>} subject @param {?Alert} asked
+ */
+function alertsOf(scene, key, subject, asked) {
+  const { fleet, signal } = scene;
+  const error = errorLine();
+  const list = live(3000, signal, async () => {
+    /** @type {[{items: Alert[]}, ?Alert]} */
+    const [{ items }, chosen] = await Promise.all([
+      page("/alerts", { ...subject, limit: "50" }),
+      asked && get(`/alerts/${asked.id}`),
+    ]);
+    const current = fleet.alerts.filter((alert) => fleet.vesselOf(alert)?.key === key);
+    const closed = items.filter((alert) => alert.closed !== null).slice(0, MOST_CLOSED_ALERTS);
+    const alerts = [...(chosen ? [chosen] : []), ...current, ...closed].filter(
+      (alert, i, every) => every.findIndex(({ id }) => id === alert.id) === i,
+    );
+    return [
+      alerts.length === 0 ? quiet(t.noAlerts) : el("ul", { class: "entries", id: "alerts" }, ...alerts.map(entry)),
+    ];
+  });
+
+  /** @param {Alert} alert */
+  const entry = (alert) =>
+    el(
+      "li",
+      alert.id === asked?.id ? { class: "chosen" } : {},
+      alertTags(fleet, alert),
+      alertLink(fleet, alert, alertName(alert.type)),
+      el("small", {}, detailOf(alert)),
+      alert.acknowledgedBy !== null ||
+        (scene.session.role !== "viewer" && (alert.closed === null || alert.severity === "alarm"))
+        ? el(
+            "div",
+            { class: "quiet" },
+            acknowledgement(scene, alert, error, () => list.refresh()),
+          )
+        : "",
+    );
+  return el("div", {}, error, list.element);
 }

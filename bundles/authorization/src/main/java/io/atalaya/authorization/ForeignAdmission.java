@@ -1,5 +1,7 @@
 package io.atalaya.authorization;
 
+import java.util.stream.Stream;
+
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.store.Tables;
 import java.util.Map;
@@ -21,15 +23,16 @@ import org.jspecify.annotations.Nullable;
  * Another centre may report only the flags that its link vouches for.
  *
  * @param ours the CFR of the vessel with one of this centre's terminals that the frame names, if it names one
+ * @param flags the vessel's by the frame and, where that has it, by the register
  */
-record ForeignAdmission(Frame frame, Sender.Foreign vessel, @Nullable String ours) implements Authorizer.Admission {
+record ForeignAdmission(Frame frame, List<String> flags, @Nullable String ours) implements Authorizer.Admission {
 
     static ForeignAdmission of(Tables tables, Frame frame, Sender.Foreign vessel, Map<String, Object> header) {
         List<String> named = new ArrayList<>(tables.vessels().knownAs(
                 Objects.toString(header.get("ircs"), null), Objects.toString(header.get("uvi"), null)));
         Optional.ofNullable(vessel.cfr()).map(Vessel::plainCode).ifPresent(cfr -> named.add(0, cfr));
-        return new ForeignAdmission(
-                frame, vessel, named.stream().filter(cfr -> carriesATerminal(tables, cfr)).findFirst().orElse(null));
+        Stream<String> registered = named.stream().flatMap(cfr -> tables.vessels().find(cfr).map(entry -> entry.vessel().flag()).stream());
+return new ForeignAdmission(frame, Stream.concat(Stream.of(vessel.flag()), registered).toList(), named.stream().filter(cfr -> carriesATerminal(tables, cfr)).findFirst().orElse(null));
     }
 
     private static boolean carriesATerminal(Tables tables, String cfr) {
@@ -48,9 +51,10 @@ record ForeignAdmission(Frame frame, Sender.Foreign vessel, @Nullable String our
             throw BindingAuthorizer.unknown("%s may not report %s, which carries one of this centre's terminals."
                     .formatted(frame.peer(), ours));
         }
-        if (!vouchesFor(frame, vessel.flag())) {
-            throw BindingAuthorizer.unknown("%s may not report vessels of the flag %s, only: %s."
-                    .formatted(frame.peer(), vessel.flag(), frame.context().getOrDefault(Frame.FLAGS, "")));
+        for (String flag : flags) {
+            if (!vouchesFor(frame, flag)) {
+                throw BindingAuthorizer.unknown("%s may not report vessels of the flag %s, only: %s.".formatted(frame.peer(), flag, frame.context().getOrDefault(Frame.FLAGS, "")));
+            }
         }
     }
 

@@ -1,5 +1,7 @@
 package io.atalaya.core;
 
+import org.jspecify.annotations.Nullable;
+
 import io.atalaya.core.spi.SenderNames;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.Fix;
@@ -51,6 +53,11 @@ final class ForeignPositions {
     /** Stores a report and returns its position, unless it is there already. */
     Optional<Position> add(Report sent, Frame frame, long frameId, Instant carried, ClockVerdict clock) {
         Report report = withoutFalsePlace(sent);
+        if (sender.cfr() != null && vessel.callSign() != null) {
+            Instant time = report.fix().time();
+            positions.giveCfr(vessel.callSign(), sender.flag(),
+                    sender.cfr(), time.minus(SAME_VESSEL_WITHIN), time.plus(SAME_VESSEL_WITHIN));
+        }
         String cfr = Optional.ofNullable(sender.cfr()).or(() -> cfrGivenElsewhere(report.fix().time())).orElse(null);
         String reporter = SenderNames.of(
                 cfr == null || sender.cfr() != null ? sender : new Sender.Foreign(cfr, sender.flag(), cfr));
@@ -85,7 +92,7 @@ final class ForeignPositions {
             return false;
         }
         if (stored.carrier().equals(fresh.carrier())) {
-            return PositionIds.of("", stored.report()).equals(PositionIds.of("", fresh.report()));
+            return isSameReport(stored.report(), fresh.report());
         }
         Event event = fresh.report().event();
         Place one = stored.report().fix().place();
@@ -93,5 +100,18 @@ final class ForeignPositions {
         return stored.report().event() == event
                 && (other == null || (one != null
                         && one.metresTo(other) <= (event == Event.MANUAL ? MANUAL_ROUNDING_METRES : ROUNDING_METRES)));
+    }
+
+    /** What only one of the two gives is no difference. */
+    private static boolean isSameReport(Report stored, Report fresh) {
+        Fix one = stored.fix();
+        Fix other = fresh.fix();
+        return stored.event() == fresh.event() && Objects.equals(stored.code(), fresh.code()) && Objects.equals(stored.detail(), fresh.detail())
+                && one.time().getEpochSecond() == other.time().getEpochSecond() && Objects.equals(one.place(), other.place())
+                && agree(one.speed(), other.speed()) && agree(one.course(), other.course()) && agree(one.fishing(), other.fishing());
+    }
+
+    private static boolean agree(@Nullable Object one, @Nullable Object other) {
+        return one == null || other == null || one.equals(other);
     }
 }

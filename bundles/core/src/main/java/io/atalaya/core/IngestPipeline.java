@@ -151,7 +151,7 @@ long id = frames.write(verdict);
             if (sender instanceof Sender.Centre centre && notice instanceof Notice.Answered answer) {
                 // It may have overtaken our own record of the operation number, which then releases it.
                 verdict = new Verdict(verdict.header(), ForwardTable.awaiting(answer.reference()), null, null);
-                RecipientAnswers.apply(tables.forwards(), centre, answer, now);
+                RecipientAnswers.apply(tables, centre, answer, now);
             }
         }
     }

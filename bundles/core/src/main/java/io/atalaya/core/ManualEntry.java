@@ -74,6 +74,6 @@ private final List<Recipient> recipients = new CopyOnWriteArrayList<>();
                 .flatMap(recipient -> recipient.objection(terminal, fix).map(why -> recipient.name() + " will park it. " + why).stream());
         return fix.speed() != null && fix.course() != null
                 ? objections.toList()
-                : Stream.concat(Stream.of("It needs both a speed and a course to go to the Commission in FLUX. Enter it again with them, if they are known."), objections).toList();
+                : Stream.concat(Stream.of("It needs both a speed and a course to go to the Commission in FLUX. If they are known, enter it again with them, and vms:dismiss the first."), objections).toList();
     }
 }

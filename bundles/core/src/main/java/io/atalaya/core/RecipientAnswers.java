@@ -1,5 +1,7 @@
 package io.atalaya.core;
 
+import io.atalaya.store.Tables;
+
 import java.util.List;
 import java.time.Instant;
 import io.atalaya.store.ForwardTable;
@@ -15,8 +17,9 @@ import static java.util.Objects.requireNonNullElse;
 final class RecipientAnswers {
     private RecipientAnswers() {}
 
-    static void apply(ForwardTable forwards, Sender.Centre centre, Notice.Answered answer, Instant now) throws FrameException {
-        Forwarded message = answered(forwards, centre, answer.reference());
+    static void apply(Tables tables, Sender.Centre centre, Notice.Answered answer, Instant now) throws FrameException {
+        ForwardTable forwards = tables.forwards();
+Forwarded message = answered(tables, centre, answer.reference());
         Forwarded.State state = message.state();
         boolean repeat = answer.outcome() == Notice.Answered.Outcome.REPEAT;
         if (state == Forwarded.State.REPLACED || state == Forwarded.State.DISMISSED || (repeat && isAnswered(message))) {
@@ -32,10 +35,10 @@ final class RecipientAnswers {
         }
     }
 
-    /** Two recipients with one code use the same record numbers. */
-    private static Forwarded answered(ForwardTable forwards, Sender.Centre centre, String reference) throws FrameException {
-        List<Forwarded> named = forwards.referredToAs(reference, centre.code());
-        List<Forwarded> candidates = named.size() > 1 ? named.stream().filter(message -> !isAnswered(message)).toList() : named;
+    /** Two recipients with one code use the same record numbers, as does one whose file is renamed. */
+    private static Forwarded answered(Tables tables, Sender.Centre centre, String reference) throws FrameException {
+        List<Forwarded> named = tables.forwards().referredToAs(reference, centre.code());
+        List<Forwarded> candidates = named.size() > 1 ? named.stream().filter(message -> !isAnswered(message) && tables.notes().get(ForwardTable.removed(message.recipient())).isEmpty()).toList() : named;
         if (candidates.size() == 1) {
             return candidates.get(0);
         }

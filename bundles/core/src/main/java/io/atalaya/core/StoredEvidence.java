@@ -1,5 +1,7 @@
 package io.atalaya.core;
 
+import java.time.Instant;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -86,4 +88,7 @@ public final class StoredEvidence implements Evidence {
                 page,
                 page.size() < size ? null : String.valueOf(page.get(size - 1).terminal()));
     }
+
+@Override
+public List<Position> foreignPositions(Instant since) { return store.read(tables -> tables.positions().lastForeign(since)); }
 }

@@ -1,5 +1,8 @@
 package io.atalaya.core;
 
+import java.nio.file.Files;
+import java.io.IOException;
+
 import java.util.stream.IntStream;
 import io.atalaya.api.Fix;
 import io.atalaya.api.carrier.Codec;
@@ -52,7 +55,7 @@ class OtherCentresTest extends WiredCore {
 
         assertThat(positions()).singleElement().satisfies(position -> {
             assertThat(position.foreign()).isEqualTo(new ForeignVessel("FRA", "FABC", null));
-            assertThat(position.cfr()).isEqualTo(cfrFirst ? CFR : null);
+            assertThat(position.cfr()).isEqualTo(CFR);
         });
         assertThat(published("vms.positions")).singleElement().asString().contains("\"flag\":\"FRA\",\"ircs\":\"FABC\"");
         assertThat(evidence.positions(Selection.ALL.withVessel(register.findVessel("fabc")))).hasSize(1);
@@ -60,12 +63,13 @@ class OtherCentresTest extends WiredCore {
 
     @Test
     void aCallSignKeepsTheCfrThatItsCentreGaveItLately() {
-        send("coarse", "ircs=FABC time=2025-01-01T00:00:00Z cfr=" + CFR);
+        send("coarse", "ircs=FABC time=2024-12-01T00:00:00Z");
+send("coarse", "ircs=FABC time=2025-01-01T00:00:00Z cfr=" + CFR);
         send("coarse", "ircs=FABC time=2025-02-01T00:00:00Z");
         send("coarse", "ircs=FABC time=2025-02-02T00:00:00Z flag=PRT");
         send("coarse", "ircs=FABC time=2026-01-01T00:00:00Z");
 
-        assertThat(positions()).extracting(Position::cfr).containsExactly(CFR, CFR, null, null);
+        assertThat(positions()).extracting(Position::cfr).containsExactly(CFR, CFR, CFR, null, null);
     }
 
     @Test
@@ -95,6 +99,13 @@ class OtherCentresTest extends WiredCore {
 
         assertThat(send("coarse", names).refusal().detail())
                 .isEqualTo("FRA may not report ESP000000007, which carries one of this centre's terminals.");
+    }
+
+    @Test
+    void theRegistersFlagOutweighsTheMessages() throws IOException {
+        register.importFile(Files.writeString(folder.resolve("fleet.csv"), "cfr,ircs,flag\nESP000000008,EA2828,ESP\n"), false);
+
+        assertThat(send("coarse", "ircs=EA2828").refusal().detail()).isEqualTo("FRA may not report vessels of the flag ESP, only: FRA,PRT.");
     }
 
     @ParameterizedTest
@@ -129,6 +140,9 @@ class OtherCentresTest extends WiredCore {
         queueDocument("naf-b");
 
         assertThat(send("fine", "answers=ref outcome=REJECTED").refusal().detail()).isEqualTo("The reference ref fits a message of each of naf-a, naf-b.");
+
+store.change(tables -> tables.notes().put(ForwardTable.removed("naf-a"), Map.of("removed", "yes")));
+assertThat(send("fine", "answers=ref outcome=ACCEPTED").refusal()).isNull();
     }
 
     private void queueDocument(String recipient) {

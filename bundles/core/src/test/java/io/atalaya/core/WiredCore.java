@@ -1,5 +1,11 @@
 package io.atalaya.core;
 
+import java.util.stream.Stream;
+import java.util.ArrayList;
+import io.atalaya.api.language.Sentence;
+import io.atalaya.api.watch.Alert;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonObject;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Source;
@@ -38,7 +44,10 @@ public abstract class WiredCore {
     protected final IridiumCodec iridium = new IridiumCodec();
     protected final BindingAuthorizer authorizer = new BindingAuthorizer(clock);
 
-    @TempDir
+    /** What the tests' own links say, which has no Spanish. */
+    private static final String OWN_WORDS = "(Queued by the carrier|As told|Full|No confirmation|No|Not provisioned|Too slow|Refused)\\.";
+
+@TempDir
     protected Path folder;
 
     protected TestStore database;
@@ -67,7 +76,20 @@ public abstract class WiredCore {
 
     @AfterEach
     protected final void unwire() {
-        stop();
+        try {
+            assertThat(details()).as("details that sentences.txt lacks").filteredOn(detail -> Sentence.of(detail).unworded() > 0).isEmpty();
+        } finally {
+            stop();
+        }
+    }
+
+    /** Whatever any test has made the gateway say of a frame, an alert or a command must have its Spanish. */
+    private Stream<String> details() {
+        return Stream.of(
+                held().stream().map(frame -> frame.refusal().detail()),
+                store.stream(0, tables -> tables.alerts().all(Selection.ALL, false)).map(Alert::detail),
+                published("vms.commands").stream().map(command -> command.get("detail").getAsString()))
+                .flatMap(details -> details).distinct().map(detail -> detail.replaceAll(OWN_WORDS, "Queued."));
     }
 
     protected void stop() {

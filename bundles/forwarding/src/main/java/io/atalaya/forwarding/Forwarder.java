@@ -1,5 +1,7 @@
 package io.atalaya.forwarding;
 
+import io.atalaya.store.ForwardTable;
+
 import io.atalaya.api.Serial;
 import io.atalaya.api.Fix;
 
@@ -63,13 +65,14 @@ private final String name;
             try (JMSContext bus = services.broker.createContext()) {
                 bus.unsubscribe(PositionFeed.subscription(name));
             } catch (JMSRuntimeException e) {
-                LOG.warn("{} had no subscription to give up", name, e);
-            }
+                LOG.warn("{} had no subscription to give up", name, e); }
+if (services.store.isWritable()) { services.store.change(tables -> tables.notes().put(ForwardTable.removed(name), Map.of("at", services.clock.instant().toString()))); }
         }
     }
 
     private AutoCloseable start(RecipientSettings settings) throws Exception {
-        RecipientQueue started =
+        services.store.change(tables -> tables.notes().put(ForwardTable.removed(name), Map.of()));
+RecipientQueue started =
                 new RecipientQueue(name, settings, services.store, services.zones, services.clock, tally);
         AutoCloseable routes = services.runner.start(
                 name,

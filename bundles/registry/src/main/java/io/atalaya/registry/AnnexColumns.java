@@ -1,5 +1,9 @@
 package io.atalaya.registry;
 
+import java.util.stream.Stream;
+import io.atalaya.api.config.MailAddresses;
+import static java.util.stream.Collectors.joining;
+
 import io.atalaya.api.register.Vessel;
 
 import io.atalaya.api.Numbers;
@@ -50,8 +54,9 @@ final class AnnexColumns {
             "owner_postcode",
             "owner_phone",
             "owner_mobile",
-            "owner_fax");
-    static final List<String> EQUIPMENT = List.of(
+            "owner_fax", "owner_email");
+
+static final List<String> EQUIPMENT = List.of(
             "maker",
             "model",
             "transceiver_serial",
@@ -149,7 +154,8 @@ final class AnnexColumns {
             case "ircs" -> callSign(text(column, cell));
             case "mmsi" -> Numbers.digits(column, cell, 9);
             case "cfpo" -> Numbers.ungrouped(text(column, cell));
-            case "owner_postcode" -> text(column, cell).replaceFirst("^\\d{4}$", "0$0");
+            case "owner_email" -> mailAddresses(column, text(column, cell));
+case "owner_postcode" -> text(column, cell).replaceFirst("^\\d{4}$", "0$0");
             default -> text(column, cell);
         };
     }
@@ -166,6 +172,13 @@ final class AnnexColumns {
                     column + " was rounded by a spreadsheet; format the column as text and enter it again.");
         }
         return text;
+    }
+
+    /** Takes several, and each as a mail program copies it: with a name before it, or as a link. */
+    private static String mailAddresses(String column, String text) {
+        return Stream.of(text.replaceAll("(?i)mailto:", "").replaceAll("(?:\"[^\"]*\"|[^<>,;@]*)\\s*<([^<>]*)>", " $1 ").split("[,;\\s]+", -1))
+                .filter(address -> !address.isEmpty() && !address.equals("/"))
+                .map(address -> MailAddresses.parse(column, address)).distinct().collect(joining(", "));
     }
 
     /** Forwarding knows a vessel by it, and takes only letters and digits. */

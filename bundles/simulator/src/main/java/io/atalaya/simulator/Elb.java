@@ -1,5 +1,8 @@
 package io.atalaya.simulator;
 
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
 import io.atalaya.api.Fix;
 import io.atalaya.elb.Model;
 import io.atalaya.simulator.sea.Voyage;
@@ -28,7 +31,9 @@ public final class Elb {
     private volatile Duration answerDelay = Duration.ZERO;
     private volatile boolean deaf;
     private volatile boolean noFix;
-    private volatile Model model = Model.USUAL;
+    private volatile UnaryOperator<Fix> falsify = UnaryOperator.identity();
+private volatile Predicate<Instant> isLost = minute -> false;
+private volatile Model model = Model.USUAL;
 
     /** Makes a box that reports every so many minutes from {@code start} on or, given 0, waits to be told. */
     public Elb(Voyage voyage, Instant start, int intervalMinutes) {
@@ -90,9 +95,15 @@ public final class Elb {
         noFix = lost;
     }
 
+    /** Makes it report other fixes than the true ones, by which its carrier still locates it. */
+    public void falsify(UnaryOperator<Fix> lie) { falsify = lie; }
+
+    /** Makes its reports between two moments go astray, with no fault of its own. Its memory stays whole. */
+    public void loseReports(Instant from, Instant to) { isLost = minute -> minute.isAfter(from) && minute.isBefore(to); }
+
     /** Returns what it would report of a fix. */
     public Fix asReported(Fix fix) {
-        return noFix ? new Fix(fix.time(), null, fix.speed(), fix.course(), fix.fishing()) : fix;
+        return noFix ? new Fix(fix.time(), null, fix.speed(), fix.course(), fix.fishing()) : falsify.apply(fix);
     }
 
     public boolean canTransmitAt(Instant time) {
@@ -105,7 +116,7 @@ public final class Elb {
         while (!reached.plus(MINUTE).isAfter(now)) {
             reached = reached.plus(MINUTE);
             List<Transmission> due = dueAt(reached);
-            if (!due.isEmpty()) {
+            if (!due.isEmpty() && !isLost.test(reached)) {
                 sent.put(reached, due);
             }
         }

@@ -22,7 +22,10 @@ public interface ForwardTable {
         return "answer:" + reference;
     }
 
-    /** Returns how a position went to a recipient when it first came, if it did. */
+    /** Returns the name of the note which says that a recipient's file was removed. */
+static String removed(String recipient) { return "forward-removed/" + recipient; }
+
+/** Returns how a position went to a recipient when it first came, if it did. */
     Optional<Forwarded.Type> firstType(String recipient, Position position);
 
     void add(String recipient, Position position, long batch, Forwarded.Type type);

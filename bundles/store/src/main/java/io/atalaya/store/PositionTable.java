@@ -1,5 +1,7 @@
 package io.atalaya.store;
 
+import java.util.Set;
+
 import io.atalaya.api.Serial;
 import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.evidence.Evidence;
@@ -11,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Every accepted report. Rows are added and never changed. */
+/** Every accepted report. Rows are added and never changed, but that a foreign one may gain its CFR. */
 public interface PositionTable {
     /**
      * Adds a position unless it is there already, and says whether it did.
@@ -57,6 +59,17 @@ public interface PositionTable {
     /** Returns a span's last position that has this foreign call sign and a CFR. */
     Optional<Position> lastWithCfr(String callSign, Instant from, Instant to);
 
+    /** Gives a CFR to a span's positions of a foreign vessel that was reported without one. */
+    void giveCfr(String callSign, String flag, String cfr, Instant from, Instant to);
+
     /** Returns the {@link #track} of the last position with this foreign call sign. */
     Optional<String> foreignTrack(String callSign);
+
+    /** Returns the terminals whose last manual position is later than any place that they reported themselves. */
+    Set<Serial> reportingByHand();
+
+    Optional<Position> lastManual(Serial terminal);
+
+    /** Returns each foreign vessel's last believable place, if that is since a moment. */
+    List<Position> lastForeign(Instant since);
 }

@@ -21,6 +21,8 @@ public interface Tables {
 
     ReplyTable replies();
 
+NoticeTable notices();
+
 ZoneTable zones();
 
     WatchTable watch();

@@ -16,7 +16,14 @@ public interface WatchTable {
      * @param downSince its latest failure, or null once it is back
      * @param latestEnd how far a backlog that is still coming may put off {@code ends}
      */
-    record Hold(String name, Instant began, @Nullable Instant downSince, Instant ends, Instant latestEnd) {}
+    record Hold(String name, Instant began, @Nullable Instant downSince, Instant ends, Instant latestEnd) {
+        public static final String GATEWAY = "*";
+
+        /** Says whether it is the gateway's, a carrier's, or that of the link which brought a frame of that carrier. */
+        public boolean covers(String carrier, long frame, FrameTable frames) {
+            return name.equals(GATEWAY) || name.equals(carrier) || (name.startsWith(carrier + "-") && frames.link(frame).equals(Optional.of(name)));
+        }
+    }
 
     /** One node's word on one of its links or other parts. */
     record LinkState(String name, boolean down, boolean standingBy, String reason) {}

@@ -1,5 +1,7 @@
 package io.atalaya.watch;
 
+import io.atalaya.api.Source;
+
 import io.atalaya.api.command.Commands;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.Tally;
@@ -118,8 +120,7 @@ final class Watch {
     private void judge(List<Position> fixes, Track track, AlertBook book) {
         fixes.forEach(fix -> TrackJudge.judge(fix, track, book));
         fixes.stream()
-                .filter(Fixes::isLive)
-                .flatMap(fix -> track.terminalOf(fix).stream())
+                .filter(fix -> Fixes.isLive(fix) || fix.report().source() == Source.MANUAL).flatMap(fix -> track.terminalOf(fix).stream())
                 .distinct()
                 .forEach(terminal -> judgeState(terminal, book));
     }

@@ -6,7 +6,6 @@ import io.atalaya.api.Bytes;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
 import io.atalaya.api.evidence.Selection;
-import io.atalaya.watch.alerts.StoredAlerts;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -8,7 +8,6 @@ import io.atalaya.api.command.Instruction;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.simulator.iridium.Samples;
-import io.atalaya.watch.alerts.StoredAlerts;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

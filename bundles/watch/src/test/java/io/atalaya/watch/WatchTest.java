@@ -14,7 +14,6 @@ import io.atalaya.api.health.Health;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.simulator.iridium.Samples;
-import io.atalaya.watch.alerts.StoredAlerts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;

@@ -21,7 +21,6 @@ import io.atalaya.core.WiredCommands;
 import io.atalaya.queue.PositionFeed;
 import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
-import io.atalaya.watch.alerts.StoredAlerts;
 import io.atalaya.watch.rules.WatchSettings;
 import io.atalaya.zones.StoredZones;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package io.atalaya.itests.archive;
 
+import org.openqa.selenium.Dimension;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -28,7 +29,7 @@ final class Browser implements AutoCloseable {
                         "--disable-component-update",
                         "--disable-sync",
                         "--disable-dev-shm-usage",
-                        "--window-size=1500,1000",
+                        "--window-size=1366,900",
                         "--accept-lang=en");
         if (Programs.runAsRoot()) {
             // Chromium does not start as root with it.
@@ -72,9 +73,18 @@ final class Browser implements AutoCloseable {
 
     /** Leaves a picture in {@code target/screenshots}, for people to look at. */
     void photograph(String name) throws IOException {
-        Files.write(
-                Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"),
-                driver.getScreenshotAs(OutputType.BYTES));
+        save(name);
+        if (Boolean.getBoolean("wall")) {
+            Dimension laptop = driver.manage().window().getSize();
+            driver.manage().window().setSize(new Dimension(3840, 2300));
+            save(name + "-wall");
+            driver.manage().window().setSize(laptop);
+        }
+    }
+
+    private void save(String name) throws IOException {
+        Appliance.soon().until(() -> driver.findElements(By.cssSelector(".leaflet-tile:not(.leaflet-tile-loaded)")).isEmpty());
+        Files.write(Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
     }
 
     @Override

@@ -1,5 +1,11 @@
 package io.atalaya.itests.archive;
 
+import java.nio.file.StandardOpenOption;
+
+import java.util.stream.Stream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -67,8 +73,10 @@ class ConsoleIT {
                         mtPort,
                         "lesPort",
                         lesPort,
-                        "serialPort",
-                        Ports.free()));
+                        "serialPort", Ports.free(), "troubles", true));
+        // As ./run demo sets them.
+        appliance.configure("atalaya.watch", Map.of("checkSeconds", 5, "backlogMinutes", 0.25, "healGaps", true));
+        Files.writeString(appliance.home.resolve("etc/users.properties"), "\nguardia = turno-de-noche,operator\nadmin = only-a-viewer,viewer\n", StandardOpenOption.APPEND);
         http = appliance.start().http();
         browser = new Browser();
     }
@@ -87,12 +95,13 @@ class ConsoleIT {
     @Order(1)
     void signsInAndSaysThatTheRegisterIsEmpty() throws IOException {
         browser.driver.get(http.origin());
-        browser.find("input").sendKeys("wrong", Keys.ENTER);
+        browser.find("summary").click();
+        browser.find("[name=token]").sendKeys("wrong", Keys.ENTER);
         browser.awaitText(".error", "unknown or revoked");
         browser.photograph("sign-in");
-        browser.find("input").clear();
-        browser.find("input").sendKeys(appliance.shell().run("vms:token-create duty operator"), Keys.ENTER);
 
+        browser.find("[name=token]").clear();
+        browser.find("[name=token]").sendKeys(appliance.shell().run("vms:token-create duty operator"), Keys.ENTER);
         browser.awaitText("#count", "No terminals are registered");
         assertThat(http.get("/").header("Content-Security-Policy"))
                 .startsWith("default-src 'none'; script-src 'self'; style-src 'self'");
@@ -103,13 +112,12 @@ class ConsoleIT {
     void findsAVesselByKeyboardPollsItAndSeesTheAnswer() throws IOException {
         appliance.shell().run("feature:install atalaya-simulator");
         browser.awaitText("#count", "Vessels: 20");
-        Appliance.soon()
-                .until(() -> http.get("/api/v1/positions/latest").items().stream()
-                                .filter(position -> Instant.parse(
-                                                position.get("time").getAsString())
-                                        .isAfter(Instant.now().minusSeconds(7200)))
-                                .count()
-                        >= 18);
+        Appliance.soon().untilAsserted(() -> {
+            assertThat(http.get("/api/v1/alerts?open=true").items()).extracting(alert -> alert.get("terminal") + " " + alert.get("type"))
+                    .contains("\"991000002\" \"closed-zone-fishing\"", "\"991000003\" \"silent\"", "\"991000006\" \"location-mismatch\"");
+            assertThat(http.get("/api/v1/commands?terminal=991000005").text()).contains("Whole: ");
+            assertThat(http.get("/api/v1/quarantine?terminal=991000007").text()).contains("see vms:probe");
+        });
         browser.driver.navigate().refresh();
         browser.awaitText("#count", "Vessels: 20");
         browser.find("canvas.leaflet-tile-loaded");
@@ -197,6 +205,106 @@ class ConsoleIT {
 
     @Test
     @Order(5)
+    void aPersonTakesAnAlarmFromItsArrivalToItsAcknowledgementInSpanish() throws IOException {
+        Appliance.soon().until(() -> !appliance.read("etc/users.properties").contains("turno-de-noche"));
+browser.press("Español");
+browser.press("Salir");
+        browser.find("[name=name]").sendKeys("guardia", Keys.TAB, "wrong", Keys.ENTER);
+        browser.awaitText(".error", "El nombre o la contraseña no son correctos.");
+        browser.find("[name=password]").clear();
+        browser.find("[name=password]").sendKeys("turno-de-noche", Keys.ENTER);
+        browser.press("Alertas");
+        browser.find("table");
+        assertNoEnglish();
+        browser.photograph("alertas");
+        browser.find("#choose-all").click();
+        browser.find("[data-key=note]").sendKeys("Relevo de guardia");
+        Appliance.soon().until(() -> browser.find(".alerts > form button").isEnabled());
+        browser.find("[data-key=note]").sendKeys(Keys.ENTER);
+        Appliance.soon().until(() -> browser.driver.getTitle().equals("Atalaya"));
+
+        browser.press("Cuarentena");
+        Instant now = Instant.now();
+        Fix inTheClosure = new Fix(now, new Place(43.9, -8.33), 3.2, 90, true);
+        appliance.iridium().deliver(Samples.session(Samples.IMEI, now, Payloads.report(Samples.CIR, 0x0B, inTheClosure, false)));
+        browser.awaitText(".alarm-bar", "sin reconocer", "OTRO");
+        assertNoEnglish();
+        browser.find(".alarm-bar a").click();
+        browser.awaitText("#alerts", "Faenando en Veda de muestra, zona vedada");
+        browser.find("#alert-place");
+        assertNoEnglish();
+        browser.photograph("alarma");
+        browser.find("#alerts .chosen input").sendKeys("Avisada la patrullera", Keys.ENTER);
+        browser.awaitText("#alerts .chosen", "guardia: Avisada la patrullera");
+        assertThat(appliance.shell().run("vms:audit --limit 5")).containsPattern("console:guardia +alert");
+    }
+
+    private static void assertNoEnglish() {
+        assertThat(browser.find("body").getText()).doesNotContainPattern("(?i)\\b(the|is|at|of|and|since|with|it|in|to|was|fishing|alarm|vessel)\\b");
+    }
+
+    @Test
+    @Order(6)
+    void anOperatorFiltersTheFleetEntersAPositionAndMutes() throws IOException {
+        browser.press("Flota");
+        browser.press("En silencio");
+        browser.awaitText(".vessels", "MUESTRA GAVIOTA 1");
+        browser.find(".vessels a[href$=ESP999900003]").click();
+        browser.awaitText(".side", "Salió de Puerto de muestra 3");
+        browser.find("#manual summary").click();
+        String time = Instant.now().minusSeconds(120).toString();
+        browser.find("[name=time]").sendKeys(time, Keys.TAB, "43°58,5'N", Keys.TAB, "norte", Keys.ENTER);
+        browser.awaitText("#manual .error", "Longitud");
+        browser.find("[name=lon]").clear();
+        browser.find("[name=lon]").sendKeys("-7,25", Keys.ENTER);
+        browser.awaitText("#manual", "Posición guardada", "Necesita velocidad y rumbo");
+        browser.awaitText(".side dl", "43°58.50′N");
+        browser.find("#mute summary").click();
+        browser.find("[name=reason]").sendKeys("En varadero", Keys.ENTER);
+        browser.awaitText("#mutes", "En varadero");
+        assertNoEnglish();
+        browser.photograph("operador");
+        assertThat(appliance.shell().run("vms:mutes")).contains("ESP999900003", "console:guardia");
+
+        appliance.shell().run("vms:session-end guardia");
+        browser.awaitText(".error", "Su sesión ha terminado.");
+        browser.press("English");
+    }
+
+    @Test
+    @Order(7)
+    void aRoleComesFromTheRealmAndGuessingIsSlowed() {
+        Http.Answer session = http.as("").post("/api/v1/sessions", "{\"name\":\"admin\",\"password\":\"only-a-viewer\"}");
+        assertThat(session.field("role")).isEqualTo("viewer");
+        assertThat(http.as(session.field("token")).post("/api/v1/mutes", "{}").status()).isEqualTo(403);
+        assertThat(IntStream.range(0, 4).map(i -> http.as("").post("/api/v1/sessions", "{\"name\":\"nobody\",\"password\":\"x\"}").status()))
+                .containsExactly(401, 401, 401, 429);
+    }
+
+    @Test
+    @Order(8)
+    void anAdminSeesWhatAFileWouldChangeAndConfirms() throws IOException {
+        browser.driver.get(http.origin() + "/#token=" + http.token());
+        browser.press("Import");
+        Path register = Files.writeString(appliance.home.resolve("names.csv"), "cfr,vessel\nESP000099998,NUEVO\n");
+        browser.driver.findElement(By.cssSelector("[type=file]")).sendKeys(register.toString());
+        browser.awaitText("#preview", "Vessels: 0 added, 1 changed", "ESP000099998");
+        assertThat(http.get("/api/v1/vessels/ESP000099998").field("vessel")).isEqualTo("OTRO");
+        browser.photograph("import");
+        browser.press("Confirm");
+        browser.awaitText("#preview", "is imported");
+        assertThat(http.get("/api/v1/vessels/ESP000099998").field("vessel")).isEqualTo("NUEVO");
+
+        Path zone = Files.writeString(appliance.home.resolve("zone.geojson"),
+                "{\"properties\":{\"name\":\"Banco\",\"radius\":2000},\"geometry\":{\"type\":\"Point\",\"coordinates\":[-20,40]}}");
+        browser.driver.findElement(By.cssSelector("[type=file]")).sendKeys(zone.toString());
+        browser.awaitText("#preview", "Zones: 1 added", "Banco");
+        browser.press("Confirm");
+        Appliance.soon().until(() -> http.get("/api/v1/zones").text().contains("Banco"));
+    }
+
+    @Test
+    @Order(9)
     @EnabledIfSystemProperty(named = "crowd", matches = "true", disabledReason = "A benchmark")
     void theChartStaysResponsiveWithTenThousandVessels() throws IOException {
         appliance.shell().run("bundle:stop io.atalaya.simulator");
@@ -245,8 +353,8 @@ class ConsoleIT {
     }
 
     @Test
-    @Order(6)
-    void saysSoWhenCutOff() throws IOException {
+@Order(10)
+void saysSoWhenCutOff() throws IOException {
         appliance.shell().run("bundle:stop io.atalaya.route.http.api");
         browser.awaitText(".banner", "The gateway does not answer", "dates from");
         browser.photograph("cut-off");

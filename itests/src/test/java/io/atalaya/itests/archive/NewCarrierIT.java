@@ -121,15 +121,15 @@ class NewCarrierIT {
     void aSenderWithNoLoginIsKnownByItsAddressAndToldOfARefusalByStatus() throws Exception {
         appliance.configure("atalaya.intake", Map.of("senders", "HUB, FRA, SWE, NOR", "SWE.addresses", "127.0.0.1", "SWE.refusalStatus", 400, "NOR.addresses", "127.0.0.2"));
         Http anonymous = new Http("http://127.0.0.1:" + PORT + "/naf/rest/message/", "");
-        String message = "//SR//FR/SWE//TM/MANUAL//RC/SBCD//NA/ÉTOILE D'OR//LT/+57.037//LG/12.214//DA/20260301//TI/0500//ER//";
+        String message = "//SR//FR/SWE//TM/MANUAL//RC/SBCD//NA/ÉTOILE&D'OR//LT/+57.037//LG/12.214//DA/20260301//TI/0500//ER//";
 
-        Appliance.soon().ignoreExceptions().until(() -> anonymous.get(URLEncoder.encode(message, UTF_8)).status() == 200);
-        assertThat(anonymous.get(message.replace("ÉTOILE D'OR", "X").replace("0500", "0600")).text()).contains("RS/ACK");
+        Appliance.soon().ignoreExceptions().until(() -> anonymous.get(URLEncoder.encode(message, UTF_8).replace("%26", "&") + "/").status() == 200);
+        assertThat(anonymous.get(message.replace("ÉTOILE&D'OR", "X").replace("0500", "0600")).text()).contains("RS/ACK");
         assertThat(anonymous.get(URLEncoder.encode(message.replace("SWE", "NOR"), UTF_8)).status()).isEqualTo(400);
 
         assertThat(appliance.shell().rows("vms:positions --vessel SBCD"))
                 .extracting(row -> row.get("vessel").getAsString() + " " + row.get("lat") + " " + row.get("event").getAsString())
-                .containsExactly("ÉTOILE D'OR 57.037 manual", "X 57.037 manual");
+                .containsExactly("ÉTOILE&D'OR 57.037 manual", "X 57.037 manual");
     }
 
     @Test

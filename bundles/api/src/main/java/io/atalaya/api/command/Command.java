@@ -1,5 +1,7 @@
 package io.atalaya.api.command;
 
+import io.atalaya.api.language.Sentence;
+
 import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
 import java.time.Instant;
@@ -53,7 +55,7 @@ public record Command(
         fields.put("arguments", new TreeMap<>(instruction.arguments()));
         fields.put("state", Words.of(state));
         fields.put("revision", revision);
-        fields.put("detail", detail);
+        Sentence.putDetail(fields, detail);
         fields.put("requestedBy", requestedBy);
         fields.put("requestId", requestId);
         fields.put("requested", requested.toString());

@@ -1,5 +1,8 @@
 package io.atalaya.api.evidence;
 
+import java.util.List;
+import java.time.Instant;
+
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Reason;
 import java.util.Map;
@@ -42,4 +45,7 @@ public interface Evidence {
 
     /** Pages through {@link #currentPositions()} by serial. */
     Slice<Position> currentPositions(@Nullable String cursor, int size);
+
+    /** Returns the newest position with a place and a believable time of each foreign vessel that has one since a moment. */
+    List<Position> foreignPositions(Instant since);
 }

@@ -1,5 +1,7 @@
 package io.atalaya.api.evidence;
 
+import io.atalaya.api.language.Sentence;
+
 import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Envelope;
@@ -38,7 +40,7 @@ public record StoredFrame(
         fields.put("terminal", terminal == null ? null : terminal.digits());
         fields.put("outcome", refusal == null ? "accepted" : "quarantined");
         fields.put("reason", refusal == null ? null : Words.of(refusal.reason()));
-        fields.put("detail", refusal == null ? null : refusal.detail());
+        Sentence.putDetail(fields, refusal == null ? null : refusal.detail());
         fields.put("released", released == null ? null : released.toString());
         fields.put("header", header);
         fields.put("size", frame.bytes().length());

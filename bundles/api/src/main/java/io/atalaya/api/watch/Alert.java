@@ -1,5 +1,7 @@
 package io.atalaya.api.watch;
 
+import io.atalaya.api.language.Sentence;
+
 import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
 import java.time.Instant;
@@ -78,7 +80,7 @@ public record Alert(
         fields.put("terminal", Objects.toString(terminal, null));
         fields.put("type", type);
         fields.put("severity", Words.of(severity));
-        fields.put("detail", detail);
+        Sentence.putDetail(fields, detail);
         fields.put("opened", opened.toString());
         fields.put("closed", Objects.toString(closed, null));
         fields.put("acknowledged", Objects.toString(acknowledged, null));

@@ -1,5 +1,8 @@
 package io.atalaya.api.watch;
 
+import java.util.SortedSet;
+import java.util.Optional;
+
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
 import java.util.stream.Stream;
@@ -16,4 +19,9 @@ public interface Alerts {
 
     /** Pages in the order of raising. The selection's {@code latest} plays no part. */
     Slice<Alert> list(Selection selection, boolean onlyOpen, Slice.Range range);
+
+    Optional<Alert> find(long id);
+
+    /** Returns every type that an alert can have, those of the carriers that are running included. */
+    SortedSet<String> types();
 }

@@ -1,5 +1,10 @@
 package io.atalaya.shell.state;
 
+import java.util.HashMap;
+import java.util.Optional;
+import java.util.Map;
+import io.atalaya.files.TypedFix;
+
 import io.atalaya.api.Serial;
 
 import io.atalaya.api.Fix;
@@ -56,12 +61,11 @@ public final class PositionAddCommand extends TerminalCommand {
 
     @Override
     protected void run(Services services, PrintStream out) {
-        Fix fix = new Fix(
-                Times.moment("--time", time).truncatedTo(ChronoUnit.MINUTES),
-                Place.rounded(Angles.latitude("--lat", lat), Angles.longitude("--lon", lon)),
-                speed == null ? null : Numbers.decimal("--speed", Measure.KNOTS.read("--speed", speed), 0, 60),
-                course == null ? null : (int) Numbers.whole("--course", course, 0, 360) % 360,
-                fishing == null ? null : Words.isYes("--fishing", fishing));
+        Map<String, @Nullable String> typed = new HashMap<>(Map.of("time", time, "lat", lat, "lon", lon));
+        typed.put("speed", speed);
+        typed.put("course", course);
+        typed.put("fishing", fishing);
+        Fix fix = TypedFix.read("--", name -> Optional.ofNullable(typed.get(name)));
         Serial serial = terminal(services).serial();
 Receipt receipt = services.get(ManualReports.class).enter(serial, fix, user());
         if (receipt.refusal() != null) {

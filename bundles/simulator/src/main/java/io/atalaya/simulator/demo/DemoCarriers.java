@@ -1,5 +1,9 @@
 package io.atalaya.simulator.demo;
 
+import java.util.Comparator;
+import io.atalaya.api.register.Binding;
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Bytes;
@@ -43,10 +47,13 @@ final class DemoCarriers implements AutoCloseable {
             Instant start = clock.instant().minus(settings.history()).truncatedTo(ChronoUnit.HOURS);
             List<Cabled> cabled = new ArrayList<>();
             fleet.forEach((vessel, terminal) -> {
+                Optional<Trouble> trouble = Trouble.of(vessel).filter(any -> settings.troubles());
+                Instant registered = terminal.bindings().stream().map(Binding::changed).min(Comparator.naturalOrder()).orElse(start);
                 Elb box = new Elb(
-                        vessel.voyage(),
-                        start.plus(Duration.ofMinutes(vessel.number() % 15)),
+                        trouble.map(own -> own.voyage(vessel, registered)).orElseGet(vessel::voyage),
+                        start.plus(Duration.ofMinutes(vessel.number() % 15)).minus(trouble.map(Trouble::moreHistory).orElse(Duration.ZERO)),
                         requireNonNullElse(terminal.interval(), 0));
+                trouble.ifPresent(own -> own.afflict(box, registered));
                 box.answerAfter(Duration.ofSeconds(1));
                 if (vessel.number() == 1) {
                     // Something for an inspector to find.

@@ -1,5 +1,8 @@
 package io.atalaya.simulator.demo;
 
+import io.atalaya.api.watch.ZoneImport;
+import java.util.function.Consumer;
+
 import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
@@ -35,7 +38,8 @@ public final class DemoFleet implements HealthCheck {
 
     private final Register register;
     private final Keys keys;
-    private final Routes routes;
+    private final ZoneImport zones;
+private final Routes routes;
     private final Clock clock;
     private final Supervisor<DemoSettings> supervisor;
 
@@ -43,12 +47,13 @@ public final class DemoFleet implements HealthCheck {
     public DemoFleet(
             @Reference Register register,
             @Reference Keys keys,
-            @Reference Routes routes,
+            @Reference ZoneImport zones, @Reference Routes routes,
             @Reference Clock clock,
             Map<String, Object> configuration) {
         this.register = register;
         this.keys = keys;
-        this.routes = routes;
+        this.zones = zones;
+this.routes = routes;
         this.clock = clock;
         supervisor = new Supervisor<>("simulator", DemoSettings::read, this::start);
         supervisor.configure(configuration);
@@ -81,6 +86,8 @@ public final class DemoFleet implements HealthCheck {
                 && routes.list().stream().noneMatch(route -> route.from().endsWith(":" + settings.directIpPort()))) {
             throw new RefusedException("No link of this gateway listens on port " + settings.directIpPort());
         }
+        if (settings.troubles() && !vessels.isEmpty()) {
+ importText(DemoZones.geoJson(), file -> zones.importFile(file, ZoneImport.Options.NONE)); }
         Map<DemoVessel, Terminal> fleet = new LinkedHashMap<>();
         vessels.forEach(vessel -> fleet.put(
                 vessel,
@@ -91,13 +98,17 @@ public final class DemoFleet implements HealthCheck {
     private Bytes newSecret(DemoVessel vessel) throws IOException {
         byte[] secret = new byte[128];
         new SecureRandom().nextBytes(secret);
-        Path file = Files.createTempFile("demo", ".csv");
+        importText("serial,secret\n" + vessel.serial() + "," + Bytes.of(secret), keys::importFile);
+        return Bytes.of(secret);
+    }
+
+    private static void importText(String text, Consumer<Path> importer) throws IOException {
+        Path file = Files.createTempFile("demo", "");
         try {
-            keys.importFile(Files.writeString(file, "serial,secret\n" + vessel.serial() + "," + Bytes.of(secret)));
+            importer.accept(Files.writeString(file, text));
         } finally {
             Files.delete(file);
         }
-        return Bytes.of(secret);
     }
 
     @Override

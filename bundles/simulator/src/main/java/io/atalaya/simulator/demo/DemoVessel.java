@@ -47,8 +47,10 @@ record DemoVessel(int number) {
     }
 
     Voyage voyage() {
-        return new Voyage(HARBOURS.get((number - 1) % HARBOURS.size()), number);
+        return new Voyage(harbour(), number);
     }
+
+Harbour harbour() { return HARBOURS.get((number - 1) % HARBOURS.size()); }
 
     Map<String, String> cells() {
         String name = "MUESTRA " + NAMES.get((number - 1) % NAMES.size()) + " " + ((number - 1) / NAMES.size() + 1);

@@ -1,5 +1,7 @@
 package io.atalaya.simulator.sea;
 
+import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Fix;
@@ -19,6 +21,7 @@ import java.util.TreeMap;
 public final class Voyage {
     private static final int TRIPS = 7;
     private static final double GROUND_MILES = 7;
+private static final Duration INTO_THE_TOW = Duration.ofMinutes(40);
 
     private final NavigableMap<Long, Leg> legsByStart = new TreeMap<>();
     private final long phaseSeconds;
@@ -26,11 +29,17 @@ public final class Voyage {
 
     /** The same harbour and seed always give the same voyage. */
     public Voyage(Harbour harbour, long seed) {
+        this(harbour.lane(), seed, null);
+    }
+
+    /** Makes a voyage along a lane of its own which, if {@code towing} is given, is well into a first tow at that moment. */
+    public Voyage(List<Place> lane, long seed, @Nullable Instant towing) {
         SplittableRandom random = new SplittableRandom(seed);
         for (int trip = 0; trip < TRIPS; trip++) {
-            addTrip(harbour.lane(), random);
+            addTrip(lane, random);
         }
-        phaseSeconds = random.nextLong(cycleSeconds);
+        long firstTow = legsByStart.entrySet().stream().filter(leg -> leg.getValue().fishing()).findFirst().orElseThrow().getKey();
+        phaseSeconds = towing == null ? random.nextLong(cycleSeconds) : firstTow + INTO_THE_TOW.toSeconds() - towing.getEpochSecond();
     }
 
     public Fix at(Instant time) {

@@ -1,5 +1,7 @@
 package io.atalaya.watch.alerts;
 
+import io.atalaya.api.watch.Alert;
+
 import io.atalaya.api.evidence.Position;
 import io.atalaya.store.StoredAlert;
 import io.atalaya.store.Tables;
@@ -70,6 +72,11 @@ public final class AlertBook {
 
     public void withdraw(StoredAlert alert) {
         change(() -> new TrackedAlert(tables, alert).withdraw(now));
+    }
+
+    /** It is a person's act, and so never part of a dry run. */
+    public Alert acknowledge(StoredAlert alert, String by, String note) {
+        return new TrackedAlert(tables, alert).acknowledge(by, note, now);
     }
 
     private void change(Runnable transition) {

@@ -1,5 +1,7 @@
 package io.atalaya.watch.rules;
 
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Serial;
@@ -28,8 +30,8 @@ public record FleetFacts(
         Map<Serial, Command> stopped,
         Map<Serial, Command> failedRestarts,
         Map<Serial, FrameTable.Mismatches> mismatches,
-        Map<Serial, List<WatchTable.Unrequested>> unrequested) {
-    public static final FleetFacts NONE = new FleetFacts(Map.of(), Map.of(), Map.of(), Map.of(), Map.of());
+        Map<Serial, List<WatchTable.Unrequested>> unrequested, Set<Serial> reportingByHand) {
+    public static final FleetFacts NONE = new FleetFacts(Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), Set.of());
 
     private static final Duration REMEMBERED = Duration.ofDays(1);
 
@@ -57,6 +59,6 @@ public record FleetFacts(
                 restarts,
                 tables.frames().mismatchesSince(now.minus(REMEMBERED)).stream()
                         .collect(Collectors.toMap(FrameTable.Mismatches::terminal, found -> found)),
-                tables.watch().unrequested().stream().collect(Collectors.groupingBy(WatchTable.Unrequested::terminal)));
+                tables.watch().unrequested().stream().collect(Collectors.groupingBy(WatchTable.Unrequested::terminal)), tables.positions().reportingByHand());
     }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Holds {
     /** The name of the hold that follows the gateway's own downtime. */
-    public static final String GATEWAY = "*";
+    public static final String GATEWAY = Hold.GATEWAY;
 
     /** A backlog is still coming while reports that are later than this arrive no further apart. */
     private static final Duration LULL = Duration.ofMinutes(2);
@@ -82,7 +82,7 @@ public final class Holds {
     /** Returns the hold that covers a terminal: that of the gateway, its carrier, or the link that last brought it. */
     public Optional<Hold> of(LastHeard terminal, Tables tables) {
         return inForce().stream()
-                .filter(hold -> covers(hold, terminal.carrier(), terminal.newestFrame(), tables))
+                .filter(hold -> hold.covers(terminal.carrier(), terminal.newestFrame(), tables.frames()))
                 .findFirst();
     }
 
@@ -112,13 +112,8 @@ public final class Holds {
     private boolean waitedFor(Hold hold, Position report, Tables tables) {
         return report.received().isBefore(hold.ends())
                 && !report.effectiveTime().isBefore(hold.began().minus(settings.late()))
-                && covers(hold, report.carrier(), report.frame(), tables);
+                && hold.covers(report.carrier(), report.frame(), tables.frames());
     }
 
-    private static boolean covers(Hold hold, String carrier, long frame, Tables tables) {
-        return hold.name().equals(GATEWAY)
-                || hold.name().equals(carrier)
-                || (hold.name().startsWith(carrier + "-")
-                        && tables.frames().link(frame).equals(Optional.of(hold.name())));
-    }
+    
 }

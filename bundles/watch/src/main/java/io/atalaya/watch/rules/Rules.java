@@ -1,5 +1,7 @@
 package io.atalaya.watch.rules;
 
+import java.util.stream.Stream;
+
 import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.store.StoredAlert;
@@ -38,7 +40,7 @@ public final class Rules {
             new IdentityMismatch(),
             new Unrequested(),
             new TextMessage(),
-            new LeftStopped());
+            new LeftStopped(), new ManualReportDue());
 
     private static final Set<String> TYPES_OF_TRACKS =
             OF_TRACKS.stream().map(TrackRule::type).collect(Collectors.toUnmodifiableSet());
@@ -48,5 +50,10 @@ public final class Rules {
     /** Tells whether a position caused an alert. Only one about a state remembers when that began. */
     public static boolean isOfATrack(StoredAlert alert) {
         return alert.since() == null && TYPES_OF_TRACKS.contains(alert.alert().type());
+    }
+
+    /** Returns the type of every alert that is not a carrier's own. */
+    public static Stream<String> types() {
+        return Stream.of(TYPES_OF_TRACKS.stream(), OF_TERMINALS.stream().map(TerminalRule::type), Stream.of("link-down", "part-down")).flatMap(types -> types);
     }
 }

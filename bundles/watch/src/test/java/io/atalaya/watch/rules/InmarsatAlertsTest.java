@@ -16,7 +16,7 @@ import io.atalaya.codec.inmarsat.InmarsatEnroller;
 import io.atalaya.simulator.inmarsat.Records;
 import io.atalaya.simulator.iridium.Samples;
 import io.atalaya.watch.WiredWatch;
-import io.atalaya.watch.alerts.StoredAlerts;
+import io.atalaya.watch.StoredAlerts;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;

@@ -28,8 +28,8 @@ final class Migrations implements ResourceProvider {
             "V6__listings.sql",
             "V7__watch_by_vessel.sql",
             "V9__queue_ages.sql",
-            "V10__delivery_time.sql", "V11__other_centres.sql");
-    private static final int NEWEST = 11;
+            "V10__delivery_time.sql", "V11__other_centres.sql", "V12__notices.sql");
+    private static final int NEWEST = 12;
 
     private Migrations() {}
 

@@ -32,7 +32,7 @@ public final class Transfer {
             "command",
             "alert",
             "note",
-            "forward", "reply",
+            "forward", "reply", "letter", "notice",
             "outbox",
             "audit",
             "zone",

@@ -1,5 +1,9 @@
 package io.atalaya.store.internal.table;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+
 import java.util.stream.Stream;
 import io.atalaya.store.internal.sql.ResultRow;
 import java.time.temporal.ChronoUnit;
@@ -175,9 +179,35 @@ final class JpaPositionTable implements PositionTable {
     }
 
     @Override
+    public void giveCfr(String callSign, String flag, String cfr, Instant from, Instant to) {
+        statements.update("update position set cfr = ? where ircs = ? and coalesce(flag, ?) = ? and fix_time between ? and ? and cfr is null", Columns.text(cfr), Columns.text(callSign), flag, flag, from.toEpochMilli(), to.toEpochMilli());
+    }
+
+    @Override
     public Optional<String> foreignTrack(String callSign) {
         return statements.first("select " + PositionQueries.TRACK + " from position where ircs = ? order by fix_time desc limit 1",
                 ResultRow::text, Columns.text(callSign));
+    }
+
+    @Override
+    public Set<Serial> reportingByHand() {
+        return Set.copyOf(statements.list(PositionQueries.REPORTING_BY_HAND, row -> new Serial(row.text())));
+    }
+
+    @Override
+    public Optional<Position> lastManual(Serial terminal) {
+        return where("reporter = ? and source = 'manual' order by fix_time desc limit 1", terminal.digits()).stream().findFirst();
+    }
+
+    @Override
+    public List<Position> lastForeign(Instant since) {
+        Map<String, Position> last = new LinkedHashMap<>();
+        for (Position position : where("source = 'foreign' and fix_time >= ? and lat is not null and clock is null order by fix_time", since.toEpochMilli())) {
+            // Its first reports may have come before its CFR was known.
+            last.remove(String.valueOf(position.foreign().callSign()));
+            last.put(position.cfr() != null ? position.cfr() : String.valueOf(position.foreign().callSign()), position);
+        }
+        return List.copyOf(last.values());
     }
 
     private List<Position> where(String condition, @Nullable Object... values) {

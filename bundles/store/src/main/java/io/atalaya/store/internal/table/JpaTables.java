@@ -1,5 +1,7 @@
 package io.atalaya.store.internal.table;
 
+import io.atalaya.store.NoticeTable;
+
 import io.atalaya.store.ReplyTable;
 
 import io.atalaya.store.AlertTable;
@@ -113,6 +115,9 @@ public final class JpaTables implements Tables {
 
     @Override
 public ReplyTable replies() { return new SqlReplyTable(statements); }
+
+@Override
+public NoticeTable notices() { return new SqlNoticeTable(statements, alerts()); }
 
 @Override
 public ZoneTable zones() {

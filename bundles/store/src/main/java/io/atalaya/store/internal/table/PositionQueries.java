@@ -26,6 +26,11 @@ public final class PositionQueries {
               and p.event in ('power-off', 'power-lost')
             order by p.fix_time""";
 
+    static final String REPORTING_BY_HAND = """
+            select m.reporter from (select reporter, max(fix_time) as latest from position where source = 'manual' group by reporter) m
+            where not exists (select 1 from position p
+                where p.reporter = m.reporter and p.fix_time >= m.latest and p.source = 'live' and p.lat is not null and p.clock is null)""";
+
     /** These two are spelt as in the index position_by_track. */
     static final String TRACK = "coalesce(cfr, reporter)";
 

@@ -1,5 +1,8 @@
 package io.atalaya.route.forward.flux;
 
+import java.util.stream.Stream;
+import io.atalaya.flux.PositionRules;
+
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.RefusedException;
 import java.util.List;
@@ -33,6 +36,10 @@ record FluxFormat(Way way, int mostPositions) implements Format {
         if ((kind == Kind.FOLDER) != folder.isPresent()) {
             throw new RefusedException("transport = %s needs %s.".formatted(Words.of(kind), folder.isPresent() ? "url, not folder" : "folder, not url"));
         }
+        if (settings.optional("transport").isEmpty() && Stream.of("dataflow", "address", "expiresHours", "test").anyMatch(key -> settings.optional(key).isPresent())) {
+            throw new RefusedException("dataflow, address, expiresHours and test need transport = bridge.");
+        }
+        PositionRules.ofOwner(settings.text("from", "ESP")).ifPresent(finding -> { throw new RefusedException("from: " + finding.text()); });
         if (!settings.text("method", "POST").equalsIgnoreCase("POST")) {
             throw new RefusedException("method can only be POST for FLUX.");
         }

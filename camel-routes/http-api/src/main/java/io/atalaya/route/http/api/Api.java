@@ -20,15 +20,15 @@ record Api(List<Operation> operations, Gateway gateway, RateLimit rateLimit) {
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+)");
 
     Reply answer(HttpCall http) {
-        Token token = authenticate(http);
-        rateLimit.spend(token.name(), Instant.now());
+        Login login = authenticate(http);
+        rateLimit.spend(login.actor(), Instant.now());
         Address address = Address.parse(http.uri());
         Operation operation = find(http.method(), address);
-        if (!token.role().includes(operation.role())) {
+        if (!login.role().includes(operation.role())) {
             throw new Problem(
                     403,
                     "This needs the role %s, and the token has %s."
-                            .formatted(Words.of(operation.role()), Words.of(token.role())));
+                            .formatted(Words.of(operation.role()), Words.of(login.role())));
         }
         for (String name : address.query().keySet()) {
             if (!operation.parameters().contains(name)) {
@@ -38,21 +38,20 @@ record Api(List<Operation> operations, Gateway gateway, RateLimit rateLimit) {
                 throw new BadValueException(name, name + " is not a parameter here; there are: " + known + ".");
             }
         }
-        try (Actor unused = Actor.assume(token.actor())) {
+        try (Actor unused = Actor.assume(login.actor())) {
             return operation
                     .handler()
-                    .apply(new Call(http, address, operation.match(address).orElseThrow(), token, gateway));
+                    .apply(new Call(http, address, operation.match(address).orElseThrow(), login, gateway));
         }
     }
 
-    private Token authenticate(HttpCall http) {
+    private Login authenticate(HttpCall http) {
         Matcher bearer = BEARER.matcher(http.headers().getOrDefault("authorization", ""));
         Map<String, String> challenge = Map.of("WWW-Authenticate", "Bearer");
         if (!bearer.matches()) {
             throw new Problem(401, "Send a token as Authorization: Bearer TOKEN.", challenge);
         }
-        return gateway.get(Tokens.class)
-                .authenticate(bearer.group(1))
+        return Login.of(bearer.group(1), gateway)
                 .orElseThrow(() -> new Problem(401, "The token is unknown or revoked.", challenge));
     }
 

@@ -29,7 +29,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** A request that was admitted, and the reading of its parts. */
-record Call(HttpCall http, Address address, Map<String, String> variables, Token token, Gateway gateway) {
+record Call(HttpCall http, Address address, Map<String, String> variables, Login login, Gateway gateway) {
     static final int MAX_PAGE = 10_000;
     private static final int USUAL_PAGE = 100;
     private static final int MAX_JSON = 64 * 1024;
@@ -78,11 +78,8 @@ record Call(HttpCall http, Address address, Map<String, String> variables, Token
                                 "terminal",
                                 () -> service(Register.class).find(name).serial()))
                         .orElse(null);
-        String vessel = parameter("vessel")
-                .map(name -> BadValueException.blaming(
-                        "vessel", () -> service(Register.class).findVessel(name)))
-                .orElse(null);
-        return BadValueException.blaming(
+        String vessel = parameter("vessel").map(this::cfrOf).orElse(null);
+return BadValueException.blaming(
                 "from",
                 () -> new Selection(
                         terminal,
@@ -92,6 +89,10 @@ record Call(HttpCall http, Address address, Map<String, String> variables, Token
                         parameter("to").map(text -> Times.end("to", text)).orElse(null),
                         0,
                         vessel));
+    }
+
+    String cfrOf(String vessel) {
+        return BadValueException.blaming("vessel", () -> service(Register.class).findVessel(vessel));
     }
 
     Slice.Range range(boolean newestFirst) {
@@ -115,12 +116,14 @@ record Call(HttpCall http, Address address, Map<String, String> variables, Token
     }
 
     /** Reads the body as one flat JSON object. Nulls count as absent. */
-    Map<String, String> fields() {
+    Map<String, String> fields() { return fieldsOf(http); }
+
+static Map<String, String> fieldsOf(HttpCall http) {
         if (http.body().length() > MAX_JSON) {
             throw new Problem(413, "A JSON body is at most " + MAX_JSON + " bytes.");
         }
         Map<String, String> fields = new HashMap<>();
-        object().asMap().forEach((name, value) -> {
+        object(http).asMap().forEach((name, value) -> {
             if (value.isJsonPrimitive()) {
                 fields.put(name, value.getAsString());
             } else if (!value.isJsonNull()) {
@@ -130,7 +133,7 @@ record Call(HttpCall http, Address address, Map<String, String> variables, Token
         return fields;
     }
 
-    private JsonObject object() {
+    private static JsonObject object(HttpCall http) {
         try {
             return JsonParser.parseString(new String(http.body().toArray(), UTF_8))
                     .getAsJsonObject();

@@ -20,7 +20,7 @@ final class CommandCalls {
         String key = call.http().headers().getOrDefault("idempotency-key", fields.get("requestId"));
         Command command = call.service(Commands.class)
                 .request(JsonRequests.read(
-                        fields, call.service(Register.class), call.token().actor(), key));
+                        fields, call.service(Register.class), call.login().actor(), key));
         return Reply.json(202, command.fields()).with(Map.of("Location", Operation.API + "/commands/" + command.id()));
     }
 
@@ -30,7 +30,7 @@ final class CommandCalls {
 
     static Reply cancel(Call call) {
         return Reply.json(call.service(Commands.class)
-                .cancel(named(call).id(), call.token().actor())
+                .cancel(named(call).id(), call.login().actor())
                 .fields());
     }
 

@@ -1,5 +1,9 @@
 package io.atalaya.route.http.api;
 
+import io.atalaya.api.language.Sentence;
+import io.atalaya.camel.runtime.Callers;
+import io.atalaya.api.language.Language;
+
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.health.Status;
@@ -20,13 +24,15 @@ final class HttpRoute extends RouteBuilder {
     private final HttpSettings settings;
     private final Gateway gateway;
     private final Api api;
+private final SignIn signIn;
     private final Tally tally;
 
     HttpRoute(HttpSettings settings, Gateway gateway, List<Operation> operations, Tally tally) {
         this.settings = settings;
         this.gateway = gateway;
         this.api = new Api(operations, gateway, new RateLimit(settings.requestsPerMinute()));
-        this.tally = tally;
+        this.signIn = new SignIn(gateway, new SignInLimit(), settings.session());
+this.tally = tally;
     }
 
     @Override
@@ -44,7 +50,11 @@ final class HttpRoute extends RouteBuilder {
                 .choice()
                 .when(exchangeProperty(PATH).isEqualTo("/health"))
                 .setBody(exchange -> send(health()))
-                .when(exchangeProperty(PATH).regex("/metrics|/api/.*"))
+                .when(exchangeProperty(PATH).isEqualTo(SignIn.PATH))
+.setBody(exchange -> send(signIn.answer(call(exchange), Callers.of(exchange).address())))
+.when(exchangeProperty(PATH).regex("/sentences/(en|es)\\.json"))
+.setBody(exchange -> send(sentences(call(exchange))))
+.when(exchangeProperty(PATH).regex("/metrics|/api/.*"))
                 .setBody(exchange -> send(api.answer(call(exchange))))
                 .otherwise()
                 .setBody(exchange -> send(page(call(exchange))));
@@ -53,6 +63,11 @@ final class HttpRoute extends RouteBuilder {
     private Reply health() {
         boolean working = gateway.all(Status.class).anyMatch(Status::isWorking);
         return Reply.json(working ? 200 : 503, Map.of("status", working ? "up" : "down"));
+    }
+
+    /** They need no token, since a failed sign-in is worded by them too. */
+    private static Reply sentences(HttpCall call) {
+        return Reply.json(Sentence.wordings(Address.parse(call.uri()).path().endsWith("es.json") ? Language.ES : Language.EN));
     }
 
     private Reply page(HttpCall call) {

@@ -1,5 +1,7 @@
 package io.atalaya.route.http.api;
 
+import java.time.Duration;
+
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Settings;
 import io.atalaya.camel.runtime.HttpDoor;
@@ -9,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code etc/atalaya.http.cfg}. */
 record HttpSettings(
-        HttpDoor door, int requestsPerMinute, @Nullable String tileUrl, String tileAttribution) {
+        HttpDoor door, int requestsPerMinute, Duration session, @Nullable String tileUrl, String tileAttribution) {
     private static final Pattern TILES = Pattern.compile("(https?://[A-Za-z0-9.-]+(:\\d+)?)/\\S*\\{z}\\S*");
 
     static HttpSettings read(Settings settings) {
@@ -19,7 +21,7 @@ record HttpSettings(
         }
         return new HttpSettings(
                 HttpDoor.read(settings, 8181),
-                settings.number("requestsPerMinute", 1200, 1, 1_000_000),
+                settings.number("requestsPerMinute", 1200, 1, 1_000_000), Duration.ofMinutes(settings.number("sessionMinutes", 720, 1, 10_080)),
                 tiles,
                 settings.text("tileAttribution", ""));
     }

@@ -26,6 +26,10 @@ record Operation(String method, String path, Role role, Set<String> parameters, 
         return new Operation("POST", API + path, role, Set.of(parameters), handler);
     }
 
+    static Operation delete(String path, Role role, Function<Call, Reply> handler, String... parameters) {
+        return new Operation("DELETE", API + path, role, Set.of(parameters), handler);
+    }
+
     /** Returns the values of the path's variables, if the address fits it. */
     Optional<Map<String, String>> match(Address address) {
         List<String> template = List.of(path.split("/", -1));

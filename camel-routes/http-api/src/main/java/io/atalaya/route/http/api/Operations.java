@@ -1,5 +1,7 @@
 package io.atalaya.route.http.api;
 
+import io.atalaya.api.access.Sessions;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -29,7 +31,8 @@ final class Operations {
                         "/terminals/{terminal}/track", PositionCalls::track, "from", "to", "format", "limit", "cursor"),
                 Operation.get("/vessels", RegisterCalls::vessels, "limit", "cursor"),
                 Operation.get("/vessels/{cfr}", RegisterCalls::vessel),
-                Operation.post("/imports", Role.ADMIN, RegisterCalls::importFile, "dryRun"),
+                Operation.post("/imports", Role.ADMIN, ImportCalls::register, "dryRun"),
+Operation.post("/zone-imports", Role.ADMIN, ImportCalls::zones, "dryRun", "name", "kind", "nameField", "crs", "buffer"),
                 Operation.get(
                         "/positions",
                         PositionCalls::track,
@@ -42,10 +45,18 @@ final class Operations {
                         "cursor"),
                 Operation.get("/positions/latest", PositionCalls::latest, "limit", "cursor"),
                 Operation.get("/positions/arrivals", PositionCalls::arrivals, "limit", "cursor"),
-                Operation.get("/zones", WatchCalls::zones),
+                Operation.get("/positions/foreign", PositionCalls::foreign),
+Operation.post("/positions", Role.OPERATOR, PositionCalls::enter),
+Operation.get("/trip", TripCall::answer, "vessel", "terminal"),
+Operation.get("/mutes", MuteCalls::list),
+Operation.post("/mutes", Role.OPERATOR, MuteCalls::mute),
+Operation.delete("/mutes/{cfr}", Role.OPERATOR, MuteCalls::unmute, "type"),
+Operation.get("/zones", WatchCalls::zones),
                 Operation.get(
                         "/alerts", WatchCalls::alerts, "terminal", "vessel", "from", "to", "open", "limit", "cursor"),
-                Operation.post("/alerts/{id}/acknowledgement", Role.OPERATOR, WatchCalls::acknowledge),
+                Operation.get("/alerts/{id}", WatchCalls::alert),
+Operation.post("/acknowledgements", Role.OPERATOR, WatchCalls::acknowledgeAll),
+Operation.post("/alerts/{id}/acknowledgement", Role.OPERATOR, WatchCalls::acknowledge),
                 Operation.get("/commands", CommandCalls::list, "terminal", "from", "to", "open", "limit", "cursor"),
                 Operation.post("/commands", Role.OPERATOR, CommandCalls::issue),
                 Operation.get("/commands/{id}", CommandCalls::find),
@@ -56,7 +67,8 @@ final class Operations {
                 Operation.post("/frames/{id}/replay", Role.OPERATOR, FrameCalls::replay),
                 Operation.get(
                         "/status", call -> Reply.all(call.service(Status.class).parts(), Health::fields)),
-                Operation.get("/session", call -> session(call.token(), settings)),
+                Operation.get("/session", call -> session(call.login(), settings)),
+Operation.delete("/session", Role.VIEWER, Operations::signOut),
                 Operation.get("/openapi.yaml", call -> Reply.text("application/yaml", document())),
                 new Operation(
                         "GET",
@@ -67,12 +79,18 @@ final class Operations {
                                 "text/plain; version=0.0.4; charset=utf-8", metrics.scrape(call.gateway()))));
     }
 
-    private static Reply session(Token token, HttpSettings settings) {
-        Map<String, @Nullable Object> session = new LinkedHashMap<>(token.fields());
+    private static Reply session(Login login, HttpSettings settings) {
+        Map<String, @Nullable Object> session = new LinkedHashMap<>(login.fields());
         session.put("time", Instant.now().toString());
         session.put("tileUrl", settings.tileUrl());
         session.put("tileAttribution", settings.tileAttribution());
         return Reply.json(session);
+    }
+
+    /** A token is not a session, and stays. */
+    private static Reply signOut(Call call) {
+        call.service(Sessions.class).signOut(call.login().secret());
+        return Reply.json(Map.of());
     }
 
     static String document() {

@@ -1,5 +1,25 @@
 package io.atalaya.route.http.api;
 
+import java.util.LinkedHashMap;
+import io.atalaya.api.register.Register;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.files.TypedFix;
+import java.util.ArrayList;
+import io.atalaya.api.carrier.Receipt;
+import io.atalaya.api.language.Sentence;
+import java.util.List;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.watch.Zones;
+import org.jspecify.annotations.Nullable;
+import io.atalaya.api.BadValueException;
+import io.atalaya.api.config.Settings;
+import java.time.Instant;
+import io.atalaya.api.Serial;
+import java.time.Duration;
+import io.atalaya.api.evidence.ManualReports;
+import io.atalaya.api.Fix;
+import io.atalaya.api.Place;
+
 import io.atalaya.api.Bytes;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
@@ -25,12 +45,44 @@ final class PositionCalls {
     static Reply latest(Call call) {
         Slice.Range range = call.range(false);
         return Reply.slice(
-                call.service(Evidence.class).currentPositions(range.cursor(), range.size()), Position::fields);
+                call.service(Evidence.class).currentPositions(range.cursor(), range.size()), position -> withPort(position, call)); }
+
+static Reply arrivals(Call call) {
+        Slice.Range range = call.range(false);
+        return Reply.slice(call.service(Evidence.class).arrivals(range.cursor(), range.size()), position -> withPort(position, call)); }
+
+    /** Another centre stops reporting a vessel when it leaves our waters. */
+    static Reply foreign(Call call) {
+        return Reply.all(call.service(Evidence.class).foreignPositions(Instant.now().minus(Duration.ofHours(12))), position -> withPort(position, call));
     }
 
-    static Reply arrivals(Call call) {
-        Slice.Range range = call.range(false);
-        return Reply.slice(call.service(Evidence.class).arrivals(range.cursor(), range.size()), Position::fields);
+    private static Map<String, ?> withPort(Position position, Call call) {
+        Map<String, @Nullable Object> fields = position.fields();
+        fields.put("port", portOf(position, call));
+        return fields;
+    }
+
+    /** Positions must still be served while the zones' bundle is away. */
+    static @Nullable String portOf(Position position, Call call) {
+        Place place = position.report().fix().place();
+        return place == null ? null : call.gateway().all(Zones.class).flatMap(zones -> zones.at(place).stream())
+                .filter(zone -> zone.kind() == Zone.Kind.PORT).map(Zone::name).findFirst().orElse(null);
+    }
+
+    static Reply enter(Call call) {
+        Map.Entry<String, Fix> typed = Settings.read(call.fields(), "a field", given -> Map.entry(given.required("terminal"), TypedFix.read("", given::optional)));
+        Serial terminal = BadValueException.blaming("terminal", () -> call.service(Register.class).find(typed.getKey()).serial());
+        ManualReports reports = call.service(ManualReports.class);
+        Receipt receipt = reports.enter(terminal, typed.getValue(), call.login().actor());
+        if (receipt.refusal() != null) {
+            throw new RefusedException(receipt.refusal().detail());
+        }
+        List<Map<String, @Nullable Object>> warnings = new ArrayList<>();
+        for (String warning : reports.warnings(terminal, typed.getValue())) {
+            warnings.add(new LinkedHashMap<>());
+            Sentence.putDetail(warnings.get(warnings.size() - 1), warning);
+        }
+        return Reply.json(receipt.repeated() ? 200 : 201, Map.of("frame", receipt.frame(), "warnings", warnings));
     }
 
     /** A file has no place for a cursor, so every format gives the next page in a header. */

@@ -1,5 +1,8 @@
 package io.atalaya.route.http.api;
 
+import io.atalaya.api.language.Sentence;
+import org.jspecify.annotations.Nullable;
+
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.Failures;
 import io.atalaya.api.NotRunningException;
@@ -53,10 +56,10 @@ final class Problem extends RuntimeException {
     }
 
     private static Reply reply(int status, String detail, Map<String, ?> more) {
-        Map<String, Object> problem = new LinkedHashMap<>();
+        Map<String, @Nullable Object> problem = new LinkedHashMap<>();
         problem.put("title", HttpCall.statusText(status));
         problem.put("status", status);
-        problem.put("detail", detail);
+        Sentence.putDetail(problem, detail);
         problem.putAll(more);
         return Reply.json(status, problem).with(Map.of("Content-Type", "application/problem+json"));
     }

@@ -1,5 +1,7 @@
 package io.atalaya.route.http.api;
 
+import io.atalaya.api.Serial;
+
 import io.atalaya.api.Failures;
 import io.atalaya.api.access.Role;
 import io.atalaya.api.config.StateFolder;
@@ -51,43 +53,12 @@ final class RegisterCalls {
         Map<String, @Nullable Object> fields = register.vessel(cfr)
                 .orElseThrow(() -> new Problem(404, "No vessel has the CFR " + cfr + "."))
                 .fields();
-        if (call.token().role() == Role.ADMIN) {
+        fields.put("terminals", register.aboard(cfr).stream().map(Serial::digits).toList());
+if (call.login().role() == Role.ADMIN) {
             fields.put("owner", register.owner(cfr));
         }
         return Reply.json(fields);
     }
 
-    static Reply importFile(Call call) {
-        Register register = call.service(Register.class);
-        boolean dryRun = call.flag("dryRun");
-        try {
-            // It may name owners, so it waits where only the gateway's user can look.
-            Path upload = Files.createTempFile(StateFolder.ofInstallation().folder("uploads"), "upload", "");
-            try {
-                ImportResult result = register.importFile(
-                        Files.write(upload, call.http().body().toArray()), dryRun);
-                return Reply.json(Map.of(
-                        "kind",
-                        result.kind(),
-                        "dryRun",
-                        dryRun,
-                        "terminals",
-                        fields(result.terminals()),
-                        "vessels",
-                        fields(result.vessels()),
-                        "ignoredColumns",
-                        result.ignoredColumns(),
-                        "remarks",
-                        result.remarks()));
-            } finally {
-                Files.delete(upload);
-            }
-        } catch (IOException e) {
-            throw new Problem(503, "The upload cannot be kept while it is read: " + Failures.describe(e));
-        }
-    }
-
-    private static Map<String, Object> fields(ImportResult.Outcome outcome) {
-        return Map.of("added", outcome.added(), "changed", outcome.changed(), "unchanged", outcome.unchanged());
-    }
+    
 }

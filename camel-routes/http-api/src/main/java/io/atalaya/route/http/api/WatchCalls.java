@@ -1,5 +1,10 @@
 package io.atalaya.route.http.api;
 
+import io.atalaya.api.Numbers;
+import java.util.List;
+import java.util.Map;
+import io.atalaya.api.BadValueException;
+
 import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.config.Settings;
@@ -18,8 +23,24 @@ final class WatchCalls {
     static Reply acknowledge(Call call) {
         String note = Settings.read(call.fields(), "a field", given -> given.required("note"));
         return Reply.json(call.service(Alerts.class)
-                .acknowledge(call.id(), call.token().actor(), note)
+                .acknowledge(call.id(), call.login().actor(), note)
                 .fields());
+    }
+
+    static Reply alert(Call call) {
+        return Reply.json(call.service(Alerts.class).find(call.id()).orElseThrow(() -> new Problem(404, "There is no alert " + call.id() + ".")).fields());
+    }
+
+    /** Those that a colleague has acknowledged meanwhile are passed over. */
+    static Reply acknowledgeAll(Call call) {
+        Map.Entry<List<String>, String> asked = Settings.read(call.fields(), "a field", given -> Map.entry(given.list("alerts", given.required("alerts")), given.required("note")));
+        Alerts alerts = call.service(Alerts.class);
+        List<Alert> named = asked.getKey().stream().distinct()
+                .map(id -> alerts.find(Numbers.whole("alerts", id, 1, Long.MAX_VALUE)).orElseThrow(() -> new BadValueException("alerts", "There is no alert " + id + ".")))
+                .toList();
+        return Reply.all(
+                named.stream().filter(alert -> alert.acknowledged() == null).map(alert -> alerts.acknowledge(alert.id(), call.login().actor(), asked.getValue())).toList(),
+                Alert::fields);
     }
 
     static Reply zones(Call call) {

@@ -28,7 +28,7 @@ class OpenApiTest {
                 .asMap()
                 .forEach((path, methods) -> methods.getAsJsonObject().asMap().forEach((method, entry) -> {
                     JsonObject operation = entry.getAsJsonObject();
-                    if (!path.equals("/health")) {
+                    if (operation.has("x-role")) {
                         documented.add(line(
                                 method.toUpperCase(Locale.ROOT),
                                 path,

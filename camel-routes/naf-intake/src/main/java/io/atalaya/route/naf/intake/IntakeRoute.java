@@ -28,7 +28,7 @@ final class IntakeRoute extends RouteBuilder {
     private static final String SENDER = "sender";
     private static final String MESSAGE = "message";
     private static final Pattern IN_QUERY = Pattern.compile("[?&]message=([^&]*)");
-    private static final Pattern IN_URL = Pattern.compile("(?is)//SR//.*//ER//|(?:%2F){2}SR(?:%2F){2}[^?&]*");
+    private static final Pattern IN_URL = Pattern.compile("(?is)//SR//.*//ER//|(?:%2F){2}SR(?:%2F){2}(?:.*(?:%2F){2}ER(?:%2F){2}|[^?&]*)");
 
     private final IntakeSettings settings;
     private final Ingest ingest;

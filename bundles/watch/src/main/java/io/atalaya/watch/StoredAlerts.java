@@ -1,4 +1,17 @@
-package io.atalaya.watch.alerts;
+package io.atalaya.watch;
+
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import java.util.List;
+import org.osgi.service.component.annotations.ReferencePolicy;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import io.atalaya.api.watch.TerminalCheck;
+import io.atalaya.watch.alerts.AlertBook;
+import io.atalaya.watch.rules.Rules;
+import io.atalaya.store.StoredAlert;
+import static java.util.stream.Collectors.toCollection;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.evidence.Selection;
@@ -19,6 +32,7 @@ public final class StoredAlerts implements Alerts {
 
     private final Store store;
     private final Clock clock;
+private final List<TerminalCheck> checks = new CopyOnWriteArrayList<>();
 
     @Activate
     public StoredAlerts(@Reference Store store, @Reference Clock clock) {
@@ -36,16 +50,28 @@ public final class StoredAlerts implements Alerts {
         if (note.isBlank() || note.length() > MAX_NOTE) {
             throw new RefusedException("note must have from 1 to " + MAX_NOTE + " characters.");
         }
-        return store.write(tables -> new TrackedAlert(
-                        tables,
-                        tables.alerts()
+        return store.write(tables -> AlertBook.writing(tables, clock.instant()).acknowledge(tables.alerts()
                                 .find(id)
-                                .orElseThrow(() -> new RefusedException("There is no alert " + id + ".")))
-                .acknowledge(by, note, clock.instant()));
+                                .orElseThrow(() -> new RefusedException("There is no alert " + id + ".")), by, note));
     }
 
     @Override
     public Slice<Alert> list(Selection selection, boolean onlyOpen, Slice.Range range) {
         return store.slice(range, tables -> tables.alerts().all(selection, onlyOpen));
+    }
+
+    @Override
+    public Optional<Alert> find(long id) {
+        return store.read(tables -> tables.alerts().find(id)).map(StoredAlert::alert);
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    void addCheck(TerminalCheck check) { checks.add(check); }
+
+    void removeCheck(TerminalCheck check) { checks.remove(check); }
+
+    @Override
+    public SortedSet<String> types() {
+        return Stream.concat(Rules.types(), checks.stream().map(TerminalCheck::type)).collect(toCollection(TreeSet::new));
     }
 }

@@ -1,0 +1,152 @@
+package io.atalaya.access;
+
+
+import io.atalaya.api.Words;
+import io.atalaya.api.access.Sessions;
+import java.util.List;
+import java.util.stream.Stream;
+import io.atalaya.api.RefusedException;
+import java.util.Comparator;
+import io.atalaya.store.Tables;
+import io.atalaya.api.config.Secrets;
+import org.osgi.service.component.annotations.Component;
+import io.atalaya.api.access.Role;
+import java.time.Clock;
+import io.atalaya.api.access.Actor;
+import io.atalaya.store.Store;
+import java.time.temporal.ChronoUnit;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Optional;
+import java.util.Map;
+import org.osgi.service.component.annotations.Activate;
+import java.util.Set;
+import java.time.Duration;
+import java.util.function.Predicate;
+import org.osgi.service.component.annotations.Reference;
+import static java.util.stream.Collectors.toSet;
+import static java.util.Objects.requireNonNull;
+
+import javax.security.auth.Subject;
+import javax.security.auth.callback.Callback;
+import javax.security.auth.callback.NameCallback;
+import javax.security.auth.callback.PasswordCallback;
+import javax.security.auth.callback.UnsupportedCallbackException;
+import javax.security.auth.login.LoginContext;
+import javax.security.auth.login.LoginException;
+import java.security.Principal;
+/** Keeps each session as a note under the hash of its secret, so that it outlives a restart and holds on every node. */
+@Component
+public final class SessionKeeper implements Sessions {
+    private static final String NOTES = "session/";
+    private static final String REALM = "karaf";
+
+    private final Store store;
+    private final Clock clock;
+
+    @Activate
+    public SessionKeeper(@Reference Store store, @Reference Clock clock) {
+        this.store = store;
+        this.clock = clock;
+    }
+
+    @Override
+    public Optional<String> signIn(String name, String password, Duration lifetime) {
+        // A directory takes an empty password for an anonymous login.
+        return password.isEmpty() ? Optional.empty() : logIn(name, password).map(subject -> open(name, roleOf(name, subject), lifetime));
+    }
+
+    private static Optional<Subject> logIn(String name, String password) {
+        try {
+            LoginContext login = new LoginContext(REALM, callbacks -> {
+                for (Callback callback : callbacks) {
+                    if (callback instanceof NameCallback asked) {
+                        asked.setName(name);
+                    } else if (callback instanceof PasswordCallback asked) {
+                        asked.setPassword(password.toCharArray());
+                    } else {
+                        throw new UnsupportedCallbackException(callback);
+                    }
+                }
+            });
+            login.login();
+            return Optional.of(login.getSubject());
+        } catch (LoginException wrong) {
+            return Optional.empty();
+        }
+    }
+
+    /** A user may be named admin, and has the role only if a role's principal says so. */
+    private static Role roleOf(String name, Subject subject) {
+        Set<String> roles = subject.getPrincipals().stream()
+                .filter(principal -> principal.getClass().getSimpleName().equals("RolePrincipal"))
+                .map(Principal::getName).collect(toSet());
+        return Stream.of(Role.values()).filter(role -> roles.contains(Words.of(role))).max(Comparator.naturalOrder())
+                .orElseThrow(() -> new RefusedException(name + " has none of the roles viewer, operator and admin."));
+    }
+
+    private String open(String name, Role role, Duration lifetime) {
+        String secret = Secrets.fresh();
+        Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
+        Session session = new Session(name, role, now, now.plus(lifetime));
+        Map<String, String> note = new HashMap<>();
+        session.fields().forEach((field, value) -> note.put(field, value.toString()));
+        try (Actor unused = Actor.assume(session.actor())) {
+            store.change(tables -> {
+                remove(tables, other -> !isLive(other));
+                tables.notes().put(NOTES + Secrets.hash(secret), note);
+                tables.audit().record("sign-in", name, Map.of(), Map.of("role", Words.of(role), "expires", session.expires().toString()));
+            });
+        }
+        return secret;
+    }
+
+    @Override
+    public Optional<Session> authenticate(String secret) {
+        return Optional.of(store.read(tables -> tables.notes().get(NOTES + Secrets.hash(secret))))
+                .filter(note -> !note.isEmpty()).map(SessionKeeper::session).filter(this::isLive);
+    }
+
+    @Override
+    public void signOut(String secret) {
+        authenticate(secret).ifPresent(session -> store.change(tables -> {
+            tables.notes().put(NOTES + Secrets.hash(secret), Map.of());
+            tables.audit().record("sign-out", session.name(), Map.of("sessions", 1), Map.of());
+        }));
+    }
+
+    @Override
+    public List<Session> all() {
+        return store.read(tables -> tables.notes().under(NOTES)).values().stream()
+                .map(SessionKeeper::session).filter(this::isLive).sorted(Comparator.comparing(Session::created)).toList();
+    }
+
+    @Override
+    public int endAll(String name) {
+        return store.write(tables -> {
+            // A directory may take a name in any case.
+            int count = remove(tables, session -> isLive(session) && session.name().equalsIgnoreCase(name));
+            if (count == 0) {
+                throw new RefusedException(name + " is not signed in.");
+            }
+            tables.audit().record("sign-out", name, Map.of("sessions", count), Map.of());
+            return count;
+        });
+    }
+
+    private static int remove(Tables tables, Predicate<Session> unwanted) {
+        List<String> hashes = tables.notes().under(NOTES).entrySet().stream()
+                .filter(note -> unwanted.test(session(note.getValue()))).map(Map.Entry::getKey).toList();
+        hashes.forEach(hash -> tables.notes().put(NOTES + hash, Map.of()));
+        return hashes.size();
+    }
+
+    private boolean isLive(Session session) {
+        return session.expires().isAfter(clock.instant());
+    }
+
+    private static Session session(Map<String, String> note) {
+        return new Session(requireNonNull(note.get("name")), Words.parse(Role.class, "role", requireNonNull(note.get("role"))),
+                Instant.parse(note.get("created")), Instant.parse(note.get("expires")));
+    }
+}

@@ -1,0 +1,20 @@
+package io.atalaya.api.watch;
+
+import java.time.Instant;
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+import org.jspecify.annotations.Nullable;
+
+/** Vessels that are to be left in peace, as when laid up. Each change is audited. */
+@ProviderType
+public interface Mutes {
+
+    /** Adds a mute, in place of any of that vessel and type. */
+    Mute mute(String cfr, @Nullable String type, Instant until, String reason);
+
+    /** Ends a vessel's mute of one type or, given null, all of its mutes. Returns how many ended. */
+    int unmute(String cfr, @Nullable String type);
+
+    /** Returns those in force, by CFR. */
+    List<Mute> all();
+}

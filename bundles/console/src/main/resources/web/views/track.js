@@ -1,0 +1,114 @@
+import * as L from "/vendor/leaflet.js";
+import { all, download } from "../api.js";
+import { colour } from "../chart/palette.js";
+import { SpeedPlot } from "../chart/speed.js";
+import { isEvent, trackLayer } from "../chart/track.js";
+import { actionForm, el, errorLine, live, quiet } from "../dom.js";
+import { isOnTrack } from "../fleet.js";
+import { place, time } from "../format.js";
+import { alertName, t, word } from "../words.js";
+
+/** @import {Alert, Placed, Position, Scene} from "../types.js" */
+
+const MOST_EVENTS = 30;
+
+/**
+ * A vessel's track on the chart, with its speed plot beneath, and the controls and events for the side.
+ *
+ * @param {Scene} scene
+ * @param {L.Map} map
+ * @param {Record<string, string>} subject
+ * @param {import("./period.js").Period} period
+ * @param {?Alert} alert where to start
+ */
+export function trackPanel({ main, signal }, map, subject, period, alert) {
+  const cursor = L.circleMarker([0, 0], {
+    radius: 9,
+    color: colour("text"),
+    weight: 2,
+    fill: false,
+    interactive: false,
+  });
+  const plot = new SpeedPlot(
+    (fix) => (fix === null ? cursor.remove() : cursor.setLatLng([fix.lat, fix.lon]).addTo(map)),
+    (fix) => map.panTo([fix.lat, fix.lon]),
+  );
+  main.append(plot.element);
+
+  const size = el("p", { class: "quiet", id: "track-size" });
+  let line = L.featureGroup();
+  let drawn = -1;
+  let framed = false;
+  const events = live(15_000, signal, async () => {
+    const query = period.query();
+    /** @type {Position[]} */
+    const positions = await all("/positions", { ...subject, ...query });
+    const stale = signal.aborted || JSON.stringify(query) !== JSON.stringify(period.query());
+    if (!stale && (!framed || positions.length !== drawn)) {
+      const track = positions.filter(isOnTrack);
+      const spot = alert && placeOf(alert, track);
+      line.remove();
+      line = trackLayer(track, (fix) => plot.point(fix)).addTo(map);
+      plot.show(track, spot ?? null);
+      if (alert && spot) {
+        flag(alert, spot).addTo(line).openTooltip();
+      }
+      if (!framed && track.length > 0) {
+        map.fitBounds(spot ? L.latLng(spot.lat, spot.lon).toBounds(40_000) : line.getBounds(), {
+          padding: [50, 50],
+          maxZoom: 11,
+          animate: false,
+        });
+        framed = true;
+      }
+      drawn = positions.length;
+      size.textContent = t.trackSize(positions.length);
+    }
+    return [eventList(positions)];
+  });
+
+  const error = errorLine();
+  const downloads = ["csv", "xlsx", "geojson", "gpx"].map((format) =>
+    actionForm(format.toUpperCase(), error, () =>
+      download("/positions", { ...subject, ...period.query(), format }, Object.values(subject).join(), format),
+    ),
+  );
+  const choosePeriod = period.form(() => {
+    framed = false;
+    return events.refresh();
+  });
+  return {
+    controls: [
+      ...choosePeriod,
+      size,
+      el("div", { class: "row" }, el("span", { class: "quiet" }, t.download), ...downloads),
+      error,
+    ],
+    events: events.element,
+    refresh: events.refresh,
+  };
+}
+
+/** The fix that caused an alert or, for a silence, the last before it. @param {Alert} alert @param {Placed[]} track */
+const placeOf = (alert, track) => track.findLast((fix) => Date.parse(fix.time) <= Date.parse(alert.opened));
+
+/** @param {Alert} alert @param {Placed} fix */
+const flag = (alert, fix) =>
+  L.circleMarker([fix.lat, fix.lon], { radius: 14, color: colour("silent"), weight: 3, fillOpacity: 0.15 }).bindTooltip(
+    el("span", { id: "alert-place" }, `${alertName(alert.type)} · `, time(fix.time)),
+    { permanent: true, direction: "top", offset: [0, -14] },
+  );
+
+/** @param {Position[]} positions */
+function eventList(positions) {
+  const latest = positions.filter(isEvent).slice(-MOST_EVENTS).reverse();
+  return latest.length === 0
+    ? quiet(t.noEvents)
+    : el(
+        "ul",
+        { class: "entries" },
+        ...latest.map((event) =>
+          el("li", {}, word(event.event), el("small", {}, time(event.time), ` · ${place(event)}`)),
+        ),
+      );
+}

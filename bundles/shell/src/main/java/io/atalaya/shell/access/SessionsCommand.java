@@ -1,0 +1,21 @@
+package io.atalaya.shell.access;
+
+import io.atalaya.shell.Services;
+import io.atalaya.api.access.Sessions;
+import java.util.List;
+import java.io.PrintStream;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import io.atalaya.shell.Needs;
+import org.apache.karaf.shell.api.action.Command;
+import io.atalaya.shell.Listing;
+import io.atalaya.api.access.Role;
+
+@Service
+@Command(scope = "vms", name = "sessions", description = "Lists the people who are signed in to the console.")
+@Needs(Role.ADMIN)
+public final class SessionsCommand extends Listing {
+    @Override
+    protected void run(Services services, PrintStream out) {
+        print(out, List.of("name", "role", "created", "expires"), latest(services.get(Sessions.class).all()).stream().map(Sessions.Session::fields), "Nobody is signed in.");
+    }
+}

@@ -1,0 +1,24 @@
+package io.atalaya.shell.watch;
+
+import io.atalaya.shell.Services;
+import io.atalaya.api.watch.Mutes;
+import java.util.List;
+import java.io.PrintStream;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.apache.karaf.shell.api.action.Command;
+import io.atalaya.shell.Listing;
+import io.atalaya.api.watch.Mute;
+
+@Service
+@Command(scope = "vms", name = "mutes", description = "Lists the mutes that are in force.")
+public final class MutesCommand extends Listing {
+    @Override
+    protected int usualLimit() {
+        return 0;
+    }
+
+    @Override
+    protected void run(Services services, PrintStream out) {
+        print(out, List.of("cfr", "type", "until", "by", "reason"), latest(services.get(Mutes.class).all()).stream().map(Mute::fields), "No vessel is muted.");
+    }
+}

@@ -1,0 +1,40 @@
+package io.atalaya.watch.rules;
+
+import io.atalaya.core.ManualCodec;
+import io.atalaya.simulator.iridium.Samples;
+import org.junit.jupiter.api.Test;
+import io.atalaya.api.Fix;
+import java.time.Duration;
+import io.atalaya.core.ManualEntry;
+import io.atalaya.watch.WiredWatch;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class ManualReportDueTest extends WiredWatch {
+    private static final String DUE = "manual-report-due alarm";
+
+    @Test
+    void opensFourHoursAfterEachManualReportUntilTheTerminalIsBack() {
+        hear(ROUTINE, AT_SEA);
+        pass(Duration.ofHours(5));
+        assertThat(open()).doesNotContain(DUE);
+
+        for (int report = 0; report < 2; report++) {
+            reportByHand();
+            assertThat(open()).doesNotContain(DUE);
+            pass(Duration.ofMinutes(235));
+            assertThat(open()).doesNotContain(DUE);
+            pass(Duration.ofMinutes(10));
+            assertThat(open()).contains(DUE);
+        }
+
+        hear(ROUTINE, AT_SEA);
+        pass(Duration.ofHours(5));
+        assertThat(open()).doesNotContain(DUE);
+    }
+
+    private void reportByHand() {
+        plugins.addCodec(new ManualCodec());
+        new ManualEntry(store, intake, clock).enter(Samples.SERIAL, new Fix(clock.instant(), AT_SEA, 3.0, 0, null), "duty");
+        feed();
+    }
+}

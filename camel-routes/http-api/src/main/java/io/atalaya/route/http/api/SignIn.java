@@ -1,0 +1,35 @@
+package io.atalaya.route.http.api;
+
+import io.atalaya.api.access.Sessions;
+import java.time.Instant;
+import java.util.Map;
+import java.time.Duration;
+import java.net.InetAddress;
+import io.atalaya.camel.runtime.HttpCall;
+import io.atalaya.api.BadValueException;
+
+/** The one operation that takes no token. */
+record SignIn(Gateway gateway, SignInLimit limit, Duration lifetime) {
+    static final String PATH = Operation.API + "/sessions";
+
+    private static final int LONGEST_NAME = 256;
+
+    Reply answer(HttpCall http, InetAddress caller) {
+        if (!http.method().equals("POST")) {
+            throw new Problem(405, "This address takes POST.", Map.of("Allow", "POST"));
+        }
+        Map<String, String> fields = Call.fieldsOf(http);
+        String name = fields.getOrDefault("name", "").strip();
+        if (name.isEmpty() || name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl)) {
+            throw new BadValueException("name", "name must be one line of 1 to " + LONGEST_NAME + " characters.");
+        }
+        Sessions sessions = gateway.get(Sessions.class);
+        limit.admit(name, caller.getHostAddress(), Instant.now());
+        String secret = sessions.signIn(name, fields.getOrDefault("password", ""), lifetime)
+                .orElseThrow(() -> new Problem(401, "The name or the password is wrong."));
+        limit.succeeded(name, caller.getHostAddress());
+        Map<String, Object> session = sessions.authenticate(secret).orElseThrow().fields();
+        session.put("token", secret);
+        return Reply.json(201, session);
+    }
+}

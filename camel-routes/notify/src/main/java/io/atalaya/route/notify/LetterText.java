@@ -1,0 +1,109 @@
+package io.atalaya.route.notify;
+
+import java.util.LinkedHashMap;
+import io.atalaya.api.watch.SentNotice;
+import io.atalaya.api.watch.Alert;
+import java.util.Map;
+import io.atalaya.api.language.Language;
+import java.util.UUID;
+import io.atalaya.api.Words;
+import io.atalaya.api.language.Sentence;
+import java.util.Objects;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+import java.time.Instant;
+import java.util.ResourceBundle;
+import com.google.gson.Gson;
+import java.util.Locale;
+import java.util.Set;
+import com.google.gson.GsonBuilder;
+import io.atalaya.store.NoticeTable;
+import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNull;
+
+/** Words one notice, or a digest of several. It is plain text, so a name can be nothing but a name. */
+record LetterText(Language language, List<Item> items) {
+    private static final Gson JSON = new GsonBuilder().serializeNulls().create();
+
+    /** A mail server may refuse more, and nobody would read them. */
+    private static final int MOST_LISTED = 500;
+
+    record Item(SentNotice.Kind kind, Alert alert, @Nullable String vessel, boolean toOwner) {}
+
+    NoticeTable.Letter letter(String address, boolean asJson, Instant now) {
+        String id = UUID.randomUUID().toString();
+        return new NoticeTable.Letter(0, id, address, subject(), asJson ? json(id) : text(), now, 0);
+    }
+
+    String subject() {
+        long cleared = items.stream().filter(item -> item.kind == SentNotice.Kind.ALL_CLEAR).count();
+        return "[Atalaya] " + (items.size() == 1 ? headline(items.get(0)) : say("digest", items.size() - cleared, cleared));
+    }
+
+    String text() {
+        if (items.size() == 1) {
+            return whole(items.get(0));
+        }
+        Comparator<Item> pressingFirst = Comparator.comparing(Item::kind).thenComparing(item -> item.alert.severity(), Comparator.reverseOrder());
+        return items.stream().sorted(pressingFirst).limit(MOST_LISTED).map(item -> headline(item) + "\n" + explanation(item) + "\n").collect(joining("\n"))
+                + (items.size() > MOST_LISTED ? "\n" + say("more", items.size() - MOST_LISTED) + "\n" : "");
+    }
+
+    private String whole(Item item) {
+        Alert alert = item.alert;
+        return Stream.of(
+                        headline(item),
+                        explanation(item),
+                        say("reference", alert.id(), time(alert.opened())) + (alert.terminal() == null ? "" : " " + say("terminal", alert.terminal())))
+                .collect(joining("\n\n", "", "\n"));
+    }
+
+    private String headline(Item item) {
+        Alert alert = item.alert;
+        String who = Stream.of(item.vessel, alert.cfr() == null ? null : item.vessel == null ? alert.cfr() : "(" + alert.cfr() + ")")
+                .filter(Objects::nonNull).collect(joining(" "));
+        String subject = who.isEmpty() ? Objects.toString(alert.terminal(), "") : who;
+        return oneLine(say(item.kind == SentNotice.Kind.ALERT ? Words.of(alert.severity()) : "all-clear") + ": "
+                + Sentence.name(alert.type(), language) + (subject.isEmpty() ? "" : " - " + subject));
+    }
+
+    private String explanation(Item item) {
+        Alert alert = item.alert;
+        String detail = oneLine(Sentence.of(alert.detail()).in(language));
+        if (item.kind == SentNotice.Kind.ALL_CLEAR) {
+            return say("closed", time(requireNonNull(alert.closed())), detail);
+        }
+        return item.toOwner && Set.of("silent", "manual-report-due").contains(alert.type()) ? detail + "\n" + say("duty") : detail;
+    }
+
+    private String json(String id) {
+        Map<String, Object> body = new LinkedHashMap<>();
+        body.put("version", 1);
+        body.put("id", id);
+        body.put("kind", items.size() == 1 ? Words.of(items.get(0).kind) : "digest");
+        body.put("subject", subject());
+        body.put("text", text());
+        body.put("alerts", items.stream().limit(MOST_LISTED).map(item -> {
+            Map<String, @Nullable Object> fields = item.alert.fields();
+            fields.put("kind", Words.of(item.kind));
+            fields.put("vessel", item.vessel);
+            return fields;
+        }).toList());
+        return JSON.toJson(body);
+    }
+
+    private String say(String key, Object... values) {
+        return String.format(Locale.ROOT,
+                ResourceBundle.getBundle("io.atalaya.route.notify.letters", Locale.forLanguageTag(Words.of(language))).getString(key), values);
+    }
+
+    private static String time(Instant time) {
+        return time.toString().substring(0, 16).replace('T', ' ') + " UTC";
+    }
+
+    private static String oneLine(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]+", " ");
+    }
+}

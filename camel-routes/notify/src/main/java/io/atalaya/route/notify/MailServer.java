@@ -1,0 +1,74 @@
+package io.atalaya.route.notify;
+
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import java.time.Instant;
+import io.atalaya.api.config.Supervisor;
+import io.atalaya.api.health.Health;
+import java.util.Map;
+import org.osgi.service.component.annotations.Activate;
+import java.io.IOException;
+import org.osgi.service.component.annotations.Deactivate;
+import io.atalaya.camel.runtime.RouteRunner;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+import io.atalaya.store.NoticeTable;
+import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.health.Tally;
+
+/** The centre's mail server, which every notifier shares. */
+@Component(configurationPid = "atalaya.mail", immediate = true, service = {MailServer.class, HealthCheck.class})
+public final class MailServer implements HealthCheck {
+    private static final String NAME = "mail";
+
+    private final Tally tally = new Tally("sent");
+    private final Supervisor<MailSettings> supervisor;
+    private volatile @Nullable Courier courier;
+
+    @Activate
+    public MailServer(@Reference RouteRunner runner, Map<String, Object> configuration) {
+        supervisor = new Supervisor<>(NAME, MailSettings::read, settings -> {
+            if (settings.host() == null) {
+                return () -> {};
+            }
+            MailRoute route = new MailRoute(settings);
+            RouteRunner.RunningRoutes running = runner.start(NAME, route);
+            courier = route.courier();
+            return () -> {
+                courier = null;
+                running.close();
+            };
+        });
+        supervisor.configure(configuration);
+    }
+
+    @Modified
+    void modified(Map<String, Object> configuration) {
+        supervisor.configure(configuration);
+    }
+
+    @Deactivate
+    void deactivate() {
+        supervisor.close();
+    }
+
+    boolean isSet() {
+        return courier != null;
+    }
+
+    String deliver(NoticeTable.Letter letter) throws IOException {
+        Courier running = courier;
+        if (running == null) {
+            throw new IOException("etc/atalaya.mail.cfg gives no mail server");
+        }
+        String outcome = running.deliver(letter);
+        tally.count("sent");
+        tally.traffic(Instant.now());
+        return outcome;
+    }
+
+    @Override
+    public Health health() {
+        return supervisor.health(tally, settings -> settings.host() == null ? "No mail server is set." : "Mail goes to " + settings + ".");
+    }
+}

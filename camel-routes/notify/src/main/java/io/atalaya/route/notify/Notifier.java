@@ -1,0 +1,108 @@
+package io.atalaya.route.notify;
+
+import org.osgi.service.component.ComponentConstants;
+import io.atalaya.api.config.Supervisor;
+import io.atalaya.api.watch.SentNotice;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.watch.Alerts;
+import java.time.Clock;
+import io.atalaya.api.watch.Mutes;
+import org.osgi.framework.Constants;
+import java.util.Optional;
+import java.util.Map;
+import io.atalaya.api.health.HealthCheck;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import java.util.List;
+import java.util.stream.Stream;
+import io.atalaya.camel.runtime.RouteRunner;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+import io.atalaya.store.Store;
+import io.atalaya.api.config.Settings;
+import java.time.Instant;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Deactivate;
+import java.time.Duration;
+import io.atalaya.api.health.RepeatedError;
+import io.atalaya.store.NoticeTable;
+import io.atalaya.api.health.Tally;
+import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNullElse;
+
+/** One notifier for each {@code etc/atalaya.notify-NAME.cfg}, on one of the nodes that share a database. */
+@Component(configurationPid = "atalaya.notify", configurationPolicy = ConfigurationPolicy.REQUIRE, immediate = true)
+public final class Notifier implements HealthCheck {
+    private final String name;
+    private final Store store;
+    private final Alerts alerts;
+    private final MailServer mail;
+    private final Clock clock;
+    private final Tally tally = new Tally("sent");
+    private final RepeatedError error = new RepeatedError(Notifier.class);
+    private final Supervisor<NotifierSettings> supervisor;
+    private volatile @Nullable NotifierSettings running;
+
+    @Activate
+    public Notifier(@Reference RouteRunner runner, @Reference Store store, @Reference Alerts alerts, @Reference Mutes mutes, @Reference MailServer mail,
+            @Reference Clock clock, Map<String, Object> configuration) {
+        this.store = store;
+        this.alerts = alerts;
+        this.mail = mail;
+        this.clock = clock;
+        name = Settings.nameOf(String.valueOf(configuration.get(Constants.SERVICE_PID)));
+        supervisor = new Supervisor<>(name, NotifierSettings::read, settings -> {
+            Courier courier = settings.url() == null ? mail::deliver : Courier.to(settings.url());
+            // The new settings may be what the server was waiting for.
+            store.change(tables -> tables.notices().hurry(name));
+            running = settings;
+            return runner.start(name, new NoticeRoutes(name, store, new NoticeQueue(name, settings, store, mutes::all, courier, clock, tally), error));
+        });
+        supervisor.runOnce(store);
+        supervisor.configure(configuration);
+    }
+
+    @Modified
+    void modified(Map<String, Object> configuration) {
+        supervisor.configure(configuration);
+    }
+
+    /** A file that comes back later starts afresh, and not with all that happened meanwhile. */
+    @Deactivate
+    void deactivate(int reason) {
+        supervisor.close();
+        if (reason == ComponentConstants.DEACTIVATION_REASON_CONFIGURATION_DELETED && store.isWritable()) {
+            store.change(tables -> tables.notes().put(Addressing.cursorOf(name), Map.of()));
+        }
+    }
+
+    @Override
+    public Health health() {
+        NoticeTable.Backlog backlog = store.read(tables -> tables.notices().backlog(name));
+        Health health = supervisor.health(tally, Notifier::describe).withCount("waiting", backlog.waiting());
+        Optional<String> trouble = error.cause()
+                // Anybody may read this, and a server's refusal may quote an owner's address.
+                .or(() -> Optional.ofNullable(backlog.trouble()).map(SentNotice::withoutAddresses))
+                .or(() -> Optional.ofNullable(running).flatMap(this::flaw));
+        if (trouble.isPresent() && health.state() == Health.State.UP) {
+            health = health.with(Health.State.DEGRADED, trouble.get() + " " + health.reason());
+        }
+        Instant now = clock.instant();
+        Duration oldest = Duration.between(requireNonNullElse(backlog.oldest(), now), now);
+        return health.withOldest(oldest, Duration.ofMinutes(1), Duration.ofHours(1), now);
+    }
+
+    /** An unknown type is not refused, since its carrier may be away for a moment. */
+    private Optional<String> flaw(NotifierSettings settings) {
+        List<String> unknown = settings.types().stream().filter(type -> !alerts.types().contains(type)).sorted().toList();
+        if (!unknown.isEmpty()) {
+            return Optional.of("types has %s, which no alert is; there are: %s.".formatted(String.join(", ", unknown), String.join(", ", alerts.types())));
+        }
+        return settings.url() == null && !mail.isSet() ? Optional.of("etc/atalaya.mail.cfg gives no mail server.") : Optional.empty();
+    }
+
+    private static String describe(NotifierSettings settings) {
+        return Stream.concat(settings.addresses().stream(), settings.toOwners() ? Stream.of("owners") : Stream.empty()).collect(joining(", ", "Telling ", "."));
+    }
+}

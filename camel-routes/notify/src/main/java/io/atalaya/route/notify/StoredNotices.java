@@ -1,0 +1,27 @@
+package io.atalaya.route.notify;
+
+import io.atalaya.store.Store;
+import io.atalaya.api.watch.Notices;
+import java.util.stream.Stream;
+import io.atalaya.api.watch.SentNotice;
+import org.osgi.service.component.annotations.Activate;
+import io.atalaya.api.evidence.Selection;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Lists the notices of every notifier that there has been. */
+@Component
+public final class StoredNotices implements Notices {
+    private final Store store;
+
+    @Activate
+    public StoredNotices(@Reference Store store) {
+        this.store = store;
+    }
+
+    @Override
+    public Stream<SentNotice> list(Selection selection, SentNotice.@Nullable State state) {
+        return store.stream(selection.latest(), tables -> tables.notices().all(selection, state));
+    }
+}
