@@ -31,6 +31,7 @@
     <module>bundles/vault</module>
     <module>bundles/codec-inmarsat</module>
     <module>bundles/zones</module>
+    <module>bundles/evidence</module>
     <module>bundles/watch</module>
     <module>bundles/carrier-contract</module>
     <module>bundles/forwarding</module>
@@ -535,6 +536,16 @@
         <groupId>com.icegreen</groupId>
         <artifactId>greenmail</artifactId>
         <version>2.1.13</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.evidence</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bouncycastle</groupId>
+        <artifactId>bcpkix-jdk18on</artifactId>
+        <version>${bouncycastle.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -176,6 +176,11 @@
       <artifactId>io.atalaya.route.notify</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.evidence</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

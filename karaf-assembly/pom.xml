@@ -176,6 +176,7 @@
             <feature>atalaya-forward-naf</feature>
             <feature>atalaya-forward-flux</feature>
             <feature>atalaya-notify</feature>
+            <feature>atalaya-evidence</feature>
             <feature>atalaya-console</feature>
           </bootFeatures>
           <installedFeatures>

@@ -96,6 +96,13 @@
     <bundle>mvn:io.atalaya/io.atalaya.route.notify/${project.version}</bundle>
   </feature>
 
+  <feature name="atalaya-evidence" version="${project.version}" description="Seals and signed case files">
+    <feature>atalaya-watch</feature>
+    <bundle>mvn:org.bouncycastle/bcutil-jdk18on/${bouncycastle.version}</bundle>
+    <bundle>mvn:org.bouncycastle/bcpkix-jdk18on/${bouncycastle.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.evidence/${project.version}</bundle>
+  </feature>
+
   <feature name="atalaya-http" version="${project.version}" description="The HTTP API, metrics and health">
     <feature>atalaya-core</feature>
     <bundle>mvn:io.atalaya/io.atalaya.route.http.api/${project.version}</bundle>

@@ -111,6 +111,8 @@ paths:
       x-role: viewer
       parameters:
         - $ref: "#/components/parameters/terminal"
+        - $ref: "#/components/parameters/zone"
+        - $ref: "#/components/parameters/bbox"
         - $ref: "#/components/parameters/vessel"
         - $ref: "#/components/parameters/from"
         - $ref: "#/components/parameters/to"
@@ -475,6 +477,30 @@ paths:
           content:
             application/json: {schema: {type: object}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/visits:
+    get:
+      summary: Each vessel's spells inside a zone or a box
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/zone"
+        - $ref: "#/components/parameters/bbox"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {type: object}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/vessels/{cfr}/evidence:
+    get:
+      summary: A signed case file, with the owner's details only for an admin
+      x-role: operator
+      parameters:
+        - {name: cfr, in: path, required: true, schema: {type: string}}
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - {name: language, in: query, schema: {enum: [es, en], default: es}}
+      responses:
+        "200": {description: OK, content: {application/zip: {}}}
+        default: {$ref: "#/components/responses/Problem"}
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
@@ -486,6 +512,8 @@ components:
     open: {name: open, in: query, description: Only those still open, schema: {type: boolean}}
     terminal: {name: terminal, in: query, description: "A serial, IMEI, mobile number or CFR", schema: {type: string}}
     vessel: {name: vessel, in: query, description: "A CFR, or a name or call sign that only one vessel has", schema: {type: string}}
+    zone: {name: zone, in: query, description: Only inside this zone, schema: {type: string}}
+    bbox: {name: bbox, in: query, description: "Only inside WEST,SOUTH,EAST,NORTH; a west greater than the east crosses the antimeridian", schema: {type: string}}
     format: {name: format, in: query, schema: {enum: [json, geojson, csv, xlsx, gpx], default: json}}
     terminalInPath: {name: terminal, in: path, required: true, description: "A serial, IMEI, mobile number or CFR", schema: {type: string}}
     id: {name: id, in: path, required: true, schema: {type: integer}}

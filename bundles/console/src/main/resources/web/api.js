@@ -1,7 +1,7 @@
 const TOKEN = "atalaya.token";
 const API = "/api/v1";
 const PATIENCE_MS = 15_000;
-const UPLOAD_PATIENCE_MS = 120_000;
+const FILE_PATIENCE_MS = 120_000;
 
 /** The gateway answered, and said no. */
 export class Refusal extends Error {
@@ -55,7 +55,7 @@ export const upload = (path, query, body) =>
   send(`${path}?${new URLSearchParams(query)}`, {
     method: "POST",
     body,
-    signal: AbortSignal.timeout(UPLOAD_PATIENCE_MS),
+    signal: AbortSignal.timeout(FILE_PATIENCE_MS),
   });
 
 /**
@@ -70,7 +70,7 @@ export async function download(path, query, name, extension) {
   /** @type {string | undefined} */
   let address = `${API}${path}?${new URLSearchParams(query)}`;
   for (let part = 1; address !== undefined; part++) {
-    const response = await ask(address, {});
+    const response = await ask(address, { signal: AbortSignal.timeout(FILE_PATIENCE_MS) });
     const link = document.createElement("a");
     link.href = URL.createObjectURL(await response.blob());
     link.download = `${name}${part === 1 ? "" : `-${part}`}.${extension}`;

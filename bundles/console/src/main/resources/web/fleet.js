@@ -3,6 +3,7 @@ import { all, get, page } from "./api.js";
 /** @import {Alert, Mute, Part, Placed, Position, Terminal, Vessel} from "./types.js" */
 
 const RELOAD_EVERY_MS = 300_000;
+const MOST_ASKED_SINGLY = 10;
 const SILENCES = ["silent", "overdue", "no-fix", "clock-ahead", "clock-behind"];
 
 /** Has a place, and a time that the gateway believes. @param {Position} position @returns {position is Placed} */
@@ -10,6 +11,10 @@ export const isOnTrack = (position) => position.lat !== null && position.lon !==
 
 /** Lower case, with no accents. @param {string} text */
 export const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+/** @param {Alert} alert */
+const isUnseenAlarm = ({ severity, acknowledgedBy, withdrawn }) =>
+  severity === "alarm" && acknowledgedBy === null && !withdrawn;
 
 /** What every view shares: vessels with their latest positions, alerts, mutes and health. Fires "change". */
 export class Fleet extends EventTarget {
@@ -27,6 +32,7 @@ export class Fleet extends EventTarget {
   /** @type {?string} */
   #cursor = null;
   #reloadAt = 0;
+  #turns = 0;
   /** The newest alert when the page opened. @type {?number} */
   #firstAlert = null;
   /** The names of vessels that a terminal has left, by CFR. @type {Map<string, string>} */
@@ -137,17 +143,19 @@ export class Fleet extends EventTarget {
       page("/mutes"),
     ]);
     const first = (this.#firstAlert ??= latest.items[0]?.id ?? 0);
+    const listed = new Set([...open, ...latest.items].map(({ id }) => id));
+    const pushedOut = this.alerts.filter((alert) => !listed.has(alert.id) && isUnseenAlarm(alert));
     const known = new Set(this.alerts.map(({ id }) => id));
-    const listed = new Set(open.map(({ id }) => id));
-    const unseen = latest.items.filter(
-      (alert) =>
-        !listed.has(alert.id) &&
-        (alert.id > first || known.has(alert.id)) &&
-        alert.severity === "alarm" &&
-        alert.acknowledgedBy === null &&
-        !alert.withdrawn,
+    // A few are asked for each time, in turn, to learn of a colleague's acknowledgement.
+    const turn = pushedOut.length === 0 ? 0 : (this.#turns++ * MOST_ASKED_SINGLY) % pushedOut.length;
+    /** @type {Alert[]} */
+    const older = await Promise.all(
+      pushedOut.map((alert, i) => (i >= turn && i < turn + MOST_ASKED_SINGLY ? get(`/alerts/${alert.id}`) : alert)),
     );
-    this.alerts = [...open, ...unseen].sort((a, b) => b.id - a.id);
+    const closed = [...latest.items.filter(({ id }) => id > first || known.has(id)), ...older].filter(
+      (alert) => isUnseenAlarm(alert) && !open.some(({ id }) => id === alert.id),
+    );
+    this.alerts = [...open, ...closed].sort((a, b) => b.id - a.id);
     this.mutes = mutes.items;
     this.vessels.forEach((vessel) => (vessel.silent = vessel.alarmed = false));
     for (const alert of open) {

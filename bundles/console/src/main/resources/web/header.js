@@ -22,6 +22,7 @@ export function header(session, fleet, signOut) {
     navigation([
       el("a", { href: "#/" }, t.fleet),
       el("a", { href: "#/alerts" }, t.alerts, unacknowledged),
+      el("a", { href: "#/area" }, t.area),
       el("a", { href: "#/links" }, t.links, unwell),
       el("a", { href: "#/quarantine" }, t.quarantine),
       ...(session.role === "admin" ? [el("a", { href: "#/import" }, t.import)] : []),

@@ -5,6 +5,7 @@ import { Fleet } from "./fleet.js";
 import { header } from "./header.js";
 import { askToSignIn } from "./sign-in.js";
 import { alertsView } from "./views/alerts.js";
+import { areaView } from "./views/area.js";
 import { fleetView } from "./views/fleet.js";
 import { importView } from "./views/import.js";
 import { linksView } from "./views/links.js";
@@ -18,6 +19,7 @@ const REFRESH_MS = 3000;
 const VIEWS = new Map([
   ["vessel", vesselView],
   ["alerts", alertsView],
+  ["area", areaView],
   ["links", linksView],
   ["quarantine", quarantineView],
   ["import", importView],

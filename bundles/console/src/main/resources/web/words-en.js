@@ -102,6 +102,16 @@ const words = {
   confirmImport: "Confirm the import",
   change: "Change",
   columns: "Columns",
+  area: "Who was where",
+  zone: "Zone",
+  chooseZone: "Choose a zone",
+  drawBox: "Draw a box",
+  boxOrder: "west,south,east,north",
+  areaHint: "Choose a zone, or draw a box on the chart.",
+  period: "Period (UTC)",
+  caseFile: "Signed case file of this period",
+  /** @param {number} count @param {number} fishing */
+  visitSize: (count, fishing) => `fixes: ${count}; fishing: ${fishing}`,
   filters: {
     all: "All",
     atSea: "At sea",

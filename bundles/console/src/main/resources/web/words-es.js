@@ -99,6 +99,15 @@ const words = {
   confirmImport: "Confirmar la importación",
   change: "Cambio",
   columns: "Columnas",
+  area: "Quién estuvo",
+  zone: "Zona",
+  chooseZone: "Elija una zona",
+  drawBox: "Dibujar un recuadro",
+  boxOrder: "oeste,sur,este,norte",
+  areaHint: "Elija una zona, o dibuje un recuadro en la carta.",
+  period: "Periodo (UTC)",
+  caseFile: "Expediente firmado de este periodo",
+  visitSize: (count, fishing) => `posiciones: ${count}; faenando: ${fishing}`,
   filters: {
     all: "Todos",
     atSea: "En la mar",
@@ -135,7 +144,7 @@ const words = {
   ignored: (columns) => `Columnas ignoradas: ${columns}`,
   andMore: (count) => `Y ${count} más.`,
   badValue: (field) =>
-    `No se entiende el valor de «${new Map(Object.entries({ ...words.manual, ...words.zoneOptions, from: words.from, to: words.to, until: words.to, minutes: words.interval })).get(field) ?? field}», o no es posible.`,
+    `No se entiende el valor de «${new Map(Object.entries({ ...words.manual, ...words.zoneOptions, from: words.from, to: words.to, until: words.to, minutes: words.interval, reason: words.reason, note: words.note, bbox: words.boxOrder })).get(field) ?? field}», o no es posible.`,
   words: {
     port: "En puerto",
     foreign: "Extranjero",

@@ -17,20 +17,21 @@ const isRecalled = ({ source }) => source === "dump" || source === "serial";
 /**
  * A line through the fixes, dashed where it was filled from the terminal's memory.
  *
- * @param {Placed[]} track
+ * @param {Placed[][]} tracks which are not joined to each other
  * @param {(fix: ?Placed) => void} pointed
  */
-export function trackLayer(track, pointed) {
+export function trackLayer(tracks, pointed) {
   /** @type {Record<string, L.LatLngTuple[][]>} */
   const legs = { steaming: [], fishing: [], dump: [] };
-  track.slice(1).forEach((to, i) => {
-    const from = track[i];
-    const kind = isRecalled(from) || isRecalled(to) ? "dump" : from.fishing ? "fishing" : "steaming";
-    legs[kind].push([
-      [from.lat, from.lon],
-      [to.lat, to.lon],
-    ]);
-  });
+  tracks
+    .flatMap((track) => track.slice(1).map((to, i) => [track[i], to]))
+    .forEach(([from, to]) => {
+      const kind = isRecalled(from) || isRecalled(to) ? "dump" : from.fishing ? "fishing" : "steaming";
+      legs[kind].push([
+        [from.lat, from.lon],
+        [to.lat, to.lon + 360 * Math.round((from.lon - to.lon) / 360)],
+      ]);
+    });
   const lines = Object.entries(legs).map(([kind, line]) =>
     L.polyline(line, {
       color: colour(kind),
@@ -39,7 +40,8 @@ export function trackLayer(track, pointed) {
       interactive: false,
     }),
   );
-  const marked = track.length > MOST_WITH_DOTS ? track.filter(isEvent) : track;
+  const fixes = tracks.flat();
+  const marked = fixes.length > MOST_WITH_DOTS ? fixes.filter(isEvent) : fixes;
   return L.featureGroup([
     ...lines,
     ...marked.map((fix) => fixMark(fix).on({ mouseover: () => pointed(fix), mouseout: () => pointed(null) })),

@@ -16,12 +16,12 @@ const ago = (hours, from = Date.now()) => minute(new Date(from - hours * HOUR_MS
 
 /** The stretch of time that a vessel's page shows. Typed as text, since a browser's own picker suggests local time. */
 export class Period {
-  #from = el("input", { size: "15", required: "", "aria-label": t.from });
-  #to = el("input", { size: "15", placeholder: t.now, "aria-label": t.to });
+  #from = el("input", { class: "moment", required: "", "aria-label": t.from });
+  #to = el("input", { class: "moment", placeholder: t.now, "aria-label": t.to });
   #chosen;
   #trip;
 
-  /** Starts as the vessel's trip, or the time around an alert. @param {Trip} trip @param {?Alert} alert */
+  /** Starts as the vessel's trip, or the time around an alert. @param {?Trip} trip @param {?Alert} alert */
   constructor(trip, alert) {
     this.#trip = trip;
     this.#from.value = this.#tripStart();
@@ -35,8 +35,15 @@ export class Period {
     this.#chosen = this.#typed();
   }
 
+  /** @param {string} from @param {string} to */
+  surround(from, to) {
+    this.#from.value = ago(2, Date.parse(from));
+    this.#to.value = ago(-2, Date.parse(to));
+    this.#chosen = this.#typed();
+  }
+
   #tripStart() {
-    return this.#trip.from === null ? ago(24) : minute(this.#trip.from);
+    return this.#trip?.from ? minute(this.#trip.from) : ago(24);
   }
 
   #typed() {
@@ -68,13 +75,13 @@ export class Period {
         this.#to.value = "";
         return choose();
       });
-    const { port, from } = this.#trip;
+    const { port, from } = this.#trip ?? { port: null, from: null };
     return [
       port === null || from === null ? "" : quiet(t.leftPort(port, minute(from))),
       el(
         "div",
         { class: "row" },
-        preset(t.trip, () => this.#tripStart()),
+        this.#trip === null ? "" : preset(t.trip, () => this.#tripStart()),
         ...PRESETS.map(([label, hours]) => preset(String(label), () => ago(Number(hours)))),
       ),
       actionForm(t.show, error, choose, this.#from, "–", this.#to),

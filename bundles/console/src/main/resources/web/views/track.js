@@ -1,12 +1,12 @@
 import * as L from "/vendor/leaflet.js";
 import { all, download } from "../api.js";
-import { colour } from "../chart/palette.js";
+import { colour, scale } from "../chart/palette.js";
 import { SpeedPlot } from "../chart/speed.js";
 import { isEvent, trackLayer } from "../chart/track.js";
 import { actionForm, el, errorLine, live, quiet } from "../dom.js";
 import { isOnTrack } from "../fleet.js";
 import { place, time } from "../format.js";
-import { alertName, t, word } from "../words.js";
+import { alertName, language, t, word } from "../words.js";
 
 /** @import {Alert, Placed, Position, Scene} from "../types.js" */
 
@@ -21,9 +21,9 @@ const MOST_EVENTS = 30;
  * @param {import("./period.js").Period} period
  * @param {?Alert} alert where to start
  */
-export function trackPanel({ main, signal }, map, subject, period, alert) {
+export function trackPanel({ main, session, signal }, map, subject, period, alert) {
   const cursor = L.circleMarker([0, 0], {
-    radius: 9,
+    radius: 9 * scale(),
     color: colour("text"),
     weight: 2,
     fill: false,
@@ -48,7 +48,7 @@ export function trackPanel({ main, signal }, map, subject, period, alert) {
       const track = positions.filter(isOnTrack);
       const spot = alert && placeOf(alert, track);
       line.remove();
-      line = trackLayer(track, (fix) => plot.point(fix)).addTo(map);
+      line = trackLayer([track], (fix) => plot.point(fix)).addTo(map);
       plot.show(track, spot ?? null);
       if (alert && spot) {
         flag(alert, spot).addTo(line).openTooltip();
@@ -73,6 +73,14 @@ export function trackPanel({ main, signal }, map, subject, period, alert) {
       download("/positions", { ...subject, ...period.query(), format }, Object.values(subject).join(), format),
     ),
   );
+  const caseFile = () =>
+    download(
+      `/vessels/${encodeURIComponent(subject.vessel)}/evidence`,
+      { to: new Date().toISOString(), ...period.query(), language },
+      subject.vessel,
+      "zip",
+    );
+  const mayMakeOne = session.role !== "viewer" && "vessel" in subject;
   const choosePeriod = period.form(() => {
     framed = false;
     return events.refresh();
@@ -82,6 +90,7 @@ export function trackPanel({ main, signal }, map, subject, period, alert) {
       ...choosePeriod,
       size,
       el("div", { class: "row" }, el("span", { class: "quiet" }, t.download), ...downloads),
+      mayMakeOne ? actionForm(t.caseFile, error, caseFile) : "",
       error,
     ],
     events: events.element,
@@ -94,10 +103,16 @@ const placeOf = (alert, track) => track.findLast((fix) => Date.parse(fix.time) <
 
 /** @param {Alert} alert @param {Placed} fix */
 const flag = (alert, fix) =>
-  L.circleMarker([fix.lat, fix.lon], { radius: 14, color: colour("silent"), weight: 3, fillOpacity: 0.15 }).bindTooltip(
-    el("span", { id: "alert-place" }, `${alertName(alert.type)} · `, time(fix.time)),
-    { permanent: true, direction: "top", offset: [0, -14] },
-  );
+  L.circleMarker([fix.lat, fix.lon], {
+    radius: 16 * scale(),
+    color: colour("silent"),
+    weight: 3,
+    fillOpacity: 0.15,
+  }).bindTooltip(el("span", { id: "alert-place" }, `${alertName(alert.type)} · `, time(fix.time)), {
+    permanent: true,
+    direction: "top",
+    offset: [0, -16 * scale()],
+  });
 
 /** @param {Position[]} positions */
 function eventList(positions) {

@@ -17,7 +17,7 @@ import { trackPanel } from "./track.js";
 const MOST_CLOSED_ALERTS = 5;
 
 /**
- * The argument is a vessel's CFR or call sign, or the serial of a terminal on it. The detail is an alert to start at.
+ * The argument is a vessel's CFR or call sign, or the serial of a terminal on it. The detail is an alert to start at, or FROM~TO.
  *
  * @param {Scene} scene
  */
@@ -49,7 +49,7 @@ async function open(scene, waiting) {
   /** @type {[Trip, ?Alert]} */
   const [trip, alert] = await Promise.all([
     get("/trip", subject),
-    /^\d+$/.test(detail) ? get(`/alerts/${detail}`) : null,
+    /^\d+$/.test(detail) ? get(`/alerts/${detail}`).catch(() => null) : null,
   ]);
   if (signal.aborted) {
     return;
@@ -60,6 +60,10 @@ async function open(scene, waiting) {
   main.append(side, stage);
   const map = chart({ ...scene, main: stage }, ["steaming", "fishing", "dump", "event"]);
   const period = new Period(trip, alert);
+  const [from, to] = detail.split("~");
+  if (Date.parse(from) <= Date.parse(to)) {
+    period.surround(from, to);
+  }
   const track = trackPanel({ ...scene, main: stage }, map, subject, period, alert);
 
   const summary = el("div");
@@ -82,7 +86,7 @@ async function open(scene, waiting) {
     summary,
     el("h2", {}, t.alerts),
     alertsOf(scene, key, subject, alert),
-    ...(isSerial ? [] : mutePanel(scene, key)),
+    ...(isSerial || fleet.vessels.get(key)?.position?.ircs === key ? [] : mutePanel(scene, key)),
     el("h2", {}, t.track),
     ...track.controls,
     ...(terminal && mayAct
@@ -110,7 +114,7 @@ function particulars(vessel) {
       "span",
       {},
       terminals.length > 1 ? el("a", { href: `#/vessel/${serial}` }, serial) : serial,
-      ` · ${carrier} ${imei ?? imn ?? ""} · ${amount(interval, "\u00a0min")}`,
+      ` · ${carrier} ${imei ?? imn ?? ""}${interval === null ? "" : ` · ${interval}\u00a0min`}`,
     ),
   ]);
   return [

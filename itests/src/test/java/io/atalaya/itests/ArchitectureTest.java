@@ -1,8 +1,5 @@
 package io.atalaya.itests;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
@@ -33,6 +30,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules that {@code docs/carriers.md} states, held against every bundle's classes. */
 class ArchitectureTest {
@@ -49,6 +48,7 @@ class ArchitectureTest {
             "files",
             "settings",
             "forwarding",
+            "evidence",
             "camel-runtime");
     private static final Pattern CARRIER = Pattern.compile("(?i)\"(iridium|inmarsat|naf|flux|directip)[\\w-]*\"");
 
@@ -193,9 +193,15 @@ class ArchitectureTest {
     @ParameterizedTest
     @ValueSource(strings = {"route.naf.intake", "route.flux.intake flux"})
     void aKarNeedsOnlyThePublicApi(String packages) {
-        String[] own = Stream.of(packages.split(" ", -1)).map("io.atalaya."::concat).toArray(String[]::new);
-        noClasses().that().resideInAnyPackage(own).should()
-                .dependOnClassesThat(resideInAnyPackage("io.atalaya..").and(not(resideInAnyPackage(own))).and(not(resideInAnyPackage("io.atalaya.api..", "io.atalaya.camel.runtime"))))
+        String[] own =
+                Stream.of(packages.split(" ", -1)).map("io.atalaya."::concat).toArray(String[]::new);
+        noClasses()
+                .that()
+                .resideInAnyPackage(own)
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("io.atalaya..")
+                        .and(not(resideInAnyPackage(own)))
+                        .and(not(resideInAnyPackage("io.atalaya.api..", "io.atalaya.camel.runtime"))))
                 .check(bundles);
     }
 

@@ -1,32 +1,29 @@
 package io.atalaya.access;
 
-
-import io.atalaya.api.Words;
-import io.atalaya.api.access.Sessions;
-import java.util.List;
-import java.util.stream.Stream;
-import io.atalaya.api.RefusedException;
-import java.util.Comparator;
-import io.atalaya.store.Tables;
-import io.atalaya.api.config.Secrets;
-import org.osgi.service.component.annotations.Component;
-import io.atalaya.api.access.Role;
-import java.time.Clock;
-import io.atalaya.api.access.Actor;
-import io.atalaya.store.Store;
-import java.time.temporal.ChronoUnit;
-import java.time.Instant;
-import java.util.HashMap;
-import java.util.Optional;
-import java.util.Map;
-import org.osgi.service.component.annotations.Activate;
-import java.util.Set;
-import java.time.Duration;
-import java.util.function.Predicate;
-import org.osgi.service.component.annotations.Reference;
-import static java.util.stream.Collectors.toSet;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Words;
+import io.atalaya.api.access.Actor;
+import io.atalaya.api.access.Role;
+import io.atalaya.api.access.Sessions;
+import io.atalaya.api.config.Secrets;
+import io.atalaya.store.Store;
+import io.atalaya.store.Tables;
+import java.security.Principal;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import javax.security.auth.Subject;
 import javax.security.auth.callback.Callback;
 import javax.security.auth.callback.NameCallback;
@@ -34,7 +31,10 @@ import javax.security.auth.callback.PasswordCallback;
 import javax.security.auth.callback.UnsupportedCallbackException;
 import javax.security.auth.login.LoginContext;
 import javax.security.auth.login.LoginException;
-import java.security.Principal;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
 /** Keeps each session as a note under the hash of its secret, so that it outlives a restart and holds on every node. */
 @Component
 public final class SessionKeeper implements Sessions {
@@ -53,7 +53,9 @@ public final class SessionKeeper implements Sessions {
     @Override
     public Optional<String> signIn(String name, String password, Duration lifetime) {
         // A directory takes an empty password for an anonymous login.
-        return password.isEmpty() ? Optional.empty() : logIn(name, password).map(subject -> open(name, roleOf(name, subject), lifetime));
+        return password.isEmpty()
+                ? Optional.empty()
+                : logIn(name, password).map(subject -> open(name, roleOf(name, subject), lifetime));
     }
 
     private static Optional<Subject> logIn(String name, String password) {
@@ -80,8 +82,11 @@ public final class SessionKeeper implements Sessions {
     private static Role roleOf(String name, Subject subject) {
         Set<String> roles = subject.getPrincipals().stream()
                 .filter(principal -> principal.getClass().getSimpleName().equals("RolePrincipal"))
-                .map(Principal::getName).collect(toSet());
-        return Stream.of(Role.values()).filter(role -> roles.contains(Words.of(role))).max(Comparator.naturalOrder())
+                .map(Principal::getName)
+                .collect(toSet());
+        return Stream.of(Role.values())
+                .filter(role -> roles.contains(Words.of(role)))
+                .max(Comparator.naturalOrder())
                 .orElseThrow(() -> new RefusedException(name + " has none of the roles viewer, operator and admin."));
     }
 
@@ -95,7 +100,16 @@ public final class SessionKeeper implements Sessions {
             store.change(tables -> {
                 remove(tables, other -> !isLive(other));
                 tables.notes().put(NOTES + Secrets.hash(secret), note);
-                tables.audit().record("sign-in", name, Map.of(), Map.of("role", Words.of(role), "expires", session.expires().toString()));
+                tables.audit()
+                        .record(
+                                "sign-in",
+                                name,
+                                Map.of(),
+                                Map.of(
+                                        "role",
+                                        Words.of(role),
+                                        "expires",
+                                        session.expires().toString()));
             });
         }
         return secret;
@@ -104,28 +118,35 @@ public final class SessionKeeper implements Sessions {
     @Override
     public Optional<Session> authenticate(String secret) {
         return Optional.of(store.read(tables -> tables.notes().get(NOTES + Secrets.hash(secret))))
-                .filter(note -> !note.isEmpty()).map(SessionKeeper::session).filter(this::isLive);
+                .filter(note -> !note.isEmpty())
+                .map(SessionKeeper::session)
+                .filter(this::isLive);
     }
 
     @Override
     public void signOut(String secret) {
-        authenticate(secret).ifPresent(session -> store.change(tables -> {
-            tables.notes().put(NOTES + Secrets.hash(secret), Map.of());
-            tables.audit().record("sign-out", session.name(), Map.of("sessions", 1), Map.of());
-        }));
+        authenticate(secret)
+                .ifPresent(session -> store.change(tables -> {
+                    tables.notes().put(NOTES + Secrets.hash(secret), Map.of());
+                    tables.audit().record("sign-out", session.name(), Map.of("sessions", 1), Map.of());
+                }));
     }
 
     @Override
     public List<Session> all() {
         return store.read(tables -> tables.notes().under(NOTES)).values().stream()
-                .map(SessionKeeper::session).filter(this::isLive).sorted(Comparator.comparing(Session::created)).toList();
+                .map(SessionKeeper::session)
+                .filter(this::isLive)
+                .sorted(Comparator.comparing(Session::created))
+                .toList();
     }
 
     @Override
     public int endAll(String name) {
         return store.write(tables -> {
             // A directory may take a name in any case.
-            int count = remove(tables, session -> isLive(session) && session.name().equalsIgnoreCase(name));
+            int count =
+                    remove(tables, session -> isLive(session) && session.name().equalsIgnoreCase(name));
             if (count == 0) {
                 throw new RefusedException(name + " is not signed in.");
             }
@@ -136,7 +157,9 @@ public final class SessionKeeper implements Sessions {
 
     private static int remove(Tables tables, Predicate<Session> unwanted) {
         List<String> hashes = tables.notes().under(NOTES).entrySet().stream()
-                .filter(note -> unwanted.test(session(note.getValue()))).map(Map.Entry::getKey).toList();
+                .filter(note -> unwanted.test(session(note.getValue())))
+                .map(Map.Entry::getKey)
+                .toList();
         hashes.forEach(hash -> tables.notes().put(NOTES + hash, Map.of()));
         return hashes.size();
     }
@@ -146,7 +169,10 @@ public final class SessionKeeper implements Sessions {
     }
 
     private static Session session(Map<String, String> note) {
-        return new Session(requireNonNull(note.get("name")), Words.parse(Role.class, "role", requireNonNull(note.get("role"))),
-                Instant.parse(note.get("created")), Instant.parse(note.get("expires")));
+        return new Session(
+                requireNonNull(note.get("name")),
+                Words.parse(Role.class, "role", requireNonNull(note.get("role"))),
+                Instant.parse(note.get("created")),
+                Instant.parse(note.get("expires")));
     }
 }

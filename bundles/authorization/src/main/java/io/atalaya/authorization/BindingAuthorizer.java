@@ -16,7 +16,6 @@ import io.atalaya.store.Tables;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -37,8 +36,11 @@ public final class BindingAuthorizer implements Authorizer {
         Instant sent = CarrierTime.of(frame, envelope);
         Sender sender = envelope.sender();
         if (sender instanceof Sender.Foreign vessel) {
-            return ForeignAdmission.of(tables, frame, vessel, envelope.header()); }
-if (sender instanceof Sender.Centre centre) { return new CentreAdmission(frame, centre); }
+            return ForeignAdmission.of(tables, frame, vessel, envelope.header());
+        }
+        if (sender instanceof Sender.Centre centre) {
+            return new CentreAdmission(frame, centre);
+        }
         Serial serial = sender instanceof Sender.Holder holder
                 ? holderOf(tables, holder.identity(), sent)
                 : ((Sender.Known) sender).serial();

@@ -1,12 +1,12 @@
 package io.atalaya.authorization;
 
 import io.atalaya.api.carrier.Frame;
-import io.atalaya.api.carrier.Sender;
-import io.atalaya.core.spi.Authorizer;
-import io.atalaya.api.register.Terminal;
 import io.atalaya.api.carrier.FrameException;
-import org.jspecify.annotations.Nullable;
 import io.atalaya.api.carrier.Message;
+import io.atalaya.api.carrier.Sender;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.core.spi.Authorizer;
+import org.jspecify.annotations.Nullable;
 
 /** Another centre may answer only for itself, and for the flags that its link vouches for. */
 record CentreAdmission(Frame frame, Sender.Centre centre) implements Authorizer.Admission {

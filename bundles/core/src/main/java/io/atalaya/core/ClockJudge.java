@@ -34,9 +34,9 @@ public final class ClockJudge {
     private static final Duration MOST_BEHIND_FROM_MEMORY = Duration.ofDays(366);
 
     /** Centres pass on years of history, but a GPS receiver whose weeks have rolled over is 19.6 years behind. */
-private static final Duration MOST_BEHIND_FROM_ABROAD = Duration.ofDays(19 * 365);
+    private static final Duration MOST_BEHIND_FROM_ABROAD = Duration.ofDays(19 * 365);
 
-private static final Set<Event> TOLD_LATER =
+    private static final Set<Event> TOLD_LATER =
             Set.of(Event.POWER_LOST, Event.ANTENNA_DISCONNECTED, Event.ANTENNA_BLOCKED, Event.STORED);
 
     /** Less than this is the ordinary delay of a poor sky. */
@@ -79,8 +79,8 @@ private static final Set<Event> TOLD_LATER =
             case LIVE -> age.compareTo(TOLD_LATER.contains(report.event()) ? MOST_BEHIND_FROM_MEMORY : MOST_BEHIND) > 0;
             case DUMP, SERIAL -> age.compareTo(MOST_BEHIND_FROM_MEMORY) > 0;
             case FOREIGN -> age.compareTo(MOST_BEHIND_FROM_ABROAD) > 0;
-// A person may enter a position of any age.
-case MANUAL -> false;
+            // A person may enter a position of any age.
+            case MANUAL -> false;
         };
         return tooOld || (lags(report, carried) && lagsSteadily(report, carried, neighbours.get()))
                 ? ClockVerdict.BEHIND

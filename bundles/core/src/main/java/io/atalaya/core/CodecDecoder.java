@@ -37,11 +37,16 @@ public final class CodecDecoder implements Decoder {
     @Override
     public void explain(String carrier, Bytes message, @Nullable Serial terminal, Consumer<Field> fields)
             throws FrameException {
+        explainer(carrier, terminal).explain(message, fields);
+    }
+
+    @Override
+    public Explainer explainer(String carrier, @Nullable Serial terminal) {
         Codec codec = plugins.codec(carrier.toLowerCase(Locale.ROOT))
                 .orElseThrow(() -> new RefusedException("No codec for '%s' is running; there are: %s."
                         .formatted(carrier, String.join(", ", carriers()))));
         TerminalSettings settings = store.read(tables -> plugins.settings(
                 tables, terminal == null ? null : tables.terminals().get(terminal)));
-        codec.explain(message, settings, fields);
+        return (message, fields) -> codec.explain(message, settings, fields);
     }
 }

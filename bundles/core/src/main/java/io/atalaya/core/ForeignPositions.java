@@ -1,26 +1,26 @@
 package io.atalaya.core;
 
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
 
-import io.atalaya.core.spi.SenderNames;
-import io.atalaya.api.carrier.Sender;
+import io.atalaya.api.Event;
 import io.atalaya.api.Fix;
-import java.time.Duration;
-import java.util.Map;
-import java.util.Optional;
-import io.atalaya.api.evidence.Position;
+import io.atalaya.api.Place;
+import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Report;
-import java.time.Instant;
+import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.evidence.ForeignVessel;
-import io.atalaya.api.Place;
-import java.util.Objects;
-import java.time.temporal.ChronoUnit;
-import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.evidence.Position;
 import io.atalaya.api.register.Vessel;
+import io.atalaya.core.spi.SenderNames;
 import io.atalaya.store.PositionTable;
-import io.atalaya.api.Event;
-import static java.util.Objects.requireNonNullElse;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes positions of one frame's reports of a foreign vessel. Centres name a vessel now with its CFR and now without, and may
@@ -55,16 +55,32 @@ final class ForeignPositions {
         Report report = withoutFalsePlace(sent);
         if (sender.cfr() != null && vessel.callSign() != null) {
             Instant time = report.fix().time();
-            positions.giveCfr(vessel.callSign(), sender.flag(),
-                    sender.cfr(), time.minus(SAME_VESSEL_WITHIN), time.plus(SAME_VESSEL_WITHIN));
+            positions.giveCfr(
+                    vessel.callSign(),
+                    sender.flag(),
+                    sender.cfr(),
+                    time.minus(SAME_VESSEL_WITHIN),
+                    time.plus(SAME_VESSEL_WITHIN));
         }
-        String cfr = Optional.ofNullable(sender.cfr()).or(() -> cfrGivenElsewhere(report.fix().time())).orElse(null);
+        String cfr = Optional.ofNullable(sender.cfr())
+                .or(() -> cfrGivenElsewhere(report.fix().time()))
+                .orElse(null);
         String reporter = SenderNames.of(
                 cfr == null || sender.cfr() != null ? sender : new Sender.Foreign(cfr, sender.flag(), cfr));
         Position position = new Position(
-                PositionIds.of(reporter, report), null, frame.carrier(), cfr, report,
-                frame.received().truncatedTo(ChronoUnit.MILLIS), frameId, carried, clock, vessel);
-        boolean repeat = positions.foreignInMinute(reporter, vessel.callSign(), report.fix().time()).stream()
+                PositionIds.of(reporter, report),
+                null,
+                frame.carrier(),
+                cfr,
+                report,
+                frame.received().truncatedTo(ChronoUnit.MILLIS),
+                frameId,
+                carried,
+                clock,
+                vessel);
+        boolean repeat = positions
+                .foreignInMinute(reporter, vessel.callSign(), report.fix().time())
+                .stream()
                 .anyMatch(stored -> isSameFix(stored, position));
         return !repeat && positions.add(reporter, position) ? Optional.of(position) : Optional.empty();
     }
@@ -73,8 +89,12 @@ final class ForeignPositions {
     private static Report withoutFalsePlace(Report report) {
         Fix fix = report.fix();
         return NO_FIX.equals(fix.place())
-                ? new Report(new Fix(fix.time(), null, fix.speed(), fix.course(), fix.fishing()),
-                        report.source(), report.event(), report.code(), report.detail())
+                ? new Report(
+                        new Fix(fix.time(), null, fix.speed(), fix.course(), fix.fishing()),
+                        report.source(),
+                        report.event(),
+                        report.code(),
+                        report.detail())
                 : report;
     }
 
@@ -82,13 +102,17 @@ final class ForeignPositions {
         String callSign = vessel.callSign();
         return callSign == null
                 ? Optional.empty()
-                : positions.lastWithCfr(callSign, time.minus(SAME_VESSEL_WITHIN), time.plus(SAME_VESSEL_WITHIN))
-                        .filter(other -> sender.flag().equals(requireNonNullElse(other.foreign().flag(), sender.flag())))
+                : positions
+                        .lastWithCfr(callSign, time.minus(SAME_VESSEL_WITHIN), time.plus(SAME_VESSEL_WITHIN))
+                        .filter(other -> sender.flag()
+                                .equals(requireNonNullElse(other.foreign().flag(), sender.flag())))
                         .map(Position::cfr);
     }
 
     private static boolean isSameFix(Position stored, Position fresh) {
-        if (stored.cfr() != null && fresh.cfr() != null && !Vessel.plainCode(stored.cfr()).equals(Vessel.plainCode(fresh.cfr()))) {
+        if (stored.cfr() != null
+                && fresh.cfr() != null
+                && !Vessel.plainCode(stored.cfr()).equals(Vessel.plainCode(fresh.cfr()))) {
             return false;
         }
         if (stored.carrier().equals(fresh.carrier())) {
@@ -98,17 +122,24 @@ final class ForeignPositions {
         Place one = stored.report().fix().place();
         Place other = fresh.report().fix().place();
         return stored.report().event() == event
-                && (other == null || (one != null
-                        && one.metresTo(other) <= (event == Event.MANUAL ? MANUAL_ROUNDING_METRES : ROUNDING_METRES)));
+                && (other == null
+                        || (one != null
+                                && one.metresTo(other)
+                                        <= (event == Event.MANUAL ? MANUAL_ROUNDING_METRES : ROUNDING_METRES)));
     }
 
     /** What only one of the two gives is no difference. */
     private static boolean isSameReport(Report stored, Report fresh) {
         Fix one = stored.fix();
         Fix other = fresh.fix();
-        return stored.event() == fresh.event() && Objects.equals(stored.code(), fresh.code()) && Objects.equals(stored.detail(), fresh.detail())
-                && one.time().getEpochSecond() == other.time().getEpochSecond() && Objects.equals(one.place(), other.place())
-                && agree(one.speed(), other.speed()) && agree(one.course(), other.course()) && agree(one.fishing(), other.fishing());
+        return stored.event() == fresh.event()
+                && Objects.equals(stored.code(), fresh.code())
+                && Objects.equals(stored.detail(), fresh.detail())
+                && one.time().getEpochSecond() == other.time().getEpochSecond()
+                && Objects.equals(one.place(), other.place())
+                && agree(one.speed(), other.speed())
+                && agree(one.course(), other.course())
+                && agree(one.fishing(), other.fishing());
     }
 
     private static boolean agree(@Nullable Object one, @Nullable Object other) {

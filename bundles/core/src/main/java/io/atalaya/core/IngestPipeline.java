@@ -1,8 +1,5 @@
 package io.atalaya.core;
 
-import io.atalaya.store.ForwardTable;
-import io.atalaya.api.carrier.Notice;
-
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Failures;
@@ -14,6 +11,7 @@ import io.atalaya.api.carrier.Envelope;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Message;
+import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.carrier.Report;
@@ -30,6 +28,7 @@ import io.atalaya.core.command.UnrequestedAnswers;
 import io.atalaya.core.spi.Authorizer;
 import io.atalaya.core.spi.CarrierTime;
 import io.atalaya.core.spi.SenderNames;
+import io.atalaya.store.ForwardTable;
 import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;
 import java.time.Instant;
@@ -82,7 +81,7 @@ final class IngestPipeline {
             Message message = decode(codec, sender.terminal());
             sender.admit(message);
             answerForwarded(envelope.sender(), message);
-long id = frames.write(verdict);
+            long id = frames.write(verdict);
             Instant carried = CarrierTime.of(frame, envelope).truncatedTo(ChronoUnit.MILLIS);
             Terminal terminal = sender.terminal();
             if (terminal != null) {
@@ -161,13 +160,24 @@ long id = frames.write(verdict);
         Serial serial = terminal.serial();
         Instant received = frame.received().truncatedTo(ChronoUnit.MILLIS);
         for (Report report : message.reports()) {
-            ClockVerdict clock = clocks.judge(report, carried, () -> tables.positions().liveAround(serial, report.fix().time()));
+            ClockVerdict clock = clocks.judge(
+                    report,
+                    carried,
+                    () -> tables.positions().liveAround(serial, report.fix().time()));
             if (ClockJudge.lags(report, carried) || (clock == ClockVerdict.AHEAD && report.source() == Source.LIVE)) {
                 tables.watch().heardStale(serial, carried);
             }
             String cfr = terminal.cfrAt(taken(clock.effectiveTime(report.fix().time(), carried), carried));
             Position position = new Position(
-                    PositionIds.of(serial.digits(), report), serial, frame.carrier(), cfr, report, received, frameId, carried, clock);
+                    PositionIds.of(serial.digits(), report),
+                    serial,
+                    frame.carrier(),
+                    cfr,
+                    report,
+                    received,
+                    frameId,
+                    carried,
+                    clock);
             if (tables.positions().add(serial.digits(), position)) {
                 publish(position);
             }
@@ -177,7 +187,9 @@ long id = frames.write(verdict);
     private void storeForeignPositions(long frameId, Instant carried, Sender.Foreign vessel, Message message) {
         ForeignPositions positions = new ForeignPositions(tables.positions(), vessel, verdict.header());
         for (Report report : message.reports()) {
-            positions.add(report, frame, frameId, carried, clocks.judge(report, carried, List::of)).ifPresent(this::publish);
+            positions
+                    .add(report, frame, frameId, carried, clocks.judge(report, carried, List::of))
+                    .ifPresent(this::publish);
         }
     }
 

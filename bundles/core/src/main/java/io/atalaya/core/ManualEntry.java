@@ -1,13 +1,5 @@
 package io.atalaya.core;
 
-import java.util.List;
-import java.util.Comparator;
-import java.util.stream.Stream;
-import org.osgi.service.component.annotations.ReferenceCardinality;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.osgi.service.component.annotations.ReferencePolicy;
-import io.atalaya.api.forward.Recipient;
-
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
 import io.atalaya.api.RefusedException;
@@ -17,13 +9,20 @@ import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Ingest;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.evidence.ManualReports;
+import io.atalaya.api.forward.Recipient;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.store.Store;
 import java.time.Clock;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** Checks a position given by hand, and takes it in. */
 @Component
@@ -31,7 +30,7 @@ public final class ManualEntry implements ManualReports {
     private final Store store;
     private final Ingest ingest;
     private final Clock clock;
-private final List<Recipient> recipients = new CopyOnWriteArrayList<>();
+    private final List<Recipient> recipients = new CopyOnWriteArrayList<>();
 
     @Activate
     public ManualEntry(@Reference Store store, @Reference Ingest ingest, @Reference Clock clock) {
@@ -64,16 +63,29 @@ private final List<Recipient> recipients = new CopyOnWriteArrayList<>();
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void addRecipient(Recipient recipient) { recipients.add(recipient); }
+    void addRecipient(Recipient recipient) {
+        recipients.add(recipient);
+    }
 
-    void removeRecipient(Recipient recipient) { recipients.remove(recipient); }
+    void removeRecipient(Recipient recipient) {
+        recipients.remove(recipient);
+    }
 
     @Override
     public List<String> warnings(Serial terminal, Fix fix) {
-        Stream<String> objections = recipients.stream().sorted(Comparator.comparing(Recipient::name))
-                .flatMap(recipient -> recipient.objection(terminal, fix).map(why -> recipient.name() + " will park it. " + why).stream());
+        Stream<String> objections = recipients.stream()
+                .sorted(Comparator.comparing(Recipient::name))
+                .flatMap(recipient ->
+                        recipient
+                                .objection(terminal, fix)
+                                .map(why -> recipient.name() + " will park it. " + why)
+                                .stream());
         return fix.speed() != null && fix.course() != null
                 ? objections.toList()
-                : Stream.concat(Stream.of("It needs both a speed and a course to go to the Commission in FLUX. If they are known, enter it again with them, and vms:dismiss the first."), objections).toList();
+                : Stream.concat(
+                                Stream.of(
+                                        "It needs both a speed and a course to go to the Commission in FLUX. If they are known, enter it again with them, and vms:dismiss the first."),
+                                objections)
+                        .toList();
     }
 }

@@ -1,7 +1,5 @@
 package io.atalaya.core;
 
-import java.time.Instant;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,8 +10,10 @@ import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.evidence.StoredFrame;
+import io.atalaya.api.evidence.Visit;
 import io.atalaya.store.Listing;
 import io.atalaya.store.Store;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -89,6 +89,13 @@ public final class StoredEvidence implements Evidence {
                 page.size() < size ? null : String.valueOf(page.get(size - 1).terminal()));
     }
 
-@Override
-public List<Position> foreignPositions(Instant since) { return store.read(tables -> tables.positions().lastForeign(since)); }
+    @Override
+    public List<Position> foreignPositions(Instant since) {
+        return store.read(tables -> tables.positions().lastForeign(since));
+    }
+
+    @Override
+    public List<Visit> visits(Selection selection) {
+        return Visits.of(store, selection);
+    }
 }

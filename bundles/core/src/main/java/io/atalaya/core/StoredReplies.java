@@ -1,13 +1,13 @@
 package io.atalaya.core;
 
-import java.util.List;
-import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.Component;
-import java.time.Duration;
 import io.atalaya.api.carrier.Replies;
-import org.osgi.service.component.annotations.Activate;
 import io.atalaya.store.Store;
 import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
 
 /** Keeps the links' replies in the store. */
 @Component
@@ -38,7 +38,8 @@ public final class StoredReplies implements Replies {
 
     @Override
     public void postpone(String link, String key, Duration wait, String why) {
-        store.change(tables -> tables.replies().postpone(link, key, clock.instant().plus(wait), why));
+        store.change(
+                tables -> tables.replies().postpone(link, key, clock.instant().plus(wait), why));
     }
 
     @Override

@@ -31,8 +31,8 @@ class ClockJudgeTest {
         "2025-09-01T00:00, DUMP, ROUTINE, OK",
         "2006-07-30T12:00, SERIAL, ROUTINE, BEHIND",
         "2016-11-10T00:00, FOREIGN, ROUTINE, OK",
-"2006-07-30T12:00, FOREIGN, ROUTINE, BEHIND",
-"2024-01-01T00:00, MANUAL, MANUAL, OK"
+        "2006-07-30T12:00, FOREIGN, ROUTINE, BEHIND",
+        "2024-01-01T00:00, MANUAL, MANUAL, OK"
     })
     void aTimeIsJudgedAgainstWhenTheCarrierTookIt(String time, Source source, Event event, ClockVerdict verdict) {
         assertThat(new ClockJudge(Map.of()).judge(report(time, source, event), CARRIED, List::of))

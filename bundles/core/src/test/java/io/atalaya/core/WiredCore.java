@@ -1,9 +1,5 @@
 package io.atalaya.core;
 
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import io.atalaya.api.language.Sentence;
-import io.atalaya.api.watch.Alert;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -15,6 +11,8 @@ import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.StoredFrame;
+import io.atalaya.api.language.Sentence;
+import io.atalaya.api.watch.Alert;
 import io.atalaya.authorization.BindingAuthorizer;
 import io.atalaya.authorization.BindingKeeper;
 import io.atalaya.codec.iridium.IridiumCodec;
@@ -29,6 +27,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,9 +44,10 @@ public abstract class WiredCore {
     protected final BindingAuthorizer authorizer = new BindingAuthorizer(clock);
 
     /** What the tests' own links say, which has no Spanish. */
-    private static final String OWN_WORDS = "(Queued by the carrier|As told|Full|No confirmation|No|Not provisioned|Too slow|Refused)\\.";
+    private static final String OWN_WORDS =
+            "(Queued by the carrier|As told|Full|No confirmation|No|Not provisioned|Too slow|Refused)\\.";
 
-@TempDir
+    @TempDir
     protected Path folder;
 
     protected TestStore database;
@@ -77,7 +77,10 @@ public abstract class WiredCore {
     @AfterEach
     protected final void unwire() {
         try {
-            assertThat(details()).as("details that sentences.txt lacks").filteredOn(detail -> Sentence.of(detail).unworded() > 0).isEmpty();
+            assertThat(details())
+                    .as("details that sentences.txt lacks")
+                    .filteredOn(detail -> Sentence.of(detail).unworded() > 0)
+                    .isEmpty();
         } finally {
             stop();
         }
@@ -86,10 +89,14 @@ public abstract class WiredCore {
     /** Whatever any test has made the gateway say of a frame, an alert or a command must have its Spanish. */
     private Stream<String> details() {
         return Stream.of(
-                held().stream().map(frame -> frame.refusal().detail()),
-                store.stream(0, tables -> tables.alerts().all(Selection.ALL, false)).map(Alert::detail),
-                published("vms.commands").stream().map(command -> command.get("detail").getAsString()))
-                .flatMap(details -> details).distinct().map(detail -> detail.replaceAll(OWN_WORDS, "Queued."));
+                        held().stream().map(frame -> frame.refusal().detail()),
+                        store.stream(0, tables -> tables.alerts().all(Selection.ALL, false))
+                                .map(Alert::detail),
+                        published("vms.commands").stream()
+                                .map(command -> command.get("detail").getAsString()))
+                .flatMap(details -> details)
+                .distinct()
+                .map(detail -> detail.replaceAll(OWN_WORDS, "Queued."));
     }
 
     protected void stop() {

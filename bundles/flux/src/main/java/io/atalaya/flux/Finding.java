@@ -1,8 +1,9 @@
 package io.atalaya.flux;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.stream.Collectors.joining;
 
 /**
  * What a check of a document found.
@@ -22,6 +23,8 @@ public record Finding(@Nullable String rule, boolean isError, String text) {
     }
 
     public static String describe(List<Finding> findings) {
-        return findings.stream().map(finding -> finding.rule == null ? finding.text : finding.rule + ": " + finding.text).collect(joining(" "));
+        return findings.stream()
+                .map(finding -> finding.rule == null ? finding.text : finding.rule + ": " + finding.text)
+                .collect(joining(" "));
     }
 }

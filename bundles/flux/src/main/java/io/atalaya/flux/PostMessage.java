@@ -1,15 +1,16 @@
 package io.atalaya.flux;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.atalaya.api.RefusedException;
-import java.time.Instant;
-import java.io.IOException;
-import java.util.Set;
 import io.atalaya.camel.runtime.HttpSender;
+import java.io.IOException;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import org.jspecify.annotations.Nullable;
 import java.util.Map;
 import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code POSTMSG} that hands the bridge a document.
@@ -17,7 +18,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * @param expires when the network is to give up, or null to leave that to the bridge
  * @param test whether it comes from a test system, which production refuses
  */
-public record PostMessage(String address, String dataflow, String id, Instant created, @Nullable Instant expires, boolean test) {
+public record PostMessage(
+        String address,
+        String dataflow,
+        String id,
+        Instant created,
+        @Nullable Instant expires,
+        boolean test) {
     /** The dataflow of other systems' test messages. The parties may have agreed on another. */
     public static final String USUAL_DATAFLOW = XmlText.STANDARD + "FLUXVesselPositionMessage:4";
 
@@ -56,10 +63,24 @@ public record PostMessage(String address, String dataflow, String id, Instant cr
     /** Returns the whole request around a document. */
     public String around(String document) {
         return Soap.envelope()
-                .start("bridge:POSTMSG", "xmlns:bridge", "urn:xeu:connector-bridge:v1", "AD", address, "DF", dataflow, "ID", id,
-                        "DT", created.truncatedTo(ChronoUnit.SECONDS).toString(),
-                        "TODT", expires == null ? null : expires.truncatedTo(ChronoUnit.SECONDS).toString(),
-                        "TS", test ? "true" : null)
+                .start(
+                        "bridge:POSTMSG",
+                        "xmlns:bridge",
+                        "urn:xeu:connector-bridge:v1",
+                        "AD",
+                        address,
+                        "DF",
+                        dataflow,
+                        "ID",
+                        id,
+                        "DT",
+                        created.truncatedTo(ChronoUnit.SECONDS).toString(),
+                        "TODT",
+                        expires == null
+                                ? null
+                                : expires.truncatedTo(ChronoUnit.SECONDS).toString(),
+                        "TS",
+                        test ? "true" : null)
                 .embed(document)
                 .finish();
     }
@@ -79,8 +100,13 @@ public record PostMessage(String address, String dataflow, String id, Instant cr
             String code = fault.get().at("faultcode").text().orElse("unknown").replaceFirst(".*:", "");
             String text = fault.get().at("faultstring").text().orElse("no reason given");
             String detail = "The bridge answered with a %s fault: %s."
-                    .formatted(code, text.substring(0, Math.min(text.length(), LONGEST_FAULT)).replaceFirst("\\.$", ""));
-            return code.matches("Client(\\..*)?") && !aboutTheDoor ? new Refused(detail) : new Failed(detail, !aboutTheDoor);
+                    .formatted(
+                            code,
+                            text.substring(0, Math.min(text.length(), LONGEST_FAULT))
+                                    .replaceFirst("\\.$", ""));
+            return code.matches("Client(\\..*)?") && !aboutTheDoor
+                    ? new Refused(detail)
+                    : new Failed(detail, !aboutTheDoor);
         }
         if (status / 100 != 2) {
             String detail = "The bridge answered HTTP " + status + ".";
@@ -92,7 +118,8 @@ public record PostMessage(String address, String dataflow, String id, Instant cr
                 .flatMap(assigned -> assigned.attribute("ON").stream())
                 .findFirst()
                 .<Outcome>map(Taken::new)
-                .orElseGet(() -> new Failed("The bridge answered HTTP " + status + " with no operation number for it.", true));
+                .orElseGet(() ->
+                        new Failed("The bridge answered HTTP " + status + " with no operation number for it.", true));
     }
 
     private static Optional<Xml> content(HttpSender.Reply reply) {

@@ -8,11 +8,15 @@ public final class Soap {
 
     /** Opens an envelope and its body. */
     public static XmlText envelope() {
-        return new XmlText().start("soap:Envelope", "xmlns:soap", "http://schemas.xmlsoap.org/soap/envelope/").start("soap:Body");
+        return new XmlText()
+                .start("soap:Envelope", "xmlns:soap", "http://schemas.xmlsoap.org/soap/envelope/")
+                .start("soap:Body");
     }
 
     /** Returns what an envelope carries, or the root itself if it is no envelope. */
     public static Xml content(Xml root) {
-        return root.name().equals("Envelope") ? root.at("Body").children().stream().findFirst().orElse(root) : root;
+        return root.name().equals("Envelope")
+                ? root.at("Body").children().stream().findFirst().orElse(root)
+                : root;
     }
 }

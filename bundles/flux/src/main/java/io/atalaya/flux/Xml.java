@@ -1,30 +1,31 @@
 package io.atalaya.flux;
 
-import java.util.List;
-import java.util.ArrayDeque;
-import io.atalaya.api.RefusedException;
-import java.io.IOException;
-import java.util.Deque;
-import java.io.ByteArrayInputStream;
-import java.util.Collections;
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.atalaya.api.Bytes;
-import java.util.Locale;
+import io.atalaya.api.RefusedException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParser;
+import javax.xml.parsers.SAXParserFactory;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
-import javax.xml.parsers.SAXParserFactory;
-import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.parsers.SAXParser;
-import java.io.StringReader;
+
 /** An element of another system's XML, with names taken apart from their namespaces. */
 public final class Xml {
     private static final int MOST_ELEMENTS = 200_000;
@@ -60,8 +61,8 @@ public final class Xml {
         Builder builder = new Builder();
         try {
             // Karaf's copy of this class has no newDefaultNSInstance.
-SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
-factory.setNamespaceAware(true);
+            SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
+            factory.setNamespaceAware(true);
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
             SAXParser parser = factory.newSAXParser();
             parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
@@ -104,7 +105,10 @@ factory.setNamespaceAware(true);
     public Xml at(String... path) {
         Xml element = this;
         for (String step : path) {
-            element = element.children.stream().filter(child -> child.name.equals(step)).findFirst().orElse(ABSENT);
+            element = element.children.stream()
+                    .filter(child -> child.name.equals(step))
+                    .findFirst()
+                    .orElse(ABSENT);
         }
         return element;
     }
@@ -126,9 +130,11 @@ factory.setNamespaceAware(true);
         private int count;
 
         @Override
-        public void startElement(String namespace, String name, String qualifiedName, Attributes given) throws SAXException {
+        public void startElement(String namespace, String name, String qualifiedName, Attributes given)
+                throws SAXException {
             if (++count > MOST_ELEMENTS || open.size() > DEEPEST) {
-                throw new SAXException("it has over %d elements, or is over %d deep.".formatted(MOST_ELEMENTS, DEEPEST));
+                throw new SAXException(
+                        "it has over %d elements, or is over %d deep.".formatted(MOST_ELEMENTS, DEEPEST));
             }
             Map<String, String> attributes = given.getLength() == 0 ? Map.of() : new HashMap<>();
             for (int i = 0; i < given.getLength(); i++) {

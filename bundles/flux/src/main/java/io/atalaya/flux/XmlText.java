@@ -1,9 +1,9 @@
 package io.atalaya.flux;
 
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Writes XML on one line. Attributes are given as names and values in turn, and one whose value is null is left out. */
@@ -15,11 +15,15 @@ public final class XmlText {
 
     /** Opens a UN/CEFACT message, whose shared types have a version of their own. */
     public static XmlText message(String root, int version, int typesVersion) {
-        return new XmlText().start(
-                "rsm:" + root,
-                "xmlns:rsm", STANDARD + root + ":" + version,
-                "xmlns:ram", STANDARD + "ReusableAggregateBusinessInformationEntity:" + typesVersion,
-                "xmlns:udt", STANDARD + "UnqualifiedDataType:" + typesVersion);
+        return new XmlText()
+                .start(
+                        "rsm:" + root,
+                        "xmlns:rsm",
+                        STANDARD + root + ":" + version,
+                        "xmlns:ram",
+                        STANDARD + "ReusableAggregateBusinessInformationEntity:" + typesVersion,
+                        "xmlns:udt",
+                        STANDARD + "UnqualifiedDataType:" + typesVersion);
     }
 
     public XmlText start(String element, @Nullable String... attributes) {
@@ -27,7 +31,11 @@ public final class XmlText {
         for (int i = 0; i < attributes.length; i += 2) {
             String value = attributes[i + 1];
             if (value != null) {
-                xml.append(' ').append(attributes[i]).append("=\"").append(escaped(value).replace("\"", "&quot;")).append('"');
+                xml.append(' ')
+                        .append(attributes[i])
+                        .append("=\"")
+                        .append(escaped(value).replace("\"", "&quot;"))
+                        .append('"');
             }
         }
         xml.append('>');
@@ -54,7 +62,9 @@ public final class XmlText {
     }
 
     public XmlText time(String element, Instant time) {
-        return start(element).leaf("udt:DateTime", time.truncatedTo(ChronoUnit.SECONDS).toString()).end();
+        return start(element)
+                .leaf("udt:DateTime", time.truncatedTo(ChronoUnit.SECONDS).toString())
+                .end();
     }
 
     /** Puts in a whole document that this class wrote. */
@@ -73,6 +83,9 @@ public final class XmlText {
 
     /** XML 1.0 cannot hold control characters at all, escaped or not. */
     private static String escaped(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ").replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+        return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ")
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;");
     }
 }

@@ -1,19 +1,18 @@
 package io.atalaya.forwarding;
 
-import io.atalaya.store.ForwardTable;
-import java.util.Set;
-import io.atalaya.api.health.Tally;
-import io.atalaya.store.Tables;
 import io.atalaya.api.carrier.Reason;
-
 import io.atalaya.api.forward.Forwarded;
+import io.atalaya.api.health.Tally;
 import io.atalaya.camel.runtime.BackOff;
+import io.atalaya.store.ForwardTable;
 import io.atalaya.store.Store;
+import io.atalaya.store.Tables;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +30,7 @@ final class Attempts {
     private final Store store;
     private final BackOff retries;
     private final Clock clock;
-private final Tally tally;
+    private final Tally tally;
 
     private long first;
     private int failures;
@@ -46,7 +45,7 @@ private final Tally tally;
         this.store = store;
         this.retries = retries;
         this.clock = clock;
-this.tally = tally;
+        this.tally = tally;
     }
 
     /** Records the last attempt if the store could not, and says whether another could be. Nothing is sent until then. */

@@ -1,25 +1,26 @@
 package io.atalaya.forwarding;
 
-import io.atalaya.store.Tables;
-import io.atalaya.api.Fix;
-import java.util.Map;
-import java.util.Optional;
-import io.atalaya.api.evidence.Position;
-import java.util.List;
-import io.atalaya.api.Serial;
-import java.time.Instant;
-import java.util.Objects;
-import java.time.Clock;
-import io.atalaya.api.RefusedException;
-import java.util.LinkedHashMap;
-import io.atalaya.api.register.Vessel;
-import org.jspecify.annotations.Nullable;
-import io.atalaya.store.ForwardTable;
-import io.atalaya.api.Failures;
-import java.util.HashMap;
-import io.atalaya.api.forward.Forwarded;
 import static java.time.ZoneOffset.UTC;
 import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.Fix;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.forward.Forwarded;
+import io.atalaya.api.register.Vessel;
+import io.atalaya.store.ForwardTable;
+import io.atalaya.store.Tables;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a recipient's messages, with the register's data of that moment. */
 record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
@@ -31,7 +32,8 @@ record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
      * Returns the document's first message. A record number is used up only by one that could be written.
      */
     Optional<Forwarded> write(Tables tables, long id) {
-        List<Forwarded> waiting = tables.forwards().unwrittenFrom(id, settings.format().mostPositions());
+        List<Forwarded> waiting =
+                tables.forwards().unwrittenFrom(id, settings.format().mostPositions());
         if (waiting.isEmpty()) {
             return Optional.empty();
         }
@@ -46,25 +48,43 @@ record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
                 break;
             }
             Format.Content content = new Format.Content(
-                    settings.from(), settings.to(), number, now, type(message), message.position().report().fix(), cfr, vessel);
-            objection(content).ifPresentOrElse(
-                    why -> tables.forwards().recordAttempt(message.id(), Forwarded.State.PARKED, why, null, now),
-                    () -> contents.put(message.id(), content));
+                    settings.from(),
+                    settings.to(),
+                    number,
+                    now,
+                    type(message),
+                    message.position().report().fix(),
+                    cfr,
+                    vessel);
+            objection(content)
+                    .ifPresentOrElse(
+                            why -> tables.forwards()
+                                    .recordAttempt(message.id(), Forwarded.State.PARKED, why, null, now),
+                            () -> contents.put(message.id(), content));
         }
         if (contents.isEmpty()) {
             return Optional.empty();
         }
         Format.Written written = settings.format().write(List.copyOf(contents.values()));
         tables.notes().put(counter, Map.of("last", Integer.toString(number)));
-        return Optional.of(tables.forwards().setDocument(
-                List.copyOf(contents.keySet()), new ForwardTable.Document(number, written.body(), settings.to(), written.reference())));
+        return Optional.of(tables.forwards()
+                .setDocument(
+                        List.copyOf(contents.keySet()),
+                        new ForwardTable.Document(number, written.body(), settings.to(), written.reference())));
     }
 
     /** Says why a terminal's manual position could not be written. */
     Optional<String> objection(Tables tables, Serial terminal, Fix fix) {
         String cfr = tables.terminals().get(terminal).cfrAt(fix.time());
         return objection(new Format.Content(
-                settings.from(), settings.to(), 1, clock.instant(), Forwarded.Type.MANUAL, fix, cfr, ownVessel(tables, cfr)));
+                settings.from(),
+                settings.to(),
+                1,
+                clock.instant(),
+                Forwarded.Type.MANUAL,
+                fix,
+                cfr,
+                ownVessel(tables, cfr)));
     }
 
     private Optional<String> objection(Format.Content content) {
@@ -86,14 +106,18 @@ record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
             return ownVessel(tables, cfr);
         }
         Map<String, String> particulars = new HashMap<>();
-        tables.frames().header(position.frame()).forEach((field, value) -> particulars.put(field, String.valueOf(value)));
+        tables.frames()
+                .header(position.frame())
+                .forEach((field, value) -> particulars.put(field, String.valueOf(value)));
         return new Vessel(requireNonNullElse(cfr, ""), particulars);
     }
 
     /** The centre's own terminals are on its own state's vessels, unless the register says otherwise. */
     private Vessel ownVessel(Tables tables, @Nullable String cfr) {
         Map<String, String> particulars = new HashMap<>(Map.of("flag", settings.from()));
-        Optional.ofNullable(cfr).flatMap(tables.vessels()::find).ifPresent(entry -> particulars.putAll(entry.vessel().particulars()));
+        Optional.ofNullable(cfr)
+                .flatMap(tables.vessels()::find)
+                .ifPresent(entry -> particulars.putAll(entry.vessel().particulars()));
         return new Vessel(requireNonNullElse(cfr, ""), particulars);
     }
 

@@ -1,13 +1,12 @@
 package io.atalaya.forwarding;
 
-import java.util.List;
-
 import io.atalaya.api.Fix;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.register.Vessel;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How one recipient's messages are written and handed over. Implementations are settings, and compare by value. */
@@ -31,10 +30,16 @@ public interface Format {
      * What came of handing a message over: {@code WAITING} means that it is to be tried again.
      *
      * @param mayBeItsFault whether the failure may lie in this message, and not in the recipient as a whole
- * @param operation the number that a transport layer gave it
+     * @param operation the number that a transport layer gave it
      */
-    record Delivery(Forwarded.State state, String detail, boolean mayBeItsFault, @Nullable String operation) {
-public Delivery(Forwarded.State state, String detail, boolean mayBeItsFault) { this(state, detail, mayBeItsFault, null); }
+    record Delivery(
+            Forwarded.State state,
+            String detail,
+            boolean mayBeItsFault,
+            @Nullable String operation) {
+        public Delivery(Forwarded.State state, String detail, boolean mayBeItsFault) {
+            this(state, detail, mayBeItsFault, null);
+        }
 
         public Delivery(Forwarded.State state, String detail) {
             this(state, detail, false);
@@ -56,7 +61,9 @@ public Delivery(Forwarded.State state, String detail, boolean mayBeItsFault) { t
     Written write(List<Content> positions);
 
     /** Returns how many messages a document takes. */
-    default int mostPositions() { return 1; }
+    default int mostPositions() {
+        return 1;
+    }
 
     Transport transport() throws IOException;
 

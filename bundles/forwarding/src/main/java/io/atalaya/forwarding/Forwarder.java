@@ -1,12 +1,9 @@
 package io.atalaya.forwarding;
 
-import io.atalaya.store.ForwardTable;
-
-import io.atalaya.api.Serial;
 import io.atalaya.api.Fix;
-
 import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
 import io.atalaya.api.access.Actor;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Supervisor;
@@ -16,6 +13,7 @@ import io.atalaya.api.forward.Recipient;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
 import io.atalaya.queue.PositionFeed;
+import io.atalaya.store.ForwardTable;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSRuntimeException;
 import java.time.Duration;
@@ -39,7 +37,7 @@ public abstract class Forwarder implements Recipient {
 
     private static final int MAX_REASON = 1000;
 
-private final String name;
+    private final String name;
     private final RecipientServices services;
     private final Tally tally = new Tally("sent");
     private final Supervisor<RecipientSettings> supervisor;
@@ -65,14 +63,20 @@ private final String name;
             try (JMSContext bus = services.broker.createContext()) {
                 bus.unsubscribe(PositionFeed.subscription(name));
             } catch (JMSRuntimeException e) {
-                LOG.warn("{} had no subscription to give up", name, e); }
-if (services.store.isWritable()) { services.store.change(tables -> tables.notes().put(ForwardTable.removed(name), Map.of("at", services.clock.instant().toString()))); }
+                LOG.warn("{} had no subscription to give up", name, e);
+            }
+            if (services.store.isWritable()) {
+                services.store.change(tables -> tables.notes()
+                        .put(
+                                ForwardTable.removed(name),
+                                Map.of("at", services.clock.instant().toString())));
+            }
         }
     }
 
     private AutoCloseable start(RecipientSettings settings) throws Exception {
         services.store.change(tables -> tables.notes().put(ForwardTable.removed(name), Map.of()));
-RecipientQueue started =
+        RecipientQueue started =
                 new RecipientQueue(name, settings, services.store, services.zones, services.clock, tally);
         AutoCloseable routes = services.runner.start(
                 name,
@@ -99,7 +103,9 @@ RecipientQueue started =
     @Override
     public final int resend(Selection positions) {
         RecipientQueue running = queue;
-if (running == null) { throw new NotRunningException(name); }
+        if (running == null) {
+            throw new NotRunningException(name);
+        }
         String range = Objects.toString(positions.terminal(), "all") + " " + positions.from() + ".." + positions.to();
         services.store.change(tables -> tables.audit().record("resend", name, Map.of(), Map.of("positions", range)));
         return running.resend(
@@ -124,9 +130,15 @@ if (running == null) { throw new NotRunningException(name); }
         return services.store.write(tables -> {
             int count = tables.forwards().dismiss(name, id, "Dismissed by %s: %s".formatted(Actor.current(), reason));
             if (count == 0) {
-                throw new RefusedException("%s has no message %sthat is parked or rejected.".formatted(name, id == null ? "" : id + " "));
+                throw new RefusedException(
+                        "%s has no message %sthat is parked or rejected.".formatted(name, id == null ? "" : id + " "));
             }
-            tables.audit().record("dismiss", name, Map.of(), Map.of("message", Objects.toString(id, "all " + count), "reason", reason));
+            tables.audit()
+                    .record(
+                            "dismiss",
+                            name,
+                            Map.of(),
+                            Map.of("message", Objects.toString(id, "all " + count), "reason", reason));
             return count;
         });
     }
@@ -161,16 +173,20 @@ if (running == null) { throw new NotRunningException(name); }
     @Override
     public final Health health() {
         long parked = count(Forwarded.State.PARKED);
-long rejected = count(Forwarded.State.REJECTED);
-Health health = supervisor
+        long rejected = count(Forwarded.State.REJECTED);
+        Health health = supervisor
                 .health(
                         tally,
                         settings -> "Forwarding to " + settings.to() + " at "
                                 + settings.format().destination() + ".")
                 .withCount("waiting", count(Forwarded.State.WAITING))
-                .withCount("parked", parked).withCount("rejected", rejected);
+                .withCount("parked", parked)
+                .withCount("rejected", rejected);
         if (parked + rejected > 0 && health.state() != Health.State.DOWN) {
-            health = health.with(Health.State.DEGRADED, "%d parked and %d rejected: see vms:forwarded, then vms:resend --parked or vms:dismiss. %s".formatted(parked, rejected, health.reason()));
+            health = health.with(
+                    Health.State.DEGRADED,
+                    "%d parked and %d rejected: see vms:forwarded, then vms:resend --parked or vms:dismiss. %s"
+                            .formatted(parked, rejected, health.reason()));
         }
         Instant now = Instant.now();
         Duration oldest = services.store

@@ -1,25 +1,18 @@
 package io.atalaya.forwarding;
 
-import io.atalaya.api.Fix;
-import io.atalaya.api.Source;
-
-import static java.time.ZoneOffset.UTC;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import io.atalaya.api.Failures;
-import io.atalaya.api.RefusedException;
+import io.atalaya.api.Fix;
 import io.atalaya.api.Serial;
+import io.atalaya.api.Source;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.health.Tally;
-import io.atalaya.api.register.Vessel;
 import io.atalaya.api.watch.Zones;
 import io.atalaya.queue.PositionFeed;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -28,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** One recipient's queue in the store: positions go in, and messages come out in that order. */
 final class RecipientQueue {
@@ -38,7 +30,7 @@ final class RecipientQueue {
     private final RecipientSettings settings;
     private final Store store;
     private final Selector selector;
-private final DocumentWriter writer;
+    private final DocumentWriter writer;
 
     private final Clock clock;
 
@@ -52,7 +44,7 @@ private final DocumentWriter writer;
         this.clock = clock;
         selector = new Selector(settings, zones);
         writer = new DocumentWriter(name, settings, clock);
-feed = new PositionFeed(name, store, tally, this::enqueue);
+        feed = new PositionFeed(name, store, tally, this::enqueue);
         attempts = new Attempts(name, store, settings.retries(), clock, tally);
     }
 
@@ -123,7 +115,13 @@ feed = new PositionFeed(name, store, tally, this::enqueue);
             return Optional.of(message);
         }
         // The recipient may have it, and must be believed if it calls the next attempt a repeat.
-        store.change(tables -> tables.forwards().recordAttempt(message.id(), Forwarded.State.WAITING, "The gateway stopped during its first attempt.", null, clock.instant()));
+        store.change(tables -> tables.forwards()
+                .recordAttempt(
+                        message.id(),
+                        Forwarded.State.WAITING,
+                        "The gateway stopped during its first attempt.",
+                        null,
+                        clock.instant()));
         return Optional.empty();
     }
 
@@ -139,6 +137,10 @@ feed = new PositionFeed(name, store, tally, this::enqueue);
 
     /** A vessel with two terminals crosses a border once. */
     private static String subject(Position position) {
-        return position.cfr() != null ? position.cfr() : position.terminal() != null ? position.terminal().digits() : String.valueOf(position.foreign().callSign());
+        return position.cfr() != null
+                ? position.cfr()
+                : position.terminal() != null
+                        ? position.terminal().digits()
+                        : String.valueOf(position.foreign().callSign());
     }
 }

@@ -12,7 +12,13 @@ import java.util.stream.Collectors;
 
 /** One recipient's file: what it gets, and in which format. */
 record RecipientSettings(
-        String from, String to, List<String> zones, Set<Source> sources, boolean crossingsAsPositions, BackOff retries, Format format) {
+        String from,
+        String to,
+        List<String> zones,
+        Set<Source> sources,
+        boolean crossingsAsPositions,
+        BackOff retries,
+        Format format) {
     static RecipientSettings read(Settings settings, Function<Settings, Format> format) {
         // A zone's name may have spaces in it, and commas too, which Selector puts back.
         List<String> zones = Selector.pieces(settings.text("zones", ""));
@@ -23,7 +29,9 @@ record RecipientSettings(
                 party("from", settings.text("from", "ESP")),
                 party("recipient", settings.required("recipient")),
                 zones,
-                sources, settings.flag("crossingsAsPositions", false), new BackOff(settings.seconds("retrySeconds", 5), settings.seconds("longestRetrySeconds", 300)),
+                sources,
+                settings.flag("crossingsAsPositions", false),
+                new BackOff(settings.seconds("retrySeconds", 5), settings.seconds("longestRetrySeconds", 300)),
                 format.apply(settings));
     }
 

@@ -1,17 +1,13 @@
 package io.atalaya.forwarding;
 
-import io.atalaya.camel.runtime.HttpTarget;
-
 import static java.util.Objects.requireNonNull;
 
-import io.atalaya.api.Failures;
 import io.atalaya.api.forward.Forwarded;
-import io.atalaya.api.health.Tally;
+import io.atalaya.camel.runtime.HttpTarget;
 import io.atalaya.queue.QueueEndpoint;
 import io.atalaya.store.Store;
 import io.atalaya.store.WorkQueue;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,14 +22,12 @@ final class SendRoute extends RouteBuilder {
     private final Store store;
     private final RecipientQueue queue;
     private final Format.Transport transport;
-    
 
     SendRoute(String name, Store store, RecipientQueue queue, Format.Transport transport) {
         this.name = name;
         this.store = store;
         this.queue = queue;
         this.transport = transport;
-        
     }
 
     @Override
@@ -67,9 +61,7 @@ final class SendRoute extends RouteBuilder {
         try {
             return transport.deliver(message, requireNonNull(message.body()));
         } catch (IOException | RuntimeException e) {
-            return new Format.Delivery(
-                    Forwarded.State.WAITING,
-                    "Not delivered: " + HttpTarget.describe(e) + ".");
+            return new Format.Delivery(Forwarded.State.WAITING, "Not delivered: " + HttpTarget.describe(e) + ".");
         }
     }
 

@@ -6,6 +6,7 @@ import io.atalaya.api.Place;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Report;
+import io.atalaya.api.evidence.Area;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.Zones;
@@ -40,6 +41,11 @@ final class Positions {
 
         @Override
         public List<Zone> importFile(Path file, Zone.Kind kind) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public Area area(String name) {
             throw new UnsupportedOperationException();
         }
 

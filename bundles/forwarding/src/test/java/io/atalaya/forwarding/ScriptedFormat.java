@@ -1,8 +1,7 @@
 package io.atalaya.forwarding;
 
-import static java.util.stream.Collectors.joining;
-
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.forward.Forwarded;
@@ -24,7 +23,9 @@ final class ScriptedFormat implements Format {
     volatile int mostPositions = 1;
 
     @Override
-    public int mostPositions() { return mostPositions; }
+    public int mostPositions() {
+        return mostPositions;
+    }
 
     @Override
     public void check(Content content) {
@@ -36,11 +37,17 @@ final class ScriptedFormat implements Format {
     @Override
     public Written write(List<Content> positions) {
         int number = positions.get(0).number();
-        return new Written("#%d at %s".formatted(number, positions.stream().map(ScriptedFormat::hour).collect(joining(" "))), "ref-" + number);
+        return new Written(
+                "#%d at %s"
+                        .formatted(
+                                number,
+                                positions.stream().map(ScriptedFormat::hour).collect(joining(" "))),
+                "ref-" + number);
     }
 
     private static String hour(Content content) {
-        return Long.toString(Duration.between(Positions.MIDNIGHT, content.fix().time()).toHours());
+        return Long.toString(
+                Duration.between(Positions.MIDNIGHT, content.fix().time()).toHours());
     }
 
     @Override

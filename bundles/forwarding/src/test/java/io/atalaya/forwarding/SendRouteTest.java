@@ -1,7 +1,5 @@
 package io.atalaya.forwarding;
 
-import io.atalaya.store.ForwardTable;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -14,6 +12,7 @@ import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.health.Tally;
 import io.atalaya.camel.runtime.CamelRuntime;
 import io.atalaya.camel.runtime.RouteRunner;
+import io.atalaya.store.ForwardTable;
 import io.atalaya.store.TestClock;
 import io.atalaya.store.TestStore;
 import java.io.IOException;
@@ -49,8 +48,7 @@ class SendRouteTest {
         RecipientSettings settings =
                 Settings.read(Map.of("recipient", "XNE"), given -> RecipientSettings.read(given, none -> format));
         queue = new RecipientQueue(NAME, settings, database.store(), Positions.ZONES, clock, new Tally());
-        routes = new CamelRuntime()
-                .start(NAME, new SendRoute(NAME, database.store(), queue, format.transport()));
+        routes = new CamelRuntime().start(NAME, new SendRoute(NAME, database.store(), queue, format.transport()));
     }
 
     @AfterEach
@@ -95,7 +93,8 @@ class SendRouteTest {
 
     @Test
     void theRecordNumberStartsAgainAfterSixDigits() {
-        database.store().change(tables -> tables.notes().put("forward-number/" + NAME + "/2026", Map.of("last", "999998")));
+        database.store()
+                .change(tables -> tables.notes().put("forward-number/" + NAME + "/2026", Map.of("last", "999998")));
         offer(1, 2);
 
         await().until(() -> states().equals(List.of("sent", "sent")));
@@ -112,7 +111,8 @@ class SendRouteTest {
         database.store().change(tables -> tables.forwards().unpark(NAME, 2, 7));
 
         await().until(() -> format.attempts.size() == 6);
-        assertThat(format.attempts).containsExactly("#1 at 1 2", "#2 at 3 4 5", "#3 at 6", "#4 at 3", "#5 at 4", "#6 at 5");
+        assertThat(format.attempts)
+                .containsExactly("#1 at 1 2", "#2 at 3 4 5", "#3 at 6", "#4 at 3", "#5 at 4", "#6 at 5");
     }
 
     @Test
@@ -123,8 +123,10 @@ class SendRouteTest {
         });
 
         await().until(() -> states().equals(List.of("sent")));
-        assertThat(database.store().<List<Forwarded>>read(tables -> tables.forwards().referredToAs("ref", "XNE")))
-                .extracting(Forwarded::attempts).containsExactly(2);
+        assertThat(database.store()
+                        .<List<Forwarded>>read(tables -> tables.forwards().referredToAs("ref", "XNE")))
+                .extracting(Forwarded::attempts)
+                .containsExactly(2);
     }
 
     @Test

@@ -1,19 +1,30 @@
 package io.atalaya.forwarding;
 
-import io.atalaya.api.config.Settings;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import io.atalaya.api.forward.Forwarded;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.atalaya.api.config.Settings;
+import io.atalaya.api.forward.Forwarded;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class StatusesTest {
 
     @ParameterizedTest
-    @CsvSource({"200, SENT", "204, SENT", "203, PARKED", "400, PARKED", "422, PARKED", "302, WAITING", "401, WAITING", "407, WAITING", "503, WAITING"})
+    @CsvSource({
+        "200, SENT",
+        "204, SENT",
+        "203, PARKED",
+        "400, PARKED",
+        "422, PARKED",
+        "302, WAITING",
+        "401, WAITING",
+        "407, WAITING",
+        "503, WAITING"
+    })
     void theStatusDecides(int status, Forwarded.State state) {
         assertThat(Settings.read(Map.of(), Statuses::read).delivery(status))
                 .isEqualTo(new Format.Delivery(state, "The recipient answered HTTP " + status + "."));
@@ -23,8 +34,11 @@ class StatusesTest {
     void aRecipientMayRefuseWith200Or500() {
         Statuses statuses = Settings.read(Map.of("acceptedStatuses", "201", "refusedStatuses", "500"), Statuses::read);
 
-        assertThat(Stream.of(200, 201, 500, 400).map(status -> statuses.delivery(status).state()))
-                .containsExactly(Forwarded.State.PARKED, Forwarded.State.SENT, Forwarded.State.PARKED, Forwarded.State.WAITING);
-        assertThatThrownBy(() -> Settings.read(Map.of("refusedStatuses", "200"), Statuses::read)).hasMessageContaining("cannot be in both");
+        assertThat(Stream.of(200, 201, 500, 400)
+                        .map(status -> statuses.delivery(status).state()))
+                .containsExactly(
+                        Forwarded.State.PARKED, Forwarded.State.SENT, Forwarded.State.PARKED, Forwarded.State.WAITING);
+        assertThatThrownBy(() -> Settings.read(Map.of("refusedStatuses", "200"), Statuses::read))
+                .hasMessageContaining("cannot be in both");
     }
 }

@@ -1,14 +1,12 @@
 package io.atalaya.registry;
 
-import java.util.stream.Stream;
-import io.atalaya.api.config.MailAddresses;
 import static java.util.stream.Collectors.joining;
-
-import io.atalaya.api.register.Vessel;
 
 import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
+import io.atalaya.api.config.MailAddresses;
+import io.atalaya.api.register.Vessel;
 import io.atalaya.files.Measure;
 import io.atalaya.files.Names;
 import java.math.BigDecimal;
@@ -16,12 +14,12 @@ import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What Annex III asks about a vessel, its owner and its equipment, and the one form in which each value is kept. */
@@ -54,9 +52,10 @@ final class AnnexColumns {
             "owner_postcode",
             "owner_phone",
             "owner_mobile",
-            "owner_fax", "owner_email");
+            "owner_fax",
+            "owner_email");
 
-static final List<String> EQUIPMENT = List.of(
+    static final List<String> EQUIPMENT = List.of(
             "maker",
             "model",
             "transceiver_serial",
@@ -155,7 +154,7 @@ static final List<String> EQUIPMENT = List.of(
             case "mmsi" -> Numbers.digits(column, cell, 9);
             case "cfpo" -> Numbers.ungrouped(text(column, cell));
             case "owner_email" -> mailAddresses(column, text(column, cell));
-case "owner_postcode" -> text(column, cell).replaceFirst("^\\d{4}$", "0$0");
+            case "owner_postcode" -> text(column, cell).replaceFirst("^\\d{4}$", "0$0");
             default -> text(column, cell);
         };
     }
@@ -176,9 +175,13 @@ case "owner_postcode" -> text(column, cell).replaceFirst("^\\d{4}$", "0$0");
 
     /** Takes several, and each as a mail program copies it: with a name before it, or as a link. */
     private static String mailAddresses(String column, String text) {
-        return Stream.of(text.replaceAll("(?i)mailto:", "").replaceAll("(?:\"[^\"]*\"|[^<>,;@]*)\\s*<([^<>]*)>", " $1 ").split("[,;\\s]+", -1))
+        return Stream.of(text.replaceAll("(?i)mailto:", "")
+                        .replaceAll("(?:\"[^\"]*\"|[^<>,;@]*)\\s*<([^<>]*)>", " $1 ")
+                        .split("[,;\\s]+", -1))
                 .filter(address -> !address.isEmpty() && !address.equals("/"))
-                .map(address -> MailAddresses.parse(column, address)).distinct().collect(joining(", "));
+                .map(address -> MailAddresses.parse(column, address))
+                .distinct()
+                .collect(joining(", "));
     }
 
     /** Forwarding knows a vessel by it, and takes only letters and digits. */

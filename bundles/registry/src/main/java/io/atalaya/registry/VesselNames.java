@@ -46,7 +46,8 @@ final class VesselNames {
         if (matches.size() > 1) {
             throw new RefusedException("'%s' could be %s; give the CFR.".formatted(name, String.join(" or ", matches)));
         }
-        return matches.stream().findFirst()
+        return matches.stream()
+                .findFirst()
                 .or(() -> store.read(tables -> tables.positions().foreignTrack(Vessel.plainCode(name))))
                 .orElseThrow(() -> new RefusedException("No vessel is known as '" + name + "'."));
     }

@@ -12,7 +12,7 @@ public abstract class VesselListing extends SelectiveListing {
     String vessel;
 
     @Override
-    protected final Selection selection(Services services) {
+    protected Selection selection(Services services) {
         return super.selection(services)
                 .withVessel(vessel == null ? null : services.get(Register.class).findVessel(vessel));
     }

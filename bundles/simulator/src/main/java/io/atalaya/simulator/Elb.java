@@ -1,8 +1,5 @@
 package io.atalaya.simulator;
 
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
-
 import io.atalaya.api.Fix;
 import io.atalaya.elb.Model;
 import io.atalaya.simulator.sea.Voyage;
@@ -17,6 +14,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** The sealed box, less its radio: it reports on a schedule, on the skipper's buttons, and after a fault. */
 public final class Elb {
@@ -32,8 +31,8 @@ public final class Elb {
     private volatile boolean deaf;
     private volatile boolean noFix;
     private volatile UnaryOperator<Fix> falsify = UnaryOperator.identity();
-private volatile Predicate<Instant> isLost = minute -> false;
-private volatile Model model = Model.USUAL;
+    private volatile Predicate<Instant> isLost = minute -> false;
+    private volatile Model model = Model.USUAL;
 
     /** Makes a box that reports every so many minutes from {@code start} on or, given 0, waits to be told. */
     public Elb(Voyage voyage, Instant start, int intervalMinutes) {
@@ -96,10 +95,14 @@ private volatile Model model = Model.USUAL;
     }
 
     /** Makes it report other fixes than the true ones, by which its carrier still locates it. */
-    public void falsify(UnaryOperator<Fix> lie) { falsify = lie; }
+    public void falsify(UnaryOperator<Fix> lie) {
+        falsify = lie;
+    }
 
     /** Makes its reports between two moments go astray, with no fault of its own. Its memory stays whole. */
-    public void loseReports(Instant from, Instant to) { isLost = minute -> minute.isAfter(from) && minute.isBefore(to); }
+    public void loseReports(Instant from, Instant to) {
+        isLost = minute -> minute.isAfter(from) && minute.isBefore(to);
+    }
 
     /** Returns what it would report of a fix. */
     public Fix asReported(Fix fix) {

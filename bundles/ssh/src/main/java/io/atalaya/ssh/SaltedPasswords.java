@@ -1,6 +1,8 @@
 package io.atalaya.ssh;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.atalaya.api.config.Secrets;
 import java.security.MessageDigest;
@@ -30,6 +32,12 @@ final class SaltedPasswords implements Encryption {
         if (password == null || hash == null) {
             return false;
         }
+        // Karaf reads users.properties as ISO 8859-1, whatever an editor wrote.
+        String asKarafReadIt = new String(password.getBytes(UTF_8), ISO_8859_1);
+        return matches(password, hash) || (!asKarafReadIt.equals(password) && matches(asKarafReadIt, hash));
+    }
+
+    private static boolean matches(String password, String hash) {
         return BCRYPT.matcher(hash).matches()
                 ? OpenBSDBCrypt.checkPassword(hash, digest(password))
                 : MessageDigest.isEqual(

@@ -2,9 +2,14 @@ package io.atalaya.store;
 
 import io.atalaya.api.access.AuditEntry;
 import io.atalaya.api.evidence.Selection;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Written in the transaction of the change that it tells of, so that neither stands without the other. */
 public interface AuditTable {
@@ -16,4 +21,10 @@ public interface AuditTable {
 
     /** A terminal's entries are those whose subject is its serial, alone or before a slash. */
     Listing<Link> all(Selection selection);
+
+    /** Returns the first thousand entries after an id that have one of these actions and, if a time is given, are no older. */
+    List<AuditEntry> after(long id, Set<String> actions, @Nullable Instant since);
+
+    /** Returns an entry if its hash follows from the one before it. */
+    Optional<AuditEntry> soundEntry(long id);
 }

@@ -1,12 +1,12 @@
 package io.atalaya.store;
 
-import java.util.List;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import io.atalaya.api.forward.Forwarded;
-import io.atalaya.api.evidence.Selection;
-import java.util.Optional;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.forward.Forwarded;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each recipient's queue, and the record of what it was sent. Several messages may share a document. The first of them then has
@@ -23,9 +23,11 @@ public interface ForwardTable {
     }
 
     /** Returns the name of the note which says that a recipient's file was removed. */
-static String removed(String recipient) { return "forward-removed/" + recipient; }
+    static String removed(String recipient) {
+        return "forward-removed/" + recipient;
+    }
 
-/** Returns how a position went to a recipient when it first came, if it did. */
+    /** Returns how a position went to a recipient when it first came, if it did. */
     Optional<Forwarded.Type> firstType(String recipient, Position position);
 
     void add(String recipient, Position position, long batch, Forwarded.Type type);

@@ -1,22 +1,32 @@
 package io.atalaya.store;
 
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.watch.SentNotice;
 import java.time.Instant;
 import java.util.List;
-import io.atalaya.api.watch.SentNotice;
-import io.atalaya.api.evidence.Selection;
 import org.jspecify.annotations.Nullable;
 
 /** Who is to be told of each alert, and the letters that tell them. */
 public interface NoticeTable {
 
     /** A notice from which more may follow. Once it has a letter, its state is the letter's. */
-    record Unsettled(long id, SentNotice.Kind kind, long alert, boolean toOwner, String address, SentNotice.State state, Instant queued) {}
+    record Unsettled(
+            long id,
+            SentNotice.Kind kind,
+            long alert,
+            boolean toOwner,
+            String address,
+            SentNotice.State state,
+            Instant queued) {}
 
     /** A mail or a request. {@code id} is 0 until it is saved. */
     record Letter(long id, String uuid, String address, String subject, String body, Instant written, int attempts) {}
 
     /** How many letters wait, since when, and why the first of those that failed did. */
-    record Backlog(long waiting, @Nullable Instant oldest, @Nullable String trouble) {}
+    record Backlog(
+            long waiting,
+            @Nullable Instant oldest,
+            @Nullable String trouble) {}
 
     long lastAlert();
 
@@ -24,7 +34,17 @@ public interface NoticeTable {
     List<StoredAlert> untold(String notifier, long afterAlert);
 
     /** Adds a notice, unless it is there already. */
-    void add(String notifier, SentNotice.Kind kind, long alert, boolean toOwner, String address, SentNotice.State state, Instant now);
+    void add(
+            String notifier,
+            SentNotice.Kind kind,
+            long alert,
+            boolean toOwner,
+            String address,
+            SentNotice.State state,
+            Instant now);
+
+    /** Adds a waiting notice that is about no alert, and returns its id. */
+    long addWithoutAlert(String notifier, SentNotice.Kind kind, String address, Instant now);
 
     /** Returns the waiting notices that have no letter, in the order of queuing. */
     List<Unsettled> unwritten(String notifier);
@@ -46,7 +66,7 @@ public interface NoticeTable {
     void write(String notifier, List<Long> notices, Letter letter);
 
     /** Says whether an address has a letter that has failed to go, or has been written a digest since a moment. */
-boolean isBusy(String notifier, String address, Instant since);
+    boolean isBusy(String notifier, String address, Instant since);
 
     /** Returns the first waiting letters that are due, less those behind an earlier one to their address. */
     List<Letter> due(String notifier, Instant now, int most);
@@ -55,6 +75,9 @@ boolean isBusy(String notifier, String address, Instant since);
     void recordAttempt(long letter, SentNotice.State state, Instant time, String detail);
 
     void hurry(String notifier);
+
+    /** Gives each waiting letter this detail. */
+    void explainWaiting(String notifier, String detail);
 
     Backlog backlog(String notifier);
 

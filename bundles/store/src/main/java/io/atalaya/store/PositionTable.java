@@ -1,7 +1,5 @@
 package io.atalaya.store;
 
-import java.util.Set;
-
 import io.atalaya.api.Serial;
 import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.evidence.Evidence;
@@ -11,6 +9,7 @@ import io.atalaya.api.evidence.Slice;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Every accepted report. Rows are added and never changed, but that a foreign one may gain its CFR. */
@@ -59,7 +58,7 @@ public interface PositionTable {
     /** Returns a span's last position that has this foreign call sign and a CFR. */
     Optional<Position> lastWithCfr(String callSign, Instant from, Instant to);
 
-    /** Gives a CFR to a span's positions of a foreign vessel that was reported without one. */
+    /** Gives a CFR to a span's positions of a foreign vessel that was reported without one, and to their alerts. */
     void giveCfr(String callSign, String flag, String cfr, Instant from, Instant to);
 
     /** Returns the {@link #track} of the last position with this foreign call sign. */
@@ -72,4 +71,13 @@ public interface PositionTable {
 
     /** Returns each foreign vessel's last believable place, if that is since a moment. */
     List<Position> lastForeign(Instant since);
+
+    /** Returns the selection's positions whose own times cannot be true, by their carriers' times. */
+    List<Position> wrongClocks(Selection selection);
+
+    /** Returns the name of a position's {@link #track}, which for a foreign one may have changed since it was published. */
+    String trackOf(Position position);
+
+    /** Returns the CFRs of a frame's positions. */
+    List<String> vesselsOf(long frame);
 }

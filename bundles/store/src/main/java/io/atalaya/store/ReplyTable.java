@@ -1,8 +1,8 @@
 package io.atalaya.store;
 
-import java.util.List;
-import java.time.Instant;
 import io.atalaya.api.carrier.Replies;
+import java.time.Instant;
+import java.util.List;
 
 /** The rows behind {@link Replies}. */
 public interface ReplyTable {

@@ -21,9 +21,11 @@ public interface Tables {
 
     ReplyTable replies();
 
-NoticeTable notices();
+    NoticeTable notices();
 
-ZoneTable zones();
+    SealTable seals();
+
+    ZoneTable zones();
 
     WatchTable watch();
 

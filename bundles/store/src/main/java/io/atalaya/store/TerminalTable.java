@@ -14,6 +14,9 @@ public interface TerminalTable {
 
     List<Serial> aboard(String cfr);
 
+    /** Returns the terminals that are on a vessel or have ever been. */
+    List<Terminal> everAboard(String cfr);
+
     List<Terminal> all();
 
     /** Returns the first {@code limit} terminals whose serials follow this one. */

@@ -1,11 +1,10 @@
 package io.atalaya.store;
 
-import org.jspecify.annotations.Nullable;
-
 import io.atalaya.api.register.Vessel;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The register's vessels, with their owners. */
 public interface VesselTable {

@@ -21,7 +21,9 @@ public interface WatchTable {
 
         /** Says whether it is the gateway's, a carrier's, or that of the link which brought a frame of that carrier. */
         public boolean covers(String carrier, long frame, FrameTable frames) {
-            return name.equals(GATEWAY) || name.equals(carrier) || (name.startsWith(carrier + "-") && frames.link(frame).equals(Optional.of(name)));
+            return name.equals(GATEWAY)
+                    || name.equals(carrier)
+                    || (name.startsWith(carrier + "-") && frames.link(frame).equals(Optional.of(name)));
         }
     }
 

@@ -1,16 +1,5 @@
 package io.atalaya.watch;
 
-import java.util.SortedSet;
-import java.util.TreeSet;
-import org.osgi.service.component.annotations.ReferenceCardinality;
-import java.util.List;
-import org.osgi.service.component.annotations.ReferencePolicy;
-import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
-import io.atalaya.api.watch.TerminalCheck;
-import io.atalaya.watch.alerts.AlertBook;
-import io.atalaya.watch.rules.Rules;
-import io.atalaya.store.StoredAlert;
 import static java.util.stream.Collectors.toCollection;
 
 import io.atalaya.api.RefusedException;
@@ -18,12 +7,23 @@ import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Alerts;
+import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.store.Store;
+import io.atalaya.store.StoredAlert;
+import io.atalaya.watch.alerts.AlertBook;
+import io.atalaya.watch.rules.Rules;
 import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** Lists and acknowledges alerts, whether or not the bus that feeds the watch is up. */
 @Component
@@ -32,7 +32,7 @@ public final class StoredAlerts implements Alerts {
 
     private final Store store;
     private final Clock clock;
-private final List<TerminalCheck> checks = new CopyOnWriteArrayList<>();
+    private final List<TerminalCheck> checks = new CopyOnWriteArrayList<>();
 
     @Activate
     public StoredAlerts(@Reference Store store, @Reference Clock clock) {
@@ -50,9 +50,13 @@ private final List<TerminalCheck> checks = new CopyOnWriteArrayList<>();
         if (note.isBlank() || note.length() > MAX_NOTE) {
             throw new RefusedException("note must have from 1 to " + MAX_NOTE + " characters.");
         }
-        return store.write(tables -> AlertBook.writing(tables, clock.instant()).acknowledge(tables.alerts()
+        return store.write(tables -> AlertBook.writing(tables, clock.instant())
+                .acknowledge(
+                        tables.alerts()
                                 .find(id)
-                                .orElseThrow(() -> new RefusedException("There is no alert " + id + ".")), by, note));
+                                .orElseThrow(() -> new RefusedException("There is no alert " + id + ".")),
+                        by,
+                        note));
     }
 
     @Override
@@ -66,12 +70,17 @@ private final List<TerminalCheck> checks = new CopyOnWriteArrayList<>();
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void addCheck(TerminalCheck check) { checks.add(check); }
+    void addCheck(TerminalCheck check) {
+        checks.add(check);
+    }
 
-    void removeCheck(TerminalCheck check) { checks.remove(check); }
+    void removeCheck(TerminalCheck check) {
+        checks.remove(check);
+    }
 
     @Override
     public SortedSet<String> types() {
-        return Stream.concat(Rules.types(), checks.stream().map(TerminalCheck::type)).collect(toCollection(TreeSet::new));
+        return Stream.concat(Rules.types(), checks.stream().map(TerminalCheck::type))
+                .collect(toCollection(TreeSet::new));
     }
 }

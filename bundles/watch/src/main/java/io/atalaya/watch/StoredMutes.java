@@ -1,26 +1,27 @@
 package io.atalaya.watch;
 
-import io.atalaya.api.watch.Alerts;
-import java.time.Clock;
-import io.atalaya.api.access.Actor;
-import io.atalaya.api.watch.Mutes;
-import java.util.Map;
-import org.osgi.service.component.annotations.Reference;
-import java.util.Objects;
-import java.util.List;
-import java.util.stream.Stream;
-import io.atalaya.api.RefusedException;
-import io.atalaya.store.Tables;
-import java.util.TreeMap;
-import io.atalaya.api.watch.Mute;
-import org.jspecify.annotations.Nullable;
-import org.osgi.service.component.annotations.Component;
-import io.atalaya.api.BadValueException;
-import io.atalaya.store.Store;
-import java.time.Instant;
-import org.osgi.service.component.annotations.Activate;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.BadValueException;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.access.Actor;
+import io.atalaya.api.watch.Alerts;
+import io.atalaya.api.watch.Mute;
+import io.atalaya.api.watch.Mutes;
+import io.atalaya.store.Store;
+import io.atalaya.store.Tables;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
 
 /** Keeps each mute as a note. */
 @Component
@@ -48,7 +49,9 @@ public final class StoredMutes implements Mutes {
             throw new BadValueException("until", "The time " + until + " has passed.");
         }
         if (type != null && !alerts.types().contains(type)) {
-            throw new BadValueException("type", "'%s' is not a type of alert; there are: %s.".formatted(type, String.join(", ", alerts.types())));
+            throw new BadValueException(
+                    "type",
+                    "'%s' is not a type of alert; there are: %s.".formatted(type, String.join(", ", alerts.types())));
         }
         if (cfr.contains(":")) {
             throw new RefusedException("A foreign vessel with no CFR cannot be muted.");
@@ -66,7 +69,9 @@ public final class StoredMutes implements Mutes {
     @Override
     public int unmute(String cfr, @Nullable String type) {
         return store.write(tables -> {
-            List<Mute> ended = inForce(tables, NOTES + cfr + "/").filter(mute -> type == null || type.equals(mute.type())).toList();
+            List<Mute> ended = inForce(tables, NOTES + cfr + "/")
+                    .filter(mute -> type == null || type.equals(mute.type()))
+                    .toList();
             if (ended.isEmpty()) {
                 throw new RefusedException(cfr + " is not muted" + (type == null ? "." : " for " + type + " alone."));
             }
@@ -85,8 +90,12 @@ public final class StoredMutes implements Mutes {
 
     private Stream<Mute> inForce(Tables tables, String prefix) {
         return tables.notes().under(prefix).values().stream()
-                .map(note -> new Mute(requireNonNull(note.get("cfr")), note.get("type"), Instant.parse(note.get("until")),
-                        requireNonNull(note.get("reason")), requireNonNull(note.get("by"))))
+                .map(note -> new Mute(
+                        requireNonNull(note.get("cfr")),
+                        note.get("type"),
+                        Instant.parse(note.get("until")),
+                        requireNonNull(note.get("reason")),
+                        requireNonNull(note.get("by"))))
                 .filter(mute -> mute.until().isAfter(clock.instant()));
     }
 

@@ -1,7 +1,6 @@
 package io.atalaya.watch;
 
 import io.atalaya.api.Source;
-
 import io.atalaya.api.command.Commands;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.Tally;
@@ -107,20 +106,14 @@ final class Watch {
 
     private static Map<String, List<Position>> byTrack(List<Position> positions, Tables tables) {
         return positions.stream()
-                .collect(Collectors.groupingBy(
-                        fix -> fix.cfr() != null
-                                ? fix.cfr()
-                                : fix.terminal() != null
-                                        ? fix.terminal().digits()
-                                        : tables.frames().sender(fix.frame()).orElse("foreign:unknown"),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
+                .collect(Collectors.groupingBy(tables.positions()::trackOf, LinkedHashMap::new, Collectors.toList()));
     }
 
     private void judge(List<Position> fixes, Track track, AlertBook book) {
         fixes.forEach(fix -> TrackJudge.judge(fix, track, book));
         fixes.stream()
-                .filter(fix -> Fixes.isLive(fix) || fix.report().source() == Source.MANUAL).flatMap(fix -> track.terminalOf(fix).stream())
+                .filter(fix -> Fixes.isLive(fix) || fix.report().source() == Source.MANUAL)
+                .flatMap(fix -> track.terminalOf(fix).stream())
                 .distinct()
                 .forEach(terminal -> judgeState(terminal, book));
     }

@@ -58,7 +58,7 @@ final class ForeignCodec implements Codec {
                         given.get("cfr").isEmpty() ? null : given.get("cfr")),
                 frame.received(),
                 List.of(),
-                Map.of());
+                Map.of("ircs", given.get("vessel")));
     }
 
     @Override

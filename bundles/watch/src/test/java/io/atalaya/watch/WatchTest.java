@@ -8,6 +8,7 @@ import io.atalaya.api.Place;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Sender;
+import io.atalaya.api.evidence.Box;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.health.Health;
@@ -24,6 +25,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What holds for every rule. */
 class WatchTest extends WiredWatch {
@@ -91,15 +93,31 @@ class WatchTest extends WiredWatch {
         assertThat(open()).containsExactly("overdue warning", "silent alarm");
     }
 
-    @Test
-    void aForeignVesselCannotSailFasterThanOurs() {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aForeignVesselCannotSailFasterThanOursWheneverItsCfrComes(boolean judgedBeforeIt) {
         plugins.addCodec(new ForeignCodec());
         for (int lat : List.of(43, 45)) {
-            intake.accept(ForeignCodec.frame(new Sender.Foreign("FABC", "FRA", null), new Place(lat, -9), clock.pass(Duration.ofMinutes(9)))).join();
+            intake.accept(ForeignCodec.frame(
+                            new Sender.Foreign("FABC", "FRA", null),
+                            new Place(lat, -9),
+                            clock.pass(Duration.ofMinutes(9))))
+                    .join();
         }
+        if (judgedBeforeIt) {
+            feed();
+        }
+        intake.accept(ForeignCodec.frame(
+                        new Sender.Foreign("FABC", "FRA", "FRA000000001"),
+                        new Place(45, -9),
+                        clock.pass(Duration.ofMinutes(9))))
+                .join();
         feed();
 
-        assertThat(alerts()).extracting(Alert::detail).singleElement().asString().startsWith("Foreign vessel FABC: Moved 222 km");
+        assertThat(alerts()).singleElement().satisfies(alert -> {
+            assertThat(alert.detail()).contains("Moved 222 km");
+            assertThat(alert.cfr()).isEqualTo("FRA000000001");
+        });
     }
 
     @Test

@@ -3,10 +3,13 @@ package io.atalaya.zones;
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Place;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.evidence.Area;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
 import io.atalaya.api.watch.Zones;
 import io.atalaya.files.Imports;
+import io.atalaya.files.Names;
 import io.atalaya.store.Store;
 import io.atalaya.zones.geometry.Shape;
 import java.nio.file.Path;
@@ -32,7 +35,7 @@ public final class StoredZones implements Zones, ZoneImport {
 
     private final Store store;
     /** By name. */
-    private volatile Map<String, Area> areas = Map.of();
+    private volatile Map<String, Held> areas = Map.of();
 
     private Map<String, String> editions = Map.of();
     private @Nullable List<Zone> chart;
@@ -40,7 +43,7 @@ public final class StoredZones implements Zones, ZoneImport {
     /** They are first read when asked for, since an activation that meets a database out of reach is never tried again. */
     private volatile long staleAtNanos = System.nanoTime();
 
-    private record Area(Zone zone, Shape shape) {}
+    private record Held(Zone zone, Shape shape) {}
 
     /** A port, and how far and in which direction its nearest edge lies. */
     public record PortAhead(String name, double metres, double bearing) {}
@@ -52,7 +55,7 @@ public final class StoredZones implements Zones, ZoneImport {
 
     /** Reads again the zones that anyone has changed. */
     public synchronized void refresh() {
-        Map<String, Area> fresh = new TreeMap<>();
+        Map<String, Held> fresh = new TreeMap<>();
         Map<String, String> before = editions;
         editions = store.read(tables -> {
             Map<String, String> current = tables.zones().editions();
@@ -60,7 +63,7 @@ public final class StoredZones implements Zones, ZoneImport {
                     name,
                     edition.equals(editions.get(name))
                             ? requireNonNull(areas.get(name))
-                            : area(tables.zones().find(name).orElseThrow())));
+                            : held(tables.zones().find(name).orElseThrow())));
             return current;
         });
         areas = fresh;
@@ -68,24 +71,24 @@ public final class StoredZones implements Zones, ZoneImport {
         staleAtNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(5);
     }
 
-    private static Area area(Zone zone) {
-        return new Area(zone, new Shape(zone.geometry()));
+    private static Held held(Zone zone) {
+        return new Held(zone, new Shape(zone.geometry()));
     }
 
     @Override
     public List<Zone> all() {
-        return areas().map(Area::zone).toList();
+        return areas().map(Held::zone).toList();
     }
 
     @Override
     public synchronized List<Zone> forChart() {
-        List<Area> smallestFirst = areas().sorted(
+        List<Held> smallestFirst = areas().sorted(
                         Comparator.comparingInt(area -> area.shape().vertices()))
                 .toList();
         if (chart == null) {
             List<Zone> drawn = new ArrayList<>();
             int left = CHART_VERTICES;
-            for (Area area : smallestFirst) {
+            for (Held area : smallestFirst) {
                 int share = left / (smallestFirst.size() - drawn.size());
                 Zone zone = area.zone();
                 drawn.add(
@@ -106,8 +109,26 @@ public final class StoredZones implements Zones, ZoneImport {
     @Override
     public List<Zone> at(Place place) {
         return areas().filter(area -> area.shape().covers(place))
-                .map(Area::zone)
+                .map(Held::zone)
                 .toList();
+    }
+
+    @Override
+    public Area area(String name) {
+        List<Held> exact = areas().filter(area -> area.zone().name().equals(Names.clean(name)))
+                .toList();
+        List<Held> alike = exact.isEmpty()
+                ? areas().filter(area -> Names.folded(area.zone().name()).equals(Names.folded(name)))
+                        .toList()
+                : exact;
+        if (alike.size() != 1) {
+            throw new RefusedException(
+                    alike.isEmpty()
+                            ? "There is no zone named '" + name + "'."
+                            : "'" + name + "' could be several zones; spell it as vms:zones does.");
+        }
+        Shape shape = alike.get(0).shape();
+        return new Area(shape.box(), shape::covers);
     }
 
     /** Returns the closed zones that the straight line between two places passes through, and that hold neither. */
@@ -116,13 +137,13 @@ public final class StoredZones implements Zones, ZoneImport {
                         && area.shape().isCrossedBy(from, to)
                         && !area.shape().covers(from)
                         && !area.shape().covers(to))
-                .map(Area::zone)
+                .map(Held::zone)
                 .toList();
     }
 
     public Optional<Zone> portAt(Place place) {
         return ports().filter(area -> area.shape().covers(place))
-                .map(Area::zone)
+                .map(Held::zone)
                 .findFirst();
     }
 
@@ -163,12 +184,12 @@ public final class StoredZones implements Zones, ZoneImport {
         refresh();
     }
 
-    private Stream<Area> ports() {
+    private Stream<Held> ports() {
         return areas().filter(area -> area.zone().kind() == Zone.Kind.PORT);
     }
 
     /** Another node may have changed them. */
-    private Stream<Area> areas() {
+    private Stream<Held> areas() {
         if (System.nanoTime() - staleAtNanos >= 0) {
             refresh();
         }

@@ -1,7 +1,5 @@
 package io.atalaya.itests.archive;
 
-import java.sql.ResultSet;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -19,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
@@ -193,14 +192,19 @@ public class Appliance implements AutoCloseable {
 
     /** Asks the embedded database for one number. */
     long number(String query) throws SQLException {
-        try (Connection database = database(); Statement statement = database.createStatement(); ResultSet result = statement.executeQuery(query)) {
+        try (Connection database = database();
+                Statement statement = database.createStatement();
+                ResultSet result = statement.executeQuery(query)) {
             return result.getLong(1);
         }
     }
 
     /** Copies one of the shipped KARs into {@code deploy/}, and returns the copy. */
     public Path deploy(String carrier) throws IOException {
-        Path kar = home.resolve("carriers").toFile().listFiles((folder, name) -> name.contains(carrier))[0].toPath();
+        Path kar = home.resolve("carriers")
+                .toFile()
+                .listFiles((folder, name) -> name.contains(carrier))[0]
+                .toPath();
         return Files.copy(kar, Files.createDirectories(home.resolve("deploy")).resolve(kar.getFileName()));
     }
 

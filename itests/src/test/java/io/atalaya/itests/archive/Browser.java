@@ -1,12 +1,12 @@
 package io.atalaya.itests.archive;
 
-import org.openqa.selenium.Dimension;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -83,8 +83,12 @@ final class Browser implements AutoCloseable {
     }
 
     private void save(String name) throws IOException {
-        Appliance.soon().until(() -> driver.findElements(By.cssSelector(".leaflet-tile:not(.leaflet-tile-loaded)")).isEmpty());
-        Files.write(Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+        Appliance.soon()
+                .until(() -> driver.findElements(By.cssSelector(".leaflet-tile:not(.leaflet-tile-loaded)"))
+                        .isEmpty());
+        Files.write(
+                Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"),
+                driver.getScreenshotAs(OutputType.BYTES));
     }
 
     @Override

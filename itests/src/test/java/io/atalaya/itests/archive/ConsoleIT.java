@@ -1,11 +1,5 @@
 package io.atalaya.itests.archive;
 
-import java.nio.file.StandardOpenOption;
-
-import java.util.stream.Stream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +10,9 @@ import io.atalaya.itests.Ports;
 import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
@@ -30,6 +27,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
 
 /** One watch at the console, in order: the last steps crowd the chart and then stop the gateway. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -73,10 +71,16 @@ class ConsoleIT {
                         mtPort,
                         "lesPort",
                         lesPort,
-                        "serialPort", Ports.free(), "troubles", true));
+                        "serialPort",
+                        Ports.free(),
+                        "troubles",
+                        true));
         // As ./run demo sets them.
         appliance.configure("atalaya.watch", Map.of("checkSeconds", 5, "backlogMinutes", 0.25, "healGaps", true));
-        Files.writeString(appliance.home.resolve("etc/users.properties"), "\nguardia = turno-de-noche,operator\nadmin = only-a-viewer,viewer\n", StandardOpenOption.APPEND);
+        Files.writeString(
+                appliance.home.resolve("etc/users.properties"),
+                "\nguardia = turno-de-mañana,operator\nadmin = only-a-viewer,viewer\n",
+                StandardOpenOption.APPEND);
         http = appliance.start().http();
         browser = new Browser();
     }
@@ -113,8 +117,12 @@ class ConsoleIT {
         appliance.shell().run("feature:install atalaya-simulator");
         browser.awaitText("#count", "Vessels: 20");
         Appliance.soon().untilAsserted(() -> {
-            assertThat(http.get("/api/v1/alerts?open=true").items()).extracting(alert -> alert.get("terminal") + " " + alert.get("type"))
-                    .contains("\"991000002\" \"closed-zone-fishing\"", "\"991000003\" \"silent\"", "\"991000006\" \"location-mismatch\"");
+            assertThat(http.get("/api/v1/alerts?open=true").items())
+                    .extracting(alert -> alert.get("terminal") + " " + alert.get("type"))
+                    .contains(
+                            "\"991000002\" \"closed-zone-fishing\"",
+                            "\"991000003\" \"silent\"",
+                            "\"991000006\" \"location-mismatch\"");
             assertThat(http.get("/api/v1/commands?terminal=991000005").text()).contains("Whole: ");
             assertThat(http.get("/api/v1/quarantine?terminal=991000007").text()).contains("see vms:probe");
         });
@@ -206,13 +214,13 @@ class ConsoleIT {
     @Test
     @Order(5)
     void aPersonTakesAnAlarmFromItsArrivalToItsAcknowledgementInSpanish() throws IOException {
-        Appliance.soon().until(() -> !appliance.read("etc/users.properties").contains("turno-de-noche"));
-browser.press("Español");
-browser.press("Salir");
+        Appliance.soon().until(() -> !appliance.read("etc/users.properties").contains("turno-de-"));
+        browser.press("Español");
+        browser.press("Salir");
         browser.find("[name=name]").sendKeys("guardia", Keys.TAB, "wrong", Keys.ENTER);
         browser.awaitText(".error", "El nombre o la contraseña no son correctos.");
         browser.find("[name=password]").clear();
-        browser.find("[name=password]").sendKeys("turno-de-noche", Keys.ENTER);
+        browser.find("[name=password]").sendKeys("turno-de-mañana", Keys.ENTER);
         browser.press("Alertas");
         browser.find("table");
         assertNoEnglish();
@@ -226,7 +234,9 @@ browser.press("Salir");
         browser.press("Cuarentena");
         Instant now = Instant.now();
         Fix inTheClosure = new Fix(now, new Place(43.9, -8.33), 3.2, 90, true);
-        appliance.iridium().deliver(Samples.session(Samples.IMEI, now, Payloads.report(Samples.CIR, 0x0B, inTheClosure, false)));
+        appliance
+                .iridium()
+                .deliver(Samples.session(Samples.IMEI, now, Payloads.report(Samples.CIR, 0x0B, inTheClosure, false)));
         browser.awaitText(".alarm-bar", "sin reconocer", "OTRO");
         assertNoEnglish();
         browser.find(".alarm-bar a").click();
@@ -240,7 +250,8 @@ browser.press("Salir");
     }
 
     private static void assertNoEnglish() {
-        assertThat(browser.find("body").getText()).doesNotContainPattern("(?i)\\b(the|is|at|of|and|since|with|it|in|to|was|fishing|alarm|vessel)\\b");
+        assertThat(browser.find("body").getText())
+                .doesNotContainPattern("(?i)\\b(the|is|at|of|and|since|with|it|in|to|was|fishing|alarm|vessel)\\b");
     }
 
     @Test
@@ -274,10 +285,15 @@ browser.press("Salir");
     @Test
     @Order(7)
     void aRoleComesFromTheRealmAndGuessingIsSlowed() {
-        Http.Answer session = http.as("").post("/api/v1/sessions", "{\"name\":\"admin\",\"password\":\"only-a-viewer\"}");
+        Http.Answer session =
+                http.as("").post("/api/v1/sessions", "{\"name\":\"admin\",\"password\":\"only-a-viewer\"}");
         assertThat(session.field("role")).isEqualTo("viewer");
-        assertThat(http.as(session.field("token")).post("/api/v1/mutes", "{}").status()).isEqualTo(403);
-        assertThat(IntStream.range(0, 4).map(i -> http.as("").post("/api/v1/sessions", "{\"name\":\"nobody\",\"password\":\"x\"}").status()))
+        assertThat(http.as(session.field("token")).post("/api/v1/mutes", "{}").status())
+                .isEqualTo(403);
+        assertThat(IntStream.range(0, 4)
+                        .map(i -> http.as("")
+                                .post("/api/v1/sessions", "{\"name\":\"nobody\",\"password\":\"x\"}")
+                                .status()))
                 .containsExactly(401, 401, 401, 429);
     }
 
@@ -295,12 +311,26 @@ browser.press("Salir");
         browser.awaitText("#preview", "is imported");
         assertThat(http.get("/api/v1/vessels/ESP000099998").field("vessel")).isEqualTo("NUEVO");
 
-        Path zone = Files.writeString(appliance.home.resolve("zone.geojson"),
+        Path zone = Files.writeString(
+                appliance.home.resolve("zone.geojson"),
                 "{\"properties\":{\"name\":\"Banco\",\"radius\":2000},\"geometry\":{\"type\":\"Point\",\"coordinates\":[-20,40]}}");
         browser.driver.findElement(By.cssSelector("[type=file]")).sendKeys(zone.toString());
         browser.awaitText("#preview", "Zones: 1 added", "Banco");
         browser.press("Confirm");
         Appliance.soon().until(() -> http.get("/api/v1/zones").text().contains("Banco"));
+
+        browser.press("Who was where");
+        browser.find("option[value='Veda de muestra']").click();
+        browser.awaitText("#visits", "MUESTRA CORMORÁN 1", "NUEVO");
+        browser.photograph("area");
+        browser.press("Draw a box");
+        new Actions(browser.driver)
+                .moveToElement(browser.find(".chart"), -300, -300)
+                .clickAndHold()
+                .moveByOffset(20, 20)
+                .release()
+                .perform();
+        browser.awaitText("#visits", "VESSELS: 0");
     }
 
     @Test
@@ -353,8 +383,8 @@ browser.press("Salir");
     }
 
     @Test
-@Order(10)
-void saysSoWhenCutOff() throws IOException {
+    @Order(10)
+    void saysSoWhenCutOff() throws IOException {
         appliance.shell().run("bundle:stop io.atalaya.route.http.api");
         browser.awaitText(".banner", "The gateway does not answer", "dates from");
         browser.photograph("cut-off");

@@ -1,38 +1,39 @@
 package io.atalaya.itests.archive;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
-import io.atalaya.api.Fix;
-import java.util.stream.Collectors;
-import io.atalaya.itests.Ports;
-import java.util.Locale;
-import io.atalaya.elb.Vector;
-import java.util.List;
-import io.atalaya.simulator.iridium.Payloads;
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import io.atalaya.api.Place;
-import org.junit.jupiter.api.Order;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import java.time.Duration;
-import io.atalaya.api.Bytes;
-import java.util.Map;
-import javax.net.ssl.SSLContext;
-import org.junit.jupiter.api.AfterAll;
-import io.atalaya.simulator.iridium.Samples;
-import java.time.Instant;
-import java.util.concurrent.Callable;
-import java.util.concurrent.TimeUnit;
-import java.util.Set;
-import io.atalaya.api.config.Tls;
-import org.junit.jupiter.api.TestMethodOrder;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static java.util.stream.Collectors.toSet;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Fix;
+import io.atalaya.api.Place;
+import io.atalaya.api.config.Tls;
+import io.atalaya.elb.Vector;
+import io.atalaya.itests.Ports;
+import io.atalaya.simulator.iridium.Payloads;
+import io.atalaya.simulator.iridium.Samples;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.net.ssl.SSLContext;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 
 /** Two gateways, Spain's and France's, joined by a mock of the Commission's bridge. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -53,21 +54,37 @@ class FluxBridgeIT {
         bridge = new MockBridge();
         spain = centre("ESP", SPAINS_PORT);
         france = centre("FRA", FRANCES_PORT);
-        spain.configure("atalaya.flux-fra", Map.of(
-                "recipient", "FRA", "transport", "bridge", "url", bridge.url(), "dataflow", "urn:agreed",
-                "header.connectorID", "ESP", "retrySeconds", 1, "longestRetrySeconds", 1));
+        spain.configure(
+                "atalaya.flux-fra",
+                Map.of(
+                        "recipient",
+                        "FRA",
+                        "transport",
+                        "bridge",
+                        "url",
+                        bridge.url(),
+                        "dataflow",
+                        "urn:agreed",
+                        "header.connectorID",
+                        "ESP",
+                        "retrySeconds",
+                        1,
+                        "longestRetrySeconds",
+                        1));
         spain.launch();
         france.launch();
         awaitUp(spain, france);
         String register = IntStream.rangeClosed(1, VESSELS)
-                .mapToObj(n -> "0110000%1$02d,iridium,3002340100000%1$02d,%1$d,ESP0000000%1$02d,%2$s,VI-%1$d".formatted(n, n == 1 ? "9074729" : ""))
+                .mapToObj(n -> "0110000%1$02d,iridium,3002340100000%1$02d,%1$d,ESP0000000%1$02d,%2$s,VI-%1$d"
+                        .formatted(n, n == 1 ? "9074729" : ""))
                 .collect(joining("\n", "serial,carrier,imei,cir,cfr,uvi,external_marking\n", "\n"));
         spain.shell().run("vms:import " + spain.file("fleet.csv", register));
     }
 
     private static Appliance centre(String code, int port) throws Exception {
         Appliance centre = new Appliance("flux-" + code);
-        centre.configure("atalaya.bridge", Map.of("port", port, "from", code, "url", bridge.url(), "header.connectorID", code));
+        centre.configure(
+                "atalaya.bridge", Map.of("port", port, "from", code, "url", bridge.url(), "header.connectorID", code));
         centre.deploy("flux-intake");
         bridge.connect(code, port);
         return centre;
@@ -92,7 +109,9 @@ class FluxBridgeIT {
     void tenThousandPositionsAndTheirResponsesCrossOnceThoughEachGatewayIsKilled() throws Exception {
         CompletableFuture<Void> fleet = CompletableFuture.allOf(IntStream.range(0, 4)
                 .mapToObj(lane -> CompletableFuture.runAsync(
-                        () -> IntStream.range(0, POSITIONS).filter(i -> i % 4 == lane).forEach(FluxBridgeIT::report),
+                        () -> IntStream.range(0, POSITIONS)
+                                .filter(i -> i % 4 == lane)
+                                .forEach(FluxBridgeIT::report),
                         task -> new Thread(task).start()))
                 .toArray(CompletableFuture[]::new));
         killOnce(france, () -> responses().size() >= 20);
@@ -100,20 +119,27 @@ class FluxBridgeIT {
         killOnce(spain, () -> responses().size() > before);
         fleet.get(3, TimeUnit.MINUTES);
 
-        Appliance.soon().atMost(Duration.ofMinutes(4)).pollInterval(Duration.ofSeconds(2))
+        Appliance.soon()
+                .atMost(Duration.ofMinutes(4))
+                .pollInterval(Duration.ofSeconds(2))
                 .until(() -> spain.number("select count(*) from forward where state = 'accepted'") == POSITIONS);
 
         assertThat(spain.number("select count(*) from forward")).isEqualTo(POSITIONS);
         assertThat(fixes(france)).hasSize(POSITIONS).isEqualTo(fixes(spain));
         Map<String, Set<String>> responsesByDocument = responses().stream()
-                .collect(groupingBy(response -> response.value("ReferencedID"), Collectors.mapping(MockBridge.Posted::id, toSet())));
-        assertThat(responsesByDocument.keySet()).hasSizeLessThan(POSITIONS)
+                .collect(groupingBy(
+                        response -> response.value("ReferencedID"),
+                        Collectors.mapping(MockBridge.Posted::id, toSet())));
+        assertThat(responsesByDocument.keySet())
+                .hasSizeLessThan(POSITIONS)
                 .isEqualTo(documents().stream().map(MockBridge.Posted::id).collect(toSet()));
         assertThat(responsesByDocument.values()).allMatch(ids -> ids.size() == 1);
-        assertThat(bridge.posted.size()).as("only a message under way at a kill is posted again")
+        assertThat(bridge.posted.size())
+                .as("only a message under way at a kill is posted again")
                 .isLessThanOrEqualTo(2 * responsesByDocument.size() + 2);
-        assertThat(documents()).anyMatch(posted -> posted.request().contains("DF=\"urn:agreed\"")
-                && posted.request().contains("\"UVI\">9074729</ram:ID><ram:ID schemeID=\"EXT_MARK\">VI-1<"));
+        assertThat(documents())
+                .anyMatch(posted -> posted.request().contains("DF=\"urn:agreed\"")
+                        && posted.request().contains("\"UVI\">9074729</ram:ID><ram:ID schemeID=\"EXT_MARK\">VI-1<"));
     }
 
     @Test
@@ -123,8 +149,11 @@ class FluxBridgeIT {
         String manual = "vms:position-add 011000002 --lat 43 --lon -9 --time 2026-02-01T0%d:00 --speed 3";
         spain.shell().run(manual.formatted(1) + " --course 90");
         Appliance.soon().until(() -> spain.count("flux-fra", "parked") == 1);
-        assertThat(spain.shell().run(manual.formatted(2))).contains("Entered", "Warning: flux-fra will park it. VP-L03-00-0330");
-        spain.shell().run("vms:terminal-edit 011000003 --set flag=PRT; " + manual.replace("02 ", "03 ").formatted(3) + " --course 90");
+        assertThat(spain.shell().run(manual.formatted(2)))
+                .contains("Entered", "Warning: flux-fra will park it. VP-L03-00-0330");
+        spain.shell()
+                .run("vms:terminal-edit 011000003 --set flag=PRT; "
+                        + manual.replace("02 ", "03 ").formatted(3) + " --course 90");
 
         Appliance.soon().until(() -> spain.count("flux-fra", "rejected") == 1);
         assertThat(spain.state("flux-fra")).isEqualTo("degraded");
@@ -134,8 +163,10 @@ class FluxBridgeIT {
                 .containsPattern("rejected .*NOK \\(VALIDATION\\). ESP may not report vessels of the flag PRT");
 
         spain.shell().run("vms:terminal-edit 011000003 --set flag=ESP; vms:resend flux-fra --parked");
-        Appliance.soon().until(() -> spain.number("select count(*) from forward where state = 'accepted'") == POSITIONS + 2);
-        assertThat(spain.shell().run("vms:dismiss flux-fra all --reason 'No course was given'")).isEqualTo("Dismissed 1 message of flux-fra.");
+        Appliance.soon()
+                .until(() -> spain.number("select count(*) from forward where state = 'accepted'") == POSITIONS + 2);
+        assertThat(spain.shell().run("vms:dismiss flux-fra all --reason 'No course was given'"))
+                .isEqualTo("Dismissed 1 message of flux-fra.");
         assertThat(spain.state("flux-fra")).isEqualTo("up");
     }
 
@@ -145,48 +176,78 @@ class FluxBridgeIT {
         int before = responses().size();
         bridge.faults.add("Client");
         assertThat(deliver("PRT", PORTUGUESE.replace("47.1250", "97.1250"))).contains(">OK<");
-        Appliance.soon().until(() -> france.status("bridge-responses").toString().matches(".*degraded.*Client fault.*"));
+        Appliance.soon()
+                .until(() -> france.status("bridge-responses").toString().matches(".*degraded.*Client fault.*"));
         france.configure("atalaya.bridge", Map.of("timeoutSeconds", 20));
         Appliance.soon().until(() -> responses().size() == before + 1);
         assertThat(responses().get(before).request()).contains("AD=\"PRT\" DF=\"urn:vp\"", ">NOK<", "VP-L01-00-0401");
 
-        Appliance.soon().ignoreExceptions().until(() -> deliver("PRT", "<unclosed>").contains(">NOK<"));
+        Appliance.soon()
+                .ignoreExceptions()
+                .until(() -> deliver("PRT", "<unclosed>").contains(">NOK<"));
         Http door = new Http("http://127.0.0.1:" + FRANCES_PORT, "");
-        assertThat(door.post("/", "<!DOCTYPE a [<!ENTITY b 'c'>]>" + MockBridge.request("PRT", "1", PORTUGUESE)).text()).contains(">NOK<");
+        assertThat(door.post("/", "<!DOCTYPE a [<!ENTITY b 'c'>]>" + MockBridge.request("PRT", "1", PORTUGUESE))
+                        .text())
+                .contains(">NOK<");
         assertThat(door.post("/", " ".repeat(1024 * 1024 + 1)).text()).contains("limit of 1048576 bytes");
-        assertThat(france.shell().run("vms:quarantine")).contains("the latitude '97.1250'", "It is not XML", "It has a DTD");
-        assertThat(france.shell().refusal("vms:positions --vessel PRT000099999")).contains("No vessel is known");
+        assertThat(france.shell().run("vms:quarantine"))
+                .contains("the latitude '97.1250'", "It is not XML", "It has a DTD");
+        assertThat(france.shell().refusal("vms:positions --vessel PRT000099999"))
+                .contains("No vessel is known");
     }
 
     @Test
     @Order(4)
     void whatWeSendIsValidByTheSchemas() throws Exception {
-        MockBridge.assertValid(bridge.posted.stream().map(MockBridge.Posted::request).toList(), "connector-bridge-payload.xsd", "POSTMSG");
-        MockBridge.assertValid(documents().stream().map(MockBridge.Posted::request).toList(), "FLUXVesselPositionMessage_4p0.xsd", "FLUXVesselPositionMessage");
-        MockBridge.assertValid(List.of(deliver("PRT", PORTUGUESE)), "bridge-connector-payload.xsd", "Connector2BridgeResponse");
+        MockBridge.assertValid(
+                bridge.posted.stream().map(MockBridge.Posted::request).toList(),
+                "connector-bridge-payload.xsd",
+                "POSTMSG");
+        MockBridge.assertValid(
+                documents().stream().map(MockBridge.Posted::request).toList(),
+                "FLUXVesselPositionMessage_4p0.xsd",
+                "FLUXVesselPositionMessage");
+        MockBridge.assertValid(
+                List.of(deliver("PRT", PORTUGUESE)), "bridge-connector-payload.xsd", "Connector2BridgeResponse");
     }
 
     @Test
     @Order(5)
     void onlyAllowedPeersAndListedCertificatesGetIn() throws Exception {
         france.configure("atalaya.bridge", Map.of("allowedPeers", "127.0.0.2"));
-        Appliance.soon().until(() -> catchThrowable(() -> deliver("PRT", PORTUGUESE)) != null && france.count("bridge", "peers-refused") > 0);
+        Appliance.soon()
+                .until(() -> catchThrowable(() -> deliver("PRT", PORTUGUESE)) != null
+                        && france.count("bridge", "peers-refused") > 0);
 
         Certificates ours = Certificates.make(france.home, "ours", "ip:127.0.0.1");
         Certificates theirs = Certificates.make(france.home, "theirs", "dns:bridge.invalid");
-        france.configure("atalaya.bridge", Map.of(
-                "allowedPeers", "", "keyStore", ours.keyStore(), "keyStorePassword", Certificates.PASSWORD, "clientCertificates", theirs.pem()));
-        Appliance.soon().ignoreExceptions().until(() -> deliverByTls(theirs.trusting(ours)).contains(">OK<"));
+        france.configure(
+                "atalaya.bridge",
+                Map.of(
+                        "allowedPeers",
+                        "",
+                        "keyStore",
+                        ours.keyStore(),
+                        "keyStorePassword",
+                        Certificates.PASSWORD,
+                        "clientCertificates",
+                        theirs.pem()));
+        Appliance.soon()
+                .ignoreExceptions()
+                .until(() -> deliverByTls(theirs.trusting(ours)).contains(">OK<"));
         assertThatThrownBy(() -> deliverByTls(ours.trusting(ours))).isInstanceOf(IOException.class);
-        assertThatThrownBy(() -> deliverByTls(new Tls(null, "", ours.pem()).context())).isInstanceOf(IOException.class);
+        assertThatThrownBy(() -> deliverByTls(new Tls(null, "", ours.pem()).context()))
+                .isInstanceOf(IOException.class);
     }
 
     private static String deliverByTls(SSLContext tls) throws IOException, InterruptedException {
-        return Http.postByTls(tls, FRANCES_PORT, MockBridge.request("PRT", "1", PORTUGUESE)).body();
+        return Http.postByTls(tls, FRANCES_PORT, MockBridge.request("PRT", "1", PORTUGUESE))
+                .body();
     }
 
     private static String deliver(String from, String document) {
-        return MockBridge.deliver(FRANCES_PORT, from, "PRT00120260301000001", document).text();
+        return MockBridge.deliver(FRANCES_PORT, from, "PRT00120260301000001", document)
+                .text();
     }
 
     private static void killOnce(Appliance centre, Callable<Boolean> condition) throws IOException {
@@ -198,16 +259,33 @@ class FluxBridgeIT {
 
     private static void report(int number) {
         int vessel = number % VESSELS + 1;
-        Fix fix = new Fix(START.plusSeconds(600L * (number / VESSELS)), new Place(40 + vessel, -20 - number / 2500.0), 8.4, number % 360, false);
-        Bytes message = Samples.session("3002340100000%02d".formatted(vessel), fix.time(), Payloads.report(vessel, 0x0B, fix, false));
-        Appliance.soon().pollInSameThread().ignoreExceptions().until(() -> spain.iridium().deliver(message));
+        Fix fix = new Fix(
+                START.plusSeconds(600L * (number / VESSELS)),
+                new Place(40 + vessel, -20 - number / 2500.0),
+                8.4,
+                number % 360,
+                false);
+        Bytes message = Samples.session(
+                "3002340100000%02d".formatted(vessel), fix.time(), Payloads.report(vessel, 0x0B, fix, false));
+        Appliance.soon()
+                .pollInSameThread()
+                .ignoreExceptions()
+                .until(() -> spain.iridium().deliver(message));
     }
 
     private static List<String> fixes(Appliance centre) {
         return centre.shell().rows("vms:positions").stream()
-                .map(row -> String.format(Locale.ROOT, "%s %s %.4f %.4f %s %s", row.get("cfr"), row.get("time"),
-                        row.get("lat").getAsDouble(), row.get("lon").getAsDouble(), row.get("speed"), row.get("course")))
-                .sorted().toList();
+                .map(row -> String.format(
+                        Locale.ROOT,
+                        "%s %s %.4f %.4f %s %s",
+                        row.get("cfr"),
+                        row.get("time"),
+                        row.get("lat").getAsDouble(),
+                        row.get("lon").getAsDouble(),
+                        row.get("speed"),
+                        row.get("course")))
+                .sorted()
+                .toList();
     }
 
     private static List<MockBridge.Posted> documents() {

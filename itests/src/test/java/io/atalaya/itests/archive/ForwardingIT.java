@@ -1,8 +1,7 @@
 package io.atalaya.itests.archive;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atalaya.api.Fix;
@@ -94,13 +93,22 @@ class ForwardingIT {
     @Test
     void aRecipientThatTakesNoCrossingsGetsThemAsPositionsInItsOwnCharset() throws IOException {
         try (OtherCentre centre = new OtherCentre(port, null)) {
-            recipient("naf-plain", Map.of("url", "http://127.0.0.1:" + port + "/?m={message}", "crossingsAsPositions", true, "charset", "UTF-8"));
+            recipient(
+                    "naf-plain",
+                    Map.of(
+                            "url",
+                            "http://127.0.0.1:" + port + "/?m={message}",
+                            "crossingsAsPositions",
+                            true,
+                            "charset",
+                            "UTF-8"));
             report(1, true);
             report(2, false);
 
             Appliance.soon().until(() -> centre.received.size() == 2);
             assertThat(centre.fields("TM", "LG")).containsExactly("POS -020.000", "POS -021.000");
-            assertThat(new String(centre.received.get(0).getBytes(ISO_8859_1), UTF_8)).contains("//NA/PEÑA//");
+            assertThat(new String(centre.received.get(0).getBytes(ISO_8859_1), UTF_8))
+                    .contains("//NA/PEÑA//");
         }
     }
 
@@ -188,9 +196,13 @@ class ForwardingIT {
                             .toList());
         }
         Appliance.soon()
-                .until(() ->
-                        appliance.home.resolve("spool").toFile().list((folder, name) -> name.matches("\\d{12}-XNE-.*\\.xml")).length
-                                == 24);
+                .until(() -> appliance
+                                .home
+                                .resolve("spool")
+                                .toFile()
+                                .list((folder, name) -> name.matches("\\d{12}-XNE-.*\\.xml"))
+                                .length
+                        == 24);
     }
 
     @Test

@@ -1,17 +1,16 @@
 package io.atalaya.itests.archive;
 
-import javax.net.ssl.SSLContext;
-import java.io.IOException;
-
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
+import javax.net.ssl.SSLContext;
 
 /** An HTTP client that sends its token, unless that is empty. */
 public record Http(String origin, String token) {
@@ -38,10 +37,18 @@ public record Http(String origin, String token) {
         }
     }
 
-    static HttpResponse<String> postByTls(SSLContext tls, int port, String body) throws IOException, InterruptedException {
-        return HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).sslContext(tls).build().send(
-                HttpRequest.newBuilder(URI.create("https://127.0.0.1:" + port)).timeout(Duration.ofSeconds(30)).POST(HttpRequest.BodyPublishers.ofString(body)).build(),
-                HttpResponse.BodyHandlers.ofString());
+    static HttpResponse<String> postByTls(SSLContext tls, int port, String body)
+            throws IOException, InterruptedException {
+        return HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .sslContext(tls)
+                .build()
+                .send(
+                        HttpRequest.newBuilder(URI.create("https://127.0.0.1:" + port))
+                                .timeout(Duration.ofSeconds(30))
+                                .POST(HttpRequest.BodyPublishers.ofString(body))
+                                .build(),
+                        HttpResponse.BodyHandlers.ofString());
     }
 
     Http as(String other) {

@@ -1,36 +1,35 @@
 package io.atalaya.itests.archive;
 
-import java.io.ByteArrayInputStream;
-import io.atalaya.itests.Ports;
-import java.util.concurrent.CompletionException;
-import java.util.Optional;
-import io.atalaya.elb.Vector;
-import java.util.List;
-import java.io.IOException;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.Map;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Queue;
-import java.util.concurrent.atomic.AtomicInteger;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import org.w3c.dom.Element;
-import org.w3c.dom.NodeList;
-import javax.xml.parsers.DocumentBuilderFactory;
-import javax.xml.transform.dom.DOMSource;
-import javax.xml.validation.SchemaFactory;
-import javax.xml.validation.Schema;
-import org.xml.sax.SAXException;
-import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.transform.stream.StreamSource;
+import io.atalaya.elb.Vector;
+import io.atalaya.itests.Ports;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.Executors;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.validation.Schema;
+import javax.xml.validation.SchemaFactory;
+import org.w3c.dom.Element;
+import org.xml.sax.SAXException;
+
 /**
  * The transport layer between centres, on loopback. It takes each {@code POSTMSG}, repeats too, and delivers it to its address
  * until that answers {@code OK}. It shares no code with the gateway.
@@ -81,9 +80,14 @@ final class MockBridge implements AutoCloseable {
             try {
                 while (!couriers.isShutdown()) {
                     Posted message = queue.take();
-                    Appliance.soon().forever().pollInSameThread().ignoreExceptionsInstanceOf(CompletionException.class)
+                    Appliance.soon()
+                            .forever()
+                            .pollInSameThread()
+                            .ignoreExceptionsInstanceOf(CompletionException.class)
                             .until(() -> couriers.isShutdown()
-                                    || deliver(port, message.from(), message.operation(), message.document()).text().contains(">OK<"));
+                                    || deliver(port, message.from(), message.operation(), message.document())
+                                            .text()
+                                            .contains(">OK<"));
                 }
             } catch (InterruptedException closed) {
                 Thread.currentThread().interrupt();
@@ -96,20 +100,26 @@ final class MockBridge implements AutoCloseable {
     }
 
     static String request(String from, String operation, String document) {
-        return envelope("<c:Connector2BridgeRequest xmlns:c='urn:xeu:bridge-connector:v1' AD='ESP' DF='urn:vp' FR='%s' ON='%s'>%s</c:Connector2BridgeRequest>"
-                .formatted(from, operation, document.replaceFirst("<\\?.*?\\?>", "")));
+        return envelope(
+                "<c:Connector2BridgeRequest xmlns:c='urn:xeu:bridge-connector:v1' AD='ESP' DF='urn:vp' FR='%s' ON='%s'>%s</c:Connector2BridgeRequest>"
+                        .formatted(from, operation, document.replaceFirst("<\\?.*?\\?>", "")));
     }
 
     private void take(HttpExchange exchange) throws IOException {
         String request = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
-        boolean rightAction = "\"urn:xeu:connector-bridge:wsdl:v1:post\"".equals(exchange.getRequestHeaders().getFirst("SOAPAction"));
+        boolean rightAction = "\"urn:xeu:connector-bridge:wsdl:v1:post\""
+                .equals(exchange.getRequestHeaders().getFirst("SOAPAction"));
         String fault = rightAction ? faults.poll() : "Client";
-        String answer = "<s:Fault><faultcode>s:%s</faultcode><faultstring>As told</faultstring></s:Fault>".formatted(fault);
+        String answer =
+                "<s:Fault><faultcode>s:%s</faultcode><faultstring>As told</faultstring></s:Fault>".formatted(fault);
         if (fault == null) {
             Element header = element(request, CONNECTOR, "POSTMSG");
             Posted message = new Posted(
-                    exchange.getRequestHeaders().getFirst("connectorID"), header.getAttribute("AD"), header.getAttribute("ID"),
-                    "MOCK01%014d".formatted(operations.incrementAndGet()), request);
+                    exchange.getRequestHeaders().getFirst("connectorID"),
+                    header.getAttribute("AD"),
+                    header.getAttribute("ID"),
+                    "MOCK01%014d".formatted(operations.incrementAndGet()),
+                    request);
             posted.add(message);
             Optional.ofNullable(queues.get(message.address())).ifPresent(queue -> queue.add(message));
             answer = "<POSTMSGOUT xmlns='%s'><AssignedON ID='%s' AD='%s' ON='%s'/></POSTMSGOUT>"
@@ -124,12 +134,14 @@ final class MockBridge implements AutoCloseable {
     }
 
     private static String envelope(String content) {
-        return "<s:Envelope xmlns:s='http://schemas.xmlsoap.org/soap/envelope/'><s:Body>" + content + "</s:Body></s:Envelope>";
+        return "<s:Envelope xmlns:s='http://schemas.xmlsoap.org/soap/envelope/'><s:Body>" + content
+                + "</s:Body></s:Envelope>";
     }
 
     /** Skips the test where the schemas are not at hand. */
     static void assertValid(List<String> messages, String schemaFile, String root) throws Exception {
-        Schema schema = SchemaFactory.newDefaultInstance().newSchema(Vector.realFile("flux-xsd/" + schemaFile).toFile());
+        Schema schema = SchemaFactory.newDefaultInstance()
+                .newSchema(Vector.realFile("flux-xsd/" + schemaFile).toFile());
         assertThat(messages).isNotEmpty();
         for (String message : messages) {
             schema.newValidator().validate(new DOMSource(element(message, "*", root)));
@@ -138,8 +150,11 @@ final class MockBridge implements AutoCloseable {
 
     private static Element element(String xml, String namespace, String name) throws IOException {
         try {
-            return (Element) DocumentBuilderFactory.newDefaultNSInstance().newDocumentBuilder()
-                    .parse(new ByteArrayInputStream(xml.getBytes(UTF_8))).getElementsByTagNameNS(namespace, name).item(0);
+            return (Element) DocumentBuilderFactory.newDefaultNSInstance()
+                    .newDocumentBuilder()
+                    .parse(new ByteArrayInputStream(xml.getBytes(UTF_8)))
+                    .getElementsByTagNameNS(namespace, name)
+                    .item(0);
         } catch (SAXException | ParserConfigurationException e) {
             throw new IOException(e);
         }

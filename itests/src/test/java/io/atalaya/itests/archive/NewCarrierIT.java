@@ -1,13 +1,12 @@
 package io.atalaya.itests.archive;
 
-import io.atalaya.api.config.Tls;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import io.atalaya.api.config.Tls;
 import io.atalaya.elb.Vector;
 import io.atalaya.itests.Ports;
 import java.io.IOException;
@@ -89,7 +88,9 @@ class NewCarrierIT {
         assertThat(send(HUB, request("/?message=" + URLEncoder.encode(VECTORS.get(1), ISO_8859_1)))
                         .body())
                 .contains("RS/ACK");
-        assertThat(verdicts(VECTORS)).as("the last two are RETs, which get none").containsExactly("ACK", "ACK", "ACK", "ACK", "", "");
+        assertThat(verdicts(VECTORS))
+                .as("the last two are RETs, which get none")
+                .containsExactly("ACK", "ACK", "ACK", "ACK", "", "");
         assertThat(appliance.shell().rows("vms:positions"))
                 .hasSize(4)
                 .allMatch(position -> position.get("source").getAsString().equals("foreign")
@@ -119,16 +120,39 @@ class NewCarrierIT {
     @Test
     @Order(3)
     void aSenderWithNoLoginIsKnownByItsAddressAndToldOfARefusalByStatus() throws Exception {
-        appliance.configure("atalaya.intake", Map.of("senders", "HUB, FRA, SWE, NOR", "SWE.addresses", "127.0.0.1", "SWE.refusalStatus", 400, "NOR.addresses", "127.0.0.2"));
+        appliance.configure(
+                "atalaya.intake",
+                Map.of(
+                        "senders",
+                        "HUB, FRA, SWE, NOR",
+                        "SWE.addresses",
+                        "127.0.0.1",
+                        "SWE.refusalStatus",
+                        400,
+                        "NOR.addresses",
+                        "127.0.0.2"));
         Http anonymous = new Http("http://127.0.0.1:" + PORT + "/naf/rest/message/", "");
-        String message = "//SR//FR/SWE//TM/MANUAL//RC/SBCD//NA/ÉTOILE&D'OR//LT/+57.037//LG/12.214//DA/20260301//TI/0500//ER//";
+        String message =
+                "//SR//FR/SWE//TM/MANUAL//RC/SBCD//NA/ÉTOILE&D'OR//LT/+57.037//LG/12.214//DA/20260301//TI/0500//ER//";
 
-        Appliance.soon().ignoreExceptions().until(() -> anonymous.get(URLEncoder.encode(message, UTF_8).replace("%26", "&") + "/").status() == 200);
-        assertThat(anonymous.get(message.replace("ÉTOILE&D'OR", "X").replace("0500", "0600")).text()).contains("RS/ACK");
-        assertThat(anonymous.get(URLEncoder.encode(message.replace("SWE", "NOR"), UTF_8)).status()).isEqualTo(400);
+        Appliance.soon()
+                .ignoreExceptions()
+                .until(() -> anonymous
+                                .get(URLEncoder.encode(message, UTF_8).replace("%26", "&") + "/")
+                                .status()
+                        == 200);
+        assertThat(anonymous
+                        .get(message.replace("ÉTOILE&D'OR", "X").replace("0500", "0600"))
+                        .text())
+                .contains("RS/ACK");
+        assertThat(anonymous
+                        .get(URLEncoder.encode(message.replace("SWE", "NOR"), UTF_8))
+                        .status())
+                .isEqualTo(400);
 
         assertThat(appliance.shell().rows("vms:positions --vessel SBCD"))
-                .extracting(row -> row.get("vessel").getAsString() + " " + row.get("lat") + " " + row.get("event").getAsString())
+                .extracting(row -> row.get("vessel").getAsString() + " " + row.get("lat") + " "
+                        + row.get("event").getAsString())
                 .containsExactly("ÉTOILE&D'OR 57.037 manual", "X 57.037 manual");
     }
 
@@ -143,12 +167,17 @@ class NewCarrierIT {
             appliance.shell().run("vms:terminal-edit 011000001 --set ircs=EA0007" + manual + "1:00" + manual + "2:00");
             Appliance.soon().until(() -> centre.received.size() == 2);
 
-            assertThat(post(FRA, "//SR//AD/ESP//FR/FRA//TM/RET//RS/ACK//RN/000001//ER//").body()).isEmpty();
+            assertThat(post(FRA, "//SR//AD/ESP//FR/FRA//TM/RET//RS/ACK//RN/000001//ER//")
+                            .body())
+                    .isEmpty();
             post(FRA, "//SR//AD/ESP//FR/FRA//TM/RET//RS/NAK//RE/102//RN/2//ER//");
 
             assertThat(appliance.shell().run("vms:forwarded naf-fra"))
-                    .containsPattern("accepted +1 ").containsPattern("rejected +2 .*NAK, error 102 \\(bad value\\)");
-            assertThat(post(FRA, "//SR//FR/FRA//FS/X//TM/POS//RC/EA0007//LT/1//LG/1//DA/20260301//TI/0500//ER//").body()).contains("//RS/NAK//RE/106//");
+                    .containsPattern("accepted +1 ")
+                    .containsPattern("rejected +2 .*NAK, error 102 \\(bad value\\)");
+            assertThat(post(FRA, "//SR//FR/FRA//FS/X//TM/POS//RC/EA0007//LT/1//LG/1//DA/20260301//TI/0500//ER//")
+                            .body())
+                    .contains("//RS/NAK//RE/106//");
         }
         Files.delete(appliance.home.resolve("etc/atalaya.naf-fra.cfg"));
         Appliance.soon().until(() -> otherRoutes().lines().noneMatch(route -> route.contains("naf-fra")));
@@ -159,11 +188,25 @@ class NewCarrierIT {
     void aSenderIsKnownByItsCertificate() throws Exception {
         Certificates ours = Certificates.make(appliance.home, "ours", "ip:127.0.0.1");
         Certificates theirs = Certificates.make(appliance.home, "theirs", "dns:sweden.invalid");
-        appliance.configure("atalaya.intake", Map.of("keyStore", ours.keyStore(), "keyStorePassword", Certificates.PASSWORD, "SWE.certificate", theirs.pem()));
+        appliance.configure(
+                "atalaya.intake",
+                Map.of(
+                        "keyStore",
+                        ours.keyStore(),
+                        "keyStorePassword",
+                        Certificates.PASSWORD,
+                        "SWE.certificate",
+                        theirs.pem()));
         String message = "//SR//FR/SWE//TM/POS//RC/SBCD//LT/57//LG/12//DA/20260301//TI/0700//ER//";
 
-        Appliance.soon().ignoreExceptions().until(() -> Http.postByTls(theirs.trusting(ours), PORT, message).body().contains("RS/ACK"));
-        assertThat(Http.postByTls(new Tls(null, "", ours.pem()).context(), PORT, message).statusCode()).isEqualTo(401);
+        Appliance.soon()
+                .ignoreExceptions()
+                .until(() -> Http.postByTls(theirs.trusting(ours), PORT, message)
+                        .body()
+                        .contains("RS/ACK"));
+        assertThat(Http.postByTls(new Tls(null, "", ours.pem()).context(), PORT, message)
+                        .statusCode())
+                .isEqualTo(401);
     }
 
     @Test

@@ -1,34 +1,35 @@
 package io.atalaya.itests.archive;
 
-import io.atalaya.simulator.iridium.Samples;
-import org.junit.jupiter.api.Order;
-import com.google.gson.JsonParser;
-import java.util.stream.Stream;
-import com.google.gson.JsonObject;
-import java.util.ArrayList;
-import org.junit.jupiter.api.Test;
-import io.atalaya.simulator.iridium.Payloads;
-import java.util.List;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.BeforeAll;
-import io.atalaya.itests.Ports;
-import org.junit.jupiter.api.AfterAll;
-import java.util.Map;
-import org.junit.jupiter.api.TestMethodOrder;
-import java.io.IOException;
-import java.time.Instant;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
+import io.atalaya.itests.Ports;
+import io.atalaya.simulator.iridium.Payloads;
+import io.atalaya.simulator.iridium.Samples;
 import jakarta.mail.MessagingException;
 import jakarta.mail.internet.MimeMessage;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+
 /** Notices from the running archive, to a real mail server and to a URL. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class NoticesIT {
     private static final int SWITCHED_OFF = 0x44;
-private static final int ROUTINE = 0x0B;
-private static final int MAIL_PORT = Ports.free();
+    private static final int ROUTINE = 0x0B;
+    private static final int MAIL_PORT = Ports.free();
     private static final String PASSWORD = "s3cret&RAW(x)+?";
     private static final String NAME = "PEÑA =?utf-8?q?x?= ${body} <b>";
     private static final List<MimeMessage> BEFORE_THE_OUTAGE = new ArrayList<>();
@@ -40,9 +41,32 @@ private static final int MAIL_PORT = Ports.free();
     static void start() throws Exception {
         startServer();
         appliance = SharedAppliance.take();
-        appliance.configure("atalaya.mail", Map.of("host", "127.0.0.1", "port", MAIL_PORT, "security", "none",
-                "username", "csp", "password", PASSWORD, "from", "Centro de Seguimiento <csp@example.org>"));
-        appliance.configure("atalaya.notify-duty", Map.of("to", "duty@example.org, owner", "types", "switched-off", "retrySeconds", 1, "longestRetrySeconds", 1));
+        appliance.configure(
+                "atalaya.mail",
+                Map.of(
+                        "host",
+                        "127.0.0.1",
+                        "port",
+                        MAIL_PORT,
+                        "security",
+                        "none",
+                        "username",
+                        "csp",
+                        "password",
+                        PASSWORD,
+                        "from",
+                        "Centro de Seguimiento <csp@example.org>"));
+        appliance.configure(
+                "atalaya.notify-duty",
+                Map.of(
+                        "to",
+                        "duty@example.org, owner",
+                        "types",
+                        "switched-off",
+                        "retrySeconds",
+                        1,
+                        "longestRetrySeconds",
+                        1));
         appliance.start();
         appliance.shell().run("vms:import " + appliance.file("fleet.csv", """
                 serial,carrier,imei,cir,cfr,vessel,Correo electrónico
@@ -70,7 +94,8 @@ private static final int MAIL_PORT = Ports.free();
         report(1, SWITCHED_OFF);
         Appliance.soon().until(() -> notices("sent").size() == 2);
         MimeMessage first = server.getReceivedMessages()[0];
-        assertThat(first.getSubject()).isEqualTo("[Atalaya] Alarma: Apagado - PEÑA = ?utf-8?q?x?= ${body} <b> (ESP000000001)");
+        assertThat(first.getSubject())
+                .isEqualTo("[Atalaya] Alarma: Apagado - PEÑA = ?utf-8?q?x?= ${body} <b> (ESP000000001)");
         assertThat(first.getContent().toString()).contains(NAME, "Apagado fuera de todo puerto conocido");
         assertThat(first.getHeader("From")).containsExactly("Centro de Seguimiento <csp@example.org>");
 
@@ -78,17 +103,24 @@ private static final int MAIL_PORT = Ports.free();
         server.stop();
         report(2, SWITCHED_OFF);
         report(1, ROUTINE);
-        Appliance.soon().until(() -> notices("waiting").size() == 3 && appliance.state("notify-duty").equals("degraded"));
+        Appliance.soon()
+                .until(() -> notices("waiting").size() == 3
+                        && appliance.state("notify-duty").equals("degraded"));
         appliance.kill();
         appliance.start();
         startServer();
 
         Appliance.soon().until(() -> notices("sent").size() == 5);
-        assertThat(mails()).containsExactlyInAnyOrder(
-                "duty Alarma ESP000000001", "one Alarma ESP000000001", "duty Alarma ESP000000002",
-                "duty Fin de alerta ESP000000001", "one Fin de alerta ESP000000001");
+        assertThat(mails())
+                .containsExactlyInAnyOrder(
+                        "duty Alarma ESP000000001",
+                        "one Alarma ESP000000001",
+                        "duty Alarma ESP000000002",
+                        "duty Fin de alerta ESP000000001",
+                        "one Fin de alerta ESP000000001");
         assertThat(appliance.shell().run("vms:notices")).containsPattern("ESP000000002 +owner +no-address");
-        assertThat(appliance.read("data/log/karaf.log") + appliance.shell().run("vms:audit --json; vms:routes; vms:status"))
+        assertThat(appliance.read("data/log/karaf.log")
+                        + appliance.shell().run("vms:audit --json; vms:routes; vms:status"))
                 .doesNotContain("s3cret", "one@example.org");
     }
 
@@ -97,17 +129,29 @@ private static final int MAIL_PORT = Ports.free();
     void aMutedVesselsAlertIsRecordedAndGoesToAUrlOnceUnmuted() throws IOException {
         int port = Ports.free();
         try (OtherCentre chat = new OtherCentre(port, null)) {
-            appliance.shell().run("vms:mute TRES --until 2099-01-01 --reason 'In repair' --type switched-off; vms:alert-ack "
-                    + appliance.shell().rows("vms:alerts --open --vessel DOS").get(0).get("id") + " Seen");
-            appliance.configure("atalaya.notify-chat", Map.of("url", "http://127.0.0.1:" + port + "/hook/secret", "language", "en"));
+            appliance
+                    .shell()
+                    .run("vms:mute TRES --until 2099-01-01 --reason 'In repair' --type switched-off; vms:alert-ack "
+                            + appliance
+                                    .shell()
+                                    .rows("vms:alerts --open --vessel DOS")
+                                    .get(0)
+                                    .get("id") + " Seen");
+            appliance.configure(
+                    "atalaya.notify-chat",
+                    Map.of("url", "http://127.0.0.1:" + port + "/hook/secret", "language", "en"));
             report(3, SWITCHED_OFF);
             Appliance.soon().until(() -> notices("muted").size() == 3);
-            assertThat(appliance.shell().run("vms:mutes; vms:audit")).containsPattern("ESP000000003 +switched-off +2099-01-01.*owner +In repair").containsPattern("owner +mute +ESP000000003");
+            assertThat(appliance.shell().run("vms:mutes; vms:audit"))
+                    .containsPattern("ESP000000003 +switched-off +2099-01-01.*owner +In repair")
+                    .containsPattern("owner +mute +ESP000000003");
 
             appliance.shell().run("vms:unmute TRES");
-            Appliance.soon().until(() -> chat.received.size() == 1 && notices("sent").size() == 8);
+            Appliance.soon()
+                    .until(() -> chat.received.size() == 1 && notices("sent").size() == 8);
             JsonObject notice = JsonParser.parseString(chat.received.get(0)).getAsJsonObject();
-            assertThat(notice.get("subject").getAsString()).isEqualTo("[Atalaya] Alarm: Switched off - TRES (ESP000000003)");
+            assertThat(notice.get("subject").getAsString())
+                    .isEqualTo("[Atalaya] Alarm: Switched off - TRES (ESP000000003)");
             assertThat(notice.get("alerts").toString()).contains("\"detailKey\":\"alert.switched-off\"");
             assertThat(appliance.shell().run("vms:notices --json")).doesNotContain("secret");
         }
@@ -131,14 +175,22 @@ private static final int MAIL_PORT = Ports.free();
 
     private static List<String> mails() throws MessagingException {
         List<String> mails = new ArrayList<>();
-        for (MimeMessage mail : Stream.concat(BEFORE_THE_OUTAGE.stream(), Stream.of(server.getReceivedMessages())).toList()) {
-            mails.add(mail.getHeader("To")[0].replaceFirst("@.*", " ") + mail.getSubject().replaceFirst("\\[Atalaya] (.*?):.*\\((\\w+)\\)", "$1 $2"));
+        for (MimeMessage mail : Stream.concat(BEFORE_THE_OUTAGE.stream(), Stream.of(server.getReceivedMessages()))
+                .toList()) {
+            mails.add(mail.getHeader("To")[0].replaceFirst("@.*", " ")
+                    + mail.getSubject().replaceFirst("\\[Atalaya] (.*?):.*\\((\\w+)\\)", "$1 $2"));
         }
         return mails;
     }
 
     private static void report(int vessel, int code) throws IOException {
         Instant time = Instant.now();
-        assertThat(appliance.iridium().deliver(Samples.session("3002340100000" + vessel + "0", time, Payloads.report(vessel, code, Samples.fix(time), false)))).isTrue();
+        assertThat(appliance
+                        .iridium()
+                        .deliver(Samples.session(
+                                "3002340100000" + vessel + "0",
+                                time,
+                                Payloads.report(vessel, code, Samples.fix(time), false))))
+                .isTrue();
     }
 }

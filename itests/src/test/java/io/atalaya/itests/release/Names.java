@@ -1,13 +1,12 @@
 package io.atalaya.itests.release;
 
-import io.atalaya.itests.Ports;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import io.atalaya.itests.Ports;
 import io.atalaya.itests.archive.AmqpClient;
 import io.atalaya.itests.archive.Appliance;
 import io.atalaya.itests.archive.Http;
@@ -182,8 +181,8 @@ final class Names {
                 .until(
                         () -> appliance.parts().stream()
                                 .filter(part -> part.toString().contains(Release.UNKNOWN_KEY))
-// It shares the file of the bridge.
-.filter(part -> !part.get("name").getAsString().equals("bridge-responses"))
+                                // It shares the file of the bridge.
+                                .filter(part -> !part.get("name").getAsString().equals("bridge-responses"))
                                 .toList(),
                         complaining -> complaining.size() == files.size());
         for (JsonObject part : parts) {

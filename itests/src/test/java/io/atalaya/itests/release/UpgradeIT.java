@@ -64,8 +64,9 @@ class UpgradeIT {
                     .getAsString();
             Release.forgetUnknownKeys(appliance);
             Appliance.soon().until(() -> appliance.status("flux-eu").toString().matches(".*degraded.*1 parked.*"));
-appliance.shell().run("vms:dismiss flux-eu all --reason 'It has no CFR'");
-Appliance.soon().until(() -> Stream.of("watch", "flux-eu", "intake", "vault", "store", "broker")
+            appliance.shell().run("vms:dismiss flux-eu all --reason 'It has no CFR'");
+            Appliance.soon()
+                    .until(() -> Stream.of("watch", "flux-eu", "intake", "vault", "store", "broker")
                             .allMatch(part -> appliance.state(part).equals("up")));
             // It is not up, since an old command waits for an Iridium that is not there.
             Appliance.soon().until(() -> appliance.status("commands").toString().contains("Dispatching."));

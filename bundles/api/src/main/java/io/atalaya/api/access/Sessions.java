@@ -1,13 +1,13 @@
 package io.atalaya.api.access;
 
 import io.atalaya.api.Words;
-import java.util.LinkedHashMap;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
-import java.util.Map;
-import java.time.Duration;
 
 /** People who are signed in over HTTP, by the names and passwords of Karaf's JAAS realm. */
 @ProviderType

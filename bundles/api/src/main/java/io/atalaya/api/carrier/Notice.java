@@ -50,6 +50,10 @@ public sealed interface Notice {
     record Answered(String reference, Outcome outcome, String detail) implements Notice {
 
         /** A repeat is a rejection for the one reason that the recipient has the message already. */
-        public enum Outcome { ACCEPTED, REJECTED, REPEAT }
+        public enum Outcome {
+            ACCEPTED,
+            REJECTED,
+            REPEAT
+        }
     }
 }

@@ -1,10 +1,10 @@
 package io.atalaya.api.carrier;
 
-import java.util.List;
-import java.time.Instant;
-import org.osgi.annotation.versioning.ProviderType;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ProviderType;
 
 /**
  * A durable queue for what a link owes its peer later, in a request of its own. Every node on the database sees it, so let one
@@ -17,7 +17,10 @@ public interface Replies {
     record Reply(String key, String text, Instant queued, int failures) {}
 
     /** What a link has still to send. {@code trouble} says why the oldest of those that were postponed was. */
-    record Backlog(long waiting, @Nullable Instant oldest, @Nullable String trouble) {}
+    record Backlog(
+            long waiting,
+            @Nullable Instant oldest,
+            @Nullable String trouble) {}
 
     /** Queues a reply, unless the link has ever queued one under this key. */
     void add(String link, String key, String text);

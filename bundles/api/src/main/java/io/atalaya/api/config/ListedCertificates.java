@@ -1,9 +1,9 @@
 package io.atalaya.api.config;
 
-import java.security.cert.X509Certificate;
-
 import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
 import javax.net.ssl.X509TrustManager;
+
 /** A server's trust in clients whose own certificates may be listed, and not only their issuers'. */
 record ListedCertificates(X509TrustManager listed) implements X509TrustManager {
 

@@ -1,11 +1,12 @@
 package io.atalaya.api.config;
 
-import java.util.regex.Pattern;
 import io.atalaya.api.BadValueException;
+import java.util.regex.Pattern;
 
 /** Bare mail addresses, which can go into a header as they are. */
 public final class MailAddresses {
-    private static final Pattern ADDRESS = Pattern.compile("[\\w!#$%&'*+/=?^`{|}~-]+(\\.[\\w!#$%&'*+/=?^`{|}~-]+)*@[A-Za-z0-9-]+(\\.[A-Za-z0-9-]+)*");
+    private static final Pattern ADDRESS =
+            Pattern.compile("[\\w!#$%&'*+/=?^`{|}~-]+(\\.[\\w!#$%&'*+/=?^`{|}~-]+)*@[A-Za-z0-9-]+(\\.[A-Za-z0-9-]+)*");
     private static final int LONGEST = 254;
 
     private MailAddresses() {}
@@ -13,7 +14,9 @@ public final class MailAddresses {
     /** The refusal names {@code what} and not the text, which may be a person's. */
     public static String parse(String what, String text) {
         if (text.length() > LONGEST || !ADDRESS.matcher(text).matches()) {
-            throw new BadValueException(what, what + " has something that is not a mail address such as name@example.org, with no accents.");
+            throw new BadValueException(
+                    what,
+                    what + " has something that is not a mail address such as name@example.org, with no accents.");
         }
         return text;
     }

@@ -72,7 +72,10 @@ public final class Settings {
 
     /** Returns the keys that match a pattern, for settings such as {@code header.NAME} whose names the file chooses. */
     public List<String> keysLike(String pattern) {
-        return values.keySet().stream().filter(key -> key.matches(pattern)).sorted().toList();
+        return values.keySet().stream()
+                .filter(key -> key.matches(pattern))
+                .sorted()
+                .toList();
     }
 
     public Optional<String> optional(String key) {

@@ -1,11 +1,5 @@
 package io.atalaya.api.config;
 
-import java.util.List;
-import javax.net.ssl.TrustManager;
-import java.util.function.UnaryOperator;
-import java.security.cert.X509Certificate;
-import javax.net.ssl.X509TrustManager;
-
 import io.atalaya.api.RefusedException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,9 +8,14 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +37,8 @@ public record Tls(
     }
 
     public SSLContext context() {
-        return context(trustStore == null ? List.of() : certificates("trustStore", trustStore), UnaryOperator.identity());
+        return context(
+                trustStore == null ? List.of() : certificates("trustStore", trustStore), UnaryOperator.identity());
     }
 
     /** Returns a server's context that trusts clients with these certificates, or with ones that these issued. */
@@ -49,11 +49,16 @@ public record Tls(
     private SSLContext context(List<X509Certificate> trusted, UnaryOperator<X509TrustManager> stricter) {
         try {
             KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-            keys.init(keyStore == null ? null : KeyStore.getInstance(keyStore.toFile(), password.toCharArray()), password.toCharArray());
+            keys.init(
+                    keyStore == null ? null : KeyStore.getInstance(keyStore.toFile(), password.toCharArray()),
+                    password.toCharArray());
             TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
             trust.init(trusted.isEmpty() ? null : asKeyStore(trusted));
             SSLContext context = SSLContext.getInstance("TLS");
-            context.init(keys.getKeyManagers(), new TrustManager[] {stricter.apply((X509TrustManager) trust.getTrustManagers()[0])}, null);
+            context.init(
+                    keys.getKeyManagers(),
+                    new TrustManager[] {stricter.apply((X509TrustManager) trust.getTrustManagers()[0])},
+                    null);
             return context;
         } catch (GeneralSecurityException | IOException | IllegalArgumentException e) {
             throw new RefusedException("keyStore cannot be read: " + e.getMessage(), e);
@@ -63,7 +68,9 @@ public record Tls(
     /** Reads a PEM file that has at least one certificate; {@code key} names it in a refusal. */
     public static List<X509Certificate> certificates(String key, Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            List<X509Certificate> found = CertificateFactory.getInstance("X.509").generateCertificates(in).stream().map(X509Certificate.class::cast).toList();
+            List<X509Certificate> found = CertificateFactory.getInstance("X.509").generateCertificates(in).stream()
+                    .map(X509Certificate.class::cast)
+                    .toList();
             if (found.isEmpty()) {
                 throw new RefusedException(key + " has no certificate in it.");
             }
@@ -73,7 +80,8 @@ public record Tls(
         }
     }
 
-    private static KeyStore asKeyStore(List<X509Certificate> certificates) throws GeneralSecurityException, IOException {
+    private static KeyStore asKeyStore(List<X509Certificate> certificates)
+            throws GeneralSecurityException, IOException {
         KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
         trusted.load(null, null);
         for (X509Certificate certificate : certificates) {

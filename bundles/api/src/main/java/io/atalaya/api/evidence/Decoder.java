@@ -18,4 +18,13 @@ public interface Decoder {
     /** As {@link Codec#explain}, with a terminal's settings and key if one is named. */
     void explain(String carrier, Bytes message, @Nullable Serial terminal, Consumer<Field> fields)
             throws FrameException;
+
+    /** Explains many messages as {@link #explain} does, and looks the settings up once. */
+    Explainer explainer(String carrier, @Nullable Serial terminal);
+
+    /** A codec with one terminal's settings. */
+    @ProviderType
+    interface Explainer {
+        void explain(Bytes message, Consumer<Field> fields) throws FrameException;
+    }
 }

@@ -1,10 +1,9 @@
 package io.atalaya.api.evidence;
 
-import java.util.List;
-import java.time.Instant;
-
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Reason;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -48,4 +47,7 @@ public interface Evidence {
 
     /** Returns the newest position with a place and a believable time of each foreign vessel that has one since a moment. */
     List<Position> foreignPositions(Instant since);
+
+    /** Returns who was in the selection's area, by the time of entry. It must have an area and a start. */
+    List<Visit> visits(Selection selection);
 }

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param callSign in capitals and digits alone
  */
-public record ForeignVessel(@Nullable String flag, @Nullable String callSign, @Nullable String name) {
+public record ForeignVessel(
+        @Nullable String flag,
+        @Nullable String callSign,
+        @Nullable String name) {
     /** For a position of one of the centre's own terminals, whose vessel is in the register. */
     public static final ForeignVessel NONE = new ForeignVessel(null, null, null);
 }

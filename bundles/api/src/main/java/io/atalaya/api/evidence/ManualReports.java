@@ -1,10 +1,9 @@
 package io.atalaya.api.evidence;
 
-import java.util.List;
-
 import io.atalaya.api.Fix;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Receipt;
+import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** Takes the positions that a skipper gives by other means while the terminal has failed. */

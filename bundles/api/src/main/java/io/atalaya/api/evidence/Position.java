@@ -36,12 +36,22 @@ public record Position(
         Instant received,
         long frame,
         Instant carried,
-        ClockVerdict clock, ForeignVessel foreign) {
+        ClockVerdict clock,
+        ForeignVessel foreign) {
     /** How far after its arrival a fix may be dated, for a position that comes with no verdict. */
     public static final Duration MOST_AHEAD = Duration.ofHours(1);
 
     /** For a position of one of the centre's own terminals. */
-    public Position(UUID id, @Nullable Serial terminal, String carrier, @Nullable String cfr, Report report, Instant received, long frame, Instant carried, ClockVerdict clock) {
+    public Position(
+            UUID id,
+            @Nullable Serial terminal,
+            String carrier,
+            @Nullable String cfr,
+            Report report,
+            Instant received,
+            long frame,
+            Instant carried,
+            ClockVerdict clock) {
         this(id, terminal, carrier, cfr, report, received, frame, carried, clock, ForeignVessel.NONE);
     }
 
@@ -100,9 +110,9 @@ public record Position(
         fields.put("detail", report.detail());
         fields.put("carried", carried.toString());
         fields.put("clock", Words.of(clock));
-fields.put("flag", foreign.flag());
-fields.put("ircs", foreign.callSign());
-fields.put("vessel", foreign.name());
+        fields.put("flag", foreign.flag());
+        fields.put("ircs", foreign.callSign());
+        fields.put("vessel", foreign.name());
         return fields;
     }
 
@@ -146,6 +156,10 @@ fields.put("vessel", foreign.name());
                 text.apply("carried").map(Instant::parse).orElse(plain.carried),
                 text.apply("clock")
                         .map(word -> Words.parse(ClockVerdict.class, "clock", word))
-                        .orElse(plain.clock), new ForeignVessel(text.apply("flag").orElse(null), text.apply("ircs").orElse(null), text.apply("vessel").orElse(null)));
+                        .orElse(plain.clock),
+                new ForeignVessel(
+                        text.apply("flag").orElse(null),
+                        text.apply("ircs").orElse(null),
+                        text.apply("vessel").orElse(null)));
     }
 }

@@ -125,7 +125,14 @@ public enum PositionFormat {
                 "lon",
                 BigDecimal.valueOf(place.lon() == 180 ? -180 : place.lon()).toPlainString());
         text(xml, "time", position.report().fix().time().toString());
-        text(xml, "name", Objects.toString(position.cfr(), Objects.toString(position.terminal(), Objects.toString(position.foreign().callSign(), ""))));
+        text(
+                xml,
+                "name",
+                Objects.toString(
+                        position.cfr(),
+                        Objects.toString(
+                                position.terminal(),
+                                Objects.toString(position.foreign().callSign(), ""))));
         text(xml, "src", Words.of(position.report().source()));
         text(xml, "type", Words.of(position.report().event()));
         xml.writeEndElement();

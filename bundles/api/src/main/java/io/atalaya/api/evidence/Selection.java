@@ -10,13 +10,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param latest how many of the newest matches to take, or 0 for all
  * @param vessel a CFR. Only positions and alerts are narrowed by it
+ * @param area only positions are narrowed by it
  */
 public record Selection(
         @Nullable Serial terminal,
         @Nullable Instant from,
         @Nullable Instant to,
         int latest,
-        @Nullable String vessel) {
+        @Nullable String vessel,
+        @Nullable Area area) {
     public static final Selection ALL = new Selection(null, null, null, 0);
 
     public Selection {
@@ -32,8 +34,25 @@ public record Selection(
         this(terminal, from, to, latest, null);
     }
 
+    public Selection(
+            @Nullable Serial terminal,
+            @Nullable Instant from,
+            @Nullable Instant to,
+            int latest,
+            @Nullable String vessel) {
+        this(terminal, from, to, latest, vessel, null);
+    }
+
     public Selection withVessel(@Nullable String cfr) {
-        return new Selection(terminal, from, to, latest, cfr);
+        return new Selection(terminal, from, to, latest, cfr, area);
+    }
+
+    public Selection withArea(@Nullable Area inside) {
+        return new Selection(terminal, from, to, latest, vessel, inside);
+    }
+
+    public boolean spans(Instant time) {
+        return (from == null || !time.isBefore(from)) && (to == null || !time.isAfter(to));
     }
 
     public static Selection of(Serial terminal) {

@@ -1,12 +1,11 @@
 package io.atalaya.api.evidence;
 
-import io.atalaya.api.language.Sentence;
-
 import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Envelope;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Refusal;
+import io.atalaya.api.language.Sentence;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -27,10 +27,22 @@ public record Forwarded(
         @Nullable String body,
         int attempts,
         @Nullable Instant sent,
-        @Nullable String detail, @Nullable String reference, @Nullable String operation) {
+        @Nullable String detail,
+        @Nullable String reference,
+        @Nullable String operation) {
 
     /** For a message that no answer can refer to. */
-    public Forwarded(long id, String recipient, Type type, State state, Position position, @Nullable Integer number, @Nullable String body, int attempts, @Nullable Instant sent, @Nullable String detail) {
+    public Forwarded(
+            long id,
+            String recipient,
+            Type type,
+            State state,
+            Position position,
+            @Nullable Integer number,
+            @Nullable String body,
+            int attempts,
+            @Nullable Instant sent,
+            @Nullable String detail) {
         this(id, recipient, type, state, position, number, body, attempts, sent, detail, null, null);
     }
     /** An entry is the first fix inside the recipient's zones, and an exit the first outside. */
@@ -72,8 +84,8 @@ public record Forwarded(
         fields.put("sent", Objects.toString(sent, null));
         fields.put("detail", detail);
         fields.put("body", body);
-fields.put("reference", reference);
-fields.put("operation", operation);
+        fields.put("reference", reference);
+        fields.put("operation", operation);
         return fields;
     }
 }

@@ -1,11 +1,10 @@
 package io.atalaya.api.forward;
 
-import io.atalaya.api.Serial;
 import io.atalaya.api.Fix;
-import java.util.Optional;
-
+import io.atalaya.api.Serial;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.health.HealthCheck;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;

@@ -1,11 +1,11 @@
 package io.atalaya.api.language;
 
-import java.util.LinkedHashMap;
-import java.util.regex.Pattern;
 import java.util.Collections;
-import java.util.regex.Matcher;
-import java.util.Optional;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,7 +61,8 @@ public record Sentence(String key, Map<String, Object> arguments) {
         Template template = Template.ALL.get(key);
         String words = template == null
                 ? String.valueOf(arguments.get(TEXT))
-                : PLACEHOLDER.matcher(template.wording(language))
+                : PLACEHOLDER
+                        .matcher(template.wording(language))
                         .replaceAll(found -> Matcher.quoteReplacement(worded(arguments.get(found.group(1)), language)));
         return arguments.containsKey(THEN) ? words + " " + worded(arguments.get(THEN), language) : words;
     }
@@ -69,17 +70,22 @@ public record Sentence(String key, Map<String, Object> arguments) {
     private static String worded(@Nullable Object argument, Language language) {
         return argument instanceof Sentence inner
                 ? inner.in(language)
-                : String.valueOf(argument).replaceFirst("^(\\d{4}-\\d\\d-\\d\\d)T(\\d\\d:\\d\\d)[:.\\d]*Z$", "$1 $2 UTC");
+                : String.valueOf(argument)
+                        .replaceFirst("^(\\d{4}-\\d\\d-\\d\\d)T(\\d\\d:\\d\\d)[:.\\d]*Z$", "$1 $2 UTC");
     }
 
     /** Returns how many characters of it have no key, and so stay as they are in every language. */
     public int unworded() {
         return (key.equals(TEXT) ? String.valueOf(arguments.get(TEXT)).length() : 0)
-                + arguments.values().stream().mapToInt(value -> value instanceof Sentence inner ? inner.unworded() : 0).sum();
+                + arguments.values().stream()
+                        .mapToInt(value -> value instanceof Sentence inner ? inner.unworded() : 0)
+                        .sum();
     }
 
     /** Returns the name of a type of alert, or the type itself if it has none. */
     public static String name(String type, Language language) {
-        return Optional.ofNullable(Template.ALL.get("type." + type)).map(template -> template.wording(language)).orElse(type);
+        return Optional.ofNullable(Template.ALL.get("type." + type))
+                .map(template -> template.wording(language))
+                .orElse(type);
     }
 }

@@ -1,18 +1,22 @@
 package io.atalaya.api.language;
 
+import static java.util.stream.Collectors.groupingBy;
+
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.HashMap;
-import java.util.regex.Matcher;
-import java.util.Optional;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import static java.util.stream.Collectors.groupingBy;
+import java.util.regex.Matcher;
 
 /** Finds the templates of one detail, which may be several sentences, with others inside them. */
 final class SentenceReader {
     private static final Map<String, List<Template>> BY_GROUP = Template.ALL.values().stream()
-            .collect(groupingBy(template -> Set.of("alert", "command", "frame", "request").contains(template.group()) ? "sentence" : template.group()));
+            .collect(groupingBy(
+                    template -> Set.of("alert", "command", "frame", "request").contains(template.group())
+                            ? "sentence"
+                            : template.group()));
 
     /** A detail may quote what a stranger sent, so the work on it is bounded. */
     private static final int LONGEST = 2500;
@@ -29,16 +33,20 @@ final class SentenceReader {
             return known;
         }
         Sentence best = new Sentence(Sentence.TEXT, Map.of(Sentence.TEXT, text));
-        for (int end = 0; end < text.length() && text.length() <= LONGEST && best.unworded() > 0 && tries++ < MOST_TRIES; ) {
+        for (int end = 0;
+                end < text.length() && text.length() <= LONGEST && best.unworded() > 0 && tries++ < MOST_TRIES; ) {
             int stop = text.indexOf(". ", end);
             end = stop < 0 ? text.length() : stop + 1;
             boolean toTheEnd = end == text.length();
             Optional<Sentence> first = match("sentence", text.substring(0, end), toTheEnd);
             if (first.isPresent() || !toTheEnd) {
-                Sentence head = first.orElse(new Sentence(Sentence.TEXT, Map.of(Sentence.TEXT, text.substring(0, end))));
+                Sentence head =
+                        first.orElse(new Sentence(Sentence.TEXT, Map.of(Sentence.TEXT, text.substring(0, end))));
                 Sentence whole = toTheEnd ? head : followed(head, sentences(text.substring(end + 1)));
                 // What has no template stays in one piece, unless what follows it has one.
-                boolean gains = first.isPresent() || !Sentence.TEXT.equals(sentences(text.substring(end + 1)).key());
+                boolean gains = first.isPresent()
+                        || !Sentence.TEXT.equals(
+                                sentences(text.substring(end + 1)).key());
                 best = gains && whole.unworded() < best.unworded() ? whole : best;
             }
         }
@@ -57,7 +65,9 @@ final class SentenceReader {
             Matcher matcher = template.pattern().matcher(text);
             if ((toTheEnd || !template.isOpenEnded()) && matcher.matches()) {
                 Map<String, Object> arguments = new LinkedHashMap<>();
-                template.kinds().forEach((name, kind) -> arguments.put(name, argument(kind, matcher.group(arguments.size() + 1))));
+                template.kinds()
+                        .forEach((name, kind) ->
+                                arguments.put(name, argument(kind, matcher.group(arguments.size() + 1))));
                 return Optional.of(new Sentence(template.key(), arguments));
             }
         }
@@ -65,6 +75,8 @@ final class SentenceReader {
     }
 
     private Object argument(String kind, String text) {
-        return kind.equals("sentence") ? sentences(text) : match(kind, text, true).<Object>map(phrase -> phrase).orElse(text);
+        return kind.equals("sentence")
+                ? sentences(text)
+                : match(kind, text, true).<Object>map(phrase -> phrase).orElse(text);
     }
 }

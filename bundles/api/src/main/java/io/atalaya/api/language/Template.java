@@ -1,17 +1,18 @@
 package io.atalaya.api.language;
 
-import java.util.LinkedHashMap;
-import java.util.regex.Pattern;
-import java.io.UncheckedIOException;
-import java.util.List;
-import java.util.Collections;
-import java.util.regex.Matcher;
-import java.util.Map;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.InputStream;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * One entry of {@code sentences.txt}.
@@ -25,8 +26,11 @@ record Template(String key, String english, String spanish, Pattern pattern, Map
 
     private static Map<String, Template> load() {
         try (InputStream file = requireNonNull(Template.class.getResourceAsStream("sentences.txt"))) {
-            List<String> lines = new String(file.readAllBytes(), UTF_8).lines()
-                    .filter(line -> !line.isEmpty() && !line.startsWith("#")).map(String::strip).toList();
+            List<String> lines = new String(file.readAllBytes(), UTF_8)
+                    .lines()
+                    .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                    .map(String::strip)
+                    .toList();
             Map<String, Template> all = new LinkedHashMap<>();
             for (int i = 0; i < lines.size(); i += 3) {
                 if (all.put(lines.get(i), of(lines.get(i), lines.get(i + 1), lines.get(i + 2))) != null) {
@@ -47,10 +51,12 @@ record Template(String key, String english, String spanish, Pattern pattern, Map
         for (; argument.find(); end = argument.end()) {
             String kind = requireNonNullElse(argument.group(2), Sentence.TEXT);
             kinds.put(argument.group(1), kind);
-            pattern.append(Pattern.quote(english.substring(end, argument.start()))).append(patternOf(kind));
+            pattern.append(Pattern.quote(english.substring(end, argument.start())))
+                    .append(patternOf(kind));
         }
         pattern.append(Pattern.quote(english.substring(end)));
-        return new Template(key, argument.replaceAll("{$1}"), spanish, Pattern.compile(pattern.toString(), Pattern.DOTALL), kinds);
+        return new Template(
+                key, argument.replaceAll("{$1}"), spanish, Pattern.compile(pattern.toString(), Pattern.DOTALL), kinds);
     }
 
     private static String patternOf(String kind) {

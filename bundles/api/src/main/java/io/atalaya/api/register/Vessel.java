@@ -1,9 +1,8 @@
 package io.atalaya.api.register;
 
-import java.util.Locale;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;

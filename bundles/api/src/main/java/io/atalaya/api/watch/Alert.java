@@ -1,9 +1,8 @@
 package io.atalaya.api.watch;
 
-import io.atalaya.api.language.Sentence;
-
 import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
+import io.atalaya.api.language.Sentence;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,10 +1,9 @@
 package io.atalaya.api.watch;
 
-import java.util.SortedSet;
-import java.util.Optional;
-
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
+import java.util.Optional;
+import java.util.SortedSet;
 import java.util.stream.Stream;
 import org.osgi.annotation.versioning.ProviderType;
 

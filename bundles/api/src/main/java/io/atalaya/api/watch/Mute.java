@@ -1,7 +1,7 @@
 package io.atalaya.api.watch;
 
-import java.util.LinkedHashMap;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

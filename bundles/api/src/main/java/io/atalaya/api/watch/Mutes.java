@@ -2,8 +2,8 @@ package io.atalaya.api.watch;
 
 import java.time.Instant;
 import java.util.List;
-import org.osgi.annotation.versioning.ProviderType;
 import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** Vessels that are to be left in peace, as when laid up. Each change is audited. */
 @ProviderType

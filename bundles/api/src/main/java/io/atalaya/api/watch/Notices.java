@@ -1,9 +1,9 @@
 package io.atalaya.api.watch;
 
-import java.util.stream.Stream;
-import org.osgi.annotation.versioning.ProviderType;
 import io.atalaya.api.evidence.Selection;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** The record of who was told what, and when. */
 @ProviderType

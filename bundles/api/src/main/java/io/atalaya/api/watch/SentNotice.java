@@ -1,11 +1,11 @@
 package io.atalaya.api.watch;
 
 import io.atalaya.api.Words;
-import java.util.LinkedHashMap;
-import java.time.temporal.ChronoUnit;
 import java.time.Instant;
-import java.util.Objects;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,11 +15,29 @@ import org.jspecify.annotations.Nullable;
  * @param address a mail address, or a URL's host; empty for an owner who has none
  * @param message the mail's Message-ID or the request's id, which the notices of one digest share
  */
-public record SentNotice(long id, String notifier, Kind kind, @Nullable Alert alert, boolean toOwner, String address, State state,
-        Instant queued, @Nullable Instant sent, int attempts, @Nullable String message, @Nullable String subject, @Nullable String body, @Nullable String detail) {
+public record SentNotice(
+        long id,
+        String notifier,
+        Kind kind,
+        @Nullable Alert alert,
+        boolean toOwner,
+        String address,
+        State state,
+        Instant queued,
+        @Nullable Instant sent,
+        int attempts,
+        @Nullable String message,
+        @Nullable String subject,
+        @Nullable String body,
+        @Nullable String detail,
+        boolean inDigest) {
 
     /** What it tells. */
-    public enum Kind { ALERT, ALL_CLEAR }
+    public enum Kind {
+        ALERT,
+        ALL_CLEAR,
+        AUDIT_HASH
+    }
 
     /** A notice in one of the last three states is still sent if their cause ends while its alert is open. */
     public enum State {
@@ -48,9 +66,12 @@ public record SentNotice(long id, String notifier, Kind kind, @Nullable Alert al
         fields.put("cfr", alert == null ? null : alert.cfr());
         fields.put("to", hidden || address.isEmpty() ? "owner" : address);
         fields.put("state", Words.of(state));
-        fields.put("sent", sent == null ? null : sent.truncatedTo(ChronoUnit.SECONDS).toString());
+        fields.put(
+                "sent",
+                sent == null ? null : sent.truncatedTo(ChronoUnit.SECONDS).toString());
         fields.put("attempts", attempts);
         fields.put("message", message);
+        fields.put("inDigest", inDigest);
         fields.put("subject", subject);
         fields.put("body", body);
         fields.put("detail", hidden && detail != null ? withoutAddresses(detail) : detail);

@@ -1,6 +1,7 @@
 package io.atalaya.api.watch;
 
 import io.atalaya.api.Place;
+import io.atalaya.api.evidence.Area;
 import io.atalaya.api.register.BadRowsException;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,4 +27,7 @@ public interface Zones {
     List<Zone> importFile(Path file, Zone.Kind kind);
 
     void remove(String name);
+
+    /** Returns the zone of a name, whatever its case and accents if only one has it. */
+    Area area(String name);
 }

@@ -1,19 +1,20 @@
 package io.atalaya.camel.runtime;
 
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.config.PeerList;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.ssl.SslHandler;
-import javax.net.ssl.SSLEngine;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.security.cert.X509Certificate;
+import java.util.List;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLPeerUnverifiedException;
 import org.apache.camel.Exchange;
 import org.apache.camel.component.netty.NettyConstants;
 import org.jspecify.annotations.Nullable;
-import io.netty.channel.ChannelHandlerContext;
-import java.net.InetSocketAddress;
-import javax.net.ssl.SSLPeerUnverifiedException;
-import java.net.InetAddress;
-import io.netty.channel.Channel;
-import io.atalaya.api.config.PeerList;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Who may come through an {@link HttpDoor}. Others are closed unread.
@@ -22,7 +23,8 @@ import static java.util.Objects.requireNonNull;
  * @param mustPresentOne whether a caller that has no certificate is turned away
  */
 public record Callers(PeerList peers, List<X509Certificate> certificates, boolean mustPresentOne) {
-    public static final Callers ANYBODY = new Callers(PeerList.parse("peers", List.of("0.0.0.0/0", "::/0")), List.of(), false);
+    public static final Callers ANYBODY =
+            new Callers(PeerList.parse("peers", List.of("0.0.0.0/0", "::/0")), List.of(), false);
 
     public Callers {
         certificates = List.copyOf(certificates);
@@ -33,11 +35,17 @@ public record Callers(PeerList peers, List<X509Certificate> certificates, boolea
 
     /** Returns who made the request that started an exchange. A certificate in it has been verified. */
     public static Caller of(Exchange exchange) {
-        Channel channel = requireNonNull(exchange.getMessage().getHeader(NettyConstants.NETTY_CHANNEL_HANDLER_CONTEXT, ChannelHandlerContext.class)).channel();
+        Channel channel = requireNonNull(exchange.getMessage()
+                        .getHeader(NettyConstants.NETTY_CHANNEL_HANDLER_CONTEXT, ChannelHandlerContext.class))
+                .channel();
         InetAddress address = ((InetSocketAddress) channel.remoteAddress()).getAddress();
         SslHandler tls = channel.pipeline().get(SslHandler.class);
         try {
-            return new Caller(address, tls == null ? null : (X509Certificate) tls.engine().getSession().getPeerCertificates()[0]);
+            return new Caller(
+                    address,
+                    tls == null
+                            ? null
+                            : (X509Certificate) tls.engine().getSession().getPeerCertificates()[0]);
         } catch (SSLPeerUnverifiedException presentedNone) {
             return new Caller(address, null);
         }

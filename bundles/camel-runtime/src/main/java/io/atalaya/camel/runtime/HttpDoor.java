@@ -1,17 +1,15 @@
 package io.atalaya.camel.runtime;
 
-import java.security.cert.X509Certificate;
-import java.nio.file.Path;
-import java.util.Optional;
-
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Addresses;
-import io.atalaya.api.config.PeerList;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Tls;
 import io.atalaya.api.health.Tally;
 import io.netty.channel.ChannelHandler;
+import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.util.List;
+import java.util.Optional;
 import javax.net.ssl.SSLContext;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
@@ -22,7 +20,7 @@ import org.apache.camel.support.jsse.SSLContextParameters;
 /** The settings of an HTTP server: {@code host}, {@code port}, {@code keyStore}, {@code keyStorePassword} and {@code allowPlainHttp}. */
 public record HttpDoor(String host, int port, Tls tls) {
     private static final int MAX_CONNECTIONS = 512;
-    
+
     /** Refuses to send credentials in the clear beyond loopback, unless told in so many words. */
     public static HttpDoor read(Settings settings, int usualPort) {
         HttpDoor door =

@@ -1,25 +1,23 @@
 package io.atalaya.camel.runtime;
 
-import org.slf4j.LoggerFactory;
-
-import io.netty.handler.ssl.SslHandler;
-import io.atalaya.api.health.Tally;
-import java.util.Optional;
-
-import io.netty.handler.ssl.SslHandshakeCompletionEvent;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.atalaya.api.health.Tally;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPromise;
 import io.netty.handler.codec.http.HttpContent;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpUtil;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.handler.ssl.SslHandshakeCompletionEvent;
 import io.netty.util.ReferenceCountUtil;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Bounds what one connection can hold before any route has seen who it is: its time, and the memory of its body. */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing depends on when a dismissed connection is gone.
@@ -28,8 +26,8 @@ final class HttpGuard extends ChannelDuplexHandler {
     private static final long PATIENCE_SECONDS = 120;
 
     private final Doorman doorman;
-private final Callers callers;
-private final Tally tally;
+    private final Callers callers;
+    private final Tally tally;
     private final java.util.concurrent.Semaphore largeBodies;
     private final int maxBody;
     private @Nullable Future<?> deadline;
@@ -40,8 +38,8 @@ private final Tally tally;
     /** A connection needs a permit of {@code largeBodies} to send more than 64 KB at a time. */
     HttpGuard(Doorman doorman, Callers callers, Tally tally, java.util.concurrent.Semaphore largeBodies, int maxBody) {
         this.doorman = doorman;
-this.callers = callers;
-this.tally = tally;
+        this.callers = callers;
+        this.tally = tally;
         this.largeBodies = largeBodies;
         this.maxBody = maxBody;
     }
@@ -50,7 +48,8 @@ this.tally = tally;
     public void channelActive(ChannelHandlerContext context) {
         dismissed = !doorman.admit(context.channel());
         if (!dismissed) {
-            Optional.ofNullable(context.pipeline().get(SslHandler.class)).ifPresent(tls -> callers.askForCertificate(tls.engine()));
+            Optional.ofNullable(context.pipeline().get(SslHandler.class))
+                    .ifPresent(tls -> callers.askForCertificate(tls.engine()));
             restartClock(context);
             context.fireChannelActive();
         }
@@ -80,7 +79,7 @@ this.tally = tally;
 
     private void judge(ChannelHandlerContext context, long size) {
         if (size > maxBody && !dismissed) {
-tally.count("too-large");
+            tally.count("too-large");
             dismiss(context, 413, "The body is larger than the limit of " + maxBody + " bytes.");
         } else if (size > SMALL_BODY && !holdsLargeBody && !dismissed) {
             holdsLargeBody = largeBodies.tryAcquire();
@@ -118,9 +117,9 @@ tally.count("too-large");
     @Override
     public void userEventTriggered(ChannelHandlerContext context, Object event) {
         if (event instanceof SslHandshakeCompletionEvent handshake && !handshake.isSuccess()) {
-tally.count("handshakes-failed");
-}
-if (event == Doorman.Order.LEAVE) {
+            tally.count("handshakes-failed");
+        }
+        if (event == Doorman.Order.LEAVE) {
             context.close();
         } else {
             context.fireUserEventTriggered(event);
@@ -130,8 +129,10 @@ if (event == Doorman.Order.LEAVE) {
     /** Netty's complaint about a plain request on a TLS port quotes it whole, token and all, so it goes no further. */
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
-if (failure instanceof Error) { LoggerFactory.getLogger(HttpGuard.class).error("A request broke its route", failure); }
-context.close();
+        if (failure instanceof Error) {
+            LoggerFactory.getLogger(HttpGuard.class).error("A request broke its route", failure);
+        }
+        context.close();
     }
 
     @Override

@@ -1,12 +1,7 @@
 package io.atalaya.camel.runtime;
 
 import io.atalaya.api.Bytes;
-import java.util.Map;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.atalaya.api.Times;
-import io.atalaya.api.forward.Forwarded;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -19,14 +14,14 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
 import java.nio.channels.UnresolvedAddressException;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /** Makes requests of one server. Each ends within the timeout, and only the start of its reply is read. HTTPS checks the
  * certificate and the host's name, and redirects are not followed. */
 public final class HttpSender {
-    
+
     private static final int MAX_REPLY = 262_144;
 
     private final HttpTarget settings;
@@ -104,6 +99,4 @@ public final class HttpSender {
         }
         return failure;
     }
-
-    
 }

@@ -1,19 +1,20 @@
 package io.atalaya.camel.runtime;
 
-import io.atalaya.api.config.Settings;
-import io.atalaya.api.RefusedException;
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.atalaya.api.Failures;
-import java.net.http.HttpRequest;
-import java.net.URI;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Tls;
+import java.net.URI;
+import java.net.http.HttpRequest;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Base64;
 import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * The settings of a server that the gateway calls: {@code url}, {@code username}, {@code password}, {@code header.NAME},
@@ -35,8 +36,10 @@ public record HttpTarget(String url, Map<String, String> headers, Tls tls, Durat
     public static Optional<HttpTarget> read(Settings settings) {
         Map<String, String> headers = new HashMap<>();
         String password = settings.text("password", "");
-        settings.optional("username").ifPresent(name -> headers.put(
-                "Authorization", "Basic " + Base64.getEncoder().encodeToString((name + ":" + password).getBytes(UTF_8))));
+        settings.optional("username")
+                .ifPresent(name -> headers.put(
+                        "Authorization",
+                        "Basic " + Base64.getEncoder().encodeToString((name + ":" + password).getBytes(UTF_8))));
         for (String key : settings.keysLike(Pattern.quote(HEADER) + ".*")) {
             settings.optional(key).ifPresent(value -> headers.put(headerName(key, value), value));
         }
@@ -52,7 +55,8 @@ public record HttpTarget(String url, Map<String, String> headers, Tls tls, Durat
             HttpRequest.newBuilder().header(name, value);
             return name;
         } catch (IllegalArgumentException e) {
-            throw new RefusedException(key + " is not a header that can be set, or its value has a character that a header cannot.");
+            throw new RefusedException(
+                    key + " is not a header that can be set, or its value has a character that a header cannot.");
         }
     }
 
@@ -60,13 +64,16 @@ public record HttpTarget(String url, Map<String, String> headers, Tls tls, Durat
     private HttpTarget checked() {
         try {
             URI uri = uri();
-            if (uri.getHost() != null && uri.getUserInfo() == null && List.of("http", "https").contains(String.valueOf(uri.getScheme()))) {
+            if (uri.getHost() != null
+                    && uri.getUserInfo() == null
+                    && List.of("http", "https").contains(String.valueOf(uri.getScheme()))) {
                 return this;
             }
         } catch (IllegalArgumentException e) {
             throw new RefusedException("url has a character that a URL cannot.");
         }
-        throw new RefusedException("url must start with http:// or https:// and a host, with any login in username and password.");
+        throw new RefusedException(
+                "url must start with http:// or https:// and a host, with any login in username and password.");
     }
 
     private URI uri() {

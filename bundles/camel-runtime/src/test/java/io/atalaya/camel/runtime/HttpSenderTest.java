@@ -1,7 +1,5 @@
 package io.atalaya.camel.runtime;
 
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,7 +7,6 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import io.atalaya.api.config.Settings;
-import io.atalaya.api.forward.Forwarded;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -19,7 +16,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HttpSenderTest {
     private final List<HttpExchange> requests = new CopyOnWriteArrayList<>();
@@ -32,7 +29,7 @@ class HttpSenderTest {
 
     @ParameterizedTest
     @ValueSource(ints = {200, 302, 401, 407, 503})
-void oneRequestIsMadeWhateverTheStatus(int status) throws IOException {
+    void oneRequestIsMadeWhateverTheStatus(int status) throws IOException {
         HttpSender client = serve(exchange -> {
             exchange.getResponseHeaders().add("Location", "/elsewhere");
             exchange.sendResponseHeaders(status, -1);
@@ -44,7 +41,8 @@ void oneRequestIsMadeWhateverTheStatus(int status) throws IOException {
                 .singleElement()
                 .satisfies(request -> assertThat(request.getRequestHeaders())
                         .containsEntry("Authorization", List.of("Basic RVNQOmNvbnRyYXNlw7Fh"))
-                        .containsEntry("Connectorid", List.of("ESP-VMS")).containsEntry("Content-length", List.of("3"))
+                        .containsEntry("Connectorid", List.of("ESP-VMS"))
+                        .containsEntry("Content-length", List.of("3"))
                         .doesNotContainKey("Upgrade"));
     }
 
@@ -83,15 +81,18 @@ void oneRequestIsMadeWhateverTheStatus(int status) throws IOException {
         });
         server.start();
         return new HttpSender(Settings.read(
-                Map.of(
-                        "url",
-                        "http://127.0.0.1:" + server.getAddress().getPort(),
-                        "header.connectorID", "ESP-VMS", "username",
-                        "ESP",
-                        "password",
-                        "contraseña",
-                        "timeoutSeconds",
-                        1),
-                HttpTarget::read).orElseThrow());
+                        Map.of(
+                                "url",
+                                "http://127.0.0.1:" + server.getAddress().getPort(),
+                                "header.connectorID",
+                                "ESP-VMS",
+                                "username",
+                                "ESP",
+                                "password",
+                                "contraseña",
+                                "timeoutSeconds",
+                                1),
+                        HttpTarget::read)
+                .orElseThrow());
     }
 }

@@ -24,8 +24,10 @@ public final class SenderNames {
         if (sender instanceof Sender.Foreign foreign) {
             return "foreign:" + foreign.vessel();
         }
-        if (sender instanceof Sender.Centre centre) { return "centre:" + centre.code(); }
-return ((Sender.Known) sender).serial().digits();
+        if (sender instanceof Sender.Centre centre) {
+            return "centre:" + centre.code();
+        }
+        return ((Sender.Known) sender).serial().digits();
     }
 
     /** Marks for replay a terminal's frames that were refused for one of these reasons. */

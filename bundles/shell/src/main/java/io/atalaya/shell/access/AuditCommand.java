@@ -1,11 +1,14 @@
 package io.atalaya.shell.access;
 
+import io.atalaya.api.RefusedException;
 import io.atalaya.api.access.Audit;
 import io.atalaya.api.access.AuditEntry;
 import io.atalaya.api.access.Role;
+import io.atalaya.api.evidence.Seals;
 import io.atalaya.shell.Needs;
 import io.atalaya.shell.SelectiveListing;
 import io.atalaya.shell.Services;
+import io.atalaya.shell.Text;
 import java.io.PrintStream;
 import java.util.List;
 import org.apache.karaf.shell.api.action.Command;
@@ -17,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 @Needs(Role.ADMIN)
 @Command(scope = "vms", name = "audit", description = "Lists who changed what, or verifies that the trail is whole.")
 public final class AuditCommand extends SelectiveListing {
-    @Option(name = "--verify", description = "Check every entry against the hash of the one before")
+    @Option(
+            name = "--verify",
+            description =
+                    "Check every entry against the hash of the one before, and every frame and position against its seal")
     boolean verify;
 
     @Option(name = "--hash", description = "Verify, and check that a hash noted earlier is still in the trail")
@@ -28,10 +34,22 @@ public final class AuditCommand extends SelectiveListing {
     protected void run(Services services, PrintStream out) {
         Audit audit = services.get(Audit.class);
         if (verify || hash != null) {
-            out.println(audit.verify(hash)
+            String trail = audit.verify(hash)
                     .map(last ->
                             "The trail is whole up to entry %d, whose hash is %s.".formatted(last.id(), last.hash()))
-                    .orElse("The trail is empty."));
+                    .orElse("The trail is empty.");
+            Seals.Check check = services.get(Seals.class).check();
+            if (!check.faults().isEmpty()) {
+                check.faults().forEach(out::println);
+                throw new RefusedException("The evidence is not as it was sealed, in "
+                        + Text.count(check.faults().size(), "span") + ".");
+            }
+            out.println("%s and %s are as they were sealed. Stored since the last seal: %d."
+                    .formatted(
+                            Text.count(check.frames(), "frame"),
+                            Text.count(check.positions(), "position"),
+                            check.unsealed()));
+            out.println(trail);
         } else {
             print(
                     out,

@@ -1,13 +1,13 @@
 package io.atalaya.shell.access;
 
-import io.atalaya.shell.Text;
-import io.atalaya.shell.Services;
 import io.atalaya.api.access.Sessions;
-import java.io.PrintStream;
-import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.apache.karaf.shell.api.action.Command;
+import io.atalaya.shell.Services;
+import io.atalaya.shell.Text;
 import io.atalaya.shell.VmsCommand;
+import java.io.PrintStream;
 import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
 
 @Service
 @Command(scope = "vms", name = "session-end", description = "Signs a person out of every console at once.")

@@ -1,14 +1,14 @@
 package io.atalaya.shell.access;
 
-import io.atalaya.shell.Services;
-import io.atalaya.api.access.Sessions;
-import java.util.List;
-import java.io.PrintStream;
-import org.apache.karaf.shell.api.action.lifecycle.Service;
-import io.atalaya.shell.Needs;
-import org.apache.karaf.shell.api.action.Command;
-import io.atalaya.shell.Listing;
 import io.atalaya.api.access.Role;
+import io.atalaya.api.access.Sessions;
+import io.atalaya.shell.Listing;
+import io.atalaya.shell.Needs;
+import io.atalaya.shell.Services;
+import java.io.PrintStream;
+import java.util.List;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
 
 @Service
 @Command(scope = "vms", name = "sessions", description = "Lists the people who are signed in to the console.")
@@ -16,6 +16,10 @@ import io.atalaya.api.access.Role;
 public final class SessionsCommand extends Listing {
     @Override
     protected void run(Services services, PrintStream out) {
-        print(out, List.of("name", "role", "created", "expires"), latest(services.get(Sessions.class).all()).stream().map(Sessions.Session::fields), "Nobody is signed in.");
+        print(
+                out,
+                List.of("name", "role", "created", "expires"),
+                latest(services.get(Sessions.class).all()).stream().map(Sessions.Session::fields),
+                "Nobody is signed in.");
     }
 }

@@ -1,20 +1,23 @@
 package io.atalaya.shell.forward;
 
-import org.apache.karaf.shell.api.action.Completion;
-import io.atalaya.shell.VmsCommand;
+import io.atalaya.api.Numbers;
+import io.atalaya.api.access.Role;
+import io.atalaya.shell.Needs;
 import io.atalaya.shell.Services;
+import io.atalaya.shell.Text;
+import io.atalaya.shell.VmsCommand;
+import java.io.PrintStream;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import io.atalaya.api.access.Role;
-import org.apache.karaf.shell.api.action.Argument;
-import io.atalaya.shell.Text;
-import java.io.PrintStream;
-import io.atalaya.shell.Needs;
-import io.atalaya.api.Numbers;
 
-import org.apache.karaf.shell.api.action.Command;
 @Service
-@Command(scope = "vms", name = "dismiss", description = "Gives up parked or rejected messages that can never go. They stay on record.")
+@Command(
+        scope = "vms",
+        name = "dismiss",
+        description = "Gives up parked or rejected messages that can never go. They stay on record.")
 @Needs(Role.OPERATOR)
 public final class DismissCommand extends VmsCommand {
     @Argument(name = "RECIPIENT", description = "As vms:recipients names it", required = true)

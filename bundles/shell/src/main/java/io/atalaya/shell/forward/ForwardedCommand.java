@@ -22,7 +22,9 @@ public final class ForwardedCommand extends SelectiveListing {
     @Completion(RecipientCompleter.class)
     String recipient;
 
-    @Option(name = "--state", description = "Only those that are waiting, sent, accepted, rejected, parked, replaced or dismissed")
+    @Option(
+            name = "--state",
+            description = "Only those that are waiting, sent, accepted, rejected, parked, replaced or dismissed")
     @Completion(
             value = StringsCompleter.class,
             values = {"waiting", "sent", "accepted", "rejected", "parked", "replaced", "dismissed"})

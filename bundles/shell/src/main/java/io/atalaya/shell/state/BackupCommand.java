@@ -1,6 +1,7 @@
 package io.atalaya.shell.state;
 
 import io.atalaya.api.access.Audit;
+import io.atalaya.api.evidence.Seals;
 import io.atalaya.api.evidence.Storage;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.VmsCommand;
@@ -26,6 +27,8 @@ public final class BackupCommand extends VmsCommand {
     @Override
     protected void run(Services services, PrintStream out) {
         Path file = file(name).toAbsolutePath();
+        // A backup must not wait for a bundle that is away.
+        services.all(Seals.class).forEach(Seals::seal);
         services.get(Storage.class).backup(file);
         out.println("Wrote " + file + ". It holds the master key: guard it as you do the gateway.");
         services.get(Audit.class)

@@ -1,28 +1,19 @@
 package io.atalaya.shell.state;
 
-import java.util.HashMap;
-import java.util.Optional;
-import java.util.Map;
-import io.atalaya.files.TypedFix;
-
-import io.atalaya.api.Serial;
-
 import io.atalaya.api.Fix;
-import io.atalaya.api.Numbers;
-import io.atalaya.api.Place;
 import io.atalaya.api.RefusedException;
-import io.atalaya.api.Times;
-import io.atalaya.api.Words;
+import io.atalaya.api.Serial;
 import io.atalaya.api.access.Role;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.evidence.ManualReports;
-import io.atalaya.files.Angles;
-import io.atalaya.files.Measure;
+import io.atalaya.files.TypedFix;
 import io.atalaya.shell.Needs;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.TerminalCommand;
 import java.io.PrintStream;
-import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
@@ -67,13 +58,13 @@ public final class PositionAddCommand extends TerminalCommand {
         typed.put("fishing", fishing);
         Fix fix = TypedFix.read("--", name -> Optional.ofNullable(typed.get(name)));
         Serial serial = terminal(services).serial();
-Receipt receipt = services.get(ManualReports.class).enter(serial, fix, user());
+        Receipt receipt = services.get(ManualReports.class).enter(serial, fix, user());
         if (receipt.refusal() != null) {
             throw new RefusedException("Frame %d is in quarantine: %s"
                     .formatted(receipt.frame(), receipt.refusal().detail()));
         }
         out.println("%s %s at %s, as frame %d."
                 .formatted(receipt.repeated() ? "Already had" : "Entered", fix.place(), fix.time(), receipt.frame()));
-services.get(ManualReports.class).warnings(serial, fix).forEach(warning -> out.println("Warning: " + warning));
+        services.get(ManualReports.class).warnings(serial, fix).forEach(warning -> out.println("Warning: " + warning));
     }
 }

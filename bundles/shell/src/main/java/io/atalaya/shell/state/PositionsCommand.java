@@ -9,9 +9,9 @@ import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.files.PositionFile;
 import io.atalaya.files.SheetWriter;
+import io.atalaya.shell.AreaListing;
 import io.atalaya.shell.Services;
 import io.atalaya.shell.Text;
-import io.atalaya.shell.VesselListing;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 @Service
 @Command(scope = "vms", name = "positions", description = "Lists positions by the time of their fix, newest last.")
-public final class PositionsCommand extends VesselListing {
+public final class PositionsCommand extends AreaListing {
     private static final List<String> COLUMNS = List.of(
             "time",
             "terminal",
@@ -40,7 +40,9 @@ public final class PositionsCommand extends VesselListing {
             "event",
             "source",
             "clock",
-            "frame", "ircs", "detail");
+            "frame",
+            "ircs",
+            "detail");
 
     @Option(
             name = "--format",

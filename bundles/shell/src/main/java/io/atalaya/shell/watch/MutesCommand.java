@@ -1,13 +1,13 @@
 package io.atalaya.shell.watch;
 
-import io.atalaya.shell.Services;
-import io.atalaya.api.watch.Mutes;
-import java.util.List;
-import java.io.PrintStream;
-import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.apache.karaf.shell.api.action.Command;
-import io.atalaya.shell.Listing;
 import io.atalaya.api.watch.Mute;
+import io.atalaya.api.watch.Mutes;
+import io.atalaya.shell.Listing;
+import io.atalaya.shell.Services;
+import java.io.PrintStream;
+import java.util.List;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
 
 @Service
 @Command(scope = "vms", name = "mutes", description = "Lists the mutes that are in force.")
@@ -19,6 +19,10 @@ public final class MutesCommand extends Listing {
 
     @Override
     protected void run(Services services, PrintStream out) {
-        print(out, List.of("cfr", "type", "until", "by", "reason"), latest(services.get(Mutes.class).all()).stream().map(Mute::fields), "No vessel is muted.");
+        print(
+                out,
+                List.of("cfr", "type", "until", "by", "reason"),
+                latest(services.get(Mutes.class).all()).stream().map(Mute::fields),
+                "No vessel is muted.");
     }
 }

@@ -1,28 +1,32 @@
 package io.atalaya.shell.watch;
 
-import io.atalaya.shell.Text;
-import io.atalaya.shell.Services;
-import io.atalaya.api.watch.Mutes;
-import io.atalaya.api.register.Register;
-import java.io.PrintStream;
-import io.atalaya.shell.Needs;
-import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.apache.karaf.shell.api.action.Option;
-import org.apache.karaf.shell.api.action.Command;
-import io.atalaya.shell.VmsCommand;
-import org.apache.karaf.shell.api.action.Argument;
-import org.jspecify.annotations.Nullable;
 import io.atalaya.api.access.Role;
+import io.atalaya.api.register.Register;
+import io.atalaya.api.watch.Mutes;
+import io.atalaya.shell.Needs;
+import io.atalaya.shell.Services;
+import io.atalaya.shell.Text;
+import io.atalaya.shell.VmsCommand;
+import java.io.PrintStream;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.jspecify.annotations.Nullable;
 
 @Service
-@Command(scope = "vms", name = "unmute", description = "Ends a vessel's mutes. Alerts that are still open are then told.")
+@Command(
+        scope = "vms",
+        name = "unmute",
+        description = "Ends a vessel's mutes. Alerts that are still open are then told.")
 @Needs(Role.OPERATOR)
 public final class UnmuteCommand extends VmsCommand {
     @Argument(name = "VESSEL", description = "Its CFR, or a name or call sign that only one has", required = true)
     String vessel;
 
     @Option(name = "--type", description = "Only its mute of this type")
-    @Nullable String type;
+    @Nullable
+    String type;
 
     @Override
     protected void run(Services services, PrintStream out) {

@@ -1,13 +1,10 @@
 package io.atalaya.simulator.demo;
 
-import java.util.Comparator;
-import io.atalaya.api.register.Binding;
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.carrier.Holding;
+import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.simulator.Cabled;
 import io.atalaya.simulator.Elb;
@@ -27,9 +24,11 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The demo's gateway and station, with the terminals behind them, and the first terminal's serial port. */
 final class DemoCarriers implements AutoCloseable {
@@ -48,10 +47,14 @@ final class DemoCarriers implements AutoCloseable {
             List<Cabled> cabled = new ArrayList<>();
             fleet.forEach((vessel, terminal) -> {
                 Optional<Trouble> trouble = Trouble.of(vessel).filter(any -> settings.troubles());
-                Instant registered = terminal.bindings().stream().map(Binding::changed).min(Comparator.naturalOrder()).orElse(start);
+                Instant registered = terminal.bindings().stream()
+                        .map(Binding::changed)
+                        .min(Comparator.naturalOrder())
+                        .orElse(start);
                 Elb box = new Elb(
                         trouble.map(own -> own.voyage(vessel, registered)).orElseGet(vessel::voyage),
-                        start.plus(Duration.ofMinutes(vessel.number() % 15)).minus(trouble.map(Trouble::moreHistory).orElse(Duration.ZERO)),
+                        start.plus(Duration.ofMinutes(vessel.number() % 15))
+                                .minus(trouble.map(Trouble::moreHistory).orElse(Duration.ZERO)),
                         requireNonNullElse(terminal.interval(), 0));
                 trouble.ifPresent(own -> own.afflict(box, registered));
                 box.answerAfter(Duration.ofSeconds(1));

@@ -1,8 +1,5 @@
 package io.atalaya.simulator.demo;
 
-import io.atalaya.api.watch.ZoneImport;
-import java.util.function.Consumer;
-
 import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
@@ -14,6 +11,7 @@ import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Keys;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.api.watch.ZoneImport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Activate;
@@ -39,7 +38,7 @@ public final class DemoFleet implements HealthCheck {
     private final Register register;
     private final Keys keys;
     private final ZoneImport zones;
-private final Routes routes;
+    private final Routes routes;
     private final Clock clock;
     private final Supervisor<DemoSettings> supervisor;
 
@@ -47,13 +46,14 @@ private final Routes routes;
     public DemoFleet(
             @Reference Register register,
             @Reference Keys keys,
-            @Reference ZoneImport zones, @Reference Routes routes,
+            @Reference ZoneImport zones,
+            @Reference Routes routes,
             @Reference Clock clock,
             Map<String, Object> configuration) {
         this.register = register;
         this.keys = keys;
         this.zones = zones;
-this.routes = routes;
+        this.routes = routes;
         this.clock = clock;
         supervisor = new Supervisor<>("simulator", DemoSettings::read, this::start);
         supervisor.configure(configuration);
@@ -87,7 +87,8 @@ this.routes = routes;
             throw new RefusedException("No link of this gateway listens on port " + settings.directIpPort());
         }
         if (settings.troubles() && !vessels.isEmpty()) {
- importText(DemoZones.geoJson(), file -> zones.importFile(file, ZoneImport.Options.NONE)); }
+            importText(DemoZones.geoJson(), file -> zones.importFile(file, ZoneImport.Options.NONE));
+        }
         Map<DemoVessel, Terminal> fleet = new LinkedHashMap<>();
         vessels.forEach(vessel -> fleet.put(
                 vessel,
@@ -98,7 +99,7 @@ this.routes = routes;
     private Bytes newSecret(DemoVessel vessel) throws IOException {
         byte[] secret = new byte[128];
         new SecureRandom().nextBytes(secret);
-        importText("serial,secret\n" + vessel.serial() + "," + Bytes.of(secret), keys::importFile);
+        importText("serial,secret\n" + vessel.serial() + "," + Bytes.of(secret), file -> keys.importFile(file, true));
         return Bytes.of(secret);
     }
 

@@ -50,7 +50,9 @@ record DemoVessel(int number) {
         return new Voyage(harbour(), number);
     }
 
-Harbour harbour() { return HARBOURS.get((number - 1) % HARBOURS.size()); }
+    Harbour harbour() {
+        return HARBOURS.get((number - 1) % HARBOURS.size());
+    }
 
     Map<String, String> cells() {
         String name = "MUESTRA " + NAMES.get((number - 1) % NAMES.size()) + " " + ((number - 1) / NAMES.size() + 1);

@@ -1,9 +1,12 @@
 package io.atalaya.simulator.demo;
 
+import static java.util.stream.Collectors.joining;
+
 import io.atalaya.api.Place;
 import io.atalaya.simulator.sea.Harbour;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
 
 /** Made-up zones: a port at each mooring, and a closure where no honest vessel of the demo goes. */
 final class DemoZones {
@@ -12,15 +15,20 @@ final class DemoZones {
     private DemoZones() {}
 
     static String geoJson() {
+        List<Harbour> harbours = List.of(Harbour.values());
         return Stream.concat(
                         Stream.of(circle("Veda de muestra", "closed", CLOSURE, 14_000)),
-                        Stream.of(Harbour.values()).map(harbour -> circle("Puerto de muestra " + (harbour.ordinal() + 1), "port", harbour.lane().get(0), 1500)))
+                        IntStream.range(0, harbours.size())
+                                .mapToObj(i -> circle(
+                                        "Puerto de muestra " + (i + 1),
+                                        "port",
+                                        harbours.get(i).lane().get(0),
+                                        1500)))
                 .collect(joining(",", "{\"type\":\"FeatureCollection\",\"features\":[", "]}"));
     }
 
     private static String circle(String name, String kind, Place centre, int metres) {
         return """
-                {"type":"Feature","properties":{"name":"%s","kind":"%s","radius":%s},"geometry":{"type":"Point","coordinates":[%s,%s]}}"""
-                .formatted(name, kind, metres, centre.lon(), centre.lat());
+                {"type":"Feature","properties":{"name":"%s","kind":"%s","radius":%s},"geometry":{"type":"Point","coordinates":[%s,%s]}}""".formatted(name, kind, metres, centre.lon(), centre.lat());
     }
 }

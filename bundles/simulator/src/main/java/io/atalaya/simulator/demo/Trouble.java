@@ -1,18 +1,18 @@
 package io.atalaya.simulator.demo;
 
-import java.util.ArrayList;
+import io.atalaya.api.Fix;
+import io.atalaya.api.Place;
+import io.atalaya.simulator.Elb;
+import io.atalaya.simulator.Outage;
+import io.atalaya.simulator.sea.Harbour;
+import io.atalaya.simulator.sea.Voyage;
 import java.time.Duration;
 import java.time.Instant;
-import io.atalaya.simulator.sea.Harbour;
-import io.atalaya.api.Fix;
-import io.atalaya.simulator.Elb;
-import io.atalaya.api.Place;
-import java.util.Optional;
-import io.atalaya.simulator.sea.Voyage;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
-import io.atalaya.simulator.Outage;
 
 /** What goes wrong with one vessel each in the demo. {@code now} is when the fleet was first registered, so a restart tells the same story. */
 enum Trouble {
@@ -40,7 +40,12 @@ enum Trouble {
         void afflict(Elb box, Instant now) {
             box.falsify(fix -> fix.place() == null || fix.time().isBefore(now.minus(Duration.ofHours(1)))
                     ? fix
-                    : new Fix(fix.time(), new Place(fix.place().lat() - 0.5, fix.place().lon() - 1.2), fix.speed(), fix.course(), fix.fishing()));
+                    : new Fix(
+                            fix.time(),
+                            new Place(fix.place().lat() - 0.5, fix.place().lon() - 1.2),
+                            fix.speed(),
+                            fix.course(),
+                            fix.fishing()));
         }
     },
     GAP(5) {
@@ -70,7 +75,9 @@ enum Trouble {
     }
 
     static Optional<Trouble> of(DemoVessel vessel) {
-        return Stream.of(values()).filter(trouble -> trouble.vessel == vessel.number()).findFirst();
+        return Stream.of(values())
+                .filter(trouble -> trouble.vessel == vessel.number())
+                .findFirst();
     }
 
     Voyage voyage(DemoVessel vessel, Instant now) {

@@ -1,7 +1,5 @@
 package io.atalaya.simulator.sea;
 
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Fix;
@@ -13,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A vessel's life: out along its harbour's lane, some tows on the ground, home, a rest, and again. It is a function of
@@ -21,7 +20,7 @@ import java.util.TreeMap;
 public final class Voyage {
     private static final int TRIPS = 7;
     private static final double GROUND_MILES = 7;
-private static final Duration INTO_THE_TOW = Duration.ofMinutes(40);
+    private static final Duration INTO_THE_TOW = Duration.ofMinutes(40);
 
     private final NavigableMap<Long, Leg> legsByStart = new TreeMap<>();
     private final long phaseSeconds;
@@ -38,8 +37,14 @@ private static final Duration INTO_THE_TOW = Duration.ofMinutes(40);
         for (int trip = 0; trip < TRIPS; trip++) {
             addTrip(lane, random);
         }
-        long firstTow = legsByStart.entrySet().stream().filter(leg -> leg.getValue().fishing()).findFirst().orElseThrow().getKey();
-        phaseSeconds = towing == null ? random.nextLong(cycleSeconds) : firstTow + INTO_THE_TOW.toSeconds() - towing.getEpochSecond();
+        long firstTow = legsByStart.entrySet().stream()
+                .filter(leg -> leg.getValue().fishing())
+                .findFirst()
+                .orElseThrow()
+                .getKey();
+        phaseSeconds = towing == null
+                ? random.nextLong(cycleSeconds)
+                : firstTow + INTO_THE_TOW.toSeconds() - towing.getEpochSecond();
     }
 
     public Fix at(Instant time) {

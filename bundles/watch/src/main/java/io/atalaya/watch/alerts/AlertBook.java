@@ -1,8 +1,7 @@
 package io.atalaya.watch.alerts;
 
-import io.atalaya.api.watch.Alert;
-
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.watch.Alert;
 import io.atalaya.store.StoredAlert;
 import io.atalaya.store.Tables;
 import java.time.Instant;

@@ -22,7 +22,9 @@ public record Occasion(
         @Nullable Instant since) {
     /** A position opens at most one alert of a type and scope, however often it is seen. */
     public static Occasion of(String track, Position cause) {
-        return new Occasion(track, cause.terminal(), cause.cfr(), cause.id().toString(), cause.effectiveTime(), null);
+        // A foreign position may have gained its CFR since it was published.
+        String cfr = cause.terminal() == null && !track.startsWith("foreign:") ? track : cause.cfr();
+        return new Occasion(track, cause.terminal(), cfr, cause.id().toString(), cause.effectiveTime(), null);
     }
 
     /** For a state, which may come back after its alert has closed. */

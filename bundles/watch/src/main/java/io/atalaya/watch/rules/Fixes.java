@@ -26,7 +26,8 @@ public final class Fixes {
 
     /** Live, or passed on by another centre from its own terminals. */
     static boolean isLiveOrForeign(Position fix) {
-        return isLive(fix) || (fix.report().source() == Source.FOREIGN && fix.report().event() != Event.MANUAL);
+        return isLive(fix)
+                || (fix.report().source() == Source.FOREIGN && fix.report().event() != Event.MANUAL);
     }
 
     public static boolean hasPlace(Position fix) {

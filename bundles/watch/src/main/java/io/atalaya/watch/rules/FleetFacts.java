@@ -1,7 +1,5 @@
 package io.atalaya.watch.rules;
 
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Serial;
@@ -16,6 +14,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -30,7 +29,8 @@ public record FleetFacts(
         Map<Serial, Command> stopped,
         Map<Serial, Command> failedRestarts,
         Map<Serial, FrameTable.Mismatches> mismatches,
-        Map<Serial, List<WatchTable.Unrequested>> unrequested, Set<Serial> reportingByHand) {
+        Map<Serial, List<WatchTable.Unrequested>> unrequested,
+        Set<Serial> reportingByHand) {
     public static final FleetFacts NONE = new FleetFacts(Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), Set.of());
 
     private static final Duration REMEMBERED = Duration.ofDays(1);
@@ -59,6 +59,7 @@ public record FleetFacts(
                 restarts,
                 tables.frames().mismatchesSince(now.minus(REMEMBERED)).stream()
                         .collect(Collectors.toMap(FrameTable.Mismatches::terminal, found -> found)),
-                tables.watch().unrequested().stream().collect(Collectors.groupingBy(WatchTable.Unrequested::terminal)), tables.positions().reportingByHand());
+                tables.watch().unrequested().stream().collect(Collectors.groupingBy(WatchTable.Unrequested::terminal)),
+                tables.positions().reportingByHand());
     }
 }

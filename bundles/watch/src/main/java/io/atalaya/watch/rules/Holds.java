@@ -114,6 +114,4 @@ public final class Holds {
                 && !report.effectiveTime().isBefore(hold.began().minus(settings.late()))
                 && hold.covers(report.carrier(), report.frame(), tables.frames());
     }
-
-    
 }

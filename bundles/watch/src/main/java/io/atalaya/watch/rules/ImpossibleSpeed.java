@@ -26,7 +26,8 @@ final class ImpossibleSpeed implements TrackRule {
     @Override
     public List<Finding> faultsAt(Position fix, Track track) {
         // After a power-down the same leg is moved-while-off.
-        return track.before(fix).filter(other -> reads(other, track) && Fixes.sameTerminal(fix, other))
+        return track.before(fix)
+                .filter(other -> reads(other, track) && Fixes.sameTerminal(fix, other))
                 .limit(1)
                 .filter(last -> !Fixes.isPowerDown(last)
                         && Fixes.metresBetween(last, fix) > track.settings().metresBetween(last, fix))

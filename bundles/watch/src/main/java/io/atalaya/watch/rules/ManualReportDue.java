@@ -1,15 +1,15 @@
 package io.atalaya.watch.rules;
 
-import java.util.Objects;
-import java.util.List;
 import io.atalaya.api.Serial;
-import io.atalaya.api.evidence.Position;
-import io.atalaya.store.LastHeard;
 import io.atalaya.api.Times;
-import io.atalaya.watch.alerts.Finding;
-import io.atalaya.api.watch.Zone;
-import java.time.Duration;
+import io.atalaya.api.evidence.Position;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.store.LastHeard;
+import io.atalaya.watch.alerts.Finding;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
 
 /** A vessel has begun to report by hand, and has let too long pass since. It ends when the terminal gives a place again. */
 final class ManualReportDue implements TerminalRule {
@@ -28,23 +28,29 @@ final class ManualReportDue implements TerminalRule {
     @Override
     public List<Finding> judge(TerminalState terminal) {
         LastHeard last = terminal.last();
-        if (!terminal.facts().reportingByHand().contains(last.serial()) && terminal.open(type()).isEmpty()) {
+        if (!terminal.facts().reportingByHand().contains(last.serial())
+                && terminal.open(type()).isEmpty()) {
             return List.of();
         }
         Duration interval = terminal.settings().manual();
         return terminal.tables().positions().lastManual(last.serial()).stream()
-                .filter(manual -> Objects.equals(manual.cfr(), last.cfr()) && terminal.isPast(manual.effectiveTime(), interval))
+                .filter(manual ->
+                        Objects.equals(manual.cfr(), last.cfr()) && terminal.isPast(manual.effectiveTime(), interval))
                 .filter(manual -> !isPlacedSince(manual, terminal) && !isInPort(manual, terminal))
-                .map(manual -> new Finding(Alert.Severity.ALARM,
-                        () -> "Its terminal is not reporting, and its last manual position is of %s. One is due every %s."
-                                .formatted(Fixes.when(manual), Times.format(interval))))
+                .map(manual -> new Finding(
+                        Alert.Severity.ALARM,
+                        () ->
+                                "Its terminal is not reporting, and its last manual position is of %s. One is due every %s."
+                                        .formatted(Fixes.when(manual), Times.format(interval))))
                 .toList();
     }
 
     /** Any of the vessel's terminals will do. */
     private static boolean isPlacedSince(Position manual, TerminalState terminal) {
         String cfr = manual.cfr();
-        List<Serial> aboard = cfr == null ? List.of(terminal.last().serial()) : terminal.tables().terminals().aboard(cfr);
+        List<Serial> aboard = cfr == null
+                ? List.of(terminal.last().serial())
+                : terminal.tables().terminals().aboard(cfr);
         return aboard.stream()
                 .flatMap(serial -> terminal.tables().positions().lastHeard(serial).map(LastHeard::placed).stream())
                 .anyMatch(placed -> !placed.time().isBefore(manual.effectiveTime()));

@@ -1,13 +1,12 @@
 package io.atalaya.watch.rules;
 
-import java.util.stream.Stream;
-
 import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.store.StoredAlert;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Every rule of the watch. A carrier adds its own as a {@link TerminalCheck}; {@code link-down} is about no vessel. */
 public final class Rules {
@@ -40,7 +39,8 @@ public final class Rules {
             new IdentityMismatch(),
             new Unrequested(),
             new TextMessage(),
-            new LeftStopped(), new ManualReportDue());
+            new LeftStopped(),
+            new ManualReportDue());
 
     private static final Set<String> TYPES_OF_TRACKS =
             OF_TRACKS.stream().map(TrackRule::type).collect(Collectors.toUnmodifiableSet());
@@ -54,6 +54,10 @@ public final class Rules {
 
     /** Returns the type of every alert that is not a carrier's own. */
     public static Stream<String> types() {
-        return Stream.of(TYPES_OF_TRACKS.stream(), OF_TERMINALS.stream().map(TerminalRule::type), Stream.of("link-down", "part-down")).flatMap(types -> types);
+        return Stream.of(
+                        TYPES_OF_TRACKS.stream(),
+                        OF_TERMINALS.stream().map(TerminalRule::type),
+                        Stream.of("link-down", "part-down"))
+                .flatMap(types -> types);
     }
 }

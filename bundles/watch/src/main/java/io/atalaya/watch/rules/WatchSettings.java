@@ -1,7 +1,6 @@
 package io.atalaya.watch.rules;
 
 import io.atalaya.api.Numbers;
-
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.store.LastHeard;
@@ -30,7 +29,8 @@ public record WatchSettings(
         int dailyCommands,
         boolean healGaps,
         int dailyDumps,
-        Duration healAfter, Duration manual) {
+        Duration healAfter,
+        Duration manual) {
     static final double METRES_PER_MILE = 1852;
 
     /** Times are whole minutes, or on some terminals even ones. */
@@ -59,13 +59,16 @@ public record WatchSettings(
                 settings.number("maxKnots", 40, 1, 1000),
                 settings.number("mismatchKm", 50, 1, 20_000),
                 settings.number("quietTerminals", 5, 2, 1_000_000),
-                Duration.ofSeconds(Math.round(60 * Numbers.decimal("backlogMinutes", settings.text("backlogMinutes", "10"), 0, A_WEEK_OF_MINUTES))),
+                Duration.ofSeconds(Math.round(60
+                        * Numbers.decimal(
+                                "backlogMinutes", settings.text("backlogMinutes", "10"), 0, A_WEEK_OF_MINUTES))),
                 settings.flag("pollOverdue", false),
                 settings.flag("setZoneInterval", false),
                 settings.number("dailyCommands", 100, 0, 1_000_000),
                 settings.flag("healGaps", false),
                 settings.number("dailyDumps", 20, 0, 1_000_000),
-                minutes.apply("healAfterMinutes", 10), Duration.ofHours(settings.number("manualReportHours", 4, 1, 1000)));
+                minutes.apply("healAfterMinutes", 10),
+                Duration.ofHours(settings.number("manualReportHours", 4, 1, 1000)));
     }
 
     public Duration interval(LastHeard terminal) {

@@ -1,13 +1,14 @@
 package io.atalaya.watch.rules;
 
-import io.atalaya.core.ManualCodec;
-import io.atalaya.simulator.iridium.Samples;
-import org.junit.jupiter.api.Test;
-import io.atalaya.api.Fix;
-import java.time.Duration;
-import io.atalaya.core.ManualEntry;
-import io.atalaya.watch.WiredWatch;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.atalaya.api.Fix;
+import io.atalaya.core.ManualCodec;
+import io.atalaya.core.ManualEntry;
+import io.atalaya.simulator.iridium.Samples;
+import io.atalaya.watch.WiredWatch;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
 
 class ManualReportDueTest extends WiredWatch {
     private static final String DUE = "manual-report-due alarm";
@@ -34,7 +35,8 @@ class ManualReportDueTest extends WiredWatch {
 
     private void reportByHand() {
         plugins.addCodec(new ManualCodec());
-        new ManualEntry(store, intake, clock).enter(Samples.SERIAL, new Fix(clock.instant(), AT_SEA, 3.0, 0, null), "duty");
+        new ManualEntry(store, intake, clock)
+                .enter(Samples.SERIAL, new Fix(clock.instant(), AT_SEA, 3.0, 0, null), "duty");
         feed();
     }
 }

@@ -1,6 +1,7 @@
 package io.atalaya.zones.geometry;
 
 import io.atalaya.api.Place;
+import io.atalaya.api.evidence.Box;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -55,6 +56,10 @@ public final class Shape {
 
     public int vertices() {
         return vertices;
+    }
+
+    public Box box() {
+        return Box.around(bounds.getMinX(), bounds.getMinY(), bounds.getMaxX(), bounds.getMaxY());
     }
 
     public boolean covers(Place place) {

@@ -1,22 +1,23 @@
 package io.atalaya.route.notify;
 
-import java.util.LinkedHashMap;
-import io.atalaya.api.watch.SentNotice;
-import java.util.ArrayList;
-import io.atalaya.api.watch.Alert;
-import java.util.Optional;
-import java.util.Map;
-import io.atalaya.store.StoredAlert;
-import java.util.Objects;
-import java.util.List;
-import io.atalaya.store.Tables;
-import io.atalaya.api.watch.Mute;
-import java.time.Instant;
+import static java.util.Objects.requireNonNull;
+
 import io.atalaya.api.Serial;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.Mute;
+import io.atalaya.api.watch.SentNotice;
+import io.atalaya.store.NoticeTable;
+import io.atalaya.store.StoredAlert;
+import io.atalaya.store.Tables;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import io.atalaya.store.NoticeTable;
-import static java.util.Objects.requireNonNull;
 
 /** Decides who is told of each alert, and of its end. Each method returns the changes that are due, and makes none itself. */
 record Addressing(String name, NotifierSettings settings, List<Mute> mutes, Instant now) {
@@ -24,18 +25,26 @@ record Addressing(String name, NotifierSettings settings, List<Mute> mutes, Inst
 
     /** Returns the name of the note that has the last alert seen. */
     static String cursorOf(String notifier) {
- return "notify/" + notifier; }
+        return "notify/" + notifier;
+    }
 
     /** A first start takes in the alerts that are open and unacknowledged. */
     List<Consumer<Tables>> ofNewAlerts(Tables tables) {
         String cursor = cursorOf(name);
         long last = tables.notices().lastAlert();
-        Optional<Long> seen = Optional.ofNullable(tables.notes().get(cursor).get("alert")).map(Long::valueOf);
+        Optional<Long> seen =
+                Optional.ofNullable(tables.notes().get(cursor).get("alert")).map(Long::valueOf);
         List<Consumer<Tables>> changes = new ArrayList<>();
         for (StoredAlert stored : tables.notices().untold(name, seen.orElse(last))) {
             Alert alert = stored.alert();
             if (settings.tellsAddresses(alert)) {
-                settings.addresses().forEach(address -> changes.add(add(SentNotice.Kind.ALERT, alert, false, address, stateFor(tables, alert, false, address))));
+                settings.addresses()
+                        .forEach(address -> changes.add(add(
+                                SentNotice.Kind.ALERT,
+                                alert,
+                                false,
+                                address,
+                                stateFor(tables, alert, false, address))));
             }
             if (settings.tellsOwner(alert)) {
                 changes.addAll(toOwner(tables, alert));
@@ -76,11 +85,22 @@ record Addressing(String name, NotifierSettings settings, List<Mute> mutes, Inst
                 continue;
             }
             changes.add(writing -> writing.notices().settle(notice.id()));
-            boolean stillTheirs = (notice.toOwner() ? addressesOfOwner(tables, alert) : settings.addresses()).contains(notice.address());
+            boolean stillTheirs = (notice.toOwner() ? addressesOfOwner(tables, alert) : settings.addresses())
+                    .contains(notice.address());
             if (stillTheirs && notice.state() != SentNotice.State.FAILED) {
                 allClears.put(
-                        List.of(notice.address(), closed.subject(), alert.type(), closed.scope(), String.valueOf(alert.cfr())),
-                        add(SentNotice.Kind.ALL_CLEAR, alert, notice.toOwner(), notice.address(), SentNotice.State.WAITING));
+                        List.of(
+                                notice.address(),
+                                closed.subject(),
+                                alert.type(),
+                                closed.scope(),
+                                String.valueOf(alert.cfr())),
+                        add(
+                                SentNotice.Kind.ALL_CLEAR,
+                                alert,
+                                notice.toOwner(),
+                                notice.address(),
+                                SentNotice.State.WAITING));
             }
         }
         changes.addAll(allClears.values());
@@ -96,14 +116,18 @@ record Addressing(String name, NotifierSettings settings, List<Mute> mutes, Inst
 
     private List<Consumer<Tables>> toOwner(Tables tables, Alert alert) {
         return addressesOfOwner(tables, alert).stream()
-                .map(address -> add(SentNotice.Kind.ALERT, alert, true, address, stateFor(tables, alert, true, address)))
+                .map(address ->
+                        add(SentNotice.Kind.ALERT, alert, true, address, stateFor(tables, alert, true, address)))
                 .toList();
     }
 
     /** Returns one empty address if there is none. */
     private static List<String> addressesOfOwner(Tables tables, Alert alert) {
-        return List.of(Optional.ofNullable(alert.cfr()).flatMap(tables.vessels()::find)
-                .map(vessel -> vessel.owner().get("owner_email")).orElse("").split(", ", -1));
+        return List.of(Optional.ofNullable(alert.cfr())
+                .flatMap(tables.vessels()::find)
+                .map(vessel -> vessel.owner().get("owner_email"))
+                .orElse("")
+                .split(", ", -1));
     }
 
     private SentNotice.State stateFor(Tables tables, Alert alert, boolean toOwner, String address) {
@@ -118,11 +142,14 @@ record Addressing(String name, NotifierSettings settings, List<Mute> mutes, Inst
 
     /** The watch raises nothing during an outage that it knows of, but the first silences may come before it does. */
     private boolean cannotHear(Tables tables, Serial terminal) {
-        return tables.positions().lastHeard(terminal).stream().anyMatch(last -> tables.watch().holds().stream()
-                .anyMatch(hold -> now.isBefore(hold.ends()) && hold.covers(last.carrier(), last.newestFrame(), tables.frames())));
+        return tables.positions().lastHeard(terminal).stream()
+                .anyMatch(last -> tables.watch().holds().stream()
+                        .anyMatch(hold -> now.isBefore(hold.ends())
+                                && hold.covers(last.carrier(), last.newestFrame(), tables.frames())));
     }
 
-    private Consumer<Tables> add(SentNotice.Kind kind, Alert alert, boolean toOwner, String address, SentNotice.State state) {
+    private Consumer<Tables> add(
+            SentNotice.Kind kind, Alert alert, boolean toOwner, String address, SentNotice.State state) {
         return writing -> writing.notices().add(name, kind, alert.id(), toOwner, address, state, now);
     }
 }

@@ -1,12 +1,13 @@
 package io.atalaya.route.notify;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.atalaya.camel.runtime.HttpSender;
-import java.util.Map;
-import java.util.Set;
-import java.io.IOException;
 import io.atalaya.camel.runtime.HttpTarget;
 import io.atalaya.store.NoticeTable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Set;
 
 /** Hands a letter to a server, and returns a sentence on how it was taken. */
 interface Courier {
@@ -25,7 +26,10 @@ interface Courier {
     static Courier to(HttpTarget url) {
         HttpSender sender = new HttpSender(url);
         return letter -> {
-            int status = sender.post(Map.of("Content-Type", "application/json", "Idempotency-Key", letter.uuid()), letter.body().getBytes(UTF_8)).status();
+            int status = sender.post(
+                            Map.of("Content-Type", "application/json", "Idempotency-Key", letter.uuid()),
+                            letter.body().getBytes(UTF_8))
+                    .status();
             if (status / 100 == 2) {
                 return "The server answered HTTP " + status + ".";
             }

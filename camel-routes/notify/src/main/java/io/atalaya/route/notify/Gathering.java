@@ -1,18 +1,23 @@
 package io.atalaya.route.notify;
 
-import java.util.LinkedHashMap;
-import java.time.Instant;
-import java.util.List;
-import io.atalaya.api.register.Terminal;
-import java.util.stream.Collectors;
-import io.atalaya.store.Tables;
-import java.util.Optional;
-import java.time.Duration;
-import java.util.function.Consumer;
-import io.atalaya.store.NoticeTable;
-import java.util.ArrayList;
-import io.atalaya.api.watch.Alert;
 import static java.util.stream.Collectors.groupingBy;
+
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.store.NoticeTable;
+import io.atalaya.store.StoredAlert;
+import io.atalaya.store.Tables;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Turns waiting notices into letters: one each, or one digest for a storm. */
 record Gathering(String name, NotifierSettings settings, Instant now) {
@@ -34,11 +39,23 @@ record Gathering(String name, NotifierSettings settings, Instant now) {
                     if (!isReady(tables, address, notices)) {
                         return;
                     }
-                    List<List<NoticeTable.Unsettled>> groups = notices.size() >= settings.digestFrom() ? List.of(notices) : notices.stream().map(List::of).toList();
+                    List<List<NoticeTable.Unsettled>> groups = notices.size() >= settings.digestFrom()
+                            ? List.of(notices)
+                            : notices.stream().map(List::of).toList();
                     for (List<NoticeTable.Unsettled> group : groups) {
-                        NoticeTable.Letter letter = new LetterText(settings.language(), group.stream().map(notice -> item(tables, notice)).toList())
+                        NoticeTable.Letter letter = new LetterText(
+                                        settings.language(),
+                                        group.stream()
+                                                .map(notice -> item(tables, notice))
+                                                .toList())
                                 .letter(address, settings.url() != null, now);
-                        changes.add(writing -> writing.notices().write(name, group.stream().map(NoticeTable.Unsettled::id).toList(), letter));
+                        changes.add(writing -> writing.notices()
+                                .write(
+                                        name,
+                                        group.stream()
+                                                .map(NoticeTable.Unsettled::id)
+                                                .toList(),
+                                        letter));
                     }
                 });
         return changes;
@@ -46,15 +63,27 @@ record Gathering(String name, NotifierSettings settings, Instant now) {
 
     /** While the server is down they gather too, so that its return brings a digest and not a flood. */
     private boolean isReady(Tables tables, String address, List<NoticeTable.Unsettled> notices) {
-        List<Instant> queued = notices.stream().map(NoticeTable.Unsettled::queued).sorted().toList();
-        return (!queued.get(queued.size() - 1).plus(LULL).isAfter(now) || !queued.get(0).plus(LONGEST_WAIT).isAfter(now))
+        List<Instant> queued =
+                notices.stream().map(NoticeTable.Unsettled::queued).sorted().toList();
+        return (!queued.get(queued.size() - 1).plus(LULL).isAfter(now)
+                        || !queued.get(0).plus(LONGEST_WAIT).isAfter(now))
                 && !tables.notices().isBusy(name, address, now.minus(BETWEEN_DIGESTS));
     }
 
     private static LetterText.Item item(Tables tables, NoticeTable.Unsettled notice) {
-        Alert alert = tables.alerts().find(notice.alert()).orElseThrow().alert();
-        Optional<String> name = Optional.ofNullable(alert.cfr()).flatMap(tables.vessels()::find).map(entry -> entry.vessel().name())
-                .or(() -> alert.cfr() != null ? Optional.empty() : Optional.ofNullable(alert.terminal()).flatMap(tables.terminals()::find).map(Terminal::vessel));
+        StoredAlert stored = tables.alerts().find(notice.alert()).orElseThrow();
+        Alert alert = stored.alert();
+        Optional<String> name = alert.terminal() == null
+                ? tables.positions().track(stored.subject(), alert.raised(), true, 1).stream()
+                        .map(Position::foreign)
+                        .flatMap(foreign -> Stream.of(foreign.name(), foreign.callSign()))
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                : alert.cfr() == null
+                        ? tables.terminals().find(alert.terminal()).map(Terminal::vessel)
+                        : tables.vessels()
+                                .find(alert.cfr())
+                                .map(entry -> entry.vessel().name());
         return new LetterText.Item(notice.kind(), alert, name.orElse(null), notice.toOwner());
     }
 }

@@ -1,27 +1,31 @@
 package io.atalaya.route.notify;
 
-import java.util.LinkedHashMap;
-import io.atalaya.api.watch.SentNotice;
-import io.atalaya.api.watch.Alert;
-import java.util.Map;
-import io.atalaya.api.language.Language;
-import java.util.UUID;
-import io.atalaya.api.Words;
-import io.atalaya.api.language.Sentence;
-import java.util.Objects;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
-import java.time.Instant;
-import java.util.ResourceBundle;
-import com.google.gson.Gson;
-import java.util.Locale;
-import java.util.Set;
-import com.google.gson.GsonBuilder;
-import io.atalaya.store.NoticeTable;
-import static java.util.stream.Collectors.joining;
+import static java.time.ZoneOffset.UTC;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import io.atalaya.api.Words;
+import io.atalaya.api.access.AuditEntry;
+import io.atalaya.api.language.Language;
+import io.atalaya.api.language.Sentence;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.SentNotice;
+import io.atalaya.store.NoticeTable;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.ResourceBundle;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Words one notice, or a digest of several. It is plain text, so a name can be nothing but a name. */
 record LetterText(Language language, List<Item> items) {
@@ -37,17 +41,48 @@ record LetterText(Language language, List<Item> items) {
         return new NoticeTable.Letter(0, id, address, subject(), asJson ? json(id) : text(), now, 0);
     }
 
+    NoticeTable.Letter letterOf(AuditEntry newest, String address, boolean asJson, Instant now) {
+        String id = UUID.randomUUID().toString();
+        String subject = "[Atalaya] " + say("hash.subject", LocalDate.ofInstant(now, UTC));
+        String text =
+                say("hash.text", newest.id(), time(newest.time())) + "\n\nvms:audit --hash " + newest.hash() + "\n";
+        Map<String, Object> body = Map.of(
+                "version",
+                1,
+                "id",
+                id,
+                "kind",
+                Words.of(SentNotice.Kind.AUDIT_HASH),
+                "subject",
+                subject,
+                "text",
+                text,
+                "entry",
+                newest.id(),
+                "hash",
+                newest.hash());
+        return new NoticeTable.Letter(0, id, address, subject, asJson ? JSON.toJson(body) : text, now, 0);
+    }
+
     String subject() {
-        long cleared = items.stream().filter(item -> item.kind == SentNotice.Kind.ALL_CLEAR).count();
-        return "[Atalaya] " + (items.size() == 1 ? headline(items.get(0)) : say("digest", items.size() - cleared, cleared));
+        long cleared = items.stream()
+                .filter(item -> item.kind == SentNotice.Kind.ALL_CLEAR)
+                .count();
+        return "[Atalaya] "
+                + (items.size() == 1 ? headline(items.get(0)) : say("digest", items.size() - cleared, cleared));
     }
 
     String text() {
         if (items.size() == 1) {
             return whole(items.get(0));
         }
-        Comparator<Item> pressingFirst = Comparator.comparing(Item::kind).thenComparing(item -> item.alert.severity(), Comparator.reverseOrder());
-        return items.stream().sorted(pressingFirst).limit(MOST_LISTED).map(item -> headline(item) + "\n" + explanation(item) + "\n").collect(joining("\n"))
+        Comparator<Item> pressingFirst = Comparator.comparing(Item::kind)
+                .thenComparing(item -> item.alert.severity(), Comparator.reverseOrder());
+        return items.stream()
+                        .sorted(pressingFirst)
+                        .limit(MOST_LISTED)
+                        .map(item -> headline(item) + "\n" + explanation(item) + "\n")
+                        .collect(joining("\n"))
                 + (items.size() > MOST_LISTED ? "\n" + say("more", items.size() - MOST_LISTED) + "\n" : "");
     }
 
@@ -56,14 +91,18 @@ record LetterText(Language language, List<Item> items) {
         return Stream.of(
                         headline(item),
                         explanation(item),
-                        say("reference", alert.id(), time(alert.opened())) + (alert.terminal() == null ? "" : " " + say("terminal", alert.terminal())))
+                        say("reference", alert.id(), time(alert.opened()))
+                                + (alert.terminal() == null ? "" : " " + say("terminal", alert.terminal())))
                 .collect(joining("\n\n", "", "\n"));
     }
 
     private String headline(Item item) {
         Alert alert = item.alert;
-        String who = Stream.of(item.vessel, alert.cfr() == null ? null : item.vessel == null ? alert.cfr() : "(" + alert.cfr() + ")")
-                .filter(Objects::nonNull).collect(joining(" "));
+        String who = Stream.of(
+                        item.vessel,
+                        alert.cfr() == null ? null : item.vessel == null ? alert.cfr() : "(" + alert.cfr() + ")")
+                .filter(Objects::nonNull)
+                .collect(joining(" "));
         String subject = who.isEmpty() ? Objects.toString(alert.terminal(), "") : who;
         return oneLine(say(item.kind == SentNotice.Kind.ALERT ? Words.of(alert.severity()) : "all-clear") + ": "
                 + Sentence.name(alert.type(), language) + (subject.isEmpty() ? "" : " - " + subject));
@@ -75,7 +114,9 @@ record LetterText(Language language, List<Item> items) {
         if (item.kind == SentNotice.Kind.ALL_CLEAR) {
             return say("closed", time(requireNonNull(alert.closed())), detail);
         }
-        return item.toOwner && Set.of("silent", "manual-report-due").contains(alert.type()) ? detail + "\n" + say("duty") : detail;
+        return item.toOwner && Set.of("silent", "manual-report-due").contains(alert.type())
+                ? detail + "\n" + say("duty")
+                : detail;
     }
 
     private String json(String id) {
@@ -85,18 +126,26 @@ record LetterText(Language language, List<Item> items) {
         body.put("kind", items.size() == 1 ? Words.of(items.get(0).kind) : "digest");
         body.put("subject", subject());
         body.put("text", text());
-        body.put("alerts", items.stream().limit(MOST_LISTED).map(item -> {
-            Map<String, @Nullable Object> fields = item.alert.fields();
-            fields.put("kind", Words.of(item.kind));
-            fields.put("vessel", item.vessel);
-            return fields;
-        }).toList());
+        body.put(
+                "alerts",
+                items.stream()
+                        .limit(MOST_LISTED)
+                        .map(item -> {
+                            Map<String, @Nullable Object> fields = item.alert.fields();
+                            fields.put("kind", Words.of(item.kind));
+                            fields.put("vessel", item.vessel);
+                            return fields;
+                        })
+                        .toList());
         return JSON.toJson(body);
     }
 
     private String say(String key, Object... values) {
-        return String.format(Locale.ROOT,
-                ResourceBundle.getBundle("io.atalaya.route.notify.letters", Locale.forLanguageTag(Words.of(language))).getString(key), values);
+        return String.format(
+                Locale.ROOT,
+                ResourceBundle.getBundle("io.atalaya.route.notify.letters", Locale.forLanguageTag(Words.of(language)))
+                        .getString(key),
+                values);
     }
 
     private static String time(Instant time) {

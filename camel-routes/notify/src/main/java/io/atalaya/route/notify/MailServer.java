@@ -1,23 +1,26 @@
 package io.atalaya.route.notify;
 
-import org.osgi.service.component.annotations.Modified;
-import org.osgi.service.component.annotations.Reference;
-import java.time.Instant;
 import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.health.Health;
-import java.util.Map;
-import org.osgi.service.component.annotations.Activate;
-import java.io.IOException;
-import org.osgi.service.component.annotations.Deactivate;
-import io.atalaya.camel.runtime.RouteRunner;
-import org.jspecify.annotations.Nullable;
-import org.osgi.service.component.annotations.Component;
-import io.atalaya.store.NoticeTable;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
+import io.atalaya.camel.runtime.RouteRunner;
+import io.atalaya.store.NoticeTable;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
 
 /** The centre's mail server, which every notifier shares. */
-@Component(configurationPid = "atalaya.mail", immediate = true, service = {MailServer.class, HealthCheck.class})
+@Component(
+        configurationPid = "atalaya.mail",
+        immediate = true,
+        service = {MailServer.class, HealthCheck.class})
 public final class MailServer implements HealthCheck {
     private static final String NAME = "mail";
 
@@ -69,6 +72,8 @@ public final class MailServer implements HealthCheck {
 
     @Override
     public Health health() {
-        return supervisor.health(tally, settings -> settings.host() == null ? "No mail server is set." : "Mail goes to " + settings + ".");
+        return supervisor.health(
+                tally,
+                settings -> settings.host() == null ? "No mail server is set." : "Mail goes to " + settings + ".");
     }
 }

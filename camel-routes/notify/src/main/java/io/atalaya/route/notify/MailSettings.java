@@ -1,16 +1,28 @@
 package io.atalaya.route.notify;
 
 import io.atalaya.api.Words;
+import io.atalaya.api.config.MailAddresses;
 import io.atalaya.api.config.Settings;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import io.atalaya.api.config.MailAddresses;
 
 /** {@code etc/atalaya.mail.cfg}. */
-record MailSettings(@Nullable String host, int port, Security security, @Nullable String username, String password, String from, @Nullable Path trustStore, Duration timeout) {
+record MailSettings(
+        @Nullable String host,
+        int port,
+        Security security,
+        @Nullable String username,
+        String password,
+        String from,
+        @Nullable Path trustStore,
+        Duration timeout) {
 
-    enum Security { STARTTLS, TLS, NONE }
+    enum Security {
+        STARTTLS,
+        TLS,
+        NONE
+    }
 
     static MailSettings read(Settings settings) {
         String host = settings.host("host").orElse(null);
@@ -21,7 +33,13 @@ record MailSettings(@Nullable String host, int port, Security security, @Nullabl
         }
         return new MailSettings(
                 host,
-                settings.port("port", switch (security) { case STARTTLS -> 587; case TLS -> 465; case NONE -> 25; }),
+                settings.port(
+                        "port",
+                        switch (security) {
+                            case STARTTLS -> 587;
+                            case TLS -> 465;
+                            case NONE -> 25;
+                        }),
                 security,
                 settings.optional("username").orElse(null),
                 settings.text("password", ""),

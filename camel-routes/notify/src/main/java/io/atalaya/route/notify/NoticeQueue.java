@@ -1,24 +1,22 @@
 package io.atalaya.route.notify;
 
+import io.atalaya.api.health.Tally;
 import io.atalaya.api.watch.Mute;
-import java.util.function.Supplier;
-
+import io.atalaya.api.watch.SentNotice;
+import io.atalaya.camel.runtime.BackOff;
+import io.atalaya.camel.runtime.HttpTarget;
+import io.atalaya.store.NoticeTable;
 import io.atalaya.store.Store;
-import io.atalaya.api.watch.Mutes;
+import io.atalaya.store.Tables;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import io.atalaya.api.watch.SentNotice;
-import io.atalaya.store.Tables;
-import io.atalaya.camel.runtime.BackOff;
-import java.io.IOException;
-import java.util.function.Function;
-import java.time.Duration;
 import java.util.function.Consumer;
-import io.atalaya.store.NoticeTable;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import io.atalaya.camel.runtime.HttpTarget;
-import java.time.Clock;
-import io.atalaya.api.health.Tally;
 
 /** One notifier's work in the store. Most rounds change nothing, so each is decided away from the store's writer. */
 final class NoticeQueue {
@@ -27,7 +25,7 @@ final class NoticeQueue {
     /** A server may refuse every letter for a setting of its own, so none is given up at once. */
     private static final Duration GIVE_UP_AFTER = Duration.ofDays(1);
 
-    private static final BackOff AFTER_A_REFUSAL = new BackOff(Duration.ofMinutes(1), Duration.ofHours(1));
+    private static final BackOff AFTER_A_REFUSAL = new BackOff(Duration.ofSeconds(5), Duration.ofMinutes(15));
 
     private final String name;
     private final NotifierSettings settings;
@@ -40,7 +38,14 @@ final class NoticeQueue {
     private Instant notBefore = Instant.EPOCH;
     private @Nullable Consumer<Tables> unrecorded;
 
-    NoticeQueue(String name, NotifierSettings settings, Store store, Supplier<List<Mute>> mutes, Courier courier, Clock clock, Tally tally) {
+    NoticeQueue(
+            String name,
+            NotifierSettings settings,
+            Store store,
+            Supplier<List<Mute>> mutes,
+            Courier courier,
+            Clock clock,
+            Tally tally) {
         this.name = name;
         this.settings = settings;
         this.store = store;
@@ -59,6 +64,7 @@ final class NoticeQueue {
 
     void writeLetters() {
         apply(new Gathering(name, settings, clock.instant())::letters);
+        apply(new DailyHash(name, settings, clock.instant())::letters);
     }
 
     private void apply(Function<Tables, List<Consumer<Tables>>> decision) {
@@ -88,7 +94,11 @@ final class NoticeQueue {
         } catch (Courier.Refused e) {
             boolean hopeless = letter.written().plus(GIVE_UP_AFTER).isBefore(clock.instant());
             tally.count("failed", hopeless ? 1 : 0);
-            note(letter, hopeless ? SentNotice.State.FAILED : SentNotice.State.WAITING, clock.instant().plus(AFTER_A_REFUSAL.after(letter.attempts() + 1)), "Refused: " + e.getMessage() + ".");
+            note(
+                    letter,
+                    hopeless ? SentNotice.State.FAILED : SentNotice.State.WAITING,
+                    clock.instant().plus(AFTER_A_REFUSAL.after(letter.attempts() + 1)),
+                    "Refused: " + e.getMessage() + ".");
         } catch (IOException e) {
             notBefore = clock.instant().plus(settings.retries().after(++failuresInARow));
             note(letter, SentNotice.State.WAITING, notBefore, "Not delivered: " + HttpTarget.describe(e) + ".");

@@ -1,11 +1,12 @@
 package io.atalaya.route.notify;
 
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.health.RepeatedError;
+import io.atalaya.store.NoticeTable;
 import io.atalaya.store.Store;
 import org.apache.camel.Exchange;
-import io.atalaya.api.health.RepeatedError;
 import org.apache.camel.builder.RouteBuilder;
-import io.atalaya.store.NoticeTable;
-import static java.util.Objects.requireNonNull;
 
 /** From alerts to notices to letters, and from letters to their server. A server that is slow holds up only the second. */
 final class NoticeRoutes extends RouteBuilder {
@@ -23,8 +24,11 @@ final class NoticeRoutes extends RouteBuilder {
 
     @Override
     public void configure() {
-        onException(Exception.class).handled(true).process(exchange -> error.failed(
-                name + " failed, and will keep trying", requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class))));
+        onException(Exception.class)
+                .handled(true)
+                .process(exchange -> error.failed(
+                        name + " failed, and will keep trying",
+                        requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class))));
 
         from("timer:queue?period=1000&delay=0")
                 .routeId(name + "-queue")
@@ -39,6 +43,7 @@ final class NoticeRoutes extends RouteBuilder {
                 .setBody(exchange -> queue.due())
                 .split(body())
                 .filter(exchange -> queue.maySend() && !getContext().isStopping())
-                .process().body(NoticeTable.Letter.class, queue::send);
+                .process()
+                .body(NoticeTable.Letter.class, queue::send);
     }
 }

@@ -1,35 +1,36 @@
 package io.atalaya.route.notify;
 
-import org.osgi.service.component.ComponentConstants;
-import io.atalaya.api.config.Supervisor;
-import io.atalaya.api.watch.SentNotice;
-import io.atalaya.api.health.Health;
-import io.atalaya.api.watch.Alerts;
-import java.time.Clock;
-import io.atalaya.api.watch.Mutes;
-import org.osgi.framework.Constants;
-import java.util.Optional;
-import java.util.Map;
-import io.atalaya.api.health.HealthCheck;
-import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.Modified;
-import org.osgi.service.component.annotations.ConfigurationPolicy;
-import java.util.List;
-import java.util.stream.Stream;
-import io.atalaya.camel.runtime.RouteRunner;
-import org.jspecify.annotations.Nullable;
-import org.osgi.service.component.annotations.Component;
-import io.atalaya.store.Store;
-import io.atalaya.api.config.Settings;
-import java.time.Instant;
-import org.osgi.service.component.annotations.Activate;
-import org.osgi.service.component.annotations.Deactivate;
-import java.time.Duration;
-import io.atalaya.api.health.RepeatedError;
-import io.atalaya.store.NoticeTable;
-import io.atalaya.api.health.Tally;
-import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import io.atalaya.api.config.Settings;
+import io.atalaya.api.config.Supervisor;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.health.RepeatedError;
+import io.atalaya.api.health.Tally;
+import io.atalaya.api.watch.Alerts;
+import io.atalaya.api.watch.Mutes;
+import io.atalaya.api.watch.SentNotice;
+import io.atalaya.camel.runtime.RouteRunner;
+import io.atalaya.store.NoticeTable;
+import io.atalaya.store.Store;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Constants;
+import org.osgi.service.component.ComponentConstants;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
 
 /** One notifier for each {@code etc/atalaya.notify-NAME.cfg}, on one of the nodes that share a database. */
 @Component(configurationPid = "atalaya.notify", configurationPolicy = ConfigurationPolicy.REQUIRE, immediate = true)
@@ -45,8 +46,14 @@ public final class Notifier implements HealthCheck {
     private volatile @Nullable NotifierSettings running;
 
     @Activate
-    public Notifier(@Reference RouteRunner runner, @Reference Store store, @Reference Alerts alerts, @Reference Mutes mutes, @Reference MailServer mail,
-            @Reference Clock clock, Map<String, Object> configuration) {
+    public Notifier(
+            @Reference RouteRunner runner,
+            @Reference Store store,
+            @Reference Alerts alerts,
+            @Reference Mutes mutes,
+            @Reference MailServer mail,
+            @Reference Clock clock,
+            Map<String, Object> configuration) {
         this.store = store;
         this.alerts = alerts;
         this.mail = mail;
@@ -57,7 +64,13 @@ public final class Notifier implements HealthCheck {
             // The new settings may be what the server was waiting for.
             store.change(tables -> tables.notices().hurry(name));
             running = settings;
-            return runner.start(name, new NoticeRoutes(name, store, new NoticeQueue(name, settings, store, mutes::all, courier, clock, tally), error));
+            return runner.start(
+                    name,
+                    new NoticeRoutes(
+                            name,
+                            store,
+                            new NoticeQueue(name, settings, store, mutes::all, courier, clock, tally),
+                            error));
         });
         supervisor.runOnce(store);
         supervisor.configure(configuration);
@@ -73,7 +86,10 @@ public final class Notifier implements HealthCheck {
     void deactivate(int reason) {
         supervisor.close();
         if (reason == ComponentConstants.DEACTIVATION_REASON_CONFIGURATION_DELETED && store.isWritable()) {
-            store.change(tables -> tables.notes().put(Addressing.cursorOf(name), Map.of()));
+            store.change(tables -> {
+                tables.notes().put(Addressing.cursorOf(name), Map.of());
+                tables.notices().explainWaiting(name, "Its notifier's file was removed. It goes if that returns.");
+            });
         }
     }
 
@@ -95,14 +111,21 @@ public final class Notifier implements HealthCheck {
 
     /** An unknown type is not refused, since its carrier may be away for a moment. */
     private Optional<String> flaw(NotifierSettings settings) {
-        List<String> unknown = settings.types().stream().filter(type -> !alerts.types().contains(type)).sorted().toList();
+        List<String> unknown = settings.types().stream()
+                .filter(type -> !alerts.types().contains(type))
+                .sorted()
+                .toList();
         if (!unknown.isEmpty()) {
-            return Optional.of("types has %s, which no alert is; there are: %s.".formatted(String.join(", ", unknown), String.join(", ", alerts.types())));
+            return Optional.of("types has %s, which no alert is; there are: %s."
+                    .formatted(String.join(", ", unknown), String.join(", ", alerts.types())));
         }
-        return settings.url() == null && !mail.isSet() ? Optional.of("etc/atalaya.mail.cfg gives no mail server.") : Optional.empty();
+        return settings.url() == null && !mail.isSet()
+                ? Optional.of("etc/atalaya.mail.cfg gives no mail server.")
+                : Optional.empty();
     }
 
     private static String describe(NotifierSettings settings) {
-        return Stream.concat(settings.addresses().stream(), settings.toOwners() ? Stream.of("owners") : Stream.empty()).collect(joining(", ", "Telling ", "."));
+        return Stream.concat(settings.addresses().stream(), settings.toOwners() ? Stream.of("owners") : Stream.empty())
+                .collect(joining(", ", "Telling ", "."));
     }
 }

@@ -1,12 +1,12 @@
 package io.atalaya.route.notify;
 
-import io.atalaya.store.Store;
-import io.atalaya.api.watch.Notices;
-import java.util.stream.Stream;
-import io.atalaya.api.watch.SentNotice;
-import org.osgi.service.component.annotations.Activate;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.watch.Notices;
+import io.atalaya.api.watch.SentNotice;
+import io.atalaya.store.Store;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 

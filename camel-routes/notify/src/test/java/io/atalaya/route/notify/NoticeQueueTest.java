@@ -1,36 +1,37 @@
 package io.atalaya.route.notify;
 
-import io.atalaya.store.TestStore;
-import io.atalaya.store.Store;
-import java.nio.file.Path;
-import io.atalaya.api.watch.Mute;
-import java.time.Duration;
-import io.atalaya.store.StoredAlert;
-import java.util.UUID;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.atalaya.api.Serial;
-import java.util.ArrayList;
-import org.junit.jupiter.api.Test;
-import io.atalaya.api.config.Settings;
-import io.atalaya.api.register.Vessel;
-import io.atalaya.api.register.Terminal;
-import io.atalaya.store.VesselTable;
-import io.atalaya.api.evidence.Selection;
-import java.util.List;
-import java.util.stream.IntStream;
-import io.atalaya.store.NoticeTable;
-import org.junit.jupiter.api.io.TempDir;
-import io.atalaya.api.watch.Alert;
-import io.atalaya.api.health.Tally;
-import java.util.Map;
 import io.atalaya.api.Words;
+import io.atalaya.api.config.Settings;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.health.Tally;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.api.register.Vessel;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.Mute;
+import io.atalaya.store.NoticeTable;
+import io.atalaya.store.Store;
+import io.atalaya.store.StoredAlert;
+import io.atalaya.store.TestClock;
+import io.atalaya.store.TestStore;
+import io.atalaya.store.VesselTable;
+import io.atalaya.store.WatchTable;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import java.util.HashMap;
-import io.atalaya.store.TestClock;
-import io.atalaya.store.WatchTable;
-import java.time.Instant;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class NoticeQueueTest {
     private static final String NAME = "notify-test";
@@ -71,17 +72,21 @@ class NoticeQueueTest {
         close(alert);
         pass(10);
 
-        assertThat(delivered).extracting(letter -> letter.address() + " " + letter.subject()).containsExactly(
-                "duty@example.org [Atalaya] Alarma: En silencio - PEÑA Bcc: x@example.org (ESP000000001)",
-                "owner@example.org [Atalaya] Alarma: En silencio - PEÑA Bcc: x@example.org (ESP000000001)",
-                "duty@example.org [Atalaya] Fin de alerta: En silencio - PEÑA Bcc: x@example.org (ESP000000001)",
-                "owner@example.org [Atalaya] Fin de alerta: En silencio - PEÑA Bcc: x@example.org (ESP000000001)");
-        assertThat(delivered.get(1).body()).contains("Sin noticias desde el 2026-03-01 09:00 UTC.", "el capitán debe comunicar");
+        assertThat(delivered)
+                .extracting(letter -> letter.address() + " " + letter.subject())
+                .containsExactly(
+                        "duty@example.org [Atalaya] Alarma: En silencio - PEÑA Bcc: x@example.org (ESP000000001)",
+                        "owner@example.org [Atalaya] Alarma: En silencio - PEÑA Bcc: x@example.org (ESP000000001)",
+                        "duty@example.org [Atalaya] Fin de alerta: En silencio - PEÑA Bcc: x@example.org (ESP000000001)",
+                        "owner@example.org [Atalaya] Fin de alerta: En silencio - PEÑA Bcc: x@example.org (ESP000000001)");
+        assertThat(delivered.get(1).body())
+                .contains("Sin noticias desde el 2026-03-01 09:00 UTC.", "el capitán debe comunicar");
     }
 
     @Test
     void aStormIsOneDigestAndEachOwnerLearnsOnlyOfTheirOwn() {
-        IntStream.rangeClosed(10, 39).forEach(n -> vessel("ESP0000000" + n, "BUQUE " + n, "owner" + n + "@example.org"));
+        IntStream.rangeClosed(10, 39)
+                .forEach(n -> vessel("ESP0000000" + n, "BUQUE " + n, "owner" + n + "@example.org"));
         for (int n = 10; n < 40; n++) {
             raise("silent", Alert.Severity.ALARM, "ESP0000000" + n);
             pass(n % 3 == 0 ? 1 : 0);
@@ -90,8 +95,11 @@ class NoticeQueueTest {
         pass(5);
 
         assertThat(to("duty@example.org")).containsExactly("[Atalaya] Resumen. Alertas nuevas: 31. Cerradas: 0");
-        assertThat(delivered).hasSize(31).filteredOn(letter -> letter.address().equals("owner10@example.org"))
-                .singleElement().satisfies(letter -> assertThat(letter.body()).containsOnlyOnce("BUQUE"));
+        assertThat(delivered)
+                .hasSize(31)
+                .filteredOn(letter -> letter.address().equals("owner10@example.org"))
+                .singleElement()
+                .satisfies(letter -> assertThat(letter.body()).containsOnlyOnce("BUQUE"));
     }
 
     @Test
@@ -104,8 +112,21 @@ class NoticeQueueTest {
 
         muted.clear();
         store.change(tables -> {
-            tables.terminals().save(new Terminal(TERMINAL, "any", Terminal.Status.ACTIVE, CFR, null, null, Map.of(), List.of(), List.of(), Map.of()));
-            tables.watch().put(new WatchTable.Hold("any", clock.instant(), null, clock.instant().plusSeconds(8), clock.instant()));
+            tables.terminals()
+                    .save(new Terminal(
+                            TERMINAL,
+                            "any",
+                            Terminal.Status.ACTIVE,
+                            CFR,
+                            null,
+                            null,
+                            Map.of(),
+                            List.of(),
+                            List.of(),
+                            Map.of()));
+            tables.watch()
+                    .put(new WatchTable.Hold(
+                            "any", clock.instant(), null, clock.instant().plusSeconds(8), clock.instant()));
         });
         assertThat(statesAfter(5)).containsExactly("outage");
         assertThat(statesAfter(5)).containsExactly("no-address");
@@ -127,7 +148,8 @@ class NoticeQueueTest {
 
         close(alarm);
         pass(10);
-        assertThat(to("duty@example.org")).extracting(subject -> subject.replaceFirst(":.*", ""))
+        assertThat(to("duty@example.org"))
+                .extracting(subject -> subject.replaceFirst(":.*", ""))
                 .containsExactly("[Atalaya] Warning", "[Atalaya] Alarm", "[Atalaya] All clear");
     }
 
@@ -151,7 +173,8 @@ class NoticeQueueTest {
         failures.clear();
         pass(70);
 
-        assertThat(to("duty@example.org")).extracting(subject -> subject.replaceFirst(":.*", ""))
+        assertThat(to("duty@example.org"))
+                .extracting(subject -> subject.replaceFirst(":.*", ""))
                 .containsExactly("[Atalaya] Alarma", "[Atalaya] Fin de alerta");
     }
 
@@ -163,7 +186,8 @@ class NoticeQueueTest {
             delivered.add(letter);
             return "Taken.";
         };
-        queue = new NoticeQueue(NAME, Settings.read(settings, NotifierSettings::read), store, () -> muted, courier, clock, new Tally());
+        queue = new NoticeQueue(
+                NAME, Settings.read(settings, NotifierSettings::read), store, () -> muted, courier, clock, new Tally());
     }
 
     private void pass(int seconds) {
@@ -177,30 +201,58 @@ class NoticeQueueTest {
 
     private List<String> statesAfter(int seconds) {
         pass(seconds);
-        return new StoredNotices(store).list(Selection.ALL, null).map(notice -> Words.of(notice.state())).toList();
+        return new StoredNotices(store)
+                .list(Selection.ALL, null)
+                .map(notice -> Words.of(notice.state()))
+                .toList();
     }
 
     private List<String> to(String address) {
-        return delivered.stream().filter(letter -> letter.address().equals(address)).map(NoticeTable.Letter::subject).toList();
+        return delivered.stream()
+                .filter(letter -> letter.address().equals(address))
+                .map(NoticeTable.Letter::subject)
+                .toList();
     }
 
     private void vessel(String cfr, String name, String email) {
-        store.change(tables -> tables.vessels().save(new VesselTable.Entry(
-                tables.vessels().find(cfr).map(VesselTable.Entry::id).orElse(0L), new Vessel(cfr, Map.of("vessel", name)),
-                email.isEmpty() ? Map.of() : Map.of("owner_email", email))));
+        store.change(tables -> tables.vessels()
+                .save(new VesselTable.Entry(
+                        tables.vessels().find(cfr).map(VesselTable.Entry::id).orElse(0L),
+                        new Vessel(cfr, Map.of("vessel", name)),
+                        email.isEmpty() ? Map.of() : Map.of("owner_email", email))));
     }
 
     private StoredAlert raise(String type, Alert.Severity severity, String cfr) {
-        return save(new StoredAlert(alert(0, type, severity, cfr, null), cfr, "", UUID.randomUUID().toString(), null));
+        return save(new StoredAlert(
+                alert(0, type, severity, cfr, null), cfr, "", UUID.randomUUID().toString(), null));
     }
 
     private void close(StoredAlert stored) {
         Alert open = stored.alert();
-        save(new StoredAlert(alert(open.id(), open.type(), open.severity(), open.cfr(), clock.instant()), stored.subject(), "", stored.cause(), null));
+        save(new StoredAlert(
+                alert(open.id(), open.type(), open.severity(), open.cfr(), clock.instant()),
+                stored.subject(),
+                "",
+                stored.cause(),
+                null));
     }
 
     private Alert alert(long id, String type, Alert.Severity severity, String cfr, Instant closed) {
-        return new Alert(id, TERMINAL, type, severity, "Nothing since 2026-03-01T09:00:00Z.", clock.instant(), closed, null, null, null, 1, cfr, clock.instant(), false);
+        return new Alert(
+                id,
+                TERMINAL,
+                type,
+                severity,
+                "Nothing since 2026-03-01T09:00:00Z.",
+                clock.instant(),
+                closed,
+                null,
+                null,
+                null,
+                1,
+                cfr,
+                clock.instant(),
+                false);
     }
 
     private StoredAlert save(StoredAlert alert) {

@@ -28,8 +28,11 @@ final class Migrations implements ResourceProvider {
             "V6__listings.sql",
             "V7__watch_by_vessel.sql",
             "V9__queue_ages.sql",
-            "V10__delivery_time.sql", "V11__other_centres.sql", "V12__notices.sql");
-    private static final int NEWEST = 12;
+            "V10__delivery_time.sql",
+            "V11__other_centres.sql",
+            "V12__notices.sql",
+            "V13__seals.sql");
+    private static final int NEWEST = 13;
 
     private Migrations() {}
 

@@ -42,7 +42,14 @@ public final class Sqlite implements Engine {
     @Override
     public Map<String, String> placeholders() {
         return Map.of(
-                "key", "integer primary key", "unreusedKey", "integer primary key autoincrement", "bytes", "blob", "asJson", "");
+                "key",
+                "integer primary key",
+                "unreusedKey",
+                "integer primary key autoincrement",
+                "bytes",
+                "blob",
+                "asJson",
+                "");
     }
 
     @Override

@@ -24,10 +24,14 @@ record Expiry(StatelessSession session, AuditTable audit) {
                         "select id, received from FrameRow order by id", Arrival.class)
                 .setMaxResults(BATCH + 1)
                 .getResultList();
-        // The newest always stays, or SQLite would give its number to another frame.
+        // The newest frame and the newest position always stay, or SQLite would give their numbers to others.
+        List<Long> ofTheNewestPosition = session.createSelectionQuery(
+                        "select frame from PositionRow order by id desc", Long.class)
+                .setMaxResults(1)
+                .getResultList();
         List<Long> expired = oldest.stream()
                 .limit(Math.max(0, oldest.size() - 1))
-                .filter(frame -> frame.received() < cutoff.toEpochMilli())
+                .filter(frame -> frame.received() < cutoff.toEpochMilli() && !ofTheNewestPosition.contains(frame.id()))
                 .map(Arrival::id)
                 .toList();
         if (expired.isEmpty()) {
@@ -67,7 +71,10 @@ record Expiry(StatelessSession session, AuditTable audit) {
 
     /** Removes some of the oldest replies, if they were finished before {@code cutoff}. Returns how many. */
     int removeReplies(Instant cutoff) {
-        return session.createNativeMutationQuery("delete from reply where finished < ?1 and id in (select id from reply order by id limit ?2)")
-                .setParameter(1, cutoff.toEpochMilli()).setParameter(2, BATCH).executeUpdate();
+        return session.createNativeMutationQuery(
+                        "delete from reply where finished < ?1 and id in (select id from reply order by id limit ?2)")
+                .setParameter(1, cutoff.toEpochMilli())
+                .setParameter(2, BATCH)
+                .executeUpdate();
     }
 }

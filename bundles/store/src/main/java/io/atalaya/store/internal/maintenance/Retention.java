@@ -37,7 +37,8 @@ public final class Retention implements AutoCloseable {
         try {
             int removed;
             do {
-                removed = store.write(tables -> Expiry.of(tables).removeBefore(cutoff) + Expiry.of(tables).removeReplies(cutoff));
+                removed = store.write(tables -> Expiry.of(tables).removeBefore(cutoff)
+                        + Expiry.of(tables).removeReplies(cutoff));
             } while (removed > 0 && !Thread.currentThread().isInterrupted());
             removeForwarded(store, cutoff);
         } catch (RuntimeException e) {

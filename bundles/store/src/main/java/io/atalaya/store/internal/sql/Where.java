@@ -80,6 +80,12 @@ public final class Where {
         return and(condition);
     }
 
+    /** Adds a condition with two {@code ?}. */
+    public Where and(String condition, Object first, Object second) {
+        values.addAll(List.of(first, second));
+        return and(condition);
+    }
+
     public <R> List<R> list(StatelessSession session, Class<R> row, String order, int limit) {
         AtomicInteger parameters = new AtomicInteger();
         String where = PARAMETER.matcher(text()).replaceAll(mark -> "?" + parameters.incrementAndGet());

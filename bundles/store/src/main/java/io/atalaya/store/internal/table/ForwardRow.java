@@ -49,17 +49,25 @@ class ForwardRow {
     @Nullable
     String detail;
 
-    @Nullable String addressee;
+    @Nullable
+    String addressee;
 
-    @Nullable String reference;
+    @Nullable
+    String reference;
 
-    @Nullable String operation;
+    @Nullable
+    String operation;
 
     /** The message in whose body this one goes. */
-    @Nullable Long document;
+    @Nullable
+    Long document;
 
-    boolean isWritten() { return body != null || document != null; }
+    boolean isWritten() {
+        return body != null || document != null;
+    }
 
     Forwarded toForwarded() {
-        return new Forwarded(id, recipient, type, state, position, number, body, attempts, sent, detail, reference, operation); }
+        return new Forwarded(
+                id, recipient, type, state, position, number, body, attempts, sent, detail, reference, operation);
+    }
 }

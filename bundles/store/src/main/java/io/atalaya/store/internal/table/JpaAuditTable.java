@@ -1,12 +1,17 @@
 package io.atalaya.store.internal.table;
 
 import io.atalaya.api.access.Actor;
+import io.atalaya.api.access.AuditEntry;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.store.AuditTable;
 import io.atalaya.store.Listing;
 import io.atalaya.store.internal.sql.Columns;
 import io.atalaya.store.internal.sql.Where;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.hibernate.StatelessSession;
 import org.jspecify.annotations.Nullable;
@@ -70,5 +75,27 @@ final class JpaAuditTable implements AuditTable {
                         size,
                         row -> new Link(row.id, row.hash, row::hashAfter, row::toEntry),
                         row -> row.id);
+    }
+
+    @Override
+    public List<AuditEntry> after(long id, Set<String> actions, @Nullable Instant since) {
+        return new Where()
+                        .and("id > ?", id)
+                        .and("action in ?", actions)
+                        .and("written >= ?", Columns.millis(since))
+                        .list(session, AuditRow.class, "id", 1000)
+                        .stream()
+                        .map(AuditRow::toEntry)
+                        .toList();
+    }
+
+    @Override
+    public Optional<AuditEntry> soundEntry(long id) {
+        List<AuditRow> rows = new Where().and("id <= ?", id).list(session, AuditRow.class, "id desc", 2);
+        return rows.stream()
+                .limit(1)
+                .filter(row -> row.id == id && row.hash.equals(row.hashAfter(rows.size() == 1 ? "" : rows.get(1).hash)))
+                .map(AuditRow::toEntry)
+                .findFirst();
     }
 }

@@ -1,7 +1,5 @@
 package io.atalaya.store.internal.table;
 
-import java.util.stream.Stream;
-import org.w3c.dom.Document;
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Words;
@@ -18,13 +16,14 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.hibernate.StatelessSession;
 import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Document;
 
 final class JpaForwardTable implements ForwardTable {
     private static final int UNPARKED_AT_ONCE = 500;
-private static final String OF_A_DOCUMENT = "(id = ? or document = ?)";
+    private static final String OF_A_DOCUMENT = "(id = ? or document = ?)";
 
     private final StatelessSession session;
 
@@ -74,10 +73,15 @@ private static final String OF_A_DOCUMENT = "(id = ? or document = ?)";
                 ? List.of()
                 : statements.list(
                         "select id from forward where recipient = ? and terminal = ? and state = 'waiting' and id > ? order by id limit ?",
-                        ResultRow::number, first.recipient, first.terminal.digits(), id, most - 1);
+                        ResultRow::number,
+                        first.recipient,
+                        first.terminal.digits(),
+                        id,
+                        most - 1);
         return Stream.concat(
                         Stream.of(first),
-                        session.getMultiple(ForwardRow.class, later).stream().takeWhile(row -> !row.isWritten() && row.batch >= 0))
+                        session.getMultiple(ForwardRow.class, later).stream()
+                                .takeWhile(row -> !row.isWritten() && row.batch >= 0))
                 .map(ForwardRow::toForwarded)
                 .toList();
     }
@@ -85,11 +89,20 @@ private static final String OF_A_DOCUMENT = "(id = ? or document = ?)";
     @Override
     public Forwarded setDocument(List<Long> ids, Document document) {
         long first = ids.get(0);
-        statements.update("update forward set number = ?, body = ?, addressee = ?, reference = ? where id = ?",
-                document.number(), document.body(), document.addressee(), document.reference(), first);
+        statements.update(
+                "update forward set number = ?, body = ?, addressee = ?, reference = ? where id = ?",
+                document.number(),
+                document.body(),
+                document.addressee(),
+                document.reference(),
+                first);
         for (long id : ids.subList(1, ids.size())) {
-            statements.update("update forward set number = ?, reference = ?, document = ? where id = ?",
-                    document.number(), document.reference(), first, id);
+            statements.update(
+                    "update forward set number = ?, reference = ?, document = ? where id = ?",
+                    document.number(),
+                    document.reference(),
+                    first,
+                    id);
         }
         return session.get(ForwardRow.class, first).toForwarded();
     }
@@ -98,12 +111,19 @@ private static final String OF_A_DOCUMENT = "(id = ? or document = ?)";
     public int recordAttempt(long id, Forwarded.State state, String detail, @Nullable String operation, Instant time) {
         // One that was parked by hand while on its way stays so, unless it arrived.
         statements.update(
-                "update forward set state = ?, detail = ?, sent = ? where " + OF_A_DOCUMENT + " and state in ('waiting', ?)",
-                Words.of(state), Columns.text(detail), state == Forwarded.State.SENT ? time.toEpochMilli() : null, id, id,
+                "update forward set state = ?, detail = ?, sent = ? where " + OF_A_DOCUMENT
+                        + " and state in ('waiting', ?)",
+                Words.of(state),
+                Columns.text(detail),
+                state == Forwarded.State.SENT ? time.toEpochMilli() : null,
+                id,
+                id,
                 state == Forwarded.State.WAITING ? "waiting" : "parked");
         return statements.update(
                 "update forward set attempts = attempts + 1, operation = coalesce(?, operation) where " + OF_A_DOCUMENT,
-                Columns.optionalText(operation), id, id);
+                Columns.optionalText(operation),
+                id,
+                id);
     }
 
     @Override
@@ -111,15 +131,25 @@ private static final String OF_A_DOCUMENT = "(id = ? or document = ?)";
         // The concatenation keeps the database off the indexes by recipient.
         List<Long> ids = statements.list(
                 "select max(id) from forward where (reference = ? or operation = ?) and addressee = coalesce(?, addressee) group by recipient || ''",
-                ResultRow::number, Columns.text(reference), Columns.text(reference), addressee);
-        return ids.stream().map(id -> session.get(ForwardRow.class, id).toForwarded()).toList();
+                ResultRow::number,
+                Columns.text(reference),
+                Columns.text(reference),
+                addressee);
+        return ids.stream()
+                .map(id -> session.get(ForwardRow.class, id).toForwarded())
+                .toList();
     }
 
     @Override
     public void recordAnswer(long id, Forwarded.State state, String detail, Instant time) {
         statements.update(
-                "update forward set state = ?, detail = ?, sent = coalesce(sent, ?) where " + OF_A_DOCUMENT + " and state not in ('replaced', 'dismissed')",
-                Words.of(state), Columns.text(detail), time.toEpochMilli(), id, id);
+                "update forward set state = ?, detail = ?, sent = coalesce(sent, ?) where " + OF_A_DOCUMENT
+                        + " and state not in ('replaced', 'dismissed')",
+                Words.of(state),
+                Columns.text(detail),
+                time.toEpochMilli(),
+                id,
+                id);
     }
 
     @Override
@@ -127,9 +157,14 @@ private static final String OF_A_DOCUMENT = "(id = ? or document = ?)";
         onAdd.run();
         Optional<Long> first = statements.first(
                 "select coalesce(document, id) from forward where id = ? and recipient = ? and state = 'waiting'",
-                ResultRow::number, id, recipient);
+                ResultRow::number,
+                id,
+                recipient);
         first.ifPresent(document -> statements.update(
-                "update forward set state = 'parked', detail = ? where " + OF_A_DOCUMENT, Columns.text(why), document, document));
+                "update forward set state = 'parked', detail = ? where " + OF_A_DOCUMENT,
+                Columns.text(why),
+                document,
+                document));
         return first.isPresent();
     }
 
@@ -137,13 +172,17 @@ private static final String OF_A_DOCUMENT = "(id = ? or document = ?)";
     public int dismiss(String recipient, @Nullable Long id, String why) {
         return statements.update(
                 "update forward set state = 'dismissed', detail = detail || ? where recipient = ? and state in ('parked', 'rejected') and id between ? and ?",
-                " " + Columns.text(why), recipient, requireNonNullElse(id, 0L), requireNonNullElse(id, Long.MAX_VALUE));
+                " " + Columns.text(why),
+                recipient,
+                requireNonNullElse(id, 0L),
+                requireNonNullElse(id, Long.MAX_VALUE));
     }
 
     @Override
     public List<Forwarded> waitingAfter(String recipient, long id, int most) {
         return of(recipient, Forwarded.State.WAITING)
-                .and("id > ?", id).and("document is null")
+                .and("id > ?", id)
+                .and("document is null")
                 .list(session, ForwardRow.class, "id", most)
                 .stream()
                 .map(ForwardRow::toForwarded)
@@ -168,13 +207,19 @@ private static final String OF_A_DOCUMENT = "(id = ? or document = ?)";
 
     @Override
     public List<Long> unpark(String recipient, long afterId, long lastId) {
-        List<ForwardRow> parked = of(recipient, null).and("state in (PARKED, REJECTED)")
+        List<ForwardRow> parked = of(recipient, null)
+                .and("state in (PARKED, REJECTED)")
                 .and("id > ?", afterId)
                 .and("id <= ?", lastId)
                 .list(session, ForwardRow.class, "id", UNPARKED_AT_ONCE);
         for (ForwardRow row : parked) {
             // What was transmitted stays on record, with its number and the answer that it got.
-            if (row.isWritten()) { row.state = Forwarded.State.REPLACED; session.update(row); } else { session.delete(row); }
+            if (row.isWritten()) {
+                row.state = Forwarded.State.REPLACED;
+                session.update(row);
+            } else {
+                session.delete(row);
+            }
             add(recipient, row.position, row.isWritten() ? -row.id : row.batch, row.type);
         }
         return parked.stream().map(row -> row.id).toList();
@@ -199,6 +244,4 @@ private static final String OF_A_DOCUMENT = "(id = ? or document = ?)";
     private static Where of(String recipient, Forwarded.@Nullable State state) {
         return new Where().and("recipient = ?", recipient).and("state = ?", state);
     }
-
-    
 }

@@ -1,17 +1,10 @@
 package io.atalaya.store.internal.table;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Set;
-
-import java.util.stream.Stream;
-import io.atalaya.store.internal.sql.ResultRow;
-import java.time.temporal.ChronoUnit;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Serial;
 import io.atalaya.api.dump.Coverage;
+import io.atalaya.api.evidence.Area;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
@@ -20,12 +13,18 @@ import io.atalaya.store.Listing;
 import io.atalaya.store.PositionTable;
 import io.atalaya.store.internal.sql.Columns;
 import io.atalaya.store.internal.sql.Paging;
+import io.atalaya.store.internal.sql.ResultRow;
 import io.atalaya.store.internal.sql.Statements;
 import io.atalaya.store.internal.sql.Where;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.hibernate.StatelessSession;
 import org.jspecify.annotations.Nullable;
 
@@ -103,12 +102,13 @@ final class JpaPositionTable implements PositionTable {
 
     @Override
     public Listing<Position> all(Selection selection) {
+        Area area = selection.area();
+        if (area != null) {
+            return new PositionsInArea(statements, selection, area);
+        }
         return (start, backwards, size) -> {
-            String time = selection.vessel() == null ? "fix_time" : PositionQueries.EFFECTIVE_TIME;
-            List<PositionRow> rows = new Where()
-                    .beyond(start, time, backwards)
-                    .and(PositionQueries.TRACK + " = ?", selection.vessel())
-                    .within(selection, "reporter", time)
+            String time = PositionQueries.timeOf(selection);
+            List<PositionRow> rows = PositionQueries.of(selection, start, backwards)
                     .list(
                             statements,
                             "select " + PositionRow.COLUMNS + " from position",
@@ -168,25 +168,58 @@ final class JpaPositionTable implements PositionTable {
     public List<Position> foreignInMinute(String reporter, @Nullable String callSign, Instant time) {
         long start = time.truncatedTo(ChronoUnit.MINUTES).toEpochMilli();
         return Stream.concat(
-                where("reporter = ? and fix_time between ? and ?", Columns.text(reporter), start, start + 59_999).stream(),
-                where("ircs = ? and fix_time between ? and ?", Columns.optionalText(callSign), start, start + 59_999).stream()).toList();
+                        where(
+                                "reporter = ? and fix_time between ? and ?",
+                                Columns.text(reporter),
+                                start,
+                                start + 59_999)
+                                .stream(),
+                        where(
+                                "ircs = ? and fix_time between ? and ?",
+                                Columns.optionalText(callSign),
+                                start,
+                                start + 59_999)
+                                .stream())
+                .toList();
     }
 
     @Override
     public Optional<Position> lastWithCfr(String callSign, Instant from, Instant to) {
-        return where("ircs = ? and fix_time between ? and ? and cfr is not null order by fix_time desc limit 1",
-                Columns.text(callSign), from.toEpochMilli(), to.toEpochMilli()).stream().findFirst();
+        return where(
+                        "ircs = ? and fix_time between ? and ? and cfr is not null order by fix_time desc limit 1",
+                        Columns.text(callSign),
+                        from.toEpochMilli(),
+                        to.toEpochMilli())
+                .stream()
+                .findFirst();
     }
 
     @Override
     public void giveCfr(String callSign, String flag, String cfr, Instant from, Instant to) {
-        statements.update("update position set cfr = ? where ircs = ? and coalesce(flag, ?) = ? and fix_time between ? and ? and cfr is null", Columns.text(cfr), Columns.text(callSign), flag, flag, from.toEpochMilli(), to.toEpochMilli());
+        String unnamed = "ircs = ? and coalesce(flag, ?) = ? and fix_time between ? and ? and cfr is null";
+        Object[] values = {Columns.text(callSign), flag, flag, from.toEpochMilli(), to.toEpochMilli()};
+        for (String track :
+                statements.list("select distinct reporter from position where " + unnamed, ResultRow::text, values)) {
+            statements.update(
+                    "update position set cfr = ? where " + unnamed,
+                    Stream.concat(Stream.of(Columns.text(cfr)), Stream.of(values))
+                            .toArray());
+            statements.update(
+                    "update alert set subject = ?, cfr = ? where subject = ? and opened between ? and ?",
+                    Columns.text(cfr),
+                    Columns.text(cfr),
+                    track,
+                    from.toEpochMilli(),
+                    to.toEpochMilli());
+        }
     }
 
     @Override
     public Optional<String> foreignTrack(String callSign) {
-        return statements.first("select " + PositionQueries.TRACK + " from position where ircs = ? order by fix_time desc limit 1",
-                ResultRow::text, Columns.text(callSign));
+        return statements.first(
+                "select " + PositionQueries.TRACK + " from position where ircs = ? order by fix_time desc limit 1",
+                ResultRow::text,
+                Columns.text(callSign));
     }
 
     @Override
@@ -196,21 +229,71 @@ final class JpaPositionTable implements PositionTable {
 
     @Override
     public Optional<Position> lastManual(Serial terminal) {
-        return where("reporter = ? and source = 'manual' order by fix_time desc limit 1", terminal.digits()).stream().findFirst();
+        return where("reporter = ? and source = 'manual' order by fix_time desc limit 1", terminal.digits()).stream()
+                .findFirst();
     }
 
     @Override
     public List<Position> lastForeign(Instant since) {
         Map<String, Position> last = new LinkedHashMap<>();
-        for (Position position : where("source = 'foreign' and fix_time >= ? and lat is not null and clock is null order by fix_time", since.toEpochMilli())) {
+        for (Position position : where(
+                "source = 'foreign' and fix_time >= ? and lat is not null and clock is null order by fix_time",
+                since.toEpochMilli())) {
             // Its first reports may have come before its CFR was known.
             last.remove(String.valueOf(position.foreign().callSign()));
-            last.put(position.cfr() != null ? position.cfr() : String.valueOf(position.foreign().callSign()), position);
+            last.put(
+                    position.cfr() != null
+                            ? position.cfr()
+                            : String.valueOf(position.foreign().callSign()),
+                    position);
         }
         return List.copyOf(last.values());
     }
 
+    @Override
+    public List<Position> wrongClocks(Selection selection) {
+        Area area = selection.area();
+        return new Where()
+                        .and("clock is not null")
+                        .and(PositionQueries.TRACK + " = ?", selection.vessel())
+                        .within(selection, "reporter", "effective")
+                        .list(
+                                statements,
+                                "select " + PositionRow.COLUMNS + " from position",
+                                row -> PositionRow.read(row).toPosition(),
+                                "reporter, effective",
+                                Integer.MAX_VALUE)
+                        .stream()
+                        .filter(position -> area == null
+                                || Optional.ofNullable(position.report().fix().place())
+                                        .filter(area::contains)
+                                        .isPresent())
+                        .toList();
+    }
+
+    @Override
+    public String trackOf(Position position) {
+        return Optional.ofNullable(position.cfr())
+                .or(() -> Optional.ofNullable(position.terminal()).map(Serial::digits))
+                .or(() -> statements.first(
+                        "select " + PositionQueries.TRACK
+                                + " from position where frame = ? and fix_time + 0 = ? limit 1",
+                        ResultRow::text,
+                        position.frame(),
+                        position.report().fix().time().toEpochMilli()))
+                .orElse("foreign:unknown");
+    }
+
+    @Override
+    public List<String> vesselsOf(long frame) {
+        return statements.list(
+                "select distinct cfr from position where frame = ? and cfr is not null", ResultRow::text, frame);
+    }
+
     private List<Position> where(String condition, @Nullable Object... values) {
-        return statements.list("select " + PositionRow.COLUMNS + " from position where " + condition, row -> PositionRow.read(row).toPosition(), values);
+        return statements.list(
+                "select " + PositionRow.COLUMNS + " from position where " + condition,
+                row -> PositionRow.read(row).toPosition(),
+                values);
     }
 }

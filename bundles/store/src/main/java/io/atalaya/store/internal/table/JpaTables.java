@@ -1,9 +1,5 @@
 package io.atalaya.store.internal.table;
 
-import io.atalaya.store.NoticeTable;
-
-import io.atalaya.store.ReplyTable;
-
 import io.atalaya.store.AlertTable;
 import io.atalaya.store.AuditTable;
 import io.atalaya.store.BindingTable;
@@ -11,8 +7,11 @@ import io.atalaya.store.CommandTable;
 import io.atalaya.store.ForwardTable;
 import io.atalaya.store.FrameTable;
 import io.atalaya.store.NoteTable;
+import io.atalaya.store.NoticeTable;
 import io.atalaya.store.OutboxTable;
 import io.atalaya.store.PositionTable;
+import io.atalaya.store.ReplyTable;
+import io.atalaya.store.SealTable;
 import io.atalaya.store.SecretTable;
 import io.atalaya.store.Tables;
 import io.atalaya.store.TerminalTable;
@@ -114,13 +113,22 @@ public final class JpaTables implements Tables {
     }
 
     @Override
-public ReplyTable replies() { return new SqlReplyTable(statements); }
+    public ReplyTable replies() {
+        return new SqlReplyTable(statements);
+    }
 
-@Override
-public NoticeTable notices() { return new SqlNoticeTable(statements, alerts()); }
+    @Override
+    public NoticeTable notices() {
+        return new SqlNoticeTable(statements, alerts());
+    }
 
-@Override
-public ZoneTable zones() {
+    @Override
+    public SealTable seals() {
+        return new SqlSealTable(statements);
+    }
+
+    @Override
+    public ZoneTable zones() {
         return new SqlZoneTable(statements);
     }
 

@@ -118,4 +118,17 @@ final class JpaTerminalTable implements TerminalTable {
                 TerminalRow::read,
                 serial.digits());
     }
+
+    @Override
+    public List<Terminal> everAboard(String cfr) {
+        return statements
+                .list(
+                        "select serial from terminal where cfr = ? or former_vessels like ? order by id",
+                        row -> new Serial(row.text()),
+                        Columns.text(cfr),
+                        "%\"" + Columns.text(cfr) + "\"%")
+                .stream()
+                .map(this::get)
+                .toList();
+    }
 }

@@ -1,7 +1,5 @@
 package io.atalaya.store.internal.table;
 
-import org.jspecify.annotations.Nullable;
-
 import io.atalaya.api.register.Vessel;
 import io.atalaya.store.AuditTable;
 import io.atalaya.store.VesselTable;
@@ -13,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.hibernate.StatelessSession;
+import org.jspecify.annotations.Nullable;
 
 final class JpaVesselTable implements VesselTable {
     private final StatelessSession session;
@@ -51,7 +50,9 @@ final class JpaVesselTable implements VesselTable {
     @Override
     public List<String> knownAs(@Nullable String callSign, @Nullable String imoNumber) {
         return session.createSelectionQuery("select cfr from VesselRow where ircs = ?1 or uvi = ?2", String.class)
-                .setParameter(1, plain(callSign), String.class).setParameter(2, plain(imoNumber), String.class).getResultList();
+                .setParameter(1, plain(callSign), String.class)
+                .setParameter(2, plain(imoNumber), String.class)
+                .getResultList();
     }
 
     private static @Nullable String plain(@Nullable String code) {
@@ -78,8 +79,8 @@ final class JpaVesselTable implements VesselTable {
         row.particulars = Columns.json(entry.vessel().particulars());
         row.owner = Columns.json(new TreeMap<>(entry.owner()));
         row.ircs = plain(entry.vessel().callSign());
-row.uvi = plain(entry.vessel().imoNumber());
-if (row.id == 0) {
+        row.uvi = plain(entry.vessel().imoNumber());
+        if (row.id == 0) {
             session.insert(row);
         } else {
             session.update(row);

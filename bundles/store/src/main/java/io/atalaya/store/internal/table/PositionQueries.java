@@ -4,10 +4,13 @@ import io.atalaya.api.Event;
 import io.atalaya.api.Place;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
+import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.store.LastHeard;
+import io.atalaya.store.Listing;
 import io.atalaya.store.internal.sql.Columns;
 import io.atalaya.store.internal.sql.ResultRow;
+import io.atalaya.store.internal.sql.Where;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Comparator;
@@ -51,6 +54,19 @@ public final class PositionQueries {
     static final String STILL_ABOARD = "(t.former_vessels = '{}' or coalesce(cfr, '') = coalesce(t.aboard, ''))";
 
     private PositionQueries() {}
+
+    /** A vessel's positions are listed by their effective time, and others by the time of the fix. */
+    static String timeOf(Selection selection) {
+        return selection.vessel() == null ? "fix_time" : EFFECTIVE_TIME;
+    }
+
+    /** Returns a selection's conditions but for its area, for the page after a cursor. */
+    static Where of(Selection selection, Listing.@Nullable Cursor start, boolean backwards) {
+        return new Where()
+                .beyond(start, timeOf(selection), backwards)
+                .and(TRACK + " = ?", selection.vessel())
+                .within(selection, "reporter", timeOf(selection));
+    }
 
     private static String track(String side, String order) {
         return "select %1$s from position where %2$s = ? and %3$s %4$s ? order by %3$s %5$s limit ?"

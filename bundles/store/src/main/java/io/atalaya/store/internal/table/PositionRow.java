@@ -1,7 +1,5 @@
 package io.atalaya.store.internal.table;
 
-import io.atalaya.api.evidence.ForeignVessel;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Event;
@@ -12,6 +10,7 @@ import io.atalaya.api.Source;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.evidence.ClockVerdict;
+import io.atalaya.api.evidence.ForeignVessel;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.store.internal.sql.Columns;
 import io.atalaya.store.internal.sql.ResultRow;
@@ -99,11 +98,14 @@ class PositionRow {
     Long effective;
 
     /** These three are null for the centre's own terminals. */
-    @Nullable String flag;
+    @Nullable
+    String flag;
 
-    @Nullable String ircs;
+    @Nullable
+    String ircs;
 
-    @Nullable String vessel;
+    @Nullable
+    String vessel;
 
     static PositionRow of(String reporter, Position position) {
         Report report = position.report();
@@ -131,9 +133,9 @@ class PositionRow {
         row.carried = position.carried().toEpochMilli();
         row.clock = position.hasBelievableTime() ? null : Words.of(position.clock());
         row.flag = Columns.optionalText(position.foreign().flag());
-row.ircs = Columns.optionalText(position.foreign().callSign());
-row.vessel = Columns.optionalText(position.foreign().name());
-row.effective = position.effectiveTime().equals(fix.time())
+        row.ircs = Columns.optionalText(position.foreign().callSign());
+        row.vessel = Columns.optionalText(position.foreign().name());
+        row.effective = position.effectiveTime().equals(fix.time())
                 ? null
                 : position.effectiveTime().toEpochMilli();
         return row;
@@ -162,9 +164,9 @@ row.effective = position.effectiveTime().equals(fix.time())
         row.frame = result.number();
         row.carried = result.optionalNumber();
         row.clock = result.optionalText();
-row.flag = result.optionalText();
-row.ircs = result.optionalText();
-row.vessel = result.optionalText();
+        row.flag = result.optionalText();
+        row.ircs = result.optionalText();
+        row.vessel = result.optionalText();
         return row;
     }
 
@@ -191,7 +193,11 @@ row.vessel = result.optionalText();
                         detail,
                         frame,
                         carried,
-                        clock, flag, ircs, vessel, effective)
+                        clock,
+                        flag,
+                        ircs,
+                        vessel,
+                        effective)
                 > 0;
     }
 
@@ -220,6 +226,7 @@ row.vessel = result.optionalText();
                 Instant.ofEpochMilli(received),
                 frame,
                 Instant.ofEpochMilli(requireNonNullElse(carried, received)),
-                clock == null ? ClockVerdict.OK : Words.parse(ClockVerdict.class, "clock", clock), new ForeignVessel(flag, ircs, vessel));
+                clock == null ? ClockVerdict.OK : Words.parse(ClockVerdict.class, "clock", clock),
+                new ForeignVessel(flag, ircs, vessel));
     }
 }

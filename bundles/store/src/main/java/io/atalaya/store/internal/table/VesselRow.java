@@ -1,7 +1,5 @@
 package io.atalaya.store.internal.table;
 
-import org.jspecify.annotations.Nullable;
-
 import io.atalaya.api.register.Vessel;
 import io.atalaya.store.VesselTable;
 import io.atalaya.store.internal.sql.Columns;
@@ -10,6 +8,7 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "vessel")
@@ -23,9 +22,11 @@ class VesselRow {
     String owner;
 
     /** These two are copies of particulars, as {@link Vessel#plainCode} has them. */
-    @Nullable String ircs;
+    @Nullable
+    String ircs;
 
-    @Nullable String uvi;
+    @Nullable
+    String uvi;
 
     VesselTable.Entry toEntry() {
         return new VesselTable.Entry(id, new Vessel(cfr, Columns.texts(particulars)), Columns.texts(owner));

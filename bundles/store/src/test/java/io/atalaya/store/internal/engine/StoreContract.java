@@ -3,6 +3,7 @@ package io.atalaya.store.internal.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Event;
@@ -15,7 +16,12 @@ import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Refusal;
+import io.atalaya.api.carrier.Replies;
 import io.atalaya.api.carrier.Report;
+import io.atalaya.api.evidence.Area;
+import io.atalaya.api.evidence.Box;
+import io.atalaya.api.evidence.ClockVerdict;
+import io.atalaya.api.evidence.ForeignVessel;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
@@ -25,8 +31,12 @@ import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.SentNotice;
+import io.atalaya.store.ForwardTable;
 import io.atalaya.store.LastHeard;
+import io.atalaya.store.NoticeTable;
 import io.atalaya.store.OutboxMessage;
+import io.atalaya.store.SealTable;
 import io.atalaya.store.StoredAlert;
 import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;
@@ -199,7 +209,8 @@ abstract class StoreContract {
         store.change(tables -> LongStream.rangeClosed(1, 1203).forEach(id -> {
             tables.forwards().add("naf", position, id, Forwarded.Type.POSITION);
             if (id > 1) {
-                tables.forwards().recordAttempt(id, Forwarded.State.SENT, "", null, id == 700 ? NOON : NOON.minusMillis(1));
+                tables.forwards()
+                        .recordAttempt(id, Forwarded.State.SENT, "", null, id == 700 ? NOON : NOON.minusMillis(1));
             }
         }));
 
@@ -335,6 +346,140 @@ abstract class StoreContract {
         reopenFrom("6", Schema6::fill);
 
         store.change(Schema6::assertMigrated);
+    }
+
+    /** Each of these has SQL of its own, which must run on both databases. */
+    @Test
+    void repliesNoticesAndAnswersKeepTheirStates() {
+        Report report = Report.remembered(new Fix(NOON, new Place(42, -9), null, null, null), Source.FOREIGN);
+        store.change(tables -> {
+            long frame = tables.frames()
+                    .add(
+                            new Frame("any", "any", Source.FOREIGN, "FRA", NOON, Bytes.EMPTY, Map.of()),
+                            new Verdict(Map.of(), null, null, null));
+            Position position = new Position(
+                    UUID.randomUUID(),
+                    null,
+                    "any",
+                    null,
+                    report,
+                    NOON,
+                    frame,
+                    NOON,
+                    ClockVerdict.OK,
+                    new ForeignVessel(null, "FABC", null));
+            tables.positions().add("foreign:FRA/FABC", position);
+            tables.positions().giveCfr("FABC", "FRA", "FRA000000001", NOON, NOON);
+            assertThat(tables.positions().foreignInMinute("none", null, NOON)).isEmpty();
+            assertThat(tables.positions().lastWithCfr("FABC", NOON, NOON))
+                    .map(Position::cfr)
+                    .contains("FRA000000001");
+            assertThat(tables.positions().lastForeign(NOON)).hasSize(1);
+            assertThat(tables.positions().reportingByHand()).isEmpty();
+            assertThat(tables.positions().wrongClocks(new Selection(null, NOON, NOON, 0)))
+                    .isEmpty();
+            assertThat(tables.vessels().knownAs("FABC", null)).isEmpty();
+            assertThat(tables.terminals().everAboard("FRA000000001")).isEmpty();
+
+            tables.forwards().add("naf", position, 0, Forwarded.Type.POSITION);
+            tables.forwards().setDocument(List.of(1L), new ForwardTable.Document(1, "body", "FRA", "ref"));
+            tables.forwards().recordAttempt(1, Forwarded.State.WAITING, "Down.", null, NOON);
+            assertThat(tables.forwards().referredToAs("ref", null)).hasSize(1);
+            tables.forwards().recordAnswer(1, Forwarded.State.REJECTED, "No.", NOON);
+            assertThat(tables.forwards().dismiss("naf", null, "Enough.")).isEqualTo(1);
+
+            Stream.of("first", "again").forEach(text -> tables.replies().add("link", "key", text, NOON));
+            tables.replies().postpone("link", "key", NOON.plusSeconds(9), "Down.");
+            assertThat(tables.replies().backlog("link")).isEqualTo(new Replies.Backlog(1, NOON, "Down."));
+            tables.replies().hurry("link");
+            assertThat(tables.replies().due("link", NOON, 9))
+                    .containsExactly(new Replies.Reply("key", "first", NOON, 1));
+
+            NoticeTable notices = tables.notices();
+            long alert = tables.alerts()
+                    .save(new StoredAlert(
+                            new Alert(0, FIRST, "silent", Alert.Severity.ALARM, "", NOON, NOON, null, null, null, 1),
+                            "",
+                            "",
+                            "",
+                            null))
+                    .alert()
+                    .id();
+            assertThat(notices.untold("duty", 0)).hasSize(1);
+            IntStream.range(0, 2)
+                    .forEach(twice -> notices.add(
+                            "duty", SentNotice.Kind.ALERT, alert, false, "a", SentNotice.State.WAITING, NOON));
+            notices.write(
+                    "duty",
+                    List.of(notices.unwritten("duty").get(0).id()),
+                    new NoticeTable.Letter(0, "uuid", "a", "subject", "body", NOON, 0));
+            notices.recordAttempt(notices.due("duty", NOON, 9).get(0).id(), SentNotice.State.WAITING, NOON, "Down.");
+            assertThat(notices.isBusy("duty", "a", NOON)).isTrue();
+            assertThat(notices.backlog("duty")).isEqualTo(new NoticeTable.Backlog(1, NOON, "Down."));
+            assertThat(notices.ofClosedAlerts("duty")).hasSize(1);
+            assertThat(notices.all(Selection.of(FIRST), SentNotice.State.WAITING)
+                            .page(null, false, 9)
+                            .items())
+                    .extracting(SentNotice::subject)
+                    .containsExactly("subject");
+        });
+    }
+
+    /** The expected hashes are a stored format, and were computed apart from this code. */
+    @Test
+    void aRowHasTheSameHashOnEitherDatabase() throws SQLException {
+        reopenFrom("6", writer -> {
+            writer.update(
+                    "insert into frame values (1, ?, 'naf', 'intake', 'foreign', 'FRA', 5, ?, '{}', '{\"ircs\":\"F-abc\"}', null, null, null, null, false, null)",
+                    new byte[1],
+                    new byte[] {65});
+            writer.update(
+                    "insert into position values (1, ?, 'foreign:FRA/F-abc', 'naf', null, 4, 5, 42.5, ?, null, 7, true, null, null, 'routine', null, 'foreign', null, 1)",
+                    new byte[16],
+                    -0.0);
+        });
+
+        assertThat(Stream.of(SealTable.Kind.values())
+                        .map(kind -> store.read(tables -> tables.seals()
+                                .ofFrames(kind, List.of(1L))
+                                .get(0)
+                                .hash()
+                                .hex())))
+                .containsExactly("5fceade984d07f41bac9357344484dda", "f43ff35f8a304b4f3d1edb7b8bd80156");
+    }
+
+    /** Run it with {@code -Dpositions=10000000}: a month of them, of which a zone has one in a hundred. */
+    @Test
+    void aDayInAZoneTakesUnderASecond() throws SQLException {
+        int count = Integer.getInteger("positions", 30_000);
+        reopenFrom("latest", writer -> {
+            writer.update(
+                    "insert into frame values (1, ?, 'any', 'any', 'live', '', 0, ?, '{}', '{}', null, null, null, null, false, null)",
+                    new byte[1],
+                    new byte[1]);
+            writer.update("""
+                    with recursive turn(n) as (select cast(0 as bigint) union all select n + 1 from turn where n + 1 < ?)
+                    insert into position (uuid, reporter, carrier, fix_time, received, lat, lon, event, source, frame)
+                    select ?, '05' || (1000000 + n % 2000), 'any', n * 2592000000 / ?, 0, 40 + n % 10, -20 + n / 10 % 10, 'routine', 'live', 1 from turn""", count, new byte[16], count);
+        });
+        // Its box holds a quarter of the fleet.
+        Area zone = new Area(new Box(-20, 40, -16, 44), new Place(42, -18)::equals);
+        Selection day = new Selection(
+                        null,
+                        Instant.EPOCH.plus(Duration.ofDays(9)),
+                        Instant.EPOCH.plus(Duration.ofDays(10)).minusMillis(1),
+                        0)
+                .withArea(zone);
+
+        long before = System.nanoTime();
+        long found = store.stream(0, tables -> tables.positions().all(day)).count();
+        Duration taken = Duration.ofNanos(System.nanoTime() - before);
+
+        System.out.println("A day in a zone, of " + count + " positions: " + taken.toMillis() + " ms");
+        assertThat(found).isCloseTo(count / 3000, within(1L));
+        assertThat(count == 30_000 ? Duration.ZERO : taken)
+                .as("timed only at full size")
+                .isLessThan(Duration.ofSeconds(1));
     }
 
     private void reopenFrom(String schema, Consumer<Statements> fill) throws SQLException {

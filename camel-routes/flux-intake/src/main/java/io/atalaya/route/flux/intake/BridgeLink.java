@@ -1,19 +1,19 @@
 package io.atalaya.route.flux.intake;
 
-import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.Deactivate;
-import io.atalaya.api.health.Tally;
-import org.osgi.service.component.annotations.Component;
-import io.atalaya.camel.runtime.RouteRunner;
-import io.atalaya.api.health.Health;
-import io.atalaya.api.health.HealthCheck;
-import java.time.Clock;
+import io.atalaya.api.carrier.Ingest;
 import io.atalaya.api.carrier.Replies;
 import io.atalaya.api.config.Supervisor;
-import org.osgi.service.component.annotations.Modified;
-import org.osgi.service.component.annotations.Activate;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.health.Tally;
+import io.atalaya.camel.runtime.RouteRunner;
+import java.time.Clock;
 import java.util.Map;
-import io.atalaya.api.carrier.Ingest;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
 
 /** Listens for the bridge with the last good settings, for as long as the store can keep what it hears. */
 @Component(configurationPid = "atalaya.bridge", immediate = true)
@@ -24,9 +24,15 @@ public final class BridgeLink implements HealthCheck {
     private final Supervisor<BridgeSettings> supervisor;
 
     @Activate
-    public BridgeLink(@Reference RouteRunner runner, @Reference Ingest ingest, @Reference Replies replies, @Reference Clock clock, Map<String, Object> configuration) {
+    public BridgeLink(
+            @Reference RouteRunner runner,
+            @Reference Ingest ingest,
+            @Reference Replies replies,
+            @Reference Clock clock,
+            Map<String, Object> configuration) {
         supervisor = new Supervisor<>(
-                NAME, BridgeSettings::read,
+                NAME,
+                BridgeSettings::read,
                 settings -> runner.start(NAME, new IntakeRoute(settings, ingest, replies, clock, tally)),
                 ingest::obstacle);
         supervisor.configure(configuration);
@@ -44,6 +50,7 @@ public final class BridgeLink implements HealthCheck {
 
     @Override
     public Health health() {
-        return supervisor.health(tally, settings -> "Taking FLUX at " + settings.door().url() + ".");
+        return supervisor.health(
+                tally, settings -> "Taking FLUX at " + settings.door().url() + ".");
     }
 }

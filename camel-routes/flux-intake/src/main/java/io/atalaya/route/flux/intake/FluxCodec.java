@@ -1,33 +1,34 @@
 package io.atalaya.route.flux.intake;
 
-import io.atalaya.flux.Finding;
-
-import io.atalaya.api.carrier.TerminalSettings;
-import io.atalaya.api.carrier.Sender;
-import java.util.Map;
-import java.util.List;
-import java.util.function.Consumer;
-import io.atalaya.api.carrier.Notice;
-import io.atalaya.api.carrier.FrameException;
-import io.atalaya.api.carrier.Message;
-import io.atalaya.api.RefusedException;
-import java.util.Set;
-import io.atalaya.api.carrier.Frame;
-import org.osgi.service.component.annotations.Component;
-import java.util.LinkedHashMap;
-import io.atalaya.api.Bytes;
-import io.atalaya.flux.Xml;
-import io.atalaya.api.carrier.Field;
-import io.atalaya.api.carrier.Codec;
 import static java.util.Objects.requireNonNull;
 
+import io.atalaya.api.Bytes;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.carrier.Codec;
 import io.atalaya.api.carrier.Envelope;
+import io.atalaya.api.carrier.Field;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.carrier.Message;
+import io.atalaya.api.carrier.Notice;
+import io.atalaya.api.carrier.Sender;
+import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.flux.Finding;
+import io.atalaya.flux.Xml;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.osgi.service.component.annotations.Component;
+
 /** Reads other centres' positions, and their responses to ours. */
 @Component
 public final class FluxCodec implements Codec {
     static final String CARRIER = "flux";
 
-    private static final Map<String, String> REGISTERS_NAMES = Map.of("CFR", "cfr", "IRCS", "ircs", "UVI", "uvi", "EXT_MARK", "external_marking");
+    private static final Map<String, String> REGISTERS_NAMES =
+            Map.of("CFR", "cfr", "IRCS", "ircs", "UVI", "uvi", "EXT_MARK", "external_marking");
 
     static boolean isUuid(String text) {
         return text.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
@@ -56,7 +57,8 @@ public final class FluxCodec implements Codec {
         // A vessel with no flag counts as the sender's own.
         String flag = document.flag().or(request::party).orElseThrow();
         String cfr = document.identifiers.get("CFR");
-        Sender vessel = new Sender.Foreign(cfr != null ? cfr : flag + "/" + document.identifiers.get("IRCS"), flag, cfr);
+        Sender vessel =
+                new Sender.Foreign(cfr != null ? cfr : flag + "/" + document.identifiers.get("IRCS"), flag, cfr);
         return new Envelope(vessel, frame.received(), List.of(), header);
     }
 
@@ -76,13 +78,16 @@ public final class FluxCodec implements Codec {
         if (request.isResponse()) {
             fields.accept(new Field("answer", 0, ResponseDocument.read(request).detail()));
         } else {
-            positions(request).findings().forEach(finding -> fields.accept(new Field("warning", 0, Finding.describe(List.of(finding)))));
+            positions(request)
+                    .findings()
+                    .forEach(finding -> fields.accept(new Field("warning", 0, Finding.describe(List.of(finding)))));
         }
     }
 
     private static void explain(Xml parent, Consumer<Field> fields) {
         for (Xml element : parent.children()) {
-            String name = element.attribute("schemeID").orElse(Set.of("ID", "DateTime").contains(element.name()) ? parent.name() : element.name());
+            String name = element.attribute("schemeID")
+                    .orElse(Set.of("ID", "DateTime").contains(element.name()) ? parent.name() : element.name());
             element.text().ifPresent(text -> fields.accept(new Field(name, 0, text)));
             explain(element, fields);
         }

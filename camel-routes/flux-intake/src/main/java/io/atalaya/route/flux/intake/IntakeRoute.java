@@ -1,34 +1,34 @@
 package io.atalaya.route.flux.intake;
 
-import io.atalaya.flux.Finding;
-
-import io.atalaya.api.carrier.Refusal;
-import org.apache.camel.builder.RouteBuilder;
-import io.atalaya.flux.XmlText;
-import io.atalaya.flux.PostMessage;
-import java.util.Map;
-import java.util.UUID;
-import java.util.Optional;
-import java.util.List;
-import io.atalaya.camel.runtime.Callers;
-import java.time.Instant;
-import io.atalaya.api.Source;
-import io.atalaya.api.carrier.Ingest;
-import java.time.Clock;
-import io.atalaya.camel.runtime.HttpCall;
-import io.atalaya.api.RefusedException;
-import io.atalaya.api.carrier.Frame;
-import io.atalaya.api.health.Tally;
-import io.atalaya.api.Bytes;
-import io.atalaya.api.carrier.Receipt;
-import org.apache.camel.Exchange;
-import io.atalaya.api.carrier.Replies;
-import org.jspecify.annotations.Nullable;
-import io.atalaya.api.carrier.Reason;
-import io.atalaya.camel.runtime.StoreFrame;
-import io.atalaya.flux.Soap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.Ingest;
+import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.carrier.Receipt;
+import io.atalaya.api.carrier.Refusal;
+import io.atalaya.api.carrier.Replies;
+import io.atalaya.api.health.Tally;
+import io.atalaya.camel.runtime.Callers;
+import io.atalaya.camel.runtime.HttpCall;
+import io.atalaya.camel.runtime.StoreFrame;
+import io.atalaya.flux.Finding;
+import io.atalaya.flux.PostMessage;
+import io.atalaya.flux.Soap;
+import io.atalaya.flux.XmlText;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.apache.camel.Exchange;
+import org.apache.camel.builder.RouteBuilder;
+import org.jspecify.annotations.Nullable;
 
 /** From the bridge to the store: the frame, then its response into the queue, and {@code OK} once both are on disk. */
 final class IntakeRoute extends RouteBuilder {
@@ -50,7 +50,9 @@ final class IntakeRoute extends RouteBuilder {
 
     @Override
     public void configure() {
-        onException(Exception.class).handled(true).setBody(exchange -> fault(503, "Server", "Not stored; send it again later."));
+        onException(Exception.class)
+                .handled(true)
+                .setBody(exchange -> fault(503, "Server", "Not stored; send it again later."));
 
         from(settings.door().endpoint(getContext(), settings.maxBytes(), settings.callers(), tally))
                 .routeId("flux-intake")
@@ -59,7 +61,8 @@ final class IntakeRoute extends RouteBuilder {
                 .when(exchange -> call(exchange).body().length() == 0)
                 .setBody(exchange -> fault(400, "Client", "POST a Connector2BridgeRequest."))
                 .otherwise()
-                .setProperty(REQUEST).exchange(exchange -> readable(call(exchange).body()).orElse(null))
+                .setProperty(REQUEST)
+                .exchange(exchange -> readable(call(exchange).body()).orElse(null))
                 .setBody(this::frame)
                 .process(new StoreFrame(ingest, tally, true).waiting())
                 .setBody(this::respond);
@@ -79,7 +82,8 @@ final class IntakeRoute extends RouteBuilder {
     }
 
     private Frame frame(Exchange exchange) {
-        Optional<String> sender = Optional.ofNullable(exchange.getProperty(REQUEST, Request.class)).flatMap(Request::party);
+        Optional<String> sender = Optional.ofNullable(exchange.getProperty(REQUEST, Request.class))
+                .flatMap(Request::party);
         return new Frame(
                 FluxCodec.CARRIER,
                 BridgeLink.NAME,
@@ -87,13 +91,16 @@ final class IntakeRoute extends RouteBuilder {
                 sender.orElseGet(() -> Callers.of(exchange).address().getHostAddress()),
                 clock.instant(),
                 call(exchange).body(),
-                Map.of(Frame.FLAGS, String.join(",", sender.map(settings::flagsOf).orElse(List.of()))));
+                Map.of(
+                        Frame.FLAGS,
+                        String.join(",", sender.map(settings::flagsOf).orElse(List.of()))));
     }
 
     /** Bad content is told in a response. {@code NOK} is for what is refused with nobody to tell. */
     private Object respond(Exchange exchange) {
         Request request = exchange.getProperty(REQUEST, Request.class);
-        Refusal refusal = requireNonNull(exchange.getMessage().getBody(Receipt.class)).refusal();
+        Refusal refusal =
+                requireNonNull(exchange.getMessage().getBody(Receipt.class)).refusal();
         if (request == null || request.isResponse()) {
             return status(request != null);
         }
@@ -115,25 +122,43 @@ final class IntakeRoute extends RouteBuilder {
                 ? document.findings()
                 : List.of(new Finding(null, true, refusal.detail()));
         String from = request.from().orElseThrow();
-        UUID id = UUID.nameUUIDFromBytes(
-                String.join("\n", settings.party(), from, ResponseDocument.reference(request).orElseThrow(), Finding.describe(findings)).getBytes(UTF_8));
+        UUID id = UUID.nameUUIDFromBytes(String.join(
+                        "\n",
+                        settings.party(),
+                        from,
+                        ResponseDocument.reference(request).orElseThrow(),
+                        Finding.describe(findings))
+                .getBytes(UTF_8));
         Instant now = clock.instant();
         PostMessage message = new PostMessage(
                 from, request.dataflow().orElse(PostMessage.USUAL_DATAFLOW), id.toString(), now, null, settings.test());
-        replies.add(BridgeLink.NAME, id.toString(), message.around(ResponseDocument.write(id, request, findings, settings.party(), now)));
+        replies.add(
+                BridgeLink.NAME,
+                id.toString(),
+                message.around(ResponseDocument.write(id, request, findings, settings.party(), now)));
     }
 
     private static Object status(boolean ok) {
-        return soap(200, Soap.envelope()
-                .start("Connector2BridgeResponse", "xmlns", "urn:xeu:bridge-connector:v1")
-                .leaf("Status", ok ? "OK" : "NOK"));
+        return soap(
+                200,
+                Soap.envelope()
+                        .start("Connector2BridgeResponse", "xmlns", "urn:xeu:bridge-connector:v1")
+                        .leaf("Status", ok ? "OK" : "NOK"));
     }
 
     private static Object fault(int status, String code, String text) {
-        return soap(status, Soap.envelope().start("soap:Fault").leaf("faultcode", "soap:" + code).leaf("faultstring", text));
+        return soap(
+                status,
+                Soap.envelope()
+                        .start("soap:Fault")
+                        .leaf("faultcode", "soap:" + code)
+                        .leaf("faultstring", text));
     }
 
     private static Object soap(int status, XmlText envelope) {
-        return HttpCall.response(status, Map.of("Content-Type", Soap.CONTENT_TYPE), envelope.finish().getBytes(UTF_8));
+        return HttpCall.response(
+                status,
+                Map.of("Content-Type", Soap.CONTENT_TYPE),
+                envelope.finish().getBytes(UTF_8));
     }
 }

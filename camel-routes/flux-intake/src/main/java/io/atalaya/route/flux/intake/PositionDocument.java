@@ -1,30 +1,29 @@
 package io.atalaya.route.flux.intake;
 
-import io.atalaya.flux.Finding;
-
-import java.time.format.DateTimeParseException;
+import io.atalaya.api.BadValueException;
+import io.atalaya.api.Event;
 import io.atalaya.api.Fix;
+import io.atalaya.api.Place;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Report;
+import io.atalaya.api.register.Vessel;
+import io.atalaya.flux.Finding;
+import io.atalaya.flux.PositionRules;
+import io.atalaya.flux.Xml;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.List;
-import io.atalaya.api.carrier.Report;
-import java.time.Instant;
-import io.atalaya.api.BadValueException;
-import java.util.ArrayList;
-import java.time.OffsetDateTime;
-import io.atalaya.api.Place;
-import java.time.temporal.ChronoUnit;
-import io.atalaya.api.Source;
-import io.atalaya.flux.PositionRules;
 import java.util.Set;
-import java.util.LinkedHashMap;
-import io.atalaya.api.register.Vessel;
-import io.atalaya.flux.Xml;
-import org.jspecify.annotations.Nullable;
-import io.atalaya.api.Event;
-import java.util.Locale;
-import java.util.LinkedHashSet;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a {@code FLUXVesselPositionMessage}. Only what leaves the vessel or a position in doubt is an error. What else breaks the
@@ -47,7 +46,10 @@ final class PositionDocument {
         this.request = request;
         vessel = request.document().at("VesselTransportMeans");
         if (!request.document().name().equals("FLUXVesselPositionMessage")) {
-            error("L00-0000", "%s is not a FLUXVesselPositionMessage.".formatted(quoted(request.document().name())));
+            error(
+                    "L00-0000",
+                    "%s is not a FLUXVesselPositionMessage."
+                            .formatted(quoted(request.document().name())));
         } else if (request.document().all("VesselTransportMeans").size() != 1) {
             error("L00-0000", "A document must have one VesselTransportMeans.");
         } else {
@@ -60,7 +62,10 @@ final class PositionDocument {
     /** Returns the first few errors or, if there are none, warnings. */
     List<Finding> findings() {
         boolean hasErrors = hasErrors();
-        return findings.stream().filter(finding -> finding.isError() == hasErrors).limit(MOST_FINDINGS).toList();
+        return findings.stream()
+                .filter(finding -> finding.isError() == hasErrors)
+                .limit(MOST_FINDINGS)
+                .toList();
     }
 
     boolean hasErrors() {
@@ -77,11 +82,17 @@ final class PositionDocument {
 
     private void readHead() {
         if (request.id().filter(FluxCodec::isUuid).isEmpty()) {
-            findings.add(Finding.error("L01-0003", "The document's ID is not a UUID.").asWarning());
+            findings.add(Finding.error("L01-0003", "The document's ID is not a UUID.")
+                    .asWarning());
         }
         // Another purpose cancels or replaces, and its positions must not be taken for new ones.
-        request.head().at("PurposeCode").text().filter(purpose -> !purpose.equals("9"))
-                .ifPresent(purpose -> error("L01-0010", "The purpose is %s, and only 9, a new report, is taken.".formatted(quoted(purpose))));
+        request.head()
+                .at("PurposeCode")
+                .text()
+                .filter(purpose -> !purpose.equals("9"))
+                .ifPresent(purpose -> error(
+                        "L01-0010",
+                        "The purpose is %s, and only 9, a new report, is taken.".formatted(quoted(purpose))));
         if (request.party().isEmpty()) {
             error("L00-0020", "Neither FR nor OwnerFLUXParty names the sender.");
         }
@@ -89,21 +100,27 @@ final class PositionDocument {
 
     private void readVessel() {
         for (Xml id : vessel.all("ID")) {
-            id.text().ifPresent(value -> identify(id.attribute("schemeID").orElse("").toUpperCase(Locale.ROOT), value));
+            id.text()
+                    .ifPresent(value ->
+                            identify(id.attribute("schemeID").orElse("").toUpperCase(Locale.ROOT), value));
         }
         boolean named = identifiers.containsKey("CFR") || identifiers.containsKey("IRCS");
-        PositionRules.ofIdentifiers(identifiers).forEach(finding -> findings.add(named ? finding.asWarning() : finding));
+        PositionRules.ofIdentifiers(identifiers)
+                .forEach(finding -> findings.add(named ? finding.asWarning() : finding));
         flag().flatMap(flag -> PositionRules.ofFlag(shortened(flag))).ifPresent(findings::add);
     }
 
     private void identify(String given, String value) {
         String code = Vessel.plainCode(value);
-        String scheme = given.equals("EXT_MARKING") ? "EXT_MARK" : given.isEmpty() && code.matches("[A-Z]{3}[A-Z0-9]{9}") ? "CFR" : given;
+        String scheme = given.equals("EXT_MARKING")
+                ? "EXT_MARK"
+                : given.isEmpty() && code.matches("[A-Z]{3}[A-Z0-9]{9}") ? "CFR" : given;
         if (scheme.equals("EXT_MARK")) {
             identifiers.putIfAbsent(scheme, shortened(value));
         } else if (Set.of("CFR", "IRCS", "UVI").contains(scheme)) {
             if (!code.matches("[A-Z0-9]{1,20}")) {
-                findings.add(Finding.error("L01-0102", "The %s %s is not possible.".formatted(scheme, quoted(value))).asWarning());
+                findings.add(Finding.error("L01-0102", "The %s %s is not possible.".formatted(scheme, quoted(value)))
+                        .asWarning());
             } else if (!identifiers.computeIfAbsent(scheme, none -> code).equals(code)) {
                 error("L01-0101", "The vessel has two different values of %s.".formatted(scheme));
             }
@@ -131,7 +148,9 @@ final class PositionDocument {
             case "POS" -> Event.ROUTINE;
             case "ENTRY", "ENT", "EXIT", "EXI" -> Event.CROSSING;
             case "MANUAL", "MAN" -> Event.MANUAL;
-            default -> throw new BadValueException("L01-0302", "the type %s is not POS, ENTRY, EXIT or MANUAL.".formatted(quoted(type)));
+            default ->
+                throw new BadValueException(
+                        "L01-0302", "the type %s is not POS, ENTRY, EXIT or MANUAL.".formatted(quoted(type)));
         };
         Xml coordinate = event.at("SpecifiedVesselGeographicalCoordinate");
         // As in NAF, an exit need not say where the vessel went.
@@ -148,7 +167,8 @@ final class PositionDocument {
                 course.text().isEmpty() ? null : (int) Math.round(number(course, "L01-0331", "course", 0, 360)) % 360,
                 null);
         if (kind == Event.ROUTINE) {
-            PositionRules.ofMotion(flag().or(request::party).orElse(""), fix).forEach(finding -> findings.add(finding.asWarning()));
+            PositionRules.ofMotion(flag().or(request::party).orElse(""), fix)
+                    .forEach(finding -> findings.add(finding.asWarning()));
         }
         return new Report(fix, Source.FOREIGN, kind, null, null);
     }
@@ -165,7 +185,8 @@ final class PositionDocument {
         String text = measure.text().orElse("");
         double value = DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
         if (!(value >= least && value <= most)) {
-            throw new BadValueException(rule, "the %s %s is not a number from %d to %d.".formatted(what, quoted(text), least, most));
+            throw new BadValueException(
+                    rule, "the %s %s is not a number from %d to %d.".formatted(what, quoted(text), least, most));
         }
         return value;
     }
@@ -182,7 +203,8 @@ final class PositionDocument {
     }
 
     private static BadValueException badTime(String text) {
-        return new BadValueException("L01-0311", "the time %s is not a date and time that ends in Z.".formatted(quoted(text)));
+        return new BadValueException(
+                "L01-0311", "the time %s is not a date and time that ends in Z.".formatted(quoted(text)));
     }
 
     private void error(String rule, String text) {

@@ -1,13 +1,13 @@
 package io.atalaya.route.flux.intake;
 
-import io.atalaya.flux.Soap;
-import java.util.Set;
-import java.util.stream.Stream;
 import io.atalaya.api.Bytes;
 import io.atalaya.flux.PostMessage;
-import java.util.Locale;
+import io.atalaya.flux.Soap;
 import io.atalaya.flux.Xml;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * What the bridge delivered: a document, and what is said around it.
@@ -23,8 +23,12 @@ record Request(Xml wrapper, Xml document) {
             return new Request(wrapper, wrapper);
         }
         // The document belongs after EXT, but some senders put it inside.
-        return new Request(wrapper, Stream.concat(wrapper.children().stream(), wrapper.at("EXT").children().stream())
-                .filter(child -> !child.name().equals("EXT")).findFirst().orElse(wrapper));
+        return new Request(
+                wrapper,
+                Stream.concat(wrapper.children().stream(), wrapper.at("EXT").children().stream())
+                        .filter(child -> !child.name().equals("EXT"))
+                        .findFirst()
+                        .orElse(wrapper));
     }
 
     /** A response of whichever version, since none is ever answered. */
@@ -43,7 +47,8 @@ record Request(Xml wrapper, Xml document) {
     /** Returns the sender's address as the bridge gives it or, only if that gives none, as the document does. */
     Optional<String> from() {
         return wrapper.attribute("FR")
-                .or(() -> head().at(isResponse() ? "RespondentFLUXParty" : "OwnerFLUXParty", "ID").text())
+                .or(() -> head().at(isResponse() ? "RespondentFLUXParty" : "OwnerFLUXParty", "ID")
+                        .text())
                 .map(address -> address.length() == 3 ? address.toUpperCase(Locale.ROOT) : address)
                 .filter(PostMessage::isAddress);
     }

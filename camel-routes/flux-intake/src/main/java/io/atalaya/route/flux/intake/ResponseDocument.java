@@ -1,17 +1,16 @@
 package io.atalaya.route.flux.intake;
 
-import io.atalaya.flux.Finding;
-
-import java.util.List;
-import java.time.Instant;
-import java.util.Set;
-import io.atalaya.flux.XmlText;
-import java.util.Locale;
-import io.atalaya.api.carrier.Notice;
-import io.atalaya.flux.Xml;
 import io.atalaya.api.carrier.FrameException;
-import java.util.UUID;
+import io.atalaya.api.carrier.Notice;
+import io.atalaya.flux.Finding;
+import io.atalaya.flux.Xml;
+import io.atalaya.flux.XmlText;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 
 /** Reads and writes a {@code FLUXResponseMessage}. */
 final class ResponseDocument {
@@ -22,16 +21,23 @@ final class ResponseDocument {
 
     static Notice.Answered read(Request request) throws FrameException {
         Xml response = request.head();
-        String reference = response.at("ReferencedID").text().filter(text -> text.length() <= 255)
+        String reference = response.at("ReferencedID")
+                .text()
+                .filter(text -> text.length() <= 255)
                 .map(text -> FluxCodec.isUuid(text) ? text.toLowerCase(Locale.ROOT) : text)
                 .orElseThrow(() -> FrameException.malformed("The response has no ReferencedID."));
-        String code = response.at("ResponseCode").text().filter(Set.of("OK", "WOK", "NOK")::contains)
+        String code = response.at("ResponseCode")
+                .text()
+                .filter(Set.of("OK", "WOK", "NOK")::contains)
                 .orElseThrow(() -> FrameException.malformed("The ResponseCode is not OK, WOK or NOK."));
         List<Finding> findings = response.all("RelatedValidationResultDocument").stream()
                 .flatMap(result -> result.all("RelatedValidationQualityAnalysis").stream())
                 .map(analysis -> new Finding(
                         analysis.at("ID").text().orElse(null),
-                        analysis.at("TypeCode").text().filter(type -> type.startsWith("WAR")).isEmpty(),
+                        analysis.at("TypeCode")
+                                .text()
+                                .filter(type -> type.startsWith("WAR"))
+                                .isEmpty(),
                         analysis.at("Result").text().orElse("No reason given.")))
                 .toList();
         List<Finding> errors = findings.stream().filter(Finding::isError).toList();
@@ -41,7 +47,13 @@ final class ResponseDocument {
                         ? Notice.Answered.Outcome.REPEAT
                         : Notice.Answered.Outcome.REJECTED;
         String detail = "The recipient answered %s%s. %s"
-                .formatted(code, response.at("RejectionReason").text().map(reason -> " (" + reason + ")").orElse(""), Finding.describe(findings))
+                .formatted(
+                        code,
+                        response.at("RejectionReason")
+                                .text()
+                                .map(reason -> " (" + reason + ")")
+                                .orElse(""),
+                        Finding.describe(findings))
                 .strip();
         return new Notice.Answered(reference, outcome, detail.substring(0, Math.min(detail.length(), LONGEST_DETAIL)));
     }
@@ -52,16 +64,26 @@ final class ResponseDocument {
         XmlText xml = XmlText.message("FLUXResponseMessage", 6, 20)
                 .start("rsm:FLUXResponseDocument")
                 .id("UUID", id.toString())
-                .leaf("ram:ReferencedID", reference(request).orElseThrow(), "schemeID", byOperation(request) ? "FLUXTL_ON" : "UUID")
+                .leaf(
+                        "ram:ReferencedID",
+                        reference(request).orElseThrow(),
+                        "schemeID",
+                        byOperation(request) ? "FLUXTL_ON" : "UUID")
                 .time("ram:CreationDateTime", now)
-                .leaf("ram:ResponseCode", rejected ? "NOK" : findings.isEmpty() ? "OK" : "WOK", "listID", "FLUX_GP_RESPONSE")
+                .leaf(
+                        "ram:ResponseCode",
+                        rejected ? "NOK" : findings.isEmpty() ? "OK" : "WOK",
+                        "listID",
+                        "FLUX_GP_RESPONSE")
                 .leaf("ram:RejectionReason", rejected ? "VALIDATION" : null);
         if (!findings.isEmpty()) {
             xml.start("ram:RelatedValidationResultDocument")
                     .leaf("ram:ValidatorID", party, "schemeID", "FLUX_GP_PARTY")
                     .time("ram:CreationDateTime", now);
             findings.forEach(finding -> xml.start("ram:RelatedValidationQualityAnalysis")
-                    .leaf("ram:LevelCode", finding.rule() == null ? "L03" : finding.rule().substring(3, 6))
+                    .leaf(
+                            "ram:LevelCode",
+                            finding.rule() == null ? "L03" : finding.rule().substring(3, 6))
                     .leaf("ram:TypeCode", finding.isError() ? "ERR" : "WAR")
                     .leaf("ram:Result", finding.text())
                     .leaf("ram:ID", finding.rule())
@@ -76,6 +98,7 @@ final class ResponseDocument {
     }
 
     private static boolean byOperation(Request request) {
-        return request.id().filter(FluxCodec::isUuid).isEmpty() && request.operation().isPresent();
+        return request.id().filter(FluxCodec::isUuid).isEmpty()
+                && request.operation().isPresent();
     }
 }

@@ -1,24 +1,25 @@
 package io.atalaya.route.flux.intake;
 
-import io.atalaya.api.config.Claims;
-import java.time.Duration;
-import org.osgi.service.component.annotations.Modified;
-import java.util.Map;
-import java.time.Instant;
-import org.osgi.service.component.annotations.Deactivate;
-import io.atalaya.api.health.Health;
-import io.atalaya.api.config.Supervisor;
-import java.time.Clock;
-import io.atalaya.api.carrier.Ingest;
-import org.osgi.service.component.annotations.Reference;
-import io.atalaya.api.health.Tally;
-import org.osgi.service.component.annotations.Component;
-import io.atalaya.api.carrier.Replies;
-import io.atalaya.camel.runtime.RouteRunner;
-import io.atalaya.api.health.HealthCheck;
-import io.atalaya.camel.runtime.HttpTarget;
-import org.osgi.service.component.annotations.Activate;
 import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.carrier.Ingest;
+import io.atalaya.api.carrier.Replies;
+import io.atalaya.api.config.Claims;
+import io.atalaya.api.config.Supervisor;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.health.Tally;
+import io.atalaya.camel.runtime.HttpTarget;
+import io.atalaya.camel.runtime.RouteRunner;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
 
 /** Sends the responses, on one of the nodes that share a database. */
 @Component(configurationPid = "atalaya.bridge", immediate = true)
@@ -31,7 +32,13 @@ public final class ResponseLink implements HealthCheck {
     private final Supervisor<BridgeSettings> supervisor;
 
     @Activate
-    public ResponseLink(@Reference RouteRunner runner, @Reference Ingest ingest, @Reference Replies replies, @Reference Claims claims, @Reference Clock clock, Map<String, Object> configuration) {
+    public ResponseLink(
+            @Reference RouteRunner runner,
+            @Reference Ingest ingest,
+            @Reference Replies replies,
+            @Reference Claims claims,
+            @Reference Clock clock,
+            Map<String, Object> configuration) {
         this.replies = replies;
         this.clock = clock;
         supervisor = new Supervisor<>(NAME, BridgeSettings::read, settings -> {
@@ -61,14 +68,20 @@ public final class ResponseLink implements HealthCheck {
     public Health health() {
         Replies.Backlog backlog = replies.backlog(BridgeLink.NAME);
         Health health = supervisor
-                .health(tally, settings -> settings.bridge() == null
-                        ? "Responses wait until url is set in etc/atalaya.bridge.cfg."
-                        : "Sending responses to " + settings.bridge() + ".")
+                .health(
+                        tally,
+                        settings -> settings.bridge() == null
+                                ? "Responses wait until url is set in etc/atalaya.bridge.cfg."
+                                : "Sending responses to " + settings.bridge() + ".")
                 .withCount("waiting", backlog.waiting());
         if (backlog.trouble() != null && health.state() == Health.State.UP) {
             health = health.with(Health.State.DEGRADED, backlog.trouble() + " " + health.reason());
         }
         Instant now = clock.instant();
-        return health.withOldest(Duration.between(requireNonNullElse(backlog.oldest(), now), now), Duration.ofMinutes(1), Duration.ofHours(1), now);
+        return health.withOldest(
+                Duration.between(requireNonNullElse(backlog.oldest(), now), now),
+                Duration.ofMinutes(1),
+                Duration.ofHours(1),
+                now);
     }
 }

@@ -1,20 +1,21 @@
 package io.atalaya.route.flux.intake;
 
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.carrier.Ingest;
+import io.atalaya.api.carrier.Replies;
 import io.atalaya.api.health.RepeatedError;
-import java.time.Instant;
-import java.io.IOException;
-import org.apache.camel.builder.RouteBuilder;
 import io.atalaya.api.health.Tally;
 import io.atalaya.camel.runtime.BackOff;
-import io.atalaya.flux.PostMessage;
-import java.time.Duration;
 import io.atalaya.camel.runtime.HttpSender;
-import io.atalaya.api.carrier.Replies;
-import org.apache.camel.Exchange;
 import io.atalaya.camel.runtime.HttpTarget;
+import io.atalaya.flux.PostMessage;
+import java.io.IOException;
 import java.time.Clock;
-import io.atalaya.api.carrier.Ingest;
-import static java.util.Objects.requireNonNull;
+import java.time.Duration;
+import java.time.Instant;
+import org.apache.camel.Exchange;
+import org.apache.camel.builder.RouteBuilder;
 
 /** From the queue of responses to the bridge. They have no order, so one that fails goes to the back. */
 final class ResponseRoute extends RouteBuilder {
@@ -45,8 +46,11 @@ final class ResponseRoute extends RouteBuilder {
     @Override
     public void configure() {
         RepeatedError error = new RepeatedError(ResponseRoute.class);
-        onException(Exception.class).handled(true).process(exchange -> error.failed(
-                "Responses are not being sent", requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class))));
+        onException(Exception.class)
+                .handled(true)
+                .process(exchange -> error.failed(
+                        "Responses are not being sent",
+                        requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class))));
 
         from("timer:responses?period=250&delay=0")
                 .routeId("flux-responses")
@@ -54,12 +58,15 @@ final class ResponseRoute extends RouteBuilder {
                 .setBody(exchange -> replies.due(BridgeLink.NAME, BATCH))
                 .split(body())
                 .filter(exchange -> maySend())
-                .process().body(Replies.Reply.class, this::send);
+                .process()
+                .body(Replies.Reply.class, this::send);
     }
 
     /** What cannot be recorded as sent would be sent again and again. */
     private boolean maySend() {
-        return !clock.instant().isBefore(notBefore) && ingest.obstacle().isEmpty() && !getContext().isStopping();
+        return !clock.instant().isBefore(notBefore)
+                && ingest.obstacle().isEmpty()
+                && !getContext().isStopping();
     }
 
     private void send(Replies.Reply response) {

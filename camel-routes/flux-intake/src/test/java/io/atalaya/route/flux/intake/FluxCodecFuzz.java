@@ -1,11 +1,12 @@
 package io.atalaya.route.flux.intake;
 
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.stream.Stream;
-import io.atalaya.elb.AnyFrame;
-import io.atalaya.api.carrier.TerminalSettings;
-import com.code_intelligence.jazzer.junit.FuzzTest;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
+import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.elb.AnyFrame;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class FluxCodecFuzz {
 

@@ -1,14 +1,14 @@
 package io.atalaya.route.forward.flux;
 
-import io.atalaya.api.config.Settings;
 import io.atalaya.api.RefusedException;
-import java.time.Instant;
-import io.atalaya.forwarding.Format;
-import io.atalaya.flux.PostMessage;
-import java.time.Duration;
-import io.atalaya.camel.runtime.HttpTarget;
-import io.atalaya.camel.runtime.HttpSender;
+import io.atalaya.api.config.Settings;
 import io.atalaya.api.forward.Forwarded;
+import io.atalaya.camel.runtime.HttpSender;
+import io.atalaya.camel.runtime.HttpTarget;
+import io.atalaya.flux.PostMessage;
+import io.atalaya.forwarding.Format;
+import java.time.Duration;
+import java.time.Instant;
 
 /** A {@code POSTMSG} to the bridge of the centre's node of the Commission's transport layer. */
 record BridgeWay(HttpTarget bridge, Routing routing) implements FluxFormat.Way {
@@ -24,7 +24,8 @@ record BridgeWay(HttpTarget bridge, Routing routing) implements FluxFormat.Way {
                     Duration.ofHours(settings.number("expiresHours", 0, 1, 8760)),
                     settings.flag("test", false));
             if (!PostMessage.isAddress(routing.address) || !routing.address.startsWith(recipient)) {
-                throw new RefusedException("address '%s' is not %s, or that and its parts after colons.".formatted(routing.address, recipient));
+                throw new RefusedException("address '%s' is not %s, or that and its parts after colons."
+                        .formatted(routing.address, recipient));
             }
             if (!PostMessage.isDataflow(routing.dataflow)) {
                 throw new RefusedException("dataflow must have no space, and at most 255 characters.");

@@ -1,18 +1,17 @@
 package io.atalaya.route.forward.flux;
 
-import java.util.stream.Stream;
-import io.atalaya.flux.PositionRules;
-
-import io.atalaya.api.config.Settings;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.Words;
+import io.atalaya.api.config.Settings;
+import io.atalaya.camel.runtime.HttpTarget;
+import io.atalaya.flux.PositionRules;
+import io.atalaya.forwarding.Format;
+import io.atalaya.forwarding.Statuses;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import io.atalaya.forwarding.Format;
-import java.nio.file.Path;
-import io.atalaya.camel.runtime.HttpTarget;
-import io.atalaya.forwarding.Statuses;
 import java.util.UUID;
-import io.atalaya.api.Words;
+import java.util.stream.Stream;
 
 /** FLUX documents, and the way by which they leave. */
 record FluxFormat(Way way, int mostPositions) implements Format {
@@ -22,7 +21,11 @@ record FluxFormat(Way way, int mostPositions) implements Format {
         Transport open();
     }
 
-    private enum Kind { BRIDGE, POST, FOLDER }
+    private enum Kind {
+        BRIDGE,
+        POST,
+        FOLDER
+    }
 
     static FluxFormat read(Settings settings) {
         Optional<HttpTarget> target = HttpTarget.read(settings);
@@ -32,14 +35,20 @@ record FluxFormat(Way way, int mostPositions) implements Format {
         if (target.isPresent() == folder.isPresent()) {
             throw new RefusedException("Set either url or folder.");
         }
-        Kind kind = Words.parse(Kind.class, "transport", settings.text("transport", folder.isPresent() ? "folder" : "post"));
+        Kind kind = Words.parse(
+                Kind.class, "transport", settings.text("transport", folder.isPresent() ? "folder" : "post"));
         if ((kind == Kind.FOLDER) != folder.isPresent()) {
-            throw new RefusedException("transport = %s needs %s.".formatted(Words.of(kind), folder.isPresent() ? "url, not folder" : "folder, not url"));
+            throw new RefusedException("transport = %s needs %s."
+                    .formatted(Words.of(kind), folder.isPresent() ? "url, not folder" : "folder, not url"));
         }
-        if (settings.optional("transport").isEmpty() && Stream.of("dataflow", "address", "expiresHours", "test").anyMatch(key -> settings.optional(key).isPresent())) {
+        if (settings.optional("transport").isEmpty()
+                && Stream.of("dataflow", "address", "expiresHours", "test")
+                        .anyMatch(key -> settings.optional(key).isPresent())) {
             throw new RefusedException("dataflow, address, expiresHours and test need transport = bridge.");
         }
-        PositionRules.ofOwner(settings.text("from", "ESP")).ifPresent(finding -> { throw new RefusedException("from: " + finding.text()); });
+        PositionRules.ofOwner(settings.text("from", "ESP")).ifPresent(finding -> {
+            throw new RefusedException("from: " + finding.text());
+        });
         if (!settings.text("method", "POST").equalsIgnoreCase("POST")) {
             throw new RefusedException("method can only be POST for FLUX.");
         }

@@ -1,14 +1,14 @@
 package io.atalaya.route.forward.flux;
 
+import io.atalaya.api.forward.Forwarded;
+import io.atalaya.forwarding.Format;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import io.atalaya.forwarding.Format;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.Path;
-import io.atalaya.api.forward.Forwarded;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 
 /** A file for each document, which another program takes from there. */
 record FolderWay(Path folder, String addressee) implements FluxFormat.Way {
@@ -20,9 +20,11 @@ record FolderWay(Path folder, String addressee) implements FluxFormat.Way {
 
     /** The name sorts in order and is the same on a retry, and the file appears whole or not at all. */
     private Format.Delivery spool(Forwarded message, String body) throws IOException {
-        String name = "%012d-%s-%s.xml".formatted(message.id(), addressee, message.position().id());
+        String name = "%012d-%s-%s.xml"
+                .formatted(message.id(), addressee, message.position().id());
         Path draft = Files.createDirectories(folder).resolve("." + name + ".part");
-        Files.writeString(draft, body, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.SYNC);
+        Files.writeString(
+                draft, body, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.SYNC);
         // The transport layer is another program, and may run as another user of the folder's group.
         Files.setPosixFilePermissions(draft, PosixFilePermissions.fromString("rw-r-----"));
         Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);

@@ -1,11 +1,12 @@
 package io.atalaya.route.forward.flux;
 
-import io.atalaya.forwarding.Format;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.atalaya.camel.runtime.HttpSender;
 import io.atalaya.camel.runtime.HttpTarget;
+import io.atalaya.forwarding.Format;
 import io.atalaya.forwarding.Statuses;
 import java.util.Map;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The bare document as a POST's body. */
 record PostWay(HttpTarget target, Statuses statuses) implements FluxFormat.Way {
@@ -14,7 +15,8 @@ record PostWay(HttpTarget target, Statuses statuses) implements FluxFormat.Way {
     public Format.Transport open() {
         HttpSender sender = new HttpSender(target);
         return (message, body) -> statuses.delivery(
-                sender.post(Map.of("Content-Type", "application/xml; charset=UTF-8"), body.getBytes(UTF_8)).status());
+                sender.post(Map.of("Content-Type", "application/xml; charset=UTF-8"), body.getBytes(UTF_8))
+                        .status());
     }
 
     @Override

@@ -1,19 +1,18 @@
 package io.atalaya.route.forward.naf;
 
-import java.util.List;
-import java.nio.charset.Charset;
-import io.atalaya.camel.runtime.HttpSender;
-import io.atalaya.camel.runtime.HttpTarget;
-import io.atalaya.forwarding.Statuses;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.forward.Forwarded;
+import io.atalaya.camel.runtime.HttpSender;
+import io.atalaya.camel.runtime.HttpTarget;
 import io.atalaya.forwarding.Format;
+import io.atalaya.forwarding.Statuses;
 import java.net.URLEncoder;
+import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -37,10 +36,11 @@ record NafFormat(HttpTarget target, Statuses statuses, boolean byGet, Charset ch
 
     static NafFormat read(Settings settings) {
         HttpTarget target = HttpTarget.read(settings).orElseThrow(() -> new RefusedException("url is not set."));
-boolean hasPlaceholder = target.url().contains(HttpTarget.PLACEHOLDER);
+        boolean hasPlaceholder = target.url().contains(HttpTarget.PLACEHOLDER);
         String method = settings.text("method", hasPlaceholder ? "GET" : "POST").toUpperCase(Locale.ROOT);
         if (!method.equals(hasPlaceholder ? "GET" : "POST")) {
-            throw new RefusedException("method is GET with " + HttpTarget.PLACEHOLDER + " in the url, or POST without it.");
+            throw new RefusedException(
+                    "method is GET with " + HttpTarget.PLACEHOLDER + " in the url, or POST without it.");
         }
         Charset charset = switch (settings.text("charset", "ISO-8859-1").toUpperCase(Locale.ROOT)) {
             case "ISO-8859-1" -> ISO_8859_1;
@@ -57,24 +57,32 @@ boolean hasPlaceholder = target.url().contains(HttpTarget.PLACEHOLDER);
 
     @Override
     public Written write(List<Content> positions) {
-        return new Written(NafText.of(positions.get(0)), "RN/" + positions.get(0).number());
+        return new Written(
+                NafText.of(positions.get(0)), "RN/" + positions.get(0).number());
     }
 
     @Override
     public Transport transport() {
         HttpSender sender = new HttpSender(target);
-        return (message, body) -> delivery(message, byGet
-                ? sender.get(urlWith(body))
-                : sender.post(Map.of("Content-Type", "text/plain; charset=" + charset.name()), body.getBytes(charset)));
+        return (message, body) -> delivery(
+                message,
+                byGet
+                        ? sender.get(urlWith(body))
+                        : sender.post(
+                                Map.of("Content-Type", "text/plain; charset=" + charset.name()),
+                                body.getBytes(charset)));
     }
 
     private String urlWith(String message) {
-        return target.url().replace(HttpTarget.PLACEHOLDER, URLEncoder.encode(message, charset).replace("+", "%20"));
+        return target.url()
+                .replace(
+                        HttpTarget.PLACEHOLDER,
+                        URLEncoder.encode(message, charset).replace("+", "%20"));
     }
 
     /** A RET in the reply outweighs the HTTP status. */
     private Delivery delivery(Forwarded message, HttpSender.Reply reply) {
-String ret = new String(reply.body().toArray(), ISO_8859_1);
+        String ret = new String(reply.body().toArray(), ISO_8859_1);
         Optional<String> status = field(ret, "RS", "ACK|NAK");
         if (status.isEmpty()) {
             return statuses.delivery(reply.status());
@@ -89,8 +97,7 @@ String ret = new String(reply.body().toArray(), ISO_8859_1);
                         ", error " + number + (ERRORS.containsKey(number) ? " (" + ERRORS.get(number) + ")" : ""))
                 .orElse("");
         // "Repeat" on a retry means that the first try arrived and only its answer was lost.
-        boolean held =
-                message.attempts() > 0 && field(ret, "RE", "155").isPresent();
+        boolean held = message.attempts() > 0 && field(ret, "RE", "155").isPresent();
         return new Delivery(
                 status.get().equals("ACK") || held ? Forwarded.State.SENT : Forwarded.State.PARKED,
                 "The recipient answered " + status.get() + error + ".");

@@ -26,7 +26,7 @@ final class NafText {
 
     static String of(Format.Content content) {
         check(content);
-Fix fix = content.fix();
+        Fix fix = content.fix();
         Vessel vessel = content.vessel();
         boolean full = content.type() == Forwarded.Type.POSITION || content.type() == Forwarded.Type.ENTRY;
         return new NafText()
@@ -80,7 +80,7 @@ Fix fix = content.fix();
     }
 
     /** A call sign is what the recipient knows the vessel by, so it is never mended or shortened. */
-static void check(Format.Content content) {
+    static void check(Format.Content content) {
         String callSign = content.vessel().callSign();
         String vessel = content.cfr() == null ? "The terminal has no CFR, and so" : "Vessel " + content.cfr() + " has";
         if (callSign == null || !callSign.matches("[A-Z0-9 -]{1,7}")) {
@@ -89,7 +89,7 @@ static void check(Format.Content content) {
                             ? " no call sign (ircs), which NAF requires."
                             : " a call sign that is not up to 7 letters and digits."));
         }
-        }
+    }
 
     private static @Nullable String plain(@Nullable String value, String forSlash, int most) {
         if (value == null) {

@@ -5,8 +5,6 @@ import static java.util.stream.Collectors.joining;
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.Words;
 import io.atalaya.api.access.Actor;
-import io.atalaya.api.access.Token;
-import io.atalaya.api.access.Tokens;
 import io.atalaya.camel.runtime.HttpCall;
 import java.time.Instant;
 import java.util.List;

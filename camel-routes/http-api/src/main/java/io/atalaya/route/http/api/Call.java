@@ -14,12 +14,14 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Times;
 import io.atalaya.api.Words;
-import io.atalaya.api.access.Token;
 import io.atalaya.api.config.Settings;
+import io.atalaya.api.evidence.Area;
+import io.atalaya.api.evidence.Box;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.api.watch.Zones;
 import io.atalaya.camel.runtime.HttpCall;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A request that was admitted, and the reading of its parts. */
 record Call(HttpCall http, Address address, Map<String, String> variables, Login login, Gateway gateway) {
@@ -79,16 +82,30 @@ record Call(HttpCall http, Address address, Map<String, String> variables, Login
                                 () -> service(Register.class).find(name).serial()))
                         .orElse(null);
         String vessel = parameter("vessel").map(this::cfrOf).orElse(null);
-return BadValueException.blaming(
-                "from",
-                () -> new Selection(
-                        terminal,
-                        parameter("from")
-                                .map(text -> Times.instant("from", text))
-                                .orElse(null),
-                        parameter("to").map(text -> Times.end("to", text)).orElse(null),
-                        0,
-                        vessel));
+        return BadValueException.blaming(
+                        "from",
+                        () -> new Selection(
+                                terminal,
+                                parameter("from")
+                                        .map(text -> Times.instant("from", text))
+                                        .orElse(null),
+                                parameter("to")
+                                        .map(text -> Times.end("to", text))
+                                        .orElse(null),
+                                0,
+                                vessel))
+                .withArea(area());
+    }
+
+    private @Nullable Area area() {
+        if (parameter("zone").isPresent() && parameter("bbox").isPresent()) {
+            throw new BadValueException("bbox", "Give zone or bbox, not both.");
+        }
+        return parameter("zone")
+                .map(name -> BadValueException.blaming(
+                        "zone", () -> service(Zones.class).area(name)))
+                .or(() -> parameter("bbox").map(text -> Area.of(Box.parse("bbox", text))))
+                .orElse(null);
     }
 
     String cfrOf(String vessel) {
@@ -116,9 +133,11 @@ return BadValueException.blaming(
     }
 
     /** Reads the body as one flat JSON object. Nulls count as absent. */
-    Map<String, String> fields() { return fieldsOf(http); }
+    Map<String, String> fields() {
+        return fieldsOf(http);
+    }
 
-static Map<String, String> fieldsOf(HttpCall http) {
+    static Map<String, String> fieldsOf(HttpCall http) {
         if (http.body().length() > MAX_JSON) {
             throw new Problem(413, "A JSON body is at most " + MAX_JSON + " bytes.");
         }

@@ -1,14 +1,13 @@
 package io.atalaya.route.http.api;
 
-import io.atalaya.api.language.Sentence;
-import io.atalaya.camel.runtime.Callers;
-import io.atalaya.api.language.Language;
-
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.health.Status;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.language.Language;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.web.Pages;
+import io.atalaya.camel.runtime.Callers;
 import io.atalaya.camel.runtime.HttpCall;
 import java.time.Instant;
 import java.util.List;
@@ -24,7 +23,7 @@ final class HttpRoute extends RouteBuilder {
     private final HttpSettings settings;
     private final Gateway gateway;
     private final Api api;
-private final SignIn signIn;
+    private final SignIn signIn;
     private final Tally tally;
 
     HttpRoute(HttpSettings settings, Gateway gateway, List<Operation> operations, Tally tally) {
@@ -32,7 +31,7 @@ private final SignIn signIn;
         this.gateway = gateway;
         this.api = new Api(operations, gateway, new RateLimit(settings.requestsPerMinute()));
         this.signIn = new SignIn(gateway, new SignInLimit(), settings.session());
-this.tally = tally;
+        this.tally = tally;
     }
 
     @Override
@@ -51,10 +50,11 @@ this.tally = tally;
                 .when(exchangeProperty(PATH).isEqualTo("/health"))
                 .setBody(exchange -> send(health()))
                 .when(exchangeProperty(PATH).isEqualTo(SignIn.PATH))
-.setBody(exchange -> send(signIn.answer(call(exchange), Callers.of(exchange).address())))
-.when(exchangeProperty(PATH).regex("/sentences/(en|es)\\.json"))
-.setBody(exchange -> send(sentences(call(exchange))))
-.when(exchangeProperty(PATH).regex("/metrics|/api/.*"))
+                .setBody(exchange ->
+                        send(signIn.answer(call(exchange), Callers.of(exchange).address())))
+                .when(exchangeProperty(PATH).regex("/sentences/(en|es)\\.json"))
+                .setBody(exchange -> send(sentences(call(exchange))))
+                .when(exchangeProperty(PATH).regex("/metrics|/api/.*"))
                 .setBody(exchange -> send(api.answer(call(exchange))))
                 .otherwise()
                 .setBody(exchange -> send(page(call(exchange))));
@@ -67,7 +67,8 @@ this.tally = tally;
 
     /** They need no token, since a failed sign-in is worded by them too. */
     private static Reply sentences(HttpCall call) {
-        return Reply.json(Sentence.wordings(Address.parse(call.uri()).path().endsWith("es.json") ? Language.ES : Language.EN));
+        return Reply.json(
+                Sentence.wordings(Address.parse(call.uri()).path().endsWith("es.json") ? Language.ES : Language.EN));
     }
 
     private Reply page(HttpCall call) {

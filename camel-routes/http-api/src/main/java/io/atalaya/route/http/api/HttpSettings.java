@@ -1,17 +1,20 @@
 package io.atalaya.route.http.api;
 
-import java.time.Duration;
-
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Settings;
 import io.atalaya.camel.runtime.HttpDoor;
+import java.time.Duration;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** {@code etc/atalaya.http.cfg}. */
 record HttpSettings(
-        HttpDoor door, int requestsPerMinute, Duration session, @Nullable String tileUrl, String tileAttribution) {
+        HttpDoor door,
+        int requestsPerMinute,
+        Duration session,
+        @Nullable String tileUrl,
+        String tileAttribution) {
     private static final Pattern TILES = Pattern.compile("(https?://[A-Za-z0-9.-]+(:\\d+)?)/\\S*\\{z}\\S*");
 
     static HttpSettings read(Settings settings) {
@@ -21,7 +24,8 @@ record HttpSettings(
         }
         return new HttpSettings(
                 HttpDoor.read(settings, 8181),
-                settings.number("requestsPerMinute", 1200, 1, 1_000_000), Duration.ofMinutes(settings.number("sessionMinutes", 720, 1, 10_080)),
+                settings.number("requestsPerMinute", 1200, 1, 1_000_000),
+                Duration.ofMinutes(settings.number("sessionMinutes", 720, 1, 10_080)),
                 tiles,
                 settings.text("tileAttribution", ""));
     }

@@ -1,10 +1,10 @@
 package io.atalaya.route.http.api;
 
-import io.atalaya.api.access.Sessions;
-import java.util.Optional;
-import java.util.Map;
-import io.atalaya.api.access.Tokens;
 import io.atalaya.api.access.Role;
+import io.atalaya.api.access.Sessions;
+import io.atalaya.api.access.Tokens;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * Who makes a request: a token, or a person's session.
@@ -14,9 +14,11 @@ import io.atalaya.api.access.Role;
 record Login(String actor, Role role, String secret, Map<String, Object> fields) {
 
     static Optional<Login> of(String secret, Gateway gateway) {
-        return gateway.get(Tokens.class).authenticate(secret)
+        return gateway.get(Tokens.class)
+                .authenticate(secret)
                 .map(token -> new Login(token.actor(), token.role(), secret, token.fields()))
-                .or(() -> gateway.get(Sessions.class).authenticate(secret)
+                .or(() -> gateway.get(Sessions.class)
+                        .authenticate(secret)
                         .map(session -> new Login(session.actor(), session.role(), secret, session.fields())));
     }
 

@@ -1,10 +1,10 @@
 package io.atalaya.route.http.api;
 
-import io.atalaya.api.watch.Mute;
+import io.atalaya.api.Times;
 import io.atalaya.api.config.Settings;
+import io.atalaya.api.watch.Mute;
 import io.atalaya.api.watch.Mutes;
 import java.time.Instant;
-import io.atalaya.api.Times;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -17,12 +17,27 @@ final class MuteCalls {
 
     static Reply mute(Call call) {
         record Asked(String vessel, @Nullable String type, Instant until, String reason) {}
-        Asked asked = Settings.read(call.fields(), "a field", given -> new Asked(
-                given.required("vessel"), given.optional("type").orElse(null), Times.end("until", given.required("until")), given.required("reason")));
-        return Reply.json(201, call.service(Mutes.class).mute(call.cfrOf(asked.vessel), asked.type, asked.until, asked.reason).fields());
+        Asked asked = Settings.read(
+                call.fields(),
+                "a field",
+                given -> new Asked(
+                        given.required("vessel"),
+                        given.optional("type").orElse(null),
+                        Times.end("until", given.required("until")),
+                        given.required("reason")));
+        return Reply.json(
+                201,
+                call.service(Mutes.class)
+                        .mute(call.cfrOf(asked.vessel), asked.type, asked.until, asked.reason)
+                        .fields());
     }
 
     static Reply unmute(Call call) {
-        return Reply.json(Map.of("ended", call.service(Mutes.class).unmute(call.cfrOf(call.variable("cfr")), call.parameter("type").orElse(null))));
+        return Reply.json(Map.of(
+                "ended",
+                call.service(Mutes.class)
+                        .unmute(
+                                call.cfrOf(call.variable("cfr")),
+                                call.parameter("type").orElse(null))));
     }
 }

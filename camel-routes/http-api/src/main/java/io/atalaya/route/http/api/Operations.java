@@ -1,12 +1,10 @@
 package io.atalaya.route.http.api;
 
-import io.atalaya.api.access.Sessions;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.access.Role;
-import io.atalaya.api.access.Token;
+import io.atalaya.api.access.Sessions;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Status;
 import java.io.IOException;
@@ -32,31 +30,49 @@ final class Operations {
                 Operation.get("/vessels", RegisterCalls::vessels, "limit", "cursor"),
                 Operation.get("/vessels/{cfr}", RegisterCalls::vessel),
                 Operation.post("/imports", Role.ADMIN, ImportCalls::register, "dryRun"),
-Operation.post("/zone-imports", Role.ADMIN, ImportCalls::zones, "dryRun", "name", "kind", "nameField", "crs", "buffer"),
+                Operation.post(
+                        "/zone-imports",
+                        Role.ADMIN,
+                        ImportCalls::zones,
+                        "dryRun",
+                        "name",
+                        "kind",
+                        "nameField",
+                        "crs",
+                        "buffer"),
                 Operation.get(
                         "/positions",
                         PositionCalls::track,
                         "terminal",
                         "vessel",
+                        "zone",
+                        "bbox",
                         "from",
                         "to",
                         "format",
                         "limit",
                         "cursor"),
+                Operation.get("/visits", PositionCalls::visits, "zone", "bbox", "from", "to"),
+                new Operation(
+                        "GET",
+                        Operation.API + "/vessels/{cfr}/evidence",
+                        Role.OPERATOR,
+                        Set.of("from", "to", "language"),
+                        EvidenceCall::answer),
                 Operation.get("/positions/latest", PositionCalls::latest, "limit", "cursor"),
                 Operation.get("/positions/arrivals", PositionCalls::arrivals, "limit", "cursor"),
                 Operation.get("/positions/foreign", PositionCalls::foreign),
-Operation.post("/positions", Role.OPERATOR, PositionCalls::enter),
-Operation.get("/trip", TripCall::answer, "vessel", "terminal"),
-Operation.get("/mutes", MuteCalls::list),
-Operation.post("/mutes", Role.OPERATOR, MuteCalls::mute),
-Operation.delete("/mutes/{cfr}", Role.OPERATOR, MuteCalls::unmute, "type"),
-Operation.get("/zones", WatchCalls::zones),
+                Operation.post("/positions", Role.OPERATOR, PositionCalls::enter),
+                Operation.get("/trip", TripCall::answer, "vessel", "terminal"),
+                Operation.get("/mutes", MuteCalls::list),
+                Operation.post("/mutes", Role.OPERATOR, MuteCalls::mute),
+                Operation.delete("/mutes/{cfr}", Role.OPERATOR, MuteCalls::unmute, "type"),
+                Operation.get("/zones", WatchCalls::zones),
                 Operation.get(
                         "/alerts", WatchCalls::alerts, "terminal", "vessel", "from", "to", "open", "limit", "cursor"),
                 Operation.get("/alerts/{id}", WatchCalls::alert),
-Operation.post("/acknowledgements", Role.OPERATOR, WatchCalls::acknowledgeAll),
-Operation.post("/alerts/{id}/acknowledgement", Role.OPERATOR, WatchCalls::acknowledge),
+                Operation.post("/acknowledgements", Role.OPERATOR, WatchCalls::acknowledgeAll),
+                Operation.post("/alerts/{id}/acknowledgement", Role.OPERATOR, WatchCalls::acknowledge),
                 Operation.get("/commands", CommandCalls::list, "terminal", "from", "to", "open", "limit", "cursor"),
                 Operation.post("/commands", Role.OPERATOR, CommandCalls::issue),
                 Operation.get("/commands/{id}", CommandCalls::find),
@@ -68,7 +84,7 @@ Operation.post("/alerts/{id}/acknowledgement", Role.OPERATOR, WatchCalls::acknow
                 Operation.get(
                         "/status", call -> Reply.all(call.service(Status.class).parts(), Health::fields)),
                 Operation.get("/session", call -> session(call.login(), settings)),
-Operation.delete("/session", Role.VIEWER, Operations::signOut),
+                Operation.delete("/session", Role.VIEWER, Operations::signOut),
                 Operation.get("/openapi.yaml", call -> Reply.text("application/yaml", document())),
                 new Operation(
                         "GET",

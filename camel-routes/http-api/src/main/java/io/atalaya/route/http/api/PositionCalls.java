@@ -1,35 +1,35 @@
 package io.atalaya.route.http.api;
 
-import java.util.LinkedHashMap;
-import io.atalaya.api.register.Register;
-import io.atalaya.api.watch.Zone;
-import io.atalaya.files.TypedFix;
-import java.util.ArrayList;
-import io.atalaya.api.carrier.Receipt;
-import io.atalaya.api.language.Sentence;
-import java.util.List;
-import io.atalaya.api.RefusedException;
-import io.atalaya.api.watch.Zones;
-import org.jspecify.annotations.Nullable;
 import io.atalaya.api.BadValueException;
-import io.atalaya.api.config.Settings;
-import java.time.Instant;
-import io.atalaya.api.Serial;
-import java.time.Duration;
-import io.atalaya.api.evidence.ManualReports;
+import io.atalaya.api.Bytes;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
-
-import io.atalaya.api.Bytes;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
+import io.atalaya.api.carrier.Receipt;
+import io.atalaya.api.config.Settings;
 import io.atalaya.api.evidence.Evidence;
+import io.atalaya.api.evidence.ManualReports;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
+import io.atalaya.api.evidence.Visit;
+import io.atalaya.api.language.Sentence;
+import io.atalaya.api.register.Register;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.Zones;
 import io.atalaya.files.PositionFile;
+import io.atalaya.files.TypedFix;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 final class PositionCalls {
     private enum TrackFormat {
@@ -45,15 +45,22 @@ final class PositionCalls {
     static Reply latest(Call call) {
         Slice.Range range = call.range(false);
         return Reply.slice(
-                call.service(Evidence.class).currentPositions(range.cursor(), range.size()), position -> withPort(position, call)); }
+                call.service(Evidence.class).currentPositions(range.cursor(), range.size()),
+                position -> withPort(position, call));
+    }
 
-static Reply arrivals(Call call) {
+    static Reply arrivals(Call call) {
         Slice.Range range = call.range(false);
-        return Reply.slice(call.service(Evidence.class).arrivals(range.cursor(), range.size()), position -> withPort(position, call)); }
+        return Reply.slice(
+                call.service(Evidence.class).arrivals(range.cursor(), range.size()),
+                position -> withPort(position, call));
+    }
 
     /** Another centre stops reporting a vessel when it leaves our waters. */
     static Reply foreign(Call call) {
-        return Reply.all(call.service(Evidence.class).foreignPositions(Instant.now().minus(Duration.ofHours(12))), position -> withPort(position, call));
+        return Reply.all(
+                call.service(Evidence.class).foreignPositions(Instant.now().minus(Duration.ofHours(12))),
+                position -> withPort(position, call));
     }
 
     private static Map<String, ?> withPort(Position position, Call call) {
@@ -65,13 +72,29 @@ static Reply arrivals(Call call) {
     /** Positions must still be served while the zones' bundle is away. */
     static @Nullable String portOf(Position position, Call call) {
         Place place = position.report().fix().place();
-        return place == null ? null : call.gateway().all(Zones.class).flatMap(zones -> zones.at(place).stream())
-                .filter(zone -> zone.kind() == Zone.Kind.PORT).map(Zone::name).findFirst().orElse(null);
+        return place == null
+                ? null
+                : call.gateway()
+                        .all(Zones.class)
+                        .flatMap(zones -> zones.at(place).stream())
+                        .filter(zone -> zone.kind() == Zone.Kind.PORT)
+                        .map(Zone::name)
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    static Reply visits(Call call) {
+        return Reply.all(call.service(Evidence.class).visits(call.selection()), Visit::fields);
     }
 
     static Reply enter(Call call) {
-        Map.Entry<String, Fix> typed = Settings.read(call.fields(), "a field", given -> Map.entry(given.required("terminal"), TypedFix.read("", given::optional)));
-        Serial terminal = BadValueException.blaming("terminal", () -> call.service(Register.class).find(typed.getKey()).serial());
+        Map.Entry<String, Fix> typed = Settings.read(
+                call.fields(),
+                "a field",
+                given -> Map.entry(given.required("terminal"), TypedFix.read("", given::optional)));
+        Serial terminal = BadValueException.blaming(
+                "terminal",
+                () -> call.service(Register.class).find(typed.getKey()).serial());
         ManualReports reports = call.service(ManualReports.class);
         Receipt receipt = reports.enter(terminal, typed.getValue(), call.login().actor());
         if (receipt.refusal() != null) {

@@ -1,18 +1,17 @@
 package io.atalaya.route.http.api;
 
-import io.atalaya.api.language.Sentence;
-import org.jspecify.annotations.Nullable;
-
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.Failures;
 import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.health.RepeatedError;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.BadRowsException;
 import io.atalaya.camel.runtime.HttpCall;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
 
 /** A refusal, answered as {@code application/problem+json} (RFC 9457). */
 final class Problem extends RuntimeException {

@@ -1,20 +1,13 @@
 package io.atalaya.route.http.api;
 
 import io.atalaya.api.Serial;
-
-import io.atalaya.api.Failures;
 import io.atalaya.api.access.Role;
-import io.atalaya.api.config.StateFolder;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.register.Binding;
-import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.register.Vessel;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -53,12 +46,11 @@ final class RegisterCalls {
         Map<String, @Nullable Object> fields = register.vessel(cfr)
                 .orElseThrow(() -> new Problem(404, "No vessel has the CFR " + cfr + "."))
                 .fields();
-        fields.put("terminals", register.aboard(cfr).stream().map(Serial::digits).toList());
-if (call.login().role() == Role.ADMIN) {
+        fields.put(
+                "terminals", register.aboard(cfr).stream().map(Serial::digits).toList());
+        if (call.login().role() == Role.ADMIN) {
             fields.put("owner", register.owner(cfr));
         }
         return Reply.json(fields);
     }
-
-    
 }

@@ -1,12 +1,12 @@
 package io.atalaya.route.http.api;
 
+import io.atalaya.api.BadValueException;
 import io.atalaya.api.access.Sessions;
+import io.atalaya.camel.runtime.HttpCall;
+import java.net.InetAddress;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
-import java.time.Duration;
-import java.net.InetAddress;
-import io.atalaya.camel.runtime.HttpCall;
-import io.atalaya.api.BadValueException;
 
 /** The one operation that takes no token. */
 record SignIn(Gateway gateway, SignInLimit limit, Duration lifetime) {
@@ -28,7 +28,8 @@ record SignIn(Gateway gateway, SignInLimit limit, Duration lifetime) {
         String secret = sessions.signIn(name, fields.getOrDefault("password", ""), lifetime)
                 .orElseThrow(() -> new Problem(401, "The name or the password is wrong."));
         limit.succeeded(name, caller.getHostAddress());
-        Map<String, Object> session = sessions.authenticate(secret).orElseThrow().fields();
+        Map<String, Object> session =
+                sessions.authenticate(secret).orElseThrow().fields();
         session.put("token", secret);
         return Reply.json(201, session);
     }

@@ -1,13 +1,13 @@
 package io.atalaya.route.http.api;
 
-import java.util.LinkedHashMap;
-import java.time.Instant;
-import java.util.List;
-import java.util.Comparator;
-import java.util.Locale;
-import java.util.Map;
 import io.atalaya.camel.runtime.BackOff;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,10 +32,16 @@ final class SignInLimit {
     /** Counts the try as a failure until it has {@link #succeeded}, so that tries at once cannot slip past. */
     synchronized void admit(String name, String address, Instant now) {
         failures.values().removeIf(failed -> failed.last.plus(FORGOTTEN_AFTER).isBefore(now));
-        Instant allowed = keys(name, address).stream().map(this::allowedFrom).max(Comparator.naturalOrder()).orElseThrow();
+        Instant allowed = keys(name, address).stream()
+                .map(this::allowedFrom)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
         if (allowed.isAfter(now)) {
             long seconds = Duration.between(now, allowed).plusMillis(999).toSeconds();
-            throw new Problem(429, "Too many failed sign-ins. Try again in " + seconds + " s.", Map.of("Retry-After", Long.toString(seconds)));
+            throw new Problem(
+                    429,
+                    "Too many failed sign-ins. Try again in " + seconds + " s.",
+                    Map.of("Retry-After", Long.toString(seconds)));
         }
         for (Key key : keys(name, address)) {
             Failed before = failures.remove(key);
@@ -48,13 +54,16 @@ final class SignInLimit {
 
     /** One good password must not wipe out what its address tried with other names. */
     synchronized void succeeded(String name, String address) {
-        keys(name, address).forEach(key -> failures.computeIfPresent(key, (same, failed) ->
-                key.name == null ? new Failed(failed.count - 1, failed.last) : null));
+        keys(name, address)
+                .forEach(key -> failures.computeIfPresent(
+                        key, (same, failed) -> key.name == null ? new Failed(failed.count - 1, failed.last) : null));
     }
 
     private Instant allowedFrom(Key key) {
         Failed failed = failures.get(key);
-        return failed == null || failed.count < key.freeTries() ? Instant.MIN : failed.last.plus(WAITS.after(failed.count - key.freeTries() + 1));
+        return failed == null || failed.count < key.freeTries()
+                ? Instant.MIN
+                : failed.last.plus(WAITS.after(failed.count - key.freeTries() + 1));
     }
 
     private static List<Key> keys(String name, String address) {

@@ -1,13 +1,13 @@
 package io.atalaya.route.http.api;
 
-import java.util.LinkedHashMap;
-import io.atalaya.api.evidence.Slice;
-import io.atalaya.api.evidence.Position;
-import io.atalaya.api.evidence.Evidence;
-import java.util.Map;
-import io.atalaya.api.evidence.Selection;
-import org.jspecify.annotations.Nullable;
 import io.atalaya.api.BadValueException;
+import io.atalaya.api.evidence.Evidence;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.Slice;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** When a vessel last left port. For one that is in port, that is the start of the trip that it came in from. */
 final class TripCall {

@@ -1,16 +1,14 @@
 package io.atalaya.route.http.api;
 
-import io.atalaya.api.Numbers;
-import java.util.List;
-import java.util.Map;
 import io.atalaya.api.BadValueException;
-
-import static java.util.stream.Collectors.joining;
-
+import io.atalaya.api.Numbers;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Alerts;
+import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.Zones;
+import java.util.List;
+import java.util.Map;
 
 final class WatchCalls {
     private WatchCalls() {}
@@ -28,28 +26,36 @@ final class WatchCalls {
     }
 
     static Reply alert(Call call) {
-        return Reply.json(call.service(Alerts.class).find(call.id()).orElseThrow(() -> new Problem(404, "There is no alert " + call.id() + ".")).fields());
+        return Reply.json(call.service(Alerts.class)
+                .find(call.id())
+                .orElseThrow(() -> new Problem(404, "There is no alert " + call.id() + "."))
+                .fields());
     }
 
     /** Those that a colleague has acknowledged meanwhile are passed over. */
     static Reply acknowledgeAll(Call call) {
-        Map.Entry<List<String>, String> asked = Settings.read(call.fields(), "a field", given -> Map.entry(given.list("alerts", given.required("alerts")), given.required("note")));
+        Map.Entry<List<String>, String> asked = Settings.read(
+                call.fields(),
+                "a field",
+                given -> Map.entry(given.list("alerts", given.required("alerts")), given.required("note")));
         Alerts alerts = call.service(Alerts.class);
-        List<Alert> named = asked.getKey().stream().distinct()
-                .map(id -> alerts.find(Numbers.whole("alerts", id, 1, Long.MAX_VALUE)).orElseThrow(() -> new BadValueException("alerts", "There is no alert " + id + ".")))
+        List<Alert> named = asked.getKey().stream()
+                .distinct()
+                .map(id -> alerts.find(Numbers.whole("alerts", id, 1, Long.MAX_VALUE))
+                        .orElseThrow(() -> new BadValueException("alerts", "There is no alert " + id + ".")))
                 .toList();
         return Reply.all(
-                named.stream().filter(alert -> alert.acknowledged() == null).map(alert -> alerts.acknowledge(alert.id(), call.login().actor(), asked.getValue())).toList(),
+                named.stream()
+                        .filter(alert -> alert.acknowledged() == null)
+                        .map(alert ->
+                                alerts.acknowledge(alert.id(), call.login().actor(), asked.getValue()))
+                        .toList(),
                 Alert::fields);
     }
 
     static Reply zones(Call call) {
-        // A geometry is JSON already, and its tree would take twenty times the memory.
         return Reply.text(
                 "application/geo+json",
-                call.service(Zones.class).forChart().stream()
-                        .map(zone -> "{\"type\":\"Feature\",\"properties\":" + Reply.JSON.toJson(zone.fields())
-                                + ",\"geometry\":" + zone.geometry() + "}")
-                        .collect(joining(",", "{\"type\":\"FeatureCollection\",\"features\":[", "]}")));
+                Zone.featureCollection(call.service(Zones.class).forChart(), Reply.JSON::toJson));
     }
 }

@@ -1,9 +1,10 @@
 package io.atalaya.route.http.api;
 
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
-import java.time.Instant;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Instant;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class SignInLimitTest {
     private final SignInLimit limit = new SignInLimit();

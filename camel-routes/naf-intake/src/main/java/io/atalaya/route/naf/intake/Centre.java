@@ -1,18 +1,19 @@
 package io.atalaya.route.naf.intake;
 
-import java.util.List;
-import io.atalaya.api.RefusedException;
-import io.atalaya.camel.runtime.Callers;
-import io.atalaya.api.config.Settings;
-import java.security.MessageDigest;
-import java.util.stream.Stream;
-import java.security.cert.X509Certificate;
-import io.atalaya.camel.runtime.HttpDoor;
-import org.jspecify.annotations.Nullable;
-import java.util.Base64;
-import io.atalaya.api.config.PeerList;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.config.PeerList;
+import io.atalaya.api.config.Settings;
+import io.atalaya.camel.runtime.Callers;
+import io.atalaya.camel.runtime.HttpDoor;
+import java.security.MessageDigest;
+import java.security.cert.X509Certificate;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Another centre. It must give every proof that is set for it.
@@ -20,7 +21,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
  * @param flags those whose vessels it may report
  * @param refusalStatus the HTTP status of a NAK
  */
-record Centre(String name, @Nullable String password, PeerList addresses, List<X509Certificate> certificates, List<String> flags, int refusalStatus) {
+record Centre(
+        String name,
+        @Nullable String password,
+        PeerList addresses,
+        List<X509Certificate> certificates,
+        List<String> flags,
+        int refusalStatus) {
 
     static Centre read(Settings settings, String name, HttpDoor door) {
         Centre centre = new Centre(
@@ -28,10 +35,13 @@ record Centre(String name, @Nullable String password, PeerList addresses, List<X
                 settings.optional(name + ".password").orElse(null),
                 PeerList.parse(name + ".addresses", settings.list(name + ".addresses", "")),
                 door.clientCertificates(settings, name + ".certificate"),
-                settings.list(name + ".flags", name).stream().map(flag -> code(name + ".flags", flag)).toList(),
+                settings.list(name + ".flags", name).stream()
+                        .map(flag -> code(name + ".flags", flag))
+                        .toList(),
                 settings.number(name + ".refusalStatus", 200, 200, 599));
         if (centre.password == null && centre.addresses.blocks().isEmpty() && centre.certificates.isEmpty()) {
-            throw new RefusedException("%1$s.password is not set, nor %1$s.addresses or %1$s.certificate.".formatted(name));
+            throw new RefusedException(
+                    "%1$s.password is not set, nor %1$s.addresses or %1$s.certificate.".formatted(name));
         }
         return centre;
     }
@@ -46,7 +56,8 @@ record Centre(String name, @Nullable String password, PeerList addresses, List<X
     /** {@code authorization} is the request's header of that name. */
     boolean isProvenBy(Callers.Caller caller, String authorization) {
         return (addresses.blocks().isEmpty() || addresses.allows(caller.address()))
-                && (certificates.isEmpty() || certificates.stream().anyMatch(listed -> listed.equals(caller.certificate())))
+                && (certificates.isEmpty()
+                        || certificates.stream().anyMatch(listed -> listed.equals(caller.certificate())))
                 && (password == null || isItsLogin(authorization));
     }
 
@@ -55,7 +66,8 @@ record Centre(String name, @Nullable String password, PeerList addresses, List<X
         String login = name + ":" + password;
         return Stream.of(UTF_8, ISO_8859_1).anyMatch(charset -> {
             String expected = "Basic " + Base64.getEncoder().encodeToString(login.getBytes(charset));
-            return charset.newEncoder().canEncode(login) && MessageDigest.isEqual(expected.getBytes(UTF_8), authorization.getBytes(UTF_8));
+            return charset.newEncoder().canEncode(login)
+                    && MessageDigest.isEqual(expected.getBytes(UTF_8), authorization.getBytes(UTF_8));
         });
     }
 

@@ -1,7 +1,6 @@
 package io.atalaya.route.naf.intake;
 
 import io.atalaya.api.Words;
-
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Refusal;
@@ -35,8 +34,11 @@ enum Fault {
 
     /** Returns the words for another centre's error number, in brackets, if it is a known one. */
     static String meaning(String number) {
-        return Arrays.stream(values()).filter(fault -> number.equals(Integer.toString(fault.number)))
-                .map(fault -> " (" + Words.of(fault).replace('-', ' ') + ")").findFirst().orElse("");
+        return Arrays.stream(values())
+                .filter(fault -> number.equals(Integer.toString(fault.number)))
+                .map(fault -> " (" + Words.of(fault).replace('-', ' ') + ")")
+                .findFirst()
+                .orElse("");
     }
 
     private String ending() {

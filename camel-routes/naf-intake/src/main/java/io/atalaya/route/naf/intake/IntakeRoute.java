@@ -1,26 +1,27 @@
 package io.atalaya.route.naf.intake;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.carrier.Ingest;
+import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.carrier.Refusal;
-import org.apache.camel.builder.RouteBuilder;
+import io.atalaya.api.health.Tally;
+import io.atalaya.camel.runtime.Callers;
+import io.atalaya.camel.runtime.HttpCall;
+import io.atalaya.camel.runtime.StoreFrame;
+import java.net.URLDecoder;
+import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
-import java.net.URLDecoder;
-import io.atalaya.camel.runtime.Callers;
-import io.atalaya.api.Source;
-import io.atalaya.api.carrier.Ingest;
-import java.time.Clock;
-import io.atalaya.camel.runtime.HttpCall;
-import io.atalaya.api.carrier.Frame;
-import io.atalaya.api.health.Tally;
-import io.atalaya.api.Bytes;
-import io.atalaya.api.carrier.Receipt;
-import org.apache.camel.Exchange;
-import io.atalaya.api.carrier.Reason;
 import java.util.regex.Matcher;
-import io.atalaya.camel.runtime.StoreFrame;
 import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import org.apache.camel.Exchange;
+import org.apache.camel.builder.RouteBuilder;
 
 /** From another centre to the store: who it is, the frame, and a RET once that is on disk. */
 final class IntakeRoute extends RouteBuilder {
@@ -28,7 +29,8 @@ final class IntakeRoute extends RouteBuilder {
     private static final String SENDER = "sender";
     private static final String MESSAGE = "message";
     private static final Pattern IN_QUERY = Pattern.compile("[?&]message=([^&]*)");
-    private static final Pattern IN_URL = Pattern.compile("(?is)//SR//.*//ER//|(?:%2F){2}SR(?:%2F){2}(?:.*(?:%2F){2}ER(?:%2F){2}|[^?&]*)");
+    private static final Pattern IN_URL =
+            Pattern.compile("(?is)//SR//.*//ER//|(?:%2F){2}SR(?:%2F){2}(?:.*(?:%2F){2}ER(?:%2F){2}|[^?&]*)");
 
     private final IntakeSettings settings;
     private final Ingest ingest;
@@ -46,17 +48,21 @@ final class IntakeRoute extends RouteBuilder {
     public void configure() {
         onException(IllegalArgumentException.class)
                 .handled(true)
-                .setBody(exchange -> text(400, "Send the message as a POST's body, or URL-encoded as ?message= or in the path."));
+                .setBody(exchange ->
+                        text(400, "Send the message as a POST's body, or URL-encoded as ?message= or in the path."));
         onException(Exception.class).handled(true).setBody(exchange -> text(503, "Not stored; send it again later."));
 
         from(settings.door().endpoint(getContext(), MAX_MESSAGE, settings.callers(), tally))
                 .routeId("naf-intake")
-                .setProperty(MESSAGE).exchange(exchange -> messageIn(HttpCall.of(exchange)))
-                .setProperty(SENDER).exchange(exchange -> authenticate(exchange).orElse(null))
+                .setProperty(MESSAGE)
+                .exchange(exchange -> messageIn(HttpCall.of(exchange)))
+                .setProperty(SENDER)
+                .exchange(exchange -> authenticate(exchange).orElse(null))
                 .choice()
                 .when(exchangeProperty(SENDER).isNull())
                 .process(exchange -> tally.count("logins-refused"))
-                .setBody(exchange -> HttpCall.response(401, Map.of("WWW-Authenticate", "Basic realm=\"NAF\""), new byte[0]))
+                .setBody(exchange ->
+                        HttpCall.response(401, Map.of("WWW-Authenticate", "Basic realm=\"NAF\""), new byte[0]))
                 .otherwise()
                 .setBody(this::frame)
                 .process(new StoreFrame(ingest, tally, true))
@@ -89,14 +95,19 @@ final class IntakeRoute extends RouteBuilder {
             throw new IllegalArgumentException("No message");
         }
         return new Frame(
-                NafCodec.CARRIER, NafLink.NAME, Source.FOREIGN, sender(exchange).name(), clock.instant(),
+                NafCodec.CARRIER,
+                NafLink.NAME,
+                Source.FOREIGN,
+                sender(exchange).name(),
+                clock.instant(),
                 Bytes.of(message(exchange).getBytes(ISO_8859_1)),
                 Map.of(Frame.FLAGS, String.join(",", sender(exchange).flags())));
     }
 
     /** A frame that only waits for a bundle is ours to deal with, and so is acknowledged. A RET gets no RET. */
     private Object answer(Exchange exchange) {
-        Refusal refusal = requireNonNull(exchange.getMessage().getBody(Receipt.class)).refusal();
+        Refusal refusal =
+                requireNonNull(exchange.getMessage().getBody(Receipt.class)).refusal();
         Fault fault = refusal == null || refusal.reason() == Reason.NO_CODEC ? null : Fault.of(refusal);
         boolean isRet = Ret.field(message(exchange), "TM").equals(Optional.of("RET"));
         return text(
@@ -113,6 +124,7 @@ final class IntakeRoute extends RouteBuilder {
     }
 
     private static Object text(int status, String text) {
-        return HttpCall.response(status, Map.of("Content-Type", "text/plain; charset=ISO-8859-1"), text.getBytes(ISO_8859_1));
+        return HttpCall.response(
+                status, Map.of("Content-Type", "text/plain; charset=ISO-8859-1"), text.getBytes(ISO_8859_1));
     }
 }

@@ -1,10 +1,10 @@
 package io.atalaya.route.naf.intake;
 
-import java.util.List;
 import io.atalaya.api.config.Settings;
 import io.atalaya.camel.runtime.Callers;
-import java.util.Comparator;
 import io.atalaya.camel.runtime.HttpDoor;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 
 /** {@code etc/atalaya.intake.cfg}. */
@@ -12,12 +12,19 @@ record IntakeSettings(HttpDoor door, String party, List<Centre> senders) {
 
     static IntakeSettings read(Settings settings) {
         HttpDoor door = HttpDoor.read(settings, 8182);
-        List<Centre> senders = settings.list("senders", "").stream().map(name -> Centre.read(settings, name, door)).toList();
+        List<Centre> senders = settings.list("senders", "").stream()
+                .map(name -> Centre.read(settings, name, door))
+                .toList();
         return new IntakeSettings(door, Centre.code("from", settings.text("from", "ESP")), senders);
     }
 
     Callers callers() {
-        return new Callers(Callers.ANYBODY.peers(), senders.stream().flatMap(sender -> sender.certificates().stream()).toList(), false);
+        return new Callers(
+                Callers.ANYBODY.peers(),
+                senders.stream()
+                        .flatMap(sender -> sender.certificates().stream())
+                        .toList(),
+                false);
     }
 
     /**

@@ -1,7 +1,5 @@
 package io.atalaya.route.naf.intake;
 
-import io.atalaya.api.register.Vessel;
-
 import static java.time.ZoneOffset.UTC;
 
 import io.atalaya.api.Bytes;
@@ -18,6 +16,7 @@ import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.register.Vessel;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -71,15 +70,19 @@ public final class NafCodec implements Codec {
         String type = type(record);
         String from = party(record, "FR");
         Map<String, Object> header = new LinkedHashMap<>();
-        HEADER.forEach((code, name) -> header.compute(name, (key, none) -> record.fields().get(code)));
+        HEADER.forEach((code, name) ->
+                header.compute(name, (key, none) -> record.fields().get(code)));
         if (type.equals("RET")) {
             return new Envelope(new Sender.Centre(from), frame.received(), List.of(), header);
         }
         // X is a flag that the sender does not know; the vessel then counts as the sender's own.
         boolean flagged = !record.fields().getOrDefault("FS", "X").equals("X");
         String flag = flagged ? party(record, "FS") : from;
-        Optional<String> cfr = record.optional("IR", "[A-Za-z0-9][A-Za-z0-9 -]{2,19}").map(Vessel::plainCode);
-        String vessel = cfr.isPresent() ? cfr.get() : flag + "/" + Vessel.plainCode(record.required("RC", "[A-Za-z0-9][A-Za-z0-9 -]{0,11}"));
+        Optional<String> cfr =
+                record.optional("IR", "[A-Za-z0-9][A-Za-z0-9 -]{2,19}").map(Vessel::plainCode);
+        String vessel = cfr.isPresent()
+                ? cfr.get()
+                : flag + "/" + Vessel.plainCode(record.required("RC", "[A-Za-z0-9][A-Za-z0-9 -]{0,11}"));
         header.compute("flag", (key, none) -> flagged ? flag : null);
         return new Envelope(new Sender.Foreign(vessel, flag, cfr.orElse(null)), frame.received(), List.of(), header);
     }
@@ -99,7 +102,8 @@ public final class NafCodec implements Codec {
 
     @Override
     public void explain(Bytes message, TerminalSettings terminal, Consumer<Field> fields) throws FrameException {
-        NafRecord record = NafRecord.read(message, (code, value) -> fields.accept(new Field(code, value.length() * 8, value)));
+        NafRecord record =
+                NafRecord.read(message, (code, value) -> fields.accept(new Field(code, value.length() * 8, value)));
         if (type(record).equals("RET")) {
             fields.accept(new Field("answer", 0, Ret.read(record).detail()));
             return;

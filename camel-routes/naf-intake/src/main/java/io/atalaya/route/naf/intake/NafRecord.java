@@ -1,7 +1,5 @@
 package io.atalaya.route.naf.intake;
 
-import java.util.Set;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,6 +8,7 @@ import io.atalaya.api.carrier.FrameException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,7 +36,9 @@ record NafRecord(Map<String, String> fields) {
             String code = field.group(1);
             trace.accept(code, field.group(2));
             String value = CONTROL.matcher(field.group(2)).replaceAll(" ").strip();
-            if (!value.isEmpty() && !fields.computeIfAbsent(code, first -> value).equals(value) && !FREE_TEXT.contains(code)) {
+            if (!value.isEmpty()
+                    && !fields.computeIfAbsent(code, first -> value).equals(value)
+                    && !FREE_TEXT.contains(code)) {
                 throw Fault.UNREADABLE.because(code + " comes twice");
             }
             end = field.end();

@@ -1,18 +1,20 @@
 package io.atalaya.route.naf.intake;
 
-import java.util.regex.Pattern;
-import java.time.Instant;
-import java.util.Locale;
-import io.atalaya.api.carrier.Notice;
-import java.time.format.DateTimeFormatter;
-import org.jspecify.annotations.Nullable;
-import io.atalaya.api.carrier.FrameException;
-import java.util.Optional;
 import static java.time.ZoneOffset.UTC;
+
+import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.carrier.Notice;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The RET by which a centre answers a message: ours to write, and another's to read. */
 final class Ret {
-    private static final DateTimeFormatter NOW = DateTimeFormatter.ofPattern("'DA/'uuuuMMdd'//TI/'HHmm", Locale.ROOT).withZone(UTC);
+    private static final DateTimeFormatter NOW =
+            DateTimeFormatter.ofPattern("'DA/'uuuuMMdd'//TI/'HHmm", Locale.ROOT).withZone(UTC);
     private static final String REPEAT = "155";
 
     private Ret() {}
@@ -30,7 +32,11 @@ final class Ret {
 
     /** Finds a plain value in a message that may be unreadable as a whole. */
     static Optional<String> field(String message, String code) {
-        return Pattern.compile("//" + code + "/([A-Za-z0-9]{1,12})//").matcher(message).results().findFirst().map(match -> match.group(1));
+        return Pattern.compile("//" + code + "/([A-Za-z0-9]{1,12})//")
+                .matcher(message)
+                .results()
+                .findFirst()
+                .map(match -> match.group(1));
     }
 
     static Notice.Answered read(NafRecord record) throws FrameException {
@@ -42,6 +48,8 @@ final class Ret {
         return new Notice.Answered(
                 "RN/" + Integer.parseInt(record.required("RN", "\\d{1,9}")),
                 outcome,
-                "The recipient answered " + status + error.map(number -> ", error " + number + Fault.meaning(number)).orElse("") + ".");
+                "The recipient answered " + status
+                        + error.map(number -> ", error " + number + Fault.meaning(number))
+                                .orElse("") + ".");
     }
 }

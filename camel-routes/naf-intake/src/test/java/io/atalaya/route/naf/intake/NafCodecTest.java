@@ -1,14 +1,12 @@
 package io.atalaya.route.naf.intake;
 
-import io.atalaya.api.carrier.Notice;
-import io.atalaya.api.Event;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.atalaya.api.Bytes;
+import io.atalaya.api.Event;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
 import io.atalaya.api.Source;
@@ -16,6 +14,7 @@ import io.atalaya.api.carrier.Codec;
 import io.atalaya.api.carrier.Field;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.contract.CodecContract;
@@ -82,23 +81,34 @@ class NafCodecTest extends CodecContract {
     @ParameterizedTest
     @ValueSource(strings = {"NA/A\tB", "NA/\u0089TOILE", "NA/A//NA/B", "NA/A//B", "NA/A/", "XR/\u0000", "RC/F1"})
     void noNameCostsAPosition(String name) throws FrameException {
-        assertThat(codec().decode(frame(START + name + "//LT/1//LG/2//DA/20201006//TI/0925//ER//"), settings()).reports()).hasSize(1);
+        assertThat(codec().decode(frame(START + name + "//LT/1//LG/2//DA/20201006//TI/0925//ER//"), settings())
+                        .reports())
+                .hasSize(1);
     }
 
     @ParameterizedTest
     @CsvSource({"ENTRY, CROSSING", "EXIT, CROSSING", "MANUAL, MANUAL"})
     void aTypeMayBeSpeltOut(String type, Event event) throws FrameException {
-        assertThat(codec().decode(frame(START.replace("POS", type) + "LT/1//LG/2//DA/20201006//TI/0925//ER//"), settings()).reports())
-                .extracting(Report::event).containsExactly(event);
+        assertThat(codec().decode(
+                                frame(START.replace("POS", type) + "LT/1//LG/2//DA/20201006//TI/0925//ER//"),
+                                settings())
+                        .reports())
+                .extracting(Report::event)
+                .containsExactly(event);
     }
 
     @ParameterizedTest
-    @CsvSource({"ACK, ACCEPTED, ACK", "NAK//RE/155, REPEAT, 'NAK, error 155'", "NAK//RE/102, REJECTED, 'NAK, error 102 (bad value)'"})
+    @CsvSource({
+        "ACK, ACCEPTED, ACK",
+        "NAK//RE/155, REPEAT, 'NAK, error 155'",
+        "NAK//RE/102, REJECTED, 'NAK, error 102 (bad value)'"
+    })
     void readsARet(String status, Notice.Answered.Outcome outcome, String words) throws FrameException {
         Frame ret = frame("//SR//FR/XNE//TM/RET//RS/" + status + "//RN/0012//ER//");
 
         assertThat(codec().open(ret).sender()).isEqualTo(new Sender.Centre("XNE"));
-        assertThat(codec().decode(ret, settings()).notices()).containsExactly(new Notice.Answered("RN/12", outcome, "The recipient answered " + words + "."));
+        assertThat(codec().decode(ret, settings()).notices())
+                .containsExactly(new Notice.Answered("RN/12", outcome, "The recipient answered " + words + "."));
     }
 
     @Test

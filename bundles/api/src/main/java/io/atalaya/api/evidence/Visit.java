@@ -1,0 +1,27 @@
+package io.atalaya.api.evidence;
+
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One vessel's fixes in a row inside an area. It may have been there before the first and after the last.
+ *
+ * @param first which also says whose it is
+ */
+public record Visit(Position first, Instant to, int positions, int fishing) {
+
+    public Map<String, @Nullable Object> fields() {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("cfr", first.cfr());
+        fields.put("terminal", Objects.toString(first.terminal(), null));
+        fields.put("ircs", first.foreign().callSign());
+        fields.put("from", first.effectiveTime().toString());
+        fields.put("to", to.toString());
+        fields.put("positions", positions);
+        fields.put("fishing", fishing);
+        return fields;
+    }
+}

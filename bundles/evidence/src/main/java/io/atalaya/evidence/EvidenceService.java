@@ -1,0 +1,150 @@
+package io.atalaya.evidence;
+
+import io.atalaya.api.NotRunningException;
+import io.atalaya.api.Times;
+import io.atalaya.api.command.Request;
+import io.atalaya.api.config.Supervisor;
+import io.atalaya.api.evidence.CaseFiles;
+import io.atalaya.api.evidence.Seals;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.health.RepeatedError;
+import io.atalaya.api.health.Tally;
+import io.atalaya.camel.runtime.RouteRunner;
+import io.atalaya.evidence.casefile.CaseFileWriter;
+import io.atalaya.evidence.casefile.Sources;
+import io.atalaya.evidence.seal.SealCheck;
+import io.atalaya.evidence.seal.Sealer;
+import io.atalaya.store.Store;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.camel.builder.RouteBuilder;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+
+/** Seals on a timer and on demand, and writes case files. Nodes need no lease to seal: a second seal of the same rows is turned down. */
+@Component(configurationPid = "atalaya.evidence", immediate = true)
+public final class EvidenceService implements Seals, CaseFiles, HealthCheck {
+    private static final String NAME = "evidence";
+
+    /** A start has more pressing work, such as the carriers' backlog. */
+    private static final Duration FIRST_SEAL_AFTER = Duration.ofMinutes(1);
+
+    private final Store store;
+    private final Sources sources;
+    private final Clock clock;
+    private final Tally tally = new Tally("sealed", "case-files");
+    private final RepeatedError error = new RepeatedError(EvidenceService.class);
+    private final KeyCheck keyCheck = new KeyCheck();
+    private final Supervisor<EvidenceSettings> supervisor;
+    private volatile @Nullable EvidenceSettings settings;
+    private volatile Instant nextSeal;
+
+    @Activate
+    public EvidenceService(
+            @Reference Store store,
+            @Reference Sources sources,
+            @Reference RouteRunner runner,
+            @Reference Clock clock,
+            Map<String, Object> configuration) {
+        this.store = store;
+        this.sources = sources;
+        this.clock = clock;
+        nextSeal = clock.instant().plus(FIRST_SEAL_AFTER);
+        supervisor = new Supervisor<>(NAME, EvidenceSettings::read, given -> {
+            settings = given;
+            return runner.start(NAME, new RouteBuilder() {
+                @Override
+                public void configure() {
+                    from("timer:seal?period=5000")
+                            .routeId("seal")
+                            .filter(exchange -> isDue(given))
+                            .process(exchange -> sealOnTime(given));
+                }
+            });
+        });
+        supervisor.configure(configuration);
+    }
+
+    @Modified
+    void modified(Map<String, Object> configuration) {
+        supervisor.configure(configuration);
+    }
+
+    @Deactivate
+    void deactivate() {
+        supervisor.close();
+    }
+
+    /** The wait may have been shortened since it was set. */
+    private boolean isDue(EvidenceSettings given) {
+        Instant now = clock.instant();
+        return store.isWritable() && (!nextSeal.isAfter(now) || nextSeal.isAfter(now.plus(given.sealEvery())));
+    }
+
+    private void sealOnTime(EvidenceSettings given) {
+        try {
+            seal();
+            nextSeal = clock.instant().plus(given.sealEvery());
+            error.ended();
+        } catch (RuntimeException e) {
+            error.failed("Could not seal, and will keep trying", e);
+        }
+    }
+
+    @Override
+    public long seal() {
+        long rows = new Sealer(store).seal();
+        tally.count("sealed", rows);
+        tally.traffic(clock.instant());
+        return rows;
+    }
+
+    @Override
+    public Check check() {
+        return new SealCheck(store).run();
+    }
+
+    /** One at a time, since each holds its positions in memory. */
+    @Override
+    public synchronized Summary write(Request request, OutputStream out) throws IOException {
+        EvidenceSettings given =
+                Optional.ofNullable(settings).orElseThrow(() -> new NotRunningException("The evidence service"));
+        Summary summary = new CaseFileWriter(sources, given.signer(clock), given.centre(), clock.instant())
+                .write(request, this::seal, out);
+        tally.count("case-files");
+        return summary;
+    }
+
+    @Override
+    public Health health() {
+        Health health = supervisor.health(
+                tally,
+                given -> "Sealing every " + Times.format(given.sealEvery()) + ". Case files are signed with "
+                        + (given.keyStore() == null ? "the installation's key." : given.keyStore() + "."));
+        return error.cause()
+                .map(cause -> "Not sealing: " + cause)
+                .or(this::troubleWithTheKey)
+                .filter(trouble -> health.state() == Health.State.UP)
+                .map(trouble -> health.with(Health.State.DEGRADED, trouble))
+                .orElse(health);
+    }
+
+    /** Sealing needs no key, so a bad one must not stop it. */
+    private Optional<String> troubleWithTheKey() {
+        EvidenceSettings given = settings;
+        if (given == null || given.keyStore() == null) {
+            return Optional.empty();
+        }
+        return keyCheck.trouble(given, clock);
+    }
+}

@@ -1,0 +1,111 @@
+package io.atalaya.evidence.casefile;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import io.atalaya.api.command.Command;
+import io.atalaya.api.evidence.CaseFiles;
+import io.atalaya.api.evidence.PositionFormat;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.SentNotice;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.evidence.seal.CoveringSeals;
+import io.atalaya.evidence.seal.Seal;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one case file. {@link #write} has its contents in order. */
+public record CaseFileWriter(Sources sources, Signer signer, String centre, Instant now) {
+    private static final Gson JSON =
+            new GsonBuilder().serializeNulls().disableHtmlEscaping().create();
+
+    /** {@code seal} seals all that is stored. */
+    public CaseFiles.Summary write(CaseFiles.Request request, Runnable seal, OutputStream out) throws IOException {
+        Dossier dossier = Dossier.read(sources.store, request);
+        Circumstances circumstances = Circumstances.of(sources, dossier);
+        FrameRecords frames = new FrameRecords(sources, dossier);
+        SignedZip zip = new SignedZip(out, now);
+
+        zip.add("frames.jsonl", frames::writeTo);
+        // After the frames are chosen, so that none can have arrived unsealed meanwhile.
+        seal.run();
+        List<Seal> seals = sources.store.read(tables -> CoveringSeals.of(tables, List.copyOf(frames.links.keySet())));
+
+        zip.add(
+                "positions.csv",
+                text -> PositionFormat.CSV.write(dossier.positions().iterator(), true, text, CaseFileWriter::json));
+        zip.add(
+                "positions.geojson",
+                text -> PositionFormat.GEOJSON.write(dossier.positions().iterator(), true, text, CaseFileWriter::json));
+        zip.add("vessel.json", text -> text.write(json(dossier.particulars()) + "\n"));
+        addLines(zip, "terminals.jsonl", circumstances.terminals().stream());
+        zip.add(
+                "zones.geojson",
+                text -> text.write(Zone.featureCollection(circumstances.zones(), CaseFileWriter::json)));
+        addLines(zip, "changes.jsonl", circumstances.changes().stream());
+        addLines(zip, "alerts.jsonl", dossier.alerts().stream().map(Alert::fields));
+        addLines(zip, "commands.jsonl", dossier.commands().stream().map(Command::fields));
+        addLines(
+                zip,
+                "notices.jsonl",
+                dossier.notices().stream().map(notice -> withoutOthers(notice, request.withOwner())));
+        addLines(
+                zip,
+                "seals.jsonl",
+                seals.stream().map(covering -> covering.entry().fields()));
+        HtmlReport report = new HtmlReport(dossier, frames, seals, new Wording(request.language()));
+        zip.add("report.html", text -> text.write(report.html(sources, signer, centre, now)));
+
+        CaseFiles.Summary summary = new CaseFiles.Summary(
+                dossier.positions().size(), frames.links.size(), zip.finish(signer), signer.fingerprint());
+        sources.store.change(tables -> tables.audit()
+                .record(
+                        "case-file",
+                        request.vessel(),
+                        Map.of(),
+                        Map.of(
+                                "from",
+                                request.from().toString(),
+                                "to",
+                                request.to().toString(),
+                                "withOwner",
+                                request.withOwner(),
+                                "positions",
+                                summary.positions(),
+                                "digest",
+                                summary.digest(),
+                                "signer",
+                                summary.signer())));
+        return summary;
+    }
+
+    /** A digest's text tells of other vessels. */
+    private static Map<String, @Nullable Object> withoutOthers(SentNotice notice, boolean withOwner) {
+        Map<String, @Nullable Object> fields = notice.fields(withOwner);
+        if (notice.inDigest()) {
+            fields.put("subject", null);
+            fields.put("body", null);
+        }
+        return fields;
+    }
+
+    private static void addLines(SignedZip zip, String name, Stream<? extends Map<String, ?>> records)
+            throws IOException {
+        zip.add(
+                name,
+                text -> text.write(records.map(record -> json(record) + "\n").collect(joining())));
+    }
+
+    static String json(Map<String, ?> fields) {
+        // Left to itself, Gson writes to a buffer that takes a lock for every token.
+        StringBuilder text = new StringBuilder();
+        JSON.toJson(fields, text);
+        return text.toString();
+    }
+}

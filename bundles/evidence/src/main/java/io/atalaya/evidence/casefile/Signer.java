@@ -1,0 +1,175 @@
+package io.atalaya.evidence.casefile;
+
+import static java.util.stream.Collectors.joining;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.config.StateFolder;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.security.GeneralSecurityException;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.KeyStore;
+import java.security.PrivateKey;
+import java.security.SecureRandom;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateEncodingException;
+import java.security.cert.X509Certificate;
+import java.security.spec.ECGenParameterSpec;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.Date;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.security.auth.x500.X500Principal;
+import org.bouncycastle.asn1.ASN1Encoding;
+import org.bouncycastle.cert.jcajce.JcaCertStore;
+import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
+import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
+import org.bouncycastle.cms.CMSException;
+import org.bouncycastle.cms.CMSProcessableByteArray;
+import org.bouncycastle.cms.CMSSignedDataGenerator;
+import org.bouncycastle.cms.jcajce.JcaSimpleSignerInfoGeneratorBuilder;
+import org.bouncycastle.operator.OperatorCreationException;
+import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+
+/** A key, with its certificate first in its chain. */
+public final class Signer {
+    private static final String OWN_FILE = "evidence.p12";
+
+    /** The file is for the installation's owner alone, like every secret beside it. */
+    private static final String OWN_PASSWORD = "atalaya";
+
+    private final PrivateKey key;
+    private final List<X509Certificate> chain;
+
+    private Signer(PrivateKey key, List<X509Certificate> chain) {
+        this.key = key;
+        this.chain = chain;
+    }
+
+    /** Reads a PKCS #12 file that has one key. */
+    public static Signer of(Path file, String password, Instant now) {
+        try {
+            KeyStore store = KeyStore.getInstance(file.toFile(), password.toCharArray());
+            List<Signer> found = new ArrayList<>();
+            for (String alias : Collections.list(store.aliases())) {
+                if (store.getKey(alias, password.toCharArray()) instanceof PrivateKey key) {
+                    found.add(new Signer(
+                            key,
+                            Stream.of(store.getCertificateChain(alias))
+                                    .map(X509Certificate.class::cast)
+                                    .toList()));
+                }
+            }
+            if (found.size() != 1
+                    || !Set.of("RSA", "EC").contains(found.get(0).key.getAlgorithm())) {
+                throw new RefusedException("keyStore must have one RSA or EC key, with its certificate.");
+            }
+            X509Certificate certificate = found.get(0).chain.get(0);
+            if (now.isAfter(certificate.getNotAfter().toInstant())
+                    || now.isBefore(certificate.getNotBefore().toInstant())) {
+                throw new RefusedException("The certificate in keyStore is valid only from %s to %s."
+                        .formatted(
+                                certificate.getNotBefore().toInstant(),
+                                certificate.getNotAfter().toInstant()));
+            }
+            return found.get(0);
+        } catch (GeneralSecurityException | IOException | IllegalArgumentException e) {
+            throw new RefusedException("keyStore cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    /** Reads the installation's own key, which is made on first use. */
+    public static Signer ofInstallation(StateFolder state, Instant now) throws IOException {
+        Path file = state.secretFile(OWN_FILE);
+        if (Files.notExists(file)) {
+            Path draft = Files.createTempFile(state.folder("secrets"), OWN_FILE, ".new");
+            Files.write(draft, selfSigned(now), StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+            Files.move(draft, file);
+        }
+        return of(file, OWN_PASSWORD, now);
+    }
+
+    private static byte[] selfSigned(Instant now) throws IOException {
+        try {
+            KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
+            generator.initialize(new ECGenParameterSpec("secp256r1"));
+            KeyPair pair = generator.generateKeyPair();
+            BigInteger serial = new BigInteger(120, new SecureRandom());
+            X500Principal name = new X500Principal(
+                    "CN=Atalaya installation " + serial.shiftRight(88).toString(16));
+            Certificate certificate = new JcaX509CertificateConverter()
+                    .getCertificate(new JcaX509v3CertificateBuilder(
+                                    name,
+                                    serial,
+                                    Date.from(now.minus(Duration.ofDays(1))),
+                                    Date.from(now.plus(Duration.ofDays(30 * 365))),
+                                    name,
+                                    pair.getPublic())
+                            .build(new JcaContentSignerBuilder("SHA256withECDSA").build(pair.getPrivate())));
+            KeyStore store = KeyStore.getInstance("PKCS12");
+            store.load(null, null);
+            store.setKeyEntry(
+                    "evidence", pair.getPrivate(), OWN_PASSWORD.toCharArray(), new Certificate[] {certificate});
+            ByteArrayOutputStream file = new ByteArrayOutputStream();
+            store.store(file, OWN_PASSWORD.toCharArray());
+            return file.toByteArray();
+        } catch (GeneralSecurityException | OperatorCreationException e) {
+            throw new IOException("No signing key could be made", e);
+        }
+    }
+
+    /** Returns a detached CMS signature, in DER. */
+    byte[] sign(byte[] content) throws IOException {
+        try {
+            CMSSignedDataGenerator generator = new CMSSignedDataGenerator();
+            generator.addSignerInfoGenerator(new JcaSimpleSignerInfoGeneratorBuilder()
+                    .build(key.getAlgorithm().equals("RSA") ? "SHA256withRSA" : "SHA256withECDSA", key, chain.get(0)));
+            // Only the signer's own: a change to another in here would go unnoticed.
+            generator.addCertificates(new JcaCertStore(chain.subList(0, 1)));
+            return generator
+                    .generate(new CMSProcessableByteArray(content), false)
+                    .getEncoded(ASN1Encoding.DER);
+        } catch (CMSException | OperatorCreationException | CertificateEncodingException e) {
+            throw new IOException("It could not be signed", e);
+        }
+    }
+
+    String pem() {
+        Base64.Encoder lines = Base64.getMimeEncoder(64, new byte[] {'\n'});
+        return chain.stream()
+                .map(certificate -> "-----BEGIN CERTIFICATE-----\n" + lines.encodeToString(encoded(certificate))
+                        + "\n-----END CERTIFICATE-----\n")
+                .collect(joining());
+    }
+
+    String subject() {
+        return chain.get(0).getSubjectX500Principal().toString();
+    }
+
+    /** As {@code openssl x509 -fingerprint -sha256} prints it. */
+    String fingerprint() {
+        return HexFormat.ofDelimiter(":")
+                .withUpperCase()
+                .formatHex(Bytes.of(encoded(chain.get(0))).sha256().toArray());
+    }
+
+    private static byte[] encoded(X509Certificate certificate) {
+        try {
+            return certificate.getEncoded();
+        } catch (CertificateEncodingException e) {
+            throw new IllegalStateException("It was read from its encoding", e);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package io.atalaya.evidence.casefile;
+
+import io.atalaya.api.evidence.Decoder;
+import io.atalaya.api.register.Models;
+import io.atalaya.api.watch.Zones;
+import io.atalaya.api.web.Pages;
+import io.atalaya.store.Store;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+
+/** The services from which a case file is made, as one. */
+@Component(service = Sources.class)
+public final class Sources {
+    final Store store;
+    final Decoder decoder;
+    final Models models;
+    final Zones zones;
+    private final List<Pages> pages = new CopyOnWriteArrayList<>();
+
+    @Activate
+    public Sources(
+            @Reference Store store, @Reference Decoder decoder, @Reference Models models, @Reference Zones zones) {
+        this.store = store;
+        this.decoder = decoder;
+        this.models = models;
+        this.zones = zones;
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    void addPages(Pages more) {
+        pages.add(more);
+    }
+
+    void removePages(Pages gone) {
+        pages.remove(gone);
+    }
+
+    /** The coastline is the console's, and a chart does without it if that is not installed. */
+    Optional<Pages.Content> land() {
+        return pages.stream().flatMap(some -> some.find("/land.json").stream()).findFirst();
+    }
+}

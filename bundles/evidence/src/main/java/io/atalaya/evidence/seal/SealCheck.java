@@ -1,0 +1,152 @@
+package io.atalaya.evidence.seal;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import io.atalaya.api.Words;
+import io.atalaya.api.evidence.Seals;
+import io.atalaya.store.SealTable;
+import io.atalaya.store.Store;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Holds every frame and position against its seal, a span at a time. */
+public final class SealCheck {
+    private static final int PAGE = 20_000;
+    private static final int MOST_NAMED = 5;
+
+    private final Store store;
+    private final TrailFacts trail;
+    private final List<String> faults = new ArrayList<>();
+    private final Map<SealTable.Kind, Long> checkedUpTo = new EnumMap<>(SealTable.Kind.class);
+
+    /** A position of one of these frames that came later than they did must be a replay's. */
+    private long framesWithAllTheirPositions;
+
+    public SealCheck(Store store) {
+        this.store = store;
+        trail = new TrailFacts(store).catchUp();
+    }
+
+    public Seals.Check run() {
+        List<Seal> seals = trail.seals();
+        long frames = 0;
+        long positions = 0;
+        for (Seal seal : seals) {
+            frames += check(SealTable.Kind.FRAMES, seal);
+            positions += check(SealTable.Kind.POSITIONS, seal);
+            if (seal.isCaughtUp()) {
+                framesWithAllTheirPositions = seal.last(SealTable.Kind.FRAMES);
+            }
+        }
+        long unsealed = checkUnsealed(SealTable.Kind.FRAMES) + checkUnsealed(SealTable.Kind.POSITIONS);
+        checkThatNoSealLostItsEntry();
+        return new Seals.Check(List.copyOf(faults), seals.size(), frames, positions, unsealed);
+    }
+
+    private long check(SealTable.Kind kind, Seal seal) {
+        long after = checkedUpTo.getOrDefault(kind, Long.MIN_VALUE);
+        String span = "%s %d to %d (%s)".formatted(Words.of(kind), Math.max(after, 0) + 1, seal.last(kind), seal);
+        checkedUpTo.put(kind, seal.last(kind));
+        Optional<Map<Long, Leaves.Leaf>> sealed = store.read(tables -> seal.leaves(tables, kind, id -> true));
+        if (sealed.isEmpty()) {
+            faults.add("The hashes of " + span + " were changed or removed.");
+            return 0;
+        }
+        Map<Long, Leaves.Leaf> unseen = sealed.get();
+        List<Long> changed = new ArrayList<>();
+        List<Long> added = new ArrayList<>();
+        long count = forEachRow(kind, after, seal.last(kind), row -> {
+            Leaves.Leaf leaf = unseen.remove(row.id());
+            if (leaf == null || isAfterthought(kind, row)) {
+                added.add(row.id());
+            } else if (!leaf.matches(row)
+                    || (kind == SealTable.Kind.FRAMES
+                            && !leaf.hash().equals(row.hash())
+                            && !wasReplayed(row.frame()))) {
+                changed.add(row.id());
+            }
+        });
+        if (!unseen.isEmpty()) {
+            trail.catchUp();
+        }
+        List<Long> removed = unseen.values().stream()
+                .filter(leaf -> !trail.hasExpired(leaf.frame()))
+                .map(Leaves.Leaf::id)
+                .toList();
+        report("In " + span, List.of(named("changed", changed), named("added", added), named("removed", removed)));
+        return count;
+    }
+
+    private long checkUnsealed(SealTable.Kind kind) {
+        List<Long> added = new ArrayList<>();
+        long count = forEachRow(
+                kind,
+                checkedUpTo.getOrDefault(kind, Long.MIN_VALUE),
+                store.read(tables -> tables.seals().last(kind)),
+                row -> {
+                    if (isAfterthought(kind, row)) {
+                        added.add(row.id());
+                    }
+                });
+        report("In the " + Words.of(kind) + " after the last seal", List.of(named("added", added)));
+        return count;
+    }
+
+    /** Cutting off the trail's end breaks no hash, but leaves these behind. */
+    private void checkThatNoSealLostItsEntry() {
+        List<SealTable.Span> spans = store.read(tables -> tables.seals().all());
+        Set<Long> entries =
+                trail.catchUp().seals().stream().map(seal -> seal.entry().id()).collect(toSet());
+        report(
+                "In the audit trail, of the entries that were seals",
+                List.of(named(
+                        "removed",
+                        spans.stream()
+                                .map(SealTable.Span::entry)
+                                .filter(entry -> !entries.contains(entry))
+                                .toList())));
+    }
+
+    private boolean isAfterthought(SealTable.Kind kind, SealTable.Row row) {
+        return kind == SealTable.Kind.POSITIONS
+                && row.frame() <= framesWithAllTheirPositions
+                && !wasReplayed(row.frame());
+    }
+
+    private boolean wasReplayed(long frame) {
+        return trail.wasReplayed(frame) || trail.catchUp().wasReplayed(frame);
+    }
+
+    private long forEachRow(SealTable.Kind kind, long after, long last, Consumer<SealTable.Row> action) {
+        long count = 0;
+        for (long next = after; next < last; ) {
+            long start = next;
+            List<SealTable.Row> page = store.read(tables -> tables.seals().after(kind, start, last, PAGE));
+            page.forEach(action);
+            count += page.size();
+            next = page.size() < PAGE ? last : page.get(PAGE - 1).id();
+        }
+        return count;
+    }
+
+    private void report(String where, List<String> findings) {
+        String found = findings.stream().filter(finding -> !finding.isEmpty()).collect(joining("; "));
+        if (!found.isEmpty()) {
+            faults.add(where + ": " + found + ".");
+        }
+    }
+
+    private static String named(String what, List<Long> ids) {
+        return ids.isEmpty()
+                ? ""
+                : what + " "
+                        + ids.stream().limit(MOST_NAMED).map(Object::toString).collect(joining(", "))
+                        + (ids.size() > MOST_NAMED ? " and " + (ids.size() - MOST_NAMED) + " more" : "");
+    }
+}

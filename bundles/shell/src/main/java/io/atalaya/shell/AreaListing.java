@@ -1,0 +1,34 @@
+package io.atalaya.shell;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.evidence.Area;
+import io.atalaya.api.evidence.Box;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.watch.Zones;
+import org.apache.karaf.shell.api.action.Option;
+import org.jspecify.annotations.Nullable;
+
+/** A listing of positions that can also be narrowed to an area. */
+public abstract class AreaListing extends VesselListing {
+    @Option(name = "--zone", description = "Only inside this zone of vms:zones")
+    @Nullable
+    String zone;
+
+    @Option(
+            name = "--box",
+            description = "Only inside WEST,SOUTH,EAST,NORTH; a west greater than the east crosses the antimeridian")
+    @Nullable
+    String box;
+
+    @Override
+    protected final Selection selection(Services services) {
+        if (zone != null && box != null) {
+            throw new RefusedException("Give --zone or --box, not both.");
+        }
+        return super.selection(services)
+                .withArea(
+                        zone != null
+                                ? services.get(Zones.class).area(zone)
+                                : box != null ? Area.of(Box.parse("--box", box)) : null);
+    }
+}

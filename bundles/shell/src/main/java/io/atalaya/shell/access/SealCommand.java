@@ -1,0 +1,18 @@
+package io.atalaya.shell.access;
+
+import io.atalaya.api.evidence.Seals;
+import io.atalaya.shell.Services;
+import io.atalaya.shell.Text;
+import io.atalaya.shell.VmsCommand;
+import java.io.PrintStream;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+
+@Service
+@Command(scope = "vms", name = "seal", description = "Seals now the frames and positions stored since the last seal.")
+public final class SealCommand extends VmsCommand {
+    @Override
+    protected void run(Services services, PrintStream out) {
+        out.println("Sealed " + Text.count(services.get(Seals.class).seal(), "row") + ".");
+    }
+}

@@ -1,0 +1,198 @@
+package io.atalaya.itests.archive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import io.atalaya.itests.Ports;
+import io.atalaya.simulator.Elb;
+import io.atalaya.simulator.Outage;
+import io.atalaya.simulator.iridium.IridiumTerminal;
+import io.atalaya.simulator.iridium.MoSession;
+import io.atalaya.simulator.iridium.Samples;
+import io.atalaya.simulator.sea.Harbour;
+import io.atalaya.simulator.sea.Voyage;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+
+/** Case files and seals of the running archive, checked with the tools that a court's expert would use. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class EvidenceIT {
+    private static final String CFR = "ESP000099999";
+    private static final Instant START = Instant.parse("2026-03-01T00:00:00Z");
+    private static final String PERIOD = " --from " + START + " --to " + START.plus(Duration.ofHours(24));
+
+    private static Appliance appliance;
+
+    @BeforeAll
+    static void start() throws Exception {
+        Programs.assumeInstalled("openssl");
+        appliance = SharedAppliance.take();
+        appliance.configure("atalaya.evidence", Map.of("centre", "Centro de muestra"));
+        appliance.start();
+        String closure =
+                "{\"properties\":{\"name\":\"Veda\",\"kind\":\"closed\",\"radius\":9000},\"geometry\":{\"type\":\"Point\",\"coordinates\":[-9.25,42.1]}}";
+        appliance
+                .shell()
+                .run(
+                        "vms:terminal-add 011000001 iridium --imei %s --cir %d --cfr %s --vessel 'MUESTRA UNO' --set interval=30 --set owner='Pesquera Muestra'; vms:zone-import %s"
+                                .formatted(Samples.IMEI, Samples.CIR, CFR, appliance.file("zone.json", closure)));
+        Elb box = new Elb(new Voyage(Harbour.VIGO.lane(), 1, START.plus(Duration.ofHours(5))), START, 30);
+        box.suffer(new Outage(
+                Outage.Cause.ANTENNA_DISCONNECTED, START.plus(Duration.ofHours(7)), START.plus(Duration.ofHours(10))));
+        for (MoSession session :
+                new IridiumTerminal(Samples.IMEI, Samples.CIR, box).advanceTo(START.plus(Duration.ofHours(24)))) {
+            assertThat(appliance.iridium().deliver(session.toBytes())).isTrue();
+        }
+        Appliance.soon()
+                .until(() -> appliance
+                        .shell()
+                        .run("vms:alerts --limit 0")
+                        .matches("(?s)(?=.*tamper).*closed-zone-fishing.*"));
+    }
+
+    @AfterAll
+    static void stop() {
+        if (appliance != null) {
+            appliance.close();
+        }
+    }
+
+    @Test
+    @Order(1)
+    void theShellAndHttpAgreeOnWhoWasWhere() {
+        List<JsonObject> inside = appliance.shell().rows("vms:positions --zone veda" + PERIOD);
+
+        assertThat(inside)
+                .hasSizeBetween(5, 40)
+                .isEqualTo(appliance
+                        .http()
+                        .get("/api/v1/positions?zone=Veda&from=" + START)
+                        .items());
+        assertThat(appliance.shell().run("vms:positions --box -10,41,-8,43 --format gpx"))
+                .contains("<wpt");
+        assertThat(appliance.shell().rows("vms:visits --zone Veda" + PERIOD).stream()
+                        .mapToInt(visit -> visit.get("positions").getAsInt())
+                        .sum())
+                .isEqualTo(inside.size());
+        assertThat(appliance.http().get("/api/v1/positions?bbox=1,2,3").field("field"))
+                .isEqualTo("bbox");
+    }
+
+    @Test
+    @Order(2)
+    void theReportsOwnCommandsAcceptACaseFileAndRefuseOneWithAnyFileChanged() throws Exception {
+        Path folder = caseFile("own");
+        Files.copy(
+                folder.resolve("report.html"),
+                Files.createDirectories(Path.of("target", "screenshots")).resolve("report.html"),
+                StandardCopyOption.REPLACE_EXISTING);
+        String checks = checksIn(folder);
+        assertThat(passes(folder, checks)).isTrue();
+
+        for (File file : folder.toFile().listFiles()) {
+            byte[] sound = Files.readAllBytes(file.toPath());
+            byte[] changed = Arrays.copyOf(sound, Math.max(sound.length, 1));
+            changed[changed.length / 2] ^= 1;
+            Files.write(file.toPath(), changed);
+            assertThat(passes(folder, checks)).as(file.getName()).isFalse();
+            Files.write(file.toPath(), sound);
+        }
+        assertThat(appliance.shell().run("vms:audit")).containsPattern("owner +case-file +" + CFR);
+    }
+
+    @Test
+    @Order(3)
+    void theCentresOwnKeySignsAndOnlyAnOperatorMayAsk() throws Exception {
+        Certificates centre = Certificates.make(appliance.home, "centre", "dns:centre.invalid");
+        appliance.configure("atalaya.evidence", Map.of("keyStore", centre.keyStore(), "keyStorePassword", "wrong"));
+        Appliance.soon().until(() -> appliance.state("evidence").equals("degraded"));
+        appliance.configure("atalaya.evidence", Map.of("keyStorePassword", Certificates.PASSWORD));
+        Appliance.soon().until(() -> appliance.state("evidence").equals("up"));
+
+        Path folder = caseFile("centre");
+        assertThat(passes(
+                        folder,
+                        checksIn(folder).replace("certificate.pem", centre.pem().toString())))
+                .isTrue();
+        String address = "/api/v1/vessels/" + CFR + "/evidence?from=" + START + "&to=" + START;
+        assertThat(appliance.http().get(address).header("Content-Type")).isEqualTo("application/zip");
+        assertThat(appliance
+                        .http()
+                        .as(appliance.shell().run("vms:token-create wall viewer"))
+                        .get(address)
+                        .status())
+                .isEqualTo(403);
+    }
+
+    @Test
+    @Order(4)
+    void theNewestHashLeavesAsANoticeAndAChangedLatitudeIsCaught() throws Exception {
+        int port = Ports.free();
+        try (OtherCentre keeper = new OtherCentre(port, null)) {
+            appliance.configure(
+                    "atalaya.notify-hash",
+                    Map.of("url", "http://127.0.0.1:" + port, "dailyHash", true, "types", "part-down"));
+            Appliance.soon().until(() -> !keeper.received.isEmpty());
+            assertThat(appliance
+                            .shell()
+                            .run("vms:audit --hash "
+                                    + JsonParser.parseString(keeper.received.get(0))
+                                            .getAsJsonObject()
+                                            .get("hash")
+                                            .getAsString()))
+                    .contains("are as they were sealed", "The trail is whole");
+        }
+
+        appliance.alter("update position set lat = lat + 0.001 where id = 7");
+        assertThat(appliance.shell().refusal("vms:audit --verify"))
+                .containsPattern("In positions 1 to \\d+ \\(entry \\d+, sealed at .*\\): changed 7\\.");
+        assertThat(appliance.shell().refusal("vms:evidence " + CFR + " altered.zip" + PERIOD))
+                .contains("is not as it was sealed");
+        assertThat(appliance.home.resolve("altered.zip")).doesNotExist();
+    }
+
+    private static Path caseFile(String name) throws IOException {
+        assertThat(appliance.shell().run("vms:evidence " + CFR + " " + name + ".zip" + PERIOD))
+                .contains("with the owner's details");
+        Path folder = Files.createDirectory(appliance.home.resolve(name));
+        try (FileSystem zip = FileSystems.newFileSystem(appliance.home.resolve(name + ".zip"));
+                Stream<Path> files = Files.list(zip.getPath("/"))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, folder.resolve(file.getFileName().toString()));
+            }
+        }
+        return folder;
+    }
+
+    private static String checksIn(Path folder) throws IOException {
+        return Files.readString(folder.resolve("report.html")).replaceFirst("(?s).*?<pre>(.*?)</pre>.*", "$1");
+    }
+
+    private static boolean passes(Path folder, String commands) throws IOException, InterruptedException {
+        return new ProcessBuilder("sh", "-ec", commands)
+                        .directory(folder.toFile())
+                        .redirectErrorStream(true)
+                        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                        .start()
+                        .waitFor()
+                == 0;
+    }
+}
