@@ -44,12 +44,12 @@ public final class AuditCommand extends SelectiveListing {
                 throw new RefusedException("The evidence is not as it was sealed, in "
                         + Text.count(check.faults().size(), "span") + ".");
             }
+            out.println(trail);
             out.println("%s and %s are as they were sealed. Stored since the last seal: %d."
                     .formatted(
                             Text.count(check.frames(), "frame"),
                             Text.count(check.positions(), "position"),
                             check.unsealed()));
-            out.println(trail);
         } else {
             print(
                     out,
