@@ -89,7 +89,8 @@ class HttpApiIT {
                                     .isEqualTo(401);
                             assertThat(least > 0)
                                     .as("%s %s needs more than a viewer", method, path)
-                                    .isEqualTo(!method.equals("GET"));
+                                    // Signing out changes only the caller's own session.
+                                    .isEqualTo(!method.equals("GET") && !path.equals("/api/v1/session"));
                             for (String role : ROLES) {
                                 int status =
                                         clients.get(role).send(method, path, "").status();
