@@ -40,6 +40,9 @@ class DoorsIT {
             "vessels",
             "vessel-show",
             "zones",
+            "visits",
+            "notices",
+            "mutes",
             "recipients",
             "forwarded");
 

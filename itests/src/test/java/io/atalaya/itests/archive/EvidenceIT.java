@@ -153,7 +153,7 @@ class EvidenceIT {
             Appliance.soon().until(() -> !keeper.received.isEmpty());
             assertThat(appliance
                             .shell()
-                            .run("vms:audit --hash "
+                            .run("vms:audit --counts --hash "
                                     + JsonParser.parseString(keeper.received.get(0))
                                             .getAsJsonObject()
                                             .get("hash")

@@ -7,7 +7,6 @@ import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.Event;
 import io.atalaya.api.Fix;
-import io.atalaya.api.Times;
 import io.atalaya.api.Words;
 import io.atalaya.api.access.Actor;
 import io.atalaya.api.evidence.CaseFiles;
@@ -68,7 +67,7 @@ record HtmlReport(Dossier dossier, FrameRecords frames, List<Seal> seals, Wordin
                 paragraph("alarms.note"),
                 alarms(alarms),
                 heading("gaps"),
-                paragraph("gaps.note", Times.format(Gap.longestSilence(dossier))),
+                paragraph("gaps.note", Gap.longestSilence(dossier).toMinutes() + " min"),
                 gaps(gaps, sources.zones),
                 heading("origins"),
                 origins(),

@@ -30,10 +30,13 @@ public final class AuditCommand extends SelectiveListing {
     @Nullable
     String hash;
 
+    @Option(name = "--counts", description = "Verify, and also say how many frames and positions are sealed")
+    boolean counts;
+
     @Override
     protected void run(Services services, PrintStream out) {
         Audit audit = services.get(Audit.class);
-        if (verify || hash != null) {
+        if (verify || counts || hash != null) {
             String trail = audit.verify(hash)
                     .map(last ->
                             "The trail is whole up to entry %d, whose hash is %s.".formatted(last.id(), last.hash()))
@@ -45,11 +48,13 @@ public final class AuditCommand extends SelectiveListing {
                         + Text.count(check.faults().size(), "span") + ".");
             }
             out.println(trail);
-            out.println("%s and %s are as they were sealed. Stored since the last seal: %d."
-                    .formatted(
-                            Text.count(check.frames(), "frame"),
-                            Text.count(check.positions(), "position"),
-                            check.unsealed()));
+            if (counts) {
+                out.println("%s and %s are as they were sealed. Stored since the last seal: %d."
+                        .formatted(
+                                Text.count(check.frames(), "frame"),
+                                Text.count(check.positions(), "position"),
+                                check.unsealed()));
+            }
         } else {
             print(
                     out,
