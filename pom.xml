@@ -34,6 +34,7 @@
     <module>bundles/evidence</module>
     <module>bundles/watch</module>
     <module>bundles/carrier-contract</module>
+    <module>bundles/carrier-archetype</module>
     <module>bundles/forwarding</module>
     <module>bundles/flux</module>
     <module>bundles/access</module>
@@ -50,6 +51,8 @@
     <module>camel-routes/forward-naf</module>
     <module>camel-routes/forward-flux</module>
     <module>camel-routes/naf-intake</module>
+    <module>camel-routes/iridium-mail</module>
+    <module>camel-routes/ais</module>
     <module>camel-routes/flux-intake</module>
     <module>camel-routes/notify</module>
     <module>camel-routes/http-api</module>
@@ -546,6 +549,21 @@
         <groupId>org.bouncycastle</groupId>
         <artifactId>bcpkix-jdk18on</artifactId>
         <version>${bouncycastle.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.route.ais</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.route.iridium.mail</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.carrier.archetype</artifactId>
+        <version>${project.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -208,6 +208,11 @@
       <artifactId>greenmail</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.carrier.archetype</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -252,6 +257,8 @@
             <archive>${archive}</archive>
             <captures>${captures}</captures>
             <karaf.version>${karaf.version}</karaf.version>
+            <project.version>${project.version}</project.version>
+            <maven.home>${maven.home}</maven.home>
             <local.repository>${settings.localRepository}</local.repository>
             <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>

@@ -51,6 +51,16 @@
       <artifactId>io.atalaya.route.flux.intake</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.route.ais</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.route.iridium.mail</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -79,6 +89,20 @@
       </resource>
       <resource>
         <directory>../camel-routes/flux-intake/target</directory>
+        <targetPath>carriers</targetPath>
+        <includes>
+          <include>*.kar</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>../camel-routes/iridium-mail/target</directory>
+        <targetPath>carriers</targetPath>
+        <includes>
+          <include>*.kar</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>../camel-routes/ais/target</directory>
         <targetPath>carriers</targetPath>
         <includes>
           <include>*.kar</include>

@@ -477,6 +477,19 @@ paths:
           content:
             application/json: {schema: {type: object}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/sightings:
+    get:
+      summary: What sources that prove nothing, such as AIS, have said of the register's vessels
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/vessel"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {type: object}}}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/visits:
     get:
       summary: Each vessel's spells inside a zone or a box

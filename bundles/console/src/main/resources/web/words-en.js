@@ -20,6 +20,7 @@ const words = {
   terminal: "Terminal",
   interval: "Interval",
   track: "Track (UTC)",
+  sightings: (/** @type {string} */ source) => `Show the ${source} track (it proves nothing)`,
   from: "From, UTC",
   to: "To, UTC",
   now: "now",

@@ -21,6 +21,7 @@ const words = {
   terminal: "Terminal",
   interval: "Intervalo",
   track: "Derrota (UTC)",
+  sightings: (/** @type {string} */ source) => `Mostrar la derrota ${source} (sin valor de prueba)`,
   from: "Desde, UTC",
   to: "Hasta, UTC",
   now: "ahora",

@@ -7,6 +7,7 @@ import { actionForm, el, errorLine, live, quiet } from "../dom.js";
 import { isOnTrack } from "../fleet.js";
 import { place, time } from "../format.js";
 import { alertName, language, t, word } from "../words.js";
+import { SightingOverlay } from "./sightings.js";
 
 /** @import {Alert, Placed, Position, Scene} from "../types.js" */
 
@@ -36,6 +37,7 @@ export function trackPanel({ main, session, signal }, map, subject, period, aler
   main.append(plot.element);
 
   const size = el("p", { class: "quiet", id: "track-size" });
+  const sightings = new SightingOverlay(map);
   let line = L.featureGroup();
   let drawn = -1;
   let framed = false;
@@ -64,6 +66,9 @@ export function trackPanel({ main, session, signal }, map, subject, period, aler
       drawn = positions.length;
       size.textContent = t.trackSize(positions.length);
     }
+    if (!stale && "vessel" in subject) {
+      await sightings.load({ ...subject, ...query });
+    }
     return [eventList(positions)];
   });
 
@@ -89,6 +94,7 @@ export function trackPanel({ main, session, signal }, map, subject, period, aler
     controls: [
       ...choosePeriod,
       size,
+      sightings.element,
       el("div", { class: "row" }, el("span", { class: "quiet" }, t.download), ...downloads),
       mayMakeOne ? actionForm(t.caseFile, error, caseFile) : "",
       error,

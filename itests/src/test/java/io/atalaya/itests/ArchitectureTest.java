@@ -191,7 +191,7 @@ class ArchitectureTest {
 
     /** Each entry has a KAR's packages. */
     @ParameterizedTest
-    @ValueSource(strings = {"route.naf.intake", "route.flux.intake flux"})
+    @ValueSource(strings = {"route.naf.intake", "route.flux.intake flux", "route.iridium.mail", "route.ais"})
     void aKarNeedsOnlyThePublicApi(String packages) {
         String[] own =
                 Stream.of(packages.split(" ", -1)).map("io.atalaya."::concat).toArray(String[]::new);

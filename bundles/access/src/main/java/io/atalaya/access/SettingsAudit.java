@@ -33,7 +33,7 @@ public final class SettingsAudit implements ConfigurationListener {
     /** Named one by one, since a password under a misspelt key is still a password. */
     private static final Pattern HARMLESS = Pattern.compile(
             "host|port|mtHost|mtPort|allowedPeers|publicAddress|url|username|device|baud|folder|recipient|zones|sources|method|dnids|oceans|senders"
-                    + "|centre|to|from|types|severity|language|security|digestFrom|transport|dataflow|address|charset|positionsPerDocument|.*Statuses|.*\\.(addresses|refusalStatus)"
+                    + "|domain|trustedServer|keepDays|maxKilobytes|centre|to|from|types|severity|language|security|digestFrom|transport|dataflow|address|charset|positionsPerDocument|.*Statuses|.*\\.(addresses|refusalStatus)"
                     + "|extra_bytes|no_fix|year_base|interval_step|record_padding|cipher|cipher_covers|profile|handshake"
                     + "|.*\\.flags|daily.*|missedIntervals|requestsPerMinute|.*(Seconds|Minutes|Hours|Years|Megabytes|Knots|Km|Metres)");
 

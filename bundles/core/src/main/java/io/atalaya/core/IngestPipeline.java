@@ -73,6 +73,9 @@ final class IngestPipeline {
 
     Receipt run(FrameWriter frames) {
         try {
+            if (frame.context().containsKey(Frame.FAULT)) {
+                throw FrameException.malformed(frame.context().get(Frame.FAULT));
+            }
             Codec codec = plugins.codec(frame.carrier()).orElseThrow(() -> absent("codec for " + frame.carrier()));
             Envelope envelope = open(codec);
             Authorizer authorizer = plugins.authorizer().orElseThrow(() -> absent("authorization bundle"));
@@ -89,7 +92,7 @@ final class IngestPipeline {
             } else if (envelope.sender() instanceof Sender.Foreign vessel) {
                 storeForeignPositions(id, carried, vessel, message);
             }
-            answerCommands(authorizer, envelope, carried, message);
+            answerCommands(codec, authorizer, envelope, carried, message);
             return new Receipt(id, false, null);
         } catch (FrameException e) {
             Verdict refused = new Verdict(verdict.header(), verdict.sender(), verdict.terminal(), e.refusal());
@@ -121,7 +124,7 @@ final class IngestPipeline {
                 try {
                     Message message = decode(codec, sender.terminal());
                     sender.admitWhileSuspended(message);
-                    answerCommands(authorizer, envelope, CarrierTime.of(frame, envelope), message);
+                    answerCommands(codec, authorizer, envelope, CarrierTime.of(frame, envelope), message);
                 } catch (FrameException alsoUnsound) {
                     refused.addSuppressed(alsoUnsound);
                 }
@@ -203,13 +206,32 @@ final class IngestPipeline {
         return carried.isBefore(effective.plusSeconds(60)) ? carried : effective;
     }
 
-    private void answerCommands(Authorizer authorizer, Envelope envelope, Instant carried, Message message) {
+    private void answerCommands(
+            Codec codec, Authorizer authorizer, Envelope envelope, Instant carried, Message message) {
         Serial terminal = verdict.terminal();
         // What an inspector reads over a cable answers none of the centre's commands.
-        if (terminal != null && frame.source() == Source.LIVE) {
+        if (terminal != null
+                && frame.source() == Source.LIVE
+                && mayAnswer(terminal, message)
+                && !cameByAnotherLink(codec, terminal, envelope)) {
             UnrequestedAnswers.record(tables, terminal, carried, message);
             Answers.apply(new CommandLog(tables, authorizer.bindings(), now), terminal, envelope.sent(), message);
         }
+    }
+
+    /** Most frames are plain reports that nothing awaits, and are spared the search for a copy. */
+    private boolean mayAnswer(Serial terminal, Message message) {
+        return !message.notices().stream().allMatch(Notice.Reported.class::isInstance)
+                || !tables.commands().open(terminal).isEmpty();
+    }
+
+    private boolean cameByAnotherLink(Codec codec, Serial terminal, Envelope envelope) {
+        List<String> fields = codec.sessionFields();
+        return !fields.isEmpty()
+                && tables.frames().headersByOtherLinks(terminal, frame.link()).stream()
+                        .anyMatch(earlier -> fields.stream()
+                                .allMatch(field -> String.valueOf(earlier.get(field))
+                                        .equals(String.valueOf(envelope.header().get(field)))));
     }
 
     private static FrameException absent(String service) {

@@ -12,6 +12,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.atalaya.api.Bytes;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.CommandEncoder;
@@ -153,6 +155,27 @@ class CommandLifeTest extends WiredCommands {
         assertThat(command(id).state()).isEqualTo(SENT);
         obey();
         assertThat(command(id).state()).isEqualTo(DONE);
+    }
+
+    @Test
+    void aSessionThatComesAgainByAnotherLinkAnswersNoSecondCommand() {
+        Bytes session = Samples.report(Samples.IMEI, Samples.CIR, clock.instant());
+        long first = send(POLL);
+        receive(session);
+        assertThat(command(first).state()).isEqualTo(DONE);
+
+        long second = send(POLL);
+        Frame copy = new Frame(
+                "iridium",
+                "sbdmail-test",
+                Source.LIVE,
+                "box",
+                clock.instant(),
+                Bytes.fromHex("00"),
+                Map.of(Frame.BODY, session.hex()));
+        assertThat(intake.accept(copy).join().refusal()).isNull();
+        assertThat(command(second).state()).isEqualTo(SENT);
+        assertThat(positions()).hasSize(1);
     }
 
     @Test

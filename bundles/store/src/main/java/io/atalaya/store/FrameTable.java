@@ -23,6 +23,9 @@ public interface FrameTable {
     /** Returns what the codec read in a frame's envelope, or nothing if the frame is gone. */
     Map<String, Object> header(long id);
 
+    /** Returns the headers of those of a terminal's latest frames that were accepted from any link but one. */
+    List<Map<String, Object>> headersByOtherLinks(Serial terminal, String link);
+
     void recordReplay(long id, Verdict verdict, Instant time);
 
     /** Marks for replay the frames that were refused, for one of these reasons, under a sender's name. */

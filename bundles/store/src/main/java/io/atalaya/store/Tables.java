@@ -25,6 +25,8 @@ public interface Tables {
 
     SealTable seals();
 
+    SightingTable sightings();
+
     ZoneTable zones();
 
     WatchTable watch();

@@ -19,16 +19,25 @@ public interface WatchTable {
     record Hold(String name, Instant began, @Nullable Instant downSince, Instant ends, Instant latestEnd) {
         public static final String GATEWAY = "*";
 
-        /** Says whether it is the gateway's, a carrier's, or that of the link which brought a frame of that carrier. */
+        /** Says whether it is the gateway's, a carrier's, or that of the link which brought a frame. */
         public boolean covers(String carrier, long frame, FrameTable frames) {
             return name.equals(GATEWAY)
                     || name.equals(carrier)
-                    || (name.startsWith(carrier + "-") && frames.link(frame).equals(Optional.of(name)));
+                    || frames.link(frame).equals(Optional.of(name));
         }
     }
 
-    /** One node's word on one of its links or other parts. */
-    record LinkState(String name, boolean down, boolean standingBy, String reason) {}
+    /** One node's word on one of its links or other parts. {@code carrier} is given by a link that is not named after it. */
+    record LinkState(
+            String name,
+            boolean down,
+            boolean standingBy,
+            String reason,
+            @Nullable String carrier) {
+        public boolean carries(String wanted) {
+            return name.startsWith(wanted + "-") || wanted.equals(carrier);
+        }
+    }
 
     /**
      * What a terminal sent unasked: an answer to a command that the centre never sent, or a text.

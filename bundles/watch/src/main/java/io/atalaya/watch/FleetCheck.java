@@ -35,6 +35,7 @@ final class FleetCheck {
     private final Store store;
     private final StoredZones zones;
     private final WatchSettings settings;
+    private final List<TerminalRule> rules;
     private final List<TerminalRule> carrierRules;
     private final Instant now;
     private final Map<Serial, String> withheld = new HashMap<>();
@@ -42,10 +43,17 @@ final class FleetCheck {
     /** A hold in force, and how many terminals would have an alert without it. */
     record Withheld(Hold hold, long terminals) {}
 
-    FleetCheck(Store store, StoredZones zones, WatchSettings settings, List<TerminalRule> carrierRules, Instant now) {
+    FleetCheck(
+            Store store,
+            StoredZones zones,
+            WatchSettings settings,
+            List<TerminalRule> rules,
+            List<TerminalRule> carrierRules,
+            Instant now) {
         this.store = store;
         this.zones = zones;
         this.settings = settings;
+        this.rules = rules;
         this.carrierRules = carrierRules;
         this.now = now;
     }
@@ -130,19 +138,19 @@ final class FleetCheck {
         TerminalState state = new TerminalState(terminal, open, facts, book.tables(), zones, settings, now);
         TerminalJudge judge = new TerminalJudge(state, book);
         // A carrier's rule opens its alert with a report. Here it can only close, as after an edit of the register.
-        List<TerminalRule> rules = open.isEmpty()
-                ? Rules.OF_TERMINALS
+        List<TerminalRule> asked = open.isEmpty()
+                ? rules
                 : Stream.concat(
-                                Rules.OF_TERMINALS.stream(),
+                                rules.stream(),
                                 carrierRules.stream()
                                         .filter(rule -> !state.open(rule.type()).isEmpty()))
                         .toList();
-        rules.forEach(rule -> judge.judge(rule, () -> {
+        asked.forEach(rule -> judge.judge(rule, () -> {
             Optional<Hold> hold = holds.of(terminal, book.tables());
             hold.ifPresent(found -> withheld.put(terminal.serial(), found.name()));
             return hold.isPresent();
         }));
-        judge.closeLeftovers(rules);
+        judge.closeLeftovers(asked);
     }
 
     /** Another centre stops reporting a vessel when it leaves our waters, so no report ends its alerts. */

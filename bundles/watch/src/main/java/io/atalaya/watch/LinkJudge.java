@@ -21,7 +21,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** Decides what the centre cannot hear, by the links of every node. A link is a health check named {@code CARRIER-NAME}. */
+/** Decides what the centre cannot hear, by the links of every node. */
 final class LinkJudge {
     private static final String TYPE = "link-down";
 
@@ -42,7 +42,7 @@ final class LinkJudge {
     /** Takes one carrier's active terminals, and every node's links of any carrier. */
     void examine(String carrier, List<LastHeard> fleet, List<LinkState> links) {
         Map<String, List<LinkState>> byName = links.stream()
-                .filter(link -> link.name().startsWith(carrier + "-"))
+                .filter(link -> link.carries(carrier))
                 .collect(Collectors.groupingBy(LinkState::name, TreeMap::new, Collectors.toList()));
         List<Trouble> found = troubles(carrier, byName, fleet);
         examined.addAll(byName.keySet());

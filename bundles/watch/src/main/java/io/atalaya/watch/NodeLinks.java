@@ -51,7 +51,12 @@ final class NodeLinks {
                         part.name(),
                         part.state() == Health.State.DOWN,
                         part.counts().containsKey(HealthCheck.STANDING_BY),
-                        part.reason()))
+                        part.reason(),
+                        part.counts().keySet().stream()
+                                .filter(count -> count.startsWith(HealthCheck.CARRIES))
+                                .map(count -> count.substring(HealthCheck.CARRIES.length()))
+                                .findFirst()
+                                .orElse(null)))
                 .toList();
     }
 }

@@ -7,6 +7,7 @@ import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Alerts;
+import io.atalaya.api.watch.SightingCheck;
 import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.store.Store;
 import io.atalaya.store.StoredAlert;
@@ -33,6 +34,7 @@ public final class StoredAlerts implements Alerts {
     private final Store store;
     private final Clock clock;
     private final List<TerminalCheck> checks = new CopyOnWriteArrayList<>();
+    private final List<SightingCheck> sightingChecks = new CopyOnWriteArrayList<>();
 
     @Activate
     public StoredAlerts(@Reference Store store, @Reference Clock clock) {
@@ -78,9 +80,22 @@ public final class StoredAlerts implements Alerts {
         checks.remove(check);
     }
 
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    void addSightingCheck(SightingCheck check) {
+        sightingChecks.add(check);
+    }
+
+    void removeSightingCheck(SightingCheck check) {
+        sightingChecks.remove(check);
+    }
+
     @Override
     public SortedSet<String> types() {
-        return Stream.concat(Rules.types(), checks.stream().map(TerminalCheck::type))
+        return Stream.of(
+                        Rules.types(),
+                        checks.stream().map(TerminalCheck::type),
+                        sightingChecks.stream().map(SightingCheck::type))
+                .flatMap(types -> types)
                 .collect(toCollection(TreeSet::new));
     }
 }

@@ -8,6 +8,7 @@ import io.atalaya.watch.alerts.AlertBook;
 import io.atalaya.watch.alerts.Finding;
 import io.atalaya.watch.alerts.Occasion;
 import io.atalaya.watch.rules.Rules;
+import io.atalaya.watch.rules.SightingRule;
 import io.atalaya.watch.rules.TerminalRule;
 import io.atalaya.watch.rules.TerminalRule.Kind;
 import io.atalaya.watch.rules.TerminalState;
@@ -53,8 +54,8 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
     }
 
     /**
-     * Closes what no report will end: all of a retired terminal's alerts, and those of a vessel that it has left. That vessel's
-     * alarms stay open until they are acknowledged, or its next terminal ends them.
+     * Closes what no report will end: all of a retired terminal's alerts, those of a sighting check that is gone, and those of a vessel
+     * that it has left. That vessel's alarms stay open until they are acknowledged, or its next terminal ends them.
      */
     void closeLeftovers(List<TerminalRule> judged) {
         for (StoredAlert stored : terminal.open()) {
@@ -64,7 +65,8 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
                     && judged.stream()
                             .map(TerminalRule::type)
                             .anyMatch(stored.alert().type()::equals);
-            if (leftBehind || (isRetired() && !hasItsRule)) {
+            boolean ofASighting = !ofATrack && stored.scope().equals(SightingRule.SCOPE);
+            if (leftBehind || ((isRetired() || ofASighting) && !hasItsRule)) {
                 book.close(stored);
             }
         }

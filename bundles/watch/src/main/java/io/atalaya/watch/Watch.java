@@ -5,6 +5,7 @@ import io.atalaya.api.command.Commands;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Models;
+import io.atalaya.api.watch.SightingCheck;
 import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Store;
@@ -17,6 +18,7 @@ import io.atalaya.watch.rules.Fixes;
 import io.atalaya.watch.rules.FleetFacts;
 import io.atalaya.watch.rules.Holds;
 import io.atalaya.watch.rules.Rules;
+import io.atalaya.watch.rules.SightingRule;
 import io.atalaya.watch.rules.TerminalRule;
 import io.atalaya.watch.rules.TerminalState;
 import io.atalaya.watch.rules.Track;
@@ -38,25 +40,28 @@ final class Watch {
     private final StoredZones zones;
     private final WatchSettings settings;
     private final List<TerminalCheck> checks;
+    private final List<SightingCheck> sightingChecks;
     private final Models models;
     private final Tally tally;
     private final Clock clock;
     private final Actions actions;
     private final PartJudge parts = new PartJudge();
 
-    /** {@code checks} may change while it runs. */
+    /** The lists of checks may change while it runs. */
     Watch(
             Store store,
             StoredZones zones,
             Commands commands,
             Models models,
             List<TerminalCheck> checks,
+            List<SightingCheck> sightingChecks,
             WatchSettings settings,
             Tally tally,
             Clock clock) {
         this.store = store;
         this.zones = zones;
         this.checks = checks;
+        this.sightingChecks = sightingChecks;
         this.models = models;
         this.settings = settings;
         this.tally = tally;
@@ -101,7 +106,8 @@ final class Watch {
     /** Checks the fleet for what has not happened, and returns the holds that are in force. */
     List<FleetCheck.Withheld> check(List<LinkState> links) {
         zones.refresh();
-        return new FleetCheck(store, zones, settings, carrierRules(), clock.instant()).run(links, parts, actions);
+        return new FleetCheck(store, zones, settings, rules(), carrierRules(), clock.instant())
+                .run(links, parts, actions);
     }
 
     private static Map<String, List<Position>> byTrack(List<Position> positions, Tables tables) {
@@ -123,7 +129,7 @@ final class Watch {
         List<StoredAlert> open = book.tables().alerts().open(terminal.serial(), terminal.serial());
         TerminalJudge judge = new TerminalJudge(
                 new TerminalState(terminal, open, FleetFacts.NONE, book.tables(), zones, settings, book.now()), book);
-        Stream.concat(Rules.OF_TERMINALS.stream(), carrierRules().stream())
+        Stream.concat(rules().stream(), carrierRules().stream())
                 .filter(rule -> rule.kind() != TerminalRule.Kind.INCIDENT)
                 .forEach(rule -> judge.judge(rule, () -> true));
     }
@@ -141,6 +147,13 @@ final class Watch {
                 actions.suitInterval(terminal, fix);
             }
         };
+    }
+
+    private List<TerminalRule> rules() {
+        return Stream.concat(
+                        Rules.OF_TERMINALS.stream(),
+                        sightingChecks.stream().map(check -> new SightingRule(check, tally)))
+                .toList();
     }
 
     private List<TerminalRule> carrierRules() {

@@ -7,6 +7,7 @@ import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Status;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Models;
+import io.atalaya.api.watch.SightingCheck;
 import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.queue.PositionFeed;
@@ -45,6 +46,7 @@ public final class WatchService {
     private final NodeLinks links;
     private final WatchHealth line;
     private final List<TerminalCheck> checks = new CopyOnWriteArrayList<>();
+    private final List<SightingCheck> sightingChecks = new CopyOnWriteArrayList<>();
     private final Tally tally = new Tally("seen");
     private final Clock clock;
     private volatile @Nullable PositionFeed feed;
@@ -71,7 +73,7 @@ public final class WatchService {
         links = new NodeLinks(store, status::parts, clock);
         linkReports = runner.start("watch-links", linkReportRoute());
         supervisor = new Supervisor<>("watch", WatchSettings::read, settings -> {
-            Watch watch = new Watch(store, zones, commands, models, checks, settings, tally, clock);
+            Watch watch = new Watch(store, zones, commands, models, checks, sightingChecks, settings, tally, clock);
             PositionFeed positions = new PositionFeed("watch", store, tally, batch -> see(watch, batch));
             RouteRunner.RunningRoutes running =
                     runner.start("watch", positions.routes(broker, "watch-positions"), checkRoute(watch, settings));
@@ -94,6 +96,15 @@ public final class WatchService {
 
     void removeCheck(TerminalCheck check) {
         checks.remove(check);
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    void addSightingCheck(SightingCheck check) {
+        sightingChecks.add(check);
+    }
+
+    void removeSightingCheck(SightingCheck check) {
+        sightingChecks.remove(check);
     }
 
     @Modified

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Frame;
+import io.atalaya.api.evidence.Box;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
@@ -104,6 +105,21 @@ class OutagesTest extends WiredWatch {
                 .extracting(Alert::type, Alert::terminal)
                 .containsExactly(tuple("link-down", null), tuple("overdue", Samples.SERIAL));
         assertThat(health().reason()).endsWith("on hold for iridium-spare while it is down.");
+    }
+
+    @Test
+    void aLinkOfAnotherNameMaySayWhoseItIs() {
+        hear(ROUTINE, AT_SEA);
+        Health mailbox = new Tally()
+                .health("mailbox", Health.State.UP, "Reading.")
+                .withCount(HealthCheck.CARRIES + "iridium", 1);
+        parts = List.of(mailbox);
+        pass(Duration.ofHours(3));
+        assertThat(open()).as("the carrier is heard").containsExactly("overdue warning");
+
+        parts = List.of(mailbox.with(Health.State.DOWN, "As told."));
+        pass(MINUTE);
+        assertThat(details("link-down")).singleElement().asString().startsWith("mailbox is down");
     }
 
     @Test

@@ -15,6 +15,7 @@ import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.SightingCheck;
 import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.core.WiredCommands;
@@ -53,6 +54,7 @@ public abstract class WiredWatch extends WiredCommands {
 
     protected final Map<String, Object> settings = new HashMap<>();
     protected final List<TerminalCheck> checks = new ArrayList<>();
+    final List<SightingCheck> sightingChecks = new ArrayList<>();
     final List<Position> relayed = new ArrayList<>();
     private final CheckStatus status = new CheckStatus();
     List<Health> parts = List.of(link("main", Health.State.UP));
@@ -77,6 +79,7 @@ public abstract class WiredWatch extends WiredCommands {
                 commands,
                 models,
                 checks,
+                sightingChecks,
                 Settings.read(settings, WatchSettings::read),
                 new Tally(),
                 clock);

@@ -37,4 +37,9 @@ public interface Codec {
     default List<Map<String, String>> readings() {
         return List.of();
     }
+
+    /** Names the header's fields that tell one session from another, so that one which comes by two links answers a command once. */
+    default List<String> sessionFields() {
+        return List.of();
+    }
 }

@@ -39,6 +39,9 @@ public record Frame(
     /** Context, over a cable: {@code dump} or {@code error}, or absent for bytes that the framing found damaged. */
     public static final String CONTENT = "content";
 
+    /** Context: why the link itself cannot vouch for it, in a sentence. It is quarantined as malformed, and no codec sees it. */
+    public static final String FAULT = "fault";
+
     public Frame {
         context = Map.copyOf(context);
     }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Narrows a listing. A null leaves that side open, and both times are included.
  *
  * @param latest how many of the newest matches to take, or 0 for all
- * @param vessel a CFR. Only positions and alerts are narrowed by it
+ * @param vessel a CFR. Only positions, sightings and alerts are narrowed by it
  * @param area only positions are narrowed by it
  */
 public record Selection(

@@ -5,6 +5,9 @@ public interface HealthCheck {
     /** The count that a link gives while another node does its work, so that the watch goes by that node alone. */
     String STANDING_BY = "standing-by";
 
+    /** With a carrier's name after it, the count by which a link that is not named {@code CARRIER-NAME} says whose it is. */
+    String CARRIES = "carries-";
+
     /** Called from any thread; must answer at once. */
     Health health();
 }

@@ -38,19 +38,37 @@ public final class IridiumCodec implements Codec {
         if (frame.source() == Source.SERIAL) {
             return CableFrames.open(frame);
         }
-        MoMessage message = MoMessage.read(new BitReader(frame.bytes()));
+        MoMessage message = MoMessage.read(new BitReader(frame.body()));
         MoHeader header = message.header();
         List<Identifier> address = Stream.ofNullable(frame.context().get(Frame.ADDRESS))
                 .map(Identifier::address)
                 .toList();
-        return new Envelope(new Sender.Holder(header.imei().identifier()), header.time(), address, message.fields());
+        return new Envelope(
+                new Sender.Holder(header.imei().identifier()), header.time(), address, fields(message, frame));
+    }
+
+    /** A link that made the message from something else had no CDR, and may know the estimate more exactly than a message holds it. */
+    private static Map<String, Object> fields(MoMessage message, Frame frame) {
+        Map<String, Object> fields = message.fields();
+        if (frame.context().containsKey(Frame.BODY)) {
+            fields.remove("cdr");
+            fields.replaceAll((name, value) -> frame.context().containsKey(name)
+                    ? Double.valueOf(frame.context().get(name))
+                    : value);
+        }
+        return fields;
+    }
+
+    @Override
+    public List<String> sessionFields() {
+        return List.of("momsn", "time");
     }
 
     @Override
     public Message decode(Frame frame, TerminalSettings terminal) throws FrameException {
         return frame.source() == Source.SERIAL
                 ? fromCable(frame, Model.of(terminal.values()))
-                : decode(MoMessage.read(new BitReader(frame.bytes())), terminal, null);
+                : decode(MoMessage.read(new BitReader(frame.body())), terminal, null);
     }
 
     /** An error has no report ahead of it here (3.3.6.5.2). A terminal whose CIR was deleted can still be inspected. */

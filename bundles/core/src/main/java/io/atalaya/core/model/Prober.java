@@ -64,7 +64,7 @@ public final class Prober implements Probe {
         List<StoredFrame> frames = store.stream(
                         MOST_FRAMES, tables -> tables.frames().all(latest))
                 .filter(stored -> stored.frame().carrier().equals(terminal.carrier())
-                        && stored.frame().bytes().length() <= LARGEST_FRAME)
+                        && stored.frame().body().length() <= LARGEST_FRAME)
                 .filter(stored -> !isTheCarriersOwn(codec, stored.frame()))
                 .toList();
         // Of readings that give one result, that with the fewest changes stands for all.

@@ -31,8 +31,9 @@ final class Migrations implements ResourceProvider {
             "V10__delivery_time.sql",
             "V11__other_centres.sql",
             "V12__notices.sql",
-            "V13__seals.sql");
-    private static final int NEWEST = 13;
+            "V13__seals.sql",
+            "V14__sightings.sql");
+    private static final int NEWEST = 14;
 
     private Migrations() {}
 

@@ -39,6 +39,7 @@ public final class Transfer {
             "outbox",
             "audit",
             "seal",
+            "sighting",
             "zone",
             "unrequested",
             "watch_check",

@@ -63,6 +63,15 @@ final class JpaFrameTable implements FrameTable {
     }
 
     @Override
+    public List<Map<String, Object>> headersByOtherLinks(Serial terminal, String link) {
+        return statements.list(
+                "select header from (select header, link, reason from frame where terminal = ? order by id desc limit 500) latest where link <> ? and reason is null",
+                row -> Columns.values(row.text()),
+                terminal.digits(),
+                link);
+    }
+
+    @Override
     public void recordReplay(long id, Verdict verdict, Instant time) {
         FrameRow row = session.get(FrameRow.class, id);
         row.set(verdict);

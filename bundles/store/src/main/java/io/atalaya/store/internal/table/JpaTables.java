@@ -13,6 +13,7 @@ import io.atalaya.store.PositionTable;
 import io.atalaya.store.ReplyTable;
 import io.atalaya.store.SealTable;
 import io.atalaya.store.SecretTable;
+import io.atalaya.store.SightingTable;
 import io.atalaya.store.Tables;
 import io.atalaya.store.TerminalTable;
 import io.atalaya.store.VesselTable;
@@ -160,5 +161,10 @@ public final class JpaTables implements Tables {
     public void committed() {
         filled.forEach(signal);
         afterCommit.forEach(Runnable::run);
+    }
+
+    @Override
+    public SightingTable sightings() {
+        return new SqlSightingTable(statements);
     }
 }

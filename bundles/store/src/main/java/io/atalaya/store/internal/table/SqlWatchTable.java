@@ -63,12 +63,13 @@ record SqlWatchTable(Statements statements) implements WatchTable {
     @Override
     public List<LinkState> linksOfOthers(String node, Instant since) {
         return statements.list(
-                "select name, down, standing_by, reason from link_state where node <> ? and reported >= ?",
+                "select name, down, standing_by, reason, carrier from link_state where node <> ? and reported >= ?",
                 row -> new LinkState(
                         row.text(),
                         Objects.equals(row.optionalFlag(), true),
                         Objects.equals(row.optionalFlag(), true),
-                        row.text()),
+                        row.text(),
+                        row.optionalText()),
                 node,
                 since.toEpochMilli());
     }
@@ -80,13 +81,14 @@ record SqlWatchTable(Statements statements) implements WatchTable {
                 node,
                 time.minus(Duration.ofDays(1)).toEpochMilli());
         links.forEach(link -> statements.update(
-                "insert into link_state values (?, ?, ?, ?, ?, ?)",
+                "insert into link_state values (?, ?, ?, ?, ?, ?, ?)",
                 node,
                 link.name(),
                 link.down(),
                 link.standingBy(),
                 Columns.text(link.reason()),
-                time.toEpochMilli()));
+                time.toEpochMilli(),
+                link.carrier()));
     }
 
     @Override

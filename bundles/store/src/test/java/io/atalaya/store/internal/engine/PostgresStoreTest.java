@@ -15,6 +15,7 @@ import io.atalaya.store.Store;
 import io.atalaya.store.Verdict;
 import io.atalaya.store.internal.maintenance.Transfer;
 import io.atalaya.store.internal.sql.ResultRow;
+import io.atalaya.store.internal.sql.Statements;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import jakarta.persistence.EntityManager;
 import java.io.IOException;
@@ -39,6 +40,11 @@ class PostgresStoreTest extends StoreContract {
         server = EmbeddedPostgres.builder()
                 .setPGStartupWait(Duration.ofMinutes(1))
                 .start();
+    }
+
+    @Override
+    void age(Statements writer) {
+        writer.update("vacuum analyze position");
     }
 
     @AfterAll

@@ -461,6 +461,7 @@ abstract class StoreContract {
                     with recursive turn(n) as (select cast(0 as bigint) union all select n + 1 from turn where n + 1 < ?)
                     insert into position (uuid, reporter, carrier, fix_time, received, lat, lon, event, source, frame)
                     select ?, '05' || (1000000 + n % 2000), 'any', n * 2592000000 / ?, 0, 40 + n % 10, -20 + n / 10 % 10, 'routine', 'live', 1 from turn""", count, new byte[16], count);
+            age(writer);
         });
         // Its box holds a quarter of the fleet.
         Area zone = new Area(new Box(-20, 40, -16, 44), new Place(42, -18)::equals);
@@ -481,6 +482,9 @@ abstract class StoreContract {
                 .as("timed only at full size")
                 .isLessThan(Duration.ofSeconds(1));
     }
+
+    /** Does at once what the database would have done by itself, had the rows come over a month. */
+    void age(Statements writer) {}
 
     private void reopenFrom(String schema, Consumer<Statements> fill) throws SQLException {
         Engine engine = emptyDatabase();

@@ -34,7 +34,7 @@ final class FrameCalls {
             call.service(Decoder.class)
                     .explain(
                             stored.frame().carrier(),
-                            stored.frame().bytes(),
+                            stored.frame().body(),
                             stored.terminal(),
                             field -> decoded.add(
                                     Map.of("field", field.name(), "bits", field.bits(), "value", field.value())));

@@ -52,6 +52,7 @@ final class Operations {
                         "format",
                         "limit",
                         "cursor"),
+                Operation.get("/sightings", PositionCalls::sightings, "vessel", "from", "to", "limit", "cursor"),
                 Operation.get("/visits", PositionCalls::visits, "zone", "bbox", "from", "to"),
                 new Operation(
                         "GET",

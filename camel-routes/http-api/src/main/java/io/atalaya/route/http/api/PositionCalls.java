@@ -16,6 +16,8 @@ import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.evidence.Visit;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Register;
+import io.atalaya.api.watch.Sighting;
+import io.atalaya.api.watch.Sightings;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.Zones;
 import io.atalaya.files.PositionFile;
@@ -81,6 +83,10 @@ final class PositionCalls {
                         .map(Zone::name)
                         .findFirst()
                         .orElse(null);
+    }
+
+    static Reply sightings(Call call) {
+        return Reply.slice(call.service(Sightings.class).list(call.selection(), call.range(false)), Sighting::fields);
     }
 
     static Reply visits(Call call) {

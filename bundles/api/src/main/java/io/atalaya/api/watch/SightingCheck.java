@@ -1,0 +1,40 @@
+package io.atalaya.api.watch;
+
+import io.atalaya.api.Fix;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A rule of the watch that holds one source's sightings of a vessel against its terminal. Register it as an OSGi service, and keep
+ * it pure. The watch asks it at each check of the fleet, and closes its alerts when it is gone.
+ */
+public interface SightingCheck {
+
+    /**
+     * What is known of one terminal's vessel.
+     *
+     * @param latest the newest sighting
+     * @param nearest the sighting nearest in time to {@code fix}
+     * @param fix the terminal's last place on this vessel, if it has given one
+     * @param darkSince when the terminal was switched off or became overdue, if it is either and no other aboard is heard
+     * @param inPort whether {@code latest} is in a port
+     * @param maxKnots the most that the watch believes of a vessel
+     */
+    record Situation(
+            Sighting latest,
+            Sighting nearest,
+            @Nullable Fix fix,
+            @Nullable Instant darkSince,
+            boolean inPort,
+            int maxKnots) {}
+
+    String source();
+
+    String type();
+
+    Alert.Severity severity();
+
+    /** Says in a sentence what is wrong, if anything is. The alert stays open for as long as this does. */
+    Optional<String> check(Situation situation);
+}

@@ -1,0 +1,91 @@
+package io.atalaya.route.ais;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import io.atalaya.api.Numbers;
+import io.atalaya.api.Times;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.register.Register;
+import io.atalaya.api.watch.Sighting;
+import io.atalaya.api.watch.Sightings;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.karaf.shell.api.action.Action;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Reference;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.apache.karaf.shell.support.table.ShellTable;
+import org.jspecify.annotations.Nullable;
+
+@Service
+@Command(scope = "vms", name = "ais", description = "Lists what AIS has said of the register's vessels, newest last.")
+@SuppressWarnings("NullAway.Init") // Karaf sets the references.
+public final class AisCommand implements Action {
+    private static final List<String> COLUMNS =
+            List.of("time", "cfr", "mmsi", "lat", "lon", "speed", "course", "fishing");
+    private static final Gson JSON = new GsonBuilder().serializeNulls().create();
+
+    @Option(name = "--vessel", description = "Only this vessel: its CFR, or a name or call sign that only one has")
+    @Nullable
+    String vessel;
+
+    @Option(name = "--from", description = "Not before this time (ISO 8601; UTC unless it has an offset)")
+    @Nullable
+    String from;
+
+    @Option(name = "--to", description = "Not after this time; a date means all of that day")
+    @Nullable
+    String to;
+
+    @Option(name = "--limit", description = "Show the latest N; 0 shows all")
+    String limit = "50";
+
+    @Option(name = "--json", description = "Print one JSON object a line, with every field")
+    boolean json;
+
+    @Reference
+    Register register;
+
+    @Reference
+    Sightings sightings;
+
+    @Override
+    public @Nullable Object execute() {
+        Selection selection = new Selection(
+                null,
+                from == null ? null : Times.instant("--from", from),
+                to == null ? null : Times.end("--to", to),
+                (int) Numbers.whole("--limit", limit, 0, Integer.MAX_VALUE),
+                vessel == null ? null : register.findVessel(vessel));
+        Iterator<Map<String, @Nullable Object>> rows =
+                sightings.list(Sieve.SOURCE, selection).map(AisCommand::fields).iterator();
+        if (json) {
+            rows.forEachRemaining(row -> System.out.println(JSON.toJson(row)));
+            return null;
+        }
+        // A table of a week's would not fit in memory.
+        do {
+            ShellTable table = new ShellTable().separator("  ").emptyTableText("AIS has said nothing.");
+            COLUMNS.forEach(column -> table.column(column.toUpperCase(Locale.ROOT)));
+            for (int count = 0; count < 1000 && rows.hasNext(); count++) {
+                Map<String, @Nullable Object> row = rows.next();
+                table.addRow()
+                        .addContent(COLUMNS.stream()
+                                .<Object>map(column -> Objects.toString(row.get(column), "-"))
+                                .toList());
+            }
+            table.print(System.out);
+        } while (rows.hasNext());
+        return null;
+    }
+
+    private static Map<String, @Nullable Object> fields(Sighting sighting) {
+        Map<String, @Nullable Object> fields = sighting.fields();
+        fields.put("mmsi", fields.remove("identity"));
+        return fields;
+    }
+}

@@ -1,0 +1,62 @@
+package io.atalaya.route.iridium.mail;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Failures;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Frame;
+import jakarta.mail.MessagingException;
+import jakarta.mail.Session;
+import jakarta.mail.internet.MimeMessage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+
+/** Makes a frame of any mail at all, so that none can block those behind it. */
+record MailFrames(String link, MailboxSettings settings) {
+    static final String CARRIER = "iridium";
+
+    /** Takes a mail, of which it needs no more than a byte past the limit. */
+    Frame of(byte[] mail, Instant now) {
+        Map<String, String> context = new HashMap<>();
+        Optional.ofNullable(settings.publicAddress()).ifPresent(address -> context.put(Frame.ADDRESS, address));
+        try {
+            SbdMail session = read(mail);
+            context.put(Frame.BODY, session.asDirectIp().hex());
+            context.putAll(session.exactEstimate());
+        } catch (RefusedException e) {
+            context.put(Frame.FAULT, Failures.describe(e));
+        } catch (MessagingException | IOException | RuntimeException e) {
+            context.put(Frame.FAULT, "The mail is damaged: " + Failures.describe(e));
+        }
+        return new Frame(
+                CARRIER,
+                link,
+                Source.LIVE,
+                settings.source(),
+                now,
+                Bytes.of(Arrays.copyOf(mail, Math.min(mail.length, settings.maxBytes()))),
+                context);
+    }
+
+    private SbdMail read(byte[] bytes) throws MessagingException, IOException {
+        if (bytes.length > settings.maxBytes()) {
+            throw new RefusedException(
+                    "The mail is over " + settings.maxBytes() + " bytes, and only its start is kept.");
+        }
+        MimeMessage mail = new MimeMessage(Session.getInstance(new Properties()), new ByteArrayInputStream(bytes));
+        SbdMail session = SbdMail.read(mail);
+        // Whoever can write to the folder is trusted already.
+        if (settings.mailbox() != null) {
+            new SpfMark(settings.domain(), settings.trustedServer())
+                    .require(Collections.list(mail.getAllHeaderLines()));
+        }
+        return session;
+    }
+}

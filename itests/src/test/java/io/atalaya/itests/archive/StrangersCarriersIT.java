@@ -1,0 +1,333 @@
+package io.atalaya.itests.archive;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import com.icegreen.greenmail.user.GreenMailUser;
+import com.icegreen.greenmail.util.GreenMail;
+import com.icegreen.greenmail.util.ServerSetup;
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Fix;
+import io.atalaya.api.Place;
+import io.atalaya.elb.Vector;
+import io.atalaya.itests.Ports;
+import io.atalaya.simulator.iridium.Payloads;
+import io.atalaya.simulator.iridium.Samples;
+import jakarta.mail.Flags;
+import jakarta.mail.Session;
+import jakarta.mail.internet.MimeMessage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+
+/** Iridium by e-mail, AIS and the archetype's carrier, added to and removed from an archive that is taking DirectIP. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class StrangersCarriersIT {
+    private static final int IMAP_PORT = Ports.free();
+    private static final int AIS_PORT = Ports.free();
+    private static final String IMEI = "300234010000030";
+    private static final Instant START = Instant.parse("2026-03-01T00:00:00Z");
+
+    /** MMSI 224000001 at 42.5 N 9.25 W, fishing at 3.2 knots. */
+    static final String AIS = "!AIVDM,1,1,,A,13EWp0GP0POEb2PHDIH:Vwwp0000,0*1A";
+
+    private static final List<Path> DEPLOYED = new ArrayList<>();
+
+    private static Appliance appliance;
+    private static Traffic traffic;
+    private static GreenMail server;
+    private static GreenMailUser mailbox;
+
+    @BeforeAll
+    static void start() throws Exception {
+        server = new GreenMail(new ServerSetup(IMAP_PORT, "127.0.0.1", "imap"));
+        server.start();
+        mailbox = server.setUser("sbd@example.org", "sbd", "s3cret&?");
+        traffic = new Traffic(Duration.ofMillis(200));
+        appliance = new Appliance("strangers");
+        traffic.connect(appliance);
+        appliance.configure("atalaya.watch", Map.of("checkSeconds", 1, "backlogMinutes", 0));
+        appliance.configure(
+                "atalaya.sbdmail-box",
+                Map.of(
+                        "host",
+                        "127.0.0.1",
+                        "port",
+                        IMAP_PORT,
+                        "security",
+                        "none",
+                        "username",
+                        "sbd",
+                        "password",
+                        "s3cret&?",
+                        "pollSeconds",
+                        1));
+        appliance.configure("atalaya.sbdmail-files", Map.of("folder", "mail", "pollSeconds", 1));
+        appliance.configure("atalaya.ais-coast", Map.of("device", "udp://127.0.0.1:" + AIS_PORT, "thinSeconds", 0));
+        appliance.start();
+        Traffic.register(appliance);
+        appliance
+                .shell()
+                .run("vms:terminal-add 011000003 iridium --imei " + IMEI
+                        + " --cir 3 --cfr ESP000000003 --set mmsi=224000001");
+        traffic.start(List.of(appliance));
+        DEPLOYED.addAll(List.of(appliance.deploy("iridium-mail"), appliance.deploy("atalaya-ais")));
+        Appliance.soon()
+                .untilAsserted(() -> assertThat(Stream.of("sbdmail-box", "sbdmail-files", "ais-coast")
+                                .map(appliance::status))
+                        .allMatch(part -> part.toString().contains("\"up\"")));
+    }
+
+    @AfterAll
+    static void stop() throws IOException {
+        traffic.close();
+        appliance.close();
+        server.stop();
+    }
+
+    @Test
+    @Order(1)
+    void theRealMailsGiveTheirValues() throws Exception {
+        List<String[]> expected = Files.readAllLines(Vector.realFile("sbd-mail/expected.csv")).stream()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .toList();
+        for (String[] row : expected) {
+            deliver(Files.readString(Vector.realFile("sbd-mail/" + row[0]), ISO_8859_1));
+        }
+
+        Appliance.soon().until(() -> framesOf("sbdmail-box").size() == 9);
+        for (int i = 0; i < 9; i++) {
+            String[] row = expected.get(i);
+            JsonObject frame = framesOf("sbdmail-box").get(i);
+            assertThat(frame.get("header"))
+                    .as(frame.get("detail").toString())
+                    .isEqualTo(JsonParser.parseString("{imei:'%s',momsn:%s,mtmsn:%s,time:'%s',status:%d%s}"
+                            .formatted(
+                                    row[1],
+                                    row[2],
+                                    row[3],
+                                    row[4],
+                                    Integer.parseInt(row[5]),
+                                    row[7].isEmpty()
+                                            ? ""
+                                            : ",networkLat:%s,networkLon:%s,networkRadiusKm:%s"
+                                                    .formatted(row[7], row[8], row[9]))));
+            assertThat(appliance
+                            .http()
+                            .get("/api/v1/frames/" + frame.get("frame"))
+                            .text())
+                    .contains(row[10]);
+        }
+    }
+
+    @Test
+    @Order(2)
+    void noMailBlocksTheBoxAndAKillLosesAndDoublesNone() throws Exception {
+        int before = framesOf("sbdmail-box").size();
+        deliver(mail(0).replace("spf=pass", "spf=fail"));
+        deliver("Subject: Lunch\r\ndelete: true\r\n\r\nAt two.\r\n");
+        deliver(mail(0).replace("(bytes): ", "(bytes): 1"));
+        deliver(mail(0) + "padding\r\n".repeat(40_000));
+        for (int minute = 1; minute <= 60; minute++) {
+            deliver(mail(minute));
+        }
+        Appliance.soon().pollInterval(Duration.ofMillis(10)).until(() -> unread() < 50);
+        appliance.kill();
+        appliance.start();
+
+        Appliance.soon().until(() -> unread() == 0);
+        assertThat(appliance.shell().rows("vms:positions --terminal 011000003")).hasSize(60);
+        assertThat(framesOf("sbdmail-box")).hasSize(before + 64);
+        assertThat(server.getReceivedMessages()).hasSize(before + 64);
+        assertThat(appliance.shell().run("vms:quarantine"))
+                .contains("passing SPF", "not that of an SBD message", "and its attachment", "only its start is kept");
+        assertThat(appliance.read("data/log/karaf.log")).doesNotContain("s3cret");
+    }
+
+    @Test
+    @Order(3)
+    void aSessionThatComesByAFolderAndByDirectIpIsOnePosition() throws IOException {
+        Files.writeString(appliance.home.resolve("mail/one.eml"), mail(200).replace("spf=pass", "spf=none"));
+        assertThat(appliance.iridium().deliver(Samples.session(IMEI, START.plusSeconds(60 * 200), payload(200))))
+                .isTrue();
+
+        Appliance.soon().until(() -> Files.exists(appliance.home.resolve("mail/read/one.eml")));
+        assertThat(framesOf("sbdmail-files")).singleElement().asString().contains("accepted");
+        assertThat(appliance.shell().rows("vms:positions --terminal 011000003")).hasSize(61);
+    }
+
+    @Test
+    @Order(4)
+    void aisShowsAVesselWhoseTerminalIsSilentAndThenOneThatDisagrees() throws IOException {
+        Appliance.soon().until(() -> {
+            broadcast("rubbish\r\n" + AIS);
+            return openAlerts().contains("ais-only");
+        });
+        assertThat(openAlerts()).as("it ends no silence").contains("silent");
+        assertThat(appliance.shell().run("vms:ais --vessel ESP000000003 --json --limit 1"))
+                .contains("\"lat\":42.5,\"lon\":-9.25,\"speed\":3.2");
+        assertThat(appliance.shell().run("vms:ais")).contains("224000001");
+        assertThat(appliance.http().get("/api/v1/sightings?vessel=ESP000000003").items())
+                .isNotEmpty();
+        assertThat(appliance.count("ais-coast", "bad-lines")).isPositive();
+
+        Fix farOff = new Fix(Instant.now(), new Place(44, -9), 3.0, 0, false);
+        appliance.iridium().deliver(Samples.session(IMEI, farOff.time(), Payloads.report(3, 0x0B, farOff, false)));
+        Appliance.soon()
+                .untilAsserted(
+                        () -> assertThat(openAlerts()).contains("ais-mismatch").doesNotContain("ais-only"));
+    }
+
+    @Test
+    @Order(5)
+    void theVesselsPageCanOverlayTheAisTrack() throws IOException {
+        Assumptions.assumeTrue(Browser.isInstalled(), "needs chromium and chromedriver");
+        try (Browser browser = new Browser()) {
+            browser.driver.get("http://127.0.0.1:" + appliance.httpPort + "/#/vessel/ESP000000003");
+            browser.find("summary").click();
+            browser.find("[name=token]")
+                    .sendKeys(appliance.read("var/secrets/admin.token").strip(), Keys.ENTER);
+            WebElement choice = browser.find("#sightings");
+            assertThat(browser.driver.findElements(By.cssSelector(".sightings")))
+                    .isEmpty();
+
+            choice.click();
+            assertThat(browser.driver.findElements(By.cssSelector(".sightings")))
+                    .hasSize(1);
+            browser.photograph("ais");
+        }
+    }
+
+    @Test
+    @Order(6)
+    void theArchetypesCarrierBuildsAndBringsAPosition(@TempDir Path folder) throws Exception {
+        int port = Ports.free();
+        Path kar = new ArchetypeBuild(folder).kar("acme");
+        appliance.configure("atalaya.acme-main", Map.of("port", port));
+        DEPLOYED.add(Files.copy(kar, appliance.home.resolve("deploy").resolve(kar.getFileName())));
+        Appliance.soon().until(() -> appliance.state("acme-main").equals("up"));
+        appliance.shell().run("vms:terminal-add 051000001 acme --set acme_id=4711");
+
+        try (Socket terminal = new Socket(InetAddress.getLoopbackAddress(), port)) {
+            terminal.setSoTimeout(30_000);
+            terminal.getOutputStream().write("4711,2026-03-01T09:00:00Z,42.25,-9.5;\n".getBytes(UTF_8));
+            assertThat(new String(terminal.getInputStream().readNBytes(2), UTF_8))
+                    .isEqualTo("OK");
+        }
+        assertThat(appliance.shell().run("vms:positions --terminal 051000001 --json"))
+                .contains("\"lat\":42.25,\"lon\":-9.5");
+    }
+
+    @Test
+    @Order(7)
+    void removingThemLosesNoTrafficAndClosesTheirAlerts() throws IOException {
+        for (Path kar : DEPLOYED) {
+            Files.delete(kar);
+        }
+        Appliance.soon()
+                .until(() -> Stream.of("sbdmail-box", "ais-coast", "acme-main")
+                                .allMatch(part ->
+                                        appliance.status(part).toString().contains("Not running"))
+                        && !openAlerts().contains("ais-"));
+        traffic.awaitConfirmations(4);
+
+        Set<String> handedOver = traffic.finish();
+        assertThat(appliance.shell().rows("vms:positions --to 2025-01-01"))
+                .map(Traffic::key)
+                .containsExactlyInAnyOrderElementsOf(handedOver);
+    }
+
+    private static String openAlerts() {
+        return appliance
+                .http()
+                .get("/api/v1/alerts?open=true&terminal=011000003")
+                .text();
+    }
+
+    private static void broadcast(String lines) throws IOException {
+        try (DatagramSocket radio = new DatagramSocket()) {
+            radio.send(new DatagramPacket(lines.getBytes(UTF_8), lines.length(), Ports.loopback(AIS_PORT)));
+        }
+    }
+
+    private static List<JsonObject> framesOf(String link) {
+        return appliance.shell().rows("vms:frames").stream()
+                .filter(frame -> frame.get("link").getAsString().equals(link))
+                .toList();
+    }
+
+    private static long unread() throws Exception {
+        return server.getManagers().getImapHostManager().getInbox(mailbox).getMessages().stream()
+                .filter(mail -> !mail.isSet(Flags.Flag.SEEN))
+                .count();
+    }
+
+    private static void deliver(String mail) throws Exception {
+        mailbox.deliver(new MimeMessage(
+                Session.getInstance(new Properties()), new ByteArrayInputStream(mail.getBytes(ISO_8859_1))));
+    }
+
+    private static Bytes payload(int minute) {
+        return Payloads.report(3, 0x0B, Samples.fix(START.plusSeconds(60L * minute)), false);
+    }
+
+    private static String mail(int minute) {
+        return """
+                Authentication-Results: mx.example.org; spf=pass smtp.mailfrom=sbd.iridium.com
+                Subject: [spam?] SBD Msg From Unit: %s
+                Content-Type: multipart/mixed; boundary=b
+
+                --b
+                Content-Type: text/plain
+
+                MOMSN: %d
+                MTMSN: 0
+                Time of Session (UTC): Sun Mar  1 %02d:%02d:00 2026
+                Session Status: 00 - Transfer OK
+                Message Size (bytes): %d
+
+                --b
+                Content-Disposition: attachment; filename="a.sbd"
+                Content-Transfer-Encoding: base64
+
+                %s
+                --b--
+                """.formatted(
+                        IMEI,
+                        minute,
+                        minute / 60,
+                        minute % 60,
+                        payload(minute).length(),
+                        Base64.getEncoder().encodeToString(payload(minute).toArray()))
+                .replace("\n", "\r\n");
+    }
+}
