@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -32,6 +33,8 @@ class HttpApiIT {
     private static final Instant NOON = Instant.parse("2026-03-15T12:00:00Z");
     private static final String TRACK = "/api/v1/terminals/011000001/track";
     private static final List<String> ROLES = List.of("viewer", "operator", "admin");
+
+    private static final Set<String> OPEN_TO_ALL = Set.of("/health", "/api/v1/sessions", "/sentences/{language}.json");
 
     private static Appliance appliance;
     private static Http admin;
@@ -72,7 +75,7 @@ class HttpApiIT {
                 .forEach((template, methods) -> methods.getAsJsonObject()
                         .asMap()
                         .forEach((name, operation) -> {
-                            if (template.equals("/health")) {
+                            if (OPEN_TO_ALL.contains(template)) {
                                 return;
                             }
                             String path = template.replaceAll("\\{\\w+}", "999999");
@@ -89,8 +92,12 @@ class HttpApiIT {
                                     .isEqualTo(401);
                             assertThat(least > 0)
                                     .as("%s %s needs more than a viewer", method, path)
-                                    // Signing out changes only the caller's own session.
-                                    .isEqualTo(!method.equals("GET") && !path.equals("/api/v1/session"));
+                                    // Signing out changes only the caller's own session, and a case file seals and
+                                    // signs.
+                                    .isEqualTo(
+                                            method.equals("GET")
+                                                    ? path.endsWith("/evidence")
+                                                    : !path.equals("/api/v1/session"));
                             for (String role : ROLES) {
                                 int status =
                                         clients.get(role).send(method, path, "").status();
