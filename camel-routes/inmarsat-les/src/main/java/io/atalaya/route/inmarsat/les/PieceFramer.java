@@ -14,19 +14,28 @@ import java.util.concurrent.TimeUnit;
 /** Runs a {@link RecordCutter} over a connection, and tells it of the pauses. Every byte read comes out in some piece. */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing depends on when a connection is gone.
 final class PieceFramer extends ChannelInboundHandlerAdapter {
-    /** An acknowledging station pauses after every record, so this bounds a download to some 25 records a second. */
     private static final Duration BRIEF = Duration.ofMillis(40);
+    private static final Duration BRIEFEST = Duration.ofMillis(1);
+    /** A pause is this many times the longest gap between the reads of one record. */
+    private static final int GAPS_TO_A_PAUSE = 40;
 
     private static final Duration LONG = Duration.ofMillis(750);
 
     private final RecordCutter cutter = new RecordCutter();
     private final Duration timeout;
+    private final Duration shortestPause;
+    private long lastReadNanos;
+    private long longestGapNanos;
     private boolean leaving;
     private final List<Future<?>> timers = new ArrayList<>();
 
-    /** After {@code timeout}, a record that has only begun is handed on as it is. */
-    PieceFramer(Duration timeout) {
+    /**
+     * @param timeout after which a record that has only begun is handed on as it is
+     * @param acknowledged whether the station waits after each record, so that the pause which ends one bounds the download's rate
+     */
+    PieceFramer(Duration timeout, boolean acknowledged) {
         this.timeout = timeout;
+        shortestPause = acknowledged ? BRIEFEST : BRIEF;
     }
 
     @Override
@@ -35,10 +44,19 @@ final class PieceFramer extends ChannelInboundHandlerAdapter {
         byte[] bytes = ByteBufUtil.getBytes(in);
         in.release();
         cancelTimers();
+        long now = context.executor().ticker().nanoTime();
+        longestGapNanos = cutter.isInARecord() ? Math.max(longestGapNanos, now - lastReadNanos) : 0;
+        lastReadNanos = now;
         cutter.feed(bytes).forEach(context::fireChannelRead);
-        after(context, BRIEF, RecordCutter.Silence.BRIEF);
+        after(context, briefPause(), RecordCutter.Silence.BRIEF);
         after(context, LONG, RecordCutter.Silence.LONG);
         after(context, timeout, RecordCutter.Silence.FOR_GOOD);
+    }
+
+    /** Where a record trickles in, as through a serial server, a byte too many may be as long on its way. */
+    private Duration briefPause() {
+        return Duration.ofNanos(
+                Math.min(BRIEF.toNanos(), Math.max(shortestPause.toNanos(), GAPS_TO_A_PAUSE * longestGapNanos)));
     }
 
     private void after(ChannelHandlerContext context, Duration pause, RecordCutter.Silence silence) {

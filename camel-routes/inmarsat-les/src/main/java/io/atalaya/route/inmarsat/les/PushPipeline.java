@@ -34,7 +34,7 @@ final class PushPipeline extends ServerInitializerFactory {
     @Override
     protected void initChannel(Channel channel) {
         if (doorman.admit(channel)) {
-            channel.pipeline().addLast(new PieceFramer(timeout), new Paced(requireNonNull(route)));
+            channel.pipeline().addLast(new PieceFramer(timeout, false), new Paced(requireNonNull(route)));
         }
     }
 

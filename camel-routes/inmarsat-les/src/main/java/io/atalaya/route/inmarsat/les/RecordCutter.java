@@ -59,6 +59,10 @@ final class RecordCutter {
         return cut(Silence.NONE);
     }
 
+    boolean isInARecord() {
+        return !pending.isEmpty();
+    }
+
     List<Piece> cut(Silence silence) {
         List<Piece> pieces = new ArrayList<>();
         while (!pending.isEmpty()) {

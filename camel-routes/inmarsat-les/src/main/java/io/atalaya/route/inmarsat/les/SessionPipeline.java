@@ -42,7 +42,7 @@ final class SessionPipeline extends ClientInitializerFactory {
     protected void initChannel(Channel channel) {
         channel.pipeline()
                 .addLast(
-                        new PieceFramer(station.timeout()),
+                        new PieceFramer(station.timeout(), station.acknowledge()),
                         new Session(new Line(channel, station.timeout()), requireNonNull(route)));
     }
 
