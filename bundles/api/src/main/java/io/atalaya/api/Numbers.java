@@ -9,6 +9,8 @@ public final class Numbers {
     /** One dot or comma could also start decimals. */
     private static final Pattern GROUPED = Pattern.compile("\\d{1,3}((\\h\\d{3})+|(\\.\\d{3}){2,}|(,\\d{3}){2,})");
 
+    private static final Pattern PLAIN = Pattern.compile("\\d{1,18}");
+    private static final Pattern SET_APART = Pattern.compile("\\d[\\d\\h\\p{Pd}]*\\d");
     private static final Pattern SCIENTIFIC = Pattern.compile("\\d([.,]\\d+)?[eE]\\+?\\d+");
 
     private Numbers() {}
@@ -42,6 +44,10 @@ public final class Numbers {
 
     /** Reads an identifier of exactly so many digits, which may be set apart in groups. */
     public static String digits(String what, String text, int count) {
+        // Asked for every frame's identifiers.
+        if (text.length() == count && isPlain(text)) {
+            return text;
+        }
         Matcher number = WHOLE.matcher(ungrouped(unrounded(what, text)));
         if (!number.matches() || number.group(1).length() != count) {
             throw new BadValueException(what, "%s '%s' is not %d digits.".formatted(what, text, count));
@@ -51,9 +57,15 @@ public final class Numbers {
 
     /** Takes the spaces, dashes or dots out of a number in groups, and leaves other text as it is. */
     public static String ungrouped(String text) {
-        return GROUPED.matcher(text).matches() || text.matches("\\d[\\d\\h\\p{Pd}]*\\d")
+        return !isPlain(text)
+                        && (GROUPED.matcher(text).matches()
+                                || SET_APART.matcher(text).matches())
                 ? text.replaceAll("\\D", "")
                 : text;
+    }
+
+    private static boolean isPlain(String text) {
+        return PLAIN.matcher(text).matches();
     }
 
     private static String unrounded(String what, String text) {

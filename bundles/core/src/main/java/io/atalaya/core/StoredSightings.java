@@ -41,7 +41,7 @@ public final class StoredSightings implements Sightings {
     @Override
     public void removeBefore(String source, Instant cutoff) {
         for (int removed = 1; removed > 0 && !Thread.currentThread().isInterrupted(); ) {
-            removed = store.write(tables -> tables.sightings().removeBefore(source, cutoff));
+            removed = store.writeGivingWay(tables -> tables.sightings().removeBefore(source, cutoff));
         }
     }
 

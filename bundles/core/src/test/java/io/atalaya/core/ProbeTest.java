@@ -66,7 +66,7 @@ class ProbeTest extends WiredCore {
             }
 
             @Override
-            public void put(Tables tables, Serial terminal, Kind kind, Bytes value) {
+            public Sealed seal(Serial terminal, Kind kind, Bytes value) {
                 throw new UnsupportedOperationException();
             }
         });

@@ -3,12 +3,13 @@ package io.atalaya.files;
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.RefusedException;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -24,7 +25,8 @@ final class SheetBuilder {
     private static final int HEADINGS_OF_A_FORM = 4;
 
     private final Layout layout;
-    private final Map<Object, Row> rows = new LinkedHashMap<>();
+    private final List<Row> rows = new PackedRows();
+    private final Map<Object, Integer> indexOfSubject = new HashMap<>();
     private final Set<String> allColumns = new LinkedHashSet<>();
     private final Set<String> ignored = new LinkedHashSet<>();
     private final Set<String> withPlaceholders = new LinkedHashSet<>();
@@ -116,7 +118,7 @@ final class SheetBuilder {
             }
         }
         if (!kept.isEmpty() || fault != null) {
-            hold(new Row(where, columns, Map.copyOf(kept), fault));
+            hold(new Row(where, columns, kept, fault));
         }
     }
 
@@ -141,7 +143,10 @@ final class SheetBuilder {
             remark("Cells such as - and N/A were taken as empty, under " + String.join(", ", withPlaceholders) + ".");
         }
         return new Sheet(
-                List.copyOf(allColumns), List.copyOf(rows.values()), List.copyOf(ignored), List.copyOf(remarks));
+                List.copyOf(allColumns),
+                Collections.unmodifiableList(rows),
+                List.copyOf(ignored),
+                List.copyOf(remarks));
     }
 
     private void start(List<Heading> headings) {
@@ -200,13 +205,16 @@ final class SheetBuilder {
     }
 
     private void hold(Row row) {
-        Object key = row.fault() == null ? layout.subject(row).orElse(row.where()) : row.where();
-        Row earlier = rows.get(key);
-        Row held = earlier == null ? row : layout.newer(earlier, row);
-        rows.put(key, held);
-        count(held, 1);
-        if (earlier != null) {
-            count(earlier, -1);
+        Optional<?> subject = row.fault() == null ? layout.subject(row) : Optional.empty();
+        int index = subject.map(key -> indexOfSubject.computeIfAbsent(key, first -> rows.size()))
+                .orElse(rows.size());
+        if (index == rows.size()) {
+            rows.add(row);
+            count(row, 1);
+        } else {
+            Row held = layout.newer(rows.get(index), row);
+            count(rows.set(index, held), -1);
+            count(held, 1);
         }
         if (rows.size() > MAX_ROWS || cells > MAX_CELLS || characters > MAX_CHARACTERS) {
             throw new RefusedException(

@@ -13,6 +13,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,8 @@ final class Attempts {
     private boolean trialWent;
     private @Nullable Runnable unrecorded;
     private volatile @Nullable String trouble;
+
+    private record Saved(int messages, Optional<Forwarded> next) {}
 
     Attempts(String name, Store store, BackOff retries, Clock clock, Tally tally) {
         this.name = name;
@@ -78,7 +81,9 @@ final class Attempts {
         return oldest.filter(message -> !clock.instant().isBefore(notBefore));
     }
 
-    void record(Forwarded message, Format.Delivery answer) {
+    /** Returns the message to send next, if this one went and {@code writeNext} gives one. One commit then serves both. */
+    Optional<Forwarded> record(
+            Forwarded message, Format.Delivery answer, Function<Tables, Optional<Forwarded>> writeNext) {
         boolean failed = answer.state() == Forwarded.State.WAITING;
         boolean itsOwnFault = failed && message.id() == first && trialWent && answer.mayBeItsFault();
         Format.Delivery delivery = itsOwnFault
@@ -94,14 +99,23 @@ final class Attempts {
             trialIsDue = !itsOwnFault && answer.mayBeItsFault() && failures >= FAILURES_BEFORE_A_TRIAL;
             trouble = "%s Next try at %s.".formatted(answer.detail(), notBefore.truncatedTo(ChronoUnit.SECONDS));
         }
-        unrecorded = () -> {
-            int messages = store.write(tables -> save(tables, message, delivery, now));
-            if (delivery.state() == Forwarded.State.SENT) {
-                tally.count("sent", messages);
-                tally.traffic(Instant.now());
-            }
-        };
-        catchUp();
+        unrecorded = () -> count(delivery, store.write(tables -> save(tables, message, delivery, now)));
+        if (delivery.state() != Forwarded.State.SENT || trialWent || !store.isWritable()) {
+            catchUp();
+            return Optional.empty();
+        }
+        Saved saved = store.writeGivingWay(
+                tables -> new Saved(save(tables, message, delivery, now), writeNext.apply(tables)));
+        unrecorded = null;
+        count(delivery, saved.messages());
+        return saved.next().flatMap(written -> next(Optional.of(written)));
+    }
+
+    private void count(Format.Delivery delivery, int messages) {
+        if (delivery.state() == Forwarded.State.SENT) {
+            tally.count("sent", messages);
+            tally.traffic(Instant.now());
+        }
     }
 
     private static int save(Tables tables, Forwarded message, Format.Delivery delivery, Instant now) {

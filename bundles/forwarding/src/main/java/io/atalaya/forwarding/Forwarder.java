@@ -161,7 +161,7 @@ public abstract class Forwarder implements Recipient {
 
     /** Takes a few at a time, so that neither the writer nor memory holds weeks of them. */
     private List<Long> unpark(long afterId, long lastId) {
-        return services.store.write(tables -> {
+        return services.store.writeGivingWay(tables -> {
             List<Long> ids = tables.forwards().unpark(name, afterId, lastId);
             if (afterId == 0 || !ids.isEmpty()) {
                 tables.audit().record("resend", name, Map.of(), Map.of("parked", ids.size()));

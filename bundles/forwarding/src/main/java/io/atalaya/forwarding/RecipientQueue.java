@@ -55,7 +55,7 @@ final class RecipientQueue {
                         settings.sources().contains(position.report().source()))
                 .toList();
         if (!wanted.isEmpty()) {
-            store.change(tables -> wanted.forEach(position -> enqueue(tables, position)));
+            store.changeGivingWay(tables -> wanted.forEach(position -> enqueue(tables, position)));
         }
     }
 
@@ -109,7 +109,7 @@ final class RecipientQueue {
     /** Returns a message with its body, which its first attempt writes; or nothing if it cannot be written, and is parked. */
     Optional<Forwarded> written(Forwarded message) {
         if (message.body() == null) {
-            return store.write(tables -> writer.write(tables, message.id()));
+            return store.writeGivingWay(tables -> writer.write(tables, message.id()));
         }
         if (message.attempts() > 0) {
             return Optional.of(message);
@@ -123,6 +123,11 @@ final class RecipientQueue {
                         null,
                         clock.instant()));
         return Optional.empty();
+    }
+
+    /** Writes the message that is next, if it is one that has never been. */
+    Optional<Forwarded> writeNext(Tables tables) {
+        return tables.forwards().nextToWrite(name).flatMap(id -> writer.write(tables, id));
     }
 
     Optional<String> objection(Serial terminal, Fix fix) {

@@ -8,6 +8,7 @@ import io.atalaya.queue.QueueEndpoint;
 import io.atalaya.store.Store;
 import io.atalaya.store.WorkQueue;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,10 @@ import org.apache.camel.builder.RouteBuilder;
 /** From a recipient's queue to the recipient, one message at a time and in order. */
 final class SendRoute extends RouteBuilder {
     private static final String MESSAGE = "message";
+    private static final String ROUND_ENDS = "roundEnds";
+
+    /** The route can stop only between rounds. */
+    private static final Duration LONGEST_ROUND = Duration.ofMillis(200);
 
     private final String name;
     private final Store store;
@@ -47,10 +52,19 @@ final class SendRoute extends RouteBuilder {
                 .process(exchange -> forwards.wake())
                 .setProperty(MESSAGE)
                 .body(Forwarded.class, next -> queue.written(next).orElse(null))
-                .filter(exchangeProperty(MESSAGE).isNotNull())
+                .setProperty(ROUND_ENDS, () -> System.nanoTime() + LONGEST_ROUND.toNanos())
+                .loopDoWhile(exchangeProperty(MESSAGE).isNotNull())
                 .setBody(exchange -> deliver(message(exchange)))
-                .process(exchange -> queue.attempts.record(
-                        message(exchange), requireNonNull(exchange.getMessage().getBody(Format.Delivery.class))));
+                .setProperty(MESSAGE)
+                .exchange(exchange -> recordAndWriteNext(exchange).orElse(null));
+    }
+
+    private Optional<Forwarded> recordAndWriteNext(Exchange exchange) {
+        boolean goesOn = System.nanoTime() - requireNonNull(exchange.getProperty(ROUND_ENDS, Long.class)) < 0;
+        return queue.attempts.record(
+                message(exchange),
+                requireNonNull(exchange.getMessage().getBody(Format.Delivery.class)),
+                tables -> goesOn ? queue.writeNext(tables) : Optional.empty());
     }
 
     private static Optional<Forwarded> oldest(List<?> rows) {

@@ -45,6 +45,9 @@ public final class PositionFeed {
 
     private static final Duration RETRY_EVERY = Duration.ofSeconds(10);
 
+    /** While frames come without a pause they have the processors first, until a position has waited this long. */
+    private static final Duration GIVE_WAY = Duration.ofSeconds(5);
+
     private final String name;
     private final Store store;
     private final Tally tally;
@@ -76,6 +79,7 @@ public final class PositionFeed {
                 errorHandler(noErrorHandler());
                 from(Subscriptions.inBatches(getContext(), broker, "vms.positions", subscription(name), progress))
                         .routeId(routeId)
+                        .process(exchange -> store.awaitPause(GIVE_WAY.minus(oldest())))
                         .process()
                         .body(List.class, PositionFeed.this::take);
                 from("timer:set-aside?period=" + RETRY_EVERY.toMillis())

@@ -13,16 +13,18 @@ import org.jspecify.annotations.Nullable;
 
 /** What an import did to each thing that it names, however many rows name it. */
 final class Changes {
-    private final Set<String> named = new HashSet<>();
+    private final Set<String> unchanged = new HashSet<>();
     private final Set<String> added = new LinkedHashSet<>();
     private final Map<String, List<String>> changed = new LinkedHashMap<>();
 
     /** Notes one row's effect on a thing's columns; {@code was} is null for a new thing. */
     void note(String name, @Nullable Map<String, ?> was, Map<String, ?> is) {
-        named.add(name);
         if (was == null) {
             added.add(name);
-        } else if (!added.contains(name) && !was.equals(is)) {
+        } else if (!added.contains(name) && !changed.containsKey(name) && was.equals(is)) {
+            unchanged.add(name);
+        } else if (!added.contains(name)) {
+            unchanged.remove(name);
             Stream<String> differing = Stream.concat(was.keySet().stream(), is.keySet().stream())
                     .filter(column -> !Objects.equals(was.get(column), is.get(column)));
             changed.put(
@@ -35,6 +37,6 @@ final class Changes {
     }
 
     ImportResult.Outcome outcome() {
-        return new ImportResult.Outcome(List.copyOf(added), changed, named.size() - added.size() - changed.size());
+        return new ImportResult.Outcome(List.copyOf(added), changed, unchanged.size());
     }
 }

@@ -25,22 +25,31 @@ import java.util.Optional;
 import java.util.Set;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
 /** Loads key files into the vault. No message repeats a cell, since any of them could be a key in the wrong column. */
 @Component
 public final class KeyImport implements Keys {
+    private static final String KIND = "keys";
     private static final Map<Vault.Kind, List<Integer>> LENGTHS =
             Map.of(Vault.Kind.KEY, List.of(16, 24), Vault.Kind.SECRET, List.of(128));
     private static final Set<Reason> MENDED_BY_A_KEY = Set.of(Reason.NO_KEY, Reason.MALFORMED, Reason.CIR_MISMATCH);
 
     private final Store store;
     private final Vault vault;
+    private final Runnable withdraw;
 
     @Activate
     public KeyImport(@Reference Store store, @Reference Vault vault) {
         this.store = store;
         this.vault = vault;
+        withdraw = store.register().applyWith(KIND, KeyImport::apply);
+    }
+
+    @Deactivate
+    void deactivate() {
+        withdraw.run();
     }
 
     @Override
@@ -54,16 +63,32 @@ public final class KeyImport implements Keys {
     }
 
     private ImportResult load(Sheet sheet, boolean replace) {
-        return store.write(tables -> {
-            Changes changes = new Changes();
-            Map<String, Bytes> saidEarlier = new HashMap<>();
-            sheet.forEachRow(row -> load(tables, row.cells(), saidEarlier, changes, replace));
-            return new ImportResult(
-                    "key file", changes.outcome(), ImportResult.Outcome.NONE, sheet.ignored(), sheet.remarks());
-        });
+        return store.register()
+                .load(
+                        KIND,
+                        rows -> store.read(tables -> {
+                            Changes changes = new Changes();
+                            Map<String, Bytes> saidEarlier = new HashMap<>();
+                            sheet.forEachRow(row -> check(tables, row.cells(), saidEarlier, changes, replace)
+                                    .ifPresent(rows));
+                            return new ImportResult(
+                                    "key file",
+                                    changes.outcome(),
+                                    ImportResult.Outcome.NONE,
+                                    sheet.ignored(),
+                                    sheet.remarks());
+                        }));
     }
 
-    private void load(
+    private static void apply(Tables tables, Map<String, String> row) {
+        tables.secrets().put(requireNonNull(row.get("name")), Bytes.fromHex(requireNonNull(row.get("sealed"))));
+        tables.terminals()
+                .find(serial(row))
+                .ifPresent(terminal -> SenderNames.markDue(tables, terminal, MENDED_BY_A_KEY));
+    }
+
+    /** Returns the row to {@link #apply}, with its value sealed, unless it changes nothing. */
+    private Optional<Map<String, String>> check(
             Tables tables,
             Map<String, String> cells,
             Map<String, Bytes> saidEarlier,
@@ -78,8 +103,13 @@ public final class KeyImport implements Keys {
         }
         Vault.Kind kind = given.get(0);
         Bytes value = value(kind, cells.getOrDefault(Words.of(kind), ""));
-        if (!saidEarlier.computeIfAbsent(serial.digits(), digits -> value).equals(value)) {
-            throw new RefusedException("an earlier row gave terminal %s another value.".formatted(serial));
+        Bytes hash = value.sha256();
+        Bytes earlier = saidEarlier.putIfAbsent(serial.digits(), hash);
+        if (earlier != null) {
+            if (!earlier.equals(hash)) {
+                throw new RefusedException("an earlier row gave terminal %s another value.".formatted(serial));
+            }
+            return Optional.empty();
         }
         Optional<Bytes> before = vault.find(tables, serial, kind);
         if (!replace && before.filter(held -> !held.equals(value)).isPresent()) {
@@ -91,12 +121,17 @@ public final class KeyImport implements Keys {
                 serial.digits(),
                 before.map(old -> Map.of(Words.of(kind), old)).orElse(null),
                 Map.of(Words.of(kind), value));
-        if (!before.equals(Optional.of(value))) {
-            vault.put(tables, serial, kind, value);
-            tables.terminals()
-                    .find(serial)
-                    .ifPresent(terminal -> SenderNames.markDue(tables, terminal, MENDED_BY_A_KEY));
+        if (before.equals(Optional.of(value))) {
+            return Optional.empty();
         }
+        Vault.Sealed sealed = vault.seal(serial, kind, value);
+        return Optional.of(Map.of(
+                CommonColumns.SERIAL,
+                serial.digits(),
+                "name",
+                sealed.name(),
+                "sealed",
+                sealed.bytes().hex()));
     }
 
     private static Serial serial(Map<String, String> cells) {

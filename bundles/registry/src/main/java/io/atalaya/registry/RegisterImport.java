@@ -15,23 +15,44 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Loads terminals and vessels from one sheet inside one transaction, which it aborts if any row is bad. */
+/** Checks a sheet of terminals and vessels by writing it to a copy of the register, and applies the rows of a sound one. */
 final class RegisterImport {
     private final TerminalWriter writer;
     private final Changes terminals = new Changes();
     private final Changes vessels = new Changes();
-    private final Map<String, Map<String, String>> saidEarlier = new HashMap<>();
+    private final Consumer<Map<String, String>> checked;
 
-    RegisterImport(TerminalWriter writer) {
+    /** {@code checked} is given each row for {@link #apply}. */
+    RegisterImport(TerminalWriter writer, Consumer<Map<String, String>> checked) {
         this.writer = writer;
+        this.checked = checked;
     }
 
-    ImportResult load(Sheet sheet) {
+    static void apply(TerminalWriter writer, Map<String, String> cells) {
+        if (isOfAVesselAlone(cells)) {
+            String cfr = cfr(cells);
+            new VesselWriter(writer.tables())
+                    .write(cfr, writer.tables().vessels().find(cfr), cells);
+        } else {
+            writer.requireRunningCarrier(cells);
+            Terminal terminal = writer.named(cells);
+            writer.write(terminal, cells, writer.enrolment(terminal, cells), null);
+        }
+    }
+
+    ImportResult check(Sheet sheet) {
         boolean fleetExport = FleetExport.isHeader(sheet.columns());
-        sheet.forEachRow(row -> load(CommonColumns.withCfr(row.cells()), FleetExport.isHeader(row.columns())));
+        sheet.forEachRow(row -> {
+            boolean exported = FleetExport.isHeader(row.columns());
+            Map<String, String> cells = new HashMap<>(CommonColumns.withCfr(row.cells()));
+            cells.keySet().removeIf(column -> exported && !CommonColumns.OF_A_VESSEL.contains(column));
+            load(cells, exported);
+            checked.accept(cells);
+        });
         List<String> columns = sheet.columns();
         boolean annex = !Collections.disjoint(columns, AnnexColumns.OWNER)
                 || !Collections.disjoint(columns, AnnexColumns.EQUIPMENT);
@@ -49,12 +70,12 @@ final class RegisterImport {
     }
 
     private void load(Map<String, String> cells, boolean fleetExport) {
-        boolean vesselAlone = fleetExport || CommonColumns.OF_A_VESSEL.containsAll(cells.keySet());
+        boolean vesselAlone = isOfAVesselAlone(cells);
         if (!vesselAlone && !cells.containsKey(CommonColumns.CFR)) {
             loadTerminal(cells);
             return;
         }
-        String cfr = CommonColumns.cfr(CommonColumns.required(cells, CommonColumns.CFR));
+        String cfr = cfr(cells);
         Optional<VesselTable.Entry> before = writer.tables().vessels().find(cfr);
         if (!vesselAlone) {
             loadTerminal(cells);
@@ -66,6 +87,14 @@ final class RegisterImport {
                 ? new VesselWriter(writer.tables()).write(cfr, before, cells)
                 : VesselWriter.columns(writer.tables().vessels().find(cfr).orElseThrow());
         vessels.note(cfr, before.map(VesselWriter::columns).orElse(null), after);
+    }
+
+    private static boolean isOfAVesselAlone(Map<String, String> cells) {
+        return CommonColumns.OF_A_VESSEL.containsAll(cells.keySet());
+    }
+
+    private static String cfr(Map<String, String> cells) {
+        return CommonColumns.cfr(CommonColumns.required(cells, CommonColumns.CFR));
     }
 
     private void loadTerminal(Map<String, String> cells) {
@@ -117,7 +146,7 @@ final class RegisterImport {
 
     /** A terminal or a vessel may take several rows, but the last must not quietly overrule the first. */
     private void refuseContradiction(String subject, Map<String, String> cells, Predicate<String> singleValued) {
-        Map<String, String> earlier = new HashMap<>(saidEarlier.getOrDefault(subject, Map.of()));
+        Map<String, String> earlier = new HashMap<>(writer.tables().notes().get(subject));
         cells.forEach((column, value) -> {
             String first = singleValued.test(column) ? earlier.putIfAbsent(column, value) : null;
             if (first != null && !first.equalsIgnoreCase(value)) {
@@ -128,7 +157,7 @@ final class RegisterImport {
                                         .formatted(column, value, first, subject));
             }
         });
-        // Immutable maps are a fifth of the size, and there may be one for each row.
-        saidEarlier.put(subject, Map.copyOf(earlier));
+        // The copy's notes are on disk, and there may be one for each row.
+        writer.tables().notes().put(subject, earlier);
     }
 }

@@ -10,6 +10,7 @@ import io.atalaya.api.register.Vessel;
 import io.atalaya.core.spi.Bindings;
 import io.atalaya.files.Imports;
 import io.atalaya.files.Sheet;
+import io.atalaya.store.RegisterWrites;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.store.VesselTable;
@@ -28,6 +29,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
@@ -35,9 +37,12 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 /** The register, kept in the store. Carriers say what their terminals hold; the authorization bundle binds it. */
 @Component
 public final class TerminalRegister implements Register {
+    private static final String KIND = "register";
+
     private final Store store;
     private final Bindings bindings;
     private final Clock clock;
+    private final Runnable withdraw;
     private final List<Enroller> enrollers = new CopyOnWriteArrayList<>();
 
     @Activate
@@ -45,6 +50,12 @@ public final class TerminalRegister implements Register {
         this.clock = clock;
         this.store = store;
         this.bindings = bindings;
+        withdraw = store.register().applyWith(KIND, (tables, row) -> RegisterImport.apply(writer(tables), row));
+    }
+
+    @Deactivate
+    void deactivate() {
+        withdraw.run();
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -58,47 +69,47 @@ public final class TerminalRegister implements Register {
 
     @Override
     public Terminal find(String name) {
-        return store.read(tables -> TerminalNames.resolve(tables, name));
+        return read(tables -> TerminalNames.resolve(tables, name));
     }
 
     @Override
     public List<Terminal> findAll(Path file) {
-        return Imports.inTurn(() -> TerminalNames.resolveAll(store, file));
+        return Imports.inTurn(() -> TerminalNames.resolveAll(settled(), file));
     }
 
     @Override
     public List<Terminal> all() {
-        return store.read(tables -> tables.terminals().all());
+        return read(tables -> tables.terminals().all());
     }
 
     @Override
     public Stream<Terminal> streamTerminals() {
-        return Pages.terminals(store).flatMap(List::stream);
+        return Pages.terminals(settled()).flatMap(List::stream);
     }
 
     @Override
     public List<Terminal> terminalsAfter(String serial, int limit) {
-        return store.read(tables -> tables.terminals().after(serial, limit));
+        return read(tables -> tables.terminals().after(serial, limit));
     }
 
     @Override
     public List<Terminal> latest(int limit) {
-        return store.read(tables -> tables.terminals().latest(limit));
+        return read(tables -> tables.terminals().latest(limit));
     }
 
     @Override
     public long count() {
-        return store.read(tables -> tables.terminals().count());
+        return read(tables -> tables.terminals().count());
     }
 
     @Override
     public List<Serial> aboard(String cfr) {
-        return store.read(tables -> tables.terminals().aboard(cfr.toUpperCase(Locale.ROOT)));
+        return read(tables -> tables.terminals().aboard(cfr.toUpperCase(Locale.ROOT)));
     }
 
     @Override
     public Terminal add(Map<String, String> cells) {
-        return store.write(tables -> {
+        return store.register().edit(tables -> {
             TerminalWriter writer = writer(tables);
             Terminal terminal = writer.named(cells);
             if (tables.terminals().find(terminal.serial()).isPresent()) {
@@ -113,7 +124,7 @@ public final class TerminalRegister implements Register {
         if (cells.containsKey(CommonColumns.SERIAL)) {
             throw new RefusedException("A terminal's serial cannot change.");
         }
-        return store.write(tables -> {
+        return store.register().edit(tables -> {
             TerminalWriter writer = writer(tables);
             Terminal terminal = tables.terminals().get(serial);
             return writer.write(terminal, cells, writer.enrolment(terminal, cells), since);
@@ -122,7 +133,7 @@ public final class TerminalRegister implements Register {
 
     @Override
     public Terminal setStatus(Serial serial, Terminal.Status status) {
-        return store.write(tables -> {
+        return store.register().edit(tables -> {
             Terminal was = tables.terminals().get(serial);
             if (was.status() == Terminal.Status.RETIRED) {
                 throw new RefusedException("Terminal " + serial + " is retired.");
@@ -139,14 +150,15 @@ public final class TerminalRegister implements Register {
     public ImportResult importFile(Path file, boolean dryRun) {
         return Imports.inTurn(() -> {
             Sheet sheet = Sheet.read(file, RegisterLayout.ofRegister(enrollers));
-            Function<Tables, ImportResult> load = tables -> new RegisterImport(writer(tables)).load(sheet);
-            return dryRun ? DryRun.of(store, load) : store.write(load);
+            RegisterWrites.Check<ImportResult> check =
+                    rows -> store.register().rehearse(copy -> new RegisterImport(writer(copy), rows).check(sheet));
+            return dryRun ? check.run(row -> {}) : store.register().load(KIND, check);
         });
     }
 
     @Override
     public String findVessel(String name) {
-        return VesselNames.resolve(store, name);
+        return VesselNames.resolve(settled(), name);
     }
 
     @Override
@@ -161,12 +173,12 @@ public final class TerminalRegister implements Register {
 
     @Override
     public Stream<Vessel> streamVessels() {
-        return Pages.vessels(store).flatMap(List::stream).map(VesselTable.Entry::vessel);
+        return Pages.vessels(settled()).flatMap(List::stream).map(VesselTable.Entry::vessel);
     }
 
     @Override
     public List<Vessel> vesselsAfter(String cfr, int limit) {
-        return store.read(tables -> tables.vessels().after(cfr, limit));
+        return read(tables -> tables.vessels().after(cfr, limit));
     }
 
     @Override
@@ -176,7 +188,7 @@ public final class TerminalRegister implements Register {
 
     @Override
     public List<String> missingFromAnnex(Serial serial) {
-        Terminal terminal = store.read(tables -> tables.terminals().get(serial));
+        Terminal terminal = read(tables -> tables.terminals().get(serial));
         Set<String> filled = new HashSet<>(terminal.equipment().keySet());
         Optional.ofNullable(terminal.cfr()).flatMap(this::entry).ifPresent(aboard -> {
             filled.add("cfr");
@@ -188,14 +200,24 @@ public final class TerminalRegister implements Register {
 
     @Override
     public int export(Path file, boolean withOwners) {
-        return new RegisterExport(store, List.copyOf(enrollers), withOwners).write(file);
+        return new RegisterExport(settled(), List.copyOf(enrollers), withOwners).write(file);
     }
 
     private Optional<VesselTable.Entry> entry(String cfr) {
-        return store.read(tables -> tables.vessels().find(CommonColumns.compact(cfr)));
+        return read(tables -> tables.vessels().find(CommonColumns.compact(cfr)));
     }
 
     private TerminalWriter writer(Tables tables) {
         return new TerminalWriter(tables, bindings, List.copyOf(enrollers), clock.instant());
+    }
+
+    private <T> T read(Function<Tables, T> work) {
+        return settled().read(work);
+    }
+
+    /** Returns the store once no import is half applied. */
+    private Store settled() {
+        store.register().finishImports();
+        return store;
     }
 }

@@ -3,6 +3,7 @@ package io.atalaya.registry;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Enroller;
@@ -35,6 +36,14 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
         Serial serial = CommonColumns.serial(cells);
         String carrier = carrier(cells);
         return tables.terminals().find(serial).orElseGet(() -> Terminal.blank(serial, carrier));
+    }
+
+    /** For a row that was sound: its carrier may be starting, or being replaced. */
+    void requireRunningCarrier(Map<String, String> cells) {
+        String carrier = carrier(cells);
+        if (enrollers.stream().map(Enroller::carrier).noneMatch(carrier::equals)) {
+            throw new NotRunningException("The " + carrier + " codec");
+        }
     }
 
     /** Works out what the carrier makes of the cells, and writes nothing. */

@@ -38,6 +38,9 @@ public interface ForwardTable {
      */
     List<Forwarded> unwrittenFrom(long id, int most);
 
+    /** Returns the id of the oldest message that waits, unless that has been written. */
+    Optional<Long> nextToWrite(String recipient);
+
     /** Returns the first of the messages, with the body. */
     Forwarded setDocument(List<Long> ids, Document document);
 

@@ -28,6 +28,9 @@ public interface FrameTable {
 
     void recordReplay(long id, Verdict verdict, Instant time);
 
+    /** Says whether a frame was accepted only by a replay. */
+    boolean wasReplayed(long id);
+
     /** Marks for replay the frames that were refused, for one of these reasons, under a sender's name. */
     void markDue(String sender, Set<Reason> reasons);
 

@@ -3,6 +3,7 @@ package io.atalaya.store;
 import io.atalaya.api.config.Claims;
 import io.atalaya.api.evidence.Slice;
 import jakarta.persistence.EntityManagerFactory;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
@@ -23,12 +24,27 @@ public interface Store extends Claims {
 
     /** As {@link #submit}, and waits. */
     default <T> T write(Function<Tables, T> work) {
-        try {
-            return submit(work).join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
+        return outcome(submit(work));
     }
+
+    /**
+     * As {@link #write}, for one of many short steps of work that can wait. While other writes come without a pause, as in a carrier's
+     * backlog, it returns up to a second late.
+     */
+    <T> T writeGivingWay(Function<Tables, T> work);
+
+    /** As {@link #writeGivingWay}, for work with no result. */
+    default void changeGivingWay(Consumer<Tables> work) {
+        writeGivingWay(tables -> {
+            work.accept(tables);
+            return true;
+        });
+    }
+
+    /** Returns as soon as writes pause, or after {@code longest}. */
+    void awaitPause(Duration longest);
+
+    RegisterWrites register();
 
     /** As {@link #write}, for work with no result. */
     default void change(Consumer<Tables> work) {
@@ -62,4 +78,13 @@ public interface Store extends Claims {
      * @return what ends the calls
      */
     Runnable onCommit(WorkQueue queue, Runnable wake);
+
+    /** Waits for a write, and throws what its work threw. */
+    static <T> T outcome(CompletableFuture<T> write) {
+        try {
+            return write.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
 }

@@ -39,9 +39,9 @@ public final class SealedVault implements Vault, HealthCheck {
     }
 
     @Override
-    public void put(Tables tables, Serial terminal, Kind kind, Bytes value) {
+    public Sealed seal(Serial terminal, Kind kind, Bytes value) {
         String name = name(terminal, kind);
-        tables.secrets().put(name, master.seal(name, value));
+        return new Sealed(name, master.seal(name, value));
     }
 
     @Override

@@ -7,7 +7,6 @@ import io.atalaya.api.register.Terminal;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Store;
 import io.atalaya.store.StoredAlert;
-import io.atalaya.store.Tables;
 import io.atalaya.store.WatchTable.Hold;
 import io.atalaya.store.WatchTable.LinkState;
 import io.atalaya.watch.alerts.AlertBook;
@@ -18,11 +17,14 @@ import io.atalaya.watch.rules.TerminalRule;
 import io.atalaya.watch.rules.TerminalState;
 import io.atalaya.watch.rules.WatchSettings;
 import io.atalaya.zones.StoredZones;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,13 +34,20 @@ final class FleetCheck {
     /** Terminals to a transaction, so that no frame waits long behind one and no reader holds up a checkpoint. */
     private static final int PAGE = 250;
 
+    /** After each page. In a backlog that adds 16 s to a check of 100,000 terminals. */
+    private static final Duration GIVE_WAY = Duration.ofMillis(40);
+
     private final Store store;
     private final StoredZones zones;
     private final WatchSettings settings;
     private final List<TerminalRule> rules;
     private final List<TerminalRule> carrierRules;
     private final Instant now;
+    private final Map<String, CarrierTraffic> traffic = new HashMap<>();
     private final Map<Serial, String> withheld = new HashMap<>();
+
+    /** A range of terminals, and those in it whose alerts would change if nothing were held. */
+    private record Page(Serial first, Serial last, List<Serial> changing) {}
 
     /** A hold in force, and how many terminals would have an alert without it. */
     record Withheld(Hold hold, long terminals) {}
@@ -59,17 +68,22 @@ final class FleetCheck {
     }
 
     List<Withheld> run(List<LinkState> links, PartJudge parts, Actions actions) {
-        List<List<LastHeard>> pages = Stream.iterate(
-                        pageAfter(""),
-                        page -> !page.isEmpty(),
-                        page -> pageAfter(last(page).digits()))
-                .toList();
-        Holds holds = checkLinks(links, parts, pages);
         FleetFacts facts = store.read(tables -> FleetFacts.read(tables, settings, now));
-        for (List<LastHeard> page : pages) {
-            checkTerminals(page, facts, holds);
+        // The holds follow from the whole fleet, which is too large to keep. So only those that may change are read
+        // twice.
+        List<Page> pages = new ArrayList<>();
+        for (List<LastHeard> page = pageAfter("");
+                !page.isEmpty();
+                page = pageAfter(last(page).digits())) {
+            pages.add(survey(page, facts));
+            store.awaitPause(GIVE_WAY);
+        }
+        Holds holds = checkLinks(links, parts);
+        for (Page page : pages) {
+            checkTerminals(page.changing(), facts, holds);
             if (settings.pollOverdue()) {
-                store.read(tables -> openAlerts(tables, page)).forEach(stored -> actions.pollIfOverdue(stored.alert()));
+                store.read(tables -> tables.alerts().open(page.first(), page.last()))
+                        .forEach(stored -> actions.pollIfOverdue(stored.alert()));
             }
         }
         closeAlertsOfForeignVesselsThatHaveGone();
@@ -84,26 +98,14 @@ final class FleetCheck {
         return store.read(tables -> tables.positions().lastHeard(serial, PAGE));
     }
 
-    private Holds checkLinks(List<LinkState> links, PartJudge parts, List<List<LastHeard>> pages) {
-        LinkJudge judge = new LinkJudge(settings, now);
-        pages.stream()
-                .flatMap(List::stream)
+    private Page survey(List<LastHeard> page, FleetFacts facts) {
+        page.stream()
                 .filter(terminal -> terminal.status() == Terminal.Status.ACTIVE)
-                .collect(Collectors.groupingBy(LastHeard::carrier))
-                .forEach((carrier, fleet) -> judge.examine(carrier, fleet, links));
-        Consumer<AlertBook> partAlerts = parts.examine(judge.otherParts(links));
-        return store.write(tables -> {
-            partAlerts.accept(AlertBook.writing(tables, now));
-            Holds holds = new Holds(tables, settings, now);
-            judge.updateAlerts(AlertBook.writing(tables, now));
-            holds.checked(tables, judge.down());
-            return holds;
-        });
-    }
-
-    private void checkTerminals(List<LastHeard> page, FleetFacts facts, Holds holds) {
-        List<Serial> changing = store.read(tables -> {
-            Map<Serial, List<StoredAlert>> open = openAlerts(tables, page).stream()
+                .forEach(terminal -> traffic.computeIfAbsent(terminal.carrier(), carrier -> new CarrierTraffic())
+                        .add(terminal, settings));
+        Serial first = page.get(0).serial();
+        return new Page(first, last(page), store.read(tables -> {
+            Map<Serial, List<StoredAlert>> open = tables.alerts().open(first, last(page)).stream()
                     .collect(Collectors.groupingBy(
                             stored -> requireNonNull(stored.alert().terminal())));
             return page.stream()
@@ -115,26 +117,54 @@ final class FleetCheck {
                                             terminal,
                                             open.getOrDefault(terminal.serial(), List.of()),
                                             facts,
-                                            holds,
+                                            () -> false,
                                             book)))
                     .map(LastHeard::serial)
                     .toList();
+        }));
+    }
+
+    private Holds checkLinks(List<LinkState> links, PartJudge parts) {
+        LinkJudge judge = new LinkJudge(settings, now);
+        traffic.forEach((carrier, fleet) -> judge.examine(carrier, fleet, links));
+        Consumer<AlertBook> partAlerts = parts.examine(judge.otherParts(links));
+        return store.write(tables -> {
+            partAlerts.accept(AlertBook.writing(tables, now));
+            Holds holds = new Holds(tables, settings, now);
+            judge.updateAlerts(AlertBook.writing(tables, now));
+            holds.checked(tables, judge.down());
+            return holds;
         });
+    }
+
+    private void checkTerminals(List<Serial> surveyed, FleetFacts facts, Holds holds) {
+        List<Serial> changing = surveyed.isEmpty() || holds.inForce().isEmpty()
+                ? surveyed
+                : store.read(tables -> surveyed.stream()
+                        .filter(serial -> facts.unrequested().containsKey(serial)
+                                || AlertBook.dryRun(tables, now, book -> check(serial, facts, holds, book)))
+                        .toList());
         if (!changing.isEmpty()) {
-            // Read again, since a terminal may have reported meanwhile.
-            store.change(tables -> changing.forEach(serial -> {
-                check(
-                        tables.positions().lastHeard(serial).orElseThrow(),
-                        tables.alerts().open(serial, serial),
-                        facts,
-                        holds,
-                        AlertBook.writing(tables, now));
+            store.changeGivingWay(tables -> changing.forEach(serial -> {
+                check(serial, facts, holds, AlertBook.writing(tables, now));
                 facts.unrequested().getOrDefault(serial, List.of()).forEach(tables.watch()::remove);
             }));
         }
     }
 
-    private void check(LastHeard terminal, List<StoredAlert> open, FleetFacts facts, Holds holds, AlertBook book) {
+    /** Reads the terminal again, since it may have reported meanwhile. */
+    private void check(Serial serial, FleetFacts facts, Holds holds, AlertBook book) {
+        LastHeard terminal = book.tables().positions().lastHeard(serial).orElseThrow();
+        BooleanSupplier held = () -> {
+            Optional<Hold> hold = holds.of(terminal, book.tables());
+            hold.ifPresent(found -> withheld.put(serial, found.name()));
+            return hold.isPresent();
+        };
+        check(terminal, book.tables().alerts().open(serial, serial), facts, held, book);
+    }
+
+    private void check(
+            LastHeard terminal, List<StoredAlert> open, FleetFacts facts, BooleanSupplier held, AlertBook book) {
         TerminalState state = new TerminalState(terminal, open, facts, book.tables(), zones, settings, now);
         TerminalJudge judge = new TerminalJudge(state, book);
         // A carrier's rule opens its alert with a report. Here it can only close, as after an edit of the register.
@@ -145,11 +175,7 @@ final class FleetCheck {
                                 carrierRules.stream()
                                         .filter(rule -> !state.open(rule.type()).isEmpty()))
                         .toList();
-        asked.forEach(rule -> judge.judge(rule, () -> {
-            Optional<Hold> hold = holds.of(terminal, book.tables());
-            hold.ifPresent(found -> withheld.put(terminal.serial(), found.name()));
-            return hold.isPresent();
-        }));
+        asked.forEach(rule -> judge.judge(rule, held));
         judge.closeLeftovers(asked);
     }
 
@@ -170,10 +196,6 @@ final class FleetCheck {
                     .filter(stored -> stored.alert().closed() == null)
                     .ifPresent(AlertBook.writing(tables, now)::close)));
         }
-    }
-
-    private static List<StoredAlert> openAlerts(Tables tables, List<LastHeard> page) {
-        return tables.alerts().open(page.get(0).serial(), last(page));
     }
 
     private static Serial last(List<LastHeard> page) {

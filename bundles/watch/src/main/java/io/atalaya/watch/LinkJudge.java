@@ -1,8 +1,6 @@
 package io.atalaya.watch;
 
-import io.atalaya.api.Event;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.store.LastHeard;
 import io.atalaya.store.StoredAlert;
 import io.atalaya.store.WatchTable.LinkState;
 import io.atalaya.watch.alerts.AlertBook;
@@ -12,7 +10,6 @@ import io.atalaya.watch.rules.WatchSettings;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -39,8 +36,8 @@ final class LinkJudge {
         this.now = now;
     }
 
-    /** Takes one carrier's active terminals, and every node's links of any carrier. */
-    void examine(String carrier, List<LastHeard> fleet, List<LinkState> links) {
+    /** Takes a carrier that has active terminals, and every node's links of any carrier. */
+    void examine(String carrier, CarrierTraffic fleet, List<LinkState> links) {
         Map<String, List<LinkState>> byName = links.stream()
                 .filter(link -> link.carries(carrier))
                 .collect(Collectors.groupingBy(LinkState::name, TreeMap::new, Collectors.toList()));
@@ -83,7 +80,7 @@ final class LinkJudge {
     }
 
     /** A link is heard if any node has it up. */
-    private List<Trouble> troubles(String carrier, Map<String, List<LinkState>> byName, List<LastHeard> fleet) {
+    private List<Trouble> troubles(String carrier, Map<String, List<LinkState>> byName, CarrierTraffic fleet) {
         if (byName.isEmpty()) {
             return List.of(new Trouble(carrier, "", "No " + carrier + " link is running.", now));
         }
@@ -99,20 +96,9 @@ final class LinkJudge {
     }
 
     /** A port can be listening while the line to it is cut, and then all the terminals fall quiet together. */
-    private Optional<Trouble> quiet(String carrier, List<LastHeard> fleet) {
-        Instant lastTraffic = fleet.stream()
-                .flatMap(terminal -> terminal.newest().stream())
-                .map(LastHeard.Heard::received)
-                .max(Comparator.naturalOrder())
-                .orElse(now);
-        long missed = fleet.stream()
-                .flatMap(terminal -> terminal
-                        .newest()
-                        .filter(report -> report.event() != Event.POWER_OFF)
-                        .map(report -> report.time().plus(settings.untilDue(terminal)))
-                        .stream())
-                .filter(due -> due.isAfter(lastTraffic) && due.isBefore(now))
-                .count();
+    private Optional<Trouble> quiet(String carrier, CarrierTraffic fleet) {
+        Instant lastTraffic = fleet.last().orElse(now);
+        long missed = fleet.dueBetween(lastTraffic, now);
         return missed < settings.quietTerminals()
                 ? Optional.empty()
                 : Optional.of(new Trouble(

@@ -16,5 +16,8 @@ public interface Vault {
     /** Returns empty also for a value that the master key cannot open. */
     Optional<Bytes> find(Tables tables, Serial terminal, Kind kind);
 
-    void put(Tables tables, Serial terminal, Kind kind, Bytes value);
+    /** A value as the table of secrets holds it. */
+    record Sealed(String name, Bytes bytes) {}
+
+    Sealed seal(Serial terminal, Kind kind, Bytes value);
 }

@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -93,10 +94,14 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
     @Override
     public Command request(Request request) {
         try (Actor unused = Actor.assume(request.by())) {
-            return store.write(tables -> Optional.ofNullable(request.id())
+            Function<Tables, Command> queueOnce = tables -> Optional.ofNullable(request.id())
                     .flatMap(id -> tables.commands().requestedAs(request.by(), id))
                     .map(earlier -> sameAs(earlier.command(), request, tables))
-                    .orElseGet(() -> queue(planner.log(tables), request)));
+                    .orElseGet(() -> queue(planner.log(tables), request));
+            // A load reserves an identifier, which an import may be about to give to another terminal.
+            return request.instruction() instanceof Instruction.Load
+                    ? store.register().edit(queueOnce)
+                    : store.write(queueOnce);
         }
     }
 

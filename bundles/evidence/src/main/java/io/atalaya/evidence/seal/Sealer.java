@@ -3,12 +3,14 @@ package io.atalaya.evidence.seal;
 import io.atalaya.api.Bytes;
 import io.atalaya.store.SealTable;
 import io.atalaya.store.Store;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
 /** Makes seals. Rows are hashed on a reader, so the store's writer has only one entry and one row to add for each. */
 public record Sealer(Store store) {
     private static final int MOST_ROWS = 10_000;
+    private static final Duration GIVE_WAY = Duration.ofSeconds(1);
     private static final SealTable.Span NONE = new SealTable.Span(0, 0, 0);
 
     private record Draft(SealTable.Span previous, List<SealTable.Row> frames, List<SealTable.Row> positions) {}
@@ -30,6 +32,9 @@ public record Sealer(Store store) {
             if (rows == 0 || add(draft, isAll)) {
                 sealed += rows;
                 caughtUp = isAll;
+            }
+            if (!caughtUp) {
+                store.awaitPause(GIVE_WAY);
             }
         }
         return sealed;

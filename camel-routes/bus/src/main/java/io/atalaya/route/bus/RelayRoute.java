@@ -35,6 +35,8 @@ final class RelayRoute extends RouteBuilder {
     /** Each batch costs a sync of the broker and one of the store, so under load it pays to let one gather. */
     private static final Duration GATHER = Duration.ofMillis(20);
 
+    private static final Duration GATHER_IN_A_BACKLOG = Duration.ofMillis(250);
+
     private final Store store;
     private final CachingConnectionFactory broker;
     private final RelayState state;
@@ -75,8 +77,11 @@ final class RelayRoute extends RouteBuilder {
                 .process(exchange -> awaitBroker(publisher.submit(() ->
                         transaction.executeWithoutResult(open -> routes.sendBody("direct:publish", batch(exchange))))))
                 .process(this::relayed)
-                .filter(exchange -> batch(exchange).size() == BATCH)
-                .process(exchange -> outbox.wake());
+                .choice()
+                .when(exchange -> batch(exchange).size() == BATCH)
+                .process(exchange -> outbox.wake())
+                .otherwise()
+                .process(exchange -> store.awaitPause(GATHER_IN_A_BACKLOG));
 
         from("direct:publish")
                 .routeId("bus-publish")

@@ -3,6 +3,7 @@ package io.atalaya.store.internal.engine;
 import io.atalaya.store.internal.sql.Statements;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.sql.DataSource;
@@ -22,6 +23,13 @@ public sealed interface Engine permits Sqlite, Postgres {
 
     /** Returns a connection that commits nothing until {@link #commit}. */
     Connection connectWriter() throws SQLException;
+
+    /**
+     * Returns a connection on which temporary tables hide these real ones, and no real one can be written. Its transaction has begun.
+     *
+     * @param copied those that start with the real ones' rows of one moment
+     */
+    Connection connectToCopies(List<String> copied, List<String> empty) throws SQLException;
 
     /** Starts each write. Writers take turns, also between nodes, so what one has read stands until it commits. */
     void begin(Statements writer);

@@ -6,9 +6,11 @@ import io.atalaya.api.config.Claims;
 import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.health.Tally;
 import io.atalaya.store.Listing;
+import io.atalaya.store.RegisterWrites;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.store.WorkQueue;
+import io.atalaya.store.internal.imports.ImportJournal;
 import io.atalaya.store.internal.sql.Paging;
 import io.atalaya.store.internal.sql.Statements;
 import io.atalaya.store.internal.table.JpaTables;
@@ -28,6 +30,8 @@ public final class JpaStore implements Store, AutoCloseable {
     private final GroupWriter writer;
     private final List<Waiter> waiters = new CopyOnWriteArrayList<>();
     private final @Nullable Leases leases;
+    private final RightOfWay rightOfWay = new RightOfWay();
+    private final ImportJournal imports;
 
     private record Waiter(WorkQueue queue, Runnable wake) {}
 
@@ -35,6 +39,7 @@ public final class JpaStore implements Store, AutoCloseable {
         database = Database.open(engine);
         leases = engine.isShared() ? new Leases(engine.readers()) : null;
         writer = new GroupWriter(database, this::signal, tally);
+        imports = new ImportJournal(this, database);
     }
 
     public Database database() {
@@ -69,7 +74,22 @@ public final class JpaStore implements Store, AutoCloseable {
 
     @Override
     public <T> CompletableFuture<T> submit(Function<Tables, T> work) {
-        return writer.submit(work);
+        return rightOfWay.take(writer.submit(work));
+    }
+
+    @Override
+    public <T> T writeGivingWay(Function<Tables, T> work) {
+        return rightOfWay.giveWay(() -> Store.outcome(writer.submit(work)));
+    }
+
+    @Override
+    public void awaitPause(Duration longest) {
+        rightOfWay.awaitPause(System.nanoTime() + longest.toNanos());
+    }
+
+    @Override
+    public RegisterWrites register() {
+        return imports;
     }
 
     @Override
@@ -125,6 +145,7 @@ public final class JpaStore implements Store, AutoCloseable {
 
     @Override
     public void close() {
+        imports.close();
         writer.close();
         if (leases != null) {
             leases.close();

@@ -32,8 +32,9 @@ final class Migrations implements ResourceProvider {
             "V11__other_centres.sql",
             "V12__notices.sql",
             "V13__seals.sql",
-            "V14__sightings.sql");
-    private static final int NEWEST = 14;
+            "V14__sightings.sql",
+            "V15__imports_and_periods.sql");
+    private static final int NEWEST = 15;
 
     private Migrations() {}
 

@@ -6,8 +6,11 @@ import io.atalaya.store.internal.sql.ResultRow;
 import io.atalaya.store.internal.sql.Statements;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.postgresql.core.BaseConnection;
 import org.postgresql.core.TransactionState;
@@ -46,6 +49,31 @@ public record Postgres(String url, String username, String password) implements 
                 .getConnection();
         connection.setAutoCommit(false);
         return connection;
+    }
+
+    @Override
+    public Connection connectToCopies(List<String> copied, List<String> empty) throws SQLException {
+        Connection connection = readers().getConnection();
+        try (Statement sql = connection.createStatement()) {
+            connection.setAutoCommit(false);
+            for (String table : Stream.concat(copied.stream(), empty.stream()).toList()) {
+                sql.execute("create temp table copy_of_%1$s (like %1$s including all)".formatted(table));
+                if (copied.contains(table)) {
+                    sql.execute("insert into copy_of_%1$s select * from %1$s".formatted(table));
+                    sql.execute("select setval(pg_get_serial_sequence('copy_of_%1$s', 'id'), max(id)) from %1$s"
+                            .formatted(table));
+                }
+                sql.execute("alter table copy_of_%1$s rename to %1$s".formatted(table));
+            }
+            // Nothing gathers statistics on a temporary table, and a plan that was made while it was small would stay.
+            sql.execute("set enable_seqscan = off");
+            connection.commit();
+            sql.execute("set transaction read only");
+            return connection;
+        } catch (SQLException e) {
+            connection.close();
+            throw e;
+        }
     }
 
     @Override

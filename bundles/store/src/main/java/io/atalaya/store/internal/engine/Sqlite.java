@@ -1,5 +1,6 @@
 package io.atalaya.store.internal.engine;
 
+import io.atalaya.store.internal.sql.ResultRow;
 import io.atalaya.store.internal.sql.Statements;
 import jakarta.persistence.PersistenceException;
 import java.io.IOException;
@@ -9,8 +10,10 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
@@ -73,6 +76,34 @@ public final class Sqlite implements Engine {
         // Only the flag: the driver's own transactions would follow each commit with a second, empty one.
         connection.getConnectionConfig().setAutoCommit(false);
         return connection;
+    }
+
+    @Override
+    public Connection connectToCopies(List<String> copied, List<String> empty) throws SQLException {
+        SQLiteConfig config = new SQLiteConfig();
+        config.setReadOnly(true);
+        config.setGetGeneratedKeys(false);
+        config.setTempStore(SQLiteConfig.TempStore.FILE);
+        Connection connection = source(config).getConnection();
+        try (Statements sql = new Statements(connection, insertedIdQuery())) {
+            connection.setAutoCommit(false);
+            for (String table : Stream.concat(copied.stream(), empty.stream()).toList()) {
+                // The table comes before its indexes, which then find the temporary one.
+                sql.list(
+                                "select sql from main.sqlite_schema where tbl_name = ? and sql is not null order by type desc",
+                                ResultRow::text,
+                                table)
+                        .forEach(definition ->
+                                sql.update(definition.replaceFirst("^CREATE TABLE", "create temp table")));
+            }
+            copied.forEach(table -> sql.update("insert into temp.%1$s select * from main.%1$s".formatted(table)));
+            // A reader that stayed would keep the log from being emptied.
+            connection.commit();
+            return connection;
+        } catch (SQLException | RuntimeException e) {
+            connection.close();
+            throw e;
+        }
     }
 
     private DataSource source(SQLiteConfig config) {

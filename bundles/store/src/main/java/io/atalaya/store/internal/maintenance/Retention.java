@@ -37,7 +37,7 @@ public final class Retention implements AutoCloseable {
         try {
             int removed;
             do {
-                removed = store.write(tables -> Expiry.of(tables).removeBefore(cutoff)
+                removed = store.writeGivingWay(tables -> Expiry.of(tables).removeBefore(cutoff)
                         + Expiry.of(tables).removeReplies(cutoff));
             } while (removed > 0 && !Thread.currentThread().isInterrupted());
             removeForwarded(store, cutoff);
@@ -54,7 +54,7 @@ public final class Retention implements AutoCloseable {
             if (ids.isEmpty()) {
                 return;
             }
-            store.change(tables -> Expiry.of(tables).removeForwarded(ids, cutoff));
+            store.changeGivingWay(tables -> Expiry.of(tables).removeForwarded(ids, cutoff));
             last = ids.get(ids.size() - 1);
         }
     }

@@ -27,6 +27,7 @@ public final class Transfer {
             "binding",
             "vessel",
             "secret",
+            "import_part",
             "frame",
             "position",
             "command",

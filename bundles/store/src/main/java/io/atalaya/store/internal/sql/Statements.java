@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plain SQL, prepared once, for the statements that run for every frame or return thousands of rows. Through Hibernate,
+ * Plain SQL, prepared once, for the statements that run for every frame or imported row, or return thousands of rows. Through Hibernate,
  * SQLite would parse and plan each of them again every time. Everything else goes through JPA.
  */
 public final class Statements implements AutoCloseable {

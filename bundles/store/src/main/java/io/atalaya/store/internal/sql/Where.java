@@ -28,11 +28,8 @@ public final class Where {
                 .and(timeField + " <= ?", Columns.millis(selection.to()));
     }
 
-    /** As {@link #within(Selection, String, String)}, for rows that hold a serial and an instant as they are. */
-    public Where withinTyped(Selection selection, String timeField) {
-        return and("terminal = ?", selection.terminal())
-                .and(timeField + " >= ?", selection.from())
-                .and(timeField + " <= ?", selection.to());
+    public Where ofTerminal(Selection selection) {
+        return and("terminal = ?", Objects.toString(selection.terminal(), null));
     }
 
     /** Reads a page of a listing that is ordered by id alone. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.access.AuditEntry;
 import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.internal.sql.Statements;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
@@ -33,6 +34,18 @@ class AuditRow {
                         .getBytes(UTF_8))
                 .sha256()
                 .hex();
+    }
+
+    void insert(Statements statements) {
+        statements.update(
+                "insert into audit (written, actor, action, subject, was, became, hash) values (?, ?, ?, ?, ?, ?, ?)",
+                written,
+                actor,
+                action,
+                subject,
+                was,
+                became,
+                hash);
     }
 
     AuditEntry toEntry() {

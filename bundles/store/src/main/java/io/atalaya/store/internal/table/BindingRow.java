@@ -7,6 +7,7 @@ import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.register.Binding;
 import io.atalaya.store.internal.sql.Columns;
 import io.atalaya.store.internal.sql.ResultRow;
+import io.atalaya.store.internal.sql.Statements;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
@@ -20,9 +21,10 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "binding")
 class BindingRow {
+    private static final String WRITTEN =
+            "terminal, kind, role, identifier, slot, notes, state, valid_from, valid_to, changed";
     /** In the order of {@link #read}. */
-    static final String COLUMNS =
-            "id, terminal, kind, role, identifier, slot, notes, state, valid_from, valid_to, changed";
+    static final String COLUMNS = "id, " + WRITTEN;
 
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
@@ -74,6 +76,21 @@ class BindingRow {
         row.validTo = result.optionalNumber();
         row.changed = result.number();
         return row.toBinding();
+    }
+
+    void insert(Statements statements) {
+        statements.update(
+                "insert into binding (" + WRITTEN + ") values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                terminal,
+                kind,
+                role,
+                identifier,
+                slot,
+                notes,
+                state,
+                validFrom,
+                validTo,
+                changed);
     }
 
     Binding toBinding() {

@@ -6,11 +6,13 @@ import io.atalaya.api.watch.Alert;
 import io.atalaya.store.AlertTable;
 import io.atalaya.store.Listing;
 import io.atalaya.store.StoredAlert;
+import io.atalaya.store.internal.sql.PeriodPages;
 import io.atalaya.store.internal.sql.Statements;
 import io.atalaya.store.internal.sql.Where;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.hibernate.StatelessSession;
 
 final class JpaAlertTable implements AlertTable {
@@ -75,10 +77,12 @@ final class JpaAlertTable implements AlertTable {
 
     @Override
     public Listing<Alert> all(Selection selection, boolean onlyOpen) {
-        return (start, backwards, size) -> (onlyOpen ? new Where().and("closed is null") : new Where())
-                .withinTyped(selection, "opened")
-                .and("cfr = ?", selection.vessel())
-                .page(session, AlertRow.class, start, backwards, size, AlertRow::toAlert, row -> row.id);
+        Supplier<Where> conditions = () -> (onlyOpen ? new Where().and("closed is null") : new Where())
+                .ofTerminal(selection)
+                .and("cfr = ?", selection.vessel());
+        boolean narrow = onlyOpen || selection.terminal() != null || selection.vessel() != null;
+        return new PeriodPages(statements, "alert", "opened", selection, conditions, narrow)
+                .of(session, AlertRow.class, AlertRow::toAlert, row -> row.id);
     }
 
     private List<StoredAlert> select(String condition, Object... values) {

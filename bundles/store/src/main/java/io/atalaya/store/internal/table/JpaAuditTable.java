@@ -6,6 +6,8 @@ import io.atalaya.api.evidence.Selection;
 import io.atalaya.store.AuditTable;
 import io.atalaya.store.Listing;
 import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.internal.sql.ResultRow;
+import io.atalaya.store.internal.sql.Statements;
 import io.atalaya.store.internal.sql.Where;
 import java.time.Instant;
 import java.util.List;
@@ -18,14 +20,21 @@ import org.jspecify.annotations.Nullable;
 
 final class JpaAuditTable implements AuditTable {
     private final StatelessSession session;
+    private final Statements statements;
+    private final boolean recording;
     private @Nullable String lastHash;
 
-    JpaAuditTable(StatelessSession session) {
+    JpaAuditTable(StatelessSession session, Statements statements, boolean recording) {
+        this.statements = statements;
+        this.recording = recording;
         this.session = session;
     }
 
     @Override
     public void record(String action, String subject, Map<String, ?> before, Map<String, ?> after) {
+        if (!recording) {
+            return;
+        }
         Map<String, Object> was = differing(before, after);
         Map<String, Object> became = differing(after, before);
         if (was.isEmpty() && became.isEmpty()) {
@@ -39,16 +48,14 @@ final class JpaAuditTable implements AuditTable {
         row.was = Columns.json(was);
         row.became = Columns.json(became);
         row.hash = row.hashAfter(lastHash == null ? storedLastHash() : lastHash);
-        session.insert(row);
+        row.insert(statements);
         lastHash = row.hash;
     }
 
     private String storedLastHash() {
-        return new Where()
-                .list(session, AuditRow.class, "id desc", 1).stream()
-                        .map(row -> row.hash)
-                        .findFirst()
-                        .orElse("");
+        return statements
+                .first("select hash from audit order by id desc limit 1", ResultRow::text)
+                .orElse("");
     }
 
     private static Map<String, Object> differing(Map<String, ?> fields, Map<String, ?> other) {

@@ -48,7 +48,7 @@ final class JpaBindingTable implements BindingTable {
 
     @Override
     public void add(Binding binding) {
-        session.insert(BindingRow.of(binding));
+        BindingRow.of(binding).insert(statements);
         audit.record("binding", subject(binding), Map.of(), binding.fields());
     }
 

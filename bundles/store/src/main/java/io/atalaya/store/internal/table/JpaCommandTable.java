@@ -6,12 +6,14 @@ import io.atalaya.api.evidence.Selection;
 import io.atalaya.store.CommandTable;
 import io.atalaya.store.Listing;
 import io.atalaya.store.StoredCommand;
+import io.atalaya.store.internal.sql.PeriodPages;
 import io.atalaya.store.internal.sql.ResultRow;
 import io.atalaya.store.internal.sql.Statements;
 import io.atalaya.store.internal.sql.Where;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.hibernate.StatelessSession;
 
 final class JpaCommandTable implements CommandTable {
@@ -124,10 +126,10 @@ final class JpaCommandTable implements CommandTable {
 
     @Override
     public Listing<Command> all(Selection selection, boolean onlyOpen) {
-        return (start, backwards, size) -> {
-            Where where = new Where().withinTyped(selection, "requested").and("isOpen = ?", onlyOpen ? true : null);
-            return where.page(session, CommandRow.class, start, backwards, size, CommandRow::toCommand, row -> row.id);
-        };
+        Supplier<Where> conditions = () -> new Where().ofTerminal(selection).and("is_open = ?", onlyOpen ? true : null);
+        boolean narrow = onlyOpen || selection.terminal() != null;
+        return new PeriodPages(statements, "command", "requested", selection, conditions, narrow)
+                .of(session, CommandRow.class, CommandRow::toCommand, row -> row.id);
     }
 
     private List<StoredCommand> select(Where where, String order, int limit) {

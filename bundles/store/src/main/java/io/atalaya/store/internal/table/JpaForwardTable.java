@@ -9,6 +9,7 @@ import io.atalaya.api.forward.Forwarded;
 import io.atalaya.store.ForwardTable;
 import io.atalaya.store.Listing;
 import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.internal.sql.PeriodPages;
 import io.atalaya.store.internal.sql.ResultRow;
 import io.atalaya.store.internal.sql.Statements;
 import io.atalaya.store.internal.sql.Where;
@@ -16,6 +17,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hibernate.StatelessSession;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +74,7 @@ final class JpaForwardTable implements ForwardTable {
         List<Long> later = most == 1 || first.terminal == null || first.batch < 0
                 ? List.of()
                 : statements.list(
-                        "select id from forward where recipient = ? and terminal = ? and state = 'waiting' and id > ? order by id limit ?",
+                        "select id from forward where recipient = ? and terminal = ? and state || '' = 'waiting' and id > ? order by id limit ?",
                         ResultRow::number,
                         first.recipient,
                         first.terminal.digits(),
@@ -84,6 +86,14 @@ final class JpaForwardTable implements ForwardTable {
                                 .takeWhile(row -> !row.isWritten() && row.batch >= 0))
                 .map(ForwardRow::toForwarded)
                 .toList();
+    }
+
+    @Override
+    public Optional<Long> nextToWrite(String recipient) {
+        return statements.first(
+                "select id from (select id, number from forward where recipient = ? and state = 'waiting' order by id limit 1) oldest where number is null",
+                ResultRow::number,
+                recipient);
     }
 
     @Override
@@ -236,9 +246,15 @@ final class JpaForwardTable implements ForwardTable {
 
     @Override
     public Listing<Forwarded> all(String recipient, Selection selection, Forwarded.@Nullable State state) {
-        return (start, backwards, size) -> of(recipient, state)
-                .withinTyped(selection, "fixTime")
-                .page(session, ForwardRow.class, start, backwards, size, ForwardRow::toForwarded, row -> row.id);
+        boolean most = state == null || state == Forwarded.State.SENT || state == Forwarded.State.ACCEPTED;
+        boolean narrow = !most || selection.terminal() != null;
+        // The concatenation keeps the database off the index by state, where that holds nearly all.
+        Supplier<Where> conditions = () -> new Where()
+                .and("recipient = ?", recipient)
+                .ofTerminal(selection)
+                .and(most ? "state || '' = ?" : "state = ?", state == null ? null : Words.of(state));
+        return new PeriodPages(statements, "forward", "fix_time", selection, conditions, narrow)
+                .of(session, ForwardRow.class, ForwardRow::toForwarded, row -> row.id);
     }
 
     private static Where of(String recipient, Forwarded.@Nullable State state) {

@@ -1,5 +1,7 @@
 package io.atalaya.store.internal.table;
 
+import static java.util.stream.Collectors.joining;
+
 import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Frame;
@@ -80,12 +82,22 @@ final class JpaFrameTable implements FrameTable {
     }
 
     @Override
+    public boolean wasReplayed(long id) {
+        return statements
+                .first("select id from frame where id = ? and released is not null", ResultRow::number, id)
+                .isPresent();
+    }
+
+    @Override
     public void markDue(String sender, Set<Reason> reasons) {
-        session.createMutationQuery(
-                        "update FrameRow set replayDue = true where sender = ?1 and reason is not null and reason || '' in ?2")
-                .setParameter(1, sender)
-                .setParameterList(2, reasons.stream().map(Words::of).toList())
-                .executeUpdate();
+        // Asked for each terminal of an import. The concatenation keeps the database on the index by sender.
+        statements.update(
+                "update frame set replay_due = true where sender = ? and reason is not null and reason || '' in (%s)"
+                        .formatted(reasons.stream()
+                                .map(reason -> "'" + Words.of(reason) + "'")
+                                .sorted()
+                                .collect(joining(", "))),
+                Columns.text(sender));
     }
 
     @Override

@@ -57,10 +57,19 @@ public final class JpaTables implements Tables {
     private final List<Runnable> afterCommit = new ArrayList<>();
 
     public JpaTables(StatelessSession session, Statements statements, Consumer<WorkQueue> signal) {
+        this(session, statements, signal, true);
+    }
+
+    private JpaTables(StatelessSession session, Statements statements, Consumer<WorkQueue> signal, boolean audited) {
         this.statements = statements;
         this.session = session;
         this.signal = signal;
-        audit = new JpaAuditTable(session);
+        audit = new JpaAuditTable(session, statements, audited);
+    }
+
+    /** For work that is never committed. */
+    public static JpaTables unaudited(StatelessSession session, Statements statements) {
+        return new JpaTables(session, statements, queue -> {}, false);
     }
 
     @Override
@@ -71,6 +80,10 @@ public final class JpaTables implements Tables {
     /** For maintenance, which does what the contract lets nobody do. */
     public StatelessSession session() {
         return session;
+    }
+
+    public Statements statements() {
+        return statements;
     }
 
     @Override
@@ -100,7 +113,7 @@ public final class JpaTables implements Tables {
 
     @Override
     public VesselTable vessels() {
-        return new JpaVesselTable(session, audit);
+        return new JpaVesselTable(session, statements, audit);
     }
 
     @Override

@@ -108,7 +108,7 @@ final class JpaTerminalTable implements TerminalTable {
         if (existing.isPresent()) {
             session.update(row);
         } else {
-            session.insert(row);
+            row.insert(statements);
         }
     }
 

@@ -4,6 +4,7 @@ import io.atalaya.api.register.Vessel;
 import io.atalaya.store.AuditTable;
 import io.atalaya.store.VesselTable;
 import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.internal.sql.Statements;
 import io.atalaya.store.internal.sql.Where;
 import java.util.HashMap;
 import java.util.List;
@@ -15,20 +16,23 @@ import org.jspecify.annotations.Nullable;
 
 final class JpaVesselTable implements VesselTable {
     private final StatelessSession session;
+    private final Statements statements;
 
     private final AuditTable audit;
 
-    JpaVesselTable(StatelessSession session, AuditTable audit) {
+    JpaVesselTable(StatelessSession session, Statements statements, AuditTable audit) {
+        this.statements = statements;
         this.audit = audit;
         this.session = session;
     }
 
     @Override
     public Optional<Entry> find(String cfr) {
-        return session.createSelectionQuery("from VesselRow where cfr = ?1", VesselRow.class)
-                .setParameter(1, cfr)
-                .uniqueResultOptional()
-                .map(VesselRow::toEntry);
+        return statements.first(
+                "select id, cfr, particulars, owner from vessel where cfr = ?",
+                row -> new Entry(
+                        row.number(), new Vessel(row.text(), Columns.texts(row.text())), Columns.texts(row.text())),
+                Columns.text(cfr));
     }
 
     @Override
@@ -81,7 +85,7 @@ final class JpaVesselTable implements VesselTable {
         row.ircs = plain(entry.vessel().callSign());
         row.uvi = plain(entry.vessel().imoNumber());
         if (row.id == 0) {
-            session.insert(row);
+            row.insert(statements);
         } else {
             session.update(row);
         }

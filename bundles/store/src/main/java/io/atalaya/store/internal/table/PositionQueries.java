@@ -68,8 +68,9 @@ public final class PositionQueries {
                 .within(selection, "reporter", timeOf(selection));
     }
 
+    /** Given a bare parameter as its limit, SQLite would plan the query again at each run. */
     private static String track(String side, String order) {
-        return "select %1$s from position where %2$s = ? and %3$s %4$s ? order by %3$s %5$s limit ?"
+        return "select %1$s from position where %2$s = ? and %3$s %4$s ? order by %3$s %5$s limit ? + 0"
                 .formatted(PositionRow.COLUMNS, TRACK, EFFECTIVE_TIME, side, order);
     }
 

@@ -8,6 +8,7 @@ import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.store.internal.sql.Columns;
 import io.atalaya.store.internal.sql.ResultRow;
+import io.atalaya.store.internal.sql.Statements;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
@@ -24,9 +25,10 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "terminal")
 class TerminalRow {
+    private static final String WRITTEN =
+            "serial, carrier, status, cfr, vessel, interval_minutes, settings, equipment, former_vessels";
     /** In the order of {@link #read}. */
-    static final String COLUMNS =
-            "id, serial, carrier, status, cfr, vessel, interval_minutes, settings, equipment, former_vessels";
+    static final String COLUMNS = "id, " + WRITTEN;
 
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
@@ -78,6 +80,20 @@ class TerminalRow {
         formerVessels = Columns.json(terminal.formerVessels().stream()
                 .collect(
                         Collectors.toMap(stay -> stay.until().toString(), stay -> requireNonNullElse(stay.cfr(), ""))));
+    }
+
+    void insert(Statements statements) {
+        statements.update(
+                "insert into terminal (" + WRITTEN + ") values (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                serial,
+                carrier,
+                status,
+                cfr,
+                vessel,
+                intervalMinutes,
+                settings,
+                equipment,
+                formerVessels);
     }
 
     Terminal toTerminal(List<Binding> bindings) {

@@ -3,6 +3,7 @@ package io.atalaya.store.internal.table;
 import io.atalaya.api.register.Vessel;
 import io.atalaya.store.VesselTable;
 import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.internal.sql.Statements;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
@@ -27,6 +28,16 @@ class VesselRow {
 
     @Nullable
     String uvi;
+
+    void insert(Statements statements) {
+        statements.update(
+                "insert into vessel (cfr, particulars, owner, ircs, uvi) values (?, ?, ?, ?, ?)",
+                cfr,
+                particulars,
+                owner,
+                ircs,
+                uvi);
+    }
 
     VesselTable.Entry toEntry() {
         return new VesselTable.Entry(id, new Vessel(cfr, Columns.texts(particulars)), Columns.texts(owner));

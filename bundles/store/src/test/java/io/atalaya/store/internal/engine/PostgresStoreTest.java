@@ -113,10 +113,13 @@ class PostgresStoreTest extends StoreContract {
     void workThatSwallowsAFailureOfJpaIsNotTakenForCommitted() {
         Identifier cir = new Identifier("cir", Identifier.Role.CREDENTIAL, "1");
         bind(FIRST, cir);
-        Binding taken = new Binding(0, SECOND, Holding.of(cir), Binding.State.ACTIVE, null, null, NOON);
+        Identifier other = new Identifier("cir", Identifier.Role.CREDENTIAL, "2");
+        bind(SECOND, other);
+        long id = store.read(tables -> tables.bindings().of(other).get(0).id());
+        Binding taken = new Binding(id, SECOND, Holding.of(cir), Binding.State.ACTIVE, null, null, NOON);
 
         assertThatThrownBy(() -> store.change(
-                        tables -> assertThatThrownBy(() -> tables.bindings().add(taken))))
+                        tables -> assertThatThrownBy(() -> tables.bindings().update(taken))))
                 .hasMessage("The work went on after one of its statements had failed.");
     }
 
@@ -170,7 +173,8 @@ class PostgresStoreTest extends StoreContract {
                             "select tablename::text from pg_tables where schemaname = 'public'")
                     .getResultList();
             assertThat(tables.stream().map(Object::toString).filter(table -> !Transfer.TABLES.contains(table)))
-                    .containsExactlyInAnyOrder("flyway_schema_history", "probe", "lease", "link_state");
+                    .containsExactlyInAnyOrder(
+                            "flyway_schema_history", "probe", "lease", "link_state", "register_edition");
         }
     }
 
@@ -182,5 +186,22 @@ class PostgresStoreTest extends StoreContract {
                 of.stream(0, tables -> tables.audit().all(Selection.ALL))
                         .map(link -> link.entry().get())
                         .toList());
+    }
+
+    @Test
+    void anImportIsCheckedAgainIfAnotherNodeEditsTheRegisterMeanwhile() {
+        store.register().applyWith(KIND, ImportContract::add);
+        AtomicInteger checks = new AtomicInteger();
+        try (JpaStore other = new JpaStore(store.database().engine(), new Tally())) {
+            store.register().load(KIND, rows -> {
+                if (checks.incrementAndGet() == 1) {
+                    other.register().edit(tables -> true);
+                }
+                return ImportContract.offer(3, rows);
+            });
+        }
+
+        assertThat(checks).hasValue(2);
+        assertThat(store.<Long>read(tables -> tables.terminals().count())).isEqualTo(5);
     }
 }

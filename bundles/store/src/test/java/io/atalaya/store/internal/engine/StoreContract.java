@@ -18,6 +18,7 @@ import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.carrier.Replies;
 import io.atalaya.api.carrier.Report;
+import io.atalaya.api.command.Command;
 import io.atalaya.api.evidence.Area;
 import io.atalaya.api.evidence.Box;
 import io.atalaya.api.evidence.ClockVerdict;
@@ -42,6 +43,7 @@ import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;
 import io.atalaya.store.WorkQueue;
 import io.atalaya.store.internal.maintenance.Retention;
+import io.atalaya.store.internal.sql.Columns;
 import io.atalaya.store.internal.sql.Statements;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -50,6 +52,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +64,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -71,7 +75,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the store does on either database. */
-abstract class StoreContract {
+abstract class StoreContract implements ImportContract {
     static final Serial FIRST = new Serial("011000001");
     static final Serial SECOND = new Serial("011000002");
     static final Instant NOON = Instant.parse("2026-03-15T12:00:00Z");
@@ -93,6 +97,18 @@ abstract class StoreContract {
     @AfterEach
     void close() {
         store.close();
+    }
+
+    @Override
+    public JpaStore store() {
+        return store;
+    }
+
+    @Override
+    public JpaStore restart() {
+        store.close();
+        store = new JpaStore(store.database().engine(), new Tally());
+        return store;
     }
 
     @Test
@@ -481,6 +497,100 @@ abstract class StoreContract {
         assertThat(count == 30_000 ? Duration.ZERO : taken)
                 .as("timed only at full size")
                 .isLessThan(Duration.ofSeconds(1));
+    }
+
+    /** Every 100th row is a late one, dated among the first. {@code -Drows=1000000} also times the listings. */
+    @Test
+    void aPeriodOfAlertsCommandsOrForwardedMessagesIsFoundWhereverItLies() throws SQLException {
+        int rows = Integer.getInteger("rows", 3000);
+        Position position = new Position(
+                UUID.randomUUID(),
+                FIRST,
+                "any",
+                null,
+                Report.remembered(new Fix(NOON, null, null, null, null), Source.DUMP),
+                NOON,
+                1);
+        reopenFrom("latest", writer -> {
+            String each =
+                    "with recursive turn(n) as (select cast(1 as bigint) union all select n + 1 from turn where n < ?) insert into %s select %s from turn";
+            String time = "case when n % 100 = 0 then n / 100 else n end * 1000";
+            writer.update(
+                    "insert into terminal (serial, carrier, status, settings, former_vessels) values (?, 'any', 'active', '{}', '{}')",
+                    FIRST.digits());
+            writer.update(
+                    each.formatted(
+                            "alert (subject, terminal, type, scope, cause, severity, detail, opened, closed, revision)",
+                            "'s', ?, 'tamper', '', 'c' || n, 'alarm', '', " + time + ", 0, 1"),
+                    rows,
+                    FIRST.digits());
+            writer.update(
+                    each.formatted(
+                            "command (terminal, instruction, requested_by, requested, deadline, state, is_open, revision, detail, changed, step, steps, attempts, accepted, delivered)",
+                            "?, ?, 'any', " + time + ", 0, 'done', false, 1, '', 0, 0, 1, 1, true, true"),
+                    rows,
+                    FIRST.digits(),
+                    "{\"type\":\"start\",\"arguments\":{}}");
+            writer.update(
+                    each.formatted(
+                            "forward (recipient, position_id, batch, terminal, fix_time, position, type, state, attempts)",
+                            "'r', 'p' || n, 0, ?, " + time + ", ?, 'position', 'sent', 1"),
+                    rows,
+                    FIRST.digits(),
+                    Columns.json(position.fields()));
+            age(writer);
+        });
+        Map<String, Function<Selection, Stream<Long>>> listings = Map.of(
+                "alerts",
+                        period -> store.stream(
+                                        period.latest(),
+                                        tables -> tables.alerts().all(period, false))
+                                .map(Alert::id),
+                "commands",
+                        period -> store.stream(
+                                        period.latest(),
+                                        tables -> tables.commands().all(period, false))
+                                .map(Command::id),
+                "forwarded",
+                        period -> store.stream(
+                                        period.latest(),
+                                        tables -> tables.forwards().all("r", period, Forwarded.State.SENT))
+                                .map(Forwarded::id));
+
+        listings.forEach((name, listing) -> {
+            assertThat(listing.apply(new Selection(null, null, null, 1))).containsExactly((long) rows);
+            Duration slowest = Duration.ZERO;
+            for (List<Integer> seconds : List.of(
+                    List.of(1, 20),
+                    List.of(rows / 2, rows / 2 + 1500),
+                    List.of(1, rows / 2),
+                    List.of(1, rows),
+                    List.of(rows + 1, rows + 9))) {
+                List<Long> ids = LongStream.rangeClosed(1, rows)
+                        .filter(id -> {
+                            long second = id % 100 == 0 ? id / 100 : id;
+                            return second >= seconds.get(0) && second <= seconds.get(1);
+                        })
+                        .boxed()
+                        .toList();
+                IntFunction<Selection> period = latest -> new Selection(
+                        null, Instant.ofEpochSecond(seconds.get(0)), Instant.ofEpochSecond(seconds.get(1)), latest);
+                long before = System.nanoTime();
+                List<Long> latest = listing.apply(period.apply(50)).toList();
+                slowest = Collections.max(List.of(slowest, Duration.ofNanos(System.nanoTime() - before)));
+
+                assertThat(latest)
+                        .as("%s %s", name, seconds)
+                        .isEqualTo(ids.subList(Math.max(0, ids.size() - 50), ids.size()));
+                assertThat(listing.apply(period.apply(0)).toList())
+                        .as("%s %s", name, seconds)
+                        .isEqualTo(ids);
+            }
+            System.out.println("The slowest period of " + rows + " " + name + ": " + slowest.toMillis() + " ms");
+            assertThat(rows == 3000 ? Duration.ZERO : slowest)
+                    .as("timed only at full size")
+                    .isLessThan(Duration.ofMillis(200));
+        });
     }
 
     /** Does at once what the database would have done by itself, had the rows come over a month. */

@@ -1,0 +1,43 @@
+package io.atalaya.store;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * Changes to the register that must not overlap an import.
+ *
+ * <p>An import is too large for one transaction, behind which every frame would wait. So it is checked whole, away from the
+ * writer; its rows are then stored in one short transaction, from which on it counts as done; and they are applied a few at a
+ * time, also after a restart.
+ */
+public interface RegisterWrites {
+    /** Applies one row of an import, which was found sound. It throws a {@link NotRunningException} to be tried again later. */
+    interface RowWriter {
+        void apply(Tables tables, Map<String, String> row);
+    }
+
+    /** Checks a whole import, hands on the rows to apply, and throws if any is bad. It may be run again. */
+    interface Check<T> {
+        T run(Consumer<Map<String, String>> rows);
+    }
+
+    /**
+     * Says how the rows of one kind of import are applied.
+     *
+     * @return what withdraws it
+     */
+    Runnable applyWith(String kind, RowWriter writer);
+
+    /** Imports all of a check's rows, or none, and returns its result once they are applied. */
+    <T> T load(String kind, Check<T> check);
+
+    /** Runs work on a private copy of the terminals, bindings and vessels, with empty notes and frames, and drops the copy. */
+    <T> T rehearse(Function<Tables, T> work);
+
+    /** As {@link Store#write}, once no import is under way. */
+    <T> T edit(Function<Tables, T> work);
+
+    /** Returns once no import is half applied, so that a reader sees all of it or none. */
+    void finishImports();
+}

@@ -1,0 +1,37 @@
+package io.atalaya.watch;
+
+import io.atalaya.api.Event;
+import io.atalaya.store.LastHeard;
+import io.atalaya.watch.rules.WatchSettings;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** When a carrier was last heard, and when each of its active terminals is next due. */
+final class CarrierTraffic {
+    private final List<Instant> due = new ArrayList<>();
+    private @Nullable Instant last;
+
+    void add(LastHeard terminal, WatchSettings settings) {
+        terminal.newest().ifPresent(report -> {
+            if (last == null || report.received().isAfter(last)) {
+                last = report.received();
+            }
+            if (report.event() != Event.POWER_OFF) {
+                due.add(report.time().plus(settings.untilDue(terminal)));
+            }
+        });
+    }
+
+    Optional<Instant> last() {
+        return Optional.ofNullable(last);
+    }
+
+    long dueBetween(Instant from, Instant to) {
+        return due.stream()
+                .filter(time -> time.isAfter(from) && time.isBefore(to))
+                .count();
+    }
+}
