@@ -55,11 +55,15 @@ final class TrackJudge {
     }
 
     private void judge(Position fix) {
-        List<Position> later = spells.affectedBy(fix);
+        Optional<Position> next = spells.after(fix).findFirst();
+        // In a backlog or a dump the next is there already, and its own judging takes this one into account.
+        boolean inOrder =
+                next.stream().allMatch(other -> Fixes.sameTerminal(fix, other) && track.wasStoredAfter(other, fix));
+        List<Position> later = inOrder ? List.of() : spells.affectedBy(fix);
         raiseWhatStartsAt(fix);
         later.forEach(this::raiseWhatStartsAt);
         later.forEach(this::reviewAlertsOf);
-        if (later.isEmpty() && tellsOfThePresent(fix)) {
+        if (next.isEmpty() && tellsOfThePresent(fix)) {
             List<Finding> faults = rule.faultsAt(fix, track);
             raiseWhatLasts(fix, faults);
             closeWhatHasEnded(fix, faults);

@@ -16,6 +16,7 @@ import io.atalaya.watch.alerts.AlertBook;
 import io.atalaya.watch.rules.CarrierRule;
 import io.atalaya.watch.rules.Fixes;
 import io.atalaya.watch.rules.FleetFacts;
+import io.atalaya.watch.rules.FrozenFixes;
 import io.atalaya.watch.rules.Holds;
 import io.atalaya.watch.rules.Rules;
 import io.atalaya.watch.rules.SightingRule;
@@ -45,6 +46,7 @@ final class Watch {
     private final Tally tally;
     private final Clock clock;
     private final Actions actions;
+    private final FrozenFixes frozenFixes = new FrozenFixes();
     private final PartJudge parts = new PartJudge();
 
     /** The lists of checks may change while it runs. */
@@ -78,7 +80,7 @@ final class Watch {
         boolean holdsChange = store.read(tables -> {
             Holds holds = new Holds(tables, settings, now);
             byTrack(positions, tables).forEach((name, fixes) -> {
-                Track track = new Track(name, tables, settings, zones, holds);
+                Track track = new Track(name, tables, settings, zones, holds, frozenFixes);
                 // After a restore the bus may hold positions of a terminal that the register lacks.
                 List<Position> known = fixes.stream()
                         .filter(fix ->
@@ -96,8 +98,10 @@ final class Watch {
             store.change(tables -> {
                 Holds holds = new Holds(tables, settings, now);
                 holds.putOffBy(positions, tables).forEach(tables.watch()::put);
-                changing.forEach((name, fixes) ->
-                        judge(fixes, new Track(name, tables, settings, zones, holds), AlertBook.writing(tables, now)));
+                changing.forEach((name, fixes) -> judge(
+                        fixes,
+                        new Track(name, tables, settings, zones, holds, frozenFixes),
+                        AlertBook.writing(tables, now)));
             });
         }
         commands.forEach(Runnable::run);

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
+import io.atalaya.api.evidence.Box;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.simulator.iridium.Samples;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -32,6 +36,7 @@ class AnyOrderTest extends WiredWatch {
         port(new Place(42.95, -9.05));
         Set<String> types = new TreeSet<>();
         for (int seed = 0; seed < Integer.getInteger("seeds", 12); seed++) {
+            keepOneWatch();
             Random random = new Random(seed);
             int terminals = seed % 3 == 2 ? 2 : 1;
             List<Sent> voyage = voyage(random, terminals);
@@ -117,6 +122,7 @@ class AnyOrderTest extends WiredWatch {
             }
             if (random.nextInt(100) == 0) {
                 restart();
+                keepOneWatch();
             }
         }
         feed();
@@ -135,5 +141,23 @@ class AnyOrderTest extends WiredWatch {
                                 alert.detail().replaceAll("012\\d{6}", "its")))
                 .sorted()
                 .toList();
+    }
+
+    /** Its frame is older than the next fix's, but that fix was judged without it. */
+    @Test
+    void aReplayedFixIsALateOne() {
+        closedZone();
+        hear(ROUTINE, OUTSIDE);
+        pass(Duration.ofMinutes(30));
+        Instant entered = clock.instant();
+        register.setStatus(Samples.SERIAL, Terminal.Status.SUSPENDED);
+        long refused = receive(Box.SAMPLE.report(ROUTINE, fix(INSIDE), entered)).frame();
+        register.setStatus(Samples.SERIAL, Terminal.Status.ACTIVE);
+        sail(OUTSIDE);
+
+        quarantine.replay(List.of(refused));
+        feed();
+
+        assertThat(alerts("zone-exit")).extracting(Alert::opened).containsExactly(clock.instant());
     }
 }

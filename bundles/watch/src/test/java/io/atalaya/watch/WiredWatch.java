@@ -56,6 +56,7 @@ public abstract class WiredWatch extends WiredCommands {
     protected final List<TerminalCheck> checks = new ArrayList<>();
     final List<SightingCheck> sightingChecks = new ArrayList<>();
     final List<Position> relayed = new ArrayList<>();
+    private @Nullable Watch kept;
     private final CheckStatus status = new CheckStatus();
     List<Health> parts = List.of(link("main", Health.State.UP));
 
@@ -71,8 +72,17 @@ public abstract class WiredWatch extends WiredCommands {
         return new Tally().health("iridium-" + name, state, "As told.");
     }
 
-    /** A new one every time, since it must remember nothing by itself. */
+    /** From now on one watch sees all, as between two restarts. */
+    protected final void keepOneWatch() {
+        kept = newWatch();
+    }
+
+    /** Unless one is kept, a new one every time, since no verdict may depend on what it remembers. */
     final Watch watch() {
+        return kept != null ? kept : newWatch();
+    }
+
+    private Watch newWatch() {
         return new Watch(
                 store,
                 new StoredZones(store),

@@ -5,6 +5,7 @@ import io.atalaya.api.watch.Alert;
 import io.atalaya.watch.alerts.Finding;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** The place does not change, though the terminal says that the vessel is under way. Its GPS is stuck, or is being fed. */
@@ -37,25 +38,45 @@ final class FrozenFix implements TrackRule {
 
     @Override
     public List<Finding> faultsAt(Position fix, Track track) {
-        if (!isUnderWay(fix)) {
+        FrozenFixes known = track.frozenFixes();
+        Optional<Position> previous = track.soundBefore(fix).findFirst();
+        if (!isUnderWay(fix) || previous.filter(last -> isStuckWith(fix, last)).isEmpty()) {
+            known.forgetTerminalOf(fix);
             return List.of();
         }
-        return track.soundBefore(fix)
-                .takeWhile(
-                        earlier -> isUnderWay(earlier) && Fixes.place(earlier).equals(Fixes.place(fix)))
-                .skip(LEAST_FIXES - 2)
-                .filter(earlier -> Fixes.timeBetween(earlier, fix)
-                                .compareTo(track.settings().frozen())
-                        >= 0)
-                .limit(1)
-                .map(first -> new Finding(
-                        Alert.Severity.ALARM,
-                        () -> "Every fix %s is at %s, though it reports %s knots."
-                                .formatted(
-                                        Fixes.span(first, fix),
-                                        Fixes.place(fix),
-                                        fix.report().fix().speed())))
-                .toList();
+        if (!known.contains(fix)
+                && !known.contains(previous.orElseThrow())
+                && frozenSince(fix, track).isEmpty()) {
+            return List.of();
+        }
+        known.add(fix);
+        return List.of(new Finding(
+                Alert.Severity.ALARM,
+                () -> "Every fix %s is at %s, though it reports %s knots."
+                        .formatted(
+                                Fixes.span(
+                                        frozenSince(fix, track)
+                                                .or(() -> previous)
+                                                .orElseThrow(),
+                                        fix),
+                                Fixes.place(fix),
+                                fix.report().fix().speed())));
+    }
+
+    /** Returns the fix from which on it has been stuck for long enough. */
+    private static Optional<Position> frozenSince(Position fix, Track track) {
+        Duration longEnough = track.settings().frozen();
+        return !track.reachesBackTo(fix.effectiveTime().minus(longEnough))
+                ? Optional.empty()
+                : track.soundBefore(fix)
+                        .takeWhile(earlier -> isStuckWith(fix, earlier))
+                        .skip(LEAST_FIXES - 2)
+                        .filter(earlier -> Fixes.timeBetween(earlier, fix).compareTo(longEnough) >= 0)
+                        .findFirst();
+    }
+
+    private static boolean isStuckWith(Position fix, Position earlier) {
+        return isUnderWay(earlier) && Fixes.place(earlier).equals(Fixes.place(fix));
     }
 
     private static boolean isUnderWay(Position fix) {

@@ -31,6 +31,7 @@ public final class Track {
     /** More than a terminal's whole memory. A search that goes further finds nothing. */
     private static final int LONGEST_WALK = 30_000;
 
+    private static final int FIRST_PAGE = 3;
     private static final int LARGEST_PAGE = 500;
 
     private final String name;
@@ -38,14 +39,22 @@ public final class Track {
     private final WatchSettings settings;
     private final StoredZones zones;
     private final Holds holds;
+    private final FrozenFixes frozenFixes;
     private final Map<UUID, Optional<Position>> previous = new HashMap<>();
     private final Map<UUID, Optional<Position>> next = new HashMap<>();
+    private final Map<Long, Boolean> replayed = new HashMap<>();
     private final Map<Place, List<Zone>> zonesAt = new HashMap<>();
     private final Map<Serial, Optional<LastHeard>> terminals = new HashMap<>();
-    private int page = 3;
 
     /** {@code name} is the vessel's CFR or, for positions that have none, their reporter. */
-    public Track(String name, Tables tables, WatchSettings settings, StoredZones zones, Holds holds) {
+    public Track(
+            String name,
+            Tables tables,
+            WatchSettings settings,
+            StoredZones zones,
+            Holds holds,
+            FrozenFixes frozenFixes) {
+        this.frozenFixes = frozenFixes;
         this.name = name;
         this.tables = tables;
         this.settings = settings;
@@ -94,6 +103,21 @@ public final class Track {
         return terminalOf(fix).map(settings::untilOverdue).orElse(settings.silent());
     }
 
+    /** Says whether one fix was stored no sooner than another, which was therefore there to be seen when it was judged. */
+    public boolean wasStoredAfter(Position fix, Position other) {
+        return fix.frame() == other.frame()
+                || (fix.frame() > other.frame()
+                        && !replayed.computeIfAbsent(other.frame(), tables.frames()::wasReplayed));
+    }
+
+    boolean reachesBackTo(Instant time) {
+        return !tables.positions().track(name, time, true, 1).isEmpty();
+    }
+
+    FrozenFixes frozenFixes() {
+        return frozenFixes;
+    }
+
     StoredZones zones() {
         return zones;
     }
@@ -120,14 +144,14 @@ public final class Track {
 
     private Optional<Position> step(Position from, boolean backwards) {
         Map<UUID, Optional<Position>> links = backwards ? previous : next;
-        for (int size = page; !links.containsKey(from.id()); size *= 2) {
+        // Most rules look no further than the next fix. A walk that goes on reads ever more at once.
+        for (int size = Math.min(FIRST_PAGE + links.size(), LARGEST_PAGE); !links.containsKey(from.id()); size *= 2) {
             link(
                     from,
                     tables.positions().track(name, from.effectiveTime(), backwards, size),
                     size,
                     backwards ? ORDER.reversed() : ORDER,
                     links);
-            page = Math.min(size + 1, LARGEST_PAGE);
         }
         return links.get(from.id());
     }

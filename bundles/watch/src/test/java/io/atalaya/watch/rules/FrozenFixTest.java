@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
+import io.atalaya.api.watch.Alert;
 import io.atalaya.watch.WiredWatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,5 +36,17 @@ class FrozenFixTest extends WiredWatch {
             hear(ROUTINE, new Fix(clock.instant(), new Place(42.9 + hour % 2 * drift, -9.6), knots, 90, false));
             pass(HOUR);
         }
+    }
+
+    @Test
+    void aLateFixFromElsewhereUndoesWhatTheWatchRemembersAsFrozen() {
+        keepOneWatch();
+        sail(AT_SEA, AT_SEA, AT_SEA, AT_SEA, AT_SEA, AT_SEA);
+        assertThat(alerts("frozen-fix")).singleElement().matches(alert -> !alert.withdrawn());
+
+        hear(ROUTINE, aged(45, new Place(42.01, -10)));
+        sail(AT_SEA);
+
+        assertThat(alerts("frozen-fix")).singleElement().matches(Alert::withdrawn);
     }
 }
