@@ -9,12 +9,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Accepts connections on loopback, and serves each on a thread of its own. */
 public final class Listener implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
+    private static final System.Logger LOG = System.getLogger(Listener.class.getName());
 
     private final ServerSocket server;
     private final Set<Socket> open = ConcurrentHashMap.newKeySet();
@@ -44,7 +42,7 @@ public final class Listener implements AutoCloseable {
                 threads.execute(() -> serve(service, connection));
             }
         } catch (IOException | RejectedExecutionException e) {
-            LOG.debug("Stopped listening", e);
+            LOG.log(System.Logger.Level.DEBUG, "Stopped listening", e);
         }
     }
 
@@ -53,7 +51,7 @@ public final class Listener implements AutoCloseable {
             connection.setTcpNoDelay(true);
             service.serve(connection);
         } catch (IOException e) {
-            LOG.debug("A connection broke", e);
+            LOG.log(System.Logger.Level.DEBUG, "A connection broke", e);
         } finally {
             open.remove(connection);
         }

@@ -4,12 +4,10 @@ import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Runs a simulation's step again and again on a thread of its own. */
 public final class Ticker implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Ticker.class);
+    private static final System.Logger LOG = System.getLogger(Ticker.class.getName());
 
     private final ScheduledExecutorService thread;
 
@@ -21,7 +19,7 @@ public final class Ticker implements AutoCloseable {
                     try {
                         step.run();
                     } catch (RuntimeException e) {
-                        LOG.error("The simulated {} failed a step", name, e);
+                        LOG.log(System.Logger.Level.ERROR, "The simulated " + name + " failed a step", e);
                     }
                 },
                 0,

@@ -20,15 +20,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Iridium's gateway. It delivers its terminals' sessions one at a time, in order, each until the centre confirms it, and
  * keeps the centre's commands until their terminals take them.
  */
 public final class IridiumGateway implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(IridiumGateway.class);
+    private static final System.Logger LOG = System.getLogger(IridiumGateway.class.getName());
     private static final int QUEUE_LIMIT = 50;
 
     private final DirectIpClient centre;
@@ -122,7 +120,7 @@ public final class IridiumGateway implements AutoCloseable {
                 backlog.remove();
             }
         } catch (IOException e) {
-            LOG.debug("The centre does not answer; trying again", e);
+            LOG.log(System.Logger.Level.DEBUG, "The centre does not answer; trying again", e);
         }
     }
 
