@@ -768,6 +768,12 @@
       </properties>
     </profile>
     <profile>
+      <id>daily</id>
+      <properties>
+        <unit.tests.skipped>true</unit.tests.skipped>
+      </properties>
+    </profile>
+    <profile>
       <id>record</id>
       <properties>
         <unit.tests.skipped>true</unit.tests.skipped>

@@ -321,5 +321,13 @@
         <client.options>-XX:+UseSerialGC</client.options>
       </properties>
     </profile>
+    <profile>
+      <id>daily</id>
+      <properties>
+        <karaf.tests>none</karaf.tests>
+        <archive.tests>**/DailyBenchmark.java</archive.tests>
+        <client.options>-XX:+UseSerialGC -DwarmUpSeconds=30 -Dseconds=3</client.options>
+      </properties>
+    </profile>
   </profiles>
 </project>

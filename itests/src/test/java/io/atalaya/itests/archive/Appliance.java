@@ -49,19 +49,21 @@ public class Appliance implements AutoCloseable {
 
     /** Unpacks under {@code target/}, where the log stays to be read after a failure. */
     public Appliance(String name) throws IOException, InterruptedException {
-        this(Files.createTempDirectory(Files.createDirectories(Path.of("target", "appliances")), name + "-"));
+        this(name, System.getProperty("archive"));
+    }
+
+    public Appliance(String name, String archive) throws IOException, InterruptedException {
+        this(Files.createTempDirectory(Files.createDirectories(Path.of("target", "appliances")), name + "-"), archive);
     }
 
     public Appliance(Path folder) throws IOException, InterruptedException {
+        this(folder, System.getProperty("archive"));
+    }
+
+    private Appliance(Path folder, String archive) throws IOException, InterruptedException {
         home = folder.toAbsolutePath();
         shell = Shell.ofOwner(sshPort, home.resolve("var/secrets/owner.key"));
-        assertThat(new ProcessBuilder(
-                                "tar",
-                                "-xzf",
-                                System.getProperty("archive"),
-                                "-C",
-                                home.toString(),
-                                "--strip-components=1")
+        assertThat(new ProcessBuilder("tar", "-xzf", archive, "-C", home.toString(), "--strip-components=1")
                         .inheritIO()
                         .start()
                         .waitFor())
@@ -183,7 +185,7 @@ public class Appliance implements AutoCloseable {
     }
 
     /** Changes the embedded database behind the gateway's back. */
-    void alter(String sql) throws SQLException {
+    public void alter(String sql) throws SQLException {
         try (Connection database = database();
                 Statement statement = database.createStatement()) {
             statement.executeUpdate(sql);
@@ -191,7 +193,7 @@ public class Appliance implements AutoCloseable {
     }
 
     /** Asks the embedded database for one number. */
-    long number(String query) throws SQLException {
+    public long number(String query) throws SQLException {
         try (Connection database = database();
                 Statement statement = database.createStatement();
                 ResultSet result = statement.executeQuery(query)) {

@@ -40,6 +40,7 @@ public final class Shell {
     }
 
     private final int port;
+    private Duration patience = PATIENCE;
     private final String user;
     private final Consumer<ClientSession> credential;
 
@@ -60,6 +61,13 @@ public final class Shell {
 
     public Shell as(String other, String password) {
         return new Shell(port, other, session -> session.addPasswordIdentity(password));
+    }
+
+    /** Returns the same shell, for commands that may take this long. */
+    public Shell waiting(Duration longest) {
+        Shell patient = new Shell(port, user, credential);
+        patient.patience = longest;
+        return patient;
     }
 
     private ClientSession logIn() throws IOException {
@@ -105,7 +113,7 @@ public final class Shell {
             channel.setOut(output);
             channel.setErr(output);
             channel.open().verify(PATIENCE);
-            channel.waitFor(EnumSet.of(ClientChannelEvent.EXIT_STATUS, ClientChannelEvent.CLOSED), PATIENCE);
+            channel.waitFor(EnumSet.of(ClientChannelEvent.EXIT_STATUS, ClientChannelEvent.CLOSED), patience);
             return new Result(
                     requireNonNullElse(channel.getExitStatus(), -1),
                     output.toString(UTF_8).strip());

@@ -1,14 +1,22 @@
 package io.atalaya.itests.archive;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonObject;
 import io.atalaya.api.Bytes;
+import io.atalaya.api.Fix;
+import io.atalaya.itests.Load;
 import io.atalaya.simulator.inmarsat.Records;
 import io.atalaya.simulator.inmarsat.Station;
+import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
+import io.atalaya.simulator.sea.Harbour;
+import io.atalaya.simulator.sea.Voyage;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +26,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** Reports on both carriers. As the real ones do, each carrier offers a report until it is confirmed. */
 public final class Traffic implements AutoCloseable {
+    public static final int REPORTS_A_YEAR = 365 * 144;
+
     private static final Instant START = Instant.parse("2024-01-01T00:00:00Z");
     private static final int CONNECTIONS = 4;
     static final String STATION_PASSWORD = "hunter-2-station";
@@ -82,6 +92,22 @@ public final class Traffic implements AutoCloseable {
                         "AOR-E",
                         "pollSeconds",
                         1));
+    }
+
+    /** Registers the terminals, sends a year of the vessel ESP000000001's reports, and returns the time of the first. */
+    public static Instant sendAYear(Appliance appliance) {
+        register(appliance);
+        Instant start = Instant.now().minus(Duration.ofDays(366)).truncatedTo(ChronoUnit.DAYS);
+        Voyage voyage = new Voyage(Harbour.VIGO, 1);
+        Load.run(16, REPORTS_A_YEAR, i -> {
+            Fix fix = voyage.at(start.plusSeconds(600L * i));
+            assertThat(appliance
+                            .iridium()
+                            .deliver(Samples.session(
+                                    Samples.IMEI, fix.time(), Payloads.report(Samples.CIR, 0x0B, fix, false))))
+                    .isTrue();
+        });
+        return start;
     }
 
     static void register(Appliance appliance) {

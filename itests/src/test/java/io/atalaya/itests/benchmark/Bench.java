@@ -26,7 +26,11 @@ final class Bench implements Contender, AutoCloseable {
     private double watchLag;
 
     Bench(String name, int terminals) throws IOException, InterruptedException {
-        appliance = new Appliance("benchmark-" + name).asShipped(System.getProperty("gatewayOptions", ""));
+        this(new Appliance("benchmark-" + name).asShipped(System.getProperty("gatewayOptions", "")), terminals);
+    }
+
+    private Bench(Appliance appliance, int terminals) {
+        this.appliance = appliance;
         fleet = new Fleet(terminals);
     }
 
@@ -66,6 +70,25 @@ final class Bench implements Contender, AutoCloseable {
                 signal("-CONT");
             }
         };
+    }
+
+    /** Compares the rates with those of the archive that {@code -Dbaseline} names, and says whether it names one. */
+    boolean compareWithBaseline() throws IOException, InterruptedException {
+        String archive = System.getProperty("baseline", "");
+        if (archive.isEmpty()) {
+            return false;
+        }
+        assertThat(Path.of(archive))
+                .as("-Dbaseline, which needs an absolute path")
+                .isRegularFile();
+        try (Bench baseline = new Bench(new Appliance("benchmark-baseline", archive).asShipped(""), Fleet.USUAL)) {
+            baseline.start();
+            baseline.register();
+            baseline.warmUp();
+            compareWith("the baseline", asideFor(baseline));
+            baseline.checkAllWereAccepted();
+        }
+        return true;
     }
 
     private void signal(String name) {
@@ -112,20 +135,24 @@ final class Bench implements Contender, AutoCloseable {
     void compareWith(String name, Contender other) throws IOException {
         relayLag = 0;
         watchLag = 0;
+        compare(this, name, other);
+        Figures.report(
+                "  longest to catch up after a burst of %d s: the relay %.1f s, the watch %.1f s",
+                RUN.toSeconds(), relayLag, watchLag);
+    }
+
+    static void compare(Contender one, String name, Contender other) throws IOException {
         for (int connections : List.of(1, 64)) {
             Runs theirs = new Runs();
             Runs ours = new Runs();
             for (int run = 0; run < Runs.USUAL; run++) {
                 theirs.add(other.run(connections));
-                ours.add(run(connections));
+                ours.add(one.run(connections));
             }
             Figures.report(
                     "  %d at a time: %s a second; %s %s; ratio %.2f",
                     connections, ours, name, theirs, ours.median() / theirs.median());
         }
-        Figures.report(
-                "  longest to catch up after a burst of %d s: the relay %.1f s, the watch %.1f s",
-                RUN.toSeconds(), relayLag, watchLag);
     }
 
     void awaitRelay() {
@@ -150,6 +177,11 @@ final class Bench implements Contender, AutoCloseable {
         return megabytes("VmHWM");
     }
 
+    /** Has the kernel count the peak anew. */
+    void forgetPeak() throws IOException {
+        Files.writeString(Path.of("/proc", Long.toString(appliance.pid()), "clear_refs"), "5");
+    }
+
     private long megabytes(String field) throws IOException {
         return Files.readAllLines(Path.of("/proc", Long.toString(appliance.pid()), "status")).stream()
                 .filter(line -> line.startsWith(field))
@@ -161,7 +193,7 @@ final class Bench implements Contender, AutoCloseable {
         return appliance.home.resolve("var/store/atalaya.db");
     }
 
-    private static ConditionFactory patiently() {
+    static ConditionFactory patiently() {
         return Appliance.soon().atMost(Duration.ofMinutes(10));
     }
 

@@ -46,6 +46,7 @@ class GatewayBenchmark {
                     Figures.secondsSince(began));
             bench.register();
             bench.warmUp();
+            bench.compareWithBaseline();
             bench.compareWith("the floor", floor.warmUp());
             BusLatency.measure(bench);
             followMemory(bench);
@@ -65,17 +66,14 @@ class GatewayBenchmark {
         try (Bench bench = new Bench("history", 100_000);
                 Bench empty = new Bench("yardstick", Fleet.USUAL)) {
             bench.start();
-            long began = System.nanoTime();
             bench.register();
-            Figures.report(
-                    "  importing them: %.0f s, and a peak of %d MB resident",
-                    Figures.secondsSince(began), bench.peakMegabytes());
             bench.send(1);
             bench.awaitWatch();
             bench.appliance.stop();
             History.fill(bench);
-
             bench.start();
+            Administration administration = new Administration(bench);
+            administration.sealAll();
             bench.warmUp();
             empty.start();
             empty.register();
@@ -97,11 +95,59 @@ class GatewayBenchmark {
             bench.checkAllWereAccepted();
             Figures.report("  peak resident memory: %d MB", bench.peakMegabytes());
             bench.measureRestarts();
+            administration.copyAllOut();
+            administration.expireOldFrames();
         }
     }
 
     @Test
     @Order(3)
+    @Tag("administration")
+    void administration() throws Exception {
+        Figures.report("Beside %d live reports a second", SteadyTraffic.PER_SECOND);
+        try (Bench bench = new Bench("administration", Fleet.USUAL)) {
+            bench.start();
+            bench.register();
+            bench.send(10 * Fleet.USUAL);
+            Administration administration = new Administration(bench);
+            administration.importTerminals();
+            administration.workOnTheRegister();
+            administration.importZones();
+            administration.writeACaseFile();
+        }
+    }
+
+    @Test
+    @Order(4)
+    @Tag("recipients")
+    void withRecipientsAndZones() throws Exception {
+        Figures.report("With a NAF and a FLUX recipient of everything, and zones of a million vertices");
+        try (Bench bench = new Bench("recipients", Fleet.USUAL);
+                Bench plain = new Bench("yardstick", Fleet.USUAL)) {
+            plain.start();
+            plain.register();
+            plain.warmUp();
+            bench.start();
+            bench.register();
+            bench.appliance
+                    .shell()
+                    .run("vms:zone-import " + bench.appliance.file("coasts.json", Fleet.detailedZoneFile()));
+            try (Recipients recipients = new Recipients(bench)) {
+                Runs secondsToSendAll = new Runs();
+                bench.warmUp();
+                recipients.awaitAllSent();
+                Bench.compare(
+                        plain.asideFor(recipients.afterEachRun(secondsToSendAll)), "without", bench.asideFor(plain));
+                Figures.report(
+                        "  all sent %s s after a burst of %d s; peak %d MB",
+                        secondsToSendAll, Bench.RUN.toSeconds(), bench.peakMegabytes());
+            }
+            InmarsatDownload.measure(plain);
+        }
+    }
+
+    @Test
+    @Order(5)
     @Tag("postgres")
     void onPostgres() throws Exception {
         Figures.report("PostgreSQL on the same machine, 2,000 terminals, no history");

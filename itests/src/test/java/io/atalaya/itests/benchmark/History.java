@@ -19,6 +19,8 @@ final class History {
     /** How many terminals, from the first on, report every hour. The others share the rest of the reports. */
     static final int HOURLY = 20;
 
+    static final int AGED = 200_000;
+
     private static final String FRAMES = """
             with recursive turn(n) as (select 0 union all select n + 1 from turn where n + 1 < ?1)
             insert into frame (digest, carrier, link, source, peer, received, bytes, context, header, sender, terminal, replay_due)
@@ -49,5 +51,11 @@ final class History {
             }
             assertThat(statement.executeUpdate(POSITIONS_OF_FRAMES)).isEqualTo(POSITIONS);
         }
+    }
+
+    /** Puts the oldest frames beyond the period of retention. */
+    static void ageTheOldest(Bench bench) throws SQLException {
+        bench.appliance.alter("update frame set received = received - %d where id <= %d"
+                .formatted(Duration.ofDays(4 * 366).toMillis(), AGED));
     }
 }

@@ -1,0 +1,24 @@
+package io.atalaya.itests.benchmark;
+
+import org.junit.jupiter.api.Test;
+
+/** The figures that a change is likeliest to move, in five minutes. */
+class DailyBenchmark {
+    @Test
+    void ratesAndTheLongestWait() throws Exception {
+        Figures.begin();
+        try (Bench bench = new Bench("daily", Fleet.USUAL)) {
+            bench.start();
+            bench.register();
+            bench.warmUp();
+            if (!bench.compareWithBaseline()) {
+                try (Floor floor = new Floor()) {
+                    bench.compareWith("the floor", floor.warmUp());
+                }
+            }
+            bench.checkAllWereAccepted();
+            InmarsatDownload.measure(bench);
+            new Administration(bench).importTerminals();
+        }
+    }
+}
