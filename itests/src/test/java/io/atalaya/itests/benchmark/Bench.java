@@ -86,6 +86,11 @@ final class Bench implements Contender, AutoCloseable {
             baseline.register();
             baseline.warmUp();
             compareWith("the baseline", asideFor(baseline));
+            double theirs = asideFor(baseline::runToTheEnd).run(64);
+            double ours = runToTheEnd(64);
+            Figures.report(
+                    "  64 at a time, until the watch has seen them all: %.0f a second; the baseline %.0f; ratio %.2f",
+                    ours, theirs, ours / theirs);
             baseline.checkAllWereAccepted();
         }
         return true;
@@ -129,6 +134,15 @@ final class Bench implements Contender, AutoCloseable {
         awaitWatch();
         watchLag = Math.max(watchLag, Figures.secondsSince(ended));
         return rate;
+    }
+
+    /** Counts the time that the watch takes afterwards, which a burst's rate leaves out. */
+    private double runToTheEnd(int connections) {
+        int before = fleet.sent();
+        long began = System.nanoTime();
+        fleet.rate(appliance.iridium(), connections, RUN.multipliedBy(4));
+        awaitWatch();
+        return (fleet.sent() - before) / Figures.secondsSince(began);
     }
 
     /** Takes turns with the other, so that both meet the machine in the same state. */

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class GatewayBenchmark {
 
-    private static final int MESSAGES = Integer.getInteger("messages", 1_000_000);
+    private static final int MESSAGES = Integer.getInteger("messages", 500_000);
 
     @BeforeAll
     static void begin() throws IOException {
