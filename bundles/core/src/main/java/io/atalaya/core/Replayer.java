@@ -8,11 +8,13 @@ import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
+import io.atalaya.core.model.DueFrames;
 import io.atalaya.store.Store;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -88,7 +90,7 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
         }
         plugins.models().replayAfterChanges(store);
         if (plugins.vaultArrived()) {
-            store.change(tables -> tables.frames().markDue(Reason.NO_KEY));
+            DueFrames.mark(store, Set.of(Reason.NO_KEY), "");
         }
         List<Long> due = store.read(tables -> plugins.carriers().stream()
                 .flatMap(carrier -> Stream.concat(

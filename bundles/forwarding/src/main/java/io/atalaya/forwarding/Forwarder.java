@@ -127,18 +127,28 @@ public abstract class Forwarder implements Recipient {
         if (reason.isBlank() || reason.length() > MAX_REASON) {
             throw new RefusedException("The reason must have from 1 to " + MAX_REASON + " characters.");
         }
-        return services.store.write(tables -> {
+        int count = 0;
+        for (int some = dismissSome(id, reason); some > 0; some = dismissSome(id, reason)) {
+            count += some;
+        }
+        if (count == 0) {
+            throw new RefusedException(
+                    "%s has no message %sthat is parked or rejected.".formatted(name, id == null ? "" : id + " "));
+        }
+        return count;
+    }
+
+    private int dismissSome(@Nullable Long id, String reason) {
+        return services.store.writeGivingWay(tables -> {
             int count = tables.forwards().dismiss(name, id, "Dismissed by %s: %s".formatted(Actor.current(), reason));
-            if (count == 0) {
-                throw new RefusedException(
-                        "%s has no message %sthat is parked or rejected.".formatted(name, id == null ? "" : id + " "));
+            if (count > 0) {
+                tables.audit()
+                        .record(
+                                "dismiss",
+                                name,
+                                Map.of(),
+                                Map.of("message", Objects.toString(id, "all " + count), "reason", reason));
             }
-            tables.audit()
-                    .record(
-                            "dismiss",
-                            name,
-                            Map.of(),
-                            Map.of("message", Objects.toString(id, "all " + count), "reason", reason));
             return count;
         });
     }

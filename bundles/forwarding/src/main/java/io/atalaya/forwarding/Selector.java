@@ -9,7 +9,7 @@ import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.forward.Forwarded;
-import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.api.watch.Zones;
 import io.atalaya.files.Names;
 import java.time.Instant;
@@ -72,7 +72,7 @@ record Selector(RecipientSettings settings, Zones zones) {
         describe(missing).ifPresent(why -> {
             throw new RefusedException(why);
         });
-        return zones.at(place).stream().anyMatch(zone -> chosen.contains(zone.name()));
+        return zones.labelsAt(place).stream().anyMatch(zone -> chosen.contains(zone.name()));
     }
 
     boolean mayCover(Place place) {
@@ -104,7 +104,7 @@ record Selector(RecipientSettings settings, Zones zones) {
     /** Returns the stored names that the setting spells, trying the longest first, and adds to {@code missing} what spells none. */
     private Set<String> chosenZones(List<String> missing) {
         Map<List<String>, List<String>> stored =
-                zones.all().stream().map(Zone::name).collect(groupingBy(Selector::pieces));
+                zones.labels().stream().map(ZoneLabel::name).collect(groupingBy(Selector::pieces));
         List<String> pieces = settings.zones();
         Set<String> chosen = new HashSet<>();
         for (int from = 0, to; from < pieces.size(); from = to) {

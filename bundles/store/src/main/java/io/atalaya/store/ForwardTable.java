@@ -55,7 +55,7 @@ public interface ForwardTable {
     /** Parks a message with the rest of its document. Returns false if the recipient has no such message waiting. */
     boolean park(String recipient, long id, String why);
 
-    /** Gives up a parked or rejected message or, given null, all of them. Returns how many. */
+    /** Gives up a parked or rejected message or, given null, the oldest few hundred of them. Returns how many. */
     int dismiss(String recipient, @Nullable Long id, String why);
 
     List<Forwarded> waitingAfter(String recipient, long id, int most);

@@ -34,10 +34,11 @@ public interface FrameTable {
     /** Marks for replay the frames that were refused, for one of these reasons, under a sender's name. */
     void markDue(String sender, Set<Reason> reasons);
 
-    void markDue(Reason reason);
+    /** Marks those of these frames that are in quarantine. */
+    void markDue(List<Long> ids);
 
-    /** Marks those of every terminal whose serial starts with these digits. */
-    void markDueOfModel(String model, Set<Reason> reasons);
+    /** Returns the next frames that were refused for one of these reasons, and whose terminal's serial starts with {@code model}. */
+    List<Long> refusedFor(Set<Reason> reasons, String model, long afterId, int limit);
 
     List<Long> due(String carrier, int limit);
 

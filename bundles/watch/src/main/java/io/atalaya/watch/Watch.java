@@ -37,6 +37,9 @@ import java.util.stream.Stream;
 
 /** Judges each position as it comes off the bus, and now and then the whole fleet. All that it knows of vessels is in the store. */
 final class Watch {
+    /** Frames wait while these are judged. */
+    private static final int FIXES_TO_A_WRITE = 50;
+
     private final Store store;
     private final StoredZones zones;
     private final WatchSettings settings;
@@ -75,7 +78,7 @@ final class Watch {
     void see(List<Position> positions) {
         Instant now = clock.instant();
 
-        Map<String, List<Position>> changing = new LinkedHashMap<>();
+        List<Position> changing = new ArrayList<>();
         List<Runnable> commands = new ArrayList<>();
         boolean holdsChange = store.read(tables -> {
             Holds holds = new Holds(tables, settings, now);
@@ -88,20 +91,25 @@ final class Watch {
                         .toList();
                 count("unregistered", fixes.size() - known.size());
                 if (AlertBook.dryRun(tables, now, book -> judge(known, track, book))) {
-                    changing.put(name, known);
+                    changing.addAll(known);
                 }
                 known.stream().filter(Fixes::isSound).forEach(fix -> commands.add(commandsFor(fix, track)));
             });
             return !holds.putOffBy(positions, tables).isEmpty();
         });
-        if (holdsChange || !changing.isEmpty()) {
+        if (holdsChange) {
+            store.change(tables ->
+                    new Holds(tables, settings, now).putOffBy(positions, tables).forEach(tables.watch()::put));
+        }
+        for (int from = 0; from < changing.size(); from += FIXES_TO_A_WRITE) {
+            List<Position> some = changing.subList(from, Math.min(from + FIXES_TO_A_WRITE, changing.size()));
             store.change(tables -> {
                 Holds holds = new Holds(tables, settings, now);
-                holds.putOffBy(positions, tables).forEach(tables.watch()::put);
-                changing.forEach((name, fixes) -> judge(
-                        fixes,
-                        new Track(name, tables, settings, zones, holds, frozenFixes),
-                        AlertBook.writing(tables, now)));
+                byTrack(some, tables)
+                        .forEach((name, fixes) -> judge(
+                                fixes,
+                                new Track(name, tables, settings, zones, holds, frozenFixes),
+                                AlertBook.writing(tables, now)));
             });
         }
         commands.forEach(Runnable::run);

@@ -7,6 +7,7 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.evidence.Area;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.api.watch.Zones;
 import io.atalaya.files.Imports;
 import io.atalaya.files.Names;
@@ -18,6 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -27,7 +29,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** The zones, kept in the store and held in memory ready to test against. */
+/** The zones, kept in the store and held in memory ready to test against. Their text, which is larger, stays in the store. */
 @Component(service = {Zones.class, ZoneImport.class, StoredZones.class})
 public final class StoredZones implements Zones, ZoneImport {
     /** For all zones together: what a browser draws with ease. */
@@ -43,7 +45,7 @@ public final class StoredZones implements Zones, ZoneImport {
     /** They are first read when asked for, since an activation that meets a database out of reach is never tried again. */
     private volatile long staleAtNanos = System.nanoTime();
 
-    private record Held(Zone zone, Shape shape) {}
+    private record Held(ZoneLabel zone, Shape shape) {}
 
     /** A port, and how far and in which direction its nearest edge lies. */
     public record PortAhead(String name, double metres, double bearing) {}
@@ -72,12 +74,32 @@ public final class StoredZones implements Zones, ZoneImport {
     }
 
     private static Held held(Zone zone) {
-        return new Held(zone, new Shape(zone.geometry()));
+        return new Held(zone.label(), new Shape(zone.geometry()));
     }
 
     @Override
     public List<Zone> all() {
+        return withGeometry(labels());
+    }
+
+    @Override
+    public List<ZoneLabel> labels() {
         return areas().map(Held::zone).toList();
+    }
+
+    @Override
+    public List<Zone> named(Set<String> names) {
+        return withGeometry(
+                labels().stream().filter(zone -> names.contains(zone.name())).toList());
+    }
+
+    /** Leaves out one that another node has just removed. */
+    private List<Zone> withGeometry(List<ZoneLabel> zones) {
+        return zones.isEmpty()
+                ? List.of()
+                : store.read(tables -> zones.stream()
+                        .flatMap(zone -> tables.zones().find(zone.name()).stream())
+                        .toList());
     }
 
     @Override
@@ -86,21 +108,24 @@ public final class StoredZones implements Zones, ZoneImport {
                         Comparator.comparingInt(area -> area.shape().vertices()))
                 .toList();
         if (chart == null) {
+            List<ZoneLabel> whole = new ArrayList<>();
             List<Zone> drawn = new ArrayList<>();
             int left = CHART_VERTICES;
             for (Held area : smallestFirst) {
-                int share = left / (smallestFirst.size() - drawn.size());
-                Zone zone = area.zone();
-                drawn.add(
-                        area.shape().vertices() <= share
-                                ? zone
-                                : new Zone(
-                                        zone.name(),
-                                        zone.kind(),
-                                        zone.interval(),
-                                        area.shape().simplified(share)));
+                int share = left / (smallestFirst.size() - whole.size() - drawn.size());
+                ZoneLabel zone = area.zone();
+                if (area.shape().vertices() <= share) {
+                    whole.add(zone);
+                } else {
+                    drawn.add(new Zone(
+                            zone.name(),
+                            zone.kind(),
+                            zone.interval(),
+                            area.shape().simplified(share)));
+                }
                 left -= Math.min(share, area.shape().vertices());
             }
+            drawn.addAll(withGeometry(whole));
             chart = drawn.stream().sorted(Comparator.comparing(Zone::name)).toList();
         }
         return chart;
@@ -108,6 +133,11 @@ public final class StoredZones implements Zones, ZoneImport {
 
     @Override
     public List<Zone> at(Place place) {
+        return withGeometry(labelsAt(place));
+    }
+
+    @Override
+    public List<ZoneLabel> labelsAt(Place place) {
         return areas().filter(area -> area.shape().covers(place))
                 .map(Held::zone)
                 .toList();
@@ -132,7 +162,7 @@ public final class StoredZones implements Zones, ZoneImport {
     }
 
     /** Returns the closed zones that the straight line between two places passes through, and that hold neither. */
-    public List<Zone> closedBetween(Place from, Place to) {
+    public List<ZoneLabel> closedBetween(Place from, Place to) {
         return areas().filter(area -> area.zone().kind() == Zone.Kind.CLOSED
                         && area.shape().isCrossedBy(from, to)
                         && !area.shape().covers(from)
@@ -141,7 +171,7 @@ public final class StoredZones implements Zones, ZoneImport {
                 .toList();
     }
 
-    public Optional<Zone> portAt(Place place) {
+    public Optional<ZoneLabel> portAt(Place place) {
         return ports().filter(area -> area.shape().covers(place))
                 .map(Held::zone)
                 .findFirst();

@@ -45,20 +45,38 @@ record ZoneWriter(Store store) {
             remarks.add("Their earlier surroundings stay as they were; --buffer makes them anew.");
         }
         if (!options.dryRun()) {
-            store.change(tables -> {
-                leaving.stream().filter(name -> !names.contains(name)).forEach(name -> remove(tables, name));
-                content.zones().forEach(zone -> {
-                    tables.audit()
-                            .record(
-                                    "zone",
-                                    zone.name(),
-                                    summary(tables.zones().find(zone.name())),
-                                    summary(Optional.of(zone)));
-                    tables.zones().put(zone);
-                });
-            });
+            put(
+                    content.zones(),
+                    leaving.stream().filter(name -> !names.contains(name)).toList());
         }
         return new ZoneImport.Result(content.zones(), remarks);
+    }
+
+    /** The geometries are read and hashed beforehand, since frames wait for the transaction. */
+    private void put(List<Zone> zones, List<String> respelt) {
+        Map<String, String> editions = store.read(tables -> tables.zones().editions());
+        List<Map<String, String>> before = store.read(tables -> zones.stream()
+                .map(zone -> summary(tables.zones().find(zone.name())))
+                .toList());
+        List<Map<String, String>> after =
+                zones.stream().map(zone -> summary(Optional.of(zone))).toList();
+        store.change(tables -> {
+            Map<String, String> current = tables.zones().editions();
+            respelt.forEach(name -> remove(tables, name));
+            for (int i = 0; i < zones.size(); i++) {
+                String name = zones.get(i).name();
+                boolean untouched = Objects.equals(editions.get(name), current.get(name));
+                tables.audit()
+                        .record(
+                                "zone",
+                                name,
+                                untouched
+                                        ? before.get(i)
+                                        : summary(tables.zones().find(name)),
+                                after.get(i));
+                tables.zones().put(zones.get(i));
+            }
+        });
     }
 
     void remove(String typed) {

@@ -2,8 +2,6 @@ package io.atalaya.api.watch;
 
 import static java.util.stream.Collectors.joining;
 
-import io.atalaya.api.Words;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -16,13 +14,13 @@ import org.jspecify.annotations.Nullable;
  * @param geometry in GeoJSON
  */
 public record Zone(String name, Kind kind, @Nullable Integer interval, String geometry) {
+    public ZoneLabel label() {
+        return new ZoneLabel(name, kind, interval);
+    }
+
     /** Leaves out the geometry. */
     public Map<String, @Nullable Object> fields() {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("name", name);
-        fields.put("kind", Words.of(kind));
-        fields.put("interval", interval);
-        return fields;
+        return label().fields();
     }
     /** Writes zones as GeoJSON. {@code json} writes a map as a JSON object. */
     public static String featureCollection(List<Zone> zones, Function<Map<String, ?>, String> json) {

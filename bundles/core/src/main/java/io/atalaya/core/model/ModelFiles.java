@@ -113,19 +113,18 @@ public final class ModelFiles implements Models, SynchronousConfigurationListene
         if (current.equals(replayedFor)) {
             return;
         }
-        store.change(tables -> {
-            SortedMap<String, Map<String, String>> before = tables.notes().under(NOTES);
-            Stream.concat(before.keySet().stream(), current.keySet().stream())
-                    .distinct()
-                    .forEach(model -> {
-                        State state = current.getOrDefault(model, new State(Map.of(), null));
-                        Map<String, String> now = requireNonNullElse(state.settings(), Map.of("unreadable", "true"));
-                        if (!now.equals(before.getOrDefault(model, Map.of()))) {
-                            tables.frames().markDueOfModel(model, MENDED_BY_A_MODEL);
-                            tables.notes().put(NOTES + model, now);
-                        }
-                    });
-        });
+        SortedMap<String, Map<String, String>> before =
+                store.read(tables -> tables.notes().under(NOTES));
+        Stream.concat(before.keySet().stream(), current.keySet().stream())
+                .distinct()
+                .forEach(model -> {
+                    State state = current.getOrDefault(model, new State(Map.of(), null));
+                    Map<String, String> now = requireNonNullElse(state.settings(), Map.of("unreadable", "true"));
+                    if (!now.equals(before.getOrDefault(model, Map.of()))) {
+                        DueFrames.mark(store, MENDED_BY_A_MODEL, model);
+                        store.change(tables -> tables.notes().put(NOTES + model, now));
+                    }
+                });
         replayedFor = current;
     }
 

@@ -42,7 +42,7 @@ record Circumstances(List<Map<String, Object>> terminals, List<Zone> zones, List
                 .map(position -> position.report().fix().place())
                 .filter(Objects::nonNull)
                 .distinct()
-                .forEach(place -> sources.zones.at(place).forEach(zone -> names.add(zone.name())));
+                .forEach(place -> sources.zones.labelsAt(place).forEach(zone -> names.add(zone.name())));
         sources.store
                 .read(tables -> dossier.alerts().stream()
                         .flatMap(alert -> tables.alerts().find(alert.id()).stream())
@@ -53,9 +53,7 @@ record Circumstances(List<Map<String, Object>> terminals, List<Zone> zones, List
                 dossier.terminals().stream()
                         .map(terminal -> describe(terminal, sources.models, dossier.request()))
                         .toList(),
-                sources.zones.all().stream()
-                        .filter(zone -> names.contains(zone.name()))
-                        .toList(),
+                sources.zones.named(names),
                 changes(sources.store, dossier, names));
     }
 

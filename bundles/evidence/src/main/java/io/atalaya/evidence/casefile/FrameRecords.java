@@ -76,7 +76,7 @@ final class FrameRecords {
     }
 
     private void write(StoredFrame stored, Writer out) throws IOException {
-        links.put(stored.id(), stored.frame().link());
+        links.put(stored.id(), stored.frame().link().intern());
         if (stored.refusal() != null) {
             refused.add(stored.frame().received());
         }

@@ -66,7 +66,7 @@ record Gap(@Nullable Position before, Instant from, Instant to) {
     List<String> known(Dossier dossier, FrameRecords frames, Zones zones, Wording words) {
         List<String> known = new ArrayList<>();
         if (before != null) {
-            zones.at(requireNonNull(before.report().fix().place())).stream()
+            zones.labelsAt(requireNonNull(before.report().fix().place())).stream()
                     .filter(zone -> zone.kind() == Zone.Kind.PORT)
                     .limit(1)
                     .forEach(port -> known.add(words.say("gap.port", port.name())));

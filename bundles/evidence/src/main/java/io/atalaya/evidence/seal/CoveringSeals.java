@@ -13,12 +13,21 @@ import java.util.TreeMap;
 
 /** Holds some frames and their positions against their seals, without reading the rest of the fleet's. */
 public final class CoveringSeals {
+    private static final int FRAMES_AT_ONCE = 5000;
+
     private CoveringSeals() {}
 
     /** Returns the seals that cover them, oldest first, and refuses if a row is not as it was sealed. */
     public static List<Seal> of(Tables tables, List<Long> frames) {
         List<SealTable.Span> spans = tables.seals().all();
         SortedMap<Long, Seal> covering = new TreeMap<>();
+        for (int from = 0; from < frames.size(); from += FRAMES_AT_ONCE) {
+            check(tables, frames.subList(from, Math.min(from + FRAMES_AT_ONCE, frames.size())), spans, covering);
+        }
+        return List.copyOf(covering.values());
+    }
+
+    private static void check(Tables tables, List<Long> frames, List<SealTable.Span> spans, Map<Long, Seal> covering) {
         for (SealTable.Kind kind : SealTable.Kind.values()) {
             NavigableMap<Long, Long> entryByLastId = new TreeMap<>();
             spans.forEach(span -> entryByLastId.putIfAbsent(
@@ -49,7 +58,6 @@ public final class CoveringSeals {
                 covering.put(entry, seal.orElseThrow());
             });
         }
-        return List.copyOf(covering.values());
     }
 
     private static RefusedException altered(SealTable.Kind kind, SealTable.Row row) {

@@ -21,7 +21,7 @@ public final class ZoneRemoveCommand extends VmsCommand {
     protected void run(Services services, PrintStream out) {
         services.get(Zones.class).remove(name);
         out.println("Removed " + Text.printable(name) + ".");
-        services.get(Zones.class).all().stream()
+        services.get(Zones.class).labels().stream()
                 .filter(zone -> Names.folded(zone.name()).equals(Names.folded(name + ZoneImport.SURROUNDINGS)))
                 .forEach(zone -> out.println("'" + Text.printable(zone.name()) + "' stays, until it is removed too."));
     }

@@ -1,6 +1,6 @@
 package io.atalaya.shell.watch;
 
-import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.api.watch.Zones;
 import io.atalaya.shell.Listing;
 import io.atalaya.shell.Services;
@@ -17,7 +17,7 @@ public final class ZonesCommand extends Listing {
         print(
                 out,
                 List.of("name", "kind", "interval"),
-                latest(services.get(Zones.class).all()).stream().map(Zone::fields),
+                latest(services.get(Zones.class).labels()).stream().map(ZoneLabel::fields),
                 "No zones. Load some with vms:zone-import FILE.");
     }
 }

@@ -3,6 +3,7 @@ package io.atalaya.watch.rules;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.watch.alerts.Finding;
 import java.util.List;
 import java.util.Objects;
@@ -43,7 +44,7 @@ final class ClosedZoneFishing implements TrackRule {
                 .toList();
     }
 
-    private static List<Zone> zones(Position fix, Track track, Zone.Kind kind) {
+    private static List<ZoneLabel> zones(Position fix, Track track, Zone.Kind kind) {
         return track.zonesAt(fix).stream().filter(zone -> zone.kind() == kind).toList();
     }
 }

@@ -57,6 +57,6 @@ final class ManualReportDue implements TerminalRule {
     }
 
     private static boolean isInPort(Position manual, TerminalState terminal) {
-        return terminal.zones().at(Fixes.place(manual)).stream().anyMatch(zone -> zone.kind() == Zone.Kind.PORT);
+        return terminal.zones().labelsAt(Fixes.place(manual)).stream().anyMatch(zone -> zone.kind() == Zone.Kind.PORT);
     }
 }

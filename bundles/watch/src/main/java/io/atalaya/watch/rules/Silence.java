@@ -4,7 +4,7 @@ import io.atalaya.api.Event;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Instruction;
-import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.store.LastHeard;
 import java.time.Instant;
 import java.util.Comparator;
@@ -19,7 +19,7 @@ final class Silence {
 
     private final TerminalState terminal;
     private final Optional<LastHeard.Placed> place;
-    private final Optional<Zone> port;
+    private final Optional<ZoneLabel> port;
     private final Optional<Command> order;
 
     Silence(TerminalState terminal) {

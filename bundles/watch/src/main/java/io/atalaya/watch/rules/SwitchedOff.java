@@ -3,7 +3,7 @@ package io.atalaya.watch.rules;
 import io.atalaya.api.Event;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.watch.alerts.Finding;
 import java.util.List;
 import java.util.Optional;
@@ -35,14 +35,14 @@ final class SwitchedOff implements TrackRule {
             return List.of();
         }
         if (Fixes.hasPlace(fix)) {
-            Optional<Zone> port = track.zones().portAt(Fixes.place(fix));
+            Optional<ZoneLabel> port = track.zones().portAt(Fixes.place(fix));
             return finding(port.isPresent(), "Switched off %s at %s.".formatted(where(port), Fixes.when(fix)));
         }
         String noFix = "Switched off with no fix at %s.".formatted(Fixes.when(fix));
         return track.soundBefore(fix)
                 .findFirst()
                 .map(last -> {
-                    Optional<Zone> port = track.zones().portAt(Fixes.place(last));
+                    Optional<ZoneLabel> port = track.zones().portAt(Fixes.place(last));
                     // With its GPS covered for longer, the vessel could have sailed anywhere.
                     boolean recent = Fixes.timeBetween(last, fix).compareTo(track.untilOverdue(fix)) <= 0;
                     return finding(
@@ -52,7 +52,7 @@ final class SwitchedOff implements TrackRule {
                 .orElseGet(() -> finding(false, noFix + " No earlier place is known."));
     }
 
-    private static String where(Optional<Zone> port) {
+    private static String where(Optional<ZoneLabel> port) {
         return port.map(zone -> "in " + zone.name()).orElse("outside any known port");
     }
 

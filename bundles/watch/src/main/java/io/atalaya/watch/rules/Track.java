@@ -3,7 +3,7 @@ package io.atalaya.watch.rules;
 import io.atalaya.api.Place;
 import io.atalaya.api.Serial;
 import io.atalaya.api.evidence.Position;
-import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.StoredAlert;
 import io.atalaya.store.Tables;
@@ -43,7 +43,7 @@ public final class Track {
     private final Map<UUID, Optional<Position>> previous = new HashMap<>();
     private final Map<UUID, Optional<Position>> next = new HashMap<>();
     private final Map<Long, Boolean> replayed = new HashMap<>();
-    private final Map<Place, List<Zone>> zonesAt = new HashMap<>();
+    private final Map<Place, List<ZoneLabel>> zonesAt = new HashMap<>();
     private final Map<Serial, Optional<LastHeard>> terminals = new HashMap<>();
 
     /** {@code name} is the vessel's CFR or, for positions that have none, their reporter. */
@@ -103,11 +103,11 @@ public final class Track {
         return terminalOf(fix).map(settings::untilOverdue).orElse(settings.silent());
     }
 
-    /** Says whether one fix was stored no sooner than another, which was therefore there to be seen when it was judged. */
-    public boolean wasStoredAfter(Position fix, Position other) {
-        return fix.frame() == other.frame()
-                || (fix.frame() > other.frame()
-                        && !replayed.computeIfAbsent(other.frame(), tables.frames()::wasReplayed));
+    /** Says whether a later fix was stored no sooner than this one, so that whoever judges it sees both. */
+    public boolean wasStoredAfter(Position later, Position fix) {
+        return later.frame() == fix.frame()
+                || (later.frame() > fix.frame()
+                        && !replayed.computeIfAbsent(fix.frame(), tables.frames()::wasReplayed));
     }
 
     boolean reachesBackTo(Instant time) {
@@ -123,8 +123,8 @@ public final class Track {
     }
 
     /** Every fix is tested against today's zones, so that importing one round a vessel is no crossing. */
-    List<Zone> zonesAt(Position fix) {
-        return zonesAt.computeIfAbsent(Fixes.place(fix), zones::at);
+    List<ZoneLabel> zonesAt(Position fix) {
+        return zonesAt.computeIfAbsent(Fixes.place(fix), zones::labelsAt);
     }
 
     Map<String, Object> headerOf(Position fix) {

@@ -3,6 +3,7 @@ package io.atalaya.watch.rules;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.watch.alerts.Finding;
 import java.util.List;
 import java.util.Set;
@@ -41,7 +42,7 @@ final class ZoneExit implements TrackRule {
     }
 
     /** Two terminals that disagree would otherwise leave the zone with every other report. */
-    private static boolean wasInsideByItsOwnWord(Position fix, Zone zone, Track track) {
+    private static boolean wasInsideByItsOwnWord(Position fix, ZoneLabel zone, Track track) {
         return track.before(fix)
                 .filter(own -> Fixes.hasPlace(own) && Fixes.sameTerminal(fix, own))
                 .limit(1)

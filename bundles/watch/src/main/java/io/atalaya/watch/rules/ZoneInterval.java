@@ -2,7 +2,7 @@ package io.atalaya.watch.rules;
 
 import io.atalaya.api.Place;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.api.watch.Zones;
 import io.atalaya.watch.alerts.Finding;
 import java.util.List;
@@ -36,8 +36,8 @@ public final class ZoneInterval implements TerminalRule {
 
     /** Returns the shortest interval that any zone at a place demands. */
     public static OptionalInt demandedAt(Place place, Zones zones) {
-        return zones.at(place).stream()
-                .map(Zone::interval)
+        return zones.labelsAt(place).stream()
+                .map(ZoneLabel::interval)
                 .filter(Objects::nonNull)
                 .mapToInt(Integer::intValue)
                 .min();

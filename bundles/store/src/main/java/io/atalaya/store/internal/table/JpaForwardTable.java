@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Document;
 
 final class JpaForwardTable implements ForwardTable {
-    private static final int UNPARKED_AT_ONCE = 500;
+    private static final int AT_ONCE = 500;
     private static final String OF_A_DOCUMENT = "(id = ? or document = ?)";
 
     private final StatelessSession session;
@@ -181,11 +181,12 @@ final class JpaForwardTable implements ForwardTable {
     @Override
     public int dismiss(String recipient, @Nullable Long id, String why) {
         return statements.update(
-                "update forward set state = 'dismissed', detail = detail || ? where recipient = ? and state in ('parked', 'rejected') and id between ? and ?",
+                "update forward set state = 'dismissed', detail = detail || ? where id in (select id from forward where recipient = ? and state in ('parked', 'rejected') and id between ? and ? limit ?)",
                 " " + Columns.text(why),
                 recipient,
                 requireNonNullElse(id, 0L),
-                requireNonNullElse(id, Long.MAX_VALUE));
+                requireNonNullElse(id, Long.MAX_VALUE),
+                AT_ONCE);
     }
 
     @Override
@@ -221,7 +222,7 @@ final class JpaForwardTable implements ForwardTable {
                 .and("state in (PARKED, REJECTED)")
                 .and("id > ?", afterId)
                 .and("id <= ?", lastId)
-                .list(session, ForwardRow.class, "id", UNPARKED_AT_ONCE);
+                .list(session, ForwardRow.class, "id", AT_ONCE);
         for (ForwardRow row : parked) {
             // What was transmitted stays on record, with its number and the answer that it got.
             if (row.isWritten()) {

@@ -90,21 +90,34 @@ final class JpaFrameTable implements FrameTable {
 
     @Override
     public void markDue(String sender, Set<Reason> reasons) {
-        // Asked for each terminal of an import. The concatenation keeps the database on the index by sender.
         statements.update(
-                "update frame set replay_due = true where sender = ? and reason is not null and reason || '' in (%s)"
-                        .formatted(reasons.stream()
-                                .map(reason -> "'" + Words.of(reason) + "'")
-                                .sorted()
-                                .collect(joining(", "))),
-                Columns.text(sender));
+                "update frame set replay_due = true where sender = ? and " + isOneOf(reasons), Columns.text(sender));
     }
 
     @Override
-    public void markDue(Reason reason) {
-        session.createMutationQuery("update FrameRow set replayDue = true where reason = ?1")
-                .setParameter(1, Words.of(reason))
+    public void markDue(List<Long> ids) {
+        session.createMutationQuery("update FrameRow set replayDue = true where id in ?1 and reason is not null")
+                .setParameterList(1, ids)
                 .executeUpdate();
+    }
+
+    @Override
+    public List<Long> refusedFor(Set<Reason> reasons, String model, long afterId, int limit) {
+        return statements.list(
+                "select id from frame where " + isOneOf(reasons)
+                        + " and coalesce(terminal, '') like ? and id > ? order by id limit ?",
+                ResultRow::number,
+                Columns.text(model) + "%",
+                afterId,
+                limit);
+    }
+
+    /** The concatenation keeps the database off the index by reason. */
+    private static String isOneOf(Set<Reason> reasons) {
+        return reasons.stream()
+                .map(reason -> "'" + Words.of(reason) + "'")
+                .sorted()
+                .collect(joining(", ", "reason is not null and reason || '' in (", ")"));
     }
 
     @Override
@@ -215,14 +228,5 @@ final class JpaFrameTable implements FrameTable {
                 "select terminal, count(*), max(id) from frame where reason = 'cir-mismatch' and received >= ? and terminal || '' <> '' group by terminal || '', terminal",
                 row -> new Mismatches(new Serial(row.text()), row.number(), row.number()),
                 time.toEpochMilli());
-    }
-
-    @Override
-    public void markDueOfModel(String model, Set<Reason> reasons) {
-        session.createMutationQuery(
-                        "update FrameRow set replayDue = true where reason is not null and reason in ?2 and substring(terminal, 1, 3) = ?1")
-                .setParameter(1, model)
-                .setParameterList(2, reasons.stream().map(Words::of).toList())
-                .executeUpdate();
     }
 }

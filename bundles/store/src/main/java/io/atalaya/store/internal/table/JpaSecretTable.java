@@ -3,9 +3,11 @@ package io.atalaya.store.internal.table;
 import io.atalaya.api.Bytes;
 import io.atalaya.store.AuditTable;
 import io.atalaya.store.SecretTable;
+import io.atalaya.store.internal.sql.Where;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
 import org.hibernate.StatelessSession;
 
 final class JpaSecretTable implements SecretTable {
@@ -24,9 +26,19 @@ final class JpaSecretTable implements SecretTable {
     }
 
     @Override
-    public Map<String, Bytes> all() {
-        return session.createSelectionQuery("from SecretRow", SecretRow.class).getResultList().stream()
-                .collect(Collectors.toMap(row -> row.name, row -> Bytes.of(row.sealed)));
+    public long count() {
+        return session.createSelectionQuery("select count(*) from SecretRow", Long.class)
+                .getSingleResult();
+    }
+
+    @Override
+    public NavigableMap<String, Bytes> after(String name) {
+        NavigableMap<String, Bytes> page = new TreeMap<>();
+        new Where()
+                .and("name > ?", name)
+                .list(session, SecretRow.class, "name", 1000)
+                .forEach(row -> page.put(row.name, Bytes.of(row.sealed)));
+        return page;
     }
 
     @Override

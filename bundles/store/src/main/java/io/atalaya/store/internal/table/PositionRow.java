@@ -216,12 +216,13 @@ class PositionRow {
                 Words.parse(Event.class, "event", event),
                 code,
                 detail);
-        Serial terminal = Serial.isValid(reporter) ? new Serial(reporter) : null;
+        // A track has the same three names in every row, and a case file holds years of it.
+        Serial terminal = Serial.isValid(reporter) ? new Serial(reporter.intern()) : null;
         return new Position(
                 Columns.uuid(uuid),
                 terminal,
-                carrier,
-                cfr,
+                carrier.intern(),
+                cfr == null ? null : cfr.intern(),
                 report,
                 Instant.ofEpochMilli(received),
                 frame,

@@ -19,6 +19,7 @@ import io.atalaya.api.register.Register;
 import io.atalaya.api.watch.Sighting;
 import io.atalaya.api.watch.Sightings;
 import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.api.watch.Zones;
 import io.atalaya.files.PositionFile;
 import io.atalaya.files.TypedFix;
@@ -78,9 +79,9 @@ final class PositionCalls {
                 ? null
                 : call.gateway()
                         .all(Zones.class)
-                        .flatMap(zones -> zones.at(place).stream())
+                        .flatMap(zones -> zones.labelsAt(place).stream())
                         .filter(zone -> zone.kind() == Zone.Kind.PORT)
-                        .map(Zone::name)
+                        .map(ZoneLabel::name)
                         .findFirst()
                         .orElse(null);
     }

@@ -1,0 +1,18 @@
+package io.atalaya.api.watch;
+
+import io.atalaya.api.Words;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Zone} without its geometry, which may run to megabytes. */
+public record ZoneLabel(
+        String name, Zone.Kind kind, @Nullable Integer interval) {
+    public Map<String, @Nullable Object> fields() {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("name", name);
+        fields.put("kind", Words.of(kind));
+        fields.put("interval", interval);
+        return fields;
+    }
+}
