@@ -11,8 +11,6 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -33,15 +31,20 @@ public final class Backup {
         Path work = Files.createTempDirectory(file.toAbsolutePath().getParent(), ".atalaya-backup");
         try {
             Path snapshot = work.resolve("atalaya.db");
-            snapshot(database, snapshot);
-            Path draft = Files.createTempFile(work, "backup", ".zip");
-            try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
-                zip.setLevel(java.util.zip.Deflater.BEST_SPEED);
-                add(zip, "var/store/atalaya.db", snapshot);
-                addAll(zip, "var/secrets/", state.folder("secrets"), "*");
-                addAll(zip, "etc/", state.path().resolveSibling("etc"), SETTINGS);
+            try (SteadySync unused = new SteadySync(snapshot)) {
+                snapshot(database, snapshot);
             }
+            Path draft = Files.createTempFile(work, "backup", ".zip");
             try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+                try (SteadySync unused = new SteadySync(draft);
+                        ZipOutputStream zip =
+                                new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
+                    zip.setLevel(java.util.zip.Deflater.BEST_SPEED);
+                    add(zip, "var/store/atalaya.db", snapshot);
+                    addAll(zip, "var/secrets/", state.folder("secrets"), "*");
+                    addAll(zip, "etc/", state.path().resolveSibling("etc"), SETTINGS);
+                }
+                // Opened first, so that it is told of a failure that another sync has met.
                 written.force(true);
             }
             Files.move(draft, file);
@@ -56,12 +59,8 @@ public final class Backup {
     }
 
     private static void snapshot(Database database, Path file) throws SQLException {
-        if (database.engine() instanceof Sqlite) {
-            try (Connection connection = database.pool().getConnection();
-                    PreparedStatement vacuum = connection.prepareStatement("vacuum into ?")) {
-                vacuum.setString(1, file.toString());
-                vacuum.execute();
-            }
+        if (database.engine() instanceof Sqlite sqlite) {
+            sqlite.snapshot(file);
         } else {
             try (Database copy = Database.open(new Sqlite(file, 0))) {
                 Transfer.copy(database, copy);
