@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The rules that {@code docs/carriers.md} states, held against every bundle's classes. */
+/** The rules that {@code docs/architecture.md} states, held against every bundle's classes. */
 class ArchitectureTest {
     private static final String[] CODECS = {"io.atalaya.codec..", "io.atalaya.elb.."};
     private static final List<String> CORE = List.of(

@@ -27,6 +27,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.UUID;
 import java.util.function.Consumer;
+import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
 
 /**
@@ -44,9 +45,6 @@ public final class PositionFeed {
     private static final int MOST_SET_ASIDE = 100;
 
     private static final Duration RETRY_EVERY = Duration.ofSeconds(10);
-
-    /** While frames come without a pause they have the processors first, until a position has waited this long. */
-    private static final Duration GIVE_WAY = Duration.ofSeconds(5);
 
     private final String name;
     private final Store store;
@@ -79,7 +77,7 @@ public final class PositionFeed {
                 errorHandler(noErrorHandler());
                 from(Subscriptions.inBatches(getContext(), broker, "vms.positions", subscription(name), progress))
                         .routeId(routeId)
-                        .process(exchange -> store.awaitPause(GIVE_WAY.minus(oldest())))
+                        .process(exchange -> giveWay(getContext()))
                         .process()
                         .body(List.class, PositionFeed.this::take);
                 from("timer:set-aside?period=" + RETRY_EVERY.toMillis())
@@ -92,6 +90,17 @@ public final class PositionFeed {
                         .stop();
             }
         };
+    }
+
+    /** While frames come without a pause they have the processors first, unless the part is stopping. */
+    private void giveWay(CamelContext routes) {
+        boolean paused = false;
+        while (!paused
+                && routes.isStarted()
+                && oldest().compareTo(Store.A_BACKLOG) < 0
+                && !Thread.currentThread().isInterrupted()) {
+            paused = store.awaitPause(Duration.ofMillis(250));
+        }
     }
 
     /** Takes a batch of the bus's texts. If it throws, the batch must come again. */

@@ -5,13 +5,15 @@ import io.atalaya.api.evidence.Slice;
 import jakarta.persistence.EntityManagerFactory;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Runs work against the database. Safe to call from any thread. */
 public interface Store extends Claims {
+    /** About how long Iridium takes to hand over all that it holds, and so how long it pays to {@link #awaitPause}. */
+    Duration A_BACKLOG = Duration.ofSeconds(15);
+
     /** Runs reads that see one moment, and never wait for a write. */
     <T> T read(Function<Tables, T> work);
 
@@ -23,9 +25,7 @@ public interface Store extends Claims {
     <T> CompletableFuture<T> submit(Function<Tables, T> work);
 
     /** As {@link #submit}, and waits. */
-    default <T> T write(Function<Tables, T> work) {
-        return outcome(submit(work));
-    }
+    <T> T write(Function<Tables, T> work);
 
     /**
      * As {@link #write}, for one of many short steps of work that can wait. While other writes come without a pause, as in a carrier's
@@ -41,8 +41,8 @@ public interface Store extends Claims {
         });
     }
 
-    /** Returns as soon as writes pause, or after {@code longest}. */
-    void awaitPause(Duration longest);
+    /** Returns true as soon as writes pause, or false after {@code longest}. */
+    boolean awaitPause(Duration longest);
 
     RegisterWrites register();
 
@@ -78,13 +78,4 @@ public interface Store extends Claims {
      * @return what ends the calls
      */
     Runnable onCommit(WorkQueue queue, Runnable wake);
-
-    /** Waits for a write, and throws what its work threw. */
-    static <T> T outcome(CompletableFuture<T> write) {
-        try {
-            return write.join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
-    }
 }

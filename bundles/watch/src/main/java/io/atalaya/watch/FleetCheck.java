@@ -17,7 +17,6 @@ import io.atalaya.watch.rules.TerminalRule;
 import io.atalaya.watch.rules.TerminalState;
 import io.atalaya.watch.rules.WatchSettings;
 import io.atalaya.zones.StoredZones;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,9 +32,6 @@ import java.util.stream.Stream;
 final class FleetCheck {
     /** Terminals to a transaction, so that no frame waits long behind one and no reader holds up a checkpoint. */
     private static final int PAGE = 250;
-
-    /** After each page. In a backlog that adds 16 s to a check of 100,000 terminals. */
-    private static final Duration GIVE_WAY = Duration.ofMillis(40);
 
     private final Store store;
     private final StoredZones zones;
@@ -71,12 +67,13 @@ final class FleetCheck {
         FleetFacts facts = store.read(tables -> FleetFacts.read(tables, settings, now));
         // The holds follow from the whole fleet, which is too large to keep. So only those that may change are read
         // twice.
+        long began = System.nanoTime();
         List<Page> pages = new ArrayList<>();
         for (List<LastHeard> page = pageAfter("");
                 !page.isEmpty();
                 page = pageAfter(last(page).digits())) {
             pages.add(survey(page, facts));
-            store.awaitPause(GIVE_WAY);
+            store.awaitPause(Store.A_BACKLOG.minusNanos(System.nanoTime() - began));
         }
         Holds holds = checkLinks(links, parts);
         for (Page page : pages) {

@@ -35,7 +35,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Judges each position as it comes off the bus, and now and then the whole fleet. All that it knows of vessels is in the store. */
+/** Judges each position as it comes off the bus, and now and then the whole fleet. Its verdicts follow from the store alone. */
 final class Watch {
     /** Frames wait while these are judged. */
     private static final int FIXES_TO_A_WRITE = 50;

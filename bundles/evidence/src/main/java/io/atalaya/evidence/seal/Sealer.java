@@ -10,7 +10,7 @@ import java.util.Map;
 /** Makes seals. Rows are hashed on a reader, so the store's writer has only one entry and one row to add for each. */
 public record Sealer(Store store) {
     private static final int MOST_ROWS = 10_000;
-    private static final Duration GIVE_WAY = Duration.ofSeconds(1);
+    private static final Duration GIVE_WAY = Duration.ofMillis(200);
     private static final SealTable.Span NONE = new SealTable.Span(0, 0, 0);
 
     private record Draft(SealTable.Span previous, List<SealTable.Row> frames, List<SealTable.Row> positions) {}

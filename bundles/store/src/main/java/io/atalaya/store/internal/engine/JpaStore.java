@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -78,13 +79,26 @@ public final class JpaStore implements Store, AutoCloseable {
     }
 
     @Override
-    public <T> T writeGivingWay(Function<Tables, T> work) {
-        return rightOfWay.giveWay(() -> Store.outcome(writer.submit(work)));
+    public <T> T write(Function<Tables, T> work) {
+        return outcome(submit(work));
     }
 
     @Override
-    public void awaitPause(Duration longest) {
-        rightOfWay.awaitPause(System.nanoTime() + longest.toNanos());
+    public <T> T writeGivingWay(Function<Tables, T> work) {
+        return rightOfWay.giveWay(() -> outcome(writer.submit(work)));
+    }
+
+    private static <T> T outcome(CompletableFuture<T> write) {
+        try {
+            return write.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    @Override
+    public boolean awaitPause(Duration longest) {
+        return rightOfWay.awaitPause(System.nanoTime() + longest.toNanos());
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.atalaya.store.internal.engine;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -12,8 +13,10 @@ import java.util.function.Supplier;
  * share of the writer's time between all of it, and otherwise as much as it wants.
  */
 final class RightOfWay {
-    /** Longer than a carrier takes from one confirmation to its next message. */
-    private static final long PAUSE_NANOS = Duration.ofMillis(2).toNanos();
+    /** Each urgent write keeps the way for longer than a carrier takes from one confirmation to its next message. */
+    private static final long KEPT_NANOS = TimeUnit.MICROSECONDS.toNanos(2500);
+    /** Those times add up to this at most, so that a stumble in a backlog is no pause. */
+    private static final long MOST_KEPT_NANOS = Duration.ofMillis(80).toNanos();
 
     private static final long LONGEST_NAP_NANOS = Duration.ofMillis(23).toNanos();
 
@@ -24,14 +27,14 @@ final class RightOfWay {
 
     private final AtomicInteger urgent = new AtomicInteger();
     private final AtomicLong repaidNanos = new AtomicLong(System.nanoTime());
-    private volatile long lastUrgentNanos = System.nanoTime() - PAUSE_NANOS;
+    private final AtomicLong freeNanos = new AtomicLong(System.nanoTime());
 
     /** Notes a write that others must give way to, until it is done. */
     @SuppressWarnings("FutureReturnValueIgnored") // The caller has the outcome.
     <T> CompletableFuture<T> take(CompletableFuture<T> write) {
         urgent.incrementAndGet();
         write.whenComplete((result, failure) -> {
-            lastUrgentNanos = System.nanoTime();
+            extend(freeNanos, KEPT_NANOS, MOST_KEPT_NANOS);
             urgent.decrementAndGet();
         });
         return write;
@@ -41,26 +44,30 @@ final class RightOfWay {
     <T> T giveWay(Supplier<T> write) {
         long began = System.nanoTime();
         T result = write.get();
-        long now = System.nanoTime();
-        long owed = SHARE_OF_THE_REST * (now - began);
-        awaitPause(repaidNanos.updateAndGet(repaid ->
-                now + Math.min(Math.max(0, repaid - now) + owed, LONGEST_DEBT_NANOS)));
+        awaitPause(extend(repaidNanos, SHARE_OF_THE_REST * (System.nanoTime() - began), LONGEST_DEBT_NANOS));
         return result;
     }
 
-    /** Returns when the urgent writes pause, or at a moment of {@link System#nanoTime}. */
-    void awaitPause(long latestNanos) {
-        for (long nap = PAUSE_NANOS / 2; !isPaused(); nap = Math.min(nap * 3 / 2, LONGEST_NAP_NANOS)) {
+    /** Returns true when the urgent writes pause, or false at a moment of {@link System#nanoTime}. */
+    boolean awaitPause(long latestNanos) {
+        for (long nap = KEPT_NANOS / 2; !isPaused(); nap = Math.min(nap * 3 / 2, LONGEST_NAP_NANOS)) {
             long left = latestNanos - System.nanoTime();
             if (left <= 0 || Thread.currentThread().isInterrupted()) {
-                return;
+                return false;
             }
             LockSupport.parkNanos(Math.min(nap, left));
         }
         repaidNanos.set(System.nanoTime());
+        return true;
     }
 
     private boolean isPaused() {
-        return urgent.get() == 0 && System.nanoTime() - lastUrgentNanos >= PAUSE_NANOS;
+        return urgent.get() == 0 && System.nanoTime() - freeNanos.get() >= 0;
+    }
+
+    /** Puts a moment off, from now if it is past, and to no more than {@code most} from now. */
+    private static long extend(AtomicLong moment, long by, long most) {
+        long now = System.nanoTime();
+        return moment.updateAndGet(was -> now + Math.min(Math.max(0, was - now) + by, most));
     }
 }

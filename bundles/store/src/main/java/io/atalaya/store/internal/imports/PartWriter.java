@@ -65,7 +65,9 @@ final class PartWriter {
 
     /** Applies the next row, and as many more as fit into a time. Says whether any are left. */
     private boolean advance(Duration slice, RegisterWrites.RowWriter action) {
-        return store.writeGivingWay(tables -> {
+        // Somebody waits for the import, so even a backlog of frames gets only a third of the time.
+        store.awaitPause(slice.dividedBy(2));
+        return store.write(tables -> {
             PartTable parts = PartTable.of(tables);
             int next = parts.applied(part).orElse(rows.size());
             long deadline = System.nanoTime() + slice.toNanos();
