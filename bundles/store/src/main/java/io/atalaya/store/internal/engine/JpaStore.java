@@ -40,7 +40,7 @@ public final class JpaStore implements Store, AutoCloseable {
         database = Database.open(engine);
         leases = engine.isShared() ? new Leases(engine.readers()) : null;
         writer = new GroupWriter(database, this::signal, tally);
-        imports = new ImportJournal(this, database);
+        imports = new ImportJournal(this, new TemporaryCopies(database));
     }
 
     public Database database() {

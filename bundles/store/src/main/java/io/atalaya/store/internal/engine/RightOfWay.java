@@ -18,7 +18,7 @@ final class RightOfWay {
     /** Those times add up to this at most, so that a stumble in a backlog is no pause. */
     private static final long MOST_KEPT_NANOS = Duration.ofMillis(80).toNanos();
 
-    private static final long LONGEST_NAP_NANOS = Duration.ofMillis(23).toNanos();
+    private static final long SHORTEST_NAP_NANOS = Duration.ofMillis(1).toNanos();
 
     /** For each moment that such work takes, it leaves this many to the rest. */
     private static final int SHARE_OF_THE_REST = 6;
@@ -50,12 +50,12 @@ final class RightOfWay {
 
     /** Returns true when the urgent writes pause, or false at a moment of {@link System#nanoTime}. */
     boolean awaitPause(long latestNanos) {
-        for (long nap = KEPT_NANOS / 2; !isPaused(); nap = Math.min(nap * 3 / 2, LONGEST_NAP_NANOS)) {
+        while (!isPaused()) {
             long left = latestNanos - System.nanoTime();
             if (left <= 0 || Thread.currentThread().isInterrupted()) {
                 return false;
             }
-            LockSupport.parkNanos(Math.min(nap, left));
+            LockSupport.parkNanos(Math.min(left, Math.max(SHORTEST_NAP_NANOS, freeNanos.get() - System.nanoTime())));
         }
         repaidNanos.set(System.nanoTime());
         return true;

@@ -7,7 +7,6 @@ import io.atalaya.api.health.RepeatedError;
 import io.atalaya.store.RegisterWrites;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
-import io.atalaya.store.internal.engine.Database;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,9 +35,9 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-imports"));
 
     @SuppressWarnings("FutureReturnValueIgnored") // The task ends with the thread.
-    public ImportJournal(Store store, Database database) {
+    public ImportJournal(Store store, Rehearsals rehearsals) {
         this.store = store;
-        rehearsals = new Rehearsals(database);
+        this.rehearsals = rehearsals;
         resumer.scheduleWithFixedDelay(
                 this::resume, RESUME_EVERY.toMillis(), RESUME_EVERY.toMillis(), TimeUnit.MILLISECONDS);
     }
