@@ -28,10 +28,11 @@ final class Administration {
     void importTerminals() throws Exception {
         newcomers.send(QUARANTINED, appliance.iridium(), 64);
         run("replaying 20,000 frames", "vms:replay --all", "20000");
-        run("importing 100,000 terminals", "vms:import " + terminalFile(), "100000");
-        beside(
-                "releasing their frames",
-                () -> Bench.patiently().until(() -> appliance.count("quarantine", "held") == 0));
+        String file = terminalFile();
+        beside("importing 100,000 terminals, and releasing those frames", () -> {
+            type("vms:import " + file, "100000");
+            Bench.patiently().until(() -> appliance.count("quarantine", "held") == 0);
+        });
     }
 
     void workOnTheRegister() throws Exception {
@@ -88,13 +89,12 @@ final class Administration {
     }
 
     private void run(String task, String command, String expected) throws Exception {
-        beside(
-                task,
-                () -> assertThat(appliance
-                                .shell()
-                                .waiting(Duration.ofMinutes(20))
-                                .run(command))
-                        .contains(expected));
+        beside(task, () -> type(command, expected));
+    }
+
+    private void type(String command, String expected) {
+        assertThat(appliance.shell().waiting(Duration.ofMinutes(20)).run(command))
+                .contains(expected);
     }
 
     private void beside(String task, Runnable work) throws Exception {
