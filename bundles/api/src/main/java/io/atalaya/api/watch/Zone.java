@@ -1,7 +1,6 @@
 package io.atalaya.api.watch;
 
-import static java.util.stream.Collectors.joining;
-
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -22,13 +21,25 @@ public record Zone(String name, Kind kind, @Nullable Integer interval, String ge
     public Map<String, @Nullable Object> fields() {
         return label().fields();
     }
+
     /** Writes zones as GeoJSON. {@code json} writes a map as a JSON object. */
     public static String featureCollection(List<Zone> zones, Function<Map<String, ?>, String> json) {
-        // A geometry is JSON already, and its tree would take twenty times the memory.
-        return zones.stream()
-                .map(zone -> "{\"type\":\"Feature\",\"properties\":" + json.apply(zone.fields()) + ",\"geometry\":"
-                        + zone.geometry + "}")
-                .collect(joining(",", "{\"type\":\"FeatureCollection\",\"features\":[", "]}"));
+        return String.join("", featureCollectionInParts(zones, json));
+    }
+
+    /** As {@link #featureCollection}, in parts to be written in turn, so that no geometry is copied. */
+    public static List<String> featureCollectionInParts(List<Zone> zones, Function<Map<String, ?>, String> json) {
+        List<String> parts = new ArrayList<>(List.of("{\"type\":\"FeatureCollection\",\"features\":["));
+        String comma = "";
+        for (Zone zone : zones) {
+            parts.add(comma + "{\"type\":\"Feature\",\"properties\":" + json.apply(zone.fields()) + ",\"geometry\":");
+            // A geometry is JSON already, and its tree would take twenty times the memory.
+            parts.add(zone.geometry);
+            parts.add("}");
+            comma = ",";
+        }
+        parts.add("]}");
+        return parts;
     }
 
     /** Entering and leaving an open or a closed zone is told; fishing in a closed one is an alarm; a port is where one may switch off. */

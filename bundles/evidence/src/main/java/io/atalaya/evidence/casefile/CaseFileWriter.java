@@ -1,7 +1,5 @@
 package io.atalaya.evidence.casefile;
 
-import static java.util.stream.Collectors.joining;
-
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import io.atalaya.api.command.Command;
@@ -15,6 +13,7 @@ import io.atalaya.evidence.seal.Seal;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -45,9 +44,10 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
                 text -> PositionFormat.GEOJSON.write(dossier.positions().iterator(), true, text, CaseFileWriter::json));
         zip.add("vessel.json", text -> text.write(json(dossier.particulars()) + "\n"));
         addLines(zip, "terminals.jsonl", circumstances.terminals().stream());
-        zip.add(
+        addText(
+                zip,
                 "zones.geojson",
-                text -> text.write(Zone.featureCollection(circumstances.zones(), CaseFileWriter::json)));
+                Zone.featureCollectionInParts(circumstances.zones(), CaseFileWriter::json).stream());
         addLines(zip, "changes.jsonl", circumstances.changes().stream());
         addLines(zip, "alerts.jsonl", dossier.alerts().stream().map(Alert::fields));
         addLines(zip, "commands.jsonl", dossier.commands().stream().map(Command::fields));
@@ -97,9 +97,15 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
 
     private static void addLines(SignedZip zip, String name, Stream<? extends Map<String, ?>> records)
             throws IOException {
-        zip.add(
-                name,
-                text -> text.write(records.map(record -> json(record) + "\n").collect(joining())));
+        addText(zip, name, records.map(record -> json(record) + "\n"));
+    }
+
+    private static void addText(SignedZip zip, String name, Stream<String> parts) throws IOException {
+        zip.add(name, text -> {
+            for (Iterator<String> part = parts.iterator(); part.hasNext(); ) {
+                text.write(part.next());
+            }
+        });
     }
 
     static String json(Map<String, ?> fields) {

@@ -16,7 +16,6 @@ import io.atalaya.store.StoredAlert;
 import io.atalaya.store.VesselTable;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,14 +28,13 @@ import java.util.stream.Stream;
  * What the store has of one vessel over a period, but for its frames.
  *
  * @param terminals those that it carried in the period
- * @param positions by their effective time
  * @param outages the centre's own alerts that its carriers could not be heard
  */
 record Dossier(
         CaseFiles.Request request,
         Optional<VesselTable.Entry> vessel,
         List<Terminal> terminals,
-        List<Position> positions,
+        PackedPositions positions,
         List<Alert> alerts,
         List<Command> commands,
         List<SentNotice> notices,
@@ -48,23 +46,23 @@ record Dossier(
     static Dossier read(Store store, CaseFiles.Request request) {
         String cfr = request.vessel();
         Selection period = new Selection(null, request.from(), request.to(), 0);
-        List<Position> positions =
-                new ArrayList<>(track(store, period.withVessel(cfr)).toList());
+        PackedPositions ofVessel = PackedPositions.NONE.with(track(store, period.withVessel(cfr)));
         List<Alert> alerts = store.stream(
                         0, tables -> tables.alerts().all(new Selection(null, null, request.to(), 0, cfr), false))
                 .filter(alert -> isWithin(alert, request))
                 .toList();
         List<Terminal> terminals = store.read(tables -> tables.terminals().everAboard(cfr)).stream()
                 .filter(terminal -> wasAboard(terminal, request)
-                        || positions.stream()
+                        || ofVessel.stream()
                                 .anyMatch(position -> terminal.serial().equals(position.terminal())))
                 .toList();
+        PackedPositions positions = ofVessel;
         List<Command> commands = new ArrayList<>();
         for (Terminal terminal : terminals) {
             // What it reported before the register named its first vessel is filed under its serial.
-            track(store, period.withVessel(terminal.serial().digits()))
-                    .filter(position -> cfr.equals(terminal.cfrAt(position.effectiveTime())))
-                    .forEach(positions::add);
+            positions = positions.with(
+                    track(store, period.withVessel(terminal.serial().digits()))
+                            .filter(position -> cfr.equals(terminal.cfrAt(position.effectiveTime()))));
             store.stream(
                             0,
                             tables -> tables.commands()
@@ -77,7 +75,6 @@ record Dossier(
             throw new RefusedException(
                     "The period has over " + MOST_POSITIONS + " positions; make a case file of each part of it.");
         }
-        positions.sort(Comparator.comparing(Position::effectiveTime));
         Set<Long> alertIds = alerts.stream().map(Alert::id).collect(toSet());
         return new Dossier(
                 request,

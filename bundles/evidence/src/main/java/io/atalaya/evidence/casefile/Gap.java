@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -40,22 +41,25 @@ record Gap(@Nullable Position before, Instant from, Instant to) {
 
     /** The future is no gap. */
     static List<Gap> in(Dossier dossier, Instant now) {
+        Duration longest = longestSilence(dossier);
         List<Gap> gaps = new ArrayList<>();
+        Consumer<Gap> keepIfLong = gap -> {
+            if (Duration.between(gap.from, gap.to).compareTo(longest) > 0) {
+                gaps.add(gap);
+            }
+        };
         Position last = null;
         Instant from = dossier.request().from();
         for (Position position : dossier.positions()) {
             if (!fillsIn(position) && position.report().fix().place() != null) {
-                gaps.add(new Gap(last, from, position.effectiveTime()));
+                keepIfLong.accept(new Gap(last, from, position.effectiveTime()));
                 last = position;
                 from = position.effectiveTime();
             }
         }
-        gaps.add(new Gap(
+        keepIfLong.accept(new Gap(
                 last, from, Collections.min(List.of(now, dossier.request().to()))));
-        Duration longest = longestSilence(dossier);
-        return gaps.stream()
-                .filter(gap -> Duration.between(gap.from, gap.to).compareTo(longest) > 0)
-                .toList();
+        return gaps;
     }
 
     private static boolean fillsIn(Position position) {
@@ -71,8 +75,8 @@ record Gap(@Nullable Position before, Instant from, Instant to) {
                     .limit(1)
                     .forEach(port -> known.add(words.say("gap.port", port.name())));
         }
-        dossier.positions().stream()
-                .filter(position -> holds(position.effectiveTime()))
+        dossier.positions()
+                .between(from, to)
                 .collect(groupingBy(position -> position.report().source(), TreeMap::new, Collectors.counting()))
                 .forEach((source, count) -> known.add(words.say("gap." + Words.of(source), count)));
         long refused = frames.refused.stream().filter(this::holds).count();

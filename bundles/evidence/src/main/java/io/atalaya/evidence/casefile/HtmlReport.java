@@ -2,7 +2,6 @@ package io.atalaya.evidence.casefile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.Event;
@@ -23,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** {@code report.html}, which needs nothing else to be shown or printed. Every cell is HTML by the time that it is laid out. */
@@ -121,14 +119,17 @@ record HtmlReport(Dossier dossier, FrameRecords frames, List<Seal> seals, Wordin
     }
 
     private String origins() {
-        Map<List<String>, List<Position>> byOrigin = dossier.positions().stream()
-                .collect(groupingBy(
-                        position -> List.of(
-                                Words.of(position.report().source()),
-                                Objects.toString(position.terminal(), "–"),
-                                frames.links.getOrDefault(position.frame(), "")),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
+        record Span(int positions, Instant first, Instant last) {}
+        Map<List<String>, Span> byOrigin = new LinkedHashMap<>();
+        for (Position position : dossier.positions()) {
+            byOrigin.merge(
+                    List.of(
+                            Words.of(position.report().source()),
+                            Objects.toString(position.terminal(), "–"),
+                            frames.links.getOrDefault(position.frame(), "")),
+                    new Span(1, position.effectiveTime(), position.effectiveTime()),
+                    (known, next) -> new Span(known.positions + 1, known.first, next.last));
+        }
         return table(
                 "origins",
                 List.copyOf(byOrigin.entrySet()),
@@ -136,11 +137,9 @@ record HtmlReport(Dossier dossier, FrameRecords frames, List<Seal> seals, Wordin
                         words.word(origin.getKey().get(0)),
                         origin.getKey().get(1),
                         Wording.escaped(origin.getKey().get(2)),
-                        Integer.toString(origin.getValue().size()),
-                        Wording.time(origin.getValue().get(0).effectiveTime()),
-                        Wording.time(origin.getValue()
-                                .get(origin.getValue().size() - 1)
-                                .effectiveTime())));
+                        Integer.toString(origin.getValue().positions),
+                        Wording.time(origin.getValue().first),
+                        Wording.time(origin.getValue().last)));
     }
 
     private String positions() {

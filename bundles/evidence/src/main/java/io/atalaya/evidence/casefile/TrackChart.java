@@ -3,9 +3,6 @@ package io.atalaya.evidence.casefile;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonParser;
 import io.atalaya.api.Place;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.watch.Alert;
@@ -34,9 +31,8 @@ record TrackChart(Dossier dossier, List<Alert> alarms, Sources sources) {
     private static final double[] GRID_STEPS = {1 / 30.0, 1 / 12.0, 1 / 6.0, 0.25, 0.5, 1, 2, 5, 10, 20, 45, 90};
 
     String svg(Wording words) throws IOException {
-        List<Position> track = dossier.positions().stream()
-                .filter(position -> position.report().fix().place() != null)
-                .toList();
+        List<Position> track =
+                dossier.positions().where(position -> position.report().fix().place() != null);
         if (track.isEmpty()) {
             return "<p>" + words.say("track.none") + "</p>";
         }
@@ -61,29 +57,10 @@ record TrackChart(Dossier dossier, List<Alert> alarms, Sources sources) {
 
     private String zones(ChartSheet sheet) {
         return sources.zones.forChart().stream()
-                .map(zone -> {
-                    List<double[]> rings = new ArrayList<>();
-                    addRings(
-                            JsonParser.parseString(zone.geometry())
-                                    .getAsJsonObject()
-                                    .getAsJsonArray("coordinates"),
-                            rings);
-                    return path(
-                            zone.kind() == Zone.Kind.CLOSED ? "closed" : "open",
-                            rings.stream().map(sheet::ring).collect(joining()));
-                })
+                .map(zone -> path(
+                        zone.kind() == Zone.Kind.CLOSED ? "closed" : "open",
+                        ZoneRings.of(zone).map(sheet::ring).collect(joining())))
                 .collect(joining());
-    }
-
-    private static void addRings(JsonArray nested, List<double[]> rings) {
-        if (nested.get(0).getAsJsonArray().get(0).isJsonPrimitive()) {
-            rings.add(nested.asList().stream()
-                    .flatMap(point -> point.getAsJsonArray().asList().stream().limit(2))
-                    .mapToDouble(JsonElement::getAsDouble)
-                    .toArray());
-        } else {
-            nested.forEach(inner -> addRings(inner.getAsJsonArray(), rings));
-        }
     }
 
     private static String grid(ChartSheet sheet) {
