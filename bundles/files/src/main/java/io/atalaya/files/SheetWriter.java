@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class SheetWriter {
     private static final int ROWS_OF_A_SHEET = 1_048_576;
     private static final int ROWS_HELD = 1000;
+    private static final int BYTES_HELD = 1 << 20;
 
     /** Writes a file's content, and returns how many rows or features it has. */
     public interface Content {
@@ -37,8 +38,10 @@ public final class SheetWriter {
                     "Cannot write the format of " + file.getFileName() + "; end its name in .xlsx or .csv.");
         }
         try {
-            OutputStream created = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW);
-            try (OutputStream out = new BufferedOutputStream(created)) {
+            // Synced as it goes. The kernel would write a large file out all at once, and keep the disk from the
+            // frames' commits.
+            OutputStream created = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.DSYNC);
+            try (OutputStream out = new BufferedOutputStream(created, BYTES_HELD)) {
                 return content.writeTo(out);
             } catch (IOException | RuntimeException e) {
                 Files.deleteIfExists(file);
