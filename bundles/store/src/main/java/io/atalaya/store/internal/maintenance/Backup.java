@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -19,6 +21,9 @@ import java.util.zip.ZipOutputStream;
 public final class Backup {
     private static final String SETTINGS =
             "{atalaya.*.cfg,users.properties,keys.properties,host.key*,org.apache.karaf.shell.cfg}";
+
+    private static final long BYTES_FREED_AT_ONCE = 16 << 20;
+    private static final Duration BETWEEN_STEPS = Duration.ofMillis(50);
 
     private Backup() {}
 
@@ -51,11 +56,23 @@ public final class Backup {
         } finally {
             try (DirectoryStream<Path> leftovers = Files.newDirectoryStream(work)) {
                 for (Path leftover : leftovers) {
-                    Files.delete(leftover);
+                    deleteInSteps(leftover);
                 }
             }
             Files.delete(work);
         }
+    }
+
+    /** A disk that is told of freed blocks serves no commit until it has dealt with them all. */
+    private static void deleteInSteps(Path file) throws IOException {
+        try (FileChannel shrinking = FileChannel.open(file, StandardOpenOption.WRITE)) {
+            while (shrinking.size() > BYTES_FREED_AT_ONCE) {
+                shrinking.truncate(shrinking.size() - BYTES_FREED_AT_ONCE);
+                shrinking.force(true);
+                LockSupport.parkNanos(BETWEEN_STEPS.toNanos());
+            }
+        }
+        Files.delete(file);
     }
 
     private static void snapshot(Database database, Path file) throws SQLException {
