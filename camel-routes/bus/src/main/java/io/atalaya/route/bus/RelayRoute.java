@@ -35,13 +35,15 @@ final class RelayRoute extends RouteBuilder {
     /** Each batch costs a sync of the broker and one of the store, so under load it pays to let one gather. */
     private static final Duration GATHER = Duration.ofMillis(20);
 
-    private static final Duration GATHER_IN_A_BACKLOG = Duration.ofMillis(250);
+    private static final long SHORTEST_WAIT_MILLIS = 2;
+    private static final long LONGEST_WAIT_MILLIS = 250;
 
     private final Store store;
     private final CachingConnectionFactory broker;
     private final RelayState state;
     private final Claims.Claim claim;
     private final Duration timeout;
+    private long waitMillis = SHORTEST_WAIT_MILLIS;
 
     RelayRoute(Store store, CachingConnectionFactory broker, RelayState state, Claims.Claim claim, Duration timeout) {
         this.timeout = timeout;
@@ -81,7 +83,7 @@ final class RelayRoute extends RouteBuilder {
                 .when(exchange -> batch(exchange).size() == BATCH)
                 .process(exchange -> outbox.wake())
                 .otherwise()
-                .process(exchange -> store.awaitPause(GATHER_IN_A_BACKLOG));
+                .process(exchange -> giveWay());
 
         from("direct:publish")
                 .routeId("bus-publish")
@@ -92,6 +94,13 @@ final class RelayRoute extends RouteBuilder {
                 .setBody()
                 .body(OutboxMessage.class, OutboxMessage::body)
                 .to("jms:topic:vms");
+    }
+
+    /** While frames come without a pause each wait is twice the last, so a backlog gets large batches and a brief rush little delay. */
+    private void giveWay() {
+        waitMillis = store.awaitPause(Duration.ofMillis(waitMillis))
+                ? SHORTEST_WAIT_MILLIS
+                : Math.min(2 * waitMillis, LONGEST_WAIT_MILLIS);
     }
 
     /** An Artemis that is short of room blocks its producers for ever, and only closing the connection frees them. */
