@@ -14,6 +14,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.LoggingLevel;
@@ -33,11 +35,13 @@ final class BatchConsumer extends ScheduledPollConsumer {
     private static final int MOST = 250;
     private static final Duration FIRST_MESSAGE = Duration.ofMillis(200);
     private static final Duration GATHER = Duration.ofMillis(100);
+    private static final Duration LAST_BATCH = Duration.ofSeconds(2);
 
     private final ConnectionFactory broker;
     private final String topic;
     private final String name;
     private final SubscriptionProgress progress;
+    private final Lock inHand = new ReentrantLock();
     private volatile @Nullable Subscribed subscribed;
 
     private record Subscribed(Connection connection, MessageConsumer messages, List<Message> batch) {}
@@ -95,11 +99,7 @@ final class BatchConsumer extends ScheduledPollConsumer {
                 progress.caughtUp();
             } else {
                 progress.took(Instant.ofEpochMilli(batch.get(0).getJMSTimestamp()));
-                handOver(batch);
-                for (Message message : batch) {
-                    message.acknowledge();
-                }
-                batch.clear();
+                handOverAndAcknowledge(batch);
             }
             progress.failures.ended();
             return size;
@@ -119,6 +119,21 @@ final class BatchConsumer extends ScheduledPollConsumer {
             message = batch.size() < MOST && millisLeft > 0 ? messages.receive(millisLeft) : null;
         }
         return batch;
+    }
+
+    private void handOverAndAcknowledge(List<Message> batch) throws Exception {
+        inHand.lock();
+        try {
+            if (!isStoppingOrStopped()) {
+                handOver(batch);
+                for (Message message : batch) {
+                    message.acknowledge();
+                }
+                batch.clear();
+            }
+        } finally {
+            inHand.unlock();
+        }
     }
 
     private void handOver(List<Message> batch) throws Exception {
@@ -157,6 +172,10 @@ final class BatchConsumer extends ScheduledPollConsumer {
 
     @Override
     protected void doStop() throws Exception {
+        // Camel waits only for the route. What that has handled would come again unless it is acknowledged first.
+        if (inHand.tryLock(LAST_BATCH.toMillis(), TimeUnit.MILLISECONDS)) {
+            inHand.unlock();
+        }
         super.doStop();
         disconnect();
     }
