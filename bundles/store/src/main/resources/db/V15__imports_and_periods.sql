@@ -14,8 +14,9 @@ create table register_edition (
 );
 insert into register_edition values (1, 0);
 
-create index alert_by_time on alert (opened, id);
-create index command_by_time on command (requested, id);
-create index forward_by_time on forward (recipient, fix_time, id);
+-- By time within each block of ids, for PeriodPages.
+create index alert_by_time on alert ((id / 16384), opened);
+create index command_by_time on command ((id / 16384), requested);
+create index forward_by_time on forward (recipient, (id / 16384), fix_time);
 drop index forward_backlog;
 create index forward_by_terminal on forward (recipient, terminal, id);

@@ -2,6 +2,7 @@ package io.atalaya.store.internal.sql;
 
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.store.Listing;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -9,8 +10,8 @@ import java.util.function.ToLongFunction;
 import org.hibernate.StatelessSession;
 
 /**
- * Pages by id through the rows of a period. Walking the ids is quick where most rows are in the period, and the index by time
- * where few are. Neither database can tell which it is, so a page tries a short walk first.
+ * Pages by id through the rows of a period. Rows come late, so the period may lie anywhere among the ids, and a plain index by time
+ * would have all of it sorted for each page. The table's index is by time within each block of ids, and a page asks block by block.
  *
  * @param conditions in SQL, all but the period and the cursor
  * @param narrow whether those have an index of their own, which leaves few rows
@@ -22,7 +23,8 @@ public record PeriodPages(
         Selection period,
         Supplier<Where> conditions,
         boolean narrow) {
-    private static final int WALK_FOR_EACH_ROW = 10;
+    /** As in the indexes' definitions. */
+    private static final int IDS_TO_A_BLOCK = 16_384;
 
     public <R, T> Listing<T> of(StatelessSession session, Class<R> type, Function<R, T> item, ToLongFunction<R> id) {
         return (start, backwards, size) -> {
@@ -36,26 +38,27 @@ public record PeriodPages(
     }
 
     private List<Long> ids(long from, boolean backwards, int size) {
-        // A sum keeps the database off a column's index.
-        Where byId = beyond("id", from, backwards, time + " + 0");
         if (narrow || (period.from() == null && period.to() == null)) {
-            return list(byId, "id", backwards, size);
+            return list(beyond("id", from, backwards), "id", backwards, size);
         }
-        long reach = (long) size * WALK_FOR_EACH_ROW;
-        List<Long> near = list(
-                byId.and(backwards ? "id >= ?" : "id <= ?", backwards ? from - reach : from + reach),
-                "id",
-                backwards,
-                size);
-        return near.size() == size ? near : list(beyond("id + 0", from, backwards, time), "id + 0", backwards, size);
+        List<Long> ids = new ArrayList<>();
+        long lastBlock = lastId() / IDS_TO_A_BLOCK;
+        for (long block = Math.min(from / IDS_TO_A_BLOCK, lastBlock);
+                block >= 0 && block <= lastBlock && ids.size() < size;
+                block += backwards ? -1 : 1) {
+            // The sum keeps the database from walking the ids.
+            Where inBlock = beyond("id + 0", from, backwards).and("id / " + IDS_TO_A_BLOCK + " = ?", block);
+            ids.addAll(list(inBlock, "id + 0", backwards, size - ids.size()));
+        }
+        return ids;
     }
 
-    private Where beyond(String id, long from, boolean backwards, String when) {
+    private Where beyond(String id, long from, boolean backwards) {
         return conditions
                 .get()
                 .and(id + (backwards ? " < ?" : " > ?"), from)
-                .and(when + " >= ?", Columns.millis(period.from()))
-                .and(when + " <= ?", Columns.millis(period.to()));
+                .and(time + " >= ?", Columns.millis(period.from()))
+                .and(time + " <= ?", Columns.millis(period.to()));
     }
 
     private List<Long> list(Where where, String id, boolean backwards, int size) {

@@ -44,7 +44,7 @@ class PostgresStoreTest extends StoreContract {
 
     @Override
     void age(Statements writer) {
-        writer.update("vacuum analyze position");
+        writer.update("vacuum analyze");
     }
 
     @AfterAll

@@ -118,9 +118,9 @@ class SqliteStoreTest extends StoreContract {
             alert where closed is null and id < 9 order by id desc                           | alert_open
             alert where closed is null and terminal between 'a' and 'b' order by terminal    | alert_open_by_terminal
             alert where closed is null and subject = 's' order by id                         | alert_open_by_subject
-            alert where id + 0 < 9 and opened >= 1 and opened <= 2                           | alert_by_time
-            command where id + 0 < 9 and requested >= 1 and requested <= 2                   | command_by_time
-            forward where recipient = 'r' and id + 0 < 9 and fix_time >= 1 and fix_time <= 2 | forward_by_time
+            alert where id / 16384 = 0 and opened >= 1 and opened <= 2                       | alert_by_time
+            command where id / 16384 = 0 and requested >= 1 and requested <= 2               | command_by_time
+            forward where recipient = 'r' and id / 16384 = 0 and fix_time >= 1              | forward_by_time
             forward where recipient = 'r' and terminal = 't' and id < 9 order by id desc     | forward_by_terminal
             alert where cfr = 'c' and id < 9 order by id desc                                | alert_by_vessel
             frame where reason = 'cir-mismatch' and received >= 1                            | frame_mismatched

@@ -503,6 +503,8 @@ abstract class StoreContract implements ImportContract {
     @Test
     void aPeriodOfAlertsCommandsOrForwardedMessagesIsFoundWhereverItLies() throws SQLException {
         int rows = Integer.getInteger("rows", 3000);
+        // Few rows must still span several of the index's blocks, with one row on a block's very edge.
+        int idsApart = rows == 3000 ? 16 : 1;
         Position position = new Position(
                 UUID.randomUUID(),
                 FIRST,
@@ -513,27 +515,28 @@ abstract class StoreContract implements ImportContract {
                 1);
         reopenFrom("latest", writer -> {
             String each =
-                    "with recursive turn(n) as (select cast(1 as bigint) union all select n + 1 from turn where n < ?) insert into %s select %s from turn";
+                    "with recursive turn(n) as (select cast(1 as bigint) union all select n + 1 from turn where n < ?) insert into %s select n * "
+                            + idsApart + ", %s from turn";
             String time = "case when n % 100 = 0 then n / 100 else n end * 1000";
             writer.update(
                     "insert into terminal (serial, carrier, status, settings, former_vessels) values (?, 'any', 'active', '{}', '{}')",
                     FIRST.digits());
             writer.update(
                     each.formatted(
-                            "alert (subject, terminal, type, scope, cause, severity, detail, opened, closed, revision)",
+                            "alert (id, subject, terminal, type, scope, cause, severity, detail, opened, closed, revision)",
                             "'s', ?, 'tamper', '', 'c' || n, 'alarm', '', " + time + ", 0, 1"),
                     rows,
                     FIRST.digits());
             writer.update(
                     each.formatted(
-                            "command (terminal, instruction, requested_by, requested, deadline, state, is_open, revision, detail, changed, step, steps, attempts, accepted, delivered)",
+                            "command (id, terminal, instruction, requested_by, requested, deadline, state, is_open, revision, detail, changed, step, steps, attempts, accepted, delivered)",
                             "?, ?, 'any', " + time + ", 0, 'done', false, 1, '', 0, 0, 1, 1, true, true"),
                     rows,
                     FIRST.digits(),
                     "{\"type\":\"start\",\"arguments\":{}}");
             writer.update(
                     each.formatted(
-                            "forward (recipient, position_id, batch, terminal, fix_time, position, type, state, attempts)",
+                            "forward (id, recipient, position_id, batch, terminal, fix_time, position, type, state, attempts)",
                             "'r', 'p' || n, 0, ?, " + time + ", ?, 'position', 'sent', 1"),
                     rows,
                     FIRST.digits(),
@@ -558,7 +561,7 @@ abstract class StoreContract implements ImportContract {
                                 .map(Forwarded::id));
 
         listings.forEach((name, listing) -> {
-            assertThat(listing.apply(new Selection(null, null, null, 1))).containsExactly((long) rows);
+            assertThat(listing.apply(new Selection(null, null, null, 1))).containsExactly((long) rows * idsApart);
             Duration slowest = Duration.ZERO;
             for (List<Integer> seconds : List.of(
                     List.of(1, 20),
@@ -571,6 +574,7 @@ abstract class StoreContract implements ImportContract {
                             long second = id % 100 == 0 ? id / 100 : id;
                             return second >= seconds.get(0) && second <= seconds.get(1);
                         })
+                        .map(n -> n * idsApart)
                         .boxed()
                         .toList();
                 IntFunction<Selection> period = latest -> new Selection(
