@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.RandomAccess;
 import java.util.UUID;
 import java.util.function.Predicate;
@@ -111,10 +112,28 @@ final class PackedPositions extends AbstractList<Position> implements RandomAcce
 
     /** Leaves out both ends. */
     Stream<Position> between(Instant from, Instant to) {
-        return rows.stream()
-                .dropWhile(row -> !Instant.ofEpochMilli(row.effectiveTime).isAfter(from))
-                .takeWhile(row -> Instant.ofEpochMilli(row.effectiveTime).isBefore(to))
-                .map(Packed::unpack);
+        return subList(countUpTo(from), size()).stream()
+                .takeWhile(position -> position.effectiveTime().isBefore(to));
+    }
+
+    /** Returns the last position that is not after a time. */
+    Optional<Position> lastUpTo(Instant time) {
+        int count = countUpTo(time);
+        return count == 0 ? Optional.empty() : Optional.of(get(count - 1));
+    }
+
+    private int countUpTo(Instant time) {
+        int low = 0;
+        int high = size();
+        while (low < high) {
+            int middle = (low + high) / 2;
+            if (rows.get(middle).effectiveTime > time.toEpochMilli()) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
     }
 
     @Override

@@ -31,7 +31,7 @@ record TrackChart(Dossier dossier, List<Alert> alarms, Sources sources) {
     private static final double[] GRID_STEPS = {1 / 30.0, 1 / 12.0, 1 / 6.0, 0.25, 0.5, 1, 2, 5, 10, 20, 45, 90};
 
     String svg(Wording words) throws IOException {
-        List<Position> track =
+        PackedPositions track =
                 dossier.positions().where(position -> position.report().fix().place() != null);
         if (track.isEmpty()) {
             return "<p>" + words.say("track.none") + "</p>";
@@ -95,22 +95,22 @@ record TrackChart(Dossier dossier, List<Alert> alarms, Sources sources) {
     private String legs(ChartSheet sheet, List<Position> track) {
         Duration longest = Gap.longestSilence(dossier);
         Map<String, Set<String>> legs = new TreeMap<>(Comparator.reverseOrder());
-        for (int i = 1; i < track.size(); i++) {
-            Position from = track.get(i - 1);
-            String kind = Duration.between(from.effectiveTime(), track.get(i).effectiveTime())
-                                    .compareTo(longest)
-                            > 0
-                    ? "gap"
-                    : Objects.equals(from.report().fix().fishing(), true) ? "fishing" : "steaming";
+        Position from = track.get(0);
+        for (Position to : track.subList(1, track.size())) {
+            String kind =
+                    Duration.between(from.effectiveTime(), to.effectiveTime()).compareTo(longest) > 0
+                            ? "gap"
+                            : Objects.equals(from.report().fix().fishing(), true) ? "fishing" : "steaming";
             legs.computeIfAbsent(kind, none -> new LinkedHashSet<>())
-                    .add("M" + sheet.point(place(from)) + "L" + sheet.point(place(track.get(i))));
+                    .add("M" + sheet.point(place(from)) + "L" + sheet.point(place(to)));
+            from = to;
         }
         return legs.entrySet().stream()
                 .map(kind -> path(kind.getKey(), String.join("", kind.getValue())))
                 .collect(joining());
     }
 
-    private String marks(ChartSheet sheet, List<Position> track, Wording words) {
+    private String marks(ChartSheet sheet, PackedPositions track, Wording words) {
         StringBuilder marks = new StringBuilder(
                 track.size() > MOST_DOTS
                         ? ""
@@ -129,15 +129,12 @@ record TrackChart(Dossier dossier, List<Alert> alarms, Sources sources) {
                 .add(text);
         alarms.stream()
                 .limit(MOST_LABELS)
-                .forEach(alarm -> track.stream()
-                        .takeWhile(fix -> !fix.effectiveTime().isAfter(alarm.opened()))
-                        .reduce((earlier, later) -> later)
-                        .ifPresent(fix -> {
-                            marks.append("<circle class=\"alarm\" r=\"6\" transform=\"translate(")
-                                    .append(sheet.point(place(fix)))
-                                    .append(")\"/>");
-                            mark.accept(fix, Long.toString(alarm.id()));
-                        }));
+                .forEach(alarm -> track.lastUpTo(alarm.opened()).ifPresent(fix -> {
+                    marks.append("<circle class=\"alarm\" r=\"6\" transform=\"translate(")
+                            .append(sheet.point(place(fix)))
+                            .append(")\"/>");
+                    mark.accept(fix, Long.toString(alarm.id()));
+                }));
         mark.accept(track.get(0), words.say("track.first"));
         mark.accept(track.get(track.size() - 1), words.say("track.last"));
         labels.forEach((place, texts) -> marks.append(

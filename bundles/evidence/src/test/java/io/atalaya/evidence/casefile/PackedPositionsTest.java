@@ -60,6 +60,17 @@ class PackedPositionsTest {
     }
 
     @Test
+    void theLastUpToATimeMayBeOfThatTime() {
+        PackedPositions positions =
+                PackedPositions.NONE.with(Stream.of(bare(0, 1), bare(5, 2), bare(5, 3), bare(9, 4)));
+
+        assertThat(positions.lastUpTo(NOON.minusMillis(1))).isEmpty();
+        assertThat(positions.lastUpTo(NOON.plusSeconds(4))).contains(bare(0, 1));
+        assertThat(positions.lastUpTo(NOON.plusSeconds(5))).contains(bare(5, 3));
+        assertThat(positions.lastUpTo(NOON.plusSeconds(60))).contains(bare(9, 4));
+    }
+
+    @Test
     void whatPackingWouldChangeIsRefused() {
         Position finer = bare(NOON.plusNanos(1), 1);
 
