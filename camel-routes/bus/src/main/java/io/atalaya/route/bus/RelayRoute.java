@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
 import io.atalaya.api.config.Claims;
+import io.atalaya.camel.runtime.BackOff;
 import io.atalaya.queue.QueueEndpoint;
 import io.atalaya.store.OutboxMessage;
 import io.atalaya.store.Store;
@@ -35,15 +36,14 @@ final class RelayRoute extends RouteBuilder {
     /** Each batch costs a sync of the broker and one of the store, so under load it pays to let one gather. */
     private static final Duration GATHER = Duration.ofMillis(20);
 
-    private static final long SHORTEST_WAIT_MILLIS = 2;
-    private static final long LONGEST_WAIT_MILLIS = 250;
+    private static final BackOff WAITS = new BackOff(Duration.ofMillis(2), Duration.ofMillis(250));
 
     private final Store store;
     private final CachingConnectionFactory broker;
     private final RelayState state;
     private final Claims.Claim claim;
     private final Duration timeout;
-    private long waitMillis = SHORTEST_WAIT_MILLIS;
+    private int batchesWithoutPause;
 
     RelayRoute(Store store, CachingConnectionFactory broker, RelayState state, Claims.Claim claim, Duration timeout) {
         this.timeout = timeout;
@@ -98,9 +98,9 @@ final class RelayRoute extends RouteBuilder {
 
     /** While frames come without a pause each wait is twice the last, so a backlog gets large batches and a brief rush little delay. */
     private void giveWay() {
-        waitMillis = store.awaitPause(Duration.ofMillis(waitMillis))
-                ? SHORTEST_WAIT_MILLIS
-                : Math.min(2 * waitMillis, LONGEST_WAIT_MILLIS);
+        if (store.awaitPause(WAITS.after(++batchesWithoutPause))) {
+            batchesWithoutPause = 0;
+        }
     }
 
     /** An Artemis that is short of room blocks its producers for ever, and only closing the connection frees them. */
