@@ -103,7 +103,7 @@ final class Watch {
         }
         for (int from = 0; from < changing.size(); from += FIXES_TO_A_WRITE) {
             List<Position> some = changing.subList(from, Math.min(from + FIXES_TO_A_WRITE, changing.size()));
-            store.change(tables -> {
+            store.changeGivingWay(tables -> {
                 Holds holds = new Holds(tables, settings, now);
                 byTrack(some, tables)
                         .forEach((name, fixes) -> judge(
