@@ -10,11 +10,9 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -26,15 +24,9 @@ import org.sqlite.SQLiteErrorCode;
 public final class Sqlite implements Engine {
     private static final int WARN_AT_TIMES = 8;
     private static final int WRITERS_CACHE_KILOBYTES = 24_000;
-    /** A longer log copies each busy page fewer times, but stops the writer for longer when it does. */
-    private static final int CHECKPOINT_PAGES = 4000;
-    /** Cutting the log back stops the writer for long, and a file that must grow is slower to sync. */
-    private static final int LOG_BYTES_KEPT = 1 << 30;
 
     private final Path file;
     private final long minFreeBytes;
-    private final AtomicInteger snapshots = new AtomicInteger();
-    private volatile int writersCheckpointPages;
     private @Nullable Object identity;
 
     public Sqlite(Path file, long minFreeBytes) {
@@ -68,10 +60,8 @@ public final class Sqlite implements Engine {
     public Connection connectWriter() throws SQLException {
         SQLiteConfig config = new SQLiteConfig();
         config.setCacheSize(-WRITERS_CACHE_KILOBYTES);
-        config.setJournalSizeLimit(LOG_BYTES_KEPT);
         config.setGetGeneratedKeys(false);
         SQLiteConnection connection = (SQLiteConnection) source(config).getConnection();
-        writersCheckpointPages = -1;
         // Only the flag: the driver's own transactions would follow each commit with a second, empty one.
         connection.getConnectionConfig().setAutoCommit(false);
         return connection;
@@ -126,11 +116,6 @@ public final class Sqlite implements Engine {
 
     @Override
     public void begin(Statements writer) {
-        int pages = snapshots.get() == 0 ? CHECKPOINT_PAGES : 0;
-        if (pages != writersCheckpointPages) {
-            writer.list("pragma wal_autocheckpoint = " + pages, ResultRow::number);
-            writersCheckpointPages = pages;
-        }
         // A transaction that reads first is refused the write lock at once, where one that asks at its start waits.
         writer.update("begin immediate");
     }
@@ -140,23 +125,12 @@ public final class Sqlite implements Engine {
         writer.update("commit");
     }
 
-    /**
-     * Copies the database as of one moment. The log grows for as long as that takes, so this thread then empties it: frames would wait
-     * if the writer did.
-     */
+    /** Copies the database as of one moment. The log grows for as long as that takes. */
     public void snapshot(Path copy) throws SQLException {
-        snapshots.incrementAndGet();
         try (Connection connection = readers().getConnection();
-                PreparedStatement vacuum = connection.prepareStatement("vacuum into ?");
-                Statement checkpoint = connection.createStatement()) {
+                PreparedStatement vacuum = connection.prepareStatement("vacuum into ?")) {
             vacuum.setString(1, copy.toString());
             vacuum.execute();
-            // Each leaves what was written while it ran.
-            for (int round = 0; round < 3; round++) {
-                checkpoint.execute("pragma wal_checkpoint(passive)");
-            }
-        } finally {
-            snapshots.decrementAndGet();
         }
     }
 

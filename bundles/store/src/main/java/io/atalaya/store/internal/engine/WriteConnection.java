@@ -18,7 +18,10 @@ final class WriteConnection implements AutoCloseable {
     private final Engine engine;
     private @Nullable Open open;
 
-    private record Open(Connection connection, Statements statements) {}
+    private record Open(
+            Connection connection,
+            Statements statements,
+            @Nullable Checkpoints checkpoints) {}
 
     WriteConnection(Database database) {
         this.database = database;
@@ -31,6 +34,9 @@ final class WriteConnection implements AutoCloseable {
         Open link = open();
         try (StatelessSession session = database.sessions().openStatelessSession(link.connection())) {
             link.statements().forgetFailure();
+            if (link.checkpoints() != null) {
+                link.checkpoints().beforeWrite();
+            }
             engine.begin(link.statements());
             work.accept(session, link.statements());
             link.statements().requireNoFailure();
@@ -48,7 +54,13 @@ final class WriteConnection implements AutoCloseable {
         if (open == null) {
             try {
                 Connection connection = engine.connectWriter();
-                open = new Open(connection, new Statements(connection, engine.insertedIdQuery()));
+                Statements statements = new Statements(connection, engine.insertedIdQuery());
+                open = new Open(
+                        connection,
+                        statements,
+                        engine instanceof Sqlite sqlite
+                                ? new Checkpoints(connection, statements, database.pool(), sqlite.file())
+                                : null);
             } catch (SQLException e) {
                 throw new PersistenceException(e);
             }
@@ -71,6 +83,9 @@ final class WriteConnection implements AutoCloseable {
         Open link = open;
         open = null;
         if (link != null) {
+            if (link.checkpoints() != null) {
+                link.checkpoints().close();
+            }
             try {
                 link.connection().close();
             } catch (SQLException e) {

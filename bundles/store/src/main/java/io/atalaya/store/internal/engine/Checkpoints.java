@@ -1,0 +1,103 @@
+package io.atalaya.store.internal.engine;
+
+import io.atalaya.api.health.RepeatedError;
+import io.atalaya.store.internal.sql.ResultRow;
+import io.atalaya.store.internal.sql.Statements;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import javax.sql.DataSource;
+
+/**
+ * Copies SQLite's write-ahead log into the database on a thread of its own. Left to SQLite the writer would, and every frame would
+ * wait for the scattered pages to reach the disk.
+ *
+ * <p>SQLite syncs the copied pages, and starts the log anew, only after a round of copying during which nothing was committed. So
+ * the writer waits a little for each round, and twice as long for the next. Each leaves less to do, until one fits.
+ */
+final class Checkpoints implements AutoCloseable {
+    /** A longer log copies each busy page fewer times. */
+    static final int FULL_LOG_PAGES = 4000;
+
+    private static final long SHORTEST_WAIT_MILLIS = 2;
+    private static final long LONGEST_WAIT_MILLIS = 128;
+
+    /** A file that must grow is slower to sync. */
+    static final long LOG_BYTES_KEPT = 64 << 20;
+    /** The writer cuts the file back, and a disk that is told of freed blocks serves no commit meanwhile. */
+    static final long LOG_BYTES_FREED_AT_ONCE = 8 << 20;
+
+    private final Connection writer;
+    private final Statements writersStatements;
+    private final DataSource pool;
+    private final Path log;
+    private final ExecutorService thread =
+            Executors.newSingleThreadExecutor(task -> new Thread(task, "atalaya-store-checkpoint"));
+    private final RepeatedError failure = new RepeatedError(Checkpoints.class);
+    private CompletableFuture<Void> round = CompletableFuture.completedFuture(null);
+    private long waitMillis = SHORTEST_WAIT_MILLIS;
+
+    record Pages(long logged, long copied) {
+        static Pages read(ResultRow row) throws SQLException {
+            row.skip(1);
+            return new Pages(row.number(), row.number());
+        }
+    }
+
+    Checkpoints(Connection writer, Statements writersStatements, DataSource pool, Path database) throws SQLException {
+        this.writer = writer;
+        this.writersStatements = writersStatements;
+        this.pool = pool;
+        log = Path.of(database + "-wal");
+        run(writer, "pragma wal_autocheckpoint = 0");
+    }
+
+    /** For the writer's thread, between transactions. */
+    void beforeWrite() throws SQLException {
+        if (!round.isDone()) {
+            return;
+        }
+        Pages pages = writersStatements
+                .first("pragma wal_checkpoint(noop)", Pages::read)
+                .orElseThrow();
+        if (pages.logged < FULL_LOG_PAGES) {
+            waitMillis = SHORTEST_WAIT_MILLIS;
+        } else if (pages.copied < pages.logged) {
+            long kept = Math.max(LOG_BYTES_KEPT, log.toFile().length() - LOG_BYTES_FREED_AT_ONCE);
+            run(writer, "pragma journal_size_limit = " + kept);
+            round = CompletableFuture.runAsync(this::copy, thread);
+            round.copy()
+                    .completeOnTimeout(null, waitMillis, TimeUnit.MILLISECONDS)
+                    .join();
+            if (!round.isDone()) {
+                waitMillis = Math.min(2 * waitMillis, LONGEST_WAIT_MILLIS);
+            }
+        }
+    }
+
+    private void copy() {
+        try (Connection connection = pool.getConnection()) {
+            run(connection, "pragma wal_checkpoint(passive)");
+            failure.ended();
+        } catch (SQLException e) {
+            failure.failed("The log could not be copied into the database, and grows", e);
+        }
+    }
+
+    private static void run(Connection connection, String pragma) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(pragma);
+        }
+    }
+
+    @Override
+    public void close() {
+        round.join();
+        thread.shutdown();
+    }
+}
