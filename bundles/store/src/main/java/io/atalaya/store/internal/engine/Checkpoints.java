@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -24,6 +24,7 @@ final class Checkpoints implements AutoCloseable {
     /** A longer log copies each busy page fewer times. */
     static final int FULL_LOG_PAGES = 4000;
 
+    private static final long LOOK_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long SHORTEST_WAIT_MILLIS = 2;
     private static final long LONGEST_WAIT_MILLIS = 128;
 
@@ -39,8 +40,9 @@ final class Checkpoints implements AutoCloseable {
     private final ExecutorService thread =
             Executors.newSingleThreadExecutor(task -> new Thread(task, "atalaya-store-checkpoint"));
     private final RepeatedError failure = new RepeatedError(Checkpoints.class);
-    private CompletableFuture<Void> round = CompletableFuture.completedFuture(null);
+    private CountDownLatch round = new CountDownLatch(0);
     private long waitMillis = SHORTEST_WAIT_MILLIS;
+    private long nextLookNanos = System.nanoTime();
 
     record Pages(long logged, long copied) {
         static Pages read(ResultRow row) throws SQLException {
@@ -59,7 +61,7 @@ final class Checkpoints implements AutoCloseable {
 
     /** For the writer's thread, between transactions. */
     void beforeWrite() throws SQLException {
-        if (!round.isDone()) {
+        if (round.getCount() > 0 || System.nanoTime() - nextLookNanos < 0) {
             return;
         }
         Pages pages = writersStatements
@@ -67,25 +69,36 @@ final class Checkpoints implements AutoCloseable {
                 .orElseThrow();
         if (pages.logged < FULL_LOG_PAGES) {
             waitMillis = SHORTEST_WAIT_MILLIS;
+            nextLookNanos = System.nanoTime() + LOOK_EVERY_NANOS;
         } else if (pages.copied < pages.logged) {
             long kept = Math.max(LOG_BYTES_KEPT, log.toFile().length() - LOG_BYTES_FREED_AT_ONCE);
             run(writer, "pragma journal_size_limit = " + kept);
-            round = CompletableFuture.runAsync(this::copy, thread);
-            round.copy()
-                    .completeOnTimeout(null, waitMillis, TimeUnit.MILLISECONDS)
-                    .join();
-            if (!round.isDone()) {
+            CountDownLatch done = new CountDownLatch(1);
+            thread.execute(() -> copy(done));
+            round = done;
+            if (!awaitRound(waitMillis)) {
                 waitMillis = Math.min(2 * waitMillis, LONGEST_WAIT_MILLIS);
             }
         }
     }
 
-    private void copy() {
+    private void copy(CountDownLatch done) {
         try (Connection connection = pool.getConnection()) {
             run(connection, "pragma wal_checkpoint(passive)");
             failure.ended();
         } catch (SQLException e) {
             failure.failed("The log could not be copied into the database, and grows", e);
+        } finally {
+            done.countDown();
+        }
+    }
+
+    private boolean awaitRound(long millis) {
+        try {
+            return round.await(millis, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
         }
     }
 
@@ -97,7 +110,7 @@ final class Checkpoints implements AutoCloseable {
 
     @Override
     public void close() {
-        round.join();
+        awaitRound(Long.MAX_VALUE);
         thread.shutdown();
     }
 }
