@@ -2,7 +2,6 @@ package io.atalaya.store.internal.sql;
 
 import jakarta.persistence.PersistenceException;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Statements implements AutoCloseable {
     private final Connection connection;
     private final String insertedIdQuery;
-    private final Map<String, PreparedStatement> prepared = new HashMap<>();
+    private final Map<String, Prepared> prepared = new HashMap<>();
     private @Nullable PersistenceException failed;
 
     public Statements(Connection connection, String insertedIdQuery) {
@@ -28,7 +27,7 @@ public final class Statements implements AutoCloseable {
     }
 
     public <T> List<T> list(String query, ResultRow.Reader<T> reader, @Nullable Object... values) {
-        try (ResultSet rows = bound(query, values).executeQuery()) {
+        try (ResultSet rows = prepare(query).query(values)) {
             List<T> items = new ArrayList<>();
             while (rows.next()) {
                 items.add(reader.read(new ResultRow(rows)));
@@ -47,7 +46,7 @@ public final class Statements implements AutoCloseable {
     /** Returns how many rows changed. */
     public int update(String statement, @Nullable Object... values) {
         try {
-            return bound(statement, values).executeUpdate();
+            return prepare(statement).update(values);
         } catch (SQLException e) {
             throw failure(statement, e);
         }
@@ -59,14 +58,11 @@ public final class Statements implements AutoCloseable {
         return first(insertedIdQuery, ResultRow::number).orElseThrow();
     }
 
-    private PreparedStatement bound(String sql, @Nullable Object... values) throws SQLException {
-        PreparedStatement statement = prepared.get(sql);
+    private Prepared prepare(String sql) throws SQLException {
+        Prepared statement = prepared.get(sql);
         if (statement == null) {
-            statement = connection.prepareStatement(sql);
+            statement = new Prepared(connection.prepareStatement(sql));
             prepared.put(sql, statement);
-        }
-        for (int i = 0; i < values.length; i++) {
-            statement.setObject(i + 1, values[i]);
         }
         return statement;
     }
@@ -74,7 +70,7 @@ public final class Statements implements AutoCloseable {
     /** SQLite's driver may have finalized a statement that failed, so it is never run again. */
     private PersistenceException failure(String sql, SQLException cause) {
         failed = new PersistenceException(cause.getMessage(), cause);
-        try (PreparedStatement unused = prepared.remove(sql)) {
+        try (Prepared unused = prepared.remove(sql)) {
             return failed;
         } catch (SQLException e) {
             cause.addSuppressed(e);
@@ -96,7 +92,7 @@ public final class Statements implements AutoCloseable {
     @Override
     public void close() {
         try {
-            for (PreparedStatement statement : prepared.values()) {
+            for (Prepared statement : prepared.values()) {
                 statement.close();
             }
         } catch (SQLException e) {

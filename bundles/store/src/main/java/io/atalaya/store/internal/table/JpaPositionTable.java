@@ -87,17 +87,12 @@ final class JpaPositionTable implements PositionTable {
 
     @Override
     public List<LastHeard> lastHeard(String after, int limit) {
-        return statements.list(
-                PositionQueries.lastHeard("t.serial > ? order by t.serial limit ?"),
-                PositionQueries::readLastHeard,
-                after,
-                limit);
+        return statements.list(PositionQueries.LAST_HEARD_OF_PAGE, PositionQueries::readLastHeard, after, limit);
     }
 
     @Override
     public Optional<LastHeard> lastHeard(Serial terminal) {
-        return statements.first(
-                PositionQueries.lastHeard("t.serial = ?"), PositionQueries::readLastHeard, terminal.digits());
+        return statements.first(PositionQueries.LAST_HEARD_OF_ONE, PositionQueries::readLastHeard, terminal.digits());
     }
 
     @Override

@@ -53,6 +53,9 @@ public final class PositionQueries {
     /** A terminal's first vessel also owns what came before the register named it. */
     static final String STILL_ABOARD = "(t.former_vessels = '{}' or coalesce(cfr, '') = coalesce(t.aboard, ''))";
 
+    public static final String LAST_HEARD_OF_ONE = lastHeard("t.serial = ?");
+    static final String LAST_HEARD_OF_PAGE = lastHeard("t.serial > ? order by t.serial limit ?");
+
     private PositionQueries() {}
 
     /** A vessel's positions are listed by their effective time, and others by the time of the fix. */
@@ -87,7 +90,7 @@ public final class PositionQueries {
     }
 
     /** Takes a condition on the terminal {@code t}. The last place is looked for only if the last report has none. */
-    public static String lastHeard(String condition) {
+    private static String lastHeard(String condition) {
         return """
                 select t.serial, t.carrier, t.status, t.cfr, t.interval_minutes, t.former_vessels, s.carried, s.previous,
                     exists (select 1 from terminal other where other.cfr = t.cfr and other.serial <> t.serial),

@@ -93,7 +93,7 @@ class SqliteStoreTest extends StoreContract {
     @Test
     void aTerminalsReportsAreFoundByItsOwnIndex() {
         asWriter(writer -> {
-            assertThat(writer.list("explain query plan " + PositionQueries.lastHeard("true"), SqliteStoreTest::step))
+            assertThat(writer.list("explain query plan " + PositionQueries.LAST_HEARD_OF_ONE, SqliteStoreTest::step))
                     .filteredOn(step -> step.contains(" position "))
                     .hasSize(6)
                     .allMatch(step -> step.matches(".*position_(once|wrong_clock) \\(reporter=\\?.*"));
