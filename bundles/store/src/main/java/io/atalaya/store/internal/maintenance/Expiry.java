@@ -3,6 +3,7 @@ package io.atalaya.store.internal.maintenance;
 import io.atalaya.store.AuditTable;
 import io.atalaya.store.Tables;
 import io.atalaya.store.internal.table.JpaTables;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,9 @@ import org.hibernate.StatelessSession;
 /** Removes evidence that is past its retention. The register, commands, alerts and the audit trail stay. */
 record Expiry(StatelessSession session, AuditTable audit) {
     private static final int BATCH = 500;
+    private static final int FRAMES_TO_A_STEP = 25;
+    /** Each old frame lies on several scattered pages, which may have to come from the disk while new frames wait. */
+    private static final Duration LONGEST_BATCH = Duration.ofMillis(60);
 
     record Arrival(long id, long received) {}
 
@@ -37,18 +41,25 @@ record Expiry(StatelessSession session, AuditTable audit) {
         if (expired.isEmpty()) {
             return 0;
         }
-        int positions = session.createMutationQuery("delete from PositionRow where frame in ?1")
-                .setParameterList(1, expired)
-                .executeUpdate();
-        session.createMutationQuery("delete from FrameRow where id in ?1")
-                .setParameterList(1, expired)
-                .executeUpdate();
+        long deadline = System.nanoTime() + LONGEST_BATCH.toNanos();
+        int frames = 0;
+        int positions = 0;
+        do {
+            List<Long> step = expired.subList(frames, Math.min(frames + FRAMES_TO_A_STEP, expired.size()));
+            positions += session.createMutationQuery("delete from PositionRow where frame in ?1")
+                    .setParameterList(1, step)
+                    .executeUpdate();
+            session.createMutationQuery("delete from FrameRow where id in ?1")
+                    .setParameterList(1, step)
+                    .executeUpdate();
+            frames += step.size();
+        } while (frames < expired.size() && System.nanoTime() - deadline < 0);
         audit.record(
                 "retention",
-                "frames " + expired.get(0) + " to " + expired.get(expired.size() - 1),
-                Map.of("frames", expired.size(), "positions", positions),
+                "frames " + expired.get(0) + " to " + expired.get(frames - 1),
+                Map.of("frames", frames, "positions", positions),
                 Map.of("keptFrom", cutoff.toString()));
-        return expired.size();
+        return frames;
     }
 
     /** Returns the ids of some messages that were forwarded before {@code cutoff}. It may read all: not for the writer. */

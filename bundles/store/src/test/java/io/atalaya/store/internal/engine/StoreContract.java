@@ -11,6 +11,7 @@ import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Source;
+import io.atalaya.api.access.AuditEntry;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.carrier.Identifier;
@@ -217,6 +218,29 @@ abstract class StoreContract implements ImportContract {
         assertThat(store.stream(1, tables -> tables.audit().all(Selection.ALL)))
                 .map(link -> link.entry().get().from())
                 .containsExactly(Map.of("frames", 1L, "positions", 1L));
+    }
+
+    @Test
+    void howeverRetentionDividesItsWorkTheTrailNamesEachFrameOnce() {
+        Verdict unread = new Verdict(Map.of(), null, null, null);
+        store.change(tables -> LongStream.rangeClosed(1, 1203)
+                .forEach(id -> tables.frames().add(frame(NOON.plusSeconds(id - 1200)), unread)));
+
+        Retention.apply(store, NOON);
+
+        assertThat(store.stream(0, tables -> tables.frames().all(Selection.ALL)))
+                .map(StoredFrame::id)
+                .containsExactly(1200L, 1201L, 1202L, 1203L);
+        long next = 1;
+        for (AuditEntry entry : store.stream(0, tables -> tables.audit().all(Selection.ALL))
+                .map(link -> link.entry().get())
+                .filter(entry -> entry.action().equals("retention"))
+                .toList()) {
+            long frames = (Long) entry.from().get("frames");
+            assertThat(entry.subject()).isEqualTo("frames " + next + " to " + (next + frames - 1));
+            next += frames;
+        }
+        assertThat(next).isEqualTo(1200);
     }
 
     @Test
