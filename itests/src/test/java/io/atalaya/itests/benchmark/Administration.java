@@ -58,6 +58,12 @@ final class Administration {
                 Traffic.REPORTS_A_YEAR + " positions");
     }
 
+    /** Keeps the waits of a JVM that is still loading its classes apart from those of the next task. */
+    void settleAfterAStart() throws Exception {
+        int enough = bench.fleet.sent() + 10 * SteadyTraffic.PER_SECOND;
+        beside("the first reports after a start", () -> Bench.patiently().until(() -> bench.fleet.sent() >= enough));
+    }
+
     void sealAll() throws Exception {
         run("sealing all that is stored", "vms:seal", "");
     }
@@ -79,6 +85,7 @@ final class Administration {
         History.ageTheOldest(bench);
         appliance.configure("atalaya.store", Map.of("retentionYears", 3));
         bench.start();
+        settleAfterAStart();
         beside(
                 "retention removing 200,000 frames",
                 () -> Bench.patiently().until(() -> appliance.number("select min(id) from frame") > History.AGED));

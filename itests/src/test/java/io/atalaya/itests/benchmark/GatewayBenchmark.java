@@ -73,6 +73,7 @@ class GatewayBenchmark {
             History.fill(bench);
             bench.start();
             Administration administration = new Administration(bench);
+            administration.settleAfterAStart();
             administration.sealAll();
             bench.warmUp();
             empty.start();
