@@ -57,12 +57,13 @@ class AdministrationIT {
     @Test
     void theClientFailsWhenItsConnectionBreaks() throws Exception {
         try (FreezingProxy line = new FreezingProxy(appliance.sshPort)) {
+            // The output of Karaf's own echo would come only after the sleep.
             Process client = appliance
-                    .script("client", "-a", Integer.toString(line.port()), "echo begun; sleep 60")
+                    .script("client", "-a", Integer.toString(line.port()), "vms:status; sleep 60")
                     .redirectInput(new File("/dev/null"))
                     .start();
             BufferedReader output = client.inputReader(UTF_8);
-            assertThat(output.readLine()).isEqualTo("begun");
+            assertThat(output.readLine()).startsWith("NAME");
             line.close();
             assertThat(output.lines())
                     .contains("The connection ended before the command did, so its output may be cut short.");
