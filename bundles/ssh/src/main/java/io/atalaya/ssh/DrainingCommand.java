@@ -1,5 +1,9 @@
 package io.atalaya.ssh;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -20,6 +24,17 @@ final class DrainingCommand extends ShellCommand {
         super(sessions, line);
         this.channel = channel;
         this.patience = patience;
+    }
+
+    /** The shell passes no flush on, so progress would show only when the command has ended. */
+    @Override
+    public void setOutputStream(OutputStream out) {
+        super.setOutputStream(new PrintStream(out, true, UTF_8));
+    }
+
+    @Override
+    public void setErrorStream(OutputStream err) {
+        super.setErrorStream(new PrintStream(err, true, UTF_8));
     }
 
     @Override

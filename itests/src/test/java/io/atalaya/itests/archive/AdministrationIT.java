@@ -2,6 +2,7 @@ package io.atalaya.itests.archive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeout;
 
 import com.google.gson.JsonObject;
 import io.atalaya.itests.Ports;
@@ -10,6 +11,7 @@ import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -55,15 +57,15 @@ class AdministrationIT {
     }
 
     @Test
-    void theClientFailsWhenItsConnectionBreaks() throws Exception {
+    void theClientShowsOutputAsItComesAndFailsWhenItsConnectionBreaks() throws Exception {
         try (FreezingProxy line = new FreezingProxy(appliance.sshPort)) {
-            // The output of Karaf's own echo would come only after the sleep.
             Process client = appliance
-                    .script("client", "-a", Integer.toString(line.port()), "vms:status; sleep 60")
+                    .script("client", "-a", Integer.toString(line.port()), "echo begun; sleep 60")
                     .redirectInput(new File("/dev/null"))
                     .start();
             BufferedReader output = client.inputReader(UTF_8);
-            assertThat(output.readLine()).startsWith("NAME");
+            assertThat(assertTimeout(Duration.ofSeconds(45), () -> output.readLine()))
+                    .isEqualTo("begun");
             line.close();
             assertThat(output.lines())
                     .contains("The connection ended before the command did, so its output may be cut short.");
