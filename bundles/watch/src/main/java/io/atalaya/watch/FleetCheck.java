@@ -30,8 +30,11 @@ import java.util.stream.Stream;
 
 /** One check of the whole fleet, for what has not happened. It reads the store, so a backlog on the bus makes nobody overdue. */
 final class FleetCheck {
-    /** Terminals to a transaction, so that no frame waits long behind one and no reader holds up a checkpoint. */
+    /** Terminals to a read, so that no reader holds up a checkpoint. */
     private static final int PAGE = 250;
+
+    /** Frames wait while these have their alerts changed. */
+    private static final int TERMINALS_TO_A_WRITE = 50;
 
     private final Store store;
     private final StoredZones zones;
@@ -141,8 +144,9 @@ final class FleetCheck {
                         .filter(serial -> facts.unrequested().containsKey(serial)
                                 || AlertBook.dryRun(tables, now, book -> check(serial, facts, holds, book)))
                         .toList());
-        if (!changing.isEmpty()) {
-            store.changeGivingWay(tables -> changing.forEach(serial -> {
+        for (int from = 0; from < changing.size(); from += TERMINALS_TO_A_WRITE) {
+            List<Serial> some = changing.subList(from, Math.min(from + TERMINALS_TO_A_WRITE, changing.size()));
+            store.changeGivingWay(tables -> some.forEach(serial -> {
                 check(serial, facts, holds, AlertBook.writing(tables, now));
                 facts.unrequested().getOrDefault(serial, List.of()).forEach(tables.watch()::remove);
             }));
