@@ -3,6 +3,7 @@ package io.atalaya.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -23,6 +24,8 @@ public final class TextFiles {
     /** Some thirty times the register of the whole Spanish fleet. */
     public static final long MAX_BYTES = 64L * 1024 * 1024;
 
+    private static final int PIECE = 64 * 1024;
+
     /** What Excel saves as CSV, as CSV (MS-DOS) and as CSV (Macintosh). */
     private static final List<Charset> CODE_PAGES = Stream.of("windows-1252", "IBM850", "x-MacRoman")
             .filter(Charset::isSupported)
@@ -42,11 +45,24 @@ public final class TextFiles {
             if (Files.size(file) > MAX_BYTES) {
                 throw new RefusedException("%s is larger than the limit of %d MB.".formatted(file, MAX_BYTES >> 20));
             }
-            return Files.readAllBytes(file);
+            return readInPieces(file);
         } catch (AccessDeniedException e) {
             throw new RefusedException("The gateway's user may not read " + file + ".", e);
         } catch (IOException e) {
             throw new RefusedException("Cannot read " + file + ": " + Failures.describe(e), e);
+        }
+    }
+
+    /** Read in one call, a file passes through a native buffer of its own size, which the JDK then keeps for the thread. */
+    private static byte[] readInPieces(Path file) throws IOException {
+        byte[] bytes = new byte[Math.toIntExact(Files.size(file))];
+        try (InputStream in = Files.newInputStream(file)) {
+            int read = 0;
+            for (int at = 0; at < bytes.length; at += PIECE) {
+                read += in.readNBytes(bytes, at, Math.min(PIECE, bytes.length - at));
+            }
+            boolean keptItsSize = read == bytes.length && in.read() < 0;
+            return keptItsSize ? bytes : Files.readAllBytes(file);
         }
     }
 

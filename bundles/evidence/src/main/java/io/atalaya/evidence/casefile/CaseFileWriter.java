@@ -27,7 +27,6 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
     /** {@code seal} seals all that is stored. */
     public CaseFiles.Summary write(CaseFiles.Request request, Runnable seal, OutputStream out) throws IOException {
         Dossier dossier = Dossier.read(sources.store, request);
-        Circumstances circumstances = Circumstances.of(sources, dossier);
         FrameRecords frames = new FrameRecords(sources, dossier);
         SignedZip zip = new SignedZip(out, now);
 
@@ -43,12 +42,7 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
                 "positions.geojson",
                 text -> PositionFormat.GEOJSON.write(dossier.positions().iterator(), true, text, CaseFileWriter::json));
         zip.add("vessel.json", text -> text.write(json(dossier.particulars()) + "\n"));
-        addLines(zip, "terminals.jsonl", circumstances.terminals().stream());
-        addText(
-                zip,
-                "zones.geojson",
-                Zone.featureCollectionInParts(circumstances.zones(), CaseFileWriter::json).stream());
-        addLines(zip, "changes.jsonl", circumstances.changes().stream());
+        addCircumstances(zip, Circumstances.of(sources, dossier));
         addLines(zip, "alerts.jsonl", dossier.alerts().stream().map(Alert::fields));
         addLines(zip, "commands.jsonl", dossier.commands().stream().map(Command::fields));
         addLines(
@@ -83,6 +77,16 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
                                 "signer",
                                 summary.signer())));
         return summary;
+    }
+
+    /** They are held no longer than this, since the zones can run to many megabytes. */
+    private static void addCircumstances(SignedZip zip, Circumstances circumstances) throws IOException {
+        addLines(zip, "terminals.jsonl", circumstances.terminals().stream());
+        addText(
+                zip,
+                "zones.geojson",
+                Zone.featureCollectionInParts(circumstances.zones(), CaseFileWriter::json).stream());
+        addLines(zip, "changes.jsonl", circumstances.changes().stream());
     }
 
     /** A digest's text tells of other vessels. */
