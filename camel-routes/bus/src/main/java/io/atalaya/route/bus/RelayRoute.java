@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
 import io.atalaya.api.config.Claims;
-import io.atalaya.camel.runtime.BackOff;
 import io.atalaya.queue.QueueEndpoint;
 import io.atalaya.store.OutboxMessage;
 import io.atalaya.store.Store;
@@ -36,14 +35,14 @@ final class RelayRoute extends RouteBuilder {
     /** Each batch costs a sync of the broker and one of the store, so under load it pays to let one gather. */
     private static final Duration GATHER = Duration.ofMillis(20);
 
-    private static final BackOff WAITS = new BackOff(Duration.ofMillis(2), Duration.ofMillis(250));
+    private static final long WAIT_MILLIS_A_MESSAGE = 2;
+    private static final long LONGEST_WAIT_MILLIS = 250;
 
     private final Store store;
     private final CachingConnectionFactory broker;
     private final RelayState state;
     private final Claims.Claim claim;
     private final Duration timeout;
-    private int batchesWithoutPause;
 
     RelayRoute(Store store, CachingConnectionFactory broker, RelayState state, Claims.Claim claim, Duration timeout) {
         this.timeout = timeout;
@@ -83,7 +82,8 @@ final class RelayRoute extends RouteBuilder {
                 .when(exchange -> batch(exchange).size() == BATCH)
                 .process(exchange -> outbox.wake())
                 .otherwise()
-                .process(exchange -> giveWay());
+                .process(exchange ->
+                        store.awaitPause(longestWaitAfter(batch(exchange).size())));
 
         from("direct:publish")
                 .routeId("bus-publish")
@@ -96,11 +96,12 @@ final class RelayRoute extends RouteBuilder {
                 .to("jms:topic:vms");
     }
 
-    /** While frames come without a pause each wait is twice the last, so a backlog gets large batches and a brief rush little delay. */
-    private void giveWay() {
-        if (store.awaitPause(WAITS.after(++batchesWithoutPause))) {
-            batchesWithoutPause = 0;
-        }
+    /**
+     * A wait gathers the next batch, and so sets the next wait. In a backlog of over 500 messages a second they grow to the
+     * longest. Under lighter traffic they stay short, even on a database so slow that its writer never pauses.
+     */
+    static Duration longestWaitAfter(int messages) {
+        return Duration.ofMillis(Math.min(messages * WAIT_MILLIS_A_MESSAGE, LONGEST_WAIT_MILLIS));
     }
 
     /** An Artemis that is short of room blocks its producers for ever, and only closing the connection frees them. */

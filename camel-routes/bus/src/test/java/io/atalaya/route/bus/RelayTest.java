@@ -19,6 +19,8 @@ import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RelayTest {
     @Test
@@ -76,5 +78,16 @@ class RelayTest {
             database.store().change(tables -> tables.outbox().publish("vms.positions", Map.of("id", 2)));
             assertThat(state.health().state()).isEqualTo(Health.State.DEGRADED);
         }
+    }
+
+    /** A batch has what came during the last wait, and during 30 ms of gathering and publishing. */
+    @ParameterizedTest(name = "{0} a second")
+    @CsvSource({"200, 20", "1000, 250"})
+    void withAWriterThatNeverPausesTheWaitSettlesByTheTraffic(int perSecond, long millis) {
+        Duration wait = Duration.ofMillis(100);
+        for (int batch = 0; batch < 20; batch++) {
+            wait = RelayRoute.longestWaitAfter((int) (perSecond * (wait.toMillis() + 30) / 1000));
+        }
+        assertThat(wait).hasMillis(millis);
     }
 }
