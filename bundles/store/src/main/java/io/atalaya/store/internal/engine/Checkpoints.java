@@ -18,7 +18,8 @@ import javax.sql.DataSource;
  * wait for the scattered pages to reach the disk.
  *
  * <p>SQLite syncs the copied pages, and starts the log anew, only after a round of copying during which nothing was committed. So
- * the writer waits a little for each round, and twice as long for the next. Each leaves less to do, until one fits.
+ * the writer waits a little for each round, and twice as long for the next. Each leaves less to do, until one fits. A writer
+ * that outruns the copy leaves no less. So once the longest wait has been too short, it comes before every write.
  */
 final class Checkpoints implements AutoCloseable {
     /** A longer log copies each busy page fewer times. */
@@ -42,6 +43,7 @@ final class Checkpoints implements AutoCloseable {
     private final RepeatedError failure = new RepeatedError(Checkpoints.class);
     private CountDownLatch round = new CountDownLatch(0);
     private long waitMillis = SHORTEST_WAIT_MILLIS;
+    private boolean outrunning;
     private long nextLookNanos = System.nanoTime();
 
     record Pages(long logged, long copied) {
@@ -61,14 +63,20 @@ final class Checkpoints implements AutoCloseable {
 
     /** For the writer's thread, between transactions. */
     void beforeWrite() throws SQLException {
-        if (round.getCount() > 0 || System.nanoTime() - nextLookNanos < 0) {
-            return;
+        if (round.getCount() == 0 && System.nanoTime() - nextLookNanos >= 0) {
+            copyIfFull();
+        } else if (outrunning) {
+            awaitRound(LONGEST_WAIT_MILLIS);
         }
+    }
+
+    private void copyIfFull() throws SQLException {
         Pages pages = writersStatements
                 .first("pragma wal_checkpoint(noop)", Pages::read)
                 .orElseThrow();
         if (pages.logged < FULL_LOG_PAGES) {
             waitMillis = SHORTEST_WAIT_MILLIS;
+            outrunning = false;
             nextLookNanos = System.nanoTime() + LOOK_EVERY_NANOS;
         } else if (pages.copied < pages.logged) {
             long kept = Math.max(LOG_BYTES_KEPT, log.toFile().length() - LOG_BYTES_FREED_AT_ONCE);
@@ -77,6 +85,7 @@ final class Checkpoints implements AutoCloseable {
             thread.execute(() -> copy(done));
             round = done;
             if (!awaitRound(waitMillis)) {
+                outrunning = waitMillis == LONGEST_WAIT_MILLIS;
                 waitMillis = Math.min(2 * waitMillis, LONGEST_WAIT_MILLIS);
             }
         }

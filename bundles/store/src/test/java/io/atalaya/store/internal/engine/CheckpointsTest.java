@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -29,6 +31,8 @@ class CheckpointsTest {
     private Connection connection;
     private Statements writer;
     private Checkpoints checkpoints;
+    private final AtomicInteger writesToCopy = new AtomicInteger();
+    private volatile int writesThatCopyQuickly = Integer.MAX_VALUE;
     private int written;
 
     @BeforeEach
@@ -41,6 +45,11 @@ class CheckpointsTest {
             @Override
             public Connection getConnection() throws SQLException {
                 diskAnswers.join();
+                if (writesToCopy.getAndSet(0) > writesThatCopyQuickly) {
+                    new CompletableFuture<Boolean>()
+                            .completeOnTimeout(true, 200, TimeUnit.MILLISECONDS)
+                            .join();
+                }
                 return engine.readers().getConnection();
             }
         };
@@ -69,6 +78,19 @@ class CheckpointsTest {
         assertThat(writer.first("select count(*) from filler", ResultRow::number))
                 .contains((long) written);
         assertThat(writer.first("pragma integrity_check", ResultRow::text)).contains("ok");
+    }
+
+    @Test
+    void aWriterThatOutrunsTheCopyIsSlowedUntilTheLogStartsAnew() throws SQLException {
+        diskAnswers.complete(true);
+        writesThatCopyQuickly = 2;
+        write(WRITES_TO_A_FULL_LOG);
+
+        writeUntilTheLogStartsAnew();
+
+        assertThat(engine.file().toFile().length())
+                .as("all but the last write was copied")
+                .isGreaterThan((written - 1L) * PAGES_TO_A_WRITE * PAGE_BYTES);
     }
 
     @Test
@@ -109,6 +131,7 @@ class CheckpointsTest {
             engine.begin(writer);
             writer.update("insert into filler values (?, zeroblob(?))", ++written, PAGES_TO_A_WRITE * PAGE_BYTES);
             engine.commit(connection, writer);
+            writesToCopy.incrementAndGet();
         }
     }
 
