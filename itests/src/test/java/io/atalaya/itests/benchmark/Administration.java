@@ -81,14 +81,22 @@ final class Administration {
 
     /** Retention runs when the store opens, so this gateway has just started. */
     void expireOldFrames() throws Exception {
+        // The next start would wait for the watch to catch up, and retention would end meanwhile.
+        Bench.patiently().until(() -> appliance.state("watch").equals("up"));
         appliance.stop();
         History.ageTheOldest(bench);
         appliance.configure("atalaya.store", Map.of("retentionYears", 3));
         bench.start();
         settleAfterAStart();
+        long left = agedFrames();
+        assertThat(left).as("frames that retention has yet to remove").isPositive();
         beside(
-                "retention removing 200,000 frames",
-                () -> Bench.patiently().until(() -> appliance.number("select min(id) from frame") > History.AGED));
+                "retention removing %,d frames".formatted(left),
+                () -> Bench.patiently().until(() -> agedFrames() <= 0));
+    }
+
+    private long agedFrames() {
+        return History.AGED + 1 - appliance.number("select min(id) from frame");
     }
 
     private String terminalFile() throws IOException {
