@@ -6,6 +6,7 @@ import io.atalaya.itests.archive.Appliance;
 import io.atalaya.itests.archive.Traffic;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -95,7 +96,7 @@ final class Administration {
                 () -> Bench.patiently().until(() -> agedFrames() <= 0));
     }
 
-    private long agedFrames() {
+    private long agedFrames() throws SQLException {
         return History.AGED + 1 - appliance.number("select min(id) from frame");
     }
 
