@@ -1,12 +1,14 @@
 package io.atalaya.store.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.atalaya.store.internal.sql.ResultRow;
 import io.atalaya.store.internal.sql.Statements;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -67,7 +69,7 @@ class CheckpointsTest {
     void writesGoOnWhileTheCopyIsStuckAndThenTheLogStartsAnew() throws SQLException {
         write(3 * WRITES_TO_A_FULL_LOG);
 
-        assertThat(loggedPages()).isGreaterThan(3L * Checkpoints.FULL_LOG_PAGES);
+        assertThat(pages().logged()).isGreaterThan(3L * Checkpoints.FULL_LOG_PAGES);
         assertThat(engine.file().toFile().length())
                 .as("the writer copied nothing")
                 .isLessThanOrEqualTo(PAGE_BYTES);
@@ -110,8 +112,21 @@ class CheckpointsTest {
         assertThat(longest - logBytes()).isEqualTo(Checkpoints.LOG_BYTES_FREED_AT_ONCE);
         while (logBytes() > Checkpoints.LOG_BYTES_KEPT) {
             write(1);
+            pauseUntilAFullLogIsCopied();
         }
         assertThat(logBytes()).isEqualTo(Checkpoints.LOG_BYTES_KEPT);
+    }
+
+    /** A writer that never pauses can fill more of the file than is kept, each time before the log starts anew. */
+    private void pauseUntilAFullLogIsCopied() {
+        await().pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .atMost(Duration.ofMinutes(1))
+                .until(() -> {
+                    checkpoints.beforeWrite();
+                    Checkpoints.Pages pages = pages();
+                    return pages.logged() < Checkpoints.FULL_LOG_PAGES || pages.copied() == pages.logged();
+                });
     }
 
     /** Never pauses. Returns the size of the log's file before the last write. */
@@ -120,7 +135,7 @@ class CheckpointsTest {
         do {
             bytes = logBytes();
             write(1);
-        } while (loggedPages() >= Checkpoints.FULL_LOG_PAGES);
+        } while (pages().logged() >= Checkpoints.FULL_LOG_PAGES);
         return bytes;
     }
 
@@ -135,10 +150,9 @@ class CheckpointsTest {
         }
     }
 
-    private long loggedPages() {
+    private Checkpoints.Pages pages() {
         return writer.first("pragma wal_checkpoint(noop)", Checkpoints.Pages::read)
-                .orElseThrow()
-                .logged();
+                .orElseThrow();
     }
 
     private long logBytes() {
