@@ -34,11 +34,11 @@ import org.xml.sax.SAXException;
  * The transport layer between centres, on loopback. It takes each {@code POSTMSG}, repeats too, and delivers it to its address
  * until that answers {@code OK}. It shares no code with the gateway.
  */
-final class MockBridge implements AutoCloseable {
+public final class MockBridge implements AutoCloseable {
     private static final String CONNECTOR = "urn:xeu:connector-bridge:v1";
 
     /** A message as it was posted, with the name that its connector gave in a header. */
-    record Posted(String from, String address, String id, String operation, String request) {
+    public record Posted(String from, String address, String id, String operation, String request) {
         String document() {
             return request.replaceFirst("(?s).*?<\\w+:POSTMSG[^>]*>(.*)</\\w+:POSTMSG>.*", "$1");
         }
@@ -47,28 +47,28 @@ final class MockBridge implements AutoCloseable {
             return request.contains("FLUXResponseDocument");
         }
 
-        String value(String element) {
+        public String value(String element) {
             return request.replaceFirst("(?s).*?:" + element + "\\b[^>]*>([^<]*)<.*", "$1");
         }
     }
 
-    final List<Posted> posted = new CopyOnWriteArrayList<>();
+    public final List<Posted> posted = new CopyOnWriteArrayList<>();
 
     /** The codes of the faults with which to answer the next messages. */
-    final Queue<String> faults = new ConcurrentLinkedQueue<>();
+    public final Queue<String> faults = new ConcurrentLinkedQueue<>();
 
     private final Map<String, BlockingQueue<Posted>> queues = new ConcurrentHashMap<>();
     private final AtomicInteger operations = new AtomicInteger();
     private final ExecutorService couriers = Executors.newCachedThreadPool();
     private final HttpServer server;
 
-    MockBridge() throws IOException {
+    public MockBridge() throws IOException {
         server = HttpServer.create(Ports.loopback(Ports.free()), 0);
         server.createContext("/", this::take);
         server.start();
     }
 
-    String url() {
+    public String url() {
         return "http://127.0.0.1:" + server.getAddress().getPort() + "/bridge";
     }
 
@@ -95,7 +95,7 @@ final class MockBridge implements AutoCloseable {
         });
     }
 
-    static Http.Answer deliver(int port, String from, String operation, String document) {
+    public static Http.Answer deliver(int port, String from, String operation, String document) {
         return new Http("http://127.0.0.1:" + port, "").post("/connector", request(from, operation, document));
     }
 

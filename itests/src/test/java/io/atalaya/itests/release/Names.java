@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import io.atalaya.itests.Ports;
 import io.atalaya.itests.archive.AmqpClient;
 import io.atalaya.itests.archive.Appliance;
 import io.atalaya.itests.archive.Http;
@@ -134,6 +133,17 @@ final class Names {
         }
         post("/imports?dryRun=true", "serial,carrier,imei\n011000099,iridium,300234010000990\n");
         post("/frames/1/replay", "");
+        if (names.contains("route POST /api/v1/sessions")) {
+            post("/sessions", SampleHistory.SIGN_IN);
+            post("/acknowledgements", "{\"alerts\":\"3\",\"note\":\"Seen\"}");
+            post(
+                    "/mutes",
+                    "{\"vessel\":\"DOS\",\"type\":\"tamper\",\"until\":\"2099-01-01\",\"reason\":\"In repair\"}");
+            post(
+                    "/positions",
+                    "{\"terminal\":\"011000001\",\"time\":\"2026-03-01T09:00\",\"lat\":\"30\",\"lon\":\"-20\"}");
+            post("/zone-imports?dryRun=true", SampleHistory.ZONES);
+        }
         fields("a bad value", http.get("/api/v1/alerts?limit=0").json());
         fields(
                 "a bad file",
@@ -167,11 +177,11 @@ final class Names {
     }
 
     private void settings() throws IOException {
-        List<String> files = Release.settingsFiles(appliance);
-        if (files.contains("atalaya.bridge")) {
-            appliance.configure("atalaya.bridge", Map.of("port", Ports.free()));
-            appliance.deploy("flux-intake");
-        }
+        // Without its KAR, nothing reads the file of the bridge.
+        List<String> files = Release.settingsFiles(appliance).stream()
+                .filter(file -> !file.equals("atalaya.bridge")
+                        || !appliance.state("bridge").equals("absent"))
+                .toList();
         for (String file : files) {
             appliance.configure(file, Map.of(Release.UNKNOWN_KEY, 1));
         }

@@ -1,5 +1,7 @@
 package io.atalaya.itests.release;
 
+import static java.util.Objects.requireNonNull;
+
 import io.atalaya.api.config.Settings;
 import io.atalaya.itests.archive.Appliance;
 import java.io.IOException;
@@ -24,8 +26,18 @@ record Release(Path folder) {
     static final String UNKNOWN_KEY = "noSuchSetting";
 
     /** The parts that change the store by themselves. */
-    private static final List<String> JOBS =
-            List.of("atalaya.commands", "atalaya.watch", "atalaya.naf-neafc", "atalaya.flux-eu");
+    private static final List<String> JOBS = List.of(
+            "atalaya.commands",
+            "atalaya.watch",
+            "atalaya.naf-neafc",
+            "atalaya.flux-eu",
+            "atalaya.bridge",
+            "atalaya.notify-duty",
+            "atalaya.notify-chat");
+
+    /** A part that each KAR brings, with {@link SampleHistory}'s settings. */
+    private static final Map<String, String> PARTS = Map.of(
+            "ais", "ais-coast", "flux-intake", "bridge", "iridium-mail", "sbdmail-files", "naf-intake", "intake");
 
     static List<Release> all() throws IOException {
         return children(ALL).stream()
@@ -56,8 +68,26 @@ record Release(Path folder) {
         return folder.resolve("names.txt");
     }
 
-    Path carrier() {
-        return folder.resolve("naf-intake.kar");
+    Path kar(String carrier) {
+        return folder.resolve(carrier + ".kar");
+    }
+
+    /** Returns the names of the carriers that it shipped as KARs. */
+    List<String> carriers() throws IOException {
+        return children(folder).stream()
+                .map(file -> file.getFileName().toString())
+                .filter(name -> name.endsWith(".kar"))
+                .map(name -> name.replaceFirst("\\.kar$", ""))
+                .toList();
+    }
+
+    static String partOf(String carrier) {
+        return requireNonNull(PARTS.get(carrier), carrier);
+    }
+
+    /** Says whether its installation has this file of settings, and so the rows of that part. */
+    boolean has(String settings) {
+        return Files.exists(installation().resolve("etc/" + settings + ".cfg"));
     }
 
     /** The exported classes of a bundle, with its manifest. */
@@ -66,33 +96,45 @@ record Release(Path folder) {
     }
 
     /** Keeps an appliance's jobs from starting, so that its listings show the store as it was left. */
-    static void holdJobs(Appliance appliance) throws IOException {
-        for (String job : JOBS) {
+    void holdJobs(Appliance appliance) throws IOException {
+        for (String job : jobs()) {
             appliance.configure(job, Map.of(UNKNOWN_KEY, 1));
         }
     }
 
     /** Starts an appliance whose jobs are held, and waits until it can list everything. */
-    static void launchHeld(Appliance appliance) throws IOException {
+    void launchHeld(Appliance appliance) throws IOException {
         appliance.launch();
         awaitHeld(appliance);
     }
 
-    static void awaitHeld(Appliance appliance) {
+    void awaitHeld(Appliance appliance) throws IOException {
         Appliance.soon()
                 .ignoreExceptions()
-                .until(() -> !appliance.shell().run("vms:routes").isEmpty()
-                        && appliance.state("bus").equals("up")
+                .until(() -> appliance.state("bus").equals("up")
                         && appliance.state("iridium-main").equals("up")
-                        && JOBS.stream()
+                        && jobs().stream()
                                 .allMatch(job -> appliance
                                         .status(Settings.nameOf(job))
                                         .toString()
-                                        .contains(UNKNOWN_KEY)));
+                                        .contains(UNKNOWN_KEY))
+                        && !appliance.shell().run("vms:routes").isEmpty());
+        for (String carrier : carriers()) {
+            if (!jobs().contains("atalaya." + partOf(carrier))) {
+                Appliance.soon()
+                        .alias("the KAR of " + carrier + " starts")
+                        .until(() -> appliance.state(partOf(carrier)).equals("up"));
+            }
+        }
     }
 
-    static void forgetUnknownKeys(Appliance appliance) throws IOException {
-        for (String name : settingsFiles(appliance)) {
+    private List<String> jobs() {
+        return JOBS.stream().filter(this::has).toList();
+    }
+
+    /** Lets the parts of these files work again. */
+    static void letGo(Appliance appliance, List<String> files) throws IOException {
+        for (String name : files) {
             appliance.configure(name, Collections.singletonMap(UNKNOWN_KEY, null));
         }
     }

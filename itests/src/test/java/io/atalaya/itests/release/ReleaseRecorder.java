@@ -32,15 +32,16 @@ class ReleaseRecorder {
                         appliance.home.resolve("system/io/atalaya/%1$s/%2$s/%1$s-%2$s.jar".formatted(bundle, version)),
                         release.api(bundle));
             }
-            Files.copy(
-                    Release.children(appliance.home.resolve("carriers")).stream()
-                            .filter(kar -> kar.toString().contains("naf-intake"))
-                            .findFirst()
-                            .orElseThrow(),
-                    release.carrier());
-            new SampleHistory(appliance).write(release.carrier());
+            for (Path kar : Release.children(appliance.home.resolve("carriers"))) {
+                String carrier = kar.getFileName().toString().replaceFirst("atalaya-(.*?)-\\d.*", "$1");
+                Files.copy(appliance.deploy("atalaya-" + carrier), release.kar(carrier));
+            }
+            new SampleHistory(appliance).write();
             // The message that tells of this stays in the outbox.
-            appliance.shell().run("bundle:stop io.atalaya.route.bus; vms:alert-ack 1 Patrol sent");
+            appliance.shell().run("bundle:stop io.atalaya.route.bus; vms:alert-ack 1 Patrol sent; vms:seal");
+            Appliance.soon()
+                    .alias("the watch has missed the bus")
+                    .until(() -> appliance.shell().run("vms:alerts").contains("bus is down"));
             JsonObject listings = Listings.read(appliance, SampleHistory.LISTINGS);
             Files.writeString(
                     release.listings(),
@@ -56,7 +57,7 @@ class ReleaseRecorder {
             appliance.stop();
             Release.copy(appliance.home, release.installation(), KEPT);
 
-            Release.holdJobs(appliance);
+            release.holdJobs(appliance);
             appliance.launch();
             Appliance.soon()
                     .ignoreExceptions()
@@ -64,7 +65,7 @@ class ReleaseRecorder {
                             .shell()
                             .run("bundle:start io.atalaya.route.bus")
                             .isEmpty());
-            Release.awaitHeld(appliance);
+            release.awaitHeld(appliance);
             Listings.assertSame(appliance, release.listings());
             try (EmbeddedPostgres postgres = UpgradeIT.startPostgres()) {
                 appliance
@@ -76,7 +77,7 @@ class ReleaseRecorder {
                                                 + "\nusername = postgres\n"));
                 Appliance.soon()
                         .until(() -> appliance.status("store").toString().contains("PostgreSQL"));
-                Release.awaitHeld(appliance);
+                release.awaitHeld(appliance);
                 String dump = Programs.run(
                         "pg_dump",
                         "--inserts",
@@ -88,8 +89,8 @@ class ReleaseRecorder {
                         "-U",
                         "postgres",
                         "postgres");
-                // Lines that start with a backslash are for psql.
-                Files.writeString(release.postgresDump(), dump.replaceAll("(?m)^(--.*|\\\\.*|)\n", ""));
+                // Lines that start with a backslash are for psql. A quoted text keeps its empty lines.
+                Files.writeString(release.postgresDump(), dump.replaceAll("(?m)('[^']*')|^(?:--.*|\\\\.*|)\n", "$1"));
                 Files.write(release.names(), Names.of(appliance));
             }
         }

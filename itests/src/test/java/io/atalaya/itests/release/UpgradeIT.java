@@ -4,10 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import io.atalaya.api.Bytes;
-import io.atalaya.itests.Ports;
 import io.atalaya.itests.archive.AmqpClient;
 import io.atalaya.itests.archive.Appliance;
-import io.atalaya.itests.archive.OtherCentre;
 import io.atalaya.itests.archive.Programs;
 import io.atalaya.simulator.Elb;
 import io.atalaya.simulator.iridium.IridiumTerminal;
@@ -24,7 +22,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
-import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -34,44 +31,19 @@ class UpgradeIT {
 
     @ParameterizedTest
     @MethodSource(RELEASES)
-    void itsInstallationOpensWholeLosesNoNameAndCarriesOn(Release release) throws Exception {
-        int intakePort = Ports.free();
-        int nafPort = Ports.free();
+    void itsInstallationOpensWholeAndCarriesOnWithItsOwnKars(Release release) throws Exception {
         try (Appliance appliance = new Appliance("upgrade");
-                OtherCentre neafc = new OtherCentre(nafPort, null)) {
+                Neighbours neighbours = new Neighbours()) {
             Release.copy(release.installation(), appliance.home, ".*");
-            Files.copy(release.carrier(), appliance.home.resolve("deploy/naf-intake.kar"));
-            isolate(appliance);
-            appliance.configure("atalaya.intake", Map.of("port", intakePort));
-            appliance.configure("atalaya.naf-neafc", Map.of("url", "http://127.0.0.1:" + nafPort));
-            Release.launchHeld(appliance);
+            for (String carrier : release.carriers()) {
+                Files.copy(release.kar(carrier), appliance.home.resolve("deploy/" + carrier + ".kar"));
+            }
+            neighbours.connect(appliance, release);
+            release.launchHeld(appliance);
 
             Listings.assertSame(appliance, release.listings());
             Appliance.soon().until(() -> appliance.count("bus", "published") > 0);
-            Appliance.soon()
-                    .alias("its KAR resolves")
-                    .until(() -> appliance.state("intake").equals("up"));
-            SortedSet<String> names = Names.of(appliance);
-            assertThat(Files.readAllLines(release.names()).stream().filter(name -> !names.contains(name)))
-                    .as("names that are lost")
-                    .isEmpty();
-
-            String unsent = appliance
-                    .shell()
-                    .rows("vms:forwarded naf-neafc --state waiting")
-                    .get(0)
-                    .get("body")
-                    .getAsString();
-            Release.forgetUnknownKeys(appliance);
-            Appliance.soon().until(() -> appliance.status("flux-eu").toString().matches(".*degraded.*1 parked.*"));
-            appliance.shell().run("vms:dismiss flux-eu all --reason 'It has no CFR'");
-            Appliance.soon()
-                    .until(() -> Stream.of("watch", "flux-eu", "intake", "vault", "store", "broker")
-                            .allMatch(part -> appliance.state(part).equals("up")));
-            // It is not up, since an old command waits for an Iridium that is not there.
-            Appliance.soon().until(() -> appliance.status("commands").toString().contains("Dispatching."));
-            Appliance.soon().until(() -> neafc.received.contains(unsent));
-            assertThat(SampleHistory.postNaf(intakePort, "0900")).contains("//RS/ACK//");
+            new Resumption(appliance, release, neighbours).check();
             assertItsSecretsServe(appliance);
             assertARedeliveryIsKnown(appliance);
         }
@@ -79,29 +51,41 @@ class UpgradeIT {
 
     @ParameterizedTest
     @MethodSource(RELEASES)
-    void itsBackupAndItsPostgresDatabaseOpenWhole(Release release) throws Exception {
+    void itsBackupAndItsPostgresDatabaseOpenWholeCarryOnWithTodaysKarsAndLoseNoName(Release release) throws Exception {
         try (Appliance appliance = new Appliance("upgrade-restored");
-                EmbeddedPostgres postgres = startPostgres()) {
+                Neighbours neighbours = new Neighbours()) {
             Programs.run(appliance.script(
                     "restore", release.backup().toAbsolutePath().toString()));
-            isolate(appliance);
-            Release.launchHeld(appliance);
-            Listings.assertSame(appliance, release.listings());
-
-            try (Connection database = postgres.getPostgresDatabase().getConnection();
-                    Statement statement = database.createStatement()) {
-                statement.execute(Files.readString(release.postgresDump()));
+            for (String carrier : release.carriers()) {
+                appliance.deploy("atalaya-" + carrier);
             }
-            appliance.configure(
-                    "atalaya.store",
-                    Map.of("url", postgres.getJdbcUrl("postgres", "postgres"), "username", "postgres"));
-            Appliance.soon()
-                    .ignoreExceptions()
-                    .until(() -> appliance.status("store").toString().contains("PostgreSQL"));
-            Release.awaitHeld(appliance);
-            Listings.assertSame(appliance, release.listings());
-            assertItsSecretsServe(appliance);
-            assertARedeliveryIsKnown(appliance);
+            neighbours.connect(appliance, release);
+            appliance.launch();
+            try (EmbeddedPostgres postgres = startPostgres()) {
+                try (Connection database = postgres.getPostgresDatabase().getConnection();
+                        Statement statement = database.createStatement()) {
+                    statement.execute(Files.readString(release.postgresDump()));
+                }
+                release.awaitHeld(appliance);
+                Listings.assertSame(appliance, release.listings());
+
+                appliance.configure(
+                        "atalaya.store",
+                        Map.of("url", postgres.getJdbcUrl("postgres", "postgres"), "username", "postgres"));
+                Appliance.soon()
+                        .ignoreExceptions()
+                        .until(() -> appliance.status("store").toString().contains("PostgreSQL"));
+                release.awaitHeld(appliance);
+                Listings.assertSame(appliance, release.listings());
+                assertItsSecretsServe(appliance);
+                assertARedeliveryIsKnown(appliance);
+
+                SortedSet<String> names = Names.of(appliance);
+                assertThat(Files.readAllLines(release.names()).stream().filter(name -> !names.contains(name)))
+                        .as("names that are lost")
+                        .isEmpty();
+                new Resumption(appliance, release, neighbours).check();
+            }
         }
     }
 
@@ -109,14 +93,6 @@ class UpgradeIT {
         return EmbeddedPostgres.builder()
                 .setPGStartupWait(Duration.ofMinutes(1))
                 .start();
-    }
-
-    /** The recorded ports may be another test's by now. Nothing listens on these. */
-    private static void isolate(Appliance appliance) throws IOException {
-        appliance.useOwnPorts();
-        appliance.configure("atalaya.iridium-main", Map.of("mtPort", Ports.free()));
-        appliance.configure("atalaya.inmarsat-test", Map.of("port", Ports.free()));
-        Release.holdJobs(appliance);
     }
 
     private static void assertItsSecretsServe(Appliance appliance) throws Exception {
