@@ -4,7 +4,7 @@
 
   <groupId>io.atalaya</groupId>
   <artifactId>atalaya-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Atalaya</name>
   <description>Satellite gateway for a fisheries monitoring centre.</description>
