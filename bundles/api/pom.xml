@@ -14,7 +14,7 @@
   <description>Records and service interfaces. Depends on the JDK alone.</description>
 
   <properties>
-    <bundle.exports>io.atalaya.api.*</bundle.exports>
+    <bundle.exports>!io.atalaya.api.internal,io.atalaya.api.*</bundle.exports>
   </properties>
 
   <dependencies>

@@ -3,7 +3,8 @@
 
   <feature name="atalaya-api" version="${project.version}" description="What carriers and other extensions are written against">
     <feature>scr</feature>
-    <bundle>mvn:io.atalaya/io.atalaya.api/${project.version}</bundle>
+    <!-- It reads the other bundles' sentences before they run. -->
+    <bundle start-level="29">mvn:io.atalaya/io.atalaya.api/${project.version}</bundle>
   </feature>
 
   <feature name="atalaya-camel" version="${project.version}" description="Camel and Netty for route bundles">

@@ -1,11 +1,17 @@
 package io.atalaya.api;
 
+import io.atalaya.api.language.Sentence;
 import java.util.function.Supplier;
 
 /** A refusal that one named value caused, so that a form or a program can point at it. */
 public final class BadValueException extends RefusedException {
     private static final long serialVersionUID = 1L;
     private final String name;
+
+    public BadValueException(String name, Sentence sentence) {
+        super(sentence);
+        this.name = name;
+    }
 
     public BadValueException(String name, String message) {
         super(message);
@@ -24,7 +30,9 @@ public final class BadValueException extends RefusedException {
         } catch (BadValueException | NotRunningException e) {
             throw e;
         } catch (RefusedException e) {
-            throw new BadValueException(name, Failures.describe(e), e);
+            throw e.sentence()
+                    .map(why -> new BadValueException(name, why))
+                    .orElseGet(() -> new BadValueException(name, Failures.describe(e), e));
         }
     }
 

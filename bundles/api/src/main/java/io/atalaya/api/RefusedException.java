@@ -1,14 +1,32 @@
 package io.atalaya.api;
 
+import io.atalaya.api.language.Sentence;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** A request that will not be carried out. Its message names the cause and is fit to show to an operator. */
 public class RefusedException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    private final transient @Nullable Sentence sentence;
+
+    public RefusedException(Sentence sentence) {
+        super(sentence.detail());
+        this.sentence = sentence;
+    }
+
     public RefusedException(String message) {
         super(message);
+        sentence = null;
     }
 
     public RefusedException(String message, Throwable cause) {
         super(message, cause);
+        sentence = null;
+    }
+
+    /** Returns the message by key, if it was given one. */
+    public final Optional<Sentence> sentence() {
+        return Optional.ofNullable(sentence);
     }
 }

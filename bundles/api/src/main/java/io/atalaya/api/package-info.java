@@ -1,6 +1,6 @@
 /** Values that every part of the gateway shares. */
 @NullMarked
-@Version("1.1.0")
+@Version("1.2.0")
 package io.atalaya.api;
 
 import org.jspecify.annotations.NullMarked;

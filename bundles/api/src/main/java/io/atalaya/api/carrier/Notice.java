@@ -2,6 +2,7 @@ package io.atalaya.api.carrier;
 
 import io.atalaya.api.dump.DumpError;
 import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.api.language.Sentence;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +11,22 @@ public sealed interface Notice {
     /** The carrier handed the terminal the message with this reference. */
     record Delivered(String reference) implements Notice {}
 
-    /** The carrier gave up on the message with this reference. */
-    record Undelivered(String reference, String why) implements Notice {}
+    /**
+     * The carrier gave up on the message with this reference.
+     *
+     * @param why a phrase, such as "the terminal is barred"
+     * @param keyed the same by key, if it has one
+     */
+    record Undelivered(
+            String reference, String why, @Nullable Sentence keyed) implements Notice {
+        public Undelivered(String reference, Sentence why) {
+            this(reference, why.detail(), why);
+        }
+
+        public Undelivered(String reference, String why) {
+            this(reference, why, null);
+        }
+    }
 
     /**
      * The terminal acknowledged a command.

@@ -1,6 +1,6 @@
 /** What a carrier implements and calls. Start at {@link io.atalaya.api.carrier.Codec}. */
 @NullMarked
-@Version("1.1.0")
+@Version("1.2.0")
 package io.atalaya.api.carrier;
 
 import org.jspecify.annotations.NullMarked;

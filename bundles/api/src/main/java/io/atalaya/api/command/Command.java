@@ -29,7 +29,40 @@ public record Command(
         Instant deadline,
         Instant changed,
         int attempts,
-        @Nullable String reference) {
+        @Nullable String reference,
+        @Nullable Sentence sentence) {
+    /** For a command whose detail has no key. */
+    public Command(
+            long id,
+            Serial terminal,
+            Instruction instruction,
+            State state,
+            int revision,
+            String detail,
+            String requestedBy,
+            @Nullable String requestId,
+            Instant requested,
+            Instant deadline,
+            Instant changed,
+            int attempts,
+            @Nullable String reference) {
+        this(
+                id,
+                terminal,
+                instruction,
+                state,
+                revision,
+                detail,
+                requestedBy,
+                requestId,
+                requested,
+                deadline,
+                changed,
+                attempts,
+                reference,
+                null);
+    }
+
     /** Sent means that the carrier has it, delivered that the terminal has it, and done that the terminal obeyed. */
     public enum State {
         QUEUED,
@@ -45,6 +78,12 @@ public record Command(
         }
     }
 
+    /** Returns the detail by key. For one that an earlier release stored, the key is found from its English. */
+    @Override
+    public Sentence sentence() {
+        return sentence == null ? Sentence.of(detail) : sentence;
+    }
+
     /** Returns the command as the shell and the bus write it. */
     public Map<String, @Nullable Object> fields() {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
@@ -54,7 +93,7 @@ public record Command(
         fields.put("arguments", new TreeMap<>(instruction.arguments()));
         fields.put("state", Words.of(state));
         fields.put("revision", revision);
-        Sentence.putDetail(fields, detail);
+        Sentence.putDetail(fields, detail, sentence());
         fields.put("requestedBy", requestedBy);
         fields.put("requestId", requestId);
         fields.put("requested", requested.toString());

@@ -1,6 +1,7 @@
 package io.atalaya.api.command;
 
 import io.atalaya.api.carrier.Notice;
+import io.atalaya.api.language.Sentence;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +38,22 @@ public interface CommandLink {
      *
      * @param sentence in plain words, for the operator
      * @param reference the carrier's name for the message, if it gave one
+     * @param keyed the sentence by key
      */
-    record Outcome(Kind kind, String sentence, @Nullable String reference) {
+    record Outcome(Kind kind, String sentence, @Nullable String reference, Sentence keyed) {
+        public Outcome(Kind kind, Sentence sentence, @Nullable String reference) {
+            this(kind, sentence.detail(), reference, sentence);
+        }
+
+        public Outcome(Kind kind, Sentence sentence) {
+            this(kind, sentence, null);
+        }
+
+        /** For a sentence that has no key; see {@link Sentence#of}. */
+        public Outcome(Kind kind, String sentence, @Nullable String reference) {
+            this(kind, sentence, reference, Sentence.of(sentence));
+        }
+
         public Outcome(Kind kind, String sentence) {
             this(kind, sentence, null);
         }

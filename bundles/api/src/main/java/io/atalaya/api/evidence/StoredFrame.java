@@ -39,7 +39,8 @@ public record StoredFrame(
         fields.put("terminal", terminal == null ? null : terminal.digits());
         fields.put("outcome", refusal == null ? "accepted" : "quarantined");
         fields.put("reason", refusal == null ? null : Words.of(refusal.reason()));
-        Sentence.putDetail(fields, refusal == null ? null : refusal.detail());
+        Sentence.putDetail(
+                fields, refusal == null ? null : refusal.detail(), refusal == null ? null : refusal.sentence());
         fields.put("released", released == null ? null : released.toString());
         fields.put("header", header);
         fields.put("size", frame.bytes().length());

@@ -1,6 +1,6 @@
 /** The gateway's sentences by key, and in each language. */
 @NullMarked
-@Version("1.0.0")
+@Version("1.1.0")
 package io.atalaya.api.language;
 
 import org.jspecify.annotations.NullMarked;

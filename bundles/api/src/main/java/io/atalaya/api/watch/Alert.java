@@ -34,7 +34,42 @@ public record Alert(
         int revision,
         @Nullable String cfr,
         Instant raised,
-        boolean withdrawn) {
+        boolean withdrawn,
+        @Nullable Sentence sentence) {
+    /** For an alert whose detail has no key. */
+    public Alert(
+            long id,
+            @Nullable Serial terminal,
+            String type,
+            Severity severity,
+            String detail,
+            Instant opened,
+            @Nullable Instant closed,
+            @Nullable Instant acknowledged,
+            @Nullable String acknowledgedBy,
+            @Nullable String note,
+            int revision,
+            @Nullable String cfr,
+            Instant raised,
+            boolean withdrawn) {
+        this(
+                id,
+                terminal,
+                type,
+                severity,
+                detail,
+                opened,
+                closed,
+                acknowledged,
+                acknowledgedBy,
+                note,
+                revision,
+                cfr,
+                raised,
+                withdrawn,
+                null);
+    }
+
     /** For an alert that names no vessel and was raised when it opened. */
     public Alert(
             long id,
@@ -72,6 +107,12 @@ public record Alert(
         ALARM
     }
 
+    /** Returns the detail by key. For one that an earlier release stored, the key is found from its English. */
+    @Override
+    public Sentence sentence() {
+        return sentence == null ? Sentence.of(detail) : sentence;
+    }
+
     /** Returns the alert as the shell and the bus write it. */
     public Map<String, @Nullable Object> fields() {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
@@ -79,7 +120,7 @@ public record Alert(
         fields.put("terminal", Objects.toString(terminal, null));
         fields.put("type", type);
         fields.put("severity", Words.of(severity));
-        Sentence.putDetail(fields, detail);
+        Sentence.putDetail(fields, detail, sentence());
         fields.put("opened", opened.toString());
         fields.put("closed", Objects.toString(closed, null));
         fields.put("acknowledged", Objects.toString(acknowledged, null));

@@ -1,6 +1,7 @@
 package io.atalaya.api.watch;
 
 import io.atalaya.api.Fix;
+import io.atalaya.api.language.Sentence;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -37,4 +38,9 @@ public interface SightingCheck {
 
     /** Says in a sentence what is wrong, if anything is. The alert stays open for as long as this does. */
     Optional<String> check(Situation situation);
+
+    /** As {@link #check}, by key, which is what the watch asks. Override it to be worded in every language. */
+    default Optional<Sentence> sentence(Situation situation) {
+        return check(situation).map(Sentence::of);
+    }
 }

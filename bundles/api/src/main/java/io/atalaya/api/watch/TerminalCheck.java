@@ -1,5 +1,6 @@
 package io.atalaya.api.watch;
 
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import java.util.Map;
 import java.util.Optional;
@@ -20,4 +21,9 @@ public interface TerminalCheck {
      * @param header that of the frame with the terminal's newest live report
      */
     Optional<String> check(Terminal terminal, Map<String, Object> header);
+
+    /** As {@link #check}, by key, which is what the watch asks. Override it to be worded in every language. */
+    default Optional<Sentence> sentence(Terminal terminal, Map<String, Object> header) {
+        return check(terminal, header).map(Sentence::of);
+    }
 }

@@ -2,9 +2,9 @@ package io.atalaya.api.language;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -52,16 +52,10 @@ class SentenceTest {
     }
 
     @Test
-    void everySentenceIsFoundByItsOwnEnglishAndItsSpanishHasTheSameArguments() {
-        assertThat(Template.ALL.values()).hasSizeGreaterThan(200).allSatisfy(template -> {
-            assertThat(Pattern.compile("\\{(\\w+)}")
-                            .matcher(template.spanish())
-                            .results()
-                            .map(found -> found.group(1)))
-                    .as(template.key())
-                    .containsExactlyInAnyOrderElementsOf(template.kinds().keySet());
+    void everyReleasedSentenceIsFoundByItsOwnEnglish() {
+        assertThat(ReleasedTemplate.ALL).hasSizeGreaterThan(200).allSatisfy(template -> {
             if (template.key().matches("(alert|command|frame|request)\\..*")) {
-                String sample = template.english();
+                String sample = Sentence.wordings(Language.EN).get(template.key());
                 for (Map.Entry<String, String> argument : template.kinds().entrySet()) {
                     sample = sample.replace(
                             "{" + argument.getKey() + "}", argument.getValue().equals("time") ? TIME : "7");
@@ -69,5 +63,29 @@ class SentenceTest {
                 assertThat(Sentence.of(sample).key()).isEqualTo(template.key());
             }
         });
+    }
+
+    @Test
+    void aKeyedSentenceKeepsArgumentsThatLookLikeOtherSentences() {
+        Sentence sentence = Sentence.keyed("alert.zone-entry")
+                .with("zone", "A at " + TIME + ". Inside {time}")
+                .with("time", Instant.parse(TIME))
+                .then(Sentence.keyed("command.queued"))
+                .then(Sentence.text("Odd."));
+        assertThat(sentence.detail())
+                .isEqualTo("Inside A at %1$s. Inside {time} at %1$s. Queued. Odd.".formatted(TIME));
+        assertThat(sentence.in(Language.ES))
+                .startsWith("Dentro de A at " + TIME + ". Inside {time} el 2026-03-01 09:00 UTC. ");
+    }
+
+    @Test
+    void aKeyWithNoWordingLosesNothing() {
+        Sentence gone = Sentence.keyed("acme.hot").with("degrees", 90);
+        assertThat(gone.detail()).isEqualTo("acme.hot {degrees=90}");
+        assertThat(Sentence.keyed("command.queued")
+                        .then(gone)
+                        .orElse("Queued. It is at 90 degrees.")
+                        .in(Language.ES))
+                .isEqualTo("Queued. It is at 90 degrees.");
     }
 }

@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 
-/** Finds the templates of one detail, which may be several sentences, with others inside them. */
-final class SentenceReader {
-    private static final Map<String, List<Template>> BY_GROUP = Template.ALL.values().stream()
+/** Finds the keys of a detail that came with none, which may be several sentences, with others inside them. */
+final class ReleasedSentenceMatcher {
+    private static final Map<String, List<ReleasedTemplate>> BY_GROUP = ReleasedTemplate.ALL.stream()
             .collect(groupingBy(
                     template -> Set.of("alert", "command", "frame", "request").contains(template.group())
                             ? "sentence"
@@ -32,7 +32,7 @@ final class SentenceReader {
         if (known != null) {
             return known;
         }
-        Sentence best = new Sentence(Sentence.TEXT, Map.of(Sentence.TEXT, text));
+        Sentence best = Sentence.text(text);
         for (int end = 0;
                 end < text.length() && text.length() <= LONGEST && best.unworded() > 0 && tries++ < MOST_TRIES; ) {
             int stop = text.indexOf(". ", end);
@@ -40,9 +40,8 @@ final class SentenceReader {
             boolean toTheEnd = end == text.length();
             Optional<Sentence> first = match("sentence", text.substring(0, end), toTheEnd);
             if (first.isPresent() || !toTheEnd) {
-                Sentence head =
-                        first.orElse(new Sentence(Sentence.TEXT, Map.of(Sentence.TEXT, text.substring(0, end))));
-                Sentence whole = toTheEnd ? head : followed(head, sentences(text.substring(end + 1)));
+                Sentence head = first.orElse(Sentence.text(text.substring(0, end)));
+                Sentence whole = toTheEnd ? head : head.then(sentences(text.substring(end + 1)));
                 // What has no template stays in one piece, unless what follows it has one.
                 boolean gains = first.isPresent()
                         || !Sentence.TEXT.equals(
@@ -54,14 +53,8 @@ final class SentenceReader {
         return best;
     }
 
-    private static Sentence followed(Sentence first, Sentence rest) {
-        Map<String, Object> arguments = new LinkedHashMap<>(first.arguments());
-        arguments.put(Sentence.THEN, rest);
-        return new Sentence(first.key(), arguments);
-    }
-
     private Optional<Sentence> match(String group, String text, boolean toTheEnd) {
-        for (Template template : BY_GROUP.getOrDefault(group, List.of())) {
+        for (ReleasedTemplate template : BY_GROUP.getOrDefault(group, List.of())) {
             Matcher matcher = template.pattern().matcher(text);
             if ((toTheEnd || !template.isOpenEnded()) && matcher.matches()) {
                 Map<String, Object> arguments = new LinkedHashMap<>();
