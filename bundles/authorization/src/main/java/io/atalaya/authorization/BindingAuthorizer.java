@@ -7,6 +7,7 @@ import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Sender;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.Authorizer;
@@ -46,7 +47,8 @@ public final class BindingAuthorizer implements Authorizer {
                 : ((Sender.Known) sender).serial();
         Terminal terminal = tables.terminals()
                 .find(serial)
-                .orElseThrow(() -> unknown("No terminal has the serial " + serial + "."));
+                .orElseThrow(
+                        () -> unknown(Sentence.keyed("frame.unknown-serial").with("serial", serial)));
         return new TerminalAdmission(new BindingHistory(tables, terminal, clock.instant()), envelope, sent);
     }
 
@@ -63,16 +65,24 @@ public final class BindingAuthorizer implements Authorizer {
             }
         }
         if (history.isEmpty()) {
-            throw unknown("No terminal is registered with " + identity + ".");
+            throw unknown(Sentence.keyed("frame.unregistered").with("identity", identity));
         }
         Binding latest = history.get(history.size() - 1);
-        String span = latest.since() != null && sent.isBefore(latest.since())
-                ? "only from " + latest.since()
-                : "until " + latest.until();
-        throw unknown("No terminal held %s at %s: %s had it %s.".formatted(identity, sent, latest.terminal(), span));
+        if (latest.since() != null && sent.isBefore(latest.since())) {
+            throw unknown(Sentence.keyed("frame.held-later")
+                    .with("identity", identity)
+                    .with("time", sent)
+                    .with("terminal", latest.terminal())
+                    .with("since", latest.since()));
+        }
+        throw unknown(Sentence.keyed("frame.held-before")
+                .with("identity", identity)
+                .with("time", sent)
+                .with("terminal", latest.terminal())
+                .with("until", latest.until()));
     }
 
-    static FrameException unknown(String detail) {
-        return new FrameException(Reason.UNKNOWN_TERMINAL, detail);
+    static FrameException unknown(Sentence why) {
+        return new FrameException(Reason.UNKNOWN_TERMINAL, why);
     }
 }

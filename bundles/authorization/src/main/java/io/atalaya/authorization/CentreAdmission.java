@@ -4,6 +4,7 @@ import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Sender;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.Authorizer;
 import org.jspecify.annotations.Nullable;
@@ -20,14 +21,16 @@ record CentreAdmission(Frame frame, Sender.Centre centre) implements Authorizer.
     public void checkEnvelope() throws FrameException {
         String code = centre.code();
         if (code != null && !code.equals(frame.peer()) && !ForeignAdmission.vouchesFor(frame, code)) {
-            throw BindingAuthorizer.unknown("%s may not answer for %s.".formatted(frame.peer(), code));
+            throw BindingAuthorizer.unknown(Sentence.keyed("frame.other-centre")
+                    .with("sender", frame.peer())
+                    .with("centre", code));
         }
     }
 
     @Override
     public void admit(Message message) throws FrameException {
         if (!message.reports().isEmpty()) {
-            throw FrameException.malformed("A centre's answer can have no reports.");
+            throw FrameException.malformed(Sentence.keyed("frame.reports-in-answer"));
         }
     }
 }

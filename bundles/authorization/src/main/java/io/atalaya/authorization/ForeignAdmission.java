@@ -5,6 +5,7 @@ import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Sender;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.register.Vessel;
 import io.atalaya.core.spi.Authorizer;
@@ -56,13 +57,16 @@ record ForeignAdmission(
     @Override
     public void checkEnvelope() throws FrameException {
         if (ours != null) {
-            throw BindingAuthorizer.unknown("%s may not report %s, which carries one of this centre's terminals."
-                    .formatted(frame.peer(), ours));
+            throw BindingAuthorizer.unknown(Sentence.keyed("frame.our-vessel")
+                    .with("sender", frame.peer())
+                    .with("cfr", ours));
         }
         for (String flag : flags) {
             if (!vouchesFor(frame, flag)) {
-                throw BindingAuthorizer.unknown("%s may not report vessels of the flag %s, only: %s."
-                        .formatted(frame.peer(), flag, frame.context().getOrDefault(Frame.FLAGS, "")));
+                throw BindingAuthorizer.unknown(Sentence.keyed("frame.other-flag")
+                        .with("sender", frame.peer())
+                        .with("flag", flag)
+                        .with("flags", frame.context().getOrDefault(Frame.FLAGS, "")));
             }
         }
     }
@@ -76,7 +80,7 @@ record ForeignAdmission(
     @Override
     public void admit(Message message) throws FrameException {
         if (message.reports().stream().anyMatch(report -> report.source() != Source.FOREIGN)) {
-            throw FrameException.malformed("A foreign vessel's reports must have the source foreign.");
+            throw FrameException.malformed(Sentence.keyed("frame.not-foreign"));
         }
     }
 }

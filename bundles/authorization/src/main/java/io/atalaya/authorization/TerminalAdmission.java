@@ -1,7 +1,6 @@
 package io.atalaya.authorization;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.carrier.Envelope;
 import io.atalaya.api.carrier.FrameException;
@@ -11,6 +10,7 @@ import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Sender;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.Authorizer;
@@ -43,7 +43,8 @@ final class TerminalAdmission implements Authorizer.Admission {
     public void checkEnvelope() throws FrameException {
         // A suspended terminal is the very one that an inspector may want to read.
         if (terminal.status() == Terminal.Status.SUSPENDED && !(envelope.sender() instanceof Sender.Known)) {
-            throw new FrameException(Reason.TERMINAL_SUSPENDED, "Terminal " + terminal.serial() + " is suspended.");
+            throw new FrameException(
+                    Reason.TERMINAL_SUSPENDED, Sentence.keyed("frame.suspended").with("terminal", terminal.serial()));
         }
         checkEnvelopeClaims();
     }
@@ -119,16 +120,30 @@ final class TerminalAdmission implements Authorizer.Admission {
         if (held.contains(claim)) {
             return;
         }
-        String bound = held.isEmpty()
-                ? "no " + claim.label()
-                : held.stream().map(Identifier::toString).collect(joining(" and "));
-        String fact = "but terminal %s was bound to %s at %s.".formatted(terminal.serial(), bound, sent);
-        throw switch (claim.role()) {
-            case ADDRESS ->
-                new FrameException(Reason.ADDRESS_MISMATCH, "The frame arrived on " + claim.value() + ", " + fact);
-            case CREDENTIAL -> new FrameException(Reason.CIR_MISMATCH, "The frame carries " + claim + ", " + fact);
-            case IDENTITY -> BindingAuthorizer.unknown("The frame names " + claim + ", " + fact);
+        Sentence mismatch = switch (claim.role()) {
+            case ADDRESS -> Sentence.keyed("frame.wrong-address").with("address", claim.value());
+            case CREDENTIAL -> Sentence.keyed("frame.wrong-credential").with("claim", claim);
+            case IDENTITY -> Sentence.keyed("frame.wrong-identity").with("claim", claim);
         };
+        Reason reason = switch (claim.role()) {
+            case ADDRESS -> Reason.ADDRESS_MISMATCH;
+            case CREDENTIAL -> Reason.CIR_MISMATCH;
+            case IDENTITY -> Reason.UNKNOWN_TERMINAL;
+        };
+        Sentence bound = held.isEmpty() ? Sentence.keyed("bound.none").with("kind", claim.label()) : listed(held);
+        throw new FrameException(
+                reason,
+                mismatch.with("terminal", terminal.serial())
+                        .with("bound", bound)
+                        .with("time", sent));
+    }
+
+    private static Sentence listed(List<Identifier> held) {
+        return held.size() == 1
+                ? Sentence.keyed("bound.one").with("identifier", held.get(0))
+                : Sentence.keyed("bound.several")
+                        .with("first", held.get(0))
+                        .with("rest", listed(held.subList(1, held.size())));
     }
 
     private Stream<Binding> ofKind(Identifier claim) {

@@ -4,6 +4,7 @@ import io.atalaya.api.Bytes;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Field;
 import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.language.Sentence;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,11 @@ public final class BitReader {
     public int number(String name, int bits, int min, int max) throws FrameException {
         int value = number(name, bits);
         if (value < min || value > max) {
-            throw FrameException.malformed("Impossible %s %d: it runs from %d to %d.".formatted(name, value, min, max));
+            throw FrameException.malformed(Sentence.keyed("frame.out-of-range")
+                    .with("field", FieldNames.phrase(name))
+                    .with("value", value)
+                    .with("least", min)
+                    .with("most", max));
         }
         return value;
     }
@@ -84,8 +89,15 @@ public final class BitReader {
 
     /** Adds to the trace what the fields just read amount to, and returns it. */
     public <T> T means(String name, T value) {
-        tell(name, 0, () -> value instanceof Enum<?> constant ? Words.of(constant) : value);
+        tell(name, 0, () -> inWords(value));
         return value;
+    }
+
+    private static Object inWords(Object value) {
+        if (value instanceof Sentence sentence) {
+            return sentence.detail();
+        }
+        return value instanceof Enum<?> constant ? Words.of(constant) : value;
     }
 
     private long take(String name, int bits) throws FrameException {
@@ -99,8 +111,10 @@ public final class BitReader {
 
     private void require(String name, int bits) throws FrameException {
         if (bits > remaining()) {
-            throw FrameException.malformed("Cut short in the %s: %d bytes, %d needed."
-                    .formatted(name, bytes.length(), (position + bits + 7) / 8));
+            throw FrameException.malformed(Sentence.keyed("frame.cut-short")
+                    .with("field", FieldNames.phrase(name))
+                    .with("bytes", bytes.length())
+                    .with("needed", (position + bits + 7) / 8));
         }
     }
 

@@ -9,6 +9,7 @@ import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
+import io.atalaya.api.language.Sentence;
 import java.util.List;
 import java.util.Map;
 
@@ -20,7 +21,7 @@ public final class CableFrames {
     public static Envelope open(Frame frame) throws FrameException {
         String serial = frame.context().get(Frame.TERMINAL);
         if (serial == null) {
-            throw FrameException.malformed("The link did not say which terminal was on the cable.");
+            throw FrameException.malformed(Sentence.keyed("frame.unknown-cable"));
         }
         return new Envelope(
                 new Sender.Known(new Serial(serial)),
@@ -32,7 +33,7 @@ public final class CableFrames {
     public static boolean isError(Frame frame) throws FrameException {
         String content = frame.context().get(Frame.CONTENT);
         if (content == null) {
-            throw FrameException.malformed("The frame was damaged on the cable: its CRC or its length is wrong.");
+            throw FrameException.malformed(Sentence.keyed("frame.damaged-on-cable"));
         }
         return content.equals("error");
     }

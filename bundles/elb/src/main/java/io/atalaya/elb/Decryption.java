@@ -4,6 +4,7 @@ import io.atalaya.api.Bytes;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.language.Sentence;
 import org.jspecify.annotations.Nullable;
 
 /** Reads encrypted data. Nothing in it shows a wrong key, so what reads it must tell a report from {@link Noise}. */
@@ -17,14 +18,20 @@ public final class Decryption {
 
     public static Message read(@Nullable Bytes key, Bytes iv, Bytes data, Reading reading) throws FrameException {
         if (key == null) {
-            throw new FrameException(
-                    Reason.NO_KEY, "The terminal encrypts, and the vault gives no key for it; see vms:key-import.");
+            throw new FrameException(Reason.NO_KEY, Sentence.keyed("frame.no-key"));
         }
         try {
             return reading.read(TripleDes.apply(key, iv, data));
         } catch (FrameException e) {
-            throw FrameException.malformed(
-                    "After decryption: " + e.getMessage() + " The key or the cipher may be wrong.");
+            throw FrameException.malformed(Sentence.keyed("frame.after-decryption")
+                    .with("why", withKeyHint(e.refusal().sentence())));
         }
+    }
+
+    /** The hint goes at the end of the innermost {@code why}, where clients of the HTTP API have always found it. */
+    private static Sentence withKeyHint(Sentence refusal) {
+        return refusal.arguments().get("why") instanceof Sentence inner
+                ? refusal.with("why", withKeyHint(inner))
+                : refusal.then(Sentence.keyed("frame.wrong-key"));
     }
 }

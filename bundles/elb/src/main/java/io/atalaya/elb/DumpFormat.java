@@ -7,6 +7,7 @@ import io.atalaya.api.dump.DumpError;
 import io.atalaya.api.dump.DumpField;
 import io.atalaya.api.dump.DumpPeriod;
 import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.api.language.Sentence;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.Set;
@@ -60,7 +61,7 @@ public record DumpFormat(int dayBits) {
             case 0b00 -> DumpError.Rule.RANGE;
             case 0b01 -> DumpError.Rule.PERIOD;
             case 0b11 -> DumpError.Rule.FIELDS;
-            default -> throw FrameException.malformed("Impossible error 2: the order has 0, 1 and 3.");
+            default -> throw FrameException.malformed(Sentence.keyed("frame.impossible-error"));
         };
         return new DumpError(
                 query,

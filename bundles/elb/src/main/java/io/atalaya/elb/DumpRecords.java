@@ -5,6 +5,7 @@ import io.atalaya.api.Place;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.dump.DumpField;
 import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.api.language.Sentence;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -34,32 +35,36 @@ public record DumpRecords(Set<DumpField> fields, Model model) {
      */
     public List<Fix> read(BitReader in, Instant earliest, Instant latest) throws FrameException {
         List<Fix> records = new ArrayList<>();
-        List<String> faults = new ArrayList<>();
+        List<Sentence> faults = new ArrayList<>();
         int firstFault = Integer.MAX_VALUE;
         if (model.recordPadding() == Model.Padding.BYTE) {
             in.skipUntil(in.remaining() - in.remaining() % 8);
         }
         for (int number = 1; in.remaining() >= bits(); number++) {
             int end = Math.max(0, in.remaining() - model.recordPadding().ofRecord(bits()));
-            List<String> own = new ArrayList<>();
+            List<Sentence> own = new ArrayList<>();
             in.means("record", number);
             Optional<Fix> record = readRecord(in, earliest, latest, own);
             record.ifPresent(records::add);
             in.skipUntil(end);
             own.forEach(fault -> in.means("fault", fault));
             if (record.isEmpty() && !own.isEmpty()) {
-                faults.add("Dump record " + number + ": " + own.get(own.size() - 1));
+                faults.add(own.get(own.size() - 1));
                 firstFault = Math.min(firstFault, number);
             }
         }
         if (faults.size() > records.size() && firstFault <= RUN) {
-            throw FrameException.malformed("%s Of its %d records, %d are odd."
-                    .formatted(faults.get(0), faults.size() + records.size(), faults.size()));
+            Sentence count = Sentence.keyed("frame.odd-records")
+                    .with("records", faults.size() + records.size())
+                    .with("odd", faults.size());
+            throw FrameException.malformed(Sentence.keyed("frame.dump-record")
+                    .with("record", firstFault)
+                    .with("why", faults.get(0).then(count)));
         }
         return records;
     }
 
-    private Optional<Fix> readRecord(BitReader in, Instant earliest, Instant latest, List<String> faults)
+    private Optional<Fix> readRecord(BitReader in, Instant earliest, Instant latest, List<Sentence> faults)
             throws FrameException {
         Place place = fields.contains(DumpField.PLACE) ? FixFields.readPlaceIfPossible(in, model, faults::add) : null;
         // Unlike a report, a record has its course before its speed.
@@ -77,9 +82,9 @@ public record DumpRecords(Set<DumpField> fields, Model model) {
             if (!time.isBefore(earliest) && !time.isAfter(latest)) {
                 return Optional.of(new Fix(time, place, speed, course, fishing, signal, current));
             }
-            faults.add("Its time, " + time + ", is absurd.");
+            faults.add(Sentence.keyed("frame.absurd-record").with("time", time));
         } catch (FrameException e) {
-            faults.add(e.refusal().detail());
+            faults.add(e.refusal().sentence());
         }
         return Optional.empty();
     }

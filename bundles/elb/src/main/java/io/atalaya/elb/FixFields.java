@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.atalaya.api.Place;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.language.Sentence;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
@@ -37,7 +38,7 @@ public final class FixFields {
     }
 
     /** As {@link #readPlace}, but an impossible place is none, and {@code faults} is told why. */
-    static @Nullable Place readPlaceIfPossible(BitReader in, Model model, Consumer<String> faults)
+    static @Nullable Place readPlaceIfPossible(BitReader in, Model model, Consumer<Sentence> faults)
             throws FrameException {
         in.peek("place", PLACE_BITS);
         int end = in.remaining() - PLACE_BITS;
@@ -45,7 +46,7 @@ public final class FixFields {
             return readPossiblePlace(in, model);
         } catch (FrameException e) {
             if (model.noFix() != Model.NoFix.IMPOSSIBLE) {
-                faults.accept(e.refusal().detail());
+                faults.accept(e.refusal().sentence());
             }
             in.skipUntil(end);
             in.means("place", "impossible");
@@ -102,7 +103,7 @@ public final class FixFields {
         int minute = in.number("minute", 6, 0, 59);
         if (!YearMonth.of(year, month).isValidDay(day)) {
             throw FrameException.malformed(
-                    "Impossible day %d: there is no such date in %s.".formatted(day, YearMonth.of(year, month)));
+                    Sentence.keyed("frame.impossible-date").with("day", day).with("month", YearMonth.of(year, month)));
         }
         return in.means(name, LocalDateTime.of(year, month, day, hour, minute).toInstant(UTC));
     }

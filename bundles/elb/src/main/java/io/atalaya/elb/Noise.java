@@ -2,6 +2,7 @@ package io.atalaya.elb;
 
 import io.atalaya.api.Event;
 import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.language.Sentence;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Set;
@@ -35,7 +36,6 @@ public final class Noise {
 
     public static FrameException absurd(Instant time, Instant sent) {
         return FrameException.malformed(
-                "The time %s is absurd in a message sent at %s, and nothing else tells it from noise; see vms:probe."
-                        .formatted(time, sent));
+                Sentence.keyed("frame.absurd-time").with("time", time).with("sent", sent));
     }
 }

@@ -18,6 +18,7 @@ import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.dump.DumpField;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.BadRowsException;
 import io.atalaya.api.serial.DumpImport;
 import io.atalaya.elb.BitReader;
@@ -105,8 +106,7 @@ public final class MemoryFileCodec implements Codec {
                     .read(new BitReader(frame.body()), earliest, latest);
         } catch (FrameException e) {
             throw FrameException.malformed(
-                    "It is no dump message, no sheet with the columns time, lat and lon, and no run of records with those --fields. "
-                            + e.getMessage());
+                    Sentence.keyed("frame.no-memory-file").then(e.refusal().sentence()));
         }
     }
 }

@@ -9,6 +9,7 @@ import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Enroller;
 import io.atalaya.api.carrier.Enrolment;
 import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.Bindings;
 import io.atalaya.core.spi.SenderNames;
@@ -53,7 +54,7 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
                     .formatted(terminal.carrier(), terminal.serial()));
         }
         if (terminal.status() == Terminal.Status.RETIRED) {
-            throw new RefusedException("Terminal " + terminal.serial() + " is retired.");
+            throw new RefusedException(Sentence.keyed("command.retired").with("terminal", terminal.serial()));
         }
         Enroller enroller = enroller(terminal.carrier());
         for (String column : cells.keySet()) {

@@ -3,6 +3,7 @@ package io.atalaya.registry;
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Vessel;
 import io.atalaya.files.Names;
 import io.atalaya.store.Store;
@@ -49,7 +50,8 @@ final class VesselNames {
         return matches.stream()
                 .findFirst()
                 .or(() -> store.read(tables -> tables.positions().foreignTrack(Vessel.plainCode(name))))
-                .orElseThrow(() -> new RefusedException("No vessel is known as '" + name + "'."));
+                .orElseThrow(() -> new RefusedException(
+                        Sentence.keyed("request.unknown-vessel").with("name", name)));
     }
 
     private static boolean isKnown(Tables tables, String cfr) {

@@ -9,6 +9,7 @@ import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Report;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.elb.BitReader;
 import io.atalaya.elb.EventCodes;
 import io.atalaya.elb.FixFields;
@@ -71,7 +72,7 @@ final class DataReport {
             believable =
                     Noise.isTimely(time, event, record.stored) || (Noise.isAClocks(time) && shortTime.matches(time));
         } else if (model.encrypts()) {
-            throw FrameException.malformed("The report has no full date to tell it from noise.");
+            throw FrameException.malformed(Sentence.keyed("frame.no-date"));
         } else {
             time = in.means("time", shortTime.latestBy(record.stored));
             boolean fresh = ShortTime.isFresh(time, record.stored);
@@ -122,7 +123,8 @@ final class DataReport {
 
     private Message acknowledgement() throws FrameException {
         if (record.data.length() != FIRST_PACKET_BYTES) {
-            throw FrameException.malformed("An acknowledgement's data length is " + record.data.length() + ", not 8.");
+            throw FrameException.malformed(
+                    Sentence.keyed("frame.acknowledgement-length").with("length", record.data.length()));
         }
         in.number("sub-category", 6, 0, 0);
         in.number("acknowledgement flag", 1, 1, 1);

@@ -16,6 +16,7 @@ import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.elb.BitReader;
 import io.atalaya.elb.CableFrames;
 import io.atalaya.elb.Decryption;
@@ -82,7 +83,7 @@ public final class InmarsatCodec implements Codec {
                             : new Notice.Undelivered(reference, record.failure()));
         }
         Model model = Model.of(terminal.values());
-        Optional<String> unfit = unfit(model);
+        Optional<Sentence> unfit = unfit(model);
         if (unfit.isPresent()) {
             throw FrameException.malformed(unfit.get());
         }
@@ -97,12 +98,12 @@ public final class InmarsatCodec implements Codec {
     }
 
     /** Says why no Inmarsat-C terminal can be of this model. */
-    static Optional<String> unfit(Model model) {
+    static Optional<Sentence> unfit(Model model) {
         if (model.encrypts() && model.cipher() != Model.Cipher.HEADER) {
-            return Optional.of("cipher '%s' is not one of header, none.".formatted(Words.of(model.cipher())));
+            return Optional.of(Sentence.keyed("frame.unfit-cipher").with("cipher", Words.of(model.cipher())));
         }
         return model.encrypts() && model.profile() != Model.Profile.ES
-                ? Optional.of("cipher applies only to the profile es.")
+                ? Optional.of(Sentence.keyed("frame.cipher-needs-profile"))
                 : Optional.empty();
     }
 
@@ -152,7 +153,7 @@ public final class InmarsatCodec implements Codec {
                 || query.to().isBefore(query.from())
                 || !Noise.isAClocks(query.from())
                 || !Noise.isAClocks(query.to())) {
-            throw FrameException.malformed("The data is no dump: its query is " + query + ".");
+            throw FrameException.malformed(Sentence.keyed("frame.no-dump").with("query", query));
         }
         List<Report> reports = DumpRecords.read(in, query, model).stream()
                 .map(record -> Report.remembered(record, Source.DUMP))

@@ -6,6 +6,7 @@ import io.atalaya.api.Bytes;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Identifier;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.elb.BitReader;
 import io.atalaya.elb.BitWriter;
 import java.time.Instant;
@@ -61,7 +62,7 @@ final class LesRecord {
 
     LesRecord(BitReader in) throws FrameException {
         if (!in.bytes("record marker", 4).equals(MARKER)) {
-            throw FrameException.malformed("The record marker 01 54 26 54 is missing.");
+            throw FrameException.malformed(Sentence.keyed("frame.no-marker"));
         }
         type = in.means("type", Type.BY_NUMBER.get(in.number("record type", 8, 1, 5) - 1));
         in.number("header length", 8, type.headerLength, type.headerLength);
@@ -74,8 +75,10 @@ final class LesRecord {
         sender = readSender(in);
         in.number("end of header", 8, END_OF_HEADER, END_OF_HEADER);
         if (length != in.remaining() / 8) {
-            throw FrameException.malformed(
-                    "The data length is %d, but %d bytes follow.".formatted(length, in.remaining() / 8));
+            throw FrameException.malformed(Sentence.keyed("frame.length-disagrees")
+                    .with("part", Sentence.keyed("field.data"))
+                    .with("length", length)
+                    .with("bytes", in.remaining() / 8));
         }
         data = length == 0 ? Bytes.EMPTY : in.bytes("data", length);
         text(data).ifPresent(text -> fields.put("text", text));
@@ -90,7 +93,7 @@ final class LesRecord {
     private int readAttempts(BitReader in) throws FrameException {
         if (type == Type.FAILED) {
             failure = in.number("failure reason", 8);
-            fields.put("failure", in.means("failure", failure()));
+            fields.put("failure", in.means("failure", failure().detail()));
         }
         fields.put("attempts", in.number("attempts", 8));
         return 0;
@@ -105,7 +108,7 @@ final class LesRecord {
         fields.put("station", ocean.number * 100 + number);
         int length = (int) in.littleEndian("data length", 2);
         if (type == Type.REPORT && length != 8 && length != 20 && length != 32) {
-            throw FrameException.malformed("A report's data length is " + length + ", not 8, 20 or 32.");
+            throw FrameException.malformed(Sentence.keyed("frame.report-length").with("length", length));
         }
         return length;
     }
@@ -143,18 +146,18 @@ final class LesRecord {
                 .toBytes();
     }
 
-    String failure() {
+    Sentence failure() {
         return switch (failure) {
-            case 0x01 -> "the terminal is unknown";
-            case 0x02 -> "the terminal is logged out";
-            case 0x03 -> "the terminal is not in that ocean region";
-            case 0x04 -> "the terminal is barred";
-            case 0x05 -> "the terminal did not answer";
-            case 0x06 -> "the terminal is not commissioned";
-            case 0x10 -> "it timed out";
-            case 0x12, 0x13 -> "it was deleted at the station";
-            case 0x14 -> "the station does not cover that ocean region";
-            default -> "the station's reason %02x".formatted(failure);
+            case 0x01 -> Sentence.keyed("refusal.terminal-unknown");
+            case 0x02 -> Sentence.keyed("refusal.terminal-logged-out");
+            case 0x03 -> Sentence.keyed("refusal.terminal-not-in-ocean-region");
+            case 0x04 -> Sentence.keyed("refusal.terminal-barred");
+            case 0x05 -> Sentence.keyed("refusal.terminal-did-not-answer");
+            case 0x06 -> Sentence.keyed("refusal.terminal-not-commissioned");
+            case 0x10 -> Sentence.keyed("refusal.timed-out");
+            case 0x12, 0x13 -> Sentence.keyed("refusal.was-deleted-at-station");
+            case 0x14 -> Sentence.keyed("refusal.station-does-not-cover-ocean-region");
+            default -> Sentence.keyed("refusal.station-reason").with("code", "%02x".formatted(failure));
         };
     }
 }

@@ -1,5 +1,6 @@
 package io.atalaya.codec.inmarsat;
 
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.elb.Model;
@@ -22,6 +23,11 @@ public final class MainDnidCheck implements TerminalCheck {
 
     @Override
     public Optional<String> check(Terminal terminal, Map<String, Object> header) {
+        return sentence(terminal, header).map(Sentence::detail);
+    }
+
+    @Override
+    public Optional<Sentence> sentence(Terminal terminal, Map<String, Object> header) {
         // Only the order's terminals have a main DNID.
         if (Model.of(terminal.settings()).profile() != Model.Profile.ES
                 || !(header.get("ocean") instanceof String region)) {
@@ -31,8 +37,6 @@ public final class MainDnidCheck implements TerminalCheck {
         return Membership.of(terminal.enrolment()).stream()
                         .anyMatch(held -> held.mainIn().contains(ocean))
                 ? Optional.empty()
-                : Optional.of(
-                        "Reports from %s, where the register gives it no main DNID, so its events there never come."
-                                .formatted(ocean));
+                : Optional.of(Sentence.keyed("alert.no-main-dnid").with("ocean", ocean));
     }
 }

@@ -3,6 +3,7 @@ package io.atalaya.codec.inmarsat;
 import static java.time.ZoneOffset.UTC;
 
 import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.elb.BitReader;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,7 +35,10 @@ record ShortTime(int day, int hour, int minute) {
     /** Returns the latest such time that a report stored then can have. */
     Instant latestBy(Instant stored) throws FrameException {
         if (day < 1 || hour > 23 || minute > 59) {
-            throw FrameException.malformed("Impossible time: day %d, hour %d, minute %d.".formatted(day, hour, minute));
+            throw FrameException.malformed(Sentence.keyed("frame.impossible-time")
+                    .with("day", day)
+                    .with("hour", hour)
+                    .with("minute", minute));
         }
         LocalDateTime latest = LocalDateTime.ofInstant(stored.plus(MOST_AHEAD), UTC);
         return Stream.iterate(YearMonth.from(latest), month -> month.minusMonths(1))

@@ -20,6 +20,7 @@ import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.dump.DumpError;
 import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.elb.Model;
 import io.atalaya.elb.Vector;
 import java.time.Instant;
@@ -191,7 +192,8 @@ class InmarsatCodecTest {
         assertThat(decode(delivered, THRANE).notices()).containsExactly(new Notice.Delivered("123456"));
         assertThat(decode(Bytes.fromHex("01542654 05 15 40e20100 02 03" + STORED + MOBILE + "02"), THRANE)
                         .notices())
-                .containsExactly(new Notice.Undelivered("123456", "the terminal is logged out"));
+                .containsExactly(new Notice.Undelivered(
+                        "123456", "the terminal is logged out", Sentence.keyed("refusal.terminal-logged-out")));
     }
 
     @ParameterizedTest

@@ -12,6 +12,7 @@ import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.elb.BitReader;
 import io.atalaya.elb.CableFrames;
 import io.atalaya.elb.Model;
@@ -79,7 +80,7 @@ public final class IridiumCodec implements Codec {
         }
         Message dump = Payload.read(in, model, null);
         if (dump.notices().stream().noneMatch(Notice.DumpPart.class::isInstance)) {
-            throw FrameException.malformed("The code of a dump is not 50.");
+            throw FrameException.malformed(Sentence.keyed("frame.dump-code"));
         }
         return CableFrames.asSerial(
                 dump.claims().stream()
@@ -114,8 +115,9 @@ public final class IridiumCodec implements Codec {
         MoHeader header = mo.header();
         Bytes payload = mo.payload();
         if (payload != null && !header.succeeded()) {
-            throw FrameException.malformed("Session status %d (%s) cannot carry a payload."
-                    .formatted(header.status(), MoHeader.describe(header.status())));
+            throw FrameException.malformed(Sentence.keyed("frame.failed-session")
+                    .with("status", header.status())
+                    .with("meaning", MoHeader.meaning(header.status())));
         }
         Message message = payload == null ? Message.EMPTY : PayloadCipher.read(mo, payload, terminal, trace);
         return header.tookMail() ? message.after(new Notice.Delivered(Integer.toString(header.mtmsn()))) : message;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.elb.BitReader;
 import java.time.Instant;
 
@@ -20,11 +21,11 @@ record MoHeader(long cdr, Imei imei, int status, int momsn, int mtmsn, Instant t
         Bytes imei = in.bytes("IMEI in ASCII", 15);
         String digits = new String(imei.toArray(), ISO_8859_1);
         if (!digits.chars().allMatch(digit -> digit >= '0' && digit <= '9')) {
-            throw FrameException.malformed("The IMEI is not 15 digits: its bytes are " + imei.hex() + ".");
+            throw FrameException.malformed(Sentence.keyed("frame.bad-imei").with("hex", imei.hex()));
         }
         in.means("IMEI", digits);
         int status = in.number("session status", 8);
-        in.means("session", describe(status));
+        in.means("session", meaning(status));
         int momsn = in.number("MOMSN", 16);
         int mtmsn = in.number("MTMSN", 16);
         Instant time = in.means("session time", Instant.ofEpochSecond(in.wide("Unix time", 32)));
@@ -40,17 +41,18 @@ record MoHeader(long cdr, Imei imei, int status, int momsn, int mtmsn, Instant t
         return mtmsn != 0 && succeeded() && status != 1;
     }
 
-    static String describe(int status) {
+    /** Returns a phrase, or plain text where there is no translation. */
+    static Object meaning(int status) {
         return switch (status) {
             case 0 -> "completed";
             case 1 -> "completed, MT message too large";
             case 2 -> "completed, poor location";
-            case 10 -> "timed out";
-            case 12 -> "MO message too large";
-            case 13 -> "radio link lost";
-            case 14 -> "protocol fault";
+            case 10 -> Sentence.keyed("session.timed-out");
+            case 12 -> Sentence.keyed("session.mo-message-too-large");
+            case 13 -> Sentence.keyed("session.radio-link-lost");
+            case 14 -> Sentence.keyed("session.protocol-fault");
             case 15 -> "IMEI barred";
-            default -> "unknown status";
+            default -> Sentence.keyed("session.unknown-status");
         };
     }
 }

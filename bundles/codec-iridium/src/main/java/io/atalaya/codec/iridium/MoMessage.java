@@ -2,6 +2,7 @@ package io.atalaya.codec.iridium;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.elb.BitReader;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,6 +20,8 @@ record MoMessage(
     private static final int PAYLOAD = 0x02;
     private static final int LOCATION = 0x03;
     private static final int MAX_PAYLOAD = 1960;
+    private static final Sentence HEADER_NAME = Sentence.keyed("field.mo-header");
+    private static final Sentence LOCATION_NAME = Sentence.keyed("field.location");
 
     /** Tells a message, even a damaged one, from a bare payload. */
     static boolean resembles(Bytes bytes) {
@@ -33,8 +36,10 @@ record MoMessage(
         in.number("protocol revision", 8, REVISION, REVISION);
         int length = in.number("message length", 16);
         if (length != in.remaining() / 8) {
-            throw FrameException.malformed(
-                    "The message length is %d, but %d bytes follow.".formatted(length, in.remaining() / 8));
+            throw FrameException.malformed(Sentence.keyed("frame.length-disagrees")
+                    .with("part", Sentence.keyed("field.message"))
+                    .with("length", length)
+                    .with("bytes", in.remaining() / 8));
         }
         MoHeader header = null;
         NetworkLocation location = null;
@@ -44,15 +49,18 @@ record MoMessage(
             int id = in.number("element id", 8);
             int size = in.number("element length", 16);
             if (size > in.remaining() / 8) {
-                throw FrameException.malformed("The length of element %02x is %d, but %d bytes follow."
-                        .formatted(id, size, in.remaining() / 8));
+                throw FrameException.malformed(Sentence.keyed("frame.element-length")
+                        .with("element", "%02x".formatted(id))
+                        .with("length", size)
+                        .with("bytes", in.remaining() / 8));
             }
             if (id >= HEADER && id <= LOCATION && !seen.add(id)) {
-                throw FrameException.malformed("Element %02x comes twice.".formatted(id));
+                throw FrameException.malformed(
+                        Sentence.keyed("frame.element-twice").with("element", "%02x".formatted(id)));
             }
             switch (id) {
                 case HEADER -> {
-                    requireLength("MO header", size, MoHeader.LENGTH, MoHeader.LENGTH);
+                    requireLength(HEADER_NAME, size, MoHeader.LENGTH, MoHeader.LENGTH);
                     header = MoHeader.read(in);
                 }
                 case PAYLOAD -> {
@@ -60,22 +68,32 @@ record MoMessage(
                     payload = in.bytes("payload", size);
                 }
                 case LOCATION -> {
-                    requireLength("location", size, NetworkLocation.LENGTH, NetworkLocation.LENGTH);
+                    requireLength(LOCATION_NAME, size, NetworkLocation.LENGTH, NetworkLocation.LENGTH);
                     location = NetworkLocation.read(in);
                 }
                 default -> in.bytes("unknown element", size);
             }
         }
         if (header == null) {
-            throw FrameException.malformed("The message has no MO header.");
+            throw FrameException.malformed(Sentence.keyed("frame.no-header"));
         }
         return new MoMessage(header, location, payload);
     }
 
-    private static void requireLength(String element, int size, int min, int max) throws FrameException {
+    /** {@code element} is its name, as a phrase or as plain text. */
+    private static void requireLength(Object element, int size, int min, int max) throws FrameException {
+        if (min == max && size != min) {
+            throw FrameException.malformed(Sentence.keyed("frame.wrong-length")
+                    .with("part", element)
+                    .with("length", size)
+                    .with("expected", min));
+        }
         if (size < min || size > max) {
-            throw FrameException.malformed(
-                    "The %s length is %d, not %s.".formatted(element, size, min == max ? min : min + " to " + max));
+            throw FrameException.malformed(Sentence.keyed("frame.length-out-of-range")
+                    .with("part", element)
+                    .with("length", size)
+                    .with("least", min)
+                    .with("most", max));
         }
     }
 

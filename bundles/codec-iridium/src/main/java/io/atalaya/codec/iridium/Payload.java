@@ -13,6 +13,7 @@ import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.dump.DumpError;
 import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.elb.BitReader;
 import io.atalaya.elb.DumpFormat;
 import io.atalaya.elb.DumpRecords;
@@ -110,9 +111,9 @@ final class Payload {
             return end(named, "The terminal deleted " + named.identifier() + ".");
         }
         if (!named.equals(cir)) {
-            throw FrameException.malformed(
-                    "The acknowledgement comes from %s but names %s as loaded; or set extra_bytes."
-                            .formatted(cir.identifier(), named.identifier()));
+            throw FrameException.malformed(Sentence.keyed("frame.other-cir-loaded")
+                    .with("sender", cir.identifier())
+                    .with("named", named.identifier()));
         }
         notices.add(new Notice.Loaded(fix.time(), named.identifier()));
         return end(cir, "The terminal loaded " + named.identifier() + ".");
@@ -153,8 +154,10 @@ final class Payload {
     private Message end(Cir claimed, @Nullable String detail) throws FrameException {
         int extra = in.remaining() / 8;
         if (model.extraBytes() != null && extra > model.extraBytes()) {
-            throw FrameException.malformed("The payload has %d bytes more than code %02x needs, and extra_bytes is %d."
-                    .formatted(extra, code, model.extraBytes()));
+            throw FrameException.malformed(Sentence.keyed("frame.extra-bytes")
+                    .with("bytes", extra)
+                    .with("code", "%02x".formatted(code))
+                    .with("allowed", model.extraBytes()));
         }
         if (extra > 0) {
             in.skipUntil(extra * 8);

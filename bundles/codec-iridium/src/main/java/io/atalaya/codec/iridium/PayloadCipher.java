@@ -8,6 +8,7 @@ import io.atalaya.api.carrier.Field;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.elb.BitReader;
 import io.atalaya.elb.BitWriter;
 import io.atalaya.elb.Decryption;
@@ -57,7 +58,7 @@ final class PayloadCipher {
 
     private static Bytes iv(Model.Cipher cipher, @Nullable MoMessage session) throws FrameException {
         if (session == null) {
-            throw FrameException.malformed("This terminal's cipher needs the MO header: give the whole message.");
+            throw FrameException.malformed(Sentence.keyed("frame.needs-header"));
         }
         MoHeader header = session.header();
         String imei = header.imei().digits();
