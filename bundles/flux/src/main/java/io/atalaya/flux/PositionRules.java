@@ -1,6 +1,7 @@
 package io.atalaya.flux;
 
 import io.atalaya.api.Fix;
+import io.atalaya.api.language.Sentence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -22,7 +23,7 @@ public final class PositionRules {
     public static List<Finding> ofIdentifiers(Map<String, String> ids) {
         List<Finding> findings = new ArrayList<>();
         if (!ids.containsKey("CFR") && !ids.containsKey("IRCS")) {
-            findings.add(Finding.error("L01-0103", "The vessel has neither a CFR nor a call sign."));
+            findings.add(Finding.error("L01-0103", Sentence.keyed("frame.no-identifier")));
         }
         ids.forEach((scheme, value) -> malformed(scheme, value).ifPresent(findings::add));
         return findings;
@@ -34,26 +35,26 @@ public final class PositionRules {
                 unless(
                         value.matches("[A-Z]{3}[A-Z0-9]{9}"),
                         "L01-0102",
-                        "The CFR '%s' is not 3 letters and 9 letters or digits.".formatted(value));
+                        Sentence.keyed("frame.bad-cfr").with("value", value));
             case "IRCS" ->
                 unless(
                         value.matches("[A-Z0-9]{1,7}"),
                         "L01-0102",
-                        "The call sign (ircs) '%s' is not up to 7 letters and digits.".formatted(value));
+                        Sentence.keyed("frame.bad-call-sign").with("value", value));
             case "EXT_MARK" ->
                 unless(
                         value.length() <= 14,
                         "L01-0102",
-                        "The external marking '%s' has over 14 characters.".formatted(value));
+                        Sentence.keyed("frame.long-marking").with("value", value));
             case "UVI" ->
                 unless(
                                 value.matches("\\d{7}"),
                                 "L01-0102",
-                                "The IMO number (uvi) '%s' is not 7 digits.".formatted(value))
+                                Sentence.keyed("frame.bad-imo-number").with("value", value))
                         .or(() -> unless(
                                 hasCheckDigit(value),
                                 "L01-0105",
-                                "The IMO number (uvi) %s has a wrong check digit.".formatted(value)));
+                                Sentence.keyed("frame.imo-check-digit").with("value", value)));
             default -> Optional.empty();
         };
     }
@@ -66,11 +67,13 @@ public final class PositionRules {
     }
 
     public static Optional<Finding> ofFlag(String flag) {
-        return unless(isParty(flag), "L01-0202", "The flag '%s' is no country's code.".formatted(flag));
+        return unless(
+                isParty(flag), "L01-0202", Sentence.keyed("frame.bad-flag").with("flag", flag));
     }
 
     public static Optional<Finding> ofOwner(String party) {
-        return unless(isParty(party), "L01-0022", "The sender '%s' is no country's or body's code.".formatted(party));
+        return unless(
+                isParty(party), "L01-0022", Sentence.keyed("frame.bad-sender").with("sender", party));
     }
 
     /** A country of ISO 3166, or a body with a code that starts with X, such as the Commission's XEU. */
@@ -83,18 +86,21 @@ public final class PositionRules {
     public static List<Finding> ofMotion(String flag, Fix fix) {
         boolean demanded = MEMBER_STATES.contains(flag);
         return Stream.of(
-                        unless(fix.speed() != null || !demanded, "L03-0320", "The position has no speed."),
-                        unless(fix.course() != null || !demanded, "L03-0330", "The position has no course."),
-                        unless(fix.speed() == null || fix.speed() >= 0, "L01-0321", "The speed is negative."),
+                        unless(fix.speed() != null || !demanded, "L03-0320", Sentence.keyed("request.no-speed")),
+                        unless(fix.course() != null || !demanded, "L03-0330", Sentence.keyed("request.no-course")),
+                        unless(
+                                fix.speed() == null || fix.speed() >= 0,
+                                "L01-0321",
+                                Sentence.keyed("request.negative-speed")),
                         unless(
                                 fix.course() == null || (fix.course() >= 0 && fix.course() <= 360),
                                 "L01-0331",
-                                "The course is not from 0 to 360."))
+                                Sentence.keyed("request.bad-course")))
                 .flatMap(Optional::stream)
                 .toList();
     }
 
-    private static Optional<Finding> unless(boolean holds, String rule, String text) {
-        return holds ? Optional.empty() : Optional.of(Finding.error(rule, text));
+    private static Optional<Finding> unless(boolean holds, String rule, Sentence otherwise) {
+        return holds ? Optional.empty() : Optional.of(Finding.error(rule, otherwise));
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.language.Sentence;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
@@ -71,11 +72,12 @@ public final class Xml {
         } catch (SAXParseException e) {
             throw new RefusedException(
                     String.valueOf(e.getMessage()).startsWith("DOCTYPE is disallowed")
-                            ? "It has a DTD, which is not allowed."
-                            : "It is not XML, at line %d: %s".formatted(e.getLineNumber(), e.getMessage()),
-                    e);
+                            ? Sentence.keyed("frame.dtd")
+                            : Sentence.keyed("frame.not-xml-at")
+                                    .with("line", e.getLineNumber())
+                                    .with("cause", e.getMessage()));
         } catch (SAXException | IOException e) {
-            throw new RefusedException("It is not XML: " + e.getMessage(), e);
+            throw new RefusedException(Sentence.keyed("frame.not-xml").with("cause", e.getMessage()));
         } catch (ParserConfigurationException e) {
             throw new IllegalStateException("The JDK's own parser has these features", e);
         }

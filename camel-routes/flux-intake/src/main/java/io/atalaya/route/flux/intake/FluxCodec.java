@@ -3,6 +3,7 @@ package io.atalaya.route.flux.intake;
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Bytes;
+import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.carrier.Codec;
 import io.atalaya.api.carrier.Envelope;
@@ -106,14 +107,14 @@ public final class FluxCodec implements Codec {
         try {
             return Request.read(message);
         } catch (RefusedException e) {
-            throw FrameException.malformed(String.valueOf(e.getMessage()));
+            throw FrameException.malformed(Failures.sentenceOf(e));
         }
     }
 
     private static PositionDocument positions(Request request) throws FrameException {
         PositionDocument document = new PositionDocument(request);
         if (document.hasErrors()) {
-            throw FrameException.malformed(Finding.describe(document.findings()));
+            throw FrameException.malformed(Finding.refusal(document.findings()));
         }
         return document;
     }

@@ -13,6 +13,7 @@ import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.carrier.Replies;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.camel.runtime.Callers;
 import io.atalaya.camel.runtime.HttpCall;
 import io.atalaya.camel.runtime.StoreFrame;
@@ -120,7 +121,7 @@ final class IntakeRoute extends RouteBuilder {
         PositionDocument document = new PositionDocument(request);
         List<Finding> findings = refusal == null || document.hasErrors()
                 ? document.findings()
-                : List.of(new Finding(null, true, refusal.detail()));
+                : List.of(new Finding(null, true, Sentence.text(refusal.detail())));
         String from = request.from().orElseThrow();
         UUID id = UUID.nameUUIDFromBytes(String.join(
                         "\n",

@@ -2,10 +2,12 @@ package io.atalaya.route.flux.intake;
 
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.Event;
+import io.atalaya.api.Failures;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
 import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Report;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Vessel;
 import io.atalaya.flux.Finding;
 import io.atalaya.flux.PositionRules;
@@ -48,10 +50,10 @@ final class PositionDocument {
         if (!request.document().name().equals("FLUXVesselPositionMessage")) {
             error(
                     "L00-0000",
-                    "%s is not a FLUXVesselPositionMessage."
-                            .formatted(quoted(request.document().name())));
+                    Sentence.keyed("frame.not-positions")
+                            .with("root", shortened(request.document().name())));
         } else if (request.document().all("VesselTransportMeans").size() != 1) {
-            error("L00-0000", "A document must have one VesselTransportMeans.");
+            error("L00-0000", Sentence.keyed("frame.not-one-vessel"));
         } else {
             readHead();
             readVessel();
@@ -82,7 +84,7 @@ final class PositionDocument {
 
     private void readHead() {
         if (request.id().filter(FluxCodec::isUuid).isEmpty()) {
-            findings.add(Finding.error("L01-0003", "The document's ID is not a UUID.")
+            findings.add(Finding.error("L01-0003", Sentence.text("The document's ID is not a UUID."))
                     .asWarning());
         }
         // Another purpose cancels or replaces, and its positions must not be taken for new ones.
@@ -90,11 +92,10 @@ final class PositionDocument {
                 .at("PurposeCode")
                 .text()
                 .filter(purpose -> !purpose.equals("9"))
-                .ifPresent(purpose -> error(
-                        "L01-0010",
-                        "The purpose is %s, and only 9, a new report, is taken.".formatted(quoted(purpose))));
+                .ifPresent(purpose ->
+                        error("L01-0010", Sentence.keyed("frame.purpose").with("purpose", shortened(purpose))));
         if (request.party().isEmpty()) {
-            error("L00-0020", "Neither FR nor OwnerFLUXParty names the sender.");
+            error("L00-0020", Sentence.keyed("frame.no-sender"));
         }
     }
 
@@ -119,10 +120,12 @@ final class PositionDocument {
             identifiers.putIfAbsent(scheme, shortened(value));
         } else if (Set.of("CFR", "IRCS", "UVI").contains(scheme)) {
             if (!code.matches("[A-Z0-9]{1,20}")) {
-                findings.add(Finding.error("L01-0102", "The %s %s is not possible.".formatted(scheme, quoted(value)))
+                findings.add(Finding.error(
+                                "L01-0102",
+                                Sentence.text("The %s '%s' is not possible.".formatted(scheme, shortened(value))))
                         .asWarning());
             } else if (!identifiers.computeIfAbsent(scheme, none -> code).equals(code)) {
-                error("L01-0101", "The vessel has two different values of %s.".formatted(scheme));
+                error("L01-0101", Sentence.keyed("frame.two-identifiers").with("scheme", scheme));
             }
         }
     }
@@ -130,19 +133,19 @@ final class PositionDocument {
     private void readEvents() {
         List<Xml> events = vessel.all("SpecifiedVesselPositionEvent");
         if (events.isEmpty()) {
-            error("L00-0131", "The document has no position.");
+            error("L00-0131", Sentence.keyed("frame.no-position"));
         }
         for (int i = 0; i < events.size(); i++) {
             try {
-                reports.add(report(events.get(i)));
+                reports.add(report(events.get(i), i + 1));
             } catch (BadValueException e) {
-                error(e.name(), "Position %d: %s".formatted(i + 1, e.getMessage()));
+                error(e.name(), Failures.sentenceOf(e));
             }
         }
     }
 
-    /** A refusal bears the name of its rule. */
-    private Report report(Xml event) {
+    /** Reads the position with this number, counted from 1, or throws a {@link BadValueException} whose name is the broken rule. */
+    private Report report(Xml event, int position) {
         String type = event.at("TypeCode").text().orElse("");
         Event kind = switch (type.toUpperCase(Locale.ROOT)) {
             case "POS" -> Event.ROUTINE;
@@ -150,21 +153,43 @@ final class PositionDocument {
             case "MANUAL", "MAN" -> Event.MANUAL;
             default ->
                 throw new BadValueException(
-                        "L01-0302", "the type %s is not POS, ENTRY, EXIT or MANUAL.".formatted(quoted(type)));
+                        "L01-0302",
+                        Sentence.keyed("frame.bad-type")
+                                .with("position", position)
+                                .with("value", shortened(type)));
         };
         Xml coordinate = event.at("SpecifiedVesselGeographicalCoordinate");
         // As in NAF, an exit need not say where the vessel went.
         Place place = !coordinate.exists() && type.startsWith("EXI")
                 ? null
                 : Place.rounded(
-                        number(coordinate.at("LatitudeMeasure"), "L01-0401", "latitude", -90, 90),
-                        number(coordinate.at("LongitudeMeasure"), "L01-0411", "longitude", -180, 180));
+                        number(
+                                position,
+                                coordinate.at("LatitudeMeasure"),
+                                "L01-0401",
+                                Sentence.keyed("field.latitude"),
+                                -90,
+                                90),
+                        number(
+                                position,
+                                coordinate.at("LongitudeMeasure"),
+                                "L01-0411",
+                                Sentence.keyed("field.longitude"),
+                                -180,
+                                180));
         Xml course = event.at("CourseValueMeasure");
         Fix fix = new Fix(
-                time(event.at("ObtainedOccurrenceDateTime", "DateTime").text().orElse("")),
+                time(
+                        position,
+                        event.at("ObtainedOccurrenceDateTime", "DateTime")
+                                .text()
+                                .orElse("")),
                 place,
-                speed(event.at("SpeedValueMeasure")),
-                course.text().isEmpty() ? null : (int) Math.round(number(course, "L01-0331", "course", 0, 360)) % 360,
+                speed(position, event.at("SpeedValueMeasure")),
+                course.text().isEmpty()
+                        ? null
+                        : (int) Math.round(number(position, course, "L01-0331", Sentence.keyed("field.course"), 0, 360))
+                                % 360,
                 null);
         if (kind == Event.ROUTINE) {
             PositionRules.ofMotion(flag().or(request::party).orElse(""), fix)
@@ -173,46 +198,53 @@ final class PositionDocument {
         return new Report(fix, Source.FOREIGN, kind, null, null);
     }
 
-    private static @Nullable Double speed(Xml measure) {
+    private static @Nullable Double speed(int position, Xml measure) {
         String unit = measure.attribute("unitCode").orElse("KNT");
         if (!unit.equalsIgnoreCase("KNT")) {
-            throw new BadValueException("L01-0321", "the speed is in %s, not knots.".formatted(quoted(unit)));
+            throw new BadValueException(
+                    "L01-0321",
+                    Sentence.keyed("frame.bad-unit").with("position", position).with("unit", shortened(unit)));
         }
-        return measure.text().isEmpty() ? null : number(measure, "L01-0321", "speed", 0, 999);
+        return measure.text().isEmpty()
+                ? null
+                : number(position, measure, "L01-0321", Sentence.keyed("field.speed"), 0, 999);
     }
 
-    private static double number(Xml measure, String rule, String what, int least, int most) {
+    private static double number(int position, Xml measure, String rule, Sentence field, int least, int most) {
         String text = measure.text().orElse("");
         double value = DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
         if (!(value >= least && value <= most)) {
             throw new BadValueException(
-                    rule, "the %s %s is not a number from %d to %d.".formatted(what, quoted(text), least, most));
+                    rule,
+                    Sentence.keyed("frame.bad-number")
+                            .with("position", position)
+                            .with("field", field)
+                            .with("value", shortened(text))
+                            .with("least", least)
+                            .with("most", most));
         }
         return value;
     }
 
-    private static Instant time(String text) {
+    private static Instant time(int position, String text) {
         try {
             if (text.matches("\\d{4}-.*")) {
                 return OffsetDateTime.parse(text).toInstant().truncatedTo(ChronoUnit.MILLIS);
             }
         } catch (DateTimeParseException e) {
-            throw badTime(text);
+            throw badTime(position, text);
         }
-        throw badTime(text);
+        throw badTime(position, text);
     }
 
-    private static BadValueException badTime(String text) {
+    private static BadValueException badTime(int position, String text) {
         return new BadValueException(
-                "L01-0311", "the time %s is not a date and time that ends in Z.".formatted(quoted(text)));
+                "L01-0311",
+                Sentence.keyed("frame.bad-time").with("position", position).with("value", shortened(text)));
     }
 
-    private void error(String rule, String text) {
-        findings.add(Finding.error(rule, text));
-    }
-
-    private static String quoted(String value) {
-        return "'" + shortened(value) + "'";
+    private void error(String rule, Sentence sentence) {
+        findings.add(Finding.error(rule, sentence));
     }
 
     private static String shortened(String value) {

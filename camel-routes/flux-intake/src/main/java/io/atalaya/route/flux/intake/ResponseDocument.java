@@ -2,6 +2,7 @@ package io.atalaya.route.flux.intake;
 
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Notice;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.flux.Finding;
 import io.atalaya.flux.Xml;
 import io.atalaya.flux.XmlText;
@@ -25,11 +26,11 @@ final class ResponseDocument {
                 .text()
                 .filter(text -> text.length() <= 255)
                 .map(text -> FluxCodec.isUuid(text) ? text.toLowerCase(Locale.ROOT) : text)
-                .orElseThrow(() -> FrameException.malformed("The response has no ReferencedID."));
+                .orElseThrow(() -> FrameException.malformed(Sentence.keyed("frame.no-reference")));
         String code = response.at("ResponseCode")
                 .text()
                 .filter(Set.of("OK", "WOK", "NOK")::contains)
-                .orElseThrow(() -> FrameException.malformed("The ResponseCode is not OK, WOK or NOK."));
+                .orElseThrow(() -> FrameException.malformed(Sentence.keyed("frame.bad-response-code")));
         List<Finding> findings = response.all("RelatedValidationResultDocument").stream()
                 .flatMap(result -> result.all("RelatedValidationQualityAnalysis").stream())
                 .map(analysis -> new Finding(
@@ -38,7 +39,7 @@ final class ResponseDocument {
                                 .text()
                                 .filter(type -> type.startsWith("WAR"))
                                 .isEmpty(),
-                        analysis.at("Result").text().orElse("No reason given.")))
+                        Sentence.text(analysis.at("Result").text().orElse("No reason given."))))
                 .toList();
         List<Finding> errors = findings.stream().filter(Finding::isError).toList();
         Notice.Answered.Outcome outcome = !code.equals("NOK")

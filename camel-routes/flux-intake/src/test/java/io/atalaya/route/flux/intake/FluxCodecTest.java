@@ -14,6 +14,7 @@ import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Sender;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.contract.CodecContract;
 import io.atalaya.elb.Vector;
 import io.atalaya.flux.Finding;
@@ -151,7 +152,7 @@ class FluxCodecTest extends CodecContract {
         Request request = Request.read(frame(REQUEST.replace(ID, "")).bytes());
 
         assertThat(ResponseDocument.write(
-                        new UUID(0, 1), request, List.of(Finding.error("L01-0401", "<&>")), "FRA", NOW))
+                        new UUID(0, 1), request, List.of(Finding.error("L01-0401", Sentence.text("<&>"))), "FRA", NOW))
                 .endsWith("""
                         <rsm:FLUXResponseDocument><ram:ID schemeID="UUID">00000000-0000-0000-0000-000000000001</ram:ID>
                         <ram:ReferencedID schemeID="FLUXTL_ON">ESP00120260301000001</ram:ReferencedID>

@@ -36,7 +36,7 @@ final class FluxDocument {
         Optional.ofNullable(flag).flatMap(PositionRules::ofFlag).ifPresent(findings::add);
         findings.addAll(PositionRules.ofMotion(requireNonNullElse(flag, content.from()), content.fix()));
         if (!findings.isEmpty()) {
-            throw new RefusedException(Finding.describe(findings));
+            throw new RefusedException(Finding.refusal(findings));
         }
     }
 

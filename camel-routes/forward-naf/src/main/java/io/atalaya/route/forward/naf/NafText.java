@@ -7,6 +7,7 @@ import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.forward.Forwarded;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Vessel;
 import io.atalaya.forwarding.Format;
 import java.time.format.DateTimeFormatter;
@@ -82,6 +83,9 @@ final class NafText {
     /** A call sign is what the recipient knows the vessel by, so it is never mended or shortened. */
     static void check(Format.Content content) {
         String callSign = content.vessel().callSign();
+        if (callSign == null && content.cfr() != null) {
+            throw new RefusedException(Sentence.keyed("request.no-call-sign").with("cfr", content.cfr()));
+        }
         String vessel = content.cfr() == null ? "The terminal has no CFR, and so" : "Vessel " + content.cfr() + " has";
         if (callSign == null || !callSign.matches("[A-Z0-9 -]{1,7}")) {
             throw new RefusedException(vessel

@@ -1,7 +1,6 @@
 package io.atalaya.route.naf.intake;
 
 import io.atalaya.api.Words;
-import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Refusal;
 import java.util.Arrays;
@@ -20,16 +19,13 @@ enum Fault {
         this.number = number;
     }
 
-    FrameException because(String sentence) {
-        return FrameException.malformed(sentence + ending());
-    }
-
     static Fault of(Refusal refusal) {
-        Fault usual = refusal.reason() == Reason.MALFORMED ? UNREADABLE : NOT_AUTHORISED;
-        return Arrays.stream(values())
-                .filter(fault -> refusal.detail().endsWith(fault.ending()))
-                .findFirst()
-                .orElse(usual);
+        return switch (refusal.sentence().key()) {
+            case "frame.bad-field" -> BAD_VALUE;
+            case "frame.field-missing" -> MISSING;
+            case "frame.future" -> IN_THE_FUTURE;
+            default -> refusal.reason() == Reason.MALFORMED ? UNREADABLE : NOT_AUTHORISED;
+        };
     }
 
     /** Returns the words for another centre's error number, in brackets, if it is a known one. */
@@ -39,9 +35,5 @@ enum Fault {
                 .map(fault -> " (" + Words.of(fault).replace('-', ' ') + ")")
                 .findFirst()
                 .orElse("");
-    }
-
-    private String ending() {
-        return " (RE " + number + ").";
     }
 }

@@ -16,6 +16,7 @@ import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Vessel;
 import java.time.Duration;
 import java.time.Instant;
@@ -95,7 +96,8 @@ public final class NafCodec implements Codec {
         }
         Report report = report(record);
         if (report.fix().time().isAfter(frame.received().plus(MOST_AHEAD))) {
-            throw Fault.IN_THE_FUTURE.because("DA and TI give " + report.fix().time() + ", which is in the future");
+            throw FrameException.malformed(
+                    Sentence.keyed("frame.future").with("time", report.fix().time()));
         }
         return new Message(List.of(), List.of(report), List.of());
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.language.Sentence;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -27,7 +28,7 @@ record NafRecord(Map<String, String> fields) {
     static NafRecord read(Bytes message, BiConsumer<String, String> trace) throws FrameException {
         String text = decode(message).strip();
         if (!text.startsWith(START) || !text.endsWith("//" + END) || text.length() < START.length() + END.length()) {
-            throw Fault.UNREADABLE.because("A message runs from //SR// to //ER//");
+            throw FrameException.malformed(Sentence.keyed("frame.no-record"));
         }
         Map<String, String> fields = new LinkedHashMap<>();
         Matcher field = FIELD.matcher(text).region(START.length(), text.length());
@@ -39,12 +40,13 @@ record NafRecord(Map<String, String> fields) {
             if (!value.isEmpty()
                     && !fields.computeIfAbsent(code, first -> value).equals(value)
                     && !FREE_TEXT.contains(code)) {
-                throw Fault.UNREADABLE.because(code + " comes twice");
+                throw FrameException.malformed(
+                        Sentence.keyed("frame.field-twice").with("field", code));
             }
             end = field.end();
         }
         if (end != text.length() - END.length()) {
-            throw Fault.UNREADABLE.because("No field can be read at character " + (end + 1));
+            throw FrameException.malformed(Sentence.keyed("frame.no-field").with("character", end + 1));
         }
         return new NafRecord(fields);
     }
@@ -70,10 +72,13 @@ record NafRecord(Map<String, String> fields) {
     }
 
     String required(String code, String pattern) throws FrameException {
-        return optional(code, pattern).orElseThrow(() -> Fault.MISSING.because(code + " is missing"));
+        return optional(code, pattern)
+                .orElseThrow(() -> FrameException.malformed(
+                        Sentence.keyed("frame.field-missing").with("field", code)));
     }
 
     FrameException bad(String code) {
-        return Fault.BAD_VALUE.because("%s '%s' is not possible".formatted(code, fields.get(code)));
+        return FrameException.malformed(
+                Sentence.keyed("frame.bad-field").with("field", code).with("value", fields.get(code)));
     }
 }
