@@ -2,6 +2,7 @@ package io.atalaya.route.ais;
 
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.SightingCheck;
 import java.time.Duration;
@@ -32,6 +33,11 @@ public final class AisMismatch implements SightingCheck {
 
     @Override
     public Optional<String> check(Situation situation) {
+        return sentence(situation).map(Sentence::detail);
+    }
+
+    @Override
+    public Optional<Sentence> sentence(Situation situation) {
         Fix fix = situation.fix();
         Place place = fix == null ? null : fix.place();
         if (fix == null || place == null) {
@@ -47,11 +53,10 @@ public final class AisMismatch implements SightingCheck {
                                         .toSeconds()
                                 / 3600)
                 .findFirst()
-                .map(seen -> "AIS at %s lies %d km from the terminal's fix of %s, which is over %d knots."
-                        .formatted(
-                                seen.time(),
-                                Math.round(place.metresTo(seen.place()) / 1000),
-                                fix.time(),
-                                situation.maxKnots()));
+                .map(seen -> Sentence.keyed("alert.ais-mismatch")
+                        .with("time", seen.time())
+                        .with("km", Math.round(place.metresTo(seen.place()) / 1000))
+                        .with("fix", fix.time())
+                        .with("knots", situation.maxKnots()));
     }
 }

@@ -3,6 +3,7 @@ package io.atalaya.route.ais;
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Place;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Sighting;
 import io.atalaya.api.watch.SightingCheck;
@@ -33,11 +34,17 @@ public final class AisOnly implements SightingCheck {
 
     @Override
     public Optional<String> check(Situation situation) {
+        return sentence(situation).map(Sentence::detail);
+    }
+
+    @Override
+    public Optional<Sentence> sentence(Situation situation) {
         Sighting seen = situation.latest();
         Instant dark = situation.darkSince();
         return dark != null && seen.time().isAfter(dark) && isAtSea(situation)
-                ? Optional.of("AIS shows it at sea, at %s, at %s, while its terminal is not reporting."
-                        .formatted(seen.place(), seen.time()))
+                ? Optional.of(Sentence.keyed("alert.ais-only")
+                        .with("place", seen.place())
+                        .with("time", seen.time()))
                 : Optional.empty();
     }
 

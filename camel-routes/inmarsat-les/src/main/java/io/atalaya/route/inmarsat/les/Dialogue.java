@@ -9,6 +9,7 @@ import io.atalaya.api.Failures;
 import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.command.CommandLink.Outcome;
+import io.atalaya.api.language.Sentence;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,8 +31,15 @@ final class Dialogue {
     static final class LoginRefusedException extends IOException {
         private static final long serialVersionUID = 1L;
 
-        LoginRefusedException(String why) {
-            super("The station refused the login: " + why);
+        private final String words;
+
+        LoginRefusedException(String words) {
+            super("The station refused the login: " + words);
+            this.words = words;
+        }
+
+        Sentence sentence() {
+            return Sentence.keyed("command.login-refused").with("words", words);
         }
     }
 
@@ -112,14 +120,14 @@ final class Dialogue {
                     said -> isPrompt(withoutEcho(said, lines))
                             || REFERENCE.matcher(withoutEcho(said, lines)).find());
         } catch (IOException e) {
-            return new Outcome(Outcome.Kind.UNKNOWN, Failures.describe(e) + ".");
+            return new Outcome(Outcome.Kind.UNKNOWN, Sentence.text(Failures.describe(e) + "."));
         }
         reply = withoutEcho(reply, lines);
         Matcher reference = REFERENCE.matcher(reply);
         return reference.find()
                 ? new Outcome(
                         Outcome.Kind.ACCEPTED,
-                        "The station stored it as reference " + reference.group(1) + ".",
+                        Sentence.keyed("command.station-stored").with("reference", reference.group(1)),
                         reference.group(1))
                 : refusal(reply);
     }
@@ -150,9 +158,8 @@ final class Dialogue {
         return StationError.in(reply)
                 .map(error -> new Outcome(
                         error.group() == StationError.Group.RETRY ? Outcome.Kind.RETRY : Outcome.Kind.FAILED,
-                        "The station refused it: " + error.words() + "."))
-                .orElse(new Outcome(
-                        Outcome.Kind.FAILED, "The station gave neither a reference nor an error that we know."));
+                        Sentence.keyed("command.station-refused").with("words", error.words())))
+                .orElse(new Outcome(Outcome.Kind.FAILED, Sentence.keyed("command.station-unclear")));
     }
 
     Optional<Notice> scan(String reference) throws IOException {
@@ -162,7 +169,10 @@ final class Dialogue {
                 || reply.contains("been deleted")
                 || (reply.contains("deleted") && !reply.contains("cannot be"))) {
             return Optional.of(new Notice.Undelivered(
-                    reference, "the station " + (reply.contains("aborted") ? "aborted" : "deleted") + " it"));
+                    reference,
+                    reply.contains("aborted")
+                            ? Sentence.keyed("refusal.station-aborted")
+                            : Sentence.keyed("refusal.station-deleted")));
         }
         return reply.matches("(?s).*(?<!un|not )delivered.*")
                 ? Optional.of(new Notice.Delivered(reference))

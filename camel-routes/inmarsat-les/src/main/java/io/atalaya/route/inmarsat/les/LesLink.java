@@ -12,6 +12,7 @@ import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.camel.runtime.RouteRunner;
 import java.time.Clock;
 import java.util.List;
@@ -108,7 +109,8 @@ public final class LesLink implements HealthCheck, CommandLink, AutoCloseable {
                         dialogue -> dialogue.poll(requireNonNull(step.address().get("line")), step.payload())))
                 .orElseGet(() -> new Outcome(
                         Outcome.Kind.RETRY,
-                        station.flatMap(StationRoute::trouble).orElse("The link " + name + " has just stopped.")));
+                        station.flatMap(StationRoute::trouble)
+                                .orElse(Sentence.keyed("command.link-stopped").with("link", name))));
         tally.count(outcome.kind() == Outcome.Kind.ACCEPTED ? "sent" : "not-sent");
         return outcome;
     }
@@ -122,7 +124,7 @@ public final class LesLink implements HealthCheck, CommandLink, AutoCloseable {
     @Override
     public Health health() {
         Health health = supervisor.health(tally, LesSettings::describe);
-        Optional<String> trouble = station.flatMap(StationRoute::trouble);
+        Optional<String> trouble = station.flatMap(StationRoute::trouble).map(Sentence::detail);
         List<String> complaints = station.map(StationRoute::complaints).orElse(List.of());
         if (trouble.isPresent()) {
             return health.with(Health.State.DOWN, trouble.get());

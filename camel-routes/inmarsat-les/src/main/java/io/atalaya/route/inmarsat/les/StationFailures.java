@@ -1,5 +1,6 @@
 package io.atalaya.route.inmarsat.les;
 
+import io.atalaya.api.language.Sentence;
 import io.atalaya.camel.runtime.BackOff;
 import java.time.Clock;
 import java.time.Duration;
@@ -16,7 +17,7 @@ final class StationFailures {
     private final Clock clock;
     private int failures;
     private Instant notBefore = Instant.MIN;
-    private @Nullable String trouble;
+    private @Nullable Sentence trouble;
 
     StationFailures(Clock clock) {
         this.clock = clock;
@@ -32,9 +33,9 @@ final class StationFailures {
         trouble = null;
     }
 
-    synchronized void failed(String why, boolean loginRefused) {
+    synchronized void failed(Sentence why, boolean loginRefused) {
         notBefore = clock.instant().plus((loginRefused ? AFTER_A_REFUSED_LOGIN : USUAL).after(++failures));
-        trouble = why + ". Next try at " + notBefore.truncatedTo(ChronoUnit.SECONDS) + ".";
+        trouble = why.then(Sentence.keyed("command.next-try").with("time", notBefore.truncatedTo(ChronoUnit.SECONDS)));
     }
 
     synchronized boolean mustWait() {
@@ -42,7 +43,7 @@ final class StationFailures {
     }
 
     /** Says why the last session failed, if it did. */
-    synchronized Optional<String> trouble() {
+    synchronized Optional<Sentence> trouble() {
         return Optional.ofNullable(trouble);
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.atalaya.api.Failures;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.config.Claims;
+import io.atalaya.api.language.Sentence;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -89,16 +90,33 @@ final class StationRoute extends RouteBuilder {
             Exception failure = ending.failure();
             if (failure == null) {
                 failures.succeeded();
+            } else if (failure instanceof Dialogue.LoginRefusedException refused) {
+                failures.failed(refused.sentence(), true);
             } else {
-                failures.failed(Failures.describe(failure), failure instanceof Dialogue.LoginRefusedException);
+                failures.failed(Sentence.text(Failures.describe(failure) + "."), false);
             }
             return Optional.ofNullable((T) ending.result());
         } catch (CamelExecutionException e) {
-            failures.failed("Cannot reach the station at " + station + ": " + Failures.describe(e), false);
+            failures.failed(
+                    Sentence.keyed("command.station-unreachable")
+                            .with("address", station)
+                            .with("cause", cause(e)),
+                    false);
             return Optional.empty();
         } finally {
             turn.unlock();
         }
+    }
+
+    /** Returns a phrase for the two commonest failures of a socket, or else the exception's own words. */
+    private static Object cause(Exception failure) {
+        String words = Failures.describe(failure);
+        if (words.startsWith("Connection refused")) {
+            return Sentence.keyed("cause.refused").with("rest", words.substring("Connection refused".length()));
+        }
+        return words.startsWith("Connection reset")
+                ? Sentence.keyed("cause.reset").with("rest", words.substring("Connection reset".length()))
+                : words;
     }
 
     private Receipt store(Piece piece) {
@@ -131,7 +149,7 @@ final class StationRoute extends RouteBuilder {
         return downloads.isHeld();
     }
 
-    Optional<String> trouble() {
+    Optional<Sentence> trouble() {
         return failures.trouble();
     }
 

@@ -13,6 +13,7 @@ import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.camel.runtime.Doorman;
 import io.atalaya.camel.runtime.RouteRunner;
 import java.time.Clock;
@@ -118,7 +119,8 @@ public final class DirectIpLink implements HealthCheck, CommandLink, AutoCloseab
     public Outcome send(long command, Plan.Step step, boolean supersedes) {
         Running now = running;
         if (now == null || !reaches(CARRIER, step)) {
-            return new Outcome(Outcome.Kind.RETRY, "The link " + name + " has just stopped.");
+            return new Outcome(
+                    Outcome.Kind.RETRY, Sentence.keyed("command.link-stopped").with("link", name));
         }
         Outcome outcome = requireNonNull(now.producer()
                 .to(MtRoute.START)

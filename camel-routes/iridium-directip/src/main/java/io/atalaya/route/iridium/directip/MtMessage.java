@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.command.CommandLink.Outcome;
+import io.atalaya.api.language.Sentence;
 import java.nio.ByteBuffer;
 
 /**
@@ -13,6 +14,9 @@ import java.nio.ByteBuffer;
  * @param flush whether Iridium should first drop what it holds for the terminal
  */
 record MtMessage(int id, String imei, Bytes payload, boolean flush) {
+    /** As an outcome names the carrier. */
+    static final String CARRIER_NAME = "Iridium";
+
     private static final int HEADER = 0x41;
     private static final int PAYLOAD = 0x42;
     private static final int CONFIRMATION = 0x44;
@@ -55,7 +59,9 @@ record MtMessage(int id, String imei, Bytes payload, boolean flush) {
             }
             in.position(in.position() + length);
         }
-        return new Outcome(Outcome.Kind.UNKNOWN, "Iridium's reply was not a confirmation.");
+        return new Outcome(
+                Outcome.Kind.UNKNOWN,
+                Sentence.keyed("command.not-a-confirmation").with("carrier", CARRIER_NAME));
     }
 
     private Outcome confirmation(ByteBuffer in) {
@@ -69,35 +75,43 @@ record MtMessage(int id, String imei, Bytes payload, boolean flush) {
             return refusal(status);
         }
         if (confirmedId != id || !imei.equals(new String(confirmedImei, US_ASCII))) {
-            return new Outcome(Outcome.Kind.UNKNOWN, "Iridium confirmed some other message.");
+            return new Outcome(
+                    Outcome.Kind.UNKNOWN,
+                    Sentence.keyed("command.other-confirmed").with("carrier", CARRIER_NAME));
         }
         if (status == 0) {
             return new Outcome(
-                    Outcome.Kind.FAILED, "Iridium saw no payload in the message, and queued nothing (status 0).");
+                    Outcome.Kind.FAILED, Sentence.keyed("command.no-payload").with("carrier", CARRIER_NAME));
         }
         return new Outcome(
                 Outcome.Kind.ACCEPTED,
-                "Iridium queued it in place %d, as its message %d.".formatted(status, reference));
+                Sentence.keyed("command.carrier-queued")
+                        .with("carrier", CARRIER_NAME)
+                        .with("place", status)
+                        .with("reference", reference));
     }
 
     private static Outcome refusal(int status) {
-        String why = switch (status) {
-            case -1 -> "the IMEI is not valid";
-            case -2 -> "the IMEI is not provisioned";
-            case -3 -> "the message is too big for the terminal";
-            case -4 -> "it expected a payload";
-            case -5 -> "the terminal's queue is full";
-            case -6 -> "it is short of resources";
-            case -7 -> "the message broke the protocol";
-            case -8 -> "ring alerts are off for the terminal";
-            case -9 -> "the terminal is not attached for ring alerts";
-            case -10 -> "our address may not send to the terminal";
-            case -11 -> "the MTMSN is out of range";
-            case -12 -> "our certificate was refused";
-            default -> "it gave a status that we do not know";
+        Sentence why = switch (status) {
+            case -1 -> Sentence.keyed("refusal.imei-not-valid");
+            case -2 -> Sentence.keyed("refusal.imei-not-provisioned");
+            case -3 -> Sentence.keyed("refusal.message-too-big-for-terminal");
+            case -4 -> Sentence.keyed("refusal.expected-payload");
+            case -5 -> Sentence.keyed("refusal.terminal-queue-full");
+            case -6 -> Sentence.keyed("refusal.short-of-resources");
+            case -7 -> Sentence.keyed("refusal.message-broke-protocol");
+            case -8 -> Sentence.keyed("refusal.ring-alerts-are-off-for-terminal");
+            case -9 -> Sentence.keyed("refusal.terminal-not-attached-for-ring-alerts");
+            case -10 -> Sentence.keyed("refusal.our-address-may-not-send-to-terminal");
+            case -11 -> Sentence.keyed("refusal.mtmsn-out-of-range");
+            case -12 -> Sentence.keyed("refusal.our-certificate-was-refused");
+            default -> Sentence.keyed("refusal.gave-status-we-do-not-know");
         };
         return new Outcome(
                 status == -5 || status == -6 ? Outcome.Kind.RETRY : Outcome.Kind.FAILED,
-                "Iridium refused it: %s (status %d).".formatted(why, status));
+                Sentence.keyed("command.carrier-refused")
+                        .with("carrier", CARRIER_NAME)
+                        .with("why", why)
+                        .with("status", status));
     }
 }

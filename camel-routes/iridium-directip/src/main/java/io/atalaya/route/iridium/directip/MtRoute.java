@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.atalaya.api.Failures;
 import io.atalaya.api.command.CommandLink.Outcome;
 import io.atalaya.api.config.Addresses;
+import io.atalaya.api.language.Sentence;
 import java.net.ConnectException;
 import java.net.InetAddress;
 import java.time.Duration;
@@ -36,10 +37,16 @@ final class MtRoute extends RouteBuilder {
         onException(ConnectException.class)
                 .handled(true)
                 .setBody(exchange -> new Outcome(
-                        Outcome.Kind.RETRY, "Cannot reach Iridium at " + gateway + ": " + cause(exchange) + "."));
+                        Outcome.Kind.RETRY,
+                        Sentence.keyed("command.unreachable")
+                                .with("carrier", MtMessage.CARRIER_NAME)
+                                .with("address", gateway)
+                                .with("cause", cause(exchange))));
         onException(Exception.class)
                 .handled(true)
-                .setBody(exchange -> new Outcome(Outcome.Kind.UNKNOWN, "Iridium did not confirm it."));
+                .setBody(exchange -> new Outcome(
+                        Outcome.Kind.UNKNOWN,
+                        Sentence.keyed("command.unconfirmed").with("carrier", MtMessage.CARRIER_NAME)));
 
         from(START)
                 .routeId(link + "-mt")
@@ -64,7 +71,15 @@ final class MtRoute extends RouteBuilder {
         return name;
     }
 
-    private static String cause(Exchange exchange) {
-        return Failures.describe(requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class)));
+    /** Returns a phrase for the two commonest failures of a socket, or else the exception's own words. */
+    private static Object cause(Exchange exchange) {
+        String words =
+                Failures.describe(requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class)));
+        if (words.startsWith("Connection refused")) {
+            return Sentence.keyed("cause.refused").with("rest", words.substring("Connection refused".length()));
+        }
+        return words.startsWith("Connection reset")
+                ? Sentence.keyed("cause.reset").with("rest", words.substring("Connection reset".length()))
+                : words;
     }
 }
