@@ -16,6 +16,9 @@
       <directory>src/test/java</directory>
     </fileSet>
     <fileSet filtered="true" encoding="UTF-8">
+      <directory>src/main/resources</directory>
+    </fileSet>
+    <fileSet filtered="true" encoding="UTF-8">
       <directory>src/main/feature</directory>
     </fileSet>
   </fileSets>

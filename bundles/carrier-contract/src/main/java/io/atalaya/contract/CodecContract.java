@@ -3,6 +3,7 @@ package io.atalaya.contract;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.atalaya.api.Bytes;
@@ -16,15 +17,22 @@ import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.language.Language;
+import io.atalaya.api.language.Sentence;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What the gateway relies on in any {@link Codec}. Extend it in your own tests; exact values are still yours to check. */
 public abstract class CodecContract {
     private static final int DAMAGED_COPIES = 20_000;
+    private static final Pattern ARGUMENT = Pattern.compile("\\{(\\w+)}");
+
+    private final Map<String, String> wordings = Sentence.wordings(Language.EN);
 
     protected abstract Codec codec();
 
@@ -127,7 +135,24 @@ public abstract class CodecContract {
             codec.explain(frame.bytes(), settings(), field -> {});
             return read;
         } catch (FrameException e) {
+            requireWording(e.refusal().sentence());
             return e.refusal();
+        }
+    }
+
+    /** Fails unless this sentence, and each one inside it, has a wording and every argument that the wording names. */
+    private void requireWording(Sentence sentence) {
+        String wording = wordings.get(sentence.key());
+        assertNotNull(wording, () -> "OSGI-INF/sentences.txt has no wording for " + sentence.key());
+        ARGUMENT.matcher(wording)
+                .results()
+                .map(argument -> argument.group(1))
+                .forEach(name -> assertTrue(
+                        sentence.arguments().containsKey(name), () -> sentence.key() + " lacks its argument " + name));
+        for (Object argument : sentence.arguments().values()) {
+            if (argument instanceof Sentence inner) {
+                requireWording(inner);
+            }
         }
     }
 

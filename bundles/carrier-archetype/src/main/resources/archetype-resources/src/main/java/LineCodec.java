@@ -16,6 +16,7 @@ import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.language.Sentence;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.List;
@@ -61,7 +62,7 @@ public final class LineCodec implements Codec {
     private static Matcher line(Bytes message) throws FrameException {
         Matcher line = LINE.matcher(new String(message.toArray(), US_ASCII));
         if (!line.matches()) {
-            throw FrameException.malformed("The line is not ID,TIME,LAT,LON and a semicolon.");
+            throw FrameException.malformed(Sentence.keyed("frame.${carrier}-bad-line"));
         }
         return line;
     }
@@ -72,7 +73,7 @@ public final class LineCodec implements Codec {
             Place place = Place.rounded(Double.parseDouble(line.group(3)), Double.parseDouble(line.group(4)));
             return new Fix(Instant.parse(line.group(2)), place, null, null, null);
         } catch (DateTimeParseException | IllegalArgumentException e) {
-            throw FrameException.malformed("The time or the place is not possible: " + e.getMessage());
+            throw FrameException.malformed(Sentence.keyed("frame.${carrier}-bad-fix").with("cause", e.getMessage()));
         }
     }
 }
