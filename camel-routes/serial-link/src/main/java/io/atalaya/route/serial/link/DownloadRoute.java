@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Source;
 import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Codec;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Receipt;
+import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.serial.Framing;
 import io.atalaya.camel.runtime.StoreFrame;
@@ -31,7 +33,12 @@ final class DownloadRoute extends RouteBuilder {
     private final Clock clock;
 
     /** The exchange's property {@link #DOWNLOAD}. */
-    record Download(Terminal terminal, Conversation conversation, DownloadedRecords downloaded) {}
+    record Download(
+            Terminal terminal,
+            Codec codec,
+            TerminalSettings settings,
+            Conversation conversation,
+            DownloadedRecords downloaded) {}
 
     DownloadRoute(String link, SerialSettings settings, StoreFrame store, Clock clock) {
         this.link = link;
@@ -89,11 +96,11 @@ final class DownloadRoute extends RouteBuilder {
     }
 
     private static void tally(Exchange exchange) {
-        download(exchange)
-                .downloaded()
-                .add(
-                        requireNonNull(exchange.getProperty(FRAME, Frame.class)),
-                        requireNonNull(exchange.getMessage().getBody(Receipt.class)))
+        Download download = download(exchange);
+        Frame frame = requireNonNull(exchange.getProperty(FRAME, Frame.class));
+        Receipt receipt = requireNonNull(exchange.getMessage().getBody(Receipt.class));
+        download.downloaded()
+                .add(frame, receipt, () -> download.codec().decode(frame, download.settings()))
                 .ifPresent(why -> conversation(exchange).stop(new RefusedException(why)));
     }
 

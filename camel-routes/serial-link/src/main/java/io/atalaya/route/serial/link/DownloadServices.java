@@ -11,6 +11,7 @@ import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.evidence.StoredFrame;
 import io.atalaya.api.register.Models;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.serial.Framing;
@@ -20,6 +21,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -98,13 +100,21 @@ public final class DownloadServices {
                 downloaded.sha256());
     }
 
+    Map<String, Object> storedHeader(long frame) {
+        return evidence().frame(frame).map(StoredFrame::header).orElse(Map.of());
+    }
+
+    private Evidence evidence() {
+        return best(Evidence.class, any -> true, "The store");
+    }
+
     private Terminal withModel(Terminal terminal) {
         return best(Models.class, any -> true, "The core").applyTo(terminal);
     }
 
     private List<Position> bySatellite(Terminal terminal, DumpQuery query) {
         Selection range = new Selection(terminal.serial(), query.from().minus(Coverage.RECORD_EVERY), query.to(), 0);
-        return best(Evidence.class, any -> true, "The store")
+        return evidence()
                 .positions(range)
                 .filter(position -> position.report().source() == Source.LIVE
                         || position.report().source() == Source.DUMP)

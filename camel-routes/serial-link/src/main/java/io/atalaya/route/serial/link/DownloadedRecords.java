@@ -4,7 +4,6 @@ import io.atalaya.api.Bytes;
 import io.atalaya.api.Event;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Words;
-import io.atalaya.api.carrier.Codec;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Message;
@@ -13,7 +12,6 @@ import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.carrier.Report;
-import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.dump.DumpQuery;
 import java.io.ByteArrayOutputStream;
@@ -27,8 +25,11 @@ import java.util.stream.Stream;
 
 /** What one download has brought so far: its frames, their digest and their records. */
 final class DownloadedRecords {
-    private final Codec codec;
-    private final TerminalSettings settings;
+    /** Gives a frame's message. It is asked only if the gateway has accepted the frame. */
+    interface Decoding {
+        Message message() throws FrameException;
+    }
+
     private final Coverage coverage;
     final DumpQuery query;
     private final List<String> unreadable = new ArrayList<>();
@@ -36,15 +37,13 @@ final class DownloadedRecords {
     private final List<Long> frames = new ArrayList<>();
     private final ByteArrayOutputStream wire = new ByteArrayOutputStream();
 
-    DownloadedRecords(Codec codec, TerminalSettings settings, DumpQuery query) {
-        this.settings = settings;
-        this.codec = codec;
+    DownloadedRecords(DumpQuery query) {
         this.query = query;
         coverage = new Coverage(query, Bytes.EMPTY);
     }
 
     /** Adds a stored frame, and returns why the download cannot go on, if it cannot. */
-    synchronized Optional<String> add(Frame frame, Receipt receipt) {
+    synchronized Optional<String> add(Frame frame, Receipt receipt, Decoding decoding) {
         frames.add(receipt.frame());
         wire.writeBytes(frame.bytes().toArray());
         Refusal refusal = receipt.refusal();
@@ -60,7 +59,7 @@ final class DownloadedRecords {
             return Optional.of("Refused as %s: %s".formatted(Words.of(refusal.reason()), refusal.detail()));
         }
         try {
-            Message message = codec.decode(frame, settings);
+            Message message = decoding.message();
             of(message).forEach(record -> {
                 records.put(record.time(), record);
                 coverage.add(record.time());

@@ -9,7 +9,6 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.Source;
 import io.atalaya.api.TextFiles;
 import io.atalaya.api.Words;
-import io.atalaya.api.carrier.Codec;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Ingest;
@@ -20,6 +19,7 @@ import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.dump.DumpField;
 import io.atalaya.api.dump.DumpPeriod;
 import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.serial.DumpImport;
 import io.atalaya.api.serial.InspectionReport;
@@ -27,7 +27,6 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -67,28 +66,23 @@ public final class FileImport implements DumpImport {
         }
         Frame whole = frame(terminal, inspector + ": " + file.getFileName(), started, bytes);
         TerminalSettings settings = services.settings(terminal);
-        List<Frame> frames = DumpParts.of(whole, services.codec(terminal.carrier()), settings);
-        if (frames.isEmpty()) {
-            frames = List.of(asRecords(whole, fields));
+        List<DumpParts.Part> parts = DumpParts.of(whole, services.codec(terminal.carrier()), settings);
+        if (parts.isEmpty()) {
+            parts = List.of(decodeAsRecords(asRecords(whole, fields), settings, file));
         }
-        Codec codec = services.codec(frames.get(0).carrier());
-        List<Message> messages = new ArrayList<>();
-        String remarks;
-        try {
-            for (Frame frame : frames) {
-                messages.add(codec.decode(frame, settings));
-            }
-            remarks =
-                    codec.open(frames.get(0)).header().getOrDefault(REMARKS, "").toString();
-        } catch (FrameException e) {
-            throw new RefusedException(file.getFileName() + " was not imported. " + e.getMessage(), e);
+        DownloadedRecords downloaded = new DownloadedRecords(
+                query(parts.stream().map(DumpParts.Part::message).toList(), file));
+        for (DumpParts.Part part : parts) {
+            downloaded
+                    .add(part.frame(), ingest.accept(part.frame()).join(), part::message)
+                    .ifPresent(why -> {
+                        throw new RefusedException(why + " The file is in quarantine.");
+                    });
         }
-        DownloadedRecords downloaded = new DownloadedRecords(codec, settings, query(messages, file));
-        for (Frame frame : frames) {
-            downloaded.add(frame, ingest.accept(frame).join()).ifPresent(why -> {
-                throw new RefusedException(why + " The file is in quarantine.");
-            });
-        }
+        // Opening the frame again for its header would parse a whole sheet once more.
+        String remarks = services.storedHeader(downloaded.frames().get(0))
+                .getOrDefault(REMARKS, "")
+                .toString();
         return services.report(
                 terminal,
                 downloaded,
@@ -99,6 +93,15 @@ public final class FileImport implements DumpImport {
                         clock.instant(),
                         null,
                         remarks.isEmpty() ? List.of() : List.of(remarks)));
+    }
+
+    private DumpParts.Part decodeAsRecords(Frame frame, TerminalSettings settings, Path file) {
+        try {
+            return new DumpParts.Part(frame, services.codec(CARRIER).decode(frame, settings));
+        } catch (FrameException e) {
+            throw new RefusedException(Sentence.text(file.getFileName() + " was not imported.")
+                    .then(e.refusal().sentence()));
+        }
     }
 
     private static Frame frame(Terminal terminal, String peer, Instant now, Bytes file) {

@@ -120,8 +120,10 @@ public final class SerialLink implements HealthCheck, InspectionLink {
         Conversation conversation = services.conversation(terminal, query, link.settings(), clock);
         DownloadRoute.Download download = new DownloadRoute.Download(
                 terminal,
+                services.codec(terminal.carrier()),
+                services.settings(terminal),
                 conversation,
-                new DownloadedRecords(services.codec(terminal.carrier()), services.settings(terminal), query));
+                new DownloadedRecords(query));
         if (!underWay.compareAndSet(null, download)) {
             throw new RefusedException(name + " is busy with another download.");
         }
