@@ -2,6 +2,7 @@ package io.atalaya.settings;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.atalaya.api.Bytes;
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.TextFiles;
@@ -42,6 +43,9 @@ final class SettingsFolder implements ConfigurationPlugin, HealthCheck {
     private final ConfigurationAdmin configurations;
     private final Function<String, @Nullable String> variables;
     private final Map<Path, SettingsFile> delivered = new ConcurrentHashMap<>();
+    private final Map<Path, Parsed> lastParsed = new ConcurrentHashMap<>();
+
+    private record Parsed(Bytes content, SettingsFile file) {}
 
     SettingsFolder(Path folder, ConfigurationAdmin configurations, Function<String, @Nullable String> variables) {
         this.folder = folder;
@@ -82,7 +86,7 @@ final class SettingsFolder implements ConfigurationPlugin, HealthCheck {
             Path path = fileOf(values).orElse(null);
             SettingsFile before = path == null ? null : delivered.get(path);
             if (path != null && before != null) {
-                SettingsFile now = read(path);
+                SettingsFile now = read(path, lastParsed.get(path));
                 if (!now.karafs().isEmpty()
                         && now.karafs().equals(before.karafs())
                         && !now.meant().equals(before.meant())) {
@@ -127,9 +131,21 @@ final class SettingsFolder implements ConfigurationPlugin, HealthCheck {
                                 .strip());
     }
 
+    /** Always parses, since a variable may have changed while the file has not. */
     private SettingsFile read(Path path) {
+        return read(path, null);
+    }
+
+    /** Parses unless the bytes are those of {@code known}. A file's size and time stamp can stay the same through an edit. */
+    private SettingsFile read(Path path, @Nullable Parsed known) {
         try {
-            return SettingsFile.read(TextFiles.bytes(path), variables);
+            Bytes content = Bytes.of(TextFiles.bytes(path));
+            if (known != null && known.content().equals(content)) {
+                return known.file();
+            }
+            SettingsFile file = SettingsFile.read(content.toArray(), variables);
+            lastParsed.put(path, new Parsed(content, file));
+            return file;
         } catch (RefusedException e) {
             return new SettingsFile(Map.of(), Map.of(), List.of(), e.getMessage());
         }
