@@ -61,8 +61,10 @@ public final class AisCommand implements Action {
                 to == null ? null : Times.end("--to", to),
                 (int) Numbers.whole("--limit", limit, 0, Integer.MAX_VALUE),
                 vessel == null ? null : register.findVessel(vessel));
-        Iterator<Map<String, @Nullable Object>> rows =
-                sightings.list(Sieve.SOURCE, selection).map(AisCommand::fields).iterator();
+        Iterator<Map<String, @Nullable Object>> rows = sightings
+                .list(AisReportFilter.SOURCE, selection)
+                .map(AisCommand::fields)
+                .iterator();
         if (json) {
             rows.forEachRemaining(row -> System.out.println(JSON.toJson(row)));
             return null;

@@ -52,7 +52,7 @@ public final class AisLink implements HealthCheck {
                             name,
                             settings,
                             opened,
-                            new Sieve(settings, register::streamVessels, tally),
+                            new AisReportFilter(settings, register::streamVessels, tally),
                             sightings,
                             clock,
                             tally,

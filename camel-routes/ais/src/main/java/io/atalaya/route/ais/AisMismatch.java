@@ -18,7 +18,7 @@ public final class AisMismatch implements SightingCheck {
 
     @Override
     public String source() {
-        return Sieve.SOURCE;
+        return AisReportFilter.SOURCE;
     }
 
     @Override

@@ -19,7 +19,7 @@ public final class AisOnly implements SightingCheck {
 
     @Override
     public String source() {
-        return Sieve.SOURCE;
+        return AisReportFilter.SOURCE;
     }
 
     @Override

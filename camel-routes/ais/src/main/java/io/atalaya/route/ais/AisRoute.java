@@ -19,7 +19,7 @@ final class AisRoute extends RouteBuilder {
     private final String name;
     private final AisSettings settings;
     private final Feed feed;
-    private final Sieve sieve;
+    private final AisReportFilter filter;
     private final Sightings sightings;
     private final Clock clock;
     private final Tally tally;
@@ -30,7 +30,7 @@ final class AisRoute extends RouteBuilder {
             String name,
             AisSettings settings,
             Feed feed,
-            Sieve sieve,
+            AisReportFilter filter,
             Sightings sightings,
             Clock clock,
             Tally tally,
@@ -38,7 +38,7 @@ final class AisRoute extends RouteBuilder {
         this.name = name;
         this.settings = settings;
         this.feed = feed;
-        this.sieve = sieve;
+        this.filter = filter;
         this.sightings = sightings;
         this.clock = clock;
         this.tally = tally;
@@ -57,17 +57,17 @@ final class AisRoute extends RouteBuilder {
                 .routeId(name + "-read")
                 .setBody(exchange -> feed.lines())
                 .setBody()
-                .body(List.class, this::sift)
+                .body(List.class, this::toSightings)
                 .process()
                 .body(Sighting[].class, this::store);
 
         from("timer:expire?period=600000")
                 .routeId(name + "-expire")
-                .process(exchange ->
-                        sightings.removeBefore(Sieve.SOURCE, clock.instant().minus(settings.keep())));
+                .process(exchange -> sightings.removeBefore(
+                        AisReportFilter.SOURCE, clock.instant().minus(settings.keep())));
     }
 
-    private Sighting[] sift(List<?> lines) {
+    private Sighting[] toSightings(List<?> lines) {
         Instant now = clock.instant();
         if (!lines.isEmpty()) {
             tally.count("lines", lines.size());
@@ -75,7 +75,7 @@ final class AisRoute extends RouteBuilder {
         }
         return lines.stream()
                 .flatMap(line -> read(line.toString(), now).stream())
-                .flatMap(report -> sieve.pass(report, now).stream())
+                .flatMap(report -> filter.pass(report, now).stream())
                 .toArray(Sighting[]::new);
     }
 

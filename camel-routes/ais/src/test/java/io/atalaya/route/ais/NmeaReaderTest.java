@@ -99,7 +99,7 @@ class NmeaReaderTest {
 
     @Test
     void onlyTheRegistersVesselsAreKeptAndThinnedButForAJump() {
-        Sieve sieve = new Sieve(
+        AisReportFilter filter = new AisReportFilter(
                 Settings.read(Map.of("device", "/dev/null"), AisSettings::read),
                 () -> Stream.of(new Vessel("ESP000000001", Map.of("mmsi", "224000001"))),
                 new Tally());
@@ -107,7 +107,7 @@ class NmeaReaderTest {
                 second == 600 ? 1 : 224000001, null, new Place(second == 420 ? 43 : 42, -9), null, null, null);
 
         assertThat(IntStream.of(0, 60, 300, 360, 420, 600)
-                        .filter(second -> sieve.pass(at.apply(second), NOW.plusSeconds(second))
+                        .filter(second -> filter.pass(at.apply(second), NOW.plusSeconds(second))
                                 .isPresent()))
                 .containsExactly(0, 300, 420);
     }

@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Keeps only the register's vessels, and of each only a report now and then. */
-final class Sieve {
+final class AisReportFilter {
     static final String SOURCE = "ais";
 
     /** A jump is kept however soon it comes, since that is what the watch looks for. */
@@ -36,7 +36,7 @@ final class Sieve {
     private Map<Integer, List<String>> cfrs = Map.of();
     private Instant stale = Instant.MIN;
 
-    Sieve(AisSettings settings, Supplier<Stream<Vessel>> register, Tally tally) {
+    AisReportFilter(AisSettings settings, Supplier<Stream<Vessel>> register, Tally tally) {
         this.settings = settings;
         this.register = register;
         this.tally = tally;
