@@ -95,7 +95,7 @@ public record PostMessage(
         Optional<Xml> content = content(reply);
         Optional<Xml> fault = content.filter(xml -> xml.name().equals("Fault"));
         // A login or a path that is wrong is so for every message, whatever the fault's code.
-        boolean aboutTheDoor = Set.of(401, 403, 404, 407, 429).contains(status);
+        boolean affectsEveryMessage = Set.of(401, 403, 404, 407, 429).contains(status);
         if (fault.isPresent()) {
             String code = fault.get().at("faultcode").text().orElse("unknown").replaceFirst(".*:", "");
             String text = fault.get().at("faultstring").text().orElse("no reason given");
@@ -104,9 +104,9 @@ public record PostMessage(
                             code,
                             text.substring(0, Math.min(text.length(), LONGEST_FAULT))
                                     .replaceFirst("\\.$", ""));
-            return code.matches("Client(\\..*)?") && !aboutTheDoor
+            return code.matches("Client(\\..*)?") && !affectsEveryMessage
                     ? new Refused(detail)
-                    : new Failed(detail, !aboutTheDoor);
+                    : new Failed(detail, !affectsEveryMessage);
         }
         if (status / 100 != 2) {
             String detail = "The bridge answered HTTP " + status + ".";

@@ -149,7 +149,7 @@ final class AnnexColumns {
             case "gt" -> amount(column, cell, 100_000);
             case "lbp", "loa" -> amount(column, Measure.METRES.read(column, cell), 500);
             case "installed", "in_service" -> Times.date(column, cell).toString();
-            case "flag" -> Flags.parse(cell);
+            case "flag" -> CountryCodes.parse(cell);
             case "ircs" -> callSign(text(column, cell));
             case "mmsi" -> Numbers.digits(column, cell, 9);
             case "cfpo" -> Numbers.ungrouped(text(column, cell));

@@ -20,13 +20,13 @@ import org.osgi.service.component.annotations.Reference;
 @Component(configurationPid = "atalaya." + LineCodec.CARRIER, configurationPolicy = ConfigurationPolicy.REQUIRE, immediate = true)
 public final class LineLink implements HealthCheck {
     private final Tally tally = Tally.forLink();
-    private final Supervisor<LineRoute.Door> supervisor;
+    private final Supervisor<LineRoute.LinkSettings> supervisor;
 
     @Activate
     public LineLink(@Reference RouteRunner runner, @Reference Ingest ingest, @Reference Clock clock, Map<String, Object> configuration) {
         String name = Settings.nameOf(String.valueOf(configuration.get("service.pid")));
         supervisor = new Supervisor<>(
-                name, LineRoute.Door::read, door -> runner.start(name, new LineRoute(name, door, ingest, clock, tally)), ingest::obstacle);
+                name, LineRoute.LinkSettings::read, settings -> runner.start(name, new LineRoute(name, settings, ingest, clock, tally)), ingest::obstacle);
         supervisor.configure(configuration);
     }
 
@@ -42,6 +42,6 @@ public final class LineLink implements HealthCheck {
 
     @Override
     public Health health() {
-        return supervisor.health(tally, door -> "Listening on " + door.authority() + ".");
+        return supervisor.health(tally, settings -> "Listening on " + settings.authority() + ".");
     }
 }

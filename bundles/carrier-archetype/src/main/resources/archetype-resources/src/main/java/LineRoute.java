@@ -22,21 +22,21 @@ import org.apache.camel.builder.RouteBuilder;
 final class LineRoute extends RouteBuilder {
 
     /** The settings host, port and allowedPeers. */
-    record Door(String authority, PeerList peers) {
-        static Door read(Settings settings) {
-            return new Door(Addresses.authority(settings.listenAddress("host"), settings.port("port", 10_900)), settings.peers("allowedPeers"));
+    record LinkSettings(String authority, PeerList peers) {
+        static LinkSettings read(Settings file) {
+            return new LinkSettings(Addresses.authority(file.listenAddress("host"), file.port("port", 10_900)), file.peers("allowedPeers"));
         }
     }
 
     private final String name;
-    private final Door door;
+    private final LinkSettings settings;
     private final Ingest ingest;
     private final Clock clock;
     private final Tally tally;
 
-    LineRoute(String name, Door door, Ingest ingest, Clock clock, Tally tally) {
+    LineRoute(String name, LinkSettings settings, Ingest ingest, Clock clock, Tally tally) {
         this.name = name;
-        this.door = door;
+        this.settings = settings;
         this.ingest = ingest;
         this.clock = clock;
         this.tally = tally;
@@ -47,10 +47,10 @@ final class LineRoute extends RouteBuilder {
         // With no reply the connection is closed, and the carrier sends the line again.
         onException(Exception.class).handled(true).setBody(exchange -> null);
 
-        from("netty:tcp://" + door.authority() + "?textline=true&encoding=ISO-8859-1&workerCount=1")
+        from("netty:tcp://" + settings.authority() + "?textline=true&encoding=ISO-8859-1&workerCount=1")
                 .routeId(name)
                 .choice()
-                .when(exchange -> door.peers().allows(peer(exchange)))
+                .when(exchange -> settings.peers().allows(peer(exchange)))
                 .setBody(this::frame)
                 .process(new StoreFrame(ingest, tally, true))
                 .setBody(exchange -> "OK")

@@ -36,7 +36,7 @@ final class DataReport {
     private final Model model;
 
     /** The bit and the date that Spanish terminals add. */
-    private record Addition(boolean fishing, Instant time) {}
+    private record SpanishExtension(boolean fishing, Instant time) {}
 
     DataReport(BitReader in, LesRecord record, Model model) {
         this.in = in;
@@ -56,19 +56,19 @@ final class DataReport {
         ShortTime shortTime = ShortTime.read(in);
         Double speed = null;
         Integer course = null;
-        Addition addition = null;
+        SpanishExtension extension = null;
         boolean sparesAreZero = false;
         if (in.remaining() > 0) {
             int steps = in.number("speed", 8);
             speed = steps == UNKNOWN_SPEED ? null : in.means("knots", FixFields.knots(steps));
             course = FixFields.readCourse(in);
             sparesAreZero = in.number("spare", 15) == 0;
-            addition = model.profile() == Model.Profile.ES ? addition() : null;
+            extension = model.profile() == Model.Profile.ES ? extension() : null;
         }
         Instant time;
         boolean believable;
-        if (addition != null) {
-            time = addition.time();
+        if (extension != null) {
+            time = extension.time();
             believable =
                     Noise.isTimely(time, event, record.stored) || (Noise.isAClocks(time) && shortTime.matches(time));
         } else if (model.encrypts()) {
@@ -86,13 +86,13 @@ final class DataReport {
             throw Noise.absurd(time, record.stored);
         }
         Report report = new Report(
-                new Fix(time, place, speed, course, addition == null ? null : addition.fishing()),
+                new Fix(time, place, speed, course, extension == null ? null : extension.fishing()),
                 Source.LIVE,
                 event,
                 code,
                 null);
         // A time counted in steps of two minutes may stand for the minute after it.
-        Notice answer = new Notice.Reported(addition == null ? time.plusSeconds(60) : time);
+        Notice answer = new Notice.Reported(extension == null ? time.plusSeconds(60) : time);
         return new Message(List.of(), List.of(report), event == Event.ROUTINE ? List.of(answer) : List.of());
     }
 
@@ -112,9 +112,9 @@ final class DataReport {
     }
 
     /** The fishing bit is trusted only beside a valid date, since other makes put other things there. */
-    private @Nullable Addition addition() {
+    private @Nullable SpanishExtension extension() {
         try {
-            return new Addition(in.flag("fishing"), FixFields.readTime(in, "time", model));
+            return new SpanishExtension(in.flag("fishing"), FixFields.readTime(in, "time", model));
         } catch (FrameException e) {
             in.means("fishing and full date", "absent");
             return null;

@@ -42,7 +42,7 @@ public final class InmarsatCommands implements CommandEncoder {
 
     @Override
     public Plan plan(Instruction instruction, Terminal terminal, Map<String, Object> lastHeader, Instant now) {
-        Addressee to = new Addressee(terminal, lastHeader);
+        PollTarget to = new PollTarget(terminal, lastHeader);
         if (instruction instanceof Instruction.Load load && load.kind().equals(Dnid.KIND)) {
             return Settings.read(load.arguments(), "an argument of dnid-load", given -> load(to, given));
         }
@@ -56,7 +56,7 @@ public final class InmarsatCommands implements CommandEncoder {
                 null);
     }
 
-    private static Plan.Step single(Addressee to, Instruction instruction) {
+    private static Plan.Step single(PollTarget to, Instruction instruction) {
         if (instruction instanceof Instruction.Poll poll) {
             return to.poll(
                     PollCommand.POLL,
@@ -81,7 +81,7 @@ public final class InmarsatCommands implements CommandEncoder {
     }
 
     /** Plans a command that is done once delivered, unless an acknowledgement is asked for. */
-    private static Plan.Step silent(Addressee to, PollCommand command, boolean ack, Bytes text) {
+    private static Plan.Step silent(PollTarget to, PollCommand command, boolean ack, Bytes text) {
         return to.poll(command, ack ? WITH_ACK : "", text, ack ? Plan.Answer.ACKNOWLEDGEMENT : Plan.Answer.DELIVERY);
     }
 
@@ -105,7 +105,7 @@ public final class InmarsatCommands implements CommandEncoder {
     }
 
     /** A terminal takes a new schedule only while stopped. It is a first frame, of 10,000 in a day, and reports a day. */
-    private static List<Plan.Step> interval(Addressee to, int minutes, Instant now) {
+    private static List<Plan.Step> interval(PollTarget to, int minutes, Instant now) {
         Model model = Model.of(to.terminal().settings());
         model.requireStep(minutes);
         if (MINUTES_A_DAY % minutes != 0) {
@@ -125,7 +125,7 @@ public final class InmarsatCommands implements CommandEncoder {
         return List.of(single(to, new Instruction.Stop()), program, single(to, new Instruction.Start()));
     }
 
-    private static Plan load(Addressee to, Settings given) {
+    private static Plan load(PollTarget to, Settings given) {
         Dnid dnid = Dnid.parse(given.required(Dnid.KIND), given.required(InmarsatEnroller.MEMBER));
         Ocean ocean = given.optional(InmarsatEnroller.OCEAN).map(Ocean::parse).orElseGet(to::ocean);
         boolean main = given.flag(InmarsatEnroller.MAIN, false);
@@ -142,7 +142,7 @@ public final class InmarsatCommands implements CommandEncoder {
                 holding);
     }
 
-    private static Plan delete(Addressee to, Settings given) {
+    private static Plan delete(PollTarget to, Settings given) {
         int network = Dnid.network(given.required(Dnid.KIND));
         Optional<Ocean> named = given.optional(InmarsatEnroller.OCEAN).map(Ocean::parse);
         Ocean ocean = named.orElseGet(to::ocean);
@@ -155,7 +155,7 @@ public final class InmarsatCommands implements CommandEncoder {
     }
 
     private static Plan.Step aboutDnid(
-            Addressee to, PollCommand command, Ocean ocean, Dnid dnid, Bytes text, Settings given) {
+            PollTarget to, PollCommand command, Ocean ocean, Dnid dnid, Bytes text, Settings given) {
         boolean ack = given.flag("ack", false);
         return to.poll(
                 command, ocean, dnid, ack ? WITH_ACK : "", text, ack ? Plan.Answer.HOLDING : Plan.Answer.DELIVERY);

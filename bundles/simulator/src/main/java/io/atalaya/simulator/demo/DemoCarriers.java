@@ -46,7 +46,7 @@ final class DemoCarriers implements AutoCloseable {
             Instant start = clock.instant().minus(settings.history()).truncatedTo(ChronoUnit.HOURS);
             List<Cabled> cabled = new ArrayList<>();
             fleet.forEach((vessel, terminal) -> {
-                Optional<Trouble> trouble = Trouble.of(vessel).filter(any -> settings.troubles());
+                Optional<DemoFault> trouble = DemoFault.of(vessel).filter(any -> settings.troubles());
                 Instant registered = terminal.bindings().stream()
                         .map(Binding::changed)
                         .min(Comparator.naturalOrder())
@@ -54,7 +54,7 @@ final class DemoCarriers implements AutoCloseable {
                 Elb box = new Elb(
                         trouble.map(own -> own.voyage(vessel, registered)).orElseGet(vessel::voyage),
                         start.plus(Duration.ofMinutes(vessel.number() % 15))
-                                .minus(trouble.map(Trouble::moreHistory).orElse(Duration.ZERO)),
+                                .minus(trouble.map(DemoFault::moreHistory).orElse(Duration.ZERO)),
                         requireNonNullElse(terminal.interval(), 0));
                 trouble.ifPresent(own -> own.afflict(box, registered));
                 box.answerAfter(Duration.ofSeconds(1));

@@ -44,6 +44,6 @@ public record Mail(String from, int id, String imei, int flags, Bytes payload, I
                 .put(Bytes.of(imei.getBytes(US_ASCII)))
                 .put(reference, 32)
                 .put(status & 0xFFFF, 16);
-        return Elements.message(Elements.element(0x44, content.toBytes()));
+        return DirectIpElements.message(DirectIpElements.element(0x44, content.toBytes()));
     }
 }

@@ -26,14 +26,14 @@ public record MoSession(
     private static final int ESTIMATE_RADIUS_KM = 4;
 
     public Bytes toBytes() {
-        Bytes elements = Elements.element(0x01, header());
+        Bytes elements = DirectIpElements.element(0x01, header());
         if (estimate != null) {
-            elements = elements.concat(Elements.element(0x03, location(estimate)));
+            elements = elements.concat(DirectIpElements.element(0x03, location(estimate)));
         }
         if (payload.length() > 0) {
-            elements = elements.concat(Elements.element(0x02, payload));
+            elements = elements.concat(DirectIpElements.element(0x02, payload));
         }
-        return Elements.message(elements);
+        return DirectIpElements.message(elements);
     }
 
     Bytes header() {

@@ -13,11 +13,11 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 
-/** FLUX documents, and the way by which they leave. */
-record FluxFormat(Way way, int mostPositions) implements Format {
+/** FLUX documents, and where they are sent. */
+record FluxFormat(Destination sendTo, int mostPositions) implements Format {
 
     /** One value of the setting {@code transport}. It compares by value, and its text says where documents go. */
-    interface Way {
+    interface Destination {
         Transport open();
     }
 
@@ -31,7 +31,7 @@ record FluxFormat(Way way, int mostPositions) implements Format {
         Optional<HttpTarget> target = HttpTarget.read(settings);
         Optional<Path> folder = settings.path("folder");
         Statuses statuses = Statuses.read(settings);
-        BridgeWay.Routing routing = BridgeWay.Routing.read(settings);
+        BridgeDestination.Routing routing = BridgeDestination.Routing.read(settings);
         if (target.isPresent() == folder.isPresent()) {
             throw new RefusedException("Set either url or folder.");
         }
@@ -52,13 +52,13 @@ record FluxFormat(Way way, int mostPositions) implements Format {
         if (!settings.text("method", "POST").equalsIgnoreCase("POST")) {
             throw new RefusedException("method can only be POST for FLUX.");
         }
-        Way way = switch (kind) {
-            case BRIDGE -> new BridgeWay(target.orElseThrow(), routing);
-            case POST -> new PostWay(target.orElseThrow(), statuses);
-            case FOLDER -> new FolderWay(folder.orElseThrow(), settings.required("recipient"));
+        Destination sendTo = switch (kind) {
+            case BRIDGE -> new BridgeDestination(target.orElseThrow(), routing);
+            case POST -> new PostDestination(target.orElseThrow(), statuses);
+            case FOLDER -> new FolderDestination(folder.orElseThrow(), settings.required("recipient"));
         };
         // Whoever reads a folder or a bare POST of release 1.0 has been given one position at a time.
-        return new FluxFormat(way, settings.number("positionsPerDocument", kind == Kind.BRIDGE ? 100 : 1, 1, 1000));
+        return new FluxFormat(sendTo, settings.number("positionsPerDocument", kind == Kind.BRIDGE ? 100 : 1, 1, 1000));
     }
 
     @Override
@@ -74,11 +74,11 @@ record FluxFormat(Way way, int mostPositions) implements Format {
 
     @Override
     public Transport transport() {
-        return way.open();
+        return sendTo.open();
     }
 
     @Override
     public String destination() {
-        return way.toString();
+        return sendTo.toString();
     }
 }

@@ -23,7 +23,7 @@ import org.apache.camel.component.netty.NettyConstants;
 import org.apache.camel.component.netty.NettyEndpoint;
 import org.jspecify.annotations.Nullable;
 
-/** From a station's pieces to the store, whether they were downloaded, pushed or dropped in a folder. */
+/** From a station's segments to the store, whether they were downloaded, pushed or dropped in a folder. */
 final class IntakeRoutes extends RouteBuilder {
     static final String DOWNLOADED = "direct:downloaded";
     static final String PEER = "peer";
@@ -95,11 +95,11 @@ final class IntakeRoutes extends RouteBuilder {
     }
 
     private static boolean isEvidence(Exchange exchange) {
-        return piece(exchange).isEvidence();
+        return segment(exchange).isEvidence();
     }
 
-    private static Piece piece(Exchange exchange) {
-        return requireNonNull(exchange.getMessage().getBody(Piece.class));
+    private static StreamSegment segment(Exchange exchange) {
+        return requireNonNull(exchange.getMessage().getBody(StreamSegment.class));
     }
 
     private Frame frame(Exchange exchange) {
@@ -113,7 +113,7 @@ final class IntakeRoutes extends RouteBuilder {
                 Source.LIVE,
                 name,
                 clock.instant(),
-                piece(exchange).bytes(),
+                segment(exchange).bytes(),
                 Map.of());
     }
 

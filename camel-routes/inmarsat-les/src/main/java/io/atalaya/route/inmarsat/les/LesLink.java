@@ -106,7 +106,7 @@ public final class LesLink implements HealthCheck, CommandLink, AutoCloseable {
     @Override
     public Outcome send(long command, Plan.Step step, boolean supersedes) {
         Outcome outcome = station.flatMap(caller -> caller.call(
-                        dialogue -> dialogue.poll(requireNonNull(step.address().get("line")), step.payload())))
+                        session -> session.poll(requireNonNull(step.address().get("line")), step.payload())))
                 .orElseGet(() -> new Outcome(
                         Outcome.Kind.RETRY,
                         station.flatMap(StationRoute::trouble)
@@ -117,7 +117,7 @@ public final class LesLink implements HealthCheck, CommandLink, AutoCloseable {
 
     @Override
     public Optional<Notice> inquire(String reference) {
-        return station.flatMap(caller -> caller.call(dialogue -> dialogue.scan(reference)))
+        return station.flatMap(caller -> caller.call(session -> session.scan(reference)))
                 .flatMap(news -> news);
     }
 

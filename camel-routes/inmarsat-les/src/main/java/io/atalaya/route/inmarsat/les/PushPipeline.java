@@ -34,24 +34,25 @@ final class PushPipeline extends ServerInitializerFactory {
     @Override
     protected void initChannel(Channel channel) {
         if (doorman.admit(channel)) {
-            channel.pipeline().addLast(new PieceFramer(timeout, false), new Paced(requireNonNull(route)));
+            channel.pipeline()
+                    .addLast(new SegmentFramer(timeout, false), new BackpressureHandler(requireNonNull(route)));
         }
     }
 
-    /** Stops reading while many pieces wait for the store, so that a long backlog stays with the station. */
-    private final class Paced extends ServerChannelHandler {
+    /** Stops reading while many segments wait for the store, so that a long backlog stays with the station. */
+    private final class BackpressureHandler extends ServerChannelHandler {
         private static final int MAX_WAITING = 500;
 
         private final AtomicInteger waiting = new AtomicInteger();
 
-        Paced(NettyConsumer route) {
+        BackpressureHandler(NettyConsumer route) {
             super(route);
         }
 
         @Override
-        protected void beforeProcess(Exchange exchange, ChannelHandlerContext context, Object piece) {
+        protected void beforeProcess(Exchange exchange, ChannelHandlerContext context, Object segment) {
             Channel channel = context.channel();
-            if (((Piece) piece).kind() == Piece.Kind.RECORD) {
+            if (((StreamSegment) segment).kind() == StreamSegment.Kind.RECORD) {
                 doorman.proven(channel);
             }
             channel.config().setAutoRead(waiting.incrementAndGet() < MAX_WAITING);

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a station's stream into pieces, by length, and resynchronises on the next marker after damage.
+ * Cuts a station's stream into segments, by length, and resynchronises on the next marker after damage.
  *
  * <p>Records have no checksum. One that has lost bytes swallows the start of what follows and still looks whole, so a
  * record counts as whole only once what follows it is right, or the stream has paused after it.
@@ -44,17 +44,17 @@ final class RecordCutter {
     private String pending = "";
 
     /** Cuts all of a file. */
-    static List<Piece> cutAll(byte[] file) {
+    static List<StreamSegment> cutAll(byte[] file) {
         RecordCutter cutter = new RecordCutter();
-        List<Piece> pieces = new ArrayList<>();
+        List<StreamSegment> segments = new ArrayList<>();
         for (int from = 0; from < file.length; from += 4096) {
-            pieces.addAll(cutter.feed(Arrays.copyOfRange(file, from, Math.min(from + 4096, file.length))));
+            segments.addAll(cutter.feed(Arrays.copyOfRange(file, from, Math.min(from + 4096, file.length))));
         }
-        pieces.addAll(cutter.cut(Silence.FOR_GOOD));
-        return pieces;
+        segments.addAll(cutter.cut(Silence.FOR_GOOD));
+        return segments;
     }
 
-    List<Piece> feed(byte[] bytes) {
+    List<StreamSegment> feed(byte[] bytes) {
         pending += new String(bytes, ISO_8859_1);
         return cut(Silence.NONE);
     }
@@ -63,27 +63,27 @@ final class RecordCutter {
         return !pending.isEmpty();
     }
 
-    List<Piece> cut(Silence silence) {
-        List<Piece> pieces = new ArrayList<>();
+    List<StreamSegment> cut(Silence silence) {
+        List<StreamSegment> segments = new ArrayList<>();
         while (!pending.isEmpty()) {
-            Piece piece = pending.startsWith(MARKER) ? record(silence) : between(silence);
-            if (piece == null) {
+            StreamSegment segment = pending.startsWith(MARKER) ? record(silence) : between(silence);
+            if (segment == null) {
                 break;
             }
-            pieces.add(piece);
+            segments.add(segment);
         }
-        return pieces;
+        return segments;
     }
 
-    private @Nullable Piece between(Silence silence) {
+    private @Nullable StreamSegment between(Silence silence) {
         int end = pending.indexOf(MARKER);
         if (end < 0) {
             end = pending.length() - (silence == Silence.FOR_GOOD ? 0 : overlap(pending, MARKER));
         }
-        return end == 0 ? null : take(Piece.Kind.BETWEEN, end);
+        return end == 0 ? null : take(StreamSegment.Kind.BETWEEN, end);
     }
 
-    private @Nullable Piece record(Silence silence) {
+    private @Nullable StreamSegment record(Silence silence) {
         int length = declaredLength();
         int next = pending.indexOf(MARKER, 1);
         boolean overrun = length > 0 && !isMessage() && next > 0 && next < length;
@@ -103,7 +103,7 @@ final class RecordCutter {
         }
         boolean couldHaveSwallowed = overlap(record, MARKER) > 0 || overlap(record, END_OF_DOWNLOAD) > 0;
         boolean paused = silence != Silence.NONE && (silence != Silence.BRIEF || !couldHaveSwallowed);
-        return fits || paused || pending.length() > 2 * MAX_PIECE ? take(Piece.Kind.RECORD, length) : null;
+        return fits || paused || pending.length() > 2 * MAX_PIECE ? take(StreamSegment.Kind.RECORD, length) : null;
     }
 
     /** A report's last bytes are padding or a time, and a line end there is more likely the stream's own. */
@@ -128,18 +128,19 @@ final class RecordCutter {
     }
 
     /** Ends a damaged record at the next marker or the prompt, leaving out the line end before those. */
-    private @Nullable Piece damaged(int nextMarker, Silence silence) {
+    private @Nullable StreamSegment damaged(int nextMarker, Silence silence) {
         int end = nextMarker > 0
                 ? nextMarker
                 : silence != Silence.NONE && pending.endsWith(END_OF_DOWNLOAD) ? pending.length() - 2 : -1;
         if (end > 0) {
-            return take(Piece.Kind.RECORD, pending.startsWith("\r\n", end - 2) ? end - 2 : end);
+            return take(StreamSegment.Kind.RECORD, pending.startsWith("\r\n", end - 2) ? end - 2 : end);
         }
         if (silence != Silence.FOR_GOOD && pending.length() <= MAX_PIECE) {
             return null;
         }
         // At the declared length it would pass for whole, which it has just been found not to be.
-        return take(Piece.Kind.CUT, pending.length() == declaredLength() ? pending.length() - 1 : pending.length());
+        return take(
+                StreamSegment.Kind.CUT, pending.length() == declaredLength() ? pending.length() - 1 : pending.length());
     }
 
     private int declaredLength() {
@@ -172,9 +173,10 @@ final class RecordCutter {
                 .orElse(0);
     }
 
-    private Piece take(Piece.Kind kind, int length) {
-        Piece piece = new Piece(kind, Bytes.of(pending.substring(0, length).getBytes(ISO_8859_1)));
+    private StreamSegment take(StreamSegment.Kind kind, int length) {
+        StreamSegment segment =
+                new StreamSegment(kind, Bytes.of(pending.substring(0, length).getBytes(ISO_8859_1)));
         pending = pending.substring(length);
-        return piece;
+        return segment;
     }
 }

@@ -18,41 +18,41 @@ import org.jspecify.annotations.Nullable;
 /** Builds the pipeline of a call to a station: a {@link SessionTask} goes in, its dialogue runs, and its ending comes out. */
 final class SessionPipeline extends ClientInitializerFactory {
     private final StationSettings station;
-    private final Function<Piece, Receipt> store;
-    private final Executor dialogues;
+    private final Function<StreamSegment, Receipt> store;
+    private final Executor sessions;
     private final @Nullable NettyProducer route;
 
     SessionPipeline(
             StationSettings station,
-            Function<Piece, Receipt> store,
-            Executor dialogues,
+            Function<StreamSegment, Receipt> store,
+            Executor sessions,
             @Nullable NettyProducer route) {
         this.station = station;
         this.store = store;
-        this.dialogues = dialogues;
+        this.sessions = sessions;
         this.route = route;
     }
 
     @Override
     public ClientInitializerFactory createPipelineFactory(NettyProducer producer) {
-        return new SessionPipeline(station, store, dialogues, producer);
+        return new SessionPipeline(station, store, sessions, producer);
     }
 
     @Override
     protected void initChannel(Channel channel) {
         channel.pipeline()
                 .addLast(
-                        new PieceFramer(station.timeout(), station.acknowledge()),
-                        new Session(new Line(channel, station.timeout()), requireNonNull(route)));
+                        new SegmentFramer(station.timeout(), station.acknowledge()),
+                        new SessionHandler(new StationConnection(channel, station.timeout()), requireNonNull(route)));
     }
 
     /** Answers the exchange itself: Camel's own handler would give up at the hang-up, before the last record is stored. */
-    private final class Session extends ChannelDuplexHandler {
-        private final Line line;
+    private final class SessionHandler extends ChannelDuplexHandler {
+        private final StationConnection connection;
         private final NettyProducer producer;
 
-        Session(Line line, NettyProducer producer) {
-            this.line = line;
+        SessionHandler(StationConnection connection, NettyProducer producer) {
+            this.connection = connection;
             this.producer = producer;
         }
 
@@ -61,7 +61,7 @@ final class SessionPipeline extends ClientInitializerFactory {
             if (message instanceof SessionTask<?> task) {
                 NettyCamelState state = producer.getCorrelationManager().getState(context, context.channel(), task);
                 promise.setSuccess();
-                dialogues.execute(() -> {
+                sessions.execute(() -> {
                     state.getExchange().getMessage().setBody(run(task));
                     state.callbackDoneOnce(false);
                 });
@@ -70,26 +70,26 @@ final class SessionPipeline extends ClientInitializerFactory {
             }
         }
 
-        private SessionTask.Ending run(SessionTask<?> task) {
-            Dialogue dialogue = new Dialogue(line, station, store);
+        private SessionTask.Result run(SessionTask<?> task) {
+            StationSession session = new StationSession(connection, station, store);
             try {
-                dialogue.logIn();
-                return new SessionTask.Ending(task.run(dialogue), null);
+                session.logIn();
+                return new SessionTask.Result(task.run(session), null);
             } catch (IOException | RuntimeException e) {
-                return new SessionTask.Ending(null, e);
+                return new SessionTask.Result(null, e);
             } finally {
-                dialogue.end();
+                session.end();
             }
         }
 
         @Override
-        public void channelRead(ChannelHandlerContext context, Object piece) {
-            line.arrived((Piece) piece);
+        public void channelRead(ChannelHandlerContext context, Object segment) {
+            connection.arrived((StreamSegment) segment);
         }
 
         @Override
         public void channelInactive(ChannelHandlerContext context) {
-            line.hungUp();
+            connection.hungUp();
         }
 
         @Override

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What to do in one session with a station, once logged in. */
 interface SessionTask<T> {
-    T run(Dialogue dialogue) throws IOException;
+    T run(StationSession session) throws IOException;
 
     /** How a session ended: with the task's result, or with a failure. */
-    record Ending(@Nullable Object result, @Nullable Exception failure) {}
+    record Result(@Nullable Object value, @Nullable Exception failure) {}
 }

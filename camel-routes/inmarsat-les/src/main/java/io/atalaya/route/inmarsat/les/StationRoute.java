@@ -33,7 +33,7 @@ final class StationRoute extends RouteBuilder {
     private final StationFailures failures;
     private final Lock turn = new ReentrantLock(true);
     private volatile Instant nextDownload = Instant.MIN;
-    private volatile @Nullable Download unfinished;
+    private volatile @Nullable DownloadRound unfinished;
     private volatile boolean finished;
     private volatile List<String> complaints = List.of();
     private volatile @Nullable ProducerTemplate producer;
@@ -49,8 +49,8 @@ final class StationRoute extends RouteBuilder {
     @Override
     public void configure() {
         producer = getContext().createProducerTemplate();
-        Executor dialogues = getContext().getExecutorServiceManager().newSingleThreadExecutor(this, "dialogue");
-        getContext().getRegistry().bind("dialogue", new SessionPipeline(station, this::store, dialogues, null));
+        Executor sessions = getContext().getExecutorServiceManager().newSingleThreadExecutor(this, "dialogue");
+        getContext().getRegistry().bind("dialogue", new SessionPipeline(station, this::store, sessions, null));
 
         from("timer:download?delay=0&period=200")
                 .routeId(link + "-download")
@@ -68,7 +68,7 @@ final class StationRoute extends RouteBuilder {
     }
 
     private void download() {
-        Download round = unfinished == null ? new Download(station) : unfinished;
+        DownloadRound round = unfinished == null ? new DownloadRound(station) : unfinished;
         unfinished = round;
         if (call(round).orElse(false)) {
             unfinished = null;
@@ -85,17 +85,17 @@ final class StationRoute extends RouteBuilder {
             if (finished || failures.mustWait()) {
                 return Optional.empty();
             }
-            SessionTask.Ending ending =
-                    requireNonNull(requireNonNull(producer).requestBody(SESSION, task, SessionTask.Ending.class));
-            Exception failure = ending.failure();
+            SessionTask.Result result =
+                    requireNonNull(requireNonNull(producer).requestBody(SESSION, task, SessionTask.Result.class));
+            Exception failure = result.failure();
             if (failure == null) {
                 failures.succeeded();
-            } else if (failure instanceof Dialogue.LoginRefusedException refused) {
+            } else if (failure instanceof StationSession.LoginRefusedException refused) {
                 failures.failed(refused.sentence(), true);
             } else {
                 failures.failed(Sentence.text(Failures.describe(failure) + "."), false);
             }
-            return Optional.ofNullable((T) ending.result());
+            return Optional.ofNullable((T) result.value());
         } catch (CamelExecutionException e) {
             failures.failed(
                     Sentence.keyed("command.station-unreachable")
@@ -119,10 +119,10 @@ final class StationRoute extends RouteBuilder {
                 : words;
     }
 
-    private Receipt store(Piece piece) {
+    private Receipt store(StreamSegment segment) {
         Receipt receipt = requireNonNull(requireNonNull(producer)
                 .requestBodyAndHeader(
-                        IntakeRoutes.DOWNLOADED, piece, IntakeRoutes.PEER, station.toString(), Receipt.class));
+                        IntakeRoutes.DOWNLOADED, segment, IntakeRoutes.PEER, station.toString(), Receipt.class));
         if (!receipt.repeated()) {
             failures.heard();
         }

@@ -26,16 +26,16 @@ class RecordCutterFuzz {
     void everyByteComesOutInSomePiece(byte[] input) {
         Bytes stream = Bytes.of(input);
         RecordCutter cutter = new RecordCutter();
-        List<Piece> pieces = new ArrayList<>();
+        List<StreamSegment> segments = new ArrayList<>();
         for (int from = 0, to; from < input.length; from = to) {
             to = Math.min(input.length, from + 1 + stream.at(from));
-            pieces.addAll(cutter.feed(stream.slice(from, to).toArray()));
-            pieces.addAll(cutter.cut(List.of(RecordCutter.Silence.values()).get(stream.at(to - 1) % 3)));
+            segments.addAll(cutter.feed(stream.slice(from, to).toArray()));
+            segments.addAll(cutter.cut(List.of(RecordCutter.Silence.values()).get(stream.at(to - 1) % 3)));
         }
-        pieces.addAll(cutter.cut(RecordCutter.Silence.FOR_GOOD));
-        assertThat(pieces.stream().map(Piece::bytes).reduce(Bytes.EMPTY, Bytes::concat))
+        segments.addAll(cutter.cut(RecordCutter.Silence.FOR_GOOD));
+        assertThat(segments.stream().map(StreamSegment::bytes).reduce(Bytes.EMPTY, Bytes::concat))
                 .isEqualTo(stream);
-        pieces.forEach(piece -> StationError.in(piece.text())
+        segments.forEach(segment -> StationError.in(segment.text())
                 .ifPresent(error -> assertThat(error.words()).doesNotContain("\n")));
     }
 }

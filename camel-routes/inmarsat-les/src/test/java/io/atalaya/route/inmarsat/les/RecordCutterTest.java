@@ -41,11 +41,11 @@ class RecordCutterTest {
         Bytes stream = stream(RECORDS, lineEnd);
         for (int split = 0; split <= stream.length(); split++) {
             RecordCutter cutter = new RecordCutter();
-            List<Piece> pieces =
+            List<StreamSegment> segments =
                     new ArrayList<>(cutter.feed(stream.slice(0, split).toArray()));
-            pieces.addAll(cutter.cut(RecordCutter.Silence.BRIEF));
-            pieces.addAll(cutter.feed(stream.slice(split, stream.length()).toArray()));
-            assertThat(records(pieces)).as("split at %d", split).isEqualTo(RECORDS);
+            segments.addAll(cutter.cut(RecordCutter.Silence.BRIEF));
+            segments.addAll(cutter.feed(stream.slice(split, stream.length()).toArray()));
+            assertThat(records(segments)).as("split at %d", split).isEqualTo(RECORDS);
         }
     }
 
@@ -75,16 +75,16 @@ class RecordCutterTest {
                     .map(hex -> Bytes.fromHex(hex.getAsString()))
                     .toList();
             RecordCutter cutter = new RecordCutter();
-            List<Piece> pieces = new ArrayList<>();
+            List<StreamSegment> segments = new ArrayList<>();
             for (byte each : capture.bytes().toArray()) {
-                pieces.addAll(cutter.feed(new byte[] {each}));
-                pieces.addAll(cutter.cut(RecordCutter.Silence.BRIEF));
+                segments.addAll(cutter.feed(new byte[] {each}));
+                segments.addAll(cutter.cut(RecordCutter.Silence.BRIEF));
             }
-            pieces.addAll(cutter.cut(RecordCutter.Silence.FOR_GOOD));
-            assertThat(records(pieces))
+            segments.addAll(cutter.cut(RecordCutter.Silence.FOR_GOOD));
+            assertThat(records(segments))
                     .containsSubsequence(intact)
                     .hasSize(intact.size() + capture.row().get("damaged").getAsInt());
-            assertThat(records(RecordCutter.cutAll(capture.bytes().toArray()))).isEqualTo(records(pieces));
+            assertThat(records(RecordCutter.cutAll(capture.bytes().toArray()))).isEqualTo(records(segments));
         }
     }
 
@@ -130,7 +130,9 @@ class RecordCutterTest {
             bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
         }
         byte[] cutShort = Arrays.copyOf(bytes, random.nextInt(bytes.length + 1));
-        assertThat(RecordCutter.cutAll(cutShort).stream().map(Piece::bytes).reduce(Bytes.EMPTY, Bytes::concat))
+        assertThat(RecordCutter.cutAll(cutShort).stream()
+                        .map(StreamSegment::bytes)
+                        .reduce(Bytes.EMPTY, Bytes::concat))
                 .isEqualTo(Bytes.of(cutShort));
     }
 
@@ -141,8 +143,11 @@ class RecordCutterTest {
                 .concat(PROMPT);
     }
 
-    private static List<Bytes> records(List<Piece> pieces) {
-        return pieces.stream().filter(Piece::isEvidence).map(Piece::bytes).toList();
+    private static List<Bytes> records(List<StreamSegment> segments) {
+        return segments.stream()
+                .filter(StreamSegment::isEvidence)
+                .map(StreamSegment::bytes)
+                .toList();
     }
 
     private static Bytes text(String text) {

@@ -91,9 +91,9 @@ final class MessageFramer extends ByteToMessageDecoder {
         }
     }
 
-    private static Delivery take(ByteBuf in, int length, boolean whole) {
+    private static ReceivedBytes take(ByteBuf in, int length, boolean whole) {
         byte[] bytes = new byte[length];
         in.readBytes(bytes);
-        return new Delivery(Bytes.of(bytes), whole);
+        return new ReceivedBytes(Bytes.of(bytes), whole);
     }
 }

@@ -62,7 +62,7 @@ final class MoRoute extends RouteBuilder {
                 .routeId(link + "-mo")
                 // A message cut short is kept as evidence, but confirming it would lose the whole one.
                 .setProperty(CONFIRM)
-                .body(Delivery.class, delivery -> delivery.whole() && settings.confirm())
+                .body(ReceivedBytes.class, received -> received.whole() && settings.confirm())
                 .setBody(this::frame)
                 .process(new StoreFrame(ingest, tally, settings.confirm()))
                 .choice()
@@ -85,7 +85,7 @@ final class MoRoute extends RouteBuilder {
                 Source.LIVE,
                 Addresses.canonical(peer.getAddress()),
                 clock.instant(),
-                requireNonNull(in.getBody(Delivery.class)).bytes(),
+                requireNonNull(in.getBody(ReceivedBytes.class)).bytes(),
                 context);
     }
 

@@ -31,7 +31,7 @@ class DirectIpFuzz {
                 Unpooled.copiedBuffer(input, 0, half), Unpooled.copiedBuffer(input, half, input.length - half));
         channel.finish();
         assertThat(channel.inboundMessages().stream()
-                        .map(delivery -> ((Delivery) delivery).bytes())
+                        .map(received -> ((ReceivedBytes) received).bytes())
                         .reduce(Bytes.EMPTY, Bytes::concat))
                 .isEqualTo(Bytes.of(input));
     }

@@ -31,13 +31,13 @@ class MessageFramerTest {
         receive(MESSAGE.slice(0, cut));
         assertThat(channel.inboundMessages()).isEmpty();
         receive(MESSAGE.slice(cut, MESSAGE.length()));
-        assertThat(channel.inboundMessages()).containsExactly(new Delivery(MESSAGE, true));
+        assertThat(channel.inboundMessages()).containsExactly(new ReceivedBytes(MESSAGE, true));
     }
 
     @Test
     void aMessageArrivingByteByByteComesOutWhole() {
         IntStream.range(0, MESSAGE.length()).forEach(i -> receive(MESSAGE.slice(i, i + 1)));
-        assertThat(channel.inboundMessages()).containsExactly(new Delivery(MESSAGE, true));
+        assertThat(channel.inboundMessages()).containsExactly(new ReceivedBytes(MESSAGE, true));
     }
 
     @ParameterizedTest
@@ -45,14 +45,14 @@ class MessageFramerTest {
     void aMessageCutShortIsHandedInAsItCame(int cut) {
         receive(MESSAGE.slice(0, cut));
         channel.finish();
-        assertThat(channel.inboundMessages()).containsExactly(new Delivery(MESSAGE.slice(0, cut), false));
+        assertThat(channel.inboundMessages()).containsExactly(new ReceivedBytes(MESSAGE.slice(0, cut), false));
     }
 
     @Test
     void bytesThatComeWithTheMessageStayWithItAndVoidIt() {
         Bytes tooLong = MESSAGE.concat(Bytes.fromHex("0200"));
         receive(tooLong);
-        assertThat(channel.inboundMessages()).containsExactly(new Delivery(tooLong, true));
+        assertThat(channel.inboundMessages()).containsExactly(new ReceivedBytes(tooLong, true));
     }
 
     @Test
@@ -61,7 +61,8 @@ class MessageFramerTest {
         receive(Bytes.fromHex("000000 000000"));
         channel.finish();
         assertThat(channel.inboundMessages())
-                .containsExactly(new Delivery(MESSAGE, true), new Delivery(Bytes.fromHex("000000 000000"), false));
+                .containsExactly(
+                        new ReceivedBytes(MESSAGE, true), new ReceivedBytes(Bytes.fromHex("000000 000000"), false));
     }
 
     @Test
@@ -78,7 +79,7 @@ class MessageFramerTest {
             receive(MESSAGE.slice(i, i + 1));
             pass(Duration.ofSeconds(8));
         }
-        assertThat(channel.inboundMessages()).containsExactly(new Delivery(MESSAGE.slice(0, 4), false));
+        assertThat(channel.inboundMessages()).containsExactly(new ReceivedBytes(MESSAGE.slice(0, 4), false));
     }
 
     @Test

@@ -54,7 +54,7 @@ record MailFrames(String link, MailboxSettings settings) {
         SbdMail session = SbdMail.read(mail);
         // Whoever can write to the folder is trusted already.
         if (settings.mailbox() != null) {
-            new SpfMark(settings.domain(), settings.trustedServer())
+            new SpfCheck(settings.domain(), settings.trustedServer())
                     .require(Collections.list(mail.getAllHeaderLines()));
         }
         return session;

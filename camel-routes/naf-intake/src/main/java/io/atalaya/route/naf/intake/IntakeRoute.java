@@ -108,7 +108,7 @@ final class IntakeRoute extends RouteBuilder {
     private Object answer(Exchange exchange) {
         Refusal refusal =
                 requireNonNull(exchange.getMessage().getBody(Receipt.class)).refusal();
-        Fault fault = refusal == null || refusal.reason() == Reason.NO_CODEC ? null : Fault.of(refusal);
+        RetError fault = refusal == null || refusal.reason() == Reason.NO_CODEC ? null : RetError.of(refusal);
         boolean isRet = Ret.field(message(exchange), "TM").equals(Optional.of("RET"));
         return text(
                 fault == null ? 200 : sender(exchange).refusalStatus(),

@@ -20,7 +20,7 @@ final class Ret {
     private Ret() {}
 
     /** Takes no fault for an ACK. */
-    static String write(String message, @Nullable Fault fault, String party, Instant now) {
+    static String write(String message, @Nullable RetError fault, String party, Instant now) {
         return "//SR//" + echo(message, "FR", "AD") + "FR/" + party + "//TM/RET//" + echo(message, "RC", "RC")
                 + (fault == null ? "RS/ACK//" : "RS/NAK//RE/" + fault.number + "//")
                 + echo(message, "RN", "RN") + NOW.format(now) + "//ER//";
@@ -49,7 +49,7 @@ final class Ret {
                 "RN/" + Integer.parseInt(record.required("RN", "\\d{1,9}")),
                 outcome,
                 "The recipient answered " + status
-                        + error.map(number -> ", error " + number + Fault.meaning(number))
+                        + error.map(number -> ", error " + number + RetError.meaning(number))
                                 .orElse("") + ".");
     }
 }

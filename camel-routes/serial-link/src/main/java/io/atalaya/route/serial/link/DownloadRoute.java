@@ -37,7 +37,7 @@ final class DownloadRoute extends RouteBuilder {
             Terminal terminal,
             Codec codec,
             TerminalSettings settings,
-            Conversation conversation,
+            DownloadProtocol protocol,
             DownloadedRecords downloaded) {}
 
     DownloadRoute(String link, SerialSettings settings, StoreFrame store, Clock clock) {
@@ -56,19 +56,19 @@ final class DownloadRoute extends RouteBuilder {
                 .routeId(link + "-download")
                 .doTry()
                 .to("direct:converse")
-                .setBody(exchange -> conversation(exchange).breakOff("Stopped."))
+                .setBody(exchange -> protocol(exchange).breakOff("Stopped."))
                 .doCatch(IOException.class)
-                .setBody(exchange -> conversation(exchange)
+                .setBody(exchange -> protocol(exchange)
                         .breakOff("The line went dead: the cable was pulled, or the device server hung up."))
                 .end()
                 .to("direct:store");
 
         from("direct:converse")
                 .routeId(link + "-converse")
-                .loopDoWhile(exchange -> conversation(exchange).goesOn())
-                .setBody(exchange -> conversation(exchange).takeOutgoing())
+                .loopDoWhile(exchange -> protocol(exchange).goesOn())
+                .setBody(exchange -> protocol(exchange).takeOutgoing())
                 .to("serial:" + settings.device() + "?baud=" + settings.baud())
-                .setBody(exchange -> conversation(exchange)
+                .setBody(exchange -> protocol(exchange)
                         .hear(requireNonNull(exchange.getMessage().getBody(byte[].class))))
                 .to("direct:store");
 
@@ -101,11 +101,11 @@ final class DownloadRoute extends RouteBuilder {
         Receipt receipt = requireNonNull(exchange.getMessage().getBody(Receipt.class));
         download.downloaded()
                 .add(frame, receipt, () -> download.codec().decode(frame, download.settings()))
-                .ifPresent(why -> conversation(exchange).stop(new RefusedException(why)));
+                .ifPresent(why -> protocol(exchange).stop(new RefusedException(why)));
     }
 
-    private static Conversation conversation(Exchange exchange) {
-        return download(exchange).conversation();
+    private static DownloadProtocol protocol(Exchange exchange) {
+        return download(exchange).protocol();
     }
 
     private static Download download(Exchange exchange) {

@@ -38,7 +38,7 @@ public final class DownloadServices {
     private final BundleContext context;
 
     /** Who took a memory in, by what and when, and what went wrong on the way. */
-    record Occasion(
+    record InspectionDetails(
             String inspector,
             String link,
             Instant started,
@@ -51,7 +51,7 @@ public final class DownloadServices {
         this.context = context;
     }
 
-    Conversation conversation(Terminal terminal, DumpQuery query, SerialSettings settings, Clock clock) {
+    DownloadProtocol protocol(Terminal terminal, DumpQuery query, SerialSettings settings, Clock clock) {
         Bytes question = best(
                         CommandEncoder.class,
                         encoder -> encoder.carrier().equals(terminal.carrier()),
@@ -59,7 +59,7 @@ public final class DownloadServices {
                 .serialQuery(query, withModel(terminal));
         UnaryOperator<Bytes> answerer =
                 best(Identification.class, any -> true, "The vault").answererFor(terminal);
-        return new Conversation(
+        return new DownloadProtocol(
                 best(Framing.class, framing -> framing.serves(terminal.serial()), "A framing for this terminal"),
                 answerer,
                 question,
@@ -76,26 +76,26 @@ public final class DownloadServices {
         return new TerminalSettings(withModel(terminal).settings(), null);
     }
 
-    InspectionReport report(Terminal terminal, DownloadedRecords downloaded, Occasion occasion) {
-        Findings findings = new Findings(downloaded.records(), bySatellite(terminal, downloaded.query));
+    InspectionReport report(Terminal terminal, DownloadedRecords downloaded, InspectionDetails details) {
+        MemoryAnalysis analysis = new MemoryAnalysis(downloaded.records(), bySatellite(terminal, downloaded.query));
         List<Coverage.Gap> gaps = downloaded.coverage().gaps();
         List<String> unreadable = downloaded.unreadable();
         return new InspectionReport(
-                occasion.inspector(),
-                occasion.link(),
-                occasion.started(),
-                occasion.ended(),
+                details.inspector(),
+                details.link(),
+                details.started(),
+                details.ended(),
                 terminal,
                 downloaded.query,
-                occasion.trouble() != null || unreadable.isEmpty() ? occasion.trouble() : unreadable.get(0),
-                Stream.concat(occasion.remarks().stream(), unreadable.stream()).toList(),
-                findings.memory().size(),
+                details.trouble() != null || unreadable.isEmpty() ? details.trouble() : unreadable.get(0),
+                Stream.concat(details.remarks().stream(), unreadable.stream()).toList(),
+                analysis.memory().size(),
                 gaps,
-                findings.spells(record -> Objects.equals(record.antennaCurrent(), false)),
-                findings.spells(record -> Objects.equals(record.signal(), 0)),
-                findings.compared(),
-                findings.disagreements(),
-                findings.heardIn(gaps),
+                analysis.spells(record -> Objects.equals(record.antennaCurrent(), false)),
+                analysis.spells(record -> Objects.equals(record.signal(), 0)),
+                analysis.compared(),
+                analysis.disagreements(),
+                analysis.heardIn(gaps),
                 downloaded.frames(),
                 downloaded.sha256());
     }

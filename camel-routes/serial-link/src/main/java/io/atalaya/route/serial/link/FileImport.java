@@ -86,7 +86,7 @@ public final class FileImport implements DumpImport {
         return services.report(
                 terminal,
                 downloaded,
-                new DownloadServices.Occasion(
+                new DownloadServices.InspectionDetails(
                         inspector,
                         "file " + file.getFileName(),
                         started,

@@ -95,7 +95,7 @@ public final class SerialLink implements HealthCheck, InspectionLink {
         return () -> {
             running = null;
             Optional.ofNullable(underWay.get())
-                    .ifPresent(download -> download.conversation().stop(new RefusedException("The link was stopped.")));
+                    .ifPresent(download -> download.protocol().stop(new RefusedException("The link was stopped.")));
             routes.close();
         };
     }
@@ -117,12 +117,12 @@ public final class SerialLink implements HealthCheck, InspectionLink {
                             : lockout().orElse("Try again."));
         }
         Instant started = clock.instant();
-        Conversation conversation = services.conversation(terminal, query, link.settings(), clock);
+        DownloadProtocol protocol = services.protocol(terminal, query, link.settings(), clock);
         DownloadRoute.Download download = new DownloadRoute.Download(
                 terminal,
                 services.codec(terminal.carrier()),
                 services.settings(terminal),
-                conversation,
+                protocol,
                 new DownloadedRecords(query));
         if (!underWay.compareAndSet(null, download)) {
             throw new RefusedException(name + " is busy with another download.");
@@ -138,25 +138,21 @@ public final class SerialLink implements HealthCheck, InspectionLink {
         } finally {
             underWay.set(null);
         }
-        if (!conversation.wasAccepted()) {
-            RefusedException trouble = conversation.trouble().orElseThrow();
-            lockedUntil = trouble instanceof Conversation.LockedOutException
+        if (!protocol.wasAccepted()) {
+            RefusedException trouble = protocol.trouble().orElseThrow();
+            lockedUntil = trouble instanceof DownloadProtocol.LockedOutException
                     ? clock.instant().plus(LOCKOUT)
                     : lockedUntil;
             throw trouble;
         }
-        String trouble = conversation
-                .trouble()
+        String trouble = protocol.trouble()
                 .map(RefusedException::getMessage)
-                .orElse(
-                        conversation.lostFrames()
-                                ? "Frames were damaged on the cable; download the gaps again."
-                                : null);
+                .orElse(protocol.lostFrames() ? "Frames were damaged on the cable; download the gaps again." : null);
         return services.report(
                 terminal,
                 download.downloaded(),
-                new DownloadServices.Occasion(
-                        inspector, name, started, clock.instant(), trouble, conversation.remarks()));
+                new DownloadServices.InspectionDetails(
+                        inspector, name, started, clock.instant(), trouble, protocol.remarks()));
     }
 
     private static void follow(Future<Exchange> result, DownloadRoute.Download download, Consumer<Coverage> progress) {
@@ -165,16 +161,16 @@ public final class SerialLink implements HealthCheck, InspectionLink {
                 Exception failure = result.get(PROGRESS_EVERY.toMillis(), TimeUnit.MILLISECONDS)
                         .getException();
                 if (failure != null) {
-                    download.conversation().stop(new RefusedException(Failures.describe(failure), failure));
+                    download.protocol().stop(new RefusedException(Failures.describe(failure), failure));
                 }
                 return;
             } catch (TimeoutException e) {
                 progress.accept(download.downloaded().coverage());
             } catch (InterruptedException e) {
                 // The interruption is used up here, so that the caller can still print the report.
-                download.conversation().stop(new RefusedException("Cancelled by the inspector."));
+                download.protocol().stop(new RefusedException("Cancelled by the inspector."));
             } catch (ExecutionException e) {
-                download.conversation().stop(new RefusedException(Failures.describe(e), e));
+                download.protocol().stop(new RefusedException(Failures.describe(e), e));
                 return;
             }
         }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Our side of order 3.3.7: what to say next, and what the terminal's bytes mean. It does no input or output itself. */
-final class Conversation {
+final class DownloadProtocol {
     /** The terminal refused our answer, and has locked its port. */
     static final class LockedOutException extends RefusedException {
         private static final long serialVersionUID = 1L;
@@ -54,7 +54,8 @@ final class Conversation {
     private volatile boolean over;
     private volatile @Nullable RefusedException trouble;
 
-    Conversation(Framing framing, UnaryOperator<Bytes> answerer, Bytes query, SerialSettings settings, Clock clock) {
+    DownloadProtocol(
+            Framing framing, UnaryOperator<Bytes> answerer, Bytes query, SerialSettings settings, Clock clock) {
         this.framing = framing;
         this.answerer = answerer;
         this.query = query;

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** How long a pause must be to end a record. The channel's clock is the test's. */
-class PieceFramerTest {
+class SegmentFramerTest {
     private static final Bytes RECORD =
             Vector.named("inmarsat-records", "code-0b").bytes();
 
@@ -24,7 +24,7 @@ class PieceFramerTest {
         read(line, RECORD);
 
         assertThat(after(line, millis - 1)).isNull();
-        assertThat(after(line, 1)).isEqualTo(new Piece(Piece.Kind.RECORD, RECORD));
+        assertThat(after(line, 1)).isEqualTo(new StreamSegment(StreamSegment.Kind.RECORD, RECORD));
     }
 
     @Test
@@ -42,7 +42,7 @@ class PieceFramerTest {
     }
 
     private static EmbeddedChannel line(boolean acknowledged) {
-        EmbeddedChannel line = new EmbeddedChannel(new PieceFramer(Duration.ofMinutes(1), acknowledged));
+        EmbeddedChannel line = new EmbeddedChannel(new SegmentFramer(Duration.ofMinutes(1), acknowledged));
         line.freezeTime();
         return line;
     }
@@ -51,7 +51,7 @@ class PieceFramerTest {
         line.writeInbound(Unpooled.wrappedBuffer(bytes.toArray()));
     }
 
-    private static Piece after(EmbeddedChannel line, int millis) {
+    private static StreamSegment after(EmbeddedChannel line, int millis) {
         line.advanceTimeBy(millis, TimeUnit.MILLISECONDS);
         line.runScheduledPendingTasks();
         return line.readInbound();

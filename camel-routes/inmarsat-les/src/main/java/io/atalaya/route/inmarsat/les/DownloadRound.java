@@ -11,22 +11,22 @@ import java.util.Queue;
 import java.util.Set;
 
 /** One round of every DNID in every ocean region, over as many logins as the station's limit on commands makes it take. */
-final class Download implements SessionTask<Boolean> {
+final class DownloadRound implements SessionTask<Boolean> {
     private record Mailbox(int dnid, int ocean) {}
 
     private final Queue<Mailbox> remaining = new ArrayDeque<>();
     private final Set<Mailbox> brokeOnce = new HashSet<>();
     private final List<String> complaints = new ArrayList<>();
 
-    Download(StationSettings station) {
+    DownloadRound(StationSettings station) {
         station.dnids().forEach(dnid -> station.oceans().forEach(ocean -> remaining.add(new Mailbox(dnid, ocean))));
     }
 
     @Override
-    public Boolean run(Dialogue dialogue) throws IOException {
+    public Boolean run(StationSession session) throws IOException {
         for (boolean first = true; !remaining.isEmpty(); first = false) {
             Mailbox mailbox = remaining.element();
-            Optional<StationError> error = download(dialogue, mailbox);
+            Optional<StationError> error = download(session, mailbox);
             if (!first
                     && error.filter(refusal -> refusal.words().startsWith("Too many commands"))
                             .isPresent()) {
@@ -39,9 +39,9 @@ final class Download implements SessionTask<Boolean> {
     }
 
     /** A mailbox that breaks the session goes to the back, and the second time waits for the next round. */
-    private Optional<StationError> download(Dialogue dialogue, Mailbox mailbox) throws IOException {
+    private Optional<StationError> download(StationSession session, Mailbox mailbox) throws IOException {
         try {
-            return dialogue.download(mailbox.dnid(), mailbox.ocean());
+            return session.download(mailbox.dnid(), mailbox.ocean());
         } catch (IOException e) {
             remaining.remove();
             if (brokeOnce.add(mailbox)) {

@@ -11,7 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 
 /** A file for each document, which another program takes from there. */
-record FolderWay(Path folder, String addressee) implements FluxFormat.Way {
+record FolderDestination(Path folder, String addressee) implements FluxFormat.Destination {
 
     @Override
     public Format.Transport open() {

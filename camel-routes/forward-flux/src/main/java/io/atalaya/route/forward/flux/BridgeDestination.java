@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.time.Instant;
 
 /** A {@code POSTMSG} to the bridge of the centre's node of the Commission's transport layer. */
-record BridgeWay(HttpTarget bridge, Routing routing) implements FluxFormat.Way {
+record BridgeDestination(HttpTarget bridge, Routing routing) implements FluxFormat.Destination {
 
     /** What the network is told of each document. A lifetime of zero is left to the bridge. */
     record Routing(String address, String dataflow, Duration lifetime, boolean test) {

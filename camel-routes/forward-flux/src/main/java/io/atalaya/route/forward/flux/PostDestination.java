@@ -9,7 +9,7 @@ import io.atalaya.forwarding.Statuses;
 import java.util.Map;
 
 /** The bare document as a POST's body. */
-record PostWay(HttpTarget target, Statuses statuses) implements FluxFormat.Way {
+record PostDestination(HttpTarget target, Statuses statuses) implements FluxFormat.Destination {
 
     @Override
     public Format.Transport open() {

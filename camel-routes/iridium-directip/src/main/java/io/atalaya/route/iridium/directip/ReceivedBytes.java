@@ -7,4 +7,4 @@ import io.atalaya.api.Bytes;
  *
  * @param whole false for a message cut short, or for bytes that followed the message
  */
-record Delivery(Bytes bytes, boolean whole) {}
+record ReceivedBytes(Bytes bytes, boolean whole) {}

@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
-/** Runs a {@link RecordCutter} over a connection, and tells it of the pauses. Every byte read comes out in some piece. */
+/** Runs a {@link RecordCutter} over a connection, and tells it of the pauses. Every byte read comes out in some segment. */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing depends on when a connection is gone.
-final class PieceFramer extends ChannelInboundHandlerAdapter {
+final class SegmentFramer extends ChannelInboundHandlerAdapter {
     private static final Duration BRIEF = Duration.ofMillis(40);
     private static final Duration BRIEFEST = Duration.ofMillis(1);
     /** A pause is this many times the longest gap between the reads of one record. */
@@ -33,7 +33,7 @@ final class PieceFramer extends ChannelInboundHandlerAdapter {
      * @param timeout after which a record that has only begun is handed on as it is
      * @param acknowledged whether the station waits after each record, so that the pause which ends one bounds the download's rate
      */
-    PieceFramer(Duration timeout, boolean acknowledged) {
+    SegmentFramer(Duration timeout, boolean acknowledged) {
         this.timeout = timeout;
         shortestPause = acknowledged ? BRIEFEST : BRIEF;
     }

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What goes wrong with one vessel each in the demo. {@code now} is when the fleet was first registered, so a restart tells the same story. */
-enum Trouble {
+enum DemoFault {
     FISHING_IN_A_CLOSURE(2) {
         @Override
         Voyage voyage(DemoVessel vessel, Instant now) {
@@ -70,11 +70,11 @@ enum Trouble {
 
     private final int vessel;
 
-    Trouble(int vessel) {
+    DemoFault(int vessel) {
         this.vessel = vessel;
     }
 
-    static Optional<Trouble> of(DemoVessel vessel) {
+    static Optional<DemoFault> of(DemoVessel vessel) {
         return Stream.of(values())
                 .filter(trouble -> trouble.vessel == vessel.number())
                 .findFirst();

@@ -15,7 +15,7 @@ import java.util.NavigableMap;
 import java.util.function.Predicate;
 
 /** What a terminal's memory shows by itself, and against what the centre received by satellite. */
-record Findings(NavigableMap<Instant, Fix> memory, List<Position> bySatellite) {
+record MemoryAnalysis(NavigableMap<Instant, Fix> memory, List<Position> bySatellite) {
     /** Each of two fixes may be 100 m out (order 3.1.1). */
     private static final double FIX_ERROR_METRES = 200;
 

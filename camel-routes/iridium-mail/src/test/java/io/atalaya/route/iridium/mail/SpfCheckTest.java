@@ -8,7 +8,7 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SpfMarkTest {
+class SpfCheckTest {
     private static final String PASS = "Authentication-Results: mx.example.org; spf=pass smtp.mailfrom=sbd.iridium.com";
 
     @ParameterizedTest
@@ -41,6 +41,6 @@ class SpfMarkTest {
     }
 
     private static void require(String headers) {
-        new SpfMark("sbd.iridium.com", "mx.example.org").require(List.of(headers.split("\\|", -1)));
+        new SpfCheck("sbd.iridium.com", "mx.example.org").require(List.of(headers.split("\\|", -1)));
     }
 }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.atalaya.api.Bytes;
 
 /** A stretch of a station's stream. */
-record Piece(Kind kind, Bytes bytes) {
+record StreamSegment(Kind kind, Bytes bytes) {
     enum Kind {
         /** A record, whole or damaged, whose end is known. The codec tells which. */
         RECORD,

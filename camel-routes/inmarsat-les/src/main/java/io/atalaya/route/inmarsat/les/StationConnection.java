@@ -19,22 +19,22 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** A station's line as a blocking dialogue sees it. Every wait has a timeout. */
-final class Line {
-    private static final Piece HUNG_UP = new Piece(Piece.Kind.BETWEEN, Bytes.EMPTY);
+final class StationConnection {
+    private static final StreamSegment HUNG_UP = new StreamSegment(StreamSegment.Kind.BETWEEN, Bytes.EMPTY);
     private static final int MAX_WAITING = 1000;
     private static final int MAX_REPLY = 65_536;
 
     private final Channel channel;
     private final Duration timeout;
-    private final BlockingQueue<Piece> arrived = new LinkedBlockingQueue<>();
+    private final BlockingQueue<StreamSegment> arrived = new LinkedBlockingQueue<>();
 
-    Line(Channel channel, Duration timeout) {
+    StationConnection(Channel channel, Duration timeout) {
         this.channel = channel;
         this.timeout = timeout;
     }
 
-    void arrived(Piece piece) {
-        arrived.add(piece);
+    void arrived(StreamSegment segment) {
+        arrived.add(segment);
         channel.config().setAutoRead(arrived.size() < MAX_WAITING);
     }
 
@@ -56,52 +56,52 @@ final class Line {
         channel.writeAndFlush(Unpooled.wrappedBuffer(text.getBytes(ISO_8859_1)));
     }
 
-    /** Returns the next piece; {@code awaited} names what is expected, for the error. */
-    Piece next(String awaited) throws IOException {
+    /** Returns the next segment; {@code awaited} names what is expected, for the error. */
+    StreamSegment next(String awaited) throws IOException {
         return next(awaited, System.nanoTime() + timeout.toNanos());
     }
 
-    private Piece next(String awaited, long deadline) throws IOException {
+    private StreamSegment next(String awaited, long deadline) throws IOException {
         channel.config().setAutoRead(arrived.size() < MAX_WAITING);
-        Piece piece;
+        StreamSegment segment;
         try {
             // A little longer than the framer waits, so that the start of a record is handed on first.
-            piece = arrived.poll(
+            segment = arrived.poll(
                     deadline - System.nanoTime() + Duration.ofMillis(250).toNanos(), TimeUnit.NANOSECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("The link was stopped");
         }
-        if (piece == null) {
+        if (segment == null) {
             throw new SocketTimeoutException(
                     "The station sent no %s within %s".formatted(awaited, Times.format(timeout)));
         }
-        if (piece.equals(HUNG_UP)) {
+        if (segment.equals(HUNG_UP)) {
             hungUp();
             throw new EOFException("The station hung up before its " + awaited);
         }
-        return piece;
+        return segment;
     }
 
     /** Reads until the text so far satisfies a test. Records that come meanwhile go to {@code records}. */
-    String readUntil(String awaited, Predicate<String> complete, Consumer<Piece> records) throws IOException {
+    String readUntil(String awaited, Predicate<String> complete, Consumer<StreamSegment> records) throws IOException {
         long deadline = System.nanoTime() + timeout.toNanos();
         StringBuilder reply = new StringBuilder();
         while (!complete.test(reply.toString())) {
-            Piece piece = next(awaited, deadline);
-            if (piece.kind() != Piece.Kind.BETWEEN) {
-                records.accept(piece);
-            } else if (reply.append(piece.text()).length() > MAX_REPLY) {
+            StreamSegment segment = next(awaited, deadline);
+            if (segment.kind() != StreamSegment.Kind.BETWEEN) {
+                records.accept(segment);
+            } else if (reply.append(segment.text()).length() > MAX_REPLY) {
                 throw new IOException("The station sent " + MAX_REPLY + " characters and no " + awaited);
             }
         }
         return reply.toString();
     }
 
-    /** Closes the line, and returns the pieces that had come and were not yet read. */
-    List<Piece> hangUp() {
+    /** Closes the line, and returns the segments that had come and were not yet read. */
+    List<StreamSegment> hangUp() {
         channel.close().awaitUninterruptibly(timeout.toMillis());
-        // The last pieces are cut in a task that follows the close.
+        // The last segments are cut in a task that follows the close.
         channel.eventLoop().submit(() -> {}).awaitUninterruptibly(timeout.toMillis());
         return List.copyOf(arrived);
     }

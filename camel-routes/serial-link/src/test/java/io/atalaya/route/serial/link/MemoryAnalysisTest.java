@@ -18,7 +18,7 @@ import java.util.UUID;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class FindingsTest {
+class MemoryAnalysisTest {
     private static final Instant NOON = Instant.parse("2026-03-14T12:00:00Z");
 
     /** The memory has the vessel at 43, -9, at 10 knots on course 350, not fishing. */
@@ -34,11 +34,11 @@ class FindingsTest {
     void allowsForAMinutesSailingAndNoMore(double lat, double speed, int course, boolean fishing, String sentence) {
         Report heard = new Report(
                 new Fix(NOON, new Place(lat, -9), speed, course, fishing), Source.LIVE, Event.ROUTINE, 11, null);
-        Findings findings = new Findings(
+        MemoryAnalysis analysis = new MemoryAnalysis(
                 new TreeMap<>(Map.of(NOON, new Fix(NOON, new Place(43, -9), 10.0, 350, false))),
                 List.of(new Position(new UUID(0, 0), null, "any", null, heard, NOON, 1)));
-        assertThat(findings.compared()).isEqualTo(1);
-        assertThat(findings.disagreements().stream()
+        assertThat(analysis.compared()).isEqualTo(1);
+        assertThat(analysis.disagreements().stream()
                         .map(InspectionReport.Disagreement::sentence)
                         .collect(joining()))
                 .isEqualTo(sentence);

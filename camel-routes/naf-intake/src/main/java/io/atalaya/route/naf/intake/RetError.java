@@ -6,7 +6,7 @@ import io.atalaya.api.carrier.Refusal;
 import java.util.Arrays;
 
 /** Why a message is refused, with the number that a RET gives for it. */
-enum Fault {
+enum RetError {
     UNREADABLE(101),
     BAD_VALUE(102),
     MISSING(104),
@@ -15,11 +15,11 @@ enum Fault {
 
     final int number;
 
-    Fault(int number) {
+    RetError(int number) {
         this.number = number;
     }
 
-    static Fault of(Refusal refusal) {
+    static RetError of(Refusal refusal) {
         return switch (refusal.sentence().key()) {
             case "frame.bad-field" -> BAD_VALUE;
             case "frame.field-missing" -> MISSING;

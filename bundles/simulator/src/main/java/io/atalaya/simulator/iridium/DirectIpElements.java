@@ -4,8 +4,8 @@ import io.atalaya.api.Bytes;
 import io.atalaya.elb.BitWriter;
 
 /** DirectIP's wrapping, which is the same for a message and for each of its elements. */
-final class Elements {
-    private Elements() {}
+final class DirectIpElements {
+    private DirectIpElements() {}
 
     static Bytes element(int id, Bytes content) {
         return new BitWriter().put(id, 8).put(content.length(), 16).put(content).toBytes();

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Finds a country's 3 letters by its name in Spanish or English, or by its 2 letters. */
-final class Flags {
+final class CountryCodes {
     private static final Map<String, String> CODES = new HashMap<>();
 
     static {
@@ -23,7 +23,7 @@ final class Flags {
         CODES.putAll(Map.of("espanol", "ESP", "espanola", "ESP"));
     }
 
-    private Flags() {}
+    private CountryCodes() {}
 
     static String parse(String cell) {
         String code = CODES.getOrDefault(Names.folded(cell), cell);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Finds what the centre's own server said of a mail's SPF. Servers add their lines at the top, so only the first verdict counts:
  * any below it may be the sender's own work.
  */
-record SpfMark(String domain, @Nullable String trustedServer) {
+record SpfCheck(String domain, @Nullable String trustedServer) {
     private static final Pattern RESULT = Pattern.compile("(?:^authentication-results:|;) *spf *= *(\\w+)([^;]*)");
     private static final Pattern RECEIVED_SPF = Pattern.compile("^received-spf: *(\\w+)(.*)");
     private static final Pattern SENDER = Pattern.compile(
@@ -59,14 +59,14 @@ record SpfMark(String domain, @Nullable String trustedServer) {
 
     private boolean isOurServers(List<String> lines, int verdict) {
         Optional<String> above =
-                lines.subList(0, verdict).stream().filter(SpfMark::isReceived).reduce((earlier, nearer) -> nearer);
+                lines.subList(0, verdict).stream().filter(SpfCheck::isReceived).reduce((earlier, nearer) -> nearer);
         Optional<String> below = lines.subList(verdict, lines.size()).stream()
-                .filter(SpfMark::isReceived)
+                .filter(SpfCheck::isReceived)
                 .findFirst();
         // A forged hop from Iridium ends at a server from which the mail did not then come.
-        boolean brokenChain = above.flatMap(SpfMark::receiver).isPresent()
+        boolean brokenChain = above.flatMap(SpfCheck::receiver).isPresent()
                 && below.filter(hop -> hop.contains(domain))
-                        .flatMap(SpfMark::receiver)
+                        .flatMap(SpfCheck::receiver)
                         .filter(server ->
                                 !above.get().replaceFirst(" by .*", "").contains(server)
                                         && !above.get().matches("received: (by|from localhost) .*"))

@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 import org.slf4j.LoggerFactory;
 
 /** One session with a station: the login, then downloads, polls or status questions. */
-final class Dialogue {
+final class StationSession {
     private static final Pattern REFERENCE = Pattern.compile("Reference number +0*(\\d+)\\D");
     private static final Pattern PLAIN_TEXT = Pattern.compile("[ -~&&[^.]][ -~]{0,69}");
     private static final int HEX_DIGITS_A_LINE = 64;
@@ -43,13 +43,13 @@ final class Dialogue {
         }
     }
 
-    private final Line line;
+    private final StationConnection connection;
     private final StationSettings station;
-    private final Function<Piece, Receipt> store;
+    private final Function<StreamSegment, Receipt> store;
 
-    /** Makes a dialogue whose {@code store} returns once a piece is on disk, and throws if it is not. */
-    Dialogue(Line line, StationSettings station, Function<Piece, Receipt> store) {
-        this.line = line;
+    /** Makes a dialogue whose {@code store} returns once a segment is on disk, and throws if it is not. */
+    StationSession(StationConnection connection, StationSettings station, Function<StreamSegment, Receipt> store) {
+        this.connection = connection;
         this.station = station;
         this.store = store;
     }
@@ -57,9 +57,9 @@ final class Dialogue {
     /** Repeats nothing that the station said but known phrases, since it may echo the password. */
     void logIn() throws IOException {
         read("name prompt", text -> text.stripTrailing().endsWith("name:"));
-        line.say(station.username());
+        connection.say(station.username());
         requireWelcome(read("password prompt", text -> text.stripTrailing().endsWith("word:") || isRefusal(text)));
-        line.say(station.password());
+        connection.say(station.password());
         requireWelcome(read("prompt", text -> isPrompt(text) || isRefusal(text)));
     }
 
@@ -82,38 +82,38 @@ final class Dialogue {
     /** Downloads one DNID in one ocean region, storing each record before acknowledging it. */
     Optional<StationError> download(int dnid, int ocean) throws IOException {
         // The station must wait for an acknowledgement longer than we wait for the rest of a record.
-        line.say("DNID " + dnid + " " + ocean
+        connection.say("DNID " + dnid + " " + ocean
                 + (station.acknowledge() ? " " + 2 * station.timeout().toSeconds() : ""));
         StringBuilder said = new StringBuilder();
         while (!isPrompt(said.toString())) {
-            Piece piece = line.next("end of the download");
-            if (piece.isEvidence()) {
-                Receipt receipt = store.apply(piece);
+            StreamSegment segment = connection.next("end of the download");
+            if (segment.isEvidence()) {
+                Receipt receipt = store.apply(segment);
                 // The station still holds a record that was cut. But if it comes the same again, that is all there is
                 // of it.
                 if (station.acknowledge()
-                        && (piece.kind() == Piece.Kind.RECORD
-                                || (piece.kind() == Piece.Kind.CUT && receipt.repeated()))) {
-                    line.acknowledge();
+                        && (segment.kind() == StreamSegment.Kind.RECORD
+                                || (segment.kind() == StreamSegment.Kind.CUT && receipt.repeated()))) {
+                    connection.acknowledge();
                 }
             }
-            if (piece.kind() == Piece.Kind.BETWEEN) {
-                said.append(piece.text()).delete(0, Math.max(0, said.length() - 1024));
+            if (segment.kind() == StreamSegment.Kind.BETWEEN) {
+                said.append(segment.text()).delete(0, Math.max(0, said.length() - 1024));
             }
         }
         return StationError.in(said.toString()).filter(error -> error.group() != StationError.Group.EMPTY);
     }
 
     Outcome poll(String command, Bytes text) throws IOException {
-        line.say(command);
+        connection.say(command);
         String reply = read("request for the text", said -> said.contains("Text:") || isPrompt(said));
         if (!reply.contains("Text:")) {
             return refusal(reply);
         }
         List<String> lines = textLines(text);
-        lines.forEach(line::say);
+        lines.forEach(connection::say);
         try {
-            line.say(".S");
+            connection.say(".S");
             // An echo of the text must not be taken for the station's own words.
             reply = read(
                     "reference",
@@ -163,8 +163,8 @@ final class Dialogue {
     }
 
     Optional<Notice> scan(String reference) throws IOException {
-        line.say("SCAN " + reference);
-        String reply = read("status", Dialogue::isPrompt).toLowerCase(Locale.ROOT);
+        connection.say("SCAN " + reference);
+        String reply = read("status", StationSession::isPrompt).toLowerCase(Locale.ROOT);
         if (reply.contains("aborted")
                 || reply.contains("been deleted")
                 || (reply.contains("deleted") && !reply.contains("cannot be"))) {
@@ -181,21 +181,21 @@ final class Dialogue {
 
     /** Says goodbye, and stores whatever records had come and were not yet read. */
     void end() {
-        line.say("QUIT");
-        List<Piece> unread = line.hangUp().stream()
-                .filter(piece -> piece.kind() != Piece.Kind.BETWEEN)
+        connection.say("QUIT");
+        List<StreamSegment> unread = connection.hangUp().stream()
+                .filter(segment -> segment.kind() != StreamSegment.Kind.BETWEEN)
                 .toList();
-        for (Piece piece : unread) {
+        for (StreamSegment segment : unread) {
             try {
-                requireNonNull(store.apply(piece));
+                requireNonNull(store.apply(segment));
             } catch (RuntimeException e) {
-                LoggerFactory.getLogger(Dialogue.class).debug("Left to the station or to the rescue", e);
+                LoggerFactory.getLogger(StationSession.class).debug("Left to the station or to the rescue", e);
             }
         }
     }
 
     private String read(String awaited, Predicate<String> complete) throws IOException {
-        return line.readUntil(awaited, complete, piece -> requireNonNull(store.apply(piece)));
+        return connection.readUntil(awaited, complete, segment -> requireNonNull(store.apply(segment)));
     }
 
     private static boolean isPrompt(String text) {

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Where a terminal's polls go: to the ocean region where it was last heard, under a DNID that it holds there. */
-record Addressee(Terminal terminal, Map<String, Object> lastHeader) {
+record PollTarget(Terminal terminal, Map<String, Object> lastHeader) {
     /** Spain's own waters, for a terminal of which nothing else is known. */
     private static final Ocean HOME = Ocean.AOR_E;
 
