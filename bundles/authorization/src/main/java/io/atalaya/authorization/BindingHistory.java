@@ -43,7 +43,7 @@ record BindingHistory(Tables tables, Terminal terminal, Instant now) {
                         "%s belonged to terminal %s until %s.".formatted(identifier, other.terminal(), until));
             }
         }
-        // A reused identity must not claim its former holder's frames.
+        // A reused identity is bound only from now on, so that earlier frames stay with its former holder.
         boolean reused =
                 identifier.role() == Identifier.Role.IDENTITY && others.stream().anyMatch(BindingHistory::heldAtAll);
         boolean first = state == Binding.State.ACTIVE

@@ -20,7 +20,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Changes bindings on the administrator's word. */
+/** Changes bindings for the register's edits, and for commands that load or delete an identifier. */
 @Component
 public final class BindingKeeper implements Bindings {
     private final Clock clock;

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Holds what a frame claims against what its terminal was bound to when it was sent. */
+/** Compares the identifiers in a frame with those that its terminal was bound to when it was sent. */
 final class TerminalAdmission implements Authorizer.Admission {
     private final BindingHistory history;
     private final Terminal terminal;
@@ -41,7 +41,7 @@ final class TerminalAdmission implements Authorizer.Admission {
 
     @Override
     public void checkEnvelope() throws FrameException {
-        // A suspended terminal is the very one that an inspector may want to read.
+        // A download by cable is allowed, since an inspector may need to read a suspended terminal.
         if (terminal.status() == Terminal.Status.SUSPENDED && !(envelope.sender() instanceof Sender.Known)) {
             throw new FrameException(
                     Reason.TERMINAL_SUSPENDED, Sentence.keyed("frame.suspended").with("terminal", terminal.serial()));
@@ -86,7 +86,7 @@ final class TerminalAdmission implements Authorizer.Admission {
                 && pending(conflict.refused(), Binding.State.LOADING, sent).isPresent();
     }
 
-    /** Holds even for an acknowledgement that comes after its command has expired. */
+    /** Completes a pending load or deletion, even if the acknowledgement comes after its command has expired. */
     private void moveBinding(Notice notice) {
         if (notice instanceof Notice.Loaded loaded) {
             pending(loaded.identifier(), Binding.State.LOADING, loaded.time())

@@ -7,7 +7,7 @@ import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.language.Sentence;
 import org.jspecify.annotations.Nullable;
 
-/** Reads encrypted data. Nothing in it shows a wrong key, so what reads it must tell a report from {@link Noise}. */
+/** Decrypts data and reads it. A wrong key gives random bytes and no error, so the reader must check for {@link Noise}. */
 public final class Decryption {
     /** Reads decrypted bytes. */
     public interface Reading {

@@ -15,10 +15,10 @@ import java.util.Set;
 
 /** The records of a memory (3.2.6.4.1, 3.3.6.4.1), each with these fields and then its time. */
 public record DumpRecords(Set<DumpField> fields, Model model) {
-    /** The first record is the nearest to the start, however far that is. */
+    /** How far outside the query's range a record may lie: a terminal starts with its nearest record, however distant. */
     private static final Duration FURTHEST = Duration.ofDays(366);
 
-    /** So many records in a row are no chance, whatever of the maker's follows them. */
+    /** If this many records at the start are valid, the dump is accepted, even if the maker's own bytes follow. */
     private static final int RUN = 3;
 
     private static final long ERASED = 0xFFFF_FFFFL;
@@ -74,7 +74,7 @@ public record DumpRecords(Set<DumpField> fields, Model model) {
         Integer signal = fields.contains(DumpField.SIGNAL) ? in.number("signal", 3) : null;
         Boolean current = fields.contains(DumpField.CURRENT) ? in.flag("antenna current") : null;
         if (in.peek("time", 32) == ERASED || in.peek("time", 32) == 0) {
-            // Memory that was never written is no sign of noise.
+            // Memory that was never written is skipped, and does not count as a fault.
             return Optional.empty();
         }
         try {

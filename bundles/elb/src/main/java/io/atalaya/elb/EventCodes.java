@@ -6,7 +6,7 @@ import io.atalaya.api.Event;
 public final class EventCodes {
     private EventCodes() {}
 
-    /** The order gives no code for a routine report, so any that it does not name is one. */
+    /** The order gives no code for a routine report, so every code that it does not list counts as routine. */
     public static Event event(int code) {
         return switch (code) {
             case 0x40 -> Event.POWER_ON;

@@ -37,7 +37,7 @@ public final class FixFields {
                 : readPossiblePlace(in, model);
     }
 
-    /** As {@link #readPlace}, but an impossible place is none, and {@code faults} is told why. */
+    /** As {@link #readPlace}, but returns null for an impossible place, and passes the reason to {@code faults}. */
     static @Nullable Place readPlaceIfPossible(BitReader in, Model model, Consumer<Sentence> faults)
             throws FrameException {
         in.peek("place", PLACE_BITS);
@@ -110,7 +110,7 @@ public final class FixFields {
 
     public static void writePlace(BitWriter out, @Nullable Place place, Model model) {
         if (place == null && (model.noFix() == Model.NoFix.ONES || model.noFix() == Model.NoFix.IMPOSSIBLE)) {
-            // One less than all ones is no place either.
+            // All ones minus one is an impossible place, which such a model takes for no fix.
             out.put(model.noFix() == Model.NoFix.ONES ? ALL_ONES : ALL_ONES - 1, PLACE_BITS);
             return;
         }

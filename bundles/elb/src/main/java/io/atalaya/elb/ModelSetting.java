@@ -24,7 +24,7 @@ public enum ModelSetting {
 
     static final String ANY = "any";
 
-    /** The default, then the other values that are worth a probe's trying. */
+    /** The default, then the other values that {@code vms:probe} tries. */
     @SuppressWarnings("ImmutableEnumChecker") // List.of is.
     private final List<String> likely;
 

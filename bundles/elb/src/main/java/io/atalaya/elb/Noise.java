@@ -29,7 +29,7 @@ public final class Noise {
                         sent.minus(TOLD_ON_RECOVERY.contains(event) ? MOST_BEHIND_AFTER_A_FAULT : MOST_BEHIND));
     }
 
-    /** Says whether a clock, however wrong, could show this time. */
+    /** Says whether a time lies between 1970 and 2100, where even a wrong clock would be. */
     public static boolean isAClocks(Instant time) {
         return !time.isBefore(CLOCKS_START) && time.isBefore(CLOCKS_END);
     }

@@ -4,7 +4,7 @@ import io.atalaya.api.CsvText;
 import io.atalaya.api.RefusedException;
 import java.util.regex.Pattern;
 
-/** What a cell says, once the habits of spreadsheets and their users are taken off. */
+/** Cleans a cell's text of padding, text marks and wrong encodings, and refuses a spreadsheet's error values. */
 final class CellText {
     /** In place of a formula's result, where the workbook has none. */
     static final String NOT_CALCULATED = "#NOT CALCULATED!";

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.Arrays;
 import java.util.Map;
 
-/** What a file is, by its first bytes. Names lie: exports called .xls are often web pages. */
+/** What a file is, by its first bytes. Its name is ignored, since exports called .xls are often web pages. */
 public enum FileKind {
     XLSX("an xlsx workbook"),
     ODS("an OpenDocument spreadsheet (ods)"),

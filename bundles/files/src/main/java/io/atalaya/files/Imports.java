@@ -4,7 +4,7 @@ import io.atalaya.api.RefusedException;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
-/** Each import's memory has a bound. Taking turns keeps that the bound of them all. */
+/** Runs imports one at a time, so that together they need no more memory than one does. */
 public final class Imports {
     private static final ReentrantLock TURN = new ReentrantLock(true);
 

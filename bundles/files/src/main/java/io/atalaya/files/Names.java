@@ -4,7 +4,7 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Makes text that looks the same be the same. */
+/** Normalises text, so that names which look the same compare equal. */
 public final class Names {
     private static final Pattern SPACES = Pattern.compile("[\\s\\h\\v]+");
     private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}&&[^\\s]]");
@@ -29,7 +29,7 @@ public final class Names {
                 .toLowerCase(Locale.ROOT);
     }
 
-    /** Most of a file's million cells are. */
+    /** A fast path, which most of a large file's cells take. */
     private static boolean isPlain(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) < ' ' || text.charAt(i) > '~') {

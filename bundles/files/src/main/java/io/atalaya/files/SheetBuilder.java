@@ -21,7 +21,7 @@ final class SheetBuilder {
     private static final int MAX_ROWS = 200_000;
     private static final int MAX_CELLS = 2_000_000;
     private static final int MAX_CHARACTERS = 32_000_000;
-    /** With so many headings one below another, the sheet is a form. */
+    /** A sheet with this many headings one below another is taken for a form, not a table. */
     private static final int HEADINGS_OF_A_FORM = 4;
 
     private final Layout layout;

@@ -33,7 +33,7 @@ final class XlsxReader {
     private final Map<Integer, Merged> mergedDown = new HashMap<>();
     private boolean anything;
 
-    /** A value that stands for the rows below it too. */
+    /** A merged cell's value, which also applies to the rows below it. */
     private record Merged(String value, int lastRow) {}
 
     private XlsxReader(Sheet tab, WorkbookSurvey survey, SheetBuilder table) {

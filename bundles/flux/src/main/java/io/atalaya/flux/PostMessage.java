@@ -94,7 +94,7 @@ public record PostMessage(
         int status = reply.status();
         Optional<Xml> content = content(reply);
         Optional<Xml> fault = content.filter(xml -> xml.name().equals("Fault"));
-        // A login or a path that is wrong is so for every message, whatever the fault's code.
+        // A wrong login or path, or a rate limit, is not this message's fault, whatever the SOAP fault's code says.
         boolean affectsEveryMessage = Set.of(401, 403, 404, 407, 429).contains(status);
         if (fault.isPresent()) {
             String code = fault.get().at("faultcode").text().orElse("unknown").replaceFirst(".*:", "");

@@ -135,7 +135,7 @@ final class AnnexColumns {
         return values;
     }
 
-    /** The EU's export has lost its Ñs, and must not take them from a name that has them. */
+    /** Keeps the stored text if the new one differs only by U+FFFD, which the EU's export has in place of Ñ. */
     private static String keepingAccents(@Nullable String old, String fresh) {
         boolean sameButForLosses = old != null
                 && old.length() == fresh.length()
@@ -184,7 +184,7 @@ final class AnnexColumns {
                 .collect(joining(", "));
     }
 
-    /** Forwarding knows a vessel by it, and takes only letters and digits. */
+    /** Reads a call sign. It must be letters and digits, since forwarded messages identify the vessel by it. */
     private static String callSign(String cell) {
         String callSign = Vessel.plainCode(cell);
         if (!callSign.matches("[A-Z0-9]{1,7}")) {

@@ -103,7 +103,7 @@ public final class KeyImport implements Keys {
         }
         Vault.Kind kind = given.get(0);
         Bytes value = value(kind, cells.getOrDefault(Words.of(kind), ""));
-        // A quarter of a secret's size, and one is kept for each row.
+        // Keeps each row's hash, which takes a quarter of a secret's memory.
         Bytes hash = value.sha256();
         Bytes earlier = saidEarlier.putIfAbsent(serial.digits(), hash);
         if (earlier != null) {

@@ -39,7 +39,7 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
         return tables.terminals().find(serial).orElseGet(() -> Terminal.blank(serial, carrier));
     }
 
-    /** For a row that was sound: its carrier may be starting, or being replaced. */
+    /** Throws if the carrier of a row that was already checked is absent, as while its codec starts or is replaced. */
     void requireRunningCarrier(Map<String, String> cells) {
         String carrier = carrier(cells);
         if (enrollers.stream().map(Enroller::carrier).noneMatch(carrier::equals)) {

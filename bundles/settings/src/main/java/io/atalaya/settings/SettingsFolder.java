@@ -31,12 +31,12 @@ import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.cm.ConfigurationPlugin;
 
-/** The files of {@code etc/}: mends each configuration on its way to its part, and tells of those that never get there. */
+/** Corrects Karaf's reading of each file in {@code etc/} before a bundle gets it, and reports files that cannot be read. */
 final class SettingsFolder implements ConfigurationPlugin, HealthCheck {
     private static final System.Logger LOG = System.getLogger(SettingsFolder.class.getName());
     private static final String FILE = "felix.fileinstall.filename";
     private static final Pattern OURS = Pattern.compile("atalaya\\..*\\.cfg");
-    /** As an editor on Windows, or a slip of the shift key, names them. */
+    /** Also matches names with capitals or a .txt ending, which Karaf ignores. */
     private static final Pattern MISNAMED = Pattern.compile("(?i)atalaya\\..*\\.cfg(\\.txt)?");
 
     private final Path folder;
@@ -66,7 +66,7 @@ final class SettingsFolder implements ConfigurationPlugin, HealthCheck {
         });
     }
 
-    /** Karaf keeps a copy of each configuration, and does not miss a file that was deleted while it was stopped. */
+    /** Deletes the configurations whose files were removed while Karaf was stopped. Karaf would go on using its cached copy. */
     void dropDeleted() throws IOException {
         for (Configuration configuration : all()) {
             if (fileOf(configuration.getProperties()).filter(Files::notExists).isPresent()) {
@@ -79,7 +79,7 @@ final class SettingsFolder implements ConfigurationPlugin, HealthCheck {
         }
     }
 
-    /** Karaf sees no change in an edit that only adds or takes away a backslash. */
+    /** Delivers a configuration again after an edit that Karaf takes for no change, such as adding a backslash. */
     void deliverUnseenEdits() throws IOException {
         for (Configuration configuration : all()) {
             Dictionary<String, Object> values = configuration.getProperties();

@@ -113,7 +113,7 @@ public final class Elb {
         return outageAt(time).isEmpty();
     }
 
-    /** Lives up to a moment, and returns what it sends on the way, by the minute in which it sends it. */
+    /** Advances the simulation to a moment, and returns what it sends on the way, by the minute in which it sends it. */
     public synchronized SortedMap<Instant, List<Transmission>> advanceTo(Instant now) {
         SortedMap<Instant, List<Transmission>> sent = new TreeMap<>();
         while (!reached.plus(MINUTE).isAfter(now)) {

@@ -16,7 +16,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 
-/** One link for each {@code etc/atalaya.${carrier}-NAME.cfg}. It listens for as long as the store can keep what it hears. */
+/** One link for each {@code etc/atalaya.${carrier}-NAME.cfg}. It listens only while the store can save frames. */
 @Component(configurationPid = "atalaya." + LineCodec.CARRIER, configurationPolicy = ConfigurationPolicy.REQUIRE, immediate = true)
 public final class LineLink implements HealthCheck {
     private final Tally tally = Tally.forLink();

@@ -76,7 +76,7 @@ final class DataReport {
         } else {
             time = in.means("time", shortTime.latestBy(record.stored));
             boolean fresh = ShortTime.isFresh(time, record.stored);
-            // Where any place may stand for no fix, a report without one has shown nothing yet.
+            // With no_fix = impossible, random bytes also read as no fix, so such a report must pass both tests.
             boolean placeCounts = place != null || model.noFix() != Model.NoFix.IMPOSSIBLE;
             believable = record.data.length() == FIRST_PACKET_BYTES
                     ? (placeCounts ? usual || fresh : usual && fresh)

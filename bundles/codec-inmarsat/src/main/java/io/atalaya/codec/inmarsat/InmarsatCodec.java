@@ -97,7 +97,7 @@ public final class InmarsatCodec implements Codec {
                 : Decryption.read(terminal.key(), record.iv(), record.data, reading);
     }
 
-    /** Says why no Inmarsat-C terminal can be of this model. */
+    /** Says why a model's settings are not valid for Inmarsat-C, if they are not. */
     static Optional<Sentence> unfit(Model model) {
         if (model.encrypts() && model.cipher() != Model.Cipher.HEADER) {
             return Optional.of(Sentence.keyed("frame.unfit-cipher").with("cipher", Words.of(model.cipher())));

@@ -85,7 +85,7 @@ public final class InmarsatCommands implements CommandEncoder {
         return to.poll(command, ack ? WITH_ACK : "", text, ack ? Plan.Answer.ACKNOWLEDGEMENT : Plan.Answer.DELIVERY);
     }
 
-    /** Asked for what it has yet to record, a terminal says nothing at all (3.2.6.5.1). */
+    /** Cuts a dump's range to what is already recorded, since a terminal does not answer a query beyond that (3.2.6.5.1). */
     @Override
     public Instruction fit(Instruction instruction, Instant due) {
         return instruction instanceof Instruction.Dump dump
@@ -104,7 +104,10 @@ public final class InmarsatCommands implements CommandEncoder {
         return out.toBytes();
     }
 
-    /** A terminal takes a new schedule only while stopped. It is a first frame, of 10,000 in a day, and reports a day. */
+    /**
+     * Plans stop, schedule and start, since a terminal takes a schedule only while stopped. A schedule is a starting frame (a
+     * day has 10,000) and a number of reports a day.
+     */
     private static List<Plan.Step> interval(PollTarget to, int minutes, Instant now) {
         Model model = Model.of(to.terminal().settings());
         model.requireStep(minutes);

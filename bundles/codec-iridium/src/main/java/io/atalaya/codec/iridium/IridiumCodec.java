@@ -48,7 +48,7 @@ public final class IridiumCodec implements Codec {
                 new Sender.Holder(header.imei().identifier()), header.time(), address, fields(message, frame));
     }
 
-    /** A link that made the message from something else had no CDR, and may know the estimate more exactly than a message holds it. */
+    /** A message that a link rebuilt, as from a mail, has no CDR, and the frame's context may hold a more exact location. */
     private static Map<String, Object> fields(MoMessage message, Frame frame) {
         Map<String, Object> fields = message.fields();
         if (frame.context().containsKey(Frame.BODY)) {

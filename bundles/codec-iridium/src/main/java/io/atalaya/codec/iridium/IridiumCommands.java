@@ -75,7 +75,7 @@ public final class IridiumCommands implements CommandEncoder {
 
     private static Plan.Step ordinary(Instruction instruction, Terminal terminal, Cir cir) {
         if (instruction instanceof Instruction.Poll poll) {
-            // An acknowledgement is a position too. Left unawaited, it could pass for the next command's.
+            // Waits for the acknowledgement if one was asked for, or it could be taken as the next command's.
             return step(
                     poll,
                     terminal,
@@ -94,7 +94,7 @@ public final class IridiumCommands implements CommandEncoder {
                     Plan.Answer.ACKNOWLEDGEMENT);
         }
         if (instruction instanceof Instruction.Start || instruction instanceof Instruction.Stop) {
-            // Nothing else would show that the terminal obeyed.
+            // Always asks for an acknowledgement, since nothing else would show that the terminal obeyed.
             return step(
                     instruction,
                     terminal,

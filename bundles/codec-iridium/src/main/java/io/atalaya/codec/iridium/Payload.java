@@ -41,7 +41,7 @@ final class Payload {
     private final Fix fix;
     private final List<Notice> notices = new ArrayList<>();
 
-    /** {@code session} is the message that brought it, by which noise is told; there is none on a cable. */
+    /** Reads a payload, and checks it for noise against {@code session}, its DirectIP message. That is null on a cable. */
     static Message read(BitReader in, Model model, @Nullable MoMessage session) throws FrameException {
         Payload payload = new Payload(in, model);
         boolean ack = in.flag("ack");

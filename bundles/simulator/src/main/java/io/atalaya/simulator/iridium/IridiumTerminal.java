@@ -61,7 +61,7 @@ public final class IridiumTerminal implements Cabled {
         return firmware.data();
     }
 
-    /** Lives up to a moment, and returns the sessions that it makes on the way. */
+    /** Advances the simulation to a moment, and returns the sessions that it makes on the way. */
     public synchronized List<MoSession> advanceTo(Instant now) {
         List<MoSession> sessions = new ArrayList<>();
         box.advanceTo(now)

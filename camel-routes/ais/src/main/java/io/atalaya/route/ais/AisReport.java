@@ -57,7 +57,7 @@ record AisReport(
                 (Math.abs(lat) <= 90 && Math.abs(lon) <= 180) ? Place.rounded(lat, lon) : null,
                 speed == ((1 << layout.speedBits) - 1) ? null : speed / (double) layout.perUnit,
                 course < 360 ? course : null,
-                // Crews seldom change the status, so another says nothing.
+                // Any other status leaves fishing unknown, since crews seldom update it.
                 (layout.status != 0 && bits(payload, layout.status, 4) == FISHING) ? Boolean.TRUE : null));
     }
 

@@ -19,7 +19,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Keeps only the register's vessels, and of each only a report now and then. */
+/** Keeps only the register's vessels, and of each one report every {@code thinSeconds}. */
 final class AisReportFilter {
     static final String SOURCE = "ais";
 

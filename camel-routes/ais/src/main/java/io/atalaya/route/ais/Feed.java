@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
 
 /** Keeps a device open, and cuts what it gives into lines. */
 final class Feed {
-    /** A connection can die with no word, and a coast is never quiet for so long. */
+    /** The device is reopened after this long with no data, since a connection can die without an error. */
     static final Duration LONGEST_SILENCE = Duration.ofMinutes(5);
 
     private static final Duration ROUND = Duration.ofMillis(500);

@@ -15,7 +15,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 
-/** Listens for the bridge with the last good settings, for as long as the store can keep what it hears. */
+/** Listens for the bridge with the last good settings, while the store can save frames. */
 @Component(configurationPid = "atalaya.bridge", immediate = true)
 public final class BridgeLink implements HealthCheck {
     static final String NAME = "bridge";

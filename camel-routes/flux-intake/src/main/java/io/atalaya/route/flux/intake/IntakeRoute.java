@@ -73,7 +73,7 @@ final class IntakeRoute extends RouteBuilder {
         return requireNonNull(exchange.getMessage().getBody(HttpCall.class));
     }
 
-    /** The codec gives the quarantine the reason. */
+    /** Returns empty for what is not XML. That is still stored, and the codec gives the reason for its quarantine. */
     private static Optional<Request> readable(Bytes body) {
         try {
             return Optional.of(Request.read(body));
@@ -97,7 +97,7 @@ final class IntakeRoute extends RouteBuilder {
                         String.join(",", sender.map(settings::flagsOf).orElse(List.of()))));
     }
 
-    /** Bad content is told in a response. {@code NOK} is for what is refused with nobody to tell. */
+    /** Answers the bridge. A bad document gets {@code OK} and a FLUX response, or {@code NOK} if no response can be addressed. */
     private Object respond(Exchange exchange) {
         Request request = exchange.getProperty(REQUEST, Request.class);
         Refusal refusal =
@@ -106,7 +106,7 @@ final class IntakeRoute extends RouteBuilder {
             return status(request != null);
         }
         if (refusal != null && refusal.reason() == Reason.NO_CODEC) {
-            // Its next delivery finds it judged, and can be given a response.
+            // By its next delivery the frame will have been replayed, and a response can be written.
             return fault(503, "Server", "Stored, and not yet judged; send it again later.");
         }
         if (request.from().isEmpty() || ResponseDocument.reference(request).isEmpty()) {

@@ -31,7 +31,7 @@ record Request(Xml wrapper, Xml document) {
                         .orElse(wrapper));
     }
 
-    /** A response of whichever version, since none is ever answered. */
+    /** Says whether it is a response, of any version. A response is never answered. */
     boolean isResponse() {
         return document.name().equals("FLUXResponseMessage");
     }
@@ -62,7 +62,7 @@ record Request(Xml wrapper, Xml document) {
         return head().at("ID").text();
     }
 
-    /** Every FLUX message starts with one, whatever its domain. */
+    /** Returns the report or response element with which every FLUX message starts. */
     Xml head() {
         return document.at(isResponse() ? "FLUXResponseDocument" : "FLUXReportDocument");
     }

@@ -28,7 +28,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 
-/** One link for each {@code etc/atalaya.inmarsat-NAME.cfg}. It downloads only while the store can keep what it takes. */
+/** One link for each {@code etc/atalaya.inmarsat-NAME.cfg}. It downloads only while the store can save frames. */
 @Component(
         configurationPid = "atalaya.inmarsat",
         configurationPolicy = ConfigurationPolicy.REQUIRE,
@@ -130,7 +130,7 @@ public final class LesLink implements HealthCheck, CommandLink, AutoCloseable {
             return health.with(Health.State.DOWN, trouble.get());
         }
         if (station.filter(caller -> !caller.downloadsHere()).isPresent()) {
-            // Being up here says nothing of whether the station is heard.
+            // Marked as standing by, since this node cannot tell whether the downloads succeed.
             return health.with(health.state(), "Standing by while another node downloads. " + health.reason())
                     .withCount(HealthCheck.STANDING_BY, 1);
         }

@@ -32,7 +32,7 @@ final class RecordCutter {
     private static final int UNKNOWN = 0;
     private static final int IMPOSSIBLE = -1;
 
-    /** How long the stream has said nothing. */
+    /** How long no byte has arrived. */
     enum Silence {
         NONE,
         BRIEF,
@@ -138,7 +138,7 @@ final class RecordCutter {
         if (silence != Silence.FOR_GOOD && pending.length() <= MAX_PIECE) {
             return null;
         }
-        // At the declared length it would pass for whole, which it has just been found not to be.
+        // Splits off the last byte if the length is the declared one, or the codec would accept the damaged record.
         return take(
                 StreamSegment.Kind.CUT, pending.length() == declaredLength() ? pending.length() - 1 : pending.length());
     }

@@ -53,7 +53,7 @@ final class SegmentFramer extends ChannelInboundHandlerAdapter {
         after(context, timeout, RecordCutter.Silence.FOR_GOOD);
     }
 
-    /** Where a record trickles in, as through a serial server, a byte too many may be as long on its way. */
+    /** Returns the pause that ends a record: longer if its bytes came slowly, as through a serial server, since more may follow. */
     private Duration briefPause() {
         return Duration.ofNanos(
                 Math.min(BRIEF.toNanos(), Math.max(shortestPause.toNanos(), GAPS_TO_A_PAUSE * longestGapNanos)));
@@ -63,7 +63,7 @@ final class SegmentFramer extends ChannelInboundHandlerAdapter {
         timers.add(context.executor()
                 .schedule(
                         () -> {
-                            // While we are not reading, the silence is ours and not the station's.
+                            // A pause counts only while we are reading; otherwise the timer starts again.
                             if (context.channel().config().isAutoRead()) {
                                 cutter.cut(silence).forEach(context::fireChannelRead);
                                 if (leaving && silence == RecordCutter.Silence.LONG) {

@@ -15,7 +15,7 @@ import org.apache.camel.component.netty.NettyCamelState;
 import org.apache.camel.component.netty.NettyProducer;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the pipeline of a call to a station: a {@link SessionTask} goes in, its dialogue runs, and its ending comes out. */
+/** Builds the pipeline of a call to a station: a {@link SessionTask} goes in, runs in a session, and its result comes out. */
 final class SessionPipeline extends ClientInitializerFactory {
     private final StationSettings station;
     private final Function<StreamSegment, Receipt> store;
@@ -93,7 +93,7 @@ final class SessionPipeline extends ClientInitializerFactory {
         }
 
         @Override
-        @SuppressWarnings("FutureReturnValueIgnored") // The dialogue learns of it as a hang-up.
+        @SuppressWarnings("FutureReturnValueIgnored") // The session sees it as a hang-up.
         public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
             context.close();
         }

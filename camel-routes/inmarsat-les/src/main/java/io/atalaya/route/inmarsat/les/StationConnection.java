@@ -18,7 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** A station's line as a blocking dialogue sees it. Every wait has a timeout. */
+/** Blocking reads and writes on a connection to a station. Every wait has a timeout. */
 final class StationConnection {
     private static final StreamSegment HUNG_UP = new StreamSegment(StreamSegment.Kind.BETWEEN, Bytes.EMPTY);
     private static final int MAX_WAITING = 1000;

@@ -28,7 +28,7 @@ final class StationFailures {
         trouble = null;
     }
 
-    /** The station has sent something new. A backlog can take minutes, and until its session ends the next wait stays as long. */
+    /** Clears the failure when a new record comes, since a backlog's session can take minutes. The back-off resets when it ends. */
     synchronized void heard() {
         trouble = null;
     }

@@ -78,7 +78,7 @@ final class StationRoute extends RouteBuilder {
     }
 
     /** Runs a task in a session of its own. Returns empty if that failed, or may not be tried yet. */
-    @SuppressWarnings("unchecked") // An ending's result is its task's.
+    @SuppressWarnings("unchecked") // The result's value has the task's type.
     <T> Optional<T> call(SessionTask<T> task) {
         turn.lock();
         try {

@@ -47,14 +47,14 @@ final class StationSession {
     private final StationSettings station;
     private final Function<StreamSegment, Receipt> store;
 
-    /** Makes a dialogue whose {@code store} returns once a segment is on disk, and throws if it is not. */
+    /** Makes a session whose {@code store} returns once a segment is on disk, and throws if it is not. */
     StationSession(StationConnection connection, StationSettings station, Function<StreamSegment, Receipt> store) {
         this.connection = connection;
         this.station = station;
         this.store = store;
     }
 
-    /** Repeats nothing that the station said but known phrases, since it may echo the password. */
+    /** Logs in. An error quotes only known phrases, since the station may echo the password. */
     void logIn() throws IOException {
         read("name prompt", text -> text.stripTrailing().endsWith("name:"));
         connection.say(station.username());
@@ -89,8 +89,8 @@ final class StationSession {
             StreamSegment segment = connection.next("end of the download");
             if (segment.isEvidence()) {
                 Receipt receipt = store.apply(segment);
-                // The station still holds a record that was cut. But if it comes the same again, that is all there is
-                // of it.
+                // A record that was cut short is not acknowledged, so that the station sends it again. If it
+                // comes cut in the same way twice, the station has no more of it.
                 if (station.acknowledge()
                         && (segment.kind() == StreamSegment.Kind.RECORD
                                 || (segment.kind() == StreamSegment.Kind.CUT && receipt.repeated()))) {
@@ -132,7 +132,7 @@ final class StationSession {
                 : refusal(reply);
     }
 
-    /** Whatever could end the text or pass for a dot command goes as hex. */
+    /** Returns the lines that send a text, as hex if it could be taken for a prompt or a dot command. */
     private List<String> textLines(Bytes text) {
         List<String> lines = new ArrayList<>(station.deliveryNotices() ? List.of(".DAR") : List.of());
         String plain = new String(text.toArray(), ISO_8859_1);

@@ -32,7 +32,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 
-/** One link for each {@code etc/atalaya.iridium-NAME.cfg}. It listens only while the store can keep what it hears. */
+/** One link for each {@code etc/atalaya.iridium-NAME.cfg}. It listens only while the store can save frames. */
 @Component(
         configurationPid = "atalaya.iridium",
         configurationPolicy = ConfigurationPolicy.REQUIRE,

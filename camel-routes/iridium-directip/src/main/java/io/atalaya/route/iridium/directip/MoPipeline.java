@@ -12,7 +12,7 @@ import org.apache.camel.component.netty.ServerInitializerFactory;
 import org.apache.camel.component.netty.handlers.ServerChannelHandler;
 import org.jspecify.annotations.Nullable;
 
-/** Builds each incoming connection's pipeline: door, framing, then the route. */
+/** Builds each incoming connection's pipeline: the check of the peer, framing, then the route. */
 final class MoPipeline extends ServerInitializerFactory {
     private final LinkSettings settings;
     private final Doorman doorman;

@@ -22,7 +22,7 @@ import java.util.Properties;
 record MailFrames(String link, MailboxSettings settings) {
     static final String CARRIER = "iridium";
 
-    /** Takes a mail, of which it needs no more than a byte past the limit. */
+    /** Makes a mail's frame. The mail may be cut one byte past {@code maxBytes}, which shows that it is too large. */
     Frame of(byte[] mail, Instant now) {
         Map<String, String> context = new HashMap<>();
         Optional.ofNullable(settings.publicAddress()).ifPresent(address -> context.put(Frame.ADDRESS, address));

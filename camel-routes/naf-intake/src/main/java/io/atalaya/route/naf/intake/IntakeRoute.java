@@ -104,7 +104,7 @@ final class IntakeRoute extends RouteBuilder {
                 Map.of(Frame.FLAGS, String.join(",", sender(exchange).flags())));
     }
 
-    /** A frame that only waits for a bundle is ours to deal with, and so is acknowledged. A RET gets no RET. */
+    /** Builds the RET. A frame that only waits for a bundle to start gets an ACK, and an incoming RET gets an empty reply. */
     private Object answer(Exchange exchange) {
         Refusal refusal =
                 requireNonNull(exchange.getMessage().getBody(Receipt.class)).refusal();

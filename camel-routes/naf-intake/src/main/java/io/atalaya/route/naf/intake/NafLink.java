@@ -14,7 +14,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 
-/** Keeps the route running with the last good settings, for as long as the store can keep what it hears. */
+/** Keeps the route running with the last good settings, while the store can save frames. */
 @Component(configurationPid = "atalaya.intake", immediate = true)
 public final class NafLink implements HealthCheck {
     static final String NAME = "intake";

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The RET by which a centre answers a message: ours to write, and another's to read. */
+/** Writes and reads a RET, the message by which a centre accepts or refuses another. */
 final class Ret {
     private static final DateTimeFormatter NOW =
             DateTimeFormatter.ofPattern("'DA/'uuuuMMdd'//TI/'HHmm", Locale.ROOT).withZone(UTC);
@@ -19,7 +19,7 @@ final class Ret {
 
     private Ret() {}
 
-    /** Takes no fault for an ACK. */
+    /** Writes an ACK if {@code fault} is null, and otherwise a NAK. */
     static String write(String message, @Nullable RetError fault, String party, Instant now) {
         return "//SR//" + echo(message, "FR", "AD") + "FR/" + party + "//TM/RET//" + echo(message, "RC", "RC")
                 + (fault == null ? "RS/ACK//" : "RS/NAK//RE/" + fault.number + "//")

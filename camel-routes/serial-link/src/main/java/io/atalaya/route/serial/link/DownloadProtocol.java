@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Our side of order 3.3.7: what to say next, and what the terminal's bytes mean. It does no input or output itself. */
+/** The state machine of a download by cable (order 3.3.7): handshake, query, then the memory. It does no input or output itself. */
 final class DownloadProtocol {
     /** The terminal refused our answer, and has locked its port. */
     static final class LockedOutException extends RefusedException {
@@ -108,7 +108,7 @@ final class DownloadProtocol {
         return evidence;
     }
 
-    /** Ends the conversation from our side, and returns what had come and must still be stored. */
+    /** Ends the download from our side, and returns what had come and must still be stored. */
     List<Framing.Arrival> breakOff(String why) {
         boolean wasOver = over;
         List<Framing.Arrival> evidence = sort(reader.read(Bytes.EMPTY, Framing.Silence.FINAL));
@@ -179,7 +179,7 @@ final class DownloadProtocol {
         } else if (stage == Stage.MEMORY && (type == Framing.Type.END || type == Framing.Type.ERROR)) {
             over = true;
         } else if (stage != Stage.MEMORY || type != Framing.Type.DUMP) {
-            // Never stored, since nothing yet shows whose it is.
+            // Before the handshake such a frame is not stored, since the terminal is not yet identified.
             stop(new RefusedException("The terminal sent a frame of the type %s while we waited for its %s."
                     .formatted(Words.of(type), stage.awaited)));
         }

@@ -20,7 +20,7 @@ import java.util.Map;
 import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 
-/** One exchange is one download: say, listen, store what came, and again until the conversation is over. */
+/** One exchange is one download: write, read and store what came, until the protocol ends. */
 final class DownloadRoute extends RouteBuilder {
     static final String START = "direct:download";
     static final String DOWNLOAD = "download";

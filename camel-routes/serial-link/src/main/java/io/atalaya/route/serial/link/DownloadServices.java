@@ -37,7 +37,7 @@ import org.osgi.service.component.annotations.Component;
 public final class DownloadServices {
     private final BundleContext context;
 
-    /** Who took a memory in, by what and when, and what went wrong on the way. */
+    /** Who read a memory, by which link and when, and what went wrong. */
     record InspectionDetails(
             String inspector,
             String link,

@@ -73,7 +73,7 @@ final class DownloadedRecords {
         }
     }
 
-    /** The report that heads each Iridium part tells of the present, not of the memory. */
+    /** Returns a message's records, without the report of the current position that heads each Iridium part. */
     static Stream<Fix> of(Message message) {
         return message.reports().stream()
                 .filter(report -> report.event() != Event.DUMP)

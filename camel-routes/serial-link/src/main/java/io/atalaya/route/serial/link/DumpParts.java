@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Finds the dump messages in a file. They have no lengths, so one that is followed by another would lose the other's records. */
+/** Finds the dump messages in a file. They have no length field, so they are split first, or a later one's records would be lost. */
 final class DumpParts {
     /** Every part starts with the same CIR, or the same start of the query. */
     private static final int COMMON_BYTES = 4;

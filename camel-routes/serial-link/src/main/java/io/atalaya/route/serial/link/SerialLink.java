@@ -167,7 +167,7 @@ public final class SerialLink implements HealthCheck, InspectionLink {
             } catch (TimeoutException e) {
                 progress.accept(download.downloaded().coverage());
             } catch (InterruptedException e) {
-                // The interruption is used up here, so that the caller can still print the report.
+                // The interrupt flag is left clear, so that the caller can still print the report.
                 download.protocol().stop(new RefusedException("Cancelled by the inspector."));
             } catch (ExecutionException e) {
                 download.protocol().stop(new RefusedException(Failures.describe(e), e));
