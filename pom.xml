@@ -20,6 +20,8 @@
     <module>bundles/api</module>
     <module>bundles/files</module>
     <module>bundles/settings</module>
+    <module>bundles/shell-spi</module>
+    <module>bundles/http-spi</module>
     <module>bundles/elb</module>
     <module>bundles/codec-iridium</module>
     <module>bundles/store</module>
@@ -42,7 +44,9 @@
     <module>bundles/broker</module>
     <module>bundles/camel-runtime</module>
     <module>bundles/shell</module>
+    <module>bundles/commissioning</module>
     <module>bundles/ssh</module>
+    <module>bundles/sample-feature</module>
     <module>bundles/simulator</module>
     <module>camel-routes/iridium-directip</module>
     <module>camel-routes/bus</module>
@@ -66,7 +70,7 @@
     <maven.compiler.release>17</maven.compiler.release>
 
     <!-- Its folder in itests/releases has the API that must keep working. -->
-    <last.release>1.0.0</last.release>
+    <last.release>1.1.0</last.release>
 
     <artemis.version>2.57.0</artemis.version>
     <bouncycastle.version>1.87</bouncycastle.version>
@@ -565,6 +569,27 @@
         <artifactId>io.atalaya.carrier.archetype</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.shell.spi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.http.spi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.commissioning</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.queue</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -784,6 +809,23 @@
       <properties>
         <unit.tests.skipped>true</unit.tests.skipped>
       </properties>
+    </profile>
+    <!-- Runs each *Benchmark class of the bundles' own tables, one at a time, instead of the unit tests. -->
+    <profile>
+      <id>table-benchmark</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/*Benchmark.java</include>
+              </includes>
+              <argLine>-XX:+UseSerialGC</argLine>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Runs each *Fuzz class under Jazzer, in a JVM of its own, instead of the unit tests. -->
     <profile>

@@ -16,7 +16,7 @@
     <maven.install.skip>true</maven.install.skip>
     <client.options>-XX:TieredStopAtLevel=1</client.options>
     <karaf.tests>**/karaf/*IT.java</karaf.tests>
-    <archive.tests>**/archive/*IT.java,**/release/*IT.java</archive.tests>
+    <archive.tests>**/archive/*IT.java,**/release/*IT.java,**/minimal/*IT.java</archive.tests>
     <archive>${project.basedir}/../karaf-assembly/target/atalaya-${project.version}.tar.gz</archive>
     <kills>2</kills>
     <!-- For each of the two mixed soaks. -->
@@ -40,6 +40,17 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.sample.feature</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.karaf.shell</groupId>
+      <artifactId>org.apache.karaf.shell.core</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
@@ -247,6 +258,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- Pax Exam reads standard input, and may swallow the word that lets the fork exit. -->
+          <forkNode implementation="org.apache.maven.plugin.surefire.extensions.SurefireForkNodeFactory"/>
           <argLine>${client.options} -Dfile.encoding=UTF-8</argLine>
           <systemPropertyVariables>
             <kills>${kills}</kills>
@@ -273,8 +286,6 @@
               <includes>
                 <include>${karaf.tests}</include>
               </includes>
-              <!-- Pax Exam reads standard input, and may swallow the word that lets the fork exit. -->
-              <forkNode implementation="org.apache.maven.plugin.surefire.extensions.SurefireForkNodeFactory"/>
             </configuration>
           </execution>
           <!-- Each class has an appliance of its own, and spends much of its time waiting. -->

@@ -196,6 +196,8 @@
             <feature>atalaya-iridium</feature>
             <feature>atalaya-inmarsat</feature>
             <feature>atalaya-serial</feature>
+            <feature>atalaya-commissioning</feature>
+            <feature>atalaya-zones</feature>
             <feature>atalaya-watch</feature>
             <feature>atalaya-forward-naf</feature>
             <feature>atalaya-forward-flux</feature>

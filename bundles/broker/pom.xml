@@ -14,7 +14,7 @@
   <description>The VMS bus: an embedded Artemis that speaks AMQP, MQTT and Core.</description>
 
   <properties>
-    <bundle.imports>io.atalaya.*,jakarta.jms,org.slf4j.*,org.osgi.framework,${jdk.imports},!*</bundle.imports>
+    <bundle.imports>io.atalaya.*,jakarta.jms,org.apache.karaf.shell.*,org.slf4j.*,org.osgi.framework,${jdk.imports},!*</bundle.imports>
     <bundle.embeds>*;scope=compile|runtime;groupId=!io.atalaya|org.slf4j|jakarta.jms</bundle.embeds>
   </properties>
 
@@ -48,6 +48,11 @@
       <groupId>org.apache.qpid</groupId>
       <artifactId>protonj2-client</artifactId>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.shell.spi</artifactId>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

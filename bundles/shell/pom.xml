@@ -11,7 +11,7 @@
   <artifactId>io.atalaya.shell</artifactId>
   <packaging>bundle</packaging>
   <name>Atalaya :: Shell</name>
-  <description>The vms: commands.</description>
+  <description>Registers every bundle's vms: commands, and has the core's own.</description>
 
   <dependencies>
     <dependency>
@@ -29,6 +29,15 @@
     <dependency>
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.files</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.shell.spi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.cm</artifactId>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

@@ -11,11 +11,11 @@
   <artifactId>io.atalaya.store</artifactId>
   <packaging>bundle</packaging>
   <name>Atalaya :: Store</name>
-  <description>The database: JPA on SQLite, migrated by Flyway.</description>
+  <description>The database and the core's records: JPA on SQLite or PostgreSQL, migrated by Flyway.</description>
 
   <properties>
-    <bundle.exports>io.atalaya.store</bundle.exports>
-    <bundle.imports>io.atalaya.*,com.google.gson.*,jakarta.persistence.*,org.slf4j.*,org.osgi.framework,org.osgi.service.cm,${jdk.imports},!*</bundle.imports>
+    <bundle.exports>io.atalaya.store,io.atalaya.store.sql</bundle.exports>
+    <bundle.imports>io.atalaya.*,com.google.gson.*,jakarta.persistence.*,org.slf4j.*,org.osgi.framework,org.osgi.util.tracker,org.osgi.service.cm,${jdk.imports},!*</bundle.imports>
     <bundle.embeds>*;scope=compile|runtime;groupId=!io.atalaya|org.slf4j|jakarta.persistence|com.google.code.gson|com.google.errorprone</bundle.embeds>
     <unit.test.classes>concurrent</unit.test.classes>
   </properties>

@@ -16,7 +16,7 @@
   <properties>
     <bundle.exports>io.atalaya.zones</bundle.exports>
     <bundle.embeds>jts-core,proj4j*,javadbf</bundle.embeds>
-    <bundle.imports>io.atalaya.*,com.google.gson.*,${jdk.imports},!*</bundle.imports>
+    <bundle.imports>io.atalaya.*,com.google.gson.*,org.apache.karaf.shell.*,${jdk.imports},!*</bundle.imports>
     <unit.test.classes>concurrent</unit.test.classes>
   </properties>
 
@@ -69,6 +69,14 @@
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer-junit</artifactId>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.shell.spi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.http.spi</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -53,6 +53,11 @@
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.flux</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.queue</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -14,7 +14,7 @@
   <description>The HTTP API, metrics, and the server of the console.</description>
 
   <properties>
-    <bundle.embeds>micrometer-*,prometheus-*,HdrHistogram,LatencyUtils</bundle.embeds>
+    <bundle.embeds>micrometer-*,prometheus-*,HdrHistogram,LatencyUtils,snakeyaml</bundle.embeds>
     <bundle.imports>io.atalaya.*,com.google.gson.*,org.apache.camel.*,org.slf4j.*,org.osgi.*,${jdk.imports},!*</bundle.imports>
   </properties>
 
@@ -38,11 +38,14 @@
     <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.files</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.http.spi</artifactId>
     </dependency>
   </dependencies>
 </project>

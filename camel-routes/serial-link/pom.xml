@@ -42,5 +42,9 @@
       <artifactId>jazzer-junit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.shell.spi</artifactId>
+    </dependency>
   </dependencies>
 </project>

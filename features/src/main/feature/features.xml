@@ -15,12 +15,15 @@
   </feature>
 
   <feature name="atalaya-core" version="${project.version}" description="Store, ingest, commands, authorization, vault and register">
+    <feature>shell</feature>
     <feature>atalaya-elb</feature>
     <feature>atalaya-camel</feature>
     <bundle>mvn:com.google.code.gson/gson/${gson.version}</bundle>
     <!-- Before any part is given its settings. -->
     <bundle start-level="29">mvn:io.atalaya/io.atalaya.settings/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.files/${project.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.shell.spi/${project.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.http.spi/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.store/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.queue/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.core.spi/${project.version}</bundle>
@@ -71,14 +74,25 @@
     <bundle>mvn:io.atalaya/io.atalaya.route.serial.link/${project.version}</bundle>
   </feature>
 
-  <feature name="atalaya-watch" version="${project.version}" description="Alerts and zones">
-    <feature>atalaya-bus</feature>
+  <feature name="atalaya-commissioning" version="${project.version}" description="Trying a new terminal or model">
+    <feature>atalaya-core</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.commissioning/${project.version}</bundle>
+  </feature>
+
+  <feature name="atalaya-zones" version="${project.version}" description="Zones and ports">
+    <feature>atalaya-core</feature>
     <bundle>mvn:io.atalaya/io.atalaya.zones/${project.version}</bundle>
+  </feature>
+
+  <feature name="atalaya-watch" version="${project.version}" description="Alerts, mutes and sightings">
+    <feature>atalaya-bus</feature>
+    <feature>atalaya-zones</feature>
     <bundle>mvn:io.atalaya/io.atalaya.watch/${project.version}</bundle>
   </feature>
 
   <feature name="atalaya-forwarding" version="${project.version}" description="What every recipient shares">
-    <feature>atalaya-watch</feature>
+    <feature>atalaya-bus</feature>
+    <feature>atalaya-zones</feature>
     <bundle>mvn:io.atalaya/io.atalaya.forwarding/${project.version}</bundle>
   </feature>
 

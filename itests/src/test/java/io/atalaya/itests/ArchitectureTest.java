@@ -3,6 +3,7 @@ package io.atalaya.itests;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predicates.annotatedWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -15,18 +16,26 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.atalaya.api.TextFiles;
 import io.atalaya.api.carrier.Codec;
+import io.atalaya.api.carrier.Replies;
 import io.atalaya.api.config.StateFolder;
+import io.atalaya.api.evidence.CaseFiles;
+import io.atalaya.api.evidence.Probe;
+import io.atalaya.api.evidence.Seals;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneLabel;
+import io.atalaya.api.watch.Zones;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -50,20 +59,35 @@ class ArchitectureTest {
             "forwarding",
             "evidence",
             "camel-runtime");
+    private static final String[] FEATURES = {
+        "io.atalaya.watch..",
+        "io.atalaya.zones..",
+        "io.atalaya.forwarding..",
+        "io.atalaya.evidence..",
+        "io.atalaya.commissioning..",
+        "io.atalaya.route.notify..",
+        "io.atalaya.sample.."
+    };
+    private static final Map<String, String> OWNED_TABLES = Map.of(
+            "bundles/watch", "alert|mute|sighting|link_state|watch_(check|hold|interval)",
+            "bundles/zones", "zone",
+            "bundles/evidence", "seal",
+            "bundles/forwarding", "forward\\w*",
+            "camel-routes/notify", "notice|letter|notifier_\\w+",
+            "bundles/queue", "delivery|reply|set_aside",
+            "bundles/access", "token|first_token|session|audited_settings",
+            "earlier-releases", "note");
     private static final Pattern CARRIER = Pattern.compile("(?i)\"(iridium|inmarsat|naf|flux|directip)[\\w-]*\"");
 
     private static JavaClasses bundles;
 
     @BeforeAll
     static void importBundles() throws IOException {
-        try (Stream<Path> plain = Files.list(Path.of("../bundles"));
-                Stream<Path> routes = Files.list(Path.of("../camel-routes"))) {
-            bundles = new ClassFileImporter()
-                    .importPaths(Stream.concat(plain, routes)
-                            .map(module -> module.resolve("target/classes/io/atalaya"))
-                            .filter(Files::isDirectory)
-                            .toList());
-        }
+        bundles = new ClassFileImporter()
+                .importPaths(modules().stream()
+                        .map(module -> module.resolve("target/classes/io/atalaya"))
+                        .filter(Files::isDirectory)
+                        .toList());
     }
 
     @Test
@@ -149,20 +173,135 @@ class ArchitectureTest {
     }
 
     @Test
-    void anInternalPackageIsUsedOnlyByItsOwnBundlesInternals() {
-        Set<String> roots = bundles.stream()
-                .map(JavaClass::getPackageName)
-                .filter(name -> name.contains(".internal"))
-                .map(name -> name.replaceFirst("\\.internal.*", ".internal.."))
-                .collect(Collectors.toSet());
-        assertThat(roots).contains("io.atalaya.store.internal..");
-        roots.forEach(internal -> noClasses()
+    void anInternalPackageIsUsedOnlyByItsOwnBundle() {
+        Map.of(
+                        "io.atalaya.store.internal..",
+                        "io.atalaya.store.internal..",
+                        "io.atalaya.api.internal..",
+                        "io.atalaya.api..")
+                .forEach((internal, users) -> noClasses()
+                        .that()
+                        .resideOutsideOfPackage(users)
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAPackage(internal)
+                        .check(bundles));
+        assertThat(bundles.stream().map(JavaClass::getPackageName).filter(name -> name.contains(".internal")))
+                .allMatch(name -> name.matches("io\\.atalaya\\.(store|api)\\.internal.*"));
+    }
+
+    /**
+     * The core's own listings may be narrowed to a zone and name a port, and its audit and backup ask for seals. They look those services up
+     * at each use.
+     */
+    @Test
+    void theFrameHasNoFeaturesCode() {
+        DescribedPredicate<JavaClass> ofAFeature = resideInAnyPackage(FEATURES)
+                .or(resideInAnyPackage("io.atalaya.api.watch", "io.atalaya.api.forward", "io.atalaya.api.serial"))
+                .or(belongToAnyOf(Seals.class, CaseFiles.class, Replies.class, Probe.class));
+
+        noClasses()
                 .that()
-                .resideOutsideOfPackage(internal)
+                .resideInAPackage("io.atalaya.store..")
+                .should()
+                .dependOnClassesThat(ofAFeature)
+                .check(bundles);
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.atalaya.shell..", "io.atalaya.http.spi", "io.atalaya.route.http.api")
+                .should()
+                .dependOnClassesThat(
+                        ofAFeature.and(not(belongToAnyOf(Zones.class, ZoneLabel.class, Zone.Kind.class, Seals.class))))
+                .check(bundles);
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.atalaya.core..", "io.atalaya.queue")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage(FEATURES))
+                .check(bundles);
+    }
+
+    @Test
+    void forwardingAndZonesDoNotNeedTheWatch() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.atalaya.forwarding..", "io.atalaya.route.forward..", "io.atalaya.zones..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage(internal)
-                .check(bundles));
+                .resideInAPackage("io.atalaya.watch..")
+                .check(bundles);
+    }
+
+    /** ArchUnit does not see SQL. The store's migration 8 is released, and so keeps the names that it has. */
+    @Test
+    void onlyItsOwnerNamesAFeaturesTable() throws IOException {
+        for (Path source : sources()) {
+            String code = Files.readString(source);
+            OWNED_TABLES.forEach((owner, tables) -> {
+                if (!source.startsWith("../" + owner) && !source.endsWith("WatchNotesMigration.java")) {
+                    assertThat(code)
+                            .as(source.toString())
+                            .doesNotContainPattern(
+                                    "(select [^\"]*from|insert into|\"update|delete from|\" ?(left )?join) (" + tables
+                                            + ")\\b");
+                }
+            });
+        }
+    }
+
+    @Test
+    void everyShippedCommandNamesItsRole() {
+        classes()
+                .that()
+                .areAnnotatedWith("org.apache.karaf.shell.api.action.Command")
+                .and()
+                .resideOutsideOfPackage("io.atalaya.sample..")
+                .should()
+                .beAssignableTo(annotatedWith("io.atalaya.shell.spi.Needs"))
+                .check(bundles);
+    }
+
+    @Test
+    void everyKeyThatTheCodeSaysIsWordedByExactlyOneBundle() throws IOException {
+        List<String> worded = new ArrayList<>();
+        for (Path module : modules()) {
+            Path file = module.resolve("src/main/resources/OSGI-INF/sentences.txt");
+            if (Files.exists(file)) {
+                worded.addAll(Files.readAllLines(file).stream()
+                        .filter(line -> line.matches("\\w\\S+"))
+                        .toList());
+            }
+        }
+        List<String> said = new ArrayList<>();
+        for (Path source : sources()) {
+            Pattern.compile("keyed\\(\"([^\"]*\\w)\"\\)")
+                    .matcher(Files.readString(source))
+                    .results()
+                    .forEach(key -> said.add(key.group(1)));
+        }
+
+        assertThat(said).hasSizeGreaterThan(200);
+        assertThat(worded).doesNotHaveDuplicates().containsAll(said);
+    }
+
+    private static List<Path> modules() throws IOException {
+        try (Stream<Path> plain = Files.list(Path.of("../bundles"));
+                Stream<Path> routes = Files.list(Path.of("../camel-routes"))) {
+            return Stream.concat(plain, routes).toList();
+        }
+    }
+
+    private static List<Path> sources() throws IOException {
+        List<Path> sources = new ArrayList<>();
+        for (Path folder : modules().stream()
+                .map(module -> module.resolve("src/main/java"))
+                .filter(Files::isDirectory)
+                .toList()) {
+            try (Stream<Path> files = Files.walk(folder)) {
+                sources.addAll(files.filter(Files::isRegularFile).toList());
+            }
+        }
+        return sources;
     }
 
     @Test
@@ -177,11 +316,14 @@ class ArchitectureTest {
                 .check(bundles);
     }
 
+    /** Its activator runs only inside OSGi. */
     @Test
     void theApiNeedsOnlyTheJdk() {
         classes()
                 .that()
                 .resideInAPackage("io.atalaya.api..")
+                .and()
+                .haveSimpleNameNotContaining("SentenceFiles")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
@@ -191,7 +333,9 @@ class ArchitectureTest {
 
     /** Each entry has a KAR's packages. */
     @ParameterizedTest
-    @ValueSource(strings = {"route.naf.intake", "route.flux.intake flux", "route.iridium.mail", "route.ais"})
+    @ValueSource(
+            strings = {"route.naf.intake", "route.flux.intake flux", "route.iridium.mail", "route.ais", "sample.feature"
+            })
     void aKarNeedsOnlyThePublicApi(String packages) {
         String[] own =
                 Stream.of(packages.split(" ", -1)).map("io.atalaya."::concat).toArray(String[]::new);
@@ -201,7 +345,14 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("io.atalaya..")
                         .and(not(resideInAnyPackage(own)))
-                        .and(not(resideInAnyPackage("io.atalaya.api..", "io.atalaya.camel.runtime"))))
+                        .and(not(resideInAnyPackage(
+                                "io.atalaya.api..",
+                                "io.atalaya.camel.runtime",
+                                "io.atalaya.store",
+                                "io.atalaya.store.sql",
+                                "io.atalaya.queue",
+                                "io.atalaya.shell.spi",
+                                "io.atalaya.http.spi"))))
                 .check(bundles);
     }
 

@@ -1,6 +1,5 @@
 package io.atalaya.access;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import io.atalaya.api.RefusedException;
@@ -9,6 +8,7 @@ import io.atalaya.api.access.Actor;
 import io.atalaya.api.access.Role;
 import io.atalaya.api.access.Sessions;
 import io.atalaya.api.config.Secrets;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.security.Principal;
@@ -17,12 +17,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.security.auth.Subject;
 import javax.security.auth.callback.Callback;
@@ -31,21 +29,22 @@ import javax.security.auth.callback.PasswordCallback;
 import javax.security.auth.callback.UnsupportedCallbackException;
 import javax.security.auth.login.LoginContext;
 import javax.security.auth.login.LoginException;
+import org.apache.karaf.shell.api.console.Session;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Keeps each session as a note under the hash of its secret, so that it outlives a restart and holds on every node. */
+/** Keeps each session under the hash of its secret, so that it outlives a restart and holds on every node. */
 @Component
 public final class SessionKeeper implements Sessions {
-    private static final String NOTES = "session/";
+
     private static final String REALM = "karaf";
 
     private final Store store;
     private final Clock clock;
 
     @Activate
-    public SessionKeeper(@Reference Store store, @Reference Clock clock) {
+    public SessionKeeper(@Reference(target = AccessSchema.READY) Store store, @Reference Clock clock) {
         this.store = store;
         this.clock = clock;
     }
@@ -87,19 +86,26 @@ public final class SessionKeeper implements Sessions {
         return Stream.of(Role.values())
                 .filter(role -> roles.contains(Words.of(role)))
                 .max(Comparator.naturalOrder())
-                .orElseThrow(() -> new RefusedException(name + " has none of the roles viewer, operator and admin."));
+                .orElseThrow(() ->
+                        new RefusedException(Sentence.keyed("request.no-role").with("name", name)));
     }
 
-    private String open(String name, Role role, Duration lifetime) {
+    String open(String name, Role role, Duration lifetime) {
         String secret = Secrets.fresh();
         Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
         Session session = new Session(name, role, now, now.plus(lifetime));
-        Map<String, String> note = new HashMap<>();
-        session.fields().forEach((field, value) -> note.put(field, value.toString()));
+
         try (Actor unused = Actor.assume(session.actor())) {
             store.change(tables -> {
-                remove(tables, other -> !isLive(other));
-                tables.notes().put(NOTES + Secrets.hash(secret), note);
+                tables.sql().update("delete from session where expires <= ?", now);
+                tables.sql()
+                        .update(
+                                "insert into session values (?, ?, ?, ?, ?)",
+                                Secrets.hash(secret),
+                                name,
+                                role,
+                                now,
+                                session.expires());
                 tables.audit()
                         .record(
                                 "sign-in",
@@ -117,36 +123,35 @@ public final class SessionKeeper implements Sessions {
 
     @Override
     public Optional<Session> authenticate(String secret) {
-        return Optional.of(store.read(tables -> tables.notes().get(NOTES + Secrets.hash(secret))))
-                .filter(note -> !note.isEmpty())
-                .map(SessionKeeper::session)
-                .filter(this::isLive);
+        return store.read(tables -> live(tables, " and hash = ?", Secrets.hash(secret))).stream()
+                .findFirst();
     }
 
     @Override
     public void signOut(String secret) {
         authenticate(secret)
                 .ifPresent(session -> store.change(tables -> {
-                    tables.notes().put(NOTES + Secrets.hash(secret), Map.of());
+                    tables.sql().update("delete from session where hash = ?", Secrets.hash(secret));
                     tables.audit().record("sign-out", session.name(), Map.of("sessions", 1), Map.of());
                 }));
     }
 
     @Override
     public List<Session> all() {
-        return store.read(tables -> tables.notes().under(NOTES)).values().stream()
-                .map(SessionKeeper::session)
-                .filter(this::isLive)
-                .sorted(Comparator.comparing(Session::created))
-                .toList();
+        return store.read(tables -> live(tables, " order by created, hash"));
     }
 
     @Override
     public int endAll(String name) {
         return store.write(tables -> {
             // A directory may take a name in any case.
-            int count =
-                    remove(tables, session -> isLive(session) && session.name().equalsIgnoreCase(name));
+            int count = live(tables, "").stream()
+                    .map(Session::name)
+                    .filter(name::equalsIgnoreCase)
+                    .distinct()
+                    .mapToInt(spelt -> tables.sql()
+                            .update("delete from session where name = ? and expires > ?", spelt, clock.instant()))
+                    .sum();
             if (count == 0) {
                 throw new RefusedException(name + " is not signed in.");
             }
@@ -155,24 +160,12 @@ public final class SessionKeeper implements Sessions {
         });
     }
 
-    private static int remove(Tables tables, Predicate<Session> unwanted) {
-        List<String> hashes = tables.notes().under(NOTES).entrySet().stream()
-                .filter(note -> unwanted.test(session(note.getValue())))
-                .map(Map.Entry::getKey)
-                .toList();
-        hashes.forEach(hash -> tables.notes().put(NOTES + hash, Map.of()));
-        return hashes.size();
-    }
-
-    private boolean isLive(Session session) {
-        return session.expires().isAfter(clock.instant());
-    }
-
-    private static Session session(Map<String, String> note) {
-        return new Session(
-                requireNonNull(note.get("name")),
-                Words.parse(Role.class, "role", requireNonNull(note.get("role"))),
-                Instant.parse(note.get("created")),
-                Instant.parse(note.get("expires")));
+    private List<Session> live(Tables tables, String rest, Object... values) {
+        return tables.sql()
+                .list(
+                        "select name, role, created, expires from session where expires > ?" + rest,
+                        row -> new Session(row.text(), row.word(Role.class), row.time(), row.time()),
+                        Stream.concat(Stream.of(clock.instant()), Stream.of(values))
+                                .toArray());
     }
 }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.StateFolder;
 import io.atalaya.store.Store;
+import io.atalaya.store.Tables;
+import io.atalaya.store.sql.Columns;
 import java.io.IOException;
 import java.util.Map;
 import java.util.TreeMap;
@@ -40,13 +42,15 @@ public final class SettingsAudit implements ConfigurationListener {
     private final Store store;
     private final ConfigurationAdmin configurations;
     /** Each node has settings of its own. */
-    private final String prefix;
+    private final String node;
 
     @Activate
-    public SettingsAudit(@Reference Store store, @Reference ConfigurationAdmin configurations) throws IOException {
+    public SettingsAudit(
+            @Reference(target = AccessSchema.READY) Store store, @Reference ConfigurationAdmin configurations)
+            throws IOException {
         this.store = store;
         this.configurations = configurations;
-        prefix = "settings/" + StateFolder.ofInstallation().secret("node.id").substring(0, 12) + "/";
+        node = StateFolder.ofInstallation().secret("node.id").substring(0, 12);
         compare();
     }
 
@@ -64,26 +68,35 @@ public final class SettingsAudit implements ConfigurationListener {
                     configurations.listConfigurations("(service.pid=atalaya.*)"), new Configuration[0])) {
                 now.put(Settings.nameOf(each.getPid()), shown(FrameworkUtil.asMap(each.getProcessedProperties(null))));
             }
-            store.change(tables -> {
-                Map<String, Map<String, String>> before = tables.notes().under(prefix);
-                Stream.concat(before.keySet().stream(), now.keySet().stream())
-                        .distinct()
-                        .forEach(name -> {
-                            tables.audit()
-                                    .record(
-                                            "settings",
-                                            name,
-                                            before.getOrDefault(name, Map.of()),
-                                            now.getOrDefault(name, Map.of()));
-                            tables.notes().put(prefix + name, now.getOrDefault(name, Map.of()));
-                        });
-            });
+            store.change(tables -> record(tables, node, now));
         } catch (IOException | InvalidSyntaxException | RuntimeException e) {
             LOG.warn("Could not audit the settings; their next change or start will", e);
         }
     }
 
-    private static Map<String, String> shown(Map<String, Object> settings) {
+    /** Audits how a node's settings, by part, differ from the last that were audited. */
+    static void record(Tables tables, String node, Map<String, Map<String, String>> now) {
+        Map<String, Map<String, String>> before = new TreeMap<>();
+        tables.sql()
+                .list(
+                        "select part, settings from audited_settings where node = ?",
+                        row -> Map.entry(row.text(), Columns.texts(row.text())),
+                        node)
+                .forEach(part -> before.put(part.getKey(), part.getValue()));
+        Stream.concat(before.keySet().stream(), now.keySet().stream())
+                .distinct()
+                .forEach(part -> tables.audit()
+                        .record(
+                                "settings",
+                                part,
+                                before.getOrDefault(part, Map.of()),
+                                now.getOrDefault(part, Map.of())));
+        tables.sql().update("delete from audited_settings where node = ?", node);
+        now.forEach((part, settings) -> tables.sql()
+                .update("insert into audited_settings values (?, ?, ?)", node, part, Columns.json(settings)));
+    }
+
+    static Map<String, String> shown(Map<String, Object> settings) {
         Map<String, String> shown = new TreeMap<>();
         settings.forEach((key, value) -> {
             String text = value.toString();

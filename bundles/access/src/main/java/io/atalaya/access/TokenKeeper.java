@@ -1,7 +1,5 @@
 package io.atalaya.access;
 
-import static java.util.Objects.requireNonNull;
-
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
 import io.atalaya.api.access.Actor;
@@ -15,7 +13,6 @@ import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.io.IOException;
 import java.time.Clock;
-import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
@@ -25,12 +22,11 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Keeps each token as a note under the hash of its secret. */
+/** Keeps each token under the hash of its secret. */
 @Component(immediate = true)
 public final class TokenKeeper implements Tokens {
-    private static final String LIVE = "token/";
+
     private static final String GATEWAY = "gateway";
-    private static final String ISSUED = "token-issued/";
 
     private final Store store;
     private final Clock clock;
@@ -38,10 +34,14 @@ public final class TokenKeeper implements Tokens {
     private volatile boolean firstIsIssued;
 
     @Activate
-    public TokenKeeper(@Reference Store store, @Reference Clock clock) throws IOException {
+    public TokenKeeper(@Reference(target = AccessSchema.READY) Store store, @Reference Clock clock) throws IOException {
+        this(store, clock, StateFolder.ofInstallation().secret("admin.token"));
+    }
+
+    TokenKeeper(Store store, Clock clock, String firstSecret) {
         this.store = store;
         this.clock = clock;
-        firstHash = Secrets.hash(StateFolder.ofInstallation().secret("admin.token"));
+        firstHash = Secrets.hash(firstSecret);
     }
 
     /**
@@ -53,10 +53,7 @@ public final class TokenKeeper implements Tokens {
             store.change(tables -> {
                 if (!hasIssuedFirst(tables)) {
                     try (Actor unused = Actor.assume(GATEWAY)) {
-                        tables.notes()
-                                .put(
-                                        ISSUED + firstHash,
-                                        Map.of("time", clock.instant().toString()));
+                        tables.sql().update("insert into first_token values (?)", firstHash);
                         add(tables, firstHash, "admin-" + firstHash.substring(0, 6), Role.ADMIN);
                     }
                 }
@@ -66,7 +63,7 @@ public final class TokenKeeper implements Tokens {
     }
 
     private boolean hasIssuedFirst(Tables tables) {
-        return !tables.notes().get(ISSUED + firstHash).isEmpty();
+        return tables.sql().number("select count(*) from first_token where hash = ?", firstHash) > 0;
     }
 
     @Override
@@ -75,7 +72,7 @@ public final class TokenKeeper implements Tokens {
         LoginNames.check("token", name);
         String secret = Secrets.fresh();
         store.change(tables -> {
-            if (named(tables, name).isPresent()) {
+            if (!select(tables, "where name = ?", name).isEmpty()) {
                 throw new RefusedException("There is a token named " + name + " already.");
             }
             add(tables, Secrets.hash(secret), name, role);
@@ -84,9 +81,14 @@ public final class TokenKeeper implements Tokens {
     }
 
     private void add(Tables tables, String hash, String name, Role role) {
-        String now = clock.instant().truncatedTo(ChronoUnit.SECONDS).toString();
-        tables.notes()
-                .put(LIVE + hash, Map.of("name", name, "role", Words.of(role), "created", now, "by", Actor.current()));
+        tables.sql()
+                .update(
+                        "insert into token values (?, ?, ?, ?, ?)",
+                        hash,
+                        name,
+                        role,
+                        clock.instant().truncatedTo(ChronoUnit.SECONDS),
+                        Actor.current());
         tables.audit().record("token", name, Map.of(), Map.of("role", Words.of(role)));
     }
 
@@ -94,23 +96,18 @@ public final class TokenKeeper implements Tokens {
     public void revoke(String name) {
         issueFirst();
         store.change(tables -> {
-            Map.Entry<String, Token> live = named(tables, name)
+            Token live = select(tables, "where name = ?", name).stream()
+                    .findFirst()
                     .orElseThrow(() -> new RefusedException("There is no token named " + name + "."));
-            tables.audit()
-                    .record(
-                            "token",
-                            name,
-                            Map.of("role", Words.of(live.getValue().role())),
-                            Map.of());
-            tables.notes().put(LIVE + live.getKey(), Map.of());
+            tables.audit().record("token", name, Map.of("role", Words.of(live.role())), Map.of());
+            tables.sql().update("delete from token where name = ?", name);
         });
     }
 
     @Override
     public List<Token> all() {
         issueFirst();
-        return store.read(tables -> tables.notes().under(LIVE)).values().stream()
-                .map(TokenKeeper::token)
+        return store.read(tables -> select(tables, "")).stream()
                 .sorted(Comparator.comparing(Token::name))
                 .toList();
     }
@@ -118,24 +115,15 @@ public final class TokenKeeper implements Tokens {
     @Override
     public Optional<Token> authenticate(String secret) {
         issueFirst();
-        return Optional.of(store.read(tables -> tables.notes().get(LIVE + Secrets.hash(secret))))
-                .filter(note -> !note.isEmpty())
-                .map(TokenKeeper::token);
-    }
-
-    /** Returns a token with the hash of its secret. */
-    private static Optional<Map.Entry<String, Token>> named(Tables tables, String name) {
-        return tables.notes().under(LIVE).entrySet().stream()
-                .map(note -> Map.entry(note.getKey(), token(note.getValue())))
-                .filter(live -> live.getValue().name().equals(name))
+        return store.read(tables -> select(tables, "where hash = ?", Secrets.hash(secret))).stream()
                 .findFirst();
     }
 
-    private static Token token(Map<String, String> note) {
-        return new Token(
-                requireNonNull(note.get("name")),
-                Words.parse(Role.class, "role", requireNonNull(note.get("role"))),
-                Instant.parse(note.get("created")),
-                requireNonNull(note.get("by")));
+    private static List<Token> select(Tables tables, String where, Object... values) {
+        return tables.sql()
+                .list(
+                        "select name, role, created, created_by from token " + where,
+                        row -> new Token(row.text(), row.word(Role.class), row.time(), row.text()),
+                        values);
     }
 }

@@ -30,9 +30,7 @@ public final class BadValueException extends RefusedException {
         } catch (BadValueException | NotRunningException e) {
             throw e;
         } catch (RefusedException e) {
-            throw e.sentence()
-                    .map(why -> new BadValueException(name, why))
-                    .orElseGet(() -> new BadValueException(name, Failures.describe(e), e));
+            throw new BadValueException(name, e.sentence());
         }
     }
 

@@ -2,14 +2,11 @@ package io.atalaya.api;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.atalaya.api.language.Sentence;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Objects;
-import java.util.stream.Stream;
 
 /** Turns an exception into words for an operator. */
 public final class Failures {
@@ -25,15 +22,6 @@ public final class Failures {
             }
         }
         return description;
-    }
-
-    /** As {@link #describe}, by key where a refusal has one. */
-    public static Sentence sentenceOf(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .filter(RefusedException.class::isInstance)
-                .findFirst()
-                .flatMap(refusal -> ((RefusedException) refusal).sentence())
-                .orElseGet(() -> Sentence.of(describe(failure)));
     }
 
     /** Says why a new file could not be written; the JDK's own message is often just its name. */

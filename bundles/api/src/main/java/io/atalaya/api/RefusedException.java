@@ -1,7 +1,6 @@
 package io.atalaya.api;
 
 import io.atalaya.api.language.Sentence;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A request that will not be carried out. Its message names the cause and is fit to show to an operator. */
@@ -25,8 +24,8 @@ public class RefusedException extends RuntimeException {
         sentence = null;
     }
 
-    /** Returns the message by key, if it was given one. */
-    public final Optional<Sentence> sentence() {
-        return Optional.ofNullable(sentence);
+    /** Returns the message by key; see {@link Sentence#of} for one that was given none. */
+    public final Sentence sentence() {
+        return sentence == null ? Sentence.of(Failures.describe(this)) : sentence;
     }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** The spelling of enum constants in the shell, on the bus and in the database: {@code POWER_ON} is {@code power-on}. */
+/** Enum names. The spelling of enum constants in the shell, on the bus and in the database: {@code POWER_ON} is {@code power-on}. */
 public final class Words {
     private Words() {}
 

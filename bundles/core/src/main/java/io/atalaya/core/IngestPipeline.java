@@ -2,7 +2,6 @@ package io.atalaya.core;
 
 import static java.util.Objects.requireNonNull;
 
-import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Source;
@@ -21,26 +20,32 @@ import io.atalaya.api.command.Instruction;
 import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.RepeatedError;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.command.Answers;
 import io.atalaya.core.command.CommandLog;
 import io.atalaya.core.command.UnrequestedAnswers;
+import io.atalaya.core.spi.AnswerHandler;
 import io.atalaya.core.spi.Authorizer;
 import io.atalaya.core.spi.CarrierTime;
 import io.atalaya.core.spi.SenderNames;
-import io.atalaya.store.ForwardTable;
+import io.atalaya.store.StoredCommand;
 import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One frame's way from bytes to positions, inside the transaction that stores it. {@link #run} has the steps in order. */
 final class IngestPipeline {
     private static final RepeatedError CODEC_FAILURES = new RepeatedError(IngestPipeline.class);
+    /** The sender's name under which an answer waits in quarantine for the bundle that takes it. */
+    static final String AWAITS_A_HANDLER = AnswerHandler.awaiting("");
+
     private static final String POSITIONS = "vms.positions";
 
     private final Tables tables;
@@ -52,6 +57,9 @@ final class IngestPipeline {
 
     /** What is known of the frame so far. A refusal keeps it, so that the quarantine can say whose frame it is. */
     private Verdict verdict = new Verdict(Map.of(), null, null, null);
+
+    /** Its terminal's, once they have been read. */
+    private @Nullable List<StoredCommand> openCommands;
 
     /** Stores a new frame with its verdict, or a replayed frame's new verdict, and returns the frame's id. */
     interface FrameWriter {
@@ -76,9 +84,10 @@ final class IngestPipeline {
             if (frame.context().containsKey(Frame.FAULT)) {
                 throw FrameException.malformed(frame.context().get(Frame.FAULT));
             }
-            Codec codec = plugins.codec(frame.carrier()).orElseThrow(() -> absent("codec for " + frame.carrier()));
+            Codec codec = plugins.codec(frame.carrier()).orElseThrow(this::noCodec);
             Envelope envelope = open(codec);
-            Authorizer authorizer = plugins.authorizer().orElseThrow(() -> absent("authorization bundle"));
+            Authorizer authorizer = plugins.authorizer()
+                    .orElseThrow(() -> new FrameException(Reason.NO_CODEC, Sentence.keyed("frame.no-authorization")));
             Authorizer.Admission sender = identify(authorizer, envelope);
             checkEnvelope(codec, authorizer, sender, envelope);
             Message message = decode(codec, sender.terminal());
@@ -134,7 +143,7 @@ final class IngestPipeline {
     }
 
     private boolean awaitsADeletion(Serial terminal) {
-        return tables.commands().open(terminal).stream()
+        return openCommands(terminal).stream()
                 .anyMatch(open -> open.command().instruction() instanceof Instruction.Delete);
     }
 
@@ -143,7 +152,7 @@ final class IngestPipeline {
         try {
             settings = plugins.settings(tables, terminal);
         } catch (RefusedException badModel) {
-            throw FrameException.malformed(Failures.describe(badModel));
+            throw FrameException.malformed(badModel.sentence());
         }
         return guarded(() -> codec.decode(frame, settings));
     }
@@ -151,9 +160,16 @@ final class IngestPipeline {
     private void answerForwarded(Sender sender, Message message) throws FrameException {
         for (Notice notice : message.notices()) {
             if (sender instanceof Sender.Centre centre && notice instanceof Notice.Answered answer) {
+                Optional<AnswerHandler> handler = plugins.answerHandler();
                 // It may have overtaken our own record of the operation number, which then releases it.
-                verdict = new Verdict(verdict.header(), ForwardTable.awaiting(answer.reference()), null, null);
-                RecipientAnswers.apply(tables, centre, answer, now);
+                verdict = new Verdict(
+                        verdict.header(),
+                        handler.isPresent() ? AnswerHandler.awaiting(answer.reference()) : AWAITS_A_HANDLER,
+                        null,
+                        null);
+                handler.orElseThrow(() ->
+                                new FrameException(Reason.UNKNOWN_TERMINAL, Sentence.keyed("frame.no-forwarding")))
+                        .apply(tables, centre, answer, now);
             }
         }
     }
@@ -168,7 +184,7 @@ final class IngestPipeline {
                     carried,
                     () -> tables.positions().liveAround(serial, report.fix().time()));
             if (ClockJudge.lags(report, carried) || (clock == ClockVerdict.AHEAD && report.source() == Source.LIVE)) {
-                tables.watch().heardStale(serial, carried);
+                tables.positions().heardStale(serial, carried);
             }
             String cfr = terminal.cfrAt(taken(clock.effectiveTime(report.fix().time(), carried), carried));
             Position position = new Position(
@@ -215,14 +231,25 @@ final class IngestPipeline {
                 && mayAnswer(terminal, message)
                 && !cameByAnotherLink(codec, terminal, envelope)) {
             UnrequestedAnswers.record(tables, terminal, carried, message);
-            Answers.apply(new CommandLog(tables, authorizer.bindings(), now), terminal, envelope.sent(), message);
+            Answers.apply(
+                    new CommandLog(tables, authorizer.bindings(), now),
+                    openCommands(terminal),
+                    envelope.sent(),
+                    message);
         }
     }
 
     /** Most frames are plain reports that nothing awaits, and are spared the search for a copy. */
     private boolean mayAnswer(Serial terminal, Message message) {
         return !message.notices().stream().allMatch(Notice.Reported.class::isInstance)
-                || !tables.commands().open(terminal).isEmpty();
+                || !openCommands(terminal).isEmpty();
+    }
+
+    private List<StoredCommand> openCommands(Serial terminal) {
+        if (openCommands == null) {
+            openCommands = tables.commands().open(terminal);
+        }
+        return openCommands;
     }
 
     private boolean cameByAnotherLink(Codec codec, Serial terminal, Envelope envelope) {
@@ -234,9 +261,9 @@ final class IngestPipeline {
                                         .equals(String.valueOf(envelope.header().get(field)))));
     }
 
-    private static FrameException absent(String service) {
+    private FrameException noCodec() {
         return new FrameException(
-                Reason.NO_CODEC, "The " + service + " is not running; the frame is replayed when it is.");
+                Reason.NO_CODEC, Sentence.keyed("frame.no-codec").with("carrier", frame.carrier()));
     }
 
     /** A frame that trips a codec's bug would otherwise be redelivered for ever, with the whole fleet behind it. */
@@ -245,10 +272,12 @@ final class IngestPipeline {
             return requireNonNull(call.run());
         } catch (RuntimeException | LinkageError e) {
             if (withdrawn.getAsBoolean()) {
-                throw absent("codec for " + frame.carrier());
+                throw noCodec();
             }
             CODEC_FAILURES.failed("The %s codec failed on a frame from %s".formatted(frame.carrier(), frame.link()), e);
-            throw FrameException.malformed("The %s codec failed on it: %s".formatted(frame.carrier(), e));
+            throw FrameException.malformed(Sentence.keyed("frame.codec-failed")
+                    .with("carrier", frame.carrier())
+                    .with("cause", e));
         }
     }
 }

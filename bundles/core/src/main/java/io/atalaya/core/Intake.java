@@ -14,6 +14,7 @@ import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.evidence.StoredFrame;
 import io.atalaya.api.health.RepeatedError;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;
@@ -91,7 +92,8 @@ public final class Intake implements Ingest {
                 }
             }
             poison.failed("A frame could not be taken in, and goes to the quarantine", failure);
-            Refusal refusal = new Refusal(Reason.MALFORMED, "The gateway failed on it: " + Failures.describe(failure));
+            Refusal refusal = new Refusal(
+                    Reason.MALFORMED, Sentence.keyed("frame.gateway-failed").with("cause", Failures.describe(failure)));
             return store.submit(tables -> setAside.apply(tables, refusal));
         });
     }

@@ -10,6 +10,7 @@ import io.atalaya.api.carrier.Ingest;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.evidence.ManualReports;
 import io.atalaya.api.forward.Recipient;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.store.Store;
 import java.time.Clock;
@@ -42,14 +43,14 @@ public final class ManualEntry implements ManualReports {
     @Override
     public Receipt enter(Serial terminal, Fix fix, String by) {
         Place place = fix.place();
-        if (place == null || fix.time().isAfter(clock.instant())) {
-            throw new RefusedException(
-                    place == null
-                            ? "A manual position needs a place."
-                            : "The time " + fix.time() + " is in the future.");
+        if (place == null) {
+            throw new RefusedException("A manual position needs a place.");
+        }
+        if (fix.time().isAfter(clock.instant())) {
+            throw new RefusedException(Sentence.keyed("request.future").with("time", fix.time()));
         }
         if (store.read(tables -> tables.terminals().get(terminal)).status() == Terminal.Status.RETIRED) {
-            throw new RefusedException("Terminal " + terminal + " is retired.");
+            throw new RefusedException(Sentence.keyed("command.retired").with("terminal", terminal));
         }
         return ingest.accept(new Frame(
                         ManualCodec.CARRIER,
@@ -72,20 +73,18 @@ public final class ManualEntry implements ManualReports {
     }
 
     @Override
-    public List<String> warnings(Serial terminal, Fix fix) {
-        Stream<String> objections = recipients.stream()
+    public List<Sentence> warningSentences(Serial terminal, Fix fix) {
+        Stream<Sentence> objections = recipients.stream()
                 .sorted(Comparator.comparing(Recipient::name))
-                .flatMap(recipient ->
-                        recipient
-                                .objection(terminal, fix)
-                                .map(why -> recipient.name() + " will park it. " + why)
-                                .stream());
+                .flatMap(recipient -> recipient
+                        .objectionSentence(terminal, fix)
+                        .map(why -> Sentence.keyed("request.will-park")
+                                .with("recipient", recipient.name())
+                                .then(why))
+                        .stream());
         return fix.speed() != null && fix.course() != null
                 ? objections.toList()
-                : Stream.concat(
-                                Stream.of(
-                                        "It needs both a speed and a course to go to the Commission in FLUX. If they are known, enter it again with them, and vms:dismiss the first."),
-                                objections)
+                : Stream.concat(Stream.of(Sentence.keyed("request.needs-motion")), objections)
                         .toList();
     }
 }

@@ -9,6 +9,7 @@ import io.atalaya.api.health.IngestListener;
 import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.model.ModelFiles;
+import io.atalaya.core.spi.AnswerHandler;
 import io.atalaya.core.spi.Authorizer;
 import io.atalaya.core.spi.Vault;
 import io.atalaya.store.Tables;
@@ -38,6 +39,8 @@ public final class Plugins {
     private final AtomicReference<@Nullable Vault> vault = new AtomicReference<>();
     private final List<IngestListener> listeners = new CopyOnWriteArrayList<>();
     private final AtomicBoolean vaultIsNew = new AtomicBoolean();
+    private final AtomicReference<@Nullable AnswerHandler> answerHandler = new AtomicReference<>();
+    private final AtomicBoolean answerHandlerIsNew = new AtomicBoolean();
     private final AtomicLong withdrawals = new AtomicLong();
     private final RepeatedError listenerFailures = new RepeatedError(Plugins.class);
 
@@ -91,6 +94,26 @@ public final class Plugins {
     public void unsetAuthorizer(Authorizer service) {
         authorizer.compareAndSet(service, null);
         withdrawals.incrementAndGet();
+    }
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+    public void setAnswerHandler(AnswerHandler service) {
+        answerHandler.set(service);
+        answerHandlerIsNew.set(true);
+    }
+
+    public void unsetAnswerHandler(AnswerHandler service) {
+        answerHandler.compareAndSet(service, null);
+        withdrawals.incrementAndGet();
+    }
+
+    Optional<AnswerHandler> answerHandler() {
+        return Optional.ofNullable(answerHandler.get());
+    }
+
+    /** Is true once after each arrival of the handler. */
+    boolean answerHandlerArrived() {
+        return answerHandlerIsNew.getAndSet(false);
     }
 
     /**

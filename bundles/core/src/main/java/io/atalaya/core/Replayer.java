@@ -9,6 +9,7 @@ import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
 import io.atalaya.core.model.DueFrames;
+import io.atalaya.store.Batches;
 import io.atalaya.store.Store;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -92,6 +93,10 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
         if (plugins.vaultArrived()) {
             DueFrames.mark(store, Set.of(Reason.NO_KEY), "");
         }
+        if (plugins.answerHandlerArrived()) {
+            store.change(tables ->
+                    tables.frames().markDue(IngestPipeline.AWAITS_A_HANDLER, Set.of(Reason.UNKNOWN_TERMINAL)));
+        }
         List<Long> due = store.read(tables -> plugins.carriers().stream()
                 .flatMap(carrier -> Stream.concat(
                         tables.frames().due(carrier, BATCH).stream(),
@@ -104,11 +109,9 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
 
     private List<Receipt> inBatches(List<Long> frames) {
         List<Receipt> receipts = new ArrayList<>();
-        for (int from = 0; from < frames.size(); from += BATCH) {
+        for (List<Long> some : Batches.of(frames, BATCH)) {
             List<CompletableFuture<Receipt>> batch =
-                    frames.subList(from, Math.min(from + BATCH, frames.size())).stream()
-                            .map(intake::replay)
-                            .toList();
+                    some.stream().map(intake::replay).toList();
             batch.forEach(replay -> receipts.add(replay.join()));
         }
         tally.count(

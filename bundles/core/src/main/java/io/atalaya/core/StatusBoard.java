@@ -36,7 +36,7 @@ public final class StatusBoard implements Status {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final ConfigurationAdmin configurations;
-    private final Map<HealthCheck, AskedCheck> checks = new ConcurrentHashMap<>();
+    private final Map<HealthCheck, TimedHealthCheck> checks = new ConcurrentHashMap<>();
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> new Thread(task, "atalaya-status"));
 
     @Activate
@@ -46,7 +46,7 @@ public final class StatusBoard implements Status {
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     void addCheck(HealthCheck check) {
-        checks.put(check, new AskedCheck(check, threads));
+        checks.put(check, new TimedHealthCheck(check, threads));
     }
 
     void removeCheck(HealthCheck check) {

@@ -33,8 +33,7 @@ class ModelFilesTest extends WiredCommands {
     void soDoesItsRemovalWhileTheGatewayIsStopped() {
         write("011", Map.of("cipher", "cir"));
         assertThat(report(Samples.CIR).refusal().reason()).isEqualTo(Reason.NO_KEY);
-        await().until(() ->
-                !store.read(tables -> tables.notes().get("model/011")).isEmpty());
+        await().until(() -> database.count("replayed_model") == 1);
         stop();
         modelFiles.clear();
         models.reload();

@@ -11,8 +11,8 @@ import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.StoredFrame;
+import io.atalaya.api.language.Language;
 import io.atalaya.api.language.Sentence;
-import io.atalaya.api.watch.Alert;
 import io.atalaya.authorization.BindingAuthorizer;
 import io.atalaya.authorization.BindingKeeper;
 import io.atalaya.codec.iridium.IridiumCodec;
@@ -20,13 +20,16 @@ import io.atalaya.codec.iridium.IridiumEnroller;
 import io.atalaya.core.model.ModelFiles;
 import io.atalaya.registry.TerminalRegister;
 import io.atalaya.simulator.iridium.Samples;
+import io.atalaya.store.Schema;
 import io.atalaya.store.Store;
 import io.atalaya.store.TestClock;
 import io.atalaya.store.TestStore;
+import io.atalaya.store.sql.Columns;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -64,8 +67,13 @@ public abstract class WiredCore {
         start();
     }
 
+    /** Returns the tables that a test needs beside the core's. */
+    protected Schema[] schemas() {
+        return new Schema[0];
+    }
+
     protected void start() {
-        database = new TestStore(folder);
+        database = new TestStore(folder, schemas());
         store = database.store();
         intake = new Intake(store, plugins, clocks, rescued, clock);
         quarantine = new Replayer(store, plugins, intake);
@@ -77,9 +85,9 @@ public abstract class WiredCore {
     @AfterEach
     protected final void unwire() {
         try {
-            assertThat(details())
-                    .as("details that sentences.txt lacks")
-                    .filteredOn(detail -> Sentence.of(detail).unworded() > 0)
+            assertThat(sentences().distinct())
+                    .as("sentences that lack their Spanish, or an argument")
+                    .filteredOn(sentence -> !isWhollyWorded(sentence))
                     .isEmpty();
         } finally {
             stop();
@@ -87,16 +95,26 @@ public abstract class WiredCore {
     }
 
     /** Whatever any test has made the gateway say of a frame, an alert or a command must have its Spanish. */
-    private Stream<String> details() {
-        return Stream.of(
-                        held().stream().map(frame -> frame.refusal().detail()),
-                        store.stream(0, tables -> tables.alerts().all(Selection.ALL, false))
-                                .map(Alert::detail),
-                        published("vms.commands").stream()
-                                .map(command -> command.get("detail").getAsString()))
-                .flatMap(details -> details)
-                .distinct()
-                .map(detail -> detail.replaceAll(OWN_WORDS, "Queued."));
+    protected Stream<Sentence> sentences() {
+        return Stream.concat(
+                held().stream().map(frame -> frame.refusal().sentence()),
+                published("vms.commands").stream()
+                        .map(command -> Columns.sentence("{\"key\":%s,\"arguments\":%s}"
+                                .formatted(command.get("detailKey"), command.get("detailArguments")))));
+    }
+
+    private static boolean isWhollyWorded(Sentence sentence) {
+        String wording = Sentence.wordings(Language.ES).get(sentence.key());
+
+        return wording != null
+                && (!sentence.key().equals("text")
+                        || sentence.arguments().get("text").toString().matches(OWN_WORDS))
+                && Pattern.compile("\\{(\\w+)}")
+                        .matcher(wording)
+                        .results()
+                        .allMatch(argument -> sentence.arguments().containsKey(argument.group(1)))
+                && sentence.arguments().values().stream()
+                        .allMatch(argument -> !(argument instanceof Sentence inner) || isWhollyWorded(inner));
     }
 
     protected void stop() {

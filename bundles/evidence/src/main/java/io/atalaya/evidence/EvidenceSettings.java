@@ -27,7 +27,7 @@ record EvidenceSettings(
                 : Signer.of(keyStore, password, clock.instant());
     }
 
-    /** Leaves the password out. */
+    /** SealedHashes the password out. */
     @Override
     public String toString() {
         return "the settings of evidence";

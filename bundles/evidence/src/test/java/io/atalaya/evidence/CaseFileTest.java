@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.atalaya.api.Fix;
+import io.atalaya.api.NotRunningException;
 import io.atalaya.api.Place;
 import io.atalaya.api.config.StateFolder;
 import io.atalaya.api.evidence.CaseFiles;
 import io.atalaya.api.language.Language;
+import io.atalaya.api.watch.Notices;
 import io.atalaya.core.CodecDecoder;
 import io.atalaya.evidence.casefile.CaseFileWriter;
 import io.atalaya.evidence.casefile.Signer;
@@ -24,12 +26,16 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 
 class CaseFileTest extends WiredEvidence {
     private static final String OTHER = "ESP000088888";
+
+    private Optional<Notices> notices = Optional.of((selection, state) -> Stream.empty());
 
     @Test
     void itHoldsNothingOfTheVesselToWhichItsTerminalMoved() throws IOException {
@@ -84,9 +90,19 @@ class CaseFileTest extends WiredEvidence {
                 .hasMessageStartingWith("A position of frame 1 is not as it was sealed");
     }
 
+    @Test
+    void nothingIsSignedWhileTheNoticesCannotBeAskedFor() {
+        notices = Optional.empty();
+
+        assertThatThrownBy(() -> caseFile(false))
+                .isInstanceOf(NotRunningException.class)
+                .hasMessageContaining("atalaya-notify");
+    }
+
     private Map<String, String> caseFile(boolean withOwner) throws IOException {
         ByteArrayOutputStream zip = new ByteArrayOutputStream();
         Sources sources = new Sources(store, new CodecDecoder(store, plugins), models, new StoredZones(store));
+        notices.ifPresent(sources::setNotices);
         new CaseFileWriter(
                         sources, Signer.ofInstallation(new StateFolder(folder), clock.instant()), "", clock.instant())
                 .write(

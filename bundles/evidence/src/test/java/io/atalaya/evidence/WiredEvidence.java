@@ -8,7 +8,8 @@ import io.atalaya.core.WiredCore;
 import io.atalaya.evidence.seal.Sealer;
 import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
-import io.atalaya.store.internal.maintenance.Retention;
+import io.atalaya.store.Schema;
+import io.atalaya.watch.WatchSchema;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -21,6 +22,11 @@ import org.junit.jupiter.api.BeforeEach;
 /** The sample terminal on a vessel, with the seals. */
 abstract class WiredEvidence extends WiredCore {
     static final String CFR = "ESP000099999";
+
+    @Override
+    protected Schema[] schemas() {
+        return new Schema[] {new WatchSchema()};
+    }
 
     @BeforeEach
     void vessel() {
@@ -41,7 +47,7 @@ abstract class WiredEvidence extends WiredCore {
     }
 
     final void expireAllBefore(Instant cutoff) {
-        Retention.apply(store, cutoff);
+        database.expire(cutoff);
     }
 
     /** Changes the database behind the gateway's back. */

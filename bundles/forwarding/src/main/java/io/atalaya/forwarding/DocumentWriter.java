@@ -3,14 +3,13 @@ package io.atalaya.forwarding;
 import static java.time.ZoneOffset.UTC;
 import static java.util.Objects.requireNonNullElse;
 
-import io.atalaya.api.Failures;
 import io.atalaya.api.Fix;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.forward.Forwarded;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Vessel;
-import io.atalaya.store.ForwardTable;
 import io.atalaya.store.Tables;
 import java.time.Clock;
 import java.time.Instant;
@@ -29,21 +28,19 @@ record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
 
     /**
      * Writes a message, with as many of its vessel's next ones as a document takes, and parks those that cannot be written.
-     * Returns the document's first message. A record number is used up only by one that could be written.
+     * Returns the message with its body, unless it is one of those. A record number is used up only by one that could be written.
      */
-    Optional<Forwarded> write(Tables tables, long id) {
-        List<Forwarded> waiting =
-                tables.forwards().unwrittenFrom(id, settings.format().mostPositions());
-        if (waiting.isEmpty()) {
-            return Optional.empty();
-        }
+    Optional<Forwarded> write(Tables tables, Forwarded first) {
+        ForwardTable forwards = ForwardTable.of(tables);
+        RecipientTable recipient = RecipientTable.of(tables, name);
         Instant now = clock.instant();
-        String counter = "forward-number/" + name + "/" + now.atOffset(UTC).getYear();
-        int number = Integer.parseInt(tables.notes().get(counter).getOrDefault("last", "0")) % LAST_NUMBER + 1;
-        String cfr = cfr(tables, waiting.get(0).position());
-        Vessel vessel = vessel(tables, waiting.get(0).position(), cfr);
+        int year = now.atOffset(UTC).getYear();
+        int number = recipient.lastNumber(year) % LAST_NUMBER + 1;
+        String cfr = cfr(tables, first.position());
+        Vessel vessel = vessel(tables, first.position(), cfr);
         Map<Long, Format.Content> contents = new LinkedHashMap<>();
-        for (Forwarded message : waiting) {
+        for (Forwarded message :
+                forwards.withThoseThatMayShare(first, settings.format().mostPositions())) {
             if (!Objects.equals(cfr, cfr(tables, message.position()))) {
                 break;
             }
@@ -56,25 +53,27 @@ record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
                     message.position().report().fix(),
                     cfr,
                     vessel);
-            objection(content)
-                    .ifPresentOrElse(
-                            why -> tables.forwards()
-                                    .recordAttempt(message.id(), Forwarded.State.PARKED, why, null, now),
-                            () -> contents.put(message.id(), content));
-        }
-        if (contents.isEmpty()) {
-            return Optional.empty();
+            Optional<Sentence> objection = objection(content);
+            if (objection.isEmpty()) {
+                contents.put(message.id(), content);
+                continue;
+            }
+            forwards.recordAttempt(
+                    message.id(), Forwarded.State.PARKED, objection.get().detail(), null, now);
+            if (contents.isEmpty()) {
+                return Optional.empty();
+            }
+            ForwardTable.queueOf(name).remove(tables, message.id());
         }
         Format.Written written = settings.format().write(List.copyOf(contents.values()));
-        tables.notes().put(counter, Map.of("last", Integer.toString(number)));
-        return Optional.of(tables.forwards()
-                .setDocument(
-                        List.copyOf(contents.keySet()),
-                        new ForwardTable.Document(number, written.body(), settings.to(), written.reference())));
+        recipient.setLastNumber(year, number);
+        return Optional.of(forwards.setDocument(
+                List.copyOf(contents.keySet()),
+                new ForwardTable.Document(number, written.body(), settings.to(), written.reference())));
     }
 
     /** Says why a terminal's manual position could not be written. */
-    Optional<String> objection(Tables tables, Serial terminal, Fix fix) {
+    Optional<Sentence> objection(Tables tables, Serial terminal, Fix fix) {
         String cfr = tables.terminals().get(terminal).cfrAt(fix.time());
         return objection(new Format.Content(
                 settings.from(),
@@ -87,12 +86,12 @@ record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
                 ownVessel(tables, cfr)));
     }
 
-    private Optional<String> objection(Format.Content content) {
+    private Optional<Sentence> objection(Format.Content content) {
         try {
             settings.format().check(content);
             return Optional.empty();
         } catch (RefusedException e) {
-            return Optional.of(Failures.describe(e));
+            return Optional.of(e.sentence());
         }
     }
 

@@ -12,8 +12,8 @@ import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.forward.Recipient;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.queue.PositionFeed;
-import io.atalaya.store.ForwardTable;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSRuntimeException;
 import java.time.Duration;
@@ -66,22 +66,17 @@ public abstract class Forwarder implements Recipient {
                 LOG.warn("{} had no subscription to give up", name, e);
             }
             if (services.store.isWritable()) {
-                services.store.change(tables -> tables.notes()
-                        .put(
-                                ForwardTable.removed(name),
-                                Map.of("at", services.clock.instant().toString())));
+                services.store.change(tables -> RecipientTable.of(tables, name).setRemoved(true));
             }
         }
     }
 
     private AutoCloseable start(RecipientSettings settings) throws Exception {
-        services.store.change(tables -> tables.notes().put(ForwardTable.removed(name), Map.of()));
+        services.store.change(tables -> RecipientTable.of(tables, name).setRemoved(false));
         RecipientQueue started =
                 new RecipientQueue(name, settings, services.store, services.zones, services.clock, tally);
         AutoCloseable routes = services.runner.start(
-                name,
-                started.feed.routes(services.broker, name + "-select"),
-                new SendRoute(name, services.store, started, settings.format().transport()));
+                name, started.feed.routes(services.broker, name + "-select"), started.deliveries.route(name + "-send"));
         queue = started;
         return () -> {
             queue = null;
@@ -97,7 +92,7 @@ public abstract class Forwarder implements Recipient {
     @Override
     public final Stream<Forwarded> messages(Selection selection, Forwarded.@Nullable State state) {
         return services.store.stream(
-                selection.latest(), tables -> tables.forwards().all(name, selection, state));
+                selection.latest(), tables -> ForwardTable.of(tables).all(name, selection, state));
     }
 
     @Override
@@ -115,7 +110,7 @@ public abstract class Forwarder implements Recipient {
     @Override
     public final void park(long id) {
         services.store.change(tables -> {
-            if (!tables.forwards().park(name, id, "Parked by " + Actor.current() + ".")) {
+            if (!ForwardTable.of(tables).park(name, id, "Parked by " + Actor.current() + ".")) {
                 throw new RefusedException("%s has no message %d that waits.".formatted(name, id));
             }
             tables.audit().record("park", name, Map.of(), Map.of("message", id));
@@ -140,7 +135,8 @@ public abstract class Forwarder implements Recipient {
 
     private int dismissSome(@Nullable Long id, String reason) {
         return services.store.writeGivingWay(tables -> {
-            int count = tables.forwards().dismiss(name, id, "Dismissed by %s: %s".formatted(Actor.current(), reason));
+            int count =
+                    ForwardTable.of(tables).dismiss(name, id, "Dismissed by %s: %s".formatted(Actor.current(), reason));
             if (count > 0) {
                 tables.audit()
                         .record(
@@ -154,14 +150,14 @@ public abstract class Forwarder implements Recipient {
     }
 
     @Override
-    public final Optional<String> objection(Serial terminal, Fix fix) {
+    public final Optional<Sentence> objectionSentence(Serial terminal, Fix fix) {
         return Optional.ofNullable(queue).flatMap(running -> running.objection(terminal, fix));
     }
 
     @Override
     public final int resendParked() {
         // What is parked again meanwhile has a later id, and must not go round once more.
-        long last = services.store.read(tables -> tables.forwards().lastId());
+        long last = services.store.read(tables -> ForwardTable.of(tables).lastId());
         int count = 0;
         for (List<Long> ids = unpark(0, last); !ids.isEmpty(); ids = unpark(ids.get(ids.size() - 1), last)) {
             count += ids.size();
@@ -172,7 +168,7 @@ public abstract class Forwarder implements Recipient {
     /** Takes a few at a time, so that neither the writer nor memory holds weeks of them. */
     private List<Long> unpark(long afterId, long lastId) {
         return services.store.writeGivingWay(tables -> {
-            List<Long> ids = tables.forwards().unpark(name, afterId, lastId);
+            List<Long> ids = ForwardTable.of(tables).unpark(name, afterId, lastId);
             if (afterId == 0 || !ids.isEmpty()) {
                 tables.audit().record("resend", name, Map.of(), Map.of("parked", ids.size()));
             }
@@ -200,7 +196,7 @@ public abstract class Forwarder implements Recipient {
         }
         Instant now = Instant.now();
         Duration oldest = services.store
-                .read(tables -> tables.forwards().oldestWaiting(name))
+                .read(tables -> ForwardTable.of(tables).oldestWaiting(name))
                 .map(queued -> Duration.between(queued, now))
                 .orElse(Duration.ZERO);
         RecipientQueue running = queue;
@@ -213,6 +209,6 @@ public abstract class Forwarder implements Recipient {
     }
 
     private long count(Forwarded.State state) {
-        return services.store.read(tables -> tables.forwards().count(name, state));
+        return services.store.read(tables -> ForwardTable.of(tables).count(name, state));
     }
 }

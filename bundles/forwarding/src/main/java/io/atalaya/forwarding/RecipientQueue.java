@@ -8,11 +8,16 @@ import io.atalaya.api.Source;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Zones;
+import io.atalaya.queue.DeliveryLoop;
 import io.atalaya.queue.PositionFeed;
+import io.atalaya.queue.RetryPolicy;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
+import java.io.IOException;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -32,20 +37,24 @@ final class RecipientQueue {
     private final Selector selector;
     private final DocumentWriter writer;
 
-    private final Clock clock;
-
     final PositionFeed feed;
-    final Attempts attempts;
+    final DeliveryLoop<Forwarded> deliveries;
 
-    RecipientQueue(String name, RecipientSettings settings, Store store, Zones zones, Clock clock, Tally tally) {
+    RecipientQueue(String name, RecipientSettings settings, Store store, Zones zones, Clock clock, Tally tally)
+            throws IOException {
         this.name = name;
         this.settings = settings;
         this.store = store;
-        this.clock = clock;
+
         selector = new Selector(settings, zones);
         writer = new DocumentWriter(name, settings, clock);
         feed = new PositionFeed(name, store, tally, this::enqueue);
-        attempts = new Attempts(name, store, settings.retries(), clock, tally);
+        deliveries = new DeliveryLoop<>(
+                store,
+                ForwardTable.queueOf(name),
+                new MessageCourier(writer, settings.format().transport(), clock, tally),
+                new RetryPolicy(settings.retries()),
+                clock);
     }
 
     /** The bus may bring a position twice. It never waits for the recipient. */
@@ -60,18 +69,18 @@ final class RecipientQueue {
     }
 
     private void enqueue(Tables tables, Position position) {
-        if (tables.forwards().firstType(name, position).isEmpty()) {
-            String note = "forward/" + name + "/" + subject(position);
-            Map<String, String> trail = new HashMap<>(tables.notes().get(note));
-            selector.select(position, trail).ifPresent(type -> tables.forwards().add(name, position, 0, type));
-            tables.notes().put(note, trail);
+        if (ForwardTable.of(tables).firstType(name, position).isEmpty()) {
+            RecipientTable recipient = RecipientTable.of(tables, name);
+            String vessel = subject(position);
+            selector.select(position, () -> recipient.side(vessel), side -> recipient.setSide(vessel, side))
+                    .ifPresent(type -> ForwardTable.of(tables).add(name, position, 0, type));
         }
     }
 
     /** A vessel that is inside when the period starts did not enter then. */
     int resend(Stream<Position> positions) {
         long batch = System.currentTimeMillis();
-        Map<String, Map<String, String>> trails = new HashMap<>();
+        Map<String, Selector.Side> sides = new HashMap<>();
         List<CompletableFuture<?>> writes = new ArrayList<>();
         int count = 0;
         for (Iterator<Position> each = positions
@@ -79,20 +88,21 @@ final class RecipientQueue {
                         .iterator();
                 each.hasNext(); ) {
             Position position = each.next();
-            Map<String, String> trail = trails.computeIfAbsent(
+            Selector.Side before = sides.computeIfAbsent(
                     subject(position),
-                    vessel -> new HashMap<>(Map.of(
-                            "inside",
-                            Boolean.toString(selector.isInside(
-                                    requireNonNull(position.report().fix().place()))))));
-            Optional<Forwarded.Type> judged = selector.select(position, trail);
+                    vessel -> new Selector.Side(
+                            selector.isInside(
+                                    requireNonNull(position.report().fix().place())),
+                            Instant.EPOCH));
+            Optional<Forwarded.Type> judged =
+                    selector.select(position, () -> before, side -> sides.put(subject(position), side));
             // A crossing at the period's start shows only in how the position first went.
             Optional<Forwarded.Type> type = store.read(
-                            tables -> tables.forwards().firstType(name, position))
+                            tables -> ForwardTable.of(tables).firstType(name, position))
                     .or(() -> judged);
             if (type.isPresent()) {
                 writes.add(store.submit(tables -> {
-                    tables.forwards().add(name, position, batch, type.get());
+                    ForwardTable.of(tables).add(name, position, batch, type.get());
                     return true;
                 }));
                 count++;
@@ -106,38 +116,14 @@ final class RecipientQueue {
         return count;
     }
 
-    /** Returns a message with its body, which its first attempt writes; or nothing if it cannot be written, and is parked. */
-    Optional<Forwarded> written(Forwarded message) {
-        if (message.body() == null) {
-            return store.writeGivingWay(tables -> writer.write(tables, message.id()));
-        }
-        if (message.attempts() > 0) {
-            return Optional.of(message);
-        }
-        // The recipient may have it, and must be believed if it calls the next attempt a repeat.
-        store.change(tables -> tables.forwards()
-                .recordAttempt(
-                        message.id(),
-                        Forwarded.State.WAITING,
-                        "The gateway stopped during its first attempt.",
-                        null,
-                        clock.instant()));
-        return Optional.empty();
-    }
-
-    /** Writes the message that is next, if it is one that has never been. */
-    Optional<Forwarded> writeNext(Tables tables) {
-        return tables.forwards().nextToWrite(name).flatMap(id -> writer.write(tables, id));
-    }
-
-    Optional<String> objection(Serial terminal, Fix fix) {
+    Optional<Sentence> objection(Serial terminal, Fix fix) {
         return settings.sources().contains(Source.MANUAL) && selector.mayCover(requireNonNull(fix.place()))
                 ? store.read(tables -> writer.objection(tables, terminal, fix))
                 : Optional.empty();
     }
 
     Optional<String> trouble() {
-        return selector.missingZones().or(attempts::trouble);
+        return selector.missingZones().or(deliveries::peerTrouble).or(deliveries::ownTrouble);
     }
 
     /** A vessel with two terminals crosses a border once. */

@@ -22,7 +22,7 @@ public final class RecipientServices {
     public RecipientServices(
             @Reference RouteRunner runner,
             @Reference ConnectionFactory broker,
-            @Reference Store store,
+            @Reference(target = ForwardingSchema.READY) Store store,
             @Reference Zones zones,
             @Reference Clock clock) {
         this.runner = runner;

@@ -19,17 +19,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Decides which positions a recipient gets, and as what. */
 record Selector(RecipientSettings settings, Zones zones) {
 
+    /** Whether a vessel's newest fix, of this time, was inside the recipient's zones. */
+    record Side(boolean inside, Instant time) {
+        static final Side UNSEEN = new Side(false, Instant.EPOCH);
+    }
+
     /**
      * Returns the type of a position's message, if it has one.
      *
-     * @param trail where its vessel was last seen, which this brings up to date; empty before the first
+     * @param lastSide asked only if the recipient has zones
+     * @param moved told of the vessel's side, if this position is its newest
      */
-    Optional<Forwarded.Type> select(Position position, Map<String, String> trail) {
+    Optional<Forwarded.Type> select(Position position, Supplier<Side> lastSide, Consumer<Side> moved) {
         Report report = position.report();
         Place place = report.fix().place();
         if (place == null
@@ -42,11 +50,13 @@ record Selector(RecipientSettings settings, Zones zones) {
             return Optional.of(plain);
         }
         boolean inside = isInside(place);
-        boolean wasInside = Boolean.parseBoolean(trail.get("inside"));
-        if (isNews(position, trail)) {
-            trail.put("inside", Boolean.toString(inside));
-            trail.put("time", report.fix().time().toString());
-            if (inside != wasInside) {
+        Side before = lastSide.get();
+        // Only the present can cross a border: not a late report or a memory's record.
+        if (report.source() != Source.DUMP
+                && report.source() != Source.SERIAL
+                && report.fix().time().isAfter(before.time())) {
+            moved.accept(new Side(inside, report.fix().time()));
+            if (inside != before.inside()) {
                 return Optional.of(inside ? Forwarded.Type.ENTRY : Forwarded.Type.EXIT);
             }
         }
@@ -55,15 +65,6 @@ record Selector(RecipientSettings settings, Zones zones) {
 
     static Forwarded.Type plainType(Position position) {
         return position.report().event() == Event.MANUAL ? Forwarded.Type.MANUAL : Forwarded.Type.POSITION;
-    }
-
-    /** Only the present can cross a border: not a late report or a memory's record. */
-    private static boolean isNews(Position position, Map<String, String> trail) {
-        Instant time = position.report().fix().time();
-        Source source = position.report().source();
-        return source != Source.DUMP
-                && source != Source.SERIAL
-                && time.isAfter(Instant.parse(trail.getOrDefault("time", Instant.EPOCH.toString())));
     }
 
     boolean isInside(Place place) {

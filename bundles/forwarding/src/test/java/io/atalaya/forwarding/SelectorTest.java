@@ -7,7 +7,6 @@ import io.atalaya.api.Source;
 import io.atalaya.api.Words;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.evidence.Position;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -16,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SelectorTest {
-    private final Map<String, String> trail = new HashMap<>();
+    private Selector.Side side = Selector.Side.UNSEEN;
 
     @Test
     void withNoZonesEveryPositionOfTheChosenSourcesGoes() {
@@ -70,7 +69,7 @@ class SelectorTest {
                 given -> RecipientSettings.read(given, none -> new ScriptedFormat()));
         return Stream.of(positions)
                 .map(position -> new Selector(settings, Positions.ZONES)
-                        .select(position, trail)
+                        .select(position, () -> side, moved -> side = moved)
                         .map(Words::of)
                         .orElse("-"))
                 .toList();

@@ -1,7 +1,5 @@
 package io.atalaya.queue;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
@@ -24,8 +22,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.UUID;
 import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
@@ -53,6 +49,8 @@ public final class PositionFeed {
     private final SubscriptionProgress progress = new SubscriptionProgress();
     private final RepeatedError poison = new RepeatedError(PositionFeed.class);
     private int failures;
+
+    private record SetAside(long id, String text, String reason) {}
 
     /**
      * Makes the feed of the part {@code name}. The subscriber may get a position twice. It throws a {@link RefusedException} to have
@@ -120,10 +118,10 @@ public final class PositionFeed {
     }
 
     synchronized void offerWhatIsSetAside() {
-        setAside().forEach((key, note) -> {
+        setAside().forEach(aside -> {
             try {
-                offer(List.of(requireNonNull(note.get("text"))));
-                store.change(tables -> tables.notes().put(notes() + key, Map.of()));
+                offer(List.of(aside.text()));
+                store.change(tables -> tables.sql().update("delete from set_aside where id = ?", aside.id()));
             } catch (RuntimeException e) {
                 poison.failed(name + " still fails on a position that is set aside", e);
             }
@@ -137,14 +135,14 @@ public final class PositionFeed {
 
     /** Adds to a part's health what holds its positions up. */
     public Health applyTo(Health health) {
-        SortedMap<String, Map<String, String>> aside = setAside();
+        List<SetAside> aside = setAside();
         Health counted = health.withCount("set-aside", aside.size());
         return progress.trouble()
                 .map(cause -> "Positions wait on the bus: " + cause)
-                .or(() -> aside.values().stream()
+                .or(() -> aside.stream()
                         .findFirst()
-                        .map(note -> "Positions set aside and tried every %s: %d. The first: %s"
-                                .formatted(Times.format(RETRY_EVERY), aside.size(), note.get("reason"))))
+                        .map(first -> "Positions set aside and tried every %s: %d. The first: %s"
+                                .formatted(Times.format(RETRY_EVERY), aside.size(), first.reason())))
                 .filter(trouble -> health.state() != Health.State.DOWN)
                 .map(trouble -> counted.with(Health.State.DEGRADED, trouble))
                 .orElse(counted);
@@ -166,9 +164,13 @@ public final class PositionFeed {
             if (!mayBeThePositionsFault(e) || setAside().size() >= MOST_SET_ASIDE) {
                 throw e;
             }
-            String key = "%019d".formatted(System.currentTimeMillis()) + UUID.randomUUID();
-            store.change(
-                    tables -> tables.notes().put(notes() + key, Map.of("text", text, "reason", Failures.describe(e))));
+
+            store.change(tables -> tables.sql()
+                    .update(
+                            "insert into set_aside (part, body, reason) values (?, ?, ?)",
+                            name,
+                            text,
+                            Failures.describe(e)));
             poison.failed(name + " sets aside a position: " + text, e);
         }
     }
@@ -177,12 +179,12 @@ public final class PositionFeed {
         return !(failure instanceof RefusedException) && store.isWritable();
     }
 
-    private SortedMap<String, Map<String, String>> setAside() {
-        return store.read(tables -> tables.notes().under(notes()));
-    }
-
-    private String notes() {
-        return "set-aside/" + name + "/";
+    private List<SetAside> setAside() {
+        return store.read(tables -> tables.sql()
+                .list(
+                        "select id, body, reason from set_aside where part = ? order by id",
+                        row -> new SetAside(row.number(), row.text(), row.text()),
+                        name));
     }
 
     /**

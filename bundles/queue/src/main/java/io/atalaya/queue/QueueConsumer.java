@@ -1,6 +1,5 @@
 package io.atalaya.queue;
 
-import io.atalaya.api.health.RepeatedError;
 import io.atalaya.camel.runtime.BackOff;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
@@ -18,7 +17,7 @@ final class QueueConsumer extends DefaultConsumer {
     private static final Duration LAST_ROUND = Duration.ofSeconds(15);
 
     private final QueueEndpoint queue;
-    private final RepeatedError error = new RepeatedError(QueueConsumer.class);
+
     private Runnable stop = () -> {};
     private int failures;
 
@@ -68,9 +67,9 @@ final class QueueConsumer extends DefaultConsumer {
         Exception failure = exchange.getException();
         failures = failure == null ? 0 : failures + 1;
         if (failure == null) {
-            error.ended();
+            queue.error().ended();
         } else {
-            error.failed("The route " + getRouteId() + " failed, and will keep trying", failure);
+            queue.error().failed("The route " + getRouteId() + " failed, and will keep trying", failure);
         }
     }
 

@@ -8,10 +8,12 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Consumer;
+import org.apache.camel.Endpoint;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.component.jpa.JpaComponent;
 import org.apache.camel.component.jpa.JpaConstants;
+import org.apache.camel.component.jpa.JpaEndpoint;
 import org.apache.camel.support.DefaultEndpoint;
 
 /**
@@ -34,6 +36,7 @@ public final class QueueEndpoint extends DefaultEndpoint {
     private final Store store;
     private final WorkQueue queue;
     private final Semaphore wakeUps = new Semaphore(0);
+    private RepeatedError error = new RepeatedError(QueueConsumer.class);
     private Duration idle = USUAL_IDLE;
     private Duration spacing = Duration.ZERO;
 
@@ -55,16 +58,42 @@ public final class QueueEndpoint extends DefaultEndpoint {
         return this;
     }
 
-    /** Returns the Camel JPA endpoint that sets the body to a list of the first rows that are due. */
-    public String dueRows(int most) {
+    /** Has a round that fails noted here, so that a part's health can tell of it. */
+    public QueueEndpoint reportingTo(RepeatedError failures) {
+        error = failures;
+        return this;
+    }
+
+    RepeatedError error() {
+        return error;
+    }
+
+    /** Returns the Camel JPA endpoint that sets the body to a list of the first rows of the queue's named query. */
+    public Endpoint dueRows(int most) {
+        JpaEndpoint rows = reader(most);
+        rows.setNamedQuery(queue.name());
+        return rows;
+    }
+
+    /** As {@link #dueRows}, for a table that is not the core's, and so has no entity. */
+    Endpoint firstRow(String sql) {
+        JpaEndpoint rows = reader(1);
+        rows.setNativeQuery(sql);
+        return rows;
+    }
+
+    private JpaEndpoint reader(int most) {
         JpaComponent jpa = new JpaComponent();
         jpa.setEntityManagerFactory(store.readers());
         jpa.setSharedEntityManager(true);
         // It only reads, and holds no transaction open while the route talks to a network.
         jpa.setJoinTransaction(false);
         jpa.setTransactionStrategy(Runnable::run);
-        getCamelContext().addComponent("jpa", jpa);
-        return "jpa:%1$s?namedQuery=%1$s&flushOnSend=false&maximumResults=%2$s".formatted(queue.namedQuery(), most);
+        // A queue's name may have anything in it, and several may share a context.
+        String scheme = "jpa-" + getCamelContext().getComponentNames().size();
+        getCamelContext().addComponent(scheme, jpa);
+        return getCamelContext()
+                .getEndpoint(scheme + ":due?flushOnSend=false&maximumResults=" + most, JpaEndpoint.class);
     }
 
     /** Asks for another round, for work that no commit announces. */
@@ -87,7 +116,7 @@ public final class QueueEndpoint extends DefaultEndpoint {
 
     @Override
     protected String createEndpointUri() {
-        return "commit://" + queue.namedQuery();
+        return "commit://" + queue.name().replaceAll("[^\\w/-]", "_");
     }
 
     @Override

@@ -1,5 +1,7 @@
-/** Camel endpoints over the store's queues. Shared by Atalaya's own bundles, and no part of the public API. */
+/** Durable queues that a commit wakes. {@link io.atalaya.queue.DeliveryLoop} sends any bundle's items to a peer. */
 @NullMarked
+@Version("1.0.0")
 package io.atalaya.queue;
 
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.versioning.Version;

@@ -36,7 +36,7 @@ class PositionFeedTest {
 
     @BeforeEach
     void start() {
-        database = new TestStore(folder);
+        database = new TestStore(folder, new QueueSchema());
         feed = new PositionFeed("watch", database.store(), new Tally(), positions -> positions.forEach(this::take));
     }
 

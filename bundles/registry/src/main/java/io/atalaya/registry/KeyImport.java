@@ -67,7 +67,7 @@ public final class KeyImport implements Keys {
                 .load(
                         KIND,
                         rows -> store.read(tables -> {
-                            Changes changes = new Changes();
+                            ImportChanges changes = new ImportChanges();
                             Map<String, Bytes> saidEarlier = new HashMap<>();
                             sheet.forEachRow(row -> check(tables, row.cells(), saidEarlier, changes, replace)
                                     .ifPresent(rows));
@@ -92,7 +92,7 @@ public final class KeyImport implements Keys {
             Tables tables,
             Map<String, String> cells,
             Map<String, Bytes> saidEarlier,
-            Changes changes,
+            ImportChanges changes,
             boolean replace) {
         Serial serial = serial(cells);
         List<Vault.Kind> given = Arrays.stream(Vault.Kind.values())

@@ -27,12 +27,12 @@ record RegisterExport(Store store, List<Enroller> enrollers, boolean withOwners)
     int write(Path file) {
         Set<String> written = new HashSet<>();
         Iterator<Map<String, String>> rows = Stream.concat(
-                        Pages.terminals(store)
+                        RegisterPages.terminals(store)
                                 .map(page -> store.read(tables -> page.stream()
                                         .filter(terminal -> terminal.status() != Terminal.Status.RETIRED)
                                         .flatMap(terminal -> rows(terminal, aboard(terminal, tables, written)))
                                         .toList())),
-                        Pages.vessels(store)
+                        RegisterPages.vessels(store)
                                 .map(page -> page.stream()
                                         .filter(entry ->
                                                 !written.contains(entry.vessel().cfr()))

@@ -9,6 +9,9 @@ import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.files.Sheet;
 import io.atalaya.store.VesselTable;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -22,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** Checks a sheet of terminals and vessels by writing it to a copy of the register, and applies the rows of a sound one. */
 final class RegisterImport {
     private final TerminalWriter writer;
-    private final Changes terminals = new Changes();
-    private final Changes vessels = new Changes();
+    private final ImportChanges terminals = new ImportChanges();
+    private final ImportChanges vessels = new ImportChanges();
     private final Consumer<Map<String, String>> checked;
 
     /** {@code checked} is given each row for {@link #apply}. */
@@ -146,7 +149,11 @@ final class RegisterImport {
 
     /** A terminal or a vessel may take several rows, but the last must not quietly overrule the first. */
     private void refuseContradiction(String subject, Map<String, String> cells, Predicate<String> singleValued) {
-        Map<String, String> earlier = new HashMap<>(writer.tables().notes().get(subject));
+        Statements sql = writer.tables().sql();
+        Map<String, String> earlier =
+                new HashMap<>(sql.first("select cells from import_cells where subject = ?", ResultRow::text, subject)
+                        .map(Columns::texts)
+                        .orElse(Map.of()));
         cells.forEach((column, value) -> {
             String first = singleValued.test(column) ? earlier.putIfAbsent(column, value) : null;
             if (first != null && !first.equalsIgnoreCase(value)) {
@@ -157,7 +164,10 @@ final class RegisterImport {
                                         .formatted(column, value, first, subject));
             }
         });
-        // The copy's notes are on disk, and there may be one for each row.
-        writer.tables().notes().put(subject, earlier);
+        // They are kept on disk, since there may be some for each row of the file.
+        sql.update(
+                "insert into import_cells values (?, ?) on conflict (subject) do update set cells = excluded.cells",
+                subject,
+                Columns.json(earlier));
     }
 }

@@ -3,6 +3,7 @@ package io.atalaya.registry;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Enroller;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
@@ -84,7 +85,7 @@ public final class TerminalRegister implements Register {
 
     @Override
     public Stream<Terminal> streamTerminals() {
-        return Pages.terminals(settled()).flatMap(List::stream);
+        return RegisterPages.terminals(settled()).flatMap(List::stream);
     }
 
     @Override
@@ -136,7 +137,7 @@ public final class TerminalRegister implements Register {
         return store.register().edit(tables -> {
             Terminal was = tables.terminals().get(serial);
             if (was.status() == Terminal.Status.RETIRED) {
-                throw new RefusedException("Terminal " + serial + " is retired.");
+                throw new RefusedException(Sentence.keyed("command.retired").with("terminal", serial));
             }
             tables.terminals().save(was.withStatus(status));
             if (status == Terminal.Status.RETIRED) {
@@ -151,7 +152,7 @@ public final class TerminalRegister implements Register {
         return Imports.inTurn(() -> {
             Sheet sheet = Sheet.read(file, RegisterLayout.ofRegister(enrollers));
             RegisterWrites.Check<ImportResult> check =
-                    rows -> store.register().rehearse(copy -> new RegisterImport(writer(copy), rows).check(sheet));
+                    rows -> store.register().dryRun(copy -> new RegisterImport(writer(copy), rows).check(sheet));
             return dryRun ? check.run(row -> {}) : store.register().load(KIND, check);
         });
     }
@@ -173,7 +174,7 @@ public final class TerminalRegister implements Register {
 
     @Override
     public Stream<Vessel> streamVessels() {
-        return Pages.vessels(settled()).flatMap(List::stream).map(VesselTable.Entry::vessel);
+        return RegisterPages.vessels(settled()).flatMap(List::stream).map(VesselTable.Entry::vessel);
     }
 
     @Override

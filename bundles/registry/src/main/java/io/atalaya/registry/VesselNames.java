@@ -30,7 +30,7 @@ final class VesselNames {
             return known.get();
         }
         String folded = Names.folded(name);
-        List<Vessel> alike = Pages.vessels(store)
+        List<Vessel> alike = RegisterPages.vessels(store)
                 .flatMap(List::stream)
                 .map(VesselTable.Entry::vessel)
                 .filter(vessel -> Names.folded(requireNonNullElse(vessel.name(), vessel.cfr()))

@@ -5,6 +5,8 @@ import io.atalaya.api.evidence.Area;
 import io.atalaya.api.evidence.Box;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.watch.Zones;
+import io.atalaya.shell.spi.Services;
+import io.atalaya.shell.spi.VesselListing;
 import org.apache.karaf.shell.api.action.Option;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,8 @@
 package io.atalaya.shell;
 
 import io.atalaya.api.carrier.Codec;
+import io.atalaya.shell.spi.ServiceCompleter;
+import io.atalaya.shell.spi.Services;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Words;
 import io.atalaya.api.access.Role;
+import io.atalaya.shell.spi.Roles;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,19 +21,44 @@ import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.support.CommandException;
 import org.apache.karaf.shell.support.parsing.CommandLineImpl;
 import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Bundle;
 
-/** Demands the role before it reads a word, and lets options follow arguments, which Karaf alone takes only in front. */
-record GuardedCommand(Command strict, OptionSyntax syntax, Role role) implements Command {
+/**
+ * Demands the role before it reads a word, and a bundle that runs. It lets options follow arguments, which Karaf alone takes only in front.
+ *
+ * @param role null if the ACL file alone decides
+ */
+record GuardedCommand(
+        Command strict, OptionSyntax syntax, @Nullable Role role, Bundle owner) implements Command {
+    /** Long enough for a bundle to be updated. */
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
     @Override
     public @Nullable Object execute(Session session, List<Object> words) throws Exception {
-        if (!VmsCommand.has(role) && !words.contains("--help")) {
-            String sentence = "vms:" + getName() + " needs the role " + Words.of(role) + ".";
-            throw new CommandException(sentence, sentence);
+        if (!words.contains("--help")) {
+            if (role != null && !Roles.has(role)) {
+                throw refusal(getScope() + ":" + getName() + " needs the role " + Words.of(role) + ".");
+            }
+            requireOwner();
         }
         return strict.execute(
                 session,
                 syntax.optionsFirst(
                         words.stream().flatMap(GuardedCommand::apart).collect(Collectors.toList())));
+    }
+
+    private void requireOwner() throws CommandException, InterruptedException {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (owner.getState() != Bundle.ACTIVE) {
+            if (System.nanoTime() - deadline >= 0) {
+                throw refusal("The bundle " + owner.getSymbolicName() + " is not running; see bundle:list.");
+            }
+            Thread.sleep(100);
+        }
+    }
+
+    private static CommandException refusal(String sentence) {
+        return new CommandException(sentence, sentence);
     }
 
     /** The shell takes the minutes' marks in {@code --lat 42°14'N --lon 8°43'W} for a pair of quotes, and makes one word of three. */

@@ -2,6 +2,7 @@ package io.atalaya.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.atalaya.shell.spi.SelectiveListing;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

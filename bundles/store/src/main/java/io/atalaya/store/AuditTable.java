@@ -2,6 +2,7 @@ package io.atalaya.store;
 
 import io.atalaya.api.access.AuditEntry;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.store.sql.Listing;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +11,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** Written in the transaction of the change that it tells of, so that neither stands without the other. */
+@ProviderType
 public interface AuditTable {
     /** An entry, with the means to check it against the hash before. */
     record Link(long id, String hash, UnaryOperator<String> hashAfter, Supplier<AuditEntry> entry) {}

@@ -3,11 +3,14 @@ package io.atalaya.store;
 import io.atalaya.api.Serial;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.store.sql.Listing;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** The centre's commands, open and ended. */
+@ProviderType
 public interface CommandTable {
     /** Who asks for the start that follows an unfinished change of interval. */
     String RESTARTS_BY = "gateway";

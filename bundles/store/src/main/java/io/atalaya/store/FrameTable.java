@@ -5,14 +5,17 @@ import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.StoredFrame;
+import io.atalaya.store.sql.Listing;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** Every frame as it came. Those with a reason are the quarantine. */
+@ProviderType
 public interface FrameTable {
     long add(Frame frame, Verdict verdict);
 

@@ -4,8 +4,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** Messages on their way to the bus. */
+@ProviderType
 public interface OutboxTable {
     /** Queues one JSON object, under the version of the bus's messages. */
     void publish(String topic, Map<String, ?> fields);

@@ -6,13 +6,16 @@ import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
+import io.atalaya.store.sql.Listing;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** Every accepted report. Rows are added and never changed, but that a foreign one may gain its CFR. */
+@ProviderType
 public interface PositionTable {
     /**
      * Adds a position unless it is there already, and says whether it did.
@@ -58,8 +61,19 @@ public interface PositionTable {
     /** Returns a span's last position that has this foreign call sign and a CFR. */
     Optional<Position> lastWithCfr(String callSign, Instant from, Instant to);
 
-    /** Gives a CFR to a span's positions of a foreign vessel that was reported without one, and to their alerts. */
+    /** Gives a CFR to a span's positions of a foreign vessel that was reported without one, and adds that to {@link #givenCfrs}. */
     void giveCfr(String callSign, String flag, String cfr, Instant from, Instant to);
+
+    /** The positions of a span have moved from a {@link #track} to that of a CFR. */
+    record GivenCfr(long id, String track, String cfr, Instant from, Instant to) {}
+
+    /** Returns, oldest first, the moves that the watch has yet to follow. */
+    List<GivenCfr> givenCfrs();
+
+    void forget(GivenCfr given);
+
+    /** Notes that a terminal sent a report with no fresh time. Several within ten minutes count as one. */
+    void heardStale(Serial terminal, Instant carried);
 
     /** Returns the {@link #track} of the last position with this foreign call sign. */
     Optional<String> foreignTrack(String callSign);

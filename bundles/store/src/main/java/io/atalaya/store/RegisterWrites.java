@@ -32,8 +32,8 @@ public interface RegisterWrites {
     /** Imports all of a check's rows, or none, and returns its result once they are applied. */
     <T> T load(String kind, Check<T> check);
 
-    /** Runs work on a private copy of the terminals, bindings and vessels, with empty notes and frames, and drops the copy. */
-    <T> T rehearse(Function<Tables, T> work);
+    /** Runs work on a private copy of the terminals, bindings and vessels, with no frames and an empty {@code import_cells}, and drops the copy. */
+    <T> T dryRun(Function<Tables, T> work);
 
     /** As {@link Store#write}, once no import is under way. */
     <T> T edit(Function<Tables, T> work);

@@ -3,8 +3,10 @@ package io.atalaya.store;
 import io.atalaya.api.Bytes;
 import java.util.NavigableMap;
 import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** What the vault has sealed. The store never sees a key in the clear. */
+@ProviderType
 public interface SecretTable {
     Optional<Bytes> find(String name);
 

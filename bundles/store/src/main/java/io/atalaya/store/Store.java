@@ -2,14 +2,17 @@ package io.atalaya.store;
 
 import io.atalaya.api.config.Claims;
 import io.atalaya.api.evidence.Slice;
+import io.atalaya.store.sql.Listing;
 import jakarta.persistence.EntityManagerFactory;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** Runs work against the database. Safe to call from any thread. */
+@ProviderType
 public interface Store extends Claims {
     /** About how long Iridium takes to hand over all that it holds, and so how long it pays to {@link #awaitPause}. */
     Duration A_BACKLOG = Duration.ofSeconds(15);

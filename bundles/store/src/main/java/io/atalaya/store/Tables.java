@@ -1,5 +1,10 @@
 package io.atalaya.store;
-/** The tables, inside one transaction. Not to be kept after it. */
+
+import io.atalaya.store.sql.Statements;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The core's tables, inside one transaction. Not to be kept after it. */
+@ProviderType
 public interface Tables {
     FrameTable frames();
 
@@ -15,27 +20,17 @@ public interface Tables {
 
     CommandTable commands();
 
-    AlertTable alerts();
-
-    ForwardTable forwards();
-
-    ReplyTable replies();
-
-    NoticeTable notices();
-
-    SealTable seals();
-
-    SightingTable sightings();
-
-    ZoneTable zones();
-
-    WatchTable watch();
-
-    NoteTable notes();
+    UnrequestedTable unrequested();
 
     OutboxTable outbox();
 
     AuditTable audit();
+
+    /** Runs SQL in this transaction, for the tables of a bundle's own {@link Schema}. */
+    Statements sql();
+
+    /** Wakes the routes that read a queue, if and when this transaction commits. */
+    void wake(WorkQueue queue);
 
     /** Runs a brief action on the writer's thread, if and when this transaction commits. */
     void afterCommit(Runnable action);

@@ -5,8 +5,10 @@ import io.atalaya.api.register.Terminal;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** The register's terminals. */
+@ProviderType
 public interface TerminalTable {
     Optional<Terminal> find(Serial serial);
 

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** The register's vessels, with their owners. */
+@ProviderType
 public interface VesselTable {
     /** A vessel with its owner's details; {@code id} is 0 until it is saved. */
     record Entry(long id, Vessel vessel, Map<String, String> owner) {

@@ -1,5 +1,7 @@
-/** The store's contract with Atalaya's own bundles. It is no part of the public API. */
+/** Transactions, the core's tables, and {@link io.atalaya.store.Schema}, by which another bundle brings its own. */
 @NullMarked
+@Version("1.0.0")
 package io.atalaya.store;
 
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.versioning.Version;

@@ -3,19 +3,73 @@ package io.atalaya.store;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.atalaya.api.health.Tally;
+import io.atalaya.store.internal.engine.Engine;
 import io.atalaya.store.internal.engine.JpaStore;
+import io.atalaya.store.internal.engine.Postgres;
 import io.atalaya.store.internal.engine.Sqlite;
+import io.atalaya.store.internal.maintenance.Retention;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.Statements;
 import jakarta.persistence.EntityManager;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
-/** The real store on an SQLite file, for the tests of bundles that see only its contract. */
+/** The real store for the tests of bundles that see only its contract. */
 public final class TestStore implements AutoCloseable {
     private final JpaStore store;
 
     /** Opens {@code atalaya.db} in a folder, making it if need be. */
-    public TestStore(Path folder) {
-        store = new JpaStore(new Sqlite(folder.resolve("atalaya.db"), 0), new Tally());
+    public TestStore(Path folder, Schema... schemas) {
+        this(new Sqlite(folder.resolve("atalaya.db"), 0), schemas);
+    }
+
+    /** Opens an empty database of either kind. */
+    public TestStore(TestDatabase kind, Path folder, Schema... schemas) {
+        this(kind.empty(folder), schemas);
+    }
+
+    private TestStore(Engine engine, Schema... schemas) {
+        store = new JpaStore(engine, new Tally());
+        migrate(schemas);
+    }
+
+    public void migrate(Schema... schemas) {
+        Stream.of(schemas).forEach(store::migrate);
+    }
+
+    /** Leaves a row as release 1.1 did, for a migration to move. */
+    public void note(String name, Map<String, ?> body) {
+        store.change(tables -> tables.sql().update("insert into note values (?, ?)", name, Columns.json(body)));
+    }
+
+    public long count(String table) {
+        return store.read(tables -> tables.sql().number("select count(*) from " + table));
+    }
+
+    /** Removes the frames that came before a time. */
+    public void expire(Instant cutoff) {
+        Retention.apply(store, cutoff);
+    }
+
+    /** Fills tables by SQL that may take longer than a write may. */
+    public void fill(Consumer<Statements> work) {
+        Engine engine = store.database().engine();
+        try (Connection connection = engine.readers().getConnection();
+                Statements sql = new Statements(connection, engine.insertedIdQuery())) {
+            work.accept(sql);
+            if (engine instanceof Postgres) {
+                // It would have done so by itself, had the rows come over a month.
+                sql.update("vacuum analyze");
+            }
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     public Store store() {
@@ -36,7 +90,7 @@ public final class TestStore implements AutoCloseable {
 
     private List<OutboxMessage> outbox(String topic) {
         try (EntityManager reader = store.readers().createEntityManager()) {
-            return reader.createNamedQuery(WorkQueue.OUTBOX.namedQuery(), OutboxMessage.class).getResultList().stream()
+            return reader.createNamedQuery(WorkQueue.OUTBOX.name(), OutboxMessage.class).getResultList().stream()
                     .filter(message -> message.topic().equals(topic))
                     .toList();
         }

@@ -19,6 +19,7 @@ import io.atalaya.watch.rules.Fixes;
 import io.atalaya.watch.rules.Overdue;
 import io.atalaya.watch.rules.WatchSettings;
 import io.atalaya.watch.rules.ZoneInterval;
+import io.atalaya.watch.table.WatchTable;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -54,12 +55,12 @@ record Actions(Store store, Commands commands, WatchSettings settings, Zones zon
             return;
         }
         int current = (int) settings.interval(terminal).toMinutes();
-        Optional<Integer> noted = store.read(tables -> tables.watch().ownInterval(terminal.serial()));
+        Optional<Integer> noted = store.read(tables -> WatchTable.of(tables).ownInterval(terminal.serial()));
         int own = noted.orElse(current);
         int wanted = Math.min(own, ZoneInterval.demandedAt(place, zones).orElse(own));
         Optional<Integer> toNote = wanted == own && current == own ? Optional.empty() : Optional.of(own);
         if (!toNote.equals(noted)) {
-            store.change(tables -> tables.watch().setOwnInterval(terminal.serial(), toNote.orElse(null)));
+            store.change(tables -> WatchTable.of(tables).setOwnInterval(terminal.serial(), toNote.orElse(null)));
         }
         if (wanted != current) {
             request(terminal.serial(), new Instruction.Interval(wanted), "interval " + position.id(), Duration.ZERO);

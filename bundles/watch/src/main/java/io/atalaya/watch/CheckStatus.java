@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.RepeatedError;
-import io.atalaya.store.WatchTable;
 import io.atalaya.watch.rules.Holds;
+import io.atalaya.watch.table.WatchTable;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Serial;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.store.Batches;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Store;
-import io.atalaya.store.StoredAlert;
-import io.atalaya.store.WatchTable.Hold;
-import io.atalaya.store.WatchTable.LinkState;
 import io.atalaya.watch.alerts.AlertBook;
 import io.atalaya.watch.rules.FleetFacts;
 import io.atalaya.watch.rules.Holds;
@@ -16,6 +14,10 @@ import io.atalaya.watch.rules.Rules;
 import io.atalaya.watch.rules.TerminalRule;
 import io.atalaya.watch.rules.TerminalState;
 import io.atalaya.watch.rules.WatchSettings;
+import io.atalaya.watch.table.AlertTable;
+import io.atalaya.watch.table.StoredAlert;
+import io.atalaya.watch.table.WatchTable.Hold;
+import io.atalaya.watch.table.WatchTable.LinkState;
 import io.atalaya.zones.StoredZones;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -82,7 +84,7 @@ final class FleetCheck {
         for (Page page : pages) {
             checkTerminals(page.changing(), facts, holds);
             if (settings.pollOverdue()) {
-                store.read(tables -> tables.alerts().open(page.first(), page.last()))
+                store.read(tables -> AlertTable.of(tables).open(page.first(), page.last()))
                         .forEach(stored -> actions.pollIfOverdue(stored.alert()));
             }
         }
@@ -105,7 +107,7 @@ final class FleetCheck {
                         .add(terminal, settings));
         Serial first = page.get(0).serial();
         return new Page(first, last(page), store.read(tables -> {
-            Map<Serial, List<StoredAlert>> open = tables.alerts().open(first, last(page)).stream()
+            Map<Serial, List<StoredAlert>> open = AlertTable.of(tables).open(first, last(page)).stream()
                     .collect(Collectors.groupingBy(
                             stored -> requireNonNull(stored.alert().terminal())));
             return page.stream()
@@ -144,11 +146,10 @@ final class FleetCheck {
                         .filter(serial -> facts.unrequested().containsKey(serial)
                                 || AlertBook.dryRun(tables, now, book -> check(serial, facts, holds, book)))
                         .toList());
-        for (int from = 0; from < changing.size(); from += TERMINALS_TO_A_WRITE) {
-            List<Serial> some = changing.subList(from, Math.min(from + TERMINALS_TO_A_WRITE, changing.size()));
+        for (List<Serial> some : Batches.of(changing, TERMINALS_TO_A_WRITE)) {
             store.changeGivingWay(tables -> some.forEach(serial -> {
                 check(serial, facts, holds, AlertBook.writing(tables, now));
-                facts.unrequested().getOrDefault(serial, List.of()).forEach(tables.watch()::remove);
+                facts.unrequested().getOrDefault(serial, List.of()).forEach(tables.unrequested()::remove);
             }));
         }
     }
@@ -161,7 +162,7 @@ final class FleetCheck {
             hold.ifPresent(found -> withheld.put(serial, found.name()));
             return hold.isPresent();
         };
-        check(terminal, book.tables().alerts().open(serial, serial), facts, held, book);
+        check(terminal, AlertTable.of(book.tables()).open(serial, serial), facts, held, book);
     }
 
     private void check(
@@ -183,7 +184,7 @@ final class FleetCheck {
     /** Another centre stops reporting a vessel when it leaves our waters, so no report ends its alerts. */
     private void closeAlertsOfForeignVesselsThatHaveGone() {
         Instant gone = now.minus(settings.silent());
-        List<Long> ended = store.read(tables -> tables.alerts().openWithoutTerminal().stream()
+        List<Long> ended = store.read(tables -> AlertTable.of(tables).openWithoutTerminal().stream()
                 .filter(stored -> Rules.isOfATrack(stored)
                         && stored.alert().raised().isBefore(gone)
                         && tables.positions()
@@ -192,7 +193,7 @@ final class FleetCheck {
                 .map(stored -> stored.alert().id())
                 .toList());
         if (!ended.isEmpty()) {
-            store.change(tables -> ended.forEach(id -> tables.alerts()
+            store.change(tables -> ended.forEach(id -> AlertTable.of(tables)
                     .find(id)
                     .filter(stored -> stored.alert().closed() == null)
                     .ifPresent(AlertBook.writing(tables, now)::close)));

@@ -1,12 +1,14 @@
 package io.atalaya.watch;
 
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.store.StoredAlert;
-import io.atalaya.store.WatchTable.LinkState;
 import io.atalaya.watch.alerts.AlertBook;
+import io.atalaya.watch.alerts.AlertCause;
 import io.atalaya.watch.alerts.Finding;
-import io.atalaya.watch.alerts.Occasion;
 import io.atalaya.watch.rules.WatchSettings;
+import io.atalaya.watch.table.AlertTable;
+import io.atalaya.watch.table.StoredAlert;
+import io.atalaya.watch.table.WatchTable.LinkState;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -29,7 +31,7 @@ final class LinkJudge {
     private final Map<String, Instant> down = new TreeMap<>();
 
     /** Why a carrier, or one of its links, is not heard. {@code link} is empty for the whole carrier. */
-    private record Trouble(String carrier, String link, String sentence, Instant since) {}
+    private record Trouble(String carrier, String link, Sentence sentence, Instant since) {}
 
     LinkJudge(WatchSettings settings, Instant now) {
         this.settings = settings;
@@ -62,18 +64,15 @@ final class LinkJudge {
     }
 
     void updateAlerts(AlertBook book) {
-        List<StoredAlert> ended = new ArrayList<>(book.tables().alerts().openWithoutTerminal());
+        List<StoredAlert> ended = new ArrayList<>(AlertTable.of(book.tables()).openWithoutTerminal());
         ended.removeIf(alert -> !alert.alert().type().equals(TYPE));
         for (Trouble trouble : troubles) {
             if (!ended.removeIf(alert ->
                     alert.subject().equals(trouble.carrier()) && alert.scope().equals(trouble.link()))) {
                 book.raise(
                         TYPE,
-                        new Finding(
-                                trouble.link(),
-                                Alert.Severity.ALARM,
-                                () -> trouble.sentence() + " Its terminals' silence is not held against them."),
-                        Occasion.ofState(trouble.carrier(), null, null, now, null));
+                        new Finding(trouble.link(), Alert.Severity.ALARM, () -> trouble.sentence()),
+                        AlertCause.ofState(trouble.carrier(), null, null, now, null));
             }
         }
         ended.forEach(book::close);
@@ -82,14 +81,17 @@ final class LinkJudge {
     /** A link is heard if any node has it up. */
     private List<Trouble> troubles(String carrier, Map<String, List<LinkState>> byName, CarrierTraffic fleet) {
         if (byName.isEmpty()) {
-            return List.of(new Trouble(carrier, "", "No " + carrier + " link is running.", now));
+            return List.of(new Trouble(
+                    carrier, "", excused(Sentence.keyed("alert.no-link").with("carrier", carrier)), now));
         }
         List<Trouble> dead = byName.values().stream()
                 .filter(nodes -> nodes.stream().allMatch(link -> link.down() || link.standingBy()))
                 .map(nodes -> new Trouble(
                         carrier,
                         nodes.get(0).name(),
-                        nodes.get(0).name() + " is down: " + nodes.get(0).reason(),
+                        Sentence.keyed("alert.down")
+                                .with("part", nodes.get(0).name())
+                                .with("why", excused(Sentence.of(nodes.get(0).reason()))),
                         now))
                 .toList();
         return dead.isEmpty() ? quiet(carrier, fleet).stream().toList() : dead;
@@ -104,8 +106,14 @@ final class LinkJudge {
                 : Optional.of(new Trouble(
                         carrier,
                         "",
-                        "Nothing has come by %s since %s, though %d terminals were due."
-                                .formatted(carrier, lastTraffic.truncatedTo(ChronoUnit.SECONDS), missed),
+                        excused(Sentence.keyed("alert.nothing-by-carrier")
+                                .with("carrier", carrier)
+                                .with("time", lastTraffic.truncatedTo(ChronoUnit.SECONDS))
+                                .with("terminals", missed)),
                         lastTraffic));
+    }
+
+    private static Sentence excused(Sentence cause) {
+        return cause.then(Sentence.keyed("alert.not-held-against"));
     }
 }

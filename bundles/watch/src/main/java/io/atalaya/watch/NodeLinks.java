@@ -3,7 +3,8 @@ package io.atalaya.watch;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.store.Store;
-import io.atalaya.store.WatchTable.LinkState;
+import io.atalaya.watch.table.WatchTable;
+import io.atalaya.watch.table.WatchTable.LinkState;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -31,14 +32,14 @@ final class NodeLinks {
 
     void report() {
         List<LinkState> own = own();
-        store.change(tables -> tables.watch().reportLinks(node, own, clock.instant()));
+        store.change(tables -> WatchTable.of(tables).reportLinks(node, own, clock.instant()));
     }
 
     List<LinkState> ofEveryNode() {
         return Stream.concat(
                         own().stream(),
                         store
-                                .read(tables -> tables.watch()
+                                .read(tables -> WatchTable.of(tables)
                                         .linksOfOthers(node, clock.instant().minus(STALE)))
                                 .stream())
                 .toList();

@@ -1,11 +1,12 @@
 package io.atalaya.watch;
 
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.store.StoredAlert;
-import io.atalaya.store.WatchTable.LinkState;
 import io.atalaya.watch.alerts.AlertBook;
+import io.atalaya.watch.alerts.AlertCause;
 import io.atalaya.watch.alerts.Finding;
-import io.atalaya.watch.alerts.Occasion;
+import io.atalaya.watch.table.StoredAlert;
+import io.atalaya.watch.table.WatchTable.LinkState;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,8 +34,13 @@ final class PartJudge {
                         && open.stream().noneMatch(alert -> alert.scope().equals(name))) {
                     book.raise(
                             TYPE,
-                            new Finding(name, Alert.Severity.ALARM, () -> name + " is down: " + reason),
-                            Occasion.ofState(SUBJECT, null, null, book.now(), null));
+                            new Finding(
+                                    name,
+                                    Alert.Severity.ALARM,
+                                    () -> Sentence.keyed("alert.down")
+                                            .with("part", name)
+                                            .with("why", Sentence.of(reason))),
+                            AlertCause.ofState(SUBJECT, null, null, book.now(), null));
                 }
             });
         };

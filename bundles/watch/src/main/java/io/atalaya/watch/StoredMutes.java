@@ -1,11 +1,11 @@
 package io.atalaya.watch;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.access.Actor;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alerts;
 import io.atalaya.api.watch.Mute;
 import io.atalaya.api.watch.Mutes;
@@ -13,20 +13,18 @@ import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Keeps each mute as a note. */
+/** Keeps the mutes, and audits each change. */
 @Component
 public final class StoredMutes implements Mutes {
-    private static final String NOTES = "mute/";
+
     private static final int MAX_REASON = 1000;
 
     private final Store store;
@@ -34,7 +32,8 @@ public final class StoredMutes implements Mutes {
     private final Clock clock;
 
     @Activate
-    public StoredMutes(@Reference Store store, @Reference Alerts alerts, @Reference Clock clock) {
+    public StoredMutes(
+            @Reference(target = WatchSchema.READY) Store store, @Reference Alerts alerts, @Reference Clock clock) {
         this.store = store;
         this.alerts = alerts;
         this.clock = clock;
@@ -46,7 +45,7 @@ public final class StoredMutes implements Mutes {
             throw new BadValueException("reason", "The reason must have from 1 to " + MAX_REASON + " characters.");
         }
         if (!until.isAfter(clock.instant())) {
-            throw new BadValueException("until", "The time " + until + " has passed.");
+            throw new BadValueException("until", Sentence.keyed("request.past").with("time", until));
         }
         if (type != null && !alerts.types().contains(type)) {
             throw new BadValueException(
@@ -56,12 +55,18 @@ public final class StoredMutes implements Mutes {
         if (cfr.contains(":")) {
             throw new RefusedException("A foreign vessel with no CFR cannot be muted.");
         }
-        Mute mute = new Mute(cfr, type, until, reason.strip(), Actor.current());
+        Mute mute = new Mute(cfr, type, until.truncatedTo(ChronoUnit.MILLIS), reason.strip(), Actor.current());
         store.change(tables -> {
-            Map<String, String> note = new TreeMap<>();
-            mute.fields().forEach((name, value) -> note.compute(name, (key, none) -> Objects.toString(value, null)));
-            tables.audit().record("mute", cfr, Map.of(), note);
-            tables.notes().put(nameOf(mute), note);
+            tables.audit().record("mute", cfr, Map.of(), mute.fields());
+            remove(tables, mute);
+            tables.sql()
+                    .update(
+                            "insert into mute values (?, ?, ?, ?, ?)",
+                            cfr,
+                            requireNonNullElse(type, ""),
+                            mute.until(),
+                            mute.reason(),
+                            mute.by());
         });
         return mute;
     }
@@ -69,15 +74,15 @@ public final class StoredMutes implements Mutes {
     @Override
     public int unmute(String cfr, @Nullable String type) {
         return store.write(tables -> {
-            List<Mute> ended = inForce(tables, NOTES + cfr + "/")
-                    .filter(mute -> type == null || type.equals(mute.type()))
+            List<Mute> ended = inForce(tables).stream()
+                    .filter(mute -> mute.cfr().equals(cfr) && (type == null || type.equals(mute.type())))
                     .toList();
             if (ended.isEmpty()) {
                 throw new RefusedException(cfr + " is not muted" + (type == null ? "." : " for " + type + " alone."));
             }
             for (Mute mute : ended) {
-                tables.audit().record("unmute", cfr, tables.notes().get(nameOf(mute)), Map.of());
-                tables.notes().put(nameOf(mute), Map.of());
+                tables.audit().record("unmute", cfr, mute.fields(), Map.of());
+                remove(tables, mute);
             }
             return ended.size();
         });
@@ -85,21 +90,19 @@ public final class StoredMutes implements Mutes {
 
     @Override
     public List<Mute> all() {
-        return store.read(tables -> inForce(tables, NOTES).toList());
+        return store.read(this::inForce);
     }
 
-    private Stream<Mute> inForce(Tables tables, String prefix) {
-        return tables.notes().under(prefix).values().stream()
-                .map(note -> new Mute(
-                        requireNonNull(note.get("cfr")),
-                        note.get("type"),
-                        Instant.parse(note.get("until")),
-                        requireNonNull(note.get("reason")),
-                        requireNonNull(note.get("by"))))
-                .filter(mute -> mute.until().isAfter(clock.instant()));
+    private List<Mute> inForce(Tables tables) {
+        return tables.sql()
+                .list(
+                        "select cfr, nullif(type, ''), ends, reason, muted_by from mute where ends > ? order by cfr, type",
+                        row -> new Mute(row.text(), row.optionalText(), row.time(), row.text(), row.text()),
+                        clock.instant());
     }
 
-    private static String nameOf(Mute mute) {
-        return NOTES + mute.cfr() + "/" + requireNonNullElse(mute.type(), "*");
+    private static void remove(Tables tables, Mute mute) {
+        tables.sql()
+                .update("delete from mute where cfr = ? and type = ?", mute.cfr(), requireNonNullElse(mute.type(), ""));
     }
 }

@@ -3,15 +3,15 @@ package io.atalaya.watch;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.store.LastHeard;
-import io.atalaya.store.StoredAlert;
 import io.atalaya.watch.alerts.AlertBook;
+import io.atalaya.watch.alerts.AlertCause;
 import io.atalaya.watch.alerts.Finding;
-import io.atalaya.watch.alerts.Occasion;
 import io.atalaya.watch.rules.Rules;
 import io.atalaya.watch.rules.SightingRule;
 import io.atalaya.watch.rules.TerminalRule;
 import io.atalaya.watch.rules.TerminalRule.Kind;
 import io.atalaya.watch.rules.TerminalState;
+import io.atalaya.watch.table.StoredAlert;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -41,7 +41,7 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
             book.raise(
                     rule.type(),
                     finding,
-                    Occasion.ofState(
+                    AlertCause.ofState(
                             last.serial().digits(), last.serial(), last.cfr(), book.now(), rule.since(terminal)));
         }
         unexplained.forEach(book::close);

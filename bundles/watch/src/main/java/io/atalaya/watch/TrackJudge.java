@@ -4,17 +4,19 @@ import io.atalaya.api.Event;
 import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.store.LastHeard;
-import io.atalaya.store.StoredAlert;
 import io.atalaya.watch.alerts.AlertBook;
+import io.atalaya.watch.alerts.AlertCause;
 import io.atalaya.watch.alerts.Finding;
-import io.atalaya.watch.alerts.Occasion;
 import io.atalaya.watch.rules.Fixes;
 import io.atalaya.watch.rules.Rules;
 import io.atalaya.watch.rules.Track;
 import io.atalaya.watch.rules.TrackRule;
 import io.atalaya.watch.rules.TrackRule.Trait;
+import io.atalaya.watch.table.AlertTable;
+import io.atalaya.watch.table.StoredAlert;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -24,7 +26,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Brings one rule's alerts into line with a track that has gained a position. Whatever the order of arrival, each spell
+ * Brings one rule's alerts into line with a track that has gained a position. Whatever the order of arrival, each episode
  * ends up with one alert, dated by its first fix.
  */
 final class TrackJudge {
@@ -36,14 +38,14 @@ final class TrackJudge {
 
     private final TrackRule rule;
     private final Track track;
-    private final Spells spells;
+    private final FaultEpisodes episodes;
     private final AlertBook book;
 
     private TrackJudge(TrackRule rule, Track track, AlertBook book) {
         this.rule = rule;
         this.track = track;
         this.book = book;
-        spells = new Spells(rule, track);
+        episodes = new FaultEpisodes(rule, track);
     }
 
     static void judge(Position fix, Track track, AlertBook book) {
@@ -55,11 +57,11 @@ final class TrackJudge {
     }
 
     private void judge(Position fix) {
-        Optional<Position> next = spells.after(fix).findFirst();
+        Optional<Position> next = episodes.after(fix).findFirst();
         // In a backlog or a dump the next is there already, and its own judging takes this one into account.
         boolean inOrder =
                 next.stream().allMatch(other -> Fixes.sameTerminal(fix, other) && track.wasStoredAfter(other, fix));
-        List<Position> later = inOrder ? List.of() : spells.affectedBy(fix);
+        List<Position> later = inOrder ? List.of() : episodes.affectedBy(fix);
         raiseWhatStartsAt(fix);
         later.forEach(this::raiseWhatStartsAt);
         later.forEach(this::reviewAlertsOf);
@@ -67,25 +69,25 @@ final class TrackJudge {
             List<Finding> faults = rule.faultsAt(fix, track);
             raiseWhatLasts(fix, faults);
             closeWhatHasEnded(fix, faults);
-        } else if (!spells.has(Trait.NEEDS_BEGINNING) && !spells.has(Trait.EACH_FIX)) {
-            rule.faultsAt(fix, track).forEach(finding -> raiseIfItsSpellHasNone(finding, fix));
+        } else if (!episodes.has(Trait.NEEDS_BEGINNING) && !episodes.has(Trait.EACH_FIX)) {
+            rule.faultsAt(fix, track).forEach(finding -> raiseIfItsEpisodeHasNone(finding, fix));
         }
     }
 
     /** The fixes before a late one may have been judged before their zone was loaded. */
-    private void raiseIfItsSpellHasNone(Finding finding, Position fix) {
-        Instant zonesChanged = book.tables().zones().lastChanged();
-        if (spells.previousInSpell(fix, finding.scope())
+    private void raiseIfItsEpisodeHasNone(Finding finding, Position fix) {
+        Instant zonesChanged = track.zones().lastChanged(book.tables());
+        if (episodes.previousInEpisode(fix, finding.scope())
                 .filter(earlier -> !earlier.received().isAfter(zonesChanged))
                 .isEmpty()) {
             return;
         }
         Optional<StoredAlert> existing =
-                laterAlertOfTheSameSpell(spells.startOf(fix, finding.scope()), finding.scope());
+                laterAlertOfTheSameEpisode(episodes.startOf(fix, finding.scope()), finding.scope());
         if (existing.isEmpty() && causedBy(fix).noneMatch(alert -> alert.scope().equals(finding.scope()))) {
             raise(finding, fix);
         } else if (existing.isPresent() && existing.get().alert().opened().isAfter(fix.effectiveTime())) {
-            book.amend(existing.get(), worded(finding, fix), Occasion.of(track.name(), fix));
+            book.amend(existing.get(), worded(finding, fix), AlertCause.of(track.name(), fix));
         }
     }
 
@@ -96,18 +98,18 @@ final class TrackJudge {
     }
 
     private void raiseWhatStartsAt(Position fix) {
-        for (Finding finding : spells.startingAt(fix)) {
+        for (Finding finding : episodes.startingAt(fix)) {
             if (causedBy(fix).noneMatch(alert -> alert.scope().equals(finding.scope()))) {
-                laterAlertOfTheSameSpell(fix, finding.scope())
+                laterAlertOfTheSameEpisode(fix, finding.scope())
                         .ifPresentOrElse(
-                                alert -> book.amend(alert, worded(finding, fix), Occasion.of(track.name(), fix)),
+                                alert -> book.amend(alert, worded(finding, fix), AlertCause.of(track.name(), fix)),
                                 () -> raise(finding, fix));
             }
         }
     }
 
-    /** The spell's alert may be there already, at the fix that was its first until this one came. */
-    private Optional<StoredAlert> laterAlertOfTheSameSpell(Position start, String scope) {
+    /** The episode's alert may be there already, at the fix that was its first until this one came. */
+    private Optional<StoredAlert> laterAlertOfTheSameEpisode(Position start, String scope) {
         return alertsSince(start, scope)
                 .findFirst()
                 .filter(alert -> track.causeOf(alert)
@@ -116,35 +118,40 @@ final class TrackJudge {
     }
 
     private boolean belongsTo(Position start, Position cause, String scope) {
-        if (spells.faultAt(cause, scope).isPresent()) {
-            return !spells.has(Trait.EACH_FIX)
-                    && spells.startOf(cause, scope).id().equals(start.id());
+        if (episodes.faultAt(cause, scope).isPresent()) {
+            return !episodes.has(Trait.EACH_FIX)
+                    && episodes.startOf(cause, scope).id().equals(start.id());
         }
-        return spells.has(Trait.COMPARES_FIXES)
+        return episodes.has(Trait.COMPARES_FIXES)
                 && cause.effectiveTime().isBefore(start.effectiveTime().plus(LONGEST_MOVE));
     }
 
     /** An alert whose own fix still shows the fault, or showed it under the zones of its day, is never withdrawn for nothing. */
     private void reviewAlertsOf(Position fix) {
         for (StoredAlert alert : causedBy(fix).toList()) {
-            Optional<Finding> start = spells.startingAt(fix, alert.scope()).map(finding -> worded(finding, fix));
+            Optional<Finding> start = episodes.startingAt(fix, alert.scope()).map(finding -> worded(finding, fix));
             if (start.isPresent()) {
-                if (spells.has(Trait.COMPARES_FIXES)
-                        && !start.get().detail().get().equals(alert.alert().detail())) {
-                    book.amend(alert, start.get(), Occasion.of(track.name(), fix));
+                if (episodes.has(Trait.COMPARES_FIXES)
+                        && !says(alert.alert(), start.get().sentence().get())) {
+                    book.amend(alert, start.get(), AlertCause.of(track.name(), fix));
                 }
-            } else if (spells.faultAt(fix, alert.scope()).isPresent()
+            } else if (episodes.faultAt(fix, alert.scope()).isPresent()
                     ? isRedundant(alert, fix)
-                    : spells.has(Trait.COMPARES_FIXES)) {
+                    : episodes.has(Trait.COMPARES_FIXES)) {
                 book.withdraw(alert);
             }
         }
     }
 
-    /** The spell has an earlier alert, or began unseen and so needs none. */
+    /** A better wording of the same key is no news, and neither is a key for English that an earlier release stored. */
+    private static boolean says(Alert alert, Sentence sentence) {
+        return sentence.equals(alert.sentence()) || sentence.detail().equals(alert.detail());
+    }
+
+    /** The episode has an earlier alert, or began unseen and so needs none. */
     private boolean isRedundant(StoredAlert alert, Position fix) {
-        Position start = spells.startOf(fix, alert.scope());
-        return spells.startingAt(start, alert.scope()).isEmpty()
+        Position start = episodes.startOf(fix, alert.scope());
+        return episodes.startingAt(start, alert.scope()).isEmpty()
                 || alertsSince(start, alert.scope())
                         .findFirst()
                         .filter(first -> first.alert().id() != alert.alert().id())
@@ -154,7 +161,7 @@ final class TrackJudge {
     /** A fault may be under way with no alert: its zone is new, or its alert was closed while the terminal was elsewhere. */
     private void raiseWhatLasts(Position newest, List<Finding> faults) {
         for (Finding finding : faults) {
-            if (!spells.has(Trait.NEEDS_BEGINNING)
+            if (!episodes.has(Trait.NEEDS_BEGINNING)
                     && Stream.concat(open(newest), causedBy(newest))
                             .noneMatch(alert -> alert.scope().equals(finding.scope()))) {
                 raise(finding, newest);
@@ -172,7 +179,7 @@ final class TrackJudge {
                     .noneMatch(other -> other.scope().equals(alert.scope()) && LATEST_LAST.compare(other, alert) > 0);
             // Waiting for a later report leaves the alert an interval in the open list.
             if (!(lasts && latest)
-                    && (spells.has(Trait.ENDS_AT_ONCE)
+                    && (episodes.has(Trait.ENDS_AT_ONCE)
                             || newest.effectiveTime().isAfter(alert.alert().raised()))) {
                 book.close(alert);
             }
@@ -181,18 +188,18 @@ final class TrackJudge {
 
     private boolean anotherTerminalStillShows(Position newest, String scope) {
         Instant stale = newest.effectiveTime().minus(track.untilOverdue(newest));
-        return spells.has(Trait.WHOLE_VESSEL)
-                && !spells.has(Trait.EACH_FIX)
+        return episodes.has(Trait.WHOLE_VESSEL)
+                && !episodes.has(Trait.EACH_FIX)
                 && track.terminalOf(newest).filter(LastHeard::sharesVessel).isPresent()
-                && spells.before(newest)
+                && episodes.before(newest)
                         .takeWhile(fix -> fix.effectiveTime().isAfter(stale))
                         .filter(fix -> !Fixes.sameTerminal(newest, fix))
                         .limit(1)
-                        .anyMatch(fix -> spells.faultAt(fix, scope).isPresent());
+                        .anyMatch(fix -> episodes.faultAt(fix, scope).isPresent());
     }
 
     private void raise(Finding finding, Position fix) {
-        book.raise(rule.type(), worded(finding, fix), Occasion.of(track.name(), fix));
+        book.raise(rule.type(), worded(finding, fix), AlertCause.of(track.name(), fix));
     }
 
     /** A foreign vessel has no terminal and may have no CFR, so its alerts name it. */
@@ -202,10 +209,9 @@ final class TrackJudge {
                 : new Finding(
                         finding.scope(),
                         finding.severity(),
-                        () -> "Foreign vessel %s: %s"
-                                .formatted(
-                                        track.name().replaceFirst("^foreign:", ""),
-                                        finding.detail().get()));
+                        () -> Sentence.keyed("alert.foreign")
+                                .with("vessel", track.name().replaceFirst("^foreign:", ""))
+                                .with("what", finding.sentence().get()));
     }
 
     private Stream<StoredAlert> open(Position fix) {
@@ -217,7 +223,7 @@ final class TrackJudge {
     }
 
     private Stream<StoredAlert> alertsSince(Position fix, String scope) {
-        return ofThisRule(book.tables().alerts().since(track.name(), rule.type(), fix.effectiveTime()), fix)
+        return ofThisRule(AlertTable.of(book.tables()).since(track.name(), rule.type(), fix.effectiveTime()), fix)
                 .filter(alert -> alert.scope().equals(scope));
     }
 
@@ -225,7 +231,7 @@ final class TrackJudge {
         return alerts.stream()
                 .filter(stored -> stored.alert().type().equals(rule.type())
                         && Rules.isOfATrack(stored)
-                        && (spells.has(Trait.WHOLE_VESSEL)
+                        && (episodes.has(Trait.WHOLE_VESSEL)
                                 || Objects.equals(stored.alert().terminal(), fix.terminal())));
     }
 }

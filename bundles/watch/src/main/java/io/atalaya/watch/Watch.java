@@ -5,13 +5,10 @@ import io.atalaya.api.command.Commands;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Models;
-import io.atalaya.api.watch.SightingCheck;
-import io.atalaya.api.watch.TerminalCheck;
+import io.atalaya.store.Batches;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Store;
-import io.atalaya.store.StoredAlert;
 import io.atalaya.store.Tables;
-import io.atalaya.store.WatchTable.LinkState;
 import io.atalaya.watch.alerts.AlertBook;
 import io.atalaya.watch.rules.CarrierRule;
 import io.atalaya.watch.rules.Fixes;
@@ -24,6 +21,10 @@ import io.atalaya.watch.rules.TerminalRule;
 import io.atalaya.watch.rules.TerminalState;
 import io.atalaya.watch.rules.Track;
 import io.atalaya.watch.rules.WatchSettings;
+import io.atalaya.watch.table.AlertTable;
+import io.atalaya.watch.table.StoredAlert;
+import io.atalaya.watch.table.WatchTable;
+import io.atalaya.watch.table.WatchTable.LinkState;
 import io.atalaya.zones.StoredZones;
 import java.time.Clock;
 import java.time.Instant;
@@ -43,8 +44,7 @@ final class Watch {
     private final Store store;
     private final StoredZones zones;
     private final WatchSettings settings;
-    private final List<TerminalCheck> checks;
-    private final List<SightingCheck> sightingChecks;
+    private final CarrierChecks checks;
     private final Models models;
     private final Tally tally;
     private final Clock clock;
@@ -52,21 +52,19 @@ final class Watch {
     private final FrozenFixes frozenFixes = new FrozenFixes();
     private final PartJudge parts = new PartJudge();
 
-    /** The lists of checks may change while it runs. */
     Watch(
             Store store,
             StoredZones zones,
             Commands commands,
             Models models,
-            List<TerminalCheck> checks,
-            List<SightingCheck> sightingChecks,
+            CarrierChecks checks,
             WatchSettings settings,
             Tally tally,
             Clock clock) {
         this.store = store;
         this.zones = zones;
         this.checks = checks;
-        this.sightingChecks = sightingChecks;
+
         this.models = models;
         this.settings = settings;
         this.tally = tally;
@@ -82,6 +80,8 @@ final class Watch {
         List<Runnable> commands = new ArrayList<>();
         boolean holdsChange = store.read(tables -> {
             Holds holds = new Holds(tables, settings, now);
+            // Until the alerts have followed a new CFR, a dry run would miss them.
+            boolean alertsLag = !tables.positions().givenCfrs().isEmpty();
             byTrack(positions, tables).forEach((name, fixes) -> {
                 Track track = new Track(name, tables, settings, zones, holds, frozenFixes);
                 // After a restore the bus may hold positions of a terminal that the register lacks.
@@ -90,7 +90,7 @@ final class Watch {
                                 fix.terminal() == null || track.terminalOf(fix).isPresent())
                         .toList();
                 count("unregistered", fixes.size() - known.size());
-                if (AlertBook.dryRun(tables, now, book -> judge(known, track, book))) {
+                if (alertsLag || AlertBook.dryRun(tables, now, book -> judge(known, track, book))) {
                     changing.addAll(known);
                 }
                 known.stream().filter(Fixes::isSound).forEach(fix -> commands.add(commandsFor(fix, track)));
@@ -99,11 +99,11 @@ final class Watch {
         });
         if (holdsChange) {
             store.change(tables ->
-                    new Holds(tables, settings, now).putOffBy(positions, tables).forEach(tables.watch()::put));
+                    new Holds(tables, settings, now).putOffBy(positions, tables).forEach(WatchTable.of(tables)::put));
         }
-        for (int from = 0; from < changing.size(); from += FIXES_TO_A_WRITE) {
-            List<Position> some = changing.subList(from, Math.min(from + FIXES_TO_A_WRITE, changing.size()));
+        for (List<Position> some : Batches.of(changing, FIXES_TO_A_WRITE)) {
             store.changeGivingWay(tables -> {
+                AlertTable.of(tables).followGivenCfrs();
                 Holds holds = new Holds(tables, settings, now);
                 byTrack(some, tables)
                         .forEach((name, fixes) -> judge(
@@ -113,6 +113,12 @@ final class Watch {
             });
         }
         commands.forEach(Runnable::run);
+    }
+
+    void followGivenCfrs() {
+        if (!store.read(tables -> tables.positions().givenCfrs()).isEmpty()) {
+            store.change(tables -> AlertTable.of(tables).followGivenCfrs());
+        }
     }
 
     /** Checks the fleet for what has not happened, and returns the holds that are in force. */
@@ -138,7 +144,7 @@ final class Watch {
 
     /** A report may end a silence. Only the fleet's check, which knows the links, may find one. */
     private void judgeState(LastHeard terminal, AlertBook book) {
-        List<StoredAlert> open = book.tables().alerts().open(terminal.serial(), terminal.serial());
+        List<StoredAlert> open = AlertTable.of(book.tables()).open(terminal.serial(), terminal.serial());
         TerminalJudge judge = new TerminalJudge(
                 new TerminalState(terminal, open, FleetFacts.NONE, book.tables(), zones, settings, book.now()), book);
         Stream.concat(rules().stream(), carrierRules().stream())
@@ -164,12 +170,12 @@ final class Watch {
     private List<TerminalRule> rules() {
         return Stream.concat(
                         Rules.OF_TERMINALS.stream(),
-                        sightingChecks.stream().map(check -> new SightingRule(check, tally)))
+                        checks.ofSightings.stream().map(check -> new SightingRule(check, tally)))
                 .toList();
     }
 
     private List<TerminalRule> carrierRules() {
-        return checks.stream()
+        return checks.ofTerminals.stream()
                 .<TerminalRule>map(check -> new CarrierRule(check, models, tally))
                 .toList();
     }

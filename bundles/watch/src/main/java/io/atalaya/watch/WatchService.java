@@ -7,12 +7,11 @@ import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Status;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Models;
-import io.atalaya.api.watch.SightingCheck;
-import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.queue.PositionFeed;
 import io.atalaya.store.Store;
 import io.atalaya.watch.rules.WatchSettings;
+import io.atalaya.watch.table.AlertTable;
 import io.atalaya.zones.StoredZones;
 import jakarta.jms.ConnectionFactory;
 import java.time.Clock;
@@ -21,7 +20,6 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.camel.builder.RouteBuilder;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
@@ -29,8 +27,6 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferenceCardinality;
-import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** Feeds the watch from the bus and from a timer. */
 @Component(configurationPid = "atalaya.watch", immediate = true)
@@ -45,8 +41,7 @@ public final class WatchService {
     private final Store store;
     private final NodeLinks links;
     private final WatchHealth line;
-    private final List<TerminalCheck> checks = new CopyOnWriteArrayList<>();
-    private final List<SightingCheck> sightingChecks = new CopyOnWriteArrayList<>();
+
     private final Tally tally = new Tally("seen");
     private final Clock clock;
     private volatile @Nullable PositionFeed feed;
@@ -58,10 +53,11 @@ public final class WatchService {
     public WatchService(
             @Reference RouteRunner runner,
             @Reference ConnectionFactory broker,
-            @Reference Store store,
-            @Reference StoredZones zones,
+            @Reference(target = WatchSchema.READY) Store store,
+            @Reference(target = WatchSchema.READY) StoredZones zones,
             @Reference Commands commands,
             @Reference Models models,
+            @Reference CarrierChecks checks,
             @Reference Status status,
             @Reference WatchHealth line,
             @Reference Clock clock,
@@ -73,7 +69,7 @@ public final class WatchService {
         links = new NodeLinks(store, status::parts, clock);
         linkReports = runner.start("watch-links", linkReportRoute());
         supervisor = new Supervisor<>("watch", WatchSettings::read, settings -> {
-            Watch watch = new Watch(store, zones, commands, models, checks, sightingChecks, settings, tally, clock);
+            Watch watch = new Watch(store, zones, commands, models, checks, settings, tally, clock);
             PositionFeed positions = new PositionFeed("watch", store, tally, batch -> see(watch, batch));
             RouteRunner.RunningRoutes running =
                     runner.start("watch", positions.routes(broker, "watch-positions"), checkRoute(watch, settings));
@@ -87,24 +83,6 @@ public final class WatchService {
         supervisor.runOnce(store);
         line.started(this::health);
         supervisor.configure(configuration);
-    }
-
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void addCheck(TerminalCheck check) {
-        checks.add(check);
-    }
-
-    void removeCheck(TerminalCheck check) {
-        checks.remove(check);
-    }
-
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void addSightingCheck(SightingCheck check) {
-        sightingChecks.add(check);
-    }
-
-    void removeSightingCheck(SightingCheck check) {
-        sightingChecks.remove(check);
     }
 
     @Modified
@@ -127,7 +105,9 @@ public final class WatchService {
                 lastCheck.dueAt(clock.instant().plus(Collections.min(List.of(FIRST_CHECK, period))));
                 from("timer:check?period=" + LOOK_EVERY.toMillis())
                         .routeId("watch-check")
-                        .filter(exchange -> store.isWritable() && (lastCheck.isDue(clock.instant()) || hasNews()))
+                        .filter(exchange -> store.isWritable())
+                        .process(exchange -> watch.followGivenCfrs())
+                        .filter(exchange -> lastCheck.isDue(clock.instant()) || hasNews())
                         .process(exchange -> lastCheck.record(() -> watch.check(links.ofEveryNode())))
                         .process(exchange -> lastCheck.dueAt(clock.instant().plus(period)));
             }
@@ -137,7 +117,7 @@ public final class WatchService {
     /** A text from on board does not wait for the next check, but for the first it does. */
     private boolean hasNews() {
         return lastCheck.hasPassed()
-                && !store.read(tables -> tables.watch().unrequested()).isEmpty();
+                && !store.read(tables -> tables.unrequested().oldest()).isEmpty();
     }
 
     /** It runs also on a node that stands by, whose links the watch on the other must know. */
@@ -164,7 +144,9 @@ public final class WatchService {
     private Health health() {
         Health health = lastCheck.applyTo(supervisor
                 .health(tally, WatchService::describe)
-                .withCount("open-alerts", store.read(tables -> tables.alerts().countOpen())));
+                .withCount(
+                        "open-alerts",
+                        store.read(tables -> AlertTable.of(tables).countOpen())));
         PositionFeed positions = feed;
         if (positions == null) {
             return health.withCount(Health.OLDEST_SECONDS, 0);

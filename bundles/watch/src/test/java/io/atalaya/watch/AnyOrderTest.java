@@ -130,7 +130,7 @@ class AnyOrderTest extends WiredWatch {
 
     private List<String> offences(List<Box> vessel) {
         String cfr = register.find(vessel.get(0).serial().digits()).cfr();
-        return new StoredAlerts(store, clock)
+        return storedAlerts()
                 .list(Selection.ALL.withVessel(cfr), false)
                 .filter(alert -> !alert.withdrawn() && !alert.type().equals(LATE))
                 .map(alert -> "%s %s %s %s"

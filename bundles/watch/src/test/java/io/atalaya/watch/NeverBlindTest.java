@@ -92,7 +92,7 @@ class NeverBlindTest extends WiredWatch {
             case 17 ->
                 alerts().stream()
                         .filter(alert -> alert.closed() == null && alert.acknowledged() == null)
-                        .forEach(alert -> new StoredAlerts(store, clock).acknowledge(alert.id(), "officer", "Seen"));
+                        .forEach(alert -> storedAlerts().acknowledge(alert.id(), "officer", "Seen"));
             case 18 -> report(ROUTINE, new Fix(Instant.parse("2026-03-15T12:00:00Z"), place, 9.0, 0, false), false);
             default -> {}
         }

@@ -8,7 +8,6 @@ import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Sighting;
 import io.atalaya.api.watch.SightingCheck;
 import io.atalaya.api.watch.Sightings;
-import io.atalaya.core.StoredSightings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

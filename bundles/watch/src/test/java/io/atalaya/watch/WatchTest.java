@@ -49,7 +49,7 @@ class WatchTest extends WiredWatch {
                 .containsExactly(INSIDE);
         assertThat(evidence.positions(Selection.ALL.withVessel(NEXT_VESSEL))).hasSize(1);
 
-        new StoredAlerts(store, clock).acknowledge(1, "officer", "Case opened");
+        storedAlerts().acknowledge(1, "officer", "Case opened");
         pass(MINUTE);
         assertThat(open()).isEmpty();
     }
@@ -124,7 +124,7 @@ class WatchTest extends WiredWatch {
     void aRestartAndARedeliveryRepeatNoAlertAndKeepTheAcknowledgement() {
         hear(POWER_LOST, AT_SEA);
         pass(Duration.ofHours(3));
-        new StoredAlerts(store, clock).acknowledge(1, "officer", "Called the skipper");
+        storedAlerts().acknowledge(1, "officer", "Called the skipper");
         hear(ROUTINE, AT_SEA);
         List<Alert> before = alerts();
 
@@ -195,8 +195,6 @@ class WatchTest extends WiredWatch {
     }
 
     private List<Alert> alertsOf(String cfr) {
-        return new StoredAlerts(store, clock)
-                .list(Selection.ALL.withVessel(cfr), false)
-                .toList();
+        return storedAlerts().list(Selection.ALL.withVessel(cfr), false).toList();
     }
 }

@@ -14,14 +14,17 @@ import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.SightingCheck;
 import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.core.WiredCommands;
 import io.atalaya.queue.PositionFeed;
+import io.atalaya.queue.QueueSchema;
 import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
+import io.atalaya.store.Schema;
 import io.atalaya.watch.rules.WatchSettings;
 import io.atalaya.zones.StoredZones;
 import java.io.IOException;
@@ -33,6 +36,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 
@@ -53,8 +57,9 @@ public abstract class WiredWatch extends WiredCommands {
     protected static final Place INSIDE = new Place(43.1, -9.5);
 
     protected final Map<String, Object> settings = new HashMap<>();
-    protected final List<TerminalCheck> checks = new ArrayList<>();
-    final List<SightingCheck> sightingChecks = new ArrayList<>();
+    private final CarrierChecks carrierChecks = new CarrierChecks();
+    protected final List<TerminalCheck> checks = carrierChecks.ofTerminals;
+    final List<SightingCheck> sightingChecks = carrierChecks.ofSightings;
     final List<Position> relayed = new ArrayList<>();
     private @Nullable Watch kept;
     private final CheckStatus status = new CheckStatus();
@@ -66,6 +71,16 @@ public abstract class WiredWatch extends WiredCommands {
         edit("cfr", VESSEL);
         // The first check of all finds that the gateway has never run, and raises no alerts of silence for a while.
         pass(Duration.ofMinutes(15));
+    }
+
+    @Override
+    protected final Schema[] schemas() {
+        return new Schema[] {new QueueSchema(), new WatchSchema()};
+    }
+
+    @Override
+    protected final Stream<Sentence> sentences() {
+        return Stream.concat(super.sentences(), alerts().stream().map(Alert::sentence));
     }
 
     static Health link(String name, Health.State state) {
@@ -88,8 +103,7 @@ public abstract class WiredWatch extends WiredCommands {
                 new StoredZones(store),
                 commands,
                 models,
-                checks,
-                sightingChecks,
+                carrierChecks,
                 Settings.read(settings, WatchSettings::read),
                 new Tally(),
                 clock);
@@ -191,7 +205,7 @@ public abstract class WiredWatch extends WiredCommands {
     }
 
     protected final List<Alert> alerts() {
-        return new StoredAlerts(store, clock).list(Selection.ALL, false).toList();
+        return storedAlerts().list(Selection.ALL, false).toList();
     }
 
     protected final List<Alert> alerts(String type) {
@@ -243,5 +257,9 @@ public abstract class WiredWatch extends WiredCommands {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    protected final StoredAlerts storedAlerts() {
+        return new StoredAlerts(store, carrierChecks, clock);
     }
 }

@@ -12,8 +12,10 @@ import io.atalaya.api.watch.Zones;
 import io.atalaya.files.Imports;
 import io.atalaya.files.Names;
 import io.atalaya.store.Store;
+import io.atalaya.store.Tables;
 import io.atalaya.zones.geometry.Shape;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -60,12 +62,12 @@ public final class StoredZones implements Zones, ZoneImport {
         Map<String, Held> fresh = new TreeMap<>();
         Map<String, String> before = editions;
         editions = store.read(tables -> {
-            Map<String, String> current = tables.zones().editions();
+            Map<String, String> current = ZoneTable.of(tables).editions();
             current.forEach((name, edition) -> fresh.put(
                     name,
                     edition.equals(editions.get(name))
                             ? requireNonNull(areas.get(name))
-                            : held(tables.zones().find(name).orElseThrow())));
+                            : held(ZoneTable.of(tables).find(name).orElseThrow())));
             return current;
         });
         areas = fresh;
@@ -98,7 +100,7 @@ public final class StoredZones implements Zones, ZoneImport {
         return zones.isEmpty()
                 ? List.of()
                 : store.read(tables -> zones.stream()
-                        .flatMap(zone -> tables.zones().find(zone.name()).stream())
+                        .flatMap(zone -> ZoneTable.of(tables).find(zone.name()).stream())
                         .toList());
     }
 
@@ -169,6 +171,11 @@ public final class StoredZones implements Zones, ZoneImport {
                         && !area.shape().covers(to))
                 .map(Held::zone)
                 .toList();
+    }
+
+    /** Returns when the newest zone was imported. */
+    public Instant lastChanged(Tables tables) {
+        return ZoneTable.of(tables).lastChanged();
     }
 
     public Optional<ZoneLabel> portAt(Place place) {

@@ -54,14 +54,14 @@ record ZoneWriter(Store store) {
 
     /** The geometries are read and hashed beforehand, since frames wait for the transaction. */
     private void put(List<Zone> zones, List<String> respelt) {
-        Map<String, String> editions = store.read(tables -> tables.zones().editions());
+        Map<String, String> editions = store.read(tables -> ZoneTable.of(tables).editions());
         List<Map<String, String>> before = store.read(tables -> zones.stream()
-                .map(zone -> summary(tables.zones().find(zone.name())))
+                .map(zone -> summary(ZoneTable.of(tables).find(zone.name())))
                 .toList());
         List<Map<String, String>> after =
                 zones.stream().map(zone -> summary(Optional.of(zone))).toList();
         store.change(tables -> {
-            Map<String, String> current = tables.zones().editions();
+            Map<String, String> current = ZoneTable.of(tables).editions();
             respelt.forEach(name -> remove(tables, name));
             for (int i = 0; i < zones.size(); i++) {
                 String name = zones.get(i).name();
@@ -72,16 +72,16 @@ record ZoneWriter(Store store) {
                                 name,
                                 untouched
                                         ? before.get(i)
-                                        : summary(tables.zones().find(name)),
+                                        : summary(ZoneTable.of(tables).find(name)),
                                 after.get(i));
-                tables.zones().put(zones.get(i));
+                ZoneTable.of(tables).put(zones.get(i));
             }
         });
     }
 
     void remove(String typed) {
         store.change(tables -> {
-            Set<String> names = tables.zones().editions().keySet();
+            Set<String> names = ZoneTable.of(tables).editions().keySet();
             List<String> alike = names.contains(typed)
                     ? List.of(typed)
                     : names.stream()
@@ -99,8 +99,8 @@ record ZoneWriter(Store store) {
     }
 
     private static void remove(Tables tables, String name) {
-        tables.audit().record("zone", name, summary(tables.zones().find(name)), Map.of());
-        tables.zones().remove(name);
+        tables.audit().record("zone", name, summary(ZoneTable.of(tables).find(name)), Map.of());
+        ZoneTable.of(tables).remove(name);
     }
 
     /** A geometry can run to megabytes, so its hash stands for it. */

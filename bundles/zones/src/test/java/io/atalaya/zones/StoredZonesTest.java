@@ -85,7 +85,7 @@ class StoredZonesTest extends WiredZones {
     @Test
     void aNameThatLooksTheSameIsTheSameZone() {
         database.store()
-                .change(tables -> tables.zones()
+                .change(tables -> ZoneTable.of(tables)
                         .put(new Zone(
                                 "Can\u0303o\u0301n\u200B",
                                 Zone.Kind.CLOSED,

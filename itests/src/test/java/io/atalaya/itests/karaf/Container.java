@@ -15,12 +15,22 @@ import org.ops4j.pax.exam.Option;
 import org.ops4j.pax.exam.karaf.options.KarafDistributionOption;
 
 /** How Pax Exam starts the archive. It runs the JVM itself, so it must be told what {@code bin/karaf} knows. */
-final class Container {
-    static final String DIRECT_IP_PORT = "test.directIpPort";
+public final class Container {
+    public static final String DIRECT_IP_PORT = "test.directIpPort";
+    public static final String HTTP_PORT = "test.httpPort";
 
     private Container() {}
 
+    /** The shipped features, and the simulator's classes with no fleet. */
     static Option[] options() {
+        return options(
+                editConfigurationFilePut("etc/atalaya.simulator.cfg", "vessels", "0"),
+                KarafDistributionOption.editConfigurationFileExtend(
+                        "etc/org.apache.karaf.features.cfg", "featuresBoot", "atalaya-simulator"));
+    }
+
+    public static Option[] options(Option... own) {
+        String httpPort = Integer.toString(Ports.free());
         String karaf = System.getProperty("karaf.version");
         String directIpPort = Integer.toString(Ports.free());
         return new Option[] {
@@ -39,10 +49,10 @@ final class Container {
             CoreOptions.systemProperty(DIRECT_IP_PORT).value(directIpPort),
             editConfigurationFilePut("etc/atalaya.iridium-main.cfg", "port", directIpPort),
             editConfigurationFilePut("etc/atalaya.bus.cfg", "port", Integer.toString(Ports.free())),
-            editConfigurationFilePut("etc/atalaya.http.cfg", "port", Integer.toString(Ports.free())),
-            editConfigurationFilePut("etc/atalaya.simulator.cfg", "vessels", "0"),
-            KarafDistributionOption.editConfigurationFileExtend(
-                    "etc/org.apache.karaf.features.cfg", "featuresBoot", "atalaya-simulator"),
+            CoreOptions.systemProperty(HTTP_PORT).value(httpPort),
+            editConfigurationFilePut("etc/atalaya.http.cfg", "port", httpPort),
+            CoreOptions.composite(own),
+
             // Pax Exam's own bundles are test dependencies, so Maven has fetched them already.
             editConfigurationFilePut(
                     "etc/org.ops4j.pax.url.mvn.cfg",

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
 
-/** On whose behalf the current thread acts. The store writes this name into the audit trail with each change. */
+/** Current user. On whose behalf the current thread acts. The store writes this name into the audit trail with each change. */
 public final class Actor implements AutoCloseable {
     private static final ThreadLocal<@Nullable String> CURRENT = new ThreadLocal<>();
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Says what the register keeps for one carrier's terminals. Register it as an OSGi service beside the {@link Codec};
+ * Registration validator. Says what the register keeps for one carrier's terminals. Register it as an OSGi service beside the {@link Codec};
  * a carrier with no terminals of ours needs none. Like a codec it is pure, and called from several threads.
  */
 public interface Enroller {

@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * The carrier's part of a terminal's record.
+ * Registration data. The carrier's part of a terminal's record.
  *
  * @param settings handed to the codec as {@link TerminalSettings}
  */

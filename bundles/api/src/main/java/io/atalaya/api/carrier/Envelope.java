@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The outside of a frame.
+ * Header. The outside of a frame.
  *
  * @param sent when the carrier took the message, by the carrier's clock; it is judged by the bindings then in force
  * @param claims identifiers that the terminal must hold, such as the address on which the frame arrived

@@ -3,7 +3,7 @@ package io.atalaya.api.carrier;
 import java.util.Map;
 
 /**
- * An identifier in a terminal's hands.
+ * Assignment of an identifier. An identifier in a terminal's hands.
  *
  * @param slot a terminal holds one identifier of a kind in each slot; empty where it holds just one of the kind
  * @param notes whatever else the carrier keeps about it

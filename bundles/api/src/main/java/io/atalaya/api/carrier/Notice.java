@@ -6,7 +6,7 @@ import io.atalaya.api.language.Sentence;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** What a frame says about the centre's commands and messages. A {@code time} is when the terminal spoke. */
+/** Acknowledgement or delivery report. What a frame says about the centre's commands and messages. A {@code time} is when the terminal spoke. */
 public sealed interface Notice {
     /** The carrier handed the terminal the message with this reference. */
     record Delivered(String reference) implements Notice {}

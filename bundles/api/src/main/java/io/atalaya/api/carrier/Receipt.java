@@ -3,7 +3,7 @@ package io.atalaya.api.carrier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What became of a frame.
+ * Ingest result. What became of a frame.
  *
  * @param frame its id in the store
  * @param repeated whether the same frame had been delivered before

@@ -2,7 +2,7 @@ package io.atalaya.api.config;
 
 import java.util.Optional;
 
-/** Shares out the jobs that must run once among the nodes on one database. */
+/** Leader election. Shares out the jobs that must run once among the nodes on one database. */
 public interface Claims {
     /** For a gateway that shares its database with no other. */
     Claims ALONE = job -> new Claim() {

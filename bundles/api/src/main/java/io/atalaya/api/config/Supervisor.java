@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps something running with the last good settings: a listening socket, a broker, a database. Bad settings, and
+ * Lifecycle and retry. Keeps something running with the last good settings: a listening socket, a broker, a database. Bad settings, and
  * settings that will not start, are named in {@link #health} while the old ones stay in force. What is down is tried
  * again by itself.
  *

@@ -1,4 +1,4 @@
-/** Reading settings, and the folder that holds an installation's state. */
+/** For writing a carrier. Reading settings, and the folder that holds an installation's state. */
 @NullMarked
 @Version("1.1.0")
 package io.atalaya.api.config;

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Which of a query's records have come. Parts have no numbers and may come twice or out of order, so a dump is whole
+ * Dump completeness. Which of a query's records have come. Parts have no numbers and may come twice or out of order, so a dump is whole
  * when no record that the query calls for is missing between those that are there.
  */
 public final class Coverage {

@@ -2,6 +2,7 @@ package io.atalaya.api.evidence;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.language.Language;
+import io.atalaya.api.language.Sentence;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
@@ -15,7 +16,8 @@ public interface CaseFiles {
     record Request(String vessel, Instant from, Instant to, Language language, boolean withOwner) {
         public Request {
             if (from.isAfter(to)) {
-                throw new RefusedException("The range runs backwards: %s is after %s.".formatted(from, to));
+                throw new RefusedException(
+                        Sentence.keyed("request.backwards").with("from", from).with("to", to));
             }
         }
     }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** Reads what is stored. Streams run oldest first and fetch a page at a time, so they hold nothing open. */
+/** Queries of frames and positions. Reads what is stored. Streams run oldest first and fetch a page at a time, so they hold nothing open. */
 @ProviderType
 public interface Evidence {
     /** Lists positions by the time of their fix or, for one vessel, by {@link Position#effectiveTime}. */

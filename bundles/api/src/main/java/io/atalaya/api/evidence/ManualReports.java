@@ -3,6 +3,7 @@ package io.atalaya.api.evidence;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Receipt;
+import io.atalaya.api.language.Sentence;
 import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -13,5 +14,10 @@ public interface ManualReports {
     Receipt enter(Serial terminal, Fix fix, String by);
 
     /** Says, in a sentence each, which recipients will not be sent such a position, and why. */
-    List<String> warnings(Serial terminal, Fix fix);
+    default List<String> warnings(Serial terminal, Fix fix) {
+        return warningSentences(terminal, fix).stream().map(Sentence::detail).toList();
+    }
+
+    /** As {@link #warnings}, by key. */
+    List<Sentence> warningSentences(Serial terminal, Fix fix);
 }

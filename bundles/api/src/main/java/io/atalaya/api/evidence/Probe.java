@@ -6,7 +6,7 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** Finds out how a terminal's maker read the order, by trying each of its codec's readings on its stored frames. */
+/** Format detection. Finds out how a terminal's maker read the order, by trying each of its codec's readings on its stored frames. */
 @ProviderType
 public interface Probe {
     /** Changes nothing. */

@@ -3,7 +3,7 @@ package io.atalaya.api.evidence;
 import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** Digests of the stored frames and positions, chained into the audit trail. */
+/** Integrity hashes. Digests of the stored frames and positions, chained into the audit trail. */
 @ProviderType
 public interface Seals {
 

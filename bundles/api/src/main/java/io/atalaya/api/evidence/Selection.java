@@ -2,11 +2,12 @@ package io.atalaya.api.evidence;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
+import io.atalaya.api.language.Sentence;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Narrows a listing. A null leaves that side open, and both times are included.
+ * Filter. Narrows a listing. A null leaves that side open, and both times are included.
  *
  * @param latest how many of the newest matches to take, or 0 for all
  * @param vessel a CFR. Only positions, sightings and alerts are narrowed by it
@@ -26,7 +27,8 @@ public record Selection(
             throw new RefusedException("The limit cannot be negative; 0 means all.");
         }
         if (from != null && to != null && from.isAfter(to)) {
-            throw new RefusedException("The range runs backwards: %s is after %s.".formatted(from, to));
+            throw new RefusedException(
+                    Sentence.keyed("request.backwards").with("from", from).with("to", to));
         }
     }
 

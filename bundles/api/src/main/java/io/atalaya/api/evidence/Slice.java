@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stretch of a long listing.
+ * Page. A stretch of a long listing.
  *
  * @param next the cursor that continues after these items, or null at the end
  */

@@ -4,6 +4,7 @@ import io.atalaya.api.Fix;
 import io.atalaya.api.Serial;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.language.Sentence;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,5 +32,10 @@ public interface Recipient extends HealthCheck {
     int dismiss(@Nullable Long id, String reason);
 
     /** Says why a manual position of this terminal would be parked, if the recipient gets it and it would. */
-    Optional<String> objection(Serial terminal, Fix fix);
+    default Optional<String> objection(Serial terminal, Fix fix) {
+        return objectionSentence(terminal, fix).map(Sentence::detail);
+    }
+
+    /** As {@link #objection}, by key. */
+    Optional<Sentence> objectionSentence(Serial terminal, Fix fix);
 }

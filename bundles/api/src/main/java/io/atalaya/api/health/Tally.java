@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The counters of one part since it started. Safe to use from any thread. */
+/** Counters of one part since it started. Safe to use from any thread. */
 public final class Tally {
     private final Map<String, Long> counts = new LinkedHashMap<>();
     private @Nullable Instant lastTraffic;

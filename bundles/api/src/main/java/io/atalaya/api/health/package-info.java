@@ -1,4 +1,4 @@
-/** How each part tells {@code vms:status} what state it is in. */
+/** For writing a carrier. How each part tells {@code vms:status} what state it is in. */
 @NullMarked
 @Version("1.1.0")
 package io.atalaya.api.health;

@@ -1,4 +1,4 @@
-/** The gateway's sentences by key, and in each language. */
+/** For writing a carrier. The gateway's sentences by key, and in each language. */
 @NullMarked
 @Version("1.1.0")
 package io.atalaya.api.language;

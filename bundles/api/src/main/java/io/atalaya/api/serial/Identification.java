@@ -6,7 +6,7 @@ import io.atalaya.api.register.Terminal;
 import java.util.function.UnaryOperator;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** Proves to a terminal that we may read its memory (order 3.2.7, 3.3.7), while its secret stays in the vault. */
+/** Challenge-response authentication. Proves to a terminal that we may read its memory (order 3.2.7, 3.3.7), while its secret stays in the vault. */
 @ProviderType
 public interface Identification {
     /**

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** The record of who was told what, and when. */
+/** Notification log. The record of who was told what, and when. */
 @ProviderType
 public interface Notices {
 

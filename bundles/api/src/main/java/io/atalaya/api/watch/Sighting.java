@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a source that proves nothing, such as a public broadcast, says that a vessel was. It is kept apart from the evidence: it
+ * Third-party position, as from AIS. Where a source that proves nothing, such as a public broadcast, says that a vessel was. It is kept apart from the evidence: it
  * ends no silence, and is neither published nor forwarded.
  *
  * @param identity the source's own name for the vessel

@@ -17,7 +17,7 @@ import org.apache.camel.component.netty.NettyConstants;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who may come through an {@link HttpDoor}. Others are closed unread.
+ * Allow list of addresses. Who may come through an {@link HttpDoor}. Others are closed unread.
  *
  * @param certificates those that a caller may present, or their issuers. With none, none is asked for
  * @param mustPresentOne whether a caller that has no certificate is turned away

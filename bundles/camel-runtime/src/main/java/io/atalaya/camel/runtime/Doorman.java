@@ -20,7 +20,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps the door of one listening socket: who may come in, how many at once, and that all are finished before it stops.
+ * Connection limiter. Keeps the door of one listening socket: who may come in, how many at once, and that all are finished before it stops.
  * Give {@link #channels()} to the Netty endpoint as its channel group.
  */
 public final class Doorman {

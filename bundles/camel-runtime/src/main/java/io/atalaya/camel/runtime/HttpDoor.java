@@ -17,7 +17,7 @@ import org.apache.camel.component.netty.DefaultChannelHandlerFactory;
 import org.apache.camel.component.netty.http.NettyHttpEndpoint;
 import org.apache.camel.support.jsse.SSLContextParameters;
 
-/** The settings of an HTTP server: {@code host}, {@code port}, {@code keyStore}, {@code keyStorePassword} and {@code allowPlainHttp}. */
+/** HTTP listener. The settings of an HTTP server: {@code host}, {@code port}, {@code keyStore}, {@code keyStorePassword} and {@code allowPlainHttp}. */
 public record HttpDoor(String host, int port, Tls tls) {
     private static final int MAX_CONNECTIONS = 512;
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Bytes;
-import io.atalaya.api.Serial;
 import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.carrier.Identifier;
@@ -15,11 +14,11 @@ import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Plan;
 import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.store.StoredCommand;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /** Applies what a frame says to the one command of its terminal that awaits an answer. */
@@ -38,12 +37,12 @@ public final class Answers {
         sentMinute = requireNonNull(awaiting.step().sent()).truncatedTo(ChronoUnit.MINUTES);
     }
 
-    /** Applies a message that the carrier took at {@code carried}. */
-    public static void apply(CommandLog log, Serial terminal, Instant carried, Message message) {
+    /** Applies a message that the carrier took at {@code carried} to its terminal's open commands. */
+    public static void apply(CommandLog log, List<StoredCommand> open, Instant carried, Message message) {
         if (message.notices().isEmpty()) {
             return;
         }
-        log.tables().commands().open(terminal).stream()
+        open.stream()
                 .findFirst()
                 .filter(first -> first.step().sent() != null)
                 .ifPresent(awaiting -> new Answers(log, awaiting, carried).apply(message));
@@ -65,7 +64,7 @@ public final class Answers {
                 && delivered.reference().equals(reference)) {
             command.delivered(carried);
         } else if (notice instanceof Notice.Undelivered lost && lost.reference().equals(reference)) {
-            command.undelivered(lost.why());
+            command.undelivered(lost);
         }
     }
 
@@ -73,27 +72,37 @@ public final class Answers {
         if (notice instanceof Notice.Reported report
                 && step().answer() == Plan.Answer.POSITION
                 && isTimely(report.time())) {
-            command.answered(report.time(), "The terminal answered: " + position(message));
+            command.answered(report.time(), answered(message));
         } else if (notice instanceof Notice.Acknowledged ack && answers(ack)) {
             command.answered(
                     ack.time(),
                     instruction instanceof Instruction.Poll
-                            ? "The terminal answered: " + position(message)
-                            : "The terminal acknowledged.");
+                            ? answered(message)
+                            : Sentence.keyed("command.acknowledged"));
         } else if (notice instanceof Notice.Loaded loaded
                 && instruction instanceof Instruction.Load
                 && concerns(loaded.identifier(), loaded.time())) {
-            command.answered(loaded.time(), "The terminal loaded " + loaded.identifier() + ".");
+            command.answered(
+                    loaded.time(),
+                    Sentence.keyed("command.loaded")
+                            .with("kind", loaded.identifier().label())
+                            .with("value", loaded.identifier().value()));
         } else if (notice instanceof Notice.Deleted deleted
                 && instruction instanceof Instruction.Delete
                 && concerns(deleted.identifier(), deleted.time())) {
-            command.answered(deleted.time(), "The terminal deleted " + deleted.identifier() + ".");
+            command.answered(
+                    deleted.time(),
+                    Sentence.keyed("command.deleted")
+                            .with("kind", deleted.identifier().label())
+                            .with("value", deleted.identifier().value()));
         } else if (notice instanceof Notice.Conflict conflict
                 && instruction instanceof Instruction.Load
                 && concerns(conflict.refused(), conflict.time())) {
             command.refused(
                     conflict.time(),
-                    "The terminal holds %s and refused %s.".formatted(conflict.held(), conflict.refused()));
+                    Sentence.keyed("command.conflict")
+                            .with("held", conflict.held())
+                            .with("refused", conflict.refused()));
         } else if (instruction instanceof Instruction.Dump dump) {
             aboutDump(notice, dump.query(), message);
         }
@@ -103,7 +112,7 @@ public final class Answers {
         if (notice instanceof Notice.DumpRefused refused
                 && refused.error().query().equals(query)
                 && isTimely(refused.time())) {
-            command.refused(refused.time(), refused.error().sentence());
+            command.refused(refused.time(), DumpSentences.of(refused.error()));
         } else if (notice instanceof Notice.DumpPart part
                 && query.isAnsweredBy(part.query())
                 && isTimely(part.time())) {
@@ -119,20 +128,20 @@ public final class Answers {
     }
 
     /** Says that a dump is whole, if it is with this part. */
-    private Optional<String> whole(DumpQuery query, Coverage records, List<Instant> part) {
+    private Optional<Sentence> whole(DumpQuery query, Coverage records, List<Instant> part) {
         // A record just before the start shows that the terminal was on, and so that more are to come.
         if (part.size() == 1 && !query.covers(part.get(0)) && records.received() == 0) {
 
-            return Optional.of(
-                    "Whole: the memory has no record in the range, and its nearest is of " + part.get(0) + ".");
+            return Optional.of(Sentence.keyed("command.dump-empty").with("time", part.get(0)));
         }
         List<Coverage.Gap> gaps = records.gaps();
-        String count = "Whole: " + records.received() + " records.";
+        Sentence count = Sentence.keyed("command.dump-whole").with("records", records.received());
         if (gaps.isEmpty()) {
             return Optional.of(count);
         }
-        return OffSpells.explain(gaps, query, log.tables(), command.command().terminal())
-                ? Optional.of(count + records.describeGaps().replace("Missing:", " None while the terminal was off:"))
+        return PowerOffPeriods.explain(
+                        gaps, query, log.tables(), command.command().terminal())
+                ? Optional.of(count.then(Sentence.keyed("command.dump-off").with("gaps", DumpSentences.of(gaps))))
                 : Optional.empty();
     }
 
@@ -175,11 +184,15 @@ public final class Answers {
         return command.stored().step();
     }
 
-    private static String position(Message message) {
+    private static Sentence answered(Message message) {
         return message.reports().stream()
                 .findFirst()
                 .map(Report::fix)
-                .map(fix -> Objects.toString(fix.place(), "no fix") + " at " + fix.time() + ".")
-                .orElse("acknowledged.");
+                .map(fix -> fix.place() == null
+                        ? Sentence.keyed("command.answered-no-fix").with("time", fix.time())
+                        : Sentence.keyed("command.answered")
+                                .with("place", fix.place())
+                                .with("time", fix.time()))
+                .orElse(Sentence.keyed("command.answered-plainly"));
     }
 }

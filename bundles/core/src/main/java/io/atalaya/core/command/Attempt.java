@@ -1,10 +1,11 @@
 package io.atalaya.core.command;
 
-import io.atalaya.api.Failures;
 import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.command.Plan;
 import io.atalaya.api.health.RepeatedError;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.camel.runtime.BackOff;
+import io.atalaya.camel.runtime.SocketFailures;
 import io.atalaya.store.StoredCommand;
 import java.time.Duration;
 
@@ -37,7 +38,8 @@ record Attempt(long command, int stepIndex, CommandLink link, Plan.Step step, bo
         } catch (RuntimeException e) {
             LINK_FAILURES.failed(link.name() + " failed while sending command " + command, e);
             return new CommandLink.Outcome(
-                    CommandLink.Outcome.Kind.UNKNOWN, "The link failed while sending: " + Failures.describe(e) + ".");
+                    CommandLink.Outcome.Kind.UNKNOWN,
+                    Sentence.keyed("command.link-failed").with("cause", SocketFailures.phrase(e)));
         }
     }
 
@@ -50,9 +52,9 @@ record Attempt(long command, int stepIndex, CommandLink link, Plan.Step step, bo
         }
         switch (outcome.kind()) {
             case ACCEPTED -> tracked.accepted(outcome, log.now().plus(settings.inquireAfter(Duration.ZERO)));
-            case UNKNOWN -> tracked.unconfirmed(outcome.sentence(), settings.retries());
-            case RETRY -> tracked.notAccepted(outcome.sentence(), inDoubt, settings.retries());
-            case FAILED -> tracked.rejected(outcome.sentence(), inDoubt);
+            case UNKNOWN -> tracked.unconfirmed(outcome.keyed(), settings.retries());
+            case RETRY -> tracked.notAccepted(outcome.keyed(), inDoubt, settings.retries());
+            case FAILED -> tracked.rejected(outcome.keyed(), inDoubt);
         }
     }
 }

@@ -7,6 +7,7 @@ import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Request;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Binding;
 import io.atalaya.core.spi.Bindings;
 import io.atalaya.store.CommandTable;
@@ -79,7 +80,12 @@ public record CommandLog(Tables tables, Bindings bindings, Instant now) {
             Duration lifetime = Collections.max(
                     List.of(Duration.between(interval.requested(), interval.deadline()), SHORTEST_RESTART));
             TrackedCommand.queued(
-                    this, start, 1, null, lifetime, "Queued, since command " + interval.id() + " did not finish.");
+                    this,
+                    start,
+                    1,
+                    null,
+                    lifetime,
+                    Sentence.keyed("command.queued-as-restart").with("command", interval.id()));
         }
     }
 

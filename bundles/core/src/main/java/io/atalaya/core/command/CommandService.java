@@ -18,6 +18,7 @@ import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.core.Plugins;
@@ -127,13 +128,15 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
             requireFreeSlot(plan.holding(), ahead);
         }
         Plan.Step first = plan.steps().get(0);
-        String waiting = ahead.isEmpty()
-                ? "Queued."
-                : "Queued behind command "
-                        + ahead.get(ahead.size() - 1).command().id() + ".";
-        String cut = !request.equals(asked) && request.instruction() instanceof Instruction.Dump dump
-                ? " Cut to end at " + dump.query().to() + ", since no later record is sure to exist."
-                : "";
+        Sentence turn = ahead.isEmpty()
+                ? Sentence.keyed("command.queued")
+                : Sentence.keyed("command.queued-behind")
+                        .with("command", ahead.get(ahead.size() - 1).command().id());
+        Sentence waiting = planner.link(terminal, first).isPresent() ? turn : Planner.noLink(terminal, first);
+        if (!request.equals(asked) && request.instruction() instanceof Instruction.Dump dump) {
+            waiting = waiting.then(
+                    Sentence.keyed("command.cut").with("time", dump.query().to()));
+        }
         log.tables().afterCommit(() -> tally.count("requested"));
         return TrackedCommand.queued(
                         log,
@@ -141,7 +144,7 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
                         plan.steps().size(),
                         plan.holding(),
                         requireNonNullElse(request.lifetime(), settings.lifetimeOf(request.instruction())),
-                        (planner.link(terminal, first).isPresent() ? waiting : Planner.noLink(terminal, first)) + cut)
+                        waiting)
                 .command();
     }
 
@@ -149,8 +152,10 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
         for (StoredCommand stored : ahead) {
             if (stored.holding() != null && stored.holding().sharesSlotWith(holding)) {
                 Command other = stored.command();
-                throw new RefusedException("Command %d, %s, is still open for terminal %s."
-                        .formatted(other.id(), other.instruction().type(), other.terminal()));
+                throw new RefusedException(Sentence.keyed("request.still-open")
+                        .with("command", other.id())
+                        .with("type", other.instruction().type())
+                        .with("terminal", other.terminal()));
             }
         }
     }

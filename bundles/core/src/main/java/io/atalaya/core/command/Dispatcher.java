@@ -3,6 +3,7 @@ package io.atalaya.core.command;
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Failures;
+import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Notice;
@@ -13,6 +14,7 @@ import io.atalaya.api.command.Plan;
 import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.store.Store;
 import io.atalaya.store.StoredCommand;
@@ -92,7 +94,7 @@ final class Dispatcher {
         } else if (expired) {
             command.expired();
         } else if (command.patienceEnds().filter(end -> !end.isAfter(log.now())).isPresent()) {
-            command.gaveUp("No acknowledgement came.");
+            command.gaveUp(Sentence.keyed("command.no-acknowledgement"));
         } else if (stored.due() != null && !stored.due().isAfter(log.now())) {
             return stored.step().accepted() ? inquire(log, command) : send(log, command);
         }
@@ -102,7 +104,7 @@ final class Dispatcher {
     private Optional<LinkCall> send(CommandLog log, TrackedCommand command) {
         Terminal terminal = log.tables().terminals().get(command.command().terminal());
         BooleanSupplier withdrawn = planner.plugins().withdrawnSinceNow();
-        String noCodec = "Waiting for the " + terminal.carrier() + " codec.";
+        Sentence noCodec = Sentence.keyed("command.no-codec").with("carrier", terminal.carrier());
         if (planner.plugins().encoder(terminal.carrier()).isEmpty()) {
             command.postponed(log.now().plus(RECHECK), noCodec);
             return Optional.empty();
@@ -116,7 +118,10 @@ final class Dispatcher {
             if (withdrawn.getAsBoolean()) {
                 command.postponed(log.now().plus(RECHECK), noCodec);
             } else {
-                command.gaveUp(Failures.describe(e));
+                command.gaveUp(
+                        e instanceof RefusedException refusal
+                                ? refusal.sentence()
+                                : Sentence.text(Failures.describe(e)));
             }
             return Optional.empty();
         }
@@ -155,7 +160,10 @@ final class Dispatcher {
     }
 
     private void apply(Serial terminal, Notice notice) {
-        store.change(tables ->
-                Answers.apply(planner.log(tables), terminal, planner.clock().instant(), Message.EMPTY.after(notice)));
+        store.change(tables -> Answers.apply(
+                planner.log(tables),
+                tables.commands().open(terminal),
+                planner.clock().instant(),
+                Message.EMPTY.after(notice)));
     }
 }

@@ -2,12 +2,12 @@ package io.atalaya.core.command;
 
 import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
-import io.atalaya.api.Words;
 import io.atalaya.api.command.CommandEncoder;
 import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Plan;
 import io.atalaya.api.command.Request;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.Plugins;
 import io.atalaya.core.spi.Authorizer;
@@ -29,7 +29,10 @@ record Planner(Plugins plugins, Links links, Clock clock) {
     Plan plan(Tables tables, Terminal terminal, Instruction instruction) {
         boolean mayDelete = terminal.status() == Terminal.Status.SUSPENDED && instruction instanceof Instruction.Delete;
         if (terminal.status() != Terminal.Status.ACTIVE && !mayDelete) {
-            throw new RefusedException("Terminal %s is %s.".formatted(terminal.serial(), Words.of(terminal.status())));
+            throw new RefusedException((terminal.status() == Terminal.Status.RETIRED
+                            ? Sentence.keyed("command.retired")
+                            : Sentence.keyed("frame.suspended"))
+                    .with("terminal", terminal.serial()));
         }
 
         Map<String, Object> lastHeader = tables.positions()
@@ -55,8 +58,9 @@ record Planner(Plugins plugins, Links links, Clock clock) {
         return links.first(link -> link.reaches(terminal.carrier(), step));
     }
 
-    static String noLink(Terminal terminal, Plan.Step step) {
-        return "Waiting: no %s link that is up can send to %s."
-                .formatted(terminal.carrier(), new TreeMap<>(step.address()));
+    static Sentence noLink(Terminal terminal, Plan.Step step) {
+        return Sentence.keyed("command.no-link")
+                .with("carrier", terminal.carrier())
+                .with("address", new TreeMap<>(step.address()));
     }
 }

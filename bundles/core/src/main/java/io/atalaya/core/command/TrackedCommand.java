@@ -14,6 +14,7 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Holding;
+import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Command.State;
 import io.atalaya.api.command.CommandLink;
@@ -21,6 +22,7 @@ import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Plan;
 import io.atalaya.api.command.Request;
 import io.atalaya.api.dump.Coverage;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.camel.runtime.BackOff;
 import io.atalaya.store.StoredCommand;
 import java.time.Duration;
@@ -83,7 +85,12 @@ final class TrackedCommand {
 
     /** Saves a new command. What it loads or deletes is reserved from now on. */
     static TrackedCommand queued(
-            CommandLog log, Request request, int steps, @Nullable Holding holding, Duration lifetime, String sentence) {
+            CommandLog log,
+            Request request,
+            int steps,
+            @Nullable Holding holding,
+            Duration lifetime,
+            Sentence sentence) {
         Instant due = log.now().plus(request.delay());
 
         TrackedCommand command = new TrackedCommand(
@@ -134,11 +141,11 @@ final class TrackedCommand {
             throw new RefusedException("Command %d is %s, and can no longer be withdrawn."
                     .formatted(command().id(), Words.of(state)));
         }
-        endUnanswered(CANCELLED, "Withdrawn by " + by + ".");
+        endUnanswered(CANCELLED, Sentence.keyed("command.withdrawn").with("user", by));
     }
 
     /** It cannot be sent for now, and the operator is told why. */
-    void postponed(Instant until, String why) {
+    void postponed(Instant until, Sentence why) {
         due = until;
         enter(command().state(), why);
     }
@@ -146,7 +153,7 @@ final class TrackedCommand {
     /** The dispatcher has looked at it, and there is no news. */
     void checkAgainAt(Instant time) {
         due = time;
-        save(command().state(), command().detail());
+        write(command().state(), command().detail(), command().sentence());
     }
 
     /** Saved before the link is called, so that after a crash the command is known to be in doubt. */
@@ -165,22 +172,22 @@ final class TrackedCommand {
         accepted = true;
         due = inquireAt;
         reference = outcome.reference() == null ? reference : outcome.reference();
-        enter(SENT, outcome.sentence());
+        enter(SENT, outcome.keyed());
     }
 
     /** The carrier may or may not have it. */
-    void unconfirmed(String sentence, BackOff retries) {
-        retry(SENT, sentence + " It may have been queued.", retries);
+    void unconfirmed(Sentence sentence, BackOff retries) {
+        retry(SENT, sentence.then(Sentence.keyed("command.maybe-queued")), retries);
     }
 
     /** This attempt surely did not reach the carrier; {@code inDoubt} says whether an earlier one may have. */
-    void notAccepted(String sentence, boolean inDoubt, BackOff retries) {
+    void notAccepted(Sentence sentence, boolean inDoubt, BackOff retries) {
         sent = inDoubt ? sent : null;
         retry(command().state(), sentence, retries);
     }
 
     /** The carrier will never take it; {@code inDoubt} says whether an earlier attempt may have reached it. */
-    void rejected(String sentence, boolean inDoubt) {
+    void rejected(Sentence sentence, boolean inDoubt) {
         sent = inDoubt ? sent : null;
         gaveUp(sentence);
     }
@@ -191,31 +198,33 @@ final class TrackedCommand {
         accepted = true;
         delivered = true;
         if (answer == Plan.Answer.DELIVERY) {
-            finishStep("Delivered to the terminal.");
+            finishStep(Sentence.keyed("command.delivered"));
         } else if (coverage == null) {
             due = patienceEnds().orElse(null);
-            enter(DELIVERED, "Delivered; awaiting the terminal's answer.");
+            enter(DELIVERED, Sentence.keyed("command.awaiting"));
         }
     }
 
-    void undelivered(String why) {
-        endWithoutEffect(FAILED, "Not delivered: " + why + ".");
+    void undelivered(Notice.Undelivered lost) {
+        endWithoutEffect(
+                FAILED,
+                Sentence.keyed("command.undelivered").with("why", lost.keyed() == null ? lost.why() : lost.keyed()));
     }
 
     /** The terminal obeyed this step. */
-    void answered(Instant time, String sentence) {
+    void answered(Instant time, Sentence sentence) {
         answered = time;
         finishStep(sentence);
     }
 
     /** The terminal would not obey. */
-    void refused(Instant time, String sentence) {
+    void refused(Instant time, Sentence sentence) {
         answered = time;
         endWithoutEffect(FAILED, sentence);
     }
 
     /** Takes a dump's coverage with one more part in it; {@code whole} says so, if no more is to come. */
-    void partArrived(Instant time, Coverage records, Optional<String> whole) {
+    void partArrived(Instant time, Coverage records, Optional<Sentence> whole) {
         answered = time;
         accepted = true;
         coverage = records.toBytes();
@@ -224,35 +233,41 @@ final class TrackedCommand {
         } else {
             // The dispatcher checks from now on whether the parts have stopped.
             due = log.now();
-            enter(DELIVERED, "Received %d of about %d records.".formatted(records.received(), records.expected()));
+            enter(
+                    DELIVERED,
+                    Sentence.keyed("command.dump-partial")
+                            .with("records", records.received())
+                            .with("expected", records.expected()));
         }
     }
 
     void partsStopped(Coverage records) {
         enter(
                 FAILED,
-                "Incomplete: %d of about %d records, all kept. %s"
-                        .formatted(records.received(), records.expected(), records.describeGaps()));
+                Sentence.keyed("command.dump-incomplete")
+                        .with("records", records.received())
+                        .with("expected", records.expected())
+                        .then(Sentence.keyed("command.dump-missing").with("gaps", DumpSentences.of(records.gaps()))));
     }
 
-    void gaveUp(String sentence) {
+    void gaveUp(Sentence sentence) {
         endUnanswered(FAILED, sentence);
     }
 
     void expired() {
         endUnanswered(
                 EXPIRED,
-                (sent == null ? "Not sent" : "No answer") + " by the deadline, "
-                        + command().deadline() + ".");
+                (sent == null ? Sentence.keyed("command.not-sent") : Sentence.keyed("command.no-answer"))
+                        .with("time", command().deadline()));
     }
 
-    private void retry(State state, String sentence, BackOff retries) {
+    private void retry(State state, Sentence sentence, BackOff retries) {
         Duration wait = retries.after(attempts);
         due = log.now().plus(wait);
-        enter(state, sentence + " Trying again in " + Times.format(wait) + ".");
+        enter(state, sentence.then(Sentence.keyed("command.trying-again").with("wait", Times.format(wait))));
     }
 
-    private void finishStep(String sentence) {
+    private void finishStep(Sentence sentence) {
         if (step + 1 == saved.step().count()) {
             log.carryOut(saved);
             enter(DONE, sentence);
@@ -266,39 +281,47 @@ final class TrackedCommand {
         delivered = false;
         deliveredAt = null;
         reference = null;
-        enter(command().state(), "About to be sent.");
+        enter(command().state(), Sentence.keyed("command.about-to-send"));
     }
 
     /** If the carrier may have it, its binding stays pending, since the answer may yet come. */
-    private void endUnanswered(State state, String sentence) {
+    private void endUnanswered(State state, Sentence sentence) {
         if (sent == null) {
             endWithoutEffect(state, sentence);
         } else {
-            enter(state, sentence + " The terminal may still receive it and obey.");
+            enter(state, sentence.then(Sentence.keyed("command.may-still-obey")));
         }
     }
 
-    private void endWithoutEffect(State state, String sentence) {
+    private void endWithoutEffect(State state, Sentence sentence) {
         log.release(saved);
         enter(state, sentence);
     }
 
-    private void enter(State state, String sentence) {
-        int steps = saved.step().count();
-        String detail =
-                steps == 1 || state == DONE ? sentence : "Step %d of %d: %s".formatted(step + 1, steps, sentence);
-        boolean unfinished = steps > 1 && !state.isOpen() && state != DONE;
+    private void enter(State state, Sentence sentence) {
+        boolean unfinished = saved.step().count() > 1 && !state.isOpen() && state != DONE;
         // Such an interval begins with a stop.
         if (unfinished && (step > 0 || sent != null) && command().instruction() instanceof Instruction.Interval) {
-            save(state, detail + " The terminal may have stopped reporting, so a start follows.");
+            save(state, sentence.then(Sentence.keyed("command.start-follows")));
             log.restartAfter(command());
         } else {
-            save(state, unfinished && step > 0 ? detail + " The earlier steps stand." : detail);
+            save(state, unfinished && step > 0 ? sentence.then(Sentence.keyed("command.earlier-steps")) : sentence);
         }
     }
 
+    private void save(State state, Sentence sentence) {
+        int steps = saved.step().count();
+        Sentence whole = steps == 1 || state == DONE
+                ? sentence
+                : Sentence.keyed("command.step")
+                        .with("step", step + 1)
+                        .with("steps", steps)
+                        .with("what", sentence);
+        write(state, whole.detail(), whole);
+    }
+
     /** A new state or sentence is a new revision. */
-    private void save(State state, String detail) {
+    private void write(State state, String detail, Sentence sentence) {
         Command was = command();
         boolean news = state != was.state() || !detail.equals(was.detail());
         saved = log.save(
@@ -317,7 +340,8 @@ final class TrackedCommand {
                                 was.deadline(),
                                 news ? log.now() : was.changed(),
                                 attempts,
-                                reference),
+                                reference,
+                                sentence),
                         new StoredCommand.Step(
                                 step,
                                 saved.step().count(),

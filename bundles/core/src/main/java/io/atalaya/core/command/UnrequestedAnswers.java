@@ -6,9 +6,10 @@ import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Instruction;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.store.StoredCommand;
 import io.atalaya.store.Tables;
-import io.atalaya.store.WatchTable;
+import io.atalaya.store.UnrequestedTable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -28,25 +29,27 @@ public final class UnrequestedAnswers {
         for (Notice notice : message.notices()) {
             Supplier<List<StoredCommand>> sent =
                     () -> tables.commands().sentSince(terminal, carried.minus(LONGEST_WAIT));
-            BiConsumer<String, String> note = (kind, sentence) ->
-                    tables.watch().addUnrequested(new WatchTable.Unrequested(0, terminal, carried, kind, sentence));
+            BiConsumer<String, Sentence> note =
+                    (kind, act) -> tables.unrequested().add(terminal, carried, kind, act);
             if (notice instanceof Notice.Text text) {
-                note.accept(WatchTable.Unrequested.TEXT, shown(text.text()));
+                note.accept(UnrequestedTable.Entry.TEXT, Sentence.text(shown(text.text())));
             } else if (notice instanceof Notice.Deleted deleted
                     && !wasOrdered(sent.get(), Instruction.Delete.class, deleted.identifier(), carried)) {
-                note.accept("delete", "deleted " + deleted.identifier());
+                note.accept("delete", Sentence.keyed("act.deleted").with("identifier", deleted.identifier()));
             } else if (notice instanceof Notice.Loaded loaded
                     && !wasOrdered(sent.get(), Instruction.Load.class, loaded.identifier(), carried)) {
-                note.accept("load", "loaded " + loaded.identifier());
+                note.accept("load", Sentence.keyed("act.loaded").with("identifier", loaded.identifier()));
             } else if (notice instanceof Notice.Acknowledged ack
                     && sent.get().stream().noneMatch(command -> mayAnswer(ack, command))) {
                 note.accept(
                         "acknowledgement",
-                        "acknowledged " + (ack.type() == null ? "a command" : "the command " + ack.type()));
+                        ack.type() == null
+                                ? Sentence.keyed("act.acknowledged")
+                                : Sentence.keyed("act.acknowledged-type").with("type", ack.type()));
             } else if ((notice instanceof Notice.DumpPart || notice instanceof Notice.DumpRefused)
                     && sent.get().stream()
                             .noneMatch(command -> command.command().instruction() instanceof Instruction.Dump)) {
-                note.accept("dump", "answered a request for its memory");
+                note.accept("dump", Sentence.keyed("act.dumped"));
             }
         }
     }

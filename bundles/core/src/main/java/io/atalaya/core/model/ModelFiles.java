@@ -1,6 +1,7 @@
 package io.atalaya.core.model;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toMap;
 
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
@@ -10,12 +11,12 @@ import io.atalaya.api.register.Models;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.elb.ModelSetting;
 import io.atalaya.store.Store;
+import io.atalaya.store.sql.Columns;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,6 @@ import org.osgi.service.component.annotations.Reference;
 public final class ModelFiles implements Models, SynchronousConfigurationListener {
     static final String PID = "atalaya.model";
 
-    private static final String NOTES = "model/";
     private static final Set<Reason> MENDED_BY_A_MODEL = Set.of(Reason.MALFORMED, Reason.NO_KEY, Reason.CIR_MISMATCH);
 
     private final Supplier<Map<String, Map<String, ?>>> files;
@@ -113,8 +113,13 @@ public final class ModelFiles implements Models, SynchronousConfigurationListene
         if (current.equals(replayedFor)) {
             return;
         }
-        SortedMap<String, Map<String, String>> before =
-                store.read(tables -> tables.notes().under(NOTES));
+        Map<String, Map<String, String>> before = store
+                .read(tables -> tables.sql()
+                        .list(
+                                "select model, settings from replayed_model",
+                                row -> Map.entry(row.text(), Columns.texts(row.text()))))
+                .stream()
+                .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
         Stream.concat(before.keySet().stream(), current.keySet().stream())
                 .distinct()
                 .forEach(model -> {
@@ -122,7 +127,11 @@ public final class ModelFiles implements Models, SynchronousConfigurationListene
                     Map<String, String> now = requireNonNullElse(state.settings(), Map.of("unreadable", "true"));
                     if (!now.equals(before.getOrDefault(model, Map.of()))) {
                         DueFrames.mark(store, MENDED_BY_A_MODEL, model);
-                        store.change(tables -> tables.notes().put(NOTES + model, now));
+                        store.change(tables -> tables.sql()
+                                .update(
+                                        "insert into replayed_model values (?, ?) on conflict (model) do update set settings = excluded.settings",
+                                        model,
+                                        Columns.json(now)));
                     }
                 });
         replayedFor = current;

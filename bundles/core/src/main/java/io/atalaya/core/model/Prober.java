@@ -68,17 +68,17 @@ public final class Prober implements Probe {
                 .filter(stored -> !isTheCarriersOwn(codec, stored.frame()))
                 .toList();
         // Of readings that give one result, that with the fewest changes stands for all.
-        Map<List<Optional<Message>>, Trial> byResult = new LinkedHashMap<>();
+        Map<List<Optional<Message>>, ReadingTrial> byResult = new LinkedHashMap<>();
         changesToTry(codec, terminal)
                 .map(changes -> attempt(codec, terminal, changes, key, frames))
                 .filter(trial -> trial.evidence().read() > 0)
                 .forEach(trial -> byResult.putIfAbsent(trial.results, trial));
-        List<Trial> ranked = byResult.values().stream()
-                .sorted(Comparator.comparingInt(Trial::points).reversed())
+        List<ReadingTrial> ranked = byResult.values().stream()
+                .sorted(Comparator.comparingInt(ReadingTrial::points).reversed())
                 .toList();
         return new Result(
                 frames.size(),
-                ranked.stream().map(Trial::evidence).toList(),
+                ranked.stream().map(ReadingTrial::evidence).toList(),
                 doubt(ranked, frames.size(), key != null));
     }
 
@@ -111,7 +111,7 @@ public final class Prober implements Probe {
                 .sorted(Comparator.comparingInt(Map::size));
     }
 
-    private static Trial attempt(
+    private static ReadingTrial attempt(
             Codec codec,
             Terminal terminal,
             SortedMap<String, String> changes,
@@ -121,7 +121,7 @@ public final class Prober implements Probe {
         settings.putAll(changes);
         List<Identifier> held =
                 terminal.bindings().stream().map(Binding::identifier).toList();
-        Trial trial = new Trial(changes);
+        ReadingTrial trial = new ReadingTrial(changes);
         for (StoredFrame stored : frames) {
             Map<String, Object> header = stored.header();
             trial.add(
@@ -151,7 +151,7 @@ public final class Prober implements Probe {
         }
     }
 
-    private static @Nullable String doubt(List<Trial> ranked, int frames, boolean hasKey) {
+    private static @Nullable String doubt(List<ReadingTrial> ranked, int frames, boolean hasKey) {
         if (frames == 0) {
             return "No frame with a payload is stored for it. Have it report, and look in vms:quarantine for an unknown terminal.";
         }
@@ -161,7 +161,7 @@ public final class Prober implements Probe {
         if (ranked.isEmpty() || ranked.get(0).evidence().read() * 2 < frames) {
             return "No reading makes sense of half of its frames." + ifEncrypted;
         }
-        Trial best = ranked.get(0);
+        ReadingTrial best = ranked.get(0);
         if (best.agreeing() < LEAST_AGREEING) {
             return "The carrier's time or estimate confirms %d of its reports, and %d are needed. Have it report again, as by vms:poll."
                     .formatted(best.agreeing(), LEAST_AGREEING);
@@ -179,7 +179,7 @@ public final class Prober implements Probe {
                 .orElse(null);
     }
 
-    private static String describe(Trial trial) {
+    private static String describe(ReadingTrial trial) {
         return trial.changes.isEmpty() ? "The present reading" : trial.changes.toString();
     }
 }

@@ -26,8 +26,8 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
 
     /** {@code seal} seals all that is stored. */
     public CaseFiles.Summary write(CaseFiles.Request request, Runnable seal, OutputStream out) throws IOException {
-        Dossier dossier = Dossier.read(sources.store, request);
-        FrameRecords frames = new FrameRecords(sources, dossier);
+        CaseRecords records = CaseRecords.read(sources.store, sources.notices(), request);
+        FrameRecords frames = new FrameRecords(sources, records);
         SignedZip zip = new SignedZip(out, now);
 
         zip.add("frames.jsonl", frames::writeTo);
@@ -37,27 +37,27 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
 
         zip.add(
                 "positions.csv",
-                text -> PositionFormat.CSV.write(dossier.positions().iterator(), true, text, CaseFileWriter::json));
+                text -> PositionFormat.CSV.write(records.positions().iterator(), true, text, CaseFileWriter::json));
         zip.add(
                 "positions.geojson",
-                text -> PositionFormat.GEOJSON.write(dossier.positions().iterator(), true, text, CaseFileWriter::json));
-        zip.add("vessel.json", text -> text.write(json(dossier.particulars()) + "\n"));
-        addCircumstances(zip, Circumstances.of(sources, dossier));
-        addLines(zip, "alerts.jsonl", dossier.alerts().stream().map(Alert::fields));
-        addLines(zip, "commands.jsonl", dossier.commands().stream().map(Command::fields));
+                text -> PositionFormat.GEOJSON.write(records.positions().iterator(), true, text, CaseFileWriter::json));
+        zip.add("vessel.json", text -> text.write(json(records.particulars()) + "\n"));
+        addCircumstances(zip, CaseContext.of(sources, records));
+        addLines(zip, "alerts.jsonl", records.alerts().stream().map(Alert::fields));
+        addLines(zip, "commands.jsonl", records.commands().stream().map(Command::fields));
         addLines(
                 zip,
                 "notices.jsonl",
-                dossier.notices().stream().map(notice -> withoutOthers(notice, request.withOwner())));
+                records.notices().stream().map(notice -> withoutOthers(notice, request.withOwner())));
         addLines(
                 zip,
                 "seals.jsonl",
                 seals.stream().map(covering -> covering.entry().fields()));
-        HtmlReport report = new HtmlReport(dossier, frames, seals, new Wording(request.language()));
+        HtmlReport report = new HtmlReport(records, frames, seals, new Wording(request.language()));
         zip.add("report.html", text -> text.write(report.html(sources, signer, centre, now)));
 
         CaseFiles.Summary summary = new CaseFiles.Summary(
-                dossier.positions().size(), frames.links.size(), zip.finish(signer), signer.fingerprint());
+                records.positions().size(), frames.links.size(), zip.finish(signer), signer.fingerprint());
         sources.store.change(tables -> tables.audit()
                 .record(
                         "case-file",
@@ -80,13 +80,10 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
     }
 
     /** They are held no longer than this, since the zones can run to many megabytes. */
-    private static void addCircumstances(SignedZip zip, Circumstances circumstances) throws IOException {
-        addLines(zip, "terminals.jsonl", circumstances.terminals().stream());
-        addText(
-                zip,
-                "zones.geojson",
-                Zone.featureCollectionInParts(circumstances.zones(), CaseFileWriter::json).stream());
-        addLines(zip, "changes.jsonl", circumstances.changes().stream());
+    private static void addCircumstances(SignedZip zip, CaseContext context) throws IOException {
+        addLines(zip, "terminals.jsonl", context.terminals().stream());
+        addText(zip, "zones.geojson", Zone.featureCollectionInParts(context.zones(), CaseFileWriter::json).stream());
+        addLines(zip, "changes.jsonl", context.changes().stream());
     }
 
     /** A digest's text tells of other vessels. */

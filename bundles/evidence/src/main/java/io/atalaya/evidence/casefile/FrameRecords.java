@@ -37,18 +37,18 @@ final class FrameRecords {
     int withheld;
 
     private final Sources sources;
-    private final Dossier dossier;
+    private final CaseRecords records;
     private final Map<List<Object>, Decoder.Explainer> explainers = new HashMap<>();
 
-    FrameRecords(Sources sources, Dossier dossier) {
+    FrameRecords(Sources sources, CaseRecords records) {
         this.sources = sources;
-        this.dossier = dossier;
+        this.records = records;
     }
 
     /** Those that its terminals sent in the period, then any other that brought one of its positions. */
     void writeTo(Writer out) throws IOException {
-        CaseFiles.Request request = dossier.request();
-        for (Terminal terminal : dossier.terminals()) {
+        CaseFiles.Request request = records.request();
+        for (Terminal terminal : records.terminals()) {
             Selection period = new Selection(terminal.serial(), request.from(), request.to(), 0);
             for (Iterator<StoredFrame> frames = sources.store.stream(
                                     0, tables -> tables.frames().all(period))
@@ -60,7 +60,7 @@ final class FrameRecords {
                 }
             }
         }
-        List<Long> others = dossier.positions().stream()
+        List<Long> others = records.positions().stream()
                 .map(Position::frame)
                 .filter(id -> !links.containsKey(id))
                 .distinct()
@@ -128,8 +128,8 @@ final class FrameRecords {
 
     /** A terminal's memory goes with it from vessel to vessel, so one frame may hold the records of two. */
     private boolean tellsOfAnotherVessel(StoredFrame stored, List<Field> fields) {
-        String cfr = dossier.request().vessel();
-        return dossier.terminals().stream()
+        String cfr = records.request().vessel();
+        return records.terminals().stream()
                 .filter(terminal -> terminal.serial().equals(stored.terminal())
                         && !terminal.formerVessels().isEmpty())
                 .anyMatch(terminal -> fields.stream()

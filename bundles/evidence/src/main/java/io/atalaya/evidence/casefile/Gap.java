@@ -31,8 +31,8 @@ record Gap(@Nullable Position before, Instant from, Instant to) {
     private static final Duration GRACE = Duration.ofMinutes(10);
     private static final int USUAL_MINUTES = 120;
 
-    static Duration longestSilence(Dossier dossier) {
-        int minutes = dossier.terminals().stream()
+    static Duration longestSilence(CaseRecords records) {
+        int minutes = records.terminals().stream()
                 .mapToInt(terminal -> requireNonNullElse(terminal.interval(), USUAL_MINUTES))
                 .max()
                 .orElse(USUAL_MINUTES);
@@ -40,8 +40,8 @@ record Gap(@Nullable Position before, Instant from, Instant to) {
     }
 
     /** The future is no gap. */
-    static List<Gap> in(Dossier dossier, Instant now) {
-        Duration longest = longestSilence(dossier);
+    static List<Gap> in(CaseRecords records, Instant now) {
+        Duration longest = longestSilence(records);
         List<Gap> gaps = new ArrayList<>();
         Consumer<Gap> keepIfLong = gap -> {
             if (Duration.between(gap.from, gap.to).compareTo(longest) > 0) {
@@ -49,8 +49,8 @@ record Gap(@Nullable Position before, Instant from, Instant to) {
             }
         };
         Position last = null;
-        Instant from = dossier.request().from();
-        for (Position position : dossier.positions()) {
+        Instant from = records.request().from();
+        for (Position position : records.positions()) {
             if (!fillsIn(position) && position.report().fix().place() != null) {
                 keepIfLong.accept(new Gap(last, from, position.effectiveTime()));
                 last = position;
@@ -58,7 +58,7 @@ record Gap(@Nullable Position before, Instant from, Instant to) {
             }
         }
         keepIfLong.accept(new Gap(
-                last, from, Collections.min(List.of(now, dossier.request().to()))));
+                last, from, Collections.min(List.of(now, records.request().to()))));
         return gaps;
     }
 
@@ -67,7 +67,7 @@ record Gap(@Nullable Position before, Instant from, Instant to) {
     }
 
     /** Returns what is known of it, in sentences of HTML. */
-    List<String> known(Dossier dossier, FrameRecords frames, Zones zones, Wording words) {
+    List<String> known(CaseRecords records, FrameRecords frames, Zones zones, Wording words) {
         List<String> known = new ArrayList<>();
         if (before != null) {
             zones.labelsAt(requireNonNull(before.report().fix().place())).stream()
@@ -75,7 +75,7 @@ record Gap(@Nullable Position before, Instant from, Instant to) {
                     .limit(1)
                     .forEach(port -> known.add(words.say("gap.port", port.name())));
         }
-        dossier.positions()
+        records.positions()
                 .between(from, to)
                 .collect(groupingBy(position -> position.report().source(), TreeMap::new, Collectors.counting()))
                 .forEach((source, count) -> known.add(words.say("gap." + Words.of(source), count)));
@@ -83,11 +83,11 @@ record Gap(@Nullable Position before, Instant from, Instant to) {
         if (refused > 0) {
             known.add(words.say("gap.refused", refused));
         }
-        dossier.outages().stream()
-                .filter(alert -> Dossier.overlaps(alert, from, to))
+        records.outages().stream()
+                .filter(alert -> CaseRecords.overlaps(alert, from, to))
                 .limit(3)
                 .forEach(alert -> known.add(words.say("gap.outage", Wording.time(alert.opened()))));
-        dossier.alerts().stream()
+        records.alerts().stream()
                 .filter(alert -> !alert.withdrawn()
                         && !alert.opened().isBefore(from)
                         && alert.opened().isBefore(to))
@@ -96,7 +96,7 @@ record Gap(@Nullable Position before, Instant from, Instant to) {
                         alert.id(),
                         Sentence.name(alert.type(), words.language()),
                         Wording.time(alert.opened()))));
-        dossier.commands().stream()
+        records.commands().stream()
                 .filter(command ->
                         command.instruction() instanceof Instruction.Stop && command.state() == Command.State.DONE)
                 .filter(command -> !command.changed().isBefore(from.minus(GRACE))

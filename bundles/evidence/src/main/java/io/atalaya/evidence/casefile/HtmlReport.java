@@ -25,7 +25,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** {@code report.html}, which needs nothing else to be shown or printed. Every cell is HTML by the time that it is laid out. */
-record HtmlReport(Dossier dossier, FrameRecords frames, List<Seal> seals, Wording words) {
+record HtmlReport(CaseRecords records, FrameRecords frames, List<Seal> seals, Wording words) {
     /** Some twenty pages. */
     private static final int MOST_ROWS = 1000;
 
@@ -36,14 +36,14 @@ record HtmlReport(Dossier dossier, FrameRecords frames, List<Seal> seals, Wordin
             openssl x509 -in certificate.pem -noout -fingerprint -sha256""";
 
     String html(Sources sources, Signer signer, String centre, Instant now) throws IOException {
-        CaseFiles.Request request = dossier.request();
-        Map<String, String> particulars = dossier.particulars();
+        CaseFiles.Request request = records.request();
+        Map<String, String> particulars = records.particulars();
         String title = words.say(
                 "title",
                 particulars.getOrDefault(
                         "vessel", particulars.getOrDefault("cfr", particulars.getOrDefault("ircs", ""))));
-        List<Gap> gaps = Gap.in(dossier, now);
-        List<Alert> alarms = dossier.alerts().stream()
+        List<Gap> gaps = Gap.in(records, now);
+        List<Alert> alarms = records.alerts().stream()
                 .filter(alert -> alert.severity() == Alert.Severity.ALARM && !alert.withdrawn())
                 .toList();
         return String.join(
@@ -60,12 +60,12 @@ record HtmlReport(Dossier dossier, FrameRecords frames, List<Seal> seals, Wordin
                         Actor.current()),
                 particulars(particulars),
                 heading("track"),
-                new TrackChart(dossier, alarms, sources).svg(words),
+                new TrackChart(records, alarms, sources).svg(words),
                 heading("alarms"),
                 paragraph("alarms.note"),
                 alarms(alarms),
                 heading("gaps"),
-                paragraph("gaps.note", Gap.longestSilence(dossier).toMinutes() + " min"),
+                paragraph("gaps.note", Gap.longestSilence(records).toMinutes() + " min"),
                 gaps(gaps, sources.zones),
                 heading("origins"),
                 origins(),
@@ -81,7 +81,7 @@ record HtmlReport(Dossier dossier, FrameRecords frames, List<Seal> seals, Wordin
         return Stream.concat(
                         particulars.entrySet().stream()
                                 .map(entry -> Map.entry(words.word(entry.getKey()), Wording.escaped(entry.getValue()))),
-                        dossier.terminals().stream()
+                        records.terminals().stream()
                                 .map(terminal -> Map.entry(
                                         words.word("terminal"),
                                         Wording.escaped(terminal.serial() + " (" + terminal.carrier() + ")"))))
@@ -96,11 +96,11 @@ record HtmlReport(Dossier dossier, FrameRecords frames, List<Seal> seals, Wordin
                         alert -> List.of(
                                 Long.toString(alert.id()),
                                 Wording.time(alert.opened()),
-                                "<b>" + words.type(alert) + "</b><br>" + words.sentence(alert.detail()),
+                                "<b>" + words.type(alert) + "</b><br>" + words.sentence(alert),
                                 alert.acknowledgedBy() == null
                                         ? "–"
                                         : Wording.escaped(alert.acknowledgedBy() + ": " + alert.note())))
-                + paragraph("alarms.others", dossier.alerts().size() - alarms.size());
+                + paragraph("alarms.others", records.alerts().size() - alarms.size());
     }
 
     private String gaps(List<Gap> gaps, Zones zones) {
@@ -111,7 +111,7 @@ record HtmlReport(Dossier dossier, FrameRecords frames, List<Seal> seals, Wordin
                         Wording.time(gap.from()),
                         Wording.time(gap.to()),
                         length(Duration.between(gap.from(), gap.to())),
-                        String.join("<br>", gap.known(dossier, frames, zones, words))));
+                        String.join("<br>", gap.known(records, frames, zones, words))));
     }
 
     private static String length(Duration gap) {
@@ -121,7 +121,7 @@ record HtmlReport(Dossier dossier, FrameRecords frames, List<Seal> seals, Wordin
     private String origins() {
         record Span(int positions, Instant first, Instant last) {}
         Map<List<String>, Span> byOrigin = new LinkedHashMap<>();
-        for (Position position : dossier.positions()) {
+        for (Position position : records.positions()) {
             byOrigin.merge(
                     List.of(
                             Words.of(position.report().source()),
@@ -143,15 +143,15 @@ record HtmlReport(Dossier dossier, FrameRecords frames, List<Seal> seals, Wordin
     }
 
     private String positions() {
-        long doubtful = dossier.positions().stream()
+        long doubtful = records.positions().stream()
                 .filter(position -> !position.hasBelievableTime())
                 .count();
         String clocks = doubtful == 0 ? "" : paragraph("positions.clock", doubtful);
-        if (dossier.positions().size() > MOST_ROWS) {
-            return paragraph("positions.many", dossier.positions().size()) + clocks;
+        if (records.positions().size() > MOST_ROWS) {
+            return paragraph("positions.many", records.positions().size()) + clocks;
         }
         return clocks
-                + table("positions", dossier.positions(), position -> {
+                + table("positions", records.positions(), position -> {
                     Fix fix = position.report().fix();
                     Event event = position.report().event();
                     return List.of(

@@ -110,7 +110,7 @@ final class PackedPositions extends AbstractList<Position> implements RandomAcce
                 rows.stream().filter(row -> wanted.test(row.unpack())).toList());
     }
 
-    /** Leaves out both ends. */
+    /** SealedHashes out both ends. */
     Stream<Position> between(Instant from, Instant to) {
         return subList(countUpTo(from), size()).stream()
                 .takeWhile(position -> position.effectiveTime().isBefore(to));

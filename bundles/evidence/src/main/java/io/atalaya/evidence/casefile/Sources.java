@@ -1,13 +1,17 @@
 package io.atalaya.evidence.casefile;
 
+import io.atalaya.api.NotRunningException;
 import io.atalaya.api.evidence.Decoder;
 import io.atalaya.api.register.Models;
+import io.atalaya.api.watch.Notices;
 import io.atalaya.api.watch.Zones;
 import io.atalaya.api.web.Pages;
 import io.atalaya.store.Store;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -21,6 +25,7 @@ public final class Sources {
     final Decoder decoder;
     final Models models;
     final Zones zones;
+    private final AtomicReference<@Nullable Notices> notices = new AtomicReference<>();
     private final List<Pages> pages = new CopyOnWriteArrayList<>();
 
     @Activate
@@ -39,6 +44,22 @@ public final class Sources {
 
     void removePages(Pages gone) {
         pages.remove(gone);
+    }
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+    public void setNotices(Notices service) {
+        notices.set(service);
+    }
+
+    void unsetNotices(Notices service) {
+        notices.compareAndSet(service, null);
+    }
+
+    /** Sealing goes on without them, but a case file that left them out would say that nobody was told. */
+    Notices notices() {
+        return Optional.ofNullable(notices.get())
+                .orElseThrow(() -> new NotRunningException(
+                        "A case file lists the notices that were sent, and the feature atalaya-notify"));
     }
 
     /** The coastline is the console's, and a chart does without it if that is not installed. */

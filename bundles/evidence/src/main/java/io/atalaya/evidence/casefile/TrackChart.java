@@ -25,14 +25,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The report's chart. Its kinds of line differ in more than colour, for a printer that has none. */
-record TrackChart(Dossier dossier, List<Alert> alarms, Sources sources) {
+record TrackChart(CaseRecords records, List<Alert> alarms, Sources sources) {
     private static final int MOST_DOTS = 1000;
     private static final int MOST_LABELS = 30;
     private static final double[] GRID_STEPS = {1 / 30.0, 1 / 12.0, 1 / 6.0, 0.25, 0.5, 1, 2, 5, 10, 20, 45, 90};
 
     String svg(Wording words) throws IOException {
         PackedPositions track =
-                dossier.positions().where(position -> position.report().fix().place() != null);
+                records.positions().where(position -> position.report().fix().place() != null);
         if (track.isEmpty()) {
             return "<p>" + words.say("track.none") + "</p>";
         }
@@ -93,7 +93,7 @@ record TrackChart(Dossier dossier, List<Alert> alarms, Sources sources) {
     }
 
     private String legs(ChartSheet sheet, List<Position> track) {
-        Duration longest = Gap.longestSilence(dossier);
+        Duration longest = Gap.longestSilence(records);
         Map<String, Set<String>> legs = new TreeMap<>(Comparator.reverseOrder());
         Position from = track.get(0);
         for (Position to : track.subList(1, track.size())) {

@@ -23,8 +23,8 @@ record Wording(Language language) {
         return bundle().containsKey("word." + name) ? say("word." + name) : escaped(name);
     }
 
-    String sentence(String detail) {
-        return escaped(Sentence.of(detail).in(language));
+    String sentence(Alert alert) {
+        return escaped(alert.sentence().orElse(alert.detail()).in(language));
     }
 
     String type(Alert alert) {

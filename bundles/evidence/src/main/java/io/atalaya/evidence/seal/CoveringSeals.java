@@ -1,7 +1,7 @@
 package io.atalaya.evidence.seal;
 
 import io.atalaya.api.RefusedException;
-import io.atalaya.store.SealTable;
+import io.atalaya.store.Batches;
 import io.atalaya.store.Tables;
 import java.util.HashMap;
 import java.util.List;
@@ -19,11 +19,9 @@ public final class CoveringSeals {
 
     /** Returns the seals that cover them, oldest first, and refuses if a row is not as it was sealed. */
     public static List<Seal> of(Tables tables, List<Long> frames) {
-        List<SealTable.Span> spans = tables.seals().all();
+        List<SealTable.Span> spans = SealTable.of(tables).all();
         SortedMap<Long, Seal> covering = new TreeMap<>();
-        for (int from = 0; from < frames.size(); from += FRAMES_AT_ONCE) {
-            check(tables, frames.subList(from, Math.min(from + FRAMES_AT_ONCE, frames.size())), spans, covering);
-        }
+        Batches.of(frames, FRAMES_AT_ONCE).forEach(some -> check(tables, some, spans, covering));
         return List.copyOf(covering.values());
     }
 
@@ -33,7 +31,7 @@ public final class CoveringSeals {
             spans.forEach(span -> entryByLastId.putIfAbsent(
                     kind == SealTable.Kind.FRAMES ? span.lastFrame() : span.lastPosition(), span.entry()));
             Map<Long, Map<Long, SealTable.Row>> rowsByEntry = new TreeMap<>();
-            for (SealTable.Row row : tables.seals().ofFrames(kind, frames)) {
+            for (SealTable.Row row : SealTable.of(tables).ofFrames(kind, frames)) {
                 Map.Entry<Long, Long> span = entryByLastId.ceilingEntry(row.id());
                 if (span == null) {
                     throw altered(kind, row);
@@ -47,11 +45,12 @@ public final class CoveringSeals {
                         .soundEntry(entry)
                         .filter(found -> found.action().equals(Seal.ACTION))
                         .map(Seal::new);
-                Map<Long, Leaves.Leaf> leaves = seal.flatMap(found -> found.leaves(tables, kind, rows::containsKey))
+                Map<Long, SealedHashes.Hashed> hashes = seal.flatMap(
+                                found -> found.hashes(tables, kind, rows::containsKey))
                         .orElse(Map.of());
                 for (SealTable.Row row : rows.values()) {
-                    Leaves.Leaf leaf = leaves.get(row.id());
-                    if (leaf == null || !leaf.matches(row)) {
+                    SealedHashes.Hashed sealedRow = hashes.get(row.id());
+                    if (sealedRow == null || !sealedRow.matches(row)) {
                         throw altered(kind, row);
                     }
                 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Words;
 import io.atalaya.api.access.AuditEntry;
-import io.atalaya.store.SealTable;
 import io.atalaya.store.Tables;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
@@ -43,11 +42,11 @@ public record Seal(AuditEntry entry) {
     }
 
     /** Returns nothing if its hashes are gone, or are not those whose digest it has. */
-    Optional<Map<Long, Leaves.Leaf>> leaves(Tables tables, SealTable.Kind kind, LongPredicate wanted) {
-        return tables.seals()
+    Optional<Map<Long, SealedHashes.Hashed>> hashes(Tables tables, SealTable.Kind kind, LongPredicate wanted) {
+        return SealTable.of(tables)
                 .hashes(entry.id(), kind)
                 .filter(packed -> packed.sha256().hex().equals(entry.to().get(Words.of(kind))))
-                .map(packed -> Leaves.unpack(packed, wanted));
+                .map(packed -> SealedHashes.unpack(packed, wanted));
     }
 
     @Override

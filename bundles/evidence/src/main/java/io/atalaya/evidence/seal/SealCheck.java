@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toSet;
 
 import io.atalaya.api.Words;
 import io.atalaya.api.evidence.Seals;
-import io.atalaya.store.SealTable;
 import io.atalaya.store.Store;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -21,7 +20,7 @@ public final class SealCheck {
     private static final int MOST_NAMED = 5;
 
     private final Store store;
-    private final TrailFacts trail;
+    private final SealAuditEntries trail;
     private final List<String> faults = new ArrayList<>();
     private final Map<SealTable.Kind, Long> checkedUpTo = new EnumMap<>(SealTable.Kind.class);
 
@@ -30,7 +29,7 @@ public final class SealCheck {
 
     public SealCheck(Store store) {
         this.store = store;
-        trail = new TrailFacts(store).catchUp();
+        trail = new SealAuditEntries(store).catchUp();
     }
 
     public Seals.Check run() {
@@ -53,21 +52,21 @@ public final class SealCheck {
         long after = checkedUpTo.getOrDefault(kind, Long.MIN_VALUE);
         String span = "%s %d to %d (%s)".formatted(Words.of(kind), Math.max(after, 0) + 1, seal.last(kind), seal);
         checkedUpTo.put(kind, seal.last(kind));
-        Optional<Map<Long, Leaves.Leaf>> sealed = store.read(tables -> seal.leaves(tables, kind, id -> true));
+        Optional<Map<Long, SealedHashes.Hashed>> sealed = store.read(tables -> seal.hashes(tables, kind, id -> true));
         if (sealed.isEmpty()) {
             faults.add("The hashes of " + span + " were changed or removed.");
             return 0;
         }
-        Map<Long, Leaves.Leaf> unseen = sealed.get();
+        Map<Long, SealedHashes.Hashed> unseen = sealed.get();
         List<Long> changed = new ArrayList<>();
         List<Long> added = new ArrayList<>();
         long count = forEachRow(kind, after, seal.last(kind), row -> {
-            Leaves.Leaf leaf = unseen.remove(row.id());
-            if (leaf == null || isAfterthought(kind, row)) {
+            SealedHashes.Hashed sealedRow = unseen.remove(row.id());
+            if (sealedRow == null || isAfterthought(kind, row)) {
                 added.add(row.id());
-            } else if (!leaf.matches(row)
+            } else if (!sealedRow.matches(row)
                     || (kind == SealTable.Kind.FRAMES
-                            && !leaf.hash().equals(row.hash())
+                            && !sealedRow.hash().equals(row.hash())
                             && !wasReplayed(row.frame()))) {
                 changed.add(row.id());
             }
@@ -76,8 +75,8 @@ public final class SealCheck {
             trail.catchUp();
         }
         List<Long> removed = unseen.values().stream()
-                .filter(leaf -> !trail.hasExpired(leaf.frame()))
-                .map(Leaves.Leaf::id)
+                .filter(sealedRow -> !trail.hasExpired(sealedRow.frame()))
+                .map(SealedHashes.Hashed::id)
                 .toList();
         report("In " + span, List.of(named("changed", changed), named("added", added), named("removed", removed)));
         return count;
@@ -88,7 +87,7 @@ public final class SealCheck {
         long count = forEachRow(
                 kind,
                 checkedUpTo.getOrDefault(kind, Long.MIN_VALUE),
-                store.read(tables -> tables.seals().last(kind)),
+                store.read(tables -> SealTable.of(tables).last(kind)),
                 row -> {
                     if (isAfterthought(kind, row)) {
                         added.add(row.id());
@@ -100,7 +99,7 @@ public final class SealCheck {
 
     /** Cutting off the trail's end breaks no hash, but leaves these behind. */
     private void checkThatNoSealLostItsEntry() {
-        List<SealTable.Span> spans = store.read(tables -> tables.seals().all());
+        List<SealTable.Span> spans = store.read(tables -> SealTable.of(tables).all());
         Set<Long> entries =
                 trail.catchUp().seals().stream().map(seal -> seal.entry().id()).collect(toSet());
         report(
@@ -127,7 +126,7 @@ public final class SealCheck {
         long count = 0;
         for (long next = after; next < last; ) {
             long start = next;
-            List<SealTable.Row> page = store.read(tables -> tables.seals().after(kind, start, last, PAGE));
+            List<SealTable.Row> page = store.read(tables -> SealTable.of(tables).after(kind, start, last, PAGE));
             page.forEach(action);
             count += page.size();
             next = page.size() < PAGE ? last : page.get(PAGE - 1).id();

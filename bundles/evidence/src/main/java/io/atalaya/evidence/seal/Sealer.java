@@ -1,7 +1,6 @@
 package io.atalaya.evidence.seal;
 
 import io.atalaya.api.Bytes;
-import io.atalaya.store.SealTable;
 import io.atalaya.store.Store;
 import java.time.Duration;
 import java.util.List;
@@ -20,11 +19,12 @@ public record Sealer(Store store) {
         long sealed = 0;
         for (boolean caughtUp = false; !caughtUp && !Thread.currentThread().isInterrupted(); ) {
             Draft draft = store.read(tables -> {
-                SealTable.Span previous = tables.seals().latest().orElse(NONE);
+                SealTable.Span previous = SealTable.of(tables).latest().orElse(NONE);
                 return new Draft(
                         previous,
-                        tables.seals().after(SealTable.Kind.FRAMES, previous.lastFrame(), Long.MAX_VALUE, MOST_ROWS),
-                        tables.seals()
+                        SealTable.of(tables)
+                                .after(SealTable.Kind.FRAMES, previous.lastFrame(), Long.MAX_VALUE, MOST_ROWS),
+                        SealTable.of(tables)
                                 .after(SealTable.Kind.POSITIONS, previous.lastPosition(), Long.MAX_VALUE, MOST_ROWS));
             });
             int rows = draft.frames.size() + draft.positions.size();
@@ -44,10 +44,10 @@ public record Sealer(Store store) {
     private boolean add(Draft draft, boolean caughtUp) {
         long lastFrame = lastOf(draft.frames, draft.previous.lastFrame());
         long lastPosition = lastOf(draft.positions, draft.previous.lastPosition());
-        Bytes frames = Leaves.pack(draft.frames);
-        Bytes positions = Leaves.pack(draft.positions);
+        Bytes frames = SealedHashes.pack(draft.frames);
+        Bytes positions = SealedHashes.pack(draft.positions);
         return store.write(tables -> {
-            if (!tables.seals().latest().orElse(NONE).equals(draft.previous)) {
+            if (!SealTable.of(tables).latest().orElse(NONE).equals(draft.previous)) {
                 return false;
             }
             tables.audit()
@@ -56,7 +56,7 @@ public record Sealer(Store store) {
                             "%d frames and %d positions".formatted(draft.frames.size(), draft.positions.size()),
                             Map.of(),
                             Seal.fields(lastFrame, lastPosition, frames, positions, caughtUp));
-            tables.seals().add(lastFrame, lastPosition, frames, positions);
+            SealTable.of(tables).add(lastFrame, lastPosition, frames, positions);
             return true;
         });
     }

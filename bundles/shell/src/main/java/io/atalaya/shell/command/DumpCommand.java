@@ -2,7 +2,7 @@ package io.atalaya.shell.command;
 
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.dump.DumpQuery;
-import io.atalaya.shell.DumpOptions;
+import io.atalaya.shell.spi.DumpOptions;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.command.Instruction;
-import io.atalaya.shell.Services;
-import io.atalaya.shell.TerminalCompleter;
+import io.atalaya.shell.spi.Services;
+import io.atalaya.shell.spi.TerminalCompleter;
 import java.io.PrintStream;
 import java.util.Map;
 import org.apache.karaf.shell.api.action.Argument;

@@ -1,8 +1,8 @@
 package io.atalaya.shell.command;
 
 import io.atalaya.api.command.Instruction;
-import io.atalaya.shell.Services;
-import io.atalaya.shell.TerminalCompleter;
+import io.atalaya.shell.spi.Services;
+import io.atalaya.shell.spi.TerminalCompleter;
 import java.io.PrintStream;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Completion;

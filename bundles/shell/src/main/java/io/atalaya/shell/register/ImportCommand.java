@@ -1,9 +1,11 @@
 package io.atalaya.shell.register;
 
+import io.atalaya.api.access.Role;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Register;
-import io.atalaya.shell.Services;
-import io.atalaya.shell.VmsCommand;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.Services;
+import io.atalaya.shell.spi.VmsCommand;
 import java.io.PrintStream;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
@@ -18,6 +20,7 @@ import org.apache.karaf.shell.support.completers.FileCompleter;
         name = "import",
         description =
                 "Loads a terminal file, an Annex III sheet or the EU fleet register's export: all of it or, if any row is bad, none.")
+@Needs(Role.ADMIN)
 public final class ImportCommand extends VmsCommand {
     @Argument(name = "FILE", description = "A CSV or xlsx file on the gateway's machine", required = true)
     @Completion(FileCompleter.class)

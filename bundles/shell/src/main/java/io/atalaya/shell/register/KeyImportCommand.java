@@ -1,10 +1,12 @@
 package io.atalaya.shell.register;
 
+import io.atalaya.api.access.Role;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Keys;
 import io.atalaya.api.register.Register;
-import io.atalaya.shell.Services;
-import io.atalaya.shell.VmsCommand;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.Services;
+import io.atalaya.shell.spi.VmsCommand;
 import java.io.PrintStream;
 import java.util.HashSet;
 import java.util.Set;
@@ -20,6 +22,7 @@ import org.apache.karaf.shell.support.completers.FileCompleter;
         scope = "vms",
         name = "key-import",
         description = "Loads terminals' keys and secrets into the vault, and replays the frames that waited for them.")
+@Needs(Role.ADMIN)
 public final class KeyImportCommand extends VmsCommand {
     @Argument(
             name = "FILE",

@@ -1,8 +1,10 @@
 package io.atalaya.shell.register;
 
+import io.atalaya.api.access.Role;
 import io.atalaya.api.register.Register;
 import io.atalaya.shell.CarrierCompleter;
-import io.atalaya.shell.Services;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.Services;
 import java.io.PrintStream;
 import java.util.Map;
 import org.apache.karaf.shell.api.action.Argument;
@@ -15,6 +17,7 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
         scope = "vms",
         name = "terminal-add",
         description = "Registers a terminal, and replays what it has sent so far.")
+@Needs(Role.ADMIN)
 public final class TerminalAddCommand extends TerminalOptionsCommand {
     @Argument(index = 0, name = "SERIAL", description = "The 9 digits on the box", required = true)
     String serial;

@@ -2,10 +2,12 @@ package io.atalaya.shell.register;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
+import io.atalaya.api.access.Role;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
-import io.atalaya.shell.Services;
-import io.atalaya.shell.TerminalCompleter;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.Services;
+import io.atalaya.shell.spi.TerminalCompleter;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
         scope = "vms",
         name = "terminal-edit",
         description = "Changes the register's record of a terminal. Sends nothing to the terminal.")
+@Needs(Role.ADMIN)
 public final class TerminalEditCommand extends TerminalOptionsCommand {
     @Argument(name = "TERMINAL", description = "Serial, IMEI, mobile number or CFR", required = true)
     @Completion(TerminalCompleter.class)

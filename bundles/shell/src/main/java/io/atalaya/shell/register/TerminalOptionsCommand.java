@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
-import io.atalaya.shell.VmsCommand;
+import io.atalaya.shell.spi.VmsCommand;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

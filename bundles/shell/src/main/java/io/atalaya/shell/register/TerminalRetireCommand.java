@@ -1,9 +1,11 @@
 package io.atalaya.shell.register;
 
+import io.atalaya.api.access.Role;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
-import io.atalaya.shell.Services;
-import io.atalaya.shell.TerminalCommand;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.Services;
+import io.atalaya.shell.spi.TerminalCommand;
 import java.io.PrintStream;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
@@ -13,6 +15,7 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
         scope = "vms",
         name = "terminal-retire",
         description = "Takes a terminal out of service for good, and frees its identifiers.")
+@Needs(Role.ADMIN)
 public final class TerminalRetireCommand extends TerminalCommand {
     @Override
     protected void run(Services services, PrintStream out) {

@@ -2,12 +2,14 @@ package io.atalaya.shell.register;
 
 import static java.util.stream.Collectors.joining;
 
+import io.atalaya.api.access.Role;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
-import io.atalaya.shell.Listing;
-import io.atalaya.shell.Services;
+import io.atalaya.shell.spi.Listing;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.Services;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 @Service
 @Command(scope = "vms", name = "terminals", description = "Lists the register, latest registered last.")
+@Needs(Role.VIEWER)
 public final class TerminalsCommand extends Listing {
     /** More than so many are read page by page. */
     private static final int HELD = 1000;

@@ -5,11 +5,12 @@ import io.atalaya.api.Serial;
 import io.atalaya.api.access.Role;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Vessel;
-import io.atalaya.shell.Needs;
-import io.atalaya.shell.Services;
-import io.atalaya.shell.Table;
-import io.atalaya.shell.Text;
-import io.atalaya.shell.VmsCommand;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.Roles;
+import io.atalaya.shell.spi.Services;
+import io.atalaya.shell.spi.Table;
+import io.atalaya.shell.spi.Text;
+import io.atalaya.shell.spi.VmsCommand;
 import java.io.PrintStream;
 import java.util.Map;
 import java.util.TreeMap;
@@ -41,7 +42,7 @@ public final class VesselShowCommand extends VmsCommand {
         fields.put(
                 "terminals",
                 register.aboard(vessel.cfr()).stream().map(Serial::digits).toList());
-        if (has(Role.ADMIN)) {
+        if (Roles.has(Role.ADMIN)) {
             fields.putAll(new TreeMap<>(register.owner(cfr)));
         }
         if (json) {

@@ -2,11 +2,13 @@ package io.atalaya.shell.register;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.atalaya.api.access.Role;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Vessel;
 import io.atalaya.files.Names;
-import io.atalaya.shell.Listing;
-import io.atalaya.shell.Services;
+import io.atalaya.shell.spi.Listing;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.Services;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.function.Supplier;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 @Service
 @Command(scope = "vms", name = "vessels", description = "Lists vessels, latest registered last.")
+@Needs(Role.VIEWER)
 public final class VesselsCommand extends Listing {
     @Argument(name = "TEXT", description = "Only vessels whose name, CFR or call sign holds this")
     @Nullable

@@ -1,10 +1,12 @@
 package io.atalaya.shell.state;
 
 import io.atalaya.api.access.Audit;
+import io.atalaya.api.access.Role;
 import io.atalaya.api.evidence.Seals;
 import io.atalaya.api.evidence.Storage;
-import io.atalaya.shell.Services;
-import io.atalaya.shell.VmsCommand;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.Services;
+import io.atalaya.shell.spi.VmsCommand;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.Map;
@@ -19,6 +21,7 @@ import org.apache.karaf.shell.support.completers.FileCompleter;
         scope = "vms",
         name = "backup",
         description = "Writes the database, the secrets and the settings to one zip, while the gateway runs.")
+@Needs(Role.ADMIN)
 public final class BackupCommand extends VmsCommand {
     @Argument(name = "FILE", description = "A file that does not exist yet", required = true)
     @Completion(FileCompleter.class)

@@ -1,9 +1,11 @@
 package io.atalaya.shell.state;
 
+import io.atalaya.api.access.Role;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.StoredFrame;
-import io.atalaya.shell.SelectiveListing;
-import io.atalaya.shell.Services;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.SelectiveListing;
+import io.atalaya.shell.spi.Services;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,6 +17,7 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
         scope = "vms",
         name = "frames",
         description = "Lists frames as they arrived, with the carrier's header, newest last.")
+@Needs(Role.VIEWER)
 public final class FramesCommand extends SelectiveListing {
     @Override
     protected void run(Services services, PrintStream out) {

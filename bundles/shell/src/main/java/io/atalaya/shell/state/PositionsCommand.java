@@ -4,14 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
+import io.atalaya.api.access.Role;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.files.PositionFile;
 import io.atalaya.files.SheetWriter;
 import io.atalaya.shell.AreaListing;
-import io.atalaya.shell.Services;
-import io.atalaya.shell.Text;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.Services;
+import io.atalaya.shell.spi.Text;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 @Service
 @Command(scope = "vms", name = "positions", description = "Lists positions by the time of their fix, newest last.")
+@Needs(Role.VIEWER)
 public final class PositionsCommand extends AreaListing {
     private static final List<String> COLUMNS = List.of(
             "time",

@@ -1,12 +1,14 @@
 package io.atalaya.shell.state;
 
 import io.atalaya.api.Words;
+import io.atalaya.api.access.Role;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.StoredFrame;
 import io.atalaya.shell.ReasonCompleter;
-import io.atalaya.shell.SelectiveListing;
-import io.atalaya.shell.Services;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.SelectiveListing;
+import io.atalaya.shell.spi.Services;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 @Service
 @Command(scope = "vms", name = "quarantine", description = "Lists the frames that were not accepted, and why.")
+@Needs(Role.VIEWER)
 public final class QuarantineCommand extends SelectiveListing {
     @Option(name = "--reason", description = "Only frames held for this reason")
     @Completion(ReasonCompleter.class)

@@ -1,8 +1,10 @@
 package io.atalaya.shell.state;
 
+import io.atalaya.api.access.Role;
 import io.atalaya.api.health.Routes;
-import io.atalaya.shell.Listing;
-import io.atalaya.shell.Services;
+import io.atalaya.shell.spi.Listing;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.Services;
 import java.io.PrintStream;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +14,7 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 
 @Service
 @Command(scope = "vms", name = "routes", description = "Lists the Camel routes that are running.")
+@Needs(Role.VIEWER)
 public final class RoutesCommand extends Listing {
     @Override
     protected void run(Services services, PrintStream out) {

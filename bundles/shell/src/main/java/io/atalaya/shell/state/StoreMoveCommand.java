@@ -1,10 +1,12 @@
 package io.atalaya.shell.state;
 
 import io.atalaya.api.access.Audit;
+import io.atalaya.api.access.Role;
 import io.atalaya.api.evidence.Storage;
-import io.atalaya.shell.Services;
-import io.atalaya.shell.Text;
-import io.atalaya.shell.VmsCommand;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.Services;
+import io.atalaya.shell.spi.Text;
+import io.atalaya.shell.spi.VmsCommand;
 import java.io.PrintStream;
 import java.util.Map;
 import org.apache.karaf.shell.api.action.Argument;
@@ -18,6 +20,7 @@ import org.apache.karaf.shell.support.completers.FileCompleter;
         scope = "vms",
         name = "store-move",
         description = "Moves all data to an empty database, and goes on there. Links pause meanwhile.")
+@Needs(Role.ADMIN)
 public final class StoreMoveCommand extends VmsCommand {
     @Argument(
             name = "FILE",

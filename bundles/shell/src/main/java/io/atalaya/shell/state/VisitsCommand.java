@@ -1,9 +1,11 @@
 package io.atalaya.shell.state;
 
+import io.atalaya.api.access.Role;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Visit;
 import io.atalaya.shell.AreaListing;
-import io.atalaya.shell.Services;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.Services;
 import java.io.PrintStream;
 import java.util.List;
 import org.apache.karaf.shell.api.action.Command;
@@ -14,6 +16,7 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
         scope = "vms",
         name = "visits",
         description = "Lists the vessels that were in a zone or a box over a period, with their times inside.")
+@Needs(Role.VIEWER)
 public final class VisitsCommand extends AreaListing {
     @Override
     protected int usualLimit() {

@@ -66,7 +66,8 @@ public final class StoreService implements HealthCheck, Storage {
     private @Nullable String wantedUrl;
     private String lastFailure = "";
 
-    private record Opened(JpaStore store, StoreSettings settings, CompletableFuture<Boolean> closed) {}
+    private record Opened(
+            JpaStore store, StoreSettings settings, SchemaTracker schemas, CompletableFuture<Boolean> closed) {}
 
     @Activate
     public StoreService(
@@ -122,13 +123,16 @@ public final class StoreService implements HealthCheck, Storage {
 
     private AutoCloseable start(StoreSettings settings) throws IOException {
         JpaStore store = openWanted(settings);
-        Opened opened = new Opened(store, settings, new CompletableFuture<>());
-        open = opened;
+
         Retention retention = new Retention(store, settings.retentionYears(), Clock.systemUTC());
         ServiceRegistration<?> offer =
                 context.registerService(new String[] {Store.class.getName(), Claims.class.getName()}, store, null);
+        SchemaTracker schemas = new SchemaTracker(context, store, retention);
+        Opened opened = new Opened(store, settings, schemas, new CompletableFuture<>());
+        open = opened;
         return () -> {
             // Withdrawn first, so that links finish their connections while they can still store them.
+            schemas.close();
             offer.unregister();
             open = null;
             retention.close();
@@ -141,7 +145,7 @@ public final class StoreService implements HealthCheck, Storage {
         if (!(engine instanceof Sqlite sqlite)) {
             return new JpaStore(engine, tally);
         }
-        KnownFile known = KnownFile.of(sqlite, state);
+        DatabaseFileMarker known = DatabaseFileMarker.of(sqlite, state);
         known.requirePresent();
         JpaStore store = new JpaStore(engine, tally);
         try {
@@ -224,7 +228,9 @@ public final class StoreService implements HealthCheck, Storage {
         return opened.store()
                 .failure()
                 .map(failure -> health.with(Health.State.DOWN, failure))
-                .or(() -> engine.warning()
+                .or(() -> opened.schemas()
+                        .trouble()
+                        .or(engine::warning)
                         .map(warning -> health.with(Health.State.DEGRADED, warning + " " + health.reason())))
                 .orElse(health)
                 .withOldest(opened.store().oldestWrite(), Duration.ofSeconds(3), Duration.ofSeconds(12), Instant.now());

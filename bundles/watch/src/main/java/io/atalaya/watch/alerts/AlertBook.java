@@ -2,8 +2,9 @@ package io.atalaya.watch.alerts;
 
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.store.StoredAlert;
 import io.atalaya.store.Tables;
+import io.atalaya.watch.table.AlertTable;
+import io.atalaya.watch.table.StoredAlert;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -48,21 +49,21 @@ public final class AlertBook {
     }
 
     public List<StoredAlert> open(String subject) {
-        return open.computeIfAbsent(subject, tables.alerts()::open);
+        return open.computeIfAbsent(subject, AlertTable.of(tables)::open);
     }
 
     public List<StoredAlert> causedBy(String subject, Position cause) {
         String id = cause.id().toString();
         return caused.computeIfAbsent(
-                List.of(subject, id), key -> tables.alerts().causedBy(subject, id));
+                List.of(subject, id), key -> AlertTable.of(tables).causedBy(subject, id));
     }
 
-    public void raise(String type, Finding finding, Occasion occasion) {
-        change(() -> TrackedAlert.raise(tables, type, finding, occasion, now));
+    public void raise(String type, Finding finding, AlertCause cause) {
+        change(() -> TrackedAlert.raise(tables, type, finding, cause, now));
     }
 
-    public void amend(StoredAlert alert, Finding finding, Occasion occasion) {
-        change(() -> new TrackedAlert(tables, alert).amend(finding, occasion));
+    public void amend(StoredAlert alert, Finding finding, AlertCause cause) {
+        change(() -> new TrackedAlert(tables, alert).amend(finding, cause));
     }
 
     public void close(StoredAlert alert) {

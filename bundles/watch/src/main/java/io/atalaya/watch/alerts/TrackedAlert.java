@@ -3,9 +3,11 @@ package io.atalaya.watch.alerts;
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.store.StoredAlert;
 import io.atalaya.store.Tables;
+import io.atalaya.watch.table.AlertTable;
+import io.atalaya.watch.table.StoredAlert;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +25,10 @@ final class TrackedAlert {
 
     private final Tables tables;
     private final StoredAlert was;
-    private Occasion occasion;
+    private AlertCause cause;
     private Alert.Severity severity;
     private String detail;
+    private Sentence sentence;
     private @Nullable Instant closed;
     private boolean withdrawn;
     private @Nullable Instant acknowledged;
@@ -37,10 +40,11 @@ final class TrackedAlert {
         Alert alert = stored.alert();
         this.tables = tables;
         was = stored;
-        occasion = new Occasion(
+        cause = new AlertCause(
                 stored.subject(), alert.terminal(), alert.cfr(), stored.cause(), alert.opened(), stored.since());
         severity = alert.severity();
         detail = alert.detail();
+        sentence = alert.sentence();
         closed = alert.closed();
         withdrawn = alert.withdrawn();
         acknowledged = alert.acknowledged();
@@ -48,16 +52,17 @@ final class TrackedAlert {
         note = alert.note();
     }
 
-    static void raise(Tables tables, String type, Finding finding, Occasion occasion, Instant now) {
+    static void raise(Tables tables, String type, Finding finding, AlertCause cause, Instant now) {
         Alert blank = new Alert(0, null, type, finding.severity(), "", now, null, null, null, null, 0);
-        new TrackedAlert(tables, new StoredAlert(blank, "", finding.scope(), "", null)).amend(finding, occasion);
+        new TrackedAlert(tables, new StoredAlert(blank, "", finding.scope(), "", null)).amend(finding, cause);
     }
 
     /** A report that came late has shown more of the same matter, such as an earlier start. */
-    void amend(Finding finding, Occasion better) {
-        occasion = better;
+    void amend(Finding finding, AlertCause better) {
+        cause = better;
         severity = finding.severity();
-        detail = finding.detail().get();
+        sentence = finding.sentence().get();
+        detail = sentence.detail();
         save();
     }
 
@@ -69,8 +74,10 @@ final class TrackedAlert {
 
     /** A report that came late has shown it to be mistaken. It stays on record, and gives up its cause. */
     void withdraw(Instant now) {
-        occasion = Occasion.ofState(occasion.subject(), occasion.terminal(), occasion.cfr(), occasion.time(), null);
-        detail += " Withdrawn: reports that arrived later show otherwise.";
+        cause = AlertCause.ofState(cause.subject(), cause.terminal(), cause.cfr(), cause.time(), null);
+        Sentence remark = Sentence.keyed("alert.withdrawn");
+        sentence = sentence.then(remark);
+        detail += " " + remark.detail();
         withdrawn = true;
         close(requireNonNullElse(closed, now));
     }
@@ -78,8 +85,10 @@ final class TrackedAlert {
     Alert acknowledge(String by, String why, Instant now) {
         long id = was.alert().id();
         if (acknowledged != null) {
-            throw new RefusedException(
-                    "Alert %d was acknowledged by %s at %s.".formatted(id, acknowledgedBy, acknowledged));
+            throw new RefusedException(Sentence.keyed("request.acknowledged")
+                    .with("alert", id)
+                    .with("user", acknowledgedBy)
+                    .with("time", acknowledged));
         }
         acknowledged = now;
         acknowledgedBy = by;
@@ -92,21 +101,22 @@ final class TrackedAlert {
         Alert before = was.alert();
         Alert alert = new Alert(
                 before.id(),
-                occasion.terminal(),
+                cause.terminal(),
                 before.type(),
                 severity,
                 detail,
-                occasion.time(),
+                cause.time(),
                 closed,
                 acknowledged,
                 acknowledgedBy,
                 note,
                 before.revision() + 1,
-                occasion.cfr(),
+                cause.cfr(),
                 before.raised(),
-                withdrawn);
-        Alert saved = tables.alerts()
-                .save(new StoredAlert(alert, occasion.subject(), was.scope(), occasion.cause(), occasion.since()))
+                withdrawn,
+                sentence);
+        Alert saved = AlertTable.of(tables)
+                .save(new StoredAlert(alert, cause.subject(), was.scope(), cause.cause(), cause.since()))
                 .alert();
         tables.outbox().publish(TOPIC, saved.fields());
         return saved;

@@ -3,6 +3,7 @@ package io.atalaya.watch.rules;
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Models;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.Alert;
@@ -38,15 +39,15 @@ public record CarrierRule(TerminalCheck check, Models models, Tally tally) imple
         Terminal record = terminal.tables().terminals().get(terminal.last().serial());
         Map<String, Object> header =
                 terminal.tables().frames().header(newest.get().frame());
-        Optional<String> wrong;
+        Optional<Sentence> wrong;
         try {
-            wrong = requireNonNull(check.check(models.applyTo(record), header));
+            wrong = requireNonNull(check.sentence(models.applyTo(record), header));
         } catch (RuntimeException | LinkageError e) {
             LOG.debug("The check {} failed on terminal {}", type(), record.serial(), e);
             tally.count("checks-failed");
             wrong = terminal.open(type()).stream()
                     .findFirst()
-                    .map(open -> open.alert().detail());
+                    .map(open -> open.alert().sentence());
         }
         return wrong.stream()
                 .map(sentence -> new Finding(Alert.Severity.WARNING, () -> sentence))

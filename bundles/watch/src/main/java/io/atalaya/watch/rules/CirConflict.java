@@ -1,13 +1,13 @@
 package io.atalaya.watch.rules;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.atalaya.api.Event;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.watch.alerts.Finding;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The terminal refused a CIR because it holds another. */
 final class CirConflict implements TrackRule {
@@ -30,8 +30,12 @@ final class CirConflict implements TrackRule {
     public List<Finding> faultsAt(Position fix, Track track) {
         return fix.report().event() == Event.CIR_CONFLICT
                 ? List.of(new Finding(
-                        Alert.Severity.ALARM,
-                        () -> requireNonNullElse(fix.report().detail(), "The terminal refused a second CIR.")))
+                        Alert.Severity.ALARM, () -> describe(fix.report().detail())))
                 : List.of();
+    }
+
+    /** A position has its detail as text alone. */
+    private static Sentence describe(@Nullable String detail) {
+        return detail == null ? Sentence.keyed("alert.second-cir") : Sentence.of(detail);
     }
 }

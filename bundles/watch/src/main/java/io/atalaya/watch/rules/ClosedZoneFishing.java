@@ -1,6 +1,7 @@
 package io.atalaya.watch.rules;
 
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneLabel;
@@ -21,7 +22,7 @@ final class ClosedZoneFishing implements TrackRule {
         return Set.of(Trait.WHOLE_VESSEL, Trait.ENDS_AT_ONCE);
     }
 
-    /** A fix inside that does not say whether the vessel is fishing neither starts a spell nor ends one. */
+    /** A fix inside that does not say whether the vessel is fishing neither starts an episode nor ends one. */
     @Override
     public boolean reads(Position fix, Track track) {
         return Fixes.hasPlace(fix)
@@ -40,7 +41,9 @@ final class ClosedZoneFishing implements TrackRule {
                 .map(zone -> new Finding(
                         zone.name(),
                         Alert.Severity.ALARM,
-                        () -> "Fishing inside %s, which is closed, at %s.".formatted(zone.name(), Fixes.when(fix))))
+                        () -> Sentence.keyed("alert.closed-zone-fishing")
+                                .with("zone", zone.name())
+                                .with("time", Fixes.when(fix))))
                 .toList();
     }
 

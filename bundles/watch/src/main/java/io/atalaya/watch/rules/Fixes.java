@@ -6,6 +6,7 @@ import io.atalaya.api.Event;
 import io.atalaya.api.Place;
 import io.atalaya.api.Source;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -74,15 +75,11 @@ public final class Fixes {
         return Duration.between(earlier.effectiveTime(), later.effectiveTime());
     }
 
-    /** Gives the time of a fix for a sentence. */
-    static String when(Position fix) {
+    /** Gives the time of a fix as the argument of a sentence. */
+    static Object when(Position fix) {
         return fix.hasBelievableTime()
-                ? fix.report().fix().time().toString()
-                : seconds(fix.carried()) + " by the carrier's clock";
-    }
-
-    static String span(Position earlier, Position later) {
-        return "between %s and %s".formatted(when(earlier), when(later));
+                ? fix.report().fix().time()
+                : Sentence.keyed("time.by-carrier").with("time", seconds(fix.carried()));
     }
 
     static Instant seconds(Instant time) {

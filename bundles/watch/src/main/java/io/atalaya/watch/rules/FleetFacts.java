@@ -8,7 +8,7 @@ import io.atalaya.api.command.Instruction;
 import io.atalaya.store.CommandTable;
 import io.atalaya.store.FrameTable;
 import io.atalaya.store.Tables;
-import io.atalaya.store.WatchTable;
+import io.atalaya.store.UnrequestedTable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -29,7 +29,7 @@ public record FleetFacts(
         Map<Serial, Command> stopped,
         Map<Serial, Command> failedRestarts,
         Map<Serial, FrameTable.Mismatches> mismatches,
-        Map<Serial, List<WatchTable.Unrequested>> unrequested,
+        Map<Serial, List<UnrequestedTable.Entry>> unrequested,
         Set<Serial> reportingByHand) {
     public static final FleetFacts NONE = new FleetFacts(Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), Set.of());
 
@@ -59,7 +59,7 @@ public record FleetFacts(
                 restarts,
                 tables.frames().mismatchesSince(now.minus(REMEMBERED)).stream()
                         .collect(Collectors.toMap(FrameTable.Mismatches::terminal, found -> found)),
-                tables.watch().unrequested().stream().collect(Collectors.groupingBy(WatchTable.Unrequested::terminal)),
+                tables.unrequested().oldest().stream().collect(Collectors.groupingBy(UnrequestedTable.Entry::terminal)),
                 tables.positions().reportingByHand());
     }
 }

@@ -1,6 +1,7 @@
 package io.atalaya.watch.rules;
 
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.watch.alerts.Finding;
 import java.time.Duration;
@@ -52,15 +53,15 @@ final class FrozenFix implements TrackRule {
         known.add(fix);
         return List.of(new Finding(
                 Alert.Severity.ALARM,
-                () -> "Every fix %s is at %s, though it reports %s knots."
-                        .formatted(
-                                Fixes.span(
-                                        frozenSince(fix, track)
-                                                .or(() -> previous)
-                                                .orElseThrow(),
-                                        fix),
-                                Fixes.place(fix),
-                                fix.report().fix().speed())));
+                () -> Sentence.keyed("alert.frozen-fix")
+                        .with(
+                                "from",
+                                Fixes.when(frozenSince(fix, track)
+                                        .or(() -> previous)
+                                        .orElseThrow()))
+                        .with("to", Fixes.when(fix))
+                        .with("place", Fixes.place(fix))
+                        .with("knots", fix.report().fix().speed())));
     }
 
     /** Returns the fix from which on it has been stuck for long enough. */

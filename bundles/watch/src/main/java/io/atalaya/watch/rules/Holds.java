@@ -5,7 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Tables;
-import io.atalaya.store.WatchTable.Hold;
+import io.atalaya.watch.table.WatchTable;
+import io.atalaya.watch.table.WatchTable.Hold;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -33,9 +34,9 @@ public final class Holds {
     public Holds(Tables tables, WatchSettings settings, Instant now) {
         this.settings = settings;
         this.now = now;
-        tables.watch().holds().forEach(hold -> holds.put(hold.name(), hold));
+        WatchTable.of(tables).holds().forEach(hold -> holds.put(hold.name(), hold));
         // A long wait since the last check means that the whole gateway was down.
-        Instant lastCheck = tables.watch().lastCheck().orElse(Instant.EPOCH);
+        Instant lastCheck = WatchTable.of(tables).lastCheck().orElse(Instant.EPOCH);
         if (now.isAfter(
                 lastCheck.plus(Collections.max(List.of(settings.late(), LULL))).plus(settings.checkEvery()))) {
             holds.put(GATEWAY, hold(GATEWAY, lastCheck, null, now, settings.backlog()));
@@ -47,8 +48,8 @@ public final class Holds {
         holds.replaceAll((name, hold) ->
                 down.containsKey(name) ? hold : new Hold(name, hold.began(), null, hold.ends(), hold.latestEnd()));
         down.forEach((name, since) -> holds.put(name, down(name, since)));
-        holds.values().forEach(tables.watch()::put);
-        tables.watch().setLastCheck(now);
+        holds.values().forEach(WatchTable.of(tables)::put);
+        WatchTable.of(tables).setLastCheck(now);
     }
 
     /** A link that keeps failing for a moment would hold for ever, so after the first time it holds only as long as it was down. */

@@ -2,6 +2,7 @@ package io.atalaya.watch.rules;
 
 import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.evidence.StoredFrame;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.store.FrameTable;
 import io.atalaya.watch.alerts.Finding;
@@ -28,15 +29,16 @@ final class IdentityMismatch implements TerminalRule {
         }
         return List.of(new Finding(
                 Alert.Severity.ALARM,
-                () -> "Of its frames of the last day, %d are in quarantine as cir-mismatch. Frame %d: %s"
-                        .formatted(
-                                frames.count(),
-                                frames.newest(),
+                () -> Sentence.keyed("alert.identity-mismatch")
+                        .with("frames", frames.count())
+                        .with("frame", frames.newest())
+                        .with(
+                                "why",
                                 terminal.tables()
                                         .frames()
                                         .find(frames.newest())
                                         .map(StoredFrame::refusal)
-                                        .map(Refusal::detail)
-                                        .orElse("since released."))));
+                                        .map(Refusal::sentence)
+                                        .orElse(Sentence.keyed("alert.released")))));
     }
 }

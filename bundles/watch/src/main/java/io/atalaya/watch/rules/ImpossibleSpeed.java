@@ -1,6 +1,7 @@
 package io.atalaya.watch.rules;
 
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.watch.alerts.Finding;
 import java.util.List;
@@ -33,11 +34,11 @@ final class ImpossibleSpeed implements TrackRule {
                         && Fixes.metresBetween(last, fix) > track.settings().metresBetween(last, fix))
                 .map(last -> new Finding(
                         Alert.Severity.ALARM,
-                        () -> "Moved %d km %s, which is over %d knots."
-                                .formatted(
-                                        Math.round(Fixes.metresBetween(last, fix) / 1000),
-                                        Fixes.span(last, fix),
-                                        track.settings().maxKnots())))
+                        () -> Sentence.keyed("alert.impossible-speed")
+                                .with("km", Math.round(Fixes.metresBetween(last, fix) / 1000))
+                                .with("from", Fixes.when(last))
+                                .with("to", Fixes.when(fix))
+                                .with("knots", track.settings().maxKnots())))
                 .toList();
     }
 }

@@ -1,6 +1,7 @@
 package io.atalaya.watch.rules;
 
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.watch.alerts.Finding;
 import java.time.Duration;
@@ -25,8 +26,9 @@ final class LateDelivery implements TrackRule {
         return Fixes.isSentAtOnce(fix) && delay.compareTo(track.settings().late()) > 0 && !track.waitedForOurOutage(fix)
                 ? List.of(new Finding(
                         Alert.Severity.WARNING,
-                        () -> "The report of %s took %d minutes to arrive."
-                                .formatted(Fixes.when(fix), delay.toMinutes())))
+                        () -> Sentence.keyed("alert.late-delivery")
+                                .with("time", Fixes.when(fix))
+                                .with("minutes", delay.toMinutes())))
                 : List.of();
     }
 }

@@ -4,6 +4,7 @@ import io.atalaya.api.Event;
 import io.atalaya.api.Words;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Instruction;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.store.StoredCommand;
 import io.atalaya.watch.alerts.Finding;
@@ -29,9 +30,10 @@ final class LeftStopped implements TerminalRule {
                 ? List.of()
                 : List.of(new Finding(
                         Alert.Severity.ALARM,
-                        () ->
-                                "It may not be reporting, since its start after an interval, command %d, ended %s: %s Send vms:start."
-                                        .formatted(start.id(), Words.of(start.state()), start.detail())));
+                        () -> Sentence.keyed("alert.left-stopped")
+                                .with("command", start.id())
+                                .with("state", Sentence.keyed("state." + Words.of(start.state())))
+                                .with("why", start.sentence().then(Sentence.keyed("alert.send-start")))));
     }
 
     /** A later order has been obeyed, or a routine report has come that nobody asked for. */

@@ -2,6 +2,7 @@ package io.atalaya.watch.rules;
 
 import io.atalaya.api.Place;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.watch.alerts.Finding;
 import java.time.Duration;
@@ -36,8 +37,9 @@ final class LocationMismatch implements TrackRule {
                 ? List.of()
                 : List.of(new Finding(
                         Alert.Severity.ALARM,
-                        () ->
-                                "The fix of %s lies %d km from the network's own estimate, whose radius is %s km. It may be spoofed."
-                                        .formatted(Fixes.when(fix), Math.round(metres / 1000), radius)));
+                        () -> Sentence.keyed("alert.location-mismatch")
+                                .with("time", Fixes.when(fix))
+                                .with("km", Math.round(metres / 1000))
+                                .with("radius", radius)));
     }
 }

@@ -3,6 +3,7 @@ package io.atalaya.watch.rules;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Times;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.store.LastHeard;
@@ -39,9 +40,9 @@ final class ManualReportDue implements TerminalRule {
                 .filter(manual -> !isPlacedSince(manual, terminal) && !isInPort(manual, terminal))
                 .map(manual -> new Finding(
                         Alert.Severity.ALARM,
-                        () ->
-                                "Its terminal is not reporting, and its last manual position is of %s. One is due every %s."
-                                        .formatted(Fixes.when(manual), Times.format(interval))))
+                        () -> Sentence.keyed("alert.manual-report-due")
+                                .with("time", Fixes.when(manual))
+                                .with("interval", Times.format(interval))))
                 .toList();
     }
 

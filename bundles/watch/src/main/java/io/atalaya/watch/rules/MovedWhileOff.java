@@ -1,6 +1,7 @@
 package io.atalaya.watch.rules;
 
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.watch.alerts.Finding;
 import java.util.List;
@@ -31,8 +32,10 @@ final class MovedWhileOff implements TrackRule {
                         Fixes.metresBetween(last, fix) > track.settings().movedMetres())
                 .map(last -> new Finding(
                         Alert.Severity.ALARM,
-                        () -> "Moved %d m while off, %s."
-                                .formatted(Math.round(Fixes.metresBetween(last, fix)), Fixes.span(last, fix))))
+                        () -> Sentence.keyed("alert.moved-while-off")
+                                .with("metres", Math.round(Fixes.metresBetween(last, fix)))
+                                .with("from", Fixes.when(last))
+                                .with("to", Fixes.when(fix))))
                 .toList();
     }
 

@@ -2,6 +2,7 @@ package io.atalaya.watch.rules;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.store.LastHeard;
 import io.atalaya.watch.alerts.Finding;
@@ -41,17 +42,14 @@ final class NoFix implements TerminalRule {
         if (!terminal.isPast(trying, terminal.untilOverdue())) {
             return List.of(new Finding(
                     Alert.Severity.NOTICE,
-                    () -> "It reports again, but has given no place since %s. Its GPS may still be starting."
-                            .formatted(placed)));
+                    () -> Sentence.keyed("alert.cold-start").with("time", placed)));
         }
         // As grave as silence once it has gone on for as long. When the reports stop, overdue and silent take over.
         boolean grave =
                 terminal.reported().isAfter(trying.plus(terminal.settings().silent()));
-        String sentence = placeless
-                ? "Its reports have had no place since %s. Its GPS may be covered or broken."
-                : "Its reports have had no believable time since %s.";
-        return List.of(
-                new Finding(grave ? Alert.Severity.ALARM : Alert.Severity.WARNING, () -> sentence.formatted(placed)));
+        Sentence sentence = placeless ? Sentence.keyed("alert.no-place") : Sentence.keyed("alert.no-time");
+        return List.of(new Finding(
+                grave ? Alert.Severity.ALARM : Alert.Severity.WARNING, () -> sentence.with("time", placed)));
     }
 
     /** Leaves out a silence between its last place and its next report, such as a weekend switched off. */

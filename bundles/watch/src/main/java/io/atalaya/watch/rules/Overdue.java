@@ -1,6 +1,7 @@
 package io.atalaya.watch.rules;
 
 import io.atalaya.api.Times;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.watch.alerts.Finding;
 import java.time.Instant;
@@ -31,11 +32,13 @@ public final class Overdue implements TerminalRule {
                 : terminal.isSwitchedOff() ? Alert.Severity.ALARM : Alert.Severity.WARNING;
         return List.of(new Finding(
                 severity,
-                () -> silence.describe()
-                        + (silence.isOrdered()
-                                ? ""
-                                : " It should report every "
-                                        + Times.format(terminal.settings().interval(terminal.last())) + ".")));
+                () -> silence.isOrdered()
+                        ? silence.describe()
+                        : silence.describe()
+                                .then(Sentence.keyed("alert.should-report")
+                                        .with(
+                                                "interval",
+                                                Times.format(terminal.settings().interval(terminal.last()))))));
     }
 
     @Override

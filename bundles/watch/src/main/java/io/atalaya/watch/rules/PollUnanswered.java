@@ -1,8 +1,9 @@
 package io.atalaya.watch.rules;
 
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.store.StoredAlert;
 import io.atalaya.watch.alerts.Finding;
+import io.atalaya.watch.table.StoredAlert;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ final class PollUnanswered implements TerminalRule {
                 ? List.of()
                 : List.of(new Finding(
                         Alert.Severity.WARNING,
-                        () -> "No report since it was polled at " + Fixes.seconds(polled) + "."));
+                        () -> Sentence.keyed("alert.poll-unanswered").with("time", Fixes.seconds(polled))));
     }
 
     /** An open alert remembers its poll for longer than the fleet's check does. */

@@ -2,7 +2,7 @@ package io.atalaya.watch.rules;
 
 import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.watch.TerminalCheck;
-import io.atalaya.store.StoredAlert;
+import io.atalaya.watch.table.StoredAlert;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;

@@ -3,10 +3,11 @@ package io.atalaya.watch.rules;
 import io.atalaya.api.Event;
 import io.atalaya.api.Fix;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.SightingCheck;
 import io.atalaya.store.LastHeard;
-import io.atalaya.store.SightingTable;
 import io.atalaya.watch.alerts.Finding;
+import io.atalaya.watch.table.SightingTable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -37,11 +38,13 @@ public record SightingRule(SightingCheck check, Tally tally) implements Terminal
 
     @Override
     public List<Finding> judge(TerminalState terminal) {
-        Optional<SightingCheck.Situation> situation =
-                Optional.ofNullable(terminal.last().cfr()).flatMap(cfr -> situation(terminal, cfr));
-        Optional<String> wrong;
+        Optional<SightingCheck.Situation> situation = terminal.situations()
+                .computeIfAbsent(
+                        check.source(),
+                        source -> Optional.ofNullable(terminal.last().cfr()).flatMap(cfr -> situation(terminal, cfr)));
+        Optional<Sentence> wrong;
         try {
-            wrong = situation.flatMap(check::check);
+            wrong = situation.flatMap(check::sentence);
         } catch (RuntimeException | LinkageError e) {
             LOG.debug(
                     "The check {} failed on terminal {}",
@@ -51,7 +54,7 @@ public record SightingRule(SightingCheck check, Tally tally) implements Terminal
             tally.count("checks-failed");
             wrong = terminal.open(type()).stream()
                     .findFirst()
-                    .map(open -> open.alert().detail());
+                    .map(open -> open.alert().sentence());
         }
         return wrong.stream()
                 .map(sentence -> new Finding(SCOPE, check.severity(), () -> sentence))
@@ -59,7 +62,7 @@ public record SightingRule(SightingCheck check, Tally tally) implements Terminal
     }
 
     private Optional<SightingCheck.Situation> situation(TerminalState terminal, String cfr) {
-        SightingTable sightings = terminal.tables().sightings();
+        SightingTable sightings = SightingTable.of(terminal.tables());
         Optional<LastHeard.Placed> placed = terminal.place();
         return sightings
                 .next(check.source(), cfr, terminal.now(), true)

@@ -4,6 +4,7 @@ import io.atalaya.api.Event;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Instruction;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.store.LastHeard;
 import java.time.Instant;
@@ -78,68 +79,77 @@ final class Silence {
                                         .isBefore(terminal.reported().plusSeconds(120))));
     }
 
-    String describe() {
-        return since() + where() + "." + order.map(Silence::describe).orElse("") + quarantined();
+    Sentence describe() {
+        Sentence sentence = since().with("where", where());
+        if (order.isPresent()) {
+            Command command = order.get();
+            sentence = sentence.then((isStop(command)
+                            ? Sentence.keyed("alert.stopped-by-centre")
+                            : Sentence.keyed("alert.restarted-by-centre"))
+                    .with("time", Fixes.seconds(command.changed()))
+                    .with("command", command.id()));
+        }
+        long held = terminal.tables()
+                .frames()
+                .countQuarantined(terminal.last().serial(), terminal.last().newestFrame());
+        return held == 0
+                ? sentence
+                : sentence.then(
+                        held == 1
+                                ? Sentence.keyed("alert.one-in-quarantine")
+                                : Sentence.keyed("alert.in-quarantine").with("frames", held));
     }
 
-    private String since() {
+    private Sentence since() {
         Instant heard = Fixes.seconds(terminal.heard());
+        Optional<LastHeard.Heard> newest = terminal.last().newest();
         if (terminal.heard().isAfter(terminal.reported())
-                && terminal.last()
-                        .newest()
-                        .filter(report -> report.carried().isAfter(terminal.heard()))
+                && newest.filter(report -> report.carried().isAfter(terminal.heard()))
                         .isEmpty()) {
-            return "Nothing since it was fitted to this vessel at " + heard;
+            return Sentence.keyed("alert.nothing-since-fitted").with("time", heard);
         }
-        return terminal.last()
-                .newest()
-                .map(report -> report.carried()
+        return newest.map(report -> report.carried()
                                 .isAfter(terminal.heard()
                                         .plus(terminal.settings().late()))
-                        ? "Its last report, sent at %s, has a fix of %s"
-                                .formatted(Fixes.seconds(report.carried()), heard)
-                        : "Nothing since " + heard)
-                .orElse("Never heard since it was registered at " + heard);
+                        ? Sentence.keyed("alert.last-report")
+                                .with("sent", Fixes.seconds(report.carried()))
+                                .with("time", heard)
+                        : Sentence.keyed("alert.nothing-since").with("time", heard))
+                .orElse(Sentence.keyed("alert.never-heard").with("time", heard));
     }
 
-    private String where() {
-        String was = terminal.isSwitchedOff() ? ", when it was switched off " : ", when it was ";
-        return port.map(zone -> was + "in " + zone.name())
-                .or(() -> place.flatMap(this::offAPort).map(was::concat))
-                .orElse(
-                        terminal.isSwitchedOff()
-                                ? was + (place.isPresent() ? "outside any known port" : "at an unknown place")
-                                : "");
+    /** Returns a phrase, or an empty text if nothing is to be said. */
+    private Object where() {
+        Optional<Sentence> nearAPort = port.map(
+                        zone -> Sentence.keyed("place.in").with("port", zone.name()))
+                .or(() -> place.flatMap(this::offAPort));
+        if (terminal.isSwitchedOff()) {
+            return Sentence.keyed("where.off")
+                    .with(
+                            "place",
+                            nearAPort.orElse(
+                                    place.isPresent()
+                                            ? Sentence.keyed("place.outside")
+                                            : Sentence.keyed("place.unknown")));
+        }
+        return nearAPort
+                .<Object>map(phrase -> Sentence.keyed("where.was").with("place", phrase))
+                .orElse("");
     }
 
-    private Optional<String> offAPort(LastHeard.Placed last) {
+    private Optional<Sentence> offAPort(LastHeard.Placed last) {
         return terminal.zones()
                 .nearestPort(last.place(), terminal.settings().nearPortMiles() * WatchSettings.METRES_PER_MILE)
                 .map(near -> {
                     boolean headingIn = last.course() != null
                             && !Fixes.isStopped(last.speed())
                             && Math.abs(Math.IEEEremainder(last.course() - near.bearing(), 360)) <= HEADING_IN_DEGREES;
-                    return String.format(
-                            Locale.ROOT,
-                            "%.1f nautical miles off %s%s",
-                            near.metres() / WatchSettings.METRES_PER_MILE,
-                            near.name(),
-                            headingIn ? " and heading in" : "");
+                    return (headingIn ? Sentence.keyed("place.heading-in") : Sentence.keyed("place.near"))
+                            .with(
+                                    "miles",
+                                    String.format(Locale.ROOT, "%.1f", near.metres() / WatchSettings.METRES_PER_MILE))
+                            .with("port", near.name());
                 });
-    }
-
-    private static String describe(Command order) {
-        return " The centre %s its reports at %s, by command %d."
-                .formatted(isStop(order) ? "stopped" : "restarted", Fixes.seconds(order.changed()), order.id());
-    }
-
-    private String quarantined() {
-        long held = terminal.tables()
-                .frames()
-                .countQuarantined(terminal.last().serial(), terminal.last().newestFrame());
-        return held == 0
-                ? ""
-                : " Of its frames since then, %d %s in quarantine.".formatted(held, held == 1 ? "is" : "are");
     }
 
     private static boolean isStop(Command command) {

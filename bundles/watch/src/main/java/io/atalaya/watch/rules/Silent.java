@@ -3,9 +3,11 @@ package io.atalaya.watch.rules;
 import static java.time.ZoneOffset.UTC;
 import static java.util.Objects.requireNonNull;
 
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.store.StoredAlert;
 import io.atalaya.watch.alerts.Finding;
+import io.atalaya.watch.table.AlertTable;
+import io.atalaya.watch.table.StoredAlert;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.Year;
@@ -43,7 +45,8 @@ final class Silent implements TerminalRule {
         boolean isACase = !silence.isInPort() && !silence.isOrdered() && terminal.isPast(silence.ownSince(), allowed);
         return List.of(
                 isACase
-                        ? new Finding(Alert.Severity.ALARM, () -> silence.describe() + caseOfTheYear(terminal))
+                        ? new Finding(
+                                Alert.Severity.ALARM, () -> silence.describe().then(caseOfTheYear(terminal)))
                         : new Finding(Alert.Severity.NOTICE, silence::describe));
     }
 
@@ -53,12 +56,12 @@ final class Silent implements TerminalRule {
     }
 
     /** Alarms with no report between them are one spell, which counts in the year of its first. */
-    private static String caseOfTheYear(TerminalState terminal) {
+    private static Sentence caseOfTheYear(TerminalState terminal) {
 
         List<Instant> spells = new ArrayList<>();
         Instant lastAlarm = Instant.MIN;
         for (StoredAlert earlier :
-                terminal.tables().alerts().since(terminal.last().serial().digits(), TYPE, Instant.EPOCH)) {
+                AlertTable.of(terminal.tables()).since(terminal.last().serial().digits(), TYPE, Instant.EPOCH)) {
             if (earlier.alert().severity() == Alert.Severity.ALARM) {
                 if (requireNonNull(earlier.since()).isAfter(lastAlarm)) {
                     spells.add(earlier.alert().opened());
@@ -73,7 +76,8 @@ final class Silent implements TerminalRule {
         long cases = spells.stream()
                 .filter(first -> Year.from(first.atOffset(UTC)).equals(counted))
                 .count();
-        return " Case %d in %s%s"
-                .formatted(cases, counted, cases >= CASES_BEFORE_A_CHECK ? ": the device must be checked." : ".");
+        return (cases >= CASES_BEFORE_A_CHECK ? Sentence.keyed("alert.case-to-check") : Sentence.keyed("alert.case"))
+                .with("cases", cases)
+                .with("year", counted);
     }
 }

@@ -1,5 +1,6 @@
 package io.atalaya.watch.rules;
 
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.store.LastHeard;
 import io.atalaya.watch.alerts.Finding;
@@ -29,8 +30,9 @@ final class StuckClock implements TerminalRule {
                         heard.isAfter(newest.plus(terminal.settings().silent()))
                                 ? Alert.Severity.ALARM
                                 : Alert.Severity.WARNING,
-                        () -> "It was heard at %s, but its newest fix is of %s. Its clock or its GPS may have stopped."
-                                .formatted(Fixes.seconds(heard), Fixes.seconds(newest))))
+                        () -> Sentence.keyed("alert.stuck-clock")
+                                .with("heard", Fixes.seconds(heard))
+                                .with("time", Fixes.seconds(newest))))
                 .toList();
     }
 

@@ -2,6 +2,7 @@ package io.atalaya.watch.rules;
 
 import io.atalaya.api.Event;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.watch.alerts.Finding;
@@ -36,9 +37,13 @@ final class SwitchedOff implements TrackRule {
         }
         if (Fixes.hasPlace(fix)) {
             Optional<ZoneLabel> port = track.zones().portAt(Fixes.place(fix));
-            return finding(port.isPresent(), "Switched off %s at %s.".formatted(where(port), Fixes.when(fix)));
+            return finding(
+                    port.isPresent(),
+                    Sentence.keyed("alert.switched-off")
+                            .with("place", where(port))
+                            .with("time", Fixes.when(fix)));
         }
-        String noFix = "Switched off with no fix at %s.".formatted(Fixes.when(fix));
+        Sentence noFix = Sentence.keyed("alert.switched-off-no-fix").with("time", Fixes.when(fix));
         return track.soundBefore(fix)
                 .findFirst()
                 .map(last -> {
@@ -47,16 +52,19 @@ final class SwitchedOff implements TrackRule {
                     boolean recent = Fixes.timeBetween(last, fix).compareTo(track.untilOverdue(fix)) <= 0;
                     return finding(
                             port.isPresent() && recent,
-                            "%s Its last known place was %s, at %s.".formatted(noFix, where(port), Fixes.when(last)));
+                            noFix.then(Sentence.keyed("alert.last-known-place")
+                                    .with("place", where(port))
+                                    .with("time", Fixes.when(last))));
                 })
-                .orElseGet(() -> finding(false, noFix + " No earlier place is known."));
+                .orElseGet(() -> finding(false, noFix.then(Sentence.keyed("alert.no-earlier-place"))));
     }
 
-    private static String where(Optional<ZoneLabel> port) {
-        return port.map(zone -> "in " + zone.name()).orElse("outside any known port");
+    private static Sentence where(Optional<ZoneLabel> port) {
+        return port.map(zone -> Sentence.keyed("place.in").with("port", zone.name()))
+                .orElse(Sentence.keyed("place.outside"));
     }
 
-    private static List<Finding> finding(boolean inPort, String detail) {
-        return List.of(new Finding(inPort ? Alert.Severity.NOTICE : Alert.Severity.ALARM, () -> detail));
+    private static List<Finding> finding(boolean inPort, Sentence sentence) {
+        return List.of(new Finding(inPort ? Alert.Severity.NOTICE : Alert.Severity.ALARM, () -> sentence));
     }
 }

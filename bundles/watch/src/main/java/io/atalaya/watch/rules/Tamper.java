@@ -3,6 +3,7 @@ package io.atalaya.watch.rules;
 import io.atalaya.api.Event;
 import io.atalaya.api.Words;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.watch.alerts.Finding;
 import java.util.List;
@@ -35,7 +36,9 @@ final class Tamper implements TrackRule {
                 ? List.of(new Finding(
                         Words.of(event),
                         Alert.Severity.ALARM,
-                        () -> "The terminal tells of %s at %s.".formatted(Words.of(event), Fixes.when(fix))))
+                        () -> Sentence.keyed("alert.tamper")
+                                .with("event", Sentence.keyed("event." + Words.of(event)))
+                                .with("time", Fixes.when(fix))))
                 : List.of();
     }
 }

@@ -2,14 +2,17 @@ package io.atalaya.watch.rules;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.atalaya.api.watch.SightingCheck;
 import io.atalaya.store.LastHeard;
-import io.atalaya.store.StoredAlert;
 import io.atalaya.store.Tables;
+import io.atalaya.watch.table.StoredAlert;
 import io.atalaya.zones.StoredZones;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -17,6 +20,7 @@ import java.util.Optional;
  * One terminal at one moment, as the rules about its state see it.
  *
  * @param open every open alert that names it
+ * @param situations what each source's sightings say of it, kept here so that all of that source's checks share one reading
  */
 public record TerminalState(
         LastHeard last,
@@ -25,7 +29,19 @@ public record TerminalState(
         Tables tables,
         StoredZones zones,
         WatchSettings settings,
-        Instant now) {
+        Instant now,
+        Map<String, Optional<SightingCheck.Situation>> situations) {
+    public TerminalState(
+            LastHeard last,
+            List<StoredAlert> open,
+            FleetFacts facts,
+            Tables tables,
+            StoredZones zones,
+            WatchSettings settings,
+            Instant now) {
+        this(last, open, facts, tables, zones, settings, now, new HashMap<>());
+    }
+
     public List<StoredAlert> open(String type) {
         return open.isEmpty()
                 ? open

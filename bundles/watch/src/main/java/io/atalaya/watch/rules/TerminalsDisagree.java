@@ -1,6 +1,7 @@
 package io.atalaya.watch.rules;
 
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.watch.alerts.Finding;
 import java.time.Duration;
@@ -44,13 +45,12 @@ final class TerminalsDisagree implements TrackRule {
                         Fixes.metresBetween(other, fix) > track.settings().metresBetween(other, fix))
                 .map(other -> new Finding(
                         Alert.Severity.ALARM,
-                        () -> "Terminal %s at %s lies %d km from terminal %s at %s."
-                                .formatted(
-                                        fix.terminal(),
-                                        Fixes.when(fix),
-                                        Math.round(Fixes.metresBetween(other, fix) / 1000),
-                                        other.terminal(),
-                                        Fixes.when(other))))
+                        () -> Sentence.keyed("alert.terminals-disagree")
+                                .with("terminal", fix.terminal())
+                                .with("time", Fixes.when(fix))
+                                .with("km", Math.round(Fixes.metresBetween(other, fix) / 1000))
+                                .with("other", other.terminal())
+                                .with("otherTime", Fixes.when(other))))
                 .toList();
     }
 }

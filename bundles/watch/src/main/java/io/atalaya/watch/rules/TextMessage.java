@@ -1,7 +1,8 @@
 package io.atalaya.watch.rules;
 
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.store.WatchTable;
+import io.atalaya.store.UnrequestedTable;
 import io.atalaya.watch.alerts.Finding;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,7 +11,7 @@ import java.util.stream.Stream;
 final class TextMessage implements TerminalRule {
     @Override
     public String type() {
-        return WatchTable.Unrequested.TEXT;
+        return UnrequestedTable.Entry.TEXT;
     }
 
     @Override
@@ -23,17 +24,19 @@ final class TextMessage implements TerminalRule {
         return Stream.concat(
                         terminal.open(type()).stream()
                                 .filter(open -> open.alert().acknowledged() == null)
-                                .map(open -> new Finding(open.scope(), Alert.Severity.NOTICE, open.alert()::detail)),
+                                .map(open -> new Finding(open.scope(), Alert.Severity.NOTICE, open.alert()::sentence)),
                         terminal
                                 .facts()
                                 .unrequested()
                                 .getOrDefault(terminal.last().serial(), List.of())
                                 .stream()
-                                .filter(WatchTable.Unrequested::isText)
+                                .filter(UnrequestedTable.Entry::isText)
                                 .map(text -> new Finding(
                                         Long.toString(text.id()),
                                         Alert.Severity.NOTICE,
-                                        () -> "Sent at %s: %s".formatted(Fixes.seconds(text.carried()), text.act()))))
+                                        () -> Sentence.keyed("alert.text")
+                                                .with("time", Fixes.seconds(text.carried()))
+                                                .with("text", text.act().detail()))))
                 .toList();
     }
 }

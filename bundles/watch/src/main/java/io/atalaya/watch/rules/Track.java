@@ -5,8 +5,8 @@ import io.atalaya.api.Serial;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.store.LastHeard;
-import io.atalaya.store.StoredAlert;
 import io.atalaya.store.Tables;
+import io.atalaya.watch.table.StoredAlert;
 import io.atalaya.zones.StoredZones;
 import java.time.Duration;
 import java.time.Instant;
@@ -118,7 +118,7 @@ public final class Track {
         return frozenFixes;
     }
 
-    StoredZones zones() {
+    public StoredZones zones() {
         return zones;
     }
 

@@ -8,20 +8,20 @@ import java.util.Set;
 
 /**
  * A rule about a vessel's fixes. It sees them in the order in which they were taken, and so gives the same verdicts however
- * they arrived. Fixes in a row that have the same fault are one spell, with one alert, dated by the first.
+ * they arrived. Fixes in a row that have the same fault are one episode, with one alert, dated by the first.
  */
 public interface TrackRule {
     /** How a rule differs from the usual. */
     enum Trait {
         /** It takes all of a vessel's terminals together, and not each by itself. */
         WHOLE_VESSEL,
-        /** Each faulty fix is an alert of its own, and no part of a spell. */
+        /** Each faulty fix is an alert of its own, and no part of an episode. */
         EACH_FIX,
         /** It compares fixes, so one that arrives late can undo a finding. */
         COMPARES_FIXES,
         /** Its alert closes with the next sound report, and need not wait for one taken after the alert was raised. */
         ENDS_AT_ONCE,
-        /** A spell counts only if its beginning was seen. */
+        /** An episode counts only if its beginning was seen. */
         NEEDS_BEGINNING
     }
 

@@ -1,7 +1,8 @@
 package io.atalaya.watch.rules;
 
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.store.WatchTable;
+import io.atalaya.store.UnrequestedTable;
 import io.atalaya.watch.alerts.Finding;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +29,8 @@ final class Unrequested implements TerminalRule {
         terminal.open(type()).stream()
                 .filter(open -> !terminal.heard().isAfter(open.alert().raised()))
                 .forEach(open -> byKind.put(
-                        open.scope(), new Finding(open.scope(), open.alert().severity(), open.alert()::detail)));
-        for (WatchTable.Unrequested answer :
+                        open.scope(), new Finding(open.scope(), open.alert().severity(), open.alert()::sentence)));
+        for (UnrequestedTable.Entry answer :
                 terminal.facts().unrequested().getOrDefault(terminal.last().serial(), List.of())) {
             if (answer.isText()) {
                 continue;
@@ -39,8 +40,9 @@ final class Unrequested implements TerminalRule {
                     new Finding(
                             answer.kind(),
                             CHANGE_ITS_IDENTITY.contains(answer.kind()) ? Alert.Severity.ALARM : Alert.Severity.WARNING,
-                            () -> "The terminal %s at %s, and the centre had not asked it to."
-                                    .formatted(answer.act(), Fixes.seconds(answer.carried()))));
+                            () -> Sentence.keyed("alert.unrequested")
+                                    .with("act", answer.act())
+                                    .with("time", Fixes.seconds(answer.carried()))));
         }
         return List.copyOf(byKind.values());
     }

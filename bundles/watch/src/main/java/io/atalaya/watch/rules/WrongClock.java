@@ -2,6 +2,7 @@ package io.atalaya.watch.rules;
 
 import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.watch.alerts.Finding;
 import java.util.List;
@@ -35,7 +36,8 @@ record WrongClock(ClockVerdict direction) implements TrackRule {
                 ? List.of()
                 : List.of(new Finding(
                         Alert.Severity.WARNING,
-                        () -> "A fix dated %s was sent at %s. It is kept, but is not current and not forwarded."
-                                .formatted(fix.report().fix().time(), Fixes.seconds(fix.carried()))));
+                        () -> Sentence.keyed("alert.wrong-clock")
+                                .with("time", fix.report().fix().time())
+                                .with("sent", Fixes.seconds(fix.carried()))));
     }
 }

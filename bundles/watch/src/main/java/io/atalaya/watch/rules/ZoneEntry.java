@@ -1,6 +1,7 @@
 package io.atalaya.watch.rules;
 
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.watch.alerts.Finding;
@@ -31,7 +32,9 @@ final class ZoneEntry implements TrackRule {
                 .map(zone -> new Finding(
                         zone.name(),
                         Alert.Severity.NOTICE,
-                        () -> "Inside %s at %s.".formatted(zone.name(), Fixes.when(fix))))
+                        () -> Sentence.keyed("alert.zone-entry")
+                                .with("zone", zone.name())
+                                .with("time", Fixes.when(fix))))
                 .toList();
     }
 }

@@ -1,6 +1,7 @@
 package io.atalaya.watch.rules;
 
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneLabel;
@@ -37,7 +38,9 @@ final class ZoneExit implements TrackRule {
                 .map(zone -> new Finding(
                         zone.name(),
                         Alert.Severity.NOTICE,
-                        () -> "Out of %s at %s.".formatted(zone.name(), Fixes.when(fix))))
+                        () -> Sentence.keyed("alert.zone-exit")
+                                .with("zone", zone.name())
+                                .with("time", Fixes.when(fix))))
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package io.atalaya.watch.rules;
 
 import io.atalaya.api.Place;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.api.watch.Zones;
@@ -30,7 +31,9 @@ public final class ZoneInterval implements TerminalRule {
                 .filter(demanded -> demanded < interval)
                 .map(demanded -> new Finding(
                         Alert.Severity.WARNING,
-                        () -> "Reports every %d minutes in a zone that demands %d.".formatted(interval, demanded)))
+                        () -> Sentence.keyed("alert.zone-interval")
+                                .with("minutes", interval)
+                                .with("demanded", demanded)))
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package io.atalaya.watch.rules;
 
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.watch.alerts.Finding;
 import java.util.List;
@@ -33,8 +34,10 @@ final class ZoneTransit implements TrackRule {
                         .map(zone -> new Finding(
                                 zone.name(),
                                 Alert.Severity.NOTICE,
-                                () -> "The line from one fix to the next runs through %s, which is closed, %s."
-                                        .formatted(zone.name(), Fixes.span(last, fix)))))
+                                () -> Sentence.keyed("alert.zone-transit")
+                                        .with("zone", zone.name())
+                                        .with("from", Fixes.when(last))
+                                        .with("to", Fixes.when(fix)))))
                 .toList();
     }
 

@@ -15,7 +15,6 @@ import io.atalaya.codec.inmarsat.InmarsatCommands;
 import io.atalaya.codec.inmarsat.InmarsatEnroller;
 import io.atalaya.simulator.inmarsat.Records;
 import io.atalaya.simulator.iridium.Samples;
-import io.atalaya.watch.StoredAlerts;
 import io.atalaya.watch.WiredWatch;
 import java.time.Duration;
 import java.time.Instant;
@@ -106,7 +105,7 @@ class InmarsatAlertsTest extends WiredWatch {
                 .findFirst()
                 .orElseThrow()
                 .id();
-        new StoredAlerts(store, clock).acknowledge(first, "ana", "Called them.");
+        storedAlerts().acknowledge(first, "ana", "Called them.");
         pass(MINUTE);
         assertThat(open()).containsOnlyOnce("text notice");
     }

@@ -1,33 +1,34 @@
 package io.atalaya.route.ais;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
 import io.atalaya.api.Numbers;
 import io.atalaya.api.Times;
+import io.atalaya.api.access.Role;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.watch.Sighting;
 import io.atalaya.api.watch.Sightings;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.Services;
+import io.atalaya.shell.spi.Text;
+import io.atalaya.shell.spi.VmsCommand;
+import java.io.PrintStream;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.karaf.shell.api.action.Action;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
-import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.support.table.ShellTable;
 import org.jspecify.annotations.Nullable;
 
 @Service
 @Command(scope = "vms", name = "ais", description = "Lists what AIS has said of the register's vessels, newest last.")
-@SuppressWarnings("NullAway.Init") // Karaf sets the references.
-public final class AisCommand implements Action {
+@Needs(Role.VIEWER)
+public final class AisCommand extends VmsCommand {
     private static final List<String> COLUMNS =
             List.of("time", "cfr", "mmsi", "lat", "lon", "speed", "course", "fishing");
-    private static final Gson JSON = new GsonBuilder().serializeNulls().create();
 
     @Option(name = "--vessel", description = "Only this vessel: its CFR, or a name or call sign that only one has")
     @Nullable
@@ -47,27 +48,21 @@ public final class AisCommand implements Action {
     @Option(name = "--json", description = "Print one JSON object a line, with every field")
     boolean json;
 
-    @Reference
-    Register register;
-
-    @Reference
-    Sightings sightings;
-
     @Override
-    public @Nullable Object execute() {
+    protected void run(Services services, PrintStream out) {
         Selection selection = new Selection(
                 null,
                 from == null ? null : Times.instant("--from", from),
                 to == null ? null : Times.end("--to", to),
                 (int) Numbers.whole("--limit", limit, 0, Integer.MAX_VALUE),
-                vessel == null ? null : register.findVessel(vessel));
-        Iterator<Map<String, @Nullable Object>> rows = sightings
+                vessel == null ? null : services.get(Register.class).findVessel(vessel));
+        Iterator<Map<String, @Nullable Object>> rows = services.get(Sightings.class)
                 .list(AisReportFilter.SOURCE, selection)
                 .map(AisCommand::fields)
                 .iterator();
         if (json) {
-            rows.forEachRemaining(row -> System.out.println(JSON.toJson(row)));
-            return null;
+            rows.forEachRemaining(row -> out.println(Text.json(row)));
+            return;
         }
         // A table of a week's would not fit in memory.
         do {
@@ -80,9 +75,8 @@ public final class AisCommand implements Action {
                                 .<Object>map(column -> Objects.toString(row.get(column), "-"))
                                 .toList());
             }
-            table.print(System.out);
+            table.print(out);
         } while (rows.hasNext());
-        return null;
     }
 
     private static Map<String, @Nullable Object> fields(Sighting sighting) {

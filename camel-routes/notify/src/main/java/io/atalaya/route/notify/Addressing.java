@@ -6,9 +6,10 @@ import io.atalaya.api.Serial;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Mute;
 import io.atalaya.api.watch.SentNotice;
-import io.atalaya.store.NoticeTable;
-import io.atalaya.store.StoredAlert;
 import io.atalaya.store.Tables;
+import io.atalaya.watch.table.AlertTable;
+import io.atalaya.watch.table.StoredAlert;
+import io.atalaya.watch.table.WatchTable;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -23,19 +24,13 @@ import java.util.function.Consumer;
 record Addressing(String name, NotifierSettings settings, List<Mute> mutes, Instant now) {
     private static final Set<String> ABOUT_SILENCE = Set.of("overdue", "silent", "poll-unanswered", "late-delivery");
 
-    /** Returns the name of the note that has the last alert seen. */
-    static String cursorOf(String notifier) {
-        return "notify/" + notifier;
-    }
-
     /** A first start takes in the alerts that are open and unacknowledged. */
     List<Consumer<Tables>> ofNewAlerts(Tables tables) {
-        String cursor = cursorOf(name);
-        long last = tables.notices().lastAlert();
-        Optional<Long> seen =
-                Optional.ofNullable(tables.notes().get(cursor).get("alert")).map(Long::valueOf);
+
+        long last = AlertTable.of(tables).lastId();
+        Optional<Long> seen = NoticeTable.of(tables).cursor(name);
         List<Consumer<Tables>> changes = new ArrayList<>();
-        for (StoredAlert stored : tables.notices().untold(name, seen.orElse(last))) {
+        for (StoredAlert stored : NoticeTable.of(tables).untold(name, seen.orElse(last))) {
             Alert alert = stored.alert();
             if (settings.tellsAddresses(alert)) {
                 settings.addresses()
@@ -51,7 +46,7 @@ record Addressing(String name, NotifierSettings settings, List<Mute> mutes, Inst
             }
         }
         if (!seen.equals(Optional.of(last))) {
-            changes.add(writing -> writing.notes().put(cursor, Map.of("alert", Long.toString(last))));
+            changes.add(writing -> NoticeTable.of(writing).setCursor(name, last));
         }
         return changes;
     }
@@ -59,16 +54,17 @@ record Addressing(String name, NotifierSettings settings, List<Mute> mutes, Inst
     /** A mute or an outage may have ended, or an owner been given an address. */
     List<Consumer<Tables>> ofHeldBack(Tables tables) {
         List<Consumer<Tables>> changes = new ArrayList<>();
-        for (NoticeTable.Unsettled notice : tables.notices().heldBack(name)) {
-            Alert alert = tables.alerts().find(notice.alert()).orElseThrow().alert();
+        for (NoticeTable.Unsettled notice : NoticeTable.of(tables).heldBack(name)) {
+            Alert alert =
+                    AlertTable.of(tables).find(notice.alert()).orElseThrow().alert();
             SentNotice.State state = stateFor(tables, alert, notice.toOwner(), notice.address());
             if (alert.closed() != null) {
-                changes.add(writing -> writing.notices().settle(notice.id()));
+                changes.add(writing -> NoticeTable.of(writing).settle(notice.id()));
             } else if (notice.toOwner() && !addressesOfOwner(tables, alert).contains(notice.address())) {
-                changes.add(writing -> writing.notices().remove(notice.id()));
+                changes.add(writing -> NoticeTable.of(writing).remove(notice.id()));
                 changes.addAll(toOwner(tables, alert));
             } else if (state != notice.state()) {
-                changes.add(writing -> writing.notices().setState(notice.id(), state, now));
+                changes.add(writing -> NoticeTable.of(writing).setState(notice.id(), state, now));
             }
         }
         return changes;
@@ -78,13 +74,13 @@ record Addressing(String name, NotifierSettings settings, List<Mute> mutes, Inst
     List<Consumer<Tables>> ofClosedAlerts(Tables tables) {
         List<Consumer<Tables>> changes = new ArrayList<>();
         Map<List<Object>, Consumer<Tables>> allClears = new LinkedHashMap<>();
-        for (NoticeTable.Unsettled notice : tables.notices().ofClosedAlerts(name)) {
-            StoredAlert closed = tables.alerts().find(notice.alert()).orElseThrow();
+        for (NoticeTable.Unsettled notice : NoticeTable.of(tables).ofClosedAlerts(name)) {
+            StoredAlert closed = AlertTable.of(tables).find(notice.alert()).orElseThrow();
             Alert alert = closed.alert();
             if (isReplaced(tables, closed)) {
                 continue;
             }
-            changes.add(writing -> writing.notices().settle(notice.id()));
+            changes.add(writing -> NoticeTable.of(writing).settle(notice.id()));
             boolean stillTheirs = (notice.toOwner() ? addressesOfOwner(tables, alert) : settings.addresses())
                     .contains(notice.address());
             if (stillTheirs && notice.state() != SentNotice.State.FAILED) {
@@ -108,7 +104,7 @@ record Addressing(String name, NotifierSettings settings, List<Mute> mutes, Inst
     }
 
     private static boolean isReplaced(Tables tables, StoredAlert closed) {
-        return tables.alerts().open(closed.subject()).stream()
+        return AlertTable.of(tables).open(closed.subject()).stream()
                 .anyMatch(open -> open.alert().type().equals(closed.alert().type())
                         && open.scope().equals(closed.scope())
                         && Objects.equals(open.alert().cfr(), closed.alert().cfr()));
@@ -143,13 +139,13 @@ record Addressing(String name, NotifierSettings settings, List<Mute> mutes, Inst
     /** The watch raises nothing during an outage that it knows of, but the first silences may come before it does. */
     private boolean cannotHear(Tables tables, Serial terminal) {
         return tables.positions().lastHeard(terminal).stream()
-                .anyMatch(last -> tables.watch().holds().stream()
+                .anyMatch(last -> WatchTable.of(tables).holds().stream()
                         .anyMatch(hold -> now.isBefore(hold.ends())
                                 && hold.covers(last.carrier(), last.newestFrame(), tables.frames())));
     }
 
     private Consumer<Tables> add(
             SentNotice.Kind kind, Alert alert, boolean toOwner, String address, SentNotice.State state) {
-        return writing -> writing.notices().add(name, kind, alert.id(), toOwner, address, state, now);
+        return writing -> NoticeTable.of(writing).add(name, kind, alert.id(), toOwner, address, state, now);
     }
 }

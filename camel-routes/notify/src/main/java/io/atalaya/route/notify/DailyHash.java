@@ -8,7 +8,6 @@ import io.atalaya.store.Tables;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 
 /** Sends the audit trail's newest hash once a day, so that a copy lies beyond the database's reach. */
@@ -16,20 +15,19 @@ record DailyHash(String name, NotifierSettings settings, Instant now) {
 
     /** Returns the changes that are due. */
     List<Consumer<Tables>> letters(Tables tables) {
-        String note = "notify-hash/" + name;
-        Map<String, String> today = Map.of("day", LocalDate.ofInstant(now, UTC).toString());
-        if (!settings.dailyHash() || tables.notes().get(note).equals(today)) {
+        LocalDate today = LocalDate.ofInstant(now, UTC);
+        if (!settings.dailyHash() || NoticeTable.of(tables).hasWrittenHash(name, today)) {
             return List.of();
         }
         return tables.audit().all(Selection.ALL).page(null, true, 1).items().stream()
                 .map(link -> link.entry().get())
                 .<Consumer<Tables>>map(newest -> writing -> {
-                    writing.notes().put(note, today);
+                    NoticeTable.of(writing).setHashWritten(name, today);
                     settings.addresses()
-                            .forEach(address -> writing.notices()
+                            .forEach(address -> NoticeTable.of(writing)
                                     .write(
                                             name,
-                                            List.of(writing.notices()
+                                            List.of(NoticeTable.of(writing)
                                                     .addWithoutAlert(name, SentNotice.Kind.AUDIT_HASH, address, now)),
                                             new LetterText(settings.language(), List.of())
                                                     .letterOf(newest, address, settings.url() != null, now)));

@@ -12,7 +12,6 @@ import io.atalaya.api.language.Language;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.SentNotice;
-import io.atalaya.store.NoticeTable;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -38,7 +37,7 @@ record LetterText(Language language, List<Item> items) {
 
     NoticeTable.Letter letter(String address, boolean asJson, Instant now) {
         String id = UUID.randomUUID().toString();
-        return new NoticeTable.Letter(0, id, address, subject(), asJson ? json(id) : text(), now, 0);
+        return new NoticeTable.Letter(0, id, address, subject(), asJson ? json(id) : text(), now);
     }
 
     NoticeTable.Letter letterOf(AuditEntry newest, String address, boolean asJson, Instant now) {
@@ -61,7 +60,7 @@ record LetterText(Language language, List<Item> items) {
                 newest.id(),
                 "hash",
                 newest.hash());
-        return new NoticeTable.Letter(0, id, address, subject, asJson ? JSON.toJson(body) : text, now, 0);
+        return new NoticeTable.Letter(0, id, address, subject, asJson ? JSON.toJson(body) : text, now);
     }
 
     String subject() {
@@ -110,7 +109,7 @@ record LetterText(Language language, List<Item> items) {
 
     private String explanation(Item item) {
         Alert alert = item.alert;
-        String detail = oneLine(Sentence.of(alert.detail()).in(language));
+        String detail = oneLine(alert.sentence().orElse(alert.detail()).in(language));
         if (item.kind == SentNotice.Kind.ALL_CLEAR) {
             return say("closed", time(requireNonNull(alert.closed())), detail);
         }

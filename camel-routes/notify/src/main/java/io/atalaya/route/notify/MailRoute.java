@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.config.Addresses;
 import io.atalaya.api.config.Tls;
-import io.atalaya.store.NoticeTable;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.SendFailedException;
@@ -41,7 +40,7 @@ final class MailRoute extends RouteBuilder {
     }
 
     /** Returns what sends through this route, once it runs. */
-    Courier courier() {
+    LetterSender courier() {
         ProducerTemplate route = getContext().createProducerTemplate();
         return letter -> {
             Exception failure = route.send(
@@ -59,7 +58,7 @@ final class MailRoute extends RouteBuilder {
             // 421 is a server that is closing, and 530 one that wants a login or TLS.
             boolean aboutThisLetter = failure instanceof SendFailedException
                     && !String.valueOf(cause.getMessage()).matches("(?s)(421|530).*");
-            throw aboutThisLetter ? new Courier.Refused(why) : new IOException(why);
+            throw aboutThisLetter ? new LetterSender.Refused(why) : new IOException(why);
         };
     }
 

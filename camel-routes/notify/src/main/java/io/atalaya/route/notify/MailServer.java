@@ -5,7 +5,6 @@ import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
 import io.atalaya.camel.runtime.RouteRunner;
-import io.atalaya.store.NoticeTable;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Map;
@@ -26,7 +25,7 @@ public final class MailServer implements HealthCheck {
 
     private final Tally tally = new Tally("sent");
     private final Supervisor<MailSettings> supervisor;
-    private volatile @Nullable Courier courier;
+    private volatile @Nullable LetterSender courier;
 
     @Activate
     public MailServer(@Reference RouteRunner runner, Map<String, Object> configuration) {
@@ -60,7 +59,7 @@ public final class MailServer implements HealthCheck {
     }
 
     String deliver(NoticeTable.Letter letter) throws IOException {
-        Courier running = courier;
+        LetterSender running = courier;
         if (running == null) {
             throw new IOException("etc/atalaya.mail.cfg gives no mail server");
         }

@@ -13,7 +13,7 @@ import io.atalaya.api.watch.Alerts;
 import io.atalaya.api.watch.Mutes;
 import io.atalaya.api.watch.SentNotice;
 import io.atalaya.camel.runtime.RouteRunner;
-import io.atalaya.store.NoticeTable;
+import io.atalaya.queue.DeliveryLoop;
 import io.atalaya.store.Store;
 import java.time.Clock;
 import java.time.Duration;
@@ -43,12 +43,14 @@ public final class Notifier implements HealthCheck {
     private final Tally tally = new Tally("sent");
     private final RepeatedError error = new RepeatedError(Notifier.class);
     private final Supervisor<NotifierSettings> supervisor;
-    private volatile @Nullable NotifierSettings running;
+    private volatile @Nullable Running running;
+
+    private record Running(NotifierSettings settings, DeliveryLoop<NoticeTable.Letter> letters) {}
 
     @Activate
     public Notifier(
             @Reference RouteRunner runner,
-            @Reference Store store,
+            @Reference(target = NotifySchema.READY) Store store,
             @Reference Alerts alerts,
             @Reference Mutes mutes,
             @Reference MailServer mail,
@@ -60,17 +62,14 @@ public final class Notifier implements HealthCheck {
         this.clock = clock;
         name = Settings.nameOf(String.valueOf(configuration.get(Constants.SERVICE_PID)));
         supervisor = new Supervisor<>(name, NotifierSettings::read, settings -> {
-            Courier courier = settings.url() == null ? mail::deliver : Courier.to(settings.url());
-            // The new settings may be what the server was waiting for.
-            store.change(tables -> tables.notices().hurry(name));
-            running = settings;
+            LetterSender server = settings.url() == null ? mail::deliver : LetterSender.to(settings.url());
+            DeliveryLoop<NoticeTable.Letter> letters =
+                    new LetterCourier(server, tally).loop(name, settings, store, clock);
+            running = new Running(settings, letters);
             return runner.start(
                     name,
-                    new NoticeRoutes(
-                            name,
-                            store,
-                            new NoticeQueue(name, settings, store, mutes::all, courier, clock, tally),
-                            error));
+                    new LetterWriter(name, settings, store, mutes::all, clock).route(error),
+                    letters.route(name + "-send"));
         });
         supervisor.runOnce(store);
         supervisor.configure(configuration);
@@ -87,20 +86,23 @@ public final class Notifier implements HealthCheck {
         supervisor.close();
         if (reason == ComponentConstants.DEACTIVATION_REASON_CONFIGURATION_DELETED && store.isWritable()) {
             store.change(tables -> {
-                tables.notes().put(Addressing.cursorOf(name), Map.of());
-                tables.notices().explainWaiting(name, "Its notifier's file was removed. It goes if that returns.");
+                NoticeTable.of(tables).forgetCursor(name);
+                NoticeTable.of(tables)
+                        .explainWaiting(name, "Its notifier's file was removed. It goes if that returns.");
             });
         }
     }
 
     @Override
     public Health health() {
-        NoticeTable.Backlog backlog = store.read(tables -> tables.notices().backlog(name));
+        NoticeTable.Backlog backlog =
+                store.read(tables -> NoticeTable.of(tables).backlog(name));
         Health health = supervisor.health(tally, Notifier::describe).withCount("waiting", backlog.waiting());
         Optional<String> trouble = error.cause()
                 // Anybody may read this, and a server's refusal may quote an owner's address.
                 .or(() -> Optional.ofNullable(backlog.trouble()).map(SentNotice::withoutAddresses))
-                .or(() -> Optional.ofNullable(running).flatMap(this::flaw));
+                .or(() -> Optional.ofNullable(running)
+                        .flatMap(started -> started.letters().ownTrouble().or(() -> flaw(started.settings()))));
         if (trouble.isPresent() && health.state() == Health.State.UP) {
             health = health.with(Health.State.DEGRADED, trouble.get() + " " + health.reason());
         }

@@ -16,12 +16,12 @@ public final class StoredNotices implements Notices {
     private final Store store;
 
     @Activate
-    public StoredNotices(@Reference Store store) {
+    public StoredNotices(@Reference(target = NotifySchema.READY) Store store) {
         this.store = store;
     }
 
     @Override
     public Stream<SentNotice> list(Selection selection, SentNotice.@Nullable State state) {
-        return store.stream(selection.latest(), tables -> tables.notices().all(selection, state));
+        return store.stream(selection.latest(), tables -> NoticeTable.of(tables).all(selection, state));
     }
 }

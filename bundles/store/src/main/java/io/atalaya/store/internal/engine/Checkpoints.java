@@ -1,8 +1,8 @@
 package io.atalaya.store.internal.engine;
 
 import io.atalaya.api.health.RepeatedError;
-import io.atalaya.store.internal.sql.ResultRow;
-import io.atalaya.store.internal.sql.Statements;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;

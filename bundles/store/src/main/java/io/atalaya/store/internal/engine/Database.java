@@ -4,6 +4,7 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import io.atalaya.store.internal.table.JpaTables;
 import java.sql.SQLException;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.hibernate.SessionFactory;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategySnakeCaseImpl;
@@ -15,14 +16,10 @@ import org.hibernate.cfg.Configuration;
 public record Database(Engine engine, HikariDataSource pool, SessionFactory sessions) implements AutoCloseable {
     private static final int CONNECTIONS = 8;
 
-    /** Opens a database, creating its tables if there are none. */
+    /** Opens a database, creating the core's tables if there are none. */
     public static Database open(Engine engine) {
-        Thread thread = Thread.currentThread();
-        ClassLoader callers = thread.getContextClassLoader();
-        // The embedded libraries find their own parts through the thread's loader.
-        thread.setContextClassLoader(Database.class.getClassLoader());
-        try {
-            Migrations.apply(engine.readers(), engine.placeholders());
+        Migrations.applyOfTheCore(engine);
+        return withOwnLoader(() -> {
             HikariDataSource pool = pool(engine);
             try {
                 return new Database(engine, pool, sessions(pool));
@@ -30,6 +27,16 @@ public record Database(Engine engine, HikariDataSource pool, SessionFactory sess
                 pool.close();
                 throw e;
             }
+        });
+    }
+
+    /** The embedded libraries find their own classes through the thread's loader. */
+    static <T> T withOwnLoader(Supplier<T> work) {
+        Thread thread = Thread.currentThread();
+        ClassLoader callers = thread.getContextClassLoader();
+        thread.setContextClassLoader(Database.class.getClassLoader());
+        try {
+            return work.get();
         } finally {
             thread.setContextClassLoader(callers);
         }

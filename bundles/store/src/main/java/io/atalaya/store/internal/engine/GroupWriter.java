@@ -16,6 +16,8 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,7 @@ final class GroupWriter implements AutoCloseable {
     private final BlockingQueue<Job<?>> waiting = new LinkedBlockingQueue<>();
     private final Thread thread = new Thread(this::run, "atalaya-store-writer");
     private final RepeatedError failure = new RepeatedError(GroupWriter.class);
+    private final Lock turn = new ReentrantLock(true);
     private volatile boolean closed;
     private volatile @Nullable Long oldestNanos;
     private long probedNanos = System.nanoTime();
@@ -69,6 +72,16 @@ final class GroupWriter implements AutoCloseable {
         return job.result();
     }
 
+    /** Runs work while nothing else is written. */
+    void exclusively(Runnable work) {
+        turn.lock();
+        try {
+            work.run();
+        } finally {
+            turn.unlock();
+        }
+    }
+
     /** Returns why writes are failing, if they are. */
     Optional<String> failure() {
         return failure.cause().map(cause -> NO_WRITES + ": " + cause);
@@ -91,19 +104,23 @@ final class GroupWriter implements AutoCloseable {
                     List<Job<?>> group = new ArrayList<>(List.of(first));
                     waiting.drainTo(group, MAX_GROUP - 1);
                     oldestNanos = first.submittedNanos();
-                    write(group);
+                    exclusively(() -> write(group));
                     oldestNanos = null;
                 }
                 // Also under steady work, whose own success may prove nothing: it may write nothing.
-                if (failure.cause().isPresent()
-                        ? System.nanoTime() - probedNanos >= PROBE_EVERY.toNanos()
-                        : first == null && !looksSound()) {
-                    probe();
-                }
+                exclusively(() -> checkTheDisk(first == null));
             }
         } catch (InterruptedException e) {
             note(e);
             Thread.currentThread().interrupt();
+        }
+    }
+
+    private void checkTheDisk(boolean idle) {
+        if (failure.cause().isPresent()
+                ? System.nanoTime() - probedNanos >= PROBE_EVERY.toNanos()
+                : idle && !looksSound()) {
+            probe();
         }
     }
 

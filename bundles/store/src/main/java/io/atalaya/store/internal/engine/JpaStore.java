@@ -1,23 +1,27 @@
 package io.atalaya.store.internal.engine;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.atalaya.api.Failures;
 import io.atalaya.api.NotRunningException;
 import io.atalaya.api.config.Claims;
 import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.health.Tally;
-import io.atalaya.store.Listing;
 import io.atalaya.store.RegisterWrites;
+import io.atalaya.store.Schema;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.store.WorkQueue;
 import io.atalaya.store.internal.imports.ImportJournal;
-import io.atalaya.store.internal.sql.Paging;
-import io.atalaya.store.internal.sql.Statements;
 import io.atalaya.store.internal.table.JpaTables;
+import io.atalaya.store.sql.Listing;
+import io.atalaya.store.sql.Paging;
+import io.atalaya.store.sql.Statements;
 import jakarta.persistence.EntityManagerFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -31,7 +35,7 @@ public final class JpaStore implements Store, AutoCloseable {
     private final GroupWriter writer;
     private final List<Waiter> waiters = new CopyOnWriteArrayList<>();
     private final @Nullable Leases leases;
-    private final RightOfWay rightOfWay = new RightOfWay();
+    private final WritePriority priority = new WritePriority();
     private final ImportJournal imports;
 
     private record Waiter(WorkQueue queue, Runnable wake) {}
@@ -45,6 +49,18 @@ public final class JpaStore implements Store, AutoCloseable {
 
     public Database database() {
         return database;
+    }
+
+    /** Brings a bundle's tables up to date. Writes wait meanwhile, since SQLite lets only one connection write. */
+    public void migrate(Schema schema) {
+        List<Script> scripts = Script.of(schema);
+        List<Script> applied = read(tables -> Script.applied(tables.sql()));
+        if (!Set.copyOf(scripts)
+                .equals(applied.stream()
+                        .filter(script -> script.owner().equals(schema.name()))
+                        .collect(toSet()))) {
+            writer.exclusively(() -> Migrations.applyOfABundle(database.engine(), schema.name(), scripts));
+        }
     }
 
     @Override
@@ -75,7 +91,7 @@ public final class JpaStore implements Store, AutoCloseable {
 
     @Override
     public <T> CompletableFuture<T> submit(Function<Tables, T> work) {
-        return rightOfWay.take(writer.submit(work));
+        return priority.take(writer.submit(work));
     }
 
     @Override
@@ -85,7 +101,7 @@ public final class JpaStore implements Store, AutoCloseable {
 
     @Override
     public <T> T writeGivingWay(Function<Tables, T> work) {
-        return rightOfWay.giveWay(() -> outcome(writer.submit(work)));
+        return priority.giveWay(() -> outcome(writer.submit(work)));
     }
 
     private static <T> T outcome(CompletableFuture<T> write) {
@@ -98,7 +114,7 @@ public final class JpaStore implements Store, AutoCloseable {
 
     @Override
     public boolean awaitPause(Duration longest) {
-        return rightOfWay.awaitPause(System.nanoTime() + longest.toNanos());
+        return priority.awaitPause(System.nanoTime() + longest.toNanos());
     }
 
     @Override
@@ -138,7 +154,7 @@ public final class JpaStore implements Store, AutoCloseable {
 
     private void signal(WorkQueue queue) {
         waiters.stream()
-                .filter(waiter -> waiter.queue() == queue)
+                .filter(waiter -> waiter.queue().equals(queue))
                 .forEach(waiter -> waiter.wake().run());
     }
 

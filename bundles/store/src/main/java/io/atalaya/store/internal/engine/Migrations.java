@@ -1,24 +1,24 @@
 package io.atalaya.store.internal.engine;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import io.atalaya.api.RefusedException;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.util.Collection;
+import io.atalaya.store.sql.Statements;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import javax.sql.DataSource;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.MigrationInfo;
-import org.flywaydb.core.api.ResourceProvider;
+import org.flywaydb.core.api.MigrationVersion;
+import org.flywaydb.core.api.callback.BaseCallback;
+import org.flywaydb.core.api.callback.Context;
+import org.flywaydb.core.api.callback.Event;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
-import org.flywaydb.core.api.resource.LoadableResource;
-import org.jspecify.annotations.Nullable;
 
-/** Brings a database to this release's schema. The scripts are listed, since Flyway cannot scan a bundle. */
-final class Migrations implements ResourceProvider {
+/** Brings the core's tables, or another bundle's, up to date. Each has a Flyway history of its own. */
+public final class Migrations {
+    /** How the name of each history's table begins. */
+    public static final String HISTORY = "flyway_";
+
     private static final List<String> SCRIPTS = List.of(
             "V1__evidence_and_register.sql",
             "V2__commands_and_vault.sql",
@@ -33,76 +33,85 @@ final class Migrations implements ResourceProvider {
             "V12__notices.sql",
             "V13__seals.sql",
             "V14__sightings.sql",
-            "V15__imports_and_periods.sql");
-    private static final int NEWEST = 15;
+            "V15__imports_and_periods.sql",
+            "V16__other_bundles.sql");
 
     private Migrations() {}
 
-    static FluentConfiguration configuration(DataSource database, Map<String, String> placeholders) {
+    static FluentConfiguration ofTheCore(Engine engine) {
+        return configuration(
+                        engine,
+                        SCRIPTS.stream()
+                                .map(name -> Script.read("core", name, Migrations.class, "/db/" + name))
+                                .toList())
+                .javaMigrations(new WatchNotesMigration());
+    }
+
+    static void applyOfTheCore(Engine engine) {
+        apply(() -> ofTheCore(engine), "Atalaya");
+    }
+
+    /** Takes all of a bundle's scripts so far, and applies those that are new. */
+    public static void applyOfABundle(Engine engine, String owner, List<Script> scripts) {
+        apply(
+                () -> configuration(engine, scripts)
+                        .table(HISTORY + "history_" + owner)
+                        // Flyway would otherwise refuse a database that has the core's tables.
+                        .baselineOnMigrate(true)
+                        .baselineVersion("0")
+                        .callbacks(new KeepScripts(scripts)),
+                "version of its bundle");
+    }
+
+    private static FluentConfiguration configuration(Engine engine, List<Script> scripts) {
         return Flyway.configure(Migrations.class.getClassLoader())
-                .dataSource(database)
-                .placeholders(placeholders)
-                .resourceProvider(new Migrations())
-                .javaMigrations(new WatchNotesMigration())
+                .dataSource(engine.readers())
+                .placeholders(engine.placeholders())
+                .resourceProvider(new ScriptResources(scripts))
                 .javaMigrationClassProvider(List::of);
     }
 
-    static void apply(DataSource database, Map<String, String> placeholders) {
-        Flyway flyway = configuration(database, placeholders).load();
-        for (MigrationInfo applied : flyway.info().applied()) {
-            if (!applied.getState().isResolved()) {
-                throw new RefusedException(
-                        "The database has schema %s, from a newer Atalaya; this one knows up to %d. It was left untouched."
-                                .formatted(applied.getVersion(), NEWEST));
+    private static void apply(Supplier<FluentConfiguration> configuration, String author) {
+        Database.withOwnLoader(() -> {
+            Flyway flyway = configuration.get().load();
+            MigrationInfo[] all = flyway.info().all();
+            for (MigrationInfo found : all) {
+                if (!found.getState().isResolved()) {
+                    throw new RefusedException(
+                            "The database has schema %s, from a newer %s; this one knows up to %s. It was left untouched."
+                                    .formatted(found.getVersion(), author, newestKnown(all)));
+                }
             }
-        }
-        flyway.migrate();
+            return flyway.migrate();
+        });
     }
 
-    @Override
-    public @Nullable LoadableResource getResource(String name) {
-        return SCRIPTS.contains(name) ? new Script(name) : null;
+    private static MigrationVersion newestKnown(MigrationInfo[] all) {
+        return Stream.of(all)
+                .filter(known -> known.getState().isResolved())
+                .map(MigrationInfo::getVersion)
+                .max(Comparator.naturalOrder())
+                .orElse(MigrationVersion.fromVersion("0"));
     }
 
-    @Override
-    public Collection<LoadableResource> getResources(String prefix, String[] suffixes) {
-        return SCRIPTS.stream()
-                .filter(name -> name.startsWith(prefix))
-                .<LoadableResource>map(Script::new)
-                .toList();
-    }
+    /** Stores each script in the transaction that applies it. */
+    private static final class KeepScripts extends BaseCallback {
+        private final List<Script> scripts;
 
-    private static final class Script extends LoadableResource {
-        private final String name;
-
-        Script(String name) {
-            this.name = name;
+        KeepScripts(List<Script> scripts) {
+            this.scripts = scripts;
         }
 
         @Override
-        public Reader read() {
-            return new InputStreamReader(
-                    requireNonNull(Migrations.class.getResourceAsStream(getAbsolutePath())), UTF_8);
-        }
-
-        @Override
-        public String getAbsolutePath() {
-            return "/db/" + name;
-        }
-
-        @Override
-        public String getAbsolutePathOnDisk() {
-            return getAbsolutePath();
-        }
-
-        @Override
-        public String getFilename() {
-            return name;
-        }
-
-        @Override
-        public String getRelativePath() {
-            return name;
+        public void handle(Event event, Context context) {
+            if (event == Event.AFTER_EACH_MIGRATE) {
+                try (Statements sql = new Statements(context.getConnection(), "")) {
+                    scripts.stream()
+                            .filter(script -> script.name()
+                                    .equals(context.getMigrationInfo().getScript()))
+                            .forEach(script -> script.recordAsApplied(sql));
+                }
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 package io.atalaya.store.internal.engine;
 
-import io.atalaya.store.internal.sql.ResultRow;
-import io.atalaya.store.internal.sql.Statements;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
 import jakarta.persistence.PersistenceException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,7 +48,13 @@ public final class Sqlite implements Engine {
                 "bytes",
                 "blob",
                 "asJson",
-                "");
+                "",
+                "indexOf",
+                "instr",
+                "beginMillis",
+                "cast(round(1000 * unixepoch(",
+                "endMillis",
+                ", 'subsec')) as integer)");
     }
 
     @Override

@@ -3,9 +3,9 @@ package io.atalaya.store.internal.engine;
 import io.atalaya.api.Failures;
 import io.atalaya.api.NotRunningException;
 import io.atalaya.store.Tables;
-import io.atalaya.store.internal.imports.Rehearsals;
-import io.atalaya.store.internal.sql.Statements;
+import io.atalaya.store.internal.imports.ImportDryRun;
 import io.atalaya.store.internal.table.JpaTables;
+import io.atalaya.store.sql.Statements;
 import jakarta.persistence.PersistenceException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -17,9 +17,9 @@ import org.hibernate.StatelessSession;
  * Runs work on a connection whose temporary tables hide the real ones of the same names. It takes no lock from the writer,
  * and it cannot write to a real table.
  */
-record TemporaryCopies(Database database) implements Rehearsals {
+record TemporaryCopies(Database database) implements ImportDryRun {
     private static final List<String> COPIED = List.of("terminal", "binding", "vessel");
-    private static final List<String> EMPTY = List.of("note", "frame");
+    private static final List<String> EMPTY = List.of("import_cells", "frame");
 
     @Override
     public <T> T run(Function<Tables, T> work) {

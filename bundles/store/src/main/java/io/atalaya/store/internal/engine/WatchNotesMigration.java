@@ -3,9 +3,9 @@ package io.atalaya.store.internal.engine;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.atalaya.store.internal.sql.Columns;
-import io.atalaya.store.internal.sql.ResultRow;
-import io.atalaya.store.internal.sql.Statements;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.atalaya.store.internal.engine;
 
-import io.atalaya.store.internal.sql.Statements;
+import io.atalaya.store.sql.Statements;
 import jakarta.persistence.PersistenceException;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -27,7 +27,7 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
     private static final Duration RESUME_EVERY = Duration.ofSeconds(2);
 
     private final Store store;
-    private final Rehearsals rehearsals;
+    private final ImportDryRun dryRun;
     private final Map<String, RowWriter> writers = new ConcurrentHashMap<>();
     private final Lock turn = new ReentrantLock(true);
     private final RepeatedError stuck = new RepeatedError(ImportJournal.class);
@@ -35,9 +35,9 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-imports"));
 
     @SuppressWarnings("FutureReturnValueIgnored") // The task ends with the thread.
-    public ImportJournal(Store store, Rehearsals rehearsals) {
+    public ImportJournal(Store store, ImportDryRun dryRun) {
         this.store = store;
-        this.rehearsals = rehearsals;
+        this.dryRun = dryRun;
         resumer.scheduleWithFixedDelay(
                 this::resume, RESUME_EVERY.toMillis(), RESUME_EVERY.toMillis(), TimeUnit.MILLISECONDS);
     }
@@ -52,12 +52,12 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
     public <T> T load(String kind, Check<T> check) {
         return inTurn(() -> {
             for (int checks = 0; checks < MOST_CHECKS; checks++) {
-                long edition = store.read(tables -> PartTable.of(tables).edition());
+                long edition = store.read(tables -> ChunkTable.of(tables).edition());
                 applyWhatWaits();
-                Parts parts = new Parts();
-                T result = check.run(parts);
-                List<Bytes> bodies = parts.all();
-                if (store.write(tables -> keep(PartTable.of(tables), edition, kind, bodies))) {
+                Chunks chunks = new Chunks();
+                T result = check.run(chunks);
+                List<Bytes> bodies = chunks.all();
+                if (store.write(tables -> keep(ChunkTable.of(tables), edition, kind, bodies))) {
                     applyOwn();
                     return result;
                 }
@@ -67,12 +67,12 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
         });
     }
 
-    private static boolean keep(PartTable parts, long checkedEdition, String kind, List<Bytes> bodies) {
-        if (parts.edition() != checkedEdition) {
+    private static boolean keep(ChunkTable chunks, long checkedEdition, String kind, List<Bytes> bodies) {
+        if (chunks.edition() != checkedEdition) {
             return false;
         }
-        parts.raiseEdition();
-        bodies.forEach(body -> parts.add(kind, body));
+        chunks.raiseEdition();
+        bodies.forEach(body -> chunks.add(kind, body));
         return true;
     }
 
@@ -86,9 +86,9 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
     }
 
     @Override
-    public <T> T rehearse(Function<Tables, T> work) {
+    public <T> T dryRun(Function<Tables, T> work) {
         finishImports();
-        return rehearsals.run(work);
+        return dryRun.run(work);
     }
 
     @Override
@@ -96,11 +96,11 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
         return inTurn(() -> {
             while (true) {
                 Optional<T> result = store.write(tables -> {
-                    PartTable parts = PartTable.of(tables);
-                    if (!parts.isEmpty()) {
+                    ChunkTable chunks = ChunkTable.of(tables);
+                    if (!chunks.isEmpty()) {
                         return Optional.empty();
                     }
-                    parts.raiseEdition();
+                    chunks.raiseEdition();
                     return Optional.of(work.apply(tables));
                 });
                 if (result.isPresent()) {
@@ -113,7 +113,7 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
 
     @Override
     public void finishImports() {
-        if (!store.read(tables -> PartTable.of(tables).isEmpty())) {
+        if (!store.read(tables -> ChunkTable.of(tables).isEmpty())) {
             inTurn(this::applyWhatWaits);
         }
     }
@@ -133,9 +133,9 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
     /** Returns why rows were left out. */
     private List<String> applyWhatWaits() {
         List<String> faults = new ArrayList<>();
-        for (Optional<PartTable.Part> part = firstPart(); part.isPresent(); part = firstPart()) {
+        for (Optional<ChunkTable.Chunk> chunk = firstChunk(); chunk.isPresent(); chunk = firstChunk()) {
             try {
-                faults.addAll(new PartWriter(store, part.get(), writerOf(part.get())).applyAll());
+                faults.addAll(new ChunkWriter(store, chunk.get(), writerOf(chunk.get())).applyAll());
             } catch (NotRunningException e) {
                 throw new NotRunningException(
                         "An import is stored, and will be finished as soon as it can be: " + e.getMessage(), e);
@@ -144,12 +144,13 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
         return faults;
     }
 
-    private Optional<PartTable.Part> firstPart() {
-        return store.read(tables -> PartTable.of(tables).first());
+    private Optional<ChunkTable.Chunk> firstChunk() {
+        return store.read(tables -> ChunkTable.of(tables).first());
     }
 
-    private RowWriter writerOf(PartTable.Part part) {
-        return Optional.ofNullable(writers.get(part.kind())).orElseThrow(() -> new NotRunningException("The register"));
+    private RowWriter writerOf(ChunkTable.Chunk chunk) {
+        return Optional.ofNullable(writers.get(chunk.kind()))
+                .orElseThrow(() -> new NotRunningException("The register"));
     }
 
     private <T> T inTurn(Supplier<T> work) {

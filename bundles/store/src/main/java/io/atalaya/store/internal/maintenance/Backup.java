@@ -36,12 +36,12 @@ public final class Backup {
         Path work = Files.createTempDirectory(file.toAbsolutePath().getParent(), ".atalaya-backup");
         try {
             Path snapshot = work.resolve("atalaya.db");
-            try (SteadySync unused = new SteadySync(snapshot)) {
+            try (PeriodicSync unused = new PeriodicSync(snapshot)) {
                 snapshot(database, snapshot);
             }
             Path draft = Files.createTempFile(work, "backup", ".zip");
             try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-                try (SteadySync unused = new SteadySync(draft);
+                try (PeriodicSync unused = new PeriodicSync(draft);
                         ZipOutputStream zip =
                                 new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
                     zip.setLevel(java.util.zip.Deflater.BEST_SPEED);

@@ -2,13 +2,19 @@ package io.atalaya.store.internal.maintenance;
 
 import static java.time.ZoneOffset.UTC;
 
-import io.atalaya.store.Store;
+import io.atalaya.store.Schema;
+import io.atalaya.store.internal.engine.JpaStore;
+import jakarta.persistence.PersistenceException;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,44 +24,54 @@ public final class Retention implements AutoCloseable {
 
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-retention"));
+    private final JpaStore store;
+    private final int years;
+    private final Clock clock;
 
     /** @param years 0 keeps everything */
-    @SuppressWarnings("FutureReturnValueIgnored") // The task ends with the thread.
-    public Retention(Store store, int years, Clock clock) {
-        if (years > 0) {
-            thread.scheduleWithFixedDelay(
-                    () -> apply(
-                            store,
-                            clock.instant().atOffset(UTC).minusYears(years).toInstant()),
-                    0,
-                    1,
-                    TimeUnit.DAYS);
-        }
+    public Retention(JpaStore store, int years, Clock clock) {
+        this.store = store;
+        this.years = years;
+        this.clock = clock;
+        daily("evidence", cutoff -> apply(store, cutoff));
     }
 
-    public static void apply(Store store, Instant cutoff) {
-        try {
-            int removed;
-            do {
-                removed = store.writeGivingWay(tables -> Expiry.of(tables).removeBefore(cutoff)
-                        + Expiry.of(tables).removeReplies(cutoff));
-            } while (removed > 0 && !Thread.currentThread().isInterrupted());
-            removeForwarded(store, cutoff);
-        } catch (RuntimeException e) {
-            LOG.warn("Could not remove expired evidence; trying again tomorrow", e);
-        }
+    /** Has a bundle remove its own expired rows too, and returns what ends that. */
+    public Runnable include(Schema schema) {
+        return daily("rows of " + schema.name(), cutoff -> schema.expire(store, cutoff));
     }
 
-    private static void removeForwarded(Store store, Instant cutoff) {
-        long last = 0;
-        while (!Thread.currentThread().isInterrupted()) {
-            long after = last;
-            List<Long> ids = store.read(tables -> Expiry.of(tables).forwardedBefore(cutoff, after));
-            if (ids.isEmpty()) {
-                return;
-            }
-            store.changeGivingWay(tables -> Expiry.of(tables).removeForwarded(ids, cutoff));
-            last = ids.get(ids.size() - 1);
+    private Runnable daily(String what, Consumer<Instant> removal) {
+        if (years == 0) {
+            return () -> {};
+        }
+        Future<?> task = thread.scheduleWithFixedDelay(
+                () -> {
+                    try {
+                        removal.accept(
+                                clock.instant().atOffset(UTC).minusYears(years).toInstant());
+                    } catch (RuntimeException | LinkageError e) {
+                        LOG.warn("Could not remove expired {}; trying again tomorrow", what, e);
+                    }
+                },
+                0,
+                1,
+                TimeUnit.DAYS);
+        return () -> task.cancel(true);
+    }
+
+    /** Removes the frames that came before {@code cutoff}, with their positions. */
+    public static void apply(JpaStore store, Instant cutoff) {
+        Expiry expiry;
+        try (Connection connection = store.database().pool().getConnection()) {
+            expiry = new Expiry(TableCatalog.of(connection), cutoff);
+        } catch (SQLException e) {
+            throw new PersistenceException(e);
+        }
+        Optional<Long> next = Optional.of(0L);
+        while (next.isPresent() && !Thread.currentThread().isInterrupted()) {
+            long after = next.get();
+            next = store.writeGivingWay(tables -> expiry.removeSome(tables, after));
         }
     }
 

@@ -2,8 +2,12 @@ package io.atalaya.store.internal.maintenance;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.store.internal.engine.Database;
+import io.atalaya.store.internal.engine.Engine;
+import io.atalaya.store.internal.engine.Migrations;
 import io.atalaya.store.internal.engine.Postgres;
-import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.internal.engine.Script;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.Statements;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -19,37 +23,15 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Copies every row of one moment, with its number, into an empty database of either kind: all of them or none. */
+/**
+ * Copies every row of one moment, with its number, into an empty database of either kind: all of them or none. Other bundles' tables
+ * are made from the scripts that the database has kept, so the bundles need not be there.
+ */
 public final class Transfer {
-    /** Each after those that it refers to. */
-    public static final List<String> TABLES = List.of(
-            "terminal",
-            "binding",
-            "vessel",
-            "secret",
-            "import_part",
-            "frame",
-            "position",
-            "command",
-            "alert",
-            "note",
-            "forward",
-            "reply",
-            "letter",
-            "notice",
-            "outbox",
-            "audit",
-            "seal",
-            "sighting",
-            "zone",
-            "unrequested",
-            "watch_check",
-            "watch_hold",
-            "watch_interval",
-            "watch_stale");
 
-    private static final Set<String> KEYED_BY_NAME =
-            Set.of("secret", "note", "zone", "watch_check", "watch_hold", "watch_interval", "watch_stale");
+    /** Each database has rows of its own in these. */
+    private static final Set<String> NOT_COPIED = Set.of("lease", "probe", "register_edition", "schema_script");
+
     private static final int BATCH = 1000;
 
     private Transfer() {}
@@ -60,21 +42,30 @@ public final class Transfer {
         try (Connection source = from.engine().readers().getConnection();
                 Connection target = to.engine().readers().getConnection()) {
             source.setAutoCommit(false);
-            target.setAutoCommit(false);
-            for (String table : TABLES) {
+            TableCatalog catalog = TableCatalog.of(source);
+            for (String table : inBoth(catalog, target)) {
                 if (count(target, table) > 0) {
                     throw new RefusedException(
                             "The other database is not empty: its table " + table + " has rows. Nothing was moved.");
                 }
             }
-            for (String table : TABLES) {
-                copyRows(source, target, table);
+            makeTheBundlesTables(source, to.engine());
+            List<String> tables = inBoth(catalog, target);
+            target.setAutoCommit(false);
+            // A script may have put rows into its table, and the source has those as they are now.
+            for (int last = tables.size() - 1; last >= 0; last--) {
+                run(target, "delete from " + tables.get(last));
+            }
+            for (String table : tables) {
+                boolean refersToItself = catalog.keysTo(table).stream()
+                        .anyMatch(key -> key.table().equals(table));
+                copyRows(source, target, table, refersToItself ? " order by 1" : "");
                 long count = count(target, table);
                 if (count != count(source, table)) {
                     throw new RefusedException("The copy of " + table + " is incomplete. Nothing was moved.");
                 }
                 counts.put(table, count);
-                if (to.engine() instanceof Postgres && !KEYED_BY_NAME.contains(table)) {
+                if (to.engine() instanceof Postgres) {
                     continueNumbering(target, table);
                 }
             }
@@ -83,14 +74,63 @@ public final class Transfer {
         return counts;
     }
 
-    private static void copyRows(Connection source, Connection target, String table) throws SQLException {
+    /** Leaves out a table that no migration made, such as one of the administrator's own. */
+    private static List<String> inBoth(TableCatalog source, Connection target) throws SQLException {
+        return source.parentsFirst().stream()
+                .filter(TableCatalog.of(target).tables()::contains)
+                .filter(table -> !NOT_COPIED.contains(table) && !table.startsWith(Migrations.HISTORY))
+                .toList();
+    }
+
+    /** One bundle's script may need another's table, so they are applied in the source's order. */
+    private static void makeTheBundlesTables(Connection source, Engine target) throws SQLException {
+        try (Statements sql = new Statements(source, "");
+                Connection other = target.readers().getConnection();
+                Statements othersSql = new Statements(other, "")) {
+            List<Script> soFar = new ArrayList<>(Script.applied(othersSql));
+            for (Script script : Script.applied(sql)) {
+                if (!soFar.contains(script)) {
+                    soFar.add(script);
+                    Migrations.applyOfABundle(
+                            target,
+                            script.owner(),
+                            soFar.stream()
+                                    .filter(earlier -> earlier.owner().equals(script.owner()))
+                                    .toList());
+                }
+            }
+        }
+    }
+
+    private static void continueNumbering(Connection target, String table) throws SQLException {
+        try (Statement statement = target.createStatement();
+                ResultSet empty = statement.executeQuery("select * from " + table + " limit 0")) {
+            ResultSetMetaData columns = empty.getMetaData();
+            for (int column = 1; column <= columns.getColumnCount(); column++) {
+                if (columns.isAutoIncrement(column)) {
+                    run(
+                            target,
+                            "select setval(pg_get_serial_sequence('%1$s', '%2$s'), max(%2$s)) from %1$s"
+                                    .formatted(table, columns.getColumnName(column)));
+                }
+            }
+        }
+    }
+
+    private static void run(Connection connection, String sql) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        }
+    }
+
+    private static void copyRows(Connection source, Connection target, String table, String order) throws SQLException {
         try (Statement select = source.createStatement();
                 Statement shape = target.createStatement()) {
             select.setFetchSize(BATCH);
             List<Integer> types = types(shape.executeQuery("select * from " + table + " limit 0"));
             String insertion = "insert into %s values (%s)"
                     .formatted(table, String.join(", ", Collections.nCopies(types.size(), "?")));
-            try (ResultSet rows = select.executeQuery("select * from " + table);
+            try (ResultSet rows = select.executeQuery("select * from " + table + order);
                     PreparedStatement insert = target.prepareStatement(insertion)) {
                 for (long row = 1; rows.next(); row++) {
                     for (int column = 1; column <= types.size(); column++) {
@@ -124,13 +164,6 @@ public final class Transfer {
             return number.intValue() != 0;
         }
         return value instanceof String text ? Columns.text(text) : value;
-    }
-
-    private static void continueNumbering(Connection target, String table) throws SQLException {
-        try (Statement statement = target.createStatement()) {
-            statement.execute(
-                    "select setval(pg_get_serial_sequence('%s', 'id'), max(id)) from %s".formatted(table, table));
-        }
     }
 
     private static long count(Connection connection, String table) throws SQLException {

@@ -8,7 +8,7 @@ import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Plan;
 import io.atalaya.api.register.Binding;
 import io.atalaya.store.StoredCommand;
-import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.sql.Columns;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
@@ -43,6 +43,10 @@ class CommandRow {
     boolean isOpen;
     int revision;
     String detail;
+    /** Null in the rows of releases before 1.2. */
+    @Nullable
+    String sentence;
+
     Instant changed;
 
     @Nullable
@@ -99,6 +103,7 @@ class CommandRow {
         row.isOpen = command.state().isOpen();
         row.revision = command.revision();
         row.detail = Columns.text(command.detail());
+        row.sentence = Columns.json(command.sentence());
         row.changed = command.changed();
         row.attempts = command.attempts();
         row.reference = command.reference();
@@ -144,6 +149,7 @@ class CommandRow {
                 deadline,
                 changed,
                 attempts,
-                reference);
+                reference,
+                Columns.sentence(sentence));
     }
 }

@@ -6,10 +6,8 @@ import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Plan;
-import io.atalaya.api.evidence.Position;
-import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.register.Binding;
-import io.atalaya.store.internal.sql.Columns;
+import io.atalaya.store.sql.Columns;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Converter;
 import java.time.Instant;
@@ -27,10 +25,7 @@ final class Converters {
             StepAnswer.class,
             BindingState.class,
             InstructionJson.class,
-            HoldingJson.class,
-            MessageType.class,
-            MessageState.class,
-            PositionJson.class);
+            HoldingJson.class);
 
     private Converters() {}
 
@@ -109,27 +104,6 @@ final class Converters {
     static final class HoldingJson extends Mapping<Holding, String> {
         HoldingJson() {
             super(Columns.JSON::toJson, json -> Columns.JSON.fromJson(json, Holding.class));
-        }
-    }
-
-    @Converter(autoApply = true)
-    static final class MessageType extends Mapping<Forwarded.Type, String> {
-        MessageType() {
-            super(Words::of, word -> Words.parse(Forwarded.Type.class, "type", word));
-        }
-    }
-
-    @Converter(autoApply = true)
-    static final class MessageState extends Mapping<Forwarded.State, String> {
-        MessageState() {
-            super(Words::of, word -> Words.parse(Forwarded.State.class, "state", word));
-        }
-    }
-
-    @Converter(autoApply = true)
-    static final class PositionJson extends Mapping<Position, String> {
-        PositionJson() {
-            super(position -> Columns.json(position.fields()), json -> Position.of(Columns.values(json)));
         }
     }
 }

@@ -11,9 +11,10 @@ import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.evidence.StoredFrame;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.store.Verdict;
-import io.atalaya.store.internal.sql.Columns;
-import io.atalaya.store.internal.sql.Statements;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.Statements;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
@@ -71,6 +72,10 @@ class FrameRow {
     @Nullable
     String detail;
 
+    /** Null in the rows of releases before 1.2. */
+    @Nullable
+    String sentence;
+
     boolean replayDue;
 
     @Nullable
@@ -107,14 +112,15 @@ class FrameRow {
         terminal = Objects.toString(verdict.terminal(), null);
         reason = refusal == null ? null : Words.of(refusal.reason());
         detail = refusal == null ? null : Columns.text(refusal.detail());
+        sentence = refusal == null ? null : Columns.json(refusal.sentence());
         replayDue = false;
     }
 
     long insert(Statements statements) {
         return statements.insert(
                 """
-                insert into frame (digest, carrier, link, source, peer, received, bytes, context, header, sender, terminal, reason, detail, replay_due)
-                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                insert into frame (digest, carrier, link, source, peer, received, bytes, context, header, sender, terminal, reason, detail, sentence, replay_due)
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                 digest,
                 carrier,
                 link,
@@ -128,6 +134,7 @@ class FrameRow {
                 terminal,
                 reason,
                 detail,
+                sentence,
                 replayDue);
     }
 
@@ -140,9 +147,8 @@ class FrameRow {
                 Instant.ofEpochMilli(received),
                 Bytes.of(bytes),
                 Columns.texts(context));
-        Refusal refusal = reason == null
-                ? null
-                : new Refusal(Words.parse(Reason.class, "reason", reason), requireNonNull(detail));
+        Refusal refusal =
+                reason == null ? null : refusal(Words.parse(Reason.class, "reason", reason), requireNonNull(detail));
         return new StoredFrame(
                 id,
                 frame,
@@ -150,5 +156,10 @@ class FrameRow {
                 Columns.values(header),
                 refusal,
                 Columns.instant(released));
+    }
+
+    private Refusal refusal(Reason why, String english) {
+        Sentence keyed = Columns.sentence(sentence);
+        return keyed == null ? new Refusal(why, english) : new Refusal(why, english, keyed);
     }
 }

@@ -4,11 +4,12 @@ import io.atalaya.api.access.Actor;
 import io.atalaya.api.access.AuditEntry;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.store.AuditTable;
-import io.atalaya.store.Listing;
-import io.atalaya.store.internal.sql.Columns;
-import io.atalaya.store.internal.sql.ResultRow;
-import io.atalaya.store.internal.sql.Statements;
-import io.atalaya.store.internal.sql.Where;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.Listing;
+import io.atalaya.store.sql.Paging;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
+import io.atalaya.store.sql.Where;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -70,18 +71,16 @@ final class JpaAuditTable implements AuditTable {
 
     @Override
     public Listing<Link> all(Selection selection) {
-        return (start, backwards, size) -> new Where()
-                .and("written >= ?", Columns.millis(selection.from()))
-                .and("written <= ?", Columns.millis(selection.to()))
-                .and("subject || '/' like ?", selection.terminal() == null ? null : selection.terminal() + "/%")
-                .page(
-                        session,
-                        AuditRow.class,
-                        start,
-                        backwards,
-                        size,
-                        row -> new Link(row.id, row.hash, row::hashAfter, row::toEntry),
-                        row -> row.id);
+        return (start, backwards, size) -> Paging.page(
+                new Where()
+                        .and("written >= ?", Columns.millis(selection.from()))
+                        .and("written <= ?", Columns.millis(selection.to()))
+                        .and("subject || '/' like ?", selection.terminal() == null ? null : selection.terminal() + "/%")
+                        .and(backwards ? "id < ?" : "id > ?", start == null ? null : start.id())
+                        .list(new Entities<>(session, AuditRow.class), backwards ? "id desc" : "id", size),
+                size,
+                row -> new Link(row.id, row.hash, row::hashAfter, row::toEntry),
+                row -> new Listing.Cursor(0, row.id));
     }
 
     @Override
@@ -90,7 +89,7 @@ final class JpaAuditTable implements AuditTable {
                         .and("id > ?", id)
                         .and("action in ?", actions)
                         .and("written >= ?", Columns.millis(since))
-                        .list(session, AuditRow.class, "id", 1000)
+                        .list(new Entities<>(session, AuditRow.class), "id", 1000)
                         .stream()
                         .map(AuditRow::toEntry)
                         .toList();
@@ -98,7 +97,8 @@ final class JpaAuditTable implements AuditTable {
 
     @Override
     public Optional<AuditEntry> soundEntry(long id) {
-        List<AuditRow> rows = new Where().and("id <= ?", id).list(session, AuditRow.class, "id desc", 2);
+        List<AuditRow> rows =
+                new Where().and("id <= ?", id).list(new Entities<>(session, AuditRow.class), "id desc", 2);
         return rows.stream()
                 .limit(1)
                 .filter(row -> row.id == id && row.hash.equals(row.hashAfter(rows.size() == 1 ? "" : rows.get(1).hash)))

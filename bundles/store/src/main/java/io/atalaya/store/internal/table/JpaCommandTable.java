@@ -4,12 +4,12 @@ import io.atalaya.api.Serial;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.store.CommandTable;
-import io.atalaya.store.Listing;
 import io.atalaya.store.StoredCommand;
-import io.atalaya.store.internal.sql.PeriodPages;
-import io.atalaya.store.internal.sql.ResultRow;
-import io.atalaya.store.internal.sql.Statements;
-import io.atalaya.store.internal.sql.Where;
+import io.atalaya.store.sql.Listing;
+import io.atalaya.store.sql.PeriodPages;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
+import io.atalaya.store.sql.Where;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -129,11 +129,15 @@ final class JpaCommandTable implements CommandTable {
         Supplier<Where> conditions = () -> new Where().ofTerminal(selection).and("is_open = ?", onlyOpen ? true : null);
         boolean narrow = onlyOpen || selection.terminal() != null;
         return new PeriodPages(statements, "command", "requested", selection, conditions, narrow)
-                .of(session, CommandRow.class, CommandRow::toCommand, row -> row.id);
+                .of(
+                        ids -> select(new Where().and("id in ?", ids), "id", ids.size()).stream()
+                                .map(StoredCommand::command)
+                                .toList(),
+                        Command::id);
     }
 
     private List<StoredCommand> select(Where where, String order, int limit) {
-        return where.list(session, CommandRow.class, order, limit).stream()
+        return where.list(new Entities<>(session, CommandRow.class), order, limit).stream()
                 .map(CommandRow::toStored)
                 .toList();
     }

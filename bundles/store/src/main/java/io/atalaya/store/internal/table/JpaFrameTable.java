@@ -9,13 +9,13 @@ import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.StoredFrame;
 import io.atalaya.store.FrameTable;
-import io.atalaya.store.Listing;
 import io.atalaya.store.Verdict;
-import io.atalaya.store.internal.sql.Columns;
-import io.atalaya.store.internal.sql.Paging;
-import io.atalaya.store.internal.sql.ResultRow;
-import io.atalaya.store.internal.sql.Statements;
-import io.atalaya.store.internal.sql.Where;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.Listing;
+import io.atalaya.store.sql.Paging;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
+import io.atalaya.store.sql.Where;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -185,7 +185,8 @@ final class JpaFrameTable implements FrameTable {
             bytes += lengths.get(fitting);
         }
         int wanted = fitting < lengths.size() ? fitting : size;
-        return Paging.page(where.list(session, FrameRow.class, order, wanted), wanted, FrameRow::toStored, cursor);
+        return Paging.page(
+                where.list(new Entities<>(session, FrameRow.class), order, wanted), wanted, FrameRow::toStored, cursor);
     }
 
     @Override

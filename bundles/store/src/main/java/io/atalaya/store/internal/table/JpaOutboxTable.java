@@ -2,9 +2,9 @@ package io.atalaya.store.internal.table;
 
 import io.atalaya.store.OutboxMessage;
 import io.atalaya.store.OutboxTable;
-import io.atalaya.store.internal.sql.Columns;
-import io.atalaya.store.internal.sql.ResultRow;
-import io.atalaya.store.internal.sql.Statements;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;

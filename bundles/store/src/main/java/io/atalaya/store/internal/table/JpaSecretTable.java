@@ -3,7 +3,7 @@ package io.atalaya.store.internal.table;
 import io.atalaya.api.Bytes;
 import io.atalaya.store.AuditTable;
 import io.atalaya.store.SecretTable;
-import io.atalaya.store.internal.sql.Where;
+import io.atalaya.store.sql.Where;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -36,7 +36,7 @@ final class JpaSecretTable implements SecretTable {
         NavigableMap<String, Bytes> page = new TreeMap<>();
         new Where()
                 .and("name > ?", name)
-                .list(session, SecretRow.class, "name", 1000)
+                .list(new Entities<>(session, SecretRow.class), "name", 1000)
                 .forEach(row -> page.put(row.name, Bytes.of(row.sealed)));
         return page;
     }

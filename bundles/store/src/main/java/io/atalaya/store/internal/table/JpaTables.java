@@ -1,28 +1,20 @@
 package io.atalaya.store.internal.table;
 
-import io.atalaya.store.AlertTable;
 import io.atalaya.store.AuditTable;
 import io.atalaya.store.BindingTable;
 import io.atalaya.store.CommandTable;
-import io.atalaya.store.ForwardTable;
 import io.atalaya.store.FrameTable;
-import io.atalaya.store.NoteTable;
-import io.atalaya.store.NoticeTable;
 import io.atalaya.store.OutboxTable;
 import io.atalaya.store.PositionTable;
-import io.atalaya.store.ReplyTable;
-import io.atalaya.store.SealTable;
 import io.atalaya.store.SecretTable;
-import io.atalaya.store.SightingTable;
 import io.atalaya.store.Tables;
 import io.atalaya.store.TerminalTable;
+import io.atalaya.store.UnrequestedTable;
 import io.atalaya.store.VesselTable;
-import io.atalaya.store.WatchTable;
 import io.atalaya.store.WorkQueue;
-import io.atalaya.store.ZoneTable;
-import io.atalaya.store.internal.sql.Statements;
+import io.atalaya.store.sql.Statements;
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -37,14 +29,10 @@ public final class JpaTables implements Tables {
                             TerminalRow.class,
                             BindingRow.class,
                             FrameRow.class,
-                            PositionRow.class,
                             OutboxRow.class,
                             CommandRow.class,
                             SecretRow.class,
                             VesselRow.class,
-                            AlertRow.class,
-                            NoteRow.class,
-                            ForwardRow.class,
                             AuditRow.class),
                     Converters.ALL.stream())
             .toList();
@@ -53,7 +41,7 @@ public final class JpaTables implements Tables {
     private final Statements statements;
     private final Consumer<WorkQueue> signal;
     private final AuditTable audit;
-    private final Set<WorkQueue> filled = EnumSet.noneOf(WorkQueue.class);
+    private final Set<WorkQueue> filled = new HashSet<>();
     private final List<Runnable> afterCommit = new ArrayList<>();
 
     public JpaTables(StatelessSession session, Statements statements, Consumer<WorkQueue> signal) {
@@ -77,13 +65,19 @@ public final class JpaTables implements Tables {
         return audit;
     }
 
-    /** For maintenance, which does what the contract lets nobody do. */
-    public StatelessSession session() {
-        return session;
+    @Override
+    public Statements sql() {
+        return statements;
     }
 
-    public Statements statements() {
-        return statements;
+    @Override
+    public void wake(WorkQueue queue) {
+        filled.add(queue);
+    }
+
+    @Override
+    public UnrequestedTable unrequested() {
+        return new SqlUnrequestedTable(statements);
     }
 
     @Override
@@ -93,7 +87,7 @@ public final class JpaTables implements Tables {
 
     @Override
     public PositionTable positions() {
-        return new JpaPositionTable(session, statements);
+        return new SqlPositionTable(statements);
     }
 
     @Override
@@ -108,52 +102,12 @@ public final class JpaTables implements Tables {
 
     @Override
     public CommandTable commands() {
-        return new JpaCommandTable(session, statements, () -> filled.add(WorkQueue.COMMANDS));
+        return new JpaCommandTable(session, statements, () -> wake(WorkQueue.COMMANDS));
     }
 
     @Override
     public VesselTable vessels() {
         return new JpaVesselTable(session, statements, audit);
-    }
-
-    @Override
-    public AlertTable alerts() {
-        return new JpaAlertTable(session, statements);
-    }
-
-    @Override
-    public ForwardTable forwards() {
-        return new JpaForwardTable(session, statements, () -> filled.add(WorkQueue.FORWARDS));
-    }
-
-    @Override
-    public ReplyTable replies() {
-        return new SqlReplyTable(statements);
-    }
-
-    @Override
-    public NoticeTable notices() {
-        return new SqlNoticeTable(statements, alerts());
-    }
-
-    @Override
-    public SealTable seals() {
-        return new SqlSealTable(statements);
-    }
-
-    @Override
-    public ZoneTable zones() {
-        return new SqlZoneTable(statements);
-    }
-
-    @Override
-    public WatchTable watch() {
-        return new SqlWatchTable(statements);
-    }
-
-    @Override
-    public NoteTable notes() {
-        return new JpaNoteTable(session, statements);
     }
 
     @Override
@@ -163,7 +117,7 @@ public final class JpaTables implements Tables {
 
     @Override
     public OutboxTable outbox() {
-        return new JpaOutboxTable(statements, () -> filled.add(WorkQueue.OUTBOX));
+        return new JpaOutboxTable(statements, () -> wake(WorkQueue.OUTBOX));
     }
 
     @Override
@@ -174,10 +128,5 @@ public final class JpaTables implements Tables {
     public void committed() {
         filled.forEach(signal);
         afterCommit.forEach(Runnable::run);
-    }
-
-    @Override
-    public SightingTable sightings() {
-        return new SqlSightingTable(statements);
     }
 }

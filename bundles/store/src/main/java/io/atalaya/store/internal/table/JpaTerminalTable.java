@@ -2,12 +2,13 @@ package io.atalaya.store.internal.table;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.store.AuditTable;
 import io.atalaya.store.TerminalTable;
-import io.atalaya.store.internal.sql.Columns;
-import io.atalaya.store.internal.sql.Statements;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.Statements;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,7 +38,9 @@ final class JpaTerminalTable implements TerminalTable {
 
     @Override
     public Terminal get(Serial serial) {
-        return find(serial).orElseThrow(() -> new RefusedException("No terminal has the serial " + serial + "."));
+        return find(serial)
+                .orElseThrow(() -> new RefusedException(
+                        Sentence.keyed("frame.unknown-serial").with("serial", serial)));
     }
 
     @Override

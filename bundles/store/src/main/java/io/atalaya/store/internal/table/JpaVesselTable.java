@@ -3,9 +3,9 @@ package io.atalaya.store.internal.table;
 import io.atalaya.api.register.Vessel;
 import io.atalaya.store.AuditTable;
 import io.atalaya.store.VesselTable;
-import io.atalaya.store.internal.sql.Columns;
-import io.atalaya.store.internal.sql.Statements;
-import io.atalaya.store.internal.sql.Where;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.Statements;
+import io.atalaya.store.sql.Where;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +38,7 @@ final class JpaVesselTable implements VesselTable {
     @Override
     public List<Entry> registeredAfter(long id, int limit) {
         return new Where()
-                .and("id > ?", id).list(session, VesselRow.class, "id", limit).stream()
+                .and("id > ?", id).list(new Entities<>(session, VesselRow.class), "id", limit).stream()
                         .map(VesselRow::toEntry)
                         .toList();
     }
@@ -46,7 +46,7 @@ final class JpaVesselTable implements VesselTable {
     @Override
     public List<Vessel> after(String cfr, int limit) {
         return new Where()
-                .and("cfr > ?", Columns.text(cfr)).list(session, VesselRow.class, "cfr", limit).stream()
+                .and("cfr > ?", Columns.text(cfr)).list(new Entities<>(session, VesselRow.class), "cfr", limit).stream()
                         .map(row -> row.toEntry().vessel())
                         .toList();
     }

@@ -1,10 +1,10 @@
 package io.atalaya.store.internal.table;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.Event;
 import io.atalaya.api.Fix;
-import io.atalaya.api.Place;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Source;
 import io.atalaya.api.Words;
@@ -12,222 +12,105 @@ import io.atalaya.api.carrier.Report;
 import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.evidence.ForeignVessel;
 import io.atalaya.api.evidence.Position;
-import io.atalaya.store.internal.sql.Columns;
-import io.atalaya.store.internal.sql.ResultRow;
-import io.atalaya.store.internal.sql.Statements;
-import jakarta.persistence.Entity;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
-import jakarta.persistence.Id;
-import jakarta.persistence.Table;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-@Entity
-@Table(name = "position")
-class PositionRow {
-    private static final String WRITTEN =
-            "uuid, reporter, carrier, cfr, fix_time, received, lat, lon, speed, course, fishing, signal_level, antenna_current, event, code, source, detail, frame, carried, clock, flag, ircs, vessel";
+/** A position with its row's id. Every frame writes one and listings read thousands, so it is plain SQL and no entity. */
+record PositionRow(long id, Position position) {
+    private record Column(String name, Function<Position, @Nullable Object> value) {}
 
     /** In the order of {@link #read}. */
-    static final String COLUMNS = "id, " + WRITTEN;
+    private static final List<Column> WRITTEN = List.of(
+            new Column("uuid", position -> Columns.bytes(position.id())),
+            new Column("carrier", Position::carrier),
+            new Column("cfr", Position::cfr),
+            ofFix("fix_time", Fix::time),
+            ofFix("lat", fix -> fix.place() == null ? null : fix.place().lat()),
+            ofFix("lon", fix -> fix.place() == null ? null : fix.place().lon()),
+            ofFix("speed", Fix::speed),
+            ofFix("course", Fix::course),
+            ofFix("fishing", Fix::fishing),
+            ofFix("signal_level", Fix::signal),
+            ofFix("antenna_current", Fix::antennaCurrent),
+            new Column("source", position -> position.report().source()),
+            new Column("event", position -> position.report().event()),
+            new Column("code", position -> position.report().code()),
+            new Column("detail", position -> position.report().detail()),
+            new Column("received", Position::received),
+            new Column("frame", Position::frame),
+            new Column("carried", Position::carried),
+            new Column("clock", position -> position.hasBelievableTime() ? null : position.clock()),
+            new Column("flag", position -> position.foreign().flag()),
+            new Column("ircs", position -> position.foreign().callSign()),
+            new Column("vessel", position -> position.foreign().name()),
+            new Column(
+                    "effective",
+                    position -> position.effectiveTime()
+                                    .equals(position.report().fix().time())
+                            ? null
+                            : position.effectiveTime()));
 
-    private static final String INSERT = "insert into position (" + WRITTEN
-            + ", effective) values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict (reporter, fix_time, uuid) do nothing";
+    private static final String NAMES = WRITTEN.stream().map(Column::name).collect(joining(", ", "reporter, ", ""));
+    private static final String INSERT = "insert into position (" + NAMES + ") values (?" + ", ?".repeat(WRITTEN.size())
+            + ") on conflict (reporter, fix_time, uuid) do nothing";
 
-    @Id
-    @GeneratedValue(strategy = GenerationType.IDENTITY)
-    long id;
+    static final String COLUMNS = "id, " + NAMES;
 
-    byte[] uuid;
-    /** A terminal's serial, or the name of a foreign vessel. */
-    String reporter;
-
-    String carrier;
-
-    @Nullable
-    String cfr;
-
-    long fixTime;
-    long received;
-
-    @Nullable
-    Double lat;
-
-    @Nullable
-    Double lon;
-
-    @Nullable
-    Double speed;
-
-    @Nullable
-    Integer course;
-
-    @Nullable
-    Boolean fishing;
-
-    @Nullable
-    Integer signalLevel;
-
-    @Nullable
-    Boolean antennaCurrent;
-
-    String event;
-
-    @Nullable
-    Integer code;
-
-    String source;
-
-    @Nullable
-    String detail;
-
-    long frame;
-
-    /** Null in the rows of release 1.0. */
-    @Nullable
-    Long carried;
-
-    /** Null if the time can be true. */
-    @Nullable
-    String clock;
-
-    /** Null where it is the time of the fix. */
-    @Nullable
-    Long effective;
-
-    /** These three are null for the centre's own terminals. */
-    @Nullable
-    String flag;
-
-    @Nullable
-    String ircs;
-
-    @Nullable
-    String vessel;
-
-    static PositionRow of(String reporter, Position position) {
-        Report report = position.report();
-        Fix fix = report.fix();
-        Place place = fix.place();
-        PositionRow row = new PositionRow();
-        row.uuid = Columns.bytes(position.id());
-        row.reporter = reporter;
-        row.carrier = position.carrier();
-        row.cfr = position.cfr();
-        row.fixTime = fix.time().toEpochMilli();
-        row.received = position.received().toEpochMilli();
-        row.lat = place == null ? null : place.lat();
-        row.lon = place == null ? null : place.lon();
-        row.speed = fix.speed();
-        row.course = fix.course();
-        row.fishing = fix.fishing();
-        row.signalLevel = fix.signal();
-        row.antennaCurrent = fix.antennaCurrent();
-        row.event = Words.of(report.event());
-        row.code = report.code();
-        row.source = Words.of(report.source());
-        row.detail = Columns.optionalText(report.detail());
-        row.frame = position.frame();
-        row.carried = position.carried().toEpochMilli();
-        row.clock = position.hasBelievableTime() ? null : Words.of(position.clock());
-        row.flag = Columns.optionalText(position.foreign().flag());
-        row.ircs = Columns.optionalText(position.foreign().callSign());
-        row.vessel = Columns.optionalText(position.foreign().name());
-        row.effective = position.effectiveTime().equals(fix.time())
-                ? null
-                : position.effectiveTime().toEpochMilli();
-        return row;
+    private static Column ofFix(String name, Function<Fix, @Nullable Object> value) {
+        return new Column(name, position -> value.apply(position.report().fix()));
     }
 
-    static PositionRow read(ResultRow result) throws SQLException {
-        PositionRow row = new PositionRow();
-        row.id = result.number();
-        row.uuid = result.bytes();
-        row.reporter = result.text();
-        row.carrier = result.text();
-        row.cfr = result.optionalText();
-        row.fixTime = result.number();
-        row.received = result.number();
-        row.lat = result.optionalReal();
-        row.lon = result.optionalReal();
-        row.speed = result.optionalReal();
-        row.course = result.optionalInteger();
-        row.fishing = result.optionalFlag();
-        row.signalLevel = result.optionalInteger();
-        row.antennaCurrent = result.optionalFlag();
-        row.event = result.text();
-        row.code = result.optionalInteger();
-        row.source = result.text();
-        row.detail = result.optionalText();
-        row.frame = result.number();
-        row.carried = result.optionalNumber();
-        row.clock = result.optionalText();
-        row.flag = result.optionalText();
-        row.ircs = result.optionalText();
-        row.vessel = result.optionalText();
-        return row;
+    /** Says whether it was new. {@code reporter} is a terminal's serial, or the name of a foreign vessel. */
+    static boolean insert(Statements statements, String reporter, Position position) {
+        @Nullable Object[] values = new Object[WRITTEN.size() + 1];
+        values[0] = reporter;
+        for (int i = 0; i < WRITTEN.size(); i++) {
+            values[i + 1] = WRITTEN.get(i).value().apply(position);
+        }
+        return statements.update(INSERT, values) > 0;
     }
 
-    /** Says whether it was new. */
-    boolean insert(Statements statements) {
-        return statements.update(
-                        INSERT,
+    /** A track has the same reporter, carrier and CFR in every row, and a case file holds years of it; so those are interned. */
+    static PositionRow read(ResultRow row) throws SQLException {
+        long id = row.number();
+        String reporter = row.text();
+        UUID uuid = Columns.uuid(row.bytes());
+        String carrier = row.text().intern();
+        String cfr = row.optionalText();
+        Fix fix = new Fix(
+                row.time(),
+                Columns.place(row.optionalReal(), row.optionalReal()),
+                row.optionalReal(),
+                row.optionalInteger(),
+                row.optionalFlag(),
+                row.optionalInteger(),
+                row.optionalFlag());
+        Report report = new Report(
+                fix, row.word(Source.class), row.word(Event.class), row.optionalInteger(), row.optionalText());
+        Instant received = row.time();
+        long frame = row.number();
+        // Release 1.0 kept only the arrival.
+        Instant carried = requireNonNullElse(row.optionalTime(), received);
+        String clock = row.optionalText();
+        return new PositionRow(
+                id,
+                new Position(
                         uuid,
-                        reporter,
+                        Serial.isValid(reporter) ? new Serial(reporter.intern()) : null,
                         carrier,
-                        cfr,
-                        fixTime,
+                        cfr == null ? null : cfr.intern(),
+                        report,
                         received,
-                        lat,
-                        lon,
-                        speed,
-                        course,
-                        fishing,
-                        signalLevel,
-                        antennaCurrent,
-                        event,
-                        code,
-                        source,
-                        detail,
                         frame,
                         carried,
-                        clock,
-                        flag,
-                        ircs,
-                        vessel,
-                        effective)
-                > 0;
-    }
-
-    Position toPosition() {
-        Fix fix = new Fix(
-                Instant.ofEpochMilli(fixTime),
-                Columns.place(lat, lon),
-                speed,
-                course,
-                fishing,
-                signalLevel,
-                antennaCurrent);
-        Report report = new Report(
-                fix,
-                Words.parse(Source.class, "source", source),
-                Words.parse(Event.class, "event", event),
-                code,
-                detail);
-        // A track has the same three names in every row, and a case file holds years of it.
-        Serial terminal = Serial.isValid(reporter) ? new Serial(reporter.intern()) : null;
-        return new Position(
-                Columns.uuid(uuid),
-                terminal,
-                carrier.intern(),
-                cfr == null ? null : cfr.intern(),
-                report,
-                Instant.ofEpochMilli(received),
-                frame,
-                Instant.ofEpochMilli(requireNonNullElse(carried, received)),
-                clock == null ? ClockVerdict.OK : Words.parse(ClockVerdict.class, "clock", clock),
-                new ForeignVessel(flag, ircs, vessel));
+                        clock == null ? ClockVerdict.OK : Words.parse(ClockVerdict.class, "clock", clock),
+                        new ForeignVessel(row.optionalText(), row.optionalText(), row.optionalText())));
     }
 }

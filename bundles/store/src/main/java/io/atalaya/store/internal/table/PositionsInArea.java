@@ -7,11 +7,11 @@ import io.atalaya.api.evidence.Area;
 import io.atalaya.api.evidence.Box;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
-import io.atalaya.store.Listing;
-import io.atalaya.store.internal.sql.Columns;
-import io.atalaya.store.internal.sql.ResultRow;
-import io.atalaya.store.internal.sql.Statements;
-import io.atalaya.store.internal.sql.Where;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.Listing;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
+import io.atalaya.store.sql.Where;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,6 +65,6 @@ record PositionsInArea(Statements statements, Selection selection, Area area) im
         Cursor cursor = new Cursor(row.number(), row.number());
         Place place = requireNonNull(Columns.place(row.optionalReal(), row.optionalReal()));
         return new Candidate(
-                cursor, area.contains(place) ? PositionRow.read(row).toPosition() : null);
+                cursor, area.contains(place) ? PositionRow.read(row).position() : null);
     }
 }

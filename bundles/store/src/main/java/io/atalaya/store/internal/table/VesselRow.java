@@ -2,8 +2,8 @@ package io.atalaya.store.internal.table;
 
 import io.atalaya.api.register.Vessel;
 import io.atalaya.store.VesselTable;
-import io.atalaya.store.internal.sql.Columns;
-import io.atalaya.store.internal.sql.Statements;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.Statements;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;

@@ -3,8 +3,8 @@ package io.atalaya.store.internal.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.atalaya.store.internal.sql.ResultRow;
-import io.atalaya.store.internal.sql.Statements;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -30,10 +30,10 @@ interface ImportContract {
     JpaStore restart();
 
     @Test
-    default void aRehearsalSeesTheRegisterHoldsUpNoWriteAndLeavesNothing() {
-        long seen = store().register().rehearse(copy -> {
+    default void aDryRunSeesTheRegisterHoldsUpNoWriteAndLeavesNothing() {
+        long seen = store().register().dryRun(copy -> {
             add(copy, row(1));
-            copy.notes().put("said", Map.of("a", "b"));
+            copy.sql().update("insert into import_cells values ('said', '{}')");
             assertThat(store().submit(tables -> tables.terminals().count()))
                     .succeedsWithin(Duration.ofSeconds(5))
                     .isEqualTo(2L);
@@ -42,13 +42,13 @@ interface ImportContract {
 
         assertThat(seen).isEqualTo(3);
         assertThat(count(store())).isEqualTo(2);
-        assertThat(store().<Map<String, String>>read(tables -> tables.notes().get("said")))
-                .isEmpty();
+        assertThat(store().<Long>read(tables -> tables.sql().number("select count(*) from import_cells")))
+                .isZero();
     }
 
     @Test
-    default void aRehearsalCannotWriteToARealTable() {
-        assertThatThrownBy(() -> store().register().rehearse(copy -> {
+    default void aDryRunCannotWriteToARealTable() {
+        assertThatThrownBy(() -> store().register().dryRun(copy -> {
                     copy.outbox().publish("topic", Map.of());
                     return true;
                 }))

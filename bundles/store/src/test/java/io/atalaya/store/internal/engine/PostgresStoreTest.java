@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.atalaya.api.Bytes;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.config.Claims;
@@ -12,54 +13,25 @@ import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Binding;
 import io.atalaya.store.FreezingProxy;
 import io.atalaya.store.Store;
+import io.atalaya.store.TestDatabase;
 import io.atalaya.store.Verdict;
 import io.atalaya.store.internal.maintenance.Transfer;
-import io.atalaya.store.internal.sql.ResultRow;
-import io.atalaya.store.internal.sql.Statements;
-import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
-import jakarta.persistence.EntityManager;
-import java.io.IOException;
+import io.atalaya.store.sql.ResultRow;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 class PostgresStoreTest extends StoreContract {
-    private static final AtomicInteger DATABASES = new AtomicInteger();
-    private static EmbeddedPostgres server;
-
-    @BeforeAll
-    static void startServer() throws IOException {
-        server = EmbeddedPostgres.builder()
-                .setPGStartupWait(Duration.ofMinutes(1))
-                .start();
-    }
-
     @Override
-    void age(Statements writer) {
-        writer.update("vacuum analyze");
-    }
-
-    @AfterAll
-    static void stopServer() throws IOException {
-        server.close();
-    }
-
-    @Override
-    Engine emptyDatabase() throws SQLException {
-        String name = "test" + DATABASES.incrementAndGet();
-        try (java.sql.Connection connection = server.getPostgresDatabase().getConnection();
-                java.sql.Statement statement = connection.createStatement()) {
-            statement.execute("create database " + name);
-        }
-        return new Postgres("jdbc:postgresql://127.0.0.1:" + server.getPort() + "/" + name, "postgres", "");
+    Engine emptyDatabase() {
+        return TestDatabase.POSTGRES.empty(folder);
     }
 
     @Test
@@ -69,7 +41,7 @@ class PostgresStoreTest extends StoreContract {
     }
 
     @Test
-    void evenIfTheUrlHasOptionsOfItsOwn() throws SQLException {
+    void evenIfTheUrlHasOptionsOfItsOwn() {
         store.close();
         store = new JpaStore(
                 new Postgres(((Postgres) emptyDatabase()).url() + "?options=-c%20work_mem=5MB", "postgres", ""),
@@ -84,10 +56,11 @@ class PostgresStoreTest extends StoreContract {
     @Test
     void frozenConnectionsAreNoticedIn15SecondsAndAllWorksAgainIn30() throws Exception {
         String url = ((Postgres) emptyDatabase()).url();
-        try (FreezingProxy proxy = new FreezingProxy(server.getPort())) {
+        try (FreezingProxy proxy = new FreezingProxy(TestDatabase.postgresPort())) {
             store.close();
             store = new JpaStore(
-                    new Postgres(url.replace(":" + server.getPort(), ":" + proxy.port()), "postgres", ""), new Tally());
+                    new Postgres(url.replace(":" + TestDatabase.postgresPort(), ":" + proxy.port()), "postgres", ""),
+                    new Tally());
             Claims.Claim job = store.claim("job");
             await().until(job::isHeld);
 
@@ -128,14 +101,13 @@ class PostgresStoreTest extends StoreContract {
         try (JpaStore other = new JpaStore(store.database().engine(), new Tally())) {
             IntStream.range(0, 100)
                     .mapToObj(i -> (i % 2 == 0 ? store : other).submit(tables -> {
-                        int count = Integer.parseInt(tables.notes().get("n").getOrDefault("count", "0"));
-                        tables.notes().put("n", Map.of("count", Integer.toString(count + 1)));
-                        return count;
+                        long count = tables.sql().number("select edition from register_edition");
+                        return tables.sql().update("update register_edition set edition = ?", count + 1);
                     }))
                     .toList()
                     .forEach(CompletableFuture::join);
-            assertThat(store.<Map<String, String>>read(tables -> tables.notes().get("n")))
-                    .containsEntry("count", "100");
+            assertThat(store.<Long>read(tables -> tables.sql().number("select edition from register_edition")))
+                    .isEqualTo(100);
 
             Claims.Claim first = store.claim("job");
             await().until(first::isHeld);
@@ -167,14 +139,48 @@ class PostgresStoreTest extends StoreContract {
     }
 
     @Test
-    void aMoveLeavesOutNoTableThatHoldsData() {
-        try (EntityManager reader = store.readers().createEntityManager()) {
-            List<?> tables = reader.createNativeQuery(
-                            "select tablename::text from pg_tables where schemaname = 'public'")
-                    .getResultList();
-            assertThat(tables.stream().map(Object::toString).filter(table -> !Transfer.TABLES.contains(table)))
+    void aMoveTakesEveryTableThatHoldsDataAlsoThoseOfBundlesThatAreAbsent() throws SQLException {
+        keep(NOON);
+        store.migrate(SchemaContract.readings(1));
+        store.migrate(SchemaContract.schema("remarks", "V1__remarks.sql"));
+        store.migrate(SchemaContract.readings(2));
+        store.change(tables -> {
+            tables.sql()
+                    .update("insert into reading (id, frame, ok, raw, degrees) values (7, 1, true, ?, 1.5)", (Object)
+                            new byte[] {0, 1});
+            tables.sql().update("insert into a_remark (reading, words) values (7, 'Año')");
+            tables.sql().update("update unit set name = 'kelvin'");
+        });
+        try (JpaStore file = new JpaStore(new Sqlite(folder.resolve("copy.db"), 0), new Tally());
+                JpaStore back = new JpaStore(emptyDatabase(), new Tally())) {
+            Set<String> copied =
+                    Transfer.copy(store.database(), file.database()).keySet();
+            Transfer.copy(file.database(), back.database());
+
+            assertThat(store.<List<String>>read(tables -> tables.sql()
+                            .list(
+                                    "select tablename::text from pg_tables where schemaname = 'public'",
+                                    ResultRow::text)))
+                    .filteredOn(table -> !copied.contains(table))
                     .containsExactlyInAnyOrder(
-                            "flyway_schema_history", "probe", "lease", "link_state", "register_edition");
+                            "flyway_schema_history",
+                            "flyway_history_readings",
+                            "flyway_history_remarks",
+                            "schema_script",
+                            "probe",
+                            "lease",
+                            "register_edition");
+            back.migrate(SchemaContract.readings(2));
+            assertThat(back.<List<String>>read(tables -> tables.sql()
+                            .list(
+                                    "select ok, raw, degrees, words, name from reading, a_remark, unit",
+                                    row -> row.flag() + " "
+                                            + Bytes.of(row.bytes()).hex() + " " + row.optionalReal() + " " + row.text()
+                                            + " " + row.text())))
+                    .containsExactly("true 0001 1.5 Año kelvin");
+            assertThat(back.<Long>write(
+                            tables -> tables.sql().insert("insert into reading (frame, ok) values (1, false)")))
+                    .isEqualTo(8);
         }
     }
 

@@ -1,14 +1,11 @@
 package io.atalaya.store.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
-import io.atalaya.api.watch.Zone;
-import io.atalaya.store.StoredAlert;
 import io.atalaya.store.Tables;
-import io.atalaya.store.WatchTable;
-import io.atalaya.store.internal.sql.Statements;
-import java.time.Instant;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 
@@ -44,17 +41,23 @@ final class Schema6 {
     }
 
     static void assertMigrated(Tables tables) {
-        Instant noon = StoreContract.NOON;
-        assertThat(tables.alerts().open(StoreContract.FIRST, StoreContract.FIRST))
-                .extracting(stored -> stored.alert().cfr(), StoredAlert::subject, StoredAlert::since)
-                .containsExactlyInAnyOrder(
-                        tuple("ESP000000001", "ESP000000001", null), tuple("ESP000000002", "011000001", noon));
-        assertThat(tables.zones().find("Veda/Norte")).contains(new Zone("Veda/Norte", Zone.Kind.CLOSED, 30, "{}"));
-        assertThat(tables.watch().holds())
-                .containsExactly(new WatchTable.Hold("iridium", noon.minusSeconds(3600), null, noon, noon));
-        assertThat(tables.watch().lastCheck()).contains(noon);
-        assertThat(tables.watch().ownInterval(StoreContract.FIRST)).contains(120);
-        assertThat(tables.notes().get("watch/newest/011000001")).isEmpty();
-        assertThat(tables.notes().get("anothers")).containsEntry("is", "kept");
+        long noon = StoreContract.NOON.toEpochMilli();
+        assertThat(rows(tables, "cfr || ' ' || subject || ' ' || coalesce(since, 0) from alert"))
+                .containsExactlyInAnyOrder("ESP000000001 ESP000000001 0", "ESP000000002 011000001 " + noon);
+        assertThat(rows(tables, "name || ' ' || kind || ' ' || interval_minutes || ' ' || geometry from zone"))
+                .containsExactly("Veda/Norte closed 30 {}");
+        assertThat(
+                        rows(
+                                tables,
+                                "name || ' ' || began || ' ' || ends || ' ' || latest_end from watch_hold where down_since is null"))
+                .containsExactly("iridium " + (noon - 3_600_000) + " " + noon + " " + noon);
+        assertThat(tables.sql().number("select checked from watch_check")).isEqualTo(noon);
+        assertThat(rows(tables, "terminal || ' ' || minutes from watch_interval"))
+                .containsExactly("011000001 120");
+        assertThat(rows(tables, "name || ' ' || body from note")).containsExactly("anothers {\"is\":\"kept\"}");
+    }
+
+    private static List<String> rows(Tables tables, String query) {
+        return tables.sql().list("select " + query, ResultRow::text);
     }
 }

@@ -17,35 +17,25 @@ import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Refusal;
-import io.atalaya.api.carrier.Replies;
 import io.atalaya.api.carrier.Report;
-import io.atalaya.api.command.Command;
-import io.atalaya.api.evidence.Area;
-import io.atalaya.api.evidence.Box;
 import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.evidence.ForeignVessel;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.evidence.StoredFrame;
-import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
-import io.atalaya.api.watch.Alert;
-import io.atalaya.api.watch.SentNotice;
-import io.atalaya.store.ForwardTable;
 import io.atalaya.store.LastHeard;
-import io.atalaya.store.NoticeTable;
 import io.atalaya.store.OutboxMessage;
-import io.atalaya.store.SealTable;
-import io.atalaya.store.StoredAlert;
+import io.atalaya.store.PositionTable;
 import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;
 import io.atalaya.store.WorkQueue;
 import io.atalaya.store.internal.maintenance.Retention;
-import io.atalaya.store.internal.sql.Columns;
-import io.atalaya.store.internal.sql.Statements;
+import io.atalaya.store.sql.Statements;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -53,7 +43,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +54,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -76,7 +64,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the store does on either database. */
-abstract class StoreContract implements ImportContract {
+abstract class StoreContract implements ImportContract, SchemaContract {
     static final Serial FIRST = new Serial("011000001");
     static final Serial SECOND = new Serial("011000002");
     static final Instant NOON = Instant.parse("2026-03-15T12:00:00Z");
@@ -86,10 +74,10 @@ abstract class StoreContract implements ImportContract {
 
     JpaStore store;
 
-    abstract Engine emptyDatabase() throws SQLException;
+    abstract Engine emptyDatabase();
 
     @BeforeEach
-    void open() throws SQLException {
+    void open() {
         store = new JpaStore(emptyDatabase(), new Tally());
         store.change(tables ->
                 Stream.of(FIRST, SECOND).forEach(serial -> tables.terminals().save(Terminal.blank(serial, "any"))));
@@ -244,43 +232,6 @@ abstract class StoreContract implements ImportContract {
     }
 
     @Test
-    void retentionRemovesOldForwardedCopiesInBatchesAndKeepsWhatIsYoungOrUnsent() {
-        Position position = keep(NOON);
-        store.change(tables -> LongStream.rangeClosed(1, 1203).forEach(id -> {
-            tables.forwards().add("naf", position, id, Forwarded.Type.POSITION);
-            if (id > 1) {
-                tables.forwards()
-                        .recordAttempt(id, Forwarded.State.SENT, "", null, id == 700 ? NOON : NOON.minusMillis(1));
-            }
-        }));
-
-        Retention.apply(store, NOON);
-
-        assertThat(store.stream(0, tables -> tables.forwards().all("naf", Selection.ALL, null)))
-                .map(Forwarded::id)
-                .containsExactly(1L, 700L);
-    }
-
-    @Test
-    void parkedMessagesAreQueuedAgainAFewAtATimeAndOnlyUpToTheLastId() {
-        Position position = keep(NOON);
-        store.change(tables -> LongStream.rangeClosed(1, 503).forEach(id -> {
-            tables.forwards().add("naf", position, id, Forwarded.Type.POSITION);
-            tables.forwards().recordAttempt(id, Forwarded.State.PARKED, "", null, NOON);
-        }));
-
-        assertThat(store.<List<Long>>write(tables -> tables.forwards().unpark("naf", 0, 502)))
-                .hasSize(500)
-                .endsWith(500L);
-        assertThat(store.<List<Long>>write(tables -> tables.forwards().unpark("naf", 500, 502)))
-                .containsExactly(501L, 502L);
-        assertThat(store.<Long>read(tables -> tables.forwards().count("naf", Forwarded.State.WAITING)))
-                .isEqualTo(502);
-        assertThat(store.<Long>read(tables -> tables.forwards().count("naf", Forwarded.State.PARKED)))
-                .isEqualTo(1);
-    }
-
-    @Test
     void aPeriodsFramesComeByTimeAndNoPageSkipsOrRepeatsOne() {
         // Four moments, each with more frames than fit on a page, and not stored in their order.
         List<Frame> frames = IntStream.range(0, 4400)
@@ -390,7 +341,7 @@ abstract class StoreContract implements ImportContract {
 
     /** Each of these has SQL of its own, which must run on both databases. */
     @Test
-    void repliesNoticesAndAnswersKeepTheirStates() {
+    void aForeignPositionGainsItsCfrAndTheWatchIsLeftWordOfIt() {
         Report report = Report.remembered(new Fix(NOON, new Place(42, -9), null, null, null), Source.FOREIGN);
         store.change(tables -> {
             long frame = tables.frames()
@@ -421,215 +372,16 @@ abstract class StoreContract implements ImportContract {
             assertThat(tables.vessels().knownAs("FABC", null)).isEmpty();
             assertThat(tables.terminals().everAboard("FRA000000001")).isEmpty();
 
-            tables.forwards().add("naf", position, 0, Forwarded.Type.POSITION);
-            tables.forwards().setDocument(List.of(1L), new ForwardTable.Document(1, "body", "FRA", "ref"));
-            tables.forwards().recordAttempt(1, Forwarded.State.WAITING, "Down.", null, NOON);
-            assertThat(tables.forwards().referredToAs("ref", null)).hasSize(1);
-            tables.forwards().recordAnswer(1, Forwarded.State.REJECTED, "No.", NOON);
-            assertThat(tables.forwards().dismiss("naf", null, "Enough.")).isEqualTo(1);
-
-            Stream.of("first", "again").forEach(text -> tables.replies().add("link", "key", text, NOON));
-            tables.replies().postpone("link", "key", NOON.plusSeconds(9), "Down.");
-            assertThat(tables.replies().backlog("link")).isEqualTo(new Replies.Backlog(1, NOON, "Down."));
-            tables.replies().hurry("link");
-            assertThat(tables.replies().due("link", NOON, 9))
-                    .containsExactly(new Replies.Reply("key", "first", NOON, 1));
-
-            NoticeTable notices = tables.notices();
-            long alert = tables.alerts()
-                    .save(new StoredAlert(
-                            new Alert(0, FIRST, "silent", Alert.Severity.ALARM, "", NOON, NOON, null, null, null, 1),
-                            "",
-                            "",
-                            "",
-                            null))
-                    .alert()
-                    .id();
-            assertThat(notices.untold("duty", 0)).hasSize(1);
-            IntStream.range(0, 2)
-                    .forEach(twice -> notices.add(
-                            "duty", SentNotice.Kind.ALERT, alert, false, "a", SentNotice.State.WAITING, NOON));
-            notices.write(
-                    "duty",
-                    List.of(notices.unwritten("duty").get(0).id()),
-                    new NoticeTable.Letter(0, "uuid", "a", "subject", "body", NOON, 0));
-            notices.recordAttempt(notices.due("duty", NOON, 9).get(0).id(), SentNotice.State.WAITING, NOON, "Down.");
-            assertThat(notices.isBusy("duty", "a", NOON)).isTrue();
-            assertThat(notices.backlog("duty")).isEqualTo(new NoticeTable.Backlog(1, NOON, "Down."));
-            assertThat(notices.ofClosedAlerts("duty")).hasSize(1);
-            assertThat(notices.all(Selection.of(FIRST), SentNotice.State.WAITING)
-                            .page(null, false, 9)
-                            .items())
-                    .extracting(SentNotice::subject)
-                    .containsExactly("subject");
+            assertThat(tables.positions().givenCfrs())
+                    .containsExactly(new PositionTable.GivenCfr(1, "foreign:FRA/FABC", "FRA000000001", NOON, NOON));
+            tables.positions().givenCfrs().forEach(tables.positions()::forget);
+            assertThat(tables.positions().givenCfrs()).isEmpty();
         });
     }
-
-    /** The expected hashes are a stored format, and were computed apart from this code. */
-    @Test
-    void aRowHasTheSameHashOnEitherDatabase() throws SQLException {
-        reopenFrom("6", writer -> {
-            writer.update(
-                    "insert into frame values (1, ?, 'naf', 'intake', 'foreign', 'FRA', 5, ?, '{}', '{\"ircs\":\"F-abc\"}', null, null, null, null, false, null)",
-                    new byte[1],
-                    new byte[] {65});
-            writer.update(
-                    "insert into position values (1, ?, 'foreign:FRA/F-abc', 'naf', null, 4, 5, 42.5, ?, null, 7, true, null, null, 'routine', null, 'foreign', null, 1)",
-                    new byte[16],
-                    -0.0);
-        });
-
-        assertThat(Stream.of(SealTable.Kind.values())
-                        .map(kind -> store.read(tables -> tables.seals()
-                                .ofFrames(kind, List.of(1L))
-                                .get(0)
-                                .hash()
-                                .hex())))
-                .containsExactly("5fceade984d07f41bac9357344484dda", "f43ff35f8a304b4f3d1edb7b8bd80156");
-    }
-
-    /** Run it with {@code -Dpositions=10000000}: a month of them, of which a zone has one in a hundred. */
-    @Test
-    void aDayInAZoneTakesUnderASecond() throws SQLException {
-        int count = Integer.getInteger("positions", 30_000);
-        reopenFrom("latest", writer -> {
-            writer.update(
-                    "insert into frame values (1, ?, 'any', 'any', 'live', '', 0, ?, '{}', '{}', null, null, null, null, false, null)",
-                    new byte[1],
-                    new byte[1]);
-            writer.update("""
-                    with recursive turn(n) as (select cast(0 as bigint) union all select n + 1 from turn where n + 1 < ?)
-                    insert into position (uuid, reporter, carrier, fix_time, received, lat, lon, event, source, frame)
-                    select ?, '05' || (1000000 + n % 2000), 'any', n * 2592000000 / ?, 0, 40 + n % 10, -20 + n / 10 % 10, 'routine', 'live', 1 from turn""", count, new byte[16], count);
-            age(writer);
-        });
-        // Its box holds a quarter of the fleet.
-        Area zone = new Area(new Box(-20, 40, -16, 44), new Place(42, -18)::equals);
-        Selection day = new Selection(
-                        null,
-                        Instant.EPOCH.plus(Duration.ofDays(9)),
-                        Instant.EPOCH.plus(Duration.ofDays(10)).minusMillis(1),
-                        0)
-                .withArea(zone);
-
-        long before = System.nanoTime();
-        long found = store.stream(0, tables -> tables.positions().all(day)).count();
-        Duration taken = Duration.ofNanos(System.nanoTime() - before);
-
-        System.out.println("A day in a zone, of " + count + " positions: " + taken.toMillis() + " ms");
-        assertThat(found).isCloseTo(count / 3000, within(1L));
-        assertThat(count == 30_000 ? Duration.ZERO : taken)
-                .as("timed only at full size")
-                .isLessThan(Duration.ofSeconds(1));
-    }
-
-    /** Every 100th row is a late one, dated among the first. {@code -Drows=1000000} also times the listings. */
-    @Test
-    void aPeriodOfAlertsCommandsOrForwardedMessagesIsFoundWhereverItLies() throws SQLException {
-        int rows = Integer.getInteger("rows", 3000);
-        // Few rows must still span several of the index's blocks, with one row on a block's very edge.
-        int idsApart = rows == 3000 ? 16 : 1;
-        Position position = new Position(
-                UUID.randomUUID(),
-                FIRST,
-                "any",
-                null,
-                Report.remembered(new Fix(NOON, null, null, null, null), Source.DUMP),
-                NOON,
-                1);
-        reopenFrom("latest", writer -> {
-            String each =
-                    "with recursive turn(n) as (select cast(1 as bigint) union all select n + 1 from turn where n < ?) insert into %s select n * "
-                            + idsApart + ", %s from turn";
-            String time = "case when n % 100 = 0 then n / 100 else n end * 1000";
-            writer.update(
-                    "insert into terminal (serial, carrier, status, settings, former_vessels) values (?, 'any', 'active', '{}', '{}')",
-                    FIRST.digits());
-            writer.update(
-                    each.formatted(
-                            "alert (id, subject, terminal, type, scope, cause, severity, detail, opened, closed, revision)",
-                            "'s', ?, 'tamper', '', 'c' || n, 'alarm', '', " + time + ", 0, 1"),
-                    rows,
-                    FIRST.digits());
-            writer.update(
-                    each.formatted(
-                            "command (id, terminal, instruction, requested_by, requested, deadline, state, is_open, revision, detail, changed, step, steps, attempts, accepted, delivered)",
-                            "?, ?, 'any', " + time + ", 0, 'done', false, 1, '', 0, 0, 1, 1, true, true"),
-                    rows,
-                    FIRST.digits(),
-                    "{\"type\":\"start\",\"arguments\":{}}");
-            writer.update(
-                    each.formatted(
-                            "forward (id, recipient, position_id, batch, terminal, fix_time, position, type, state, attempts)",
-                            "'r', 'p' || n, 0, ?, " + time + ", ?, 'position', 'sent', 1"),
-                    rows,
-                    FIRST.digits(),
-                    Columns.json(position.fields()));
-            age(writer);
-        });
-        Map<String, Function<Selection, Stream<Long>>> listings = Map.of(
-                "alerts",
-                        period -> store.stream(
-                                        period.latest(),
-                                        tables -> tables.alerts().all(period, false))
-                                .map(Alert::id),
-                "commands",
-                        period -> store.stream(
-                                        period.latest(),
-                                        tables -> tables.commands().all(period, false))
-                                .map(Command::id),
-                "forwarded",
-                        period -> store.stream(
-                                        period.latest(),
-                                        tables -> tables.forwards().all("r", period, Forwarded.State.SENT))
-                                .map(Forwarded::id));
-
-        listings.forEach((name, listing) -> {
-            assertThat(listing.apply(new Selection(null, null, null, 1))).containsExactly((long) rows * idsApart);
-            Duration slowest = Duration.ZERO;
-            for (List<Integer> seconds : List.of(
-                    List.of(1, 20),
-                    List.of(rows / 2, rows / 2 + 1500),
-                    List.of(1, rows / 2),
-                    List.of(1, rows),
-                    List.of(rows + 1, rows + 9))) {
-                List<Long> ids = LongStream.rangeClosed(1, rows)
-                        .filter(id -> {
-                            long second = id % 100 == 0 ? id / 100 : id;
-                            return second >= seconds.get(0) && second <= seconds.get(1);
-                        })
-                        .map(n -> n * idsApart)
-                        .boxed()
-                        .toList();
-                IntFunction<Selection> period = latest -> new Selection(
-                        null, Instant.ofEpochSecond(seconds.get(0)), Instant.ofEpochSecond(seconds.get(1)), latest);
-                long before = System.nanoTime();
-                List<Long> latest = listing.apply(period.apply(50)).toList();
-                slowest = Collections.max(List.of(slowest, Duration.ofNanos(System.nanoTime() - before)));
-
-                assertThat(latest)
-                        .as("%s %s", name, seconds)
-                        .isEqualTo(ids.subList(Math.max(0, ids.size() - 50), ids.size()));
-                assertThat(listing.apply(period.apply(0)).toList())
-                        .as("%s %s", name, seconds)
-                        .isEqualTo(ids);
-            }
-            System.out.println("The slowest period of " + rows + " " + name + ": " + slowest.toMillis() + " ms");
-            assertThat(rows == 3000 ? Duration.ZERO : slowest)
-                    .as("timed only at full size")
-                    .isLessThan(Duration.ofMillis(200));
-        });
-    }
-
-    /** Does at once what the database would have done by itself, had the rows come over a month. */
-    void age(Statements writer) {}
 
     private void reopenFrom(String schema, Consumer<Statements> fill) throws SQLException {
         Engine engine = emptyDatabase();
-        Migrations.configuration(engine.readers(), engine.placeholders())
-                .target(schema)
-                .load()
-                .migrate();
+        Migrations.ofTheCore(engine).target(schema).load().migrate();
         try (Connection connection = engine.readers().getConnection();
                 Statements writer = new Statements(connection, engine.insertedIdQuery())) {
             fill.accept(writer);
@@ -641,21 +393,33 @@ abstract class StoreContract implements ImportContract {
     @Test
     void aReleasedMigrationIsNeverEdited() {
         Engine engine = store.database().engine();
-        assertThat(Migrations.configuration(engine.readers(), engine.placeholders())
-                        .load()
-                        .info()
-                        .applied())
+        assertThat(Migrations.ofTheCore(engine).load().info().applied())
                 .extracting(MigrationInfo::getChecksum)
-                .startsWith(-1355139890, 1227143792, 283938401, 2136037049, 1615658505, 1717253884);
+                .startsWith(
+                        -1355139890,
+                        1227143792,
+                        283938401,
+                        2136037049,
+                        1615658505,
+                        1717253884,
+                        280160866,
+                        null,
+                        -1905883918,
+                        1071963309,
+                        -665231702,
+                        1205814982,
+                        -110390145,
+                        -815053576,
+                        1954029309);
     }
 
     @Test
     void onlyACommitThatFillsAQueueWakesItsRoute() {
         List<WorkQueue> woken = new CopyOnWriteArrayList<>();
-        List<Runnable> subscriptions = Stream.of(WorkQueue.values())
+        List<Runnable> subscriptions = Stream.of(WorkQueue.OUTBOX, WorkQueue.COMMANDS, new WorkQueue("own"))
                 .map(queue -> store.onCommit(queue, () -> woken.add(queue)))
                 .toList();
-        Position position = keep(NOON);
+        keep(NOON);
         assertThatThrownBy(() -> store.change(tables -> {
                     tables.outbox().publish("topic", Map.of());
                     throw new IllegalStateException("Rolled back");
@@ -663,11 +427,11 @@ abstract class StoreContract implements ImportContract {
                 .hasMessage("Rolled back");
         assertThat(woken).isEmpty();
 
-        store.change(tables -> tables.forwards().add("naf", position, 0, Forwarded.Type.ENTRY));
+        store.change(tables -> tables.wake(new WorkQueue("own")));
         store.change(tables -> tables.outbox().publish("topic", Map.of()));
         subscriptions.forEach(Runnable::run);
         store.change(tables -> tables.outbox().publish("topic", Map.of()));
-        assertThat(woken).containsExactly(WorkQueue.FORWARDS, WorkQueue.OUTBOX);
+        assertThat(woken).containsExactly(new WorkQueue("own"), WorkQueue.OUTBOX);
     }
 
     @Test
@@ -728,7 +492,7 @@ abstract class StoreContract implements ImportContract {
                         NOON.plusSeconds(60), ahead.received(), ahead.received(), Event.POWER_OFF, true, ahead.frame()),
                 new LastHeard.Stale(NOON.plusSeconds(600), NOON));
         store.change(tables -> IntStream.of(0, 599, 600, -600)
-                .forEach(seconds -> tables.watch().heardStale(FIRST, NOON.plusSeconds(seconds))));
+                .forEach(seconds -> tables.positions().heardStale(FIRST, NOON.plusSeconds(seconds))));
 
         assertThat(store.<List<LastHeard>>read(tables -> tables.positions().lastHeard("", 9)))
                 .containsExactly(heard, never);
@@ -737,52 +501,14 @@ abstract class StoreContract implements ImportContract {
     }
 
     @Test
-    void anOpenAlertReadsTheSameInPlainSqlAsThroughJpa() {
-        Alert alert = new Alert(
-                0,
-                FIRST,
-                "silent",
-                Alert.Severity.ALARM,
-                "Detail.",
-                NOON,
-                null,
-                NOON.plusSeconds(1),
-                "duty",
-                "Called.",
-                2,
-                "ESP000099999",
-                NOON.plusSeconds(2),
-                true);
-        StoredAlert saved = store.write(tables ->
-                tables.alerts().save(new StoredAlert(alert, FIRST.digits(), "scope", "cause", NOON.minusSeconds(1))));
-
-        assertThat(saved.alert())
-                .usingRecursiveComparison()
-                .ignoringFields("id")
-                .isEqualTo(alert);
-        assertThat(store.<Optional<StoredAlert>>read(
-                        tables -> tables.alerts().find(saved.alert().id())))
-                .contains(saved);
-        assertThat(store.<List<StoredAlert>>read(tables -> tables.alerts().open(FIRST, SECOND)))
-                .containsExactly(saved);
-        assertThat(store.<List<StoredAlert>>read(tables -> tables.alerts().open(SECOND, SECOND)))
-                .isEmpty();
-    }
-
-    @Test
     void aQueueKnowsSinceWhenItsOldestHasWaited() {
         Instant before = Instant.now().truncatedTo(ChronoUnit.MILLIS);
-        Function<Tables, List<Optional<Instant>>> oldest =
-                tables -> List.of(tables.outbox().oldest(), tables.forwards().oldestWaiting("naf"));
-        assertThat(store.read(oldest)).containsOnly(Optional.empty());
+        Function<Tables, Optional<Instant>> oldest = tables -> tables.outbox().oldest();
+        assertThat(store.read(oldest)).isEmpty();
 
-        Position position = keep(NOON);
-        store.change(tables -> {
-            tables.outbox().publish("topic", Map.of());
-            tables.forwards().add("naf", position, 0, Forwarded.Type.POSITION);
-        });
-        assertThat(store.read(oldest))
-                .allSatisfy(since -> assertThat(since.orElseThrow()).isBetween(before, Instant.now()));
+        store.change(tables -> tables.outbox().publish("topic", Map.of()));
+
+        assertThat(store.read(oldest).orElseThrow()).isBetween(before, Instant.now());
     }
 
     @Test
@@ -804,13 +530,28 @@ abstract class StoreContract implements ImportContract {
                 }))
                 .hasMessageMatching("(?is).*(unique|primary).*");
 
-        assertThat(store.<Map<String, String>>read(tables -> tables.notes().get("half")))
-                .isEmpty();
+        assertThat(store.<Long>read(tables -> tables.sql().number("select count(*) from note")))
+                .isZero();
+    }
+
+    @Test
+    void aRefusalKeepsItsKeyWhateverItsEnglishLooksLike() {
+        Refusal refusal = new Refusal(
+                Reason.MALFORMED,
+                Sentence.keyed("frame.after-decryption")
+                        .with("why", Sentence.text("Queued."))
+                        .then(Sentence.keyed("acme.odd").with("n", 1)));
+
+        long id = store.write(tables -> tables.frames().add(frame(NOON), new Verdict(Map.of(), null, null, refusal)));
+
+        assertThat(store.<Optional<StoredFrame>>read(tables -> tables.frames().find(id)))
+                .map(StoredFrame::refusal)
+                .contains(refusal);
     }
 
     private List<OutboxMessage> outbox() {
         return store.readers()
-                .callInTransaction(reader -> reader.createNamedQuery(WorkQueue.OUTBOX.namedQuery(), OutboxMessage.class)
+                .callInTransaction(reader -> reader.createNamedQuery(WorkQueue.OUTBOX.name(), OutboxMessage.class)
                         .getResultList());
     }
 
@@ -825,7 +566,8 @@ abstract class StoreContract implements ImportContract {
                 "any", "link", Source.LIVE, "peer", received, Bytes.of(("\0" + received).getBytes(UTF_8)), Map.of());
     }
 
-    final Position keep(Instant time) {
+    @Override
+    public final Position keep(Instant time) {
         Report report = Report.remembered(
                 new Fix(time, new Place(42.240667, -8.720667), 9.4, 271, false, 5, true), Source.DUMP);
         return keep(report, time);

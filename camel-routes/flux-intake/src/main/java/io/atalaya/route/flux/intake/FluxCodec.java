@@ -3,7 +3,6 @@ package io.atalaya.route.flux.intake;
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Bytes;
-import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.carrier.Codec;
 import io.atalaya.api.carrier.Envelope;
@@ -107,7 +106,7 @@ public final class FluxCodec implements Codec {
         try {
             return Request.read(message);
         } catch (RefusedException e) {
-            throw FrameException.malformed(Failures.sentenceOf(e));
+            throw FrameException.malformed(e.sentence());
         }
     }
 

@@ -2,7 +2,6 @@ package io.atalaya.route.flux.intake;
 
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.Event;
-import io.atalaya.api.Failures;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
 import io.atalaya.api.Source;
@@ -139,7 +138,7 @@ final class PositionDocument {
             try {
                 reports.add(report(events.get(i), i + 1));
             } catch (BadValueException e) {
-                error(e.name(), Failures.sentenceOf(e));
+                error(e.name(), e.sentence());
             }
         }
     }

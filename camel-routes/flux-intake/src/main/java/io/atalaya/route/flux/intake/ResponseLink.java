@@ -2,15 +2,21 @@ package io.atalaya.route.flux.intake;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.atalaya.api.carrier.Ingest;
 import io.atalaya.api.carrier.Replies;
 import io.atalaya.api.config.Claims;
 import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
+import io.atalaya.camel.runtime.BackOff;
+import io.atalaya.camel.runtime.HttpSender;
 import io.atalaya.camel.runtime.HttpTarget;
 import io.atalaya.camel.runtime.RouteRunner;
+import io.atalaya.flux.PostMessage;
+import io.atalaya.queue.Outcome;
+import io.atalaya.queue.RetryPolicy;
+import io.atalaya.queue.StoredReplies;
+import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,6 +32,12 @@ import org.osgi.service.component.annotations.Reference;
 public final class ResponseLink implements HealthCheck {
     private static final String NAME = "bridge-responses";
 
+    /** The bridge may blame every message for a setting of ours, so one that it refuses is not given up at once. */
+    private static final RetryPolicy RETRIES = new RetryPolicy(
+            new BackOff(Duration.ofSeconds(1), Duration.ofMinutes(1)),
+            new BackOff(Duration.ofHours(1), Duration.ofHours(1)),
+            Duration.ofDays(7));
+
     private final Tally tally = new Tally("sent");
     private final Replies replies;
     private final Clock clock;
@@ -34,8 +46,7 @@ public final class ResponseLink implements HealthCheck {
     @Activate
     public ResponseLink(
             @Reference RouteRunner runner,
-            @Reference Ingest ingest,
-            @Reference Replies replies,
+            @Reference StoredReplies replies,
             @Reference Claims claims,
             @Reference Clock clock,
             Map<String, Object> configuration) {
@@ -46,12 +57,23 @@ public final class ResponseLink implements HealthCheck {
             if (bridge == null) {
                 return () -> {};
             }
-            // The new settings may be what the bridge was waiting for.
-            replies.hurry(BridgeLink.NAME);
-            return runner.start(NAME, new ResponseRoute(bridge, replies, ingest, clock, tally));
+            HttpSender sender = new HttpSender(bridge);
+            return runner.start(
+                    NAME,
+                    replies.loop(BridgeLink.NAME, response -> post(sender, response), RETRIES, tally)
+                            .route("flux-responses"));
         });
         supervisor.runOnce(claims);
         supervisor.configure(configuration);
+    }
+
+    private static Outcome post(HttpSender bridge, Replies.Reply response) throws IOException {
+        PostMessage.Outcome answer = PostMessage.post(bridge, response.key(), response.text());
+        return new Outcome(
+                answer instanceof PostMessage.Taken
+                        ? Outcome.Kind.DELIVERED
+                        : answer instanceof PostMessage.Failed ? Outcome.Kind.FAILED : Outcome.Kind.REFUSED,
+                answer.detail());
     }
 
     @Modified

@@ -5,16 +5,27 @@ import static java.util.stream.Collectors.joining;
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.Words;
 import io.atalaya.api.access.Actor;
+import io.atalaya.api.access.Sessions;
+import io.atalaya.api.access.Tokens;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.camel.runtime.HttpCall;
+import io.atalaya.http.spi.Address;
+import io.atalaya.http.spi.Call;
+import io.atalaya.http.spi.Gateway;
+import io.atalaya.http.spi.Login;
+import io.atalaya.http.spi.Problem;
+import io.atalaya.http.spi.Reply;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The one way to every operation: token, rate, path, role, parameters, and only then the handler. */
-record Api(List<Operation> operations, Gateway gateway, RateLimit rateLimit) {
+record Api(Operations operations, Gateway gateway, RateLimit rateLimit) {
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+)");
 
     Reply answer(HttpCall http) {
@@ -37,8 +48,8 @@ record Api(List<Operation> operations, Gateway gateway, RateLimit rateLimit) {
             }
         }
         try (Actor unused = Actor.assume(login.actor())) {
-            return operation
-                    .handler()
+            return operations
+                    .handlerOf(operation)
                     .apply(new Call(http, address, operation.match(address).orElseThrow(), login, gateway));
         }
     }
@@ -49,22 +60,31 @@ record Api(List<Operation> operations, Gateway gateway, RateLimit rateLimit) {
         if (!bearer.matches()) {
             throw new Problem(401, "Send a token as Authorization: Bearer TOKEN.", challenge);
         }
-        return Login.of(bearer.group(1), gateway)
-                .orElseThrow(() -> new Problem(401, "The token is unknown or revoked.", challenge));
+        return loginOf(bearer.group(1))
+                .orElseThrow(() -> new Problem(401, Sentence.keyed("request.unknown-token"), challenge));
+    }
+
+    private Optional<Login> loginOf(String secret) {
+        return gateway.get(Tokens.class)
+                .authenticate(secret)
+                .map(token -> new Login(token.actor(), token.role(), secret, token.fields()))
+                .or(() -> gateway.get(Sessions.class)
+                        .authenticate(secret)
+                        .map(session -> new Login(session.actor(), session.role(), secret, session.fields())));
     }
 
     private Operation find(String method, Address address) {
-        List<Operation> here = operations.stream()
+        List<Operation> here = operations.declared().operations().stream()
                 .filter(operation -> operation.match(address).isPresent())
                 .toList();
         if (here.isEmpty()) {
             throw new Problem(
                     404, "There is nothing at this address; " + Operation.API + "/openapi.yaml lists what there is.");
         }
-        String allowed = here.stream().map(Operation::method).collect(joining(", "));
+        String allowed = here.stream().map(Operation::method).distinct().collect(joining(", "));
         return here.stream()
                 .filter(operation -> operation.method().equals(method))
-                .findFirst()
+                .min(Comparator.comparingLong(Operation::variables))
                 .orElseThrow(() -> new Problem(405, "This address takes " + allowed + ".", Map.of("Allow", allowed)));
     }
 }

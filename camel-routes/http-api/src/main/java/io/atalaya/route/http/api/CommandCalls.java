@@ -4,6 +4,9 @@ import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Commands;
 import io.atalaya.api.command.JsonRequests;
 import io.atalaya.api.register.Register;
+import io.atalaya.http.spi.Call;
+import io.atalaya.http.spi.Problem;
+import io.atalaya.http.spi.Reply;
 import java.util.Map;
 
 final class CommandCalls {

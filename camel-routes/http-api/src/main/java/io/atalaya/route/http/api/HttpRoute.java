@@ -9,8 +9,11 @@ import io.atalaya.api.language.Sentence;
 import io.atalaya.api.web.Pages;
 import io.atalaya.camel.runtime.Callers;
 import io.atalaya.camel.runtime.HttpCall;
+import io.atalaya.http.spi.Address;
+import io.atalaya.http.spi.Gateway;
+import io.atalaya.http.spi.Problem;
+import io.atalaya.http.spi.Reply;
 import java.time.Instant;
-import java.util.List;
 import java.util.Map;
 import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
@@ -26,7 +29,7 @@ final class HttpRoute extends RouteBuilder {
     private final SignIn signIn;
     private final Tally tally;
 
-    HttpRoute(HttpSettings settings, Gateway gateway, List<Operation> operations, Tally tally) {
+    HttpRoute(HttpSettings settings, Gateway gateway, Operations operations, Tally tally) {
         this.settings = settings;
         this.gateway = gateway;
         this.api = new Api(operations, gateway, new RateLimit(settings.requestsPerMinute()));
@@ -38,7 +41,7 @@ final class HttpRoute extends RouteBuilder {
     public void configure() {
         onException(Exception.class)
                 .handled(true)
-                .setBody(exchange -> send(Problem.replyTo(
+                .setBody(exchange -> send(ProblemReplies.of(
                         requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class)))));
 
         from(settings.door().endpoint(getContext(), MAX_BODY))

@@ -1,11 +1,16 @@
 package io.atalaya.route.http.api;
 
+import static java.util.Objects.requireNonNull;
+
 import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
 import io.atalaya.camel.runtime.RouteRunner;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -18,7 +23,9 @@ public final class HttpServer implements HealthCheck {
     private static final String NAME = "http";
 
     private final Tally tally = new Tally("requests", "refused");
-    private final Gateway gateway;
+    private final TrackedServices gateway;
+    private final InstalledOperations operations;
+    private final AtomicReference<@Nullable HttpSettings> inForce = new AtomicReference<>();
     private final Supervisor<HttpSettings> supervisor;
 
     @Activate
@@ -27,12 +34,12 @@ public final class HttpServer implements HealthCheck {
             @Reference Metrics metrics,
             BundleContext context,
             Map<String, Object> configuration) {
-        gateway = new Gateway(context);
-        supervisor = new Supervisor<>(
-                NAME,
-                HttpSettings::read,
-                settings ->
-                        runner.start(NAME, new HttpRoute(settings, gateway, Operations.all(settings, metrics), tally)));
+        gateway = new TrackedServices(context);
+        operations = new InstalledOperations(context, metrics, () -> requireNonNull(inForce.get()));
+        supervisor = new Supervisor<>(NAME, HttpSettings::read, settings -> {
+            inForce.set(settings);
+            return runner.start(NAME, new HttpRoute(settings, gateway, operations, tally));
+        });
         supervisor.configure(configuration);
     }
 
@@ -44,12 +51,17 @@ public final class HttpServer implements HealthCheck {
     @Deactivate
     void deactivate() {
         supervisor.close();
+        operations.close();
         gateway.close();
     }
 
     @Override
     public Health health() {
-        return supervisor.health(
+        Health health = supervisor.health(
                 tally, settings -> "API and console at " + settings.door().url() + ".");
+        List<String> faults = operations.declared().faults();
+        return faults.isEmpty() || health.state() != Health.State.UP
+                ? health
+                : health.with(Health.State.DEGRADED, String.join(" ", faults) + " " + health.reason());
     }
 }

@@ -7,12 +7,11 @@ import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.config.StateFolder;
 import io.atalaya.api.evidence.Position;
-import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.IngestListener;
 import io.atalaya.api.health.Status;
-import io.atalaya.api.watch.Alert;
-import io.atalaya.api.watch.Alerts;
+import io.atalaya.http.spi.Gateway;
+import io.atalaya.http.spi.Gauge;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
@@ -23,11 +22,11 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
@@ -53,7 +52,7 @@ public final class Metrics implements IngestListener {
     private final MultiGauge up = gauge("atalaya.up", "1 unless the part is down");
     private final MultiGauge backlogs = gauge("atalaya.backlog", "What waits in a part");
     private final MultiGauge oldest = gauge("atalaya.oldest.seconds", "How long a part's oldest item has waited");
-    private final MultiGauge alerts = gauge("atalaya.alerts.open", "Alerts whose cause has not ended");
+    private final Map<String, MultiGauge> ofOtherBundles = new HashMap<>();
 
     public Metrics() {
         new DiskSpaceMetrics(StateFolder.ofInstallation().path().toFile()).bindTo(registry);
@@ -118,16 +117,18 @@ public final class Metrics implements IngestListener {
                                 .map(seconds -> row("part", part.name(), seconds)))
                         .toList(),
                 true);
-        alerts.register(
-                gateway.all(Alerts.class).limit(1).flatMap(Metrics::bySeverity).toList(), true);
+        Map<String, List<MultiGauge.Row<Number>>> readings = new HashMap<>();
+        gateway.all(Gauge.class).forEach(other -> {
+            ofOtherBundles.computeIfAbsent(other.name(), name -> gauge(name, other.description()));
+            readings.put(
+                    other.name(),
+                    other.read().entrySet().stream()
+                            .map(reading -> row(other.label(), reading.getKey(), reading.getValue()))
+                            .toList());
+        });
+        // One whose bundle has stopped keeps no reading.
+        ofOtherBundles.forEach((name, gauge) -> gauge.register(readings.getOrDefault(name, List.of()), true));
         return registry.scrape();
-    }
-
-    private static Stream<MultiGauge.Row<Number>> bySeverity(Alerts alerts) {
-        Map<Alert.Severity, Long> open =
-                alerts.list(Selection.ALL, true).collect(Collectors.groupingBy(Alert::severity, Collectors.counting()));
-        return Stream.of(Alert.Severity.values())
-                .map(severity -> row("severity", Words.of(severity), open.getOrDefault(severity, 0L)));
     }
 
     private MultiGauge gauge(String name, String description) {

@@ -1,12 +1,12 @@
 package io.atalaya.route.http.api;
 
 import io.atalaya.api.access.Role;
+import io.atalaya.http.spi.Address;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 
 /**
  * One method on one path.
@@ -14,20 +14,14 @@ import java.util.function.Function;
  * @param path with its variables in braces
  * @param role the least that may call it
  * @param parameters the query parameters that it takes; any other is refused
+ * @param bundle the name of the bundle that declares it, under the operationId {@code id}
  */
-record Operation(String method, String path, Role role, Set<String> parameters, Function<Call, Reply> handler) {
+record Operation(String method, String path, Role role, Set<String> parameters, String bundle, String id) {
     static final String API = "/api/v1";
 
-    static Operation get(String path, Function<Call, Reply> handler, String... parameters) {
-        return new Operation("GET", API + path, Role.VIEWER, Set.of(parameters), handler);
-    }
-
-    static Operation post(String path, Role role, Function<Call, Reply> handler, String... parameters) {
-        return new Operation("POST", API + path, role, Set.of(parameters), handler);
-    }
-
-    static Operation delete(String path, Role role, Function<Call, Reply> handler, String... parameters) {
-        return new Operation("DELETE", API + path, role, Set.of(parameters), handler);
+    /** Of two paths that fit an address, the one with fewer variables is meant. */
+    long variables() {
+        return path.chars().filter(character -> character == '{').count();
     }
 
     /** Returns the values of the path's variables, if the address fits it. */

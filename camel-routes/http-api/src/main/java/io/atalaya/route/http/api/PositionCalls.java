@@ -16,13 +16,13 @@ import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.evidence.Visit;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Register;
-import io.atalaya.api.watch.Sighting;
-import io.atalaya.api.watch.Sightings;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.api.watch.Zones;
 import io.atalaya.files.PositionFile;
 import io.atalaya.files.TypedFix;
+import io.atalaya.http.spi.Call;
+import io.atalaya.http.spi.Reply;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -73,7 +73,7 @@ final class PositionCalls {
     }
 
     /** Positions must still be served while the zones' bundle is away. */
-    static @Nullable String portOf(Position position, Call call) {
+    private static @Nullable String portOf(Position position, Call call) {
         Place place = position.report().fix().place();
         return place == null
                 ? null
@@ -84,10 +84,6 @@ final class PositionCalls {
                         .map(ZoneLabel::name)
                         .findFirst()
                         .orElse(null);
-    }
-
-    static Reply sightings(Call call) {
-        return Reply.slice(call.service(Sightings.class).list(call.selection(), call.range(false)), Sighting::fields);
     }
 
     static Reply visits(Call call) {
@@ -105,12 +101,12 @@ final class PositionCalls {
         ManualReports reports = call.service(ManualReports.class);
         Receipt receipt = reports.enter(terminal, typed.getValue(), call.login().actor());
         if (receipt.refusal() != null) {
-            throw new RefusedException(receipt.refusal().detail());
+            throw new RefusedException(receipt.refusal().sentence());
         }
         List<Map<String, @Nullable Object>> warnings = new ArrayList<>();
-        for (String warning : reports.warnings(terminal, typed.getValue())) {
+        for (Sentence warning : reports.warningSentences(terminal, typed.getValue())) {
             warnings.add(new LinkedHashMap<>());
-            Sentence.putDetail(warnings.get(warnings.size() - 1), warning);
+            Sentence.putDetail(warnings.get(warnings.size() - 1), warning.detail(), warning);
         }
         return Reply.json(receipt.repeated() ? 200 : 201, Map.of("frame", receipt.frame(), "warnings", warnings));
     }
@@ -133,7 +129,7 @@ final class PositionCalls {
     private static Reply file(Slice<Position> track, boolean oneTrack, PositionFile format) {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         try {
-            format.write(track.items().stream(), oneTrack, file, Reply.JSON::toJson);
+            format.write(track.items().stream(), oneTrack, file, Reply::toJson);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,5 +1,6 @@
 package io.atalaya.route.http.api;
 
+import io.atalaya.http.spi.Problem;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;

@@ -5,9 +5,14 @@ import io.atalaya.api.access.Role;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.register.Binding;
+import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.register.Vessel;
+import io.atalaya.http.spi.Call;
+import io.atalaya.http.spi.Problem;
+import io.atalaya.http.spi.Reply;
+import io.atalaya.http.spi.Upload;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -52,5 +57,28 @@ final class RegisterCalls {
             fields.put("owner", register.owner(cfr));
         }
         return Reply.json(fields);
+    }
+
+    static Reply importFile(Call call) {
+        boolean dryRun = call.flag("dryRun");
+        ImportResult result =
+                Upload.read(call, file -> call.service(Register.class).importFile(file, dryRun));
+        return Reply.json(Map.of(
+                "kind",
+                result.kind(),
+                "dryRun",
+                dryRun,
+                "terminals",
+                fields(result.terminals()),
+                "vessels",
+                fields(result.vessels()),
+                "ignoredColumns",
+                result.ignoredColumns(),
+                "remarks",
+                result.remarks()));
+    }
+
+    private static Map<String, Object> fields(ImportResult.Outcome outcome) {
+        return Map.of("added", outcome.added(), "changed", outcome.changed(), "unchanged", outcome.unchanged());
     }
 }

@@ -2,7 +2,12 @@ package io.atalaya.route.http.api;
 
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.access.Sessions;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.camel.runtime.HttpCall;
+import io.atalaya.http.spi.Call;
+import io.atalaya.http.spi.Gateway;
+import io.atalaya.http.spi.Problem;
+import io.atalaya.http.spi.Reply;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,7 +31,7 @@ record SignIn(Gateway gateway, SignInLimit limit, Duration lifetime) {
         Sessions sessions = gateway.get(Sessions.class);
         limit.admit(name, caller.getHostAddress(), Instant.now());
         String secret = sessions.signIn(name, fields.getOrDefault("password", ""), lifetime)
-                .orElseThrow(() -> new Problem(401, "The name or the password is wrong."));
+                .orElseThrow(() -> new Problem(401, Sentence.keyed("request.wrong-login"), Map.of()));
         limit.succeeded(name, caller.getHostAddress());
         Map<String, Object> session =
                 sessions.authenticate(secret).orElseThrow().fields();

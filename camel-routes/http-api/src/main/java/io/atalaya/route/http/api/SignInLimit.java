@@ -1,6 +1,8 @@
 package io.atalaya.route.http.api;
 
+import io.atalaya.api.language.Sentence;
 import io.atalaya.camel.runtime.BackOff;
+import io.atalaya.http.spi.Problem;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -40,7 +42,7 @@ final class SignInLimit {
             long seconds = Duration.between(now, allowed).plusMillis(999).toSeconds();
             throw new Problem(
                     429,
-                    "Too many failed sign-ins. Try again in " + seconds + " s.",
+                    Sentence.keyed("request.too-many-logins").with("seconds", seconds),
                     Map.of("Retry-After", Long.toString(seconds)));
         }
         for (Key key : keys(name, address)) {

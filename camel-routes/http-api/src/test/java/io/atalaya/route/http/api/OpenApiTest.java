@@ -2,82 +2,100 @@ package io.atalaya.route.http.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import io.atalaya.api.Words;
-import io.atalaya.api.config.Settings;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.List;
-import java.util.Locale;
+import io.atalaya.api.access.Role;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.TreeSet;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.yaml.snakeyaml.Yaml;
 
 class OpenApiTest {
-    private final JsonObject document =
-            Reply.JSON.toJsonTree(new Yaml().load(Operations.document())).getAsJsonObject();
+    static final String ACME = """
+   paths:
+     /api/v1/terminals/hottest:
+       get:
+         operationId: hottest
+         x-role: operator
+         parameters:
+           - $ref: "#/components/parameters/limit"
+           - {name: unit, in: query}
+     /api/v1/readings/{id}:
+       delete: {operationId: forget}
+   components:
+     schemas:
+       Reading: {type: object}
+   """;
 
-    @Test
-    void theDocumentHasExactlyTheOperationsWithTheirRolesAndParameters() {
-        List<String> documented = new ArrayList<>();
-        document.getAsJsonObject("paths")
-                .asMap()
-                .forEach((path, methods) -> methods.getAsJsonObject().asMap().forEach((method, entry) -> {
-                    JsonObject operation = entry.getAsJsonObject();
-                    if (operation.has("x-role")) {
-                        documented.add(line(
-                                method.toUpperCase(Locale.ROOT),
-                                path,
-                                operation.get("x-role").getAsString(),
-                                queryParameters(operation)));
-                    }
-                }));
-
-        assertThat(documented)
-                .containsExactlyInAnyOrderElementsOf(
-                        Operations.all(Settings.read(Map.of(), HttpSettings::read), new Metrics()).stream()
-                                .map(operation -> line(
-                                        operation.method(),
-                                        operation.path(),
-                                        Words.of(operation.role()),
-                                        operation.parameters()))
-                                .toList());
-    }
-
-    @Test
-    void everyReferenceResolves() {
-        assertThat(Pattern.compile("\\$ref: \"(.*?)\"")
-                        .matcher(Operations.document())
-                        .results()
-                        .map(found -> found.group(1)))
-                .isNotEmpty()
-                .allSatisfy(reference -> assertThat(resolve(reference)).isNotNull());
-    }
-
-    private List<String> queryParameters(JsonObject operation) {
-        return Stream.ofNullable(operation.getAsJsonArray("parameters"))
-                .flatMap(list -> list.asList().stream())
-                .map(JsonElement::getAsJsonObject)
-                .map(parameter ->
-                        parameter.has("$ref") ? resolve(parameter.get("$ref").getAsString()) : parameter)
-                .filter(parameter -> parameter.get("in").getAsString().equals("query"))
-                .map(parameter -> parameter.get("name").getAsString())
-                .toList();
-    }
-
-    private JsonObject resolve(String reference) {
-        JsonObject found = document;
-        for (String name : reference.substring("#/".length()).split("/", -1)) {
-            found = found.getAsJsonObject(name);
+    /** Returns the gateway's own document joined with another bundle's piece. */
+    static OpenApi with(String piece) {
+        try {
+            Map<String, String> pieces = new LinkedHashMap<>(
+                    Map.of("own", Files.readString(Path.of("src/main/resources/OSGI-INF/openapi.yaml"))));
+            pieces.put("acme", piece);
+            return new OpenApi(pieces);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        return found;
     }
 
-    private static String line(String method, String path, String role, Collection<String> parameters) {
-        return method + " " + path + " " + role + " " + new TreeSet<>(parameters);
+    @Test
+    void theGatewaysOwnOperationsAreExactlyThoseThatItHasHandlersFor() {
+        OpenApi api = with("paths: {}");
+
+        assertThat(api.faults()).isEmpty();
+        assertThat(api.operations())
+                .map(Operation::id)
+                .containsExactlyInAnyOrderElementsOf(new CoreHandlers(() -> null, null, api::text)
+                        .byOperationId()
+                        .keySet());
+    }
+
+    @Test
+    void aPieceAddsItsOperationsToTheOneDocumentAndOneWithNoRoleIsForAdmins() {
+        OpenApi api = with(ACME);
+
+        assertThat(api.operations())
+                .endsWith(
+                        new Operation(
+                                "GET",
+                                "/api/v1/terminals/hottest",
+                                Role.OPERATOR,
+                                Set.of("limit", "unit"),
+                                "acme",
+                                "hottest"),
+                        new Operation("DELETE", "/api/v1/readings/{id}", Role.ADMIN, Set.of(), "acme", "forget"));
+        Map<String, Map<String, Map<String, ?>>> document = new Yaml().load(api.text());
+        assertThat(document.get("paths")).containsKeys("/health", "/api/v1/terminals", "/api/v1/readings/{id}");
+        assertThat(document.get("components").get("schemas")).containsKeys("Position", "Reading");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+   /api/v1/terminals/hottest | /api/v1/status              | Another bundle has paths /api/v1/status get already.
+   /api/v1/terminals/hottest | /api/v1/terminals/{serial}  | own has GET /api/v1/terminals/{serial} already.
+   /api/v1/terminals/hottest | /hottest                    | /hottest is not under /api/v1/.
+   Reading:                  | Position:                   | Another bundle has components schemas Position already.
+   operationId: hottest      | summary: Hot                | GET /api/v1/terminals/hottest has no operationId.
+   x-role: operator          | x-role: captain             | x-role 'captain'
+   x-role: operator          | security: []                | every operation takes a token.
+   parameters/limit          | parameters/most             | #/components/parameters/most is missing
+   paths:                    | paths: [                    | line
+   """)
+    void aBadPieceIsLeftOutWholeWithTheCause(String good, String bad, String cause) {
+        OpenApi api = with(ACME.replace(good, bad));
+
+        assertThat(api.faults())
+                .singleElement()
+                .asString()
+                .startsWith("The routes of acme are not served: ")
+                .contains(cause);
+        assertThat(api.operations()).map(Operation::bundle).containsOnly("own");
+        assertThat(api.text()).doesNotContain("forget");
     }
 }

@@ -2,6 +2,7 @@ package io.atalaya.route.http.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.atalaya.http.spi.Reply;
 import java.time.Instant;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
@@ -15,7 +16,7 @@ class RateLimitTest {
         limit.spend("a", NOON);
         limit.spend("a", NOON.plusSeconds(1));
 
-        Reply refusal = Problem.replyTo(Assertions.catchThrowable(() -> limit.spend("a", NOON.plusSeconds(20))));
+        Reply refusal = ProblemReplies.of(Assertions.catchThrowable(() -> limit.spend("a", NOON.plusSeconds(20))));
 
         assertThat(refusal.status()).isEqualTo(429);
         assertThat(refusal.headers()).containsEntry("Retry-After", "41");

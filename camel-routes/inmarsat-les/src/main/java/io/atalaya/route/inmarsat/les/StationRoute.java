@@ -6,6 +6,7 @@ import io.atalaya.api.Failures;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.config.Claims;
 import io.atalaya.api.language.Sentence;
+import io.atalaya.camel.runtime.SocketFailures;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -100,23 +101,12 @@ final class StationRoute extends RouteBuilder {
             failures.failed(
                     Sentence.keyed("command.station-unreachable")
                             .with("address", station)
-                            .with("cause", cause(e)),
+                            .with("cause", SocketFailures.phrase(e)),
                     false);
             return Optional.empty();
         } finally {
             turn.unlock();
         }
-    }
-
-    /** Returns a phrase for the two commonest failures of a socket, or else the exception's own words. */
-    private static Object cause(Exception failure) {
-        String words = Failures.describe(failure);
-        if (words.startsWith("Connection refused")) {
-            return Sentence.keyed("cause.refused").with("rest", words.substring("Connection refused".length()));
-        }
-        return words.startsWith("Connection reset")
-                ? Sentence.keyed("cause.reset").with("rest", words.substring("Connection reset".length()))
-                : words;
     }
 
     private Receipt store(StreamSegment segment) {

@@ -2,10 +2,10 @@ package io.atalaya.route.iridium.directip;
 
 import static java.util.Objects.requireNonNull;
 
-import io.atalaya.api.Failures;
 import io.atalaya.api.command.CommandLink.Outcome;
 import io.atalaya.api.config.Addresses;
 import io.atalaya.api.language.Sentence;
+import io.atalaya.camel.runtime.SocketFailures;
 import java.net.ConnectException;
 import java.net.InetAddress;
 import java.time.Duration;
@@ -41,7 +41,10 @@ final class MtRoute extends RouteBuilder {
                         Sentence.keyed("command.unreachable")
                                 .with("carrier", MtMessage.CARRIER_NAME)
                                 .with("address", gateway)
-                                .with("cause", cause(exchange))));
+                                .with(
+                                        "cause",
+                                        SocketFailures.phrase(requireNonNull(
+                                                exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class))))));
         onException(Exception.class)
                 .handled(true)
                 .setBody(exchange -> new Outcome(
@@ -69,17 +72,5 @@ final class MtRoute extends RouteBuilder {
         String name = "from" + HexFormat.of().formatHex(local.getAddress());
         getContext().getRegistry().bind(name, new MtPipeline(local, timeout, null));
         return name;
-    }
-
-    /** Returns a phrase for the two commonest failures of a socket, or else the exception's own words. */
-    private static Object cause(Exchange exchange) {
-        String words =
-                Failures.describe(requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class)));
-        if (words.startsWith("Connection refused")) {
-            return Sentence.keyed("cause.refused").with("rest", words.substring("Connection refused".length()));
-        }
-        return words.startsWith("Connection reset")
-                ? Sentence.keyed("cause.reset").with("rest", words.substring("Connection reset".length()))
-                : words;
     }
 }

@@ -1,0 +1,7 @@
+/** The commands for tokens and sessions. */
+@NullMarked
+@CommandPackage
+package io.atalaya.access.shell;
+
+import io.atalaya.shell.spi.CommandPackage;
+import org.jspecify.annotations.NullMarked;

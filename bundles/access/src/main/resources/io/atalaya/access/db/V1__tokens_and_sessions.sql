@@ -1,0 +1,44 @@
+-- A secret is kept only as its hash.
+create table token (
+    hash       text primary key,
+    name       text not null,
+    role       text not null,
+    created    bigint not null,
+    created_by text not null
+);
+
+insert into token
+select substr(name, 7), body ->> 'name', body ->> 'role', ${beginMillis}body ->> 'created'${endMillis}, body ->> 'by'
+from (select name, replace(body, '\u0000', '\ufffd')${asJson} as body from note where name like 'token/%') released;
+
+-- Each admin.token that has been made a token, so that one that was revoked stays so.
+create table first_token (
+    hash text primary key
+);
+
+insert into first_token select substr(name, 14) from note where name like 'token-issued/%';
+
+create table session (
+    hash    text primary key,
+    name    text not null,
+    role    text not null,
+    created bigint not null,
+    expires bigint not null
+);
+
+insert into session
+select substr(name, 9), body ->> 'name', body ->> 'role',
+       ${beginMillis}body ->> 'created'${endMillis}, ${beginMillis}body ->> 'expires'${endMillis}
+from (select name, replace(body, '\u0000', '\ufffd')${asJson} as body from note where name like 'session/%') released;
+
+-- Each part's settings on each node, in JSON and with no secret, as the audit trail last had them.
+create table audited_settings (
+    node     text not null,
+    part     text not null,
+    settings text not null,
+    primary key (node, part)
+);
+
+insert into audited_settings select substr(name, 10, 12), substr(name, 23), body from note where name like 'settings/%';
+
+delete from note where name like 'token/%' or name like 'token-issued/%' or name like 'session/%' or name like 'settings/%';

@@ -1,0 +1,53 @@
+package io.atalaya.core;
+
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.Times;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.health.Tally;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+
+/** One health check, asked on another thread, so that one that hangs or throws hides no other. */
+final class TimedHealthCheck {
+    private final HealthCheck check;
+    private final Executor threads;
+    private CompletableFuture<Health> answer =
+            CompletableFuture.failedFuture(new IllegalStateException("Not yet asked"));
+    private long askedNanos;
+    private volatile String name;
+
+    TimedHealthCheck(HealthCheck check, Executor threads) {
+        this.check = check;
+        this.threads = threads;
+        name = check.getClass().getSimpleName();
+    }
+
+    /** A check that has yet to answer is not asked again. */
+    synchronized CompletableFuture<Health> ask(Duration patience) {
+        if (answer.isDone()) {
+            askedNanos = System.nanoTime();
+            answer = CompletableFuture.supplyAsync(
+                            () -> requireNonNull(check.health(), "Its health check gave no answer."), threads)
+                    .thenApply(health -> {
+                        name = health.name();
+                        return health;
+                    })
+                    .exceptionally(failure -> down(Failures.describe(failure)));
+        }
+        return answer.copy()
+                .completeOnTimeout(
+                        down("It has not said how it is for " + Times.format(patience)
+                                + ". It may be waiting for the database."),
+                        askedNanos + patience.toNanos() - System.nanoTime(),
+                        TimeUnit.NANOSECONDS);
+    }
+
+    private Health down(String reason) {
+        return new Tally().health(name, Health.State.DOWN, reason);
+    }
+}

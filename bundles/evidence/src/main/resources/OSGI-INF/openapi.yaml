@@ -1,0 +1,14 @@
+paths:
+  /api/v1/vessels/{cfr}/evidence:
+    get:
+      operationId: caseFile
+      summary: A signed case file, with the owner's details only for an admin
+      x-role: operator
+      parameters:
+        - {name: cfr, in: path, required: true, schema: {type: string}}
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - {name: language, in: query, schema: {enum: [es, en], default: es}}
+      responses:
+        "200": {description: OK, content: {application/zip: {}}}
+        default: {$ref: "#/components/responses/Problem"}

@@ -1,0 +1,60 @@
+package io.atalaya.forwarding;
+
+import io.atalaya.store.Tables;
+import io.atalaya.store.sql.Statements;
+
+/** What is remembered of one recipient beside its messages. */
+record RecipientTable(Statements sql, String recipient) {
+    static RecipientTable of(Tables tables, String recipient) {
+        return new RecipientTable(tables.sql(), recipient);
+    }
+
+    /** Returns the last record number of a year, or 0. */
+    int lastNumber(int year) {
+        return sql.first(
+                        "select last_number from forward_number where recipient = ? and year = ?",
+                        row -> (int) row.number(),
+                        recipient,
+                        year)
+                .orElse(0);
+    }
+
+    void setLastNumber(int year, int number) {
+        sql.update(
+                "insert into forward_number values (?, ?, ?) on conflict (recipient, year) do update set last_number = excluded.last_number",
+                recipient,
+                year,
+                number);
+    }
+
+    Selector.Side side(String vessel) {
+        return sql.first(
+                        "select inside, fix_time from forward_side where recipient = ? and vessel = ?",
+                        row -> new Selector.Side(row.flag(), row.time()),
+                        recipient,
+                        vessel)
+                .orElse(Selector.Side.UNSEEN);
+    }
+
+    void setSide(String vessel, Selector.Side side) {
+        sql.update(
+                "insert into forward_side values (?, ?, ?, ?) on conflict (recipient, vessel) do update set inside = excluded.inside, fix_time = excluded.fix_time",
+                recipient,
+                vessel,
+                side.inside(),
+                side.time());
+    }
+
+    /** Says whether its file was removed. */
+    boolean isRemoved() {
+        return sql.number("select count(*) from forward_removed where recipient = ?", recipient) > 0;
+    }
+
+    void setRemoved(boolean removed) {
+        sql.update(
+                removed
+                        ? "insert into forward_removed values (?) on conflict do nothing"
+                        : "delete from forward_removed where recipient = ?",
+                recipient);
+    }
+}

@@ -1,0 +1,26 @@
+package io.atalaya.queue;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What came of one attempt to send an item.
+ *
+ * @param detail a sentence for the operator
+ * @param reference the peer's name for the item, if it gave one
+ */
+public record Outcome(Kind kind, String detail, @Nullable String reference) {
+    public Outcome(Kind kind, String detail) {
+        this(kind, detail, null);
+    }
+
+    /** The kinds of outcome. */
+    public enum Kind {
+        DELIVERED,
+        /** The peer will not take this item, though it may take others. */
+        REFUSED,
+        /** The peer cannot be reached, or takes nothing for now. */
+        FAILED,
+        /** The peer failed, and the fault may be its own or this item's. */
+        FAILED_PERHAPS_ON_THIS
+    }
+}

@@ -1,0 +1,6 @@
+create table remark (
+    id      ${key},
+    cfr     text not null,
+    words   text not null,
+    written bigint not null
+);

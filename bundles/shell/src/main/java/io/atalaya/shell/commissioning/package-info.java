@@ -1,5 +1,0 @@
-/** Commands that bring a terminal into service. */
-@NullMarked
-package io.atalaya.shell.commissioning;
-
-import org.jspecify.annotations.NullMarked;

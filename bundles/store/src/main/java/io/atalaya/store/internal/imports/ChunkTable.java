@@ -1,0 +1,62 @@
+package io.atalaya.store.internal.imports;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.access.Actor;
+import io.atalaya.store.Tables;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
+import java.util.Optional;
+
+/** The chunks that wait to be applied, and the register's edition, inside one transaction. */
+record ChunkTable(Statements statements) {
+    /** @param applied how many of its rows are */
+    record Chunk(long id, String kind, String actor, Bytes body, int applied) {}
+
+    static ChunkTable of(Tables tables) {
+        return new ChunkTable(tables.sql());
+    }
+
+    boolean isEmpty() {
+        return statements
+                .first("select id from import_part limit 1", ResultRow::number)
+                .isEmpty();
+    }
+
+    Optional<Chunk> first() {
+        return statements.first(
+                "select id, kind, actor, body, applied from import_part order by id limit 1",
+                row -> new Chunk(row.number(), row.text(), row.text(), Bytes.of(row.bytes()), (int) row.number()));
+    }
+
+    void add(String kind, Bytes body) {
+        statements.update(
+                "insert into import_part (kind, actor, body, applied) values (?, ?, ?, 0)",
+                kind,
+                Columns.text(Actor.current()),
+                body.toArray());
+    }
+
+    /** Returns how many of a chunk's rows are applied, or nothing once they all are. Another node may be at it too. */
+    Optional<Integer> applied(Chunk chunk) {
+        return statements.first("select applied from import_part where id = ?", row -> (int) row.number(), chunk.id());
+    }
+
+    void setApplied(Chunk chunk, int applied, int rows) {
+        if (applied == rows) {
+            statements.update("delete from import_part where id = ?", chunk.id());
+        } else {
+            statements.update("update import_part set applied = ? where id = ?", applied, chunk.id());
+        }
+    }
+
+    long edition() {
+        return statements
+                .first("select edition from register_edition", ResultRow::number)
+                .orElseThrow();
+    }
+
+    void raiseEdition() {
+        statements.update("update register_edition set edition = edition + 1");
+    }
+}

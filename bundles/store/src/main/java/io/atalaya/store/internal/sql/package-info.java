@@ -1,5 +1,0 @@
-/** Building statements, and reading their results. */
-@NullMarked
-package io.atalaya.store.internal.sql;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,40 @@
+-- From here on a feature's tables have migrations of their own, in its bundle. Those that V1 to V15 made stay where they are, and
+-- their owners change them. The table note has only what an earlier release left for a bundle that has yet to run.
+
+-- Each script of another bundle that has been applied, in order, so that its tables can be made again without the bundle.
+create table schema_script (
+    id    ${key},
+    owner text not null,
+    name  text not null,
+    body  text not null,
+    unique (owner, name)
+);
+
+-- The detail as a key and arguments, in JSON. Null in older rows, whose key is found from their English.
+alter table frame add column sentence text;
+alter table command add column sentence text;
+alter table unrequested add column sentence text;
+
+-- A foreign vessel's positions of a span have gained a CFR. The watch moves their alerts, and removes the row.
+create table given_cfr (
+    id         ${unreusedKey},
+    track      text not null,
+    cfr        text not null,
+    first_time bigint not null,
+    last_time  bigint not null
+);
+
+-- Each model's settings, in JSON, as they were when its quarantined frames were last replayed.
+create table replayed_model (
+    model    text primary key,
+    settings text not null
+);
+
+insert into replayed_model select substr(name, 7), body from note where name like 'model/%';
+delete from note where name like 'model/%';
+
+-- Always empty. An import's dry run has a temporary copy, for what earlier rows said of each terminal and vessel.
+create table import_cells (
+    subject text primary key,
+    cells   text not null
+);

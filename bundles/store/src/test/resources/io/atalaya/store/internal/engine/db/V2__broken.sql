@@ -1,0 +1,2 @@
+create table half (id ${key});
+insert into no_such_table values (1);

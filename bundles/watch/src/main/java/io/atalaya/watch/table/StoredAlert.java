@@ -1,0 +1,20 @@
+package io.atalaya.watch.table;
+
+import io.atalaya.api.watch.Alert;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An alert with the key by which the watch finds it again.
+ *
+ * @param subject the track that a position's alert is about, a terminal's serial, or a carrier's name
+ * @param scope tells apart alerts of one type that may be open together, as in two zones
+ * @param cause names the occasion, such as a position's id, so that seeing it again opens nothing
+ * @param since for an alert of silence, when that began
+ */
+public record StoredAlert(
+        Alert alert,
+        String subject,
+        String scope,
+        String cause,
+        @Nullable Instant since) {}

@@ -1,0 +1,129 @@
+package io.atalaya.watch.table;
+
+import io.atalaya.api.Serial;
+import io.atalaya.store.FrameTable;
+import io.atalaya.store.Tables;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What the watch must remember and cannot work out from the evidence. */
+public record WatchTable(Statements statements) {
+    /**
+     * An outage, for which terminals are not blamed.
+     *
+     * @param name a link's, a carrier's, or {@code *} for the whole gateway
+     * @param began the first failure of a link that has kept failing
+     * @param downSince its latest failure, or null once it is back
+     * @param latestEnd how far a backlog that is still coming may put off {@code ends}
+     */
+    public record Hold(String name, Instant began, @Nullable Instant downSince, Instant ends, Instant latestEnd) {
+        public static final String GATEWAY = "*";
+
+        /** Says whether it is the gateway's, a carrier's, or that of the link which brought a frame. */
+        public boolean covers(String carrier, long frame, FrameTable frames) {
+            return name.equals(GATEWAY)
+                    || name.equals(carrier)
+                    || frames.link(frame).equals(Optional.of(name));
+        }
+    }
+
+    /** One node's word on one of its links or other parts. {@code carrier} is given by a link that is not named after it. */
+    public record LinkState(
+            String name,
+            boolean down,
+            boolean standingBy,
+            String reason,
+            @Nullable String carrier) {
+        public boolean carries(String wanted) {
+            return name.startsWith(wanted + "-") || wanted.equals(carrier);
+        }
+    }
+
+    public static WatchTable of(Tables tables) {
+        return new WatchTable(tables.sql());
+    }
+
+    public Optional<Instant> lastCheck() {
+        return statements.first("select checked from watch_check", WatchTable::instant);
+    }
+
+    public void setLastCheck(Instant time) {
+        statements.update(
+                "insert into watch_check values (1, ?) on conflict (id) do update set checked = excluded.checked",
+                time.toEpochMilli());
+    }
+
+    public List<Hold> holds() {
+        return statements.list(
+                "select name, began, down_since, ends, latest_end from watch_hold order by name",
+                row -> new Hold(
+                        row.text(), instant(row), Columns.instant(row.optionalNumber()), instant(row), instant(row)));
+    }
+
+    public void put(Hold hold) {
+        statements.update("delete from watch_hold where name = ?", hold.name());
+        statements.update(
+                "insert into watch_hold values (?, ?, ?, ?, ?)",
+                hold.name(),
+                hold.began().toEpochMilli(),
+                Columns.millis(hold.downSince()),
+                hold.ends().toEpochMilli(),
+                hold.latestEnd().toEpochMilli());
+    }
+
+    /** Returns the minutes to put back when a terminal leaves a zone that demands a shorter interval. */
+    public Optional<Integer> ownInterval(Serial terminal) {
+        return statements.first(
+                "select minutes from watch_interval where terminal = ?", row -> (int) row.number(), terminal.digits());
+    }
+
+    public void setOwnInterval(Serial terminal, @Nullable Integer minutes) {
+        statements.update("delete from watch_interval where terminal = ?", terminal.digits());
+        if (minutes != null) {
+            statements.update("insert into watch_interval values (?, ?)", terminal.digits(), minutes);
+        }
+    }
+
+    /** Returns what the other nodes have reported since a moment. */
+    public List<LinkState> linksOfOthers(String node, Instant since) {
+        return statements.list(
+                "select name, down, standing_by, reason, carrier from link_state where node <> ? and reported >= ?",
+                row -> new LinkState(
+                        row.text(),
+                        Objects.equals(row.optionalFlag(), true),
+                        Objects.equals(row.optionalFlag(), true),
+                        row.text(),
+                        row.optionalText()),
+                node,
+                since.toEpochMilli());
+    }
+
+    /** Replaces a node's report, and forgets those that are a day old. */
+    public void reportLinks(String node, List<LinkState> links, Instant time) {
+        statements.update(
+                "delete from link_state where node = ? or reported < ?",
+                node,
+                time.minus(Duration.ofDays(1)).toEpochMilli());
+        links.forEach(link -> statements.update(
+                "insert into link_state values (?, ?, ?, ?, ?, ?, ?)",
+                node,
+                link.name(),
+                link.down(),
+                link.standingBy(),
+                Columns.text(link.reason()),
+                time.toEpochMilli(),
+                link.carrier()));
+    }
+
+    private static Instant instant(ResultRow row) throws SQLException {
+        return Instant.ofEpochMilli(row.number());
+    }
+}

@@ -1,0 +1,149 @@
+paths:
+  /api/v1/alerts:
+    get:
+      operationId: alerts
+      summary: Alerts, newest first
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/terminal"
+        - $ref: "#/components/parameters/vessel"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/open"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/AlertPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/alerts/{id}/acknowledgement:
+    post:
+      operationId: acknowledgeAlert
+      summary: Acknowledges an alert
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/id"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [note], properties: {note: {type: string}}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Alert"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/alerts/{id}:
+    get:
+      operationId: alert
+      summary: One alert
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Alert"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/acknowledgements:
+    post:
+      operationId: acknowledgeAlerts
+      summary: Acknowledges several alerts, whose ids are separated by commas
+      x-role: operator
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [alerts, note], properties: {alerts: {type: string}, note: {type: string}}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/AlertPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/mutes:
+    get:
+      operationId: mutes
+      summary: The mutes in force
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: mute
+      summary: Mutes a vessel's alerts, or one type of them
+      x-role: operator
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [vessel, until, reason], properties: {vessel: {type: string}, until: {type: string}, reason: {type: string}, type: {type: string}}}
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/mutes/{cfr}:
+    delete:
+      operationId: unmute
+      summary: Ends a vessel's mutes
+      x-role: operator
+      parameters:
+        - {name: cfr, in: path, required: true, schema: {type: string}}
+        - {name: type, in: query, description: "Only its mute of this type", schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/sightings:
+    get:
+      operationId: sightings
+      summary: What sources that prove nothing, such as AIS, have said of the register's vessels
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/vessel"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {type: object}}}}
+        default: {$ref: "#/components/responses/Problem"}
+components:
+  schemas:
+    Alert:
+      type: object
+      required: [id, terminal, type, severity, detail, opened, closed, acknowledged, acknowledgedBy, note, revision, cfr, raised, withdrawn]
+      properties:
+        id: {type: integer}
+        terminal: {type: [string, "null"]}
+        type: {type: string}
+        severity: {enum: [notice, warning, alarm]}
+        detail: {type: string}
+        detailKey: {type: [string, "null"], description: "See /sentences/{language}.json"}
+        detailArguments: {type: [object, "null"]}
+        opened: {type: string, format: date-time}
+        closed: {type: [string, "null"], format: date-time}
+        acknowledged: {type: [string, "null"], format: date-time}
+        acknowledgedBy: {type: [string, "null"]}
+        note: {type: [string, "null"]}
+        revision: {type: integer}
+        cfr: {type: [string, "null"]}
+        raised: {type: string, format: date-time, description: When the watch found it}
+        withdrawn: {type: boolean, description: Later reports showed it to be mistaken}
+    AlertPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Alert"}}
+        next: {type: [string, "null"]}

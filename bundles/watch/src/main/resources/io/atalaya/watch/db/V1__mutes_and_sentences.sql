@@ -1,0 +1,21 @@
+-- The detail as a key and arguments, in JSON. Null in older rows, whose key is found from their English.
+alter table alert add column sentence text;
+
+-- What another bundle's query may join with. The table itself is free to change.
+create view alert_summary as select id, terminal, cfr, closed, acknowledged from alert;
+
+create table mute (
+    cfr      text not null,
+    -- Empty for every type of alert.
+    type     text not null,
+    ends     bigint not null,
+    reason   text not null,
+    muted_by text not null,
+    primary key (cfr, type)
+);
+
+insert into mute
+select body ->> 'cfr', coalesce(body ->> 'type', ''), ${beginMillis}body ->> 'until'${endMillis}, body ->> 'reason', body ->> 'by'
+from (select name, replace(body, '\u0000', '\ufffd')${asJson} as body from note where name like 'mute/%') released;
+
+delete from note where name like 'mute/%';

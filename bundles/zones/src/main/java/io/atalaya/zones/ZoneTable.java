@@ -1,0 +1,62 @@
+package io.atalaya.zones;
+
+import io.atalaya.api.Words;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.store.Tables;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
+
+/** Zones and ports. */
+record ZoneTable(Statements statements) {
+
+    static ZoneTable of(Tables tables) {
+        return new ZoneTable(tables.sql());
+    }
+
+    /** Returns, by each zone's name, a text that changes whenever the zone does. */
+    Map<String, String> editions() {
+        return statements.list("select name, edition from zone", row -> Map.entry(row.text(), row.text())).stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    Optional<Zone> find(String name) {
+        return statements.first(
+                "select name, kind, interval_minutes, geometry from zone where name = ?",
+                row -> new Zone(
+                        row.text(),
+                        Words.parse(Zone.Kind.class, "kind", row.text()),
+                        row.optionalInteger(),
+                        row.text()),
+                Columns.text(name));
+    }
+
+    /** Adds a zone, in place of any of its name. */
+    void put(Zone zone) {
+        remove(zone.name());
+        statements.update(
+                "insert into zone values (?, ?, ?, ?, ?, ?)",
+                Columns.text(zone.name()),
+                UUID.randomUUID().toString(),
+                System.currentTimeMillis(),
+                Words.of(zone.kind()),
+                zone.interval(),
+                zone.geometry());
+    }
+
+    void remove(String name) {
+        statements.update("delete from zone where name = ?", Columns.text(name));
+    }
+
+    /** Returns when the newest was imported. */
+    Instant lastChanged() {
+        return Instant.ofEpochMilli(statements
+                .first("select coalesce(max(imported), 0) from zone", ResultRow::number)
+                .orElseThrow());
+    }
+}

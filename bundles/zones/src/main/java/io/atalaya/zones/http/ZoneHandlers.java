@@ -1,0 +1,70 @@
+package io.atalaya.zones.http;
+
+import static java.util.stream.Collectors.toMap;
+
+import io.atalaya.api.BadValueException;
+import io.atalaya.api.evidence.Evidence;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneImport;
+import io.atalaya.api.watch.Zones;
+import io.atalaya.http.spi.Call;
+import io.atalaya.http.spi.Handlers;
+import io.atalaya.http.spi.Reply;
+import io.atalaya.http.spi.Upload;
+import io.atalaya.zones.StoredZones;
+import io.atalaya.zones.Trip;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+
+@Component
+public final class ZoneHandlers implements Handlers {
+    @Override
+    public Map<String, Function<Call, Reply>> byOperationId() {
+        return Map.of("zones", ZoneHandlers::list, "importZones", ZoneHandlers::importFile, "trip", ZoneHandlers::trip);
+    }
+
+    private static Reply list(Call call) {
+        return Reply.text(
+                "application/geo+json",
+                Zone.featureCollection(call.service(Zones.class).forChart(), Reply::toJson));
+    }
+
+    private static Reply importFile(Call call) {
+        ZoneImport.Options options = new ZoneImport.Options(
+                call.word("kind", Zone.Kind.class).orElse(null),
+                null,
+                call.parameter("nameField").orElse(null),
+                call.parameter("crs").orElse(null),
+                call.parameter("buffer").orElse(null),
+                call.flag("dryRun"));
+        Map<String, Zone> before = call.service(Zones.class).all().stream().collect(toMap(Zone::name, zone -> zone));
+        ZoneImport.Result result =
+                Upload.read(call, file -> call.service(ZoneImport.class).importFile(file, options));
+        List<Map<String, @Nullable Object>> zones = new ArrayList<>();
+        for (Zone zone : result.zones()) {
+            Map<String, @Nullable Object> fields = new LinkedHashMap<>(zone.fields());
+            fields.put(
+                    "change",
+                    !before.containsKey(zone.name())
+                            ? "added"
+                            : zone.equals(before.get(zone.name())) ? "unchanged" : "changed");
+            zones.add(fields);
+        }
+        return Reply.json(Map.of("dryRun", options.dryRun(), "zones", zones, "remarks", result.remarks()));
+    }
+
+    private static Reply trip(Call call) {
+        Selection track = call.selection();
+        if (track.vessel() == null && track.terminal() == null) {
+            throw new BadValueException("vessel", "Give a vessel or a terminal.");
+        }
+        return Reply.json(Trip.latest(track, call.service(Evidence.class), call.service(StoredZones.class)::portAt)
+                .fields());
+    }
+}

@@ -1,0 +1,583 @@
+openapi: 3.1.0
+info:
+  title: Atalaya
+  version: "1"
+  description: >-
+    Times are ISO 8601 in UTC, and an unknown value is null. `x-role` is the least role that may call an operation.
+    Objects may gain fields in later releases.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+security:
+  - token: []
+paths:
+  /api/v1/terminals:
+    get:
+      operationId: terminals
+      summary: The terminals, by serial
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/TerminalPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/terminals/{terminal}:
+    get:
+      operationId: terminal
+      summary: One terminal, with its `bindings` and current `position`
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/terminalInPath"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Terminal"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/terminals/{terminal}/track:
+    get:
+      operationId: track
+      summary: Its positions, oldest first, 10,000 to a page unless `limit` says less
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/terminalInPath"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+        - $ref: "#/components/parameters/format"
+      responses:
+        "200": {$ref: "#/components/responses/Positions"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/vessels:
+    get:
+      operationId: vessels
+      summary: The vessels, by CFR
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/VesselPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/vessels/{cfr}:
+    get:
+      operationId: vessel
+      summary: One vessel; for an admin, with its `owner`
+      x-role: viewer
+      parameters:
+        - {name: cfr, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Vessel"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/imports:
+    post:
+      operationId: importRegister
+      summary: Imports any file that `vms:import` takes, all or nothing
+      x-role: admin
+      parameters:
+        - {name: dryRun, in: query, schema: {type: boolean}}
+      requestBody:
+        description: The file itself, CSV or xlsx, of at most 16 MB
+        required: true
+        content:
+          application/octet-stream: {}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Import"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/positions:
+    post:
+      operationId: enterPosition
+      summary: Enters a position by hand
+      description: The answer has its `frame`, and `warnings` of recipients that will not get it.
+      x-role: operator
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [terminal, time, lat, lon], properties: {terminal: {type: string}, time: {type: string}, lat: {type: string}, lon: {type: string}, speed: {type: string}, course: {type: string}, fishing: {type: string}}}
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      operationId: positions
+      summary: The fleet's, a vessel's or a terminal's positions, oldest first, 10,000 to a page unless `limit` says less
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/terminal"
+        - $ref: "#/components/parameters/zone"
+        - $ref: "#/components/parameters/bbox"
+        - $ref: "#/components/parameters/vessel"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+        - $ref: "#/components/parameters/format"
+      responses:
+        "200": {$ref: "#/components/responses/Positions"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/positions/latest:
+    get:
+      operationId: latestPositions
+      summary: Each terminal's current position, by serial
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/PositionPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/positions/arrivals:
+    get:
+      operationId: arrivals
+      summary: Positions stored since the cursor, for a display that follows the fleet
+      description: With no cursor, gives no items and the cursor of this moment. `next` is never null.
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/PositionPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/commands:
+    get:
+      operationId: commands
+      summary: Commands, newest first
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/terminal"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/open"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/CommandPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: issueCommand
+      summary: Queues a command
+      x-role: operator
+      parameters:
+        - name: Idempotency-Key
+          in: header
+          description: Repeating a key gives this token's first command again. With another body it is refused.
+          schema: {type: string, maxLength: 200}
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: "#/components/schemas/CommandRequest"}}
+      responses:
+        "202":
+          description: Queued; `Location` is where to follow it
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Command"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/commands/{id}:
+    get:
+      operationId: command
+      summary: One command
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Command"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/commands/{id}/cancellation:
+    post:
+      operationId: cancelCommand
+      summary: Gives up an open command. If it was sent, the terminal may still obey
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Command"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/quarantine:
+    get:
+      operationId: quarantine
+      summary: Refused frames, newest first
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/terminal"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+        - name: reason
+          in: query
+          schema: {enum: [unknown-terminal, terminal-suspended, cir-mismatch, address-mismatch, malformed, no-key, no-codec]}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/FramePage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/frames/{id}:
+    get:
+      operationId: frame
+      summary: One frame, with its decoded `fields` up to any `fault`
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Frame"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/frames/{id}/replay:
+    post:
+      operationId: replayFrame
+      summary: Judges a quarantined frame again; its `outcome` tells the result
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Frame"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/status:
+    get:
+      operationId: status
+      summary: Each link, the store and the bus
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/PartPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/session:
+    delete:
+      operationId: signOut
+      summary: Signs a person out
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      operationId: session
+      summary: The token's name and role, the gateway's time, and the console's settings
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Session"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/openapi.yaml:
+    get:
+      operationId: openApi
+      summary: This document
+      x-role: viewer
+      responses:
+        "200": {description: OpenAPI, content: {application/yaml: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /metrics:
+    get:
+      operationId: metrics
+      summary: Metrics for Prometheus
+      x-role: viewer
+      responses:
+        "200": {description: The text exposition format, content: {text/plain: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /health:
+    get:
+      operationId: health
+      summary: Whether frames can be stored and published
+      security: []
+      responses:
+        "200": {description: '`{"status":"up"}`'}
+        "503": {description: '`{"status":"down"}`'}
+  /api/v1/sessions:
+    post:
+      operationId: signIn
+      summary: Signs a person in
+      description: The answer has a `token`, which serves as any other until `expires`. Repeated failures get 429.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [name, password], properties: {name: {type: string}, password: {type: string}}}
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+  /sentences/{language}.json:
+    get:
+      operationId: sentences
+      summary: The wording of each `detailKey`
+      security: []
+      parameters:
+        - {name: language, in: path, required: true, schema: {enum: [en, es]}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/positions/foreign:
+    get:
+      operationId: foreignPositions
+      summary: Each foreign vessel's last position of the last 12 hours
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/PositionPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/visits:
+    get:
+      operationId: visits
+      summary: Each vessel's spells inside a zone or a box
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/zone"
+        - $ref: "#/components/parameters/bbox"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {type: object}}}}
+        default: {$ref: "#/components/responses/Problem"}
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer}
+  parameters:
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 100}}
+    cursor: {name: cursor, in: query, description: The `next` of the page before, schema: {type: string}}
+    from: {name: from, in: query, description: Inclusive, schema: {type: string}}
+    to: {name: to, in: query, description: "Inclusive; a date means all of that day", schema: {type: string}}
+    open: {name: open, in: query, description: Only those still open, schema: {type: boolean}}
+    terminal: {name: terminal, in: query, description: "A serial, IMEI, mobile number or CFR", schema: {type: string}}
+    vessel: {name: vessel, in: query, description: "A CFR, or a name or call sign that only one vessel has", schema: {type: string}}
+    zone: {name: zone, in: query, description: Only inside this zone, schema: {type: string}}
+    bbox: {name: bbox, in: query, description: "Only inside WEST,SOUTH,EAST,NORTH; a west greater than the east crosses the antimeridian", schema: {type: string}}
+    format: {name: format, in: query, schema: {enum: [json, geojson, csv, xlsx, gpx], default: json}}
+    terminalInPath: {name: terminal, in: path, required: true, description: "A serial, IMEI, mobile number or CFR", schema: {type: string}}
+    id: {name: id, in: path, required: true, schema: {type: integer}}
+  responses:
+    Positions:
+      description: A page of positions
+      headers:
+        Link: {description: 'The next page, as `rel="next"`', schema: {type: string}}
+      content:
+        application/json: {schema: {$ref: "#/components/schemas/PositionPage"}}
+        application/geo+json: {}
+        text/csv: {}
+        application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+        application/gpx+xml: {}
+    Problem:
+      description: A refusal
+      content:
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+  schemas:
+    Problem:
+      type: object
+      required: [title, status, detail]
+      properties:
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string}
+        detailKey: {type: [string, "null"], description: "See /sentences/{language}.json"}
+        detailArguments: {type: [object, "null"]}
+        field: {type: string, description: The parameter or field at fault}
+        rows: {type: array, items: {type: string}, description: Every bad row of an import}
+    CommandRequest:
+      type: object
+      required: [terminal, type]
+      description: The same as a request on the bus. The arguments of the type stand beside these.
+      properties:
+        terminal: {type: string}
+        type: {enum: [poll, interval, start, stop, dump, send, cir-load, cir-delete, dnid-load, dnid-delete]}
+        deadline: {type: string, examples: [2h]}
+      examples:
+        - {terminal: "011000001", type: interval, minutes: 60}
+        - {terminal: "011000001", type: dump, from: "2026-03-01", to: "2026-03-02", every: 10m}
+    Position:
+      type: object
+      required: [id, terminal, carrier, cfr, time, received, lat, lon, speed, course, fishing, event, code, source, frame, signal, antennaCurrent, detail, carried, clock]
+      properties:
+        id: {type: string}
+        terminal: {type: [string, "null"]}
+        carrier: {type: string}
+        cfr: {type: [string, "null"]}
+        time: {type: string, format: date-time}
+        received: {type: string, format: date-time}
+        lat: {type: [number, "null"]}
+        lon: {type: [number, "null"]}
+        speed: {type: [number, "null"]}
+        course: {type: [integer, "null"]}
+        fishing: {type: [boolean, "null"]}
+        event: {type: string}
+        code: {type: [integer, "null"]}
+        source: {enum: [live, dump, serial, manual, foreign]}
+        frame: {type: integer}
+        signal: {type: [integer, "null"]}
+        antennaCurrent: {type: [boolean, "null"]}
+        detail: {type: [string, "null"]}
+        carried: {type: string, format: date-time, description: When the carrier took its frame}
+        clock: {enum: [ok, ahead, behind], description: Whether `time` can be true}
+        flag: {type: [string, "null"], description: Of a foreign vessel}
+        ircs: {type: [string, "null"], description: Of a foreign vessel}
+        vessel: {type: [string, "null"], description: Of a foreign vessel}
+        port: {type: [string, "null"], description: "The port that it is in; only in latest, arrivals and foreign"}
+    PositionPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Position"}}
+        next: {type: [string, "null"]}
+    Terminal:
+      type: object
+      required: [serial, carrier, status, cfr, vessel, interval]
+      properties:
+        serial: {type: string}
+        carrier: {type: string}
+        status: {enum: [active, suspended, retired]}
+        cfr: {type: [string, "null"]}
+        vessel: {type: [string, "null"]}
+        interval: {type: [integer, "null"]}
+    TerminalPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Terminal"}}
+        next: {type: [string, "null"]}
+    Vessel:
+      type: object
+      required: [cfr, vessel]
+      properties:
+        cfr: {type: string}
+        vessel: {type: [string, "null"]}
+    VesselPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Vessel"}}
+        next: {type: [string, "null"]}
+    Command:
+      type: object
+      required: [id, terminal, type, arguments, state, revision, detail, requestedBy, requestId, requested, deadline, changed, attempts, reference]
+      properties:
+        id: {type: integer}
+        terminal: {type: string}
+        type: {type: string}
+        arguments: {type: object}
+        state: {enum: [queued, sent, delivered, done, failed, expired, cancelled]}
+        revision: {type: integer}
+        detail: {type: string}
+        detailKey: {type: [string, "null"], description: "See /sentences/{language}.json"}
+        detailArguments: {type: [object, "null"]}
+        requestedBy: {type: string}
+        requestId: {type: [string, "null"]}
+        requested: {type: string, format: date-time}
+        deadline: {type: string, format: date-time}
+        changed: {type: string, format: date-time}
+        attempts: {type: integer}
+        reference: {type: [string, "null"]}
+    CommandPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Command"}}
+        next: {type: [string, "null"]}
+    Frame:
+      type: object
+      required: [frame, received, carrier, link, source, peer, address, terminal, outcome, reason, detail, released, header, size, hex]
+      properties:
+        frame: {type: integer}
+        received: {type: string, format: date-time}
+        carrier: {type: string}
+        link: {type: string}
+        source: {type: string}
+        peer: {type: string}
+        address: {type: [string, "null"]}
+        terminal: {type: [string, "null"]}
+        outcome: {enum: [accepted, quarantined]}
+        reason: {type: [string, "null"]}
+        detail: {type: [string, "null"]}
+        detailKey: {type: [string, "null"], description: "See /sentences/{language}.json"}
+        detailArguments: {type: [object, "null"]}
+        released: {type: [string, "null"], format: date-time}
+        header: {type: object}
+        size: {type: integer}
+        hex: {type: string}
+    FramePage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Frame"}}
+        next: {type: [string, "null"]}
+    Part:
+      type: object
+      required: [name, state, reason, counts, lastTraffic]
+      properties:
+        name: {type: string}
+        state: {enum: [up, degraded, down]}
+        reason: {type: string}
+        counts: {type: object}
+        lastTraffic: {type: [string, "null"], format: date-time}
+    PartPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Part"}}
+        next: {type: [string, "null"]}
+    Session:
+      type: object
+      required: [name, role, time, tileUrl, tileAttribution]
+      properties:
+        name: {type: string}
+        role: {enum: [viewer, operator, admin]}
+        time: {type: string, format: date-time}
+        tileUrl: {type: [string, "null"]}
+        tileAttribution: {type: string}
+    Import:
+      type: object
+      required: [kind, dryRun, terminals, vessels, ignoredColumns, remarks]
+      properties:
+        kind: {type: string}
+        dryRun: {type: boolean}
+        terminals: {type: object}
+        vessels: {type: object}
+        ignoredColumns: {type: array}
+        remarks: {type: array, description: A sentence for anything else that was passed over or guessed}

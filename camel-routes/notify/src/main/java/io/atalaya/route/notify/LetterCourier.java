@@ -1,0 +1,66 @@
+package io.atalaya.route.notify;
+
+import io.atalaya.api.health.Tally;
+import io.atalaya.api.watch.SentNotice;
+import io.atalaya.camel.runtime.BackOff;
+import io.atalaya.queue.Courier;
+import io.atalaya.queue.DeliveryLoop;
+import io.atalaya.queue.DeliveryQueue;
+import io.atalaya.queue.Outcome;
+import io.atalaya.queue.RetryPolicy;
+import io.atalaya.store.Store;
+import io.atalaya.store.Tables;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+
+/** Sends a notifier's letters, and keeps the record of each. */
+record LetterCourier(LetterSender server, Tally tally) implements Courier<NoticeTable.Letter> {
+    /** A server may refuse every letter for a setting of its own, so none is given up at once. */
+    private static final Duration GIVE_UP_AFTER = Duration.ofDays(1);
+
+    private static final BackOff AFTER_A_REFUSAL = new BackOff(Duration.ofSeconds(5), Duration.ofMinutes(15));
+
+    DeliveryLoop<NoticeTable.Letter> loop(String notifier, NotifierSettings settings, Store store, Clock clock) {
+        return new DeliveryLoop<>(
+                store,
+                NoticeTable.queueOf(notifier),
+                this,
+                new RetryPolicy(settings.retries(), AFTER_A_REFUSAL, GIVE_UP_AFTER),
+                clock);
+    }
+
+    @Override
+    public Optional<NoticeTable.Letter> prepare(Tables tables, DeliveryQueue.Item item) {
+        return NoticeTable.of(tables).letter(item.id());
+    }
+
+    @Override
+    public Outcome send(NoticeTable.Letter letter) throws IOException {
+        try {
+            return new Outcome(Outcome.Kind.DELIVERED, server.deliver(letter));
+        } catch (LetterSender.Refused e) {
+            return new Outcome(Outcome.Kind.REFUSED, "Refused: " + e.getMessage() + ".");
+        }
+    }
+
+    @Override
+    public void record(Tables tables, NoticeTable.Letter letter, Fate fate, Outcome outcome, Instant now) {
+        SentNotice.State state = switch (fate) {
+            case SENT -> SentNotice.State.SENT;
+            case WAITING -> SentNotice.State.WAITING;
+            case GIVEN_UP -> SentNotice.State.FAILED;
+        };
+        NoticeTable.of(tables).recordAttempt(letter.id(), state, now, outcome.detail());
+        tables.afterCommit(() -> {
+            if (fate == Fate.SENT) {
+                tally.count("sent");
+                tally.traffic(now);
+            } else if (outcome.kind() == Outcome.Kind.REFUSED) {
+                tally.count("failed", fate == Fate.GIVEN_UP ? 1 : 0);
+            }
+        });
+    }
+}

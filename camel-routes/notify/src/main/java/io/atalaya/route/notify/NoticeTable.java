@@ -1,0 +1,302 @@
+package io.atalaya.route.notify;
+
+import io.atalaya.api.Words;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.watch.SentNotice;
+import io.atalaya.queue.DeliveryQueue;
+import io.atalaya.store.Tables;
+import io.atalaya.store.sql.Columns;
+import io.atalaya.store.sql.Listing;
+import io.atalaya.store.sql.Paging;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
+import io.atalaya.store.sql.Where;
+import io.atalaya.watch.table.AlertTable;
+import io.atalaya.watch.table.StoredAlert;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Who is to be told of each alert, and the letters that tell them. */
+record NoticeTable(Tables tables, Statements statements) {
+
+    /** A notice from which more may follow. Once it has a letter, its state is the letter's. */
+    record Unsettled(
+            long id,
+            SentNotice.Kind kind,
+            long alert,
+            boolean toOwner,
+            String address,
+            SentNotice.State state,
+            Instant queued) {}
+
+    /** A mail or a request. {@code id} is 0 until it is saved. */
+    record Letter(long id, String uuid, String address, String subject, String body, Instant written) {}
+
+    /** How many letters wait, since when, and why the first of those that failed did. */
+    record Backlog(
+            long waiting,
+            @Nullable Instant oldest,
+            @Nullable String trouble) {}
+
+    static NoticeTable of(Tables tables) {
+        return new NoticeTable(tables, tables.sql());
+    }
+
+    private static final String JOINED = " from notice n left join letter l on l.id = n.letter";
+    private static final String STATE = "coalesce(l.state, n.state)";
+
+    /** An address gets its letters in order, and one that refuses them holds up no other. */
+    static DeliveryQueue queueOf(String notifier) {
+        return new DeliveryQueue("letters/" + notifier);
+    }
+
+    /** Returns, of the alerts that have no notice of this notifier, those that are open and unacknowledged and then those after an id. */
+    List<StoredAlert> untold(String notifier, long afterAlert) {
+        String untold = "select id from " + AlertTable.SUMMARY
+                + " a where not exists (select 1 from notice where notice.alert = a.id and notifier = ?) and ";
+        return Stream.of("closed is null and acknowledged is null and id + 0 <= ? order by id", "id > ? order by id")
+                .flatMap(
+                        condition -> AlertTable.of(tables)
+                                .find(statements.list(untold + condition, ResultRow::number, notifier, afterAlert))
+                                .stream())
+                .toList();
+    }
+
+    /** Returns the id of the last alert that a notifier has seen, unless this is its first start. */
+    Optional<Long> cursor(String notifier) {
+        return statements.first("select alert from notifier_cursor where notifier = ?", ResultRow::number, notifier);
+    }
+
+    void setCursor(String notifier, long alert) {
+        statements.update(
+                "insert into notifier_cursor values (?, ?) on conflict (notifier) do update set alert = excluded.alert",
+                notifier,
+                alert);
+    }
+
+    void forgetCursor(String notifier) {
+        statements.update("delete from notifier_cursor where notifier = ?", notifier);
+    }
+
+    boolean hasWrittenHash(String notifier, LocalDate day) {
+        return statements.number(
+                        "select count(*) from notifier_hash_day where notifier = ? and last_day = ?",
+                        notifier,
+                        day.toString())
+                > 0;
+    }
+
+    void setHashWritten(String notifier, LocalDate day) {
+        statements.update(
+                "insert into notifier_hash_day values (?, ?) on conflict (notifier) do update set last_day = excluded.last_day",
+                notifier,
+                day.toString());
+    }
+
+    Optional<Letter> letter(long id) {
+        return statements.first(
+                "select id, uuid, address, subject, body, written from letter where id = ?",
+                row -> new Letter(row.number(), row.text(), row.text(), row.text(), row.text(), row.time()),
+                id);
+    }
+
+    void recordAttempt(long letter, SentNotice.State state, Instant now, String detail) {
+        statements.update(
+                "update letter set state = ?, sent = ?, detail = ?, attempts = attempts + 1 where id = ?",
+                state,
+                state == SentNotice.State.SENT ? now : null,
+                detail,
+                letter);
+    }
+
+    /** Adds a notice, unless it is there already. */
+    void add(
+            String notifier,
+            SentNotice.Kind kind,
+            long alert,
+            boolean toOwner,
+            String address,
+            SentNotice.State state,
+            Instant now) {
+        statements.update(
+                "insert into notice (notifier, alert, kind, to_owner, address, state, queued, settled) values (?, ?, ?, ?, ?, ?, ?, false) on conflict do nothing",
+                notifier,
+                alert,
+                Words.of(kind),
+                toOwner,
+                Columns.text(address),
+                Words.of(state),
+                now.toEpochMilli());
+    }
+
+    /** Adds a waiting notice that is about no alert, and returns its id. */
+    long addWithoutAlert(String notifier, SentNotice.Kind kind, String address, Instant now) {
+        return statements.insert(
+                "insert into notice (notifier, kind, to_owner, address, state, queued, settled) values (?, ?, false, ?, 'waiting', ?, true)",
+                notifier,
+                Words.of(kind),
+                Columns.text(address),
+                now.toEpochMilli());
+    }
+
+    /** Returns the waiting notices that have no letter, in the order of queuing. */
+    List<Unsettled> unwritten(String notifier) {
+        return unsettled(notifier, "n.letter is null and n.state = 'waiting'");
+    }
+
+    /** Returns the notices of alerts that are muted, in an outage or have no address. */
+    List<Unsettled> heldBack(String notifier) {
+        return unsettled(notifier, "n.letter is null and n.state <> 'waiting'");
+    }
+
+    /** Returns the notices that have a letter and whose alerts have since closed. */
+    List<Unsettled> ofClosedAlerts(String notifier) {
+        return unsettled(
+                notifier,
+                "n.letter is not null and exists (select 1 from " + AlertTable.SUMMARY
+                        + " a where a.id = n.alert and a.closed is not null)");
+    }
+
+    private List<Unsettled> unsettled(String notifier, String condition) {
+        return statements.list(
+                "select n.id, n.kind, n.alert, n.to_owner, n.address, " + STATE + ", n.queued" + JOINED
+                        + " where n.notifier = ? and n.settled = false and " + condition + " order by n.id",
+                row -> new Unsettled(
+                        row.number(),
+                        kind(row),
+                        row.number(),
+                        Objects.equals(row.optionalFlag(), true),
+                        row.text(),
+                        state(row),
+                        Instant.ofEpochMilli(row.number())),
+                notifier);
+    }
+
+    void setState(long id, SentNotice.State state, Instant now) {
+        statements.update(
+                "update notice set state = ?, queued = ? where id = ?", Words.of(state), now.toEpochMilli(), id);
+    }
+
+    void settle(long id) {
+        statements.update("update notice set settled = true where id = ?", id);
+    }
+
+    /** Removes a notice that has no letter. */
+    void remove(long id) {
+        statements.update("delete from notice where id = ? and letter is null", id);
+    }
+
+    /** Saves the letter of these notices. Those that are all-clears are then settled. */
+    void write(String notifier, List<Long> notices, Letter letter) {
+        long id = statements.insert(
+                "insert into letter (notifier, uuid, address, subject, body, digest, state, written, due, attempts) values (?, ?, ?, ?, ?, ?, 'waiting', ?, 0, 0)",
+                notifier,
+                letter.uuid(),
+                Columns.text(letter.address()),
+                Columns.text(letter.subject()),
+                Columns.text(letter.body()),
+                notices.size() > 1,
+                letter.written().toEpochMilli());
+        queueOf(notifier).add(tables, id, letter.address(), letter.written());
+        notices.forEach(notice -> statements.update(
+                "update notice set letter = ?, settled = (kind <> 'alert') where id = ?", id, notice));
+    }
+
+    /** Says whether an address has a letter that has failed to go, or has been written a digest since a moment. */
+    boolean isBusy(String notifier, String address, Instant since) {
+        String letters = "select id from letter where notifier = ? and address = ? and ";
+        return statements
+                        .first(
+                                letters + "digest = true and written > ? limit 1",
+                                ResultRow::number,
+                                notifier,
+                                Columns.text(address),
+                                since.toEpochMilli())
+                        .isPresent()
+                || statements
+                        .first(
+                                letters + "state = 'waiting' and attempts > 0 limit 1",
+                                ResultRow::number,
+                                notifier,
+                                Columns.text(address))
+                        .isPresent();
+    }
+
+    /** Gives each waiting letter this detail. */
+    void explainWaiting(String notifier, String detail) {
+        statements.update("update letter set detail = ? where notifier = ? and state = 'waiting'", detail, notifier);
+    }
+
+    Backlog backlog(String notifier) {
+        String waiting = " from letter where notifier = ? and state = 'waiting'";
+        String trouble = statements
+                .first(
+                        "select detail" + waiting + " and detail is not null order by id limit 1",
+                        ResultRow::text,
+                        notifier)
+                .orElse(null);
+        return statements
+                .first(
+                        "select count(*), min(written)" + waiting,
+                        row -> new Backlog(row.number(), Columns.instant(row.optionalNumber()), trouble),
+                        notifier)
+                .orElseThrow();
+    }
+
+    Listing<SentNotice> all(Selection selection, SentNotice.@Nullable State state) {
+        return (start, backwards, size) -> Paging.page(
+                new Where()
+                        .and(backwards ? "n.id < ?" : "n.id > ?", start == null ? null : start.id())
+                        .within(selection, "a.terminal", "n.queued")
+                        .and("a.cfr = ?", selection.vessel())
+                        .and(STATE + " = ?", state == null ? null : Words.of(state))
+                        .list(
+                                statements,
+                                "select n.id, n.notifier, n.kind, n.alert, n.to_owner, n.address, " + STATE
+                                        + ", n.queued, l.sent, coalesce(l.attempts, 0), l.uuid, l.subject, l.body, l.detail, l.digest"
+                                        + JOINED
+                                        + " left join " + AlertTable.SUMMARY + " a on a.id = n.alert",
+                                this::read,
+                                backwards ? "n.id desc" : "n.id",
+                                size),
+                size,
+                notice -> notice,
+                notice -> new Listing.Cursor(0, notice.id()));
+    }
+
+    private SentNotice read(ResultRow row) throws SQLException {
+        return new SentNotice(
+                row.number(),
+                row.text(),
+                kind(row),
+                Optional.ofNullable(row.optionalNumber())
+                        .flatMap(AlertTable.of(tables)::find)
+                        .map(StoredAlert::alert)
+                        .orElse(null),
+                Objects.equals(row.optionalFlag(), true),
+                row.text(),
+                state(row),
+                Instant.ofEpochMilli(row.number()),
+                Columns.instant(row.optionalNumber()),
+                (int) row.number(),
+                row.optionalText(),
+                row.optionalText(),
+                row.optionalText(),
+                row.optionalText(),
+                Objects.equals(row.optionalFlag(), true));
+    }
+
+    private static SentNotice.Kind kind(ResultRow row) throws SQLException {
+        return Words.parse(SentNotice.Kind.class, "kind", row.text());
+    }
+
+    private static SentNotice.State state(ResultRow row) throws SQLException {
+        return Words.parse(SentNotice.State.class, "state", row.text());
+    }
+}

@@ -1,0 +1,27 @@
+-- The column due of letter is unused from here on. SQLite would rewrite the whole table to drop it.
+insert into delivery
+select 'letters/' || notifier, id, address, written, case when id = min(id) over (partition by notifier, address) then 0 end, 0
+from letter
+where state = 'waiting';
+
+-- The last alert that each notifier has seen.
+create table notifier_cursor (
+    notifier text primary key,
+    alert    bigint not null
+);
+
+insert into notifier_cursor
+select substr(name, 8), cast(body ->> 'alert' as bigint)
+from (select name, replace(body, '\u0000', '\ufffd')${asJson} as body from note where name like 'notify/%') released;
+
+-- The last day, in UTC, on which each notifier wrote the audit trail's hash.
+create table notifier_hash_day (
+    notifier text primary key,
+    last_day text not null
+);
+
+insert into notifier_hash_day
+select substr(name, 13), body ->> 'day'
+from (select name, replace(body, '\u0000', '\ufffd')${asJson} as body from note where name like 'notify-hash/%') released;
+
+delete from note where name like 'notify/%' or name like 'notify-hash/%';
