@@ -70,7 +70,6 @@
             <configuration>
               <featuresFile>${project.build.directory}/feature/feature.xml</featuresFile>
               <finalName>atalaya-sample-${project.version}</finalName>
-              <classifier>feature</classifier>
             </configuration>
           </execution>
         </executions>

@@ -73,6 +73,11 @@ public final class ManualEntry implements ManualReports {
     }
 
     @Override
+    public List<String> warnings(Serial terminal, Fix fix) {
+        return warningSentences(terminal, fix).stream().map(Sentence::detail).toList();
+    }
+
+    @Override
     public List<Sentence> warningSentences(Serial terminal, Fix fix) {
         Stream<Sentence> objections = recipients.stream()
                 .sorted(Comparator.comparing(Recipient::name))

@@ -150,6 +150,11 @@ public abstract class Forwarder implements Recipient {
     }
 
     @Override
+    public final Optional<String> objection(Serial terminal, Fix fix) {
+        return objectionSentence(terminal, fix).map(Sentence::detail);
+    }
+
+    @Override
     public final Optional<Sentence> objectionSentence(Serial terminal, Fix fix) {
         return Optional.ofNullable(queue).flatMap(running -> running.objection(terminal, fix));
     }

@@ -54,7 +54,7 @@ public final class WatchService {
             @Reference RouteRunner runner,
             @Reference ConnectionFactory broker,
             @Reference(target = WatchSchema.READY) Store store,
-            @Reference(target = WatchSchema.READY) StoredZones zones,
+            @Reference StoredZones zones,
             @Reference Commands commands,
             @Reference Models models,
             @Reference CarrierChecks checks,

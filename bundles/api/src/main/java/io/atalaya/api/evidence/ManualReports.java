@@ -14,9 +14,7 @@ public interface ManualReports {
     Receipt enter(Serial terminal, Fix fix, String by);
 
     /** Says, in a sentence each, which recipients will not be sent such a position, and why. */
-    default List<String> warnings(Serial terminal, Fix fix) {
-        return warningSentences(terminal, fix).stream().map(Sentence::detail).toList();
-    }
+    List<String> warnings(Serial terminal, Fix fix);
 
     /** As {@link #warnings}, by key. */
     List<Sentence> warningSentences(Serial terminal, Fix fix);

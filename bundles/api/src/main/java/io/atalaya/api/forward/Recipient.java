@@ -32,9 +32,7 @@ public interface Recipient extends HealthCheck {
     int dismiss(@Nullable Long id, String reason);
 
     /** Says why a manual position of this terminal would be parked, if the recipient gets it and it would. */
-    default Optional<String> objection(Serial terminal, Fix fix) {
-        return objectionSentence(terminal, fix).map(Sentence::detail);
-    }
+    Optional<String> objection(Serial terminal, Fix fix);
 
     /** As {@link #objection}, by key. */
     Optional<Sentence> objectionSentence(Serial terminal, Fix fix);
