@@ -1,5 +1,7 @@
 package io.atalaya.itests.archive;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atalaya.api.Bytes;
@@ -7,6 +9,7 @@ import io.atalaya.itests.Ports;
 import io.atalaya.simulator.Ticker;
 import io.atalaya.simulator.inmarsat.Records;
 import io.atalaya.simulator.inmarsat.Station;
+import io.atalaya.simulator.iridium.DirectIpClient;
 import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -16,6 +19,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -23,12 +27,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 
 /** Replacing bundles of the running archive while both carriers report. */
-@TestMethodOrder(MethodOrderer.MethodName.class)
 class HotUpdateIT {
     private static final List<String> OFF_THE_DIRECTIP_PORT =
             List.of("codec.iridium", "codec.inmarsat", "authorization");
@@ -39,6 +40,11 @@ class HotUpdateIT {
             "route.bus",
             "route.forward.naf",
             "route.forward.flux");
+
+    /** Threads of the core and the store, which are not updated here. The last starts once SQLite's log is full. */
+    private static final Set<String> STARTED_ON_DEMAND = Set.of(
+            "atalaya-command-sender", "atalaya-status", "atalaya-readers:connection-adder", "atalaya-store-checkpoint");
+
     private static final Instant START = Instant.parse("2025-01-01T00:00:00Z");
 
     private final List<Instant> sent = new CopyOnWriteArrayList<>();
@@ -68,13 +74,15 @@ class HotUpdateIT {
     @Test
     void updatesUnderTrafficLoseDuplicateAndLeakNothing() throws Exception {
         long loaders;
-        long threads;
+        Map<String, Long> threads;
         try (Ticker traffic = new Ticker("traffic", Duration.ofMillis(150), this::reportOnBothCarriers)) {
+            // A route starts some threads at its first message, and those of a replaced one take 2 s to end.
+            appliance.awaitProgress(Traffic.JOBS);
+            threads = threads();
             OFF_THE_DIRECTIP_PORT.forEach(this::update);
             assertThat(retries).as("the DirectIP port stayed open").hasValue(0);
             ROUTES.forEach(this::update);
             loaders = bundleLoaders();
-            threads = threads();
             List<String> all = Stream.concat(OFF_THE_DIRECTIP_PORT.stream(), ROUTES.stream())
                     .toList();
             IntStream.range(0, all.size() * Integer.getInteger("updates"))
@@ -100,34 +108,39 @@ class HotUpdateIT {
                 .until(() ->
                         appliance.home.resolve("spool").toFile().list((folder, name) -> name.endsWith(".xml")).length
                                 == 2 * sent.size());
-        System.out.printf(
-                "After the updates and %d reports a carrier: class loaders %d to %d, threads %d to %d%n",
-                sent.size(), loaders, bundleLoaders(), threads, threads());
-        Appliance.soon().untilAsserted(() -> assertThat(bundleLoaders()).isLessThanOrEqualTo(loaders));
-        Appliance.soon().untilAsserted(() -> assertThat(threads()).isLessThanOrEqualTo(threads));
+        Appliance.soon()
+                .untilAsserted(
+                        () -> assertThat(bundleLoaders()).as("class loaders").isLessThanOrEqualTo(loaders));
+        Appliance.soon()
+                .untilAsserted(() -> assertThat(threads())
+                        .allSatisfy((name, count) -> assertThat(count)
+                                .as("threads named %s", name)
+                                .isLessThanOrEqualTo(threads.getOrDefault(name, 0L))));
     }
 
     @Test
     void withoutConfirmationAnUpdateFinishesTheConnectionsThatWereAccepted() throws Exception {
-        appliance.configure("atalaya.iridium-main", Map.of("confirm", false));
-        Bytes message = Samples.report(Samples.IMEI, Samples.CIR, START.minusSeconds(900));
-        int before = appliance.shell().rows("vms:positions").size();
-        Appliance.soon()
-                .ignoreExceptions()
-                .until(() -> !appliance.iridium().deliver(Samples.session(Samples.IMEI, START, Bytes.EMPTY)));
-        try (Socket slow = new Socket(InetAddress.getLoopbackAddress(), appliance.directIpPort)) {
+        int port = Ports.free();
+        String imei = "300234010000030";
+        // With no CFR, nothing of it is spooled.
+        appliance.shell().run("vms:terminal-add 011000003 iridium --imei " + imei + " --cir 3");
+        appliance.configure("atalaya.iridium-unconfirmed", Map.of("port", port, "confirm", false));
+        Appliance.soon().until(() -> appliance.state("iridium-unconfirmed").equals("up"));
+        assertThat(new DirectIpClient(Ports.loopback(port)).deliver(Samples.session(imei, START, Bytes.EMPTY)))
+                .isFalse();
+        Bytes message = Samples.report(imei, 3, START);
+        try (Socket slow = new Socket(InetAddress.getLoopbackAddress(), port)) {
             slow.getOutputStream().write(message.slice(0, 10).toArray());
-            CompletableFuture<String> update = CompletableFuture.supplyAsync(
-                    () -> appliance.shell().run("bundle:update io.atalaya.route.iridium.directip"));
-            Appliance.soon().pollInterval(Duration.ofMillis(20)).until(this::portIsClosed);
+            CompletableFuture<Void> update = CompletableFuture.runAsync(() -> update("route.iridium.directip"));
+            Appliance.soon().pollInterval(Duration.ofMillis(20)).until(() -> isClosed(port));
             slow.getOutputStream().write(message.slice(10, message.length()).toArray());
             update.join();
         }
-        assertThat(appliance.shell().rows("vms:positions")).hasSize(before + 1);
+        assertThat(appliance.shell().rows("vms:positions --terminal 011000003")).hasSize(1);
     }
 
-    private boolean portIsClosed() throws IOException {
-        try (Socket probe = new Socket(InetAddress.getLoopbackAddress(), appliance.directIpPort)) {
+    private static boolean isClosed(int port) throws IOException {
+        try (Socket probe = new Socket(InetAddress.getLoopbackAddress(), port)) {
             return !probe.isConnected();
         } catch (SocketException e) {
             return true;
@@ -184,12 +197,14 @@ class HotUpdateIT {
                 .sum();
     }
 
-    /** Counts the threads that our bundles and their routes start; the pools of the broker, shell and status come and go. */
-    private long threads() throws IOException {
+    /** Counts, by name, the threads that our bundles and their routes start. */
+    private Map<String, Long> threads() throws IOException {
         return appliance
                 .jcmd("Thread.print")
                 .lines()
-                .filter(line -> line.matches("\"(atalaya-(?!command-sender|status)|Camel )(?!.*Executor).*"))
-                .count();
+                .filter(line -> line.matches("\"(atalaya-|Camel )(?!.*Executor).*"))
+                .map(line -> line.replaceFirst("\"(.*?)\".*", "$1").replaceAll(" #\\d+", ""))
+                .filter(name -> !STARTED_ON_DEMAND.contains(name))
+                .collect(groupingBy(name -> name, counting()));
     }
 }
