@@ -14,17 +14,15 @@ import io.atalaya.simulator.sea.Harbour;
 import io.atalaya.simulator.sea.Voyage;
 import java.io.IOException;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 
-/** The first box of a maker who read the order otherwise, from its key list to its first inspection. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+/** Boxes of a maker who read the order otherwise. The gateway does not know model 471, and has a file for 472. */
 class CommissioningIT {
     private static final String KEY = "0123456789abcdef23456789abcdef01";
     private static final Map<String, String> MODEL =
@@ -33,13 +31,13 @@ class CommissioningIT {
     private static Appliance appliance;
     private static Shell shell;
     private static IridiumGateway gateway;
-    private static IridiumTerminal box;
 
     @BeforeAll
     static void start() throws Exception {
         appliance = SharedAppliance.take();
         gateway = new IridiumGateway(Ports.loopback(appliance.directIpPort), 0, Clock.systemUTC());
         appliance.configure("atalaya.iridium-main", Map.of("mtHost", "127.0.0.1", "mtPort", gateway.mtPort()));
+        appliance.configure("atalaya.model-472", MODEL);
         shell = appliance.start().shell();
     }
 
@@ -49,40 +47,42 @@ class CommissioningIT {
     }
 
     @Test
-    @Order(1)
     void theProbeFindsItsReadingAndTheModelsFileServesTheNextBox() throws IOException {
         assertThat(shell.run("vms:key-import "
                         + appliance.file("keys.csv", "serial,key\n471000001,KEY\n471000002,KEY".replace("KEY", KEY))))
                 .contains("2 added", "Not yet registered, and kept until they are: 2.");
-        box = fit(1);
+        fit("471000001");
         assertThat(shell.refusal("vms:probe 471000002 --apply")).contains("No terminal");
-        Appliance.soon().until(() -> shell.rows("vms:quarantine").size() >= 4);
-        assertThat(shell.rows("vms:positions")).isEmpty();
+        Appliance.soon()
+                .until(() -> shell.rows("vms:quarantine --terminal 471000001").size() >= 4);
+        assertThat(shell.rows("vms:positions --terminal 471000001")).isEmpty();
         assertThat(shell.run("vms:probe 471000001"))
                 .contains(
                         "--apply takes it",
                         "atalaya.model-471.cfg",
                         "  cipher = imei\n  cipher_covers = data\n  year_base = 2000");
         shell.run("vms:probe 471000001 --apply");
-        Appliance.soon().until(() -> shell.rows("vms:quarantine").isEmpty());
+        Appliance.soon()
+                .until(() -> shell.rows("vms:quarantine --terminal 471000001").isEmpty());
 
-        fit(2);
-        Appliance.soon().until(() -> shell.rows("vms:quarantine").size() >= 4);
+        fit("471000002");
+        Appliance.soon()
+                .until(() -> shell.rows("vms:quarantine --terminal 471000002").size() >= 4);
         appliance.configure("atalaya.model-471", MODEL);
         Appliance.soon()
-                .until(() -> shell.rows("vms:quarantine").isEmpty()
+                .until(() -> shell.rows("vms:quarantine --terminal 471000002").isEmpty()
                         && appliance.state("model-471").equals("up"));
         assertThat(shell.run("vms:probe 471000002 --apply"))
                 .endsWith("No reading does better than its present settings.");
     }
 
     @Test
-    @Order(2)
-    void commissioningAsksFirstPassesAndPutsTheIntervalBack() {
-        assertThat(shell.refusal("vms:commission 471000001")).contains("Spend airtime", "nothing was sent");
-        assertThat(shell.rows("vms:commands")).isEmpty();
-        assertThat(shell.run("vms:commission 471000001 --yes --report commissioned.txt"))
-                .contains("Command 1, poll: ")
+    void commissioningAsksFirstPassesAndPutsTheIntervalBack() throws IOException {
+        inService("472000001");
+        assertThat(shell.refusal("vms:commission 472000001")).contains("Spend airtime", "nothing was sent");
+        assertThat(shell.rows("vms:commands --terminal 472000001")).isEmpty();
+        assertThat(shell.run("vms:commission 472000001 --yes --report commissioned.txt"))
+                .containsPattern("Command \\d+, poll: ")
                 .endsWith("is fit for service.");
         assertThat(appliance.read("commissioned.txt"))
                 .contains(
@@ -95,25 +95,25 @@ class CommissioningIT {
                         "PASS  Place",
                         "PASS  Delays",
                         "PASSED");
-        assertThat(shell.run("vms:terminal-show 471000001 --json")).contains("\"interval\":15");
+        assertThat(shell.run("vms:terminal-show 472000001 --json")).contains("\"interval\":15");
     }
 
     @Test
-    @Order(3)
-    void aBoxThatDoesNotAnswerFailsAndOneWithNoCirCostsNoAirtime() {
-        box.box().ignoreCommands(true);
-        assertThat(shell.refusal("vms:commission 471000001 --yes --deadline 2s"))
-                .endsWith("FAILED: terminal 471000001 did not pass Poll.");
-        shell.run("vms:terminal-add 011000009 iridium --imei 300234010000090");
-        assertThat(shell.refusal("vms:commission 011000009 --yes"))
+    void aBoxThatDoesNotAnswerFailsAndOneWithNoCirCostsNoAirtime() throws IOException {
+        inService("472000002").box().ignoreCommands(true);
+        assertThat(shell.refusal("vms:commission 472000002 --yes --deadline 2s"))
+                .endsWith("FAILED: terminal 472000002 did not pass Poll.");
+        shell.run("vms:terminal-add 011000008 iridium --imei 300234010000080");
+        assertThat(shell.refusal("vms:commission 011000008 --yes"))
                 .contains("NOTE  Key")
                 .endsWith("did not pass Identifier.");
-        assertThat(shell.rows("vms:commands --terminal 011000009")).isEmpty();
+        assertThat(shell.rows("vms:commands --terminal 011000008")).isEmpty();
     }
 
     @Test
-    @Order(4)
     void anInspectorWithTheMakersProgramIsAnsweredAndTheirFileReportedOn() throws IOException {
+        inService("472000003");
+        shell.run("vms:terminal-add 011000009 iridium --imei 300234010000090");
         Vector handshake = Vector.named("ciphers-and-serial", "inspector-plain");
         shell.run("vms:key-import "
                 + appliance.file("secrets.csv", "serial,secret\n011000009," + handshake.text("secret")));
@@ -122,14 +122,14 @@ class CommissioningIT {
                 .isEqualTo(handshake.text("hex"));
         assertThat(shell.run("vms:audit --terminal 011000009")).contains("challenge");
 
-        JsonObject heard = shell.rows("vms:positions --terminal 471000002").get(0);
+        JsonObject heard = shell.rows("vms:positions --terminal 472000003").get(0);
         String sheet = "Fecha y hora;Latitud;Longitud\n" + heard.get("time").getAsString() + ";40;-20\n";
-        assertThat(shell.run("vms:dump-import 471000002 " + appliance.file("memory.csv", sheet)))
+        assertThat(shell.run("vms:dump-import 472000003 " + appliance.file("memory.csv", sheet)))
                 .contains(
                         "MEMORY DOWNLOAD",
                         Bytes.of(sheet.getBytes(UTF_8)).sha256().hex(),
                         "Disagreements with the satellite: 1");
-        assertThat(shell.rows("vms:frames --terminal 471000002"))
+        assertThat(shell.rows("vms:frames --terminal 472000003"))
                 .anyMatch(frame -> frame.get("hex")
                         .getAsString()
                         .equals(Bytes.of(sheet.getBytes(UTF_8)).hex()));
@@ -151,14 +151,23 @@ class CommissioningIT {
         assertThat(shell.run("vms:terminal-retire 011000009")).contains("Warning: the box still holds CIR 123456");
     }
 
-    /** Registers a box that has been reporting for an hour. */
-    private static IridiumTerminal fit(int number) {
-        String imei = "30023447100000" + number;
-        shell.run("vms:terminal-add 47100000%d iridium --imei %s --cir %1$d --interval 15".formatted(number, imei));
+    /** Registers a box of the known model with its key, and waits for its last hour's reports. */
+    private static IridiumTerminal inService(String serial) throws IOException {
+        shell.run("vms:key-import " + appliance.file("keys.csv", "serial,key\n" + serial + "," + KEY));
+        IridiumTerminal terminal = fit(serial);
+        Appliance.soon()
+                .until(() -> shell.rows("vms:positions --terminal " + serial).size() >= 4 && gateway.backlog() == 0);
+        return terminal;
+    }
+
+    /** Registers a box that has been reporting for an hour. Its serial is its CIR too. */
+    private static IridiumTerminal fit(String serial) {
+        String imei = "300234" + serial;
+        shell.run("vms:terminal-add %s iridium --imei %s --cir %1$s --interval 15".formatted(serial, imei));
+        // It starts in the middle of a tow. Shooting or hauling the net would add a report to its first minute.
+        Instant start = Instant.now().truncatedTo(ChronoUnit.MINUTES).minus(Duration.ofMinutes(62));
         IridiumTerminal terminal = new IridiumTerminal(
-                imei,
-                number,
-                new Elb(new Voyage(Harbour.CADIZ, number), Instant.now().minusSeconds(3700), 15));
+                imei, Long.parseLong(serial), new Elb(new Voyage(Harbour.CADIZ.lane(), 1, start), start, 15));
         terminal.box().setModel(MODEL);
         terminal.setKey(Bytes.fromHex(KEY));
         gateway.provision(terminal);
