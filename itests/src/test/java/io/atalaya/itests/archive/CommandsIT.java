@@ -40,7 +40,9 @@ class CommandsIT {
         appliance.start();
         for (int number = 1; number <= 3; number++) {
             TERMINALS.add(new IridiumTerminal(
-                    "30023401000000" + number, number, new Elb(new Voyage(Harbour.CADIZ, number), Instant.now(), 0)));
+                    "30023401000000" + number,
+                    number,
+                    new Elb(new Voyage(Harbour.CADIZ.lane(), number, Instant.now()), Instant.now(), 0)));
             gateway.provision(TERMINALS.get(number - 1));
             appliance
                     .shell()

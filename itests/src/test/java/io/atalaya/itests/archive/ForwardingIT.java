@@ -51,6 +51,7 @@ class ForwardingIT {
 
     @BeforeEach
     void vesselAndZone() throws IOException {
+        Calendar.awaitRoomInTheYear();
         String circle =
                 "{\"properties\":{\"name\":\"%s\",\"radius\":20000},\"geometry\":{\"type\":\"Point\",\"coordinates\":[-20,%d]}}"
                         .formatted(zone, number);

@@ -57,7 +57,7 @@ public class HealingIT extends InKaraf {
                 "60"));
         Instant from = Instant.now().truncatedTo(ChronoUnit.HOURS).minus(Duration.ofHours(7));
         Instant to = from.plus(Duration.ofHours(6));
-        Elb box = new Elb(new Voyage(Harbour.PALAMOS, 1), from.minus(Duration.ofHours(2)), 60);
+        Elb box = new Elb(new Voyage(Harbour.PALAMOS.lane(), 1, from), from.minus(Duration.ofHours(2)), 60);
         box.suffer(new Outage(Outage.Cause.ANTENNA_BLOCKED, from, to));
 
         try (IridiumGateway gateway = new IridiumGateway(centre, mtPort, Clock.systemUTC())) {

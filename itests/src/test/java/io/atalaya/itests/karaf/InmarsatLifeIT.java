@@ -25,8 +25,8 @@ public class InmarsatLifeIT extends InKaraf {
     @Test
     public void aTerminalIsGivenDnidsUsedAndRelievedOfThem() throws Exception {
         register.add(Map.of("serial", SERIAL.digits(), "carrier", "inmarsat", "imn", "424000001"));
-        InmarsatTerminal terminal =
-                new InmarsatTerminal(424_000_001, 3, new Elb(new Voyage(Harbour.LAS_PALMAS, 1), Instant.now(), 0));
+        InmarsatTerminal terminal = new InmarsatTerminal(
+                424_000_001, 3, new Elb(new Voyage(Harbour.LAS_PALMAS.lane(), 1, Instant.now()), Instant.now(), 0));
         Instant today = Instant.now().truncatedTo(ChronoUnit.DAYS);
         DumpQuery week = DumpQuery.parse(today.minus(Duration.ofDays(7)).toString(), today.toString(), "10m", "all");
 

@@ -35,8 +35,8 @@ public class IridiumLifeIT extends InKaraf {
         InetSocketAddress centre =
                 link("life", Map.of("publicAddress", ADDRESS, "mtHost", "127.0.0.1", "mtPort", mtPort));
         register.add(Map.of("serial", SERIAL.digits(), "carrier", "iridium", "imei", IMEI, "csp_ip", ADDRESS));
-        IridiumTerminal terminal =
-                new IridiumTerminal(IMEI, 0, new Elb(new Voyage(Harbour.BURELA, 1), Instant.now(), 0));
+        IridiumTerminal terminal = new IridiumTerminal(
+                IMEI, 0, new Elb(new Voyage(Harbour.BURELA.lane(), 1, Instant.now()), Instant.now(), 0));
         Instant today = Instant.now().truncatedTo(ChronoUnit.DAYS);
         DumpQuery month = DumpQuery.parse(today.minus(Duration.ofDays(30)).toString(), today.toString(), "10m", "all");
 

@@ -138,8 +138,8 @@ final class SampleHistory {
     private final Appliance appliance;
     private final Shell shell;
     private final Instant day = Instant.now().truncatedTo(ChronoUnit.DAYS).minus(Duration.ofDays(2));
-    private final IridiumTerminal terminal =
-            new IridiumTerminal(Samples.IMEI, Samples.CIR, new Elb(new Voyage(Harbour.VIGO, 1), Instant.now(), 0));
+    private final IridiumTerminal terminal = new IridiumTerminal(
+            Samples.IMEI, Samples.CIR, new Elb(new Voyage(Harbour.VIGO.lane(), 1, Instant.now()), Instant.now(), 0));
     private final int intakePort = Ports.free();
     private final int bridgePort = Ports.free();
     private final int aisPort = Ports.free();
@@ -310,8 +310,8 @@ final class SampleHistory {
 
     private void commands(IridiumGateway iridium) {
         iridium.provision(terminal);
-        iridium.provision(
-                new IridiumTerminal("300234010000040", 0, new Elb(new Voyage(Harbour.VIGO, 4), Instant.now(), 0)));
+        iridium.provision(new IridiumTerminal(
+                "300234010000040", 0, new Elb(new Voyage(Harbour.VIGO.lane(), 4, Instant.now()), Instant.now(), 0)));
         shell.run("vms:send 011000001 HOLA --wait");
         shell.run("vms:dump 011000001 --wait --from %s --to %s"
                 .formatted(day.minus(Duration.ofHours(3)), day.minus(Duration.ofHours(2))));
