@@ -20,17 +20,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 
-/** One watch at the console, in order: the last steps crowd the chart and then stop the gateway. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+/** One watch at the console, in one browser. Each step starts on the page where the last one ended. */
 class ConsoleIT {
     private static final String HOSTILE = "<img src=x onerror=alert(1)> Peñón";
 
@@ -79,7 +74,7 @@ class ConsoleIT {
         appliance.configure("atalaya.watch", Map.of("checkSeconds", 5, "backlogMinutes", 0.25, "healGaps", true));
         Files.writeString(
                 appliance.home.resolve("etc/users.properties"),
-                "\nguardia = turno-de-mañana,operator\nadmin = only-a-viewer,viewer\n",
+                "\nguardia = turno-de-mañana,operator\n",
                 StandardOpenOption.APPEND);
         http = appliance.start().http();
         browser = new Browser();
@@ -91,13 +86,27 @@ class ConsoleIT {
             browser.close();
         }
         if (appliance != null) {
+            appliance.shell().attempt("feature:uninstall atalaya-simulator");
             appliance.close();
         }
     }
 
     @Test
-    @Order(1)
-    void signsInAndSaysThatTheRegisterIsEmpty() throws IOException {
+    void aWatchGoesFromTheFirstSignInToTheLossOfTheGateway() throws IOException {
+        signsInAndSaysThatTheRegisterIsEmpty();
+        findsAVesselByKeyboardPollsItAndSeesTheAnswer();
+        acknowledgesAnAlertOfAVesselWhoseNameStaysText();
+        showsLinksAndADecodedFrameInSpanish();
+        aPersonTakesAnAlarmFromItsArrivalToItsAcknowledgementInSpanish();
+        anOperatorFiltersTheFleetEntersAPositionAndMutes();
+        anAdminSeesWhatAFileWouldChangeAndConfirms();
+        if (Boolean.getBoolean("crowd")) {
+            theChartStaysResponsiveWithTenThousandVessels();
+        }
+        saysSoWhenCutOff();
+    }
+
+    private static void signsInAndSaysThatTheRegisterIsEmpty() throws IOException {
         browser.driver.get(http.origin());
         browser.find("summary").click();
         browser.find("[name=token]").sendKeys("wrong", Keys.ENTER);
@@ -111,9 +120,7 @@ class ConsoleIT {
                 .startsWith("default-src 'none'; script-src 'self'; style-src 'self'");
     }
 
-    @Test
-    @Order(2)
-    void findsAVesselByKeyboardPollsItAndSeesTheAnswer() throws IOException {
+    private static void findsAVesselByKeyboardPollsItAndSeesTheAnswer() throws IOException {
         appliance.shell().run("feature:install atalaya-simulator");
         browser.awaitText("#count", "Vessels: 20");
         Appliance.soon().untilAsserted(() -> {
@@ -139,22 +146,24 @@ class ConsoleIT {
         browser.press("Poll");
 
         browser.awaitText("#commands", "Done", "http:duty");
-        String answer = http.get("/api/v1/terminals/991000001")
-                .json()
-                .getAsJsonObject("position")
-                .get("time")
-                .getAsString();
-        assertThat(Instant.parse(answer)).isAfter(Instant.now().minusSeconds(180));
-        browser.awaitText("#last-fix", answer.substring(0, 16).replace('T', ' '));
+        // A routine report may follow the answer at any moment.
+        Appliance.soon().ignoreExceptions().untilAsserted(() -> {
+            String latest = http.get("/api/v1/terminals/991000001")
+                    .json()
+                    .getAsJsonObject("position")
+                    .get("time")
+                    .getAsString();
+            assertThat(Instant.parse(latest)).isAfter(Instant.now().minusSeconds(180));
+            assertThat(browser.driver.findElement(By.id("last-fix")).getText())
+                    .contains(latest.substring(0, 16).replace('T', ' '));
+        });
         browser.press("Dump");
         browser.driver.switchTo().alert().accept();
         browser.awaitText("#commands", "Done\nMemory dump");
         browser.photograph("vessel");
     }
 
-    @Test
-    @Order(3)
-    void acknowledgesAnAlertOfAVesselWhoseNameStaysText() throws IOException {
+    private static void acknowledgesAnAlertOfAVesselWhoseNameStaysText() throws IOException {
         http.post(
                 "/api/v1/imports",
                 "serial,carrier,imei,cir,cfr,vessel\n011000001,iridium,300234010000010,123456,ESP000099999," + HOSTILE);
@@ -192,9 +201,7 @@ class ConsoleIT {
         browser.awaitText(".side", HOSTILE, "ESP000099999", "Antenna disconnected");
     }
 
-    @Test
-    @Order(4)
-    void showsLinksAndADecodedFrameInSpanish() throws IOException {
+    private static void showsLinksAndADecodedFrameInSpanish() throws IOException {
         appliance.iridium().deliver(Samples.report(Samples.IMEI, 777, Instant.now()));
         browser.press("Español");
         browser.press("Enlaces");
@@ -211,9 +218,7 @@ class ConsoleIT {
                 .allMatch(line -> line.contains("401"));
     }
 
-    @Test
-    @Order(5)
-    void aPersonTakesAnAlarmFromItsArrivalToItsAcknowledgementInSpanish() throws IOException {
+    private static void aPersonTakesAnAlarmFromItsArrivalToItsAcknowledgementInSpanish() throws IOException {
         Appliance.soon().until(() -> !appliance.read("etc/users.properties").contains("turno-de-"));
         browser.press("Español");
         browser.press("Salir");
@@ -254,9 +259,7 @@ class ConsoleIT {
                 .doesNotContainPattern("(?i)\\b(the|is|at|of|and|since|with|it|in|to|was|fishing|alarm|vessel)\\b");
     }
 
-    @Test
-    @Order(6)
-    void anOperatorFiltersTheFleetEntersAPositionAndMutes() throws IOException {
+    private static void anOperatorFiltersTheFleetEntersAPositionAndMutes() throws IOException {
         browser.press("Flota");
         browser.press("En silencio");
         browser.awaitText(".vessels", "MUESTRA GAVIOTA 1");
@@ -282,24 +285,7 @@ class ConsoleIT {
         browser.press("English");
     }
 
-    @Test
-    @Order(7)
-    void aRoleComesFromTheRealmAndGuessingIsSlowed() {
-        Http.Answer session =
-                http.as("").post("/api/v1/sessions", "{\"name\":\"admin\",\"password\":\"only-a-viewer\"}");
-        assertThat(session.field("role")).isEqualTo("viewer");
-        assertThat(http.as(session.field("token")).post("/api/v1/mutes", "{}").status())
-                .isEqualTo(403);
-        assertThat(IntStream.range(0, 4)
-                        .map(i -> http.as("")
-                                .post("/api/v1/sessions", "{\"name\":\"nobody\",\"password\":\"x\"}")
-                                .status()))
-                .containsExactly(401, 401, 401, 429);
-    }
-
-    @Test
-    @Order(8)
-    void anAdminSeesWhatAFileWouldChangeAndConfirms() throws IOException {
+    private static void anAdminSeesWhatAFileWouldChangeAndConfirms() throws IOException {
         browser.driver.get(http.origin() + "/#token=" + http.token());
         browser.press("Import");
         Path register = Files.writeString(appliance.home.resolve("names.csv"), "cfr,vessel\nESP000099998,NUEVO\n");
@@ -333,10 +319,7 @@ class ConsoleIT {
         browser.awaitText("#visits", "VESSELS: 0");
     }
 
-    @Test
-    @Order(9)
-    @EnabledIfSystemProperty(named = "crowd", matches = "true", disabledReason = "A benchmark")
-    void theChartStaysResponsiveWithTenThousandVessels() throws IOException {
+    private static void theChartStaysResponsiveWithTenThousandVessels() throws IOException {
         appliance.shell().run("bundle:stop io.atalaya.simulator");
         int vessels = 10_000;
         assertThat(http.post(
@@ -382,12 +365,9 @@ class ConsoleIT {
         browser.photograph("crowd");
     }
 
-    @Test
-    @Order(10)
-    void saysSoWhenCutOff() throws IOException {
+    private static void saysSoWhenCutOff() throws IOException {
         appliance.shell().run("bundle:stop io.atalaya.route.http.api");
         browser.awaitText(".banner", "The gateway does not answer", "dates from");
         browser.photograph("cut-off");
-        appliance.shell().run("feature:uninstall atalaya-simulator");
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
@@ -11,15 +12,14 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.apache.qpid.protonj2.client.Receiver;
+import org.apache.qpid.protonj2.client.exceptions.ClientException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 import org.w3c.dom.Document;
 
 /** The register's files, manual positions and alerts, from the shell of the running archive. */
-@TestMethodOrder(MethodOrderer.MethodName.class)
 class DutyOfficerIT {
     private static Appliance appliance;
 
@@ -52,16 +52,19 @@ class DutyOfficerIT {
         try (AmqpClient client = new AmqpClient(appliance)) {
             var alerts = client.subscribe("vms.alerts");
             shell.run("vms:position-add 011000001 --time 2026-03-15T10:00 --lat 43,5 --lon -9.5 --fishing yes");
-            assertThat(AmqpClient.take(alerts, 1).get(0).toString())
-                    .contains("\"type\":\"closed-zone-fishing\"", "\"terminal\":\"011000001\"");
-            shell.run("vms:alert-ack 1 Patrol sent");
-            assertThat(AmqpClient.take(alerts, 1).get(0).toString())
+            JsonObject opened = nextOf("011000001", alerts);
+            assertThat(opened.toString()).contains("\"type\":\"closed-zone-fishing\"", "\"terminal\":\"011000001\"");
+            shell.run("vms:alert-ack " + opened.get("id") + " Patrol sent");
+            assertThat(nextOf("011000001", alerts).toString())
                     .contains("\"acknowledgedBy\":\"owner\"", "\"note\":\"Patrol sent\"");
         }
 
-        assertThat(shell.run("vms:positions --format csv").lines().toList().get(1))
+        assertThat(shell.run("vms:positions --to 2026-03-15 --format csv")
+                        .lines()
+                        .toList()
+                        .get(1))
                 .contains(",011000001,manual,ESP000099999,2026-03-15T10:00:00Z,", ",43.5,-9.5,,,true,manual,,manual,");
-        JsonObject feature = JsonParser.parseString(shell.run("vms:positions --format geojson"))
+        JsonObject feature = JsonParser.parseString(shell.run("vms:positions --to 2026-03-15 --format geojson"))
                 .getAsJsonObject()
                 .getAsJsonArray("features")
                 .get(0)
@@ -110,7 +113,10 @@ class DutyOfficerIT {
     void aWorkbookRoundTripsAndOnlyAnAdminSeesTheOwner() throws IOException {
         Shell admin = appliance.shell();
         assertThat(admin.run("vms:export register.xlsx; vms:import register.xlsx"))
-                .contains("with owners' details", "Terminals: 0 added, 0 changed, 2 unchanged.");
+                .contains(
+                        "with owners' details",
+                        "Terminals: 0 added, 0 changed, %d unchanged."
+                                .formatted(admin.rows("vms:terminals").size()));
         assertThat(admin.run("vms:vessel-show ESP000099999")).contains("Armadora");
 
         Files.writeString(
@@ -123,5 +129,13 @@ class DutyOfficerIT {
                 .contains("UNO")
                 .doesNotContain("Armadora");
         assertThat(appliance.read("data/log/karaf.log")).doesNotContain("Armadora");
+    }
+
+    private static JsonObject nextOf(String terminal, Receiver alerts) throws ClientException {
+        JsonObject alert;
+        do {
+            alert = AmqpClient.take(alerts, 1).get(0);
+        } while (!alert.get("terminal").equals(new JsonPrimitive(terminal)));
+        return alert;
     }
 }

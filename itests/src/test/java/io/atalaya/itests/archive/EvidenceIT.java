@@ -26,14 +26,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 
 /** Case files and seals of the running archive, checked with the tools that a court's expert would use. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class EvidenceIT {
     private static final String CFR = "ESP000099999";
     private static final Instant START = Instant.parse("2026-03-01T00:00:00Z");
@@ -68,6 +65,12 @@ class EvidenceIT {
                         .matches("(?s)(?=.*tamper).*closed-zone-fishing.*"));
     }
 
+    @AfterEach
+    void signWithTheInstallationsKey() throws IOException {
+        appliance.configure("atalaya.evidence", Map.of("keyStore", "", "keyStorePassword", ""));
+        Appliance.soon().until(() -> appliance.status("evidence").toString().contains("the installation's key"));
+    }
+
     @AfterAll
     static void stop() {
         if (appliance != null) {
@@ -76,7 +79,6 @@ class EvidenceIT {
     }
 
     @Test
-    @Order(1)
     void theShellAndHttpAgreeOnWhoWasWhere() {
         List<JsonObject> inside = appliance.shell().rows("vms:positions --zone veda" + PERIOD);
 
@@ -97,7 +99,6 @@ class EvidenceIT {
     }
 
     @Test
-    @Order(2)
     void theReportsOwnCommandsAcceptACaseFileAndRefuseOneWithAnyFileChanged() throws Exception {
         Path folder = caseFile("own");
         Files.copy(
@@ -119,7 +120,6 @@ class EvidenceIT {
     }
 
     @Test
-    @Order(3)
     void theCentresOwnKeySignsAndOnlyAnOperatorMayAsk() throws Exception {
         Certificates centre = Certificates.make(appliance.home, "centre", "dns:centre.invalid");
         appliance.configure("atalaya.evidence", Map.of("keyStore", centre.keyStore(), "keyStorePassword", "wrong"));
@@ -143,8 +143,8 @@ class EvidenceIT {
     }
 
     @Test
-    @Order(4)
     void theNewestHashLeavesAsANoticeAndAChangedLatitudeIsCaught() throws Exception {
+        appliance.shell().run("vms:seal");
         int port = Ports.free();
         try (OtherCentre keeper = new OtherCentre(port, null)) {
             appliance.configure(
@@ -161,12 +161,18 @@ class EvidenceIT {
                     .contains("are as they were sealed", "The trail is whole");
         }
 
+        appliance.alter("create table sound as select lat from position where id = 7");
         appliance.alter("update position set lat = lat + 0.001 where id = 7");
-        assertThat(appliance.shell().refusal("vms:audit --verify"))
-                .containsPattern("In positions 1 to \\d+ \\(entry \\d+, sealed at .*\\): changed 7\\.");
-        assertThat(appliance.shell().refusal("vms:evidence " + CFR + " altered.zip" + PERIOD))
-                .contains("is not as it was sealed");
-        assertThat(appliance.home.resolve("altered.zip")).doesNotExist();
+        try {
+            assertThat(appliance.shell().refusal("vms:audit --verify"))
+                    .containsPattern("In positions 1 to \\d+ \\(entry \\d+, sealed at .*\\): changed 7\\.");
+            assertThat(appliance.shell().refusal("vms:evidence " + CFR + " altered.zip" + PERIOD))
+                    .contains("is not as it was sealed");
+            assertThat(appliance.home.resolve("altered.zip")).doesNotExist();
+        } finally {
+            appliance.alter("update position set lat = (select lat from sound) where id = 7");
+            appliance.alter("drop table sound");
+        }
     }
 
     private static Path caseFile(String name) throws IOException {

@@ -16,6 +16,7 @@ import io.atalaya.itests.Ports;
 import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -29,21 +30,17 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 
 /** Two gateways, Spain's and France's, joined by a mock of the Commission's bridge. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class FluxBridgeIT {
     private static final int VESSELS = 20;
     private static final int POSITIONS = 10_000;
     private static final int SPAINS_PORT = Ports.free();
     private static final int FRANCES_PORT = Ports.free();
     private static final Instant START = Instant.parse("2026-03-01T00:00:00Z");
-    private static final String PORTUGUESE = Vector.file("flux-position.xml").replace("ESP", "PRT");
 
     private static MockBridge bridge;
     private static Appliance spain;
@@ -97,6 +94,30 @@ class FluxBridgeIT {
         }
     }
 
+    /** Each test leaves nothing under way, and whatever it had the gateways send must be valid. */
+    @AfterEach
+    void settleAndValidate() throws Exception {
+        try {
+            Appliance.soon()
+                    .until(() -> forwards("state in ('waiting', 'sent')") == 0
+                            && france.count("bridge-responses", "waiting") == 0);
+            if (MockBridge.hasSchemas()) {
+                MockBridge.assertValid(
+                        bridge.posted.stream().map(MockBridge.Posted::request).toList(),
+                        "connector-bridge-payload.xsd",
+                        "POSTMSG");
+                if (!documents().isEmpty()) {
+                    MockBridge.assertValid(
+                            documents().stream().map(MockBridge.Posted::request).toList(),
+                            "FLUXVesselPositionMessage_4p0.xsd",
+                            "FLUXVesselPositionMessage");
+                }
+            }
+        } finally {
+            bridge.posted.clear();
+        }
+    }
+
     @AfterAll
     static void stop() {
         bridge.close();
@@ -105,8 +126,8 @@ class FluxBridgeIT {
     }
 
     @Test
-    @Order(1)
     void tenThousandPositionsAndTheirResponsesCrossOnceThoughEachGatewayIsKilled() throws Exception {
+        String ours = "id > " + spain.number("select coalesce(max(id), 0) from forward");
         CompletableFuture<Void> fleet = CompletableFuture.allOf(IntStream.range(0, 4)
                 .mapToObj(lane -> CompletableFuture.runAsync(
                         () -> IntStream.range(0, POSITIONS)
@@ -122,9 +143,9 @@ class FluxBridgeIT {
         Appliance.soon()
                 .atMost(Duration.ofMinutes(4))
                 .pollInterval(Duration.ofSeconds(2))
-                .until(() -> spain.number("select count(*) from forward where state = 'accepted'") == POSITIONS);
+                .until(() -> forwards(ours + " and state = 'accepted'") == POSITIONS);
 
-        assertThat(spain.number("select count(*) from forward")).isEqualTo(POSITIONS);
+        assertThat(forwards(ours)).isEqualTo(POSITIONS);
         assertThat(fixes(france)).hasSize(POSITIONS).isEqualTo(fixes(spain));
         Map<String, Set<String>> responsesByDocument = responses().stream()
                 .collect(groupingBy(
@@ -143,8 +164,8 @@ class FluxBridgeIT {
     }
 
     @Test
-    @Order(2)
-    void faultsAreSortedAndARejectionShowsUntilItIsDealtWith() {
+    void faultsAreSortedAndARejectionShowsUntilItIsDealtWith() throws SQLException {
+        long accepted = forwards("state = 'accepted'");
         bridge.faults.addAll(List.of("Server", "Client"));
         String manual = "vms:position-add 011000002 --lat 43 --lon -9 --time 2026-02-01T0%d:00 --speed 3";
         spain.shell().run(manual.formatted(1) + " --course 90");
@@ -163,62 +184,65 @@ class FluxBridgeIT {
                 .containsPattern("rejected .*NOK \\(VALIDATION\\). ESP may not report vessels of the flag PRT");
 
         spain.shell().run("vms:terminal-edit 011000003 --set flag=ESP; vms:resend flux-fra --parked");
-        Appliance.soon()
-                .until(() -> spain.number("select count(*) from forward where state = 'accepted'") == POSITIONS + 2);
+        Appliance.soon().until(() -> forwards("state = 'accepted'") == accepted + 2);
         assertThat(spain.shell().run("vms:dismiss flux-fra all --reason 'No course was given'"))
                 .isEqualTo("Dismissed 1 message of flux-fra.");
         assertThat(spain.state("flux-fra")).isEqualTo("up");
     }
 
     @Test
-    @Order(3)
     void badContentIsKeptAndToldAndARefusedResponseShows() throws IOException {
-        int before = responses().size();
         bridge.faults.add("Client");
-        assertThat(deliver("PRT", PORTUGUESE.replace("47.1250", "97.1250"))).contains(">OK<");
+        assertThat(deliver("PRT", portuguese(1).replace("47.1250", "97.1250"))).contains(">OK<");
         Appliance.soon()
                 .until(() -> france.status("bridge-responses").toString().matches(".*degraded.*Client fault.*"));
         france.configure("atalaya.bridge", Map.of("timeoutSeconds", 20));
-        Appliance.soon().until(() -> responses().size() == before + 1);
-        assertThat(responses().get(before).request()).contains("AD=\"PRT\" DF=\"urn:vp\"", ">NOK<", "VP-L01-00-0401");
+        Appliance.soon().until(() -> responses().size() == 1);
+        assertThat(responses().get(0).request()).contains("AD=\"PRT\" DF=\"urn:vp\"", ">NOK<", "VP-L01-00-0401");
 
         Appliance.soon()
                 .ignoreExceptions()
                 .until(() -> deliver("PRT", "<unclosed>").contains(">NOK<"));
         Http door = new Http("http://127.0.0.1:" + FRANCES_PORT, "");
-        assertThat(door.post("/", "<!DOCTYPE a [<!ENTITY b 'c'>]>" + MockBridge.request("PRT", "1", PORTUGUESE))
+        assertThat(door.post("/", "<!DOCTYPE a [<!ENTITY b 'c'>]>" + MockBridge.request("PRT", "1", portuguese(1)))
                         .text())
                 .contains(">NOK<");
         assertThat(door.post("/", " ".repeat(1024 * 1024 + 1)).text()).contains("limit of 1048576 bytes");
         assertThat(france.shell().run("vms:quarantine"))
                 .contains("the latitude '97.1250'", "It is not XML", "It has a DTD");
-        assertThat(france.shell().refusal("vms:positions --vessel PRT000099999"))
+        assertThat(france.shell().refusal("vms:positions --vessel PRT000000001"))
                 .contains("No vessel is known");
     }
 
     @Test
-    @Order(4)
-    void whatWeSendIsValidByTheSchemas() throws Exception {
+    void ourAnswerToTheBridgeIsValidByItsSchema() throws Exception {
         MockBridge.assertValid(
-                bridge.posted.stream().map(MockBridge.Posted::request).toList(),
-                "connector-bridge-payload.xsd",
-                "POSTMSG");
-        MockBridge.assertValid(
-                documents().stream().map(MockBridge.Posted::request).toList(),
-                "FLUXVesselPositionMessage_4p0.xsd",
-                "FLUXVesselPositionMessage");
-        MockBridge.assertValid(
-                List.of(deliver("PRT", PORTUGUESE)), "bridge-connector-payload.xsd", "Connector2BridgeResponse");
+                List.of(deliver("PRT", portuguese(2))), "bridge-connector-payload.xsd", "Connector2BridgeResponse");
     }
 
     @Test
-    @Order(5)
     void onlyAllowedPeersAndListedCertificatesGetIn() throws Exception {
+        try {
+            refusesOtherPeers();
+            refusesOtherCertificates();
+        } finally {
+            france.configure(
+                    "atalaya.bridge",
+                    Map.of("allowedPeers", "", "keyStore", "", "keyStorePassword", "", "clientCertificates", ""));
+            Appliance.soon()
+                    .ignoreExceptions()
+                    .until(() -> deliver("PRT", portuguese(3)).contains(">OK<"));
+        }
+    }
+
+    private static void refusesOtherPeers() throws IOException {
         france.configure("atalaya.bridge", Map.of("allowedPeers", "127.0.0.2"));
         Appliance.soon()
-                .until(() -> catchThrowable(() -> deliver("PRT", PORTUGUESE)) != null
+                .until(() -> catchThrowable(() -> deliver("PRT", portuguese(3))) != null
                         && france.count("bridge", "peers-refused") > 0);
+    }
 
+    private static void refusesOtherCertificates() throws Exception {
         Certificates ours = Certificates.make(france.home, "ours", "ip:127.0.0.1");
         Certificates theirs = Certificates.make(france.home, "theirs", "dns:bridge.invalid");
         france.configure(
@@ -241,13 +265,25 @@ class FluxBridgeIT {
     }
 
     private static String deliverByTls(SSLContext tls) throws IOException, InterruptedException {
-        return Http.postByTls(tls, FRANCES_PORT, MockBridge.request("PRT", "1", PORTUGUESE))
+        return Http.postByTls(tls, FRANCES_PORT, MockBridge.request("PRT", "1", portuguese(3)))
                 .body();
     }
 
     private static String deliver(String from, String document) {
         return MockBridge.deliver(FRANCES_PORT, from, "PRT00120260301000001", document)
                 .text();
+    }
+
+    /** Returns a document whose id and vessel no other number has. */
+    private static String portuguese(int number) {
+        return Vector.file("flux-position.xml")
+                .replace("ESP000099999", "PRT00000000" + number)
+                .replace("ESP", "PRT")
+                .replace("3b10<", "3b1" + number + "<");
+    }
+
+    private static long forwards(String condition) throws SQLException {
+        return spain.number("select count(*) from forward where " + condition);
     }
 
     private static void killOnce(Appliance centre, Callable<Boolean> condition) throws IOException {
@@ -274,7 +310,8 @@ class FluxBridgeIT {
     }
 
     private static List<String> fixes(Appliance centre) {
-        return centre.shell().rows("vms:positions").stream()
+        return centre.shell().rows("vms:positions --from " + START).stream()
+                .filter(row -> row.get("cfr").getAsString().startsWith("ESP"))
                 .map(row -> String.format(
                         Locale.ROOT,
                         "%s %s %.4f %.4f %s %s",

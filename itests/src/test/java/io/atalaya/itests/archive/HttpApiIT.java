@@ -16,6 +16,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -126,6 +128,25 @@ class HttpApiIT {
         appliance.shell().run("vms:token-revoke brief");
 
         assertThat(admin.as(secret).get("/api/v1/session").status()).isEqualTo(401);
+    }
+
+    @Test
+    void aRoleComesFromTheRealmAndGuessingIsSlowed() throws IOException {
+        Files.writeString(
+                appliance.home.resolve("etc/users.properties"),
+                "\nadmin = only-a-viewer,viewer\n",
+                StandardOpenOption.APPEND);
+        Appliance.soon().until(() -> appliance.read("etc/users.properties").contains("admin = {CRYPT}"));
+        Http.Answer session =
+                admin.as("").post("/api/v1/sessions", "{\"name\":\"admin\",\"password\":\"only-a-viewer\"}");
+        assertThat(session.field("role")).isEqualTo("viewer");
+        assertThat(admin.as(session.field("token")).post("/api/v1/mutes", "{}").status())
+                .isEqualTo(403);
+        assertThat(IntStream.range(0, 4)
+                        .map(i -> admin.as("")
+                                .post("/api/v1/sessions", "{\"name\":\"nobody\",\"password\":\"x\"}")
+                                .status()))
+                .containsExactly(401, 401, 401, 429);
     }
 
     @Test

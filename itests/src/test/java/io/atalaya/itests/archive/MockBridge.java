@@ -9,6 +9,8 @@ import io.atalaya.elb.Vector;
 import io.atalaya.itests.Ports;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -136,6 +138,10 @@ public final class MockBridge implements AutoCloseable {
     private static String envelope(String content) {
         return "<s:Envelope xmlns:s='http://schemas.xmlsoap.org/soap/envelope/'><s:Body>" + content
                 + "</s:Body></s:Envelope>";
+    }
+
+    static boolean hasSchemas() {
+        return Files.exists(Path.of(System.getProperty("captures"), "flux-xsd"));
     }
 
     /** Skips the test where the schemas are not at hand. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import io.atalaya.api.config.Tls;
 import io.atalaya.elb.Vector;
@@ -24,16 +25,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 
 /** The NAF carrier, dropped as a KAR into the running archive. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class NewCarrierIT {
     private static final int PORT = Ports.free();
+    private static final String SETTINGS = "etc/atalaya.intake.cfg";
     private static final String FRA = "FRA:bon\\jour${x}é";
     private static final String HUB = "HUB:open sesame";
     private static final List<String> VECTORS =
@@ -42,6 +41,8 @@ class NewCarrierIT {
     private static Appliance appliance;
     private static Path deployed;
     private static String routesBefore;
+    private static List<String> usualSettings;
+    private static JsonElement usualReason;
 
     @BeforeAll
     static void start() throws Exception {
@@ -71,6 +72,20 @@ class NewCarrierIT {
                         appliance.status("intake").toString().contains("Not a setting, and so ignored: FRA.flag."));
         appliance.configure("atalaya.intake", Collections.singletonMap("FRA.flag", null));
         Appliance.soon().until(() -> appliance.state("intake").equals("up"));
+        usualSettings = Files.readAllLines(appliance.home.resolve(SETTINGS));
+        usualReason = appliance.status("intake").get("reason");
+    }
+
+    @AfterEach
+    void restoreTheIntake() throws IOException {
+        if (Files.notExists(deployed)) {
+            appliance.deploy("naf-intake");
+        }
+        if (!Files.readAllLines(appliance.home.resolve(SETTINGS)).equals(usualSettings)) {
+            appliance.replace(appliance.home.resolve(SETTINGS), usualSettings);
+        }
+        Appliance.soon()
+                .until(() -> usualReason.equals(appliance.status("intake").get("reason")));
     }
 
     @AfterAll
@@ -79,8 +94,8 @@ class NewCarrierIT {
     }
 
     @Test
-    @Order(1)
     void theVectorsPositionsAreAcceptedFromThoseWhoMayReportThem() throws Exception {
+        List<JsonObject> before = appliance.shell().rows("vms:positions");
         assertThat(post("HUB:wrong", VECTORS.get(0)).statusCode()).isEqualTo(401);
         assertThat(post(FRA, VECTORS.get(0)).body()).contains("//RS/NAK//RE/106//RN/1//");
         assertThat(post(HUB, VECTORS.get(0)).body())
@@ -92,6 +107,7 @@ class NewCarrierIT {
                 .as("the last two are RETs, which get none")
                 .containsExactly("ACK", "ACK", "ACK", "ACK", "", "");
         assertThat(appliance.shell().rows("vms:positions"))
+                .filteredOn(position -> !before.contains(position))
                 .hasSize(4)
                 .allMatch(position -> position.get("source").getAsString().equals("foreign")
                         && position.get("terminal").isJsonNull());
@@ -109,7 +125,6 @@ class NewCarrierIT {
     }
 
     @Test
-    @Order(2)
     void anotherCentresSamplesAreAcceptedButForItsFaultyOnes() throws Exception {
         assertThat(verdicts(Files.readAllLines(Vector.realFile("naf-samples.txt"), ISO_8859_1)))
                 .containsExactly(
@@ -118,7 +133,6 @@ class NewCarrierIT {
     }
 
     @Test
-    @Order(3)
     void aSenderWithNoLoginIsKnownByItsAddressAndToldOfARefusalByStatus() throws Exception {
         appliance.configure(
                 "atalaya.intake",
@@ -157,14 +171,18 @@ class NewCarrierIT {
     }
 
     @Test
-    @Order(4)
     void aRetThatComesLaterMovesItsMessage() throws Exception {
+        Calendar.awaitRoomInTheYear();
         int port = Ports.free();
         try (OtherCentre centre = new OtherCentre(port, null)) {
             appliance.configure("atalaya.naf-fra", Map.of("recipient", "FRA", "url", "http://127.0.0.1:" + port));
             Appliance.soon().until(() -> appliance.state("naf-fra").equals("up"));
-            String manual = "; vms:position-add 011000001 --lat 43 --lon -9 --time 2026-03-01T0";
-            appliance.shell().run("vms:terminal-edit 011000001 --set ircs=EA0007" + manual + "1:00" + manual + "2:00");
+            String manual = "; vms:position-add 011000002 --lat 43 --lon -9 --time 2026-03-01T0";
+            appliance
+                    .shell()
+                    .run(
+                            "vms:terminal-add 011000002 iridium --imei 300234010000020 --cfr ESP000000008 --set ircs=EA0007"
+                                    + manual + "1:00" + manual + "2:00");
             Appliance.soon().until(() -> centre.received.size() == 2);
 
             assertThat(post(FRA, "//SR//AD/ESP//FR/FRA//TM/RET//RS/ACK//RN/000001//ER//")
@@ -184,7 +202,6 @@ class NewCarrierIT {
     }
 
     @Test
-    @Order(5)
     void aSenderIsKnownByItsCertificate() throws Exception {
         Certificates ours = Certificates.make(appliance.home, "ours", "ip:127.0.0.1");
         Certificates theirs = Certificates.make(appliance.home, "theirs", "dns:sweden.invalid");
@@ -195,9 +212,13 @@ class NewCarrierIT {
                         ours.keyStore(),
                         "keyStorePassword",
                         Certificates.PASSWORD,
+                        "senders",
+                        "HUB, FRA, SWE",
+                        "SWE.addresses",
+                        "127.0.0.1",
                         "SWE.certificate",
                         theirs.pem()));
-        String message = "//SR//FR/SWE//TM/POS//RC/SBCD//LT/57//LG/12//DA/20260301//TI/0700//ER//";
+        String message = "//SR//FR/SWE//TM/POS//RC/SBCE//LT/57//LG/12//DA/20260301//TI/0700//ER//";
 
         Appliance.soon()
                 .ignoreExceptions()
@@ -210,8 +231,10 @@ class NewCarrierIT {
     }
 
     @Test
-    @Order(6)
-    void removingItLeavesItsPositionsAndNothingElseWasRestarted() throws IOException {
+    void removingItLeavesItsPositionsAndNothingElseWasRestarted() throws Exception {
+        assertThat(post(FRA, "//SR//FR/FRA//TM/POS//RC/FABC//LT/47//LG/-6//DA/20260301//TI/0800//ER//")
+                        .body())
+                .contains("RS/ACK");
         List<JsonObject> positions = appliance.shell().rows("vms:positions");
         Files.delete(deployed);
         Appliance.soon().until(() -> appliance.state("intake").equals("absent"));

@@ -2,6 +2,7 @@ package io.atalaya.itests.archive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.icegreen.greenmail.util.GreenMail;
@@ -12,34 +13,36 @@ import io.atalaya.simulator.iridium.Samples;
 import jakarta.mail.MessagingException;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 
 /** Notices from the running archive, to a real mail server and to a URL. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class NoticesIT {
     private static final int SWITCHED_OFF = 0x44;
     private static final int ROUTINE = 0x0B;
     private static final int MAIL_PORT = Ports.free();
     private static final String PASSWORD = "s3cret&RAW(x)+?";
     private static final String NAME = "PEÑA =?utf-8?q?x?= ${body} <b>";
-    private static final List<MimeMessage> BEFORE_THE_OUTAGE = new ArrayList<>();
 
     private static Appliance appliance;
-    private static GreenMail server;
+
+    private final List<MimeMessage> beforeTheOutage = new ArrayList<>();
+    private final List<JsonElement> earlierNotices = appliance.shell().rows("vms:notices").stream()
+            .map(notice -> notice.get("id"))
+            .toList();
+    private GreenMail server;
 
     @BeforeAll
     static void start() throws Exception {
-        startServer();
         appliance = SharedAppliance.take();
         appliance.configure(
                 "atalaya.mail",
@@ -73,23 +76,40 @@ class NoticesIT {
                 011000001,iridium,300234010000010,1,ESP000000001,%s,Armador <one@example.org>
                 011000002,iridium,300234010000020,2,ESP000000002,DOS,
                 011000003,iridium,300234010000030,3,ESP000000003,TRES,three@example.org
+                011000004,iridium,300234010000040,4,ESP000000004,CUATRO,four@example.org
                 """.formatted(NAME)));
     }
 
-    private static void startServer() {
+    @BeforeEach
+    void startServer() {
         server = new GreenMail(new ServerSetup(MAIL_PORT, "127.0.0.1", "smtp"));
         server.start();
         server.setUser("csp@example.org", "csp", PASSWORD);
     }
 
+    /** Leaves nothing to be sent, not even by a new notifier. */
+    @AfterEach
+    void finishTheNotices() throws IOException {
+        try {
+            appliance.configure("atalaya.mail", Map.of("security", "none", "host", "127.0.0.1"));
+            Files.deleteIfExists(appliance.home.resolve("etc/atalaya.notify-chat.cfg"));
+            appliance.shell().rows("vms:alerts --open").stream()
+                    .filter(alert -> alert.get("acknowledged").isJsonNull())
+                    .forEach(alert -> appliance.shell().run("vms:alert-ack " + alert.get("id") + " Seen"));
+            Appliance.soon()
+                    .until(() -> appliance.state("notify-chat").equals("absent")
+                            && notices("waiting").isEmpty());
+        } finally {
+            server.stop();
+        }
+    }
+
     @AfterAll
     static void stop() {
-        server.stop();
         appliance.close();
     }
 
     @Test
-    @Order(1)
     void eachNoticeComesOnceAcrossAnOutageOfTheServerAndAKill() throws Exception {
         report(1, SWITCHED_OFF);
         Appliance.soon().until(() -> notices("sent").size() == 2);
@@ -99,7 +119,7 @@ class NoticesIT {
         assertThat(first.getContent().toString()).contains(NAME, "Apagado fuera de todo puerto conocido");
         assertThat(first.getHeader("From")).containsExactly("Centro de Seguimiento <csp@example.org>");
 
-        BEFORE_THE_OUTAGE.addAll(List.of(server.getReceivedMessages()));
+        beforeTheOutage.addAll(List.of(server.getReceivedMessages()));
         server.stop();
         report(2, SWITCHED_OFF);
         report(1, ROUTINE);
@@ -125,18 +145,10 @@ class NoticesIT {
     }
 
     @Test
-    @Order(2)
     void aMutedVesselsAlertIsRecordedAndGoesToAUrlOnceUnmuted() throws IOException {
         int port = Ports.free();
         try (OtherCentre chat = new OtherCentre(port, null)) {
-            appliance
-                    .shell()
-                    .run("vms:mute TRES --until 2099-01-01 --reason 'In repair' --type switched-off; vms:alert-ack "
-                            + appliance
-                                    .shell()
-                                    .rows("vms:alerts --open --vessel DOS")
-                                    .get(0)
-                                    .get("id") + " Seen");
+            appliance.shell().run("vms:mute TRES --until 2099-01-01 --reason 'In repair' --type switched-off");
             appliance.configure(
                     "atalaya.notify-chat",
                     Map.of("url", "http://127.0.0.1:" + port + "/hook/secret", "language", "en"));
@@ -148,7 +160,7 @@ class NoticesIT {
 
             appliance.shell().run("vms:unmute TRES");
             Appliance.soon()
-                    .until(() -> chat.received.size() == 1 && notices("sent").size() == 8);
+                    .until(() -> chat.received.size() == 1 && notices("sent").size() == 3);
             JsonObject notice = JsonParser.parseString(chat.received.get(0)).getAsJsonObject();
             assertThat(notice.get("subject").getAsString())
                     .isEqualTo("[Atalaya] Alarm: Switched off - TRES (ESP000000003)");
@@ -158,24 +170,25 @@ class NoticesIT {
     }
 
     @Test
-    @Order(3)
     void aServerThatOffersNoTlsGetsNothingWhenTlsIsDemanded() throws IOException {
-        int before = server.getReceivedMessages().length;
         appliance.configure("atalaya.mail", Map.of("security", "starttls", "host", "localhost"));
         Appliance.soon().until(() -> appliance.status("mail").toString().contains("localhost"));
-        report(3, ROUTINE);
+        report(4, SWITCHED_OFF);
 
         Appliance.soon().until(() -> appliance.status("notify-duty").toString().contains("STARTTLS"));
-        assertThat(server.getReceivedMessages()).hasSize(before);
+        assertThat(server.getReceivedMessages()).isEmpty();
     }
 
-    private static List<JsonObject> notices(String state) {
-        return appliance.shell().rows("vms:notices --state " + state);
+    /** Returns this test's own. */
+    private List<JsonObject> notices(String state) {
+        return appliance.shell().rows("vms:notices --state " + state).stream()
+                .filter(notice -> !earlierNotices.contains(notice.get("id")))
+                .toList();
     }
 
-    private static List<String> mails() throws MessagingException {
+    private List<String> mails() throws MessagingException {
         List<String> mails = new ArrayList<>();
-        for (MimeMessage mail : Stream.concat(BEFORE_THE_OUTAGE.stream(), Stream.of(server.getReceivedMessages()))
+        for (MimeMessage mail : Stream.concat(beforeTheOutage.stream(), Stream.of(server.getReceivedMessages()))
                 .toList()) {
             mails.add(mail.getHeader("To")[0].replaceFirst("@.*", " ")
                     + mail.getSubject().replaceFirst("\\[Atalaya] (.*?):.*\\((\\w+)\\)", "$1 $2"));

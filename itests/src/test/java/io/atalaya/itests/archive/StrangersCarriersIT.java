@@ -29,7 +29,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -39,29 +38,23 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
 /** Iridium by e-mail, AIS and the archetype's carrier, added to and removed from an archive that is taking DirectIP. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class StrangersCarriersIT {
     private static final int IMAP_PORT = Ports.free();
     private static final int AIS_PORT = Ports.free();
-    private static final String IMEI = "300234010000030";
     private static final Instant START = Instant.parse("2026-03-01T00:00:00Z");
 
     /** MMSI 224000001 at 42.5 N 9.25 W, fishing at 3.2 knots. */
     static final String AIS = "!AIVDM,1,1,,A,13EWp0GP0POEb2PHDIH:Vwwp0000,0*1A";
 
-    private static final List<Path> DEPLOYED = new ArrayList<>();
-
     private static Appliance appliance;
+    private static List<Path> deployed;
     private static Traffic traffic;
     private static GreenMail server;
     private static GreenMailUser mailbox;
@@ -94,40 +87,59 @@ class StrangersCarriersIT {
         appliance.configure("atalaya.ais-coast", Map.of("device", "udp://127.0.0.1:" + AIS_PORT, "thinSeconds", 0));
         appliance.start();
         Traffic.register(appliance);
-        appliance
-                .shell()
-                .run("vms:terminal-add 011000003 iridium --imei " + IMEI
-                        + " --cir 3 --cfr ESP000000003 --set mmsi=224000001");
+        appliance.shell().run("vms:import " + appliance.file("fleet.csv", """
+                serial,carrier,imei,cir,cfr,mmsi
+                011000003,iridium,300234010000030,3,ESP000000003,224000001
+                011000004,iridium,300234010000040,4,,
+                011000005,iridium,300234010000050,5,,
+                """));
+        // The vessel that has AIS has been silent since.
+        assertThat(appliance.iridium().deliver(Samples.report(imei(3), 3, START)))
+                .isTrue();
         traffic.start(List.of(appliance));
-        DEPLOYED.addAll(List.of(appliance.deploy("iridium-mail"), appliance.deploy("atalaya-ais")));
+        deployMailAndAis();
+    }
+
+    private static void deployMailAndAis() throws IOException {
+        deployed = List.of(appliance.deploy("iridium-mail"), appliance.deploy("atalaya-ais"));
         Appliance.soon()
                 .untilAsserted(() -> assertThat(Stream.of("sbdmail-box", "sbdmail-files", "ais-coast")
                                 .map(appliance::status))
                         .allMatch(part -> part.toString().contains("\"up\"")));
     }
 
+    /** Whichever tests have added carriers, removed them or killed the gateway, no traffic is lost. */
     @AfterAll
-    static void stop() throws IOException {
-        traffic.close();
-        appliance.close();
-        server.stop();
+    static void checkTheTrafficAndStop() throws IOException {
+        try {
+            traffic.awaitConfirmations(4);
+            Set<String> handedOver = traffic.finish();
+            assertThat(appliance.shell().rows("vms:positions --to 2025-01-01"))
+                    .map(Traffic::key)
+                    .containsExactlyInAnyOrderElementsOf(handedOver);
+        } finally {
+            traffic.close();
+            appliance.close();
+            server.stop();
+        }
     }
 
     @Test
-    @Order(1)
     void theRealMailsGiveTheirValues() throws Exception {
         List<String[]> expected = Files.readAllLines(Vector.realFile("sbd-mail/expected.csv")).stream()
                 .skip(1)
                 .map(line -> line.split(",", -1))
                 .toList();
+        int before = framesOf("sbdmail-box").size();
         for (String[] row : expected) {
             deliver(Files.readString(Vector.realFile("sbd-mail/" + row[0]), ISO_8859_1));
         }
 
-        Appliance.soon().until(() -> framesOf("sbdmail-box").size() == 9);
+        Appliance.soon().until(() -> framesOf("sbdmail-box").size() == before + 9 && unread() == 0);
+        List<JsonObject> frames = framesOf("sbdmail-box");
         for (int i = 0; i < 9; i++) {
             String[] row = expected.get(i);
-            JsonObject frame = framesOf("sbdmail-box").get(i);
+            JsonObject frame = frames.get(before + i);
             assertThat(frame.get("header"))
                     .as(frame.get("detail").toString())
                     .isEqualTo(JsonParser.parseString("{imei:'%s',momsn:%s,mtmsn:%s,time:'%s',status:%d%s}"
@@ -150,22 +162,21 @@ class StrangersCarriersIT {
     }
 
     @Test
-    @Order(2)
     void noMailBlocksTheBoxAndAKillLosesAndDoublesNone() throws Exception {
         int before = framesOf("sbdmail-box").size();
-        deliver(mail(0).replace("spf=pass", "spf=fail"));
+        deliver(mail(4, 0).replace("spf=pass", "spf=fail"));
         deliver("Subject: Lunch\r\ndelete: true\r\n\r\nAt two.\r\n");
-        deliver(mail(0).replace("(bytes): ", "(bytes): 1"));
-        deliver(mail(0) + "padding\r\n".repeat(40_000));
+        deliver(mail(4, 0).replace("(bytes): ", "(bytes): 1"));
+        deliver(mail(4, 0) + "padding\r\n".repeat(40_000));
         for (int minute = 1; minute <= 60; minute++) {
-            deliver(mail(minute));
+            deliver(mail(4, minute));
         }
         Appliance.soon().pollInterval(Duration.ofMillis(10)).until(() -> unread() < 50);
         appliance.kill();
         appliance.start();
 
         Appliance.soon().until(() -> unread() == 0);
-        assertThat(appliance.shell().rows("vms:positions --terminal 011000003")).hasSize(60);
+        assertThat(appliance.shell().rows("vms:positions --terminal 011000004")).hasSize(60);
         assertThat(framesOf("sbdmail-box")).hasSize(before + 64);
         assertThat(server.getReceivedMessages()).hasSize(before + 64);
         assertThat(appliance.shell().run("vms:quarantine"))
@@ -174,23 +185,21 @@ class StrangersCarriersIT {
     }
 
     @Test
-    @Order(3)
     void aSessionThatComesByAFolderAndByDirectIpIsOnePosition() throws IOException {
-        Files.writeString(appliance.home.resolve("mail/one.eml"), mail(200).replace("spf=pass", "spf=none"));
-        assertThat(appliance.iridium().deliver(Samples.session(IMEI, START.plusSeconds(60 * 200), payload(200))))
+        Files.writeString(appliance.home.resolve("mail/one.eml"), mail(5, 200).replace("spf=pass", "spf=none"));
+        assertThat(appliance.iridium().deliver(Samples.session(imei(5), START.plusSeconds(60 * 200), payload(5, 200))))
                 .isTrue();
 
         Appliance.soon().until(() -> Files.exists(appliance.home.resolve("mail/read/one.eml")));
         assertThat(framesOf("sbdmail-files")).singleElement().asString().contains("accepted");
-        assertThat(appliance.shell().rows("vms:positions --terminal 011000003")).hasSize(61);
+        assertThat(appliance.shell().rows("vms:positions --terminal 011000005")).hasSize(1);
     }
 
     @Test
-    @Order(4)
     void aisShowsAVesselWhoseTerminalIsSilentAndThenOneThatDisagrees() throws IOException {
         Appliance.soon().until(() -> {
             broadcast("rubbish\r\n" + AIS);
-            return openAlerts().contains("ais-only");
+            return openAlerts().contains("ais-only") && appliance.count("ais-coast", "bad-lines") > 0;
         });
         assertThat(openAlerts()).as("it ends no silence").contains("silent");
         assertThat(appliance.shell().run("vms:ais --vessel ESP000000003 --json --limit 1"))
@@ -198,19 +207,18 @@ class StrangersCarriersIT {
         assertThat(appliance.shell().run("vms:ais")).contains("224000001");
         assertThat(appliance.http().get("/api/v1/sightings?vessel=ESP000000003").items())
                 .isNotEmpty();
-        assertThat(appliance.count("ais-coast", "bad-lines")).isPositive();
 
         Fix farOff = new Fix(Instant.now(), new Place(44, -9), 3.0, 0, false);
-        appliance.iridium().deliver(Samples.session(IMEI, farOff.time(), Payloads.report(3, 0x0B, farOff, false)));
+        appliance.iridium().deliver(Samples.session(imei(3), farOff.time(), Payloads.report(3, 0x0B, farOff, false)));
         Appliance.soon()
                 .untilAsserted(
                         () -> assertThat(openAlerts()).contains("ais-mismatch").doesNotContain("ais-only"));
     }
 
     @Test
-    @Order(5)
     void theVesselsPageCanOverlayTheAisTrack() throws IOException {
         Assumptions.assumeTrue(Browser.isInstalled(), "needs chromium and chromedriver");
+        broadcastUntilAnAlert();
         try (Browser browser = new Browser()) {
             browser.driver.get("http://127.0.0.1:" + appliance.httpPort + "/#/vessel/ESP000000003");
             browser.find("summary").click();
@@ -228,12 +236,11 @@ class StrangersCarriersIT {
     }
 
     @Test
-    @Order(6)
-    void theArchetypesCarrierBuildsAndBringsAPosition(@TempDir Path folder) throws Exception {
+    void theArchetypesCarrierBuildsBringsAPositionAndIsRemoved(@TempDir Path folder) throws Exception {
         int port = Ports.free();
         Path kar = new ArchetypeBuild(folder).kar("acme");
         appliance.configure("atalaya.acme-main", Map.of("port", port));
-        DEPLOYED.add(Files.copy(kar, appliance.home.resolve("deploy").resolve(kar.getFileName())));
+        Path copy = Files.copy(kar, appliance.home.resolve("deploy").resolve(kar.getFileName()));
         Appliance.soon().until(() -> appliance.state("acme-main").equals("up"));
         appliance.shell().run("vms:terminal-add 051000001 acme --set acme_id=4711");
 
@@ -245,25 +252,36 @@ class StrangersCarriersIT {
         }
         assertThat(appliance.shell().run("vms:positions --terminal 051000001 --json"))
                 .contains("\"lat\":42.25,\"lon\":-9.5");
+
+        Files.delete(copy);
+        awaitRemoval("acme-main");
     }
 
     @Test
-    @Order(7)
-    void removingThemLosesNoTrafficAndClosesTheirAlerts() throws IOException {
-        for (Path kar : DEPLOYED) {
+    void removingMailAndAisClosesTheirAlerts() throws IOException {
+        broadcastUntilAnAlert();
+        for (Path kar : deployed) {
             Files.delete(kar);
         }
-        Appliance.soon()
-                .until(() -> Stream.of("sbdmail-box", "ais-coast", "acme-main")
-                                .allMatch(part ->
-                                        appliance.status(part).toString().contains("Not running"))
-                        && !openAlerts().contains("ais-"));
-        traffic.awaitConfirmations(4);
+        try {
+            awaitRemoval("sbdmail-box");
+            awaitRemoval("ais-coast");
+            Appliance.soon().until(() -> !openAlerts().contains("ais-"));
+        } finally {
+            deployMailAndAis();
+        }
+    }
 
-        Set<String> handedOver = traffic.finish();
-        assertThat(appliance.shell().rows("vms:positions --to 2025-01-01"))
-                .map(Traffic::key)
-                .containsExactlyInAnyOrderElementsOf(handedOver);
+    private static void awaitRemoval(String part) {
+        Appliance.soon().until(() -> appliance.status(part).toString().contains("Not running"));
+        traffic.awaitConfirmations(4);
+    }
+
+    private static void broadcastUntilAnAlert() {
+        Appliance.soon().until(() -> {
+            broadcast(AIS);
+            return openAlerts().contains("ais-");
+        });
     }
 
     private static String openAlerts() {
@@ -296,11 +314,15 @@ class StrangersCarriersIT {
                 Session.getInstance(new Properties()), new ByteArrayInputStream(mail.getBytes(ISO_8859_1))));
     }
 
-    private static Bytes payload(int minute) {
-        return Payloads.report(3, 0x0B, Samples.fix(START.plusSeconds(60L * minute)), false);
+    private static String imei(int terminal) {
+        return "3002340100000" + terminal + "0";
     }
 
-    private static String mail(int minute) {
+    private static Bytes payload(int terminal, int minute) {
+        return Payloads.report(terminal, 0x0B, Samples.fix(START.plusSeconds(60L * minute)), false);
+    }
+
+    private static String mail(int terminal, int minute) {
         return """
                 Authentication-Results: mx.example.org; spf=pass smtp.mailfrom=sbd.iridium.com
                 Subject: [spam?] SBD Msg From Unit: %s
@@ -322,12 +344,13 @@ class StrangersCarriersIT {
                 %s
                 --b--
                 """.formatted(
-                        IMEI,
+                        imei(terminal),
                         minute,
                         minute / 60,
                         minute % 60,
-                        payload(minute).length(),
-                        Base64.getEncoder().encodeToString(payload(minute).toArray()))
+                        payload(terminal, minute).length(),
+                        Base64.getEncoder()
+                                .encodeToString(payload(terminal, minute).toArray()))
                 .replace("\n", "\r\n");
     }
 }
