@@ -300,6 +300,8 @@
                 <include>${archive.tests}</include>
               </includes>
               <forkCount>2</forkCount>
+              <!-- The longest classes come first in this order, so that neither fork is left to finish one alone. -->
+              <runOrder>reversealphabetical</runOrder>
             </configuration>
           </execution>
         </executions>

@@ -15,7 +15,7 @@ class CrashIT {
     @Test
     void afterKillsUnderLoadEveryConfirmedReportIsStoredOnceAndReachesTheBus() throws Exception {
         Random random = new Random(3238);
-        try (Appliance appliance = new Appliance("crash");
+        try (Appliance appliance = SharedAppliance.take();
                 Traffic traffic = new Traffic()) {
             traffic.connect(appliance);
             Traffic.register(appliance.start());
