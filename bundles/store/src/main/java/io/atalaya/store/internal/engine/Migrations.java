@@ -103,15 +103,18 @@ public final class Migrations {
         }
 
         @Override
-public boolean supports(Event event, Context context) { return event == Event.AFTER_EACH_MIGRATE; }
+        public boolean supports(Event event, Context context) {
+            return event == Event.AFTER_EACH_MIGRATE;
+        }
 
-@Override
-public void handle(Event event, Context context) {
-                try (Statements sql = new Statements(context.getConnection(), "")) {
-                    scripts.stream()
-                            .filter(script -> script.name()
-                                    .equals(context.getMigrationInfo().getScript()))
-                            .forEach(script -> script.recordAsApplied(sql)); }
+        @Override
+        public void handle(Event event, Context context) {
+            try (Statements sql = new Statements(context.getConnection(), "")) {
+                scripts.stream()
+                        .filter(script ->
+                                script.name().equals(context.getMigrationInfo().getScript()))
+                        .forEach(script -> script.recordAsApplied(sql));
+            }
         }
     }
 }
