@@ -1,6 +1,6 @@
 /** Durable queues that a commit wakes. {@link io.atalaya.queue.DeliveryLoop} sends any bundle's items to a peer. */
 @NullMarked
-@Version("1.0.0")
+@Version("1.2.0")
 package io.atalaya.queue;
 
 import org.jspecify.annotations.NullMarked;

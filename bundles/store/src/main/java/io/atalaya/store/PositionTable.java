@@ -52,8 +52,8 @@ public interface PositionTable {
     /** Returns a terminal's few live reports on either side of a time, by the times that it gave them. */
     List<Position> liveAround(Serial terminal, Instant time);
 
-    /** Returns, in order, each spell from a terminal's loss of power to its next report that reaches into a span, or to the span's end. */
-    List<Coverage.Gap> offSpells(Serial terminal, Instant from, Instant to);
+    /** Returns, in order, each period from a terminal's loss of power to its next report that reaches into a span, or to the span's end. */
+    List<Coverage.Gap> powerOffPeriods(Serial terminal, Instant from, Instant to);
 
     /** Returns the positions of one minute that have this reporter or this foreign call sign. */
     List<Position> foreignInMinute(String reporter, @Nullable String callSign, Instant time);

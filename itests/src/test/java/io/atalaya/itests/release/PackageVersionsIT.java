@@ -16,12 +16,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** A bundle built against a release imports each package from that version up to the next major one. */
 class PackageVersionsIT {
-    static final List<String> BUNDLES = List.of("io.atalaya.api", "io.atalaya.camel.runtime");
+    static final List<String> BUNDLES = List.of(
+            "io.atalaya.api",
+            "io.atalaya.camel.runtime",
+            "io.atalaya.store",
+            "io.atalaya.queue",
+            "io.atalaya.shell.spi",
+            "io.atalaya.http.spi");
 
     @ParameterizedTest
     @MethodSource("io.atalaya.itests.release.Release#all")
     void eachPackageKeepsItsMajorVersionAndRaisesItsMinorWhenItGrows(Release release) throws Exception {
-        for (String bundle : BUNDLES) {
+        // Releases before 1.2 promised only the first two.
+        for (String bundle : release.toString().matches("1\\.[01]\\..*") ? BUNDLES.subList(0, 2) : BUNDLES) {
             Path built = Release.children(
                             Release.children(Path.of("../karaf-assembly/target/assembly/system/io/atalaya", bundle))
                                     .stream()

@@ -19,13 +19,13 @@ final class PowerOffPeriods {
         if (gaps.size() > MOST_GAPS) {
             return false;
         }
-        List<Coverage.Gap> spells = tables.positions().offSpells(terminal, query.from(), query.to());
+        List<Coverage.Gap> periods = tables.positions().powerOffPeriods(terminal, query.from(), query.to());
         return gaps.stream().allMatch(gap -> {
             Instant explained = gap.from();
-            for (Coverage.Gap spell : spells) {
-                if (!spell.from().isAfter(nextRecordBy(explained, query))
-                        && spell.to().isAfter(explained)) {
-                    explained = spell.to();
+            for (Coverage.Gap period : periods) {
+                if (!period.from().isAfter(nextRecordBy(explained, query))
+                        && period.to().isAfter(explained)) {
+                    explained = period.to();
                 }
             }
             return explained.isAfter(gap.from()) && !gap.to().isAfter(nextRecordBy(explained, query));

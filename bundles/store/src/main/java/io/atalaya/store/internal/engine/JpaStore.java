@@ -51,15 +51,23 @@ public final class JpaStore implements Store, AutoCloseable {
         return database;
     }
 
-    /** Brings a bundle's tables up to date. Writes wait meanwhile, since SQLite lets only one connection write. */
+    /** Brings a bundle's tables up to date. */
     public void migrate(Schema schema) {
         List<Script> scripts = Script.of(schema);
         List<Script> applied = read(tables -> Script.applied(tables.sql()));
-        if (!Set.copyOf(scripts)
+        if (Set.copyOf(scripts)
                 .equals(applied.stream()
                         .filter(script -> script.owner().equals(schema.name()))
                         .collect(toSet()))) {
-            writer.exclusively(() -> Migrations.applyOfABundle(database.engine(), schema.name(), scripts));
+            return;
+        }
+        Runnable migration = () -> Migrations.applyOfABundle(database.engine(), schema.name(), scripts);
+        if (database.engine() instanceof Sqlite) {
+            // Only one connection may write at a time.
+            writer.exclusively(migration);
+        } else {
+            Migrations.tryOnSqlite(applied, schema.name(), scripts);
+            migration.run();
         }
     }
 

@@ -1,12 +1,20 @@
 package io.atalaya.store.internal.engine;
 
+import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
 import io.atalaya.store.sql.Statements;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.MigrationInfo;
 import org.flywaydb.core.api.MigrationVersion;
 import org.flywaydb.core.api.callback.BaseCallback;
@@ -52,7 +60,7 @@ public final class Migrations {
     }
 
     /** Takes all of a bundle's scripts so far, and applies those that are new. */
-    public static void applyOfABundle(Engine engine, String owner, List<Script> scripts) {
+    static void applyOfABundle(Engine engine, String owner, List<Script> scripts) {
         apply(
                 () -> configuration(engine, scripts)
                         .table(HISTORY + "history_" + owner)
@@ -61,6 +69,47 @@ public final class Migrations {
                         .baselineVersion("0")
                         .callbacks(new KeepScripts(scripts)),
                 "version of its bundle");
+    }
+
+    /** Gives a database the scripts that it lacks of those that another has had. One may need another bundle's table, so their order is kept. */
+    public static void replay(Engine engine, List<Script> had, List<Script> wanted) {
+        List<Script> soFar = new ArrayList<>(had);
+        for (Script script : wanted) {
+            if (!soFar.contains(script)) {
+                soFar.add(script);
+                applyOfABundle(
+                        engine,
+                        script.owner(),
+                        soFar.stream()
+                                .filter(earlier -> earlier.owner().equals(script.owner()))
+                                .toList());
+            }
+        }
+    }
+
+    /** A backup is an SQLite file, so a script that ran only on PostgreSQL would make every later backup fail. */
+    static void tryOnSqlite(List<Script> applied, String owner, List<Script> scripts) {
+        try {
+            Path folder = Files.createTempDirectory("atalaya-schema");
+            try {
+                Engine scratch = new Sqlite(folder.resolve("scratch.db"), 0);
+                applyOfTheCore(scratch);
+                replay(scratch, List.of(), applied);
+                applyOfABundle(scratch, owner, scripts);
+            } finally {
+                try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
+                    for (Path file : files) {
+                        Files.delete(file);
+                    }
+                }
+                Files.delete(folder);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (FlywayException e) {
+            throw new RefusedException(
+                    "Its scripts must run on SQLite too, which backups are: " + Failures.describe(e), e);
+        }
     }
 
     private static FluentConfiguration configuration(Engine engine, List<Script> scripts) {

@@ -82,23 +82,11 @@ public final class Transfer {
                 .toList();
     }
 
-    /** One bundle's script may need another's table, so they are applied in the source's order. */
     private static void makeTheBundlesTables(Connection source, Engine target) throws SQLException {
         try (Statements sql = new Statements(source, "");
                 Connection other = target.readers().getConnection();
                 Statements othersSql = new Statements(other, "")) {
-            List<Script> soFar = new ArrayList<>(Script.applied(othersSql));
-            for (Script script : Script.applied(sql)) {
-                if (!soFar.contains(script)) {
-                    soFar.add(script);
-                    Migrations.applyOfABundle(
-                            target,
-                            script.owner(),
-                            soFar.stream()
-                                    .filter(earlier -> earlier.owner().equals(script.owner()))
-                                    .toList());
-                }
-            }
+            Migrations.replay(target, Script.applied(othersSql), Script.applied(sql));
         }
     }
 

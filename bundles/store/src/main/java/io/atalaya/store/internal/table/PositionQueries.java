@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The SQL that finds a terminal's or a vessel's reports by their own index, however long the history. */
 public final class PositionQueries {
-    static final String OFF_SPELLS = """
+    static final String POWER_OFF_PERIODS = """
             select p.fix_time, (select min(n.fix_time) from position n
                                 where n.reporter = p.reporter and n.fix_time > p.fix_time and n.source = 'live' and n.clock is null)
             from position p

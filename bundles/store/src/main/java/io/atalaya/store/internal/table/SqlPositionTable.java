@@ -143,10 +143,10 @@ record SqlPositionTable(Statements statements) implements PositionTable {
     }
 
     @Override
-    public List<Coverage.Gap> offSpells(Serial terminal, Instant from, Instant to) {
+    public List<Coverage.Gap> powerOffPeriods(Serial terminal, Instant from, Instant to) {
         return statements
                 .list(
-                        PositionQueries.OFF_SPELLS,
+                        PositionQueries.POWER_OFF_PERIODS,
                         row -> new Coverage.Gap(
                                 Instant.ofEpochMilli(row.number()),
                                 requireNonNullElse(Columns.instant(row.optionalNumber()), to)),
@@ -154,7 +154,7 @@ record SqlPositionTable(Statements statements) implements PositionTable {
                         from.minus(Duration.ofDays(366)).toEpochMilli(),
                         to.toEpochMilli())
                 .stream()
-                .filter(spell -> spell.to().isAfter(from))
+                .filter(period -> period.to().isAfter(from))
                 .toList();
     }
 

@@ -184,6 +184,16 @@ class PostgresStoreTest extends StoreContract {
         }
     }
 
+    @Test
+    void aScriptThatNoBackupCouldTakeIsRefused() {
+        assertThatThrownBy(() -> store.migrate(SchemaContract.schema("odd", "V1__postgres_only.sql")))
+                .hasMessageStartingWith("Its scripts must run on SQLite too");
+
+        assertThat(store.<Long>read(
+                        tables -> tables.sql().number("select count(*) from pg_tables where tablename like '%odd'")))
+                .isZero();
+    }
+
     private static List<Object> contents(Store of) {
         return List.of(
                 of.read(tables -> tables.terminals().all()),

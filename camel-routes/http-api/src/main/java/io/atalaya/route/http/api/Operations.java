@@ -4,6 +4,7 @@ import io.atalaya.api.NotRunningException;
 import io.atalaya.http.spi.Call;
 import io.atalaya.http.spi.Handlers;
 import io.atalaya.http.spi.Reply;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -14,10 +15,12 @@ interface Operations {
     Stream<Handlers> handlersOf(String bundle);
 
     default Function<Call, Reply> handlerOf(Operation operation) {
-        return handlersOf(operation.bundle())
+        List<Handlers> running = handlersOf(operation.bundle()).toList();
+        return running.stream()
                 .flatMap(handlers -> Stream.ofNullable(handlers.byOperationId().get(operation.id())))
                 .findFirst()
                 .orElseThrow(() -> new NotRunningException(
-                        "The operation " + operation.id() + " of the bundle " + operation.bundle()));
+                        (running.isEmpty() ? "The" : "The handler of " + operation.id() + " in the") + " bundle "
+                                + operation.bundle()));
     }
 }

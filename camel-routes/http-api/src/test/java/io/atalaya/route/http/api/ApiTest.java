@@ -60,7 +60,7 @@ class ApiTest implements Operations, Gateway {
 
         assertThat(answer("operator", "GET", "/api/v1/terminals/hottest"))
                 .startsWith("503 ")
-                .contains("of the bundle acme is not running.");
+                .contains("The bundle acme is not running.");
         assertThat(answer("viewer", "GET", "/api/v1/terminals/hottest")).startsWith("403 ");
     }
 

@@ -1,0 +1,1 @@
+create table odd (id bigint generated always as identity, tags text[] default array['a']);
