@@ -70,6 +70,7 @@
             <configuration>
               <featuresFile>${project.build.directory}/feature/feature.xml</featuresFile>
               <finalName>atalaya-sample-${project.version}</finalName>
+              <classifier>feature</classifier>
             </configuration>
           </execution>
         </executions>

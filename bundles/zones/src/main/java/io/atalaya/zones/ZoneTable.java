@@ -1,10 +1,7 @@
 package io.atalaya.zones;
 
-import io.atalaya.api.Words;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.store.Tables;
-import io.atalaya.store.sql.Columns;
-import io.atalaya.store.sql.ResultRow;
 import io.atalaya.store.sql.Statements;
 import java.time.Instant;
 import java.util.Map;
@@ -28,12 +25,8 @@ record ZoneTable(Statements statements) {
     Optional<Zone> find(String name) {
         return statements.first(
                 "select name, kind, interval_minutes, geometry from zone where name = ?",
-                row -> new Zone(
-                        row.text(),
-                        Words.parse(Zone.Kind.class, "kind", row.text()),
-                        row.optionalInteger(),
-                        row.text()),
-                Columns.text(name));
+                row -> new Zone(row.text(), row.word(Zone.Kind.class), row.optionalInteger(), row.text()),
+                name);
     }
 
     /** Adds a zone, in place of any of its name. */
@@ -41,22 +34,20 @@ record ZoneTable(Statements statements) {
         remove(zone.name());
         statements.update(
                 "insert into zone values (?, ?, ?, ?, ?, ?)",
-                Columns.text(zone.name()),
+                zone.name(),
                 UUID.randomUUID().toString(),
                 System.currentTimeMillis(),
-                Words.of(zone.kind()),
+                zone.kind(),
                 zone.interval(),
                 zone.geometry());
     }
 
     void remove(String name) {
-        statements.update("delete from zone where name = ?", Columns.text(name));
+        statements.update("delete from zone where name = ?", name);
     }
 
     /** Returns when the newest was imported. */
     Instant lastChanged() {
-        return Instant.ofEpochMilli(statements
-                .first("select coalesce(max(imported), 0) from zone", ResultRow::number)
-                .orElseThrow());
+        return Instant.ofEpochMilli(statements.number("select coalesce(max(imported), 0) from zone"));
     }
 }

@@ -91,7 +91,7 @@ public class SampleFeatureIT {
                         .value(Samples.report(IMEI, 1, Instant.now()).hex()),
                 systemProperty("test.kar")
                         .value(Path.of("../bundles/sample-feature/target/atalaya-sample-"
-                                        + System.getProperty("project.version") + ".kar")
+                                        + System.getProperty("project.version") + "-feature.kar")
                                 .toAbsolutePath()
                                 .normalize()
                                 .toUri()

@@ -29,11 +29,11 @@ public record SightingTable(Statements statements) {
     public void add(Sighting sighting) {
         statements.update(
                 "insert into sighting (" + COLUMNS + ") values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict do nothing",
-                Columns.text(sighting.source()),
-                Columns.text(sighting.cfr()),
-                Columns.text(sighting.identity()),
-                sighting.time().toEpochMilli(),
-                sighting.received().toEpochMilli(),
+                sighting.source(),
+                sighting.cfr(),
+                sighting.identity(),
+                sighting.time(),
+                sighting.received(),
                 sighting.place().lat(),
                 sighting.place().lon(),
                 sighting.speed(),
@@ -49,7 +49,7 @@ public record SightingTable(Statements statements) {
                 SightingTable::read,
                 cfr,
                 source,
-                time.toEpochMilli());
+                time);
     }
 
     public Listing<Sighting> all(@Nullable String source, Selection selection) {
@@ -58,8 +58,8 @@ public record SightingTable(Statements statements) {
                         .beyond(start, "seen", backwards)
                         .and("cfr = ?", selection.vessel())
                         .and("source = ?", source)
-                        .and("seen >= ?", Columns.millis(selection.from()))
-                        .and("seen <= ?", Columns.millis(selection.to()))
+                        .and("seen >= ?", selection.from())
+                        .and("seen <= ?", selection.to())
                         .list(
                                 statements,
                                 "select id, " + COLUMNS + " from sighting",
@@ -75,7 +75,7 @@ public record SightingTable(Statements statements) {
     public int removeBefore(String source, Instant cutoff) {
         return statements.update(
                 "delete from sighting where id in (select id from sighting where seen < ? and source = ? limit 1000)",
-                cutoff.toEpochMilli(),
+                cutoff,
                 source);
     }
 
@@ -84,8 +84,8 @@ public record SightingTable(Statements statements) {
                 row.text(),
                 row.text(),
                 row.text(),
-                Instant.ofEpochMilli(row.number()),
-                Instant.ofEpochMilli(row.number()),
+                row.time(),
+                row.time(),
                 requireNonNull(Columns.place(row.optionalReal(), row.optionalReal())),
                 row.optionalReal(),
                 row.optionalReal(),

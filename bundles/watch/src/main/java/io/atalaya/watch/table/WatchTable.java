@@ -3,14 +3,11 @@ package io.atalaya.watch.table;
 import io.atalaya.api.Serial;
 import io.atalaya.store.FrameTable;
 import io.atalaya.store.Tables;
-import io.atalaya.store.sql.Columns;
 import io.atalaya.store.sql.ResultRow;
 import io.atalaya.store.sql.Statements;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -52,20 +49,19 @@ public record WatchTable(Statements statements) {
     }
 
     public Optional<Instant> lastCheck() {
-        return statements.first("select checked from watch_check", WatchTable::instant);
+        return statements.first("select checked from watch_check", ResultRow::time);
     }
 
     public void setLastCheck(Instant time) {
         statements.update(
                 "insert into watch_check values (1, ?) on conflict (id) do update set checked = excluded.checked",
-                time.toEpochMilli());
+                time);
     }
 
     public List<Hold> holds() {
         return statements.list(
                 "select name, began, down_since, ends, latest_end from watch_hold order by name",
-                row -> new Hold(
-                        row.text(), instant(row), Columns.instant(row.optionalNumber()), instant(row), instant(row)));
+                row -> new Hold(row.text(), row.time(), row.optionalTime(), row.time(), row.time()));
     }
 
     public void put(Hold hold) {
@@ -73,22 +69,22 @@ public record WatchTable(Statements statements) {
         statements.update(
                 "insert into watch_hold values (?, ?, ?, ?, ?)",
                 hold.name(),
-                hold.began().toEpochMilli(),
-                Columns.millis(hold.downSince()),
-                hold.ends().toEpochMilli(),
-                hold.latestEnd().toEpochMilli());
+                hold.began(),
+                hold.downSince(),
+                hold.ends(),
+                hold.latestEnd());
     }
 
     /** Returns the minutes to put back when a terminal leaves a zone that demands a shorter interval. */
     public Optional<Integer> ownInterval(Serial terminal) {
         return statements.first(
-                "select minutes from watch_interval where terminal = ?", row -> (int) row.number(), terminal.digits());
+                "select minutes from watch_interval where terminal = ?", row -> (int) row.number(), terminal);
     }
 
     public void setOwnInterval(Serial terminal, @Nullable Integer minutes) {
-        statements.update("delete from watch_interval where terminal = ?", terminal.digits());
+        statements.update("delete from watch_interval where terminal = ?", terminal);
         if (minutes != null) {
-            statements.update("insert into watch_interval values (?, ?)", terminal.digits(), minutes);
+            statements.update("insert into watch_interval values (?, ?)", terminal, minutes);
         }
     }
 
@@ -96,34 +92,23 @@ public record WatchTable(Statements statements) {
     public List<LinkState> linksOfOthers(String node, Instant since) {
         return statements.list(
                 "select name, down, standing_by, reason, carrier from link_state where node <> ? and reported >= ?",
-                row -> new LinkState(
-                        row.text(),
-                        Objects.equals(row.optionalFlag(), true),
-                        Objects.equals(row.optionalFlag(), true),
-                        row.text(),
-                        row.optionalText()),
+                row -> new LinkState(row.text(), row.flag(), row.flag(), row.text(), row.optionalText()),
                 node,
-                since.toEpochMilli());
+                since);
     }
 
     /** Replaces a node's report, and forgets those that are a day old. */
     public void reportLinks(String node, List<LinkState> links, Instant time) {
         statements.update(
-                "delete from link_state where node = ? or reported < ?",
-                node,
-                time.minus(Duration.ofDays(1)).toEpochMilli());
+                "delete from link_state where node = ? or reported < ?", node, time.minus(Duration.ofDays(1)));
         links.forEach(link -> statements.update(
                 "insert into link_state values (?, ?, ?, ?, ?, ?, ?)",
                 node,
                 link.name(),
                 link.down(),
                 link.standingBy(),
-                Columns.text(link.reason()),
-                time.toEpochMilli(),
+                link.reason(),
+                time,
                 link.carrier()));
-    }
-
-    private static Instant instant(ResultRow row) throws SQLException {
-        return Instant.ofEpochMilli(row.number());
     }
 }

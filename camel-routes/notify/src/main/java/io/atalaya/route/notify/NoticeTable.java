@@ -1,11 +1,9 @@
 package io.atalaya.route.notify;
 
-import io.atalaya.api.Words;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.watch.SentNotice;
 import io.atalaya.queue.DeliveryQueue;
 import io.atalaya.store.Tables;
-import io.atalaya.store.sql.Columns;
 import io.atalaya.store.sql.Listing;
 import io.atalaya.store.sql.Paging;
 import io.atalaya.store.sql.ResultRow;
@@ -17,13 +15,14 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Who is to be told of each alert, and the letters that tell them. */
 record NoticeTable(Tables tables, Statements statements) {
+    private static final String JOINED = " from notice n left join letter l on l.id = n.letter";
+    private static final String STATE = "coalesce(l.state, n.state)";
 
     /** A notice from which more may follow. Once it has a letter, its state is the letter's. */
     record Unsettled(
@@ -47,9 +46,6 @@ record NoticeTable(Tables tables, Statements statements) {
     static NoticeTable of(Tables tables) {
         return new NoticeTable(tables, tables.sql());
     }
-
-    private static final String JOINED = " from notice n left join letter l on l.id = n.letter";
-    private static final String STATE = "coalesce(l.state, n.state)";
 
     /** An address gets its letters in order, and one that refuses them holds up no other. */
     static DeliveryQueue queueOf(String notifier) {
@@ -128,11 +124,11 @@ record NoticeTable(Tables tables, Statements statements) {
                 "insert into notice (notifier, alert, kind, to_owner, address, state, queued, settled) values (?, ?, ?, ?, ?, ?, ?, false) on conflict do nothing",
                 notifier,
                 alert,
-                Words.of(kind),
+                kind,
                 toOwner,
-                Columns.text(address),
-                Words.of(state),
-                now.toEpochMilli());
+                address,
+                state,
+                now);
     }
 
     /** Adds a waiting notice that is about no alert, and returns its id. */
@@ -140,9 +136,9 @@ record NoticeTable(Tables tables, Statements statements) {
         return statements.insert(
                 "insert into notice (notifier, kind, to_owner, address, state, queued, settled) values (?, ?, false, ?, 'waiting', ?, true)",
                 notifier,
-                Words.of(kind),
-                Columns.text(address),
-                now.toEpochMilli());
+                kind,
+                address,
+                now);
     }
 
     /** Returns the waiting notices that have no letter, in the order of queuing. */
@@ -169,18 +165,17 @@ record NoticeTable(Tables tables, Statements statements) {
                         + " where n.notifier = ? and n.settled = false and " + condition + " order by n.id",
                 row -> new Unsettled(
                         row.number(),
-                        kind(row),
+                        row.word(SentNotice.Kind.class),
                         row.number(),
-                        Objects.equals(row.optionalFlag(), true),
+                        row.flag(),
                         row.text(),
-                        state(row),
-                        Instant.ofEpochMilli(row.number())),
+                        row.word(SentNotice.State.class),
+                        row.time()),
                 notifier);
     }
 
     void setState(long id, SentNotice.State state, Instant now) {
-        statements.update(
-                "update notice set state = ?, queued = ? where id = ?", Words.of(state), now.toEpochMilli(), id);
+        statements.update("update notice set state = ?, queued = ? where id = ?", state, now, id);
     }
 
     void settle(long id) {
@@ -198,11 +193,11 @@ record NoticeTable(Tables tables, Statements statements) {
                 "insert into letter (notifier, uuid, address, subject, body, digest, state, written, due, attempts) values (?, ?, ?, ?, ?, ?, 'waiting', ?, 0, 0)",
                 notifier,
                 letter.uuid(),
-                Columns.text(letter.address()),
-                Columns.text(letter.subject()),
-                Columns.text(letter.body()),
+                letter.address(),
+                letter.subject(),
+                letter.body(),
                 notices.size() > 1,
-                letter.written().toEpochMilli());
+                letter.written());
         queueOf(notifier).add(tables, id, letter.address(), letter.written());
         notices.forEach(notice -> statements.update(
                 "update notice set letter = ?, settled = (kind <> 'alert') where id = ?", id, notice));
@@ -216,15 +211,15 @@ record NoticeTable(Tables tables, Statements statements) {
                                 letters + "digest = true and written > ? limit 1",
                                 ResultRow::number,
                                 notifier,
-                                Columns.text(address),
-                                since.toEpochMilli())
+                                address,
+                                since)
                         .isPresent()
                 || statements
                         .first(
                                 letters + "state = 'waiting' and attempts > 0 limit 1",
                                 ResultRow::number,
                                 notifier,
-                                Columns.text(address))
+                                address)
                         .isPresent();
     }
 
@@ -244,7 +239,7 @@ record NoticeTable(Tables tables, Statements statements) {
         return statements
                 .first(
                         "select count(*), min(written)" + waiting,
-                        row -> new Backlog(row.number(), Columns.instant(row.optionalNumber()), trouble),
+                        row -> new Backlog(row.number(), row.optionalTime(), trouble),
                         notifier)
                 .orElseThrow();
     }
@@ -255,7 +250,7 @@ record NoticeTable(Tables tables, Statements statements) {
                         .and(backwards ? "n.id < ?" : "n.id > ?", start == null ? null : start.id())
                         .within(selection, "a.terminal", "n.queued")
                         .and("a.cfr = ?", selection.vessel())
-                        .and(STATE + " = ?", state == null ? null : Words.of(state))
+                        .and(STATE + " = ?", state)
                         .list(
                                 statements,
                                 "select n.id, n.notifier, n.kind, n.alert, n.to_owner, n.address, " + STATE
@@ -274,29 +269,21 @@ record NoticeTable(Tables tables, Statements statements) {
         return new SentNotice(
                 row.number(),
                 row.text(),
-                kind(row),
+                row.word(SentNotice.Kind.class),
                 Optional.ofNullable(row.optionalNumber())
                         .flatMap(AlertTable.of(tables)::find)
                         .map(StoredAlert::alert)
                         .orElse(null),
-                Objects.equals(row.optionalFlag(), true),
+                row.flag(),
                 row.text(),
-                state(row),
-                Instant.ofEpochMilli(row.number()),
-                Columns.instant(row.optionalNumber()),
+                row.word(SentNotice.State.class),
+                row.time(),
+                row.optionalTime(),
                 (int) row.number(),
                 row.optionalText(),
                 row.optionalText(),
                 row.optionalText(),
                 row.optionalText(),
-                Objects.equals(row.optionalFlag(), true));
-    }
-
-    private static SentNotice.Kind kind(ResultRow row) throws SQLException {
-        return Words.parse(SentNotice.Kind.class, "kind", row.text());
-    }
-
-    private static SentNotice.State state(ResultRow row) throws SQLException {
-        return Words.parse(SentNotice.State.class, "state", row.text());
+                row.flag());
     }
 }
