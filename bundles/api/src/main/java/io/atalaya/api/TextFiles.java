@@ -42,10 +42,9 @@ public final class TextFiles {
                 throw new RefusedException(
                         file.toAbsolutePath() + (Files.exists(file) ? " is not a file." : " does not exist."));
             }
-            if (Files.size(file) > MAX_BYTES) {
-                throw new RefusedException("%s is larger than the limit of %d MB.".formatted(file, MAX_BYTES >> 20));
-            }
-            return readInPieces(file);
+            long size = Files.size(file);
+            requireWithinLimit(file, size);
+            return readInPieces(file, (int) size);
         } catch (AccessDeniedException e) {
             throw new RefusedException("The gateway's user may not read " + file + ".", e);
         } catch (IOException e) {
@@ -53,16 +52,29 @@ public final class TextFiles {
         }
     }
 
+    private static void requireWithinLimit(Path file, long size) {
+        if (size > MAX_BYTES) {
+            throw new RefusedException("%s is larger than the limit of %d MB.".formatted(file, MAX_BYTES >> 20));
+        }
+    }
+
     /** Read in one call, a file passes through a native buffer of its own size, which the JDK then keeps for the thread. */
-    private static byte[] readInPieces(Path file) throws IOException {
-        byte[] bytes = new byte[Math.toIntExact(Files.size(file))];
+    static byte[] readInPieces(Path file, int size) throws IOException {
+        byte[] bytes = new byte[size];
         try (InputStream in = Files.newInputStream(file)) {
             int read = 0;
             for (int at = 0; at < bytes.length; at += PIECE) {
                 read += in.readNBytes(bytes, at, Math.min(PIECE, bytes.length - at));
             }
-            boolean keptItsSize = read == bytes.length && in.read() < 0;
-            return keptItsSize ? bytes : Files.readAllBytes(file);
+            if (read == size && in.read() < 0) {
+                return bytes;
+            }
+        }
+        // It has changed since it was measured, or is a file of the kernel's that gives no size.
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] whole = in.readNBytes(Math.toIntExact(MAX_BYTES + 1L));
+            requireWithinLimit(file, whole.length);
+            return whole;
         }
     }
 

@@ -28,6 +28,15 @@ class TextFilesTest {
         assertThat(TextFiles.bytes(Files.write(folder.resolve("file"), bytes))).isEqualTo(bytes);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2, 4})
+    void aFileThatHasChangedSinceItWasMeasuredIsReadAsItIsNow(int measured) throws IOException {
+        byte[] bytes = {1, 2, 3};
+
+        assertThat(TextFiles.readInPieces(Files.write(folder.resolve("file"), bytes), measured))
+                .isEqualTo(bytes);
+    }
+
     @Test
     void aLargeFileLeavesNoNativeBufferOfItsSize() throws IOException {
         Path file = Files.write(folder.resolve("file"), new byte[16 * MEGABYTE]);

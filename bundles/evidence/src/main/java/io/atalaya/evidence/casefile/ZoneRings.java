@@ -10,8 +10,6 @@ import java.util.stream.Stream;
 final class ZoneRings {
     private static final Gson JSON = new Gson();
 
-    record Geometry(String type) {}
-
     record Polygon(double[][][] coordinates) {}
 
     record MultiPolygon(double[][][][] coordinates) {}
@@ -21,7 +19,7 @@ final class ZoneRings {
     /** Returns each ring as longitudes and latitudes in turn. */
     static Stream<double[]> of(Zone zone) {
         String geometry = zone.geometry();
-        Stream<double[][]> rings = JSON.fromJson(geometry, Geometry.class).type.equals("Polygon")
+        Stream<double[][]> rings = !geometry.contains("\"MultiPolygon\"")
                 ? Stream.of(JSON.fromJson(geometry, Polygon.class).coordinates)
                 : Stream.of(JSON.fromJson(geometry, MultiPolygon.class).coordinates)
                         .flatMap(Stream::of);

@@ -1,7 +1,6 @@
 package io.atalaya.store.internal.engine;
 
 import io.atalaya.api.health.RepeatedError;
-import io.atalaya.store.sql.ResultRow;
 import io.atalaya.store.sql.Statements;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -47,9 +46,12 @@ final class Checkpoints implements AutoCloseable {
     private long nextLookNanos = System.nanoTime();
 
     record Pages(long logged, long copied) {
-        static Pages read(ResultRow row) throws SQLException {
-            row.skip(1);
-            return new Pages(row.number(), row.number());
+        static Pages of(Statements writer) {
+            return writer.first("pragma wal_checkpoint(noop)", row -> {
+                        row.skip(1);
+                        return new Pages(row.number(), row.number());
+                    })
+                    .orElseThrow();
         }
     }
 
@@ -71,9 +73,7 @@ final class Checkpoints implements AutoCloseable {
     }
 
     private void copyIfFull() throws SQLException {
-        Pages pages = writersStatements
-                .first("pragma wal_checkpoint(noop)", Pages::read)
-                .orElseThrow();
+        Pages pages = Pages.of(writersStatements);
         if (pages.logged < FULL_LOG_PAGES) {
             waitMillis = SHORTEST_WAIT_MILLIS;
             outrunning = false;

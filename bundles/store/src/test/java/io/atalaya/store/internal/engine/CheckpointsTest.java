@@ -151,8 +151,7 @@ class CheckpointsTest {
     }
 
     private Checkpoints.Pages pages() {
-        return writer.first("pragma wal_checkpoint(noop)", Checkpoints.Pages::read)
-                .orElseThrow();
+        return Checkpoints.Pages.of(writer);
     }
 
     private long logBytes() {
