@@ -33,7 +33,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 
-/** The shipped archive, unpacked and run as an administrator would, on ports of its own and with no Maven folder. */
+/** The shipped archive, unpacked and run as an administrator would, with only its ports changed and no Maven folder. */
 public class Appliance implements AutoCloseable {
     private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
@@ -102,7 +102,7 @@ public class Appliance implements AutoCloseable {
         Files.move(Files.write(home.resolve("draft"), lines), file, StandardCopyOption.ATOMIC_MOVE);
     }
 
-    /** Drops all that makes tests quicker, such as the option that starts it sooner at the cost of peak speed. */
+    /** Drops the option that makes tests start sooner at the cost of peak speed. */
     public Appliance asShipped(String moreOptions) {
         javaOptions = moreOptions;
         return this;
@@ -134,21 +134,12 @@ public class Appliance implements AutoCloseable {
         ProcessBuilder server = script("karaf", "server");
         if (javaOptions.equals(QUICK_START)) {
             lendKeys();
-            noticeFilesSooner();
             // A sixth of each start. The tests in Pax Exam verify the same classes.
             server.environment().merge("EXTRA_JAVA_OPTS", " -XX:-BytecodeVerificationRemote", String::concat);
         }
         process = server.redirectOutput(ProcessBuilder.Redirect.appendTo(
                         home.resolve("console.log").toFile()))
                 .start();
-    }
-
-    /** Karaf takes a changed file once two looks agree, and as shipped it looks once a second. */
-    private void noticeFilesSooner() throws IOException {
-        for (String name : List.of("config.properties", "org.apache.felix.fileinstall-deploy.cfg")) {
-            Path file = home.resolve("etc").resolve(name);
-            Files.writeString(file, Files.readString(file).replaceFirst("(felix.fileinstall.poll *=).*", "$1 100"));
-        }
     }
 
     /** Without the optimising compiler, making RSA keys takes up to half a minute. These are test keys. */

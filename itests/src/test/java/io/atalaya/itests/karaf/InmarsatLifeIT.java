@@ -27,8 +27,9 @@ public class InmarsatLifeIT extends InKaraf {
         register.add(Map.of("serial", SERIAL.digits(), "carrier", "inmarsat", "imn", "424000001"));
         InmarsatTerminal terminal = new InmarsatTerminal(
                 424_000_001, 3, new Elb(new Voyage(Harbour.LAS_PALMAS.lane(), 1, Instant.now()), Instant.now(), 0));
-        Instant today = Instant.now().truncatedTo(ChronoUnit.DAYS);
-        DumpQuery week = DumpQuery.parse(today.minus(Duration.ofDays(7)).toString(), today.toString(), "10m", "all");
+        // The gateway cuts the last ten minutes off a range, so in a day's first ten it must not end at midnight.
+        Instant end = Instant.now().truncatedTo(ChronoUnit.DAYS).minus(Duration.ofDays(1));
+        DumpQuery week = DumpQuery.parse(end.minus(Duration.ofDays(7)).toString(), end.toString(), "10m", "all");
 
         try (Station station = new Station(0, "csp", "word", Clock.systemUTC())) {
             station.commission(terminal);
