@@ -71,8 +71,9 @@ public final class CommissionCommand extends TerminalCommand {
         if (checks.stream().noneMatch(Check::failed)) {
             int interval = requireNonNullElse(terminal.interval(), USUAL_INTERVAL);
             if (!yes) {
-                confirm("Spend airtime on a poll, two changes of interval and a short dump, leaving %s at %d minutes?"
-                        .formatted(terminal.serial(), interval));
+                confirmSending(
+                        "Spend airtime on a poll, two changes of interval and a short dump, leaving %s at %d minutes?"
+                                .formatted(terminal.serial(), interval));
             }
             overTheAir(
                     new AirChecks(

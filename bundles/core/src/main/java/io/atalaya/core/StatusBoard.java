@@ -57,13 +57,14 @@ public final class StatusBoard implements Status {
     public List<Health> parts() {
         Map<String, Health> parts = new TreeMap<>();
         Stream.concat(ESSENTIAL.stream(), configuredLinks())
-                .forEach(name -> parts.put(
-                        name,
-                        new Tally()
-                                .health(
-                                        name,
-                                        Health.State.DOWN,
-                                        "Not running: its bundle is stopped, or waits for the store.")));
+                .forEach(
+                        name -> parts.put(
+                                name,
+                                new Tally()
+                                        .health(
+                                                name,
+                                                Health.State.DOWN,
+                                                "Not running: its bundle is stopped, or waits for the store or for another bundle.")));
         checks.values().stream().map(check -> check.ask(PATIENCE)).toList().stream()
                 .map(CompletableFuture::join)
                 .forEach(health -> parts.put(health.name(), health));

@@ -60,7 +60,9 @@ public final class DeliveryLoop<T> {
             @Override
             public void configure() {
                 store.change(queue::startAfresh);
-                QueueEndpoint commits = new QueueEndpoint(getContext(), store, queue.wakeUps()).reportingTo(error);
+                QueueEndpoint commits = new QueueEndpoint(getContext(), store, queue.wakeUps())
+                        .asTheOnlyReader()
+                        .reportingTo(error);
                 errorHandler(noErrorHandler());
 
                 from(commits)

@@ -29,15 +29,16 @@ final class QueueConsumer extends DefaultConsumer {
     @Override
     protected void doStart() throws Exception {
         super.doStart();
+        Runnable stopListening = queue.listen();
         ExecutorServiceManager threads = queue.getCamelContext().getExecutorServiceManager();
         ExecutorService thread = threads.newSingleThreadExecutor(this, queue.getEndpointUri());
         CountDownLatch stopped = new CountDownLatch(1);
-        Runnable stopListening = queue.listen();
+
         stop = () -> {
-            stopListening.run();
             stopped.countDown();
             queue.wake();
             threads.shutdownGraceful(thread, LAST_ROUND.toMillis());
+            stopListening.run();
         };
         thread.execute(() -> runUntil(stopped));
     }
@@ -76,6 +77,7 @@ final class QueueConsumer extends DefaultConsumer {
     @Override
     protected void doStop() throws Exception {
         stop.run();
+        stop = () -> {};
         super.doStop();
     }
 }

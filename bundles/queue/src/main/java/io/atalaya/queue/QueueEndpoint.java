@@ -1,9 +1,13 @@
 package io.atalaya.queue;
 
+import io.atalaya.api.RefusedException;
 import io.atalaya.api.health.RepeatedError;
 import io.atalaya.store.Store;
 import io.atalaya.store.WorkQueue;
 import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.apache.camel.CamelContext;
@@ -33,12 +37,16 @@ public final class QueueEndpoint extends DefaultEndpoint {
     /** No commit of this node tells of a row that time has made due, or that another node has added. */
     private static final Duration USUAL_IDLE = Duration.ofMillis(500);
 
+    /** The queues, each with its store, that are read by a route which must be the only one. */
+    private static final Set<List<Object>> TAKEN = ConcurrentHashMap.newKeySet();
+
     private final Store store;
     private final WorkQueue queue;
     private final Semaphore wakeUps = new Semaphore(0);
     private RepeatedError error = new RepeatedError(QueueConsumer.class);
     private Duration idle = USUAL_IDLE;
     private Duration spacing = Duration.ZERO;
+    private boolean alone;
 
     public QueueEndpoint(CamelContext context, Store store, WorkQueue queue) {
         this.store = store;
@@ -55,6 +63,12 @@ public final class QueueEndpoint extends DefaultEndpoint {
     /** Sets the least time from the start of one round to that of the next, in which rows gather. */
     public QueueEndpoint spacedBy(Duration least) {
         spacing = least;
+        return this;
+    }
+
+    /** Has the route refuse to start while another such reads this queue. */
+    QueueEndpoint asTheOnlyReader() {
+        alone = true;
         return this;
     }
 
@@ -111,7 +125,18 @@ public final class QueueEndpoint extends DefaultEndpoint {
 
     /** Returns what ends the listening. */
     Runnable listen() {
-        return store.onCommit(queue, this::wake);
+        List<Object> key = List.of(store, queue);
+        if (alone && !TAKEN.add(key)) {
+            throw new RefusedException(
+                    "Another route sends " + queue.name() + " already, and each item would go twice.");
+        }
+        Runnable stop = store.onCommit(queue, this::wake);
+        return () -> {
+            stop.run();
+            if (alone) {
+                TAKEN.remove(key);
+            }
+        };
     }
 
     @Override

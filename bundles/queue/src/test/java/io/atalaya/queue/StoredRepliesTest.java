@@ -1,6 +1,7 @@
 package io.atalaya.queue;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.atalaya.api.carrier.Replies;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -87,6 +89,32 @@ class StoredRepliesTest {
             assertThat(database.count("reply"))
                     .as("the one that was finished just now")
                     .isEqualTo(1);
+        }
+    }
+
+    @Test
+    void aSecondLoopOnOneQueueIsRefusedUntilTheFirstHasStopped(@TempDir Path folder) throws Exception {
+        try (TestStore database = new TestStore(folder, new QueueSchema())) {
+            StoredReplies replies = new StoredReplies(database.store(), clock);
+            Callable<RouteRunner.RunningRoutes> start = () -> new CamelRuntime()
+                    .start(
+                            "link",
+                            replies.loop(
+                                            "link",
+                                            reply -> new Outcome(Outcome.Kind.DELIVERED, "Taken."),
+                                            RETRIES,
+                                            new Tally())
+                                    .route("replies"));
+            try (RouteRunner.RunningRoutes unused = start.call()) {
+                Stream.of("second", "third")
+                        .forEach(attempt -> assertThatThrownBy(start::call, attempt)
+                                .hasStackTraceContaining("Another route sends replies/link already"));
+            }
+
+            try (RouteRunner.RunningRoutes unused = start.call()) {
+                replies.add("link", "key", "text");
+                await().until(() -> replies.backlog("link").waiting() == 0);
+            }
         }
     }
 

@@ -76,7 +76,10 @@ final class BundleCommands {
     private void register(Class<?> type, Registry registry, Manager manager) {
         var name = nameOf(type);
         if (name != null && isTaken(type, registry)) {
-            throw new RefusedException("Another bundle has the command " + name.scope() + ":" + name.name() + ".");
+            String other = registry.getCommand(name.scope(), name.name()) instanceof GuardedCommand taken
+                    ? taken.owner().getSymbolicName() + " " + taken.owner().getVersion()
+                    : "Another bundle";
+            throw new RefusedException(other + " has the command " + name.scope() + ":" + name.name() + ".");
         }
         manager.register(type);
         undo.push(() -> manager.unregister(type));

@@ -129,7 +129,8 @@ public final class CommandExtender {
             step.call();
         } catch (Exception | LinkageError e) {
             LOG.warn("The commands of {} cannot be registered", bundle, e);
-            faults.add("The commands of " + bundle.getSymbolicName() + " are not offered: " + Failures.describe(e));
+            faults.add("The commands of " + bundle.getSymbolicName() + " " + bundle.getVersion() + " are not offered: "
+                    + Failures.describe(e));
         }
     }
 

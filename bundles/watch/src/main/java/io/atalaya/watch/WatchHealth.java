@@ -9,7 +9,10 @@ import org.osgi.service.component.annotations.Component;
 @Component(service = {WatchHealth.class, HealthCheck.class})
 public final class WatchHealth implements HealthCheck {
     private static final HealthCheck NOT_RUNNING = () -> new Tally()
-            .health("watch", Health.State.DOWN, "Not running: it waits for the store, the broker and the commands.");
+            .health(
+                    "watch",
+                    Health.State.DOWN,
+                    "Not running: it waits for the store, the broker, the commands or the zones. One whose bundle was updated may need bundle:refresh.");
 
     private volatile HealthCheck source = NOT_RUNNING;
 

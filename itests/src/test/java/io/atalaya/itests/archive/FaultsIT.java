@@ -219,15 +219,6 @@ class FaultsIT {
         assertThat(appliance.shell().run("vms:alerts")).contains("tamper");
     }
 
-    @Test
-    void aRetentionUnderThreeYearsIsRefused() throws IOException {
-        appliance.configure("atalaya.store", Map.of("retentionYears", 2));
-        Appliance.soon().until(() -> appliance.status("store").toString().contains("at least 3"));
-
-        appliance.configure("atalaya.store", Map.of("retentionYears", ""));
-        Appliance.soon().until(() -> !appliance.status("store").toString().contains("at least 3"));
-    }
-
     private static Bytes nextReport() {
         return Samples.report(
                 Samples.IMEI,

@@ -414,8 +414,8 @@ final class SampleHistory {
                         .get("token")
                         .getAsString());
         // No setting makes one last more than a week, and the record must list the same for years.
-        appliance.alter(
-                "update note set body = json_set(body, '$.expires', '2099-01-01T00:00:00Z') where name like 'session/%'");
+        appliance.alter("update session set expires = "
+                + Instant.parse("2099-01-01T00:00:00Z").toEpochMilli());
     }
 
     /** Has the bridge deliver a French document with this id. */

@@ -65,16 +65,25 @@ public abstract class VmsCommand implements Action {
         remarks.forEach(remark -> out.println(Text.printable(remark)));
     }
 
-    /** Asks before airtime is spent, and refuses unless the answer is yes. */
+    /** Asks before something is destroyed, and refuses unless the answer is yes. */
     protected final void confirm(String question) {
+        ask(question, "done");
+    }
+
+    /** As {@link #confirm}, before airtime is spent. */
+    protected final void confirmSending(String question) {
+        ask(question, "sent");
+    }
+
+    private void ask(String question, String verb) {
         String answer;
         try {
             answer = session.readLine(question + " (yes/no) ", null);
         } catch (IOException | UnsupportedOperationException e) {
-            throw new RefusedException(question + " Add --yes to confirm; nothing was sent.", e);
+            throw new RefusedException(question + " Add --yes to confirm; nothing was " + verb + ".", e);
         }
         if (answer == null || !answer.strip().matches("(?iu)y|yes|s|si|sí")) {
-            throw new RefusedException("Nothing was sent.");
+            throw new RefusedException("Nothing was " + verb + ".");
         }
     }
 

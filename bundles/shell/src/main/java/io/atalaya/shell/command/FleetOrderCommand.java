@@ -63,7 +63,7 @@ abstract class FleetOrderCommand extends OrderCommand {
                 .toList();
         Duration spacing = Duration.ofMinutes(1).dividedBy(Numbers.whole("--rate", rate, 1, 6000));
         if (!yes) {
-            confirm("Send %s to %s, over about %s?"
+            confirmSending("Send %s to %s, over about %s?"
                     .formatted(
                             instruction.type(),
                             Text.count(terminals.size(), "terminal"),

@@ -61,6 +61,7 @@ public final class JpaStore implements Store, AutoCloseable {
                         .collect(toSet()))) {
             return;
         }
+        scripts.forEach(script -> script.requireUnchanged(applied));
         Runnable migration = () -> Migrations.applyOfABundle(database.engine(), schema.name(), scripts);
         if (database.engine() instanceof Sqlite) {
             // Only one connection may write at a time.

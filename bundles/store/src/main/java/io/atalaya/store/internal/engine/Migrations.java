@@ -21,6 +21,7 @@ import org.flywaydb.core.api.callback.BaseCallback;
 import org.flywaydb.core.api.callback.Context;
 import org.flywaydb.core.api.callback.Event;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
+import org.flywaydb.core.internal.exception.FlywayMigrateException;
 
 /** Brings the core's tables, or another bundle's, up to date. Each has a Flyway history of its own. */
 public final class Migrations {
@@ -106,7 +107,7 @@ public final class Migrations {
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        } catch (FlywayException e) {
+        } catch (FlywayException | RefusedException e) {
             throw new RefusedException(
                     "Its scripts must run on SQLite too, which backups are: " + Failures.describe(e), e);
         }
@@ -131,7 +132,14 @@ public final class Migrations {
                                     .formatted(found.getVersion(), author, newestKnown(all)));
                 }
             }
-            return flyway.migrate();
+            try {
+                return flyway.migrate();
+            } catch (FlywayMigrateException e) {
+                throw new RefusedException(
+                        e.getMigration().getScript() + " failed, and changed nothing: "
+                                + Failures.describe(e).replaceAll("\\s+", " "),
+                        e);
+            }
         });
     }
 

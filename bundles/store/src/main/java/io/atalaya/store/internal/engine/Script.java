@@ -47,6 +47,17 @@ public record Script(String owner, String name, String body) {
                 row -> new Script(row.text(), row.text(), row.text()));
     }
 
+    /** Flyway would find it too, but not say which script it is. */
+    void requireUnchanged(List<Script> applied) {
+        if (applied.stream()
+                .anyMatch(other -> other.owner.equals(owner)
+                        && other.name.equals(name)
+                        && !other.body.lines().toList().equals(body.lines().toList()))) {
+            throw new RefusedException(
+                    name + " was changed after it was applied. Put it back, and make the change in a new script.");
+        }
+    }
+
     void recordAsApplied(Statements sql) {
         sql.update(
                 "insert into schema_script (owner, name, body) values (?, ?, ?) on conflict do nothing",

@@ -67,11 +67,21 @@ interface SchemaContract {
     @Test
     default void aScriptThatFailsLeavesNothingOfItselfAndTheStoreWorksOn() {
         assertThatThrownBy(() -> store().migrate(schema("readings", "V1__readings.sql", "V2__broken.sql")))
-                .hasMessageContaining("no_such_table");
+                .hasMessageContainingAll("V2__broken.sql failed, and changed nothing: ", "no_such_table");
 
         keep(StoreContract.NOON);
         store().change(tables -> tables.sql().update("create table half (id integer)"));
         assertThat(count("schema_script")).isEqualTo(1);
+    }
+
+    @Test
+    default void aScriptThatWasEditedIsNamed() {
+        store().migrate(readings(1));
+        store().change(tables ->
+                tables.sql().update("update schema_script set body = 'create table other (id integer);'"));
+
+        assertThatThrownBy(() -> store().migrate(readings(1)))
+                .hasMessageStartingWith("V1__readings.sql was changed after it was applied.");
     }
 
     @Test

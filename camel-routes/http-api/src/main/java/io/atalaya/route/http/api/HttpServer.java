@@ -59,7 +59,7 @@ public final class HttpServer implements HealthCheck {
     public Health health() {
         Health health = supervisor.health(
                 tally, settings -> "API and console at " + settings.door().url() + ".");
-        List<String> faults = operations.declared().faults();
+        List<String> faults = operations.faults();
         return faults.isEmpty() || health.state() != Health.State.UP
                 ? health
                 : health.with(Health.State.DEGRADED, String.join(" ", faults) + " " + health.reason());

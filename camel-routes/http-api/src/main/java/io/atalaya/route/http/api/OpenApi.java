@@ -35,7 +35,11 @@ final class OpenApi {
             } catch (RefusedException | YAMLException e) {
                 faults.add("The routes of %s are not served: %s"
                         .formatted(
-                                bundle, String.valueOf(e.getMessage()).strip().replaceAll("\\s+", " ")));
+                                bundle,
+                                String.valueOf(e.getMessage())
+                                        .replace("'string'", "openapi.yaml")
+                                        .strip()
+                                        .replaceAll("\\s+", " ")));
             }
         });
     }
@@ -62,6 +66,8 @@ final class OpenApi {
         if (!own) {
             piece.keySet().retainAll(Set.of("paths", "components"));
         }
+        object(piece.get("paths"), "paths")
+                .forEach((path, item) -> requireFree(path, object(item, path).keySet()));
         Map<String, Object> joined = join(document, piece, 3, "");
         requireReferences(piece, joined);
         List<Operation> added = new ArrayList<>();
@@ -101,11 +107,7 @@ final class OpenApi {
         if (entry.containsKey("security")) {
             throw new RefusedException(name + " has security, but every operation takes a token.");
         }
-        for (Operation other : operations) {
-            if (other.method().equals(method) && shape(other.path()).equals(shape(path))) {
-                throw new RefusedException(other.bundle() + " has " + name + " already.");
-            }
-        }
+
         Set<String> query = Stream.of(ofThePath, entry.get("parameters"))
                 .flatMap(given -> given instanceof List<?> list ? list.stream() : Stream.empty())
                 .map(parameter -> object(parameter, "A parameter of " + name))
@@ -121,6 +123,16 @@ final class OpenApi {
                 query,
                 bundle,
                 id);
+    }
+
+    private void requireFree(String path, Set<String> methods) {
+        for (Operation other : operations) {
+            if (methods.contains(other.method().toLowerCase(Locale.ROOT))
+                    && shape(other.path()).equals(shape(path))) {
+                throw new RefusedException(
+                        "%s has %s %s already.".formatted(other.bundle(), other.method(), other.path()));
+            }
+        }
     }
 
     private static String shape(String path) {

@@ -5,6 +5,7 @@ import io.atalaya.http.spi.Call;
 import io.atalaya.http.spi.Handlers;
 import io.atalaya.http.spi.Reply;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -14,13 +15,31 @@ interface Operations {
 
     Stream<Handlers> handlersOf(String bundle);
 
-    default Function<Call, Reply> handlerOf(Operation operation) {
-        List<Handlers> running = handlersOf(operation.bundle()).toList();
-        return running.stream()
+    /** Says which pieces are left out, and which operations have no handler though their bundle runs. */
+    default List<String> faults() {
+        return Stream.concat(
+                        declared().faults().stream(),
+                        declared().operations().stream()
+                                .filter(operation ->
+                                        handlersOf(operation.bundle()).findAny().isPresent()
+                                                && find(operation).isEmpty())
+                                .map(operation -> "%s has no handler for its operationId %s."
+                                        .formatted(operation.bundle(), operation.id())))
+                .toList();
+    }
+
+    private Optional<Function<Call, Reply>> find(Operation operation) {
+        return handlersOf(operation.bundle())
                 .flatMap(handlers -> Stream.ofNullable(handlers.byOperationId().get(operation.id())))
-                .findFirst()
+                .findFirst();
+    }
+
+    default Function<Call, Reply> handlerOf(Operation operation) {
+        return find(operation)
                 .orElseThrow(() -> new NotRunningException(
-                        (running.isEmpty() ? "The" : "The handler of " + operation.id() + " in the") + " bundle "
-                                + operation.bundle()));
+                        (handlersOf(operation.bundle()).findAny().isEmpty()
+                                        ? "The"
+                                        : "The handler of " + operation.id() + " in the")
+                                + " bundle " + operation.bundle()));
     }
 }

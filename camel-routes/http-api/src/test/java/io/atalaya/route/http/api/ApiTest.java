@@ -35,6 +35,7 @@ class ApiTest implements Operations, Gateway {
     private Function<Call, Reply> handler = call ->
             Reply.json(Map.of("by", Actor.current(), "size", call.range(false).size()));
     private boolean running = true;
+    private String hottest = "hottest";
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
@@ -62,6 +63,15 @@ class ApiTest implements Operations, Gateway {
                 .startsWith("503 ")
                 .contains("The bundle acme is not running.");
         assertThat(answer("viewer", "GET", "/api/v1/terminals/hottest")).startsWith("403 ");
+    }
+
+    @Test
+    void anOperationThatARunningBundleHasNoHandlerForIsAFault() {
+        assertThat(faults()).isEmpty();
+
+        hottest = "hotest";
+
+        assertThat(faults()).containsExactly("acme has no handler for its operationId hottest.");
     }
 
     @Test
@@ -105,7 +115,7 @@ class ApiTest implements Operations, Gateway {
     @Override
     public Stream<Handlers> handlersOf(String bundle) {
         return running && bundle.equals("acme")
-                ? Stream.of(() -> Map.of("hottest", handler, "forget", handler))
+                ? Stream.of(() -> Map.of(hottest, handler, "forget", handler))
                 : Stream.empty();
     }
 

@@ -77,15 +77,15 @@ class OpenApiTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-   /api/v1/terminals/hottest | /api/v1/status              | Another bundle has paths /api/v1/status get already.
-   /api/v1/terminals/hottest | /api/v1/terminals/{serial}  | own has GET /api/v1/terminals/{serial} already.
+   /api/v1/terminals/hottest | /api/v1/status              | own has GET /api/v1/status already.
+   /api/v1/terminals/hottest | /api/v1/terminals/{serial}  | own has GET /api/v1/terminals/{terminal} already.
    /api/v1/terminals/hottest | /hottest                    | /hottest is not under /api/v1/.
    Reading:                  | Position:                   | Another bundle has components schemas Position already.
    operationId: hottest      | summary: Hot                | GET /api/v1/terminals/hottest has no operationId.
    x-role: operator          | x-role: captain             | x-role 'captain'
    x-role: operator          | security: []                | every operation takes a token.
    parameters/limit          | parameters/most             | #/components/parameters/most is missing
-   paths:                    | paths: [                    | line
+   paths:                    | paths: [                    | in openapi.yaml, line
    """)
     void aBadPieceIsLeftOutWholeWithTheCause(String good, String bad, String cause) {
         OpenApi api = with(ACME.replace(good, bad));
