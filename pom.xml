@@ -87,7 +87,7 @@
     <!-- Other people's real files, which cannot be shipped. Tests that read them skip when the folder is absent. -->
     <captures>${maven.multiModuleProjectDirectory}/captures</captures>
     <unit.tests.skipped>false</unit.tests.skipped>
-    <!-- A module whose test classes each have a database or a broker of their own makes this concurrent. -->
+    <!-- A module whose test classes each have a database of their own makes this concurrent. -->
     <unit.test.classes>same_thread</unit.test.classes>
 
     <!-- A module that the mutation profile is for turns this off, and names its targetClasses. -->

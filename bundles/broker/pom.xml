@@ -16,7 +16,6 @@
   <properties>
     <bundle.imports>io.atalaya.*,jakarta.jms,org.apache.karaf.shell.*,org.slf4j.*,org.osgi.framework,${jdk.imports},!*</bundle.imports>
     <bundle.embeds>*;scope=compile|runtime;groupId=!io.atalaya|org.slf4j|jakarta.jms</bundle.embeds>
-    <unit.test.classes>concurrent</unit.test.classes>
   </properties>
 
   <dependencies>

@@ -67,7 +67,13 @@ public final class JpaStore implements Store, AutoCloseable {
             // Only one connection may write at a time.
             writer.exclusively(migration);
         } else {
-            Migrations.tryOnSqlite(applied, schema.name(), scripts);
+            for (int count = 1; count <= scripts.size(); count++) {
+                if (!applied.contains(scripts.get(count - 1))) {
+                    Migrations.tryOnSqlite(applied, schema.name(), scripts.subList(0, count));
+                    Migrations.applyOfABundle(database.engine(), schema.name(), scripts.subList(0, count));
+                }
+            }
+            // With none that is new, this refuses a bundle that is older than its tables.
             migration.run();
         }
     }
