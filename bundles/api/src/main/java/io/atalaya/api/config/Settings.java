@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads typed values out of one configuration. Every refusal names its key. An empty value counts as none. */
@@ -85,8 +84,35 @@ public final class Settings {
                 .filter(text -> !text.isEmpty());
     }
 
+    /** Returns a setting's value, or else its default. */
+    public <T> Optional<T> find(Setting<T> setting) {
+        return optional(setting.key()).or(setting::defaultText).map(setting::parse);
+    }
+
+    /** As {@link #find}, and refuses if it has neither. */
+    public <T> T get(Setting<T> setting) {
+        return find(setting).orElseThrow(() -> notSet(setting.key()));
+    }
+
+    /** Tells whether it has a value of its own, and not just its default. */
+    public boolean has(Setting<?> setting) {
+        return optional(setting.key()).isPresent();
+    }
+
+    /** Returns the names that the file gives to a setting such as {@code header.NAME}, for {@link Setting#named}. */
+    public List<String> namesOf(Setting<?> setting) {
+        return values.keySet().stream()
+                .flatMap(key -> setting.nameIn(key).stream())
+                .sorted()
+                .toList();
+    }
+
+    private static BadValueException notSet(String key) {
+        return new BadValueException(key, key + " is not set.");
+    }
+
     public String required(String key) {
-        return optional(key).orElseThrow(() -> new BadValueException(key, key + " is not set."));
+        return optional(key).orElseThrow(() -> notSet(key));
     }
 
     public String text(String key, String fallback) {
@@ -114,31 +140,26 @@ public final class Settings {
 
     /** Reads items separated by commas or spaces. */
     public List<String> list(String key, String fallback) {
-        return Pattern.compile("[,\\s]+")
-                .splitAsStream(text(key, fallback))
-                .filter(item -> !item.isEmpty())
-                .toList();
+        return Setting.items(text(key, fallback));
     }
 
     /** Reads a path, which starts from the installation unless it is absolute. */
     public Optional<Path> path(String key) {
-        return optional(key).map(StateFolder.ofInstallation().path()::resolveSibling);
+        return find(Setting.file(key, ""));
     }
 
     /** Reads the address to listen on, which is loopback until configured. */
     public String listenAddress(String key) {
-        String text = text(key, "localhost");
-        return text.equals("localhost") ? "127.0.0.1" : Addresses.canonical(key, text);
+        return get(Setting.listenAddress(key, ""));
     }
 
     /** Reads the name or address of a host to connect to. */
     public Optional<String> host(String key) {
-        return optional(key)
-                .map(text -> text.matches("[A-Za-z0-9][A-Za-z0-9.-]*") ? text : Addresses.canonical(key, text));
+        return find(Setting.host(key, ""));
     }
 
     /** Reads a list of addresses and CIDR blocks, which is loopback until configured. */
     public PeerList peers(String key) {
-        return PeerList.parse(key, list(key, "127.0.0.0/8, ::1"));
+        return get(Setting.peers(key, ""));
     }
 }
