@@ -40,6 +40,7 @@
     <module>bundles/forwarding</module>
     <module>bundles/flux</module>
     <module>bundles/access</module>
+    <module>bundles/nodes</module>
     <module>bundles/console</module>
     <module>bundles/broker</module>
     <module>bundles/camel-runtime</module>
@@ -222,6 +223,11 @@
       <dependency>
         <groupId>io.atalaya</groupId>
         <artifactId>io.atalaya.access</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.nodes</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -56,6 +56,11 @@
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.nodes</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.broker</artifactId>
       <scope>provided</scope>
     </dependency>

@@ -23,8 +23,8 @@
       <artifactId>io.atalaya.store</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>org.osgi.service.cm</artifactId>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.settings</artifactId>
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>

@@ -11,12 +11,10 @@
   <artifactId>io.atalaya.settings</artifactId>
   <packaging>bundle</packaging>
   <name>Atalaya :: Settings</name>
-  <description>Reads the files of etc/ as their authors meant.</description>
+  <description>The parts' settings: their files, checks, history and shell commands.</description>
 
   <properties>
     <bundle.exports>io.atalaya.settings</bundle.exports>
-    <bundle.embeds>org.apache.felix.utils</bundle.embeds>
-    <bundle.imports>io.atalaya.*,org.osgi.framework,org.osgi.service.cm,!*</bundle.imports>
   </properties>
 
   <dependencies>
@@ -27,10 +25,39 @@
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.utils</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.cm</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.metatype</artifactId>
+      <version>1.4.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.karaf.config</groupId>
+      <artifactId>org.apache.karaf.config.core</artifactId>
+      <version>${karaf.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.shell.spi</artifactId>
       <scope>provided</scope>
     </dependency>
     <dependency>

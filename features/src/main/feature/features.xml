@@ -15,6 +15,7 @@
   </feature>
 
   <feature name="atalaya-core" version="${project.version}" description="Store, ingest, commands, authorization, vault and register">
+    <feature>config</feature>
     <feature>shell</feature>
     <feature>atalaya-elb</feature>
     <feature>atalaya-camel</feature>
@@ -32,6 +33,7 @@
     <bundle>mvn:io.atalaya/io.atalaya.vault/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.registry/${project.version}</bundle>
     <bundle>mvn:io.atalaya/io.atalaya.access/${project.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.nodes/${project.version}</bundle>
   </feature>
 
   <feature name="atalaya-bus" version="${project.version}" description="The VMS bus and the relay to it">

@@ -34,6 +34,13 @@
       <key>jdk.httpclient.keepalive.timeout</key>
       <value>5</value>
     </edit>
+    <!-- The bundle io.atalaya.settings reads the parts' files. Karaf would misread some, and writes each anew in place. -->
+    <edit>
+      <file>config.properties</file>
+      <operation>put</operation>
+      <key>felix.fileinstall.filter</key>
+      <value>(?!atalaya[.].*[.]cfg$).*[.](cfg|config|json)</value>
+    </edit>
     <!-- Installing a carrier must not restart the others. -->
     <edit>
       <file>org.apache.karaf.features.cfg</file>

@@ -69,14 +69,24 @@ class ArchitectureTest {
         "io.atalaya.sample.."
     };
     private static final Map<String, String> OWNED_TABLES = Map.of(
-            "bundles/watch", "alert|mute|sighting|link_state|watch_(check|hold|interval)",
-            "bundles/zones", "zone",
-            "bundles/evidence", "seal",
-            "bundles/forwarding", "forward\\w*",
-            "camel-routes/notify", "notice|letter|notifier_\\w+",
-            "bundles/queue", "delivery|reply|set_aside",
-            "bundles/access", "token|first_token|session|audited_settings",
-            "earlier-releases", "note");
+            "bundles/watch",
+            "alert|mute|sighting|link_state|watch_(check|hold|interval)",
+            "bundles/zones",
+            "zone",
+            "bundles/evidence",
+            "seal",
+            "bundles/forwarding",
+            "forward\\w*",
+            "camel-routes/notify",
+            "notice|letter|notifier_\\w+",
+            "bundles/queue",
+            "delivery|reply|set_aside",
+            "bundles/access",
+            "token|first_token|session|audited_change",
+            "bundles/nodes",
+            "node|node_item",
+            "earlier-releases",
+            "note");
     private static final Pattern CARRIER = Pattern.compile("(?i)\"(iridium|inmarsat|naf|flux|directip)[\\w-]*\"");
 
     private static JavaClasses bundles;

@@ -4,7 +4,7 @@ import io.atalaya.store.Schema;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
-/** The tables of tokens, sessions and the settings that the audit trail last saw. */
+/** The tables of tokens, sessions and the changes of settings that the audit trail has. */
 @Component
 public final class AccessSchema implements Schema {
     /** The target of a reference to the store once it has these tables. */

@@ -1,111 +1,70 @@
 package io.atalaya.access;
 
-import static java.util.Objects.requireNonNullElse;
-
-import io.atalaya.api.config.Settings;
-import io.atalaya.api.config.StateFolder;
+import io.atalaya.api.access.Actor;
+import io.atalaya.api.health.RepeatedError;
+import io.atalaya.settings.SettingsChanges;
 import io.atalaya.store.Store;
-import io.atalaya.store.Tables;
-import io.atalaya.store.sql.Columns;
-import java.io.IOException;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.osgi.framework.FrameworkUtil;
-import org.osgi.framework.InvalidSyntaxException;
-import org.osgi.service.cm.Configuration;
-import org.osgi.service.cm.ConfigurationAdmin;
-import org.osgi.service.cm.ConfigurationEvent;
-import org.osgi.service.cm.ConfigurationListener;
+import io.atalaya.store.sql.ResultRow;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/**
- * Puts changes of {@code etc/atalaya.*} in the audit trail, also those made while the gateway was stopped. A file does not
- * say who edited it, so the actor is the gateway.
- */
+/** Copies the history of this node's settings into the audit trail, also the changes that were made while the store was down. */
 @Component(immediate = true)
-public final class SettingsAudit implements ConfigurationListener {
-    private static final Logger LOG = LoggerFactory.getLogger(SettingsAudit.class);
-    private static final Pattern FRAMEWORKS = Pattern.compile("(service|felix|component|org)\\..*");
-    /** Named one by one, since a password under a misspelt key is still a password. */
-    private static final Pattern HARMLESS = Pattern.compile(
-            "host|port|mtHost|mtPort|allowedPeers|publicAddress|url|username|device|baud|folder|recipient|zones|sources|method|dnids|oceans|senders"
-                    + "|domain|trustedServer|keepDays|maxKilobytes|centre|to|from|types|severity|language|security|digestFrom|transport|dataflow|address|charset|positionsPerDocument|.*Statuses|.*\\.(addresses|refusalStatus)"
-                    + "|extra_bytes|no_fix|year_base|interval_step|record_padding|cipher|cipher_covers|profile|handshake"
-                    + "|.*\\.flags|daily.*|missedIntervals|requestsPerMinute|.*(Seconds|Minutes|Hours|Years|Megabytes|Knots|Km|Metres)");
+public final class SettingsAudit {
+    private static final Duration RETRY_EVERY = Duration.ofSeconds(5);
 
     private final Store store;
-    private final ConfigurationAdmin configurations;
-    /** Each node has settings of its own. */
-    private final String node;
+    private final SettingsChanges history;
+    private final ScheduledExecutorService thread =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-settings-audit"));
+    private final RepeatedError error = new RepeatedError(SettingsAudit.class);
+    private final Runnable stopListening;
 
     @Activate
-    public SettingsAudit(
-            @Reference(target = AccessSchema.READY) Store store, @Reference ConfigurationAdmin configurations)
-            throws IOException {
+    public SettingsAudit(@Reference(target = AccessSchema.READY) Store store, @Reference SettingsChanges history) {
         this.store = store;
-        this.configurations = configurations;
-        node = StateFolder.ofInstallation().secret("node.id").substring(0, 12);
-        compare();
+        this.history = history;
+        stopListening = history.onChange(() -> thread.execute(this::catchUp));
+        catchUp();
     }
 
-    @Override
-    public void configurationEvent(ConfigurationEvent event) {
-        if (event.getPid().startsWith("atalaya.")) {
-            compare();
-        }
-    }
-
-    private synchronized void compare() {
+    @SuppressWarnings("FutureReturnValueIgnored") // The task ends with the thread.
+    private synchronized void catchUp() {
         try {
-            Map<String, Map<String, String>> now = new TreeMap<>();
-            for (Configuration each : requireNonNullElse(
-                    configurations.listConfigurations("(service.pid=atalaya.*)"), new Configuration[0])) {
-                now.put(Settings.nameOf(each.getPid()), shown(FrameworkUtil.asMap(each.getProcessedProperties(null))));
-            }
-            store.change(tables -> record(tables, node, now));
-        } catch (IOException | InvalidSyntaxException | RuntimeException e) {
-            LOG.warn("Could not audit the settings; their next change or start will", e);
+            Set<String> audited = Set.copyOf(
+                    store.read(tables -> tables.sql().list("select id from audited_change", ResultRow::text)));
+            // One that came from another node was audited there.
+            history.changes(id -> !audited.contains(id)).stream()
+                    .filter(change -> change.node() == null)
+                    .forEach(this::record);
+            error.ended();
+        } catch (RuntimeException e) {
+            error.failed("Cannot audit a change of the settings yet", e);
+            thread.schedule(this::catchUp, RETRY_EVERY.toMillis(), TimeUnit.MILLISECONDS);
         }
     }
 
-    /** Audits how a node's settings, by part, differ from the last that were audited. */
-    static void record(Tables tables, String node, Map<String, Map<String, String>> now) {
-        Map<String, Map<String, String>> before = new TreeMap<>();
-        tables.sql()
-                .list(
-                        "select part, settings from audited_settings where node = ?",
-                        row -> Map.entry(row.text(), Columns.texts(row.text())),
-                        node)
-                .forEach(part -> before.put(part.getKey(), part.getValue()));
-        Stream.concat(before.keySet().stream(), now.keySet().stream())
-                .distinct()
-                .forEach(part -> tables.audit()
-                        .record(
-                                "settings",
-                                part,
-                                before.getOrDefault(part, Map.of()),
-                                now.getOrDefault(part, Map.of())));
-        tables.sql().update("delete from audited_settings where node = ?", node);
-        now.forEach((part, settings) -> tables.sql()
-                .update("insert into audited_settings values (?, ?, ?)", node, part, Columns.json(settings)));
+    private void record(SettingsChanges.Change change) {
+        try (Actor unused = Actor.assume(change.actor())) {
+            store.change(tables -> {
+                if (tables.sql().update("insert into audited_change values (?) on conflict do nothing", change.id())
+                        > 0) {
+                    tables.audit().record("settings", change.part(), change.from(), change.to());
+                }
+            });
+        }
     }
 
-    static Map<String, String> shown(Map<String, Object> settings) {
-        Map<String, String> shown = new TreeMap<>();
-        settings.forEach((key, value) -> {
-            String text = value.toString();
-            if (!FRAMEWORKS.matcher(key).matches() && !text.isBlank()) {
-                boolean harmless = HARMLESS.matcher(key).matches() || text.matches("true|false");
-                // A URL's query and login may be secrets.
-                shown.put(key, harmless ? text.replaceFirst("[?;].*", "").replaceFirst("//.*@", "//") : "(set)");
-            }
-        });
-        return shown;
+    @Deactivate
+    void close() {
+        stopListening.run();
+        thread.shutdownNow();
     }
 }

@@ -9,13 +9,11 @@ import io.atalaya.api.TextFiles;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.Charset;
-import java.util.Dictionary;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -25,14 +23,12 @@ import org.apache.felix.utils.properties.TypedProperties;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One file, read twice: as Karaf reads it, and as it was typed.
+ * One file, read as it was typed, in the syntax of Karaf's.
  *
- * @param karafs empty if Karaf cannot read it, and so passes over the whole file
  * @param remarks where a value is not simply what stands in the file, or might be thought not to be. None repeats a value
  * @param fault why its values should not be used
  */
 public record SettingsFile(
-        Map<String, Object> karafs,
         Map<String, Object> meant,
         List<String> remarks,
         @Nullable String fault) {
@@ -40,7 +36,11 @@ public record SettingsFile(
     private static final Pattern ESCAPE = Pattern.compile("\\\\(u\\p{XDigit}{4}|[\\\\:=#!'\"/,$ {}]|$)");
 
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^{}]*)}");
-    private static final Pattern SETTING = Pattern.compile("\\s*([^\\s=:#!][^\\s=:]*)\\s*[=:]?\\s*(.*)");
+    /** Karaf's own commands have left these in files. */
+    public static final Set<String> KARAFS_OWN =
+            Set.of("felix.fileinstall.filename", "service.pid", "service.factoryPid");
+
+    static final Pattern SETTING = Pattern.compile("\\s*([^\\s=:#!][^\\s=:]*)\\s*[=:]?\\s*(.*)");
     private static final Pattern COMMENT_AFTER = Pattern.compile("(?<!\\\\)\\s(#(\\s|$)|\\s#)");
 
     /** Returns what {@code ${name}} stands for in the running gateway, or null. */
@@ -50,51 +50,39 @@ public record SettingsFile(
 
     /** {@code variables} gives what {@code ${name}} stands for, or null. */
     public static SettingsFile read(byte[] file, Function<String, @Nullable String> variables) {
-        Map<String, Object> karafs = Map.of();
         try {
-            karafs = parse(new String(file, ISO_8859_1), variables);
             if (TextFiles.charset(file).name().startsWith("UTF-16")) {
                 throw new RefusedException("It is in UTF-16; save it as UTF-8.");
             }
             Set<String> remarks = new LinkedHashSet<>();
-            Map<String, Object> meant = parse(escaped(decode(file), variables, remarks), variables);
-            return new SettingsFile(karafs, meant, List.copyOf(remarks), null);
+            List<String> lines = new String(file, ISO_8859_1)
+                    .lines()
+                    .map(SettingsFile::decode)
+                    .toList();
+            Map<String, Object> meant = parse(escaped(lines, variables, remarks), variables);
+            meant.keySet().removeIf(KARAFS_OWN::contains);
+            return new SettingsFile(meant, List.copyOf(remarks), null);
         } catch (RefusedException e) {
-            return new SettingsFile(karafs, Map.of(), List.of(), e.getMessage());
+            return new SettingsFile(Map.of(), List.of(), e.getMessage());
         }
     }
 
-    /** Puts what was meant in place of Karaf's reading. A value that is not the file's was set some other way, and stays. */
-    void mend(Dictionary<String, Object> values) {
-        Set<String> setOtherwise = new HashSet<>();
-        karafs.forEach((key, value) -> {
-            if (Objects.deepEquals(value, values.get(key))) {
-                values.remove(key);
-            } else {
-                setOtherwise.add(key);
-            }
-        });
-        meant.forEach((key, value) -> {
-            if (!setOtherwise.contains(key)) {
-                values.put(key, value);
-            }
-        });
+    /** What is not UTF-8 is ISO 8859-1, with the marks that Windows adds to it. A line is judged by itself, since editors mix the two. */
+    static String decode(String lineOfBytes) {
+        byte[] bytes = lineOfBytes.getBytes(ISO_8859_1);
+        String unicode = new String(bytes, UTF_8);
+        return (unicode.contains("\uFFFD")
+                        ? new String(bytes, Charset.forName("windows-1252"))
+                        : unicode.replace("\uFEFF", ""))
+                .replaceFirst("^\\h+", "")
+                .replaceFirst("^([\\w.]+)\\h*=\\h*", "$1 = ")
+                .replaceFirst("(?<!\\\\)\\h+$", "");
     }
 
-    /** What is not UTF-8 is ISO 8859-1, with the marks that Windows adds to it. A line is judged by itself, since editors mix the two. */
-    private static List<String> decode(byte[] file) {
-        return new String(file, ISO_8859_1)
-                .lines()
-                .map(line -> {
-                    String unicode = new String(line.getBytes(ISO_8859_1), UTF_8);
-                    return unicode.contains("\uFFFD")
-                            ? new String(line.getBytes(ISO_8859_1), Charset.forName("windows-1252"))
-                            : unicode.replace("\uFEFF", "");
-                })
-                .map(line -> line.replaceFirst("^\\h+", "")
-                        .replaceFirst("^([\\w.]+)\\h*=\\h*", "$1 = ")
-                        .replaceFirst("(?<!\\\\)\\h+$", ""))
-                .toList();
+    /** Tells whether the next line is part of this one's value. */
+    static boolean goesOn(String line) {
+        return !ESCAPE.matcher(line).replaceAll("").contains("\\")
+                && line.replace("\\\\", "").endsWith("\\");
     }
 
     /** Writes the lines again so that Karaf's parser gives what was meant. */
@@ -128,7 +116,7 @@ public record SettingsFile(
                             keepingBackslashes(key, line, remarks),
                             name -> keys.contains(name) || variables.apply(name) != null,
                             remarks);
-            continued = key != null && safe.replace("\\\\", "").endsWith("\\") ? key : null;
+            continued = goesOn(line) ? key : null;
             text.append(safe).append('\n');
         }
         return text.toString();
@@ -174,8 +162,7 @@ public record SettingsFile(
             return new HashMap<>(properties);
         } catch (IOException | RuntimeException e) {
             // Its message may quote a password.
-            throw new RefusedException(
-                    "Karaf cannot read it, and passes over all of it. Look for a backslash before a u, which must be written twice, or a ${ that names its own key.");
+            throw new RefusedException("It cannot be read. Look for a ${ that names its own key.");
         }
     }
 }

@@ -5,6 +5,7 @@ import io.atalaya.api.evidence.Slice;
 import io.atalaya.store.sql.Listing;
 import jakarta.persistence.EntityManagerFactory;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -70,6 +71,9 @@ public interface Store extends Claims {
 
     /** Tells whether other nodes may use the database too. */
     boolean isShared();
+
+    /** Returns the jobs whose leases this node holds. With no other node there are no leases. */
+    List<String> leases();
 
     /** For reading a {@link WorkQueue} through Camel JPA. Writes go through {@link #submit}. */
     EntityManagerFactory readers();

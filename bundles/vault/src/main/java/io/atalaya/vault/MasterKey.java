@@ -12,6 +12,7 @@ import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.Optional;
 import javax.crypto.Cipher;
+import javax.crypto.Mac;
 import javax.crypto.SecretKey;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
@@ -44,7 +45,7 @@ final class MasterKey {
 
     Optional<Bytes> unseal(String name, Bytes sealed) {
         try {
-            if (sealed.length() < NONCE_BYTES || (key == null && Files.notExists(state.secretFile(FILE)))) {
+            if (sealed.length() < NONCE_BYTES || isMissing()) {
                 return Optional.empty();
             }
             return Optional.of(run(
@@ -57,12 +58,37 @@ final class MasterKey {
         }
     }
 
-    private Bytes run(int mode, String name, Bytes nonce, Bytes input) throws GeneralSecurityException, IOException {
-        if (key == null) {
-            key = new SecretKeySpec(Bytes.fromHex(state.secret(FILE)).toArray(), "AES");
+    Optional<String> fingerprint(String text) {
+        try {
+            if (isMissing()) {
+                return Optional.empty();
+            }
+            Mac mac = Mac.getInstance("HmacSHA256");
+            // A key of its own, so that the master key has one use.
+            mac.init(new SecretKeySpec(Bytes.of(key().getEncoded()).sha256().toArray(), "HmacSHA256"));
+            return Optional.of(Bytes.of(mac.doFinal(text.getBytes(UTF_8))).hex());
+        } catch (GeneralSecurityException | IOException | RefusedException e) {
+            return Optional.empty();
         }
+    }
+
+    private boolean isMissing() throws IOException {
+        return key == null && Files.notExists(state.secretFile(FILE));
+    }
+
+    private SecretKey key() throws IOException {
+        SecretKey known = key;
+        if (known == null) {
+            known = new SecretKeySpec(Bytes.fromHex(state.secret(FILE)).toArray(), "AES");
+            key = known;
+        }
+        return known;
+    }
+
+    private Bytes run(int mode, String name, Bytes nonce, Bytes input) throws GeneralSecurityException, IOException {
+
         Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
-        cipher.init(mode, key, new GCMParameterSpec(TAG_BITS, nonce.toArray()));
+        cipher.init(mode, key(), new GCMParameterSpec(TAG_BITS, nonce.toArray()));
         cipher.updateAAD(name.getBytes(UTF_8));
         return Bytes.of(cipher.doFinal(input.toArray()));
     }

@@ -8,6 +8,7 @@ import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
 import io.atalaya.core.spi.Vault;
+import io.atalaya.core.spi.VaultCipher;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.time.Duration;
@@ -19,8 +20,8 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** The vault: sealed rows in the store, and the master key beside it in {@code var/secrets/}. */
-@Component(service = {Vault.class, HealthCheck.class})
-public final class SealedVault implements Vault, HealthCheck {
+@Component(service = {Vault.class, VaultCipher.class, HealthCheck.class})
+public final class SealedVault implements Vault, VaultCipher, HealthCheck {
     private static final Duration SOUND_FOR = Duration.ofMinutes(1);
 
     private final Store store;
@@ -48,6 +49,21 @@ public final class SealedVault implements Vault, HealthCheck {
     public Sealed seal(Serial terminal, Kind kind, Bytes value) {
         String name = name(terminal, kind);
         return new Sealed(name, master.seal(name, value));
+    }
+
+    @Override
+    public Bytes seal(String name, Bytes value) {
+        return master.seal(name, value);
+    }
+
+    @Override
+    public Optional<Bytes> unseal(String name, Bytes sealed) {
+        return master.unseal(name, sealed);
+    }
+
+    @Override
+    public Optional<String> fingerprint(String text) {
+        return master.fingerprint(text);
     }
 
     @Override

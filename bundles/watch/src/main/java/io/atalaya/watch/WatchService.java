@@ -8,6 +8,7 @@ import io.atalaya.api.health.Status;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Models;
 import io.atalaya.camel.runtime.RouteRunner;
+import io.atalaya.core.spi.Nodes;
 import io.atalaya.queue.PositionFeed;
 import io.atalaya.store.Store;
 import io.atalaya.watch.rules.WatchSettings;
@@ -20,6 +21,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.camel.builder.RouteBuilder;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
@@ -27,6 +29,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
 
 /** Feeds the watch from the bus and from a timer. */
 @Component(configurationPid = "atalaya.watch", immediate = true)
@@ -45,6 +48,10 @@ public final class WatchService {
     private final Tally tally = new Tally("seen");
     private final Clock clock;
     private volatile @Nullable PositionFeed feed;
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    private volatile @Nullable Nodes nodes;
+
     private final CheckStatus lastCheck = new CheckStatus();
     private final RouteRunner.RunningRoutes linkReports;
     private final Supervisor<WatchSettings> supervisor;
@@ -102,11 +109,14 @@ public final class WatchService {
             @Override
             public void configure() {
                 Duration period = settings.checkEvery();
+                NodeJudge nodeJudge = new NodeJudge(store, clock);
                 lastCheck.dueAt(clock.instant().plus(Collections.min(List.of(FIRST_CHECK, period))));
                 from("timer:check?period=" + LOOK_EVERY.toMillis())
                         .routeId("watch-check")
                         .filter(exchange -> store.isWritable())
                         .process(exchange -> watch.followGivenCfrs())
+                        .process(exchange ->
+                                Optional.ofNullable(nodes).map(Nodes::dead).ifPresent(nodeJudge::examine))
                         .filter(exchange -> lastCheck.isDue(clock.instant()) || hasNews())
                         .process(exchange -> lastCheck.record(() -> watch.check(links.ofEveryNode())))
                         .process(exchange -> lastCheck.dueAt(clock.instant().plus(period)));

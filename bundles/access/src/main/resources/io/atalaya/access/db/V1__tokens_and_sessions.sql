@@ -31,14 +31,9 @@ select substr(name, 9), body ->> 'name', body ->> 'role',
        ${beginMillis}body ->> 'created'${endMillis}, ${beginMillis}body ->> 'expires'${endMillis}
 from (select name, replace(body, '\u0000', '\ufffd')${asJson} as body from note where name like 'session/%') released;
 
--- Each part's settings on each node, in JSON and with no secret, as the audit trail last had them.
-create table audited_settings (
-    node     text not null,
-    part     text not null,
-    settings text not null,
-    primary key (node, part)
+-- The changes in the nodes' histories of settings that the audit trail has.
+create table audited_change (
+    id text primary key
 );
-
-insert into audited_settings select substr(name, 10, 12), substr(name, 23), body from note where name like 'settings/%';
 
 delete from note where name like 'token/%' or name like 'token-issued/%' or name like 'session/%' or name like 'settings/%';

@@ -1,16 +1,21 @@
 package io.atalaya.api.config;
 
+import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -20,6 +25,12 @@ import java.util.stream.Stream;
 public final class Settings {
     /** Under this key a configuration says why its file cannot be used. */
     public static final String FAULT = "atalaya.fault";
+
+    /** Under this key a configuration has a text that is new with each delivery. */
+    public static final String REVISION = "atalaya.revision";
+
+    /** Under this key a configuration names the file that has the last values with which its part started. */
+    public static final String LAST_GOOD = "atalaya.lastGood";
 
     private final Map<String, ?> values;
     private final Set<String> known = new TreeSet<>();
@@ -48,6 +59,22 @@ public final class Settings {
             }
         }
         return result;
+    }
+
+    /** Reads, in place of a configuration, the last one with which its part started. That may be from before a restart. */
+    public static <T> Optional<T> readLastGood(Map<String, ?> configuration, Function<Settings, T> reader) {
+        Object file = configuration.get(LAST_GOOD);
+        if (file == null) {
+            return Optional.empty();
+        }
+        try (InputStream in = Files.newInputStream(Path.of(file.toString()))) {
+            Properties good = new Properties();
+            good.load(in);
+            return Optional.of(
+                    read(good.stringPropertyNames().stream().collect(toMap(key -> key, good::getProperty)), reader));
+        } catch (IOException | RefusedException noneThatCanBeUsed) {
+            return Optional.empty();
+        }
     }
 
     /** Returns the keys with a dot that were not asked for, and share a half with one that was. The framework's own never do. */

@@ -7,11 +7,11 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
@@ -35,8 +35,29 @@ public final class Supervisor<S> implements AutoCloseable {
     private static final String STANDING_BY = "Standing by while another node does this.";
     private static final Duration RETRY_AFTER = Duration.ofSeconds(2);
 
-    /** By name, so that the last good configuration outlives an update of the bundle that it is for. */
-    private static final Map<String, Map<String, ?>> LAST_GOOD = new ConcurrentHashMap<>();
+    private static final Set<Supervisor<?>> OPEN = ConcurrentHashMap.newKeySet();
+
+    /**
+     * What came of the latest configuration that a supervisor was given.
+     *
+     * @param revision its {@link Settings#REVISION}
+     * @param failure why it is not in force
+     */
+    public record Verdict(
+            String name,
+            String pid,
+            String revision,
+            State state,
+            @Nullable String failure) {
+        /** {@code BLOCKED} has not been tried, for an obstacle. {@code FALLEN_BACK} runs with former settings. */
+        public enum State {
+            RUNNING,
+            STANDING_BY,
+            BLOCKED,
+            FALLEN_BACK,
+            DOWN
+        }
+    }
 
     /** Starts the thing, and returns what stops it. Leaves nothing open when it throws. */
     public interface Starter<S> {
@@ -50,11 +71,12 @@ public final class Supervisor<S> implements AutoCloseable {
     private final ScheduledExecutorService thread;
 
     private @Nullable S wanted;
-    private @Nullable Map<String, ?> wantedConfiguration;
+    private Map<String, ?> configuration = Map.of();
     private @Nullable AutoCloseable running;
     private long retryAtNanos = System.nanoTime();
     private volatile Claims.Claim claim = Claims.ALONE.claim("");
     private volatile @Nullable S inForce;
+    private volatile @Nullable Verdict verdict;
     private volatile @Nullable String badSettings;
     private volatile List<String> ignoredKeys = List.of();
     private volatile @Nullable String downBecause = "Starting.";
@@ -75,29 +97,40 @@ public final class Supervisor<S> implements AutoCloseable {
         thread = Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-" + name));
         thread.scheduleWithFixedDelay(
                 this::reconcile, CHECK_EVERY.toMillis(), CHECK_EVERY.toMillis(), TimeUnit.MILLISECONDS);
+        OPEN.add(this);
     }
 
-    /** Forgets the last good configuration of a part whose file has been deleted. */
-    public static void forget(String name) {
-        LAST_GOOD.remove(name);
+    /**
+     * Does nothing.
+     *
+     * @deprecated the gateway itself forgets a part's last good settings when its file is deleted
+     */
+    @Deprecated
+    public static void forget(String name) {}
+
+    /** Returns one for each supervisor that is open and has been given a configuration. */
+    public static List<Verdict> verdicts() {
+        return OPEN.stream()
+                .flatMap(supervisor -> Stream.ofNullable(supervisor.verdict))
+                .toList();
     }
 
     /** Takes a new configuration, and returns before it is applied. */
     public void configure(Map<String, ?> configuration) {
         thread.execute(() -> {
+            this.configuration = configuration;
             try {
                 wanted = Settings.read(configuration, given -> {
                     S read = reader.apply(given);
                     ignoredKeys = given.misspeltWithADot();
                     return read;
                 });
-                wantedConfiguration = configuration;
+
                 badSettings = null;
                 retryAtNanos = System.nanoTime();
             } catch (RefusedException e) {
                 badSettings = e.getMessage();
-                wantedConfiguration = LAST_GOOD.get(name);
-                wanted = inForce == null ? lastGood() : inForce;
+                wanted = lastGood();
                 LOG.log(System.Logger.Level.WARNING, "{0}: {1}", name, badSettings);
             }
             reconcile();
@@ -136,11 +169,9 @@ public final class Supervisor<S> implements AutoCloseable {
     }
 
     private @Nullable S lastGood() {
-        try {
-            return wantedConfiguration == null ? null : Settings.read(wantedConfiguration, reader);
-        } catch (RefusedException e) {
-            return null;
-        }
+        return inForce != null
+                ? inForce
+                : Settings.readLastGood(configuration, reader).orElse(null);
     }
 
     private void reconcile() {
@@ -153,23 +184,42 @@ public final class Supervisor<S> implements AutoCloseable {
         } else if ((running == null || !settings.equals(inForce)) && System.nanoTime() - retryAtNanos >= 0) {
             replace(settings);
         }
+        if (configuration.containsKey(Settings.REVISION)) {
+            verdict = judge(blocked.isPresent());
+        }
+    }
+
+    private Verdict judge(boolean blocked) {
+        Verdict.State state;
+        if (badSettings != null) {
+            state = running == null ? Verdict.State.DOWN : Verdict.State.FALLEN_BACK;
+        } else if (blocked) {
+            state = STANDING_BY.equals(downBecause) ? Verdict.State.STANDING_BY : Verdict.State.BLOCKED;
+        } else {
+            state = running == null ? Verdict.State.DOWN : Verdict.State.RUNNING;
+        }
+        return new Verdict(
+                name,
+                String.valueOf(configuration.get("service.pid")),
+                String.valueOf(configuration.get(Settings.REVISION)),
+                state,
+                badSettings == null && state == Verdict.State.DOWN ? downBecause : badSettings);
     }
 
     private void replace(S settings) {
-        S previous = inForce;
         if (running != null) {
             stop("Applying new settings.");
         }
         if (start(settings)) {
-            LAST_GOOD.compute(
-                    name, (key, old) -> wantedConfiguration == null ? old : new HashMap<>(wantedConfiguration));
-        } else if (previous != null && !previous.equals(settings)) {
-            String failure = downBecause;
-            if (start(previous)) {
-                badSettings = failure;
-                wanted = previous;
-                wantedConfiguration = LAST_GOOD.get(name);
-            }
+            return;
+        }
+        String failure = downBecause;
+        S previous = lastGood();
+        if (previous != null && !previous.equals(settings) && start(previous)) {
+            badSettings = failure;
+            wanted = previous;
+        } else {
+            downBecause = failure;
         }
     }
 
@@ -209,6 +259,7 @@ public final class Supervisor<S> implements AutoCloseable {
         if (thread.isShutdown()) {
             return;
         }
+        OPEN.remove(this);
         CompletableFuture.runAsync(
                         () -> {
                             wanted = null;

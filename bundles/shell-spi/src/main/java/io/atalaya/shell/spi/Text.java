@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,9 @@ public final class Text {
                     : map.entrySet().stream()
                             .map(entry -> entry.getKey() + "=" + cell(entry.getValue()))
                             .collect(joining(" "));
+        }
+        if (value instanceof List<?> list) {
+            return list.isEmpty() ? "-" : list.stream().map(Text::cell).collect(joining(", "));
         }
         if (value instanceof Boolean flag) {
             return flag ? "yes" : "no";

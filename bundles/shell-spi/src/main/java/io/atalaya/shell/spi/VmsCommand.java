@@ -1,5 +1,7 @@
 package io.atalaya.shell.spi;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
@@ -84,6 +86,17 @@ public abstract class VmsCommand implements Action {
         }
         if (answer == null || !answer.strip().matches("(?iu)y|yes|s|si|sí")) {
             throw new RefusedException("Nothing was " + verb + ".");
+        }
+    }
+
+    /** Reads a line that reaches neither the screen nor the history. */
+    protected final String askSecret(String what) {
+        try {
+            return requireNonNullElse(session.readLine(what + ": ", (char) 0), "");
+        } catch (IOException | UnsupportedOperationException e) {
+            throw new RefusedException(
+                    what + " can be asked for only in an open shell: run bin/client with no command. Nothing was done.",
+                    e);
         }
     }
 

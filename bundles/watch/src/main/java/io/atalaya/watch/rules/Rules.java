@@ -57,7 +57,7 @@ public final class Rules {
         return Stream.of(
                         TYPES_OF_TRACKS.stream(),
                         OF_TERMINALS.stream().map(TerminalRule::type),
-                        Stream.of("link-down", "part-down"))
+                        Stream.of("link-down", "part-down", "node-down"))
                 .flatMap(types -> types);
     }
 }

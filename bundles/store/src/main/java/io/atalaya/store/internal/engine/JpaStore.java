@@ -79,6 +79,11 @@ public final class JpaStore implements Store, AutoCloseable {
     }
 
     @Override
+    public List<String> leases() {
+        return leases == null ? List.of() : leases.held();
+    }
+
+    @Override
     public Claim claim(String job) {
         return (leases == null ? Claims.ALONE : leases).claim(job);
     }

@@ -6,8 +6,11 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -34,6 +37,7 @@ final class Leases implements Claims, AutoCloseable {
     private static final int SILENCE_MILLIS = 3000;
 
     private final DataSource database;
+    private final Set<Lease> open = ConcurrentHashMap.newKeySet();
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-leases"));
 
@@ -48,7 +52,17 @@ final class Leases implements Claims, AutoCloseable {
 
     @Override
     public Claim claim(String job) {
-        return new Lease(job);
+        Lease lease = new Lease(job);
+        open.add(lease);
+        return lease;
+    }
+
+    List<String> held() {
+        return open.stream()
+                .filter(Lease::isHeld)
+                .map(lease -> lease.job)
+                .sorted()
+                .toList();
     }
 
     @Override
@@ -114,6 +128,7 @@ final class Leases implements Claims, AutoCloseable {
         @Override
         public synchronized void close() {
             closed = true;
+            open.remove(this);
             renewal.cancel(false);
             if (isHeld()) {
                 trustedUntilNanos = System.nanoTime();

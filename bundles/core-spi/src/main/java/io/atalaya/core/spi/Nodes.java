@@ -1,0 +1,10 @@
+package io.atalaya.core.spi;
+
+import java.time.Instant;
+import java.util.Map;
+
+/** The nodes that share the database. */
+public interface Nodes {
+    /** Returns those that have stopped answering, by name, each with when it was last heard from. */
+    Map<String, Instant> dead();
+}

@@ -1,0 +1,171 @@
+package io.atalaya.nodes;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
+import io.atalaya.api.carrier.Codec;
+import io.atalaya.api.config.StateFolder;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.health.RepeatedError;
+import io.atalaya.api.health.Tally;
+import io.atalaya.core.spi.Nodes;
+import io.atalaya.core.spi.VaultCipher;
+import io.atalaya.settings.Shared;
+import io.atalaya.store.Store;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+
+/** Runs the heartbeat and the replication, and gives {@code vms:status} the line {@code nodes}. */
+@Component(
+        immediate = true,
+        service = {NodeService.class, Nodes.class, HealthCheck.class})
+public final class NodeService implements Nodes, HealthCheck {
+    private static final Duration HEARTBEAT = Duration.ofSeconds(2);
+    private static final Duration REPLICATE_EVERY = Duration.ofSeconds(1);
+
+    /** A change takes up to two heartbeats to show on both nodes, and is no fault meanwhile. */
+    private static final int HEARTBEATS_TO_AGREE = 4;
+
+    private final Cluster cluster;
+
+    /** Two, so that a change which waits for its part does not stop the heartbeat. */
+    private final ScheduledExecutorService threads =
+            Executors.newScheduledThreadPool(2, task -> new Thread(task, "atalaya-nodes"));
+
+    private final RepeatedError heartbeatError = new RepeatedError(NodeService.class);
+    private final RepeatedError replicationError = new RepeatedError(NodeService.class);
+    private final Deque<List<String>> recentFaults = new ArrayDeque<>();
+    private volatile List<Node> others = List.of();
+    private volatile List<String> lastingFaults = List.of();
+
+    @Reference
+    private volatile List<Shared> sources = List.of();
+
+    @Reference
+    private volatile List<Codec> codecs = List.of();
+
+    @Activate
+    public NodeService(
+            @Reference(target = NodesSchema.READY) Store store,
+            @Reference VaultCipher vault,
+            @Reference Clock clock,
+            BundleContext context) {
+        cluster = new Cluster(
+                store,
+                vault,
+                new NodeFolder(StateFolder.ofInstallation().path().resolve("node")),
+                () -> sources,
+                () -> codecs.stream().map(Codec::carrier).sorted().toList(),
+                context.getBundle().getVersion().toString(),
+                clock);
+        if (store.isShared()) {
+            others = cluster.others();
+            every(HEARTBEAT, this::heartbeat, heartbeatError, "This node cannot tell the others that it runs");
+            every(REPLICATE_EVERY, cluster::replicate, replicationError, "Settings or people cannot be shared");
+        } else {
+            cluster.forgetOthers();
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The task ends with the threads.
+    private void every(Duration period, Runnable step, RepeatedError error, String what) {
+        threads.scheduleWithFixedDelay(
+                () -> {
+                    try {
+                        step.run();
+                        error.ended();
+                    } catch (RuntimeException e) {
+                        error.failed(what, e);
+                    }
+                },
+                0,
+                period.toMillis(),
+                TimeUnit.MILLISECONDS);
+    }
+
+    private void heartbeat() {
+        cluster.heartbeat();
+        others = cluster.others();
+        Node self = cluster.self();
+        recentFaults.addLast(Stream.concat(
+                        replicationError.cause().stream(),
+                        others.stream().filter(node -> !node.dead()).flatMap(node -> faults(self, node)))
+                .toList());
+        if (recentFaults.size() > HEARTBEATS_TO_AGREE) {
+            List<String> oldest = recentFaults.removeFirst();
+            lastingFaults = oldest.stream()
+                    .filter(fault -> recentFaults.stream().allMatch(faults -> faults.contains(fault)))
+                    .toList();
+        }
+    }
+
+    private static Stream<String> faults(Node self, Node other) {
+        List<String> faults = new ArrayList<>();
+        // Anybody may read the status, so it gives no value.
+        if (!self.snapshot().differences(other.snapshot()).isEmpty()) {
+            boolean joined = Stream.of(self, other).allMatch(node -> node.membership() == Node.Membership.JOINED);
+            faults.add("This node differs from " + other.name() + ": see vms:nodes"
+                    + (joined ? "." : ", and then vms:node-join."));
+        }
+        if (!self.snapshot().items().getOrDefault("settings/bus", Map.of()).containsKey("url")) {
+            faults.add(
+                    "Its broker is its own, so positions reach only one node's watch and recipients: set url in bus.");
+        }
+        return faults.stream();
+    }
+
+    public Cluster cluster() {
+        return cluster;
+    }
+
+    @Override
+    public Map<String, Instant> dead() {
+        return others.stream()
+                .filter(Node::dead)
+                .collect(toMap(Node::name, Node::lastContact, (one, other) -> one, TreeMap::new));
+    }
+
+    @Override
+    public Health health() {
+        List<String> faults = Stream.of(
+                        heartbeatError.cause().stream(),
+                        dead().entrySet().stream()
+                                .map(node -> node.getKey() + " has not been heard from since " + node.getValue() + "."),
+                        lastingFaults.stream().distinct())
+                .flatMap(some -> some)
+                .toList();
+        List<Node> known = others;
+        String usual = known.isEmpty()
+                ? "This is the only node."
+                : known.stream().map(Node::name).collect(joining(", ", "Beside ", "."));
+        return new Tally()
+                .health(
+                        "nodes",
+                        faults.isEmpty() ? Health.State.UP : Health.State.DEGRADED,
+                        faults.isEmpty() ? usual : String.join(" ", faults))
+                .withCount("nodes", known.size() + 1L);
+    }
+
+    @Deactivate
+    void close() throws InterruptedException {
+        threads.shutdown();
+        threads.awaitTermination(10, TimeUnit.SECONDS);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.atalaya.nodes;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package io.atalaya.settings.parts;
+
+import org.jspecify.annotations.NullMarked;

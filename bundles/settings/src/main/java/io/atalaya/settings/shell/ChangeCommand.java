@@ -1,0 +1,104 @@
+package io.atalaya.settings.shell;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Words;
+import io.atalaya.api.access.Role;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.Status;
+import io.atalaya.settings.parts.Declared;
+import io.atalaya.settings.parts.Editor;
+import io.atalaya.settings.parts.PartName;
+import io.atalaya.settings.parts.Parts;
+import io.atalaya.shell.spi.Needs;
+import io.atalaya.shell.spi.Services;
+import io.atalaya.shell.spi.Text;
+import io.atalaya.shell.spi.VmsCommand;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What the commands that change a part's settings share. */
+@Needs(Role.ADMIN)
+abstract class ChangeCommand extends VmsCommand {
+    static final String VALUES = "KEY=VALUE; KEY= for the default; or KEY alone, to type a secret unseen";
+
+    /** Those of a part's counts in {@code vms:status} that are of items which it has yet to send. */
+    private static final List<String> QUEUED = List.of("waiting", "parked", "set-aside");
+
+    /** No refusal repeats a word, which may be half of a password. */
+    final Map<String, String> values(@Nullable List<String> words, Declared declared) {
+        List<String> given = requireNonNullElse(words, List.of());
+        Map<String, String> values = new LinkedHashMap<>();
+        List<String> toAsk = new ArrayList<>();
+        for (int i = 0; i < given.size(); i++) {
+            String[] halves = given.get(i).split("=", 2);
+            boolean bare = halves.length == 1;
+            if (halves[0].isEmpty()
+                    || (bare
+                            && declared.kind() != null
+                            && declared.find(halves[0]).isEmpty())) {
+                throw new RefusedException(
+                        "Value %d is neither KEY=VALUE nor the key of a setting. Put no space around the =, and quote a value that has one: \"KEY=A, B\"."
+                                .formatted(i + 1));
+            }
+            if (values.put(halves[0], bare ? "" : halves[1]) != null) {
+                throw new RefusedException(halves[0] + " is given twice.");
+            }
+            if (bare) {
+                toAsk.add(halves[0]);
+            }
+        }
+        toAsk.forEach(key -> values.put(key, askSecret(key)));
+        return values;
+    }
+
+    /** Prints what changes, makes the change unless it is a dry run, and prints how the part is. */
+    final void carryOut(Services services, PrintStream out, Editor.Plan plan, boolean dryRun) {
+        plan.difference().lines().forEach(line -> out.println("  " + Text.printable(line)));
+        if (dryRun) {
+            out.println("The check found no fault. Nothing was changed.");
+            return;
+        }
+        services.get(Editor.class).carryOut(plan);
+        if (plan.after() == null) {
+            out.println("Removed " + plan.part()
+                    + (plan.returnsTo() == null ? ". vms:settings-undo " + plan.part() + " brings it back." : "."));
+        } else {
+            state(services, plan.part())
+                    .forEach(line -> out.println(
+                            Text.printable(line.name() + " is " + Words.of(line.state()) + ". " + line.reason())));
+        }
+    }
+
+    /** Says what still waits in a part's queue, if anything does. */
+    static Optional<String> queued(Services services, PartName part) {
+        List<Health> lines = state(services, part);
+        if (lines.stream().allMatch(line -> line.counts().isEmpty() && line.state() == Health.State.DOWN)) {
+            return Optional.of(part + " is not running, so it cannot say what waits in its queue.");
+        }
+        String counts = lines.stream()
+                .flatMap(line -> QUEUED.stream()
+                        .filter(count -> line.counts().getOrDefault(count, 0L) > 0)
+                        .map(count -> line.counts().get(count) + " " + count))
+                .collect(joining(", "));
+        return counts.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Its queue has %s. They stay stored, and go only if %s is added again."
+                        .formatted(counts, part));
+    }
+
+    private static List<Health> state(Services services, PartName part) {
+        List<String> names = services.get(Parts.class).statusLines(part);
+        return services.all(Status.class).stream()
+                .flatMap(status -> status.parts().stream())
+                .filter(line -> names.contains(line.name()))
+                .toList();
+    }
+}

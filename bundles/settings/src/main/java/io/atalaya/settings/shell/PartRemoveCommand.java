@@ -1,0 +1,33 @@
+package io.atalaya.settings.shell;
+
+import io.atalaya.settings.parts.Editor;
+import io.atalaya.settings.parts.Parts;
+import io.atalaya.shell.spi.Services;
+import java.io.PrintStream;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+
+@Service
+@Command(scope = "vms", name = "part-remove", description = "Stops a part and deletes its file. What it stored stays.")
+public final class PartRemoveCommand extends ChangeCommand {
+    @Argument(name = "PART", description = "As in vms:settings", required = true)
+    @Completion(PartCompleter.class)
+    String name;
+
+    @Option(name = "--yes", description = "Do not ask")
+    boolean yes;
+
+    @Override
+    protected void run(Services services, PrintStream out) {
+        Editor.Plan plan =
+                services.get(Editor.class).planRemoval(services.get(Parts.class).named(name));
+        out.println(queued(services, plan.part()).orElse("Nothing waits in its queue."));
+        if (!yes) {
+            confirm("Remove " + plan.part() + "?");
+        }
+        carryOut(services, out, plan, false);
+    }
+}

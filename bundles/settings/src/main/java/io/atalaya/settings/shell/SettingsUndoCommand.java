@@ -1,0 +1,44 @@
+package io.atalaya.settings.shell;
+
+import io.atalaya.settings.parts.Editor;
+import io.atalaya.settings.parts.Parts;
+import io.atalaya.shell.spi.Services;
+import java.io.PrintStream;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+
+@Service
+@Command(
+        scope = "vms",
+        name = "settings-undo",
+        description = "Undoes a part's last change, however it was made. Each use goes one further back.")
+public final class SettingsUndoCommand extends ChangeCommand {
+    @Argument(name = "PART", description = "As in vms:settings", required = true)
+    @Completion(PartCompleter.class)
+    String name;
+
+    @Option(name = "--dry-run", description = "Check it, and change nothing")
+    boolean dryRun;
+
+    @Option(name = "--yes", description = "Do not ask before a part with a queue is removed")
+    boolean yes;
+
+    @Override
+    protected void run(Services services, PrintStream out) {
+        Editor.Plan plan =
+                services.get(Editor.class).planUndo(services.get(Parts.class).named(name));
+        if (plan.after() == null) {
+            out.println("The change was to add " + plan.part() + ".");
+            queued(services, plan.part()).ifPresent(queue -> {
+                out.println(queue);
+                if (!yes && !dryRun) {
+                    confirm("Remove " + plan.part() + "?");
+                }
+            });
+        }
+        carryOut(services, out, plan, dryRun);
+    }
+}
