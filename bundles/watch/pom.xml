@@ -91,6 +91,10 @@
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.core.spi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.shell.spi</artifactId>
     </dependency>
     <dependency>

@@ -2,9 +2,11 @@ package io.atalaya.broker;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Addresses;
+import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Tls;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,18 +24,52 @@ record BusSettings(
         boolean mayCommand,
         Tls tls,
         Duration abandonedAfter) {
+    private static final Setting<String> URL =
+            Setting.url("url", "An external Artemis, as tcp://HOST:61616. Empty means the embedded broker.");
+    private static final Setting<String> HOST = Setting.listenAddress(
+            "host", "The local address on which the embedded broker listens; 0.0.0.0 listens on all.");
+    private static final Setting<Integer> PORT = Setting.port(
+                    "port", "The embedded broker's one port for AMQP 1.0, MQTT and Artemis Core.")
+            .byDefault(61616)
+            .perNode();
+
+    static final List<Setting<?>> TLS = Tls.SERVER_SETTINGS;
+
+    /** The shipped file says false. One from release 1.0 says nothing, and its consumers must keep working. */
+    private static final Setting<Boolean> ALLOW_PLAIN = Setting.flag(
+                    "allowPlain", "Whether the embedded broker may listen beyond loopback without TLS.")
+            .byDefault(true);
+
+    private static final Setting<Duration> ABANDONED = Setting.number(
+                    "abandonedHours",
+                    1,
+                    100_000,
+                    "vms:status flags a subscription that nobody is reading once its oldest message is this old.")
+            .map(Duration::ofHours)
+            .byDefault(24);
+    private static final Setting<String> USERNAME = Setting.text(
+                    "username",
+                    "With a url, the gateway's login there. Without, a first login for the centre's systems, which cannot publish; vms:bus-account-create makes one for each consumer.")
+            .byDefault("vms");
+    private static final Setting<String> PASSWORD = Setting.text(
+                    "password",
+                    "The password of username. For the embedded broker, empty means the one made on first start, in var/secrets/bus.password.")
+            .secret();
+    private static final Setting<Boolean> MAY_COMMAND = Setting.flag(
+                    "mayCommand", "Whether the embedded broker's first login may also request commands.")
+            .byDefault(false);
+
     static BusSettings read(Settings settings) {
         BusSettings bus = new BusSettings(
-                settings.optional("url").orElse(null),
-                settings.listenAddress("host"),
-                settings.port("port", 61616),
-                settings.text("username", "vms"),
-                settings.optional("password").orElse(null),
-                settings.flag("mayCommand", false),
+                settings.find(URL).orElse(null),
+                settings.get(HOST),
+                settings.get(PORT),
+                settings.get(USERNAME),
+                settings.find(PASSWORD).orElse(null),
+                settings.get(MAY_COMMAND),
                 Tls.ofServer(settings),
-                Duration.ofHours(settings.number("abandonedHours", 24, 1, 100_000)));
-        // The shipped file says false. One from release 1.0 says nothing, and its consumers must keep working.
-        if (!settings.flag("allowPlain", true)
+                settings.get(ABANDONED));
+        if (!settings.get(ALLOW_PLAIN)
                 && bus.url == null
                 && bus.tls.keyStore() == null
                 && !Addresses.parse("host", bus.host).isLoopbackAddress()) {

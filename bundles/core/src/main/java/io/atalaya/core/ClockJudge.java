@@ -1,5 +1,7 @@
 package io.atalaya.core;
 
+import static io.atalaya.core.spi.ClockTolerance.AHEAD;
+
 import io.atalaya.api.Event;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Source;
@@ -24,9 +26,6 @@ import org.slf4j.LoggerFactory;
  */
 @Component(service = ClockJudge.class, configurationPid = "atalaya.watch")
 public final class ClockJudge {
-    private static final String AHEAD_KEY = "clockAheadMinutes";
-    private static final int USUAL_AHEAD_MINUTES = 5;
-
     /** Generous, since a late report that is taken for a wrong clock is not forwarded. */
     private static final Duration MOST_BEHIND = Duration.ofDays(31);
 
@@ -50,7 +49,7 @@ public final class ClockJudge {
     /** Two reports may be equally late by chance. */
     private static final int OTHERS_AS_FAR_BEHIND = 2;
 
-    private volatile Duration mostAhead = Duration.ofMinutes(USUAL_AHEAD_MINUTES);
+    private volatile Duration mostAhead = Settings.read(Map.of(), settings -> settings.get(AHEAD));
 
     @Activate
     public ClockJudge(Map<String, Object> configuration) {
@@ -60,9 +59,8 @@ public final class ClockJudge {
     @Modified
     public void configure(Map<String, Object> configuration) {
         try {
-            mostAhead = Duration.ofMinutes(Settings.read(
-                    Map.of(AHEAD_KEY, configuration.getOrDefault(AHEAD_KEY, "")),
-                    settings -> settings.number(AHEAD_KEY, USUAL_AHEAD_MINUTES, 0, 10_080)));
+            mostAhead = Settings.read(
+                    Map.of(AHEAD.key(), configuration.getOrDefault(AHEAD.key(), "")), settings -> settings.get(AHEAD));
         } catch (RefusedException e) {
             LoggerFactory.getLogger(ClockJudge.class)
                     .debug("The last good value stays; the watch names the bad one", e);

@@ -1,8 +1,11 @@
 package io.atalaya.elb;
 
+import static java.util.stream.Collectors.toMap;
+
 import io.atalaya.api.Numbers;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Enrolment;
+import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import java.util.List;
 import java.util.Locale;
@@ -51,13 +54,56 @@ public enum ModelSetting {
         };
     }
 
-    /** Reads a model's file. */
+    /** Returns the declarations of a model's file. */
+    public static List<Setting<?>> declared() {
+        return Stream.of(values()).<Setting<?>>map(ModelSetting::declaration).toList();
+    }
+
+    private Setting<String> declaration() {
+        return switch (this) {
+            case EXTRA_BYTES ->
+                typed(Setting.Type.TEXT, "Iridium: the most bytes of the maker's own that follow a report, or any.");
+            case NO_FIX ->
+                choice(
+                        Model.NoFix.class,
+                        "What stands for the place when there is no fix: zero, ones, both, or impossible for any place that cannot be.");
+            case YEAR_BASE -> typed(Setting.Type.NUMBER, "What is added to the 12 bits of a year, such as 2000.");
+            case INTERVAL_STEP -> typed(Setting.Type.NUMBER, "The minutes of which an interval must be a multiple.");
+            case RECORD_PADDING ->
+                choice(
+                        Model.Padding.class,
+                        "byte if each record of a dump starts a new byte; record if each is filled to whole bytes, wherever the header ends.");
+            case CIPHER ->
+                choice(
+                        Model.Cipher.class,
+                        "Where the cipher's IV comes from: header; on Iridium also cir, imei, imei-bcd or imei-number.");
+            case CIPHER_COVERS ->
+                choice(
+                        Model.Covers.class,
+                        "data if an Iridium payload's CIR, or an Inmarsat-C acknowledgement, is in the clear.");
+            case PROFILE ->
+                choice(Model.Profile.class, "Inmarsat-C: whose event codes and fields a report has, es or thrane.");
+            case HANDSHAKE ->
+                choice(
+                        Handshake.class,
+                        "The answer to an inspector's challenge: secret-first; for a terminal with a key, ecb or cbc.");
+        };
+    }
+
+    private Setting<String> typed(Setting.Type type, String description) {
+        return Setting.of(key(), type, description, (key, text) -> parse(text)).byDefault(likely.get(0));
+    }
+
+    private <E extends Enum<E>> Setting<String> choice(Class<E> words, String description) {
+        return typed(Setting.Type.CHOICE, description).offering(Words.all(words));
+    }
+
+    /** Reads what a model's file gives, without the defaults. */
     public static Map<String, String> readAll(Settings file) {
-        Map<String, String> given = new TreeMap<>();
-        for (ModelSetting setting : values()) {
-            file.optional(setting.key()).ifPresent(text -> given.put(setting.key(), setting.parse(text)));
-        }
-        return given;
+        return Stream.of(values())
+                .map(ModelSetting::declaration)
+                .filter(file::has)
+                .collect(toMap(Setting::key, file::get, (one, same) -> one, TreeMap::new));
     }
 
     /** Returns the columns of a carrier that has every setting but one. */

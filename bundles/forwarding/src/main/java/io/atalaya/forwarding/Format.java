@@ -69,4 +69,7 @@ public interface Format {
 
     /** Says where messages go, with no secret in it. */
     String destination();
+
+    /** Refuses a key store or a certificate that its settings name, and that cannot be read. */
+    default void checkFiles() {}
 }

@@ -3,15 +3,16 @@ package io.atalaya.forwarding;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Source;
 import io.atalaya.api.Words;
+import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.camel.runtime.BackOff;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** One recipient's file: what it gets, and in which format. */
-record RecipientSettings(
+public record RecipientSettings(
         String from,
         String to,
         List<String> zones,
@@ -19,19 +20,46 @@ record RecipientSettings(
         boolean crossingsAsPositions,
         BackOff retries,
         Format format) {
+    public static final Setting<String> RECIPIENT = Setting.of(
+            "recipient",
+            Setting.Type.TEXT,
+            "The recipient's code of 3 letters, such as XNE for NEAFC or XEU for the Commission.",
+            RecipientSettings::party);
+    public static final Setting<String> FROM = Setting.of(
+                    "from", Setting.Type.TEXT, "Our own code of 3 letters.", RecipientSettings::party)
+            .byDefault("ESP");
+
+    /** A zone's name may have spaces in it, and commas too, which Selector puts back. */
+    private static final Setting<List<String>> ZONES = Setting.of(
+            "zones",
+            Setting.Type.LIST,
+            "The zones whose positions it gets, by their names in vms:zones, separated by commas. Empty means everywhere.",
+            (key, text) -> Selector.pieces(text));
+
+    private static final Setting<List<Source>> SOURCES = Setting.list(
+                    "sources",
+                    "The sources that it gets: any of live, manual, dump, serial and foreign.",
+                    (key, word) -> Words.parse(Source.class, key, word))
+            .offering(Words.all(Source.class))
+            .byDefault("live, manual");
+    private static final Setting<Boolean> CROSSINGS_AS_POSITIONS = Setting.flag(
+                    "crossingsAsPositions", "Whether entries and exits go as plain positions.")
+            .byDefault(false);
+    private static final Setting<Duration> RETRY = Setting.seconds(
+                    "retrySeconds", "The wait after a failure. It doubles each time, up to longestRetrySeconds.")
+            .byDefault(5);
+    private static final Setting<Duration> LONGEST_RETRY = Setting.seconds(
+                    "longestRetrySeconds", "The longest wait after a failure.")
+            .byDefault(300);
+
     static RecipientSettings read(Settings settings, Function<Settings, Format> format) {
-        // A zone's name may have spaces in it, and commas too, which Selector puts back.
-        List<String> zones = Selector.pieces(settings.text("zones", ""));
-        Set<Source> sources = settings.list("sources", "live, manual").stream()
-                .map(word -> Words.parse(Source.class, "sources", word))
-                .collect(Collectors.toSet());
         return new RecipientSettings(
-                party("from", settings.text("from", "ESP")),
-                party("recipient", settings.required("recipient")),
-                zones,
-                sources,
-                settings.flag("crossingsAsPositions", false),
-                new BackOff(settings.seconds("retrySeconds", 5), settings.seconds("longestRetrySeconds", 300)),
+                settings.get(FROM),
+                settings.get(RECIPIENT),
+                settings.find(ZONES).orElse(List.of()),
+                Set.copyOf(settings.get(SOURCES)),
+                settings.get(CROSSINGS_AS_POSITIONS),
+                new BackOff(settings.get(RETRY), settings.get(LONGEST_RETRY)),
                 format.apply(settings));
     }
 

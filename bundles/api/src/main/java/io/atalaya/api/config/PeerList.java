@@ -7,6 +7,10 @@ import java.util.List;
 
 /** The peers that may connect to a link. A plain value, so that a link can keep its door while other bundles restart. */
 public record PeerList(List<Block> blocks) {
+    static final String LOOPBACK_BLOCKS = "127.0.0.0/8, ::1";
+
+    public static final PeerList LOOPBACK = parse("peers", Setting.items(LOOPBACK_BLOCKS));
+
     public PeerList {
         blocks = List.copyOf(blocks);
     }

@@ -6,13 +6,15 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The declaration of one key. {@link Settings#get} reads it, and a {@link PartKind} offers it to the shell.
@@ -98,6 +100,16 @@ public final class Setting<T> {
                         items(text).stream().map(each -> item.apply(name, each)).toList());
     }
 
+    /** Its parts are checked by its reader. */
+    public static Setting<String> url(String key, String description) {
+        return of(key, Type.URL, description, (name, text) -> text);
+    }
+
+    /** An IP address, in the spelling in which the gateway compares it. */
+    public static Setting<String> address(String key, String description) {
+        return of(key, Type.TEXT, description, Addresses::canonical);
+    }
+
     /** A path, which starts from the installation unless it is absolute. */
     public static Setting<Path> file(String key, String description) {
         return of(key, Type.FILE, description, (name, text) -> path(text));
@@ -131,23 +143,23 @@ public final class Setting<T> {
     /** Addresses and CIDR blocks, which are loopback until they are set. */
     public static Setting<PeerList> peers(String key, String description) {
         return of(key, Type.LIST, description, (name, text) -> PeerList.parse(name, items(text)))
-                .byDefault("127.0.0.0/8, ::1");
+                .byDefault(PeerList.LOOPBACK_BLOCKS);
     }
 
-    /** Returns those that a class has in its static fields, alone or in lists, in their order. */
-    public static List<Setting<?>> declaredIn(Class<?> holder) {
-        List<Setting<?>> found = new ArrayList<>();
-        for (Field field : holder.getDeclaredFields()) {
-            if (Modifier.isStatic(field.getModifiers()) && field.trySetAccessible()) {
-                Object value = valueOf(field);
-                for (Object each : value instanceof List<?> list ? list : List.of(value)) {
-                    if (each instanceof Setting<?> setting && !found.contains(setting)) {
-                        found.add(setting);
+    /** Returns those that some classes have in their static fields, alone or in lists, in their order. Of two with one key, the first counts. */
+    public static List<Setting<?>> declaredIn(Class<?>... holders) {
+        Map<String, Setting<?>> found = new LinkedHashMap<>();
+        Stream.of(holders)
+                .flatMap(holder -> Stream.of(holder.getDeclaredFields()))
+                .filter(field -> Modifier.isStatic(field.getModifiers()) && field.trySetAccessible())
+                .map(Setting::valueOf)
+                .<Object>flatMap(value -> value instanceof List<?> list ? list.stream() : Stream.of(value))
+                .forEach(value -> {
+                    if (value instanceof Setting<?> setting) {
+                        found.putIfAbsent(setting.key, setting);
                     }
-                }
-            }
-        }
-        return List.copyOf(found);
+                });
+        return List.copyOf(found.values());
     }
 
     private static Object valueOf(Field constant) {
@@ -174,6 +186,11 @@ public final class Setting<T> {
         return with(new Traits(traits.type, traits.choices, value.toString(), traits.secret, traits.perNode));
     }
 
+    /** Takes its default away, for a reader that chooses one by other settings. */
+    public Setting<T> withoutDefault() {
+        return byDefault("");
+    }
+
     /** Its value is then never shown or audited. */
     public Setting<T> secret() {
         return with(new Traits(traits.type, traits.choices, traits.fallback, true, traits.perNode));
@@ -187,6 +204,11 @@ public final class Setting<T> {
     /** Gives the values that Tab offers. */
     public Setting<T> offering(List<String> values) {
         return with(new Traits(traits.type, List.copyOf(values), traits.fallback, traits.secret, traits.perNode));
+    }
+
+    /** Says what a shared setting means to one kind of part. */
+    public Setting<T> describedAs(String other) {
+        return new Setting<>(key, other, traits, parser);
     }
 
     private Setting<T> with(Traits others) {
@@ -204,7 +226,7 @@ public final class Setting<T> {
 
     /** Returns what stands for {@code NAME} in a key, if the key is one of this setting's. It is empty text for a plain key. */
     public Optional<String> nameIn(String given) {
-        Matcher found = Pattern.compile(Pattern.quote(key).replace(PLACEHOLDER, "\\E(.+)\\Q"))
+        Matcher found = Pattern.compile(Pattern.quote(key).replace(PLACEHOLDER, "\\E(.*)\\Q"))
                 .matcher(given);
         return found.matches() ? Optional.of(standsForMany() ? found.group(1) : "") : Optional.empty();
     }

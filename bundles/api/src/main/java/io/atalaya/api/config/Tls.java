@@ -26,14 +26,38 @@ import org.jspecify.annotations.Nullable;
  */
 public record Tls(
         @Nullable Path keyStore, String password, @Nullable Path trustStore) {
+    public static final Setting<Path> KEY_STORE =
+            Setting.file("keyStore", "A PKCS #12 file with our key and certificate. Setting it turns TLS on.");
+    public static final Setting<String> KEY_STORE_PASSWORD =
+            Setting.text("keyStorePassword", "The password of keyStore.").secret();
+    public static final Setting<Path> TRUST_STORE = Setting.file(
+            "trustStore", "A PEM file of the certificates to trust. Empty means those that the JDK trusts.");
+
+    /** What {@link #ofServer} reads. */
+    public static final List<Setting<?>> SERVER_SETTINGS = List.of(KEY_STORE, KEY_STORE_PASSWORD);
+
+    /** What {@link #ofClient} reads. */
+    public static final List<Setting<?>> CLIENT_SETTINGS = List.of(
+            KEY_STORE.describedAs("A PKCS #12 file with our key and client certificate, if the server asks for one."),
+            KEY_STORE_PASSWORD,
+            TRUST_STORE);
+
     /** Reads a server's settings, which have no {@code trustStore}. */
     public static Tls ofServer(Settings settings) {
-        return new Tls(settings.path("keyStore").orElse(null), settings.text("keyStorePassword", ""), null);
+        return new Tls(
+                settings.find(KEY_STORE).orElse(null),
+                settings.find(KEY_STORE_PASSWORD).orElse(""),
+                null);
     }
 
     public static Tls ofClient(Settings settings) {
         Tls own = ofServer(settings);
-        return new Tls(own.keyStore, own.password, settings.path("trustStore").orElse(null));
+        return new Tls(own.keyStore, own.password, settings.find(TRUST_STORE).orElse(null));
+    }
+
+    /** Refuses a file that cannot be read, and a wrong password. */
+    public void check() {
+        SSLContext unused = context();
     }
 
     public SSLContext context() {

@@ -2,6 +2,7 @@ package io.atalaya.camel.runtime;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Addresses;
+import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Tls;
 import io.atalaya.api.health.Tally;
@@ -21,11 +22,26 @@ import org.apache.camel.support.jsse.SSLContextParameters;
 public record HttpDoor(String host, int port, Tls tls) {
     private static final int MAX_CONNECTIONS = 512;
 
+    private static final Setting<String> HOST = Setting.listenAddress(
+            "host",
+            "The local address to listen on; 0.0.0.0 listens on all. One beyond loopback needs keyStore, or else allowPlainHttp.");
+    private static final Setting<Integer> PORT =
+            Setting.port("port", "The port to listen on.").perNode();
+    private static final Setting<Boolean> ALLOW_PLAIN = Setting.flag(
+                    "allowPlainHttp",
+                    "Whether to listen beyond loopback without TLS, as behind a proxy that does it. Passwords and tokens then cross the network unencrypted.")
+            .byDefault(false);
+
+    /** Returns what {@link #read} reads. */
+    public static List<Setting<?>> settings(int usualPort) {
+        return List.of(HOST, PORT.byDefault(usualPort), Tls.KEY_STORE, Tls.KEY_STORE_PASSWORD, ALLOW_PLAIN);
+    }
+
     /** Refuses to send credentials in the clear beyond loopback, unless told in so many words. */
     public static HttpDoor read(Settings settings, int usualPort) {
         HttpDoor door =
-                new HttpDoor(settings.listenAddress("host"), settings.port("port", usualPort), Tls.ofServer(settings));
-        if (!settings.flag("allowPlainHttp", false)
+                new HttpDoor(settings.get(HOST), settings.get(PORT.byDefault(usualPort)), Tls.ofServer(settings));
+        if (!settings.get(ALLOW_PLAIN)
                 && door.tls.keyStore() == null
                 && !Addresses.parse("host", door.host).isLoopbackAddress()) {
             throw new RefusedException(
@@ -40,7 +56,13 @@ public record HttpDoor(String host, int port, Tls tls) {
 
     /** Reads the PEM file of callers' certificates that a key names, if it is set. */
     public List<X509Certificate> clientCertificates(Settings settings, String key) {
-        Optional<Path> file = settings.path(key);
+        return clientCertificates(settings, Setting.file(key, ""));
+    }
+
+    /** As {@link #clientCertificates(Settings, String)}, for a declared setting. */
+    public List<X509Certificate> clientCertificates(Settings settings, Setting<Path> setting) {
+        String key = setting.key();
+        Optional<Path> file = settings.find(setting);
         if (file.isPresent() && tls.keyStore() == null) {
             throw new RefusedException(key + " needs keyStore, since only TLS carries a certificate.");
         }

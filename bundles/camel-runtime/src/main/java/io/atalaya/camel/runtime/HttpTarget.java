@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Tls;
 import java.net.URI;
@@ -14,7 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The settings of a server that the gateway calls: {@code url}, {@code username}, {@code password}, {@code header.NAME},
@@ -26,7 +27,25 @@ public record HttpTarget(String url, Map<String, String> headers, Tls tls, Durat
     /** Where a GET's URL takes the message. */
     public static final String PLACEHOLDER = "{message}";
 
-    private static final String HEADER = "header.";
+    /** A kind declares it with a description of its own, and {@link #SETTINGS} after it. */
+    public static final Setting<String> URL = Setting.url("url", "Where to send.");
+
+    private static final Setting<String> USERNAME =
+            Setting.text("username", "The name of an HTTP Basic login at url, if it asks for one.");
+    private static final Setting<String> PASSWORD =
+            Setting.text("password", "The password of the login at url.").secret();
+    private static final Setting<String> HEADER = Setting.text(
+                    "header.NAME",
+                    "An extra header for url, such as header.connectorID = ESP-VMS or header.Authorization = Bearer TOKEN.")
+            .secret();
+    private static final Setting<Duration> TIMEOUT =
+            Setting.seconds("timeoutSeconds", "How long to wait for url.").byDefault(30);
+
+    /** What {@link #read} reads beside {@link #URL}. */
+    public static final List<Setting<?>> SETTINGS = Stream.<List<Setting<?>>>of(
+                    List.of(USERNAME, PASSWORD, HEADER), Tls.CLIENT_SETTINGS, List.of(TIMEOUT))
+            .flatMap(List::stream)
+            .toList();
 
     public HttpTarget {
         headers = Map.copyOf(headers);
@@ -35,28 +54,27 @@ public record HttpTarget(String url, Map<String, String> headers, Tls tls, Durat
     /** Returns nothing if there is no {@code url}. */
     public static Optional<HttpTarget> read(Settings settings) {
         Map<String, String> headers = new HashMap<>();
-        String password = settings.text("password", "");
-        settings.optional("username")
+        String password = settings.find(PASSWORD).orElse("");
+        settings.find(USERNAME)
                 .ifPresent(name -> headers.put(
                         "Authorization",
                         "Basic " + Base64.getEncoder().encodeToString((name + ":" + password).getBytes(UTF_8))));
-        for (String key : settings.keysLike(Pattern.quote(HEADER) + ".*")) {
-            settings.optional(key).ifPresent(value -> headers.put(headerName(key, value), value));
+        for (String name : settings.namesOf(HEADER)) {
+            settings.find(HEADER.named(name)).ifPresent(value -> headers.put(name, checkedHeader(name, value)));
         }
-        HttpTarget target = new HttpTarget(
-                settings.text("url", ""), headers, Tls.ofClient(settings), settings.seconds("timeoutSeconds", 30));
+        HttpTarget target =
+                new HttpTarget(settings.find(URL).orElse(""), headers, Tls.ofClient(settings), settings.get(TIMEOUT));
         return target.url.isEmpty() ? Optional.empty() : Optional.of(target.checked());
     }
 
     /** The refusal does not repeat the value, which may be a token. */
-    private static String headerName(String key, String value) {
-        String name = key.substring(HEADER.length());
+    private static String checkedHeader(String name, String value) {
         try {
             HttpRequest.newBuilder().header(name, value);
-            return name;
+            return value;
         } catch (IllegalArgumentException e) {
-            throw new RefusedException(
-                    key + " is not a header that can be set, or its value has a character that a header cannot.");
+            throw new RefusedException(HEADER.named(name).key()
+                    + " is not a header that can be set, or its value has a character that a header cannot.");
         }
     }
 

@@ -78,9 +78,7 @@ public final class ModelFiles implements Models, SynchronousConfigurationListene
 
     private State read(String model, Map<String, ?> values) {
         try {
-            if (!model.matches("\\d{3}")) {
-                throw new RefusedException("Its name must end in the first 3 digits of the serials.");
-            }
+            ModelKind.checkName(model);
             return new State(Settings.read(values, ModelSetting::readAll), null);
         } catch (RefusedException e) {
             return new State(state(model).map(State::settings).orElse(null), e.getMessage());

@@ -1,6 +1,7 @@
 package io.atalaya.store.internal;
 
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.StateFolder;
 import io.atalaya.store.internal.engine.Engine;
@@ -15,25 +16,46 @@ record StoreSettings(String url, String username, String password, int retention
     private static final String POSTGRES = "jdbc:postgresql://";
     private static final int LEAST_YEARS = 3;
 
+    private static final Setting<String> URL = Setting.url(
+                    "url",
+                    "jdbc:sqlite:/absolute/path/atalaya.db, or jdbc:postgresql://HOST:5432/DATABASE. Empty means the embedded SQLite file var/store/atalaya.db. Changing it moves no data; vms:store-move does.")
+            .perNode();
+    private static final Setting<String> USERNAME =
+            Setting.text("username", "The login at PostgreSQL.").perNode();
+    private static final Setting<String> PASSWORD =
+            Setting.text("password", "The password at PostgreSQL.").secret().perNode();
+    private static final Setting<Integer> RETENTION = Setting.number(
+            "retentionYears",
+            0,
+            1000,
+            "After how many years frames and their positions are removed. Empty keeps everything; fewer than 3 is refused.");
+    private static final Setting<Integer> MIN_FREE = Setting.number(
+                    "minFreeMegabytes",
+                    1,
+                    Integer.MAX_VALUE,
+                    "With SQLite, links stop taking traffic when its disk has less than this free. vms:status warns at 8 times as much.")
+            .byDefault(128)
+            .perNode();
+
     static StoreSettings read(Settings settings) {
-        String url = settings.text("url", "");
+        String url = settings.find(URL).orElse("");
         if (!url.isEmpty()
                 && !url.startsWith(SQLITE + "/")
                 && !url.matches(POSTGRES + "[\\w.,:\\[\\]-]+/[\\w-]+(\\?.*)?")) {
             throw new RefusedException(
                     "url must be empty, jdbc:sqlite: and the absolute path of a file, or jdbc:postgresql://HOST/DATABASE.");
         }
-        int years = settings.number("retentionYears", 0, 0, 1000);
+        int years = settings.find(RETENTION).orElse(0);
         if (years != 0 && years < LEAST_YEARS) {
             throw new RefusedException(
                     "retentionYears is " + years + ", and positions must be kept for at least " + LEAST_YEARS + ".");
         }
         return new StoreSettings(
                 url,
-                settings.text("username", ""),
-                settings.text("password", ""),
+                settings.find(USERNAME).orElse(""),
+                settings.find(PASSWORD).orElse(""),
                 years,
-                settings.number("minFreeMegabytes", 128, 1, Integer.MAX_VALUE));
+                settings.get(MIN_FREE));
     }
 
     Engine engine(StateFolder state) throws IOException {

@@ -6,31 +6,56 @@ import io.atalaya.api.Bytes;
 import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.PeerList;
+import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 
 /** One {@code etc/atalaya.ais-NAME.cfg}. {@code login} is what a server wants first, and may be empty. */
 record AisSettings(String device, int baud, PeerList peers, Bytes login, Duration thin, Duration keep) {
+    private static final Setting<String> DEVICE = Setting.text(
+            "device",
+            "tcp://HOST:PORT to connect to a server, udp://HOST:PORT to listen, or the path of a serial port.");
+    private static final Setting<Integer> BAUD = Setting.number(
+                    "baud", 300, 4_000_000, "For a serial port: the line's speed.")
+            .byDefault(38_400);
+    private static final Setting<PeerList> ALLOWED_PEERS = Setting.peers(
+            "allowedPeers",
+            "For UDP: the addresses or CIDR blocks that may send, separated by commas. Empty means loopback.");
+    private static final Setting<String> USERNAME = Setting.text(
+            "username", "For TCP: a login, if the server wants one first, as byte 1, name, byte 0, password, byte 0.");
+    private static final Setting<String> PASSWORD =
+            Setting.text("password", "The password of username.").secret();
+    private static final Setting<Duration> THIN = Setting.number(
+                    "thinSeconds",
+                    0,
+                    86_400,
+                    "Of each vessel, one report is kept in so many seconds, and any that lies 5 km from the last.")
+            .map(Duration::ofSeconds)
+            .byDefault(300);
+    private static final Setting<Duration> KEEP = Setting.number(
+                    "keepDays", 1, 36_500, "How long reports are kept. The shortest of all feeds holds.")
+            .map(Duration::ofDays)
+            .byDefault(7);
 
     static AisSettings read(Settings settings) {
-        String device = settings.required("device");
+        String device = settings.get(DEVICE);
         if (!device.startsWith("/") && !device.matches("(tcp|udp)://([\\w.-]+|\\[[\\p{XDigit}:]+]):\\d{1,5}")) {
             throw new RefusedException("device must be tcp://HOST:PORT, udp://HOST:PORT or the path of a serial port.");
         }
         if (!device.startsWith("/")) {
             Numbers.whole("device's port", device.replaceFirst(".*:", ""), 1, 65_535);
         }
-        String password = settings.text("password", "");
+        String password = settings.find(PASSWORD).orElse("");
         return new AisSettings(
                 device,
-                settings.number("baud", 38_400, 300, 4_000_000),
-                settings.peers("allowedPeers"),
-                settings.optional("username")
+                settings.get(BAUD),
+                settings.get(ALLOWED_PEERS),
+                settings.find(USERNAME)
                         .map(name -> Bytes.of(("\1" + name + "\0" + password + "\0").getBytes(ISO_8859_1)))
                         .orElse(Bytes.EMPTY),
-                Duration.ofSeconds(settings.number("thinSeconds", 300, 0, 86_400)),
-                Duration.ofDays(settings.number("keepDays", 7, 1, 36_500)));
+                settings.get(THIN),
+                settings.get(KEEP));
     }
 
     InetSocketAddress address() {

@@ -3,7 +3,6 @@ package io.atalaya.route.notify;
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.config.Addresses;
-import io.atalaya.api.config.Tls;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.SendFailedException;
@@ -83,9 +82,7 @@ final class MailRoute extends RouteBuilder {
         properties.setProperty("mail.smtp.socketFactory.fallback", "false");
         // The mail is taken by then, and a failure to say goodbye must not have it sent again.
         properties.setProperty("mail.smtp.quitwait", "false");
-        properties.put(
-                "mail.smtp.ssl.socketFactory",
-                new Tls(null, "", settings.trustStore()).context().getSocketFactory());
+        properties.put("mail.smtp.ssl.socketFactory", settings.tls().context().getSocketFactory());
         MailConfiguration configuration = server.getConfiguration();
         configuration.setAdditionalJavaMailProperties(properties);
         if (settings.username() != null) {

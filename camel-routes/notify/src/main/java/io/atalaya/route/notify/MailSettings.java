@@ -1,8 +1,9 @@
 package io.atalaya.route.notify;
 
-import io.atalaya.api.Words;
 import io.atalaya.api.config.MailAddresses;
+import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
+import io.atalaya.api.config.Tls;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -24,28 +25,54 @@ record MailSettings(
         NONE
     }
 
+    private static final Setting<String> HOST =
+            Setting.host("host", "The mail server's name or address. Empty means that no mail is sent.");
+    private static final Setting<Security> SECURITY = Setting.choice(
+                    "security",
+                    Security.class,
+                    "starttls, tls or none. With either of the first two, the server's certificate and name are verified.")
+            .byDefault("starttls");
+    private static final Setting<Integer> PORT =
+            Setting.port("port", "The server's port. Empty means 587 for starttls, 465 for tls and 25 for none.");
+    private static final Setting<String> USERNAME = Setting.text("username", "A login, if the server asks for one.");
+    private static final Setting<String> PASSWORD =
+            Setting.text("password", "The password of username.").secret();
+    private static final Setting<String> FROM =
+            Setting.text("from", "The sender, as csp@example.org or Centro de Seguimiento <csp@example.org>.");
+    private static final Setting<Path> TRUST_STORE = Tls.TRUST_STORE;
+    private static final Setting<Duration> TIMEOUT = Setting.seconds(
+                    "timeoutSeconds", "How long to wait for the server.")
+            .byDefault(30);
+
     static MailSettings read(Settings settings) {
-        String host = settings.host("host").orElse(null);
-        Security security = Words.parse(Security.class, "security", settings.text("security", "starttls"));
-        String from = settings.text("from", "");
+        String host = settings.find(HOST).orElse(null);
+        Security security = settings.get(SECURITY);
         if (host != null) {
-            MailAddresses.parse("from", settings.required("from").replaceFirst("^[^<>\\p{Cc}]*<(.*)>$", "$1"));
+            MailAddresses.parse("from", bareAddress(settings.get(FROM)));
         }
+        int usualPort = switch (security) {
+            case STARTTLS -> 587;
+            case TLS -> 465;
+            case NONE -> 25;
+        };
         return new MailSettings(
                 host,
-                settings.port(
-                        "port",
-                        switch (security) {
-                            case STARTTLS -> 587;
-                            case TLS -> 465;
-                            case NONE -> 25;
-                        }),
+                settings.find(PORT).orElse(usualPort),
                 security,
-                settings.optional("username").orElse(null),
-                settings.text("password", ""),
-                from,
-                settings.path("trustStore").orElse(null),
-                settings.seconds("timeoutSeconds", 30));
+                settings.find(USERNAME).orElse(null),
+                settings.find(PASSWORD).orElse(""),
+                settings.find(FROM).orElse(""),
+                settings.find(TRUST_STORE).orElse(null),
+                settings.get(TIMEOUT));
+    }
+
+    /** Returns a sender's address without its name. */
+    static String bareAddress(String sender) {
+        return sender.replaceFirst("^[^<>\\p{Cc}]*<(.*)>$", "$1");
+    }
+
+    Tls tls() {
+        return new Tls(null, "", trustStore);
     }
 
     /** Leaves the password out. */

@@ -1,13 +1,14 @@
 package io.atalaya.route.notify;
 
 import io.atalaya.api.RefusedException;
-import io.atalaya.api.Words;
 import io.atalaya.api.config.MailAddresses;
+import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.language.Language;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.camel.runtime.BackOff;
 import io.atalaya.camel.runtime.HttpTarget;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -36,8 +37,46 @@ record NotifierSettings(
     /** What the law has the centre tell a master. The rest could warn an offender. */
     private static final Set<String> USUAL_FOR_OWNERS = Set.of("silent", "manual-report-due");
 
+    private static final Setting<String> TO = Setting.of(
+            "to",
+            Setting.Type.LIST,
+            "Mail addresses, separated by commas. The word owner stands for the owner_email of each alert's vessel.",
+            (key, text) -> text);
+
+    /** A hook's token is often in its path. */
+    static final Setting<String> URL = HttpTarget.URL
+            .describedAs("In place of to, a URL to POST each notice to, as JSON.")
+            .secret();
+
+    private static final Setting<List<String>> TYPES = Setting.list(
+            "types",
+            "The types of alert, separated by commas. Empty means all or, for owners, silent and manual-report-due.",
+            (key, type) -> type);
+    private static final Setting<Alert.Severity> SEVERITY = Setting.choice(
+            "severity",
+            Alert.Severity.class,
+            "The least severity: notice, warning or alarm. Empty means alarm or, if types is set, any.");
+    private static final Setting<Boolean> DAILY_HASH = Setting.flag(
+                    "dailyHash",
+                    "Whether to send also, once a day, the audit trail's newest hash. Owners never get it.")
+            .byDefault(false);
+    private static final Setting<Language> LANGUAGE = Setting.choice(
+                    "language", Language.class, "The language of its notices: es or en.")
+            .byDefault("es");
+    private static final Setting<Integer> DIGEST_FROM = Setting.number(
+                    "digestFrom", 2, 1_000_000, "So many notices for one address at once go as one digest.")
+            .byDefault(10);
+    private static final Setting<Duration> RETRY = Setting.seconds(
+                    "retrySeconds", "The wait after a failure. It doubles each time, up to longestRetrySeconds.")
+            .byDefault(5);
+    private static final Setting<Duration> LONGEST_RETRY = Setting.seconds(
+                    "longestRetrySeconds", "The longest wait after a failure.")
+            .byDefault(60);
+
+    static final List<Setting<?>> TARGET = HttpTarget.SETTINGS;
+
     static NotifierSettings read(Settings settings) {
-        List<String> to = Stream.of(settings.text("to", "").split("[,;\\s]+", -1))
+        List<String> to = Stream.of(settings.find(TO).orElse("").split("[,;\\s]+", -1))
                 .filter(item -> !item.isEmpty())
                 .distinct()
                 .toList();
@@ -49,20 +88,17 @@ record NotifierSettings(
                 .filter(item -> !item.equalsIgnoreCase(OWNER))
                 .map(item -> MailAddresses.parse("to", item))
                 .toList();
-        Set<String> types = Set.copyOf(settings.list("types", ""));
+        Set<String> types = Set.copyOf(settings.find(TYPES).orElse(List.of()));
         return new NotifierSettings(
                 url == null ? addresses : List.of(url.toString()),
                 addresses.size() < to.size(),
                 url,
                 types,
-                Words.parse(
-                        Alert.Severity.class,
-                        "severity",
-                        settings.text("severity", types.isEmpty() ? "alarm" : "notice")),
-                Words.parse(Language.class, "language", settings.text("language", "es")),
-                settings.number("digestFrom", 10, 2, 1_000_000),
-                settings.flag("dailyHash", false),
-                new BackOff(settings.seconds("retrySeconds", 5), settings.seconds("longestRetrySeconds", 60)));
+                settings.find(SEVERITY).orElse(types.isEmpty() ? Alert.Severity.ALARM : Alert.Severity.NOTICE),
+                settings.get(LANGUAGE),
+                settings.get(DIGEST_FROM),
+                settings.get(DAILY_HASH),
+                new BackOff(settings.get(RETRY), settings.get(LONGEST_RETRY)));
     }
 
     boolean tellsAddresses(Alert alert) {

@@ -1,28 +1,49 @@
 package io.atalaya.route.forward.flux;
 
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.camel.runtime.HttpSender;
 import io.atalaya.camel.runtime.HttpTarget;
 import io.atalaya.flux.PostMessage;
 import io.atalaya.forwarding.Format;
+import io.atalaya.forwarding.RecipientSettings;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 
 /** A {@code POSTMSG} to the bridge of the centre's node of the Commission's transport layer. */
 record BridgeDestination(HttpTarget bridge, Routing routing) implements FluxFormat.Destination {
 
     /** What the network is told of each document. A lifetime of zero is left to the bridge. */
     record Routing(String address, String dataflow, Duration lifetime, boolean test) {
+        private static final Setting<String> DATAFLOW = Setting.text(
+                        "dataflow",
+                        "For the bridge: the dataflow that the two parties agreed on. Empty means the namespace of the document.")
+                .byDefault(PostMessage.USUAL_DATAFLOW);
+        private static final Setting<String> ADDRESS = Setting.text(
+                "address", "For the bridge: the recipient's address, if that has parts after its code, as in XEU:VMS.");
+        private static final Setting<Duration> EXPIRES = Setting.number(
+                        "expiresHours",
+                        1,
+                        8760,
+                        "For the bridge: how long the network is to keep trying. Empty leaves that to the bridge.")
+                .map(Duration::ofHours);
+        private static final Setting<Boolean> TEST = Setting.flag(
+                        "test",
+                        "For the bridge: whether to mark messages as a test system's, which production refuses.")
+                .byDefault(false);
+
+        static final List<Setting<?>> SETTINGS = List.of(DATAFLOW, ADDRESS, EXPIRES, TEST);
 
         static Routing read(Settings settings) {
-            String recipient = settings.required("recipient");
+            String recipient = settings.get(RecipientSettings.RECIPIENT);
             Routing routing = new Routing(
-                    settings.text("address", recipient),
-                    settings.text("dataflow", PostMessage.USUAL_DATAFLOW),
-                    Duration.ofHours(settings.number("expiresHours", 0, 1, 8760)),
-                    settings.flag("test", false));
+                    settings.find(ADDRESS).orElse(recipient),
+                    settings.get(DATAFLOW),
+                    settings.find(EXPIRES).orElse(Duration.ZERO),
+                    settings.get(TEST));
             if (!PostMessage.isAddress(routing.address) || !routing.address.startsWith(recipient)) {
                 throw new RefusedException("address '%s' is not %s, or that and its parts after colons."
                         .formatted(routing.address, recipient));
@@ -32,6 +53,11 @@ record BridgeDestination(HttpTarget bridge, Routing routing) implements FluxForm
             }
             return routing;
         }
+    }
+
+    @Override
+    public void checkFiles() {
+        bridge.tls().check();
     }
 
     @Override

@@ -2,16 +2,17 @@ package io.atalaya.route.forward.flux;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
+import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.camel.runtime.HttpTarget;
 import io.atalaya.flux.PositionRules;
 import io.atalaya.forwarding.Format;
+import io.atalaya.forwarding.RecipientSettings;
 import io.atalaya.forwarding.Statuses;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Stream;
 
 /** FLUX documents, and where they are sent. */
 record FluxFormat(Destination sendTo, int mostPositions) implements Format {
@@ -19,6 +20,8 @@ record FluxFormat(Destination sendTo, int mostPositions) implements Format {
     /** One value of the setting {@code transport}. It compares by value, and its text says where documents go. */
     interface Destination {
         Transport open();
+
+        default void checkFiles() {}
     }
 
     private enum Kind {
@@ -27,38 +30,61 @@ record FluxFormat(Destination sendTo, int mostPositions) implements Format {
         FOLDER
     }
 
+    private static final Setting<Kind> TRANSPORT = Setting.choice(
+            "transport",
+            Kind.class,
+            "bridge sends a POSTMSG to the bridge of the Commission's transport layer, at url. post sends the bare document to url, and folder spools it in folder. Empty means post or folder.");
+    static final Setting<String> URL = HttpTarget.URL.describedAs("Where to send, for the transports bridge and post.");
+    private static final Setting<Path> FOLDER =
+            Setting.folder("folder", "Where to spool, for the transport folder: absolute or inside the installation.");
+    static final List<Setting<?>> ROUTING = BridgeDestination.Routing.SETTINGS;
+    private static final Setting<Integer> POSITIONS_PER_DOCUMENT = Setting.number(
+            "positionsPerDocument",
+            1,
+            1000,
+            "The most positions of one vessel in a document, when there is a backlog. Empty means 100 for the bridge, and otherwise 1.");
+    private static final Setting<String> METHOD =
+            Setting.text("method", "The HTTP method, which can only be POST.").byDefault("POST");
+
+    static final List<Setting<?>> STATUSES = Statuses.SETTINGS.stream()
+            .<Setting<?>>map(status -> status.describedAs(status.description() + " Only the transport post uses them."))
+            .toList();
+    static final List<Setting<?>> TARGET = HttpTarget.SETTINGS;
+
     static FluxFormat read(Settings settings) {
         Optional<HttpTarget> target = HttpTarget.read(settings);
-        Optional<Path> folder = settings.path("folder");
+        Optional<Path> folder = settings.find(FOLDER);
         Statuses statuses = Statuses.read(settings);
         BridgeDestination.Routing routing = BridgeDestination.Routing.read(settings);
         if (target.isPresent() == folder.isPresent()) {
             throw new RefusedException("Set either url or folder.");
         }
-        Kind kind = Words.parse(
-                Kind.class, "transport", settings.text("transport", folder.isPresent() ? "folder" : "post"));
+        Kind kind = settings.find(TRANSPORT).orElse(folder.isPresent() ? Kind.FOLDER : Kind.POST);
         if ((kind == Kind.FOLDER) != folder.isPresent()) {
             throw new RefusedException("transport = %s needs %s."
                     .formatted(Words.of(kind), folder.isPresent() ? "url, not folder" : "folder, not url"));
         }
-        if (settings.optional("transport").isEmpty()
-                && Stream.of("dataflow", "address", "expiresHours", "test")
-                        .anyMatch(key -> settings.optional(key).isPresent())) {
+        if (!settings.has(TRANSPORT) && ROUTING.stream().anyMatch(settings::has)) {
             throw new RefusedException("dataflow, address, expiresHours and test need transport = bridge.");
         }
-        PositionRules.ofOwner(settings.text("from", "ESP")).ifPresent(finding -> {
+        PositionRules.ofOwner(settings.get(RecipientSettings.FROM)).ifPresent(finding -> {
             throw new RefusedException("from: " + finding.text());
         });
-        if (!settings.text("method", "POST").equalsIgnoreCase("POST")) {
+        if (!settings.get(METHOD).equalsIgnoreCase("POST")) {
             throw new RefusedException("method can only be POST for FLUX.");
         }
         Destination sendTo = switch (kind) {
             case BRIDGE -> new BridgeDestination(target.orElseThrow(), routing);
             case POST -> new PostDestination(target.orElseThrow(), statuses);
-            case FOLDER -> new FolderDestination(folder.orElseThrow(), settings.required("recipient"));
+            case FOLDER -> new FolderDestination(folder.orElseThrow(), settings.get(RecipientSettings.RECIPIENT));
         };
         // Whoever reads a folder or a bare POST of release 1.0 has been given one position at a time.
-        return new FluxFormat(sendTo, settings.number("positionsPerDocument", kind == Kind.BRIDGE ? 100 : 1, 1, 1000));
+        return new FluxFormat(sendTo, settings.find(POSITIONS_PER_DOCUMENT).orElse(kind == Kind.BRIDGE ? 100 : 1));
+    }
+
+    @Override
+    public void checkFiles() {
+        sendTo.checkFiles();
     }
 
     @Override

@@ -12,6 +12,11 @@ import java.util.Map;
 record PostDestination(HttpTarget target, Statuses statuses) implements FluxFormat.Destination {
 
     @Override
+    public void checkFiles() {
+        target.tls().check();
+    }
+
+    @Override
     public Format.Transport open() {
         HttpSender sender = new HttpSender(target);
         return (message, body) -> statuses.delivery(

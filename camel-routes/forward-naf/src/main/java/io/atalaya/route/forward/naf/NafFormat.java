@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.camel.runtime.HttpSender;
@@ -34,20 +35,47 @@ record NafFormat(HttpTarget target, Statuses statuses, boolean byGet, Charset ch
             "155",
             "repeat");
 
+    static final Setting<String> URL = HttpTarget.URL.describedAs(
+            "Where to send. For GET, put {message} where the message goes, in the path or the query.");
+    private static final Setting<String> METHOD = Setting.of(
+                    "method",
+                    Setting.Type.CHOICE,
+                    "POST or GET. Empty means GET if the url has {message}.",
+                    (key, text) -> text.toUpperCase(Locale.ROOT))
+            .offering(List.of("POST", "GET"));
+    private static final Setting<Charset> CHARSET = Setting.of(
+                    "charset",
+                    Setting.Type.CHOICE,
+                    "The encoding of a message: ISO-8859-1, as the regulation says, or UTF-8.",
+                    NafFormat::charset)
+            .offering(List.of("ISO-8859-1", "UTF-8"))
+            .byDefault("ISO-8859-1");
+
+    static final List<Setting<?>> STATUSES = Statuses.SETTINGS;
+    static final List<Setting<?>> TARGET = HttpTarget.SETTINGS;
+
     static NafFormat read(Settings settings) {
         HttpTarget target = HttpTarget.read(settings).orElseThrow(() -> new RefusedException("url is not set."));
         boolean hasPlaceholder = target.url().contains(HttpTarget.PLACEHOLDER);
-        String method = settings.text("method", hasPlaceholder ? "GET" : "POST").toUpperCase(Locale.ROOT);
-        if (!method.equals(hasPlaceholder ? "GET" : "POST")) {
+        String method = hasPlaceholder ? "GET" : "POST";
+        if (!settings.find(METHOD).orElse(method).equals(method)) {
             throw new RefusedException(
                     "method is GET with " + HttpTarget.PLACEHOLDER + " in the url, or POST without it.");
         }
-        Charset charset = switch (settings.text("charset", "ISO-8859-1").toUpperCase(Locale.ROOT)) {
+        return new NafFormat(target, Statuses.read(settings), hasPlaceholder, settings.get(CHARSET));
+    }
+
+    private static Charset charset(String key, String text) {
+        return switch (text.toUpperCase(Locale.ROOT)) {
             case "ISO-8859-1" -> ISO_8859_1;
             case "UTF-8" -> UTF_8;
-            default -> throw new RefusedException("charset is ISO-8859-1 or UTF-8.");
+            default -> throw new RefusedException(key + " is ISO-8859-1 or UTF-8.");
         };
-        return new NafFormat(target, Statuses.read(settings), hasPlaceholder, charset);
+    }
+
+    @Override
+    public void checkFiles() {
+        target.tls().check();
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
 import io.atalaya.api.config.Addresses;
 import io.atalaya.api.config.PeerList;
+import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,12 +22,26 @@ record LesSettings(
         Duration timeout) {
     record Push(String authority, PeerList allowedPeers) {}
 
+    private static final Setting<Duration> TIMEOUT = Setting.seconds(
+                    "timeoutSeconds", "The longest wait for a connection, a prompt or the next record.")
+            .byDefault(60);
+    private static final Setting<String> PUSH_HOST =
+            Setting.listenAddress("pushHost", "The local address on which a station may push its records.");
+    private static final Setting<Integer> PUSH_PORT = Setting.port(
+                    "pushPort", "The port on which a station may push its records. Empty means no port.")
+            .perNode();
+    private static final Setting<PeerList> ALLOWED_PEERS = Setting.peers(
+            "allowedPeers", "Who may push: addresses and CIDR blocks, separated by commas. Others are closed unread.");
+    private static final Setting<Path> FOLDER = Setting.folder(
+                    "folder",
+                    "A folder in which to drop DNID files, absolute or inside the installation. Each moves to done/ once stored.")
+            .perNode();
+
     static LesSettings read(Settings settings) {
-        Duration timeout = settings.seconds("timeoutSeconds", 60);
-        int pushPort = settings.port("pushPort", 0);
-        Push push = new Push(
-                Addresses.authority(settings.listenAddress("pushHost"), pushPort), settings.peers("allowedPeers"));
-        Path folder = settings.path("folder").orElse(null);
+        Duration timeout = settings.get(TIMEOUT);
+        int pushPort = settings.find(PUSH_PORT).orElse(0);
+        Push push = new Push(Addresses.authority(settings.get(PUSH_HOST), pushPort), settings.get(ALLOWED_PEERS));
+        Path folder = settings.find(FOLDER).orElse(null);
         LesSettings all =
                 new LesSettings(StationSettings.read(settings, timeout), pushPort == 0 ? null : push, folder, timeout);
         if (all.station == null && all.push == null && folder == null) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.carrier.Ingest;
 import io.atalaya.api.config.Addresses;
-import io.atalaya.api.config.Tls;
 import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
 import io.atalaya.camel.runtime.StoreFrame;
@@ -107,9 +106,7 @@ final class MailRoute extends RouteBuilder implements PollingConsumerPollStrateg
                 "mail.imap.starttls.required", Boolean.toString(box.security() == MailboxSettings.Security.STARTTLS));
         properties.setProperty("mail.imap.ssl.checkserveridentity", "true");
         properties.setProperty("mail.imap.socketFactory.fallback", "false");
-        properties.put(
-                "mail.imap.ssl.socketFactory",
-                new Tls(null, "", box.trustStore()).context().getSocketFactory());
+        properties.put("mail.imap.ssl.socketFactory", box.tls().context().getSocketFactory());
         MailConfiguration configuration = mailbox.getConfiguration();
         configuration.setAdditionalJavaMailProperties(properties);
         configuration.setUsername(box.username());

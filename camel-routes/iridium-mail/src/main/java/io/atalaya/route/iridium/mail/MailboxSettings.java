@@ -1,9 +1,10 @@
 package io.atalaya.route.iridium.mail;
 
 import io.atalaya.api.RefusedException;
-import io.atalaya.api.Words;
 import io.atalaya.api.config.Addresses;
+import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
+import io.atalaya.api.config.Tls;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
@@ -38,6 +39,10 @@ record MailboxSettings(
             String username,
             String password,
             @Nullable Path trustStore) {
+        Tls tls() {
+            return new Tls(null, "", trustStore);
+        }
+
         /** Leaves the password out. */
         @Override
         public String toString() {
@@ -45,13 +50,41 @@ record MailboxSettings(
         }
     }
 
+    private static final Setting<String> HOST = Setting.host("host", "The IMAP server's name or address.");
+    private static final Setting<String> USERNAME = Setting.text("username", "A login whose inbox nobody else reads.");
+    private static final Setting<String> PASSWORD =
+            Setting.text("password", "The password of username.").secret();
+    private static final Setting<Security> SECURITY = Setting.choice(
+                    "security", Security.class, "How the connection is protected: tls, starttls or none.")
+            .byDefault("tls");
+    private static final Setting<Integer> PORT =
+            Setting.port("port", "The server's port. Empty means 993 for tls, and otherwise 143.");
+    private static final Setting<Path> TRUST_STORE = Tls.TRUST_STORE;
+    private static final Setting<Path> FOLDER = Setting.folder(
+                    "folder", "In place of host, a folder of .eml files. Each is moved to read/ once it is stored.")
+            .perNode();
+    private static final Setting<String> PUBLIC_ADDRESS = Setting.address(
+            "publicAddress",
+            "The centre's address that these mails count as arriving on. Empty means that a terminal's csp_ip is not checked.");
+    private static final Setting<String> DOMAIN = Setting.text(
+                    "domain", "The domain for which a mail from a mailbox must have passed SPF.")
+            .byDefault("sbd.iridium.com");
+    private static final Setting<String> TRUSTED_SERVER = Setting.text(
+            "trustedServer",
+            "The server whose word on SPF counts, as it names itself in Authentication-Results or Received. Empty means the first that gives one.");
+    private static final Setting<Integer> MAX_KILOBYTES = Setting.number(
+                    "maxKilobytes", 16, 8192, "Of a larger mail only the start is kept, in quarantine.")
+            .byDefault(256);
+    private static final Setting<Duration> POLL =
+            Setting.seconds("pollSeconds", "How often to look for mail.").byDefault(5);
+
     static MailboxSettings read(Settings settings) {
-        Security security = Words.parse(Security.class, "security", settings.text("security", "tls"));
-        int port = settings.port("port", security == Security.TLS ? 993 : 143);
-        Optional<String> username = settings.optional("username");
-        String password = settings.text("password", "");
-        Path trustStore = settings.path("trustStore").orElse(null);
-        Mailbox mailbox = settings.host("host")
+        Security security = settings.get(SECURITY);
+        int port = settings.find(PORT).orElse(security == Security.TLS ? 993 : 143);
+        Optional<String> username = settings.find(USERNAME);
+        String password = settings.find(PASSWORD).orElse("");
+        Path trustStore = settings.find(TRUST_STORE).orElse(null);
+        Mailbox mailbox = settings.find(HOST)
                 .map(host -> new Mailbox(
                         host,
                         port,
@@ -60,22 +93,20 @@ record MailboxSettings(
                         password,
                         trustStore))
                 .orElse(null);
-        Path folder = settings.path("folder").orElse(null);
+        Path folder = settings.find(FOLDER).orElse(null);
         if ((mailbox == null) == (folder == null)) {
             throw new RefusedException("Set either host or folder.");
         }
         return new MailboxSettings(
                 mailbox,
                 folder,
-                settings.optional("publicAddress")
-                        .map(address -> Addresses.canonical("publicAddress", address))
-                        .orElse(null),
-                settings.text("domain", "sbd.iridium.com").toLowerCase(Locale.ROOT),
-                settings.optional("trustedServer")
+                settings.find(PUBLIC_ADDRESS).orElse(null),
+                settings.get(DOMAIN).toLowerCase(Locale.ROOT),
+                settings.find(TRUSTED_SERVER)
                         .map(name -> name.toLowerCase(Locale.ROOT))
                         .orElse(null),
-                1024 * settings.number("maxKilobytes", 256, 16, 8192),
-                settings.seconds("pollSeconds", 5));
+                1024 * settings.get(MAX_KILOBYTES),
+                settings.get(POLL));
     }
 
     String source() {

@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.PeerList;
+import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.camel.runtime.Callers;
 import io.atalaya.camel.runtime.HttpDoor;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.cert.X509Certificate;
 import java.util.Base64;
@@ -29,16 +31,35 @@ record Centre(
         List<String> flags,
         int refusalStatus) {
 
+    private static final Setting<String> PASSWORD = Setting.text(
+                    "NAME.password",
+                    "A proof of a sender: the password of an HTTP Basic login with its name, as in FRA.password.")
+            .secret();
+    private static final Setting<PeerList> ADDRESSES = Setting.peers(
+                    "NAME.addresses",
+                    "A proof of a sender: the addresses or CIDR blocks that it calls from, as in SWE.addresses = 192.0.2.7.")
+            .withoutDefault();
+    private static final Setting<Path> CERTIFICATE = Setting.file(
+            "NAME.certificate", "A proof of a sender: a PEM file of its own client certificates. This needs keyStore.");
+    private static final Setting<List<String>> FLAGS = Setting.list(
+            "NAME.flags",
+            "The flags whose vessels a sender may report, as in FRA.flags = FRA, PYF. Empty means the flag that is its name.",
+            Centre::code);
+    private static final Setting<Integer> REFUSAL_STATUS = Setting.number(
+                    "NAME.refusalStatus",
+                    200,
+                    599,
+                    "The HTTP status with which a sender gets a NAK. UnionVMS, which gives no login and reads no reply, needs 400.")
+            .byDefault(200);
+
     static Centre read(Settings settings, String name, HttpDoor door) {
         Centre centre = new Centre(
                 name,
-                settings.optional(name + ".password").orElse(null),
-                PeerList.parse(name + ".addresses", settings.list(name + ".addresses", "")),
-                door.clientCertificates(settings, name + ".certificate"),
-                settings.list(name + ".flags", name).stream()
-                        .map(flag -> code(name + ".flags", flag))
-                        .toList(),
-                settings.number(name + ".refusalStatus", 200, 200, 599));
+                settings.find(PASSWORD.named(name)).orElse(null),
+                settings.find(ADDRESSES.named(name)).orElse(new PeerList(List.of())),
+                door.clientCertificates(settings, CERTIFICATE.named(name)),
+                settings.get(FLAGS.named(name).byDefault(name)),
+                settings.get(REFUSAL_STATUS.named(name)));
         if (centre.password == null && centre.addresses.blocks().isEmpty() && centre.certificates.isEmpty()) {
             throw new RefusedException(
                     "%1$s.password is not set, nor %1$s.addresses or %1$s.certificate.".formatted(name));

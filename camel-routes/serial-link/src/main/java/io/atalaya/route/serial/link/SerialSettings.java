@@ -1,6 +1,7 @@
 package io.atalaya.route.serial.link;
 
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,13 +9,23 @@ import java.time.Duration;
 
 /** {@code etc/atalaya.serial-NAME.cfg}. */
 record SerialSettings(String device, int baud, Duration timeout) {
+    private static final Setting<String> DEVICE = Setting.text(
+                    "device", "A path such as /dev/ttyUSB0, or tcp://HOST:PORT for a serial device server in raw mode.")
+            .perNode();
+    private static final Setting<Integer> BAUD = Setting.number(
+                    "baud", 300, 4_000_000, "The line's speed, at 8N1. A device server has its own setting.")
+            .byDefault(38_400)
+            .perNode();
+    private static final Setting<Duration> TIMEOUT = Setting.seconds(
+                    "timeoutSeconds", "How long the terminal may stay silent.")
+            .byDefault(10);
+
     static SerialSettings read(Settings settings) {
-        String device = settings.required("device");
+        String device = settings.get(DEVICE);
         if (!device.matches("/[\\w./:@+ -]+|tcp://([\\w.-]+|\\[[0-9a-fA-F:]+]):\\d{1,5}")) {
             throw new RefusedException("device '" + device + "' is neither an absolute path nor tcp://HOST:PORT.");
         }
-        return new SerialSettings(
-                device, settings.number("baud", 38_400, 300, 4_000_000), settings.seconds("timeoutSeconds", 10));
+        return new SerialSettings(device, settings.get(BAUD), settings.get(TIMEOUT));
     }
 
     boolean isUnplugged() {

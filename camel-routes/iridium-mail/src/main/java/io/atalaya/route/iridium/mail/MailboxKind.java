@@ -1,0 +1,24 @@
+package io.atalaya.route.iridium.mail;
+
+import io.atalaya.api.config.PartKind;
+import io.atalaya.api.config.Setting;
+import org.osgi.service.component.annotations.Component;
+
+@Component(service = PartKind.class)
+public final class MailboxKind extends PartKind<MailboxSettings> {
+    public MailboxKind() {
+        super(
+                "sbdmail",
+                Count.MANY,
+                "Iridium by e-mail, from a mailbox or a folder.",
+                Setting.declaredIn(MailboxSettings.class),
+                MailboxSettings::read);
+    }
+
+    @Override
+    protected void check(String part, MailboxSettings settings) {
+        if (settings.mailbox() != null) {
+            settings.mailbox().tls().check();
+        }
+    }
+}

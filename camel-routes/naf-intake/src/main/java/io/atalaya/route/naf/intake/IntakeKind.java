@@ -1,0 +1,22 @@
+package io.atalaya.route.naf.intake;
+
+import io.atalaya.api.config.PartKind;
+import io.atalaya.api.config.Setting;
+import org.osgi.service.component.annotations.Component;
+
+@Component(service = PartKind.class)
+public final class IntakeKind extends PartKind<IntakeSettings> {
+    public IntakeKind() {
+        super(
+                "intake",
+                Count.ONE,
+                "Foreign vessels' positions from other centres, in NAF over HTTP.",
+                Setting.declaredIn(IntakeSettings.class, Centre.class),
+                IntakeSettings::read);
+    }
+
+    @Override
+    protected void check(String part, IntakeSettings settings) {
+        settings.door().tls().check();
+    }
+}
