@@ -284,14 +284,14 @@ class ArchitectureTest {
         assertThat(worded).doesNotHaveDuplicates().containsAll(said);
     }
 
-    private static List<Path> modules() throws IOException {
+    static List<Path> modules() throws IOException {
         try (Stream<Path> plain = Files.list(Path.of("../bundles"));
                 Stream<Path> routes = Files.list(Path.of("../camel-routes"))) {
             return Stream.concat(plain, routes).toList();
         }
     }
 
-    private static List<Path> sources() throws IOException {
+    static List<Path> sources() throws IOException {
         List<Path> sources = new ArrayList<>();
         for (Path folder : modules().stream()
                 .map(module -> module.resolve("src/main/java"))
