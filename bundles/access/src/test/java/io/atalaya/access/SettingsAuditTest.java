@@ -1,51 +1,41 @@
 package io.atalaya.access;
 
-import static org.assertj.core.api.Assertions.assertThat;
+class SettingsAuditTest implements SettingsChanges {
+    private final List<Change> history = new CopyOnWriteArrayList<>();
+    private Runnable wake = () -> {};
 
-import io.atalaya.api.evidence.Selection;
-import io.atalaya.store.TestDatabase;
-import io.atalaya.store.TestStore;
-import java.nio.file.Path;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+    @Override
+    public List<Change> changes(Predicate<String> wanted) {
+        return history.stream().filter(change -> wanted.test(change.id())).toList();
+    }
 
-class SettingsAuditTest {
-    @Test
-    void onlyWhatIsKnownToBeHarmlessIsShown() {
-        assertThat(SettingsAudit.shown(Map.of(
-                        "port",
-                        8181,
-                        "pasword",
-                        "hunter2",
-                        "url",
-                        "https://me:hunter2@example.org/in?key=hunter2",
-                        "service.pid",
-                        "atalaya.http",
-                        "host",
-                        " ")))
-                .isEqualTo(Map.of("port", "8181", "pasword", "(set)", "url", "https://example.org/in"));
+    @Override
+    public Runnable onChange(Runnable listener) {
+        wake = listener;
+        return () -> wake = () -> {};
     }
 
     @ParameterizedTest
     @EnumSource
-    void whatRelease11SawIsNoChangeAndEachNodeHasItsOwn(TestDatabase kind, @TempDir Path folder) {
-        try (TestStore database = new TestStore(kind, folder)) {
-            database.note("settings/0123456789ab/http", Map.of("port", "8181"));
-            database.note("settings/0123456789ab/naf-old", Map.of("recipient", "XNE"));
-            database.migrate(new AccessSchema());
+    void eachChangeOfThisNodeIsAuditedOnceUnderItsActor(TestDatabase kind, @TempDir Path folder) {
+        try (TestStore database = new TestStore(kind, folder, new AccessSchema())) {
+            change("1", "ana", null);
+            new SettingsAudit(database.store(), this).close();
+            change("2", "gateway", null);
+            SettingsAudit restarted = new SettingsAudit(database.store(), this);
+            change("3", "ana", "another-node");
+            change("4", "duty", null);
 
-            database.store().change(tables -> {
-                SettingsAudit.record(tables, "another-node", Map.of("http", Map.of("port", "80")));
-                SettingsAudit.record(tables, "0123456789ab", Map.of("http", Map.of("port", "8181")));
-                SettingsAudit.record(tables, "0123456789ab", Map.of("http", Map.of("port", "8182")));
-            });
-
-            assertThat(new AuditTrail(database.store()).entries(Selection.ALL))
-                    .map(entry -> entry.subject() + " " + entry.from() + " " + entry.to())
-                    .containsExactly("http {} {port=80}", "naf-old {recipient=XNE} {}", "http {port=8181} {port=8182}");
+            await().untilAsserted(() -> assertThat(new AuditTrail(database.store()).entries(Selection.ALL))
+                    .map(entry -> entry.actor() + " " + entry.subject() + " " + entry.to())
+                    .containsExactly("ana http {port=1}", "gateway http {port=2}", "duty http {port=4}"));
+            restarted.close();
         }
+    }
+
+    private void change(String port, String actor, @Nullable String node) {
+        history.add(new Change(
+                "change-" + port, Instant.EPOCH, "http", actor, "shell", node, Map.of(), Map.of("port", port)));
+        wake.run();
     }
 }

@@ -18,7 +18,6 @@ import java.util.function.Supplier;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Modified;
-import org.slf4j.LoggerFactory;
 
 /**
  * The one place that decides whether a fix's time can be true. The verdict is stored and published with the position, and
@@ -62,8 +61,12 @@ public final class ClockJudge {
             mostAhead = Settings.read(
                     Map.of(AHEAD.key(), configuration.getOrDefault(AHEAD.key(), "")), settings -> settings.get(AHEAD));
         } catch (RefusedException e) {
-            LoggerFactory.getLogger(ClockJudge.class)
-                    .debug("The last good value stays; the watch names the bad one", e);
+            // The watch names the bad value.
+            mostAhead = Settings.readLastGood(configuration, settings -> {
+                        settings.keysLike(".*").forEach(settings::optional);
+                        return settings.get(AHEAD);
+                    })
+                    .orElse(mostAhead);
         }
     }
 

@@ -58,16 +58,33 @@ class ModelFilesTest extends WiredCommands {
         write("011", Map.of("yearbase", "2000"));
         assertThat(hear().refusal().detail())
                 .startsWith("etc/atalaya.model-011.cfg must be mended first: yearbase is not a setting");
-        assertThat(health().state()).isEqualTo(Health.State.DOWN);
+
         write("011", Map.of("year_base", "2000"));
         await().until(() -> positions().size() == 1);
         write("011", Map.of("year_base", "MM"));
-        assertThat(health().state()).isEqualTo(Health.State.DEGRADED);
+
         assertThat(models.applyTo(register.find("011000001")).settings()).isEqualTo(Map.of("year_base", "2000"));
     }
 
-    private Health health() {
-        return new ModelHealth(models, Map.of("service.pid", "atalaya.model~011")).health();
+    @Test
+    void aBadFileShowsInTheStatus() {
+        try (ModelHealth line = new ModelHealth(Map.of("service.pid", "atalaya.model~011", "yearbase", "2000"))) {
+            await().until(() -> line.health()
+                    .reason()
+                    .matches("yearbase is not a setting.* Its terminals' frames wait in quarantine."));
+            assertThat(line.health().state()).isEqualTo(Health.State.DOWN);
+            line.modified(Map.of("year_base", "2000"));
+            line.modified(Map.of("year_base", "MM"));
+            await().until(() -> line.health().state() == Health.State.DEGRADED);
+        }
+    }
+
+    @Test
+    void theLastGoodSettingsOfAModelOutliveARestart(@TempDir Path folder) throws IOException {
+        Path good = Files.writeString(folder.resolve("model-011"), "year_base=2000");
+        ModelFiles restarted = ModelFiles.of(() -> Map.of("011", Map.of("year_base", "MM", Settings.LAST_GOOD, good)));
+
+        assertThat(restarted.applyTo(register.find("011000001")).settings()).isEqualTo(Map.of("year_base", "2000"));
     }
 
     private Receipt hear() {

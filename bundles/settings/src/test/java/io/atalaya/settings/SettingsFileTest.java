@@ -4,14 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
-import java.util.Dictionary;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.osgi.framework.FrameworkUtil;
 
 class SettingsFileTest {
     @ParameterizedTest
@@ -20,9 +17,8 @@ class SettingsFileTest {
         for (String text :
                 List.of("# Comisión\r\nzones = Cañón de Avilés\r\n", "zones\u00A0=\u00A0Cañón de Avilés\u00A0")) {
             SettingsFile file = read((mark + text).getBytes(charset));
-            Dictionary<String, Object> delivered = FrameworkUtil.asDictionary(new HashMap<>(file.karafs()));
-            file.mend(delivered);
-            assertThat(FrameworkUtil.asMap(delivered)).isEqualTo(Map.of("zones", "Cañón de Avilés"));
+
+            assertThat(file.meant()).isEqualTo(Map.of("zones", "Cañón de Avilés"));
             assertThat(file.remarks()).isEmpty();
         }
     }
@@ -34,6 +30,7 @@ class SettingsFileTest {
                 "ab\\cd9|ab\\cd9|as typed",
                 "spool\\nuevo\\temp\\|spool\\nuevo\\temp\\|as typed",
                 "\\\\server\\flux|\\\\server\\flux|as typed",
+                "C:\\users\\ana|C:\\users\\ana|as typed",
                 "ab${x}cd|ab${x}cd|as typed",
                 "a\\b${x}c|a\\b${x}c|as typed",
                 "ab # cd|ab # cd|''",
@@ -62,7 +59,7 @@ class SettingsFileTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "folder = C:\\users\\ana|UTF-8|Karaf cannot read it",
+                "folder = a${folder}|UTF-8|names its own key",
                 "folder = var/spool  # carpeta|UTF-8|folder has a comment after its value",
                 "folder = spool\\~port = 1|UTF-8|folder ends in a backslash",
                 "port = 1|UTF-16|save it as UTF-8"
@@ -72,11 +69,10 @@ class SettingsFileTest {
     }
 
     @Test
-    void aValueThatWasSetAnotherWayStays() {
-        Dictionary<String, Object> delivered =
-                FrameworkUtil.asDictionary(new HashMap<>(Map.of("password", "newer", "extra", "1")));
-        read("password = ab\\cd\nport = 1".getBytes(UTF_8)).mend(delivered);
-        assertThat(FrameworkUtil.asMap(delivered)).isEqualTo(Map.of("password", "newer", "extra", "1"));
+    void whatKarafLeftInAFileIsNoSetting() {
+        assertThat(read("port = 1\nfelix.fileinstall.filename = file:/old/etc/x.cfg".getBytes(UTF_8))
+                        .meant())
+                .isEqualTo(Map.of("port", "1"));
     }
 
     private static SettingsFile read(byte[] file) {

@@ -39,18 +39,19 @@ class OrdinaryInputIT {
             }
         }
         Appliance.soon()
-                .untilAsserted(() -> assertThat(Stream.of("bomc", "utf8", "acc", "bs", "comma"))
+                .untilAsserted(() -> assertThat(Stream.of("bomc", "utf8", "acc", "bs", "bsu", "comma"))
                         .map(name -> appliance.state("flux-" + name))
                         .containsOnly("up"));
         assertThat(reason("flux-acc")).contains("var/spool/Envíos");
         assertThat(reason("flux-bs")).contains("spool\\nuevo\\temp");
+        assertThat(reason("flux-bsu")).contains("C:\\users\\ana\\flux");
         Appliance.soon()
                 .untilAsserted(
                         () -> assertThat(reason("flux-comment")).contains("folder has a comment after its value"));
         assertThat(appliance.state("settings")).isEqualTo("degraded");
         assertThat(reason("settings"))
                 .contains(
-                        "etc/atalaya.flux-bsu.cfg: Karaf cannot read it",
+                        "etc/atalaya.flux-comment.cfg: folder has a comment",
                         "etc/atalaya.flux-bs.cfg: folder is taken as typed");
 
         shell.run("config:property-set -p atalaya.flux~acc recipient XNE");

@@ -1,6 +1,5 @@
 package io.atalaya.itests.archive;
 
-import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,14 +16,13 @@ import org.jspecify.annotations.Nullable;
  * it with Atalaya's bundles stopped, the shipped settings, and nothing stored.
  */
 final class SharedAppliance extends Appliance {
-    private static final String BUNDLES = " 'io[.]atalaya[.](?!api|shell|ssh|settings).*'";
-    private static final String SETTINGS = "config:list '(service.pid=atalaya.*)'";
+    private static final String BUNDLES = " 'io[.]atalaya[.](?!api|shell|ssh).*'";
+
     private static @Nullable SharedAppliance shared;
 
     private final Map<Path, String> shipped = new HashMap<>();
     private final Set<Path> folders;
-    private final Map<String, Map<String, ?>> edits = new HashMap<>();
-    private final Set<String> shippedSettings;
+
     private boolean paused;
 
     private SharedAppliance() throws IOException, InterruptedException {
@@ -35,7 +33,6 @@ final class SharedAppliance extends Appliance {
             shipped.put(file, Files.readString(file));
         }
         folders = Set.copyOf(list(home));
-        shippedSettings = settings();
     }
 
     /** Returns it ready to be configured and started. */
@@ -50,7 +47,7 @@ final class SharedAppliance extends Appliance {
     private void reset() throws IOException {
         shell().run("bundle:stop" + BUNDLES);
         paused = true;
-        edits.clear();
+
         for (Path file : settingsFiles()) {
             if (!shipped.containsKey(file)) {
                 Files.delete(file);
@@ -66,15 +63,6 @@ final class SharedAppliance extends Appliance {
                 }
             }
         }
-        soon().untilAsserted(() -> assertThat(settings()).isEqualTo(shippedSettings));
-    }
-
-    @Override
-    public void configure(String name, Map<String, ?> values) throws IOException {
-        super.configure(name, values);
-        if (paused) {
-            edits.put(name, values);
-        }
     }
 
     @Override
@@ -83,26 +71,15 @@ final class SharedAppliance extends Appliance {
             super.launch();
             return;
         }
-        edits.forEach((name, values) -> soon().untilAsserted(() -> assertThat(
-                        shell().run("config:list '(felix.fileinstall.filename=*/%s.cfg)'".formatted(name))
-                                .lines()
-                                .map(String::strip))
-                .containsAll(values.entrySet().stream()
-                        .map(value -> value.getKey() + " = " + value.getValue())
-                        .toList())));
         paused = false;
+        // First, so that each part starts with its file as it is now.
+        shell().run("bundle:start io.atalaya.settings");
         shell().run("bundle:start" + BUNDLES);
     }
 
     /** It stays up for the next class. */
     @Override
     public void close() {}
-
-    /** Returns each configuration as Karaf lists it, less the bundle that last used it. */
-    private Set<String> settings() {
-        return Set.copyOf(
-                List.of(shell().run(SETTINGS).replaceAll("BundleLocation.*", "").split("\\s*-{20,}\\s*")));
-    }
 
     private List<Path> settingsFiles() throws IOException {
         return list(home.resolve("etc")).stream()

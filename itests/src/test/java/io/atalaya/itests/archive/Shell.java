@@ -106,6 +106,11 @@ public final class Shell {
         }
     }
 
+    /** Opens the shell as a person at a terminal has it. */
+    Screen open() throws IOException {
+        return new Screen(session());
+    }
+
     Result attempt(String command) {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         try (ClientSession session = session();

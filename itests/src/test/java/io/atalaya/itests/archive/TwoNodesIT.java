@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
 import io.atalaya.api.Bytes;
+import io.atalaya.itests.Ports;
 import io.atalaya.simulator.iridium.Samples;
 import io.atalaya.store.FreezingProxy;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
@@ -12,6 +13,7 @@ import jakarta.jms.JMSContext;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -38,15 +40,13 @@ class TwoNodesIT {
                 ExternalArtemis artemis = new ExternalArtemis(journal);
                 JMSContext subscriber = artemis.connect();
                 Traffic traffic = new Traffic(Duration.ofMillis(800));
+                Centre centre = new Centre(traffic.station);
                 Appliance first = new Appliance("node-a");
                 Appliance second = new Appliance("node-b")) {
 
             String database = "jdbc:postgresql://127.0.0.1:" + proxy.port() + "/postgres";
-            for (Appliance node : List.of(first, second)) {
-                traffic.connect(node);
-                node.configure("atalaya.bus", Map.of("url", "tcp://127.0.0.1:" + artemis.port));
-                node.configure("atalaya.flux-test", Map.of("recipient", "XEU", "folder", folder));
-            }
+            first.configure("atalaya.bus", Map.of("url", "tcp://127.0.0.1:" + artemis.port));
+            first.configure("atalaya.flux-test", Map.of("recipient", "XEU", "folder", folder));
             Traffic.register(first.start());
             assertThat(first.status("broker").get("reason").getAsString()).matches("External, at tcp://[0-9.:]+\\.");
             Appliance.soon().until(() -> first.state("flux-test").equals("up"));
@@ -64,14 +64,35 @@ class TwoNodesIT {
                     .contains("terminal=2");
             Appliance.soon().until(() -> first.read("etc/atalaya.store.cfg").contains(Integer.toString(proxy.port())));
             second.configure("atalaya.store", Map.of("url", database, "username", "postgres"));
+            second.configure("atalaya.bus", Map.of("url", "tcp://127.0.0.1:" + artemis.port));
             second.start();
+            join(first, second);
+            centre.setUp(first);
+            Appliance.soon().until(() -> second.state("iridium-spare").equals("down"));
+            // Both nodes are on one machine, so the second needs a port of its own.
+            second.shell().run("vms:set iridium-spare port=" + Ports.free());
+            second.shell().run("vms:set watch nearPortMiles=6");
+            Appliance.soon().until(() -> first.read("etc/atalaya.watch.cfg").contains("nearPortMiles = 6"));
+            assertThat(first.read("etc/atalaya.iridium-spare.cfg")).contains("port = " + centre.sparePort);
             Appliance.soon()
                     .until(() -> second.count("iridium-main", "accepted") > 0
-                            && second.status("flux-test").toString().contains("Standing by"));
+                            && second.status("flux-test").toString().contains("Standing by")
+                            && !second.shell().run("vms:nodes").contains("differs"));
+            assertThat(second.shell().rows("vms:nodes").get(1).get("jobs").toString())
+                    .contains("watch", "flux-test");
 
             aBindingChangedOnOneHoldsAtOnceOnTheOther(first, second);
+
             first.kill();
             awaitEveryJob(second, "the kill");
+            int forwarded = centre.recipient.received.size();
+            Appliance.soon()
+                    .untilAsserted(
+                            () -> assertThat(centre.subjects()).anyMatch(subject -> subject.contains("Node down")));
+            Appliance.soon().until(() -> centre.recipient.received.size() > forwarded);
+            assertThat(centre.signIn(second, "ibáñez")).isEqualTo(201);
+            assertThat(second.state("nodes")).isEqualTo("degraded");
+            second.shell().run("vms:settings-undo http");
             proxy.freeze();
             Http http = second.http();
             Appliance.soon()
@@ -101,6 +122,14 @@ class TwoNodesIT {
                     .until(() -> http.get("/health").status() == 503
                             && second.state("iridium-main").equals("down"));
         }
+    }
+
+    private static void join(Appliance first, Appliance second) throws IOException {
+        Appliance.soon().until(() -> second.status("nodes").toString().contains("and then vms:node-join"));
+        assertThat(second.shell().run("vms:nodes")).contains("settings flux-test: only there", "master key: none here");
+        assertThat(second.shell().refusal("vms:node-join --yes")).contains("Copy var/secrets/master.key");
+        Files.copy(first.home.resolve("var/secrets/master.key"), second.home.resolve("var/secrets/master.key"));
+        second.shell().run("vms:node-join --yes");
     }
 
     private static void awaitEveryJob(Appliance node, String after) {

@@ -61,12 +61,16 @@ class SupervisorTest {
         assertThat(events).containsExactly("open 10");
     }
 
-    @Test
-    void theLastGoodSettingsOutliveAnUpdateOfTheBundle() {
+    @ParameterizedTest
+    @CsvSource({"port, ten", "prot, 20", "port, 20"})
+    void theLastGoodSettingsOutliveARestart(String key, String value, @TempDir Path folder) throws IOException {
         supervisor.close();
+        busyPorts.add(20);
+        Path good = Files.writeString(folder.resolve("link"), "port=10");
         try (Supervisor<Integer> successor =
                 new Supervisor<>("link", settings -> settings.port("port", 1), this::listen)) {
-            successor.configure(Map.of("port", "ten"));
+            successor.configure(Map.of(key, value, Settings.LAST_GOOD, good));
+
             await().until(() -> successor
                     .health(new Tally(), port -> "On " + port + ".")
                     .reason()
@@ -76,12 +80,33 @@ class SupervisorTest {
     }
 
     @Test
-    void butNotTheDeletionOfTheirFile() {
-        Supervisor.forget("link");
+    void aVerdictSaysWhatCameOfEachRevision() {
+        busyPorts.add(20);
+        supervisor.configure(Map.of("port", "20", "service.pid", "atalaya.link", Settings.REVISION, "a"));
+        awaitVerdict("a", Supervisor.Verdict.State.FALLEN_BACK, "Port 20 is in use.");
+        supervisor.configure(Map.of("port", "10", "service.pid", "atalaya.link", Settings.REVISION, "b"));
+        awaitVerdict("b", Supervisor.Verdict.State.RUNNING, null);
+        obstacle.set("No store.");
+        awaitVerdict("b", Supervisor.Verdict.State.BLOCKED, null);
+        busyPorts.add(10);
+        obstacle.set(null);
+        awaitVerdict("b", Supervisor.Verdict.State.DOWN, "Port 10 is in use.");
+
+        supervisor.close();
+        assertThat(Supervisor.verdicts()).isEmpty();
+    }
+
+    private static void awaitVerdict(String revision, Supervisor.Verdict.State state, @Nullable String failure) {
+        await().untilAsserted(() -> assertThat(Supervisor.verdicts())
+                .containsExactly(new Supervisor.Verdict("link", "atalaya.link", revision, state, failure)));
+    }
+
+    @Test
+    void aNewPartHasNothingToFallBackOn() {
         supervisor.close();
         try (Supervisor<Integer> successor =
                 new Supervisor<>("link", settings -> settings.port("port", 1), this::listen)) {
-            successor.configure(Map.of("prot", "20"));
+            successor.configure(Map.of("prot", "20", Settings.LAST_GOOD, "no-such-file"));
 
             await().until(() -> successor
                     .health(new Tally(), port -> "On " + port + ".")

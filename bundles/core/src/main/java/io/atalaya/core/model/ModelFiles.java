@@ -44,7 +44,7 @@ public final class ModelFiles implements Models, SynchronousConfigurationListene
     private @Nullable Map<String, State> replayedFor;
 
     /** {@code settings} are the last good ones, if there have been any; {@code fault} is what is wrong with the file now. */
-    record State(
+    private record State(
             @Nullable Map<String, String> settings,
             @Nullable String fault) {}
 
@@ -81,12 +81,13 @@ public final class ModelFiles implements Models, SynchronousConfigurationListene
             ModelKind.checkName(model);
             return new State(Settings.read(values, ModelSetting::readAll), null);
         } catch (RefusedException e) {
-            return new State(state(model).map(State::settings).orElse(null), e.getMessage());
+            return new State(
+                    Optional.ofNullable(models.get(model))
+                            .map(State::settings)
+                            .or(() -> Settings.readLastGood(values, ModelSetting::readAll))
+                            .orElse(null),
+                    e.getMessage());
         }
-    }
-
-    Optional<State> state(String model) {
-        return Optional.ofNullable(models.get(model));
     }
 
     @Override

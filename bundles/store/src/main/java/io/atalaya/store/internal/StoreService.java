@@ -63,8 +63,7 @@ public final class StoreService implements HealthCheck, Storage {
     private final Supervisor<StoreSettings> supervisor;
     private volatile @Nullable Opened open;
     private volatile boolean moving;
-    private @Nullable String wantedUrl;
-    private String lastFailure = "";
+    private volatile @Nullable String wantedUrl;
 
     private record Opened(
             JpaStore store, StoreSettings settings, SchemaTracker schemas, CompletableFuture<Boolean> closed) {}
@@ -76,26 +75,23 @@ public final class StoreService implements HealthCheck, Storage {
         this.configurations = configurations;
         supervisor = new Supervisor<>(
                 "store",
-                this::read,
+                StoreSettings::read,
                 this::start,
                 () -> moving ? Optional.of("Moving to another database.") : Optional.empty());
-        supervisor.configure(configuration);
+        modified(configuration);
     }
 
     @Modified
     void modified(Map<String, Object> configuration) {
+        wantedUrl = configuration.containsKey(Settings.FAULT)
+                ? null
+                : configuration.getOrDefault("url", "").toString().strip();
         supervisor.configure(configuration);
     }
 
     @Deactivate
     void deactivate() {
         supervisor.close();
-    }
-
-    private StoreSettings read(Settings given) {
-        StoreSettings settings = StoreSettings.read(given);
-        wantedUrl = settings.url();
-        return settings;
     }
 
     /** Names the database that the data last left, by a hash, since a URL may hold a password. */
@@ -106,19 +102,13 @@ public final class StoreService implements HealthCheck, Storage {
     /** Taking traffic into any database but the wanted one, even the last good one, would split the evidence in two. */
     private JpaStore openWanted(StoreSettings settings) throws IOException {
         if (!settings.url().equals(wantedUrl)) {
-            throw new RefusedException(lastFailure);
+            throw new RefusedException("It never goes back to a database that its file does not name.");
         }
-        try {
-            if (Files.exists(leftMarker()) && Files.readString(leftMarker()).equals(Secrets.hash(settings.url()))) {
-                throw new RefusedException(
-                        "The data has moved from the database that url names; to use it even so, delete " + leftMarker()
-                                + ".");
-            }
-            return open(settings.engine(state));
-        } catch (IOException | RuntimeException e) {
-            lastFailure = Failures.describe(e);
-            throw e;
+        if (Files.exists(leftMarker()) && Files.readString(leftMarker()).equals(Secrets.hash(settings.url()))) {
+            throw new RefusedException("The data has moved from the database that url names; to use it even so, delete "
+                    + leftMarker() + ".");
         }
+        return open(settings.engine(state));
     }
 
     private AutoCloseable start(StoreSettings settings) throws IOException {
