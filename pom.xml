@@ -112,6 +112,12 @@
       </dependency>
       <dependency>
         <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.api</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
         <artifactId>io.atalaya.elb</artifactId>
         <version>${project.version}</version>
       </dependency>

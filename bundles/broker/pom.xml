@@ -24,6 +24,12 @@
       <artifactId>io.atalaya.api</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.api</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>jakarta.jms</groupId>
       <artifactId>jakarta.jms-api</artifactId>
     </dependency>

@@ -25,6 +25,12 @@
       <artifactId>io.atalaya.api</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.api</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.camel</groupId>
       <artifactId>camel-core-engine</artifactId>
     </dependency>

@@ -26,6 +26,12 @@
       <artifactId>io.atalaya.api</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.api</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
     </dependency>

@@ -20,12 +20,23 @@
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.api</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.camel.runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.elb</artifactId>
       <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.icegreen</groupId>
+      <artifactId>greenmail</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

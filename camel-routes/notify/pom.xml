@@ -20,6 +20,12 @@
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.api</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.store</artifactId>
     </dependency>
     <dependency>
@@ -62,6 +68,11 @@
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.queue</artifactId>
       <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.icegreen</groupId>
+      <artifactId>greenmail</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -6,10 +6,13 @@ import io.atalaya.api.health.Health;
 import jakarta.jms.Connection;
 import jakarta.jms.ConnectionFactory;
 import jakarta.jms.JMSException;
+import java.time.Duration;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 
 /** An Artemis elsewhere. One idle connection is kept only to learn when the broker goes. */
 final class ExternalBroker implements Broker {
+    static final Duration CALL_TIMEOUT = Duration.ofSeconds(10);
+
     private final ActiveMQConnectionFactory connections;
     private final Connection sentinel;
     private final ExternalSettings.Findings findings;
@@ -24,7 +27,7 @@ final class ExternalBroker implements Broker {
         // So that the broker frees a dead node's subscriptions before its leases end.
         connections.setClientFailureCheckPeriod(3000);
         connections.setConnectionTTL(12_000);
-        connections.setCallTimeout(10_000);
+        connections.setCallTimeout(CALL_TIMEOUT.toMillis());
         try {
             sentinel = connections.createConnection();
             sentinel.setExceptionListener(failure -> lost = true);

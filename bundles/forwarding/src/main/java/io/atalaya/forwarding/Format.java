@@ -2,6 +2,7 @@ package io.atalaya.forwarding;
 
 import io.atalaya.api.Fix;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.config.PartTest;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.register.Vessel;
 import java.io.IOException;
@@ -72,4 +73,7 @@ public interface Format {
 
     /** Refuses a key store or a certificate that its settings name, and that cannot be read. */
     default void checkFiles() {}
+
+    /** Tries the recipient, and sends it no message. */
+    default void test(PartTest test) {}
 }

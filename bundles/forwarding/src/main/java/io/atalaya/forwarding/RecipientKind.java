@@ -1,6 +1,7 @@
 package io.atalaya.forwarding;
 
 import io.atalaya.api.config.PartKind;
+import io.atalaya.api.config.PartTest;
 import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import java.util.function.Function;
@@ -20,5 +21,10 @@ public abstract class RecipientKind extends PartKind<RecipientSettings> {
     @Override
     protected final void check(String part, RecipientSettings settings) {
         settings.format().checkFiles();
+    }
+
+    @Override
+    protected final void test(RecipientSettings settings, PartTest test) {
+        settings.format().test(test);
     }
 }

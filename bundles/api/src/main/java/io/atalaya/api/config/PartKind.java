@@ -47,7 +47,10 @@ public abstract class PartKind<S> {
     /** Refuses, before they are written, settings that can be read but will not start, as with a key store's wrong password. */
     protected void check(String part, S settings) {}
 
-    /** Tries the part's real peer, step by step. It must send no position, spend no airtime and leave a running part undisturbed. */
+    /**
+     * Tries the part's real peer, step by step. It must send no position, spend no airtime and leave a running part undisturbed.
+     * {@link PeerSteps} and {@link LocalSteps} have the usual steps.
+     */
     protected void test(S settings, PartTest test) {}
 
     /** Reads and checks a part's values, and throws a {@code RefusedException} that names the first fault. */

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.camel.CamelContext;
 import org.apache.camel.ServiceStatus;
@@ -28,11 +29,7 @@ public final class CamelRuntime implements RouteRunner, Routes {
 
     @Override
     public RunningRoutes start(String owner, RouteBuilder... routes) throws Exception {
-        Thread thread = Thread.currentThread();
-        ClassLoader callers = thread.getContextClassLoader();
-        // Camel finds its components through the thread's loader, and the threads it starts inherit that.
-        thread.setContextClassLoader(LOADER);
-        try {
+        return withOwnLoader(() -> {
             CamelContext context = newContext(owner);
             try {
                 for (RouteBuilder builder : routes) {
@@ -47,6 +44,23 @@ public final class CamelRuntime implements RouteRunner, Routes {
             }
             started.put(context, Instant.now().truncatedTo(ChronoUnit.SECONDS));
             return new Running(context, () -> started.remove(context));
+        });
+    }
+
+    /** Runs a part test's work while some routes run, unseen by {@code vms:routes}. */
+    public static <T> T tryOut(RouteBuilder routes, Callable<T> work) throws Exception {
+        try (RunningRoutes unused = new CamelRuntime().start("part-test", routes)) {
+            return withOwnLoader(work);
+        }
+    }
+
+    /** Camel and Jakarta Mail find their components through the thread's loader, and the threads they start inherit that. */
+    static <T> T withOwnLoader(Callable<T> work) throws Exception {
+        Thread thread = Thread.currentThread();
+        ClassLoader callers = thread.getContextClassLoader();
+        thread.setContextClassLoader(LOADER);
+        try {
+            return work.call();
         } finally {
             thread.setContextClassLoader(callers);
         }

@@ -49,6 +49,12 @@ public final class HttpSender {
         return send(request.POST(HttpRequest.BodyPublishers.ofByteArray(body)));
     }
 
+    /** Asks the server what it allows, which carries no message. */
+    Reply options() throws IOException {
+        return send(HttpRequest.newBuilder(URI.create(settings.url().replace(HttpTarget.PLACEHOLDER, "")))
+                .method("OPTIONS", HttpRequest.BodyPublishers.noBody()));
+    }
+
     private Reply send(HttpRequest.Builder request) throws IOException {
         settings.headers().forEach(request::setHeader);
         try {

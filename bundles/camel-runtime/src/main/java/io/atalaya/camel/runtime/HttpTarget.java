@@ -94,7 +94,7 @@ public record HttpTarget(String url, Map<String, String> headers, Tls tls, Durat
                 "url must start with http:// or https:// and a host, with any login in username and password.");
     }
 
-    private URI uri() {
+    URI uri() {
         return URI.create(url.replace(PLACEHOLDER, "message"));
     }
 

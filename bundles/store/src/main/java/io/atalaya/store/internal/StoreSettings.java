@@ -9,6 +9,7 @@ import io.atalaya.store.internal.engine.Postgres;
 import io.atalaya.store.internal.engine.Sqlite;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 
 /** {@code etc/atalaya.store.cfg}. */
 record StoreSettings(String url, String username, String password, int retentionYears, int minFreeMegabytes) {
@@ -58,8 +59,17 @@ record StoreSettings(String url, String username, String password, int retention
                 settings.get(MIN_FREE));
     }
 
+    boolean isPostgres() {
+        return url.startsWith(POSTGRES);
+    }
+
+    /** Returns each {@code HOST} or {@code HOST:PORT} in PostgreSQL's URL. */
+    List<String> postgresServers() {
+        return List.of(url.substring(POSTGRES.length()).replaceFirst("/.*", "").split(",", -1));
+    }
+
     Engine engine(StateFolder state) throws IOException {
-        if (url.startsWith(POSTGRES)) {
+        if (isPostgres()) {
             return new Postgres(url, username, password);
         }
         return new Sqlite(

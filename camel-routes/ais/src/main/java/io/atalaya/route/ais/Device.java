@@ -12,11 +12,12 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.time.Duration;
 
 /** An open source of lines. A read waits only a moment, and throws once the source is gone. */
 record Device(Reading reading, Closeable closing) implements Closeable {
     private static final int READ_WAIT_MILLIS = 200;
-    private static final int CONNECT_WAIT_MILLIS = 5000;
+    static final Duration CONNECT_WAIT = Duration.ofSeconds(5);
 
     /** Fills the start of a buffer, and returns how much of it, or -1 at the end. */
     interface Reading {
@@ -32,7 +33,7 @@ record Device(Reading reading, Closeable closing) implements Closeable {
     private static Device tcp(AisSettings settings) throws IOException {
         Socket socket = new Socket();
         try {
-            socket.connect(settings.address(), CONNECT_WAIT_MILLIS);
+            socket.connect(settings.address(), (int) CONNECT_WAIT.toMillis());
             socket.setSoTimeout(READ_WAIT_MILLIS);
             socket.getOutputStream().write(settings.login().toArray());
             return new Device(socket.getInputStream()::read, socket);

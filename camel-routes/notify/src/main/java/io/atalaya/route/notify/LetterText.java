@@ -63,6 +63,14 @@ record LetterText(Language language, List<Item> items) {
         return new NoticeTable.Letter(0, id, address, subject, asJson ? JSON.toJson(body) : text, now);
     }
 
+    /** What {@code vms:part-test} sends. It has the fields of a notice, and no alert. */
+    NoticeTable.Letter testLetter(String part, String address, boolean asJson, Instant now) {
+        String id = UUID.randomUUID().toString();
+        String subject = "[Atalaya] " + say("test.subject");
+        String text = say("test.text", part, time(now)) + "\n";
+        return new NoticeTable.Letter(0, id, address, subject, asJson ? json(id, "test", subject, text) : text, now);
+    }
+
     String subject() {
         long cleared = items.stream()
                 .filter(item -> item.kind == SentNotice.Kind.ALL_CLEAR)
@@ -119,12 +127,16 @@ record LetterText(Language language, List<Item> items) {
     }
 
     private String json(String id) {
+        return json(id, items.size() == 1 ? Words.of(items.get(0).kind) : "digest", subject(), text());
+    }
+
+    private String json(String id, String kind, String subject, String text) {
         Map<String, Object> body = new LinkedHashMap<>();
         body.put("version", 1);
         body.put("id", id);
-        body.put("kind", items.size() == 1 ? Words.of(items.get(0).kind) : "digest");
-        body.put("subject", subject());
-        body.put("text", text());
+        body.put("kind", kind);
+        body.put("subject", subject);
+        body.put("text", text);
         body.put(
                 "alerts",
                 items.stream()

@@ -1,7 +1,16 @@
 package io.atalaya.route.notify;
 
+import static java.util.Objects.requireNonNull;
+
 import io.atalaya.api.config.PartKind;
+import io.atalaya.api.config.PartTest;
+import io.atalaya.api.config.PeerSteps;
 import io.atalaya.api.config.Setting;
+import io.atalaya.api.language.Language;
+import io.atalaya.camel.runtime.CamelRuntime;
+import io.atalaya.camel.runtime.MailSteps;
+import java.time.Instant;
+import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
 @Component(service = PartKind.class)
@@ -17,8 +26,30 @@ public final class MailKind extends PartKind<MailSettings> {
 
     @Override
     protected void check(String part, MailSettings settings) {
-        if (settings.host() != null) {
-            settings.tls().check();
+        if (settings.server() != null) {
+            settings.server().tls().check();
+        }
+    }
+
+    @Override
+    protected void test(MailSettings settings, PartTest test) {
+        if (settings.server() != null) {
+            send(test, settings, Language.EN, List.of(test.mailTo().orElse(MailSettings.bareAddress(settings.from()))));
+        }
+    }
+
+    /** Takes the steps of a server that is set, and then sends each address a test mail. */
+    static void send(PartTest test, MailSettings settings, Language language, List<String> addresses) {
+        MailSteps.logIn(test, requireNonNull(settings.server()));
+        for (String address : addresses) {
+            NoticeTable.Letter letter =
+                    new LetterText(language, List.of()).testLetter(test.part(), address, false, Instant.now());
+            MailRoute route = new MailRoute(settings);
+            PeerSteps.step(
+                    test,
+                    "test mail",
+                    () -> "Sent to " + address + ". "
+                            + CamelRuntime.tryOut(route, () -> route.courier().deliver(letter)));
         }
     }
 }

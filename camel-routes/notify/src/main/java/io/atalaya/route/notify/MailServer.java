@@ -30,7 +30,7 @@ public final class MailServer implements HealthCheck {
     @Activate
     public MailServer(@Reference RouteRunner runner, Map<String, Object> configuration) {
         supervisor = new Supervisor<>(NAME, MailSettings::read, settings -> {
-            if (settings.host() == null) {
+            if (settings.server() == null) {
                 return () -> {};
             }
             MailRoute route = new MailRoute(settings);
@@ -73,6 +73,8 @@ public final class MailServer implements HealthCheck {
     public Health health() {
         return supervisor.health(
                 tally,
-                settings -> settings.host() == null ? "No mail server is set." : "Mail goes to " + settings + ".");
+                settings -> settings.server() == null
+                        ? "No mail server is set."
+                        : "Mail goes to " + settings.server() + ".");
     }
 }

@@ -4,27 +4,19 @@ import io.atalaya.api.config.MailAddresses;
 import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Tls;
+import io.atalaya.camel.runtime.MailTarget;
+import io.atalaya.camel.runtime.MailTarget.Security;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** {@code etc/atalaya.mail.cfg}. */
-record MailSettings(
-        @Nullable String host,
-        int port,
-        Security security,
-        @Nullable String username,
-        String password,
-        String from,
-        @Nullable Path trustStore,
-        Duration timeout) {
-
-    enum Security {
-        STARTTLS,
-        TLS,
-        NONE
-    }
-
+/**
+ * {@code etc/atalaya.mail.cfg}.
+ *
+ * @param server null if no mail is sent
+ */
+record MailSettings(@Nullable MailTarget server, String from) {
     private static final Setting<String> HOST =
             Setting.host("host", "The mail server's name or address. Empty means that no mail is sent.");
     private static final Setting<Security> SECURITY = Setting.choice(
@@ -45,9 +37,9 @@ record MailSettings(
             .byDefault(30);
 
     static MailSettings read(Settings settings) {
-        String host = settings.find(HOST).orElse(null);
+        Optional<String> host = settings.find(HOST);
         Security security = settings.get(SECURITY);
-        if (host != null) {
+        if (host.isPresent()) {
             MailAddresses.parse("from", bareAddress(settings.get(FROM)));
         }
         int usualPort = switch (security) {
@@ -55,29 +47,21 @@ record MailSettings(
             case TLS -> 465;
             case NONE -> 25;
         };
-        return new MailSettings(
-                host,
+        MailTarget server = new MailTarget(
+                MailTarget.Protocol.SMTP,
+                host.orElse(""),
                 settings.find(PORT).orElse(usualPort),
                 security,
                 settings.find(USERNAME).orElse(null),
                 settings.find(PASSWORD).orElse(""),
-                settings.find(FROM).orElse(""),
-                settings.find(TRUST_STORE).orElse(null),
+                new Tls(null, "", settings.find(TRUST_STORE).orElse(null)),
                 settings.get(TIMEOUT));
+        return new MailSettings(
+                host.isPresent() ? server : null, settings.find(FROM).orElse(""));
     }
 
     /** Returns a sender's address without its name. */
     static String bareAddress(String sender) {
         return sender.replaceFirst("^[^<>\\p{Cc}]*<(.*)>$", "$1");
-    }
-
-    Tls tls() {
-        return new Tls(null, "", trustStore);
-    }
-
-    /** Leaves the password out. */
-    @Override
-    public String toString() {
-        return host + ":" + port;
     }
 }

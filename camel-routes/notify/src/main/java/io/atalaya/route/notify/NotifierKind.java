@@ -1,7 +1,18 @@
 package io.atalaya.route.notify;
 
+import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.PartKind;
+import io.atalaya.api.config.PartTest;
+import io.atalaya.api.config.PeerSteps;
 import io.atalaya.api.config.Setting;
+import io.atalaya.api.config.Settings;
+import io.atalaya.api.language.Language;
+import io.atalaya.camel.runtime.HttpSteps;
+import io.atalaya.camel.runtime.HttpTarget;
+import io.atalaya.camel.runtime.MailTarget;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Supplier;
 import org.osgi.service.component.annotations.Component;
 
 @Component(service = PartKind.class)
@@ -20,5 +31,38 @@ public final class NotifierKind extends PartKind<NotifierSettings> {
         if (settings.url() != null) {
             settings.url().tls().check();
         }
+    }
+
+    @Override
+    protected void test(NotifierSettings settings, PartTest test) {
+        if (settings.url() == null) {
+            mail(settings, test);
+        } else {
+            call(settings.url(), settings.language(), test);
+        }
+    }
+
+    /** Owners are never written to. */
+    private static void mail(NotifierSettings settings, PartTest test) {
+        Supplier<MailSettings> mail = () -> Settings.read(test.valuesOf("mail"), MailSettings::read);
+        test.step("mail server", () -> {
+            MailTarget server = mail.get().server();
+            if (server == null) {
+                throw new RefusedException("None is set. Name one with vms:set mail host=HOST from=ADDRESS.");
+            }
+            return "Mail goes to " + server + "." + (settings.toOwners() ? " Owners get no test mail." : "");
+        });
+        MailKind.send(
+                test,
+                mail.get(),
+                settings.language(),
+                test.mailTo().map(List::of).orElse(settings.addresses()));
+    }
+
+    private static void call(HttpTarget hook, Language language, PartTest test) {
+        HttpSteps.connect(test, hook);
+        NoticeTable.Letter letter =
+                new LetterText(language, List.of()).testLetter(test.part(), hook.toString(), true, Instant.now());
+        PeerSteps.step(test, "test call", () -> LetterSender.to(hook).deliver(letter));
     }
 }

@@ -1,7 +1,10 @@
 package io.atalaya.route.flux.intake;
 
+import io.atalaya.api.config.LocalSteps;
 import io.atalaya.api.config.PartKind;
+import io.atalaya.api.config.PartTest;
 import io.atalaya.api.config.Setting;
+import io.atalaya.camel.runtime.HttpSteps;
 import org.osgi.service.component.annotations.Component;
 
 @Component(service = PartKind.class)
@@ -18,5 +21,13 @@ public final class BridgeKind extends PartKind<BridgeSettings> {
     @Override
     protected void check(String part, BridgeSettings settings) {
         (settings.bridge() == null ? settings.door().tls() : settings.bridge().tls()).check();
+    }
+
+    @Override
+    protected void test(BridgeSettings settings, PartTest test) {
+        LocalSteps.certificate(test, settings.door().tls());
+        if (settings.bridge() != null) {
+            HttpSteps.logIn(test, settings.bridge());
+        }
     }
 }

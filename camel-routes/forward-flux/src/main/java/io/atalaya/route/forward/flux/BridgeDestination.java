@@ -1,10 +1,12 @@
 package io.atalaya.route.forward.flux;
 
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.config.PartTest;
 import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.camel.runtime.HttpSender;
+import io.atalaya.camel.runtime.HttpSteps;
 import io.atalaya.camel.runtime.HttpTarget;
 import io.atalaya.flux.PostMessage;
 import io.atalaya.forwarding.Format;
@@ -58,6 +60,11 @@ record BridgeDestination(HttpTarget bridge, Routing routing) implements FluxForm
     @Override
     public void checkFiles() {
         bridge.tls().check();
+    }
+
+    @Override
+    public void test(PartTest test) {
+        HttpSteps.logIn(test, bridge);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.atalaya.route.forward.flux;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
+import io.atalaya.api.config.PartTest;
 import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.camel.runtime.HttpTarget;
@@ -22,6 +23,8 @@ record FluxFormat(Destination sendTo, int mostPositions) implements Format {
         Transport open();
 
         default void checkFiles() {}
+
+        void test(PartTest test);
     }
 
     private enum Kind {
@@ -85,6 +88,11 @@ record FluxFormat(Destination sendTo, int mostPositions) implements Format {
     @Override
     public void checkFiles() {
         sendTo.checkFiles();
+    }
+
+    @Override
+    public void test(PartTest test) {
+        sendTo.test(test);
     }
 
     @Override

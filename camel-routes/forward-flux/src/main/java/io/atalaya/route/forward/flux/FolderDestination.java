@@ -1,5 +1,7 @@
 package io.atalaya.route.forward.flux;
 
+import io.atalaya.api.config.LocalSteps;
+import io.atalaya.api.config.PartTest;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.forwarding.Format;
 import java.io.IOException;
@@ -16,6 +18,11 @@ record FolderDestination(Path folder, String addressee) implements FluxFormat.De
     @Override
     public Format.Transport open() {
         return this::spool;
+    }
+
+    @Override
+    public void test(PartTest test) {
+        LocalSteps.folder(test, folder);
     }
 
     /** The name sorts in order and is the same on a retry, and the file appears whole or not at all. */

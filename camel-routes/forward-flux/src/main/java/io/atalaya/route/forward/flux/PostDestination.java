@@ -2,7 +2,9 @@ package io.atalaya.route.forward.flux;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.atalaya.api.config.PartTest;
 import io.atalaya.camel.runtime.HttpSender;
+import io.atalaya.camel.runtime.HttpSteps;
 import io.atalaya.camel.runtime.HttpTarget;
 import io.atalaya.forwarding.Format;
 import io.atalaya.forwarding.Statuses;
@@ -14,6 +16,11 @@ record PostDestination(HttpTarget target, Statuses statuses) implements FluxForm
     @Override
     public void checkFiles() {
         target.tls().check();
+    }
+
+    @Override
+    public void test(PartTest test) {
+        HttpSteps.logIn(test, target);
     }
 
     @Override

@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.config.PartTest;
 import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.camel.runtime.HttpSender;
+import io.atalaya.camel.runtime.HttpSteps;
 import io.atalaya.camel.runtime.HttpTarget;
 import io.atalaya.forwarding.Format;
 import io.atalaya.forwarding.Statuses;
@@ -76,6 +78,11 @@ record NafFormat(HttpTarget target, Statuses statuses, boolean byGet, Charset ch
     @Override
     public void checkFiles() {
         target.tls().check();
+    }
+
+    @Override
+    public void test(PartTest test) {
+        HttpSteps.logIn(test, target);
     }
 
     @Override

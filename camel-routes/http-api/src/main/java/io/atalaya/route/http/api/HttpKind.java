@@ -1,6 +1,8 @@
 package io.atalaya.route.http.api;
 
+import io.atalaya.api.config.LocalSteps;
 import io.atalaya.api.config.PartKind;
+import io.atalaya.api.config.PartTest;
 import io.atalaya.api.config.Setting;
 import org.osgi.service.component.annotations.Component;
 
@@ -18,5 +20,10 @@ public final class HttpKind extends PartKind<HttpSettings> {
     @Override
     protected void check(String part, HttpSettings settings) {
         settings.door().tls().check();
+    }
+
+    @Override
+    protected void test(HttpSettings settings, PartTest test) {
+        LocalSteps.certificate(test, settings.door().tls());
     }
 }

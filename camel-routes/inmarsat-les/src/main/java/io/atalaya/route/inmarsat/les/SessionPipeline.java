@@ -10,6 +10,7 @@ import io.netty.channel.ChannelPromise;
 import java.io.IOException;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import org.apache.camel.CamelContext;
 import org.apache.camel.component.netty.ClientInitializerFactory;
 import org.apache.camel.component.netty.NettyCamelState;
 import org.apache.camel.component.netty.NettyProducer;
@@ -22,7 +23,7 @@ final class SessionPipeline extends ClientInitializerFactory {
     private final Executor sessions;
     private final @Nullable NettyProducer route;
 
-    SessionPipeline(
+    private SessionPipeline(
             StationSettings station,
             Function<StreamSegment, Receipt> store,
             Executor sessions,
@@ -31,6 +32,15 @@ final class SessionPipeline extends ClientInitializerFactory {
         this.store = store;
         this.sessions = sessions;
         this.route = route;
+    }
+
+    /** Returns the URI of an endpoint that calls the station. */
+    static String endpointIn(CamelContext context, StationSettings station, Function<StreamSegment, Receipt> store) {
+        Executor sessions = context.getExecutorServiceManager().newSingleThreadExecutor(station, "dialogue");
+        context.getRegistry().bind("dialogue", new SessionPipeline(station, store, sessions, null));
+        return "netty:tcp://" + station
+                + "?clientInitializerFactory=#dialogue&producerPoolEnabled=false&workerCount=1&connectTimeout="
+                + station.timeout().toMillis();
     }
 
     @Override

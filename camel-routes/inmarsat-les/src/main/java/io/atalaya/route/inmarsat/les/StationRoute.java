@@ -12,7 +12,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -50,8 +49,6 @@ final class StationRoute extends RouteBuilder {
     @Override
     public void configure() {
         producer = getContext().createProducerTemplate();
-        Executor sessions = getContext().getExecutorServiceManager().newSingleThreadExecutor(this, "dialogue");
-        getContext().getRegistry().bind("dialogue", new SessionPipeline(station, this::store, sessions, null));
 
         from("timer:download?delay=0&period=200")
                 .routeId(link + "-download")
@@ -63,9 +60,7 @@ final class StationRoute extends RouteBuilder {
         from(SESSION)
                 .routeId(link + "-session")
                 .errorHandler(noErrorHandler())
-                .to("netty:tcp://" + station
-                        + "?clientInitializerFactory=#dialogue&producerPoolEnabled=false&workerCount=1&connectTimeout="
-                        + station.timeout().toMillis());
+                .to(SessionPipeline.endpointIn(getContext(), station, this::store));
     }
 
     private void download() {

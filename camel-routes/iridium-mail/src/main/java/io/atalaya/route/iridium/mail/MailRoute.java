@@ -3,9 +3,9 @@ package io.atalaya.route.iridium.mail;
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.carrier.Ingest;
-import io.atalaya.api.config.Addresses;
 import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
+import io.atalaya.camel.runtime.MailTarget;
 import io.atalaya.camel.runtime.StoreFrame;
 import jakarta.mail.MessagingException;
 import java.io.File;
@@ -15,15 +15,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
-import java.util.Properties;
 import org.apache.camel.Consumer;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.component.file.FileEndpoint;
-import org.apache.camel.component.mail.MailConfiguration;
 import org.apache.camel.component.mail.MailEndpoint;
 import org.apache.camel.component.mail.MailMessage;
 import org.apache.camel.spi.PollingConsumerPollStrategy;
@@ -33,7 +30,6 @@ import org.apache.camel.support.ScheduledPollEndpoint;
 /** From a mailbox or a folder to the store. Camel marks a mail as read, or moves its file, only if its exchange has ended well. */
 final class MailRoute extends RouteBuilder implements PollingConsumerPollStrategy {
     private static final int MAILS_AT_ONCE = 100;
-    private static final String TIMEOUT_MILLIS = "30000";
 
     /** A file that is younger may still be being written. */
     private static final Duration SETTLED_AFTER = Duration.ofSeconds(2);
@@ -88,29 +84,9 @@ final class MailRoute extends RouteBuilder implements PollingConsumerPollStrateg
         return folder;
     }
 
-    /** Set as properties and not in the URI, where a password would have to be escaped and could be logged. */
-    private MailEndpoint mailbox(MailboxSettings.Mailbox box) {
-        MailEndpoint mailbox = getContext()
-                .getEndpoint(
-                        "imap://" + Addresses.authority(box.host(), box.port())
-                                + "?unseen=true&peek=true&mapMailMessage=false&maxMessagesPerPoll=" + MAILS_AT_ONCE,
-                        MailEndpoint.class);
-        Properties properties = new Properties();
-        List.of("connectiontimeout", "timeout", "writetimeout")
-                .forEach(timeout -> properties.setProperty("mail.imap." + timeout, TIMEOUT_MILLIS));
-        properties.setProperty(
-                "mail.imap.ssl.enable", Boolean.toString(box.security() == MailboxSettings.Security.TLS));
-        properties.setProperty(
-                "mail.imap.starttls.enable", Boolean.toString(box.security() == MailboxSettings.Security.STARTTLS));
-        properties.setProperty(
-                "mail.imap.starttls.required", Boolean.toString(box.security() == MailboxSettings.Security.STARTTLS));
-        properties.setProperty("mail.imap.ssl.checkserveridentity", "true");
-        properties.setProperty("mail.imap.socketFactory.fallback", "false");
-        properties.put("mail.imap.ssl.socketFactory", box.tls().context().getSocketFactory());
-        MailConfiguration configuration = mailbox.getConfiguration();
-        configuration.setAdditionalJavaMailProperties(properties);
-        configuration.setUsername(box.username());
-        configuration.setPassword(box.password());
+    private MailEndpoint mailbox(MailTarget box) {
+        MailEndpoint mailbox = box.endpoint(
+                getContext(), "?unseen=true&peek=true&mapMailMessage=false&maxMessagesPerPoll=" + MAILS_AT_ONCE);
         // A header such as "delete" would otherwise steer the consumer.
         DefaultHeaderFilterStrategy noHeaders = new DefaultHeaderFilterStrategy();
         noHeaders.setInFilterPattern(".*");

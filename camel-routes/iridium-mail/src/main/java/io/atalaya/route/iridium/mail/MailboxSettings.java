@@ -1,10 +1,11 @@
 package io.atalaya.route.iridium.mail;
 
 import io.atalaya.api.RefusedException;
-import io.atalaya.api.config.Addresses;
 import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Tls;
+import io.atalaya.camel.runtime.MailTarget;
+import io.atalaya.camel.runtime.MailTarget.Security;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param trustedServer the centre's own server, as it names itself in what it adds to a mail
  */
 record MailboxSettings(
-        @Nullable Mailbox mailbox,
+        @Nullable MailTarget mailbox,
         @Nullable Path folder,
         @Nullable String publicAddress,
         String domain,
@@ -26,29 +27,7 @@ record MailboxSettings(
         int maxBytes,
         Duration poll) {
 
-    enum Security {
-        STARTTLS,
-        TLS,
-        NONE
-    }
-
-    record Mailbox(
-            String host,
-            int port,
-            Security security,
-            String username,
-            String password,
-            @Nullable Path trustStore) {
-        Tls tls() {
-            return new Tls(null, "", trustStore);
-        }
-
-        /** Leaves the password out. */
-        @Override
-        public String toString() {
-            return username + " at " + Addresses.authority(host, port);
-        }
-    }
+    private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
     private static final Setting<String> HOST = Setting.host("host", "The IMAP server's name or address.");
     private static final Setting<String> USERNAME = Setting.text("username", "A login whose inbox nobody else reads.");
@@ -84,14 +63,16 @@ record MailboxSettings(
         Optional<String> username = settings.find(USERNAME);
         String password = settings.find(PASSWORD).orElse("");
         Path trustStore = settings.find(TRUST_STORE).orElse(null);
-        Mailbox mailbox = settings.find(HOST)
-                .map(host -> new Mailbox(
+        MailTarget mailbox = settings.find(HOST)
+                .map(host -> new MailTarget(
+                        MailTarget.Protocol.IMAP,
                         host,
                         port,
                         security,
                         username.orElseThrow(() -> new RefusedException("username is not set.")),
                         password,
-                        trustStore))
+                        new Tls(null, "", trustStore),
+                        TIMEOUT))
                 .orElse(null);
         Path folder = settings.find(FOLDER).orElse(null);
         if ((mailbox == null) == (folder == null)) {
@@ -110,6 +91,6 @@ record MailboxSettings(
     }
 
     String source() {
-        return String.valueOf(mailbox == null ? folder : mailbox);
+        return mailbox == null ? String.valueOf(folder) : mailbox.username() + " at " + mailbox;
     }
 }

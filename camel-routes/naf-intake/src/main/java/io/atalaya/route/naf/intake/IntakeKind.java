@@ -1,6 +1,8 @@
 package io.atalaya.route.naf.intake;
 
+import io.atalaya.api.config.LocalSteps;
 import io.atalaya.api.config.PartKind;
+import io.atalaya.api.config.PartTest;
 import io.atalaya.api.config.Setting;
 import org.osgi.service.component.annotations.Component;
 
@@ -18,5 +20,10 @@ public final class IntakeKind extends PartKind<IntakeSettings> {
     @Override
     protected void check(String part, IntakeSettings settings) {
         settings.door().tls().check();
+    }
+
+    @Override
+    protected void test(IntakeSettings settings, PartTest test) {
+        LocalSteps.certificate(test, settings.door().tls());
     }
 }

@@ -1,0 +1,94 @@
+package io.atalaya.api.config;
+
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.RefusedException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.security.KeyStore;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Optional;
+
+/** The steps of a {@link PartTest} that try something on this machine. */
+public final class LocalSteps {
+    private LocalSteps() {}
+
+    /** The step {@code certificate}, which shows our own and fails if it is out of date. There is none without a key store. */
+    public static void certificate(PartTest test, Tls tls) {
+        Path file = tls.keyStore();
+        if (file == null) {
+            return;
+        }
+        test.step("certificate", () -> {
+            tls.check();
+            KeyStore keys = KeyStore.getInstance(file.toFile(), tls.password().toCharArray());
+            for (String alias : Collections.list(keys.aliases())) {
+                if (keys.isKeyEntry(alias) && keys.getCertificate(alias) instanceof X509Certificate ours) {
+                    String sentence = "keyStore has the certificate of " + describe(ours) + ".";
+                    if (outOfDate(ours).isPresent()) {
+                        throw new RefusedException(sentence);
+                    }
+                    return sentence;
+                }
+            }
+            throw new RefusedException("keyStore has no key with its certificate.");
+        });
+    }
+
+    static String describe(X509Certificate certificate) {
+        return certificate.getSubjectX500Principal().getName() + ", "
+                + outOfDate(certificate)
+                        .orElse("valid until " + certificate.getNotAfter().toInstant());
+    }
+
+    private static Optional<String> outOfDate(X509Certificate certificate) {
+        Instant from = certificate.getNotBefore().toInstant();
+        Instant until = certificate.getNotAfter().toInstant();
+        Instant now = Instant.now();
+        if (now.isBefore(from)) {
+            return Optional.of("which is not valid before " + from);
+        }
+        return now.isAfter(until) ? Optional.of("which expired at " + until) : Optional.empty();
+    }
+
+    /** The step {@code device}. It leaves a serial port closed, since opening it would reset a line that is in use. */
+    public static void device(PartTest test, Path device) {
+        test.step("device", () -> {
+            if (!Files.exists(device)) {
+                throw new RefusedException("There is no device " + device + "; is the adapter plugged in?");
+            }
+            if (!Files.readAttributes(device, BasicFileAttributes.class).isOther()) {
+                throw new RefusedException(device + " is not a device.");
+            }
+            if (!Files.isReadable(device) || !Files.isWritable(device)) {
+                throw new RefusedException("The gateway's user has no permission on " + device
+                        + "; add it to the device's group, usually dialout.");
+            }
+            return device + " is there, and the gateway's user may use it. It was not opened.";
+        });
+    }
+
+    /** The step {@code folder}, which writes and deletes an empty {@code .*.part} file there, or where the folder would be made. */
+    public static void folder(PartTest test, Path folder) {
+        test.step("folder", () -> {
+            Path nearest = folder.toAbsolutePath();
+            while (!Files.exists(nearest)) {
+                nearest = requireNonNull(nearest.getParent());
+            }
+            if (!Files.isDirectory(nearest)) {
+                throw new RefusedException(nearest + " is not a folder.");
+            }
+            try {
+                Files.delete(Files.createTempFile(nearest, ".part-test", ".part"));
+            } catch (IOException e) {
+                throw Failures.ofWriting(nearest, e);
+            }
+            return folder + (Files.exists(folder) ? " can be written." : " does not exist yet, and can be made.");
+        });
+    }
+}

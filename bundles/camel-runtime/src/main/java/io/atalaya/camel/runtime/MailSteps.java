@@ -1,0 +1,97 @@
+package io.atalaya.camel.runtime;
+
+import io.atalaya.api.Failures;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Words;
+import io.atalaya.api.config.PartTest;
+import io.atalaya.api.config.PeerSteps;
+import jakarta.mail.AuthenticationFailedException;
+import jakarta.mail.Folder;
+import jakarta.mail.MessagingException;
+import jakarta.mail.Service;
+import jakarta.mail.Session;
+import jakarta.mail.Store;
+import java.util.concurrent.Callable;
+import org.eclipse.angus.mail.smtp.SMTPTransport;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** The steps of a {@link PartTest} with a mail server. They share one session, so that a wrong password is tried only once. */
+public final class MailSteps {
+    private final MailTarget target;
+    private @Nullable Service session;
+    private @Nullable AuthenticationFailedException refusal;
+
+    private MailSteps(MailTarget target) {
+        this.target = target;
+    }
+
+    /** The steps {@code connect}, {@code TLS} or else {@code greeting}, {@code login} and, for IMAP, {@code inbox}. */
+    public static void logIn(PartTest test, MailTarget target) {
+        new PeerSteps(target.host(), target.port(), target.timeout()).connect(test);
+        MailSteps steps = new MailSteps(target);
+        try {
+            step(test, target.security() == MailTarget.Security.NONE ? "greeting" : "TLS", steps::open);
+            if (target.username() != null) {
+                step(test, "login", steps::login);
+            }
+            if (steps.session instanceof Store mailbox) {
+                step(test, "inbox", () -> inbox(mailbox));
+            }
+        } finally {
+            steps.close();
+        }
+    }
+
+    private static void step(PartTest test, String name, Callable<String> work) {
+        PeerSteps.step(test, name, () -> CamelRuntime.withOwnLoader(work));
+    }
+
+    /** Jakarta Mail logs in as it connects. A refused login shows that all before it went well. */
+    private String open() throws MessagingException {
+        Session mail = Session.getInstance(target.properties());
+        String protocol = Words.of(target.protocol());
+        session = target.protocol() == MailTarget.Protocol.IMAP ? mail.getStore(protocol) : mail.getTransport(protocol);
+        try {
+            session.connect(
+                    target.host(),
+                    target.port(),
+                    target.username(),
+                    target.username() == null ? null : target.password());
+        } catch (AuthenticationFailedException e) {
+            refusal = e;
+        }
+        return target.security() == MailTarget.Security.NONE
+                ? "It speaks " + target.protocol() + ". With security = none, nothing is encrypted."
+                : "Its certificate is trusted, and is for " + target.host() + ".";
+    }
+
+    private String login() {
+        if (refusal != null) {
+            String words = Failures.describe(refusal);
+            throw new RefusedException("It refused the login: "
+                    + (target.password().isEmpty() ? words : words.replace(target.password(), "***")));
+        }
+        return session instanceof SMTPTransport smtp
+                        && !smtp.supportsExtension("AUTH")
+                        && !smtp.supportsExtension("AUTH=LOGIN")
+                ? "It offers no login, so ours was not tried."
+                : "Logged in as " + target.username() + ".";
+    }
+
+    private static String inbox(Store mailbox) throws MessagingException {
+        Folder inbox = mailbox.getFolder("INBOX");
+        inbox.open(Folder.READ_ONLY);
+        try (inbox) {
+            return "Opened read-only. Unread mails: " + inbox.getUnreadMessageCount() + ".";
+        }
+    }
+
+    private void close() {
+        try (Service unused = session) {
+            session = null;
+        } catch (MessagingException e) {
+            LoggerFactory.getLogger(MailSteps.class).debug("{} was gone already", target, e);
+        }
+    }
+}
