@@ -11,7 +11,7 @@
   <artifactId>io.atalaya.access</artifactId>
   <packaging>bundle</packaging>
   <name>Atalaya :: Access</name>
-  <description>HTTP tokens and the audit trail.</description>
+  <description>People, HTTP tokens and the audit trail.</description>
 
   <dependencies>
     <dependency>

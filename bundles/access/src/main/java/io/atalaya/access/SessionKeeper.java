@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
 import io.atalaya.api.access.Actor;
+import io.atalaya.api.access.LoginNames;
 import io.atalaya.api.access.Role;
 import io.atalaya.api.access.Sessions;
 import io.atalaya.api.config.Secrets;
@@ -50,7 +51,8 @@ public final class SessionKeeper implements Sessions {
     }
 
     @Override
-    public Optional<String> signIn(String name, String password, Duration lifetime) {
+    public Optional<String> signIn(String typed, String password, Duration lifetime) {
+        String name = LoginNames.composed(typed);
         // A directory takes an empty password for an anonymous login.
         return password.isEmpty()
                 ? Optional.empty()
@@ -142,7 +144,8 @@ public final class SessionKeeper implements Sessions {
     }
 
     @Override
-    public int endAll(String name) {
+    public int endAll(String typed) {
+        String name = LoginNames.composed(typed);
         return store.write(tables -> {
             // A directory may take a name in any case.
             int count = live(tables, "").stream()

@@ -2,6 +2,7 @@ package io.atalaya.ssh;
 
 import static java.util.Objects.requireNonNull;
 
+import io.atalaya.api.access.ShellLogins;
 import java.util.Map;
 import org.apache.karaf.jaas.modules.EncryptionService;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ public final class Activator implements BundleActivator {
                 FrameworkUtil.asDictionary(Map.of("name", "bcrypt")));
         servers = new SshServerSetup(context);
         servers.open();
+        context.registerService(ShellLogins.class, new SshLogins(servers), null);
     }
 
     @Override

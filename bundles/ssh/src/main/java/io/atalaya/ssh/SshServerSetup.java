@@ -1,10 +1,15 @@
 package io.atalaya.ssh;
 
+import io.atalaya.api.access.LoginNames;
 import java.time.Duration;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.karaf.shell.api.console.SessionFactory;
 import org.apache.karaf.shell.ssh.ShellCommand;
 import org.apache.sshd.core.CoreModuleProperties;
 import org.apache.sshd.server.SshServer;
+import org.apache.sshd.server.auth.password.PasswordAuthenticator;
+import org.apache.sshd.server.auth.pubkey.PublickeyAuthenticator;
 import org.apache.sshd.server.command.Command;
 import org.apache.sshd.server.command.CommandFactory;
 import org.apache.sshd.server.forward.RejectAllForwardingFilter;
@@ -12,13 +17,17 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 import org.osgi.util.tracker.ServiceTracker;
 
-/** Fits {@link DrainingCommand} and {@link AdminTunnels} to each SSH server, which Karaf registers before it starts it. */
+/** Fits {@link DrainingCommand}, {@link AdminTunnels} and composed names to each SSH server, which Karaf registers before it starts it. */
 final class SshServerSetup extends ServiceTracker<SshServer, Runnable> {
     /** How long a reader, such as a pager, may take before it reads on. */
     private static final Duration PATIENCE = Duration.ofMinutes(30);
 
     SshServerSetup(BundleContext context) {
         super(context, SshServer.class, null);
+    }
+
+    Stream<SshServer> servers() {
+        return getTracked().keySet().stream().map(context::getService).filter(Objects::nonNull);
     }
 
     /** Returns what undoes it. */
@@ -28,6 +37,12 @@ final class SshServerSetup extends ServiceTracker<SshServer, Runnable> {
         server.setForwardingFilter(new AdminTunnels());
         CoreModuleProperties.WAIT_FOR_SPACE_TIMEOUT.set(server, PATIENCE);
         CoreModuleProperties.CHANNEL_CLOSE_TIMEOUT.set(server, PATIENCE);
+        PasswordAuthenticator passwords = server.getPasswordAuthenticator();
+        server.setPasswordAuthenticator(
+                (name, password, session) -> passwords.authenticate(LoginNames.composed(name), password, session));
+        PublickeyAuthenticator keys = server.getPublickeyAuthenticator();
+        server.setPublickeyAuthenticator(
+                (name, key, session) -> keys.authenticate(LoginNames.composed(name), key, session));
         CommandFactory karafs = server.getCommandFactory();
         server.setCommandFactory((channel, line) -> {
             Command command = karafs.createCommand(channel, line);
@@ -40,6 +55,8 @@ final class SshServerSetup extends ServiceTracker<SshServer, Runnable> {
                     : command;
         });
         return () -> {
+            server.setPasswordAuthenticator(passwords);
+            server.setPublickeyAuthenticator(keys);
             server.setCommandFactory(karafs);
             server.setForwardingFilter(RejectAllForwardingFilter.INSTANCE);
         };

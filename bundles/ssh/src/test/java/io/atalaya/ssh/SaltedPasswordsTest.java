@@ -20,6 +20,21 @@ class SaltedPasswordsTest {
         assertThat(passwords.checkPassword(LONG + ".", hash)).isFalse();
     }
 
+    /** The last two are 11 letters: as Karaf reads them from UTF-8, and with the accent apart. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "x", "elevenchars", "contrase\u00c3\u00b1a1", "contrasen\u0303a1"})
+    void theHashOfAShortPasswordSaysSoAndStillWorks(String password) {
+        String hash = passwords.encryptPassword(password);
+        assertThat(hash).matches("\\$2y\\$11\\$tooShort[./A-Za-z0-9]{45}").matches(SaltedPasswords::isShort);
+        assertThat(passwords.checkPassword(password, hash)).isTrue();
+    }
+
+    @Test
+    void twelveCharactersAreEnough() {
+        assertThat(SaltedPasswords.isShort(passwords.encryptPassword("contraseña12")))
+                .isFalse();
+    }
+
     /** FIPS 180's digest of "abc", as release 1.0 wrote it. */
     @Test
     void aReleasedHashLogsInButIsNoPasswordItself() {

@@ -1,4 +1,4 @@
-/** The commands for tokens and sessions. */
+/** The commands for people, tokens and sessions. */
 @NullMarked
 @CommandPackage
 package io.atalaya.access.shell;

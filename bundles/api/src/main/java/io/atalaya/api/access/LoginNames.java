@@ -1,10 +1,16 @@
 package io.atalaya.api.access;
 
 import io.atalaya.api.RefusedException;
+import java.text.Normalizer;
 
-/** The names of tokens and bus logins, which go into files and the audit trail as they are. */
+/** The names of tokens, bus logins and people, which go into files and the audit trail as they are. */
 public final class LoginNames {
     private LoginNames() {}
+
+    /** Some keyboards give a letter and its accent apart. Both spellings are one name, and this is the one that is kept. */
+    public static String composed(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC);
+    }
 
     /** Refuses an unfit name; {@code kind} says in the refusal what it was to name. */
     public static void check(String kind, String name) {

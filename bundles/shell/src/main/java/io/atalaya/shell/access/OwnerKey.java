@@ -1,5 +1,6 @@
 package io.atalaya.shell.access;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.atalaya.api.config.StateFolder;
@@ -31,10 +32,10 @@ public final class OwnerKey {
         generator.initialize(3072);
         KeyPair pair = generator.generateKeyPair();
         // The public half first: a crash in between then leaves no private key, and the next start begins again.
-        List<String> lines = new ArrayList<>(Files.readAllLines(logins));
+        List<String> lines = new ArrayList<>(Files.readAllLines(logins, ISO_8859_1));
         lines.removeIf(line -> line.matches("owner *=.*"));
         lines.add("owner = " + inSshForm((RSAPublicKey) pair.getPublic()) + ",_g_:admingroup");
-        Files.write(logins, lines);
+        Files.write(logins, lines, ISO_8859_1);
         Path draft = Files.createTempFile(secret.getParent(), "owner.key", ".new");
         String encoded = Base64.getMimeEncoder(64, new byte[] {'\n'})
                 .encodeToString(pair.getPrivate().getEncoded());

@@ -1,5 +1,6 @@
 package io.atalaya.route.http.api;
 
+import io.atalaya.api.access.LoginNames;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.camel.runtime.BackOff;
 import io.atalaya.http.spi.Problem;
@@ -69,7 +70,7 @@ final class SignInLimit {
     }
 
     private static List<Key> keys(String name, String address) {
-        String folded = name.toLowerCase(Locale.ROOT);
+        String folded = LoginNames.composed(name).toLowerCase(Locale.ROOT);
         return List.of(new Key(folded, address), new Key(folded, null), new Key(null, address));
     }
 }
