@@ -29,13 +29,16 @@ public final class PeopleAudit {
     /** An entry that is written later than this also says when the change was seen. */
     private static final Duration LATE = Duration.ofMinutes(1);
 
+    /** A store that fails is tried every two seconds. */
+    private static final int ROUNDS_TO_RETRY = 8;
+
     private final PeopleJournal journal;
     private final Audit audit;
     private final Sessions sessions;
     private final Clock clock;
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-people-audit"));
-    private boolean failing;
+    private int failedRounds;
 
     @Activate
     public PeopleAudit(
@@ -48,7 +51,7 @@ public final class PeopleAudit {
 
     @Activate
     void start() {
-        Future<?> unused = thread.scheduleWithFixedDelay(this::catchUp, 0, 250, TimeUnit.MILLISECONDS);
+        Future<?> unused = thread.scheduleWithFixedDelay(this::round, 0, 250, TimeUnit.MILLISECONDS);
     }
 
     /** It is not interrupted, since an entry that is written must also leave the journal. */
@@ -58,18 +61,25 @@ public final class PeopleAudit {
         thread.awaitTermination(5, TimeUnit.SECONDS);
     }
 
+    private void round() {
+        if (failedRounds % ROUNDS_TO_RETRY == 0) {
+            catchUp();
+        } else {
+            failedRounds++;
+        }
+    }
+
     void catchUp() {
         try {
             for (PeopleJournal.Change change : journal.waiting()) {
                 record(change);
                 journal.done(change);
             }
-            failing = false;
+            failedRounds = 0;
         } catch (RuntimeException e) {
-            if (!failing) {
+            if (failedRounds++ == 0) {
                 LOG.warn("Changes of people wait to be audited: {}", Failures.describe(e));
             }
-            failing = true;
         }
     }
 
