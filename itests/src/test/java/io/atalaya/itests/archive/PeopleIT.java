@@ -61,7 +61,9 @@ class PeopleIT {
         try (Terminal terminal = owner.terminal()) {
             for (Map.Entry<String, String> again : List.of(
                     Map.entry("another-password", "differ"), Map.entry("contraseña-larga", "Added eva as operator"))) {
-                terminal.type("vms:person-add eva oper\t", "Password: ");
+                terminal.press("vms:person-add eva oper", "oper");
+                terminal.press("\t", "ator");
+                terminal.type("", "Password: ");
                 terminal.type("contraseña-larga", "again: ");
                 terminal.type(again.getKey(), again.getValue());
             }

@@ -29,8 +29,12 @@ final class Terminal implements AutoCloseable {
 
     /** Types a line, and waits for a pattern to appear. */
     void type(String line, String answer) throws IOException {
+        press(line + "\r", answer);
+    }
+
+    void press(String keys, String answer) throws IOException {
         int shown = screen().length();
-        channel.getInvertedIn().write((line + "\r").getBytes(UTF_8));
+        channel.getInvertedIn().write(keys.getBytes(UTF_8));
         channel.getInvertedIn().flush();
         awaitAfter(shown, answer);
     }

@@ -8,11 +8,11 @@ import io.atalaya.api.access.LoginNames;
 import io.atalaya.api.access.Role;
 import io.atalaya.shell.spi.Roles;
 import io.atalaya.shell.spi.Text;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.felix.gogo.runtime.CommandProcessorImpl;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.CommandSessionListener;
@@ -38,15 +38,21 @@ public final class JaasCommands implements CommandSessionListener {
     private static final int ABOVE_KARAFS = 1;
 
     private final People people;
-    private final CommandProcessorImpl processor;
+    private final CommandProcessor processor;
+    private final Method add;
+    private final Method remove;
     private final Registry registry;
     private final Map<String, Function> fronts = new HashMap<>();
 
     @Activate
     public JaasCommands(
-            @Reference People people, @Reference CommandProcessor processor, @Reference SessionFactory shell) {
+            @Reference People people, @Reference CommandProcessor processor, @Reference SessionFactory shell)
+            throws NoSuchMethodException {
         this.people = people;
-        this.processor = (CommandProcessorImpl) processor;
+        this.processor = processor;
+        // Only the processor can rank two commands of one name, and Karaf does not export its class.
+        add = processor.getClass().getMethod("addCommand", String.class, Object.class, String.class, int.class);
+        remove = processor.getClass().getMethod("removeCommand", String.class, String.class, Object.class);
         registry = shell.getRegistry();
         for (String name :
                 List.of(UPDATE, USER_ADD, "user-delete", "role-add", "role-delete", "group-add", "group-delete")) {
@@ -57,7 +63,7 @@ public final class JaasCommands implements CommandSessionListener {
     /** Before each line, since Karaf drops them whenever it registers its own anew, as when a realm comes or goes. */
     @Override
     public synchronized void beforeExecute(CommandSession session, CharSequence line) {
-        fronts.forEach((name, front) -> processor.addCommand(SCOPE, front, name, ABOVE_KARAFS));
+        fronts.forEach((name, front) -> call(add, SCOPE, front, name, ABOVE_KARAFS));
     }
 
     @Override
@@ -68,8 +74,16 @@ public final class JaasCommands implements CommandSessionListener {
 
     @Deactivate
     synchronized void close() {
-        fronts.forEach((name, front) -> processor.removeCommand(SCOPE, name, front));
+        fronts.forEach((name, front) -> call(remove, SCOPE, name, front));
         fronts.clear();
+    }
+
+    private void call(Method method, Object... arguments) {
+        try {
+            method.invoke(processor, arguments);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     private @Nullable Object run(String name, Session session, List<Object> typed) throws Exception {

@@ -121,7 +121,7 @@ public final class People {
         try {
             return command.call();
         } finally {
-            Roster changed = files.read(journal.names()).withAdminGroupOf(before);
+            Roster changed = before.withLoginsOf(files.readAfterKaraf(journal.names()));
             files.write(changed);
             adopt(changed, actor, false);
         }

@@ -98,15 +98,24 @@ record Roster(LoginFile passwords, LoginFile keys) {
                 : file.with(name, login.withRoles(List.of(Words.of(role), SSH)));
     }
 
-    /** Karaf deletes a group with its last member, and makes it anew with no roles for the next. This undoes both for the admins. */
-    Roster withAdminGroupOf(Roster earlier) {
-        return new Roster(withAdminGroupOf(earlier.passwords, passwords), withAdminGroupOf(earlier.keys, keys));
+    /** Takes the logins that Karaf's commands left, and keeps its own comments, which Karaf deletes with the line below them. */
+    Roster withLoginsOf(Roster karafs) {
+        return new Roster(withLoginsOf(passwords, karafs.passwords), withLoginsOf(keys, karafs.keys));
     }
 
-    private static LoginFile withAdminGroupOf(LoginFile earlier, LoginFile file) {
-        Login was = earlier.logins().get(ADMINS);
-        Login is = file.logins().get(ADMINS);
-        return was != null && (is == null || !is.credential().equals(was.credential())) ? file.with(ADMINS, was) : file;
+    private static LoginFile withLoginsOf(LoginFile file, LoginFile karafs) {
+        Map<String, Login> logins = karafs.logins();
+        Login admins = file.logins().get(ADMINS);
+        if (admins != null) {
+            // Karaf deletes a group with its last member, and makes it anew with no roles for the next.
+            logins.merge(ADMINS, admins, (left, was) -> left.credential().equals(was.credential()) ? left : was);
+        }
+        LoginFile changed = file;
+        for (String name : Stream.concat(file.logins().keySet().stream(), logins.keySet().stream())
+                .toList()) {
+            changed = changed.with(name, logins.get(name));
+        }
+        return changed;
     }
 
     /** Returns a person's highest role. */

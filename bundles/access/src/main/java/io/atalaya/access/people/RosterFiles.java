@@ -70,19 +70,32 @@ final class RosterFiles {
             earlier = bytes;
             pause();
         }
+        if (bytes.isEmpty()) {
+            throw unfit(file, "It is empty or missing. If it is to name nobody, leave a comment in it.");
+        }
+        return parse(file, bytes, knownNames);
+    }
+
+    /** For when one of Karaf's commands has just returned. Its writing is over, and it may have emptied a file. */
+    Roster readAfterKaraf(Set<String> knownNames) {
+        return new Roster(parse(passwords, bytes(passwords), knownNames), parse(keys, bytes(keys), knownNames));
+    }
+
+    private LoginFile parse(Path file, String bytes, Set<String> knownNames) {
+        if (bytes.contains("\0")) {
+            throw unfit(file, "It is damaged, or in UTF-16; save it as UTF-8.");
+        }
         try {
-            if (bytes.isEmpty()) {
-                throw new RefusedException("It is empty or missing. If it is to name nobody, leave a comment in it.");
-            }
-            if (bytes.contains("\0")) {
-                throw new RefusedException("It is damaged, or in UTF-16; save it as UTF-8.");
-            }
             LoginFile parsed = LoginFile.parse(bytes, knownNames);
             whole.put(file, bytes);
             return parsed;
         } catch (RefusedException e) {
-            throw new RefusedException("Cannot use etc/" + file.getFileName() + ". " + e.getMessage(), e);
+            throw unfit(file, Failures.describe(e));
         }
+    }
+
+    private static RefusedException unfit(Path file, String cause) {
+        return new RefusedException("Cannot use etc/" + file.getFileName() + ". " + cause);
     }
 
     private static String bytes(Path file) {

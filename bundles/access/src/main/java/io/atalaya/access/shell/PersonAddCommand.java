@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 @Needs(Role.ADMIN)
 public final class PersonAddCommand extends PersonCommand {
     @Argument(index = 0, name = "NAME", description = "What they will sign in as", required = true)
+    @Completion(NewNameCompleter.class)
     String name;
 
     @Argument(index = 1, name = "ROLE", description = "viewer, operator or admin", required = true)

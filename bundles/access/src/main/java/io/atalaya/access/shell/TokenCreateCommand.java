@@ -18,6 +18,7 @@ import org.apache.karaf.shell.support.completers.StringsCompleter;
 @Needs(Role.ADMIN)
 public final class TokenCreateCommand extends VmsCommand {
     @Argument(index = 0, name = "NAME", description = "Who or what will hold it", required = true)
+    @Completion(NewNameCompleter.class)
     String name;
 
     @Argument(index = 1, name = "ROLE", description = "viewer, operator or admin", required = true)

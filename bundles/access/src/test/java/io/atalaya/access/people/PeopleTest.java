@@ -182,6 +182,13 @@ class PeopleTest {
     }
 
     @Test
+    void karafEmptiesTheFileWithItsLastAdmin() throws Exception {
+        node.people.add("ana", Role.ADMIN, PASSWORD);
+        node.people.changeThroughKaraf("boss", () -> Files.writeString(node.users, ""));
+        assertThat(node.users).hasContent(Node.USERS);
+    }
+
+    @Test
     void aLoggedCommandHasNoPassword() {
         assertThat(new PasswordLogFilter().filter("vms:person-add ana viewer --password 'two\nwords; more'"))
                 .isEqualTo("vms:person-add *****");
