@@ -1,5 +1,23 @@
 package io.atalaya.access;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.settings.SettingsChanges;
+import io.atalaya.store.TestDatabase;
+import io.atalaya.store.TestStore;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 class SettingsAuditTest implements SettingsChanges {
     private final List<Change> history = new CopyOnWriteArrayList<>();
     private Runnable wake = () -> {};

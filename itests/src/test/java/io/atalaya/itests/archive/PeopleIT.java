@@ -37,8 +37,8 @@ class PeopleIT {
         assertThat(owner.run("vms:person-add núñez operator --password '" + password + "'"))
                 .isEqualTo("Added núñez as operator.");
         Http console = signIn("nu\u0301n\u0303ez", password);
-        try (Terminal open = owner.as("nu\u0301n\u0303ez", password).terminal()) {
-            open.type("vms:people", "needs the role admin|not found");
+        try (Screen open = owner.as("nu\u0301n\u0303ez", password).open()) {
+            open.type("vms:people\r", "needs the role admin");
             assertThat(owner.run("vms:people")).containsPattern("núñez +operator +set +none");
 
             owner.run("vms:person-remove núñez --yes");
@@ -55,19 +55,19 @@ class PeopleIT {
 
     @Test
     void aPasswordIsAskedForTwiceAndNeverShown() throws Exception {
-        assertThat(owner.refusal("vms:person-add eva viewer")).contains("no terminal", "--password");
+        assertThat(owner.refusal("vms:person-add eva viewer")).contains("open shell", "bin/client");
         assertThat(owner.refusal("vms:person-add eva viewer --password elevenchars"))
                 .contains("at least 12");
-        try (Terminal terminal = owner.terminal()) {
+        try (Screen terminal = owner.open()) {
             for (Map.Entry<String, String> again : List.of(
                     Map.entry("another-password", "differ"), Map.entry("contraseña-larga", "Added eva as operator"))) {
-                terminal.press("vms:person-add eva oper", "oper");
-                terminal.press("\t", "ator");
-                terminal.type("", "Password: ");
-                terminal.type("contraseña-larga", "again: ");
-                terminal.type(again.getKey(), again.getValue());
+                terminal.type("vms:person-add eva oper", "oper");
+                terminal.type("\t", "ator");
+                terminal.type("\r", "password: ");
+                terminal.type("contraseña-larga\r", "again: ");
+                terminal.type(again.getKey() + "\r", again.getValue());
             }
-            assertThat(terminal.screen()).doesNotContain("larga");
+            assertThat(terminal.text()).doesNotContain("larga");
         }
         Http console = signIn("eva", "contraseña-larga");
 

@@ -40,6 +40,10 @@ final class Screen implements AutoCloseable {
         return shown.toString(UTF_8).replaceAll("\u001b(\\[[\\d;?]*[a-zA-Z]?|[=>])?", "");
     }
 
+    boolean isClosed() {
+        return session.isClosed();
+    }
+
     @Override
     public void close() throws IOException {
         session.close();

@@ -95,10 +95,6 @@ public final class Shell {
         }
     }
 
-    Terminal terminal() throws IOException {
-        return new Terminal(session());
-    }
-
     /** Says whether the server opens a tunnel to a port of its own machine. */
     boolean tunnelsTo(int localPort) throws IOException {
         try (ClientSession session = session();

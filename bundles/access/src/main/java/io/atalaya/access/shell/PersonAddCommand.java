@@ -5,7 +5,6 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
 import io.atalaya.api.access.Role;
 import io.atalaya.shell.spi.Needs;
-import java.io.IOException;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -63,16 +62,10 @@ public final class PersonAddCommand extends PersonCommand {
         if (password != null) {
             return password;
         }
-        try {
-            String typed = session.readLine("Password: ", '*');
-            if (typed == null || !typed.equals(session.readLine("The same again: ", '*'))) {
-                throw new RefusedException("The two passwords differ. Nothing was changed.");
-            }
-            return typed;
-        } catch (IOException | UnsupportedOperationException e) {
-            throw new RefusedException(
-                    "There is no terminal to ask for the password. Type the command inside bin/client, or add --password.",
-                    e);
+        String typed = askSecret("The password");
+        if (!typed.equals(askSecret("The same again"))) {
+            throw new RefusedException("The two passwords differ. Nothing was changed.");
         }
+        return typed;
     }
 }
