@@ -11,7 +11,7 @@
   <artifactId>io.atalaya.access</artifactId>
   <packaging>bundle</packaging>
   <name>Atalaya :: Access</name>
-  <description>HTTP tokens and the audit trail.</description>
+  <description>People, HTTP tokens and the audit trail.</description>
 
   <dependencies>
     <dependency>
@@ -42,4 +42,19 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.apache.felix</groupId>
+        <artifactId>maven-bundle-plugin</artifactId>
+        <configuration>
+          <instructions>
+            <!-- The core installs without the SSH bundle, whose service only the people need. -->
+            <_dsannotations-options>norequirements</_dsannotations-options>
+          </instructions>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
