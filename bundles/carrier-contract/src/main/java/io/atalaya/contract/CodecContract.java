@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Source;
@@ -13,10 +14,12 @@ import io.atalaya.api.carrier.Envelope;
 import io.atalaya.api.carrier.Field;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.FrameException;
+import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.command.Plan;
 import io.atalaya.api.language.Language;
 import io.atalaya.api.language.Sentence;
 import java.util.ArrayList;
@@ -47,6 +50,28 @@ public abstract class CodecContract {
     /** Says whether the format lets a frame that was cut short be told from a whole one. */
     protected boolean detectsTruncation() {
         return true;
+    }
+
+    /** Returns your encoder's plan for each kind of command, to have it checked that a sample can end each. */
+    protected List<Plan> plans() {
+        return List.of();
+    }
+
+    @Test
+    final void givesTheNoticeThatEndsEachStepOfEachPlan() throws FrameException {
+        List<Notice> given = new ArrayList<>();
+        for (Frame frame : samples()) {
+            if (frame.source() == Source.LIVE) {
+                given.addAll(codec().decode(frame, settings()).answers());
+            }
+        }
+        plans().stream()
+                .flatMap(plan -> plan.steps().stream())
+                .forEach(step -> AwaitedNotice.of(step)
+                        .filter(awaited -> given.stream().noneMatch(awaited.test()))
+                        .ifPresent(awaited ->
+                                fail("A %s would stay sent for ever. Have decode give %s, and add a live sample of it."
+                                        .formatted(step.type(), awaited.words()))));
     }
 
     @Test

@@ -35,7 +35,10 @@ public sealed interface Notice {
      */
     record Acknowledged(Instant time, @Nullable String type) implements Notice {}
 
-    /** The terminal sent its current position, as it would for a poll. */
+    /**
+     * The terminal sent its current position, as it would for a poll. A live routine report {@linkplain Message#answers implies
+     * it}. Give it if the answer to a poll has another event, or comes with another notice of the terminal's.
+     */
     record Reported(Instant time) implements Notice {}
 
     /** The terminal now holds an identifier. */

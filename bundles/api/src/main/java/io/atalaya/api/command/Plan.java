@@ -29,14 +29,26 @@ public record Plan(List<Step> steps, @Nullable Holding holding) {
         }
     }
 
-    /** What shows that a step is done. */
+    /**
+     * What shows that a step is done. Until the codec gives it, in a frame of the source {@code LIVE}, the command stays
+     * {@code sent}. The terminal's notice must be dated in the minute of sending or later, or be carried after the delivery.
+     */
     public enum Answer {
-        /** The carrier's word that the terminal has it, or any of the terminal's own. */
+        /**
+         * A {@link Notice.Delivered} with the message's reference, from the codec or from {@link CommandLink#inquire}. A
+         * {@link Notice.Acknowledged} does too. {@link CommandLink.Outcome.Kind#ACCEPTED} does not.
+         */
         DELIVERY,
+        /** A {@link Notice.Acknowledged} with the step's type, or with none. */
         ACKNOWLEDGEMENT,
+        /** A live routine report, a {@link Notice.Reported} or a {@link Notice.Acknowledged}. */
         POSITION,
+        /**
+         * Reports of the source {@code DUMP} that cover the query, with a {@link Notice.DumpPart} in each frame. A
+         * {@link Notice.DumpRefused} fails the command.
+         */
         DUMP,
-        /** The terminal's word that it has loaded, or deleted, the plan's holding. */
+        /** A {@link Notice.Loaded} or {@link Notice.Deleted} of the plan's holding. A {@link Notice.Conflict} fails a load. */
         HOLDING
     }
 }

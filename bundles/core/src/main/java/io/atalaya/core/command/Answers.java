@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Bytes;
+import io.atalaya.api.Fix;
 import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.carrier.Identifier;
@@ -18,6 +19,7 @@ import io.atalaya.api.language.Sentence;
 import io.atalaya.store.StoredCommand;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -39,9 +41,6 @@ public final class Answers {
 
     /** Applies a message that the carrier took at {@code carried} to its terminal's open commands. */
     public static void apply(CommandLog log, List<StoredCommand> open, Instant carried, Message message) {
-        if (message.notices().isEmpty()) {
-            return;
-        }
         open.stream()
                 .findFirst()
                 .filter(first -> first.step().sent() != null)
@@ -50,7 +49,7 @@ public final class Answers {
 
     private void apply(Message message) {
         int awaited = step().index();
-        for (Notice notice : message.notices()) {
+        for (Notice notice : message.answers()) {
             if (command.command().state().isOpen() && step().index() == awaited && !carried.isBefore(sentMinute)) {
                 fromCarrier(notice);
                 fromTerminal(notice, message);
@@ -186,8 +185,8 @@ public final class Answers {
 
     private static Sentence answered(Message message) {
         return message.reports().stream()
-                .findFirst()
                 .map(Report::fix)
+                .max(Comparator.comparing(Fix::time))
                 .map(fix -> fix.place() == null
                         ? Sentence.keyed("command.answered-no-fix").with("time", fix.time())
                         : Sentence.keyed("command.answered")
