@@ -15,6 +15,7 @@
   <properties>
     <!-- What the Debian package leaves as the administrator edited it. -->
     <kept.files>etc/atalaya.*.cfg,etc/users.properties,etc/keys.properties,etc/org.apache.karaf.shell.cfg,etc/org.ops4j.pax.logging.cfg</kept.files>
+    <javadoc.skipped>false</javadoc.skipped>
   </properties>
 
   <dependencies>
@@ -40,25 +41,35 @@
       <type>xml</type>
       <scope>runtime</scope>
     </dependency>
-    <!-- Only to have the reactor build their KARs first. -->
+    <!-- For the Javadoc, and to have the reactor build them first. -->
     <dependency>
       <groupId>io.atalaya</groupId>
-      <artifactId>io.atalaya.route.naf.intake</artifactId>
+      <artifactId>io.atalaya.camel.runtime</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
-      <artifactId>io.atalaya.route.flux.intake</artifactId>
+      <artifactId>io.atalaya.queue</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
-      <artifactId>io.atalaya.route.ais</artifactId>
+      <artifactId>io.atalaya.shell.spi</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
-      <artifactId>io.atalaya.route.iridium.mail</artifactId>
+      <artifactId>io.atalaya.http.spi</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.carrier.contract</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.carrier.archetype</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -207,8 +218,66 @@
           </bootFeatures>
           <installedFeatures>
             <feature>atalaya-simulator</feature>
+            <feature>atalaya-ais</feature>
+            <feature>atalaya-iridium-mail</feature>
+            <feature>atalaya-naf-intake</feature>
+            <feature>atalaya-flux-intake</feature>
           </installedFeatures>
+          <!-- With these, system/io/atalaya has all of ours that Maven needs to make and build a carrier. -->
+          <installedBundles>
+            <bundle>mvn:io.atalaya/atalaya-parent/${project.version}/pom</bundle>
+            <bundle>mvn:io.atalaya/io.atalaya.api/${project.version}/pom</bundle>
+            <bundle>mvn:io.atalaya/io.atalaya.camel.runtime/${project.version}/pom</bundle>
+            <bundle>mvn:io.atalaya/io.atalaya.carrier.archetype/${project.version}</bundle>
+            <bundle>mvn:io.atalaya/io.atalaya.carrier.archetype/${project.version}/pom</bundle>
+            <bundle>mvn:io.atalaya/io.atalaya.carrier.contract/${project.version}</bundle>
+            <bundle>mvn:io.atalaya/io.atalaya.carrier.contract/${project.version}/pom</bundle>
+          </installedBundles>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>offline-features</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>src/build/OfflineFeatures.java</argument>
+                <argument>${project.build.directory}/assembly</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>javadoc</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${javadoc.skipped}</skip>
+              <executable>${java.home}/bin/javadoc</executable>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>-J-XX:TieredStopAtLevel=1</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>-d</argument>
+                <argument>${project.build.directory}/assembly/docs/javadoc</argument>
+                <argument>-doctitle</argument>
+                <argument>Atalaya ${project.version}</argument>
+                <argument>@src/build/javadoc.options</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>org.vafer</groupId>
@@ -266,4 +335,18 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <javadoc.skipped>true</javadoc.skipped>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -128,6 +128,28 @@
     <bundle>mvn:io.atalaya/io.atalaya.console/${project.version}</bundle>
   </feature>
 
+  <!-- Each of these is also a KAR, whose feature NAME-kar has the same bundle. Karaf keeps the bundle while either is installed. -->
+  <feature name="atalaya-ais" version="${project.version}" description="AIS as a second witness">
+    <feature>atalaya-watch</feature>
+    <bundle>mvn:com.fazecast/jSerialComm/${jserialcomm.version}</bundle>
+    <bundle>mvn:io.atalaya/io.atalaya.route.ais/${project.version}</bundle>
+  </feature>
+
+  <feature name="atalaya-iridium-mail" version="${project.version}" description="Iridium's sessions by e-mail">
+    <feature>atalaya-iridium</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.route.iridium.mail/${project.version}</bundle>
+  </feature>
+
+  <feature name="atalaya-naf-intake" version="${project.version}" description="Foreign vessels' positions, in NAF over HTTP">
+    <feature>atalaya-core</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.route.naf.intake/${project.version}</bundle>
+  </feature>
+
+  <feature name="atalaya-flux-intake" version="${project.version}" description="Foreign positions and responses, in FLUX from the bridge">
+    <feature>atalaya-core</feature>
+    <bundle>mvn:io.atalaya/io.atalaya.route.flux.intake/${project.version}</bundle>
+  </feature>
+
   <feature name="atalaya-simulator" version="${project.version}" description="A made-up fleet, for trying the gateway">
     <feature>atalaya-watch</feature>
     <feature>atalaya-elb</feature>

@@ -1,5 +1,6 @@
 package io.atalaya.queue;
 
+import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.io.IOException;
 import java.time.Instant;

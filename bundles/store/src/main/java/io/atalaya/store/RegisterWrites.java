@@ -1,5 +1,6 @@
 package io.atalaya.store;
 
+import io.atalaya.api.NotRunningException;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;

@@ -95,7 +95,7 @@ class AdministrationIT {
     }
 
     @Test
-    void theSimulatedFleetReportsAndItsPositionsOutliveSigtermAndAClean() throws Exception {
+    void theSimulatedFleetReportsAndItsPositionsAndAnInstalledCarrierOutliveSigtermAndAClean() throws Exception {
         appliance.configure(
                 "atalaya.simulator",
                 Map.of(
@@ -109,7 +109,7 @@ class AdministrationIT {
                         Ports.free(),
                         "vessels",
                         4));
-        appliance.shell().run("feature:install atalaya-simulator");
+        appliance.shell().run("feature:install atalaya-simulator atalaya-ais");
         Appliance.soon().until(() -> appliance.shell().rows("vms:positions").size() > 100);
         List<JsonObject> before = appliance.shell().rows("vms:positions");
         assertThat(appliance.shell().rows("vms:quarantine")).isEmpty();
@@ -123,6 +123,9 @@ class AdministrationIT {
         appliance.start();
 
         assertThat(appliance.shell().rows("vms:positions")).containsAll(before);
+        assertThat(appliance.shell().run("feature:list --installed"))
+                .contains("atalaya-ais")
+                .doesNotContain("atalaya-simulator");
     }
 
     @Test

@@ -217,7 +217,7 @@ class DoorsIT {
             traffic.start(List.of(appliance));
             traffic.awaitConfirmations(20);
             before = appliance.shell().rows("vms:positions");
-            appliance.shell().run("vms:backup backup.zip");
+            appliance.shell().run("feature:install atalaya-ais; vms:backup backup.zip");
         }
         assertThat(appliance.shell().refusal("vms:backup backup.zip")).contains("exists already");
         appliance.stop();
@@ -235,6 +235,7 @@ class DoorsIT {
                     .ignoreExceptions()
                     .until(() -> appliance.state("vault").equals("up") && appliance.count("vault", "held") == 1);
             assertThat(appliance.shell().rows("vms:positions")).containsAll(before);
+            assertThat(appliance.shell().run("feature:list --installed")).contains("atalaya-ais");
             assertThat(Programs.run(
                             restored.script("client", "vms:audit --verify").directory(restored.home.toFile())))
                     .contains("The trail is whole");

@@ -15,6 +15,7 @@ import io.atalaya.simulator.sea.Voyage;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.Statement;
 import java.time.Duration;
@@ -38,8 +39,12 @@ class UpgradeIT {
             for (String carrier : release.carriers()) {
                 Files.copy(release.kar(carrier), appliance.home.resolve("deploy/" + carrier + ".kar"));
             }
+            runTheKarsOwnBundles(appliance);
             neighbours.connect(appliance, release);
             release.launchHeld(appliance);
+            assertThat(appliance.shell().run("bundle:list -u"))
+                    .contains("mvn:io.atalaya/io.atalaya.route.naf.intake/"
+                            + release.folder().getFileName());
 
             Listings.assertSame(appliance, release.listings());
             Appliance.soon().until(() -> appliance.count("bus", "published") > 0);
@@ -87,6 +92,12 @@ class UpgradeIT {
                 new Resumption(appliance, release, neighbours).check();
             }
         }
+    }
+
+    /** The archive would run today's carriers in their place, and that would prove nothing of a program built earlier. */
+    private static void runTheKarsOwnBundles(Appliance appliance) throws IOException {
+        Path rules = appliance.home.resolve("etc/org.apache.karaf.features.xml");
+        Files.writeString(rules, Files.readString(rules).replaceAll("<bundle originalUri=\"mvn:io.atalaya/[^>]*>", ""));
     }
 
     static EmbeddedPostgres startPostgres() throws IOException {

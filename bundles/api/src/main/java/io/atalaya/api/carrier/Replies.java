@@ -8,7 +8,7 @@ import org.osgi.annotation.versioning.ProviderType;
 
 /**
  * A durable queue for what a link owes its peer later, in a request of its own. Every node on the database sees it, so let one
- * of them send; see {@link Claims}. Each call may block, and a change is synced when it returns.
+ * of them send; see {@link io.atalaya.api.config.Claims}. Each call may block, and a change is synced when it returns.
  */
 @ProviderType
 public interface Replies {

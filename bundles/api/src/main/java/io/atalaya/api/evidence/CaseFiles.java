@@ -12,7 +12,7 @@ import org.osgi.annotation.versioning.ProviderType;
 @ProviderType
 public interface CaseFiles {
 
-    /** {@code vessel} is as {@link Register#findVessel} gives it. An owner's details are for the admin role alone. */
+    /** {@code vessel} is as {@link io.atalaya.api.register.Register#findVessel} gives it. An owner's details are for the admin role alone. */
     record Request(String vessel, Instant from, Instant to, Language language, boolean withOwner) {
         public Request {
             if (from.isAfter(to)) {

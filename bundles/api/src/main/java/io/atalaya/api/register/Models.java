@@ -1,5 +1,6 @@
 package io.atalaya.api.register;
 
+import io.atalaya.api.RefusedException;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** The settings that {@code etc/atalaya.model-NNN.cfg} gives every terminal whose serial starts with NNN. */

@@ -1,5 +1,6 @@
 package io.atalaya.api.serial;
 
+import io.atalaya.api.RefusedException;
 import io.atalaya.api.dump.DumpField;
 import io.atalaya.api.register.Terminal;
 import java.nio.file.Path;

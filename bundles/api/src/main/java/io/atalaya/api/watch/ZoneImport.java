@@ -36,7 +36,7 @@ public interface ZoneImport {
     /**
      * Loads a file, all or nothing, each zone in place of any of its name.
      *
-     * @throws BadRowsException naming every bad feature
+     * @throws io.atalaya.api.register.BadRowsException naming every bad feature
      */
     Result importFile(Path file, Options options);
 }

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Rows in a fixed order, which can be read from any point. {@link Store#stream} and {@link Store#slice} walk one. */
+/** Rows in a fixed order, which can be read from any point. {@code Store.stream} and {@code Store.slice} walk one. */
 public interface Listing<T> {
     /** Returns up to {@code size} items that come after a cursor or, going backwards, before it. Fewer need not mean the end. */
     Page<T> page(@Nullable Cursor start, boolean backwards, int size);

@@ -47,6 +47,7 @@ public final class Backup {
                     zip.setLevel(java.util.zip.Deflater.BEST_SPEED);
                     add(zip, "var/store/atalaya.db", snapshot);
                     addAll(zip, "var/secrets/", state.folder("secrets"), "*");
+                    addAll(zip, "var/", state.path(), "features");
                     addAll(zip, "etc/", state.path().resolveSibling("etc"), SETTINGS);
                 }
                 // Opened first, so that it is told of a failure that another sync has met.
