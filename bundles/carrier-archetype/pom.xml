@@ -10,7 +10,7 @@
 
   <artifactId>io.atalaya.carrier.archetype</artifactId>
   <name>Atalaya :: Carrier archetype</name>
-  <description>Makes a working carrier to start from: link, codec, contract test and KAR.</description>
+  <description>Makes a working binary carrier to start from: link, codec, commands, settings, tests and KAR.</description>
 
   <build>
     <resources>

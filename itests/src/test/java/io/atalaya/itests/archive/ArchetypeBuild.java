@@ -9,17 +9,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Makes and builds a carrier as the manual says, with this build's artifacts in a repository of its own, so that nothing is installed. */
-record ArchetypeBuild(Path folder) {
+/** Makes and builds a carrier as the manual says, from the archive at {@code home} alone, in a Maven repository of its own. */
+record ArchetypeBuild(Path home, Path folder) {
     private static final String VERSION = System.getProperty("project.version");
 
     Path kar(String carrier) throws IOException, InterruptedException {
         borrow("", "io");
         borrow("io", "atalaya");
-        install("..", "atalaya-parent");
-        for (String module : List.of("api", "camel-runtime", "carrier-contract", "carrier-archetype")) {
-            install("../bundles/" + module, "io.atalaya." + module.replace('-', '.'));
-        }
+        Programs.run("cp", "-R", home + "/system/io/atalaya", folder + "/repository/io/");
         maven(
                 folder,
                 "org.apache.maven.plugins:maven-archetype-plugin:3.4.0:generate",
@@ -42,16 +39,6 @@ record ArchetypeBuild(Path folder) {
             for (Path group : groups.filter(each -> !each.endsWith(except)).toList()) {
                 Files.createSymbolicLink(own.resolve(group.getFileName()), group);
             }
-        }
-    }
-
-    private void install(String module, String artifact) throws IOException {
-        Path place = Files.createDirectories(
-                folder.resolve("repository/io/atalaya").resolve(artifact).resolve(VERSION));
-        String name = artifact + "-" + VERSION;
-        Files.copy(Path.of(module, "pom.xml"), place.resolve(name + ".pom"));
-        if (!module.equals("..")) {
-            Files.copy(Path.of(module, "target", name + ".jar"), place.resolve(name + ".jar"));
         }
     }
 

@@ -24,6 +24,7 @@ import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -236,19 +237,20 @@ class StrangersCarriersIT {
     }
 
     @Test
-    void theArchetypesCarrierBuildsBringsAPositionAndIsRemoved(@TempDir Path folder) throws Exception {
+    void theArchetypesCarrierBuildsCarriesOutItsCommandsAndIsRemoved(@TempDir Path folder) throws Exception {
         int port = Ports.free();
-        Path kar = new ArchetypeBuild(folder).kar("acme");
-        appliance.configure("atalaya.acme-main", Map.of("port", port));
+        Path kar = new ArchetypeBuild(appliance.home, folder).kar("acme");
         Path copy = Files.copy(kar, appliance.home.resolve("deploy").resolve(kar.getFileName()));
-        Appliance.soon().until(() -> appliance.state("acme-main").equals("up"));
-        appliance.shell().run("vms:terminal-add 051000001 acme --set acme_id=4711");
+        try (ServerSocket carrier = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            carrier.setSoTimeout(30_000);
+            appliance.configure(
+                    "atalaya.acme-main",
+                    Map.of("port", port, "commandHost", "127.0.0.1", "commandPort", carrier.getLocalPort()));
+            Appliance.soon().until(() -> appliance.state("acme-main").equals("up"));
+            appliance.shell().run("vms:terminal-add 051000001 acme --set acme_id=4711");
 
-        try (Socket terminal = new Socket(InetAddress.getLoopbackAddress(), port)) {
-            terminal.setSoTimeout(30_000);
-            terminal.getOutputStream().write("4711,2026-03-01T09:00:00Z,42.25,-9.5;\n".getBytes(UTF_8));
-            assertThat(new String(terminal.getInputStream().readNBytes(2), UTF_8))
-                    .isEqualTo("OK");
+            carryOut("vms:poll 051000001", carrier, "0007 01 00001267 0000", port, "01");
+            carryOut("vms:interval 051000001 30", carrier, "0007 02 00001267 001e", port, "02");
         }
         assertThat(appliance.shell().run("vms:positions --terminal 051000001 --json"))
                 .contains("\"lat\":42.25,\"lon\":-9.5");
@@ -270,6 +272,28 @@ class StrangersCarriersIT {
         } finally {
             deployMailAndAis();
         }
+    }
+
+    /** Plays the archetype's carrier, which takes a command and brings the terminal's answer. */
+    private static void carryOut(String command, ServerSocket carrier, String packet, int link, String answerType)
+            throws IOException {
+        appliance.shell().run(command);
+        try (Socket out = carrier.accept()) {
+            assertThat(Bytes.of(out.getInputStream().readNBytes(9))).isEqualTo(Bytes.fromHex(packet));
+            out.getOutputStream().write(6);
+        }
+        Appliance.soon()
+                .until(() -> appliance.shell().run("vms:commands --open --json").contains("\"sent\""));
+        try (Socket in = new Socket(InetAddress.getLoopbackAddress(), link)) {
+            in.setSoTimeout(30_000);
+            String answer = "0011 %s 00001267 %08x 0284af10 ff6f0aa0"
+                    .formatted(answerType, Instant.now().getEpochSecond());
+            in.getOutputStream().write(Bytes.fromHex(answer).toArray());
+            assertThat(in.getInputStream().read()).isEqualTo(6);
+        }
+        assertThat(appliance.shell().rows("vms:commands"))
+                .map(row -> row.get("state").getAsString())
+                .containsOnly("done");
     }
 
     private static void awaitRemoval(String part) {

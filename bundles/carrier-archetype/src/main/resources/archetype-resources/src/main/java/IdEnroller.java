@@ -12,7 +12,7 @@ import org.osgi.service.component.annotations.Component;
 /** Gives the register a column for the number by which this carrier knows a terminal. */
 @Component
 public final class IdEnroller implements Enroller {
-    private static final String COLUMN = LineCodec.CARRIER + "_id";
+    static final String COLUMN = PacketCodec.CARRIER + "_id";
 
     static Identifier identity(String id) {
         return new Identifier(COLUMN, Identifier.Role.IDENTITY, Long.toString(Numbers.whole(COLUMN, id, 0, 999_999_999)));
@@ -20,7 +20,7 @@ public final class IdEnroller implements Enroller {
 
     @Override
     public String carrier() {
-        return LineCodec.CARRIER;
+        return PacketCodec.CARRIER;
     }
 
     @Override
