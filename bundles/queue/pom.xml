@@ -14,7 +14,7 @@
   <description>Camel endpoints over the store's queues.</description>
 
   <properties>
-    <bundle.exports>io.atalaya.queue</bundle.exports>
+    <bundle.exports>io.atalaya.queue,io.atalaya.queue.adoption</bundle.exports>
   </properties>
 
   <dependencies>
@@ -29,6 +29,10 @@
     <dependency>
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.camel.runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.shell.spi</artifactId>
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>

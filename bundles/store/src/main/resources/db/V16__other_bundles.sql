@@ -38,3 +38,17 @@ create table import_cells (
     subject text primary key,
     cells   text not null
 );
+
+-- What the audit trail said of settings before the upgrade. Empty unless an earlier release ran a part under a UUID.
+create table released_settings (
+    entry  bigint primary key,
+    part   text not null,
+    was    text not null,
+    became text not null
+);
+
+insert into released_settings
+select id, subject, was, became
+from audit
+where action = 'settings'
+  and exists (select 1 from audit where action = 'settings' and subject like '%.________-____-____-____-____________');

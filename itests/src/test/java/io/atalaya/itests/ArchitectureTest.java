@@ -74,7 +74,7 @@ class ArchitectureTest {
             "bundles/evidence", "seal",
             "bundles/forwarding", "forward\\w*",
             "camel-routes/notify", "notice|letter|notifier_\\w+",
-            "bundles/queue", "delivery|reply|set_aside",
+            "bundles/queue", "delivery|reply|set_aside|uuid_part|released_settings",
             "bundles/access", "token|first_token|session|audited_settings",
             "earlier-releases", "note");
     private static final Pattern CARRIER = Pattern.compile("(?i)\"(iridium|inmarsat|naf|flux|directip)[\\w-]*\"");

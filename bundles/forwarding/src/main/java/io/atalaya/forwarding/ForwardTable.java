@@ -66,6 +66,18 @@ record ForwardTable(Tables tables, Statements sql) {
                 position.id().toString());
     }
 
+    /** Says whether a resend has queued a position already. One that it took for no crossing does not stand for a crossing. */
+    boolean wasResent(String recipient, Position position, Forwarded.Type type) {
+        return sql
+                .list(
+                        "select type from forward where recipient = ? and position_id = ?",
+                        row -> row.word(Forwarded.Type.class),
+                        recipient,
+                        position.id().toString())
+                .stream()
+                .anyMatch(resent -> resent == type || type == Selector.plainType(position));
+    }
+
     void add(String recipient, Position position, long batch, Forwarded.Type type) {
         Instant now = Instant.now();
         long id = sql.insert(

@@ -14,6 +14,8 @@ import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.queue.PositionFeed;
+import io.atalaya.queue.adoption.Adoption;
+import io.atalaya.queue.adoption.PartFiles;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSRuntimeException;
 import java.time.Duration;
@@ -75,8 +77,16 @@ public abstract class Forwarder implements Recipient {
         services.store.change(tables -> RecipientTable.of(tables, name).setRemoved(false));
         RecipientQueue started =
                 new RecipientQueue(name, settings, services.store, services.zones, services.clock, tally);
+        Adoption adoption = Adoption.begin(
+                name,
+                services.store,
+                PartFiles.ofInstallation(),
+                new RecipientAdoption(name, services.store, services.broker, started.formerFeed));
         AutoCloseable routes = services.runner.start(
-                name, started.feed.routes(services.broker, name + "-select"), started.deliveries.route(name + "-send"));
+                name,
+                started.feed.routes(services.broker, name + "-select"),
+                started.deliveries.route(name + "-send"),
+                adoption.route());
         queue = started;
         return () -> {
             queue = null;

@@ -13,6 +13,7 @@ import io.atalaya.api.watch.Zones;
 import io.atalaya.queue.DeliveryLoop;
 import io.atalaya.queue.PositionFeed;
 import io.atalaya.queue.RetryPolicy;
+import io.atalaya.queue.adoption.Adoption;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.io.IOException;
@@ -38,6 +39,10 @@ final class RecipientQueue {
     private final DocumentWriter writer;
 
     final PositionFeed feed;
+
+    /** For the positions of a subscription that it had under another name, which {@link #feed} waits for. */
+    final PositionFeed formerFeed;
+
     final DeliveryLoop<Forwarded> deliveries;
 
     RecipientQueue(String name, RecipientSettings settings, Store store, Zones zones, Clock clock, Tally tally)
@@ -48,7 +53,11 @@ final class RecipientQueue {
 
         selector = new Selector(settings, zones);
         writer = new DocumentWriter(name, settings, clock);
-        feed = new PositionFeed(name, store, tally, this::enqueue);
+        feed = new PositionFeed(name, store, tally, positions -> {
+            Adoption.requireFinished(name, store);
+            enqueue(positions);
+        });
+        formerFeed = new PositionFeed(name, store, tally, this::enqueue);
         deliveries = new DeliveryLoop<>(
                 store,
                 ForwardTable.queueOf(name),
@@ -73,6 +82,7 @@ final class RecipientQueue {
             RecipientTable recipient = RecipientTable.of(tables, name);
             String vessel = subject(position);
             selector.select(position, () -> recipient.side(vessel), side -> recipient.setSide(vessel, side))
+                    .filter(type -> !ForwardTable.of(tables).wasResent(name, position, type))
                     .ifPresent(type -> ForwardTable.of(tables).add(name, position, 0, type));
         }
     }

@@ -45,6 +45,20 @@ record RecipientTable(Statements sql, String recipient) {
                 side.time());
     }
 
+    /** Takes from another name the record numbers that are higher than its own, and the sides that are newer. */
+    void takeOver(String former) {
+        sql.update("""
+                insert into forward_number select ?, year, last_number from forward_number where recipient = ?
+                on conflict (recipient, year) do update set last_number = excluded.last_number
+                where excluded.last_number > forward_number.last_number""", recipient, former);
+        sql.update("""
+                insert into forward_side select ?, vessel, inside, fix_time from forward_side where recipient = ?
+                on conflict (recipient, vessel) do update set inside = excluded.inside, fix_time = excluded.fix_time
+                where excluded.fix_time > forward_side.fix_time""", recipient, former);
+        sql.update("delete from forward_number where recipient = ?", former);
+        sql.update("delete from forward_side where recipient = ?", former);
+    }
+
     /** Says whether its file was removed. */
     boolean isRemoved() {
         return sql.number("select count(*) from forward_removed where recipient = ?", recipient) > 0;

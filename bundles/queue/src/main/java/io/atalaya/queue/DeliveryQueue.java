@@ -53,6 +53,18 @@ public record DeliveryQueue(String name) {
         tables.wake(wakeUps());
     }
 
+    /** Moves all of another queue's items into this one, whose ids must be of the same table. The first of each lane is then due. */
+    public void takeOver(Tables tables, DeliveryQueue other) {
+        tables.sql().update("update delivery set queue = ? where queue = ?", name, other.name);
+        tables.sql().update("update delivery set due = null where queue = ? and due is not null", name);
+        tables.sql()
+                .update(
+                        "update delivery set due = 0 where queue = ? and item in (select min(item) from delivery where queue = ? group by lane)",
+                        name,
+                        name);
+        tables.wake(wakeUps());
+    }
+
     /** An item that is not the first of its lane has no time of its own, and stays as it is. */
     void postpone(Tables tables, long item, Instant until) {
         tables.sql()

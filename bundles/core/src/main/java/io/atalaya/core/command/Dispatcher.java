@@ -143,8 +143,7 @@ final class Dispatcher {
     private Optional<LinkCall> inquire(CommandLog log, TrackedCommand tracked) {
         Command command = tracked.command();
         StoredCommand.Step step = tracked.stored().step();
-        Optional<CommandLink> link =
-                planner.links().first(candidate -> candidate.name().equals(step.link()));
+        Optional<CommandLink> link = planner.linkThatSent(log.tables(), command, step);
         if (link.filter(busy::containsKey).isPresent()) {
             return Optional.empty();
         }

@@ -26,6 +26,12 @@ public final class Links {
         links.remove(link);
     }
 
+    /** Returns nothing if several are suitable. */
+    Optional<CommandLink> only(Predicate<CommandLink> suitable) {
+        List<CommandLink> found = links.stream().filter(suitable).toList();
+        return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+    }
+
     /** Takes the first by name, so that the choice is steady. */
     Optional<CommandLink> first(Predicate<CommandLink> suitable) {
         return links.stream().filter(suitable).min(Comparator.comparing(CommandLink::name));

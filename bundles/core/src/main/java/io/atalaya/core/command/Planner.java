@@ -2,6 +2,7 @@ package io.atalaya.core.command;
 
 import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.command.Command;
 import io.atalaya.api.command.CommandEncoder;
 import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.command.Instruction;
@@ -11,6 +12,7 @@ import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.Plugins;
 import io.atalaya.core.spi.Authorizer;
+import io.atalaya.store.StoredCommand;
 import io.atalaya.store.Tables;
 import java.time.Clock;
 import java.time.Instant;
@@ -56,6 +58,22 @@ record Planner(Plugins plugins, Links links, Clock clock) {
 
     Optional<CommandLink> link(Terminal terminal, Plan.Step step) {
         return links.first(link -> link.reaches(terminal.carrier(), step));
+    }
+
+    /** A link that an earlier release named after a UUID now has its file's name, and is known by being the only way to the terminal. */
+    Optional<CommandLink> linkThatSent(Tables tables, Command command, StoredCommand.Step sent) {
+        if (!String.valueOf(sent.link()).matches("\\w+\\.[0-9a-f-]{36}")) {
+            return links.first(link -> link.name().equals(sent.link()));
+        }
+        Terminal terminal = tables.terminals().get(command.terminal());
+        try {
+            Plan.Step step =
+                    plan(tables, terminal, command.instruction()).steps().get(sent.index());
+            return links.only(link -> link.reaches(terminal.carrier(), step));
+        } catch (RuntimeException | LinkageError e) {
+            // The terminal's own answer, or the deadline, still ends the command.
+            return Optional.empty();
+        }
     }
 
     static Sentence noLink(Terminal terminal, Plan.Step step) {

@@ -38,4 +38,10 @@ create table forward_removed (
 
 insert into forward_removed select substr(name, 17) from note where name like 'forward-removed/%';
 
+-- From when on another name judged the positions of a recipient that had run under a UUID.
+create table forward_succession (
+    former text primary key,
+    since  bigint not null
+);
+
 delete from note where name like 'forward-number/%' or name like 'forward/%' or name like 'forward-removed/%';

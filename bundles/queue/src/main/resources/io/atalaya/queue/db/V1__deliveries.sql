@@ -32,3 +32,17 @@ from (select name, replace(body, '\u0000', '\ufffd')${asJson} as body from note 
 order by name;
 
 delete from note where name like 'set-aside/%';
+
+-- The recipients and notifiers that an earlier release ran under a UUID, and the part that takes over from each.
+create table uuid_part (
+    name  text primary key,
+    state text not null,
+    heir  text
+);
+
+-- Those that were deleted are left out: a recipient was then marked as removed, and a notifier lost its cursor.
+insert into uuid_part (name, state)
+select distinct part, 'stranded'
+from released_settings
+where ((part like 'naf.%' or part like 'flux.%') and 'forward-removed/' || part not in (select name from note))
+   or (part like 'notify.%' and 'notify/' || part in (select name from note));
