@@ -31,6 +31,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
@@ -48,6 +49,16 @@ class CommandLifeTest extends WiredCommands {
                 .extracting(Command::requestedBy, Command::requested, Command::revision)
                 .containsExactly("tester", clock.instant(), 4);
         assertThat(register.find(Samples.IMEI).interval()).isEqualTo(30);
+    }
+
+    @Test
+    void oneThatALinkSentUnderAUuidIsAskedAfterUnderItsFilesName() {
+        long id = send(POLL);
+        store.change(tables -> tables.sql().update("update command set link = ?", "iridium." + new UUID(1, 2)));
+
+        clock.pass(Duration.ofMinutes(1));
+
+        await().until(() -> link.inquiries.contains(Long.toString(id)));
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.atalaya.core;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.command.Plan;
 import java.util.List;
@@ -17,6 +18,7 @@ public final class ScriptedLink implements CommandLink {
 
     public final Queue<Outcome> outcomes = new ConcurrentLinkedQueue<>();
     public final List<Sent> sent = new CopyOnWriteArrayList<>();
+    public final List<String> inquiries = new CopyOnWriteArrayList<>();
     public volatile Consumer<Sent> beforeConfirming = message -> {};
 
     @Override
@@ -39,6 +41,12 @@ public final class ScriptedLink implements CommandLink {
         sent.add(new Sent(command, step, supersedes));
         beforeConfirming.accept(last());
         return requireNonNullElse(outcomes.poll(), new Outcome(Outcome.Kind.ACCEPTED, "Queued by the carrier."));
+    }
+
+    @Override
+    public Optional<Notice> inquire(String reference) {
+        inquiries.add(reference);
+        return Optional.empty();
     }
 
     public Sent last() {

@@ -66,16 +66,13 @@ record ForwardTable(Tables tables, Statements sql) {
                 position.id().toString());
     }
 
-    /** Says whether a resend has queued a position already. One that it took for no crossing does not stand for a crossing. */
-    boolean wasResent(String recipient, Position position, Forwarded.Type type) {
-        return sql
-                .list(
-                        "select type from forward where recipient = ? and position_id = ?",
-                        row -> row.word(Forwarded.Type.class),
+    /** Says whether a position has been queued for a recipient, off the bus or by a resend. */
+    boolean has(String recipient, Position position) {
+        return sql.number(
+                        "select count(*) from forward where recipient = ? and position_id = ?",
                         recipient,
                         position.id().toString())
-                .stream()
-                .anyMatch(resent -> resent == type || type == Selector.plainType(position));
+                > 0;
     }
 
     void add(String recipient, Position position, long batch, Forwarded.Type type) {

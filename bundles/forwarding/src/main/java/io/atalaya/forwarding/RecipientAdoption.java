@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.time.Year;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /** Gives a recipient all that was kept for it under a UUID. Both names may have forwarded one position, or used one record number. */
@@ -52,21 +53,26 @@ record RecipientAdoption(String heir, Store store, ConnectionFactory broker, Pos
         renameSome(tables, former);
     }
 
-    /** Years of messages take many transactions. They come first, since they show what the subscription need not bring again. */
+    /** Years of messages take many transactions. They all come first, since they show what no subscription need bring again. */
     @Override
-    public boolean finish(String former, BooleanSupplier running) {
-        while (running.getAsBoolean()) {
-            if (store.writeGivingWay(tables -> renameSome(tables, former)) == 0) {
-                Instant judgedSince = store.read(tables -> tables.sql()
-                                .first(
-                                        "select since from forward_succession where former = ?",
-                                        ResultRow::time,
-                                        former))
-                        .orElse(Instant.MAX);
-                return new FormerSubscription(broker, former, judgedSince).drainInto(feed, running);
+    public boolean finish(List<String> formers, BooleanSupplier running) {
+        for (String former : formers) {
+            while (store.writeGivingWay(tables -> renameSome(tables, former)) > 0) {
+                if (!running.getAsBoolean()) {
+                    return false;
+                }
             }
         }
-        return false;
+        return formers.stream()
+                .map(this::subscriptionOf)
+                .sorted(Comparator.comparing(FormerSubscription::judgedSince))
+                .allMatch(subscription -> subscription.drainInto(feed, running));
+    }
+
+    private FormerSubscription subscriptionOf(String former) {
+        Optional<Instant> since = store.read(tables ->
+                tables.sql().first("select since from forward_succession where former = ?", ResultRow::time, former));
+        return new FormerSubscription(broker, former, since.orElse(Instant.MAX));
     }
 
     /** What a successor passed over must not be judged again by settings that may be wider now. */

@@ -57,13 +57,20 @@ final class RecipientQueue {
             Adoption.requireFinished(name, store);
             enqueue(positions);
         });
-        formerFeed = new PositionFeed(name, store, tally, this::enqueue);
+        formerFeed = new PositionFeed(name, store, tally, positions -> enqueue(neverQueued(positions)));
         deliveries = new DeliveryLoop<>(
                 store,
                 ForwardTable.queueOf(name),
                 new MessageCourier(writer, settings.format().transport(), clock, tally),
                 new RetryPolicy(settings.retries()),
                 clock);
+    }
+
+    /** A resend may have filled the gap that a former name left. */
+    private List<Position> neverQueued(List<Position> positions) {
+        return store.read(tables -> positions.stream()
+                .filter(position -> !ForwardTable.of(tables).has(name, position))
+                .toList());
     }
 
     /** The bus may bring a position twice. It never waits for the recipient. */
@@ -82,7 +89,6 @@ final class RecipientQueue {
             RecipientTable recipient = RecipientTable.of(tables, name);
             String vessel = subject(position);
             selector.select(position, () -> recipient.side(vessel), side -> recipient.setSide(vessel, side))
-                    .filter(type -> !ForwardTable.of(tables).wasResent(name, position, type))
                     .ifPresent(type -> ForwardTable.of(tables).add(name, position, 0, type));
         }
     }

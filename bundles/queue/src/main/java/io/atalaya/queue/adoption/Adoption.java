@@ -29,7 +29,7 @@ public final class Adoption {
         void adopt(Tables tables, String former, List<String> others);
 
         /** Does what is too long for one transaction, while {@code running} holds. It is called again until it returns true. */
-        default boolean finish(String former, BooleanSupplier running) {
+        default boolean finish(List<String> formers, BooleanSupplier running) {
             return true;
         }
     }
@@ -82,10 +82,10 @@ public final class Adoption {
             if (!store.read(tables -> own(tables, State.ASSIGNED)).isEmpty()) {
                 store.change(this::adoptAssigned);
             }
-            for (UuidPart former : store.read(tables -> own(tables, State.ADOPTED))) {
-                if (records.finish(former.name(), running)) {
-                    store.change(tables -> former.become(tables, State.FINISHED, heir));
-                }
+            List<UuidPart> adopted = store.read(tables -> own(tables, State.ADOPTED));
+            if (!adopted.isEmpty()
+                    && records.finish(adopted.stream().map(UuidPart::name).toList(), running)) {
+                store.change(tables -> adopted.forEach(former -> former.become(tables, State.FINISHED, heir)));
             }
             error.ended();
         } catch (RuntimeException e) {
