@@ -66,6 +66,15 @@ record ForwardTable(Tables tables, Statements sql) {
                 position.id().toString());
     }
 
+    /** Says whether a position has been queued for a recipient, off the bus or by a resend. */
+    boolean has(String recipient, Position position) {
+        return sql.number(
+                        "select count(*) from forward where recipient = ? and position_id = ?",
+                        recipient,
+                        position.id().toString())
+                > 0;
+    }
+
     void add(String recipient, Position position, long batch, Forwarded.Type type) {
         Instant now = Instant.now();
         long id = sql.insert(

@@ -13,6 +13,7 @@ import io.atalaya.api.watch.Zones;
 import io.atalaya.queue.DeliveryLoop;
 import io.atalaya.queue.PositionFeed;
 import io.atalaya.queue.RetryPolicy;
+import io.atalaya.queue.adoption.Adoption;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.io.IOException;
@@ -38,6 +39,10 @@ final class RecipientQueue {
     private final DocumentWriter writer;
 
     final PositionFeed feed;
+
+    /** For the positions of a subscription that it had under another name, which {@link #feed} waits for. */
+    final PositionFeed formerFeed;
+
     final DeliveryLoop<Forwarded> deliveries;
 
     RecipientQueue(String name, RecipientSettings settings, Store store, Zones zones, Clock clock, Tally tally)
@@ -48,13 +53,24 @@ final class RecipientQueue {
 
         selector = new Selector(settings, zones);
         writer = new DocumentWriter(name, settings, clock);
-        feed = new PositionFeed(name, store, tally, this::enqueue);
+        feed = new PositionFeed(name, store, tally, positions -> {
+            Adoption.requireFinished(name, store);
+            enqueue(positions);
+        });
+        formerFeed = new PositionFeed(name, store, tally, positions -> enqueue(neverQueued(positions)));
         deliveries = new DeliveryLoop<>(
                 store,
                 ForwardTable.queueOf(name),
                 new MessageCourier(writer, settings.format().transport(), clock, tally),
                 new RetryPolicy(settings.retries()),
                 clock);
+    }
+
+    /** A resend may have filled the gap that a former name left. */
+    private List<Position> neverQueued(List<Position> positions) {
+        return store.read(tables -> positions.stream()
+                .filter(position -> !ForwardTable.of(tables).has(name, position))
+                .toList());
     }
 
     /** The bus may bring a position twice. It never waits for the recipient. */
