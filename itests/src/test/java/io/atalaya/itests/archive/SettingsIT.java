@@ -3,6 +3,7 @@ package io.atalaya.itests.archive;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atalaya.itests.Ports;
+import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -90,7 +91,10 @@ class SettingsIT {
 
         assertThat(shell.refusal("vms:set iridium-main port=" + appliance.sshPort))
                 .contains("Cannot listen", "The change was taken back.");
+        shell.run("vms:terminal-add 011000001 iridium --imei " + Samples.IMEI);
         assertThat(shell.refusal("vms:set store url=jdbc:sqlite:/no/such/folder/a.db"))
+                .contains("vms:store-move does", "--yes");
+        assertThat(shell.refusal("vms:set store url=jdbc:sqlite:/no/such/folder/a.db --yes"))
                 .contains("The change was taken back.");
         assertThat(appliance.read(LINK)).isEqualTo(before);
         appliance.awaitReady();

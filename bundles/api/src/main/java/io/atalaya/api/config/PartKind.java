@@ -2,6 +2,7 @@ package io.atalaya.api.config;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -52,6 +53,15 @@ public abstract class PartKind<S> {
      * {@link PeerSteps} and {@link LocalSteps} have the usual steps.
      */
     protected void test(S settings, PartTest test) {}
+
+    /** Says what a change would leave behind, if anything, so that the shell asks first. */
+    protected Optional<String> caution(S before, S after) {
+        return Optional.empty();
+    }
+
+    public final Optional<String> cautionOfValues(Map<String, ?> before, Map<String, ?> after) {
+        return caution(Settings.read(before, reader), Settings.read(after, reader));
+    }
 
     /** Reads and checks a part's values, and throws a {@code RefusedException} that names the first fault. */
     public final void checkValues(String part, Map<String, ?> values) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.access.Actor;
-import io.atalaya.settings.SettingsFile;
 import java.io.IOException;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -43,8 +42,7 @@ record ConfigCommands(Supplier<ConfigRepository> karafs, Editor editor, PartFile
 
     private Map<String, Object> valuesOf(PartName part) {
         return files.locked(() -> files.current(part))
-                .map(file -> SettingsFile.read(file.toArray(), SettingsFile::variable)
-                        .meant())
+                .map(file -> Declared.meant(file))
                 .orElse(Map.of());
     }
 

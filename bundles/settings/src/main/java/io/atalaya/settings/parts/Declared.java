@@ -114,6 +114,19 @@ public record Declared(@Nullable PartKind<?> kind) {
         }
     }
 
+    /** Says what a change would leave behind. A former file that cannot be read says nothing of that. */
+    Optional<String> caution(Bytes before, Bytes after) {
+        try {
+            return kind == null ? Optional.empty() : kind.cautionOfValues(meant(before), meant(after));
+        } catch (RefusedException e) {
+            return Optional.empty();
+        }
+    }
+
+    static Map<String, Object> meant(Bytes file) {
+        return SettingsFile.read(file.toArray(), SettingsFile::variable).meant();
+    }
+
     /** Refuses a key that is not declared, and a value that is bad by itself, even if the part does not read it now. */
     void checkValue(String key, String value) {
         if (kind == null) {

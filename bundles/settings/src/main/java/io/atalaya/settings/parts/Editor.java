@@ -6,7 +6,6 @@ import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.access.LoginNames;
 import io.atalaya.api.config.PartKind;
-import io.atalaya.settings.SettingsFile;
 import io.atalaya.settings.SettingsText;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -105,8 +104,7 @@ public final class Editor {
             written.put(key, SettingsText.literalOrNone(value));
         });
         Bytes after = declared.edit(before == null ? declared.template() : before, written);
-        Map<String, Object> meant =
-                SettingsFile.read(after.toArray(), SettingsFile::variable).meant();
+        Map<String, Object> meant = Declared.meant(after);
         values.forEach((key, value) -> {
             // A misspelt key that is in the file can be taken out, and any other is a mistake.
             if (!value.isBlank() || !Difference.written(before).containsKey(key)) {
@@ -150,6 +148,13 @@ public final class Editor {
             to = version.orElseThrow().back();
         }
         throw new RefusedException(part + " has no change that can be undone." + passedOver);
+    }
+
+    /** Says what a change would leave behind, if its kind knows of anything. */
+    public Optional<String> caution(Plan plan) {
+        return plan.before() == null || plan.after() == null
+                ? Optional.empty()
+                : kinds.of(plan.part()).caution(plan.before(), plan.after());
     }
 
     /** Makes a change, and waits for the part. If that will not start, it refuses with the cause. */

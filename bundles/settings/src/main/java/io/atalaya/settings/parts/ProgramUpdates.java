@@ -59,13 +59,12 @@ record ProgramUpdates(ConfigurationAdmin configurations, PartFiles files, Histor
         write(part, before -> {
             Bytes file = before.orElseGet(declared::template);
             Map<String, Optional<String>> written = new TreeMap<>();
-            changed(SettingsFile.read(file.toArray(), SettingsFile::variable).meant(), values)
-                    .forEach((key, value) -> {
-                        // A misnamed configuration never had the part's other keys.
-                        if (!misnamed || values.containsKey(key)) {
-                            written.put(key, SettingsText.literalOrNone(value));
-                        }
-                    });
+            changed(Declared.meant(file), values).forEach((key, value) -> {
+                // A misnamed configuration never had the part's other keys.
+                if (!misnamed || values.containsKey(key)) {
+                    written.put(key, SettingsText.literalOrNone(value));
+                }
+            });
             return declared.edit(file, written);
         });
     }

@@ -8,7 +8,6 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.TextFiles;
 import io.atalaya.api.config.Setting;
 import io.atalaya.queue.DeliveryQueue.Item;
-import io.atalaya.settings.SettingsFile;
 import io.atalaya.settings.Shared;
 import io.atalaya.settings.SyncedFile;
 import java.nio.file.Files;
@@ -71,8 +70,7 @@ final class SharedSettings implements Shared {
 
     private Known examine(Version version, Declared declared) {
         Bytes file = requireNonNull(version.file());
-        Map<String, Object> meant =
-                SettingsFile.read(file.toArray(), SettingsFile::variable).meant();
+        Map<String, Object> meant = Declared.meant(file);
         Map<String, String> values = new TreeMap<>();
         Map<String, String> seeds = new TreeMap<>();
         Set<String> secrets = new HashSet<>();

@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.karaf.shell.api.action.Option;
 import org.jspecify.annotations.Nullable;
 
 /** What the commands that change a part's settings share. */
@@ -31,6 +32,12 @@ abstract class ChangeCommand extends VmsCommand {
 
     /** Those of a part's counts in {@code vms:status} that are of items which it has yet to send. */
     private static final List<String> QUEUED = List.of("waiting", "parked", "set-aside");
+
+    @Option(name = "--dry-run", description = "Check it, and change nothing")
+    boolean dryRun;
+
+    @Option(name = "--yes", description = "Do not ask before something is removed or left behind")
+    boolean yes;
 
     /** No refusal repeats a word, which may be half of a password. */
     final Map<String, String> values(@Nullable List<String> words, Declared declared) {
@@ -60,25 +67,34 @@ abstract class ChangeCommand extends VmsCommand {
     }
 
     /** Prints what changes, makes the change unless it is a dry run, and prints how the part is. */
-    final void carryOut(Services services, PrintStream out, Editor.Plan plan, boolean dryRun) {
+    final void carryOut(Services services, PrintStream out, Editor.Plan plan) {
+        Editor editor = services.get(Editor.class);
+        PartName part = plan.part();
+        boolean removal = plan.after() == null;
+        boolean undo = plan.returnsTo() != null;
         plan.difference().lines().forEach(line -> out.println("  " + Text.printable(line)));
+        Optional<String> caution = removal ? queued(services, part) : editor.caution(plan);
+        caution.or(() -> Optional.of("Nothing waits in its queue.").filter(nothing -> removal))
+                .ifPresent(out::println);
         if (dryRun) {
             out.println("The check found no fault. Nothing was changed.");
             return;
         }
-        services.get(Editor.class).carryOut(plan);
-        if (plan.after() == null) {
-            out.println("Removed " + plan.part()
-                    + (plan.returnsTo() == null ? ". vms:settings-undo " + plan.part() + " brings it back." : "."));
+        if (!yes && (caution.isPresent() || (removal && !undo))) {
+            confirm((removal ? "Remove " : "Change ") + part + "?");
+        }
+        editor.carryOut(plan);
+        if (removal) {
+            out.println("Removed " + part + (undo ? "." : ". vms:settings-undo " + part + " brings it back."));
         } else {
-            state(services, plan.part())
+            state(services, part)
                     .forEach(line -> out.println(
                             Text.printable(line.name() + " is " + Words.of(line.state()) + ". " + line.reason())));
         }
     }
 
     /** Says what still waits in a part's queue, if anything does. */
-    static Optional<String> queued(Services services, PartName part) {
+    private static Optional<String> queued(Services services, PartName part) {
         List<Health> lines = state(services, part);
         if (lines.stream().allMatch(line -> line.counts().isEmpty() && line.state() == Health.State.DOWN)) {
             return Optional.of(part + " is not running, so it cannot say what waits in its queue.");

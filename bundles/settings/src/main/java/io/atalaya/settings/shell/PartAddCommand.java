@@ -10,7 +10,6 @@ import java.util.List;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
-import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.jspecify.annotations.Nullable;
 
@@ -36,9 +35,6 @@ public final class PartAddCommand extends ChangeCommand {
     @Nullable
     List<String> words;
 
-    @Option(name = "--dry-run", description = "Check it, and change nothing")
-    boolean dryRun;
-
     @Override
     protected void run(Services services, PrintStream out) {
         if (name.contains("=") || !kind.matches("\\w+")) {
@@ -52,7 +48,6 @@ public final class PartAddCommand extends ChangeCommand {
                 services,
                 out,
                 editor.planValues(
-                        part, values(words, services.get(Parts.class).kinds().of(part))),
-                dryRun);
+                        part, values(words, services.get(Parts.class).kinds().of(part))));
     }
 }

@@ -7,7 +7,6 @@ import java.io.PrintStream;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
-import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 
 @Service
@@ -17,17 +16,11 @@ public final class PartRemoveCommand extends ChangeCommand {
     @Completion(PartCompleter.class)
     String name;
 
-    @Option(name = "--yes", description = "Do not ask")
-    boolean yes;
-
     @Override
     protected void run(Services services, PrintStream out) {
-        Editor.Plan plan =
-                services.get(Editor.class).planRemoval(services.get(Parts.class).named(name));
-        out.println(queued(services, plan.part()).orElse("Nothing waits in its queue."));
-        if (!yes) {
-            confirm("Remove " + plan.part() + "?");
-        }
-        carryOut(services, out, plan, false);
+        carryOut(
+                services,
+                out,
+                services.get(Editor.class).planRemoval(services.get(Parts.class).named(name)));
     }
 }

@@ -9,7 +9,6 @@ import java.util.List;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
-import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 
 @Service
@@ -26,9 +25,6 @@ public final class SetCommand extends ChangeCommand {
     @Completion(ValueCompleter.class)
     List<String> words;
 
-    @Option(name = "--dry-run", description = "Check it, and change nothing")
-    boolean dryRun;
-
     @Override
     protected void run(Services services, PrintStream out) {
         Parts parts = services.get(Parts.class);
@@ -38,7 +34,6 @@ public final class SetCommand extends ChangeCommand {
         carryOut(
                 services,
                 out,
-                editor.planValues(part, values(words, parts.kinds().of(part))),
-                dryRun);
+                editor.planValues(part, values(words, parts.kinds().of(part))));
     }
 }

@@ -7,7 +7,6 @@ import java.io.PrintStream;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
-import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 
 @Service
@@ -20,25 +19,11 @@ public final class SettingsUndoCommand extends ChangeCommand {
     @Completion(PartCompleter.class)
     String name;
 
-    @Option(name = "--dry-run", description = "Check it, and change nothing")
-    boolean dryRun;
-
-    @Option(name = "--yes", description = "Do not ask before a part with a queue is removed")
-    boolean yes;
-
     @Override
     protected void run(Services services, PrintStream out) {
-        Editor.Plan plan =
-                services.get(Editor.class).planUndo(services.get(Parts.class).named(name));
-        if (plan.after() == null) {
-            out.println("The change was to add " + plan.part() + ".");
-            queued(services, plan.part()).ifPresent(queue -> {
-                out.println(queue);
-                if (!yes && !dryRun) {
-                    confirm("Remove " + plan.part() + "?");
-                }
-            });
-        }
-        carryOut(services, out, plan, dryRun);
+        carryOut(
+                services,
+                out,
+                services.get(Editor.class).planUndo(services.get(Parts.class).named(name)));
     }
 }
