@@ -8,11 +8,17 @@ import io.atalaya.api.Bytes;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.command.Instruction;
+import io.atalaya.api.config.Settings;
 import io.atalaya.api.health.Health;
+import io.atalaya.core.model.ModelFiles;
 import io.atalaya.core.model.ModelHealth;
 import io.atalaya.simulator.iridium.Samples;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ModelFilesTest extends WiredCommands {
     private static final Bytes YEAR_26 = Bytes.fromHex("0001e2402a39708acc2cbe1e01a37aa500");
