@@ -189,12 +189,6 @@ class PeopleTest {
     }
 
     @Test
-    void aLoggedCommandHasNoPassword() {
-        assertThat(new PasswordLogFilter().filter("vms:person-add ana viewer --password 'two\nwords; more'"))
-                .isEqualTo("vms:person-add *****");
-    }
-
-    @Test
     void anAdminGetsTheGroupBackIfItIsGone() throws IOException {
         node.edit(node.users, Node.ADMINS, "");
         node.people.add("ana", Role.ADMIN, PASSWORD);

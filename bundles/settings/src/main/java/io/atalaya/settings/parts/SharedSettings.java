@@ -7,7 +7,6 @@ import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.TextFiles;
 import io.atalaya.api.config.Setting;
-import io.atalaya.queue.DeliveryQueue.Item;
 import io.atalaya.settings.Shared;
 import io.atalaya.settings.SyncedFile;
 import java.nio.file.Files;
