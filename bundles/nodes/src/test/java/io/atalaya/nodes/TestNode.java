@@ -3,7 +3,6 @@ package io.atalaya.nodes;
 import static java.util.stream.Collectors.toMap;
 
 import io.atalaya.api.config.StateFolder;
-import io.atalaya.queue.DeliveryQueue.Item;
 import io.atalaya.settings.Shared;
 import io.atalaya.store.Store;
 import io.atalaya.vault.SealedVault;

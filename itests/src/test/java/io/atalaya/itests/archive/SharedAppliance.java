@@ -1,6 +1,5 @@
 package io.atalaya.itests.archive;
 
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

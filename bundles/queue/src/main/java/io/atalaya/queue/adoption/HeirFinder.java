@@ -95,7 +95,7 @@ record HeirFinder(List<UuidPart> formers, List<PartLife> lives, Map<String, Map<
     }
 
     private static boolean agree(@Nullable String audited, @Nullable String other) {
-        return audited == null || other == null
+        return (audited == null || other == null)
                 ? audited == null && other == null
                 : audited.equals("(set)")
                         || audited.strip().equals(asAudited(other).strip());
