@@ -1,20 +1,15 @@
 package io.atalaya.itests.archive;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
-import io.atalaya.api.config.Tls;
-import io.atalaya.camel.runtime.HttpSender;
-import io.atalaya.camel.runtime.HttpTarget;
 import io.atalaya.itests.Ports;
 import io.atalaya.simulator.inmarsat.Station;
 import jakarta.mail.MessagingException;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -61,19 +56,18 @@ final class Centre implements AutoCloseable {
     }
 
     /** Signs in at the console, over TLS, and returns the HTTP status. */
-    int signIn(Appliance appliance, String name) throws IOException {
-        HttpTarget sessions = new HttpTarget(
-                "https://127.0.0.1:" + appliance.httpPort + "/api/v1/sessions",
-                Map.of(),
-                new Tls(null, "", certificate.pem()),
-                Duration.ofSeconds(30));
-        return new HttpSender(sessions)
-                .post(
-                        Map.of("Content-Type", "application/json"),
-                        "{\"name\":\"%s\",\"password\":\"%s\"}"
-                                .formatted(name, PASSWORD)
-                                .getBytes(UTF_8))
-                .status();
+    int signIn(Appliance appliance, String name) throws IOException, InterruptedException {
+        return Http.postByTls(
+                        certificate.trusting(certificate),
+                        appliance.httpPort,
+                        "/api/v1/sessions",
+                        "{\"name\":\"%s\",\"password\":\"%s\"}".formatted(name, PASSWORD))
+                .statusCode();
+    }
+
+    /** Gives the vessel of {@link Traffic} what NAF demands. */
+    static void nameVessel(Appliance appliance) {
+        appliance.shell().run("vms:terminal-edit 011000001 --set ircs=EA0001 --vessel UNO");
     }
 
     List<String> subjects() throws MessagingException {

@@ -39,12 +39,17 @@ public record Http(String origin, String token) {
 
     static HttpResponse<String> postByTls(SSLContext tls, int port, String body)
             throws IOException, InterruptedException {
+        return postByTls(tls, port, "", body);
+    }
+
+    static HttpResponse<String> postByTls(SSLContext tls, int port, String path, String body)
+            throws IOException, InterruptedException {
         return HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
                 .sslContext(tls)
                 .build()
                 .send(
-                        HttpRequest.newBuilder(URI.create("https://127.0.0.1:" + port))
+                        HttpRequest.newBuilder(URI.create("https://127.0.0.1:" + port + path))
                                 .timeout(Duration.ofSeconds(30))
                                 .POST(HttpRequest.BodyPublishers.ofString(body))
                                 .build(),

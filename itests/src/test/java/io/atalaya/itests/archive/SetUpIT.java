@@ -31,6 +31,7 @@ class SetUpIT {
             appliance.start();
 
             Traffic.register(appliance);
+            Centre.nameVessel(appliance);
             centre.recipient.answer = message -> "503 ";
             Appliance.soon().until(() -> appliance.state("iridium-spare").equals("degraded"));
             assertThat(new DirectIpClient(Ports.loopback(centre.sparePort))
@@ -45,6 +46,10 @@ class SetUpIT {
 
             Centre.PARTS.forEach(part -> shell.run("vms:settings-undo --yes " + part));
             Centre.PEOPLE.keySet().forEach(person -> shell.run("vms:person-remove --yes " + person));
+            Appliance.soon()
+                    .untilAsserted(() -> assertThat(shell.run("vms:subscriptions"))
+                            .contains("atalaya-watch")
+                            .doesNotContain("neafc"));
         }
         assertThat(files(appliance)).isEqualTo(empty);
         Appliance.soon()

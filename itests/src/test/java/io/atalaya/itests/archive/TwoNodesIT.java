@@ -67,6 +67,7 @@ class TwoNodesIT {
             second.configure("atalaya.bus", Map.of("url", "tcp://127.0.0.1:" + artemis.port));
             second.start();
             join(first, second);
+            Centre.nameVessel(first);
             centre.setUp(first);
             Appliance.soon().until(() -> second.state("iridium-spare").equals("down"));
             // Both nodes are on one machine, so the second needs a port of its own.

@@ -17,6 +17,7 @@ import io.atalaya.shell.spi.Services;
 import io.atalaya.shell.spi.Text;
 import io.atalaya.shell.spi.VmsCommand;
 import java.io.PrintStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 @Needs(Role.ADMIN)
 abstract class ChangeCommand extends VmsCommand {
     static final String VALUES = "KEY=VALUE; KEY= for the default; or KEY alone, to type a secret unseen";
+
+    private static final Duration FOR_A_FIRST_ROUND = Duration.ofSeconds(3);
 
     /** Those of a part's counts in {@code vms:status} that are of items which it has yet to send. */
     private static final List<String> QUEUED = List.of("waiting", "parked", "set-aside");
@@ -67,7 +70,7 @@ abstract class ChangeCommand extends VmsCommand {
     }
 
     /** Prints what changes, makes the change unless it is a dry run, and prints how the part is. */
-    final void carryOut(Services services, PrintStream out, Editor.Plan plan) {
+    final void carryOut(Services services, PrintStream out, Editor.Plan plan) throws InterruptedException {
         Editor editor = services.get(Editor.class);
         PartName part = plan.part();
         boolean removal = plan.after() == null;
@@ -87,7 +90,7 @@ abstract class ChangeCommand extends VmsCommand {
         if (removal) {
             out.println("Removed " + part + (undo ? "." : ". vms:settings-undo " + part + " brings it back."));
         } else {
-            state(services, part)
+            settledState(services, part)
                     .forEach(line -> out.println(
                             Text.printable(line.name() + " is " + Words.of(line.state()) + ". " + line.reason())));
         }
@@ -108,6 +111,17 @@ abstract class ChangeCommand extends VmsCommand {
                 ? Optional.empty()
                 : Optional.of("Its queue has %s. They stay stored, and go only if %s is added again."
                         .formatted(counts, part));
+    }
+
+    /** A part that has just started may be down until it has first reached its peer. */
+    private static List<Health> settledState(Services services, PartName part) throws InterruptedException {
+        long deadline = System.nanoTime() + FOR_A_FIRST_ROUND.toNanos();
+        List<Health> lines = state(services, part);
+        while (lines.stream().anyMatch(line -> line.state() == Health.State.DOWN) && System.nanoTime() - deadline < 0) {
+            Thread.sleep(200);
+            lines = state(services, part);
+        }
+        return lines;
     }
 
     private static List<Health> state(Services services, PartName part) {

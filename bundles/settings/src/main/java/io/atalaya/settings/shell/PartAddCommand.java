@@ -36,7 +36,7 @@ public final class PartAddCommand extends ChangeCommand {
     List<String> words;
 
     @Override
-    protected void run(Services services, PrintStream out) {
+    protected void run(Services services, PrintStream out) throws InterruptedException {
         if (name.contains("=") || !kind.matches("\\w+")) {
             throw new RefusedException(
                     "Give the kind and the name as two words, before the values: vms:part-add KIND NAME KEY=VALUE.");

@@ -17,7 +17,7 @@ public final class PartRemoveCommand extends ChangeCommand {
     String name;
 
     @Override
-    protected void run(Services services, PrintStream out) {
+    protected void run(Services services, PrintStream out) throws InterruptedException {
         carryOut(
                 services,
                 out,

@@ -26,7 +26,7 @@ public final class SetCommand extends ChangeCommand {
     List<String> words;
 
     @Override
-    protected void run(Services services, PrintStream out) {
+    protected void run(Services services, PrintStream out) throws InterruptedException {
         Parts parts = services.get(Parts.class);
         Editor editor = services.get(Editor.class);
         PartName part = parts.named(name);

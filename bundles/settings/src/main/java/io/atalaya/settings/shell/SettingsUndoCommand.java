@@ -20,7 +20,7 @@ public final class SettingsUndoCommand extends ChangeCommand {
     String name;
 
     @Override
-    protected void run(Services services, PrintStream out) {
+    protected void run(Services services, PrintStream out) throws InterruptedException {
         carryOut(
                 services,
                 out,
