@@ -52,6 +52,28 @@
       <artifactId>org.apache.karaf.shell.core</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- These two let DeclaredSettingsTest load each kind of part. -->
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.camel.runtime</artifactId>
+      <scope>test</scope>
+      <!-- The tests' own clients and GreenMail bring theirs. -->
+      <exclusions>
+        <exclusion>
+          <groupId>io.netty</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.eclipse.angus</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.simulator</artifactId>
