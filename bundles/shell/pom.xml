@@ -51,5 +51,10 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.settings</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

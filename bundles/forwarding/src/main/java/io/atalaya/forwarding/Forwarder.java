@@ -15,7 +15,7 @@ import io.atalaya.api.health.Tally;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.queue.PositionFeed;
 import io.atalaya.queue.adoption.Adoption;
-import io.atalaya.queue.adoption.PartFiles;
+import io.atalaya.queue.adoption.PresentSettings;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSRuntimeException;
 import java.time.Duration;
@@ -80,7 +80,7 @@ public abstract class Forwarder implements Recipient {
         Adoption adoption = Adoption.begin(
                 name,
                 services.store,
-                PartFiles.ofInstallation(),
+                PresentSettings.ofInstallation(),
                 new RecipientAdoption(name, services.store, services.broker, started.formerFeed));
         AutoCloseable routes = services.runner.start(
                 name,

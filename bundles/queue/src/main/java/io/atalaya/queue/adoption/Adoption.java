@@ -41,7 +41,7 @@ public final class Adoption {
     }
 
     /** Adopts what is surely a part's own. Call it before the part's routes start, and start {@link #route} with them. */
-    public static Adoption begin(String heir, Store store, PartFiles files, Records records) {
+    public static Adoption begin(String heir, Store store, PresentSettings files, Records records) {
         Adoption adoption = new Adoption(heir, store, records);
         if (!store.read(adoption::ofItsKind).isEmpty()) {
             Map<String, Map<String, String>> settings = files.ofKind(UuidPart.kindOf(heir));

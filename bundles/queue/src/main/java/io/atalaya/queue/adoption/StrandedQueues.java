@@ -25,19 +25,19 @@ import org.osgi.service.component.annotations.Reference;
 @Component(service = StrandedQueues.class, immediate = true)
 public final class StrandedQueues {
     private final Store store;
-    private final PartFiles files;
+    private final PresentSettings files;
     private @Nullable ServiceRegistration<HealthCheck> line;
 
     /** Only a gateway that starts with something to settle has the line in its status. */
     @Activate
     public StrandedQueues(@Reference(target = QueueSchema.READY) Store store, BundleContext context) {
-        this(store, PartFiles.ofInstallation());
+        this(store, PresentSettings.ofInstallation());
         if (!store.read(UuidPart::unsettled).isEmpty()) {
             line = context.registerService(HealthCheck.class, this::health, null);
         }
     }
 
-    StrandedQueues(Store store, PartFiles files) {
+    StrandedQueues(Store store, PresentSettings files) {
         this.store = store;
         this.files = files;
     }

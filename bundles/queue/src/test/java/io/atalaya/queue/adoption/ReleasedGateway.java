@@ -24,14 +24,14 @@ import java.util.UUID;
 public final class ReleasedGateway implements AutoCloseable {
     public final TestStore database;
     public final Store store;
-    public final PartFiles files;
+    public final PresentSettings files;
     private final Map<String, Map<String, String>> audited = new HashMap<>();
     private int uuids;
 
     public ReleasedGateway(TestDatabase kind, Path folder) {
         database = new TestStore(kind, folder);
         store = database.store();
-        files = new PartFiles(folder);
+        files = new PresentSettings(folder);
     }
 
     /** As {@code config:edit --factory}, less the file. Returns the part's name. */

@@ -11,7 +11,9 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps each part's file, what the part was given and its history in step. Every change passes through here, one at a time. */
@@ -107,6 +109,19 @@ final class PartFiles {
     void write(PartName part, @Nullable Bytes file) {
         folder.write(part, file);
         deliver(part, file);
+    }
+
+    /** Makes a change that is not checked, since it was made elsewhere. An edit gives nothing to remove the part. */
+    void change(PartName part, UnaryOperator<Optional<Bytes>> edit, Consumer<Optional<Bytes>> addToHistory) {
+        locked(() -> {
+            Optional<Bytes> before = current(part);
+            Optional<Bytes> after = edit.apply(before);
+            write(part, after.orElse(null));
+            if (!before.equals(after)) {
+                addToHistory.accept(after);
+            }
+            return true;
+        });
     }
 
     private void deliver(PartName part, @Nullable Bytes file) {

@@ -9,9 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -36,7 +35,7 @@ record ProgramUpdates(ConfigurationAdmin configurations, PartFiles files, Histor
             }
         } else if (event.getType() == ConfigurationEvent.CM_DELETED
                 && PartName.of(event.getPid()).pid().equals(event.getPid())) {
-            write(PartName.of(event.getPid()), before -> null);
+            write(PartName.of(event.getPid()), before -> Optional.empty());
         }
     }
 
@@ -65,7 +64,7 @@ record ProgramUpdates(ConfigurationAdmin configurations, PartFiles files, Histor
                     written.put(key, SettingsText.literalOrNone(value));
                 }
             });
-            return declared.edit(file, written);
+            return Optional.of(declared.edit(file, written));
         });
     }
 
@@ -91,15 +90,7 @@ record ProgramUpdates(ConfigurationAdmin configurations, PartFiles files, Histor
         return changed;
     }
 
-    private void write(PartName part, Function<Optional<Bytes>, @Nullable Bytes> edit) {
-        files.locked(() -> {
-            Optional<Bytes> before = files.current(part);
-            Bytes after = edit.apply(before);
-            files.write(part, after);
-            if (!before.equals(Optional.ofNullable(after))) {
-                history.add(part, after, Version.Cause.here(Version.How.API));
-            }
-            return true;
-        });
+    private void write(PartName part, UnaryOperator<Optional<Bytes>> edit) {
+        files.change(part, edit, after -> history.add(part, after.orElse(null), Version.Cause.here(Version.How.API)));
     }
 }

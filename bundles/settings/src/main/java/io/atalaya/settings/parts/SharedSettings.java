@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The parts' settings as two nodes share them: each value as it is written, and the files inside the installation that they name. */
@@ -128,7 +127,10 @@ final class SharedSettings implements Shared {
         });
         PartName part = new PartName(item);
         Declared declared = kinds.of(part);
-        write(part, before -> declared.edit(before.orElseGet(declared::template), settings), origin, node);
+        files.change(
+                part,
+                before -> Optional.of(declared.edit(before.orElseGet(declared::template), settings)),
+                after -> record(part, after.orElse(null), origin, node));
     }
 
     private void receive(String name, byte[] content) {
@@ -148,19 +150,8 @@ final class SharedSettings implements Shared {
 
     @Override
     public void remove(String item, Origin origin, String node) {
-        write(new PartName(item), before -> null, origin, node);
-    }
-
-    private void write(PartName part, Function<Optional<Bytes>, @Nullable Bytes> edit, Origin origin, String node) {
-        files.locked(() -> {
-            Optional<Bytes> before = files.current(part);
-            Bytes after = edit.apply(before);
-            files.write(part, after);
-            if (!before.equals(Optional.ofNullable(after))) {
-                record(part, after, origin, node);
-            }
-            return true;
-        });
+        PartName part = new PartName(item);
+        files.change(part, before -> Optional.empty(), after -> record(part, null, origin, node));
     }
 
     /** An undo on the other node is one here too, so that a further undo on either goes further back. */

@@ -15,7 +15,7 @@ import io.atalaya.api.watch.SentNotice;
 import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.queue.DeliveryLoop;
 import io.atalaya.queue.adoption.Adoption;
-import io.atalaya.queue.adoption.PartFiles;
+import io.atalaya.queue.adoption.PresentSettings;
 import io.atalaya.store.Store;
 import java.time.Clock;
 import java.time.Duration;
@@ -67,7 +67,8 @@ public final class Notifier implements HealthCheck {
             LetterSender server = settings.url() == null ? mail::deliver : LetterSender.to(settings.url());
             DeliveryLoop<NoticeTable.Letter> letters =
                     new LetterCourier(server, tally).loop(name, settings, store, clock);
-            Adoption adoption = Adoption.begin(name, store, PartFiles.ofInstallation(), new NotifierAdoption(name));
+            Adoption adoption =
+                    Adoption.begin(name, store, PresentSettings.ofInstallation(), new NotifierAdoption(name));
             running = new Running(settings, letters);
             return runner.start(
                     name,

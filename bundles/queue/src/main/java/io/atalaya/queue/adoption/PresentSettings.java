@@ -1,27 +1,24 @@
 package io.atalaya.queue.adoption;
 
-import static java.util.stream.Collectors.toMap;
-
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.TextFiles;
 import io.atalaya.api.config.Settings;
+import io.atalaya.settings.SettingsFile;
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Properties;
 import java.util.TreeMap;
 
-/** The files in {@code etc/}. They are read here, since one part may start before Karaf has read another's file. */
-public record PartFiles(Path folder) {
-    public static PartFiles ofInstallation() {
-        return new PartFiles(Path.of(System.getProperty("karaf.etc", "etc")));
+/** The files in {@code etc/}. They are read here, since a part that does not run may be the heir too. */
+public record PresentSettings(Path folder) {
+    public static PresentSettings ofInstallation() {
+        return new PresentSettings(Path.of(System.getProperty("karaf.etc", "etc")));
     }
 
-    /** Returns the settings of each part of a kind, by its name, less the blank ones and the framework's. */
+    /** Returns the settings of each part of a kind, by its name, less the blank ones. */
     Map<String, Map<String, String>> ofKind(String kind) {
         Map<String, Map<String, String>> parts = new TreeMap<>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "atalaya." + kind + "-*.cfg")) {
@@ -35,15 +32,13 @@ public record PartFiles(Path folder) {
 
     /** A file that cannot be read has no settings, and so matches nothing. Its own part says why. */
     private static Map<String, String> read(Path file) {
-        Properties given = new Properties();
-        try {
-            given.load(new StringReader(TextFiles.decode(TextFiles.bytes(file))));
-        } catch (IOException | RefusedException | IllegalArgumentException e) {
-            return Map.of();
+        Map<String, String> given = new TreeMap<>();
+        if (Files.isReadable(file)) {
+            SettingsFile.read(TextFiles.bytes(file), SettingsFile::variable)
+                    .meant()
+                    .forEach((key, value) -> given.put(key, value.toString()));
         }
-        return given.stringPropertyNames().stream()
-                .filter(key -> !key.matches("(service|felix|component|org)\\..*")
-                        && !given.getProperty(key).isBlank())
-                .collect(toMap(key -> key, given::getProperty));
+        given.values().removeIf(String::isBlank);
+        return given;
     }
 }
