@@ -53,7 +53,15 @@ class SettingsAuditTest implements SettingsChanges {
 
     private void change(String port, String actor, @Nullable String node) {
         history.add(new Change(
-                "change-" + port, Instant.EPOCH, "http", actor, "shell", node, Map.of(), Map.of("port", port)));
+                "change-" + port,
+                history.size(),
+                Instant.EPOCH,
+                "http",
+                actor,
+                "shell",
+                node,
+                Map.of(),
+                Map.of("port", port)));
         wake.run();
     }
 }

@@ -4,7 +4,10 @@ import io.atalaya.api.config.PartKind;
 import io.atalaya.api.config.PartTest;
 import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
+import io.atalaya.api.watch.Zones;
+import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The recipients of one format. A route bundle's component extends it, beside its {@link Forwarder}. */
 public abstract class RecipientKind extends PartKind<RecipientSettings> {
@@ -21,6 +24,16 @@ public abstract class RecipientKind extends PartKind<RecipientSettings> {
     @Override
     protected final void check(String part, RecipientSettings settings) {
         settings.format().checkFiles();
+    }
+
+    /** Returns the zones, while they run. */
+    protected abstract @Nullable Zones zones();
+
+    @Override
+    protected final Optional<String> caution(@Nullable RecipientSettings before, RecipientSettings after) {
+        return Optional.ofNullable(zones())
+                .filter(known -> before == null || !before.zones().equals(after.zones()))
+                .flatMap(known -> new Selector(after, known).missingZones());
     }
 
     @Override

@@ -95,8 +95,7 @@ public final class Cluster {
     }
 
     private void enter(boolean keep) {
-        replication.begin(keep);
-        replication.round();
+        replication.join(keep);
         store.change(tables -> NodeTable.of(tables).setMembership(folder.id(), Node.Membership.JOINED));
     }
 

@@ -3,6 +3,7 @@ package io.atalaya.nodes;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.atalaya.api.access.Actor;
 import io.atalaya.nodes.NodeFolder.Agreed;
 import io.atalaya.settings.Shared;
 import java.util.ArrayList;
@@ -38,8 +39,8 @@ final class Replication {
         return items;
     }
 
-    /** Prepares the first round after a join. An item that both sides have becomes the others' or, with {@code keep}, this node's. */
-    synchronized void begin(boolean keep) {
+    /** Runs the first round. An item that both sides have becomes the others' or, with {@code keep}, this node's. */
+    synchronized void join(boolean keep) {
         Map<String, SharedItems.Item> theirs = shared.all();
         Map<String, Agreed> agreed = new TreeMap<>();
         own().forEach((name, item) -> {
@@ -50,10 +51,15 @@ final class Replication {
             }
         });
         folder.keep(agreed);
+        round(new Shared.Origin(Actor.current(), Shared.Origin.Kind.JOIN));
     }
 
     /** Takes what the others have changed, and gives what this node has. An item that fails holds up no other, and is thrown for at the end. */
     synchronized void round() {
+        round(null);
+    }
+
+    private void round(Shared.@Nullable Origin join) {
         Map<String, SharedItems.Item> theirs = shared.all();
         Map<String, Agreed> agreed = folder.agreed();
         List<RuntimeException> failures = new ArrayList<>();
@@ -70,7 +76,13 @@ final class Replication {
                             Agreed before = agreed.getOrDefault(prefix + name, Agreed.NEVER);
                             SharedItems.Item their = theirs.get(prefix + name);
                             Agreed now = their != null && their.revision() > before.revision()
-                                    ? take(source, name, own.get(name), before, their)
+                                    ? take(
+                                            source,
+                                            name,
+                                            own.get(name),
+                                            before,
+                                            their,
+                                            requireNonNullElse(join, their.origin()))
                                     : give(source, name, own.get(name), before, their == null ? 0 : their.revision());
                             if (!now.equals(before)) {
                                 agreed.put(prefix + name, now);
@@ -93,18 +105,23 @@ final class Replication {
     }
 
     private static Agreed take(
-            Shared source, String name, Shared.@Nullable Item own, Agreed before, SharedItems.Item their) {
+            Shared source,
+            String name,
+            Shared.@Nullable Item own,
+            Agreed before,
+            SharedItems.Item their,
+            Shared.Origin origin) {
         Agreed now = Agreed.on(their.revision(), their.values());
         Map<String, String> values = their.values();
         Map<String, Optional<String>> changes = new TreeMap<>();
         if (values == null) {
             if (own != null) {
-                source.remove(name, their.origin(), their.node());
+                source.remove(name, origin, their.node());
             }
         } else if (own == null) {
             Stream.of(their.seeds(), values)
                     .forEach(some -> some.forEach((key, value) -> changes.put(key, Optional.of(value))));
-            source.change(name, changes, their.origin(), their.node());
+            source.change(name, changes, origin, their.node());
         } else {
             Map<String, String> old = requireNonNullElse(before.hashes(), Map.of());
             Snapshot.union(old.keySet(), values.keySet())
@@ -113,7 +130,7 @@ final class Replication {
                     .filter(key -> !Objects.equals(own.values().get(key), values.get(key)))
                     .forEach(key -> changes.put(key, Optional.ofNullable(values.get(key))));
             if (!changes.isEmpty()) {
-                source.change(name, changes, their.origin(), their.node());
+                source.change(name, changes, origin, their.node());
             }
         }
         return now;

@@ -135,7 +135,7 @@ class ClusterTest {
 
         assertThat(first.files.get("mail"))
                 .isEqualTo(Map.of("host", "first.example.org", "security", "tls", "port", "1"));
-        assertThat(second.actors).endsWith("ana", "remover");
+        assertThat(second.actors).containsExactly("join", "join", "ana", "remover");
         assertThat(first.differences()).isEmpty();
     }
 

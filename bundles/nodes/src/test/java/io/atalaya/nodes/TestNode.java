@@ -75,26 +75,26 @@ final class TestNode implements Shared {
                     values,
                     port == null ? Map.of() : Map.of("port", port),
                     Set.of("password"),
-                    new Origin("ana", false),
+                    new Origin("ana", Origin.Kind.CHANGE),
                     values.containsKey("typo") ? "typo is not a setting." : null);
         }));
     }
 
     @Override
     public Origin removalOf(String item) {
-        return new Origin("remover", false);
+        return new Origin("remover", Origin.Kind.CHANGE);
     }
 
     @Override
     public void change(String item, Map<String, Optional<String>> values, Origin origin, String node) {
         values.forEach((key, value) -> value.ifPresentOrElse(
                 text -> set(item, key, text), () -> files.get(item).remove(key)));
-        actors.add(origin.actor());
+        actors.add(origin.kind() == Origin.Kind.JOIN ? "join" : origin.actor());
     }
 
     @Override
     public void remove(String item, Origin origin, String node) {
         files.remove(item);
-        actors.add(origin.actor());
+        actors.add(origin.kind() == Origin.Kind.JOIN ? "join" : origin.actor());
     }
 }

@@ -17,6 +17,7 @@ public interface SettingsChanges {
      */
     record Change(
             String id,
+            long version,
             Instant time,
             String part,
             String actor,

@@ -133,7 +133,7 @@ public record SettingsFile(
             return line.replace("\\", "\\\\\\\\");
         }
         if (line.matches(".*\\\\[^u].*")) {
-            remarks.add(key + " has a backslash that is read as an escape, where two stand for one.");
+            remarks.add(key + " has a backslash that is read as an escape.");
         }
         return line;
     }

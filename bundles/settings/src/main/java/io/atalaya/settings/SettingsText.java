@@ -20,9 +20,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Edits a file line by line, so that its comments and every other line stay as they are. */
 public final class SettingsText {
-    /** These stay variables in a value that is given in the shell. */
-    private static final Pattern VARIABLE_OR_SPECIAL =
-            Pattern.compile("\\$\\{(env:|karaf\\.)[\\w.]+}|\\$\\{[^{}]*}?|\\\\");
+    /** These stay variables in a value that is given in a command's line. */
+    private static final Pattern VARIABLE = Pattern.compile("\\$\\{(env:|karaf\\.)[\\w.]+}");
+
+    private static final Pattern SPECIAL = Pattern.compile("\\$\\{[^{}]*}?|\\\\");
+
+    /** Stands for the start of a variable while a value is read, so that it is not resolved. */
+    private static final String UNRESOLVED = "\uE000";
 
     /** A line, or a setting's several, with a character to each byte. */
     private record Entry(String bytes, @Nullable String key, String value) {}
@@ -60,22 +64,39 @@ public final class SettingsText {
         written().forEach((key, value) -> {
             String read = String.valueOf(meant.get(key));
             if (value.matches("\\p{Alpha}?\".*\"") && meant.containsKey(key) && !read.endsWith("\"")) {
-                set(key, literal(read));
+                set(key, verbatim(read));
             }
         });
     }
 
-    /** Returns the text that stands for a value in a file, or none for an empty one. Of variables, only {@code ${env:NAME}} and {@code ${karaf.NAME}} stay so. */
+    /** Returns the text that stands for a value in a file, or none for an empty one. Only {@code ${env:NAME}} and {@code ${karaf.NAME}} stay variables. */
     public static Optional<String> literalOrNone(String value) {
-        return value.isBlank() ? Optional.empty() : Optional.of(literal(value));
+        return value.isBlank() ? Optional.empty() : Optional.of(literal(value.strip(), VARIABLE.asMatchPredicate()));
     }
 
-    private static String literal(String value) {
+    /** As {@link #literalOrNone}, with no variable at all. */
+    public static String verbatim(String value) {
+        return literal(value, variable -> false);
+    }
+
+    /** The reverse of {@link #literalOrNone}. */
+    public static String valueOf(String written) {
+        byte[] line = ("password = " + written.replace("${", UNRESOLVED) + "\nother = 1").getBytes(UTF_8);
+        return SettingsFile.read(line, name -> null)
+                .meant()
+                .getOrDefault("password", "")
+                .toString()
+                .replace(UNRESOLVED, "${");
+    }
+
+    private static String literal(String value, Predicate<String> staysAVariable) {
+        if (!value.contains("${") && !value.contains("#") && valueOf(value).equals(value)) {
+            return value;
+        }
         // The parser takes escapes off twice.
-        return VARIABLE_OR_SPECIAL
-                .matcher(value.strip())
+        return SPECIAL.matcher(value)
                 .replaceAll(found -> Matcher.quoteReplacement(
-                        found.group(1) != null
+                        staysAVariable.test(found.group())
                                 ? found.group()
                                 : found.group().replaceAll("[\\\\{}]", "\\\\$0").replace("\\", "\\\\")))
                 .replaceAll("(?<=^|\\s)#", "\\\\#");

@@ -28,9 +28,16 @@ public interface Shared {
         }
     }
 
-    /** Who made a change, and whether it undid another. */
-    record Origin(String actor, boolean undo) {
-        public static final Origin UNKNOWN = new Origin("gateway", false);
+    /** Who made a change, and what kind of change it was. */
+    record Origin(String actor, Kind kind) {
+        public static final Origin UNKNOWN = new Origin("gateway", Kind.CHANGE);
+
+        public enum Kind {
+            CHANGE,
+            UNDO,
+            /** This node takes it because it joins. Nothing has changed on the others. */
+            JOIN
+        }
     }
 
     /** Returns {@code settings} or {@code people}. */

@@ -80,9 +80,17 @@ class SettingsIT {
                         "config:property-set -p atalaya.iridium~main mtHots a",
                         "vms:set iridium-main mtPort=1 mtHots=a"))
                 .allSatisfy(command -> assertThat(shell.refusal(command)).contains("mtHots is not a setting"));
-        assertThat(shell.run("vms:set iridium-main mtPort=1 --dry-run"))
+        assertThat(shell.run("set iridium-main mtPort=1 --dry-run"))
                 .contains("mtPort: 10800 -> 1", "Nothing was changed.");
         assertThat(appliance.read(LINK)).isEqualTo(before);
+    }
+
+    @Test
+    void aZoneOrATypeOfAlertThatIsUnknownIsAskedAbout() {
+        assertThat(shell.refusal("vms:part-add flux typo recipient=XEU folder=spool zones=NEAFCC"))
+                .contains("zones names [NEAFCC]", "--yes");
+        assertThat(shell.refusal("vms:part-add notify typo to=a@example.org types=tampr"))
+                .contains("types has tampr", "--yes");
     }
 
     @Test
@@ -123,10 +131,13 @@ class SettingsIT {
             screen.type("secur\t", "ity=");
             screen.type("no\t", "ne ");
             screen.type("password\r", "password: ");
-            screen.type("unseen\\${1} # x\r", "mail is up.");
+            screen.type("unseen\\${env:HOME} # x\r", "mail is up.");
             assertThat(shell.run("config:property-get -p atalaya.mail password"))
-                    .isEqualTo("unseen\\${1} # x");
+                    .isEqualTo("unseen\\${env:HOME} # x");
             screen.type("vms:set mail password=inline-secret\r", "mail is up.");
+            screen.type("vms:set mail pasword inline-secret\r", "neither KEY=VALUE");
+            screen.type("vms:set mail password\r", "password: ");
+            screen.type("\r", "Nothing was typed");
             screen.type("vms:settings-history mail; vms:settings mail; history; echo over$nothing!\r", "over!");
 
             assertThat(screen.text()).doesNotContain("unseen").contains("password: (set) -> (changed)");

@@ -191,8 +191,8 @@ final class Names {
                 .until(
                         () -> appliance.parts().stream()
                                 .filter(part -> part.toString().contains(Release.UNKNOWN_KEY))
-                                // It shares the file of the bridge.
-                                .filter(part -> !part.get("name").getAsString().equals("bridge-responses"))
+                                // These two repeat what another part says.
+                                .filter(part -> !part.get("name").getAsString().matches("bridge-responses|settings"))
                                 .toList(),
                         complaining -> complaining.size() == files.size());
         for (JsonObject part : parts) {

@@ -38,7 +38,7 @@ public final class SharedPeople implements Shared {
     }
 
     private Origin originOf(String name) {
-        return new Origin(people.journal().actorOf(name), false);
+        return new Origin(people.journal().actorOf(name), Origin.Kind.CHANGE);
     }
 
     @Override
@@ -64,6 +64,9 @@ public final class SharedPeople implements Shared {
         if (name.equals(PersonNames.OWNER)) {
             throw new RefusedException("Each node has an owner of its own.");
         }
-        people.change(origin.actor(), true, roster -> roster.withValues(name, values.apply(roster)));
+        people.change(
+                origin.actor(),
+                origin.kind() != Origin.Kind.JOIN,
+                roster -> roster.withValues(name, values.apply(roster)));
     }
 }

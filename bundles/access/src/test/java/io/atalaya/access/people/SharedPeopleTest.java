@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SharedPeopleTest {
-    private static final Shared.Origin BOSS = new Shared.Origin("boss", false);
+    private static final Shared.Origin BOSS = new Shared.Origin("boss", Shared.Origin.Kind.CHANGE);
 
     @TempDir
     Path folder;
@@ -46,7 +46,7 @@ class SharedPeopleTest {
                 .containsExactly(BOSS, Set.of("password"));
         assertThat(second.health().reason()).contains("ibáñez");
 
-        restarted.remove("ibáñez", new Shared.Origin("chief", false), "first");
+        restarted.remove("ibáñez", new Shared.Origin("chief", Shared.Origin.Kind.CHANGE), "first");
         assertThat(restarted.removalOf("ibáñez").actor()).isEqualTo("chief");
         assertThat(second.disconnected).containsExactly("ibáñez");
         assertThat(second.audited()).isEmpty();

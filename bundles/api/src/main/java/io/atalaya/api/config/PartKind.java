@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -54,13 +55,13 @@ public abstract class PartKind<S> {
      */
     protected void test(S settings, PartTest test) {}
 
-    /** Says what a change would leave behind, if anything, so that the shell asks first. */
-    protected Optional<String> caution(S before, S after) {
+    /** Says why a change may be a mistake, if it may, so that the shell asks first. A new part has no {@code before}. */
+    protected Optional<String> caution(@Nullable S before, S after) {
         return Optional.empty();
     }
 
-    public final Optional<String> cautionOfValues(Map<String, ?> before, Map<String, ?> after) {
-        return caution(Settings.read(before, reader), Settings.read(after, reader));
+    public final Optional<String> cautionOfValues(@Nullable Map<String, ?> before, Map<String, ?> after) {
+        return caution(before == null ? null : Settings.read(before, reader), Settings.read(after, reader));
     }
 
     /** Reads and checks a part's values, and throws a {@code RefusedException} that names the first fault. */

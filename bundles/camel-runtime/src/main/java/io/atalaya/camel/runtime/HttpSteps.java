@@ -40,6 +40,10 @@ public final class HttpSteps {
                             ? ": it refuses our login or our address."
                             : ": it wants a login, or refuses our address."));
         }
+        // 501 says only that it does not know OPTIONS.
+        if (status == 404 || status == 410 || (status >= 500 && status != 501)) {
+            throw new RefusedException(answer + (status < 500 ? ": check the path in url." : ": it is failing."));
+        }
         if (!hasLogin) {
             return answer + ", and asked for no login.";
         }

@@ -40,7 +40,9 @@ public final class ModelHealth implements HealthCheck, AutoCloseable {
     @Override
     public Health health() {
         Health health = supervisor.health(
-                new Tally(), settings -> "Serials that start with %s are read with %s.".formatted(model, settings));
+                new Tally(),
+                settings -> "Serials that start with %s are read with %s."
+                        .formatted(model, settings.isEmpty() ? "the defaults" : settings));
         return health.state() == Health.State.DOWN
                 ? health.with(Health.State.DOWN, health.reason() + " Its terminals' frames wait in quarantine.")
                 : health;

@@ -36,6 +36,6 @@ public final class RecipientsCommand extends Listing {
                 out,
                 List.of("name", "state", "waiting", "parked", "rejected", "sent", "lastTraffic", "reason"),
                 rows,
-                "No recipient is running. Add etc/atalaya.naf-NAME.cfg or etc/atalaya.flux-NAME.cfg, or see vms:status for one that is down.");
+                "No recipient is running. Add one with vms:part-add naf or flux, or see vms:status for one that is down.");
     }
 }

@@ -1,9 +1,11 @@
 package io.atalaya.settings.parts;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.NotRunningException;
 import io.atalaya.api.config.StateFolder;
+import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.RepeatedError;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.karaf.config.core.ConfigRepository;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Header;
@@ -85,10 +88,15 @@ public final class Activator implements BundleActivator {
     }
 
     private Health withTrouble(Health health) {
-        return error.cause()
-                .filter(cause -> !health.reason().contains(cause))
-                .map(cause -> health.with(Health.State.DEGRADED, cause + " " + health.reason()))
-                .orElse(health);
+        // A part's own line may be taken up by its peer's trouble.
+        Stream<String> fallenBack = Supervisor.verdicts().stream()
+                .filter(verdict -> verdict.state() == Supervisor.Verdict.State.FALLEN_BACK)
+                .map(verdict -> PartName.of(verdict.pid()) + " has its last good settings: " + verdict.failure());
+        String trouble = Stream.concat(
+                        error.cause().filter(cause -> !health.reason().contains(cause)).stream(),
+                        fallenBack.distinct().sorted())
+                .collect(joining(" "));
+        return trouble.isEmpty() ? health : health.with(Health.State.DEGRADED, trouble + " " + health.reason());
     }
 
     private static ConfigRepository karafsRepository(BundleContext context) {

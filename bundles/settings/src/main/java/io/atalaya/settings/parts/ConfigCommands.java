@@ -103,6 +103,7 @@ record ConfigCommands(Supplier<ConfigRepository> karafs, Editor editor, PartFile
         editor.requireNew(part);
         try {
             carryOut(editor.planValues(part, ProgramUpdates.changed(Map.of(), values)));
+            System.out.println("Added the part " + part + ".");
         } catch (RefusedException e) {
             throw new RefusedException(
                     "%s To add %s with several keys at once, use vms:part-add %s %s KEY=VALUE..."

@@ -45,8 +45,9 @@ public record Declared(@Nullable PartKind<?> kind) {
         return find(key).filter(setting -> setting.type() == type).isPresent();
     }
 
-    /** Returns as much of a value as may be shown. A URL loses its login and its query and, if it is a secret, its path. */
-    public String shown(String key, String value) {
+    /** Returns as much of a written value as may be shown. A URL loses its login and its query and, if it is a secret, its path. */
+    public String shown(String key, String written) {
+        String value = SettingsText.valueOf(written);
         if (!isOfType(key, Setting.Type.URL)) {
             return isSecret(key) ? HIDDEN : value;
         }
@@ -114,10 +115,12 @@ public record Declared(@Nullable PartKind<?> kind) {
         }
     }
 
-    /** Says what a change would leave behind. A former file that cannot be read says nothing of that. */
-    Optional<String> caution(Bytes before, Bytes after) {
+    /** Says why a change may be a mistake. A former file that cannot be read says nothing of that. */
+    Optional<String> caution(@Nullable Bytes before, Bytes after) {
         try {
-            return kind == null ? Optional.empty() : kind.cautionOfValues(meant(before), meant(after));
+            return kind == null
+                    ? Optional.empty()
+                    : kind.cautionOfValues(before == null ? null : meant(before), meant(after));
         } catch (RefusedException e) {
             return Optional.empty();
         }

@@ -91,23 +91,28 @@ public final class Editor {
         return declared;
     }
 
-    /** Plans to give keys these values, in a new file if the part has none. An empty value brings back the default. */
+    /** As {@link #planWritten}, for values as a command's line gives them. */
     public Plan planValues(PartName part, Map<String, String> values) {
+        Map<String, Optional<String>> written = new LinkedHashMap<>();
+        values.forEach((key, value) -> written.put(key, SettingsText.literalOrNone(value)));
+        return planWritten(part, written);
+    }
+
+    /** Plans to write these values, in a new file if the part has none. An empty one brings back the default. */
+    public Plan planWritten(PartName part, Map<String, Optional<String>> written) {
         Declared declared = requireKind(part);
         Bytes before = current(part).orElse(null);
-        Map<String, Optional<String>> written = new LinkedHashMap<>();
-        values.forEach((key, value) -> {
-            if (!key.matches("[\\w][\\w.-]*") || value.chars().anyMatch(Character::isISOControl)) {
+        written.forEach((key, value) -> {
+            if (!key.matches("\\w[\\w.-]*") || value.orElse("").chars().anyMatch(Character::isISOControl)) {
                 throw new RefusedException(
                         "A key has only letters, digits, dots and hyphens, and a value is one line.");
             }
-            written.put(key, SettingsText.literalOrNone(value));
         });
         Bytes after = declared.edit(before == null ? declared.template() : before, written);
         Map<String, Object> meant = Declared.meant(after);
-        values.forEach((key, value) -> {
+        written.forEach((key, value) -> {
             // A misspelt key that is in the file can be taken out, and any other is a mistake.
-            if (!value.isBlank() || !Difference.written(before).containsKey(key)) {
+            if (value.isPresent() || before == null || !Declared.meant(before).containsKey(key)) {
                 declared.checkValue(key, meant.getOrDefault(key, "").toString());
             }
         });
@@ -147,14 +152,42 @@ public final class Editor {
             passedOver = passedOver.isEmpty() ? " Its former settings cannot be used: " + fault.get() : passedOver;
             to = version.orElseThrow().back();
         }
-        throw new RefusedException(part + " has no change that can be undone." + passedOver);
+        String joined = history.latest(part)
+                .map(Version::cause)
+                .filter(cause -> cause.how() == Version.How.JOIN)
+                .map(cause -> " here since it joined " + cause.node())
+                .orElse("");
+        throw new RefusedException(
+                "%s has no change that can be undone%s.%s --to VERSION brings back any in vms:settings-history."
+                        .formatted(part, joined, passedOver));
     }
 
-    /** Says what a change would leave behind, if its kind knows of anything. */
+    /** Plans to bring back one of a part's versions, as a change like any other. */
+    public Plan planVersion(PartName part, long number) {
+        Bytes before = current(part).orElse(null);
+        Bytes after = history.find(number)
+                .filter(version -> version.part().equals(part))
+                .map(Version::file)
+                .orElseThrow(() -> new RefusedException(
+                        "%s had no file in version %d; see vms:settings-history.".formatted(part, number)));
+        Declared declared = kinds.of(part);
+        declared.check(part, after);
+        return new Plan(part, before, after, Difference.between(declared, before, after), null);
+    }
+
+    /** Returns the number of a part's present version. */
+    public long versionOf(PartName part) {
+        return history.latest(part).map(Version::number).orElse(Version.NO_FILE);
+    }
+
+    /** Says why a change may not be what was meant, if anything suggests that. */
     public Optional<String> caution(Plan plan) {
-        return plan.before() == null || plan.after() == null
-                ? Optional.empty()
-                : kinds.of(plan.part()).caution(plan.before(), plan.after());
+        if (plan.after() != null) {
+            return kinds.of(plan.part()).caution(plan.before(), plan.after());
+        }
+        return history.latest(plan.part())
+                .filter(version -> plan.returnsTo() != null && version.cause().how() == Version.How.TAKEN_BACK)
+                .map(version -> "Its last change was taken back already. The one before was to add it.");
     }
 
     /** Makes a change, and waits for the part. If that will not start, it refuses with the cause. */
@@ -164,7 +197,7 @@ public final class Editor {
             if (!files.current(part).equals(Optional.ofNullable(plan.before()))) {
                 throw new RefusedException(part + " was changed by somebody else meanwhile, so nothing was done.");
             }
-            long former = history.latest(part).map(Version::number).orElse(Version.NO_FILE);
+            long former = versionOf(part);
             boolean wasDown = delivery.isDown(part);
             files.write(part, plan.after());
             // It enters the history only now, so that the other node never gets a change that is taken back.

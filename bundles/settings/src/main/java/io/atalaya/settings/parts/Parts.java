@@ -93,6 +93,7 @@ public final class Parts implements SettingsChanges {
         }
         return new Change(
                 version.id(),
+                version.number(),
                 version.time(),
                 version.part().text(),
                 version.cause().actor(),

@@ -7,6 +7,7 @@ import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.TextFiles;
 import io.atalaya.api.config.Setting;
+import io.atalaya.settings.SettingsText;
 import io.atalaya.settings.Shared;
 import io.atalaya.settings.SyncedFile;
 import java.nio.file.Files;
@@ -76,7 +77,7 @@ final class SharedSettings implements Shared {
         Difference.written(file).forEach((key, value) -> {
             boolean perNode = declared.find(key).filter(Setting::isPerNode).isPresent();
             (perNode ? seeds : values).put(key, value);
-            if (!declared.shown(key, value).equals(value)) {
+            if (!declared.shown(key, value).equals(SettingsText.valueOf(value))) {
                 secrets.add(key);
             }
             if (!perNode && declared.isOfType(key, Setting.Type.FILE) && meant.containsKey(key)) {
@@ -104,7 +105,9 @@ final class SharedSettings implements Shared {
     }
 
     private static Origin originOf(Version version) {
-        return new Origin(version.cause().actor(), version.cause().how() == Version.How.UNDO);
+        return new Origin(
+                version.cause().actor(),
+                version.cause().how() == Version.How.UNDO ? Origin.Kind.UNDO : Origin.Kind.CHANGE);
     }
 
     @Override
@@ -154,16 +157,30 @@ final class SharedSettings implements Shared {
         files.change(part, before -> Optional.empty(), after -> record(part, null, origin, node));
     }
 
-    /** An undo on the other node is one here too, so that a further undo on either goes further back. */
+    /**
+     * An undo on the other node is one here too, so that a further undo on either goes further back. None goes back past a join,
+     * which would give every node what this one had before it.
+     */
     private void record(PartName part, @Nullable Bytes after, Origin origin, String node) {
+        Version.Cause cause = new Version.Cause(
+                switch (origin.kind()) {
+                    case CHANGE -> Version.How.NODE;
+                    case UNDO -> Version.How.UNDO;
+                    case JOIN -> Version.How.JOIN;
+                },
+                origin.actor(),
+                node);
         long back = history.latest(part).map(Version::back).orElse(Version.NOTHING);
         Bytes former = history.find(back).map(Version::file).orElse(null);
-        if (origin.undo()
-                && (former == null) == (after == null)
-                && Difference.written(former).equals(Difference.written(after))) {
-            history.addReturn(part, after, new Version.Cause(Version.How.UNDO, origin.actor(), node), back);
+        boolean returns = back == Version.NOTHING
+                || ((former == null) == (after == null)
+                        && Difference.written(former).equals(Difference.written(after)));
+        if (origin.kind() == Origin.Kind.JOIN) {
+            history.addReturn(part, after, cause, Version.NOTHING);
+        } else if (origin.kind() == Origin.Kind.UNDO && returns) {
+            history.addReturn(part, after, cause, back);
         } else {
-            history.add(part, after, new Version.Cause(Version.How.NODE, origin.actor(), node));
+            history.add(part, after, cause);
         }
     }
 }

@@ -40,6 +40,8 @@ record Version(
         API,
         /** It came from another node. */
         NODE,
+        /** It was taken from another node on joining. */
+        JOIN,
         UNDO,
         /** The change before it would not start. */
         TAKEN_BACK

@@ -8,6 +8,7 @@ import io.atalaya.api.Words;
 import io.atalaya.api.access.Role;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Status;
+import io.atalaya.settings.SettingsText;
 import io.atalaya.settings.parts.Declared;
 import io.atalaya.settings.parts.Editor;
 import io.atalaya.settings.parts.PartName;
@@ -23,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Option;
 import org.jspecify.annotations.Nullable;
 
@@ -39,13 +41,13 @@ abstract class ChangeCommand extends VmsCommand {
     @Option(name = "--dry-run", description = "Check it, and change nothing")
     boolean dryRun;
 
-    @Option(name = "--yes", description = "Do not ask before something is removed or left behind")
+    @Option(name = "--yes", description = "Do not ask")
     boolean yes;
 
     /** No refusal repeats a word, which may be half of a password. */
-    final Map<String, String> values(@Nullable List<String> words, Declared declared) {
+    final Map<String, Optional<String>> values(@Nullable List<String> words, Declared declared) {
         List<String> given = requireNonNullElse(words, List.of());
-        Map<String, String> values = new LinkedHashMap<>();
+        Map<String, Optional<String>> values = new LinkedHashMap<>();
         List<String> toAsk = new ArrayList<>();
         for (int i = 0; i < given.size(); i++) {
             String[] halves = given.get(i).split("=", 2);
@@ -55,18 +57,29 @@ abstract class ChangeCommand extends VmsCommand {
                             && declared.kind() != null
                             && declared.find(halves[0]).isEmpty())) {
                 throw new RefusedException(
-                        "Value %d is neither KEY=VALUE nor the key of a setting. Put no space around the =, and quote a value that has one: \"KEY=A, B\"."
+                        "Value %d is neither KEY=VALUE nor the key of a setting. Put no space around the =, and quote a value that has one: 'KEY=A, B'."
                                 .formatted(i + 1));
             }
-            if (values.put(halves[0], bare ? "" : halves[1]) != null) {
+            if (values.put(halves[0], SettingsText.literalOrNone(bare ? "" : halves[1])) != null) {
                 throw new RefusedException(halves[0] + " is given twice.");
             }
             if (bare) {
                 toAsk.add(halves[0]);
             }
         }
-        toAsk.forEach(key -> values.put(key, askSecret(key)));
+        toAsk.forEach(key -> values.put(key, Optional.of(SettingsText.verbatim(ask(key)))));
         return values;
+    }
+
+    private String ask(String key) {
+        String typed = askSecret(key);
+        if (typed.isEmpty()) {
+            throw new RefusedException("Nothing was typed, and nothing changed. %s= empties it.".formatted(key));
+        }
+        if (!typed.equals(typed.strip())) {
+            throw new RefusedException("A setting cannot begin or end with a space. Nothing was changed.");
+        }
+        return typed;
     }
 
     /** Prints what changes, makes the change unless it is a dry run, and prints how the part is. */
@@ -76,7 +89,10 @@ abstract class ChangeCommand extends VmsCommand {
         boolean removal = plan.after() == null;
         boolean undo = plan.returnsTo() != null;
         plan.difference().lines().forEach(line -> out.println("  " + Text.printable(line)));
-        Optional<String> caution = removal ? queued(services, part) : editor.caution(plan);
+        Optional<String> caution = Stream.of(
+                        editor.caution(plan), removal ? queued(services, part) : Optional.<String>empty())
+                .flatMap(Optional::stream)
+                .reduce((one, other) -> one + " " + other);
         caution.or(() -> Optional.of("Nothing waits in its queue.").filter(nothing -> removal))
                 .ifPresent(out::println);
         if (dryRun) {
@@ -84,11 +100,13 @@ abstract class ChangeCommand extends VmsCommand {
             return;
         }
         if (!yes && (caution.isPresent() || (removal && !undo))) {
-            confirm((removal ? "Remove " : "Change ") + part + "?");
+            confirm(removal ? "Remove " + part + "?" : "Go on?");
         }
+        long former = editor.versionOf(part);
         editor.carryOut(plan);
         if (removal) {
-            out.println("Removed " + part + (undo ? "." : ". vms:settings-undo " + part + " brings it back."));
+            out.println("Removed %1$s. vms:settings-undo %1$s%2$s brings it back."
+                    .formatted(part, undo ? " --to " + former : ""));
         } else {
             settledState(services, part)
                     .forEach(line -> out.println(

@@ -47,7 +47,7 @@ public final class PartAddCommand extends ChangeCommand {
         carryOut(
                 services,
                 out,
-                editor.planValues(
+                editor.planWritten(
                         part, values(words, services.get(Parts.class).kinds().of(part))));
     }
 }

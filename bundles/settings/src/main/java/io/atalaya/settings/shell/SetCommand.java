@@ -34,6 +34,6 @@ public final class SetCommand extends ChangeCommand {
         carryOut(
                 services,
                 out,
-                editor.planValues(part, values(words, parts.kinds().of(part))));
+                editor.planWritten(part, values(words, parts.kinds().of(part))));
     }
 }

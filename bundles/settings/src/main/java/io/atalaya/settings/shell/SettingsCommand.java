@@ -76,7 +76,9 @@ public final class SettingsCommand extends Listing {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("part", part.text());
         fields.put("kind", part.kind());
-        fields.put("notDefault", values);
+        fields.put(
+                "notDefault",
+                declared.kind() == null ? "Not shown, since no running bundle declares its keys." : values);
         return fields;
     }
 

@@ -42,7 +42,7 @@ public final class SettingsHistoryCommand extends Listing {
                 .toList();
         print(
                 out,
-                List.of("time", "part", "actor", "how", "node", "change"),
+                List.of("version", "time", "part", "actor", "how", "node", "change"),
                 latest(changes).stream().map(SettingsHistoryCommand::row),
                 "No changes.");
     }
@@ -50,6 +50,7 @@ public final class SettingsHistoryCommand extends Listing {
     private static Map<String, @Nullable Object> row(SettingsChanges.Change change) {
         String lines = String.join("; ", Difference.lines(change.from(), change.to()));
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("version", change.version());
         fields.put("time", change.time().toString());
         fields.put("part", change.part());
         fields.put("actor", change.actor());

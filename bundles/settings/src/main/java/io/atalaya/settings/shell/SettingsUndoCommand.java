@@ -1,13 +1,17 @@
 package io.atalaya.settings.shell;
 
+import io.atalaya.api.Numbers;
 import io.atalaya.settings.parts.Editor;
+import io.atalaya.settings.parts.PartName;
 import io.atalaya.settings.parts.Parts;
 import io.atalaya.shell.spi.Services;
 import java.io.PrintStream;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.jspecify.annotations.Nullable;
 
 @Service
 @Command(
@@ -19,11 +23,19 @@ public final class SettingsUndoCommand extends ChangeCommand {
     @Completion(PartCompleter.class)
     String name;
 
+    @Option(name = "--to", description = "Bring back this version of vms:settings-history instead")
+    @Nullable
+    String version;
+
     @Override
     protected void run(Services services, PrintStream out) throws InterruptedException {
+        Editor editor = services.get(Editor.class);
+        PartName part = services.get(Parts.class).named(name);
         carryOut(
                 services,
                 out,
-                services.get(Editor.class).planUndo(services.get(Parts.class).named(name)));
+                version == null
+                        ? editor.planUndo(part)
+                        : editor.planVersion(part, Numbers.whole("--to", version, 1, Long.MAX_VALUE)));
     }
 }

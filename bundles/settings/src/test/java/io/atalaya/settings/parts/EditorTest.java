@@ -40,7 +40,7 @@ class EditorTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "prot|20|prot is not a setting; there are: header.NAME, hook, password,",
+                "prot|20|prot is not a setting; there are: header.NAME, hook, name, password,",
                 "prot|''|prot is not a setting",
                 "heder.X|1|heder.X is not a setting",
                 "port|ten|port 'ten' is not a whole number",
@@ -91,7 +91,7 @@ class EditorTest {
         assertThat(node.deliveries)
                 .containsExactly("link-main on 40", "link-main on 30", "link-main on 20", "link-main on 10");
         assertThat(node.fileOf(MAIN)).hasContent(SHIPPED);
-        assertThatThrownBy(() -> node.undo(MAIN)).hasMessage("link-main has no change that can be undone.");
+        assertThatThrownBy(() -> node.undo(MAIN)).hasMessageStartingWith("link-main has no change that can be undone.");
     }
 
     @Test
@@ -106,6 +106,26 @@ class EditorTest {
 
         assertThat(node.deliveries)
                 .endsWith("link-second on 20", "link-second ended", "link-second on 20", "link-second ended");
+
+        node.editor.carryOut(node.editor.planVersion(SECOND, 2));
+        assertThat(node.deliveries).endsWith("link-second on 20");
+        assertThatThrownBy(() -> node.editor.planVersion(SECOND, 1)).hasMessageContaining("had no file in version 1");
+    }
+
+    @Test
+    void anUndoThatMayBeMeantForAChangeThatWasTakenBackRemovesNothingUnasked() {
+        node.set(SECOND, Map.of("port", "20"));
+        assertThat(node.editor.caution(node.editor.planUndo(SECOND))).isEmpty();
+        assertThatThrownBy(() -> node.set(SECOND, Map.of("port", "13"))).hasMessageEndingWith("taken back.");
+
+        assertThat(node.editor.caution(node.editor.planUndo(SECOND))).isPresent();
+    }
+
+    @Test
+    void aValueIsShownAsItWasGiven() {
+        node.set(MAIN, Map.of("name", "a\\\\b #c ${env:D} ${e}"));
+
+        assertThat(node.changes()).endsWith("ana shell name: a\\\\b #c ${env:D} ${e}");
     }
 
     @Test

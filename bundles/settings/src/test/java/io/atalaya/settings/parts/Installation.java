@@ -37,6 +37,7 @@ final class Installation implements Delivery, Kinds {
         static final Setting<String> PEER = Setting.host("peer", "Whom to call.");
         static final Setting<String> PASSWORD =
                 Setting.text("password", "The login.").secret();
+        static final Setting<String> NAME = Setting.text("name", "Ours.");
         static final Setting<String> URL = Setting.url("url", "Where to post.");
         static final Setting<String> HOOK = Setting.url("hook", "Whom to tell.").secret();
         static final Setting<Path> TRUST = Setting.file("trustStore", "Whom to trust.");
@@ -45,7 +46,7 @@ final class Installation implements Delivery, Kinds {
 
         Link() {
             super("link", Count.MANY, "A link.", Setting.declaredIn(Link.class), settings -> {
-                Stream.of(PEER, PASSWORD, URL, HOOK, TRUST, HEADER).forEach(settings::find);
+                Stream.of(PEER, PASSWORD, NAME, URL, HOOK, TRUST, HEADER).forEach(settings::find);
                 return settings.get(PORT);
             });
         }

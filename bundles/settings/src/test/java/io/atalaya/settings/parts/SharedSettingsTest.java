@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SharedSettingsTest {
-    private static final Shared.Origin ANA = new Shared.Origin("ana", false);
+    private static final Shared.Origin ANA = new Shared.Origin("ana", Shared.Origin.Kind.CHANGE);
 
     private Installation node;
 
@@ -71,11 +71,32 @@ class SharedSettingsTest {
     void anUndoOnTheOtherNodeIsOneHereToo() {
         node.shared.change(MAIN.text(), Map.of("peer", Optional.of("a")), ANA, "other");
         node.shared.change(MAIN.text(), Map.of("peer", Optional.of("b")), ANA, "other");
-        node.shared.change(MAIN.text(), Map.of("peer", Optional.of("a")), new Shared.Origin("ana", true), "other");
+        node.shared.change(
+                MAIN.text(),
+                Map.of("peer", Optional.of("a")),
+                new Shared.Origin("ana", Shared.Origin.Kind.UNDO),
+                "other");
         node.undo(MAIN);
 
         assertThat(node.changes())
                 .endsWith("ana node peer: a -> b", "ana undo peer: b -> a", "gateway undo peer: a -> (empty)");
+    }
+
+    @Test
+    void noUndoGoesBackPastAJoin() {
+        node.shared.change(
+                MAIN.text(),
+                Map.of("peer", Optional.of("b")),
+                new Shared.Origin("ana", Shared.Origin.Kind.JOIN),
+                "other");
+        assertThatThrownBy(() -> node.undo(MAIN)).hasMessageContaining("since it joined other");
+
+        node.shared.change(
+                MAIN.text(),
+                Map.of("peer", Optional.of("a")),
+                new Shared.Origin("ana", Shared.Origin.Kind.UNDO),
+                "other");
+        assertThatThrownBy(() -> node.undo(MAIN)).hasMessageStartingWith("link-main has no change that can be undone");
     }
 
     private Shared.Item main() {

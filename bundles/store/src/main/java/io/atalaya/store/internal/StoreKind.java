@@ -26,10 +26,12 @@ public final class StoreKind extends PartKind<StoreSettings> {
     }
 
     @Override
-    protected Optional<String> caution(StoreSettings before, StoreSettings after) {
+    protected Optional<String> caution(@Nullable StoreSettings before, StoreSettings after) {
         return Optional.ofNullable(store)
-                .filter(open ->
-                        !before.url().equals(after.url()) && open.isWritable() && open.read(StoreKind::hasRecords))
+                .filter(open -> before != null
+                        && !before.url().equals(after.url())
+                        && open.isWritable()
+                        && open.read(StoreKind::hasRecords))
                 .map(
                         open ->
                                 "The database in use has frames or terminals, and changing url moves none of them; vms:store-move does.");

@@ -47,7 +47,7 @@ public final class MailKind extends PartKind<MailSettings> {
             MailRoute route = new MailRoute(settings);
             PeerSteps.step(
                     test,
-                    "test mail",
+                    addresses.size() == 1 ? "test mail" : "test mail to " + address,
                     () -> "Sent to " + address + ". "
                             + CamelRuntime.tryOut(route, () -> route.courier().deliver(letter)));
         }

@@ -20,7 +20,6 @@ import io.atalaya.store.Store;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -116,19 +115,11 @@ public final class Notifier implements HealthCheck {
         return health.withOldest(oldest, Duration.ofMinutes(1), Duration.ofHours(1), now);
     }
 
-    /** An unknown type is not refused, since its carrier may be away for a moment. */
     private Optional<String> flaw(NotifierSettings settings) {
-        List<String> unknown = settings.types().stream()
-                .filter(type -> !alerts.types().contains(type))
-                .sorted()
-                .toList();
-        if (!unknown.isEmpty()) {
-            return Optional.of("types has %s, which no alert is; there are: %s."
-                    .formatted(String.join(", ", unknown), String.join(", ", alerts.types())));
-        }
-        return settings.url() == null && !mail.isSet()
-                ? Optional.of("etc/atalaya.mail.cfg gives no mail server.")
-                : Optional.empty();
+        return settings.unknownTypes(alerts)
+                .or(() -> settings.url() == null && !mail.isSet()
+                        ? Optional.of("etc/atalaya.mail.cfg gives no mail server.")
+                        : Optional.empty());
     }
 
     private static String describe(NotifierSettings settings) {

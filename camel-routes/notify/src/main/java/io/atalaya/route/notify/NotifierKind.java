@@ -7,16 +7,24 @@ import io.atalaya.api.config.PeerSteps;
 import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.language.Language;
+import io.atalaya.api.watch.Alerts;
 import io.atalaya.camel.runtime.HttpSteps;
 import io.atalaya.camel.runtime.HttpTarget;
 import io.atalaya.camel.runtime.MailTarget;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
 
 @Component(service = PartKind.class)
 public final class NotifierKind extends PartKind<NotifierSettings> {
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    private volatile @Nullable Alerts alerts;
+
     public NotifierKind() {
         super(
                 "notify",
@@ -31,6 +39,13 @@ public final class NotifierKind extends PartKind<NotifierSettings> {
         if (settings.url() != null) {
             settings.url().tls().check();
         }
+    }
+
+    @Override
+    protected Optional<String> caution(@Nullable NotifierSettings before, NotifierSettings after) {
+        return Optional.ofNullable(alerts)
+                .filter(known -> before == null || !before.types().equals(after.types()))
+                .flatMap(after::unknownTypes);
     }
 
     @Override

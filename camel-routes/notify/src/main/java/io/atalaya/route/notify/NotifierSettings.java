@@ -6,10 +6,12 @@ import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.language.Language;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.Alerts;
 import io.atalaya.camel.runtime.BackOff;
 import io.atalaya.camel.runtime.HttpTarget;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -99,6 +101,18 @@ record NotifierSettings(
                 settings.get(DIGEST_FROM),
                 settings.get(DAILY_HASH),
                 new BackOff(settings.get(RETRY), settings.get(LONGEST_RETRY)));
+    }
+
+    /** An unknown type is not refused, since its carrier may be away for a moment. */
+    Optional<String> unknownTypes(Alerts alerts) {
+        List<String> unknown = types.stream()
+                .filter(type -> !alerts.types().contains(type))
+                .sorted()
+                .toList();
+        return unknown.isEmpty()
+                ? Optional.empty()
+                : Optional.of("types has %s, which no alert is; there are: %s."
+                        .formatted(String.join(", ", unknown), String.join(", ", alerts.types())));
     }
 
     boolean tellsAddresses(Alert alert) {
