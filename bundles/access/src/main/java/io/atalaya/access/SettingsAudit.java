@@ -6,6 +6,8 @@ import io.atalaya.settings.SettingsChanges;
 import io.atalaya.store.Store;
 import io.atalaya.store.sql.ResultRow;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -41,9 +43,13 @@ public final class SettingsAudit {
             Set<String> audited = Set.copyOf(
                     store.read(tables -> tables.sql().list("select id from audited_change", ResultRow::text)));
             // One that came from another node was audited there.
-            history.changes(id -> !audited.contains(id)).stream()
+            List<SettingsChanges.Change> changes = history.changes(id -> !audited.contains(id)).stream()
                     .filter(change -> change.node() == null)
-                    .forEach(this::record);
+                    .toList();
+            SettingsInTrail known = changes.stream().anyMatch(SettingsChanges.Change::isFound)
+                    ? SettingsInTrail.read(store)
+                    : SettingsInTrail.NONE;
+            changes.forEach(change -> record(change, known));
             error.ended();
         } catch (RuntimeException e) {
             error.failed("Cannot audit a change of the settings yet", e);
@@ -51,12 +57,14 @@ public final class SettingsAudit {
         }
     }
 
-    private void record(SettingsChanges.Change change) {
+    /** What was found as the history began is no change, except where the trail says otherwise. */
+    private void record(SettingsChanges.Change change, SettingsInTrail known) {
+        Map<String, String> from = change.isFound() ? known.before(change.part(), change.to()) : change.from();
         try (Actor unused = Actor.assume(change.actor())) {
             store.change(tables -> {
                 if (tables.sql().update("insert into audited_change values (?) on conflict do nothing", change.id())
                         > 0) {
-                    tables.audit().record("settings", change.part(), change.from(), change.to());
+                    tables.audit().record("settings", change.part(), from, change.to());
                 }
             });
         }

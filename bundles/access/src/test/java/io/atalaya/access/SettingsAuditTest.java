@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -48,6 +49,27 @@ class SettingsAuditTest implements SettingsChanges {
                     .map(entry -> entry.actor() + " " + entry.subject() + " " + entry.to())
                     .containsExactly("ana http {port=1}", "gateway http {port=2}", "duty http {port=4}"));
             restarted.close();
+        }
+    }
+
+    @Test
+    void whatTheTrailHasFromAnEarlierReleaseIsNoChange(@TempDir Path folder) {
+        try (TestStore database = new TestStore(folder, new AccessSchema())) {
+            AuditTrail trail = new AuditTrail(database.store());
+            trail.record(
+                    "settings",
+                    "http",
+                    Map.of(),
+                    Map.of("port", "1", "keyStore", "(set)", "url", "https://a/b", "gone", "1"));
+            trail.record("settings", "http", Map.of("gone", "1"), Map.of("host", "a"));
+            Map<String, String> found = Map.of("port", "1", "keyStore", "etc/a.p12", "url", "https://a", "host", "b");
+            history.add(new Change("1", 1, Instant.EPOCH, "http", "gateway", "found", null, Map.of(), found));
+
+            new SettingsAudit(database.store(), this).close();
+
+            assertThat(trail.entries(Selection.ALL).skip(2))
+                    .map(entry -> entry.from() + " " + entry.to())
+                    .containsExactly("{host=a} {host=b}");
         }
     }
 

@@ -24,7 +24,12 @@ public interface SettingsChanges {
             String how,
             @Nullable String node,
             Map<String, String> from,
-            Map<String, String> to) {}
+            Map<String, String> to) {
+        /** Tells whether {@code to} is merely what the part had when the history began. */
+        public boolean isFound() {
+            return how.equals("found");
+        }
+    }
 
     /** Returns those whose ids are wanted, oldest first. */
     List<Change> changes(Predicate<String> wanted);

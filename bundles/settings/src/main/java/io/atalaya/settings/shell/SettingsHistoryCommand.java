@@ -60,9 +60,7 @@ public final class SettingsHistoryCommand extends Listing {
         fields.put("to", change.to());
         fields.put(
                 "change",
-                change.how().equals("found")
-                        ? "As it was when the history began."
-                        : lines.isEmpty() ? "No value." : lines);
+                change.isFound() ? "As it was when the history began." : lines.isEmpty() ? "No value." : lines);
         return fields;
     }
 }

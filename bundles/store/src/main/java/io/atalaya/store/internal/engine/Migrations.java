@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.flywaydb.core.Flyway;
@@ -44,6 +46,9 @@ public final class Migrations {
             "V14__sightings.sql",
             "V15__imports_and_periods.sql",
             "V16__other_bundles.sql");
+
+    /** Trying takes seconds, and need not be done again for another database. */
+    private static final Set<List<Script>> RAN_ON_SQLITE = ConcurrentHashMap.newKeySet();
 
     private Migrations() {}
 
@@ -90,6 +95,9 @@ public final class Migrations {
 
     /** A backup is an SQLite file, so a script that ran only on PostgreSQL would make every later backup fail. */
     static void tryOnSqlite(List<Script> applied, String owner, List<Script> scripts) {
+        if (RAN_ON_SQLITE.contains(scripts)) {
+            return;
+        }
         try {
             Path folder = Files.createTempDirectory("atalaya-schema");
             try {
@@ -97,6 +105,7 @@ public final class Migrations {
                 applyOfTheCore(scratch);
                 replay(scratch, List.of(), applied);
                 applyOfABundle(scratch, owner, scripts);
+                RAN_ON_SQLITE.add(List.copyOf(scripts));
             } finally {
                 try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
                     for (Path file : files) {

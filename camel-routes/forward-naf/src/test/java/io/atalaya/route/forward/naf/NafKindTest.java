@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class NafKindTest {
     private final List<String> requests = new CopyOnWriteArrayList<>();
@@ -67,6 +69,16 @@ class NafKindTest {
                     .asString()
                     .startsWith("login: ")
                     .contains("ours is not proven");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"404, check the path in url.", "500, it is failing."})
+    void aWrongPathOrAFailingServerDoesNotPass(int status, String cause) throws IOException {
+        try (Loopback.Web server = Loopback.http(request -> status)) {
+            assertThat(RecordedTest.of(new NafKind(), Map.of("recipient", "XNE", "url", server.url("/"))))
+                    .last()
+                    .isEqualTo("login failed: It answered HTTP " + status + " to OPTIONS: " + cause);
         }
     }
 
