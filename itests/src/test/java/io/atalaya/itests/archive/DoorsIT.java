@@ -41,6 +41,7 @@ class DoorsIT {
             "vessel-show",
             "zones",
             "visits",
+            "nodes",
             "notices",
             "mutes",
             "recipients",
