@@ -51,10 +51,5 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <dependency>
-      <groupId>io.atalaya</groupId>
-      <artifactId>io.atalaya.settings</artifactId>
-      <scope>provided</scope>
-    </dependency>
   </dependencies>
 </project>

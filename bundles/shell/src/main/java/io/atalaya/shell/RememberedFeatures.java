@@ -1,11 +1,11 @@
 package io.atalaya.shell;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.SYNC;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static java.util.stream.Collectors.toSet;
 
 import io.atalaya.api.config.StateFolder;
-import io.atalaya.settings.SyncedFile;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
@@ -74,15 +74,17 @@ public final class RememberedFeatures implements DeploymentListener {
 
     /** A name leaves the file only when its feature is seen to go. */
     private void remember(Set<String> added) throws IOException {
-        Path file = StateFolder.ofInstallation().folder("").resolve("features");
+        Path folder = StateFolder.ofInstallation().folder("");
+        Path file = folder.resolve("features");
         Set<String> written = Files.exists(file) ? Set.copyOf(Files.readAllLines(file)) : Set.of();
         Set<String> names = new TreeSet<>(written);
         names.removeAll(lastSeen);
         names.addAll(added);
         if (!names.equals(written)) {
-            SyncedFile.replace(
+            Files.move(
+                    Files.write(Files.createTempFile(folder, "features", ".new"), names, WRITE, SYNC),
                     file,
-                    names.stream().map(name -> name + "\n").collect(joining()).getBytes(UTF_8));
+                    ATOMIC_MOVE);
         }
         lastSeen = added;
     }
