@@ -16,6 +16,7 @@ import io.atalaya.api.language.Sentence;
 import io.atalaya.queue.PositionFeed;
 import io.atalaya.queue.adoption.Adoption;
 import io.atalaya.queue.adoption.PresentSettings;
+import jakarta.jms.IllegalStateRuntimeException;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSRuntimeException;
 import java.time.Duration;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,7 @@ public abstract class Forwarder implements Recipient {
     private static final Logger LOG = LoggerFactory.getLogger(Forwarder.class);
 
     private static final int MAX_REASON = 1000;
+    private static final Duration FOR_THE_CONSUMER_TO_CLOSE = Duration.ofSeconds(5);
 
     private final String name;
     private final RecipientServices services;
@@ -62,13 +65,26 @@ public abstract class Forwarder implements Recipient {
     protected final void stop(int reason) {
         supervisor.close();
         if (reason == ComponentConstants.DEACTIVATION_REASON_CONFIGURATION_DELETED) {
-            try (JMSContext bus = services.broker.createContext()) {
-                bus.unsubscribe(PositionFeed.subscription(name));
-            } catch (JMSRuntimeException e) {
-                LOG.warn("{} had no subscription to give up", name, e);
-            }
+            unsubscribe();
             if (services.store.isWritable()) {
                 services.store.change(tables -> RecipientTable.of(tables, name).setRemoved(true));
+            }
+        }
+    }
+
+    /** The consumer lets go of its subscription a moment after its route has stopped. */
+    private void unsubscribe() {
+        long deadline = System.nanoTime() + FOR_THE_CONSUMER_TO_CLOSE.toNanos();
+        while (true) {
+            try (JMSContext bus = services.broker.createContext()) {
+                bus.unsubscribe(PositionFeed.subscription(name));
+                return;
+            } catch (JMSRuntimeException e) {
+                if (!(e instanceof IllegalStateRuntimeException) || System.nanoTime() - deadline > 0) {
+                    LOG.warn("{} could not give up its subscription, if it had one", name, e);
+                    return;
+                }
+                LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
             }
         }
     }

@@ -18,7 +18,8 @@ import java.util.stream.Stream;
 
 /** Reads and writes the roster in {@code etc/}, beside editors and Karaf, which both write in place. For one thread at a time. */
 final class RosterFiles {
-    private static final int RESTS_FOR_KARAF = 40;
+    /** On a busy machine Karaf takes seconds for each password. If both hashed one, that would be audited as a second change. */
+    private static final int RESTS_FOR_KARAF = 120;
 
     private final Path passwords;
     private final Path keys;
