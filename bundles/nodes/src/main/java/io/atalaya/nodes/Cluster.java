@@ -99,11 +99,11 @@ public final class Cluster {
         store.change(tables -> NodeTable.of(tables).setMembership(folder.id(), Node.Membership.JOINED));
     }
 
-    private List<Node> stored() {
+    List<Node> stored() {
         return store.read(tables -> NodeTable.of(tables).all());
     }
 
-    public boolean isThis(Node node) {
+    boolean isThis(Node node) {
         return node.id().equals(folder.id());
     }
 

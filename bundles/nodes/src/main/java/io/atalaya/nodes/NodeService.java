@@ -102,8 +102,9 @@ public final class NodeService implements Nodes, HealthCheck {
 
     private void heartbeat() {
         cluster.heartbeat();
-        others = cluster.others();
-        Node self = cluster.self();
+        List<Node> nodes = cluster.stored();
+        others = nodes.stream().filter(node -> !cluster.isThis(node)).toList();
+        Node self = nodes.stream().filter(cluster::isThis).findFirst().orElseThrow();
         recentFaults.addLast(Stream.concat(
                         replicationError.cause().stream(),
                         others.stream().filter(node -> !node.dead()).flatMap(node -> faults(self, node)))

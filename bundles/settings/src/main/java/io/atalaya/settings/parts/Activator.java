@@ -71,7 +71,7 @@ public final class Activator implements BundleActivator {
                 null);
         context.registerService(
                 ConfigRepository.class,
-                new ConfigCommands(() -> karafsRepository(context), editor, files),
+                new ConfigCommands(() -> karafsRepository(context), editor),
                 FrameworkUtil.asDictionary(Map.of(Constants.SERVICE_RANKING, 1, OURS, true)));
         thread.execute(() -> attempt(() -> restartConfigCommands(context)));
         thread.scheduleWithFixedDelay(

@@ -15,7 +15,7 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.cm.ConfigurationAdmin;
 
 /** What Karaf's {@code config:} commands work on. A part's settings go through the {@link Editor}, and all others to Karaf's own. */
-record ConfigCommands(Supplier<ConfigRepository> karafs, Editor editor, PartFiles files) implements ConfigRepository {
+record ConfigCommands(Supplier<ConfigRepository> karafs, Editor editor) implements ConfigRepository {
     private static boolean isOurs(String pid) {
         return pid.startsWith(PartName.PREFIX);
     }
@@ -41,9 +41,7 @@ record ConfigCommands(Supplier<ConfigRepository> karafs, Editor editor, PartFile
     }
 
     private Map<String, Object> valuesOf(PartName part) {
-        return files.locked(() -> files.current(part))
-                .map(file -> Declared.meant(file))
-                .orElse(Map.of());
+        return editor.current(part).map(Declared::meant).orElse(Map.of());
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Changes settings for the shell. It checks a change before it is written, and takes back one with which the part will not start. */
@@ -49,7 +50,7 @@ public final class Editor {
         return current(part).isPresent();
     }
 
-    private Optional<Bytes> current(PartName part) {
+    Optional<Bytes> current(PartName part) {
         return files.locked(() -> files.current(part));
     }
 
@@ -110,9 +111,11 @@ public final class Editor {
         });
         Bytes after = declared.edit(before == null ? declared.template() : before, written);
         Map<String, Object> meant = Declared.meant(after);
+        Set<String> formerKeys =
+                before == null ? Set.of() : Declared.meant(before).keySet();
         written.forEach((key, value) -> {
             // A misspelt key that is in the file can be taken out, and any other is a mistake.
-            if (value.isPresent() || before == null || !Declared.meant(before).containsKey(key)) {
+            if (value.isPresent() || !formerKeys.contains(key)) {
                 declared.checkValue(key, meant.getOrDefault(key, "").toString());
             }
         });
