@@ -1,4 +1,6 @@
 package io.atalaya.store;
+import java.util.concurrent.atomic.AtomicLong;
+import io.atalaya.api.health.GatewayClock;
 
 import static java.time.ZoneOffset.UTC;
 
@@ -9,11 +11,23 @@ import java.time.ZoneId;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** A clock that moves only when told to. */
-public final class TestClock extends Clock {
+public final class TestClock extends Clock implements GatewayClock {
     private final AtomicReference<Instant> now = new AtomicReference<>(Instant.parse("2026-03-15T12:00:00Z"));
+    private final AtomicLong nanos = new AtomicLong();
 
     public Instant pass(Duration time) {
-        return now.updateAndGet(before -> before.plus(time));
+        nanos.addAndGet(time.toNanos());
+        return step(time);
+    }
+
+    /** Sets the date, as an administrator would. No time passes. */
+    public Instant step(Duration by) {
+        return now.updateAndGet(before -> before.plus(by));
+    }
+
+    @Override
+    public long nanos() {
+        return nanos.get();
     }
 
     @Override

@@ -1,4 +1,5 @@
 package io.atalaya.api.health;
+import java.util.Optional;
 
 import io.atalaya.api.Words;
 import java.time.Duration;
@@ -37,6 +38,20 @@ public record Health(
     public Health with(State newState, String newReason) {
         return new Health(name, newState, newReason, counts, lastTraffic);
     }
+
+/** Makes it no better than a state. Each earlier trouble stays in the reason, with the worst first. */
+public Health withTrouble(State atBest, String trouble) {
+    if (state == State.UP && atBest == State.DOWN) {
+        // What it said that it was doing is not so.
+        return with(atBest, trouble);
+    }
+    boolean worse = atBest.compareTo(state) > 0;
+    return with(worse ? atBest : state, reason.contains(trouble) ? reason : worse ? trouble + " " + reason : reason + " " + trouble);
+}
+
+public Health withTrouble(State atBest, Optional<String> trouble) {
+    return trouble.map(why -> withTrouble(atBest, why)).orElse(this);
+}
 
     /**
      * Adds how long its oldest item has waited, as {@link #OLDEST_SECONDS}. Past a bound it is no longer up. But it is down only if it
