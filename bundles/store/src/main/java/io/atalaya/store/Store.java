@@ -1,6 +1,6 @@
 package io.atalaya.store;
-import io.atalaya.api.NotRunningException;
 
+import io.atalaya.api.NotRunningException;
 import io.atalaya.api.config.Claims;
 import io.atalaya.api.evidence.Slice;
 import io.atalaya.store.sql.Listing;
@@ -70,12 +70,12 @@ public interface Store extends Claims {
     /** False from a failed write until one succeeds again. */
     boolean isWritable();
 
-/** Fails a round that could record nothing. */
-default void requireWritable() {
-    if (!isWritable()) {
-        throw new NotRunningException("The database");
+    /** Fails a round that could record nothing. */
+    default void requireWritable() {
+        if (!isWritable()) {
+            throw new NotRunningException("The database");
+        }
     }
-}
 
     /** Tells whether other nodes may use the database too. */
     boolean isShared();

@@ -1,13 +1,13 @@
 package io.atalaya.store;
-import java.util.concurrent.atomic.AtomicLong;
-import io.atalaya.api.health.GatewayClock;
 
 import static java.time.ZoneOffset.UTC;
 
+import io.atalaya.api.health.GatewayClock;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** A clock that moves only when told to. */

@@ -1,6 +1,4 @@
 package io.atalaya.itests.archive;
-import org.junit.jupiter.api.Assumptions;
-import java.util.Optional;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -27,6 +25,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletionException;
@@ -34,6 +33,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.Assumptions;
 
 /** The shipped archive, unpacked and run as an administrator would, with only its ports changed and no Maven folder. */
 public class Appliance implements AutoCloseable {
@@ -115,27 +115,35 @@ public class Appliance implements AutoCloseable {
         launcher.addAll(List.of(command));
     }
 
-public long pid() {
-    return process.pid();
-}
-
-/** Lets {@link #setClock} move the JVM's date, and not its monotonic clock. Call it before the start. The test skips without libfaketime. */
-public Appliance withOwnClock() throws IOException {
-    Optional<Path> library;
-    try (Stream<Path> folders = Files.list(Path.of("/usr/lib"))) {
-        library = folders.map(folder -> folder.resolve("faketime/libfaketimeMT.so.1")).filter(Files::exists).findFirst();
+    public long pid() {
+        return process.pid();
     }
-    Assumptions.assumeTrue(library.isPresent(), "needs libfaketime");
-    setClock(Duration.ZERO);
-    launchWith("env", "LD_PRELOAD=" + library.get(), "FAKETIME_TIMESTAMP_FILE=" + home.resolve("clock"),
-        "FAKETIME_CACHE_DURATION=1", "FAKETIME_DONT_FAKE_MONOTONIC=1", "FAKETIME_FORCE_MONOTONIC_FIX=0", "NO_FAKE_STAT=1");
-    return this;
-}
 
-/** Puts its clock so far ahead of the true time. It takes up to two seconds to show. */
-public void setClock(Duration ahead) throws IOException {
-    replace(home.resolve("clock"), List.of("%+d".formatted(ahead.toSeconds())));
-}
+    /** Lets {@link #setClock} move the JVM's date, and not its monotonic clock. Call it before the start. The test skips without libfaketime. */
+    public Appliance withOwnClock() throws IOException {
+        Optional<Path> library;
+        try (Stream<Path> folders = Files.list(Path.of("/usr/lib"))) {
+            library = folders.map(folder -> folder.resolve("faketime/libfaketimeMT.so.1"))
+                    .filter(Files::exists)
+                    .findFirst();
+        }
+        Assumptions.assumeTrue(library.isPresent(), "needs libfaketime");
+        setClock(Duration.ZERO);
+        launchWith(
+                "env",
+                "LD_PRELOAD=" + library.get(),
+                "FAKETIME_TIMESTAMP_FILE=" + home.resolve("clock"),
+                "FAKETIME_CACHE_DURATION=1",
+                "FAKETIME_DONT_FAKE_MONOTONIC=1",
+                "FAKETIME_FORCE_MONOTONIC_FIX=0",
+                "NO_FAKE_STAT=1");
+        return this;
+    }
+
+    /** Puts its clock so far ahead of the true time. It takes up to two seconds to show. */
+    public void setClock(Duration ahead) throws IOException {
+        replace(home.resolve("clock"), List.of("%+d".formatted(ahead.toSeconds())));
+    }
 
     public Appliance start() throws IOException {
         launch();

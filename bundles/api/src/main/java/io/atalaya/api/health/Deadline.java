@@ -1,6 +1,7 @@
 package io.atalaya.api.health;
-import java.time.Duration;
+
 import java.time.Clock;
+import java.time.Duration;
 
 /**
  * A moment by the monotonic clock, for a wait or a schedule. One kept as an {@code Instant} would come hours late or early when the date is set.

@@ -1,6 +1,7 @@
 package io.atalaya.api.health;
-import org.osgi.annotation.versioning.ConsumerType;
+
 import java.time.Clock;
+import org.osgi.annotation.versioning.ConsumerType;
 
 /** What the {@link Clock} service knows beside the time of day. A test's clock implements it to move both together. */
 @ConsumerType

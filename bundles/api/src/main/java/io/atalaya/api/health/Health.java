@@ -1,5 +1,4 @@
 package io.atalaya.api.health;
-import java.util.Optional;
 
 import io.atalaya.api.Words;
 import java.time.Duration;
@@ -8,6 +7,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,19 +39,21 @@ public record Health(
         return new Health(name, newState, newReason, counts, lastTraffic);
     }
 
-/** Makes it no better than a state. Each earlier trouble stays in the reason, with the worst first. */
-public Health withTrouble(State atBest, String trouble) {
-    if (state == State.UP && atBest == State.DOWN) {
-        // What it said that it was doing is not so.
-        return with(atBest, trouble);
+    /** Makes it no better than a state. Each earlier trouble stays in the reason, with the worst first. */
+    public Health withTrouble(State atBest, String trouble) {
+        if (state == State.UP && atBest == State.DOWN) {
+            // What it said that it was doing is not so.
+            return with(atBest, trouble);
+        }
+        boolean worse = atBest.compareTo(state) > 0;
+        return with(
+                worse ? atBest : state,
+                reason.contains(trouble) ? reason : worse ? trouble + " " + reason : reason + " " + trouble);
     }
-    boolean worse = atBest.compareTo(state) > 0;
-    return with(worse ? atBest : state, reason.contains(trouble) ? reason : worse ? trouble + " " + reason : reason + " " + trouble);
-}
 
-public Health withTrouble(State atBest, Optional<String> trouble) {
-    return trouble.map(why -> withTrouble(atBest, why)).orElse(this);
-}
+    public Health withTrouble(State atBest, Optional<String> trouble) {
+        return trouble.map(why -> withTrouble(atBest, why)).orElse(this);
+    }
 
     /**
      * Adds how long its oldest item has waited, as {@link #OLDEST_SECONDS}. Past a bound it is no longer up. But it is down only if it

@@ -1,4 +1,5 @@
 package io.atalaya.api.health;
+
 import java.util.List;
 
 /** Register this as an OSGi service to have a line in {@code vms:status}. */
@@ -12,8 +13,8 @@ public interface HealthCheck {
     /** Called from any thread; must answer at once. */
     Health health();
 
-/** Returns the signs of work that no route of the part does. */
-default List<Progress> progress() {
-    return List.of();
-}
+    /** Returns the signs of work that no route of the part does. */
+    default List<Progress> progress() {
+        return List.of();
+    }
 }

@@ -1,4 +1,5 @@
 package io.atalaya.api.health;
+
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** A sign that a part works. The status holds it against what the part says of itself. */

@@ -1,10 +1,11 @@
 package io.atalaya.api.health;
-import io.atalaya.api.NotRunningException;
+
 import io.atalaya.api.Failures;
-import java.util.Optional;
-import java.time.Instant;
-import java.time.Duration;
+import io.atalaya.api.NotRunningException;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
 
 /**
  * Work that is done again and again. Its part is up only while the last round was good and the next is not late.
