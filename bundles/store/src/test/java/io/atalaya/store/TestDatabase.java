@@ -1,7 +1,9 @@
 package io.atalaya.store;
 
 import io.atalaya.store.internal.engine.Engine;
+import io.atalaya.store.internal.engine.JpaStore;
 import io.atalaya.store.internal.engine.Postgres;
+import io.atalaya.store.internal.engine.QuickDatabases;
 import io.atalaya.store.internal.engine.Sqlite;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
@@ -22,13 +24,33 @@ public enum TestDatabase {
 
     /** Returns a database with nothing in it. */
     public Engine empty(Path folder) {
-        String name = "test" + COUNT.incrementAndGet();
-        if (this == SQLITE) {
-            return new Sqlite(folder.resolve(name + ".db"), 0);
-        }
+        return this == SQLITE ? new Sqlite(folder.resolve(newName() + ".db"), 0) : emptyPostgres();
+    }
+
+    /** Opens a new database that has the core's tables and these. */
+    public JpaStore open(Path folder, Schema... schemas) {
+        return this == SQLITE
+                ? QuickDatabases.sqlite(folder.resolve(newName() + ".db"), schemas)
+                : QuickDatabases.postgres(schemas);
+    }
+
+    public static Postgres emptyPostgres() {
+        return create("template1");
+    }
+
+    public static Postgres copyOf(Postgres template) {
+        return create(template.url().replaceFirst(".*/", ""));
+    }
+
+    private static String newName() {
+        return "test" + COUNT.incrementAndGet();
+    }
+
+    private static Postgres create(String template) {
+        String name = newName();
         try (Connection connection = Server.RUNNING.getPostgresDatabase().getConnection();
                 Statement statement = connection.createStatement()) {
-            statement.execute("create database " + name);
+            statement.execute("create database " + name + " template " + template);
         } catch (SQLException e) {
             throw new IllegalStateException(e);
         }

@@ -2,11 +2,10 @@ package io.atalaya.store;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import io.atalaya.api.health.Tally;
 import io.atalaya.store.internal.engine.Engine;
 import io.atalaya.store.internal.engine.JpaStore;
 import io.atalaya.store.internal.engine.Postgres;
-import io.atalaya.store.internal.engine.Sqlite;
+import io.atalaya.store.internal.engine.QuickDatabases;
 import io.atalaya.store.internal.maintenance.Retention;
 import io.atalaya.store.sql.Columns;
 import io.atalaya.store.sql.Statements;
@@ -26,17 +25,12 @@ public final class TestStore implements AutoCloseable {
 
     /** Opens {@code atalaya.db} in a folder, making it if need be. */
     public TestStore(Path folder, Schema... schemas) {
-        this(new Sqlite(folder.resolve("atalaya.db"), 0), schemas);
+        store = QuickDatabases.sqlite(folder.resolve("atalaya.db"), schemas);
     }
 
     /** Opens an empty database of either kind. */
     public TestStore(TestDatabase kind, Path folder, Schema... schemas) {
-        this(kind.empty(folder), schemas);
-    }
-
-    private TestStore(Engine engine, Schema... schemas) {
-        store = new JpaStore(engine, new Tally());
-        migrate(schemas);
+        store = kind.open(folder, schemas);
     }
 
     public void migrate(Schema... schemas) {

@@ -42,7 +42,7 @@ public record Database(Engine engine, HikariDataSource pool, SessionFactory sess
         }
     }
 
-    private static HikariDataSource pool(Engine engine) {
+    static HikariDataSource pool(Engine engine) {
         HikariConfig pool = new HikariConfig();
         pool.setPoolName("atalaya-readers");
         pool.setDataSource(engine.promptReaders());
@@ -54,7 +54,7 @@ public record Database(Engine engine, HikariDataSource pool, SessionFactory sess
         return new HikariDataSource(pool);
     }
 
-    private static SessionFactory sessions(DataSource pool) {
+    static SessionFactory sessions(DataSource pool) {
         Configuration configuration = new Configuration(new BootstrapServiceRegistryBuilder()
                 .applyClassLoader(Database.class.getClassLoader())
                 .build());

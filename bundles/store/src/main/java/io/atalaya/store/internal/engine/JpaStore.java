@@ -41,7 +41,12 @@ public final class JpaStore implements Store, AutoCloseable {
     private record Waiter(WorkQueue queue, Runnable wake) {}
 
     public JpaStore(Engine engine, Tally tally) {
-        database = Database.open(engine);
+        this(Database.open(engine), tally);
+    }
+
+    JpaStore(Database database, Tally tally) {
+        this.database = database;
+        Engine engine = database.engine();
         leases = engine.isShared() ? new Leases(engine.readers()) : null;
         writer = new GroupWriter(database, this::signal, tally);
         imports = new ImportJournal(this, new TemporaryCopies(database));

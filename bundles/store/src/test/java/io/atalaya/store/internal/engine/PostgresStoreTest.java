@@ -30,6 +30,11 @@ import org.junit.jupiter.api.Test;
 
 class PostgresStoreTest extends StoreContract {
     @Override
+    JpaStore newStore() {
+        return QuickDatabases.postgres();
+    }
+
+    @Override
     Engine emptyDatabase() {
         return TestDatabase.POSTGRES.empty(folder);
     }

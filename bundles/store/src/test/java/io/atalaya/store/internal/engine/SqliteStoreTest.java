@@ -8,6 +8,7 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Binding;
+import io.atalaya.store.TestDatabase;
 import io.atalaya.store.internal.table.PositionQueries;
 import io.atalaya.store.sql.ResultRow;
 import java.io.IOException;
@@ -23,9 +24,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SqliteStoreTest extends StoreContract {
     @Override
+    JpaStore newStore() {
+        return QuickDatabases.sqlite(folder.resolve("atalaya.db"));
+    }
+
+    @Override
     Engine emptyDatabase() {
-        Path usual = folder.resolve("atalaya.db");
-        return new Sqlite(Files.exists(usual) ? folder.resolve("second.db") : usual, 0);
+        return TestDatabase.SQLITE.empty(folder);
     }
 
     @Test

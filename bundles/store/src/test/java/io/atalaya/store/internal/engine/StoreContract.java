@@ -76,9 +76,11 @@ abstract class StoreContract implements ImportContract, SchemaContract {
 
     abstract Engine emptyDatabase();
 
+    abstract JpaStore newStore();
+
     @BeforeEach
     void open() {
-        store = new JpaStore(emptyDatabase(), new Tally());
+        store = newStore();
         store.change(tables ->
                 Stream.of(FIRST, SECOND).forEach(serial -> tables.terminals().save(Terminal.blank(serial, "any"))));
     }
