@@ -110,7 +110,9 @@ public record PostMessage(
         }
         if (status / 100 != 2) {
             String detail = "The bridge answered HTTP " + status + ".";
-            return Set.of(400, 413, 422).contains(status) ? new Refused(detail) : new Failed(detail, status == 500);
+            return Set.of(400, 413, 422).contains(status)
+                    ? new Refused(detail)
+                    : new Failed(detail, HttpSender.mayBeDueToContent(status));
         }
         return content.stream()
                 .flatMap(xml -> xml.all("AssignedON").stream())

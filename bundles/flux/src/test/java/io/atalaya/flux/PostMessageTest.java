@@ -63,6 +63,13 @@ class PostMessageTest {
         assertThat(outcome(status, "").getClass().getSimpleName()).isEqualTo(kind);
     }
 
+    @ParameterizedTest
+    @CsvSource({"403, true", "500, true", "502, true", "401, false", "429, false", "503, false"})
+    void aStatusThatOneDocumentMayCauseHasAnotherTried(int status, boolean mayBeItsFault) {
+        assertThat(outcome(status, ""))
+                .isEqualTo(new PostMessage.Failed("The bridge answered HTTP " + status + ".", mayBeItsFault));
+    }
+
     private static PostMessage.Outcome outcome(int status, String content) {
         String body = "<s:Envelope xmlns:s='http://schemas.xmlsoap.org/soap/envelope/'><s:Header/><s:Body>" + content
                 + "</s:Body></s:Envelope>";

@@ -5,6 +5,7 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.forward.Forwarded;
+import io.atalaya.camel.runtime.HttpSender;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -41,6 +42,7 @@ public record Statuses(Set<Integer> accepted, Set<Integer> refused) {
         Forwarded.State state = accepted.contains(status)
                 ? Forwarded.State.SENT
                 : status / 100 == 2 || refused.contains(status) ? Forwarded.State.PARKED : Forwarded.State.WAITING;
-        return new Format.Delivery(state, "The recipient answered HTTP " + status + ".", status == 500);
+        return new Format.Delivery(
+                state, "The recipient answered HTTP " + status + ".", HttpSender.mayBeDueToContent(status));
     }
 }

@@ -41,4 +41,20 @@ class StatusesTest {
         assertThatThrownBy(() -> Settings.read(Map.of("refusedStatuses", "200"), Statuses::read))
                 .hasMessageContaining("cannot be in both");
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "403, true",
+        "409, true",
+        "500, true",
+        "504, true",
+        "302, false",
+        "401, false",
+        "429, false",
+        "503, false"
+    })
+    void aStatusThatOneMessageMayCauseHasAnotherTried(int status, boolean mayBeItsFault) {
+        assertThat(Settings.read(Map.of(), Statuses::read).delivery(status).mayBeItsFault())
+                .isEqualTo(mayBeItsFault);
+    }
 }

@@ -170,17 +170,18 @@ public final class DeliveryLoop<T> {
                             outcome.kind(), outcome.detail() + " It takes other messages, so this one is set aside."),
                     now);
         }
-        boolean answered = outcome.kind() == Outcome.Kind.DELIVERED || outcome.kind() == Outcome.Kind.REFUSED;
+
         if (sent.isProbe() && outcome.kind() == Outcome.Kind.DELIVERED) {
             failures.probeWent();
             return finish(sent, Fate.SENT, outcome, now).andThen(queue::hurry);
-        } else if (!sent.isProbe() && answered) {
+        } else if (!sent.isProbe() && outcome.kind().isAnAnswer()) {
             failures.clear();
         } else if (!sent.isProbe()) {
             failures.add(item.id(), outcome, now);
         }
         return switch (outcome.kind()) {
             case DELIVERED -> finish(sent, Fate.SENT, outcome, now);
+            case REFUSED_FOR_GOOD, TOO_LARGE -> finish(sent, Fate.GIVEN_UP, outcome, now);
             case REFUSED ->
                 retries.givesUp(item, now)
                         ? finish(sent, Fate.GIVEN_UP, outcome, now)
@@ -199,6 +200,9 @@ public final class DeliveryLoop<T> {
     private Consumer<Tables> postpone(Prepared<T> sent, BackOff waits, Outcome outcome, Instant now) {
         return tables -> {
             courier.record(tables, sent.content(), Fate.WAITING, outcome, now);
+            if (outcome.kind() == Outcome.Kind.REFUSED) {
+                queue.leaveLane(tables, sent.item().id());
+            }
             queue.postpone(
                     tables, sent.item().id(), now.plus(waits.after(sent.item().failures() + 1)));
             tables.wake(queue.wakeUps());

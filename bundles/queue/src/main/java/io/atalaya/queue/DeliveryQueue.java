@@ -40,6 +40,23 @@ public record DeliveryQueue(String name) {
 
     /** Takes an item off the queue, if it is there, so that the next of its lane may go. */
     public void remove(Tables tables, long item) {
+        releaseNext(tables, item);
+        tables.sql().update("delete from delivery where queue = ? and item = ?", name, item);
+        tables.wake(wakeUps());
+    }
+
+    /** Gives an item a lane of its own, so that those behind it may go. */
+    void leaveLane(Tables tables, long item) {
+        releaseNext(tables, item);
+        tables.sql()
+                .update(
+                        "update delivery set lane = ?, due = 0 where queue = ? and item = ?",
+                        "refused/" + item,
+                        name,
+                        item);
+    }
+
+    private void releaseNext(Tables tables, long item) {
         tables.sql()
                 .update(
                         "update delivery set due = 0 where queue = ? and item = (select item from delivery where queue = ? and "
@@ -49,8 +66,6 @@ public record DeliveryQueue(String name) {
                         name,
                         item,
                         item);
-        tables.sql().update("delete from delivery where queue = ? and item = ?", name, item);
-        tables.wake(wakeUps());
     }
 
     /** Moves all of another queue's items into this one, whose ids must be of the same table. The first of each lane is then due. */

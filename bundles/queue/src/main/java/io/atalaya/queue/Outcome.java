@@ -16,11 +16,20 @@ public record Outcome(Kind kind, String detail, @Nullable String reference) {
     /** The kinds of outcome. */
     public enum Kind {
         DELIVERED,
-        /** The peer will not take this item, though it may take others. */
+        /** The peer will not take this item now, though it may take others. The {@link RetryPolicy} says for how long it is tried. */
         REFUSED,
+        /** The peer will never take this item. */
+        REFUSED_FOR_GOOD,
+        /** As {@link #REFUSED_FOR_GOOD}, for its size. The courier may queue it again in parts. */
+        TOO_LARGE,
         /** The peer cannot be reached, or takes nothing for now. */
         FAILED,
         /** The peer failed, and the fault may be its own or this item's. */
-        FAILED_PERHAPS_ON_THIS
+        FAILED_PERHAPS_ON_THIS;
+
+        /** Says whether the peer works, whatever it made of the item. */
+        public boolean isAnAnswer() {
+            return this != FAILED && this != FAILED_PERHAPS_ON_THIS;
+        }
     }
 }

@@ -8,7 +8,7 @@ import java.time.Instant;
  * How long a {@link DeliveryLoop} waits before it tries again.
  *
  * @param afterAFailure for the whole queue
- * @param afterARefusal for the refused item's lane
+ * @param afterARefusal for the refused item alone
  * @param giveUpAfter the age from which a refused item is not tried again
  */
 public record RetryPolicy(BackOff afterAFailure, BackOff afterARefusal, Duration giveUpAfter) {

@@ -15,6 +15,7 @@ import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
 import java.nio.channels.UnresolvedAddressException;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
@@ -37,6 +38,14 @@ public final class HttpSender {
                 .sslContext(settings.tls().context())
                 .connectTimeout(settings.timeout())
                 .build();
+    }
+
+    /**
+     * Says whether one request's content may have brought a status, as when it trips a server's bug or its firewall. The other statuses speak of
+     * the login, the path or the server's load.
+     */
+    public static boolean mayBeDueToContent(int status) {
+        return status >= 400 && !Set.of(401, 404, 405, 407, 408, 410, 429, 503).contains(status);
     }
 
     public Reply get(String url) throws IOException {

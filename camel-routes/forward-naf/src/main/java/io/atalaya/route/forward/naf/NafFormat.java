@@ -125,7 +125,7 @@ record NafFormat(HttpTarget target, Statuses statuses, boolean byGet, Charset ch
         if (field(ret, "RN", "\\d{1,9}")
                 .filter(number -> !Integer.valueOf(number).equals(message.number()))
                 .isPresent()) {
-            return new Delivery(Forwarded.State.WAITING, "The recipient's RET was for another record number.");
+            return new Delivery(Forwarded.State.WAITING, "The recipient's RET was for another record number.", true);
         }
         String error = field(ret, "RE", "\\d{3}")
                 .map(number ->
