@@ -10,6 +10,8 @@ import java.nio.file.Path;
 
 /** Turns an exception into words for an operator. */
 public final class Failures {
+    private static final int LONGEST_QUOTE = 200;
+
     private Failures() {}
 
     /** Returns the deepest message, since wrappers only say which library passed it on. */
@@ -22,6 +24,19 @@ public final class Failures {
             }
         }
         return description;
+    }
+
+    /** As {@link #describe}, with a full stop. */
+    public static String sentence(Throwable failure) {
+        return describe(failure).replaceFirst("\\.?$", ".");
+    }
+
+    /** Makes what a peer sent fit for a status line and a log: short, in printable ASCII, and without our password, which it may echo. */
+    public static String quote(String sent, String password) {
+        String line = (password.isEmpty() ? sent : sent.replace(password, "***"))
+                .strip()
+                .replaceAll("[^ -~]", "?");
+        return line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "..." : line;
     }
 
     /** Says why a new file could not be written; the JDK's own message is often just its name. */

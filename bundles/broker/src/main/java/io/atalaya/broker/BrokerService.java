@@ -46,6 +46,7 @@ public final class BrokerService implements HealthCheck, BusAccounts, BusSubscri
         this.context = context;
         logins = new AccountFile(StateFolder.ofInstallation());
         supervisor = new Supervisor<>("broker", BusSettings::read, this::start, this::halted);
+        supervisor.listensOn(settings -> settings.url() == null ? settings.host() : null, BusSettings::port);
         supervisor.configure(configuration);
     }
 

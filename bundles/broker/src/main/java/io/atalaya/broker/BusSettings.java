@@ -67,7 +67,7 @@ record BusSettings(
                 settings.get(USERNAME),
                 settings.find(PASSWORD).orElse(null),
                 settings.get(MAY_COMMAND),
-                Tls.ofServer(settings),
+                tls(settings),
                 settings.get(ABANDONED));
         if (!settings.get(ALLOW_PLAIN)
                 && bus.url == null
@@ -83,6 +83,15 @@ record BusSettings(
             throw new RefusedException("username " + Accounts.GATEWAY + " is the gateway's own.");
         }
         return bus;
+    }
+
+    /** A key store that is left from the embedded broker is not an external one's, and its expiry is no fault. */
+    private static Tls tls(Settings settings) {
+        if (!settings.has(URL)) {
+            return Tls.ofServer(settings);
+        }
+        TLS.forEach(settings::has);
+        return new Tls(null, "", null);
     }
 
     String authority() {

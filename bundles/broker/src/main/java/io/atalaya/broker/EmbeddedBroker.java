@@ -148,9 +148,8 @@ final class EmbeddedBroker implements Broker {
                 .collect(joining(", "));
         return abandoned.isEmpty()
                 ? health
-                : health.with(
-                        Health.State.DEGRADED,
-                        "Nobody is reading %s; see vms:subscriptions. %s".formatted(abandoned, health.reason()));
+                : health.withTrouble(
+                        Health.State.DEGRADED, "Nobody is reading %s; see vms:subscriptions.".formatted(abandoned));
     }
 
     @Override

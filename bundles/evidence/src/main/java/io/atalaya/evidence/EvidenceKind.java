@@ -20,7 +20,7 @@ public final class EvidenceKind extends PartKind<EvidenceSettings> {
     @Override
     protected void check(String part, EvidenceSettings settings) {
         if (settings.keyStore() != null) {
-            Signer.of(settings.keyStore(), settings.password(), Instant.now());
+            Signer.of(settings.keyStore(), settings.password()).validAt(Instant.now());
         }
     }
 }

@@ -3,6 +3,7 @@ package io.atalaya.evidence;
 import io.atalaya.api.NotRunningException;
 import io.atalaya.api.Times;
 import io.atalaya.api.command.Request;
+import io.atalaya.api.config.StateFolder;
 import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.evidence.CaseFiles;
 import io.atalaya.api.evidence.Seals;
@@ -12,6 +13,7 @@ import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
 import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.evidence.casefile.CaseFileWriter;
+import io.atalaya.evidence.casefile.Signer;
 import io.atalaya.evidence.casefile.Sources;
 import io.atalaya.evidence.seal.SealCheck;
 import io.atalaya.evidence.seal.Sealer;
@@ -44,9 +46,9 @@ public final class EvidenceService implements Seals, CaseFiles, HealthCheck {
     private final Clock clock;
     private final Tally tally = new Tally("sealed", "case-files");
     private final RepeatedError error = new RepeatedError(EvidenceService.class);
-    private final KeyCheck keyCheck = new KeyCheck();
     private final Supervisor<EvidenceSettings> supervisor;
     private volatile @Nullable EvidenceSettings settings;
+    private volatile Optional<CentreKey> key = Optional.empty();
     private volatile Instant nextSeal;
 
     @Activate
@@ -61,6 +63,7 @@ public final class EvidenceService implements Seals, CaseFiles, HealthCheck {
         this.clock = clock;
         nextSeal = clock.instant().plus(FIRST_SEAL_AFTER);
         supervisor = new Supervisor<>(NAME, EvidenceSettings::read, given -> {
+            key = Optional.ofNullable(given.keyStore()).map(file -> CentreKey.load(file, given.password()));
             settings = given;
             return runner.start(NAME, new RouteBuilder() {
                 @Override
@@ -119,8 +122,8 @@ public final class EvidenceService implements Seals, CaseFiles, HealthCheck {
     public synchronized Summary write(Request request, OutputStream out) throws IOException {
         EvidenceSettings given =
                 Optional.ofNullable(settings).orElseThrow(() -> new NotRunningException("The evidence service"));
-        Summary summary = new CaseFileWriter(sources, given.signer(clock), given.centre(), clock.instant())
-                .write(request, this::seal, out);
+        Summary summary =
+                new CaseFileWriter(sources, signer(), given.centre(), clock.instant()).write(request, this::seal, out);
         tally.count("case-files");
         return summary;
     }
@@ -131,20 +134,17 @@ public final class EvidenceService implements Seals, CaseFiles, HealthCheck {
                 tally,
                 given -> "Sealing every " + Times.format(given.sealEvery()) + ". Case files are signed with "
                         + (given.keyStore() == null ? "the installation's key." : given.keyStore() + "."));
-        return error.cause()
-                .map(cause -> "Not sealing: " + cause)
-                .or(this::troubleWithTheKey)
-                .filter(trouble -> health.state() == Health.State.UP)
-                .map(trouble -> health.with(Health.State.DEGRADED, trouble))
-                .orElse(health);
+        return health.withTrouble(Health.State.DEGRADED, error.cause().map(cause -> "Not sealing: " + cause))
+                .withTrouble(
+                        Health.State.DEGRADED,
+                        key.flatMap(CentreKey::fault).map(fault -> "No case file can be signed."))
+                .withTrouble(Health.State.DEGRADED, key.flatMap(CentreKey::fault));
     }
 
-    /** Sealing needs no key, so a bad one must not stop it. */
-    private Optional<String> troubleWithTheKey() {
-        EvidenceSettings given = settings;
-        if (given == null || given.keyStore() == null) {
-            return Optional.empty();
-        }
-        return keyCheck.trouble(given, clock);
+    private Signer signer() throws IOException {
+        Optional<CentreKey> centres = key;
+        return centres.isPresent()
+                ? centres.get().require().validAt(clock.instant())
+                : Signer.ofInstallation(StateFolder.ofInstallation(), clock.instant());
     }
 }

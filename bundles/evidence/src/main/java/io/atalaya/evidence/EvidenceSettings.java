@@ -2,12 +2,8 @@ package io.atalaya.evidence;
 
 import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
-import io.atalaya.api.config.StateFolder;
 import io.atalaya.api.config.Tls;
-import io.atalaya.evidence.casefile.Signer;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -23,22 +19,14 @@ record EvidenceSettings(
             .byDefault(60);
     private static final Setting<String> CENTRE =
             Setting.text("centre", "The centre's name, at the head of a case file's report.");
-    private static final Setting<Path> KEY_STORE = Tls.KEY_STORE.describedAs(
+    static final Setting<Path> KEY_STORE = Tls.KEY_STORE.describedAs(
             "A PKCS #12 file with the centre's own RSA or EC key and its certificate. Empty means a key that the installation makes for itself, in var/secrets/evidence.p12.");
-    private static final Setting<String> PASSWORD = Tls.KEY_STORE_PASSWORD;
+    static final Setting<String> PASSWORD = Tls.KEY_STORE_PASSWORD;
 
     static EvidenceSettings read(Settings settings) {
+        Tls key = Tls.ofSigner(settings);
         return new EvidenceSettings(
-                settings.get(SEAL),
-                settings.find(CENTRE).orElse(""),
-                settings.find(KEY_STORE).orElse(null),
-                settings.find(PASSWORD).orElse(""));
-    }
-
-    Signer signer(Clock clock) throws IOException {
-        return keyStore == null
-                ? Signer.ofInstallation(StateFolder.ofInstallation(), clock.instant())
-                : Signer.of(keyStore, password, clock.instant());
+                settings.get(SEAL), settings.find(CENTRE).orElse(""), key.keyStore(), key.password());
     }
 
     /** Leaves the password out. */

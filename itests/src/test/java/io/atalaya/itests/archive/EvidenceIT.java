@@ -127,6 +127,8 @@ class EvidenceIT {
         appliance.configure("atalaya.evidence", Map.of("keyStorePassword", Certificates.PASSWORD));
         Appliance.soon().until(() -> appliance.state("evidence").equals("up"));
 
+        Files.write(centre.keyStore(), new byte[10]);
+        Appliance.soon().until(() -> appliance.status("evidence").toString().contains("The new file is not taken"));
         Path folder = caseFile("centre");
         assertThat(passes(
                         folder,

@@ -8,10 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.security.KeyStore;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.Optional;
 
 /** The steps of a {@link PartTest} that try something on this machine. */
@@ -26,30 +24,27 @@ public final class LocalSteps {
         }
         test.step("certificate", () -> {
             tls.check();
-            KeyStore keys = KeyStore.getInstance(file.toFile(), tls.password().toCharArray());
-            for (String alias : Collections.list(keys.aliases())) {
-                if (keys.isKeyEntry(alias) && keys.getCertificate(alias) instanceof X509Certificate ours) {
-                    String sentence = "keyStore has the certificate of " + describe(ours) + ".";
-                    if (outOfDate(ours).isPresent()) {
-                        throw new RefusedException(sentence);
-                    }
-                    return sentence;
-                }
+            X509Certificate ours = new CertificateFile(
+                            Tls.KEY_STORE.key(), file, CertificateFile.Use.PRESENTED, tls.password())
+                    .certificates()
+                    .get(0);
+            String sentence = "keyStore has the certificate of " + describe(ours) + ".";
+            if (outOfDate(ours, Instant.now()).isPresent()) {
+                throw new RefusedException(sentence);
             }
-            throw new RefusedException("keyStore has no key with its certificate.");
+            return sentence;
         });
     }
 
     static String describe(X509Certificate certificate) {
         return certificate.getSubjectX500Principal().getName() + ", "
-                + outOfDate(certificate)
+                + outOfDate(certificate, Instant.now())
                         .orElse("valid until " + certificate.getNotAfter().toInstant());
     }
 
-    private static Optional<String> outOfDate(X509Certificate certificate) {
+    static Optional<String> outOfDate(X509Certificate certificate, Instant now) {
         Instant from = certificate.getNotBefore().toInstant();
         Instant until = certificate.getNotAfter().toInstant();
-        Instant now = Instant.now();
         if (now.isBefore(from)) {
             return Optional.of("which is not valid before " + from);
         }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import io.atalaya.api.BadValueException;
+import io.atalaya.api.Bytes;
 import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
@@ -12,6 +13,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +36,7 @@ public final class Settings {
 
     private final Map<String, ?> values;
     private final Set<String> known = new TreeSet<>();
+    private final Map<CertificateFile, Bytes> certificateDigests = new LinkedHashMap<>();
 
     private Settings(Map<String, ?> values) {
         this.values = values;
@@ -75,6 +78,24 @@ public final class Settings {
         } catch (IOException | RefusedException noneThatCanBeUsed) {
             return Optional.empty();
         }
+    }
+
+    Map<String, ?> values() {
+        return values;
+    }
+
+    /** As {@link #find}, and notes the file for the part's {@link Supervisor} to watch. */
+    Optional<Path> findCertificates(Setting<Path> setting, CertificateFile.Use use, String password) {
+        Optional<Path> found = find(setting);
+        found.ifPresent(path -> certificateDigests.computeIfAbsent(
+                new CertificateFile(setting.key(), path, use, password), CertificateFile::digest));
+        return found;
+    }
+
+    List<CertificateWatch> certificates() {
+        return certificateDigests.entrySet().stream()
+                .map(file -> new CertificateWatch(file.getKey(), file.getValue()))
+                .toList();
     }
 
     /** Returns the keys with a dot that were not asked for, and share a half with one that was. The framework's own never do. */

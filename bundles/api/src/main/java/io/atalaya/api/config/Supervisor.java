@@ -4,9 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.health.Deadline;
 import io.atalaya.api.health.Health;
+import io.atalaya.api.health.Rounds;
 import io.atalaya.api.health.Tally;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,22 +22,27 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Lifecycle and retry. Keeps something running with the last good settings: a listening socket, a broker, a database. Bad settings, and
  * settings that will not start, are named in {@link #health} while the old ones stay in force. What is down is tried
- * again by itself.
+ * again by itself. It also watches the certificate files that the reader gets from {@link Tls}, and the port of {@link #listensOn}.
  *
  * @param <S> the settings, which compare by value
  */
 public final class Supervisor<S> implements AutoCloseable {
+    /** The count of whole days until the first of a part's certificates expires. It is negative afterwards. */
+    public static final String CERTIFICATE_DAYS = "certificate-days";
+
     private static final System.Logger LOG = System.getLogger(Supervisor.class.getName());
     private static final Duration CHECK_EVERY = Duration.ofMillis(250);
     private static final String STANDING_BY = "Standing by while another node does this.";
     private static final Duration RETRY_AFTER = Duration.ofSeconds(2);
 
+    private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
     private static final Set<Supervisor<?>> OPEN = ConcurrentHashMap.newKeySet();
 
     /**
@@ -65,17 +73,25 @@ public final class Supervisor<S> implements AutoCloseable {
     }
 
     private final String name;
-    private final Function<Settings, S> reader;
+    private final Function<Settings, ReadSettings<S>> reader;
     private final Starter<S> starter;
     private final Supplier<Optional<String>> obstacle;
     private final ScheduledExecutorService thread;
 
-    private @Nullable S wanted;
+    private final Rounds rounds;
     private Map<String, ?> configuration = Map.of();
     private @Nullable AutoCloseable running;
-    private long retryAtNanos = System.nanoTime();
+    private Deadline nextStart = Deadline.after(Duration.ZERO);
+    private Deadline nextLook = Deadline.after(LOOK_EVERY);
+
+    /** Null unless the configuration could not be read. */
+    private @Nullable Deadline nextRead;
+
     private volatile Claims.Claim claim = Claims.ALONE.claim("");
-    private volatile @Nullable S inForce;
+    private volatile Function<S, Optional<ListeningPort>> port = settings -> Optional.empty();
+    private volatile Optional<String> portTrouble = Optional.empty();
+    private volatile @Nullable ReadSettings<S> wanted;
+    private volatile @Nullable ReadSettings<S> inForce;
     private volatile @Nullable Verdict verdict;
     private volatile @Nullable String badSettings;
     private volatile List<String> ignoredKeys = List.of();
@@ -91,12 +107,13 @@ public final class Supervisor<S> implements AutoCloseable {
     public Supervisor(
             String name, Function<Settings, S> reader, Starter<S> starter, Supplier<Optional<String>> obstacle) {
         this.name = name;
-        this.reader = reader;
+        this.reader = given -> ReadSettings.of(given, reader);
+        rounds = new Rounds("Supervising " + name, CHECK_EVERY);
         this.starter = starter;
         this.obstacle = obstacle;
         thread = Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-" + name));
         thread.scheduleWithFixedDelay(
-                this::reconcile, CHECK_EVERY.toMillis(), CHECK_EVERY.toMillis(), TimeUnit.MILLISECONDS);
+                this::round, CHECK_EVERY.toMillis(), CHECK_EVERY.toMillis(), TimeUnit.MILLISECONDS);
         OPEN.add(this);
     }
 
@@ -119,73 +136,136 @@ public final class Supervisor<S> implements AutoCloseable {
     public void configure(Map<String, ?> configuration) {
         thread.execute(() -> {
             this.configuration = configuration;
-            try {
-                wanted = Settings.read(configuration, given -> {
-                    S read = reader.apply(given);
-                    ignoredKeys = given.misspeltWithADot();
-                    return read;
-                });
-
-                badSettings = null;
-                retryAtNanos = System.nanoTime();
-            } catch (RefusedException e) {
-                badSettings = e.getMessage();
-                wanted = lastGood();
-                LOG.log(System.Logger.Level.WARNING, "{0}: {1}", name, badSettings);
-            }
-            reconcile();
+            wanted = null;
+            nextRead = Deadline.after(Duration.ZERO);
+            round();
         });
     }
 
     /** Reports the state; {@code whenUp} says in a sentence what the thing is doing with the settings in force. */
     public Health health(Tally tally, Function<S, String> whenUp) {
-        S settings = inForce;
+        Health health = ofSettings(tally, whenUp).withTrouble(Health.State.DOWN, portTrouble);
+        ReadSettings<S> read = downBecause == null ? inForce : wanted;
+        return rounds.judge(read == null ? health : read.withCertificates(health, Instant.now()));
+    }
+
+    private Health ofSettings(Tally tally, Function<S, String> whenUp) {
+        ReadSettings<S> read = inForce;
         String bad = badSettings;
         String down = downBecause;
         if (STANDING_BY.equals(down)) {
-            return tally.health(
-                    name,
-                    bad == null ? Health.State.UP : Health.State.DEGRADED,
-                    bad == null ? STANDING_BY : bad + " " + STANDING_BY);
+            return tally.health(name, Health.State.UP, STANDING_BY)
+                    .withTrouble(Health.State.DEGRADED, Optional.ofNullable(bad));
         }
-        if (settings == null || down != null) {
+        if (read == null || down != null) {
             return tally.health(
                     name,
                     Health.State.DOWN,
                     Stream.of(bad, down).filter(Objects::nonNull).collect(joining(" ")));
         }
-        if (bad == null && !ignoredKeys.isEmpty()) {
-            return tally.health(
-                    name,
-                    Health.State.DEGRADED,
-                    "Not a setting, and so ignored: " + String.join(", ", ignoredKeys) + ". " + whenUp.apply(settings));
+        Health up = tally.health(name, Health.State.UP, whenUp.apply(read.settings()));
+        if (bad != null) {
+            return up.withTrouble(Health.State.DEGRADED, bad + " The last good settings stay in force.");
         }
-        return bad == null
-                ? tally.health(name, Health.State.UP, whenUp.apply(settings))
-                : tally.health(
-                        name,
+        return ignoredKeys.isEmpty()
+                ? up
+                : up.withTrouble(
                         Health.State.DEGRADED,
-                        bad + " The last good settings stay in force. " + whenUp.apply(settings));
+                        "Not a setting, and so ignored: " + String.join(", ", ignoredKeys) + ".");
     }
 
-    private @Nullable S lastGood() {
+    /** Throws nothing, not even an error, since that would end the schedule. */
+    private void round() {
+        boolean blocked = true;
+        try {
+            if (nextRead != null && nextRead.hasPassed()) {
+                read();
+            }
+            blocked = !reconcile();
+            if (nextLook.hasPassed()) {
+                lookAtPort();
+                lookAtCertificates();
+                nextLook = Deadline.after(LOOK_EVERY);
+            }
+            rounds.done();
+        } catch (RuntimeException | Error e) {
+            rounds.failed(e);
+        }
+        if (configuration.containsKey(Settings.REVISION)) {
+            verdict = judge(blocked);
+        }
+    }
+
+    /** A reading that fails is tried again, since its cause may lie outside the configuration, as a missing file does. */
+    private void read() {
+        try {
+            ReadSettings<S> read = Settings.read(configuration, reader);
+            ReadSettings<S> current = inForce;
+            wanted = running != null && current != null && read.isLike(current) ? current : read;
+            ignoredKeys = read.ignoredKeys();
+            badSettings = null;
+            nextRead = null;
+            nextStart = Deadline.after(Duration.ZERO);
+        } catch (RuntimeException | LinkageError e) {
+            String reason = e instanceof RefusedException
+                    ? Failures.describe(e)
+                    : "Its settings cannot be read: " + Failures.sentence(e);
+            if (!reason.equals(badSettings)) {
+                LOG.log(System.Logger.Level.WARNING, name + ": " + reason, e instanceof RefusedException ? null : e);
+            }
+            badSettings = reason;
+            nextRead = Deadline.after(RETRY_AFTER);
+            if (wanted == null) {
+                wanted = lastGood();
+            }
+        }
+    }
+
+    private @Nullable ReadSettings<S> lastGood() {
         return inForce != null
                 ? inForce
                 : Settings.readLastGood(configuration, reader).orElse(null);
     }
 
-    private void reconcile() {
-        S settings = wanted;
-        Optional<String> blocked = settings == null
+    /** Returns whether the thing may run. */
+    private boolean reconcile() {
+        ReadSettings<S> read = wanted;
+        Optional<String> blocked = read == null
                 ? Optional.of("Not started.")
                 : claim.isHeld() ? obstacle.get() : claim.doubt().or(() -> Optional.of(STANDING_BY));
-        if (settings == null || blocked.isPresent()) {
+        if (read == null || blocked.isPresent()) {
             stop(blocked.orElseThrow());
-        } else if ((running == null || !settings.equals(inForce)) && System.nanoTime() - retryAtNanos >= 0) {
-            replace(settings);
+        } else if ((running == null || !read.equals(inForce)) && nextStart.hasPassed()) {
+            replace(read);
         }
-        if (configuration.containsKey(Settings.REVISION)) {
-            verdict = judge(blocked.isPresent());
+        return blocked.isEmpty();
+    }
+
+    private void lookAtPort() {
+        ReadSettings<S> read = inForce;
+        Optional<ListeningPort> listening =
+                running == null || read == null ? Optional.empty() : port.apply(read.settings());
+        portTrouble = listening.flatMap(ListeningPort::obstacle);
+        listening.filter(ListeningPort::isFree).ifPresent(closed -> {
+            LOG.log(System.Logger.Level.WARNING, "{0} no longer listens on {1}, and is started again", name, closed);
+            stop("Its socket on " + closed + " has closed.");
+        });
+    }
+
+    private void lookAtCertificates() {
+        ReadSettings<S> read = wanted;
+        if (read != null && read.isRenewed(Instant.now())) {
+            wanted = Settings.read(read.values(), reader);
+            LOG.log(System.Logger.Level.INFO, "{0} takes a new certificate file", name);
+        }
+    }
+
+    /** Keeps what the reader made of the former files if it refuses the present ones, which the watch on them then tells of. */
+    private ReadSettings<S> withPresentFiles(ReadSettings<S> read) {
+        try {
+            return read.hasChangedFiles() ? Settings.read(read.values(), reader) : read;
+        } catch (RefusedException e) {
+            return read;
         }
     }
 
@@ -206,42 +286,46 @@ public final class Supervisor<S> implements AutoCloseable {
                 badSettings == null && state == Verdict.State.DOWN ? downBecause : badSettings);
     }
 
-    private void replace(S settings) {
+    private void replace(ReadSettings<S> read) {
         if (running != null) {
             stop("Applying new settings.");
         }
-        if (start(settings)) {
+        if (start(read)) {
             return;
         }
         String failure = downBecause;
-        S previous = lastGood();
-        if (previous != null && !previous.equals(settings) && start(previous)) {
+        ReadSettings<S> previous = lastGood();
+        if (previous != null && !previous.settings().equals(read.settings()) && start(previous)) {
             badSettings = failure;
-            wanted = previous;
         } else {
             downBecause = failure;
         }
     }
 
-    private boolean start(S settings) {
+    private boolean start(ReadSettings<S> given) {
+        // A starter opens the files as they are now.
+        ReadSettings<S> read = withPresentFiles(given);
         try {
-            running = starter.start(settings);
-            inForce = settings;
+            running = starter.start(read.settings());
+            inForce = read;
+            wanted = read;
             downBecause = null;
             return true;
         } catch (Exception | LinkageError e) {
-            String reason = Failures.describe(e).replaceFirst("\\.?$", ".");
+            String reason =
+                    port.apply(read.settings()).map(own -> own.describe(e)).orElse(Failures.sentence(e));
             if (!reason.equals(downBecause)) {
-                LOG.log(System.Logger.Level.WARNING, name + " cannot start", e);
+                LOG.log(System.Logger.Level.WARNING, name + " cannot start: " + reason, e);
             }
             downBecause = reason;
-            retryAtNanos = System.nanoTime() + RETRY_AFTER.toNanos();
+            nextStart = Deadline.after(RETRY_AFTER);
             return false;
         }
     }
 
     private void stop(String reason) {
         downBecause = reason;
+        portTrouble = Optional.empty();
         AutoCloseable stopping = running;
         running = null;
         if (stopping != null) {
@@ -263,12 +347,24 @@ public final class Supervisor<S> implements AutoCloseable {
         CompletableFuture.runAsync(
                         () -> {
                             wanted = null;
+                            nextRead = null;
                             stop("Stopped.");
                         },
                         thread)
                 .join();
         thread.shutdown();
         claim.close();
+    }
+
+    /**
+     * Says where the part listens by TCP. It is then started again if its socket closes, and is down while the machine lacks the address.
+     * Call it before {@link #configure}.
+     *
+     * @param host gives an IP address, or null for settings with which it does not listen
+     */
+    public void listensOn(Function<S, @Nullable String> host, ToIntFunction<S> number) {
+        port = settings -> Optional.ofNullable(host.apply(settings))
+                .map(address -> new ListeningPort(address, number.applyAsInt(settings)));
     }
 
     /** Runs the part on only one of the nodes that share a database. Call it before {@link #configure}. */

@@ -1,5 +1,7 @@
 package io.atalaya.api.config;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.atalaya.api.RefusedException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,7 +21,8 @@ import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings {@code keyStore}, {@code keyStorePassword} and {@code trustStore}.
+ * The settings {@code keyStore}, {@code keyStorePassword} and {@code trustStore}. A {@link Supervisor} whose reader gets them
+ * from here warns before they expire, and starts its part again when their files are renewed.
  *
  * @param keyStore a PKCS #12 file with our certificate and its key
  * @param trustStore a PEM file of the certificates to trust, in place of the JDK's
@@ -44,15 +47,38 @@ public record Tls(
 
     /** Reads a server's settings, which have no {@code trustStore}. */
     public static Tls ofServer(Settings settings) {
-        return new Tls(
-                settings.find(KEY_STORE).orElse(null),
-                settings.find(KEY_STORE_PASSWORD).orElse(""),
-                null);
+        return withKey(settings, CertificateFile.Use.PRESENTED);
     }
 
     public static Tls ofClient(Settings settings) {
         Tls own = ofServer(settings);
-        return new Tls(own.keyStore, own.password, settings.find(TRUST_STORE).orElse(null));
+        return new Tls(own.keyStore, own.password, ofTrustStore(settings).trustStore);
+    }
+
+    /** Reads the settings of a client that presents no certificate. */
+    public static Tls ofTrustStore(Settings settings) {
+        return new Tls(
+                null,
+                "",
+                settings.findCertificates(TRUST_STORE, CertificateFile.Use.TRUSTED, "")
+                        .orElse(null));
+    }
+
+    /** As {@link #ofServer}, for a key that signs. Its part is only degraded once it has expired. */
+    public static Tls ofSigner(Settings settings) {
+        return withKey(settings, CertificateFile.Use.SIGNING);
+    }
+
+    private static Tls withKey(Settings settings, CertificateFile.Use use) {
+        String password = settings.find(KEY_STORE_PASSWORD).orElse("");
+        return new Tls(settings.findCertificates(KEY_STORE, use, password).orElse(null), password, null);
+    }
+
+    /** Reads the PEM file that a setting names. There are none if it is not set. */
+    public static List<X509Certificate> listedIn(Settings settings, Setting<Path> setting) {
+        return settings.findCertificates(setting, CertificateFile.Use.TRUSTED, "")
+                .map(file -> certificates(setting.key(), file))
+                .orElse(List.of());
     }
 
     /** Refuses a file that cannot be read, and a wrong password. */
@@ -85,8 +111,14 @@ public record Tls(
                     null);
             return context;
         } catch (GeneralSecurityException | IOException | IllegalArgumentException e) {
-            throw new RefusedException("keyStore cannot be read: " + e.getMessage(), e);
+            throw unreadable(e);
         }
+    }
+
+    /** The JDK has no words for a file that ends too soon, and its deepest ones for a wrong password do not name that. */
+    static RefusedException unreadable(Exception failure) {
+        return new RefusedException(
+                "keyStore cannot be read: " + requireNonNullElse(failure.getMessage(), "it is cut short"), failure);
     }
 
     /** Reads a PEM file that has at least one certificate; {@code key} names it in a refusal. */

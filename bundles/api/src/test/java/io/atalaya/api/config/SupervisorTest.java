@@ -6,6 +6,8 @@ import static org.awaitility.Awaitility.await;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,8 +29,13 @@ class SupervisorTest {
     private final List<String> events = new CopyOnWriteArrayList<>();
     private final Set<Integer> busyPorts = ConcurrentHashMap.newKeySet();
     private final AtomicReference<String> obstacle = new AtomicReference<>();
+    private final AtomicReference<RuntimeException> readerFault = new AtomicReference<>();
+    private final AtomicReference<RuntimeException> obstacleFault = new AtomicReference<>();
     private final Supervisor<Integer> supervisor = new Supervisor<>(
-            "link", settings -> settings.port("port", 1), this::listen, () -> Optional.ofNullable(obstacle.get()));
+            "link",
+            settings -> unless(readerFault, settings.port("port", 1)),
+            this::listen,
+            () -> unless(obstacleFault, Optional.ofNullable(obstacle.get())));
 
     private AutoCloseable listen(int port) throws IOException {
         if (busyPorts.contains(port)) {
@@ -147,6 +154,59 @@ class SupervisorTest {
         busyPorts.clear();
         awaitHealth(Health.State.UP, "On 10.");
         assertThat(events).containsExactly("open 10", "close 10", "open 10");
+    }
+
+    @Test
+    void aReaderThatThrowsIsNamedAndTriedAgain() {
+        readerFault.set(new IllegalStateException("No such model"));
+        supervisor.configure(Map.of("port", "20"));
+        awaitHealth(
+                Health.State.DEGRADED,
+                "Its settings cannot be read: No such model. The last good settings stay in force. On 10.");
+
+        readerFault.set(null);
+        awaitHealth(Health.State.UP, "On 20.");
+    }
+
+    @Test
+    void anObstacleThatThrowsIsNamedAndAskedAgain() {
+        obstacleFault.set(new IllegalStateException("The store is closing"));
+        awaitHealth(Health.State.DEGRADED, "Supervising link fails: The store is closing. On 10.");
+
+        obstacleFault.set(null);
+        awaitHealth(Health.State.UP, "On 10.");
+        obstacle.set("No store.");
+        awaitHealth(Health.State.DOWN, "No store.");
+    }
+
+    @Test
+    void aPortThatIsTakenIsNamedAndASocketThatDiesIsOpenedAgain() throws IOException {
+        List<ServerSocket> opened = new CopyOnWriteArrayList<>();
+        try (Supervisor<Integer> door = new Supervisor<>("door", settings -> settings.port("port", 1), port -> {
+            opened.add(new ServerSocket(port, 1, InetAddress.getLoopbackAddress()));
+            return opened.get(opened.size() - 1);
+        })) {
+            door.listensOn(port -> "127.0.0.1", port -> port);
+            try (ServerSocket other = Loopback.silent()) {
+                door.configure(Map.of("port", other.getLocalPort()));
+                await().untilAsserted(() -> assertThat(
+                                door.health(new Tally(), port -> "").reason())
+                        .startsWith("Cannot listen on host 127.0.0.1, port " + other.getLocalPort() + ": "));
+            }
+            await().until(() -> opened.size() == 1);
+
+            opened.get(0).close();
+            await().until(() ->
+                    opened.size() == 2 && door.health(new Tally(), port -> "").state() == Health.State.UP);
+        }
+    }
+
+    private static <T> T unless(AtomicReference<RuntimeException> fault, T value) {
+        RuntimeException failure = fault.get();
+        if (failure != null) {
+            throw failure;
+        }
+        return value;
     }
 
     private void awaitHealth(Health.State state, String reason) {

@@ -16,8 +16,25 @@ public record TestCertificate(Path keyStore, Path pem) {
     public static final String PASSWORD = "only-for-tests";
 
     public static TestCertificate selfSigned(Path folder) throws Exception {
-        TestCertificate made = new TestCertificate(folder.resolve("own.p12"), folder.resolve("own.pem"));
-        generate(made.keyStore, "-alias", "own", "-dname", "CN=own", "-ext", "bc:c");
+        return selfSigned(folder, "own", 90);
+    }
+
+    /** Makes one that has some days left, and half a day more. With a negative number it has expired. */
+    public static TestCertificate selfSigned(Path folder, String subject, int daysLeft) throws Exception {
+        String name = subject + daysLeft;
+        TestCertificate made = new TestCertificate(folder.resolve(name + ".p12"), folder.resolve(name + ".pem"));
+        generate(
+                made.keyStore,
+                "-alias",
+                "own",
+                "-dname",
+                "CN=" + subject,
+                "-ext",
+                "bc:c",
+                "-startdate",
+                "-10d+12H",
+                "-validity",
+                Integer.toString(10 + daysLeft));
         byte[] encoded = KeyStore.getInstance(made.keyStore.toFile(), PASSWORD.toCharArray())
                 .getCertificate("own")
                 .getEncoded();

@@ -10,7 +10,6 @@ import io.netty.channel.ChannelHandler;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.util.List;
-import java.util.Optional;
 import javax.net.ssl.SSLContext;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
@@ -61,12 +60,10 @@ public record HttpDoor(String host, int port, Tls tls) {
 
     /** As {@link #clientCertificates(Settings, String)}, for a declared setting. */
     public List<X509Certificate> clientCertificates(Settings settings, Setting<Path> setting) {
-        String key = setting.key();
-        Optional<Path> file = settings.find(setting);
-        if (file.isPresent() && tls.keyStore() == null) {
-            throw new RefusedException(key + " needs keyStore, since only TLS carries a certificate.");
+        if (settings.has(setting) && tls.keyStore() == null) {
+            throw new RefusedException(setting.key() + " needs keyStore, since only TLS carries a certificate.");
         }
-        return file.map(pem -> Tls.certificates(key, pem)).orElse(List.of());
+        return Tls.listedIn(settings, setting);
     }
 
     /** Returns an endpoint for every path, whose exchanges run off the event loop. Longer bodies are answered with 413. */

@@ -59,7 +59,7 @@ public final class Signer {
     }
 
     /** Reads a PKCS #12 file that has one key. */
-    public static Signer of(Path file, String password, Instant now) {
+    public static Signer of(Path file, String password) {
         try {
             KeyStore store = KeyStore.getInstance(file.toFile(), password.toCharArray());
             List<Signer> found = new ArrayList<>();
@@ -76,18 +76,21 @@ public final class Signer {
                     || !Set.of("RSA", "EC").contains(found.get(0).key.getAlgorithm())) {
                 throw new RefusedException("keyStore must have one RSA or EC key, with its certificate.");
             }
-            X509Certificate certificate = found.get(0).chain.get(0);
-            if (now.isAfter(certificate.getNotAfter().toInstant())
-                    || now.isBefore(certificate.getNotBefore().toInstant())) {
-                throw new RefusedException("The certificate in keyStore is valid only from %s to %s."
-                        .formatted(
-                                certificate.getNotBefore().toInstant(),
-                                certificate.getNotAfter().toInstant()));
-            }
             return found.get(0);
         } catch (GeneralSecurityException | IOException | IllegalArgumentException e) {
             throw new RefusedException("keyStore cannot be read: " + e.getMessage(), e);
         }
+    }
+
+    /** Returns it, or refuses if its certificate is out of date. */
+    public Signer validAt(Instant now) {
+        Instant from = chain.get(0).getNotBefore().toInstant();
+        Instant until = chain.get(0).getNotAfter().toInstant();
+        if (now.isAfter(until) || now.isBefore(from)) {
+            throw new RefusedException(
+                    "The certificate in keyStore is valid only from %s to %s.".formatted(from, until));
+        }
+        return this;
     }
 
     /** Reads the installation's own key, which is made on first use. */
@@ -98,7 +101,7 @@ public final class Signer {
             Files.write(draft, selfSigned(now), StandardOpenOption.WRITE, StandardOpenOption.SYNC);
             Files.move(draft, file);
         }
-        return of(file, OWN_PASSWORD, now);
+        return of(file, OWN_PASSWORD).validAt(now);
     }
 
     private static byte[] selfSigned(Instant now) throws IOException {

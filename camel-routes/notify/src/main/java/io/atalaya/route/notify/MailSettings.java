@@ -31,7 +31,7 @@ record MailSettings(@Nullable MailTarget server, String from) {
             Setting.text("password", "The password of username.").secret();
     private static final Setting<String> FROM =
             Setting.text("from", "The sender, as csp@example.org or Centro de Seguimiento <csp@example.org>.");
-    private static final Setting<Path> TRUST_STORE = Tls.TRUST_STORE;
+    static final Setting<Path> TRUST_STORE = Tls.TRUST_STORE;
     private static final Setting<Duration> TIMEOUT = Setting.seconds(
                     "timeoutSeconds", "How long to wait for the server.")
             .byDefault(30);
@@ -54,7 +54,7 @@ record MailSettings(@Nullable MailTarget server, String from) {
                 security,
                 settings.find(USERNAME).orElse(null),
                 settings.find(PASSWORD).orElse(""),
-                new Tls(null, "", settings.find(TRUST_STORE).orElse(null)),
+                Tls.ofTrustStore(settings),
                 settings.get(TIMEOUT));
         return new MailSettings(
                 host.isPresent() ? server : null, settings.find(FROM).orElse(""));

@@ -35,6 +35,8 @@ public final class BridgeLink implements HealthCheck {
                 BridgeSettings::read,
                 settings -> runner.start(NAME, new IntakeRoute(settings, ingest, replies, clock, tally)),
                 ingest::obstacle);
+        supervisor.listensOn(
+                settings -> settings.door().host(), settings -> settings.door().port());
         supervisor.configure(configuration);
     }
 

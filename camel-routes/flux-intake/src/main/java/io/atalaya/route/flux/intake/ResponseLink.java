@@ -21,6 +21,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -95,10 +96,8 @@ public final class ResponseLink implements HealthCheck {
                         settings -> settings.bridge() == null
                                 ? "Responses wait until url is set in etc/atalaya.bridge.cfg."
                                 : "Sending responses to " + settings.bridge() + ".")
-                .withCount("waiting", backlog.waiting());
-        if (backlog.trouble() != null && health.state() == Health.State.UP) {
-            health = health.with(Health.State.DEGRADED, backlog.trouble() + " " + health.reason());
-        }
+                .withCount("waiting", backlog.waiting())
+                .withTrouble(Health.State.DEGRADED, Optional.ofNullable(backlog.trouble()));
         Instant now = clock.instant();
         return health.withOldest(
                 Duration.between(requireNonNullElse(backlog.oldest(), now), now),

@@ -40,6 +40,8 @@ public final class HttpServer implements HealthCheck {
             inForce.set(settings);
             return runner.start(NAME, new HttpRoute(settings, gateway, operations, tally));
         });
+        supervisor.listensOn(
+                settings -> settings.door().host(), settings -> settings.door().port());
         supervisor.configure(configuration);
     }
 
@@ -60,8 +62,6 @@ public final class HttpServer implements HealthCheck {
         Health health = supervisor.health(
                 tally, settings -> "API and console at " + settings.door().url() + ".");
         List<String> faults = operations.faults();
-        return faults.isEmpty() || health.state() != Health.State.UP
-                ? health
-                : health.with(Health.State.DEGRADED, String.join(" ", faults) + " " + health.reason());
+        return faults.isEmpty() ? health : health.withTrouble(Health.State.DEGRADED, String.join(" ", faults));
     }
 }

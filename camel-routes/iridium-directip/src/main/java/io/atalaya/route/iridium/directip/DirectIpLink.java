@@ -2,8 +2,6 @@ package io.atalaya.route.iridium.directip;
 
 import static java.util.Objects.requireNonNull;
 
-import io.atalaya.api.Failures;
-import io.atalaya.api.RefusedException;
 import io.atalaya.api.carrier.Ingest;
 import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.command.Plan;
@@ -64,6 +62,7 @@ public final class DirectIpLink implements HealthCheck, CommandLink, AutoCloseab
         this.clock = clock;
         name = Settings.nameOf(String.valueOf(configuration.get(Constants.SERVICE_PID)));
         supervisor = new Supervisor<>(name, LinkSettings::read, this::start, ingest::obstacle);
+        supervisor.listensOn(LinkSettings::host, LinkSettings::port);
         supervisor.configure(configuration);
     }
 
@@ -72,7 +71,7 @@ public final class DirectIpLink implements HealthCheck, CommandLink, AutoCloseab
         supervisor.configure(configuration);
     }
 
-    private AutoCloseable start(LinkSettings settings) {
+    private AutoCloseable start(LinkSettings settings) throws Exception {
         Doorman doorman = new Doorman(settings.allowedPeers(), settings.maxConnections(), tally);
         List<RouteBuilder> builders =
                 new ArrayList<>(List.of(new MoRoute(name, settings, doorman, ingest, clock, tally)));
@@ -80,15 +79,7 @@ public final class DirectIpLink implements HealthCheck, CommandLink, AutoCloseab
             builders.add(
                     new MtRoute(name, Addresses.authority(settings.mtHost(), settings.mtPort()), settings.timeout()));
         }
-        RouteRunner.RunningRoutes routes;
-        try {
-            routes = runner.start(name, builders.toArray(RouteBuilder[]::new));
-        } catch (Exception e) {
-            throw new RefusedException(
-                    "Cannot listen on host %s, port %d: %s"
-                            .formatted(settings.host(), settings.port(), Failures.describe(e)),
-                    e);
-        }
+        RouteRunner.RunningRoutes routes = runner.start(name, builders.toArray(RouteBuilder[]::new));
         running = new Running(settings, routes.context().createFluentProducerTemplate());
         return () -> {
             running = null;

@@ -38,7 +38,7 @@ record MailboxSettings(
             .byDefault("tls");
     private static final Setting<Integer> PORT =
             Setting.port("port", "The server's port. Empty means 993 for tls, and otherwise 143.");
-    private static final Setting<Path> TRUST_STORE = Tls.TRUST_STORE;
+    static final Setting<Path> TRUST_STORE = Tls.TRUST_STORE;
     private static final Setting<Path> FOLDER = Setting.folder(
                     "folder", "In place of host, a folder of .eml files. Each is moved to read/ once it is stored.")
             .perNode();
@@ -62,7 +62,7 @@ record MailboxSettings(
         int port = settings.find(PORT).orElse(security == Security.TLS ? 993 : 143);
         Optional<String> username = settings.find(USERNAME);
         String password = settings.find(PASSWORD).orElse("");
-        Path trustStore = settings.find(TRUST_STORE).orElse(null);
+        Tls tls = Tls.ofTrustStore(settings);
         MailTarget mailbox = settings.find(HOST)
                 .map(host -> new MailTarget(
                         MailTarget.Protocol.IMAP,
@@ -71,7 +71,7 @@ record MailboxSettings(
                         security,
                         username.orElseThrow(() -> new RefusedException("username is not set.")),
                         password,
-                        new Tls(null, "", trustStore),
+                        tls,
                         TIMEOUT))
                 .orElse(null);
         Path folder = settings.find(FOLDER).orElse(null);

@@ -33,6 +33,8 @@ public final class NafLink implements HealthCheck {
                 IntakeSettings::read,
                 settings -> runner.start(NAME, new IntakeRoute(settings, ingest, clock, tally)),
                 ingest::obstacle);
+        supervisor.listensOn(
+                settings -> settings.door().host(), settings -> settings.door().port());
         supervisor.configure(configuration);
     }
 
