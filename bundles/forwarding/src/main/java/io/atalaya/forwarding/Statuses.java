@@ -43,6 +43,8 @@ public record Statuses(Set<Integer> accepted, Set<Integer> refused) {
                 ? Forwarded.State.SENT
                 : status / 100 == 2 || refused.contains(status) ? Forwarded.State.PARKED : Forwarded.State.WAITING;
         return new Format.Delivery(
-                state, "The recipient answered HTTP " + status + ".", HttpSender.mayBeDueToContent(status));
+                state,
+                "The recipient answered HTTP " + status + ".",
+                state == Forwarded.State.WAITING && HttpSender.mayBeDueToContent(status));
     }
 }
