@@ -14,7 +14,7 @@
   <description>Camel and Netty as one bundle, and the service that runs routes.</description>
 
   <properties>
-    <bundle.exports>io.atalaya.camel.runtime,org.apache.camel.*;version=${camel.version},io.netty.*,jakarta.mail.*,jakarta.activation,org.springframework.jms.*,org.springframework.transaction.*,org.springframework.beans.factory</bundle.exports>
+    <bundle.exports>io.atalaya.camel.runtime,org.apache.camel.*;version=${camel.version},io.netty.*,jakarta.mail.*,jakarta.activation,org.eclipse.angus.mail.smtp,org.springframework.jms.*,org.springframework.transaction.*,org.springframework.beans.factory</bundle.exports>
     <bundle.imports>io.atalaya.api.*,jakarta.jms,jakarta.persistence,jakarta.persistence.criteria,jakarta.persistence.metamodel,jakarta.persistence.spi,org.slf4j.*,org.osgi.framework,${jdk.imports},!*</bundle.imports>
     <bundle.embeds>*;scope=compile|runtime;groupId=!io.atalaya|org.slf4j|jakarta.jms|jakarta.persistence</bundle.embeds>
   </properties>

@@ -69,7 +69,7 @@ class ArchitectureTest {
         "io.atalaya.sample.."
     };
     private static final Map<String, String> OWNED_TABLES = Map.of(
-            "bundles/watch", "alert|mute|sighting|link_state|watch_(check|hold|interval)",
+            "bundles/watch", "alert|mute|sighting|link_state|watch_(changes|check|hold|interval)",
             "bundles/zones", "zone",
             "bundles/evidence", "seal",
             "bundles/forwarding", "forward\\w*",

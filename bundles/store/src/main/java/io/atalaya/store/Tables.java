@@ -26,6 +26,8 @@ public interface Tables {
 
     AuditTable audit();
 
+    ImportState imports();
+
     /** Runs SQL in this transaction, for the tables of a bundle's own {@link Schema}. */
     Statements sql();
 

@@ -1,7 +1,5 @@
 package io.atalaya.watch;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.access.Actor;
@@ -11,6 +9,7 @@ import io.atalaya.api.watch.Mute;
 import io.atalaya.api.watch.Mutes;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
+import io.atalaya.watch.table.MuteTable;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -58,15 +57,7 @@ public final class StoredMutes implements Mutes {
         Mute mute = new Mute(cfr, type, until.truncatedTo(ChronoUnit.MILLIS), reason.strip(), Actor.current());
         store.change(tables -> {
             tables.audit().record("mute", cfr, Map.of(), mute.fields());
-            remove(tables, mute);
-            tables.sql()
-                    .update(
-                            "insert into mute values (?, ?, ?, ?, ?)",
-                            cfr,
-                            requireNonNullElse(type, ""),
-                            mute.until(),
-                            mute.reason(),
-                            mute.by());
+            MuteTable.of(tables).put(mute);
         });
         return mute;
     }
@@ -82,7 +73,7 @@ public final class StoredMutes implements Mutes {
             }
             for (Mute mute : ended) {
                 tables.audit().record("unmute", cfr, mute.fields(), Map.of());
-                remove(tables, mute);
+                MuteTable.of(tables).remove(mute);
             }
             return ended.size();
         });
@@ -94,15 +85,6 @@ public final class StoredMutes implements Mutes {
     }
 
     private List<Mute> inForce(Tables tables) {
-        return tables.sql()
-                .list(
-                        "select cfr, nullif(type, ''), ends, reason, muted_by from mute where ends > ? order by cfr, type",
-                        row -> new Mute(row.text(), row.optionalText(), row.time(), row.text(), row.text()),
-                        clock.instant());
-    }
-
-    private static void remove(Tables tables, Mute mute) {
-        tables.sql()
-                .update("delete from mute where cfr = ? and type = ?", mute.cfr(), requireNonNullElse(mute.type(), ""));
+        return MuteTable.of(tables).inForce(clock.instant());
     }
 }

@@ -43,9 +43,9 @@ public record SentNotice(
     public enum State {
         WAITING,
         SENT,
-        /** Its server refused it for a whole day. */
+        /** Its server refused it for good, or put it off for a whole day. */
         FAILED,
-        /** The register has no address for the owner. */
+        /** The register has no address for the owner, or lost this one before an alert that has closed was told. */
         NO_ADDRESS,
         MUTED,
         /** The centre cannot hear the vessel's carrier, so its owner is not blamed. */

@@ -84,6 +84,7 @@ public record AlertTable(Tables tables) {
             alert.id()
         };
         tables.wake(CHANGES);
+        counter().raise();
         if (alert.id() == 0) {
             return find(tables.sql().insert(INSERT, Arrays.copyOf(values, WRITTEN.size())))
                     .orElseThrow();
@@ -125,6 +126,15 @@ public record AlertTable(Tables tables) {
                 subject,
                 type,
                 time);
+    }
+
+    /** Rises with each {@link #save}, on any node. */
+    public long edition() {
+        return counter().value();
+    }
+
+    private ChangeCounter counter() {
+        return new ChangeCounter(tables.sql(), "alerts");
     }
 
     public long countOpen() {

@@ -19,3 +19,9 @@ select body ->> 'cfr', coalesce(body ->> 'type', ''), ${beginMillis}body ->> 'un
 from (select name, replace(body, '\u0000', '\ufffd')${asJson} as body from note where name like 'mute/%') released;
 
 delete from note where name like 'mute/%';
+
+-- How often the alerts, and the mutes, have changed. By it any node knows when to read them again.
+create table watch_changes (
+    subject text primary key,
+    changes bigint not null
+);

@@ -10,7 +10,6 @@ import io.atalaya.watch.table.AlertTable;
 import io.atalaya.watch.table.StoredAlert;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -30,44 +29,51 @@ record DigestBuilder(String name, NotifierSettings settings, Instant now) {
     /** A storm that goes on gets a digest this often. */
     private static final Duration BETWEEN_DIGESTS = Duration.ofMinutes(1);
 
-    /** Returns the changes that are due. */
+    /**
+     * Returns the changes that are due. While the server is down, notices gather behind a letter that is yet to be tried. So its return brings a
+     * digest and not a flood, and the queue has that letter to probe with.
+     */
     List<Consumer<Tables>> letters(Tables tables) {
-        List<Consumer<Tables>> changes = new ArrayList<>();
-        NoticeTable.of(tables).unwritten(name).stream()
+        return NoticeTable.of(tables).unwritten(name, now.minus(BETWEEN_DIGESTS), now).stream()
                 .collect(groupingBy(NoticeTable.Unsettled::address, LinkedHashMap::new, Collectors.toList()))
-                .forEach((address, notices) -> {
-                    if (!isReady(tables, address, notices)) {
-                        return;
-                    }
-                    List<List<NoticeTable.Unsettled>> groups = notices.size() >= settings.digestFrom()
-                            ? List.of(notices)
-                            : notices.stream().map(List::of).toList();
-                    for (List<NoticeTable.Unsettled> group : groups) {
-                        NoticeTable.Letter letter = new LetterText(
-                                        settings.language(),
-                                        group.stream()
-                                                .map(notice -> item(tables, notice))
-                                                .toList())
-                                .letter(address, settings.url() != null, now);
-                        changes.add(writing -> NoticeTable.of(writing)
-                                .write(
-                                        name,
-                                        group.stream()
-                                                .map(NoticeTable.Unsettled::id)
-                                                .toList(),
-                                        letter));
-                    }
-                });
-        return changes;
+                .values()
+                .stream()
+                .filter(this::haveGathered)
+                .flatMap(notices -> notices.size() >= settings.digestFrom()
+                        ? Stream.of(notices)
+                        : notices.stream().map(List::of))
+                .map(notices -> letterOf(tables, notices))
+                .toList();
     }
 
-    /** While the server is down they gather too, so that its return brings a digest and not a flood. */
-    private boolean isReady(Tables tables, String address, List<NoticeTable.Unsettled> notices) {
-        List<Instant> queued =
-                notices.stream().map(NoticeTable.Unsettled::queued).sorted().toList();
-        return (!queued.get(queued.size() - 1).plus(LULL).isAfter(now)
-                        || !queued.get(0).plus(LONGEST_WAIT).isAfter(now))
-                && !NoticeTable.of(tables).isBusy(name, address, now.minus(BETWEEN_DIGESTS));
+    /** Moves a digest's notices into two letters. Returns false for a letter of one notice, which stays as it is. */
+    boolean split(Tables tables, long letter) {
+        List<NoticeTable.Unsettled> notices = NoticeTable.of(tables).inLetter(name, letter);
+        int half = notices.size() / 2;
+        if (half > 0) {
+            letterOf(tables, notices.subList(0, half)).accept(tables);
+            letterOf(tables, notices.subList(half, notices.size())).accept(tables);
+        }
+        return half > 0;
+    }
+
+    private Consumer<Tables> letterOf(Tables tables, List<NoticeTable.Unsettled> notices) {
+        NoticeTable.Letter letter = new LetterText(
+                        settings.language(),
+                        notices.stream().map(notice -> item(tables, notice)).toList())
+                .letter(notices.get(0).address(), settings.url() != null, now);
+        return writing -> NoticeTable.of(writing)
+                .write(name, notices.stream().map(NoticeTable.Unsettled::id).toList(), letter);
+    }
+
+    private boolean haveGathered(List<NoticeTable.Unsettled> notices) {
+        return notices.stream().allMatch(notice -> hasWaited(notice, LULL))
+                || notices.stream().anyMatch(notice -> hasWaited(notice, LONGEST_WAIT));
+    }
+
+    /** A time in the future is from before the clock was put back, and counts as long ago. */
+    private boolean hasWaited(NoticeTable.Unsettled notice, Duration wait) {
+        return notice.queued().isAfter(now) || !notice.queued().plus(wait).isAfter(now);
     }
 
     private static LetterText.Item item(Tables tables, NoticeTable.Unsettled notice) {

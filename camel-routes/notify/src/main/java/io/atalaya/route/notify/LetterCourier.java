@@ -1,5 +1,6 @@
 package io.atalaya.route.notify;
 
+import io.atalaya.api.Words;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.watch.SentNotice;
 import io.atalaya.camel.runtime.BackOff;
@@ -17,8 +18,8 @@ import java.time.Instant;
 import java.util.Optional;
 
 /** Sends a notifier's letters, and keeps the record of each. */
-record LetterCourier(LetterSender server, Tally tally) implements Courier<NoticeTable.Letter> {
-    /** A server may refuse every letter for a setting of its own, so none is given up at once. */
+record LetterCourier(LetterWriter writer, LetterSender server, Tally tally) implements Courier<NoticeTable.Letter> {
+    /** For a letter that its server keeps putting off. */
     private static final Duration GIVE_UP_AFTER = Duration.ofDays(1);
 
     private static final BackOff AFTER_A_REFUSAL = new BackOff(Duration.ofSeconds(5), Duration.ofMinutes(15));
@@ -34,15 +35,16 @@ record LetterCourier(LetterSender server, Tally tally) implements Courier<Notice
 
     @Override
     public Optional<NoticeTable.Letter> prepare(Tables tables, DeliveryQueue.Item item) {
-        return NoticeTable.of(tables).letter(item.id());
+        return NoticeTable.of(tables).letter(item.id()).filter(letter -> writer.keepOrDissolve(tables, letter));
     }
 
     @Override
     public Outcome send(NoticeTable.Letter letter) throws IOException {
         try {
             return new Outcome(Outcome.Kind.DELIVERED, server.deliver(letter));
-        } catch (LetterSender.Refused e) {
-            return new Outcome(Outcome.Kind.REFUSED, "Refused: " + e.getMessage() + ".");
+        } catch (LetterSender.NotTaken e) {
+            return new Outcome(
+                    e.kind(), (e.kind().isAnAnswer() ? "Refused: " : "Not delivered: ") + e.getMessage() + ".");
         }
     }
 
@@ -54,12 +56,14 @@ record LetterCourier(LetterSender server, Tally tally) implements Courier<Notice
             case GIVEN_UP -> SentNotice.State.FAILED;
         };
         NoticeTable.of(tables).recordAttempt(letter.id(), state, now, outcome.detail());
+        if (fate == Fate.WAITING || (outcome.kind() == Outcome.Kind.TOO_LARGE && writer.split(tables, letter))) {
+            return;
+        }
         tables.afterCommit(() -> {
+            writer.letterFinished();
+            tally.count(Words.of(state));
             if (fate == Fate.SENT) {
-                tally.count("sent");
                 tally.traffic(now);
-            } else if (outcome.kind() == Outcome.Kind.REFUSED) {
-                tally.count("failed", fate == Fate.GIVEN_UP ? 1 : 0);
             }
         });
     }

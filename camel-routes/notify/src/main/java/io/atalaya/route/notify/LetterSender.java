@@ -4,19 +4,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.atalaya.camel.runtime.HttpSender;
 import io.atalaya.camel.runtime.HttpTarget;
+import io.atalaya.queue.Outcome;
 import java.io.IOException;
 import java.util.Map;
-import java.util.Set;
 
 /** Hands a letter to a server, and returns a sentence on how it was taken. */
 interface LetterSender {
 
-    /** The server will not take this letter, though it may take others. Any other exception is the server's own failure. */
-    final class Refused extends IOException {
+    /** The server did not take a letter, and the kind says whose fault that is. Any other exception is the server's own failure. */
+    final class NotTaken extends IOException {
         private static final long serialVersionUID = 1L;
 
-        Refused(String why) {
+        private final Outcome.Kind kind;
+
+        NotTaken(Outcome.Kind kind, String why) {
             super(why);
+            this.kind = kind;
+        }
+
+        Outcome.Kind kind() {
+            return kind;
         }
     }
 
@@ -32,8 +39,13 @@ interface LetterSender {
             if (status / 100 == 2) {
                 return "The server answered HTTP " + status + ".";
             }
-            String why = "the server answered HTTP " + status;
-            throw Set.of(400, 413, 422).contains(status) ? new Refused(why) : new IOException(why);
+            Outcome.Kind kind = switch (status) {
+                case 413 -> Outcome.Kind.TOO_LARGE;
+                case 400, 422 -> Outcome.Kind.REFUSED_FOR_GOOD;
+                default ->
+                    HttpSender.mayBeDueToContent(status) ? Outcome.Kind.FAILED_PERHAPS_ON_THIS : Outcome.Kind.FAILED;
+            };
+            throw new NotTaken(kind, "the server answered HTTP " + status);
         };
     }
 }

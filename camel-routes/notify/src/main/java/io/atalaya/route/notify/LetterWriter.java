@@ -1,23 +1,49 @@
 package io.atalaya.route.notify;
 
 import io.atalaya.api.health.RepeatedError;
-import io.atalaya.api.watch.Mute;
 import io.atalaya.queue.QueueEndpoint;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.table.AlertTable;
+import io.atalaya.watch.table.MuteTable;
+import io.atalaya.watch.table.WatchTable;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.apache.camel.builder.RouteBuilder;
+import org.jspecify.annotations.Nullable;
 
-/** From alerts to notices, and from notices to letters. Most rounds change nothing, so each is decided away from the store's writer. */
-record LetterWriter(String name, NotifierSettings settings, Store store, Supplier<List<Mute>> mutes, Clock clock) {
+/**
+ * From alerts to notices, and from notices to letters. Each step is decided away from the store's writer, and only after something that it
+ * depends on has changed: thousands of notices may be held for months.
+ */
+final class LetterWriter {
     /** A storm of alerts would otherwise start a round with each commit. */
     private static final Duration BETWEEN_ROUNDS = Duration.ofMillis(500);
+
+    private final String name;
+    private final NotifierSettings settings;
+    private final Store store;
+    private final Clock clock;
+    private final AtomicLong dissolvedLetters = new AtomicLong();
+    private final AtomicLong finishedLetters = new AtomicLong();
+    private @Nullable Seen seen;
+
+    /** What decides who is told. An import's rows are applied after it has raised the register's edition. */
+    private record Audience(
+            long register, boolean importing, MuteTable.Edition mutes, List<String> holds, long dissolvedLetters) {}
+
+    private record Seen(Addressing addressing, Audience audience, long alerts, long finishedLetters) {}
+
+    LetterWriter(String name, NotifierSettings settings, Store store, Clock clock) {
+        this.name = name;
+        this.settings = settings;
+        this.store = store;
+        this.clock = clock;
+    }
 
     /** A server that is slow does not hold this route up, since another sends the letters. */
     RouteBuilder route(RepeatedError error) {
@@ -25,12 +51,11 @@ record LetterWriter(String name, NotifierSettings settings, Store store, Supplie
             @Override
             public void configure() {
                 errorHandler(noErrorHandler());
-
                 from(new QueueEndpoint(getContext(), store, AlertTable.CHANGES)
                                 .spacedBy(BETWEEN_ROUNDS)
                                 .reportingTo(error))
                         .routeId(name + "-queue")
-                        .filter(exchange -> store.isWritable())
+                        .process(exchange -> store.requireWritable())
                         .process(exchange -> queueNotices())
                         .process(exchange -> writeLetters());
             }
@@ -38,15 +63,63 @@ record LetterWriter(String name, NotifierSettings settings, Store store, Supplie
     }
 
     void queueNotices() {
-        Addressing addressing = new Addressing(name, settings, mutes.get(), clock.instant());
-        apply(addressing::ofNewAlerts);
-        apply(addressing::ofHeldBack);
-        apply(addressing::ofClosedAlerts);
+        Seen before = seen;
+        // A round that fails halfway is followed by a whole one.
+        seen = null;
+        Seen now = store.read(this::look);
+        boolean alertsChanged = before == null || now.alerts() != before.alerts();
+        boolean audienceChanged = before == null || !now.audience().equals(before.audience());
+        boolean lettersFinished = before == null || now.finishedLetters() != before.finishedLetters();
+        if (alertsChanged) {
+            apply(now.addressing()::ofNewAlerts);
+        }
+        if (audienceChanged) {
+            apply(now.addressing()::ofUnsent);
+        }
+        if (alertsChanged || audienceChanged || lettersFinished) {
+            apply(now.addressing()::ofClosedAlerts);
+        }
+        seen = now;
+    }
+
+    private Seen look(Tables tables) {
+        Addressing addressing = addressing(tables);
+        Audience audience = new Audience(
+                tables.imports().edition(),
+                tables.imports().isPending(),
+                MuteTable.of(tables).edition(addressing.now()),
+                addressing.holds().stream().map(WatchTable.Hold::name).toList(),
+                dissolvedLetters.get());
+        return new Seen(addressing, audience, AlertTable.of(tables).edition(), finishedLetters.get());
     }
 
     void writeLetters() {
         apply(new DigestBuilder(name, settings, clock.instant())::letters);
         apply(new DailyHash(name, settings, clock.instant())::letters);
+    }
+
+    /** Says whether a letter that is about to go is still to go. If not, the next round takes up its notices. */
+    boolean keepOrDissolve(Tables tables, NoticeTable.Letter letter) {
+        boolean stands = addressing(tables).stands(tables, letter);
+        if (!stands) {
+            NoticeTable.of(tables).dissolve(name, letter.id());
+            tables.afterCommit(dissolvedLetters::incrementAndGet);
+        }
+        return stands;
+    }
+
+    /** See {@link DigestBuilder#split}. */
+    boolean split(Tables tables, NoticeTable.Letter letter) {
+        return new DigestBuilder(name, settings, clock.instant()).split(tables, letter.id());
+    }
+
+    /** An all-clear may have waited for it. */
+    void letterFinished() {
+        finishedLetters.incrementAndGet();
+    }
+
+    private Addressing addressing(Tables tables) {
+        return Addressing.at(clock.instant(), tables, name, settings);
     }
 
     private void apply(Function<Tables, List<Consumer<Tables>>> decision) {

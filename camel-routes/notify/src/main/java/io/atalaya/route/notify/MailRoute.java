@@ -3,6 +3,7 @@ package io.atalaya.route.notify;
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.camel.runtime.MailTarget;
+import io.atalaya.queue.Outcome;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.SendFailedException;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.util.Properties;
 import org.apache.camel.ProducerTemplate;
 import org.apache.camel.builder.RouteBuilder;
+import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
 
 /** From a letter to the mail server. */
 final class MailRoute extends RouteBuilder {
@@ -51,13 +53,27 @@ final class MailRoute extends RouteBuilder {
             Throwable cause = failure instanceof MessagingException mail && mail.getNextException() != null
                     ? mail.getNextException()
                     : failure;
-            String why = "the mail server " + server + " failed: "
-                    + String.valueOf(cause.getMessage()).strip();
-            // 421 is a server that is closing, and 530 one that wants a login or TLS.
-            boolean aboutThisLetter = failure instanceof SendFailedException
-                    && !String.valueOf(cause.getMessage()).matches("(?s)(421|530).*");
-            throw aboutThisLetter ? new LetterSender.Refused(why) : new IOException(why);
+            String reply = String.valueOf(cause.getMessage()).strip();
+            throw new LetterSender.NotTaken(
+                    failure instanceof SendFailedException refusal ? kindOf(refusal, reply) : Outcome.Kind.FAILED,
+                    "the mail server " + server + " failed: " + reply);
         };
+    }
+
+    private static Outcome.Kind kindOf(SendFailedException refusal, String reply) {
+        String command = refusal instanceof SMTPSendFailedException step ? step.getCommand() : "RCPT";
+        // These would come for any letter: 421 is a server that is closing, and 530 one that wants a login or TLS.
+        if (command.startsWith("MAIL") || reply.startsWith("421") || reply.startsWith("530")) {
+            return Outcome.Kind.FAILED;
+        }
+        // Of a recipient, 552 says that the mailbox is full.
+        if (!command.equals("RCPT") && reply.matches("(?s)(552|5\\d\\d[ -]5\\.3\\.4)\\b.*")) {
+            return Outcome.Kind.TOO_LARGE;
+        }
+        if (reply.startsWith("5")) {
+            return Outcome.Kind.REFUSED_FOR_GOOD;
+        }
+        return reply.startsWith("4") ? Outcome.Kind.REFUSED : Outcome.Kind.FAILED_PERHAPS_ON_THIS;
     }
 
     /** Its id is the same on every attempt, so that a mailbox can drop a repeat. */

@@ -4,10 +4,12 @@ import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.watch.SentNotice;
 import io.atalaya.camel.runtime.RouteRunner;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -27,6 +29,9 @@ public final class MailServer implements HealthCheck {
     private final Supervisor<MailSettings> supervisor;
     private volatile @Nullable LetterSender courier;
 
+    /** Why the server failed on the last mail. A refusal of one letter is its notifier's to tell. */
+    private volatile @Nullable String failure;
+
     @Activate
     public MailServer(@Reference RouteRunner runner, Map<String, Object> configuration) {
         supervisor = new Supervisor<>(NAME, MailSettings::read, settings -> {
@@ -38,6 +43,7 @@ public final class MailServer implements HealthCheck {
             courier = route.courier();
             return () -> {
                 courier = null;
+                failure = null;
                 running.close();
             };
         });
@@ -63,18 +69,28 @@ public final class MailServer implements HealthCheck {
         if (running == null) {
             throw new IOException("etc/atalaya.mail.cfg gives no mail server");
         }
-        String outcome = running.deliver(letter);
-        tally.count("sent");
-        tally.traffic(Instant.now());
-        return outcome;
+        try {
+            String outcome = running.deliver(letter);
+            failure = null;
+            tally.count("sent");
+            tally.traffic(Instant.now());
+            return outcome;
+        } catch (LetterSender.NotTaken e) {
+            failure = e.kind().isAnAnswer()
+                    ? null
+                    : SentNotice.withoutAddresses("The last mail did not go: " + e.getMessage() + ".");
+            throw e;
+        }
     }
 
     @Override
     public Health health() {
-        return supervisor.health(
-                tally,
-                settings -> settings.server() == null
-                        ? "No mail server is set."
-                        : "Mail goes to " + settings.server() + ".");
+        return supervisor
+                .health(
+                        tally,
+                        settings -> settings.server() == null
+                                ? "No mail server is set."
+                                : "Mail goes to " + settings.server() + ".")
+                .withTrouble(Health.State.DEGRADED, Optional.ofNullable(failure));
     }
 }

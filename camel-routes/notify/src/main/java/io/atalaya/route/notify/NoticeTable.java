@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 record NoticeTable(Tables tables, Statements statements) {
     private static final String JOINED = " from notice n left join letter l on l.id = n.letter";
     private static final String STATE = "coalesce(l.state, n.state)";
+    private static final String UNSETTLED = "n.notifier = ? and n.settled = false and ";
 
     /** A notice from which more may follow. Once it has a letter, its state is the letter's. */
     record Unsettled(
@@ -32,12 +33,13 @@ record NoticeTable(Tables tables, Statements statements) {
             boolean toOwner,
             String address,
             SentNotice.State state,
-            Instant queued) {}
+            Instant queued,
+            boolean hasLetter) {}
 
     /** A mail or a request. {@code id} is 0 until it is saved. */
     record Letter(long id, String uuid, String address, String subject, String body, Instant written) {}
 
-    /** How many letters wait, since when, and why the first of those that failed did. */
+    /** How many letters wait and since when, and why one of them has not gone, or else why the last letter failed. */
     record Backlog(
             long waiting,
             @Nullable Instant oldest,
@@ -47,7 +49,7 @@ record NoticeTable(Tables tables, Statements statements) {
         return new NoticeTable(tables, tables.sql());
     }
 
-    /** An address gets its letters in order, and one that refuses them holds up no other. */
+    /** An address gets its letters in order, but for one that its server has put off. */
     static DeliveryQueue queueOf(String notifier) {
         return new DeliveryQueue("letters/" + notifier);
     }
@@ -141,28 +143,59 @@ record NoticeTable(Tables tables, Statements statements) {
                 now);
     }
 
-    /** Returns the waiting notices that have no letter, in the order of queuing. */
-    List<Unsettled> unwritten(String notifier) {
-        return unsettled(notifier, "n.letter is null and n.state = 'waiting'");
-    }
-
-    /** Returns the notices of alerts that are muted, in an outage or have no address. */
-    List<Unsettled> heldBack(String notifier) {
-        return unsettled(notifier, "n.letter is null and n.state <> 'waiting'");
-    }
-
-    /** Returns the notices that have a letter and whose alerts have since closed. */
-    List<Unsettled> ofClosedAlerts(String notifier) {
-        return unsettled(
+    /**
+     * Returns the waiting notices that have no letter, in the order of queuing. It leaves out an address that has a digest from a period, or a
+     * letter that is yet to be tried.
+     */
+    List<Unsettled> unwritten(String notifier, Instant digestsAfter, Instant digestsUntil) {
+        String busy = " and n.address not in (select address from letter where notifier = ? and ";
+        return select(
+                UNSETTLED + "n.letter is null and n.state = 'waiting'" + busy + "state = 'waiting' and attempts = 0)"
+                        + busy + "digest = true and written > ? and written <= ? and state || '' <> 'failed')",
                 notifier,
-                "n.letter is not null and exists (select 1 from " + AlertTable.SUMMARY
-                        + " a where a.id = n.alert and a.closed is not null)");
+                notifier,
+                notifier,
+                digestsAfter,
+                digestsUntil);
     }
 
-    private List<Unsettled> unsettled(String notifier, String condition) {
+    /** Returns the notices that have reached nobody: those that wait, are held or have failed. */
+    List<Unsettled> unsent(String notifier) {
+        return select(UNSETTLED + STATE + " <> 'sent'", notifier);
+    }
+
+    /** Returns the notices of alerts that have since closed. */
+    List<Unsettled> ofClosedAlerts(String notifier) {
+        return select(
+                UNSETTLED + "n.kind = 'alert' and exists (select 1 from " + AlertTable.SUMMARY
+                        + " a where a.id = n.alert and a.closed is not null)",
+                notifier);
+    }
+
+    /** Returns the alerts and all-clears that a letter tells. */
+    List<Unsettled> inLetter(String notifier, long letter) {
+        return select("n.letter = ? and n.notifier || '' = ? and n.alert is not null", letter, notifier);
+    }
+
+    boolean tellsTheHash(long letter) {
+        return statements.number("select count(*) from notice where letter = ? and kind = 'audit-hash'", letter) > 0;
+    }
+
+    /** Says whether an addressee has a notice of an alert, in any state. */
+    boolean has(String notifier, long alert, boolean toOwner, String address) {
+        return statements.number(
+                        "select count(*) from notice where alert = ? and notifier = ? and kind = 'alert' and to_owner = ? and address = ?",
+                        alert,
+                        notifier,
+                        toOwner,
+                        address)
+                > 0;
+    }
+
+    private List<Unsettled> select(String condition, Object... values) {
         return statements.list(
-                "select n.id, n.kind, n.alert, n.to_owner, n.address, " + STATE + ", n.queued" + JOINED
-                        + " where n.notifier = ? and n.settled = false and " + condition + " order by n.id",
+                "select n.id, n.kind, n.alert, n.to_owner, n.address, " + STATE + ", n.queued, n.letter is not null"
+                        + JOINED + " where " + condition + " order by n.id",
                 row -> new Unsettled(
                         row.number(),
                         row.word(SentNotice.Kind.class),
@@ -170,8 +203,9 @@ record NoticeTable(Tables tables, Statements statements) {
                         row.flag(),
                         row.text(),
                         row.word(SentNotice.State.class),
-                        row.time()),
-                notifier);
+                        row.time(),
+                        row.flag()),
+                values);
     }
 
     void setState(long id, SentNotice.State state, Instant now) {
@@ -203,24 +237,19 @@ record NoticeTable(Tables tables, Statements statements) {
                 "update notice set letter = ?, settled = (kind <> 'alert') where id = ?", id, notice));
     }
 
-    /** Says whether an address has a letter that has failed to go, or has been written a digest since a moment. */
-    boolean isBusy(String notifier, String address, Instant since) {
-        String letters = "select id from letter where notifier = ? and address = ? and ";
-        return statements
-                        .first(
-                                letters + "digest = true and written > ? limit 1",
-                                ResultRow::number,
-                                notifier,
-                                address,
-                                since)
-                        .isPresent()
-                || statements
-                        .first(
-                                letters + "state = 'waiting' and attempts > 0 limit 1",
-                                ResultRow::number,
-                                notifier,
-                                address)
-                        .isPresent();
+    /** Gives up a letter that waits, so that its notices are addressed and written afresh. */
+    void dissolve(String notifier, long letter) {
+        if (tellsTheHash(letter)) {
+            statements.update("delete from notice where letter = ?", letter);
+            statements.update("delete from notifier_hash_day where notifier = ?", notifier);
+        }
+        statements.update(
+                "update notice set letter = null, settled = false where letter = ? and notifier || '' = ?",
+                letter,
+                notifier);
+        statements.update(
+                "update letter set state = 'failed', detail = 'Not sent, since who is to be told has changed.' where id = ?",
+                letter);
     }
 
     /** Gives each waiting letter this detail. */
@@ -235,6 +264,7 @@ record NoticeTable(Tables tables, Statements statements) {
                         "select detail" + waiting + " and detail is not null order by id limit 1",
                         ResultRow::text,
                         notifier)
+                .or(() -> lastFailure(notifier))
                 .orElse(null);
         return statements
                 .first(
@@ -242,6 +272,18 @@ record NoticeTable(Tables tables, Statements statements) {
                         row -> new Backlog(row.number(), row.optionalTime(), trouble),
                         notifier)
                 .orElseThrow();
+    }
+
+    /** A letter that was split or dissolved has no notices left, and is passed over. */
+    private Optional<String> lastFailure(String notifier) {
+        return statements
+                .first(
+                        "select case when state = 'failed' then detail else '' end from letter l where notifier = ? and state <> 'waiting'"
+                                + " and exists (select 1 from notice n where n.letter = l.id and n.notifier = l.notifier) order by id desc limit 1",
+                        ResultRow::text,
+                        notifier)
+                .filter(detail -> !detail.isEmpty())
+                .map(detail -> "Its last letter failed; see vms:notices --state failed. " + detail);
     }
 
     Listing<SentNotice> all(Selection selection, SentNotice.@Nullable State state) {

@@ -10,7 +10,6 @@ import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.watch.Alerts;
-import io.atalaya.api.watch.Mutes;
 import io.atalaya.api.watch.SentNotice;
 import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.queue.DeliveryLoop;
@@ -53,7 +52,6 @@ public final class Notifier implements HealthCheck {
             @Reference RouteRunner runner,
             @Reference(target = NotifySchema.READY) Store store,
             @Reference Alerts alerts,
-            @Reference Mutes mutes,
             @Reference MailServer mail,
             @Reference Clock clock,
             Map<String, Object> configuration) {
@@ -64,16 +62,13 @@ public final class Notifier implements HealthCheck {
         name = Settings.nameOf(String.valueOf(configuration.get(Constants.SERVICE_PID)));
         supervisor = new Supervisor<>(name, NotifierSettings::read, settings -> {
             LetterSender server = settings.url() == null ? mail::deliver : LetterSender.to(settings.url());
+            LetterWriter writer = new LetterWriter(name, settings, store, clock);
             DeliveryLoop<NoticeTable.Letter> letters =
-                    new LetterCourier(server, tally).loop(name, settings, store, clock);
+                    new LetterCourier(writer, server, tally).loop(name, settings, store, clock);
             Adoption adoption =
                     Adoption.begin(name, store, PresentSettings.ofInstallation(), new NotifierAdoption(name));
             running = new Running(settings, letters);
-            return runner.start(
-                    name,
-                    new LetterWriter(name, settings, store, mutes::all, clock).route(error),
-                    letters.route(name + "-send"),
-                    adoption.route());
+            return runner.start(name, writer.route(error), letters.route(name + "-send"), adoption.route());
         });
         supervisor.runOnce(store);
         supervisor.configure(configuration);
@@ -107,12 +102,11 @@ public final class Notifier implements HealthCheck {
                 .or(() -> Optional.ofNullable(backlog.trouble()).map(SentNotice::withoutAddresses))
                 .or(() -> Optional.ofNullable(running)
                         .flatMap(started -> started.letters().ownTrouble().or(() -> flaw(started.settings()))));
-        if (trouble.isPresent() && health.state() == Health.State.UP) {
-            health = health.with(Health.State.DEGRADED, trouble.get() + " " + health.reason());
-        }
+
         Instant now = clock.instant();
         Duration oldest = Duration.between(requireNonNullElse(backlog.oldest(), now), now);
-        return health.withOldest(oldest, Duration.ofMinutes(1), Duration.ofHours(1), now);
+        return health.withTrouble(Health.State.DEGRADED, trouble)
+                .withOldest(oldest, Duration.ofMinutes(1), Duration.ofHours(1), now);
     }
 
     private Optional<String> flaw(NotifierSettings settings) {

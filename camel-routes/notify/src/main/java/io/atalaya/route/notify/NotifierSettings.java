@@ -115,17 +115,12 @@ record NotifierSettings(
                         .formatted(String.join(", ", unknown), String.join(", ", alerts.types())));
     }
 
-    boolean tellsAddresses(Alert alert) {
-        return !addresses.isEmpty()
-                && alert.severity().compareTo(severity) >= 0
-                && (types.isEmpty() || types.contains(alert.type()));
-    }
-
-    /** An alert with no terminal is about a link or a foreign vessel. */
-    boolean tellsOwner(Alert alert) {
-        return toOwners
-                && alert.terminal() != null
-                && alert.severity().compareTo(severity) >= 0
-                && (types.isEmpty() ? USUAL_FOR_OWNERS : types).contains(alert.type());
+    /** Says whether an alert is for its vessel's owner, or for the addresses. One with no terminal is about a link or a foreign vessel. */
+    boolean tells(Alert alert, boolean toOwner) {
+        return alert.severity().compareTo(severity) >= 0
+                && (!toOwner || (toOwners && alert.terminal() != null))
+                && (types.isEmpty()
+                        ? !toOwner || USUAL_FOR_OWNERS.contains(alert.type())
+                        : types.contains(alert.type()));
     }
 }

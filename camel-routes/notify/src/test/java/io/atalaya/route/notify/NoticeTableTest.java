@@ -67,12 +67,15 @@ class NoticeTableTest {
                                 "duty", SentNotice.Kind.ALERT, alert, false, "a", SentNotice.State.WAITING, NOON));
                 notices.write(
                         "duty",
-                        List.of(notices.unwritten("duty").get(0).id()),
+                        List.of(notices.unwritten("duty", NOON, NOON).get(0).id()),
                         new NoticeTable.Letter(0, "uuid", "a", "subject", "body", NOON));
                 notices.recordAttempt(1, SentNotice.State.WAITING, NOON, "Down.");
 
                 assertThat(notices.untold("duty", 0)).isEmpty();
-                assertThat(notices.isBusy("duty", "a", NOON)).isTrue();
+                assertThat(notices.unsent("duty"))
+                        .isEqualTo(notices.inLetter("duty", 1))
+                        .hasSize(1);
+                assertThat(notices.has("duty", alert, false, "a")).isTrue();
                 assertThat(notices.backlog("duty")).isEqualTo(new NoticeTable.Backlog(1, NOON, "Down."));
                 assertThat(notices.ofClosedAlerts("duty")).hasSize(1);
                 assertThat(notices.all(Selection.of(TERMINAL), SentNotice.State.WAITING)
@@ -80,6 +83,12 @@ class NoticeTableTest {
                                 .items())
                         .extracting(SentNotice::subject)
                         .containsExactly("subject");
+
+                notices.recordAttempt(1, SentNotice.State.FAILED, NOON, "Refused.");
+                assertThat(notices.backlog("duty").trouble()).endsWith("Refused.");
+                notices.dissolve("duty", 1);
+                assertThat(notices.unwritten("duty", NOON, NOON)).hasSize(1);
+                assertThat(notices.backlog("duty")).isEqualTo(new NoticeTable.Backlog(0, null, null));
             });
         }
     }
@@ -103,7 +112,11 @@ class NoticeTableTest {
             Clock clock = new TestClock();
             NotifierSettings settings = Settings.read(Map.of("to", "a@example.org"), NotifierSettings::read);
             TestLoop.drain(
-                    new LetterCourier(server, new Tally()).loop("notify-duty", settings, database.store(), clock),
+                    new LetterCourier(
+                                    new LetterWriter("notify-duty", settings, database.store(), clock),
+                                    server,
+                                    new Tally())
+                            .loop("notify-duty", settings, database.store(), clock),
                     NoticeTable.queueOf("notify-duty"),
                     database.store(),
                     clock);

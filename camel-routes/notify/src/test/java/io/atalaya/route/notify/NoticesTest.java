@@ -1,9 +1,12 @@
 package io.atalaya.route.notify;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonParser;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
+import io.atalaya.api.config.Loopback;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.health.Tally;
@@ -12,6 +15,7 @@ import io.atalaya.api.register.Vessel;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Mute;
 import io.atalaya.queue.DeliveryLoop;
+import io.atalaya.queue.Outcome;
 import io.atalaya.queue.QueueSchema;
 import io.atalaya.queue.TestLoop;
 import io.atalaya.store.Store;
@@ -20,9 +24,11 @@ import io.atalaya.store.TestStore;
 import io.atalaya.store.VesselTable;
 import io.atalaya.watch.WatchSchema;
 import io.atalaya.watch.table.AlertTable;
+import io.atalaya.watch.table.MuteTable;
 import io.atalaya.watch.table.StoredAlert;
 import io.atalaya.watch.table.WatchTable;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -36,6 +42,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class NoticesTest {
     private static final String NAME = "notify-test";
@@ -43,7 +51,7 @@ class NoticesTest {
     private static final Serial TERMINAL = new Serial("011000001");
 
     private final TestClock clock = new TestClock();
-    private final List<Mute> muted = new ArrayList<>();
+
     private final List<NoticeTable.Letter> delivered = new ArrayList<>();
     private final Map<String, IOException> failures = new HashMap<>();
 
@@ -52,6 +60,7 @@ class NoticesTest {
 
     private TestStore database;
     private Store store;
+    private LetterSender peer = letter -> "Taken.";
     private LetterWriter writer;
     private DeliveryLoop<NoticeTable.Letter> letters;
 
@@ -111,11 +120,11 @@ class NoticesTest {
     void whatIsHeldBackIsOnRecordAndIsToldWhenItsCauseEnds() {
         tell(Map.of("to", "owner"));
         vessel(CFR, "UNO", "");
-        muted.add(new Mute(CFR, "silent", Instant.MAX, "Laid up", "duty"));
+        Mute mute = mute(CFR, Duration.ofDays(9));
         raise("silent", Alert.Severity.ALARM, CFR);
         assertThat(statesAfter(5)).containsExactly("muted");
 
-        muted.clear();
+        store.change(tables -> MuteTable.of(tables).remove(mute));
         store.change(tables -> {
             tables.terminals()
                     .save(new Terminal(
@@ -159,8 +168,8 @@ class NoticesTest {
     }
 
     @Test
-    void anAddressThatIsRefusedHoldsUpNoOtherAndIsGivenUpAfterADay() {
-        failures.put("duty@example.org", new LetterSender.Refused("550"));
+    void anAddressThatIsPutOffHoldsUpNoOtherAndIsGivenUpAfterADay() {
+        failures.put("duty@example.org", new LetterSender.NotTaken(Outcome.Kind.REFUSED, "451"));
         raise("silent", Alert.Severity.ALARM, CFR);
         assertThat(statesAfter(5)).containsExactly("waiting", "sent");
 
@@ -183,17 +192,227 @@ class NoticesTest {
                 .containsExactly("[Atalaya] Alarma", "[Atalaya] Fin de alerta");
     }
 
+    @Test
+    void aMailThatIsRefusedForGoodFailsAloneAndGetsNoAllClear() throws Exception {
+        tell(Map.of("to", "duty@example.org"));
+        try (ScriptedMailServer server = new ScriptedMailServer()) {
+            peer = server.sender();
+            server.replies.put(".", "554 5.7.1 Looks like spam");
+            StoredAlert refused = raise("tamper", Alert.Severity.ALARM, CFR);
+            assertThat(statesAfter(5)).containsExactly("failed");
+            assertThat(trouble()).contains("554 5.7.1 Looks like spam");
+
+            server.replies.clear();
+            close(refused);
+            raise("silent", Alert.Severity.ALARM, CFR);
+            assertThat(statesAfter(5)).containsExactly("failed", "sent");
+            assertThat(trouble()).isNull();
+        }
+    }
+
+    @Test
+    void aLetterThatIsPutOffHoldsUpNoLaterAlarmButItsOwnAllClear() throws Exception {
+        tell(Map.of("to", "duty@example.org"));
+        peer = letter -> {
+            if (letter.subject().contains("Alarma: En silencio")) {
+                throw new LetterSender.NotTaken(Outcome.Kind.REFUSED, "451");
+            }
+            return "Taken.";
+        };
+        StoredAlert putOff = raise("silent", Alert.Severity.ALARM, CFR);
+        pass(5);
+        close(putOff);
+        raise("tamper", Alert.Severity.ALARM, CFR);
+        assertThat(statesAfter(10)).containsExactly("waiting", "sent");
+
+        peer = letter -> "Taken.";
+        assertThat(statesAfter(30)).containsExactly("sent", "sent", "sent");
+        assertThat(delivered.get(2).subject()).contains("Fin de alerta: En silencio");
+    }
+
+    @Test
+    void aDigestThatIsTooLargeIsSplitUntilItGoesAndOnlyANoticeThatIsTooLargeAloneFails() throws IOException {
+        try (Loopback.Web hook = Loopback.http(request -> {
+            String body = new String(request.getRequestBody().readAllBytes(), UTF_8);
+            return body.split("\"revision\"", -1).length > 5 || body.contains("tamper") ? 413 : 204;
+        })) {
+            callAt(hook);
+            IntStream.range(0, 20).forEach(n -> raise(n == 7 ? "tamper" : "silent", Alert.Severity.ALARM, CFR));
+
+            assertThat(statesAfter(5)).hasSize(20).containsOnlyOnce("failed").containsOnly("sent", "failed");
+            assertThat(
+                            delivered.stream()
+                                    .flatMap(letter -> JsonParser.parseString(letter.body())
+                                            .getAsJsonObject()
+                                            .getAsJsonArray("alerts")
+                                            .asList()
+                                            .stream()))
+                    .hasSize(19)
+                    .doesNotHaveDuplicates();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"500, failed, sent", "502, failed, sent", "503, waiting, waiting"})
+    void aHookThatFailsOnOneNoticeIsTriedWithTheNext(int status, String first, String next) throws IOException {
+        try (Loopback.Web hook = Loopback.http(request ->
+                new String(request.getRequestBody().readAllBytes(), UTF_8).contains("tamper") ? status : 204)) {
+            callAt(hook);
+            raise("tamper", Alert.Severity.ALARM, CFR);
+            pass(5);
+            raise("silent", Alert.Severity.ALARM, CFR);
+
+            assertThat(statesAfter(85)).containsExactly(first, next);
+        }
+    }
+
+    @Test
+    void aLetterThatWaitsFollowsASaleAMendedAddressAndAMute() {
+        vessel("ESP000000002", "DOS", "two@example.org");
+        tell(Map.of("to", "dutty@example.org, owner"));
+        peer = letter -> {
+            throw new IOException("down");
+        };
+        raise("silent", Alert.Severity.ALARM, CFR);
+        raise("silent", Alert.Severity.ALARM, "ESP000000002");
+        pass(5);
+
+        vessel(CFR, "UNO", "buyer@example.org");
+        mute("ESP000000002", Duration.ofSeconds(20));
+        tell(Map.of("to", "duty@example.org, owner"));
+        peer = letter -> "Taken.";
+        pass(15);
+        assertThat(addressesAndVessels()).containsExactlyInAnyOrder("buyer " + CFR, "duty " + CFR);
+
+        assertThat(statesAfter(10)).containsExactly("sent", "sent", "sent", "sent");
+        assertThat(addressesAndVessels()).hasSize(4).contains("duty ESP000000002", "two ESP000000002");
+    }
+
+    @Test
+    void aBuyerLearnsNothingOfAnAlertThatClosedBeforeItsLetterCouldGo() {
+        tell(Map.of("to", "owner"));
+        peer = letter -> {
+            throw new IOException("down");
+        };
+        StoredAlert alert = raise("silent", Alert.Severity.ALARM, CFR);
+        pass(5);
+        close(alert);
+        vessel(CFR, "UNO", "buyer@example.org");
+        peer = letter -> "Taken.";
+
+        assertThat(statesAfter(20)).containsExactly("no-address");
+        assertThat(delivered).isEmpty();
+    }
+
+    @Test
+    void anOwnerWhoseAddressFailedIsToldAtTheMendedOne() {
+        tell(Map.of("to", "owner"));
+        failures.put("owner@example.org", new LetterSender.NotTaken(Outcome.Kind.REFUSED_FOR_GOOD, "550"));
+        raise("silent", Alert.Severity.ALARM, CFR);
+        assertThat(statesAfter(5)).containsExactly("failed");
+
+        vessel(CFR, "UNO", "mended@example.org");
+        assertThat(statesAfter(5)).containsExactly("failed", "sent");
+    }
+
+    @Test
+    void theDailyHashFollowsAMendedAddress() {
+        failures.put("dutty@example.org", new IOException("down"));
+        tell(Map.of("to", "dutty@example.org", "dailyHash", "true"));
+        pass(1);
+        tell(Map.of("to", "duty@example.org", "dailyHash", "true"));
+
+        assertThat(statesAfter(10)).containsExactly("sent");
+        assertThat(to("duty@example.org")).hasSize(1);
+    }
+
+    @Test
+    void anOutageOfTheServerEndsInADigest() {
+        tell(Map.of("to", "duty@example.org"));
+        failures.put("duty@example.org", new IOException("down"));
+        for (int n = 0; n < 14; n++) {
+            raise("tamper", Alert.Severity.ALARM, CFR);
+            pass(5);
+        }
+        failures.clear();
+
+        assertThat(statesAfter(15)).hasSize(14).containsOnly("sent");
+        assertThat(to("duty@example.org")).hasSizeLessThan(4).last().asString().contains("Resumen");
+    }
+
+    @Test
+    void noticesGoOnWhenTheClockIsPutBack() {
+        tell(Map.of("to", "duty@example.org"));
+        IntStream.range(0, 10).forEach(n -> raise("silent", Alert.Severity.ALARM, CFR));
+        pass(5);
+        raise("tamper", Alert.Severity.ALARM, CFR);
+        pass(1);
+        clock.step(Duration.ofHours(-3));
+
+        assertThat(statesAfter(5)).hasSize(11).containsOnly("sent");
+    }
+
+    @Test
+    void heldNoticesCostNothingUntilSomethingChanges() {
+        tell(Map.of("to", "owner"));
+        long idle = processorTimeOfRounds();
+        store.change(tables -> IntStream.range(0, 2000)
+                .forEach(n -> AlertTable.of(tables)
+                        .save(new StoredAlert(
+                                alert(0, "silent", Alert.Severity.ALARM, "ESP1%08d".formatted(n), null),
+                                "" + n,
+                                "",
+                                "",
+                                null))));
+        assertThat(statesAfter(2)).hasSize(2000).containsOnly("no-address");
+
+        assertThat(processorTimeOfRounds()).isLessThan(10 * idle);
+        vessel("ESP100001999", "LAST", "last@example.org");
+        pass(5);
+        assertThat(to("last@example.org")).hasSize(1);
+    }
+
+    private long processorTimeOfRounds() {
+        long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+        pass(20);
+        return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before;
+    }
+
+    private void callAt(Loopback.Web hook) {
+        Map<String, String> settings = Map.of("url", hook.url("/"));
+        peer = LetterSender.to(Settings.read(settings, NotifierSettings::read).url());
+        tell(settings);
+    }
+
+    private Mute mute(String cfr, Duration time) {
+        Mute mute = new Mute(cfr, "silent", clock.instant().plus(time), "Laid up", "duty");
+        store.change(tables -> MuteTable.of(tables).put(mute));
+        return mute;
+    }
+
+    private String trouble() {
+        return store.read(tables -> NoticeTable.of(tables).backlog(NAME)).trouble();
+    }
+
+    private List<String> addressesAndVessels() {
+        return delivered.stream()
+                .map(letter -> letter.address().replaceFirst("@.*", " ")
+                        + letter.subject().replaceFirst(".*\\((\\w+)\\)", "$1"))
+                .toList();
+    }
+
     private void tell(Map<String, String> settings) {
         LetterSender server = letter -> {
             if (failures.containsKey(letter.address())) {
                 throw failures.get(letter.address());
             }
+            String answer = peer.deliver(letter);
             delivered.add(letter);
-            return "Taken.";
+            return answer;
         };
         NotifierSettings read = Settings.read(settings, NotifierSettings::read);
-        writer = new LetterWriter(NAME, read, store, () -> muted, clock);
-        letters = new LetterCourier(server, new Tally()).loop(NAME, read, store, clock);
+        writer = new LetterWriter(NAME, read, store, clock);
+        letters = new LetterCourier(writer, server, new Tally()).loop(NAME, read, store, clock);
     }
 
     private void pass(int seconds) {
@@ -221,11 +440,17 @@ class NoticesTest {
     }
 
     private void vessel(String cfr, String name, String email) {
-        store.change(tables -> tables.vessels()
-                .save(new VesselTable.Entry(
-                        tables.vessels().find(cfr).map(VesselTable.Entry::id).orElse(0L),
-                        new Vessel(cfr, Map.of("vessel", name)),
-                        email.isEmpty() ? Map.of() : Map.of("owner_email", email))));
+        store.register().edit(tables -> {
+            tables.vessels()
+                    .save(new VesselTable.Entry(
+                            tables.vessels()
+                                    .find(cfr)
+                                    .map(VesselTable.Entry::id)
+                                    .orElse(0L),
+                            new Vessel(cfr, Map.of("vessel", name)),
+                            email.isEmpty() ? Map.of() : Map.of("owner_email", email)));
+            return true;
+        });
     }
 
     private StoredAlert raise(String type, Alert.Severity severity, String cfr) {

@@ -7,6 +7,7 @@ import io.atalaya.api.Words;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.health.Tally;
+import io.atalaya.queue.DeliveryLoop;
 import io.atalaya.queue.TestLoop;
 import io.atalaya.queue.adoption.Adoption;
 import io.atalaya.queue.adoption.ReleasedGateway;
@@ -128,16 +129,17 @@ class NotifierAdoptionTest {
         Adoption.begin(HEIR, old.store, old.files, new NotifierAdoption(HEIR));
         NotifierSettings settings =
                 Settings.read(Map.of("to", "duty@example.org", "dailyHash", "true"), NotifierSettings::read);
-        LetterWriter writer = new LetterWriter(HEIR, settings, old.store, List::of, clock);
+        LetterWriter writer = new LetterWriter(HEIR, settings, old.store, clock);
         writer.queueNotices();
         clock.pass(Duration.ofMinutes(1));
-        writer.writeLetters();
         LetterSender server = letter -> "Taken: " + sent.add(letter.subject());
-        TestLoop.drain(
-                new LetterCourier(server, new Tally()).loop(HEIR, settings, old.store, clock),
-                NoticeTable.queueOf(HEIR),
-                old.store,
-                clock);
+        DeliveryLoop<NoticeTable.Letter> letters =
+                new LetterCourier(writer, server, new Tally()).loop(HEIR, settings, old.store, clock);
+        // New letters are written once those that waited have been tried.
+        for (int round = 0; round < 2; round++) {
+            writer.writeLetters();
+            TestLoop.drain(letters, NoticeTable.queueOf(HEIR), old.store, clock);
+        }
     }
 
     private Stream<String> notices() {

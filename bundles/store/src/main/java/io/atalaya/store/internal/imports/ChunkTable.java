@@ -2,6 +2,7 @@ package io.atalaya.store.internal.imports;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.access.Actor;
+import io.atalaya.store.ImportState;
 import io.atalaya.store.Tables;
 import io.atalaya.store.sql.Columns;
 import io.atalaya.store.sql.ResultRow;
@@ -9,7 +10,7 @@ import io.atalaya.store.sql.Statements;
 import java.util.Optional;
 
 /** The chunks that wait to be applied, and the register's edition, inside one transaction. */
-record ChunkTable(Statements statements) {
+public record ChunkTable(Statements statements) implements ImportState {
     /** @param applied how many of its rows are */
     record Chunk(long id, String kind, String actor, Bytes body, int applied) {}
 
@@ -17,10 +18,11 @@ record ChunkTable(Statements statements) {
         return new ChunkTable(tables.sql());
     }
 
-    boolean isEmpty() {
+    @Override
+    public boolean isPending() {
         return statements
                 .first("select id from import_part limit 1", ResultRow::number)
-                .isEmpty();
+                .isPresent();
     }
 
     Optional<Chunk> first() {
@@ -50,7 +52,8 @@ record ChunkTable(Statements statements) {
         }
     }
 
-    long edition() {
+    @Override
+    public long edition() {
         return statements
                 .first("select edition from register_edition", ResultRow::number)
                 .orElseThrow();

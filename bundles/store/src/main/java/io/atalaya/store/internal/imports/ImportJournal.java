@@ -97,7 +97,7 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
             while (true) {
                 Optional<T> result = store.write(tables -> {
                     ChunkTable chunks = ChunkTable.of(tables);
-                    if (!chunks.isEmpty()) {
+                    if (chunks.isPending()) {
                         return Optional.empty();
                     }
                     chunks.raiseEdition();
@@ -113,7 +113,7 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
 
     @Override
     public void finishImports() {
-        if (!store.read(tables -> ChunkTable.of(tables).isEmpty())) {
+        if (store.read(tables -> tables.imports().isPending())) {
             inTurn(this::applyWhatWaits);
         }
     }

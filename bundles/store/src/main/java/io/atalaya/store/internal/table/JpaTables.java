@@ -4,6 +4,7 @@ import io.atalaya.store.AuditTable;
 import io.atalaya.store.BindingTable;
 import io.atalaya.store.CommandTable;
 import io.atalaya.store.FrameTable;
+import io.atalaya.store.ImportState;
 import io.atalaya.store.OutboxTable;
 import io.atalaya.store.PositionTable;
 import io.atalaya.store.SecretTable;
@@ -12,6 +13,7 @@ import io.atalaya.store.TerminalTable;
 import io.atalaya.store.UnrequestedTable;
 import io.atalaya.store.VesselTable;
 import io.atalaya.store.WorkQueue;
+import io.atalaya.store.internal.imports.ChunkTable;
 import io.atalaya.store.sql.Statements;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -63,6 +65,11 @@ public final class JpaTables implements Tables {
     @Override
     public AuditTable audit() {
         return audit;
+    }
+
+    @Override
+    public ImportState imports() {
+        return new ChunkTable(statements);
     }
 
     @Override

@@ -25,3 +25,8 @@ select substr(name, 13), body ->> 'day'
 from (select name, replace(body, '\u0000', '\ufffd')${asJson} as body from note where name like 'notify-hash/%') released;
 
 delete from note where name like 'notify/%' or name like 'notify-hash/%';
+
+-- So that a round which has nothing to write reads none of the notices that are held.
+create index notice_unwritten on notice (notifier, settled, id) where letter is null and state = 'waiting';
+create index notice_by_letter on notice (letter) where letter is not null;
+create index letter_finished on letter (notifier, id) where state <> 'waiting';
