@@ -7,6 +7,7 @@ import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Sender;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
@@ -16,7 +17,10 @@ import io.atalaya.core.spi.CarrierTime;
 import io.atalaya.store.Tables;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -34,7 +38,7 @@ public final class BindingAuthorizer implements Authorizer {
 
     @Override
     public Admission identify(Tables tables, Frame frame, Envelope envelope) throws FrameException {
-        Instant sent = CarrierTime.of(frame, envelope);
+
         Sender sender = envelope.sender();
         if (sender instanceof Sender.Foreign vessel) {
             return ForeignAdmission.of(tables, frame, vessel, envelope.header());
@@ -43,13 +47,16 @@ public final class BindingAuthorizer implements Authorizer {
             return new CentreAdmission(frame, centre);
         }
         Serial serial = sender instanceof Sender.Holder holder
-                ? holderOf(tables, holder.identity(), sent)
+                ? holderOf(tables, holder.identity(), frame, envelope)
                 : ((Sender.Known) sender).serial();
         Terminal terminal = tables.terminals()
                 .find(serial)
                 .orElseThrow(
                         () -> unknown(Sentence.keyed("frame.unknown-serial").with("serial", serial)));
-        return new TerminalAdmission(new BindingHistory(tables, terminal, clock.instant()), envelope, sent);
+        return new TerminalAdmission(
+                new BindingHistory(tables, terminal, GatewayClock.carriersTime(clock)),
+                envelope,
+                sent(frame, envelope, terminal.bindings()));
     }
 
     @Override
@@ -57,8 +64,21 @@ public final class BindingAuthorizer implements Authorizer {
         return new BindingKeeper(clock);
     }
 
-    private static Serial holderOf(Tables tables, Identifier identity, Instant sent) throws FrameException {
+    /** Returns the moment whose bindings judge a frame. */
+    private Instant sent(Frame frame, Envelope envelope, List<Binding> history) {
+        Instant sent = CarrierTime.of(frame, envelope);
+        return CarrierTime.lastEditDatedAhead(
+                        CarrierTime.given(frame, envelope).orElse(sent),
+                        Collections.min(List.of(clock.instant(), GatewayClock.carriersTime(clock))),
+                        history.stream()
+                                .flatMap(binding -> Stream.of(binding.since(), binding.until()))
+                                .filter(Objects::nonNull))
+                .orElse(sent);
+    }
+
+    private Serial holderOf(Tables tables, Identifier identity, Frame frame, Envelope envelope) throws FrameException {
         List<Binding> history = tables.bindings().of(identity);
+        Instant sent = sent(frame, envelope, history);
         for (Binding binding : history) {
             if (binding.inForceAt(sent)) {
                 return binding.terminal();

@@ -4,6 +4,7 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.carrier.Identifier;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.register.Binding;
 import io.atalaya.core.spi.Bindings;
 import io.atalaya.store.Tables;
@@ -38,7 +39,7 @@ public final class BindingKeeper implements Bindings {
 
     @Override
     public void correct(Tables tables, Serial serial, List<Holding> holdings, Set<String> kinds, Instant since) {
-        if (since.isAfter(clock.instant())) {
+        if (since.isAfter(GatewayClock.carriersTime(clock))) {
             throw new RefusedException("A binding cannot start at " + since + ", which is in the future.");
         }
         Predicate<Binding> startsTooLate =
@@ -121,6 +122,6 @@ public final class BindingKeeper implements Bindings {
     }
 
     private BindingHistory history(Tables tables, Serial serial) {
-        return new BindingHistory(tables, tables.terminals().get(serial), clock.instant());
+        return new BindingHistory(tables, tables.terminals().get(serial), GatewayClock.carriersTime(clock));
     }
 }

@@ -5,14 +5,19 @@ import static io.atalaya.core.spi.ClockTolerance.AHEAD;
 import io.atalaya.api.Event;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Source;
+import io.atalaya.api.carrier.Envelope;
+import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.core.spi.CarrierTime;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.osgi.service.component.annotations.Activate;
@@ -48,6 +53,9 @@ public final class ClockJudge {
     /** Two reports may be equally late by chance. */
     private static final int OTHERS_AS_FAR_BEHIND = 2;
 
+    /** A carrier's time that is further than this after the fix may be rubbish, and vouches for nothing. */
+    private static final Duration AGREES_WITHIN = Duration.ofHours(24);
+
     private volatile Duration mostAhead = Settings.read(Map.of(), settings -> settings.get(AHEAD));
 
     @Activate
@@ -68,6 +76,26 @@ public final class ClockJudge {
                     })
                     .orElse(mostAhead);
         }
+    }
+
+    /**
+     * Returns when the carrier took a frame. A carrier's time that is after the arrival stands only if a fix agrees with it: two clocks
+     * then outvote ours. Otherwise it is the arrival, less the {@code offset} by which our clock is known to be ahead.
+     */
+    Instant carried(Frame frame, Envelope envelope, List<Report> reports, Duration offset) {
+        Instant arrival = frame.received().minus(offset);
+        Optional<Instant> given = CarrierTime.given(frame, envelope);
+        Instant stated = given.orElse(frame.received());
+        boolean beforeArrival = given.isPresent() && (stated.isBefore(frame.received()) || stated.isBefore(arrival));
+        boolean outvotesOurs = stated.isAfter(arrival)
+                && reports.stream()
+                        .map(report -> report.fix().time())
+                        .anyMatch(fixed -> fixed.isAfter(arrival) && agree(fixed, stated));
+        return (beforeArrival || outvotesOurs ? stated : arrival).truncatedTo(ChronoUnit.MILLIS);
+    }
+
+    boolean agree(Instant fixed, Instant sent) {
+        return !fixed.isAfter(sent.plus(mostAhead)) && !sent.isAfter(fixed.plus(AGREES_WITHIN));
     }
 
     /** {@code neighbours} gives the terminal's live reports that are dated about then, and is seldom asked. */

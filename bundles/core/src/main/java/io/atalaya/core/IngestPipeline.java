@@ -19,6 +19,7 @@ import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
@@ -32,12 +33,14 @@ import io.atalaya.core.spi.SenderNames;
 import io.atalaya.store.StoredCommand;
 import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One frame's way from bytes to positions, inside the transaction that stores it. {@link #run} has the steps in order. */
@@ -52,7 +55,11 @@ final class IngestPipeline {
     private final Plugins plugins;
     private final ClockJudge clocks;
     private final Frame frame;
+    private final UtcClock ourClock;
     private final Instant now;
+    /** False for a replay, whose frame says nothing of our clock as it is now. */
+    private final boolean justArrived;
+
     private final BooleanSupplier withdrawn;
 
     /** What is known of the frame so far. A refusal keeps it, so that the quarantine can say whose frame it is. */
@@ -70,12 +77,15 @@ final class IngestPipeline {
         T run() throws FrameException;
     }
 
-    IngestPipeline(Tables tables, Plugins plugins, ClockJudge clocks, Frame frame, Instant now) {
+    IngestPipeline(
+            Tables tables, Plugins plugins, ClockJudge clocks, Frame frame, UtcClock ourClock, boolean justArrived) {
         this.clocks = clocks;
         this.tables = tables;
         this.plugins = plugins;
         this.frame = frame;
-        this.now = now;
+        this.ourClock = ourClock;
+        this.justArrived = justArrived;
+        now = ourClock.instant();
         withdrawn = plugins.withdrawnSinceNow();
     }
 
@@ -86,6 +96,7 @@ final class IngestPipeline {
             }
             Codec codec = plugins.codec(frame.carrier()).orElseThrow(this::noCodec);
             Envelope envelope = open(codec);
+            compareClocks(envelope);
             Authorizer authorizer = plugins.authorizer()
                     .orElseThrow(() -> new FrameException(Reason.NO_CODEC, Sentence.keyed("frame.no-authorization")));
             Authorizer.Admission sender = identify(authorizer, envelope);
@@ -94,7 +105,7 @@ final class IngestPipeline {
             sender.admit(message);
             answerForwarded(envelope.sender(), message);
             long id = frames.write(verdict);
-            Instant carried = CarrierTime.of(frame, envelope).truncatedTo(ChronoUnit.MILLIS);
+            Instant carried = carried(envelope, message);
             Terminal terminal = sender.terminal();
             if (terminal != null) {
                 storePositions(id, carried, terminal, message);
@@ -115,6 +126,18 @@ final class IngestPipeline {
         return envelope;
     }
 
+    /** It does not wait for the commit, since this very frame is judged by the result. A second run only repeats what the first said. */
+    private void compareClocks(Envelope envelope) {
+        if (justArrived && frame.source() == Source.LIVE) {
+            CarrierTime.given(frame, envelope)
+                    .ifPresent(sent -> ourClock.compare(frame.carrier(), String.valueOf(verdict.sender()), sent));
+        }
+    }
+
+    private Instant carried(Envelope envelope, Message message) {
+        return clocks.carried(frame, envelope, message.reports(), justArrived ? ourClock.offset() : Duration.ZERO);
+    }
+
     private Authorizer.Admission identify(Authorizer authorizer, Envelope envelope) throws FrameException {
         Authorizer.Admission admission = authorizer.identify(tables, frame, envelope);
         Terminal terminal = admission.terminal();
@@ -133,7 +156,7 @@ final class IngestPipeline {
                 try {
                     Message message = decode(codec, sender.terminal());
                     sender.admitWhileSuspended(message);
-                    answerCommands(codec, authorizer, envelope, CarrierTime.of(frame, envelope), message);
+                    answerCommands(codec, authorizer, envelope, carried(envelope, message), message);
                 } catch (FrameException alsoUnsound) {
                     refused.addSuppressed(alsoUnsound);
                 }
@@ -186,7 +209,8 @@ final class IngestPipeline {
             if (ClockJudge.lags(report, carried) || (clock == ClockVerdict.AHEAD && report.source() == Source.LIVE)) {
                 tables.positions().heardStale(serial, carried);
             }
-            String cfr = terminal.cfrAt(taken(clock.effectiveTime(report.fix().time(), carried), carried));
+            String cfr =
+                    vesselAt(terminal, taken(clock.effectiveTime(report.fix().time(), carried), carried));
             Position position = new Position(
                     PositionIds.of(serial.digits(), report),
                     serial,
@@ -217,6 +241,13 @@ final class IngestPipeline {
         tables.afterCommit(() -> plugins.tell(listener -> listener.positionStored(position)));
     }
 
+    private @Nullable String vesselAt(Terminal terminal, Instant time) {
+        Stream<Instant> moves = terminal.formerVessels().stream().map(Terminal.FormerVessel::until);
+        return terminal.cfrAt(CarrierTime.lastEditDatedAhead(time, GatewayClock.carriersTime(ourClock), moves)
+                .filter(time::isBefore)
+                .orElse(time));
+    }
+
     /** Times are whole minutes, so within its minute the carrier's time says better on which side of a move a fix lies. */
     private static Instant taken(Instant effective, Instant carried) {
         return carried.isBefore(effective.plusSeconds(60)) ? carried : effective;
@@ -234,7 +265,8 @@ final class IngestPipeline {
             Answers.apply(
                     new CommandLog(tables, authorizer.bindings(), now),
                     openCommands(terminal),
-                    envelope.sent(),
+                    CarrierTime.given(frame, envelope).orElse(carried),
+                    ourClock.offset(),
                     message);
         }
     }

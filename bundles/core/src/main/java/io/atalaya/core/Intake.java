@@ -18,7 +18,6 @@ import io.atalaya.api.language.Sentence;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;
-import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -37,7 +36,7 @@ public final class Intake implements Ingest {
     private final Store store;
     private final Plugins plugins;
     private final ClockJudge clocks;
-    private final Clock clock;
+    private final UtcClock clock;
     private final RescuedFrames rescued;
     private final RepeatedError poison = new RepeatedError(Intake.class);
 
@@ -47,7 +46,7 @@ public final class Intake implements Ingest {
             @Reference Plugins plugins,
             @Reference ClockJudge clocks,
             @Reference RescuedFrames rescued,
-            @Reference Clock clock) {
+            @Reference UtcClock clock) {
         this.rescued = rescued;
         this.clocks = clocks;
         this.store = store;
@@ -113,7 +112,7 @@ public final class Intake implements Ingest {
     }
 
     private Receipt takeIn(Tables tables, Frame frame) {
-        return new IngestPipeline(tables, plugins, clocks, frame, clock.instant()).run(verdict -> {
+        return new IngestPipeline(tables, plugins, clocks, frame, clock, true).run(verdict -> {
             long id = tables.frames().add(frame, verdict);
             if (frame.source() == Source.MANUAL) {
                 tables.audit()
@@ -142,7 +141,7 @@ public final class Intake implements Ingest {
         Refusal before = stored.refusal();
         return before == null
                 ? new Receipt(id, true, null)
-                : new IngestPipeline(tables, plugins, clocks, stored.frame(), clock.instant()).run(verdict -> {
+                : new IngestPipeline(tables, plugins, clocks, stored.frame(), clock, false).run(verdict -> {
                     recordReplay(tables, id, before, verdict);
                     return id;
                 });

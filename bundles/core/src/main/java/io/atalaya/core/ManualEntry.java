@@ -10,10 +10,12 @@ import io.atalaya.api.carrier.Ingest;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.evidence.ManualReports;
 import io.atalaya.api.forward.Recipient;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.store.Store;
 import java.time.Clock;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +48,7 @@ public final class ManualEntry implements ManualReports {
         if (place == null) {
             throw new RefusedException("A manual position needs a place.");
         }
-        if (fix.time().isAfter(clock.instant())) {
+        if (fix.time().isAfter(Collections.max(List.of(clock.instant(), GatewayClock.carriersTime(clock))))) {
             throw new RefusedException(Sentence.keyed("request.future").with("time", fix.time()));
         }
         if (store.read(tables -> tables.terminals().get(terminal)).status() == Terminal.Status.RETIRED) {

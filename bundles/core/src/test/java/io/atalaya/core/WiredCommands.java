@@ -42,7 +42,7 @@ public abstract class WiredCommands extends WiredCore {
     @Override
     protected final void start() {
         super.start();
-        commands = new CommandService(new CamelRuntime(), store, plugins, links, clock, Map.of());
+        commands = new CommandService(new CamelRuntime(), store, plugins, links, gatewayClock, Map.of());
     }
 
     @Override

@@ -38,13 +38,16 @@ import org.junit.jupiter.api.io.TempDir;
 /** The real bundles on a real database and a controlled clock, wired by hand as OSGi would. */
 public abstract class WiredCore {
     protected final TestClock clock = new TestClock();
+    /** What the gateway makes of {@link #clock}. */
+    protected final UtcClock gatewayClock = new UtcClock(clock);
+
     private final RescuedFrames rescued = new RescuedFrames();
     protected final ClockJudge clocks = new ClockJudge(Map.of());
     protected final Map<String, Map<String, ?>> modelFiles = new ConcurrentHashMap<>();
     protected final ModelFiles models = ModelFiles.of(() -> modelFiles);
     protected final Plugins plugins = new Plugins(models);
     protected final IridiumCodec iridium = new IridiumCodec();
-    protected final BindingAuthorizer authorizer = new BindingAuthorizer(clock);
+    protected final BindingAuthorizer authorizer = new BindingAuthorizer(gatewayClock);
 
     /** What the tests' own links say, which has no Spanish. */
     private static final String OWN_WORDS =
@@ -75,10 +78,10 @@ public abstract class WiredCore {
     protected void start() {
         database = new TestStore(folder, schemas());
         store = database.store();
-        intake = new Intake(store, plugins, clocks, rescued, clock);
+        intake = new Intake(store, plugins, clocks, rescued, gatewayClock);
         quarantine = new Replayer(store, plugins, intake);
         evidence = new StoredEvidence(store);
-        register = new TerminalRegister(store, new BindingKeeper(clock), clock);
+        register = new TerminalRegister(store, new BindingKeeper(gatewayClock), gatewayClock);
         register.addEnroller(new IridiumEnroller());
     }
 

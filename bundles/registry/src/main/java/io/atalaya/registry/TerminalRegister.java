@@ -3,6 +3,7 @@ package io.atalaya.registry;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Enroller;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Register;
@@ -209,7 +210,7 @@ public final class TerminalRegister implements Register {
     }
 
     private TerminalWriter writer(Tables tables) {
-        return new TerminalWriter(tables, bindings, List.copyOf(enrollers), clock.instant());
+        return new TerminalWriter(tables, bindings, List.copyOf(enrollers), GatewayClock.carriersTime(clock));
     }
 
     private <T> T read(Function<Tables, T> work) {

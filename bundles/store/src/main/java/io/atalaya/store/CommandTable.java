@@ -4,6 +4,7 @@ import io.atalaya.api.Serial;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.store.sql.Listing;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +35,14 @@ public interface CommandTable {
     List<StoredCommand> requestedSince(String by, Instant time);
 
     long countOpen();
+
+    /** Moves the times of the open commands, but for those written between two moments. Returns how many commands are open. */
+    int shiftOpen(Duration by, Instant exceptFrom, Instant exceptTo);
+
+    boolean hasOpenDatedAfter(Instant time);
+
+    /** Dates now each request and change of an open command that is dated later, and moves the times that count from it. Returns how many commands those are. */
+    int bringOpenBackTo(Instant now);
 
     /** Returns, of the commands whose turn has come and that no carrier has taken, the one that has waited longest. */
     Optional<Unsent> oldestUnsent();

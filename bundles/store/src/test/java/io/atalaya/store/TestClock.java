@@ -15,7 +15,7 @@ public final class TestClock extends Clock implements GatewayClock {
     private final AtomicReference<Instant> now = new AtomicReference<>(Instant.parse("2026-03-15T12:00:00Z"));
     private final AtomicLong nanos = new AtomicLong();
 
-    public Instant pass(Duration time) {
+    public synchronized Instant pass(Duration time) {
         nanos.addAndGet(time.toNanos());
         return step(time);
     }
@@ -26,12 +26,12 @@ public final class TestClock extends Clock implements GatewayClock {
     }
 
     @Override
-    public long nanos() {
+    public synchronized long nanos() {
         return nanos.get();
     }
 
     @Override
-    public Instant instant() {
+    public synchronized Instant instant() {
         return now.get();
     }
 

@@ -17,6 +17,7 @@ import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.store.StoredCommand;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
@@ -31,20 +32,21 @@ public final class Answers {
     private final Instant sentMinute;
     private final Instant carried;
 
-    private Answers(CommandLog log, StoredCommand awaiting, Instant carried) {
+    private Answers(CommandLog log, StoredCommand awaiting, Instant carried, Duration offset) {
         this.log = log;
         this.carried = carried;
         command = new TrackedCommand(log, awaiting);
         instruction = awaiting.command().instruction();
-        sentMinute = requireNonNull(awaiting.step().sent()).truncatedTo(ChronoUnit.MINUTES);
+        sentMinute = requireNonNull(awaiting.step().sent()).minus(offset).truncatedTo(ChronoUnit.MINUTES);
     }
 
-    /** Applies a message that the carrier took at {@code carried} to its terminal's open commands. */
-    public static void apply(CommandLog log, List<StoredCommand> open, Instant carried, Message message) {
+    /** Applies a message that the carrier took at {@code carried} to its terminal's open commands. Our clock is {@code offset} ahead of the carrier's. */
+    public static void apply(
+            CommandLog log, List<StoredCommand> open, Instant carried, Duration offset, Message message) {
         open.stream()
                 .findFirst()
                 .filter(first -> first.step().sent() != null)
-                .ifPresent(awaiting -> new Answers(log, awaiting, carried).apply(message));
+                .ifPresent(awaiting -> new Answers(log, awaiting, carried, offset).apply(message));
     }
 
     private void apply(Message message) {

@@ -12,6 +12,8 @@ import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Plan;
 import io.atalaya.api.dump.Coverage;
+import io.atalaya.api.health.Deadline;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.language.Sentence;
@@ -36,7 +38,9 @@ final class Dispatcher {
     private final CommandSettings settings;
     private final Map<CommandLink, Long> busy;
     private final Tally tally;
-    private final Instant started;
+    private final ClockSteps clockSteps;
+    /** Parts of a dump wait at the carrier while the gateway is down. */
+    private final Deadline quietSinceStart;
 
     /** A call to a link, to be made outside the transaction that decided on it. */
     record LinkCall(long command, CommandLink link, Runnable work) {}
@@ -48,11 +52,16 @@ final class Dispatcher {
         this.planner = planner;
         this.settings = settings;
         this.busy = busy;
-        started = planner.clock().instant();
+        clockSteps = new ClockSteps(store, planner.clock());
+        quietSinceStart = Deadline.after(planner.clock(), settings.dumpQuiet());
     }
 
     boolean isReady() {
         return planner.plugins().authorizer().isPresent() && store.isWritable();
+    }
+
+    void followClock() {
+        clockSteps.follow();
     }
 
     /** Moves a command on, and returns the call that it needs, if any. That link is then busy until {@link #call}. */
@@ -78,14 +87,15 @@ final class Dispatcher {
     private Optional<LinkCall> attend(CommandLog log, long id) {
         TrackedCommand command = log.get(id);
         StoredCommand stored = command.stored();
-        if (!stored.command().state().isOpen()) {
+        if (!stored.command().state().isOpen() || clockSteps.isBehind()) {
             return Optional.empty();
         }
         boolean expired = !log.now().isBefore(stored.command().deadline());
         if (stored.coverage() != null && stored.command().instruction() instanceof Instruction.Dump dump) {
-            // A part with new records is a change of the command. Parts wait at the carrier while the gateway is down.
-            Instant quietUntil = Collections.max(List.of(stored.command().changed(), started))
-                    .plus(settings.dumpQuiet());
+            // A part with new records is a change of the command.
+            Instant quietUntil = Collections.max(List.of(
+                    stored.command().changed().plus(settings.dumpQuiet()),
+                    log.now().plus(quietSinceStart.left())));
             if (expired || !quietUntil.isAfter(log.now())) {
                 command.partsStopped(new Coverage(dump.query(), stored.coverage()));
             } else {
@@ -159,10 +169,12 @@ final class Dispatcher {
     }
 
     private void apply(Serial terminal, Notice notice) {
+        Duration offset = GatewayClock.of(planner.clock()).offset();
         store.change(tables -> Answers.apply(
                 planner.log(tables),
                 tables.commands().open(terminal),
-                planner.clock().instant(),
+                planner.clock().instant().minus(offset),
+                offset,
                 Message.EMPTY.after(notice)));
     }
 }

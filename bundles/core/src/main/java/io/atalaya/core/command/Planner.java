@@ -8,6 +8,7 @@ import io.atalaya.api.command.CommandLink;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Plan;
 import io.atalaya.api.command.Request;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.Plugins;
@@ -41,7 +42,8 @@ record Planner(Plugins plugins, Links links, Clock clock) {
                 .newestLive(terminal.serial())
                 .map(position -> tables.frames().header(position.frame()))
                 .orElse(Map.of());
-        return encoder(terminal).plan(instruction, plugins.models().applyTo(terminal), lastHeader, clock.instant());
+        return encoder(terminal)
+                .plan(instruction, plugins.models().applyTo(terminal), lastHeader, GatewayClock.carriersTime(clock));
     }
 
     /** Narrows a request that is made at {@code now} to what its terminal can do. */

@@ -10,6 +10,7 @@ import io.atalaya.store.sql.PeriodPages;
 import io.atalaya.store.sql.ResultRow;
 import io.atalaya.store.sql.Statements;
 import io.atalaya.store.sql.Where;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +36,27 @@ final class JpaCommandTable implements CommandTable {
             where c.is_open = true and c.accepted = false
               and not exists (select 1 from command e where e.is_open = true and e.terminal = c.terminal and e.id < c.id)
             order by since limit 1""";
+
+    /** The deadline counts from the request, and the due time from the last change. */
+    private static final String SHIFT = """
+        update command set
+            requested = requested + case when requested between s.first and s.last then 0 else s.millis end,
+            deadline = deadline + case when requested between s.first and s.last then 0 else s.millis end,
+            changed = changed + case when changed between s.first and s.last then 0 else s.millis end,
+            due = due + case when changed between s.first and s.last then 0 else s.millis end,
+            sent = sent + case when sent between s.first and s.last then 0 else s.millis end
+        from (select cast(? as bigint) as millis, cast(? as bigint) as first, cast(? as bigint) as last) s
+        where is_open = true""";
+
+    private static final String BRING_BACK = """
+        update command set
+            requested = case when requested > s.now then s.now else requested end,
+            deadline = deadline - case when requested > s.now then requested - s.now else 0 end,
+            changed = case when changed > s.now then s.now else changed end,
+            due = due - case when changed > s.now then changed - s.now else 0 end,
+            sent = sent - case when sent > s.now and changed > s.now then changed - s.now else 0 end
+        from (select cast(? as bigint) as now) s
+        where is_open = true and (requested > s.now or changed > s.now)""";
 
     private final StatelessSession session;
     private final Statements statements;
@@ -116,6 +138,28 @@ final class JpaCommandTable implements CommandTable {
                         .and("requested >= ?", time),
                 "requested, id",
                 Integer.MAX_VALUE);
+    }
+
+    @Override
+    public int shiftOpen(Duration by, Instant exceptFrom, Instant exceptTo) {
+        return statements.update(SHIFT, by.toMillis(), exceptFrom, exceptTo);
+    }
+
+    @Override
+    public boolean hasOpenDatedAfter(Instant time) {
+        // The sums keep the database on the index of open commands.
+        return statements
+                .first(
+                        "select id from command where is_open = true and (requested + 0 > ? or changed + 0 > ?) limit 1",
+                        ResultRow::number,
+                        time,
+                        time)
+                .isPresent();
+    }
+
+    @Override
+    public int bringOpenBackTo(Instant now) {
+        return statements.update(BRING_BACK, now);
     }
 
     @Override
