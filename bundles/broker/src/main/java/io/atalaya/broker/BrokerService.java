@@ -30,7 +30,11 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 
 /** Offers a JMS connection factory for as long as the broker runs. */
-@Component(configurationPid = "atalaya.bus", configurationPolicy = ConfigurationPolicy.REQUIRE, immediate = true)
+@Component(
+        configurationPid = "atalaya.bus",
+        configurationPolicy = ConfigurationPolicy.REQUIRE,
+        immediate = true,
+        property = HealthCheck.PART + "=broker")
 @Capability(
         namespace = "osgi.service",
         attribute = "objectClass:List<String>=\"jakarta.jms.ConnectionFactory\"",

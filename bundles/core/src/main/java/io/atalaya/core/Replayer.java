@@ -6,7 +6,8 @@ import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.evidence.Quarantine;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
-import io.atalaya.api.health.RepeatedError;
+import io.atalaya.api.health.Progress;
+import io.atalaya.api.health.Rounds;
 import io.atalaya.api.health.Tally;
 import io.atalaya.core.model.DueFrames;
 import io.atalaya.store.Batches;
@@ -32,7 +33,8 @@ import org.osgi.service.component.annotations.Reference;
  */
 @Component(
         immediate = true,
-        service = {Quarantine.class, HealthCheck.class})
+        service = {Quarantine.class, HealthCheck.class},
+        property = HealthCheck.PART + "=quarantine")
 public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
 
     /** Few enough that live frames never wait long behind them. */
@@ -48,15 +50,14 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
     private final Tally tally = new Tally("released");
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-replayer"));
-    private final RepeatedError failure = new RepeatedError(Replayer.class);
+    private final Rounds rounds = new Rounds("Replaying", CHECK_EVERY);
 
     @Activate
-    @SuppressWarnings("FutureReturnValueIgnored") // The task ends with the thread.
     public Replayer(@Reference Store store, @Reference Plugins plugins, @Reference Intake intake) {
         this.store = store;
         this.plugins = plugins;
         this.intake = intake;
-        thread.scheduleWithFixedDelay(this::replayWhatIsDue, 0, CHECK_EVERY.toMillis(), TimeUnit.MILLISECONDS);
+        rounds.schedule(thread, this::replayWhatIsDue);
     }
 
     @Override
@@ -70,21 +71,14 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
     }
 
     private void replayWhatIsDue() {
-        try {
-            while (!thread.isShutdown() && replayABatch()) {
-                failure.ended();
-            }
-            failure.ended();
-        } catch (RuntimeException e) {
-            failure.failed("The replayer failed, and will keep trying", e);
+        while (!thread.isShutdown() && replayABatch()) {
+            rounds.done();
         }
     }
 
     /** Says whether there was anything to replay. */
     private boolean replayABatch() {
-        if (!store.isWritable()) {
-            return false;
-        }
+        store.requireWritable();
         intake.storeRescued();
         if (plugins.authorizer().isEmpty()) {
             return false;
@@ -131,18 +125,19 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
                         Health.State.UP,
                         "Codecs: " + (carriers.isEmpty() ? "none" : String.join(", ", carriers)) + ".")
                 .withCount("held", held);
-        Optional<String> stuck = failure.cause();
-        if (stuck.isPresent()) {
-            return health.with(Health.State.DEGRADED, "Frames are not being replayed: " + stuck.get());
-        }
         if (held >= FLOOD) {
-            return health.with(
+            health = health.withTrouble(
                     Health.State.DEGRADED, "A flood of refused frames is taking up the disk; see vms:quarantine.");
         }
         return plugins.authorizer().isPresent()
                 ? health
-                : health.with(
+                : health.withTrouble(
                         Health.State.DEGRADED, "The authorization bundle is not running, so every frame waits here.");
+    }
+
+    @Override
+    public List<Progress> progress() {
+        return List.of(rounds);
     }
 
     @Deactivate

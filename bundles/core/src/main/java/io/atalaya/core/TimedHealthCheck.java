@@ -1,7 +1,5 @@
 package io.atalaya.core;
 
-import static java.util.Objects.requireNonNull;
-
 import io.atalaya.api.Failures;
 import io.atalaya.api.Times;
 import io.atalaya.api.health.Health;
@@ -21,18 +19,18 @@ final class TimedHealthCheck {
     private long askedNanos;
     private volatile String name;
 
-    TimedHealthCheck(HealthCheck check, Executor threads) {
+    /** It goes by {@code name} until its first answer. */
+    TimedHealthCheck(String name, HealthCheck check, Executor threads) {
         this.check = check;
         this.threads = threads;
-        name = check.getClass().getSimpleName();
+        this.name = name;
     }
 
     /** A check that has yet to answer is not asked again. */
     synchronized CompletableFuture<Health> ask(Duration patience) {
         if (answer.isDone()) {
             askedNanos = System.nanoTime();
-            answer = CompletableFuture.supplyAsync(
-                            () -> requireNonNull(check.health(), "Its health check gave no answer."), threads)
+            answer = CompletableFuture.supplyAsync(check::health, threads)
                     .thenApply(health -> {
                         name = health.name();
                         return health;

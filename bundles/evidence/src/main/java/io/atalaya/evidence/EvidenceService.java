@@ -7,9 +7,9 @@ import io.atalaya.api.config.StateFolder;
 import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.evidence.CaseFiles;
 import io.atalaya.api.evidence.Seals;
+import io.atalaya.api.health.Deadline;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
-import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
 import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.evidence.casefile.CaseFileWriter;
@@ -22,7 +22,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.camel.builder.RouteBuilder;
@@ -45,11 +44,10 @@ public final class EvidenceService implements Seals, CaseFiles, HealthCheck {
     private final Sources sources;
     private final Clock clock;
     private final Tally tally = new Tally("sealed", "case-files");
-    private final RepeatedError error = new RepeatedError(EvidenceService.class);
     private final Supervisor<EvidenceSettings> supervisor;
     private volatile @Nullable EvidenceSettings settings;
     private volatile Optional<CentreKey> key = Optional.empty();
-    private volatile Instant nextSeal;
+    private volatile Deadline nextSeal;
 
     @Activate
     public EvidenceService(
@@ -61,15 +59,17 @@ public final class EvidenceService implements Seals, CaseFiles, HealthCheck {
         this.store = store;
         this.sources = sources;
         this.clock = clock;
-        nextSeal = clock.instant().plus(FIRST_SEAL_AFTER);
+        nextSeal = Deadline.after(clock, FIRST_SEAL_AFTER);
         supervisor = new Supervisor<>(NAME, EvidenceSettings::read, given -> {
             key = Optional.ofNullable(given.keyStore()).map(file -> CentreKey.load(file, given.password()));
             settings = given;
             return runner.start(NAME, new RouteBuilder() {
                 @Override
                 public void configure() {
-                    from("timer:seal?period=5000")
+                    from("scheduler:seal?delay=5000")
                             .routeId("seal")
+                            .errorHandler(noErrorHandler())
+                            .process(exchange -> store.requireWritable())
                             .filter(exchange -> isDue(given))
                             .process(exchange -> sealOnTime(given));
                 }
@@ -90,18 +90,12 @@ public final class EvidenceService implements Seals, CaseFiles, HealthCheck {
 
     /** The wait may have been shortened since it was set. */
     private boolean isDue(EvidenceSettings given) {
-        Instant now = clock.instant();
-        return store.isWritable() && (!nextSeal.isAfter(now) || nextSeal.isAfter(now.plus(given.sealEvery())));
+        return nextSeal.hasPassed() || nextSeal.left().compareTo(given.sealEvery()) > 0;
     }
 
     private void sealOnTime(EvidenceSettings given) {
-        try {
-            seal();
-            nextSeal = clock.instant().plus(given.sealEvery());
-            error.ended();
-        } catch (RuntimeException e) {
-            error.failed("Could not seal, and will keep trying", e);
-        }
+        seal();
+        nextSeal = Deadline.after(clock, given.sealEvery());
     }
 
     @Override
@@ -134,7 +128,7 @@ public final class EvidenceService implements Seals, CaseFiles, HealthCheck {
                 tally,
                 given -> "Sealing every " + Times.format(given.sealEvery()) + ". Case files are signed with "
                         + (given.keyStore() == null ? "the installation's key." : given.keyStore() + "."));
-        return health.withTrouble(Health.State.DEGRADED, error.cause().map(cause -> "Not sealing: " + cause))
+        return health
                 .withTrouble(
                         Health.State.DEGRADED,
                         key.flatMap(CentreKey::fault).map(fault -> "No case file can be signed."))

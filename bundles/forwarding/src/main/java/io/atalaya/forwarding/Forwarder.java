@@ -12,6 +12,7 @@ import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.forward.Recipient;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.health.WaitingTime;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.queue.PositionFeed;
 import io.atalaya.queue.adoption.Adoption;
@@ -20,7 +21,6 @@ import jakarta.jms.IllegalStateRuntimeException;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSRuntimeException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -46,11 +46,13 @@ public abstract class Forwarder implements Recipient {
     private final RecipientServices services;
     private final Tally tally = new Tally("sent");
     private final Supervisor<RecipientSettings> supervisor;
+    private final WaitingTime waiting;
     private volatile @Nullable RecipientQueue queue;
 
     protected Forwarder(
             RecipientServices services, Map<String, Object> configuration, Function<Settings, Format> format) {
         this.services = services;
+        waiting = new WaitingTime(services.clock);
         name = Settings.nameOf(String.valueOf(configuration.get(Constants.SERVICE_PID)));
         supervisor = new Supervisor<>(name, settings -> RecipientSettings.read(settings, format), this::start);
         supervisor.runOnce(services.store);
@@ -219,24 +221,20 @@ public abstract class Forwarder implements Recipient {
                 .withCount("waiting", count(Forwarded.State.WAITING))
                 .withCount("parked", parked)
                 .withCount("rejected", rejected);
-        if (parked + rejected > 0 && health.state() != Health.State.DOWN) {
-            health = health.with(
+        if (parked + rejected > 0) {
+            health = health.withTrouble(
                     Health.State.DEGRADED,
-                    "%d parked and %d rejected: see vms:forwarded, then vms:resend --parked or vms:dismiss. %s"
-                            .formatted(parked, rejected, health.reason()));
+                    "%d parked and %d rejected: see vms:forwarded, then vms:resend --parked or vms:dismiss."
+                            .formatted(parked, rejected));
         }
-        Instant now = Instant.now();
-        Duration oldest = services.store
-                .read(tables -> ForwardTable.of(tables).oldestWaiting(name))
-                .map(queued -> Duration.between(queued, now))
-                .orElse(Duration.ZERO);
+        Duration oldest =
+                waiting.of(services.store.read(tables -> ForwardTable.of(tables).oldestWaiting(name)));
         RecipientQueue running = queue;
         if (running != null) {
             oldest = Collections.max(List.of(oldest, running.feed.oldest()));
-            Optional<String> trouble = running.trouble();
-            health = running.feed.applyTo(trouble.isPresent() ? health.with(Health.State.DOWN, trouble.get()) : health);
+            health = running.feed.applyTo(health).withTrouble(Health.State.DOWN, running.trouble());
         }
-        return health.withOldest(oldest, Duration.ofMinutes(1), Duration.ofHours(1), now);
+        return health.withOldest(oldest, Duration.ofMinutes(1), Duration.ofHours(1), services.clock.instant());
     }
 
     private long count(Forwarded.State state) {

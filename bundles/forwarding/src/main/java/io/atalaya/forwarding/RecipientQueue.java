@@ -139,7 +139,7 @@ final class RecipientQueue {
     }
 
     Optional<String> trouble() {
-        return selector.missingZones().or(deliveries::peerTrouble).or(deliveries::ownTrouble);
+        return selector.missingZones().or(deliveries::peerTrouble);
     }
 
     /** A vessel with two terminals crosses a border once. */

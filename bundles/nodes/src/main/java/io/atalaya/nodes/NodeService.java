@@ -7,7 +7,8 @@ import io.atalaya.api.carrier.Codec;
 import io.atalaya.api.config.StateFolder;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
-import io.atalaya.api.health.RepeatedError;
+import io.atalaya.api.health.Progress;
+import io.atalaya.api.health.Rounds;
 import io.atalaya.api.health.Tally;
 import io.atalaya.core.spi.Nodes;
 import io.atalaya.core.spi.VaultCipher;
@@ -35,7 +36,8 @@ import org.osgi.service.component.annotations.Reference;
 /** Runs the heartbeat and the replication, and gives {@code vms:status} the line {@code nodes}. */
 @Component(
         immediate = true,
-        service = {NodeService.class, Nodes.class, HealthCheck.class})
+        service = {NodeService.class, Nodes.class, HealthCheck.class},
+        property = HealthCheck.PART + "=nodes")
 public final class NodeService implements Nodes, HealthCheck {
     private static final Duration HEARTBEAT = Duration.ofSeconds(2);
     private static final Duration REPLICATE_EVERY = Duration.ofSeconds(1);
@@ -49,8 +51,9 @@ public final class NodeService implements Nodes, HealthCheck {
     private final ScheduledExecutorService threads =
             Executors.newScheduledThreadPool(2, task -> new Thread(task, "atalaya-nodes"));
 
-    private final RepeatedError heartbeatError = new RepeatedError(NodeService.class);
-    private final RepeatedError replicationError = new RepeatedError(NodeService.class);
+    private final Rounds heartbeats = new Rounds("The heartbeat", HEARTBEAT);
+    private final Rounds replications = new Rounds("Sharing settings and people", REPLICATE_EVERY);
+    private final boolean shared;
     private final Deque<List<String>> recentFaults = new ArrayDeque<>();
     private volatile List<Node> others = List.of();
     private volatile List<String> lastingFaults = List.of();
@@ -75,29 +78,19 @@ public final class NodeService implements Nodes, HealthCheck {
                 () -> codecs.stream().map(Codec::carrier).sorted().toList(),
                 context.getBundle().getVersion().toString(),
                 clock);
-        if (store.isShared()) {
+        shared = store.isShared();
+        if (shared) {
             others = cluster.others();
-            every(HEARTBEAT, this::heartbeat, heartbeatError, "This node cannot tell the others that it runs");
-            every(REPLICATE_EVERY, cluster::replicate, replicationError, "Settings or people cannot be shared");
+            heartbeats.schedule(threads, this::heartbeat);
+            replications.schedule(threads, cluster::replicate);
         } else {
             cluster.forgetOthers();
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The task ends with the threads.
-    private void every(Duration period, Runnable step, RepeatedError error, String what) {
-        threads.scheduleWithFixedDelay(
-                () -> {
-                    try {
-                        step.run();
-                        error.ended();
-                    } catch (RuntimeException e) {
-                        error.failed(what, e);
-                    }
-                },
-                0,
-                period.toMillis(),
-                TimeUnit.MILLISECONDS);
+    @Override
+    public List<Progress> progress() {
+        return shared ? List.of(heartbeats, replications) : List.of();
     }
 
     private void heartbeat() {
@@ -105,9 +98,9 @@ public final class NodeService implements Nodes, HealthCheck {
         List<Node> nodes = cluster.stored();
         others = nodes.stream().filter(node -> !cluster.isThis(node)).toList();
         Node self = nodes.stream().filter(cluster::isThis).findFirst().orElseThrow();
-        recentFaults.addLast(Stream.concat(
-                        replicationError.cause().stream(),
-                        others.stream().filter(node -> !node.dead()).flatMap(node -> faults(self, node)))
+        recentFaults.addLast(others.stream()
+                .filter(node -> !node.dead())
+                .flatMap(node -> faults(self, node))
                 .toList());
         if (recentFaults.size() > HEARTBEATS_TO_AGREE) {
             List<String> oldest = recentFaults.removeFirst();
@@ -145,12 +138,10 @@ public final class NodeService implements Nodes, HealthCheck {
 
     @Override
     public Health health() {
-        List<String> faults = Stream.of(
-                        heartbeatError.cause().stream(),
+        List<String> faults = Stream.concat(
                         dead().entrySet().stream()
                                 .map(node -> node.getKey() + " has not been heard from since " + node.getValue() + "."),
                         lastingFaults.stream().distinct())
-                .flatMap(some -> some)
                 .toList();
         List<Node> known = others;
         String usual = known.isEmpty()

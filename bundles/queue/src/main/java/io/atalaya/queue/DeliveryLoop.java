@@ -2,7 +2,6 @@ package io.atalaya.queue;
 
 import static java.util.Objects.requireNonNull;
 
-import io.atalaya.api.health.RepeatedError;
 import io.atalaya.camel.runtime.BackOff;
 import io.atalaya.camel.runtime.HttpTarget;
 import io.atalaya.queue.Courier.Fate;
@@ -39,7 +38,7 @@ public final class DeliveryLoop<T> {
     private final RetryPolicy retries;
     private final Clock clock;
     private final PeerFailures failures;
-    private final RepeatedError error = new RepeatedError(DeliveryLoop.class);
+
     private @Nullable Consumer<Tables> unrecorded;
     private long roundEndsNanos;
 
@@ -60,9 +59,7 @@ public final class DeliveryLoop<T> {
             @Override
             public void configure() {
                 store.change(queue::startAfresh);
-                QueueEndpoint commits = new QueueEndpoint(getContext(), store, queue.wakeUps())
-                        .asTheOnlyReader()
-                        .reportingTo(error);
+                QueueEndpoint commits = new QueueEndpoint(getContext(), store, queue.wakeUps()).asTheOnlyReader();
                 errorHandler(noErrorHandler());
 
                 from(commits)
@@ -86,11 +83,6 @@ public final class DeliveryLoop<T> {
     /** Says why the queue waits for its peer, and until when. */
     public Optional<String> peerTrouble() {
         return failures.trouble();
-    }
-
-    /** Says why the last round failed on our side, if it did. */
-    public Optional<String> ownTrouble() {
-        return error.cause();
     }
 
     /** Records the last attempt if the store could not, or its item would go twice. Says whether another could be recorded. */

@@ -6,7 +6,6 @@ import com.google.gson.JsonParseException;
 import com.google.gson.ToNumberPolicy;
 import com.google.gson.reflect.TypeToken;
 import io.atalaya.api.Failures;
-import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
 import io.atalaya.api.evidence.Position;
@@ -78,14 +77,10 @@ public final class PositionFeed {
                         .process(exchange -> giveWay(getContext()))
                         .process()
                         .body(List.class, PositionFeed.this::take);
-                from("timer:set-aside?period=" + RETRY_EVERY.toMillis())
+                from("scheduler:set-aside?delay=" + RETRY_EVERY.toMillis())
                         .routeId(routeId + "-set-aside")
-                        .filter(exchange -> store.isWritable())
-                        .doTry()
-                        .process(exchange -> offerWhatIsSetAside())
-                        // The store says so itself.
-                        .doCatch(NotRunningException.class)
-                        .stop();
+                        .process(exchange -> store.requireWritable())
+                        .process(exchange -> offerWhatIsSetAside());
             }
         };
     }
@@ -133,19 +128,16 @@ public final class PositionFeed {
         return progress.oldest();
     }
 
-    /** Adds to a part's health what holds its positions up. */
+    /** Adds to a part's health the positions that are set aside. */
     public Health applyTo(Health health) {
         List<SetAside> aside = setAside();
-        Health counted = health.withCount("set-aside", aside.size());
-        return progress.trouble()
-                .map(cause -> "Positions wait on the bus: " + cause)
-                .or(() -> aside.stream()
-                        .findFirst()
-                        .map(first -> "Positions set aside and tried every %s: %d. The first: %s"
-                                .formatted(Times.format(RETRY_EVERY), aside.size(), first.reason())))
-                .filter(trouble -> health.state() != Health.State.DOWN)
-                .map(trouble -> counted.with(Health.State.DEGRADED, trouble))
-                .orElse(counted);
+        return health.withCount("set-aside", aside.size())
+                .withTrouble(
+                        Health.State.DEGRADED,
+                        aside.stream()
+                                .findFirst()
+                                .map(first -> "Positions set aside and tried every %s: %d. The first: %s"
+                                        .formatted(Times.format(RETRY_EVERY), aside.size(), first.reason())));
     }
 
     private void offer(List<String> texts) {

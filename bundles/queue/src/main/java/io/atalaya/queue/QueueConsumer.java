@@ -1,5 +1,8 @@
 package io.atalaya.queue;
 
+import io.atalaya.api.health.Health;
+import io.atalaya.api.health.Progress;
+import io.atalaya.api.health.Rounds;
 import io.atalaya.camel.runtime.BackOff;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
@@ -11,19 +14,26 @@ import org.apache.camel.spi.ExecutorServiceManager;
 import org.apache.camel.support.DefaultConsumer;
 
 /** Runs a {@link QueueEndpoint}'s rounds, one at a time, on a thread of its own. */
-final class QueueConsumer extends DefaultConsumer {
+final class QueueConsumer extends DefaultConsumer implements Progress {
 
     private static final BackOff AFTER_A_FAILURE = new BackOff(Duration.ofMillis(250), Duration.ofSeconds(2));
     private static final Duration LAST_ROUND = Duration.ofSeconds(15);
 
     private final QueueEndpoint queue;
 
+    private final Rounds rounds;
     private Runnable stop = () -> {};
     private int failures;
 
-    QueueConsumer(QueueEndpoint queue, Processor route) {
+    QueueConsumer(QueueEndpoint queue, Processor route, Rounds rounds) {
         super(queue, route);
         this.queue = queue;
+        this.rounds = rounds;
+    }
+
+    @Override
+    public Health judge(Health claimed) {
+        return rounds.judge(claimed);
     }
 
     @Override
@@ -68,9 +78,9 @@ final class QueueConsumer extends DefaultConsumer {
         Exception failure = exchange.getException();
         failures = failure == null ? 0 : failures + 1;
         if (failure == null) {
-            queue.error().ended();
+            rounds.done();
         } else {
-            queue.error().failed("The route " + getRouteId() + " failed, and will keep trying", failure);
+            rounds.failed(failure);
         }
     }
 

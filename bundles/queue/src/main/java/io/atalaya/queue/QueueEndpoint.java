@@ -1,7 +1,7 @@
 package io.atalaya.queue;
 
 import io.atalaya.api.RefusedException;
-import io.atalaya.api.health.RepeatedError;
+import io.atalaya.api.health.Rounds;
 import io.atalaya.store.Store;
 import io.atalaya.store.WorkQueue;
 import java.time.Duration;
@@ -28,7 +28,7 @@ import org.apache.camel.support.DefaultEndpoint;
  * from(commands).setHeader(QueueEndpoint.PARAMETERS, ...).to(commands.dueRows(100)).split(body())...
  * </pre>
  *
- * A round that fails is logged as a {@link RepeatedError} and followed by a pause, so the route needs no error handler.
+ * A round that fails is logged, shown in its part's line and followed by a pause, so the route needs no error handler.
  */
 public final class QueueEndpoint extends DefaultEndpoint {
     /** The header with the named query's parameters, as a map. */
@@ -43,7 +43,7 @@ public final class QueueEndpoint extends DefaultEndpoint {
     private final Store store;
     private final WorkQueue queue;
     private final Semaphore wakeUps = new Semaphore(0);
-    private RepeatedError error = new RepeatedError(QueueConsumer.class);
+
     private Duration idle = USUAL_IDLE;
     private Duration spacing = Duration.ZERO;
     private boolean alone;
@@ -70,16 +70,6 @@ public final class QueueEndpoint extends DefaultEndpoint {
     QueueEndpoint asTheOnlyReader() {
         alone = true;
         return this;
-    }
-
-    /** Has a round that fails noted here, so that a part's health can tell of it. */
-    public QueueEndpoint reportingTo(RepeatedError failures) {
-        error = failures;
-        return this;
-    }
-
-    RepeatedError error() {
-        return error;
     }
 
     /** Returns the Camel JPA endpoint that sets the body to a list of the first rows of the queue's named query. */
@@ -146,7 +136,7 @@ public final class QueueEndpoint extends DefaultEndpoint {
 
     @Override
     public Consumer createConsumer(Processor route) {
-        return new QueueConsumer(this, route);
+        return new QueueConsumer(this, route, new Rounds("The queue " + queue.name(), idle.plus(spacing)));
     }
 
     @Override

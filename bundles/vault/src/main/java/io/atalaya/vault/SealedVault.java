@@ -20,7 +20,9 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** The vault: sealed rows in the store, and the master key beside it in {@code var/secrets/}. */
-@Component(service = {Vault.class, VaultCipher.class, HealthCheck.class})
+@Component(
+        service = {Vault.class, VaultCipher.class, HealthCheck.class},
+        property = HealthCheck.PART + "=vault")
 public final class SealedVault implements Vault, VaultCipher, HealthCheck {
     private static final Duration SOUND_FOR = Duration.ofMinutes(1);
 

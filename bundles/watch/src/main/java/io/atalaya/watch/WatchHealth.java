@@ -6,7 +6,9 @@ import io.atalaya.api.health.Tally;
 import org.osgi.service.component.annotations.Component;
 
 /** The watch's line in {@code vms:status}. It is a component apart, since the watch needs the status, which needs every line. */
-@Component(service = {WatchHealth.class, HealthCheck.class})
+@Component(
+        service = {WatchHealth.class, HealthCheck.class},
+        property = HealthCheck.PART + "=watch")
 public final class WatchHealth implements HealthCheck {
     private static final HealthCheck NOT_RUNNING = () -> new Tally()
             .health(

@@ -209,7 +209,7 @@ class FaultsIT {
             appliance.shell().run("vms:position-add 021000002 --time " + now.minusSeconds(60) + " --lat 42 --lon -9");
             Appliance.soon().until(() -> appliance.count("watch", "seen") > seen);
             assertThat(appliance.read("data/log/karaf.log").substring(logged))
-                    .containsOnlyOnce("The subscription atalaya-watch is held up")
+                    .containsOnlyOnce("The route watch-positions failed")
                     .containsOnlyOnce("watch sets aside a position");
         } finally {
             appliance.alter("drop trigger jam");

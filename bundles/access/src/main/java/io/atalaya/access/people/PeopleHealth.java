@@ -12,7 +12,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** The line {@code people} of the status. */
-@Component
+@Component(property = HealthCheck.PART + "=people")
 public final class PeopleHealth implements HealthCheck {
     private final People people;
 

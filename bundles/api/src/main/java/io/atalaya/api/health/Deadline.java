@@ -2,6 +2,7 @@ package io.atalaya.api.health;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 
 /**
  * A moment by the monotonic clock, for a wait or a schedule. One kept as an {@code Instant} would come hours late or early when the date is set.
@@ -33,6 +34,11 @@ public final class Deadline {
     /** Returns one that passes at once, and whose {@link #overdue} is a stopwatch. */
     public static Deadline now(Clock clock) {
         return after(clock, Duration.ZERO);
+    }
+
+    /** Returns the monotonic count as an instant, for code that compares such times with each other, and stores and shows none. */
+    public static Instant steadyNow() {
+        return Instant.EPOCH.plusNanos(System.nanoTime());
     }
 
     public boolean hasPassed() {

@@ -61,7 +61,8 @@ public record Health(
      */
     public Health withOldest(Duration age, Duration degradedAfter, Duration downAfter, Instant now) {
         boolean stuck = age.compareTo(downAfter) > 0
-                && (lastTraffic == null || lastTraffic.plus(downAfter).isBefore(now));
+                && (lastTraffic == null
+                        || Duration.between(lastTraffic, now).abs().compareTo(downAfter) > 0);
         State due = stuck ? State.DOWN : age.compareTo(degradedAfter) > 0 ? State.DEGRADED : State.UP;
         Health counted = withCount(OLDEST_SECONDS, Math.max(age.toSeconds(), 0));
         return due.compareTo(state) > 0

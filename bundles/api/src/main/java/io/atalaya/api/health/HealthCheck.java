@@ -10,6 +10,12 @@ public interface HealthCheck {
     /** With a carrier's name after it, the count by which a link that is not named {@code CARRIER-NAME} says whose it is. */
     String CARRIES = "carries-";
 
+    /**
+     * The component property that names a line while its component does not run, as {@code PART + "=vault"}. Without it the line is named after
+     * the component's settings file.
+     */
+    String PART = "atalaya.part";
+
     /** Called from any thread; must answer at once. */
     Health health();
 

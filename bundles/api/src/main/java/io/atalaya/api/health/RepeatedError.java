@@ -3,7 +3,6 @@ package io.atalaya.api.health;
 import io.atalaya.api.Failures;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -25,7 +24,7 @@ public final class RepeatedError {
     private final Set<String> logged = new HashSet<>();
     private long unlogged;
     private @Nullable String cause;
-    private Instant counted = Instant.EPOCH;
+    private Deadline nextCount;
 
     /** Writes warnings under the name of {@code source}. */
     public RepeatedError(Class<?> source) {
@@ -37,19 +36,19 @@ public final class RepeatedError {
     RepeatedError(BiConsumer<String, @Nullable Throwable> log, Clock clock) {
         this.log = log;
         this.clock = clock;
+        nextCount = Deadline.now(clock);
     }
 
     /** Takes one more failure; {@code what} says in the log what failed, and what follows from it. */
     public synchronized void failed(String what, Throwable failure) {
         String described = Failures.describe(failure);
         cause = described;
-        Instant now = clock.instant();
-        if (!now.isBefore(counted.plus(COUNT_EVERY))) {
+        if (nextCount.hasPassed()) {
             if (unlogged > 0) {
                 log.accept("%s (%d more times): %s".formatted(what, unlogged, described), null);
             }
             unlogged = 0;
-            counted = now;
+            nextCount = Deadline.after(clock, COUNT_EVERY);
             logged.clear();
         }
         if (logged.size() < MOST_CAUSES && logged.add(described)) {

@@ -6,6 +6,8 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Work that is done again and again. Its part is up only while the last round was good and the next is not late.
@@ -38,6 +40,12 @@ public final class Rounds implements Progress {
 
     public Rounds(String work, Duration period) {
         this(work, period, Clock.systemUTC());
+    }
+
+    /** Runs a round now and after each period, until the executor is shut down. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A round throws nothing.
+    public void schedule(ScheduledExecutorService thread, Runnable round) {
+        thread.scheduleWithFixedDelay(() -> run(round), 0, period.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     /** Runs one round, and throws nothing, since that would end an executor's schedule. */

@@ -16,4 +16,7 @@ public interface Routes {
     record Route(String id, String owner, String state, String from, Instant started, int inFlight) {}
 
     List<Route> list();
+
+    /** Returns the signs of work of the routes that were started under a part's name. */
+    List<Progress> progress(String owner);
 }

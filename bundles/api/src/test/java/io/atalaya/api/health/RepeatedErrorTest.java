@@ -3,9 +3,7 @@ package io.atalaya.api.health;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.time.Instant;
-import java.time.InstantSource;
-import java.time.ZoneOffset;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,16 +11,15 @@ import org.junit.jupiter.api.Test;
 
 class RepeatedErrorTest {
     private final List<String> lines = new ArrayList<>();
-    private Instant now = Instant.parse("2026-03-15T12:00:00Z");
-    private final RepeatedError error = new RepeatedError(
-            (line, failure) -> lines.add(line + (failure == null ? "" : " [trace]")),
-            ((InstantSource) () -> now).withZone(ZoneOffset.UTC));
+    private final TurnedClock clock = new TurnedClock();
+    private final RepeatedError error =
+            new RepeatedError((line, failure) -> lines.add(line + (failure == null ? "" : " [trace]")), clock);
 
     @Test
     void aRunIsLoggedOnceAndThenByItsCount() {
         for (int second = 0; second < 1000; second++) {
             error.failed("Cannot send", new IOException("No room"));
-            now = now.plusSeconds(1);
+            clock.pass(Duration.ofSeconds(1));
         }
         assertThat(error.cause()).contains("No room");
         error.ended();

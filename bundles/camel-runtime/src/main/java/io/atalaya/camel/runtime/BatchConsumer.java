@@ -18,9 +18,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
-import org.apache.camel.LoggingLevel;
 import org.apache.camel.Processor;
-import org.apache.camel.support.LoggingExceptionHandler;
 import org.apache.camel.support.ScheduledPollConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -58,8 +56,6 @@ final class BatchConsumer extends ScheduledPollConsumer {
         this.broker = broker;
         this.topic = topic;
         this.name = name;
-        setExceptionHandler(
-                new LoggingExceptionHandler(endpoint.getCamelContext(), BatchConsumer.class, LoggingLevel.DEBUG));
     }
 
     /** Subscribes before the route counts as started, so that it misses nothing published from then on. */
@@ -75,7 +71,7 @@ final class BatchConsumer extends ScheduledPollConsumer {
             return takeBatch();
         } catch (Exception e) {
             if (!isStoppingOrStopped()) {
-                progress.failed(name, e);
+                progress.failed(e);
             }
             throw e;
         }
@@ -101,7 +97,7 @@ final class BatchConsumer extends ScheduledPollConsumer {
                 progress.took(Instant.ofEpochMilli(batch.get(0).getJMSTimestamp()));
                 handOverAndAcknowledge(batch);
             }
-            progress.failures.ended();
+            progress.succeeded();
             return size;
         } catch (JMSException e) {
             disconnect();

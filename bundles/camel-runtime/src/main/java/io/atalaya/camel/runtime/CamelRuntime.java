@@ -1,17 +1,22 @@
 package io.atalaya.camel.runtime;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.atalaya.api.health.Progress;
 import io.atalaya.api.health.Routes;
 import io.atalaya.api.health.Routes.Route;
+import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.apache.camel.CamelContext;
 import org.apache.camel.ServiceStatus;
 import org.apache.camel.StartupSummaryLevel;
@@ -25,12 +30,24 @@ public final class CamelRuntime implements RouteRunner, Routes {
     private static final int STOP_SECONDS = 15;
     private static final ClassLoader LOADER = CamelRuntime.class.getClassLoader();
 
-    private final Map<CamelContext, Instant> started = new ConcurrentHashMap<>();
+    private final Clock clock;
+    private final Map<CamelContext, Started> started = new ConcurrentHashMap<>();
+
+    private record Started(Instant time, List<Progress> routes) {}
+
+    public CamelRuntime() {
+        this(Clock.systemUTC());
+    }
+
+    CamelRuntime(Clock clock) {
+        this.clock = clock;
+    }
 
     @Override
     public RunningRoutes start(String owner, RouteBuilder... routes) throws Exception {
         return withOwnLoader(() -> {
             CamelContext context = newContext(owner);
+            Collection<RouteProgress> progress = followRoutes(context);
             try {
                 for (RouteBuilder builder : routes) {
                     // Camel looks up by name the classes that a route mentions, such as its exceptions.
@@ -42,7 +59,7 @@ public final class CamelRuntime implements RouteRunner, Routes {
                 context.stop();
                 throw e;
             }
-            started.put(context, Instant.now().truncatedTo(ChronoUnit.SECONDS));
+            started.put(context, new Started(clock.instant().truncatedTo(ChronoUnit.SECONDS), List.copyOf(progress)));
             return new Running(context, () -> started.remove(context));
         });
     }
@@ -74,15 +91,35 @@ public final class CamelRuntime implements RouteRunner, Routes {
         context.setStreamCaching(false);
         context.setStartupSummaryLevel(StartupSummaryLevel.Oneline);
         context.build();
+        context.addComponent("timer", new MonotonicTimers());
         context.getShutdownStrategy().setTimeout(STOP_SECONDS);
         return context;
+    }
+
+    /** Returns a view that is filled as the context starts. */
+    private Collection<RouteProgress> followRoutes(CamelContext context) throws Exception {
+        Map<String, RouteProgress> routes = new ConcurrentSkipListMap<>();
+        context.addRoutePolicyFactory(
+                (same, id, definition) -> routes.computeIfAbsent(id, absent -> new RouteProgress(id, clock)));
+        context.addStartupListener((same, alreadyStarted) -> context.getRoutes()
+                .forEach(route -> requireNonNull(routes.get(route.getId())).follow(route)));
+        return routes.values();
+    }
+
+    @Override
+    public List<Progress> progress(String owner) {
+        return started.entrySet().stream()
+                .filter(entry -> entry.getKey().getName().equals(owner))
+                .flatMap(entry -> entry.getValue().routes().stream())
+                .toList();
     }
 
     @Override
     public List<Route> list() {
         return started.entrySet().stream()
                 .flatMap(entry -> entry.getKey().getRoutes().stream()
-                        .map(route -> describe(entry.getKey(), route, entry.getValue())))
+                        .map(route ->
+                                describe(entry.getKey(), route, entry.getValue().time())))
                 .sorted(Comparator.comparing(Route::id))
                 .toList();
     }

@@ -8,10 +8,13 @@ import org.osgi.annotation.versioning.ProviderType;
 /** Starts routes. Call it from a {@link Supervisor} to have settings applied live and failures retried. */
 @ProviderType
 public interface RouteRunner {
+    /** The route property that says how long one round of a polling route may take, as a {@link java.time.Duration}'s text. */
+    String LONGEST_ROUND = "atalaya.longestRound";
+
     /**
      * Starts routes in a new context, or throws and leaves nothing running.
      *
-     * @param owner the name that {@code vms:routes} shows for them
+     * @param owner the part whose line in the status they count for
      */
     RunningRoutes start(String owner, RouteBuilder... routes) throws Exception;
 

@@ -1,7 +1,6 @@
 package io.atalaya.queue.adoption;
 
 import io.atalaya.api.RefusedException;
-import io.atalaya.api.health.RepeatedError;
 import io.atalaya.queue.adoption.UuidPart.State;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
@@ -17,7 +16,6 @@ public final class Adoption {
     private final String heir;
     private final Store store;
     private final Records records;
-    private final RepeatedError error = new RepeatedError(Adoption.class);
 
     /** What a feature keeps under a part's name. */
     public interface Records {
@@ -68,9 +66,11 @@ public final class Adoption {
             @Override
             public void configure() {
                 if (!store.read(Adoption.this::ofItsKind).isEmpty()) {
-                    from("timer:adoption?period=1000")
+                    from("scheduler:adoption?delay=1000")
                             .routeId(heir + "-adopt")
-                            .filter(exchange -> getContext().isStarted() && store.isWritable())
+                            .errorHandler(noErrorHandler())
+                            .process(exchange -> store.requireWritable())
+                            .filter(exchange -> getContext().isStarted())
                             .process(exchange -> carryOn(getContext()::isStarted));
                 }
             }
@@ -78,18 +78,13 @@ public final class Adoption {
     }
 
     private void carryOn(BooleanSupplier running) {
-        try {
-            if (!store.read(tables -> own(tables, State.ASSIGNED)).isEmpty()) {
-                store.change(this::adoptAssigned);
-            }
-            List<UuidPart> adopted = store.read(tables -> own(tables, State.ADOPTED));
-            if (!adopted.isEmpty()
-                    && records.finish(adopted.stream().map(UuidPart::name).toList(), running)) {
-                store.change(tables -> adopted.forEach(former -> former.become(tables, State.FINISHED, heir)));
-            }
-            error.ended();
-        } catch (RuntimeException e) {
-            error.failed(heir + " cannot finish adopting, and will keep trying", e);
+        if (!store.read(tables -> own(tables, State.ASSIGNED)).isEmpty()) {
+            store.change(this::adoptAssigned);
+        }
+        List<UuidPart> adopted = store.read(tables -> own(tables, State.ADOPTED));
+        if (!adopted.isEmpty()
+                && records.finish(adopted.stream().map(UuidPart::name).toList(), running)) {
+            store.change(tables -> adopted.forEach(former -> former.become(tables, State.FINISHED, heir)));
         }
     }
 

@@ -1,14 +1,11 @@
 package io.atalaya.settings.parts;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.NotRunningException;
 import io.atalaya.api.config.StateFolder;
-import io.atalaya.api.config.Supervisor;
-import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
-import io.atalaya.api.health.RepeatedError;
+import io.atalaya.api.health.Rounds;
 import io.atalaya.settings.SettingsChanges;
 import io.atalaya.settings.Shared;
 import java.nio.file.Path;
@@ -18,7 +15,6 @@ import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.apache.karaf.config.core.ConfigRepository;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Header;
@@ -40,11 +36,10 @@ public final class Activator implements BundleActivator {
 
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-settings"));
-    private final RepeatedError error = new RepeatedError(Activator.class);
+    private final Rounds looks = new Rounds("Taking in the settings", LOOK_EVERY);
     private @Nullable KindTracker kinds;
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // The task ends with the thread.
     public void start(BundleContext context) {
         ConfigurationAdmin configurations = context.getService(context.getServiceReference(ConfigurationAdmin.class));
         Path state = StateFolder.ofInstallation().path();
@@ -56,8 +51,8 @@ public final class Activator implements BundleActivator {
         PartFiles files = new PartFiles(folder, delivery, history);
         Editor editor = new Editor(files, delivery, history, kinds);
 
-        attempt(() -> files.takeAll(delivery.cached()));
-        context.registerService(HealthCheck.class, () -> withTrouble(folder.health()), null);
+        looks.run(() -> files.takeAll(delivery.cached()));
+        context.registerService(HealthCheck.class, () -> looks.judge(folder.health()), null);
         context.registerService(Editor.class, editor, null);
         context.registerService(
                 new String[] {Parts.class.getName(), SettingsChanges.class.getName()},
@@ -73,30 +68,8 @@ public final class Activator implements BundleActivator {
                 ConfigRepository.class,
                 new ConfigCommands(() -> karafsRepository(context), editor),
                 FrameworkUtil.asDictionary(Map.of(Constants.SERVICE_RANKING, 1, OURS, true)));
-        thread.execute(() -> attempt(() -> restartConfigCommands(context)));
-        thread.scheduleWithFixedDelay(
-                () -> attempt(files::takeEdits), LOOK_EVERY.toMillis(), LOOK_EVERY.toMillis(), TimeUnit.MILLISECONDS);
-    }
-
-    private void attempt(Runnable step) {
-        try {
-            step.run();
-            error.ended();
-        } catch (RuntimeException e) {
-            error.failed("Cannot take in a change of the settings", e);
-        }
-    }
-
-    private Health withTrouble(Health health) {
-        // A part's own line may be taken up by its peer's trouble.
-        Stream<String> fallenBack = Supervisor.verdicts().stream()
-                .filter(verdict -> verdict.state() == Supervisor.Verdict.State.FALLEN_BACK)
-                .map(verdict -> PartName.of(verdict.pid()) + " has its last good settings: " + verdict.failure());
-        String trouble = Stream.concat(
-                        error.cause().filter(cause -> !health.reason().contains(cause)).stream(),
-                        fallenBack.distinct().sorted())
-                .collect(joining(" "));
-        return trouble.isEmpty() ? health : health.with(Health.State.DEGRADED, trouble + " " + health.reason());
+        thread.execute(() -> looks.run(() -> restartConfigCommands(context)));
+        looks.schedule(thread, files::takeEdits);
     }
 
     private static ConfigRepository karafsRepository(BundleContext context) {

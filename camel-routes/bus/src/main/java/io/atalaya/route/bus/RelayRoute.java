@@ -64,7 +64,8 @@ final class RelayRoute extends RouteBuilder {
 
         from(outbox)
                 .routeId("bus-relay")
-                .filter(exchange -> claim.isHeld() && store.isWritable())
+                .process(exchange -> store.requireWritable())
+                .filter(exchange -> claim.isHeld())
                 .doTry()
                 .to(outbox.dueRows(BATCH))
                 .to("direct:relay-batch")

@@ -1,23 +1,26 @@
 package io.atalaya.route.bus;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.atalaya.api.Failures;
+import io.atalaya.api.health.Deadline;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.health.WaitingTime;
 import io.atalaya.store.Store;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** The relay's line in {@code vms:status}, which is there whether or not the broker is. */
-@Component(service = {RelayState.class, HealthCheck.class})
+@Component(
+        service = {RelayState.class, HealthCheck.class},
+        property = HealthCheck.PART + "=bus")
 public final class RelayState implements HealthCheck {
 
     private static final Duration LATE = Duration.ofSeconds(5);
@@ -27,14 +30,17 @@ public final class RelayState implements HealthCheck {
     private final Clock clock;
     private final Tally tally = new Tally("published");
     private volatile boolean connected;
-    private volatile @Nullable Instant lastOldest;
-    private volatile Instant moved = Instant.EPOCH;
+    private final WaitingTime waiting;
+    private volatile Optional<Instant> lastOldest = Optional.empty();
+    private volatile Deadline stuck;
     private volatile @Nullable String failure;
 
     @Activate
     public RelayState(@Reference Store store, @Reference Clock clock) {
         this.store = store;
         this.clock = clock;
+        waiting = new WaitingTime(clock);
+        stuck = Deadline.now(clock);
     }
 
     void connected(boolean isConnected) {
@@ -43,7 +49,7 @@ public final class RelayState implements HealthCheck {
     }
 
     void published(int messages) {
-        moved = clock.instant();
+        stuck = Deadline.after(clock, STUCK);
         tally.count("published", messages);
         tally.traffic(clock.instant());
         failure = null;
@@ -59,17 +65,19 @@ public final class RelayState implements HealthCheck {
         Health health = trouble == null
                 ? tally.health("bus", Health.State.UP, "Relaying the outbox.")
                 : tally.health("bus", Health.State.DOWN, trouble + "; messages wait in the outbox.");
-        Instant now = clock.instant();
-        Instant queued = store.read(tables -> tables.outbox().oldest()).orElse(null);
+        Optional<Instant> queued = store.read(tables -> tables.outbox().oldest());
         // A backlog that moves, whichever node relays it, is late and no more. One that was empty at the last look has
         // shown no movement.
-        if (lastOldest != null && !lastOldest.equals(queued)) {
-            moved = now;
+        if (lastOldest.isPresent() && !lastOldest.equals(queued)) {
+            stuck = Deadline.after(clock, STUCK);
         }
         lastOldest = queued;
-        Duration oldest = Duration.between(requireNonNullElse(queued, now), now);
-        boolean stuck = moved.plus(STUCK).isBefore(now);
+
         return health.withCount("waiting", store.read(tables -> tables.outbox().count()))
-                .withOldest(oldest, LATE, stuck ? STUCK : ChronoUnit.FOREVER.getDuration(), now);
+                .withOldest(
+                        waiting.of(queued),
+                        LATE,
+                        stuck.hasPassed() ? STUCK : ChronoUnit.FOREVER.getDuration(),
+                        clock.instant());
     }
 }

@@ -23,7 +23,7 @@ public final class RequestRoutes {
             @Reference Register register,
             @Reference Commands commands)
             throws Exception {
-        routes = runner.start("bus-requests", new RequestRoute(broker, store, register, commands));
+        routes = runner.start("bus", new RequestRoute(broker, store, register, commands));
     }
 
     @Deactivate

@@ -29,7 +29,7 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 
 /** Sends the responses, on one of the nodes that share a database. */
-@Component(configurationPid = "atalaya.bridge", immediate = true)
+@Component(configurationPid = "atalaya.bridge", immediate = true, property = HealthCheck.PART + "=bridge-responses")
 public final class ResponseLink implements HealthCheck {
     private static final String NAME = "bridge-responses";
 

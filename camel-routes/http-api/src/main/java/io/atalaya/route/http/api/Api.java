@@ -7,6 +7,7 @@ import io.atalaya.api.Words;
 import io.atalaya.api.access.Actor;
 import io.atalaya.api.access.Sessions;
 import io.atalaya.api.access.Tokens;
+import io.atalaya.api.health.Deadline;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.camel.runtime.HttpCall;
 import io.atalaya.http.spi.Address;
@@ -15,7 +16,6 @@ import io.atalaya.http.spi.Gateway;
 import io.atalaya.http.spi.Login;
 import io.atalaya.http.spi.Problem;
 import io.atalaya.http.spi.Reply;
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,7 @@ record Api(Operations operations, Gateway gateway, RateLimit rateLimit) {
 
     Reply answer(HttpCall http) {
         Login login = authenticate(http);
-        rateLimit.spend(login.actor(), Instant.now());
+        rateLimit.spend(login.actor(), Deadline.steadyNow());
         Address address = Address.parse(http.uri());
         Operation operation = find(http.method(), address);
         if (!login.role().includes(operation.role())) {

@@ -50,6 +50,9 @@ public final class Metrics implements IngestListener {
     private final Map<String, Timer> delays = new ConcurrentHashMap<>();
     private final Map<List<String>, Counter> frames = new ConcurrentHashMap<>();
     private final MultiGauge up = gauge("atalaya.up", "1 unless the part is down");
+    private final MultiGauge degraded = gauge("atalaya.degraded", "1 while the part is degraded");
+    private final MultiGauge certificates =
+            gauge("atalaya.certificate.days", "Days until the first of a part's certificates expires");
     private final MultiGauge backlogs = gauge("atalaya.backlog", "What waits in a part");
     private final MultiGauge oldest = gauge("atalaya.oldest.seconds", "How long a part's oldest item has waited");
     private final Map<String, MultiGauge> ofOtherBundles = new HashMap<>();
@@ -111,12 +114,13 @@ public final class Metrics implements IngestListener {
                                 .map(count -> row("part", part.name(), count.getValue())))
                         .toList(),
                 true);
-        oldest.register(
+        degraded.register(
                 parts.stream()
-                        .flatMap(part -> Stream.ofNullable(part.counts().get(Health.OLDEST_SECONDS))
-                                .map(seconds -> row("part", part.name(), seconds)))
+                        .map(part -> row("part", part.name(), part.state() == Health.State.DEGRADED ? 1 : 0))
                         .toList(),
                 true);
+        oldest.register(counts(parts, Health.OLDEST_SECONDS), true);
+        certificates.register(counts(parts, "certificate-days"), true);
         Map<String, List<MultiGauge.Row<Number>>> readings = new HashMap<>();
         gateway.all(Gauge.class).forEach(other -> {
             ofOtherBundles.computeIfAbsent(other.name(), name -> gauge(name, other.description()));
@@ -129,6 +133,13 @@ public final class Metrics implements IngestListener {
         // One whose bundle has stopped keeps no reading.
         ofOtherBundles.forEach((name, gauge) -> gauge.register(readings.getOrDefault(name, List.of()), true));
         return registry.scrape();
+    }
+
+    private static List<MultiGauge.Row<Number>> counts(List<Health> parts, String counter) {
+        return parts.stream()
+                .flatMap(part ->
+                        Stream.ofNullable(part.counts().get(counter)).map(count -> row("part", part.name(), count)))
+                .toList();
     }
 
     private MultiGauge gauge(String name, String description) {

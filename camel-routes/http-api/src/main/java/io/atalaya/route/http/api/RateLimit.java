@@ -23,9 +23,7 @@ final class RateLimit {
         Window window = windows.merge(
                 token,
                 new Window(now.plus(MINUTE), 1),
-                (open, fresh) -> now.isBefore(open.end) && !fresh.end.isBefore(open.end.minus(MINUTE))
-                        ? new Window(open.end, open.requests + 1)
-                        : fresh);
+                (open, fresh) -> now.isBefore(open.end) ? new Window(open.end, open.requests + 1) : fresh);
         if (window.requests > perMinute) {
             throw new Problem(
                     429,

@@ -2,6 +2,7 @@ package io.atalaya.route.http.api;
 
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.access.Sessions;
+import io.atalaya.api.health.Deadline;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.camel.runtime.HttpCall;
 import io.atalaya.http.spi.Call;
@@ -10,7 +11,6 @@ import io.atalaya.http.spi.Problem;
 import io.atalaya.http.spi.Reply;
 import java.net.InetAddress;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Map;
 
 /** The one operation that takes no token. */
@@ -29,7 +29,7 @@ record SignIn(Gateway gateway, SignInLimit limit, Duration lifetime) {
             throw new BadValueException("name", "name must be one line of 1 to " + LONGEST_NAME + " characters.");
         }
         Sessions sessions = gateway.get(Sessions.class);
-        limit.admit(name, caller.getHostAddress(), Instant.now());
+        limit.admit(name, caller.getHostAddress(), Deadline.steadyNow());
         String secret = sessions.signIn(name, fields.getOrDefault("password", ""), lifetime)
                 .orElseThrow(() -> new Problem(401, Sentence.keyed("request.wrong-login"), Map.of()));
         limit.succeeded(name, caller.getHostAddress());

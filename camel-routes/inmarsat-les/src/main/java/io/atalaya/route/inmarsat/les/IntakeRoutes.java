@@ -10,11 +10,14 @@ import io.atalaya.api.health.Tally;
 import io.atalaya.camel.runtime.Doorman;
 import io.atalaya.camel.runtime.StoreFrame;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
@@ -69,6 +72,7 @@ final class IntakeRoutes extends RouteBuilder {
             // A file is moved to done/ only once all of it is stored, and is otherwise read again.
             from(folder(settings.folder()))
                     .routeId(link + "-folder")
+                    .errorHandler(noErrorHandler())
                     .setHeader(PEER)
                     .header(Exchange.FILE_NAME)
                     .split()
@@ -86,6 +90,14 @@ final class IntakeRoutes extends RouteBuilder {
             log.warn("{} leaves {} where it is: it is larger than {} MB", link, file, MAX_FILE_BYTES >> 20);
         }
         return false;
+    }
+
+    /** Names a file that is left in the folder for its size. */
+    Optional<String> trouble() {
+        return Stream.ofNullable(settings.folder())
+                .flatMap(folder -> tooLarge.stream().filter(file -> Files.exists(folder.resolve(file))))
+                .findFirst()
+                .map(file -> "%s is not read, since it is larger than %d MB.".formatted(file, MAX_FILE_BYTES >> 20));
     }
 
     void closeDoor() {

@@ -15,7 +15,6 @@ import io.atalaya.api.health.Tally;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.camel.runtime.RouteRunner;
 import java.time.Clock;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -45,6 +44,7 @@ public final class LesLink implements HealthCheck, CommandLink, AutoCloseable {
     private final Tally tally = Tally.forLink();
     private final Supervisor<LesSettings> supervisor;
     private volatile Optional<StationRoute> station = Optional.empty();
+    private volatile Optional<IntakeRoutes> intakes = Optional.empty();
 
     @Activate
     public LesLink(
@@ -82,8 +82,10 @@ public final class LesLink implements HealthCheck, CommandLink, AutoCloseable {
             throw e;
         }
         station = caller;
+        intakes = Optional.of(intake);
         return () -> {
             station = Optional.empty();
+            intakes = Optional.empty();
             caller.ifPresent(StationRoute::finish);
             intake.closeDoor();
             routes.close();
@@ -123,20 +125,21 @@ public final class LesLink implements HealthCheck, CommandLink, AutoCloseable {
 
     @Override
     public Health health() {
-        Health health = supervisor.health(tally, LesSettings::describe);
-        Optional<String> trouble = station.flatMap(StationRoute::trouble).map(Sentence::detail);
-        List<String> complaints = station.map(StationRoute::complaints).orElse(List.of());
-        if (trouble.isPresent()) {
-            return health.with(Health.State.DOWN, trouble.get());
-        }
+        Health health = supervisor
+                .health(tally, LesSettings::describe)
+                .withTrouble(
+                        Health.State.DOWN,
+                        station.flatMap(StationRoute::trouble).map(Sentence::detail))
+                .withTrouble(Health.State.DEGRADED, intakes.flatMap(IntakeRoutes::trouble));
         if (station.filter(caller -> !caller.downloadsHere()).isPresent()) {
             // Marked as standing by, since this node cannot tell whether the downloads succeed.
             return health.with(health.state(), "Standing by while another node downloads. " + health.reason())
                     .withCount(HealthCheck.STANDING_BY, 1);
         }
-        return complaints.isEmpty()
-                ? health
-                : health.with(Health.State.DEGRADED, String.join(" ", complaints) + " " + health.reason());
+        return health.withTrouble(
+                Health.State.DEGRADED,
+                station.map(caller -> String.join(" ", caller.complaints()))
+                        .filter(complaints -> !complaints.isEmpty()));
     }
 
     @Deactivate

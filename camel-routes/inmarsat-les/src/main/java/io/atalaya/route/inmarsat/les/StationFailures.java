@@ -1,10 +1,10 @@
 package io.atalaya.route.inmarsat.les;
 
+import io.atalaya.api.health.Deadline;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.camel.runtime.BackOff;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +16,12 @@ final class StationFailures {
 
     private final Clock clock;
     private int failures;
-    private Instant notBefore = Instant.MIN;
+    private Deadline notBefore;
     private @Nullable Sentence trouble;
 
     StationFailures(Clock clock) {
         this.clock = clock;
+        notBefore = Deadline.now(clock);
     }
 
     synchronized void succeeded() {
@@ -34,12 +35,14 @@ final class StationFailures {
     }
 
     synchronized void failed(Sentence why, boolean loginRefused) {
-        notBefore = clock.instant().plus((loginRefused ? AFTER_A_REFUSED_LOGIN : USUAL).after(++failures));
-        trouble = why.then(Sentence.keyed("command.next-try").with("time", notBefore.truncatedTo(ChronoUnit.SECONDS)));
+        Duration wait = (loginRefused ? AFTER_A_REFUSED_LOGIN : USUAL).after(++failures);
+        notBefore = Deadline.after(clock, wait);
+        trouble = why.then(Sentence.keyed("command.next-try")
+                .with("time", clock.instant().plus(wait).truncatedTo(ChronoUnit.SECONDS)));
     }
 
     synchronized boolean mustWait() {
-        return clock.instant().isBefore(notBefore);
+        return !notBefore.hasPassed();
     }
 
     /** Says why the last session failed, if it did. */

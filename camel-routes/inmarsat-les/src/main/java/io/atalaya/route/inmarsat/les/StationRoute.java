@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.atalaya.api.Failures;
 import io.atalaya.api.carrier.Receipt;
 import io.atalaya.api.config.Claims;
+import io.atalaya.api.health.Deadline;
 import io.atalaya.api.language.Sentence;
+import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.camel.runtime.SocketFailures;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -32,7 +33,7 @@ final class StationRoute extends RouteBuilder {
     private final Claims.Claim downloads;
     private final StationFailures failures;
     private final Lock turn = new ReentrantLock(true);
-    private volatile Instant nextDownload = Instant.MIN;
+    private volatile Deadline nextDownload;
     private volatile @Nullable DownloadRound unfinished;
     private volatile boolean finished;
     private volatile List<String> complaints = List.of();
@@ -44,17 +45,17 @@ final class StationRoute extends RouteBuilder {
         this.station = station;
         this.clock = clock;
         failures = new StationFailures(clock);
+        nextDownload = Deadline.now(clock);
     }
 
     @Override
     public void configure() {
         producer = getContext().createProducerTemplate();
 
-        from("timer:download?delay=0&period=200")
+        from("scheduler:download?initialDelay=0&delay=200")
                 .routeId(link + "-download")
-                .filter(exchange -> downloads.isHeld()
-                        && !failures.mustWait()
-                        && !clock.instant().isBefore(nextDownload))
+                .routeProperty(RouteRunner.LONGEST_ROUND, station.longestRound().toString())
+                .filter(exchange -> downloads.isHeld() && !failures.mustWait() && nextDownload.hasPassed())
                 .process(exchange -> download());
 
         from(SESSION)
@@ -69,7 +70,7 @@ final class StationRoute extends RouteBuilder {
         if (call(round).orElse(false)) {
             unfinished = null;
             complaints = round.complaints();
-            nextDownload = clock.instant().plus(station.pollEvery());
+            nextDownload = Deadline.after(clock, station.pollEvery());
         }
     }
 

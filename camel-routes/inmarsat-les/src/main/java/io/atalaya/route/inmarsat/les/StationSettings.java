@@ -92,6 +92,11 @@ record StationSettings(
         return number;
     }
 
+    /** Each DNID in each ocean may take the station its timeout. */
+    Duration longestRound() {
+        return timeout.multipliedBy((long) dnids.size() * oceans.size());
+    }
+
     static String oceanName(int number) {
         return OCEANS.get(number);
     }

@@ -4,9 +4,9 @@ import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
 import io.atalaya.api.Words;
+import io.atalaya.api.health.Deadline;
 import io.atalaya.api.serial.Framing;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -48,8 +48,8 @@ final class DownloadProtocol {
 
     private Stage stage = Stage.CHALLENGE;
     private Bytes outgoing;
-    private Instant lastByte;
-    private Instant lastPacket;
+    private Deadline nextByte;
+    private Deadline nextPacket;
     private int noise;
     private volatile boolean over;
     private volatile @Nullable RefusedException trouble;
@@ -63,8 +63,8 @@ final class DownloadProtocol {
         this.clock = clock;
         reader = framing.newReader();
         outgoing = framing.wrap(Framing.Type.HELLO, Bytes.EMPTY);
-        lastByte = clock.instant();
-        lastPacket = lastByte;
+        nextByte = Deadline.after(clock, settings.timeout());
+        nextPacket = Deadline.after(clock, settings.longestFrame());
     }
 
     boolean goesOn() {
@@ -94,14 +94,13 @@ final class DownloadProtocol {
 
     /** Takes what one read brought, and returns what must be stored. */
     List<Framing.Arrival> hear(byte[] bytes) {
-        Instant now = clock.instant();
-        lastByte = bytes.length > 0 ? now : lastByte;
+        nextByte = bytes.length > 0 ? Deadline.after(clock, settings.timeout()) : nextByte;
         List<Framing.Arrival> evidence =
                 sort(reader.read(Bytes.of(bytes), bytes.length > 0 ? Framing.Silence.NONE : Framing.Silence.PAUSE));
-        if (!over && now.isAfter(lastByte.plus(settings.timeout()))) {
+        if (!over && nextByte.hasPassed()) {
             evidence.addAll(breakOff("The terminal was silent for %s while we waited for its %s."
                     .formatted(Times.format(settings.timeout()), stage.awaited)));
-        } else if (!over && now.isAfter(lastPacket.plus(settings.longestFrame()))) {
+        } else if (!over && nextPacket.hasPassed()) {
             evidence.addAll(breakOff("Only noise came while we waited for the terminal's %s; is it set to %d baud?"
                     .formatted(stage.awaited, settings.baud())));
         }
@@ -141,7 +140,7 @@ final class DownloadProtocol {
                 evidence.add(arrival);
             }
             if (arrival instanceof Framing.Packet packet) {
-                lastPacket = clock.instant();
+                nextPacket = Deadline.after(clock, settings.longestFrame());
                 follow(packet);
             } else if (arrival instanceof Framing.Damaged damaged) {
                 note(damaged);

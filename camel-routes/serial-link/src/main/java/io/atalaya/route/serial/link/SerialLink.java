@@ -7,6 +7,7 @@ import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.api.health.Deadline;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
@@ -58,7 +59,7 @@ public final class SerialLink implements HealthCheck, InspectionLink {
     private final Supervisor<SerialSettings> supervisor;
     private final AtomicReference<DownloadRoute.@Nullable Download> underWay = new AtomicReference<>();
     private volatile @Nullable Running running;
-    private volatile Instant lockedUntil = Instant.EPOCH;
+    private volatile Deadline lockedUntil;
 
     private record Running(SerialSettings settings, ProducerTemplate producer) {}
 
@@ -73,6 +74,7 @@ public final class SerialLink implements HealthCheck, InspectionLink {
         this.ingest = ingest;
         this.services = services;
         this.clock = clock;
+        lockedUntil = Deadline.now(clock);
         name = Settings.nameOf(String.valueOf(configuration.get(Constants.SERVICE_PID)));
         supervisor = new Supervisor<>(name, SerialSettings::read, this::start, ingest::obstacle);
         supervisor.configure(configuration);
@@ -141,7 +143,7 @@ public final class SerialLink implements HealthCheck, InspectionLink {
         if (!protocol.wasAccepted()) {
             RefusedException trouble = protocol.trouble().orElseThrow();
             lockedUntil = trouble instanceof DownloadProtocol.LockedOutException
-                    ? clock.instant().plus(LOCKOUT)
+                    ? Deadline.after(clock, LOCKOUT)
                     : lockedUntil;
             throw trouble;
         }
@@ -177,8 +179,7 @@ public final class SerialLink implements HealthCheck, InspectionLink {
     }
 
     private Optional<String> lockout() {
-        long seconds =
-                Duration.between(clock.instant(), lockedUntil).plusMillis(999).toSeconds();
+        long seconds = lockedUntil.left().plusMillis(999).toSeconds();
         return seconds <= 0
                 ? Optional.empty()
                 : Optional.of("After a refused identification the terminal's port is locked; %d s are left."
