@@ -128,8 +128,7 @@ public final class EvidenceService implements Seals, CaseFiles, HealthCheck {
                 tally,
                 given -> "Sealing every " + Times.format(given.sealEvery()) + ". Case files are signed with "
                         + (given.keyStore() == null ? "the installation's key." : given.keyStore() + "."));
-        return health
-                .withTrouble(
+        return health.withTrouble(
                         Health.State.DEGRADED,
                         key.flatMap(CentreKey::fault).map(fault -> "No case file can be signed."))
                 .withTrouble(Health.State.DEGRADED, key.flatMap(CentreKey::fault));

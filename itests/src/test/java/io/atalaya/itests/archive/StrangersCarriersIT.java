@@ -6,9 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import com.icegreen.greenmail.user.GreenMailUser;
-import com.icegreen.greenmail.util.GreenMail;
-import com.icegreen.greenmail.util.ServerSetup;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
@@ -16,10 +13,6 @@ import io.atalaya.elb.Vector;
 import io.atalaya.itests.Ports;
 import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
-import jakarta.mail.Flags;
-import jakarta.mail.Session;
-import jakarta.mail.internet.MimeMessage;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -30,10 +23,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -47,7 +38,7 @@ import org.openqa.selenium.WebElement;
 
 /** Iridium by e-mail, AIS and the archetype's carrier, added to and removed from an archive that is taking DirectIP. */
 class StrangersCarriersIT {
-    private static final int IMAP_PORT = Ports.free();
+
     private static final int AIS_PORT = Ports.free();
     private static final Instant START = Instant.parse("2026-03-01T00:00:00Z");
 
@@ -57,33 +48,16 @@ class StrangersCarriersIT {
     private static Appliance appliance;
     private static List<Path> deployed;
     private static Traffic traffic;
-    private static GreenMail server;
-    private static GreenMailUser mailbox;
+    private static SbdMailbox mailbox;
 
     @BeforeAll
     static void start() throws Exception {
-        server = new GreenMail(new ServerSetup(IMAP_PORT, "127.0.0.1", "imap"));
-        server.start();
-        mailbox = server.setUser("sbd@example.org", "sbd", "s3cret&?");
+        mailbox = new SbdMailbox();
         traffic = new Traffic(Duration.ofMillis(200));
         appliance = new Appliance("strangers");
         traffic.connect(appliance);
         appliance.configure("atalaya.watch", Map.of("checkSeconds", 1, "backlogMinutes", 0));
-        appliance.configure(
-                "atalaya.sbdmail-box",
-                Map.of(
-                        "host",
-                        "127.0.0.1",
-                        "port",
-                        IMAP_PORT,
-                        "security",
-                        "none",
-                        "username",
-                        "sbd",
-                        "password",
-                        "s3cret&?",
-                        "pollSeconds",
-                        1));
+        appliance.configure("atalaya.sbdmail-box", SbdMailbox.settings(mailbox.port));
         appliance.configure("atalaya.sbdmail-files", Map.of("folder", "mail", "pollSeconds", 1));
         appliance.configure("atalaya.ais-coast", Map.of("device", "udp://127.0.0.1:" + AIS_PORT, "thinSeconds", 0));
         appliance.start();
@@ -121,7 +95,7 @@ class StrangersCarriersIT {
         } finally {
             traffic.close();
             appliance.close();
-            server.stop();
+            mailbox.close();
         }
     }
 
@@ -133,10 +107,10 @@ class StrangersCarriersIT {
                 .toList();
         int before = framesOf("sbdmail-box").size();
         for (String[] row : expected) {
-            deliver(Files.readString(Vector.realFile("sbd-mail/" + row[0]), ISO_8859_1));
+            mailbox.deliver(Files.readString(Vector.realFile("sbd-mail/" + row[0]), ISO_8859_1));
         }
 
-        Appliance.soon().until(() -> framesOf("sbdmail-box").size() == before + 9 && unread() == 0);
+        Appliance.soon().until(() -> framesOf("sbdmail-box").size() == before + 9 && mailbox.unread() == 0);
         List<JsonObject> frames = framesOf("sbdmail-box");
         for (int i = 0; i < 9; i++) {
             String[] row = expected.get(i);
@@ -165,21 +139,21 @@ class StrangersCarriersIT {
     @Test
     void noMailBlocksTheBoxAndAKillLosesAndDoublesNone() throws Exception {
         int before = framesOf("sbdmail-box").size();
-        deliver(mail(4, 0).replace("spf=pass", "spf=fail"));
-        deliver("Subject: Lunch\r\ndelete: true\r\n\r\nAt two.\r\n");
-        deliver(mail(4, 0).replace("(bytes): ", "(bytes): 1"));
-        deliver(mail(4, 0) + "padding\r\n".repeat(40_000));
+        mailbox.deliver(mail(4, 0).replace("spf=pass", "spf=fail"));
+        mailbox.deliver("Subject: Lunch\r\ndelete: true\r\n\r\nAt two.\r\n");
+        mailbox.deliver(mail(4, 0).replace("(bytes): ", "(bytes): 1"));
+        mailbox.deliver(mail(4, 0) + "padding\r\n".repeat(40_000));
         for (int minute = 1; minute <= 60; minute++) {
-            deliver(mail(4, minute));
+            mailbox.deliver(mail(4, minute));
         }
-        Appliance.soon().pollInterval(Duration.ofMillis(10)).until(() -> unread() < 50);
+        Appliance.soon().pollInterval(Duration.ofMillis(10)).until(() -> mailbox.unread() < 50);
         appliance.kill();
         appliance.start();
 
-        Appliance.soon().until(() -> unread() == 0);
+        Appliance.soon().until(() -> mailbox.unread() == 0);
         assertThat(appliance.shell().rows("vms:positions --terminal 011000004")).hasSize(60);
         assertThat(framesOf("sbdmail-box")).hasSize(before + 64);
-        assertThat(server.getReceivedMessages()).hasSize(before + 64);
+        assertThat(mailbox.server.getReceivedMessages()).hasSize(before + 64);
         assertThat(appliance.shell().run("vms:quarantine"))
                 .contains("passing SPF", "not that of an SBD message", "and its attachment", "only its start is kept");
         assertThat(appliance.read("data/log/karaf.log")).doesNotContain("s3cret");
@@ -297,7 +271,7 @@ class StrangersCarriersIT {
     }
 
     private static void awaitRemoval(String part) {
-        Appliance.soon().until(() -> appliance.status(part).toString().contains("Not running"));
+        Appliance.soon().until(() -> appliance.state(part).equals("absent"));
         traffic.awaitConfirmations(4);
     }
 
@@ -327,17 +301,6 @@ class StrangersCarriersIT {
                 .toList();
     }
 
-    private static long unread() throws Exception {
-        return server.getManagers().getImapHostManager().getInbox(mailbox).getMessages().stream()
-                .filter(mail -> !mail.isSet(Flags.Flag.SEEN))
-                .count();
-    }
-
-    private static void deliver(String mail) throws Exception {
-        mailbox.deliver(new MimeMessage(
-                Session.getInstance(new Properties()), new ByteArrayInputStream(mail.getBytes(ISO_8859_1))));
-    }
-
     private static String imei(int terminal) {
         return "3002340100000" + terminal + "0";
     }
@@ -347,34 +310,6 @@ class StrangersCarriersIT {
     }
 
     private static String mail(int terminal, int minute) {
-        return """
-                Authentication-Results: mx.example.org; spf=pass smtp.mailfrom=sbd.iridium.com
-                Subject: [spam?] SBD Msg From Unit: %s
-                Content-Type: multipart/mixed; boundary=b
-
-                --b
-                Content-Type: text/plain
-
-                MOMSN: %d
-                MTMSN: 0
-                Time of Session (UTC): Sun Mar  1 %02d:%02d:00 2026
-                Session Status: 00 - Transfer OK
-                Message Size (bytes): %d
-
-                --b
-                Content-Disposition: attachment; filename="a.sbd"
-                Content-Transfer-Encoding: base64
-
-                %s
-                --b--
-                """.formatted(
-                        imei(terminal),
-                        minute,
-                        minute / 60,
-                        minute % 60,
-                        payload(terminal, minute).length(),
-                        Base64.getEncoder()
-                                .encodeToString(payload(terminal, minute).toArray()))
-                .replace("\n", "\r\n");
+        return SbdMailbox.mail(imei(terminal), minute, START.plusSeconds(60L * minute), payload(terminal, minute));
     }
 }

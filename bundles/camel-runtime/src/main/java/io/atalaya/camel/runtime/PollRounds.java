@@ -65,12 +65,12 @@ final class PollRounds implements PollingConsumerPollStrategy, ExceptionHandler 
     }
 
     @Override
-    public void handleException(String message, Throwable cause) {
+    public void handleException(@Nullable String message, Throwable cause) {
         handleException(message, null, cause);
     }
 
     @Override
-    public void handleException(String message, @Nullable Exchange exchange, Throwable cause) {
+    public void handleException(@Nullable String message, @Nullable Exchange exchange, Throwable cause) {
         // What a poll throws comes here after its rollback, and must not fail the next poll too.
         if (!cause.equals(thrown)) {
             failed(cause);

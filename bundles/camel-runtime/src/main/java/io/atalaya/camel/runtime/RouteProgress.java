@@ -100,8 +100,9 @@ final class RouteProgress extends RoutePolicySupport implements Progress {
         stuck = Deadline.after(clock, Rounds.STUCK);
         inFlight.decrementAndGet();
         PollRounds polled = polls;
-        if (polled != null && exchange.isFailed()) {
-            polled.failed(exchange.getException());
+        Exception failure = exchange.getException();
+        if (polled != null && failure != null) {
+            polled.failed(failure);
         }
     }
 }
