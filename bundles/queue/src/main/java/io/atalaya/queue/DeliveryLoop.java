@@ -2,6 +2,7 @@ package io.atalaya.queue;
 
 import static java.util.Objects.requireNonNull;
 
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.camel.runtime.BackOff;
 import io.atalaya.camel.runtime.HttpTarget;
 import io.atalaya.queue.Courier.Fate;
@@ -38,6 +39,7 @@ public final class DeliveryLoop<T> {
     private final RetryPolicy retries;
     private final Clock clock;
     private final PeerFailures failures;
+    private final DueTimes dueTimes;
 
     private @Nullable Consumer<Tables> unrecorded;
     private long roundEndsNanos;
@@ -50,6 +52,7 @@ public final class DeliveryLoop<T> {
         this.courier = courier;
         this.retries = retries;
         this.clock = clock;
+        dueTimes = new DueTimes(store, queue, clock);
         failures = new PeerFailures(retries.afterAFailure());
     }
 
@@ -64,7 +67,9 @@ public final class DeliveryLoop<T> {
 
                 from(commits)
                         .routeId(routeId)
+                        .process(exchange -> store.requireWritable())
                         .filter(exchange -> catchUp())
+                        .process(exchange -> dueTimes.followClock())
                         .setHeader(QueueEndpoint.PARAMETERS, () -> Map.of("queue", queue.name(), "now", clock.millis()))
                         .to(commits.firstRow(DeliveryQueue.NEXT_DUE))
                         .setProperty(IN_HAND)
@@ -105,7 +110,7 @@ public final class DeliveryLoop<T> {
         Optional<Item> probe = failures.item()
                 .flatMap(id -> failures.probe(
                         () -> store.read(tables -> queue.behind(tables, id, PeerFailures.FURTHEST_PROBE))));
-        if (probe.isEmpty() && (due.isEmpty() || failures.pauses(clock.instant()))) {
+        if (probe.isEmpty() && (due.isEmpty() || failures.pauses())) {
             return Optional.empty();
         }
         long id = probe.map(Item::id).orElseGet(() -> ((Number) due.get(0)).longValue());
@@ -169,13 +174,13 @@ public final class DeliveryLoop<T> {
         } else if (!sent.isProbe() && outcome.kind().isAnAnswer()) {
             failures.clear();
         } else if (!sent.isProbe()) {
-            failures.add(item.id(), outcome, now);
+            failures.add(item.id(), outcome, clock);
         }
         return switch (outcome.kind()) {
             case DELIVERED -> finish(sent, Fate.SENT, outcome, now);
             case REFUSED_FOR_GOOD, TOO_LARGE -> finish(sent, Fate.GIVEN_UP, outcome, now);
             case REFUSED ->
-                retries.givesUp(item, now)
+                retries.givesUp(item, GatewayClock.carriersTime(clock))
                         ? finish(sent, Fate.GIVEN_UP, outcome, now)
                         : postpone(sent, retries.afterARefusal(), outcome, now);
             case FAILED, FAILED_PERHAPS_ON_THIS -> postpone(sent, retries.afterAFailure(), outcome, now);

@@ -1,7 +1,9 @@
 package io.atalaya.queue;
 
+import io.atalaya.api.health.Deadline;
 import io.atalaya.camel.runtime.BackOff;
-import java.time.Instant;
+import java.time.Clock;
+import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +24,7 @@ final class PeerFailures {
     private final BackOff waits;
     private int count;
     private @Nullable Long item;
-    private Instant pausedUntil = Instant.EPOCH;
+    private Optional<Deadline> pause = Optional.empty();
     private boolean probeIsDue;
     private boolean probeWent;
     private volatile @Nullable String trouble;
@@ -31,18 +33,20 @@ final class PeerFailures {
         this.waits = waits;
     }
 
-    void add(long failedItem, Outcome outcome, Instant now) {
+    void add(long failedItem, Outcome outcome, Clock clock) {
         item = failedItem;
-        pausedUntil = now.plus(waits.after(++count));
+        Duration wait = waits.after(++count);
+        pause = Optional.of(Deadline.after(clock, wait));
         probeIsDue = outcome.kind() == Outcome.Kind.FAILED_PERHAPS_ON_THIS && count >= FAILURES_BEFORE_A_PROBE;
         probeWent = false;
-        trouble = "%s Next try at %s.".formatted(outcome.detail(), pausedUntil.truncatedTo(ChronoUnit.SECONDS));
+        trouble = "%s Next try at %s."
+                .formatted(outcome.detail(), clock.instant().plus(wait).truncatedTo(ChronoUnit.SECONDS));
     }
 
     void clear() {
         count = 0;
         item = null;
-        pausedUntil = Instant.EPOCH;
+        pause = Optional.empty();
         probeIsDue = false;
         probeWent = false;
         trouble = null;
@@ -53,8 +57,8 @@ final class PeerFailures {
         return Optional.ofNullable(item);
     }
 
-    boolean pauses(Instant now) {
-        return now.isBefore(pausedUntil);
+    boolean pauses() {
+        return pause.filter(end -> !end.hasPassed()).isPresent();
     }
 
     /** Chooses the item to probe with, once after each failure that calls for it, and another each time. */
@@ -68,7 +72,7 @@ final class PeerFailures {
 
     void probeWent() {
         probeWent = true;
-        pausedUntil = Instant.EPOCH;
+        pause = Optional.empty();
     }
 
     boolean blames(long failedItem, Outcome outcome) {

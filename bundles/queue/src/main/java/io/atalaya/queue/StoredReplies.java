@@ -10,7 +10,9 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -25,6 +27,7 @@ public final class StoredReplies implements Replies {
 
     private final Store store;
     private final Clock clock;
+    private final Map<String, DueTimes> dueTimes = new ConcurrentHashMap<>();
 
     /** Hands one reply to a link's peer; see {@link Courier#send}. */
     public interface Sender {
@@ -61,6 +64,8 @@ public final class StoredReplies implements Replies {
 
     @Override
     public List<Reply> due(String link, int most) {
+        dueTimes.computeIfAbsent(link, same -> new DueTimes(store, queueOf(link), clock))
+                .followClock();
         return store.read(tables -> queueOf(link).due(tables, clock.instant(), most).stream()
                 .flatMap(item -> read(tables, item).stream())
                 .toList());

@@ -20,8 +20,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.UUID;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -89,6 +91,30 @@ class StoredRepliesTest {
             assertThat(database.count("reply"))
                     .as("the one that was finished just now")
                     .isEqualTo(1);
+        }
+    }
+
+    @Test
+    void aWaitDoesNotGrowWhenTheClockIsPutBack(@TempDir Path folder) throws Exception {
+        try (TestStore database = new TestStore(folder, new QueueSchema())) {
+            StoredReplies replies = new StoredReplies(database.store(), clock);
+            Queue<Outcome.Kind> answers =
+                    new ConcurrentLinkedQueue<>(List.of(Outcome.Kind.FAILED, Outcome.Kind.DELIVERED));
+            DeliveryLoop<Replies.Reply> loop =
+                    replies.loop("link", reply -> new Outcome(answers.remove(), "As told."), RETRIES, new Tally());
+            replies.add("polled", "key", "text");
+            replies.postpone("polled", "key", Duration.ofSeconds(1), "Down.");
+            assertThat(replies.due("polled", 9)).isEmpty();
+            try (RouteRunner.RunningRoutes unused = new CamelRuntime().start("link", loop.route("replies"))) {
+                replies.add("link", "key", "text");
+                await().until(() -> replies.backlog("link").trouble() != null);
+
+                clock.step(Duration.ofHours(-3));
+                clock.pass(Duration.ofSeconds(1));
+
+                await().until(() -> replies.backlog("link").waiting() == 0);
+                assertThat(replies.due("polled", 9)).hasSize(1);
+            }
         }
     }
 

@@ -18,6 +18,7 @@ import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.health.WaitingTime;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.camel.runtime.RouteRunner;
@@ -58,6 +59,8 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
     private final Map<CommandLink, Long> busyLinks = new ConcurrentHashMap<>();
     private final Tally tally = new Tally("requested");
     private final Supervisor<CommandSettings> supervisor;
+    private final WaitingTime waiting;
+    private volatile Optional<Dispatcher> dispatcher = Optional.empty();
     private volatile CommandSettings settings = Settings.read(Map.of(), CommandSettings::read);
 
     @Activate
@@ -71,6 +74,7 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
         this.runner = runner;
         this.store = store;
         planner = new Planner(plugins, links, clock);
+        waiting = new WaitingTime(clock);
         supervisor = new Supervisor<>("commands", CommandSettings::read, this::start);
         supervisor.runOnce(store);
         supervisor.configure(configuration);
@@ -83,10 +87,12 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
 
     private AutoCloseable start(CommandSettings fresh) throws Exception {
         settings = fresh;
-        DispatchRoute dispatch =
-                new DispatchRoute(store, new Dispatcher(store, planner, fresh, busyLinks, tally), planner.clock());
+        Dispatcher started = new Dispatcher(store, planner, fresh, busyLinks, tally);
+        DispatchRoute dispatch = new DispatchRoute(store, started, planner.clock());
         RouteRunner.RunningRoutes routes = runner.start("commands", dispatch);
+        dispatcher = Optional.of(started);
         return () -> {
+            dispatcher = Optional.empty();
             routes.close();
             dispatch.releaseThreads();
         };
@@ -206,8 +212,8 @@ public final class CommandService implements Commands, HealthCheck, AutoCloseabl
         return supervisor
                 .health(tally, inForce -> "Dispatching." + next)
                 .withCount("open", store.read(tables -> tables.commands().countOpen()))
-                .withOldest(
-                        Duration.between(oldest.map(CommandTable.Unsent::since).orElse(now), now), LATE, STUCK, now);
+                .withTrouble(Health.State.DEGRADED, dispatcher.flatMap(Dispatcher::trouble))
+                .withOldest(waiting.of(oldest.map(CommandTable.Unsent::since)), LATE, STUCK, now);
     }
 
     @Deactivate

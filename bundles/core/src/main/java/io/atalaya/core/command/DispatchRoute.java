@@ -30,7 +30,7 @@ final class DispatchRoute extends RouteBuilder {
 
         from(commands)
                 .routeId("commands-dispatch")
-                .filter(exchange -> dispatcher.isReady())
+                .process(exchange -> dispatcher.requireReady())
                 .process(exchange -> dispatcher.followClock())
                 .setHeader(QueueEndpoint.PARAMETERS, () -> Map.of("now", clock.instant()))
                 .to(commands.dueRows(Integer.MAX_VALUE))

@@ -3,6 +3,7 @@ package io.atalaya.core.command;
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Failures;
+import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Message;
@@ -38,6 +39,7 @@ final class Dispatcher {
     private final CommandSettings settings;
     private final Map<CommandLink, Long> busy;
     private final Tally tally;
+    private final LinkFailures linkFailures = new LinkFailures();
     private final ClockSteps clockSteps;
     /** Parts of a dump wait at the carrier while the gateway is down. */
     private final Deadline quietSinceStart;
@@ -56,8 +58,11 @@ final class Dispatcher {
         quietSinceStart = Deadline.after(planner.clock(), settings.dumpQuiet());
     }
 
-    boolean isReady() {
-        return planner.plugins().authorizer().isPresent() && store.isWritable();
+    void requireReady() {
+        store.requireWritable();
+        if (planner.plugins().authorizer().isEmpty()) {
+            throw new NotRunningException("The authorization bundle");
+        }
     }
 
     void followClock() {
@@ -72,6 +77,12 @@ final class Dispatcher {
         Optional<LinkCall> call = store.write(tables -> attend(planner.log(tables), id));
         call.ifPresent(decided -> busy.put(decided.link(), id));
         return call;
+    }
+
+    Optional<String> trouble() {
+        return linkFailures.trouble(id -> store.read(tables -> tables.commands().find(id))
+                .filter(stored -> stored.command().state().isOpen())
+                .isPresent());
     }
 
     void call(LinkCall call) {
@@ -143,6 +154,7 @@ final class Dispatcher {
                 .map(free -> Attempt.begin(log, command, free, step, settings.retries()))
                 .map(attempt -> new LinkCall(attempt.command(), attempt.link(), () -> {
                     CommandLink.Outcome outcome = attempt.make();
+                    linkFailures.note(attempt.link().name(), attempt.command(), outcome);
                     if (outcome.kind() == CommandLink.Outcome.Kind.ACCEPTED) {
                         tally.traffic(planner.clock().instant());
                     }

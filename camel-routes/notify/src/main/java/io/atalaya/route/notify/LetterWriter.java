@@ -1,6 +1,5 @@
 package io.atalaya.route.notify;
 
-import io.atalaya.api.health.RepeatedError;
 import io.atalaya.queue.QueueEndpoint;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
@@ -46,14 +45,12 @@ final class LetterWriter {
     }
 
     /** A server that is slow does not hold this route up, since another sends the letters. */
-    RouteBuilder route(RepeatedError error) {
+    RouteBuilder route() {
         return new RouteBuilder() {
             @Override
             public void configure() {
                 errorHandler(noErrorHandler());
-                from(new QueueEndpoint(getContext(), store, AlertTable.CHANGES)
-                                .spacedBy(BETWEEN_ROUNDS)
-                                .reportingTo(error))
+                from(new QueueEndpoint(getContext(), store, AlertTable.CHANGES).spacedBy(BETWEEN_ROUNDS))
                         .routeId(name + "-queue")
                         .process(exchange -> store.requireWritable())
                         .process(exchange -> queueNotices())

@@ -1,14 +1,13 @@
 package io.atalaya.route.notify;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
-import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.health.WaitingTime;
 import io.atalaya.api.watch.Alerts;
 import io.atalaya.api.watch.SentNotice;
 import io.atalaya.camel.runtime.RouteRunner;
@@ -18,7 +17,6 @@ import io.atalaya.queue.adoption.PresentSettings;
 import io.atalaya.store.Store;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -41,11 +39,9 @@ public final class Notifier implements HealthCheck {
     private final MailServer mail;
     private final Clock clock;
     private final Tally tally = new Tally("sent");
-    private final RepeatedError error = new RepeatedError(Notifier.class);
+    private final WaitingTime waiting;
     private final Supervisor<NotifierSettings> supervisor;
-    private volatile @Nullable Running running;
-
-    private record Running(NotifierSettings settings, DeliveryLoop<NoticeTable.Letter> letters) {}
+    private volatile @Nullable NotifierSettings running;
 
     @Activate
     public Notifier(
@@ -59,6 +55,7 @@ public final class Notifier implements HealthCheck {
         this.alerts = alerts;
         this.mail = mail;
         this.clock = clock;
+        waiting = new WaitingTime(clock);
         name = Settings.nameOf(String.valueOf(configuration.get(Constants.SERVICE_PID)));
         supervisor = new Supervisor<>(name, NotifierSettings::read, settings -> {
             LetterSender server = settings.url() == null ? mail::deliver : LetterSender.to(settings.url());
@@ -67,8 +64,8 @@ public final class Notifier implements HealthCheck {
                     new LetterCourier(writer, server, tally).loop(name, settings, store, clock);
             Adoption adoption =
                     Adoption.begin(name, store, PresentSettings.ofInstallation(), new NotifierAdoption(name));
-            running = new Running(settings, letters);
-            return runner.start(name, writer.route(error), letters.route(name + "-send"), adoption.route());
+            running = settings;
+            return runner.start(name, writer.route(), letters.route(name + "-send"), adoption.route());
         });
         supervisor.runOnce(store);
         supervisor.configure(configuration);
@@ -97,16 +94,16 @@ public final class Notifier implements HealthCheck {
         NoticeTable.Backlog backlog =
                 store.read(tables -> NoticeTable.of(tables).backlog(name));
         Health health = supervisor.health(tally, Notifier::describe).withCount("waiting", backlog.waiting());
-        Optional<String> trouble = error.cause()
-                // Anybody may read this, and a server's refusal may quote an owner's address.
-                .or(() -> Optional.ofNullable(backlog.trouble()).map(SentNotice::withoutAddresses))
-                .or(() -> Optional.ofNullable(running)
-                        .flatMap(started -> started.letters().ownTrouble().or(() -> flaw(started.settings()))));
-
-        Instant now = clock.instant();
-        Duration oldest = Duration.between(requireNonNullElse(backlog.oldest(), now), now);
-        return health.withTrouble(Health.State.DEGRADED, trouble)
-                .withOldest(oldest, Duration.ofMinutes(1), Duration.ofHours(1), now);
+        // Anybody may read this, and a server's refusal may quote an owner's address.
+        return health.withTrouble(
+                        Health.State.DEGRADED,
+                        Optional.ofNullable(backlog.trouble()).map(SentNotice::withoutAddresses))
+                .withTrouble(Health.State.DEGRADED, Optional.ofNullable(running).flatMap(this::flaw))
+                .withOldest(
+                        waiting.of(Optional.ofNullable(backlog.oldest())),
+                        Duration.ofMinutes(1),
+                        Duration.ofHours(1),
+                        clock.instant());
     }
 
     private Optional<String> flaw(NotifierSettings settings) {

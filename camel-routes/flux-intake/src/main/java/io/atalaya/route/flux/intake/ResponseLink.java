@@ -1,13 +1,12 @@
 package io.atalaya.route.flux.intake;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.atalaya.api.carrier.Replies;
 import io.atalaya.api.config.Claims;
 import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.health.Tally;
+import io.atalaya.api.health.WaitingTime;
 import io.atalaya.camel.runtime.BackOff;
 import io.atalaya.camel.runtime.HttpSender;
 import io.atalaya.camel.runtime.HttpTarget;
@@ -19,7 +18,6 @@ import io.atalaya.queue.StoredReplies;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
@@ -42,6 +40,7 @@ public final class ResponseLink implements HealthCheck {
     private final Tally tally = new Tally("sent");
     private final Replies replies;
     private final Clock clock;
+    private final WaitingTime waiting;
     private final Supervisor<BridgeSettings> supervisor;
 
     @Activate
@@ -53,6 +52,7 @@ public final class ResponseLink implements HealthCheck {
             Map<String, Object> configuration) {
         this.replies = replies;
         this.clock = clock;
+        waiting = new WaitingTime(clock);
         supervisor = new Supervisor<>(NAME, BridgeSettings::read, settings -> {
             HttpTarget bridge = settings.bridge();
             if (bridge == null) {
@@ -98,11 +98,10 @@ public final class ResponseLink implements HealthCheck {
                                 : "Sending responses to " + settings.bridge() + ".")
                 .withCount("waiting", backlog.waiting())
                 .withTrouble(Health.State.DEGRADED, Optional.ofNullable(backlog.trouble()));
-        Instant now = clock.instant();
         return health.withOldest(
-                Duration.between(requireNonNullElse(backlog.oldest(), now), now),
+                waiting.of(Optional.ofNullable(backlog.oldest())),
                 Duration.ofMinutes(1),
                 Duration.ofHours(1),
-                now);
+                clock.instant());
     }
 }
