@@ -39,6 +39,15 @@ create table import_cells (
     cells   text not null
 );
 
+-- The moment at which an import takes effect.
+alter table import_part add column stored bigint;
+
+-- The terminals that the import which is being applied changes, grouped by the last two digits of their serials.
+create table import_terminals (
+    ending  text primary key,
+    serials text not null
+);
+
 -- What the audit trail said of settings before the upgrade. Empty unless an earlier release ran a part under a UUID.
 create table released_settings (
     entry  bigint primary key,

@@ -10,6 +10,7 @@ import io.atalaya.core.spi.Bindings;
 import io.atalaya.store.Tables;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,11 @@ public final class BindingKeeper implements Bindings {
     public void declare(Tables tables, Serial serial, List<Holding> holdings) {
         BindingHistory history = history(tables, serial);
         reconcile(history, holdings, binding -> false, history.now());
+    }
+
+    @Override
+    public void declare(Tables tables, Serial serial, List<Holding> holdings, Instant given) {
+        reconcile(history(tables, serial), holdings, binding -> false, given.truncatedTo(ChronoUnit.SECONDS));
     }
 
     @Override

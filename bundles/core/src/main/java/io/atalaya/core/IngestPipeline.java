@@ -100,6 +100,7 @@ final class IngestPipeline {
             Authorizer authorizer = plugins.authorizer()
                     .orElseThrow(() -> new FrameException(Reason.NO_CODEC, Sentence.keyed("frame.no-authorization")));
             Authorizer.Admission sender = identify(authorizer, envelope);
+            requireSettled(sender.terminal());
             checkEnvelope(codec, authorizer, sender, envelope);
             Message message = decode(codec, sender.terminal());
             sender.admit(message);
@@ -143,6 +144,14 @@ final class IngestPipeline {
         Terminal terminal = admission.terminal();
         verdict = new Verdict(verdict.header(), verdict.sender(), terminal == null ? null : terminal.serial(), null);
         return admission;
+    }
+
+    /** Its row may or may not be applied yet. Like a frame with no codec, it cannot be judged for now. */
+    private void requireSettled(@Nullable Terminal terminal) throws FrameException {
+        if (terminal != null && tables.imports().changes(terminal.serial())) {
+            throw new FrameException(
+                    Reason.NO_CODEC, Sentence.keyed("frame.importing").with("terminal", terminal.serial()));
+        }
     }
 
     /** A suspended terminal's frames are refused, but the centre must still learn that it has given up its identifier. */

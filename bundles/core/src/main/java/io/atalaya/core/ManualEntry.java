@@ -51,6 +51,7 @@ public final class ManualEntry implements ManualReports {
         if (fix.time().isAfter(Collections.max(List.of(clock.instant(), GatewayClock.carriersTime(clock))))) {
             throw new RefusedException(Sentence.keyed("request.future").with("time", fix.time()));
         }
+        store.register().finishImports();
         if (store.read(tables -> tables.terminals().get(terminal)).status() == Terminal.Status.RETIRED) {
             throw new RefusedException(Sentence.keyed("command.retired").with("terminal", terminal));
         }

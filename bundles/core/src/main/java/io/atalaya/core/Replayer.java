@@ -80,7 +80,9 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
     private boolean replayABatch() {
         store.requireWritable();
         intake.storeRescued();
-        if (plugins.authorizer().isEmpty()) {
+        // The frames that wait for an import would only be refused again.
+        if (plugins.authorizer().isEmpty()
+                || store.read(tables -> tables.imports().isPending())) {
             return false;
         }
         plugins.models().replayAfterChanges(store);

@@ -7,10 +7,8 @@ import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
-import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Keys;
-import io.atalaya.core.spi.SenderNames;
 import io.atalaya.core.spi.Vault;
 import io.atalaya.files.Imports;
 import io.atalaya.files.Sheet;
@@ -22,34 +20,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
 /** Loads key files into the vault. No message repeats a cell, since any of them could be a key in the wrong column. */
 @Component
 public final class KeyImport implements Keys {
-    private static final String KIND = "keys";
+
     private static final Map<Vault.Kind, List<Integer>> LENGTHS =
             Map.of(Vault.Kind.KEY, List.of(16, 24), Vault.Kind.SECRET, List.of(128));
-    private static final Set<Reason> MENDED_BY_A_KEY = Set.of(Reason.NO_KEY, Reason.MALFORMED, Reason.CIR_MISMATCH);
 
     private final Store store;
     private final Vault vault;
-    private final Runnable withdraw;
+    private final KeyWriter writer;
 
     @Activate
-    public KeyImport(@Reference Store store, @Reference Vault vault) {
+    public KeyImport(@Reference Store store, @Reference Vault vault, @Reference KeyWriter writer) {
+        this.writer = writer;
         this.store = store;
         this.vault = vault;
-        withdraw = store.register().applyWith(KIND, KeyImport::apply);
-    }
-
-    @Deactivate
-    void deactivate() {
-        withdraw.run();
     }
 
     @Override
@@ -63,31 +53,17 @@ public final class KeyImport implements Keys {
     }
 
     private ImportResult load(Sheet sheet, boolean replace) {
-        return store.register()
-                .load(
-                        KIND,
-                        rows -> store.read(tables -> {
-                            ImportChanges changes = new ImportChanges();
-                            Map<String, Bytes> saidEarlier = new HashMap<>();
-                            sheet.forEachRow(row -> check(tables, row.cells(), saidEarlier, changes, replace)
-                                    .ifPresent(rows));
-                            return new ImportResult(
-                                    "key file",
-                                    changes.outcome(),
-                                    ImportResult.Outcome.NONE,
-                                    sheet.ignored(),
-                                    sheet.remarks());
-                        }));
+        return writer.load(rows -> store.read(tables -> {
+            ImportChanges changes = new ImportChanges();
+            Map<String, Bytes> saidEarlier = new HashMap<>();
+            sheet.forEachRow(row ->
+                    check(tables, row.cells(), saidEarlier, changes, replace).ifPresent(rows));
+            return new ImportResult(
+                    "key file", changes.outcome(), ImportResult.Outcome.NONE, sheet.ignored(), sheet.remarks());
+        }));
     }
 
-    private static void apply(Tables tables, Map<String, String> row) {
-        tables.secrets().put(requireNonNull(row.get("name")), Bytes.fromHex(requireNonNull(row.get("sealed"))));
-        tables.terminals()
-                .find(serial(row))
-                .ifPresent(terminal -> SenderNames.markDue(tables, terminal, MENDED_BY_A_KEY));
-    }
-
-    /** Returns the row to {@link #apply}, with its value sealed, unless it changes nothing. */
+    /** Returns the row to apply, with its value sealed, unless it changes nothing. */
     private Optional<Map<String, String>> check(
             Tables tables,
             Map<String, String> cells,
@@ -125,14 +101,7 @@ public final class KeyImport implements Keys {
         if (before.equals(Optional.of(value))) {
             return Optional.empty();
         }
-        Vault.Sealed sealed = vault.seal(serial, kind, value);
-        return Optional.of(Map.of(
-                CommonColumns.SERIAL,
-                serial.digits(),
-                "name",
-                sealed.name(),
-                "sealed",
-                sealed.bytes().hex()));
+        return Optional.of(KeyWriter.row(serial, vault.seal(serial, kind, value)));
     }
 
     private static Serial serial(Map<String, String> cells) {

@@ -8,6 +8,7 @@ import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.files.Sheet;
+import io.atalaya.store.RegisterWrites;
 import io.atalaya.store.VesselTable;
 import io.atalaya.store.sql.Columns;
 import io.atalaya.store.sql.ResultRow;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a sheet of terminals and vessels by writing it to a copy of the register, and applies the rows of a sound one. */
 final class RegisterImport {
+    /** The key of a checked row's {@link EnrolmentChange}. */
+    private static final String ENROLMENT = "#enrolment";
+
     private final TerminalWriter writer;
     private final ImportChanges terminals = new ImportChanges();
     private final ImportChanges vessels = new ImportChanges();
@@ -40,7 +44,12 @@ final class RegisterImport {
             String cfr = cfr(cells);
             new VesselWriter(writer.tables())
                     .write(cfr, writer.tables().vessels().find(cfr), cells);
+        } else if (cells.containsKey(ENROLMENT)) {
+            Terminal terminal = writer.named(cells);
+            writer.write(
+                    terminal, cells, EnrolmentChange.parse(cells.get(ENROLMENT)).applyTo(terminal.enrolment()), null);
         } else {
+            // Release 1.1 stored this row.
             writer.requireRunningCarrier(cells);
             Terminal terminal = writer.named(cells);
             writer.write(terminal, cells, writer.enrolment(terminal, cells), null);
@@ -100,6 +109,7 @@ final class RegisterImport {
         return CommonColumns.cfr(CommonColumns.required(cells, CommonColumns.CFR));
     }
 
+    /** Adds to the cells what {@link #apply} needs. */
     private void loadTerminal(Map<String, String> cells) {
         Terminal terminal = writer.named(cells);
         Optional<Terminal> before = writer.tables().terminals().find(terminal.serial());
@@ -114,10 +124,16 @@ final class RegisterImport {
                         || enrolment.settings().containsKey(column)
                         || enrolment.all(column).stream()
                                 .anyMatch(held -> held.slot().isEmpty()));
+        Terminal written = writer.write(terminal, cells, enrolment, null);
         terminals.note(
-                terminal.serial().digits(),
-                before.map(RegisterImport::columns).orElse(null),
-                columns(writer.write(terminal, cells, enrolment, null)));
+                terminal.serial().digits(), before.map(RegisterImport::columns).orElse(null), columns(written));
+        cells.put(CommonColumns.CARRIER, terminal.carrier());
+        cells.put(
+                ENROLMENT,
+                EnrolmentChange.between(terminal.enrolment(), enrolment).json());
+        if (!before.equals(Optional.of(written))) {
+            cells.put(RegisterWrites.CHANGES, terminal.serial().digits());
+        }
     }
 
     private static Map<String, ?> columns(Terminal terminal) {

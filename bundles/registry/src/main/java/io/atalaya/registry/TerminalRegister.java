@@ -52,7 +52,8 @@ public final class TerminalRegister implements Register {
         this.clock = clock;
         this.store = store;
         this.bindings = bindings;
-        withdraw = store.register().applyWith(KIND, (tables, row) -> RegisterImport.apply(writer(tables), row));
+        withdraw = store.register()
+                .applyWith(KIND, (tables, row, stored) -> RegisterImport.apply(writer(tables, stored), row));
     }
 
     @Deactivate
@@ -154,7 +155,7 @@ public final class TerminalRegister implements Register {
             Sheet sheet = Sheet.read(file, RegisterLayout.ofRegister(enrollers));
             RegisterWrites.Check<ImportResult> check =
                     rows -> store.register().dryRun(copy -> new RegisterImport(writer(copy), rows).check(sheet));
-            return dryRun ? check.run(row -> {}) : store.register().load(KIND, check);
+            return dryRun ? check.run(row -> {}) : store.register().load(KIND, this::now, check);
         });
     }
 
@@ -210,7 +211,15 @@ public final class TerminalRegister implements Register {
     }
 
     private TerminalWriter writer(Tables tables) {
-        return new TerminalWriter(tables, bindings, List.copyOf(enrollers), GatewayClock.carriersTime(clock));
+        return writer(tables, now());
+    }
+
+    private TerminalWriter writer(Tables tables, Instant now) {
+        return new TerminalWriter(tables, bindings, List.copyOf(enrollers), now);
+    }
+
+    private Instant now() {
+        return GatewayClock.carriersTime(clock);
     }
 
     private <T> T read(Function<Tables, T> work) {

@@ -70,7 +70,7 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
                 terminal, cells, enrolment.settings(), requireNonNullElse(since, now.truncatedTo(ChronoUnit.MINUTES)));
         tables.terminals().save(aboard(edited, cells));
         if (since == null) {
-            bindings.declare(tables, terminal.serial(), enrolment.holdings());
+            bindings.declare(tables, terminal.serial(), enrolment.holdings(), now);
         } else {
             bindings.correct(tables, terminal.serial(), enrolment.holdings(), cells.keySet(), since);
         }

@@ -1,5 +1,6 @@
 package io.atalaya.store;
 
+import io.atalaya.api.Serial;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** How far the register is from being settled, inside one transaction. See {@link RegisterWrites}. */
@@ -10,4 +11,7 @@ public interface ImportState {
 
     /** Says whether an import is stored and not yet wholly applied. */
     boolean isPending();
+
+    /** Says whether the import that is pending changes a terminal, whether or not its rows are applied yet. */
+    boolean changes(Serial terminal);
 }

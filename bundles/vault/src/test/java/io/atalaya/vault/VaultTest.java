@@ -13,6 +13,7 @@ import io.atalaya.api.register.ImportResult;
 import io.atalaya.core.WiredCore;
 import io.atalaya.elb.Vector;
 import io.atalaya.registry.KeyImport;
+import io.atalaya.registry.KeyWriter;
 import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,7 +44,7 @@ class VaultTest extends WiredCore {
                         .rows())
                 .containsExactly(
                         "Row 2: the vault holds another key for terminal 011000001; to put this one in its place, add --replace.");
-        assertThat(new KeyImport(store, vault)
+        assertThat(new KeyImport(store, vault, new KeyWriter(store))
                         .importFile(folder.resolve("keys.csv"), true)
                         .terminals()
                         .changed())
@@ -109,6 +110,7 @@ class VaultTest extends WiredCore {
     }
 
     private ImportResult load(String text) throws IOException {
-        return new KeyImport(store, vault).importFile(Files.writeString(folder.resolve("keys.csv"), text));
+        return new KeyImport(store, vault, new KeyWriter(store))
+                .importFile(Files.writeString(folder.resolve("keys.csv"), text));
     }
 }

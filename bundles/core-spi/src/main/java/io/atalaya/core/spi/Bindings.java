@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Changes what terminals are bound to, keeping the history. A refusal is a {@link RefusedException}. */
 public interface Bindings {
-    /**
-     * Makes these a terminal's current holdings, on the administrator's word.
-     *
-     * */
+    /** Makes these a terminal's current holdings, on the administrator's word. */
     void declare(Tables tables, Serial terminal, List<Holding> holdings);
+
+    /** As {@link #declare(Tables, Serial, List)}, for a word that was given at a moment, and since which no frame of the terminal was judged. */
+    void declare(Tables tables, Serial terminal, List<Holding> holdings, Instant given);
 
     /** As {@link #declare}, but the holdings of these kinds were already true at a moment in the past. */
     void correct(Tables tables, Serial terminal, List<Holding> holdings, Set<String> kinds, Instant since);

@@ -12,6 +12,7 @@ import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.evidence.Storage;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.HealthCheck;
+import io.atalaya.api.health.Progress;
 import io.atalaya.api.health.Tally;
 import io.atalaya.settings.SettingsFile;
 import io.atalaya.store.Store;
@@ -30,10 +31,12 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
@@ -205,6 +208,13 @@ public final class StoreService implements HealthCheck, Storage {
 
     private Opened opened() {
         return Optional.ofNullable(open).orElseThrow(() -> new NotRunningException("The store"));
+    }
+
+    @Override
+    public List<Progress> progress() {
+        return Stream.ofNullable(open)
+                .map(opened -> opened.store().register().progress())
+                .toList();
     }
 
     @Override

@@ -31,8 +31,8 @@ final class ChunkWriter {
     }
 
     /**
-     * Returns why rows were left out. That takes a carrier which was replaced since the check, by one with stricter rules. Its
-     * row would otherwise hold up the register for ever.
+     * Returns why rows were left out. That takes a conflict that arose since the check, as when a command has loaded the same
+     * identifier into another terminal. Its row would otherwise hold up the register for ever.
      */
     List<String> applyAll() {
         try (Actor unused = Actor.assume(chunk.actor())) {
@@ -60,7 +60,8 @@ final class ChunkWriter {
         faults.add(why);
         return advance(
                 Duration.ZERO,
-                (tables, row) -> tables.audit().record("import", chunk.kind(), Map.of(), Map.of("leftOut", why)));
+                (tables, row, stored) ->
+                        tables.audit().record("import", chunk.kind(), Map.of(), Map.of("leftOut", why)));
     }
 
     /** Applies the next row, and as many more as fit into a time. Says whether any are left. */
@@ -72,7 +73,7 @@ final class ChunkWriter {
             int next = chunks.applied(chunk).orElse(rows.size());
             long deadline = System.nanoTime() + slice.toNanos();
             for (boolean inTime = true; inTime && next < rows.size(); inTime = System.nanoTime() - deadline < 0) {
-                action.apply(tables, rows.get(next++));
+                action.apply(tables, rows.get(next++), chunk.stored());
             }
             chunks.setApplied(chunk, next, rows.size());
             return next < rows.size();

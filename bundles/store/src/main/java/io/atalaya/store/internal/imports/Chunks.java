@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.reflect.TypeToken;
 import io.atalaya.api.Bytes;
+import io.atalaya.store.RegisterWrites;
 import io.atalaya.store.sql.Columns;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -12,8 +13,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -26,8 +30,11 @@ final class Chunks implements Consumer<Map<String, String>> {
     private final List<Bytes> packed = new ArrayList<>();
     private final List<Map<String, String>> rows = new ArrayList<>();
 
+    private final Set<String> changed = new HashSet<>();
+
     @Override
     public void accept(Map<String, String> row) {
+        Optional.ofNullable(row.get(RegisterWrites.CHANGES)).ifPresent(changed::add);
         rows.add(row);
         if (rows.size() == ROWS) {
             pack();
@@ -39,6 +46,11 @@ final class Chunks implements Consumer<Map<String, String>> {
             pack();
         }
         return packed;
+    }
+
+    /** Returns the serials of the terminals that the rows change. */
+    Set<String> changed() {
+        return changed;
     }
 
     private void pack() {

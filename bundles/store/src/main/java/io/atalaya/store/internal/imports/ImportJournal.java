@@ -3,11 +3,14 @@ package io.atalaya.store.internal.imports;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
-import io.atalaya.api.health.RepeatedError;
+import io.atalaya.api.health.Progress;
+import io.atalaya.api.health.Rounds;
 import io.atalaya.store.RegisterWrites;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +33,7 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
     private final ImportDryRun dryRun;
     private final Map<String, RowWriter> writers = new ConcurrentHashMap<>();
     private final Lock turn = new ReentrantLock(true);
-    private final RepeatedError stuck = new RepeatedError(ImportJournal.class);
+    private final Rounds rounds = new Rounds("Importing", RESUME_EVERY);
     private final ScheduledExecutorService resumer =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-imports"));
 
@@ -49,7 +52,7 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
     }
 
     @Override
-    public <T> T load(String kind, Check<T> check) {
+    public <T> T load(String kind, InstantSource clock, Check<T> check) {
         return inTurn(() -> {
             for (int checks = 0; checks < MOST_CHECKS; checks++) {
                 long edition = store.read(tables -> ChunkTable.of(tables).edition());
@@ -57,7 +60,19 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
                 Chunks chunks = new Chunks();
                 T result = check.run(chunks);
                 List<Bytes> bodies = chunks.all();
-                if (store.write(tables -> keep(ChunkTable.of(tables), edition, kind, bodies))) {
+                Map<String, String> terminals = ChunkTable.byEnding(chunks.changed());
+                boolean stored = store.write(tables -> {
+                    ChunkTable table = ChunkTable.of(tables);
+                    if (table.edition() != edition) {
+                        return false;
+                    }
+                    Instant now = clock.instant();
+                    table.raiseEdition();
+                    bodies.forEach(body -> table.add(kind, body, now));
+                    table.addTerminals(terminals);
+                    return true;
+                });
+                if (stored) {
                     applyOwn();
                     return result;
                 }
@@ -65,15 +80,6 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
             throw new RefusedException(
                     "Nothing was done: another node kept changing the register while the file was checked.");
         });
-    }
-
-    private static boolean keep(ChunkTable chunks, long checkedEdition, String kind, List<Bytes> bodies) {
-        if (chunks.edition() != checkedEdition) {
-            return false;
-        }
-        chunks.raiseEdition();
-        bodies.forEach(body -> chunks.add(kind, body));
-        return true;
     }
 
     private void applyOwn() {
@@ -118,15 +124,26 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
         }
     }
 
-    /** Takes up what a stop, or another node's, has left. */
+    @Override
+    public Progress progress() {
+        return rounds;
+    }
+
+    /** Takes up what a stop, or another node's, has left. Whoever has the turn is applying it already. */
     private void resume() {
         try {
-            if (store.isWritable()) {
-                finishImports();
-                stuck.ended();
+            // A store that takes no writes says so itself.
+            if (!store.isWritable() || !store.read(tables -> tables.imports().isPending())) {
+                rounds.done();
+            } else if (turn.tryLock()) {
+                try {
+                    applyWhatWaits();
+                } finally {
+                    turn.unlock();
+                }
             }
-        } catch (RuntimeException e) {
-            stuck.failed("An import is not finished, and will be tried again", e);
+        } catch (RuntimeException | LinkageError e) {
+            rounds.failed(e);
         }
     }
 
@@ -136,6 +153,7 @@ public final class ImportJournal implements RegisterWrites, AutoCloseable {
         for (Optional<ChunkTable.Chunk> chunk = firstChunk(); chunk.isPresent(); chunk = firstChunk()) {
             try {
                 faults.addAll(new ChunkWriter(store, chunk.get(), writerOf(chunk.get())).applyAll());
+                rounds.done();
             } catch (NotRunningException e) {
                 throw new NotRunningException(
                         "An import is stored, and will be finished as soon as it can be: " + e.getMessage(), e);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.atalaya.api.Bytes;
+import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.config.Claims;
@@ -19,10 +20,13 @@ import io.atalaya.store.internal.maintenance.Transfer;
 import io.atalaya.store.sql.ResultRow;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -211,10 +215,10 @@ class PostgresStoreTest extends StoreContract {
 
     @Test
     void anImportIsCheckedAgainIfAnotherNodeEditsTheRegisterMeanwhile() {
-        store.register().applyWith(KIND, ImportContract::add);
+        store.register().applyWith(KIND, (tables, row, stored) -> ImportContract.add(tables, row));
         AtomicInteger checks = new AtomicInteger();
         try (JpaStore other = new JpaStore(store.database().engine(), new Tally())) {
-            store.register().load(KIND, rows -> {
+            store.register().load(KIND, InstantSource.system(), rows -> {
                 if (checks.incrementAndGet() == 1) {
                     other.register().edit(tables -> true);
                 }
@@ -224,5 +228,25 @@ class PostgresStoreTest extends StoreContract {
 
         assertThat(checks).hasValue(2);
         assertThat(store.<Long>read(tables -> tables.terminals().count())).isEqualTo(5);
+    }
+
+    @Test
+    void anotherNodeKnowsWhatAnImportChangesAndFinishesItAtItsMoment() {
+        Serial changed = new Serial("050000002");
+        try (JpaStore other = new JpaStore(store.database().engine(), new Tally())) {
+            assertThatThrownBy(() -> store.register()
+                            .load(KIND, InstantSource.fixed(STORED), rows -> ImportContract.offer(3, rows)))
+                    .hasMessageStartingWith("An import is stored");
+            assertThat(other.<Boolean>read(tables -> tables.imports().changes(changed)))
+                    .isTrue();
+
+            Set<Instant> moments = ConcurrentHashMap.newKeySet();
+            other.register().applyWith(KIND, (tables, row, stored) -> moments.add(stored));
+            other.register().finishImports();
+
+            assertThat(moments).containsExactly(STORED);
+            assertThat(store.<Boolean>read(tables -> tables.imports().changes(changed)))
+                    .isFalse();
+        }
     }
 }
