@@ -14,10 +14,14 @@ final class CarrierTraffic {
     private final List<Instant> due = new ArrayList<>();
     private @Nullable Instant last;
 
-    void add(LastHeard terminal, WatchSettings settings) {
+    void add(LastHeard terminal, WatchSettings settings, Instant now) {
         terminal.newest().ifPresent(report -> {
-            if (last == null || report.received().isAfter(last)) {
-                last = report.received();
+            // An arrival in the future, or before the carrier had it, was dated by a wrong clock.
+            Instant came = report.received().isAfter(now) || report.received().isBefore(report.carried())
+                    ? report.carried()
+                    : report.received();
+            if (last == null || came.isAfter(last)) {
+                last = came;
             }
             if (report.event() != Event.POWER_OFF) {
                 due.add(report.time().plus(settings.untilDue(terminal)));

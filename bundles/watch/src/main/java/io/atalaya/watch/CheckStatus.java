@@ -2,14 +2,15 @@ package io.atalaya.watch;
 
 import static java.util.stream.Collectors.joining;
 
+import io.atalaya.api.health.Deadline;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.RepeatedError;
 import io.atalaya.watch.rules.Holds;
 import io.atalaya.watch.table.WatchTable;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** What the last check of the fleet leaves for {@code vms:status}: that it failed, or which alerts it held back. */
@@ -17,7 +18,7 @@ final class CheckStatus {
     private final RepeatedError failure = new RepeatedError(CheckStatus.class);
 
     private volatile List<FleetCheck.Withheld> holds = List.of();
-    private volatile Instant due = Instant.MAX;
+    private volatile Optional<Deadline> due = Optional.empty();
     private volatile boolean passed;
 
     void record(Supplier<List<FleetCheck.Withheld>> check) {
@@ -31,12 +32,12 @@ final class CheckStatus {
         }
     }
 
-    void dueAt(Instant next) {
-        due = next;
+    void dueAt(Deadline next) {
+        due = Optional.of(next);
     }
 
-    boolean isDue(Instant now) {
-        return !now.isBefore(due);
+    boolean isDue() {
+        return due.filter(Deadline::hasPassed).isPresent();
     }
 
     /** Says whether the last check ran to its end. */
@@ -44,8 +45,8 @@ final class CheckStatus {
         return passed;
     }
 
-    Duration overdue(Instant now) {
-        return now.isAfter(due) ? Duration.between(due, now) : Duration.ZERO;
+    Duration overdue() {
+        return due.map(Deadline::overdue).orElse(Duration.ZERO);
     }
 
     /** For a node that no longer runs the watch. */
@@ -78,6 +79,9 @@ final class CheckStatus {
 
     private static String describe(FleetCheck.Withheld held) {
         WatchTable.Hold hold = held.hold();
+        if (hold.name().equals(Holds.CLOCK)) {
+            return " Alerts of silence and delay are on hold while our clock is in doubt.";
+        }
         String until = hold.downSince() != null
                 ? "while it is down"
                 : "until %s, or %s at the latest"

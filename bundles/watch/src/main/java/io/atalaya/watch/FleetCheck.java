@@ -68,7 +68,7 @@ final class FleetCheck {
         this.now = now;
     }
 
-    List<Withheld> run(List<LinkState> links, PartJudge parts, Actions actions) {
+    List<Withheld> run(List<LinkState> links, boolean clockInDoubt, PartJudge parts, Actions actions) {
         FleetFacts facts = store.read(tables -> FleetFacts.read(tables, settings, now));
         // The holds follow from the whole fleet, which is too large to keep. So only those that may change are read
         // twice.
@@ -80,7 +80,7 @@ final class FleetCheck {
             pages.add(survey(page, facts));
             store.awaitPause(Store.A_BACKLOG.minusNanos(System.nanoTime() - began));
         }
-        Holds holds = checkLinks(links, parts);
+        Holds holds = checkLinks(links, clockInDoubt, parts);
         for (Page page : pages) {
             checkTerminals(page.changing(), facts, holds);
             if (settings.pollOverdue()) {
@@ -104,7 +104,7 @@ final class FleetCheck {
         page.stream()
                 .filter(terminal -> terminal.status() == Terminal.Status.ACTIVE)
                 .forEach(terminal -> traffic.computeIfAbsent(terminal.carrier(), carrier -> new CarrierTraffic())
-                        .add(terminal, settings));
+                        .add(terminal, settings, now));
         Serial first = page.get(0).serial();
         return new Page(first, last(page), store.read(tables -> {
             Map<Serial, List<StoredAlert>> open = AlertTable.of(tables).open(first, last(page)).stream()
@@ -126,13 +126,13 @@ final class FleetCheck {
         }));
     }
 
-    private Holds checkLinks(List<LinkState> links, PartJudge parts) {
+    private Holds checkLinks(List<LinkState> links, boolean clockInDoubt, PartJudge parts) {
         LinkJudge judge = new LinkJudge(settings, now);
         traffic.forEach((carrier, fleet) -> judge.examine(carrier, fleet, links));
         Consumer<AlertBook> partAlerts = parts.examine(judge.otherParts(links));
         return store.write(tables -> {
             partAlerts.accept(AlertBook.writing(tables, now));
-            Holds holds = new Holds(tables, settings, now);
+            Holds holds = new Holds(tables, settings, now).withClockInDoubt(clockInDoubt);
             judge.updateAlerts(AlertBook.writing(tables, now));
             holds.checked(tables, judge.down());
             return holds;

@@ -4,6 +4,7 @@ import io.atalaya.api.Event;
 import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.store.LastHeard;
@@ -180,10 +181,15 @@ final class TrackJudge {
             // Waiting for a later report leaves the alert an interval in the open list.
             if (!(lasts && latest)
                     && (episodes.has(Trait.ENDS_AT_ONCE)
-                            || newest.effectiveTime().isAfter(alert.alert().raised()))) {
+                            || newest.effectiveTime().isAfter(alert.alert().raised())
+                            || wasRaisedByAFastClock(alert))) {
                 book.close(alert);
             }
         }
+    }
+
+    private boolean wasRaisedByAFastClock(StoredAlert alert) {
+        return alert.alert().raised().isAfter(book.now().plus(GatewayClock.TOLERANCE));
     }
 
     private boolean anotherTerminalStillShows(Position newest, String scope) {

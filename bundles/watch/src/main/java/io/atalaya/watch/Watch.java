@@ -3,6 +3,7 @@ package io.atalaya.watch;
 import io.atalaya.api.Source;
 import io.atalaya.api.command.Commands;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Models;
 import io.atalaya.store.Batches;
@@ -36,7 +37,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Judges each position as it comes off the bus, and now and then the whole fleet. Its verdicts follow from the store alone. */
+/** Judges each position as it comes off the bus, and now and then the whole fleet. Its verdicts follow from the store alone, and it goes by the carriers' time where ours is known to differ. */
 final class Watch {
     /** Frames wait while these are judged. */
     private static final int FIXES_TO_A_WRITE = 50;
@@ -74,12 +75,12 @@ final class Watch {
 
     /** Takes positions, which may be late or repeats. */
     void see(List<Position> positions) {
-        Instant now = clock.instant();
+        Instant now = GatewayClock.carriersTime(clock);
 
         List<Position> changing = new ArrayList<>();
         List<Runnable> commands = new ArrayList<>();
         boolean holdsChange = store.read(tables -> {
-            Holds holds = new Holds(tables, settings, now);
+            Holds holds = new Holds(tables, settings, now).withClockInDoubt(doubtsItsClock());
             // Until the alerts have followed a new CFR, a dry run would miss them.
             boolean alertsLag = !tables.positions().givenCfrs().isEmpty();
             byTrack(positions, tables).forEach((name, fixes) -> {
@@ -98,13 +99,15 @@ final class Watch {
             return !holds.putOffBy(positions, tables).isEmpty();
         });
         if (holdsChange) {
-            store.change(tables ->
-                    new Holds(tables, settings, now).putOffBy(positions, tables).forEach(WatchTable.of(tables)::put));
+            store.change(tables -> new Holds(tables, settings, now)
+                    .withClockInDoubt(doubtsItsClock())
+                    .putOffBy(positions, tables)
+                    .forEach(WatchTable.of(tables)::put));
         }
         for (List<Position> some : Batches.of(changing, FIXES_TO_A_WRITE)) {
             store.changeGivingWay(tables -> {
                 AlertTable.of(tables).followGivenCfrs();
-                Holds holds = new Holds(tables, settings, now);
+                Holds holds = new Holds(tables, settings, now).withClockInDoubt(doubtsItsClock());
                 byTrack(some, tables)
                         .forEach((name, fixes) -> judge(
                                 fixes,
@@ -124,8 +127,14 @@ final class Watch {
     /** Checks the fleet for what has not happened, and returns the holds that are in force. */
     List<FleetCheck.Withheld> check(List<LinkState> links) {
         zones.refresh();
-        return new FleetCheck(store, zones, settings, rules(), carrierRules(), clock.instant())
-                .run(links, parts, actions);
+        boolean clockInDoubt =
+                doubtsItsClock() || links.stream().anyMatch(part -> part.name().equals(Holds.CLOCK) && part.down());
+        return new FleetCheck(store, zones, settings, rules(), carrierRules(), GatewayClock.carriersTime(clock))
+                .run(links, clockInDoubt, parts, actions);
+    }
+
+    boolean doubtsItsClock() {
+        return GatewayClock.of(clock).doubt().isPresent();
     }
 
     private static Map<String, List<Position>> byTrack(List<Position> positions, Tables tables) {

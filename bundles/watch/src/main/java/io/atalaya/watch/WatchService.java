@@ -3,6 +3,7 @@ package io.atalaya.watch;
 import io.atalaya.api.command.Commands;
 import io.atalaya.api.config.Supervisor;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.health.Deadline;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Status;
 import io.atalaya.api.health.Tally;
@@ -22,6 +23,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.camel.builder.RouteBuilder;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
@@ -31,7 +33,7 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 
-/** Feeds the watch from the bus and from a timer. */
+/** Feeds the watch from the bus and on a schedule. */
 @Component(configurationPid = "atalaya.watch", immediate = true)
 public final class WatchService {
     /** Long enough for the links to come up after a start. */
@@ -110,24 +112,26 @@ public final class WatchService {
             public void configure() {
                 Duration period = settings.checkEvery();
                 NodeJudge nodeJudge = new NodeJudge(store, clock);
-                lastCheck.dueAt(clock.instant().plus(Collections.min(List.of(FIRST_CHECK, period))));
-                from("timer:check?period=" + LOOK_EVERY.toMillis())
+                lastCheck.dueAt(Deadline.after(clock, Collections.min(List.of(FIRST_CHECK, period))));
+                AtomicBoolean doubted = new AtomicBoolean();
+                from("scheduler:check?delay=" + LOOK_EVERY.toMillis())
                         .routeId("watch-check")
-                        .filter(exchange -> store.isWritable())
+                        .process(exchange -> store.requireWritable())
                         .process(exchange -> watch.followGivenCfrs())
                         .process(exchange ->
                                 Optional.ofNullable(nodes).map(Nodes::dead).ifPresent(nodeJudge::examine))
-                        .filter(exchange -> lastCheck.isDue(clock.instant()) || hasNews())
+                        .filter(exchange -> lastCheck.isDue()
+                                || (lastCheck.hasPassed() && (hasNews() || doubted.get() != watch.doubtsItsClock())))
+                        .process(exchange -> doubted.set(watch.doubtsItsClock()))
                         .process(exchange -> lastCheck.record(() -> watch.check(links.ofEveryNode())))
-                        .process(exchange -> lastCheck.dueAt(clock.instant().plus(period)));
+                        .process(exchange -> lastCheck.dueAt(Deadline.after(clock, period)));
             }
         };
     }
 
     /** A text from on board does not wait for the next check, but for the first it does. */
     private boolean hasNews() {
-        return lastCheck.hasPassed()
-                && !store.read(tables -> tables.unrequested().oldest()).isEmpty();
+        return !store.read(tables -> tables.unrequested().oldest()).isEmpty();
     }
 
     /** It runs also on a node that stands by, whose links the watch on the other must know. */
@@ -136,7 +140,7 @@ public final class WatchService {
             @Override
             public void configure() {
                 if (store.isShared()) {
-                    from("timer:links?period=" + NodeLinks.REPORT_EVERY.toMillis())
+                    from("scheduler:links?delay=" + NodeLinks.REPORT_EVERY.toMillis())
                             .routeId("watch-links")
                             .filter(exchange -> store.isWritable())
                             .process(exchange -> links.report());
@@ -164,7 +168,7 @@ public final class WatchService {
         Instant now = clock.instant();
         return positions
                 .applyTo(health)
-                .withOldest(Collections.max(List.of(positions.oldest(), lastCheck.overdue(now))), LATE, STUCK, now);
+                .withOldest(Collections.max(List.of(positions.oldest(), lastCheck.overdue())), LATE, STUCK, now);
     }
 
     private static String describe(WatchSettings settings) {

@@ -106,7 +106,7 @@ public abstract class WiredWatch extends WiredCommands {
                 carrierChecks,
                 Settings.read(settings, WatchSettings::read),
                 new Tally(),
-                clock);
+                gatewayClock);
     }
 
     /** Lets time pass, with a check every few minutes. */

@@ -14,7 +14,14 @@ public interface GatewayClock {
 
     /** Returns the time of day less the {@link #offset}, for a time that will be compared with a carrier's. */
     static Instant carriersTime(Clock clock) {
-        return clock.instant().minus(of(clock).offset());
+        while (true) {
+            // A step between the two readings would give a time that neither clock had.
+            Duration offset = of(clock).offset();
+            Instant time = clock.instant();
+            if (offset.equals(of(clock).offset())) {
+                return time.minus(offset);
+            }
+        }
     }
 
     /** Returns a plain clock as one that is never in doubt. */

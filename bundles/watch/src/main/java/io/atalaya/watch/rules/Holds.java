@@ -3,6 +3,7 @@ package io.atalaya.watch.rules;
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.table.WatchTable;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,29 +26,65 @@ public final class Holds {
     /** The name of the hold that follows the gateway's own downtime. */
     public static final String GATEWAY = Hold.GATEWAY;
 
+    /** The name of the hold that lasts while our clock is in doubt, and of the part that says so. */
+    public static final String CLOCK = Hold.CLOCK;
+
     /** A backlog is still coming while reports that are later than this arrive no further apart. */
     private static final Duration LULL = Duration.ofMinutes(2);
 
     private final WatchSettings settings;
     private final Instant now;
     private final Map<String, Hold> holds = new TreeMap<>();
+    private boolean clockInDoubt;
 
     public Holds(Tables tables, WatchSettings settings, Instant now) {
         this.settings = settings;
         this.now = now;
-        WatchTable.of(tables).holds().forEach(hold -> holds.put(hold.name(), hold));
-        // A long wait since the last check means that the whole gateway was down.
         Instant lastCheck = WatchTable.of(tables).lastCheck().orElse(Instant.EPOCH);
+        WatchTable.of(tables)
+                .holds()
+                .forEach(hold -> holds.put(
+                        hold.name(),
+                        lastCheck.isAfter(now.plus(LULL)) ? putBack(hold, Duration.between(now, lastCheck)) : hold));
+        // A long wait since the last check means that the whole gateway was down.
         if (now.isAfter(
                 lastCheck.plus(Collections.max(List.of(settings.late(), LULL))).plus(settings.checkEvery()))) {
             holds.put(GATEWAY, hold(GATEWAY, lastCheck, null, now, settings.backlog()));
         }
     }
 
+    /** A hold goes back with the clock, or it would last for as long as the clock was fast. */
+    private Hold putBack(Hold hold, Duration by) {
+        UnaryOperator<Instant> moved = time -> time.isAfter(now) ? time.minus(by) : time;
+        return new Hold(
+                hold.name(),
+                moved.apply(hold.began()),
+                hold.downSince() == null ? null : moved.apply(hold.downSince()),
+                moved.apply(hold.ends()),
+                moved.apply(hold.latestEnd()));
+    }
+
+    /** Holds every terminal if our clock is in doubt. No backlog follows that, so the hold ends with the first check that has no doubt. */
+    public Holds withClockInDoubt(boolean inDoubt) {
+        clockInDoubt = inDoubt;
+        if (inDoubt) {
+            Instant began =
+                    Optional.ofNullable(holds.get(CLOCK)).map(Hold::downSince).orElse(now);
+            holds.put(CLOCK, hold(CLOCK, began, began, now.plus(settings.checkEvery()), Duration.ZERO));
+        }
+        return this;
+    }
+
     /** Records a check, at which these links and carriers were down, each since a moment. */
     public void checked(Tables tables, Map<String, Instant> down) {
-        holds.replaceAll((name, hold) ->
-                down.containsKey(name) ? hold : new Hold(name, hold.began(), null, hold.ends(), hold.latestEnd()));
+        holds.computeIfPresent(
+                CLOCK,
+                (name, hold) -> clockInDoubt || hold.downSince() == null
+                        ? hold
+                        : hold(name, hold.began(), null, now, Duration.ZERO));
+        holds.replaceAll((name, hold) -> name.equals(CLOCK) || down.containsKey(name)
+                ? hold
+                : new Hold(name, hold.began(), null, hold.ends(), hold.latestEnd()));
         down.forEach((name, since) -> holds.put(name, down(name, since)));
         holds.values().forEach(WatchTable.of(tables)::put);
         WatchTable.of(tables).setLastCheck(now);
@@ -87,8 +125,11 @@ public final class Holds {
                 .findFirst();
     }
 
+    /** An arrival that lies in the future was dated by a fast clock. */
     boolean explainsDelay(Position report, Tables tables) {
-        return holds.values().stream().anyMatch(hold -> waitedFor(hold, report, tables));
+        return clockInDoubt
+                || report.received().isAfter(now.plus(GatewayClock.TOLERANCE))
+                || holds.values().stream().anyMatch(hold -> waitedFor(hold, report, tables));
     }
 
     /** Returns the holds that these reports put off, as they would then be. */
@@ -111,7 +152,9 @@ public final class Holds {
     }
 
     private boolean waitedFor(Hold hold, Position report, Tables tables) {
-        return report.received().isBefore(hold.ends())
+        // The arrival is the very time that was in doubt.
+        Instant came = hold.name().equals(CLOCK) ? report.carried().minus(LULL) : report.received();
+        return came.isBefore(hold.ends())
                 && !report.effectiveTime().isBefore(hold.began().minus(settings.late()))
                 && hold.covers(report.carrier(), report.frame(), tables.frames());
     }

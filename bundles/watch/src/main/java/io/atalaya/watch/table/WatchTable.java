@@ -5,10 +5,11 @@ import io.atalaya.store.FrameTable;
 import io.atalaya.store.Tables;
 import io.atalaya.store.sql.ResultRow;
 import io.atalaya.store.sql.Statements;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the watch must remember and cannot work out from the evidence. */
@@ -16,17 +17,19 @@ public record WatchTable(Statements statements) {
     /**
      * An outage, for which terminals are not blamed.
      *
-     * @param name a link's, a carrier's, or {@code *} for the whole gateway
+     * @param name a link's, a carrier's, {@code *} for the whole gateway, or {@code clock} for a doubt about its clock
      * @param began the first failure of a link that has kept failing
      * @param downSince its latest failure, or null once it is back
      * @param latestEnd how far a backlog that is still coming may put off {@code ends}
      */
     public record Hold(String name, Instant began, @Nullable Instant downSince, Instant ends, Instant latestEnd) {
         public static final String GATEWAY = "*";
+        public static final String CLOCK = "clock";
 
         /** Says whether it is the gateway's, a carrier's, or that of the link which brought a frame. */
         public boolean covers(String carrier, long frame, FrameTable frames) {
             return name.equals(GATEWAY)
+                    || name.equals(CLOCK)
                     || name.equals(carrier)
                     || frames.link(frame).equals(Optional.of(name));
         }
@@ -88,19 +91,31 @@ public record WatchTable(Statements statements) {
         }
     }
 
-    /** Returns what the other nodes have reported since a moment. */
-    public List<LinkState> linksOfOthers(String node, Instant since) {
-        return statements.list(
-                "select name, down, standing_by, reason, carrier from link_state where node <> ? and reported >= ?",
-                row -> new LinkState(row.text(), row.flag(), row.flag(), row.text(), row.optionalText()),
-                node,
-                since);
+    /** Returns when each other node last reported, by its own clock. */
+    public Map<String, Instant> reportsOfOthers(String node) {
+        return statements
+                .list(
+                        "select node, max(reported) from link_state where node <> ? group by node",
+                        row -> Map.entry(row.text(), row.time()),
+                        node)
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
-    /** Replaces a node's report, and forgets those that are a day old. */
+    public List<LinkState> linksOf(String node) {
+        return statements.list(
+                "select name, down, standing_by, reason, carrier from link_state where node = ?",
+                row -> new LinkState(row.text(), row.flag(), row.flag(), row.text(), row.optionalText()),
+                node);
+    }
+
+    public void forgetLinks(String node) {
+        statements.update("delete from link_state where node = ?", node);
+    }
+
+    /** Replaces a node's report. */
     public void reportLinks(String node, List<LinkState> links, Instant time) {
-        statements.update(
-                "delete from link_state where node = ? or reported < ?", node, time.minus(Duration.ofDays(1)));
+        forgetLinks(node);
         links.forEach(link -> statements.update(
                 "insert into link_state values (?, ?, ?, ?, ?, ?, ?)",
                 node,
