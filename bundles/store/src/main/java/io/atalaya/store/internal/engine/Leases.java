@@ -2,9 +2,12 @@ package io.atalaya.store.internal.engine;
 
 import io.atalaya.api.Failures;
 import io.atalaya.api.config.Claims;
+import io.atalaya.api.health.Deadline;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +24,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Claims as rows that expire by the database's clock. A node stops trusting its own lease well before another may take
+ * Claims as rows that their holder keeps changing. Another node takes one that it has seen unchanged for long enough, so no date matters, not even the database's. A node stops trusting its own lease well before another may take
  * it, which leaves time for the step in hand to end.
  */
 final class Leases implements Claims, AutoCloseable {
@@ -29,14 +32,18 @@ final class Leases implements Claims, AutoCloseable {
     private static final Duration RENEW_EVERY = Duration.ofSeconds(2);
     private static final Duration TRUSTED = Duration.ofSeconds(8);
     private static final Duration GRANTED = Duration.ofSeconds(15);
+    /** The column {@code expires} only counts the renewals. */
     private static final String TAKE = """
-            insert into lease (job, holder, expires) values (?, ?, extract(epoch from now()) * 1000 + %d)
-            on conflict (job) do update set holder = excluded.holder, expires = excluded.expires
-            where lease.holder = excluded.holder or lease.expires < extract(epoch from now()) * 1000""".formatted(GRANTED.toMillis());
+        insert into lease (job, holder, expires) values (?, ?, 0)
+        on conflict (job) do update set holder = excluded.holder, expires = lease.expires + 1
+        where lease.holder = excluded.holder or lease.holder || ' ' || lease.expires = ? returning job""";
+
+    private static final String LOOK = "select holder || ' ' || expires from lease where job = ?";
 
     private static final int SILENCE_MILLIS = 3000;
 
     private final DataSource database;
+    private final Clock clock;
     private final Set<Lease> open = ConcurrentHashMap.newKeySet();
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-leases"));
@@ -47,6 +54,11 @@ final class Leases implements Claims, AutoCloseable {
     private volatile @Nullable String unreachable;
 
     Leases(DataSource database) {
+        this(database, Clock.systemUTC());
+    }
+
+    Leases(DataSource database, Clock clock) {
+        this.clock = clock;
         this.database = database;
     }
 
@@ -71,7 +83,8 @@ final class Leases implements Claims, AutoCloseable {
         disconnect();
     }
 
-    private synchronized boolean changesARow(String sql, String job, String holder) {
+    /** Returns the first value that a statement gives. Its first parameter is the job. */
+    private synchronized Optional<String> ask(String sql, String... values) {
         try {
             if (connection == null) {
                 connection = database.getConnection();
@@ -79,17 +92,19 @@ final class Leases implements Claims, AutoCloseable {
                 connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
             }
             try (PreparedStatement statement = connection.prepareStatement(sql)) {
-                statement.setString(1, job);
-                statement.setString(2, holder);
-                boolean changed = statement.executeUpdate() == 1;
-                unreachable = null;
-                return changed;
+                for (int i = 0; i < values.length; i++) {
+                    statement.setString(i + 1, values[i]);
+                }
+                try (ResultSet rows = statement.executeQuery()) {
+                    unreachable = null;
+                    return rows.next() ? Optional.of(rows.getString(1)) : Optional.empty();
+                }
             }
         } catch (SQLException e) {
-            LOG.debug("Could not reach the lease of {}", job, e);
+            LOG.debug("Could not reach the lease of {}", values[0], e);
             unreachable = "Stopped, since the database cannot say which node does this: " + Failures.describe(e);
             disconnect();
-            return false;
+            return Optional.empty();
         }
     }
 
@@ -105,7 +120,11 @@ final class Leases implements Claims, AutoCloseable {
         private final String job;
         private final String holder = UUID.randomUUID().toString();
         private final Future<?> renewal;
-        private volatile long trustedUntilNanos = System.nanoTime();
+        private volatile Deadline trusted = Deadline.now(clock);
+        /** The row as another holder last left it. */
+        private String seen = "";
+
+        private Deadline abandoned = Deadline.now(clock);
         private boolean closed;
 
         Lease(String job) {
@@ -114,15 +133,23 @@ final class Leases implements Claims, AutoCloseable {
         }
 
         private synchronized void renew() {
-            long asked = System.nanoTime();
-            if (!closed && changesARow(TAKE, job, holder)) {
-                trustedUntilNanos = asked + TRUSTED.toNanos();
+            if (closed) {
+                return;
+            }
+            Deadline ifGranted = Deadline.after(clock, TRUSTED);
+            if (ask(TAKE, job, holder, abandoned.hasPassed() ? seen : "").isPresent()) {
+                trusted = ifGranted;
+            } else if (unreachable == null) {
+                ask(LOOK, job).filter(row -> !row.equals(seen)).ifPresent(row -> {
+                    seen = row;
+                    abandoned = Deadline.after(clock, GRANTED);
+                });
             }
         }
 
         @Override
         public boolean isHeld() {
-            return trustedUntilNanos - System.nanoTime() > 0;
+            return !trusted.hasPassed();
         }
 
         @Override
@@ -131,8 +158,8 @@ final class Leases implements Claims, AutoCloseable {
             open.remove(this);
             renewal.cancel(false);
             if (isHeld()) {
-                trustedUntilNanos = System.nanoTime();
-                changesARow("delete from lease where job = ? and holder = ?", job, holder);
+                trusted = Deadline.now(clock);
+                ask("delete from lease where job = ? and holder = ? returning job", job, holder);
             }
         }
 

@@ -14,6 +14,7 @@ import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Binding;
 import io.atalaya.store.FreezingProxy;
 import io.atalaya.store.Store;
+import io.atalaya.store.TestClock;
 import io.atalaya.store.TestDatabase;
 import io.atalaya.store.Verdict;
 import io.atalaya.store.internal.maintenance.Transfer;
@@ -126,6 +127,24 @@ class PostgresStoreTest extends StoreContract {
             assertThat(second.isHeld()).isFalse();
             first.close();
             await().until(second::isHeld);
+        }
+    }
+
+    @Test
+    void aLeaseIsTakenOverWhenItHasStoppedChangingWhateverTheDatabasesClockSays() {
+        TestClock clock = new TestClock();
+        store.change(tables -> tables.sql()
+                .update("insert into lease values ('alive', 'other', 1), ('dead', 'other', 9000000000000)"));
+        try (Leases leases = new Leases(store.database().pool(), clock)) {
+            Claims.Claim alive = leases.claim("alive");
+            Claims.Claim dead = leases.claim("dead");
+            await().until(leases.claim("tried after those")::isHeld);
+            assertThat(leases.held()).containsExactly("tried after those");
+
+            store.change(tables -> tables.sql().update("update lease set expires = 2 where job = 'alive'"));
+            clock.pass(Duration.ofSeconds(15));
+            await().until(dead::isHeld);
+            assertThat(alive.isHeld()).isFalse();
         }
     }
 
