@@ -50,6 +50,21 @@ class OurClockTest extends WiredCommands {
     }
 
     @Test
+    void whatAnEarlierReleaseCalledAheadForItsOwnSlowClockIsSoundOnReview() {
+        clock.step(Duration.ofHours(-2));
+        receive(Samples.report(Samples.IMEI, Samples.CIR, noon));
+        receive(Samples.session(
+                Samples.IMEI, noon, Payloads.report(Samples.CIR, 0x0B, Samples.fix(noon.plusSeconds(3600)), false)));
+        store.change(tables ->
+                tables.sql().update("update position set clock = 'ahead', carried = received, effective = received"));
+
+        assertThat(positions())
+                .map(new CodecAheadReview(store, plugins, clocks)::review)
+                .extracting(Position::clock)
+                .containsExactly(ClockVerdict.OK, ClockVerdict.AHEAD);
+    }
+
+    @Test
     void aFrameWithNoTimeOfItsCarriersIsNotDatedByOurFastClock() {
         clock.step(Duration.ofDays(40));
         receive(Samples.session(

@@ -132,7 +132,8 @@ public abstract class Forwarder implements Recipient {
         String range = Objects.toString(positions.terminal(), "all") + " " + positions.from() + ".." + positions.to();
         services.store.change(tables -> tables.audit().record("resend", name, Map.of(), Map.of("positions", range)));
         return running.resend(
-                services.store.stream(0, tables -> tables.positions().all(positions)));
+                services.store.stream(0, tables -> tables.positions().all(positions))
+                        .map(services.aheadReview::review));
     }
 
     @Override

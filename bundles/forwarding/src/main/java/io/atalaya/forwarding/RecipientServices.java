@@ -2,6 +2,7 @@ package io.atalaya.forwarding;
 
 import io.atalaya.api.watch.Zones;
 import io.atalaya.camel.runtime.RouteRunner;
+import io.atalaya.core.spi.AheadReview;
 import io.atalaya.store.Store;
 import jakarta.jms.ConnectionFactory;
 import java.time.Clock;
@@ -17,6 +18,7 @@ public final class RecipientServices {
     final Store store;
     final Zones zones;
     final Clock clock;
+    final AheadReview aheadReview;
 
     @Activate
     public RecipientServices(
@@ -24,11 +26,13 @@ public final class RecipientServices {
             @Reference ConnectionFactory broker,
             @Reference(target = ForwardingSchema.READY) Store store,
             @Reference Zones zones,
-            @Reference Clock clock) {
+            @Reference Clock clock,
+            @Reference AheadReview aheadReview) {
         this.runner = runner;
         this.broker = broker;
         this.store = store;
         this.zones = zones;
         this.clock = clock;
+        this.aheadReview = aheadReview;
     }
 }
