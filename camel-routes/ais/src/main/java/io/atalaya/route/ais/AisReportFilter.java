@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 
 import io.atalaya.api.Place;
+import io.atalaya.api.health.Deadline;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Vessel;
 import io.atalaya.api.watch.Sighting;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -32,18 +34,21 @@ final class AisReportFilter {
     private final AisSettings settings;
     private final Supplier<Stream<Vessel>> register;
     private final Tally tally;
+    private final Clock clock;
     private final Map<String, Sighting> lastKept = new HashMap<>();
     private Map<Integer, List<String>> cfrs = Map.of();
-    private Instant stale = Instant.MIN;
+    private Deadline stale;
 
-    AisReportFilter(AisSettings settings, Supplier<Stream<Vessel>> register, Tally tally) {
+    AisReportFilter(AisSettings settings, Supplier<Stream<Vessel>> register, Tally tally, Clock clock) {
         this.settings = settings;
         this.register = register;
         this.tally = tally;
+        this.clock = clock;
+        stale = Deadline.now(clock);
     }
 
     Optional<Sighting> pass(AisReport report, Instant now) {
-        List<String> named = registered(now).getOrDefault(report.mmsi(), List.of());
+        List<String> named = registered().getOrDefault(report.mmsi(), List.of());
         Place place = report.place();
         Instant time = requireNonNullElse(report.time(), now).truncatedTo(ChronoUnit.SECONDS);
         if (named.isEmpty() || place == null || place.equals(new Place(0, 0))) {
@@ -74,17 +79,17 @@ final class AisReportFilter {
     }
 
     /** A large register is read less often, so that it takes a fiftieth of the time at most. */
-    private Map<Integer, List<String>> registered(Instant now) {
-        if (now.isAfter(stale)) {
-            long start = System.nanoTime();
+    private Map<Integer, List<String>> registered() {
+        if (stale.hasPassed()) {
+            Deadline start = Deadline.now(clock);
             cfrs = register.get()
                     .filter(vessel ->
                             vessel.particulars().getOrDefault("mmsi", "").matches("\\d{1,9}"))
                     .collect(groupingBy(
                             vessel -> Integer.valueOf(vessel.particulars().get("mmsi")),
                             Collectors.mapping(Vessel::cfr, Collectors.toList())));
-            stale = now.plus(
-                    Collections.max(List.of(LEAST_REREAD, Duration.ofNanos(50 * (System.nanoTime() - start)))));
+            stale = Deadline.after(
+                    clock, Collections.max(List.of(LEAST_REREAD, start.overdue().multipliedBy(50))));
         }
         return cfrs;
     }

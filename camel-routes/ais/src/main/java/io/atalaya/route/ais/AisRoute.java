@@ -3,6 +3,7 @@ package io.atalaya.route.ais;
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.watch.Sighting;
@@ -53,7 +54,7 @@ final class AisRoute extends RouteBuilder {
                         name + " failed, and will keep trying",
                         requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class))));
 
-        from("timer:read?period=100&delay=0")
+        from("scheduler:read?delay=100&initialDelay=0")
                 .routeId(name + "-read")
                 .setBody(exchange -> feed.lines())
                 .setBody()
@@ -61,18 +62,16 @@ final class AisRoute extends RouteBuilder {
                 .process()
                 .body(Sighting[].class, this::store);
 
-        from("timer:expire?period=600000")
+        from("scheduler:expire?delay=600000")
                 .routeId(name + "-expire")
+                .filter(exchange -> GatewayClock.of(clock).doubt().isEmpty())
                 .process(exchange -> sightings.removeBefore(
                         AisReportFilter.SOURCE, clock.instant().minus(settings.keep())));
     }
 
     private Sighting[] toSightings(List<?> lines) {
         Instant now = clock.instant();
-        if (!lines.isEmpty()) {
-            tally.count("lines", lines.size());
-            tally.traffic(now);
-        }
+        tally.count("lines", lines.size());
         return lines.stream()
                 .flatMap(line -> read(line.toString(), now).stream())
                 .flatMap(report -> filter.pass(report, now).stream())
@@ -81,8 +80,15 @@ final class AisRoute extends RouteBuilder {
 
     private Optional<AisReport> read(String line, Instant now) {
         try {
-            return reader.read(line, now);
+            Optional<AisReport> report = reader.read(line, now);
+            if (NmeaReader.isAis(line)) {
+                feed.reception.ais();
+                tally.traffic(now);
+            }
+            report.ifPresent(any -> tally.count("reports"));
+            return report;
         } catch (RefusedException bad) {
+            feed.reception.bad(line);
             tally.count("bad-lines");
             return Optional.empty();
         }

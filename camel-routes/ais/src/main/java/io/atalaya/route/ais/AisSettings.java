@@ -2,7 +2,6 @@ package io.atalaya.route.ais;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.atalaya.api.Bytes;
 import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.PeerList;
@@ -11,8 +10,16 @@ import io.atalaya.api.config.Settings;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 
-/** One {@code etc/atalaya.ais-NAME.cfg}. {@code login} is what a server wants first, and may be empty. */
-record AisSettings(String device, int baud, PeerList peers, Bytes login, Duration thin, Duration keep) {
+/** One {@code etc/atalaya.ais-NAME.cfg}. {@code username} is empty unless the server wants a login. */
+record AisSettings(
+        String device,
+        int baud,
+        PeerList peers,
+        String username,
+        String password,
+        Duration silence,
+        Duration thin,
+        Duration keep) {
     private static final Setting<String> DEVICE = Setting.text(
             "device",
             "tcp://HOST:PORT to connect to a server, udp://HOST:PORT to listen, or the path of a serial port.");
@@ -26,6 +33,9 @@ record AisSettings(String device, int baud, PeerList peers, Bytes login, Duratio
             "username", "For TCP: a login, if the server wants one first, as byte 1, name, byte 0, password, byte 0.");
     private static final Setting<String> PASSWORD =
             Setting.text("password", "The password of username.").secret();
+    private static final Setting<Duration> SILENCE = Setting.seconds(
+                    "silentSeconds", "After so long with no AIS the feed is no longer up, and is opened again.")
+            .byDefault(300);
     private static final Setting<Duration> THIN = Setting.number(
                     "thinSeconds",
                     0,
@@ -46,16 +56,20 @@ record AisSettings(String device, int baud, PeerList peers, Bytes login, Duratio
         if (!device.startsWith("/")) {
             Numbers.whole("device's port", device.replaceFirst(".*:", ""), 1, 65_535);
         }
-        String password = settings.find(PASSWORD).orElse("");
         return new AisSettings(
                 device,
                 settings.get(BAUD),
                 settings.get(ALLOWED_PEERS),
-                settings.find(USERNAME)
-                        .map(name -> Bytes.of(("\1" + name + "\0" + password + "\0").getBytes(ISO_8859_1)))
-                        .orElse(Bytes.EMPTY),
+                settings.find(USERNAME).orElse(""),
+                settings.find(PASSWORD).orElse(""),
+                settings.get(SILENCE),
                 settings.get(THIN),
                 settings.get(KEEP));
+    }
+
+    /** Returns what a server is sent first. */
+    byte[] login() {
+        return (username.isEmpty() ? "" : "\1" + username + "\0" + password + "\0").getBytes(ISO_8859_1);
     }
 
     InetSocketAddress address() {

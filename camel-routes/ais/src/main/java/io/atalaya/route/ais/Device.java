@@ -35,7 +35,7 @@ record Device(Reading reading, Closeable closing) implements Closeable {
         try {
             socket.connect(settings.address(), (int) CONNECT_WAIT.toMillis());
             socket.setSoTimeout(READ_WAIT_MILLIS);
-            socket.getOutputStream().write(settings.login().toArray());
+            socket.getOutputStream().write(settings.login());
             return new Device(socket.getInputStream()::read, socket);
         } catch (IOException e) {
             socket.close();

@@ -1,11 +1,12 @@
 package io.atalaya.route.ais;
 
 import io.atalaya.api.Failures;
+import io.atalaya.api.health.Deadline;
+import io.atalaya.api.health.Health;
 import io.atalaya.api.health.Tally;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,50 +16,67 @@ import org.slf4j.LoggerFactory;
 
 /** Keeps a device open, and cuts what it gives into lines. */
 final class Feed {
-    /** The device is reopened after this long with no data, since a connection can die without an error. */
-    static final Duration LONGEST_SILENCE = Duration.ofMinutes(5);
-
     private static final Duration ROUND = Duration.ofMillis(500);
     private static final Duration RETRY_AFTER = Duration.ofSeconds(2);
+
+    /** What has had no line end for this long is a prompt, or noise. */
+    private static final Duration TO_END_A_LINE = Duration.ofSeconds(5);
+
     private static final int LONGEST_LINE = 1024;
     private static final int MOST_LINES = 20_000;
 
     private final AisSettings settings;
     private final Tally tally;
     private final Clock clock;
+    final Reception reception;
     private final byte[] buffer = new byte[65_536];
     private @Nullable Device device;
+    private boolean wasUnreachable;
     private String unended = "";
-    private Instant notBefore = Instant.MIN;
-    private Instant heardOrOpened = Instant.MIN;
+    private Deadline lineEnd;
+    private Deadline nextOpen;
+    private Deadline reopenIfSilent;
     private volatile @Nullable String trouble = "Connecting.";
 
     Feed(AisSettings settings, Tally tally, Clock clock) {
         this.settings = settings;
         this.tally = tally;
         this.clock = clock;
+        reception = new Reception(settings, clock);
+        nextOpen = Deadline.now(clock);
+        lineEnd = nextOpen;
+        reopenIfSilent = nextOpen;
     }
 
     /** Returns the lines of the next half second. */
     synchronized List<String> lines() {
         List<String> lines = new ArrayList<>();
+        if (device == null && !nextOpen.hasPassed()) {
+            return lines;
+        }
         try {
-            if (device == null && !clock.instant().isBefore(notBefore)) {
+            // A connection can die without an error.
+            if (device == null || (reception.isSilent() && reopenIfSilent.hasPassed())) {
+                close();
+                reopenIfSilent = Deadline.after(clock, settings.silence());
                 device = Device.open(settings, tally);
-                heardOrOpened = clock.instant();
-                trouble = null;
+                if (wasUnreachable) {
+                    wasUnreachable = false;
+                    reception.reached();
+                }
             }
-            for (long end = System.nanoTime() + ROUND.toNanos();
-                    device != null && System.nanoTime() - end < 0 && lines.size() < MOST_LINES; ) {
+            for (Deadline end = Deadline.after(ROUND); !end.hasPassed() && lines.size() < MOST_LINES; ) {
                 cut(device.read(buffer), lines);
             }
-            if (heardOrOpened.plus(LONGEST_SILENCE).isBefore(clock.instant())) {
-                close();
+            if (lineEnd.hasPassed()) {
+                reception.bad(unended);
             }
+            trouble = null;
         } catch (IOException e) {
+            wasUnreachable = device == null;
             cut("\n", lines);
-            trouble = "Cannot read " + settings + ": " + Failures.describe(e) + ".";
-            notBefore = clock.instant().plus(RETRY_AFTER);
+            nextOpen = Deadline.after(clock, RETRY_AFTER);
+            trouble = "Cannot read " + settings + ": " + Failures.sentence(e);
             close();
         }
         return lines;
@@ -71,16 +89,18 @@ final class Feed {
                 .filter(line -> !line.isEmpty())
                 .map(Feed::bounded)
                 .forEach(lines::add);
+        if (unended.isEmpty() || pieces.length > 1) {
+            lineEnd = Deadline.after(clock, TO_END_A_LINE);
+        }
         unended = bounded(pieces[pieces.length - 1]);
-        heardOrOpened = chunk.isEmpty() ? heardOrOpened : clock.instant();
     }
 
     private static String bounded(String line) {
         return line.substring(0, Math.min(line.length(), LONGEST_LINE));
     }
 
-    Optional<String> trouble() {
-        return Optional.ofNullable(trouble);
+    Health judge(Health claimed) {
+        return reception.judge(claimed.withTrouble(Health.State.DOWN, Optional.ofNullable(trouble)));
     }
 
     synchronized void close() {

@@ -61,6 +61,11 @@ final class NmeaReader {
         return join(part, tags, time.orElse(before), arrived);
     }
 
+    /** Tells whether a line that {@link #read} took is AIS, and not another sentence such as a receiver's own position. */
+    static boolean isAis(String soundLine) {
+        return soundLine.contains("VDM,") || soundLine.contains("VDO,");
+    }
+
     private Optional<AisReport> join(Matcher part, String tags, @Nullable Instant time, Instant arrived) {
         int count = Integer.parseInt(part.group(1));
         int index = Integer.parseInt(part.group(2));

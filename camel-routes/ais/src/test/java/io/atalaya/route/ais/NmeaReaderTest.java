@@ -15,6 +15,7 @@ import io.atalaya.api.register.Vessel;
 import io.atalaya.elb.Vector;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,7 +103,8 @@ class NmeaReaderTest {
         AisReportFilter filter = new AisReportFilter(
                 Settings.read(Map.of("device", "/dev/null"), AisSettings::read),
                 () -> Stream.of(new Vessel("ESP000000001", Map.of("mmsi", "224000001"))),
-                new Tally());
+                new Tally(),
+                Clock.systemUTC());
         IntFunction<AisReport> at = second -> new AisReport(
                 second == 600 ? 1 : 224000001, null, new Place(second == 420 ? 43 : 42, -9), null, null, null);
 
