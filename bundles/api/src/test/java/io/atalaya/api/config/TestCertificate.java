@@ -38,11 +38,13 @@ public record TestCertificate(Path keyStore, Path pem) {
         byte[] encoded = KeyStore.getInstance(made.keyStore.toFile(), PASSWORD.toCharArray())
                 .getCertificate("own")
                 .getEncoded();
-        Files.writeString(
-                made.pem,
-                "-----BEGIN CERTIFICATE-----\n" + Base64.getMimeEncoder().encodeToString(encoded)
-                        + "\n-----END CERTIFICATE-----\n");
+        Files.writeString(made.pem, pem("CERTIFICATE", encoded));
         return made;
+    }
+
+    static String pem(String kind, byte[] encoded) {
+        return "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n"
+                .formatted(kind, Base64.getMimeEncoder().encodeToString(encoded));
     }
 
     /** Returns one that expired in 2020, whose PEM file is that of its issuer. */

@@ -80,10 +80,12 @@ public final class MailSteps {
     }
 
     private static String inbox(Store mailbox) throws MessagingException {
-        Folder inbox = mailbox.getFolder("INBOX");
-        inbox.open(Folder.READ_ONLY);
-        try (inbox) {
-            return "Opened read-only. Unread mails: " + inbox.getUnreadMessageCount() + ".";
+        Folder inbox = ImapInbox.open(mailbox);
+        try {
+            return "Opened, with the right to mark mails as read. Unread mails: " + inbox.getUnreadMessageCount() + ".";
+        } finally {
+            // Plain close() would expunge.
+            inbox.close(false);
         }
     }
 

@@ -37,12 +37,15 @@ public final class MailLink implements HealthCheck {
                 name,
                 MailboxSettings::read,
                 settings -> {
-                    MailRoute started = new MailRoute(name, settings, ingest, clock, tally);
+                    MailRoute started = settings.mailbox() == null
+                            ? new FolderRoute(name, settings, ingest, clock, tally)
+                            : new MailboxRoute(name, settings, ingest, clock, tally);
                     AutoCloseable routes = runner.start(name, started);
                     route = started;
                     return () -> {
                         route = null;
                         routes.close();
+                        started.close();
                     };
                 },
                 ingest::obstacle);
@@ -69,8 +72,6 @@ public final class MailLink implements HealthCheck {
         if (running == null) {
             return health.state() == Health.State.DOWN ? health : health.withCount(STANDING_BY, 1);
         }
-        return running.trouble()
-                .map(trouble -> health.with(Health.State.DOWN, trouble))
-                .orElse(health);
+        return running.judge(health);
     }
 }

@@ -1,142 +1,60 @@
 package io.atalaya.route.iridium.mail;
 
-import static java.util.Objects.requireNonNull;
-
+import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Ingest;
+import io.atalaya.api.health.Health;
 import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
-import io.atalaya.camel.runtime.MailTarget;
 import io.atalaya.camel.runtime.StoreFrame;
-import jakarta.mail.MessagingException;
-import java.io.File;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.Optional;
-import org.apache.camel.Consumer;
-import org.apache.camel.Endpoint;
-import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
 import org.apache.camel.builder.RouteBuilder;
-import org.apache.camel.component.file.FileEndpoint;
-import org.apache.camel.component.mail.MailEndpoint;
-import org.apache.camel.component.mail.MailMessage;
-import org.apache.camel.spi.PollingConsumerPollStrategy;
-import org.apache.camel.support.DefaultHeaderFilterStrategy;
-import org.apache.camel.support.ScheduledPollEndpoint;
 
-/** From a mailbox or a folder to the store. Camel marks a mail as read, or moves its file, only if its exchange has ended well. */
-final class MailRoute extends RouteBuilder implements PollingConsumerPollStrategy {
-    private static final int MAILS_AT_ONCE = 100;
-
-    /** A file that is younger may still be being written. */
-    private static final Duration SETTLED_AFTER = Duration.ofSeconds(2);
-
-    private final String name;
-    private final MailboxSettings settings;
-    private final Ingest ingest;
-    private final Clock clock;
-    private final Tally tally;
+/** What the routes from a mailbox and from a folder share: storing a mail, and being up only once a look for mail has worked. */
+abstract class MailRoute extends RouteBuilder implements AutoCloseable {
+    final String name;
+    final MailboxSettings settings;
+    final Clock clock;
+    private final StoreFrame storeFrame;
     private final RepeatedError error = new RepeatedError(MailRoute.class);
-    private volatile boolean hasPolled;
-    private boolean failedInThisPoll;
+    private volatile boolean hasWorked;
 
     MailRoute(String name, MailboxSettings settings, Ingest ingest, Clock clock, Tally tally) {
         this.name = name;
         this.settings = settings;
-        this.ingest = ingest;
         this.clock = clock;
-        this.tally = tally;
+        storeFrame = new StoreFrame(ingest, tally, true);
     }
 
-    @Override
-    public void configure() {
-        MailFrames frames = new MailFrames(name, settings);
-        onException(Exception.class)
-                .logExhausted(false)
-                .process(exchange ->
-                        failed(requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class))));
-
-        from(source())
-                .routeId(name)
-                .process(exchange -> exchange.getMessage().setBody(frames.of(bytes(exchange), clock.instant())))
-                // The mailbox must stay on this thread.
-                .process(new StoreFrame(ingest, tally, true).waiting());
+    final Frame toFrame(byte[] mail) {
+        return new MailFrames(name, settings).of(mail, clock.instant());
     }
 
-    private ScheduledPollEndpoint source() {
-        ScheduledPollEndpoint source =
-                settings.mailbox() == null ? folder(requireNonNull(settings.folder())) : mailbox(settings.mailbox());
-        source.setInitialDelay(0);
-        source.setDelay(settings.poll().toMillis());
-        source.setPollStrategy(this);
-        return source;
+    /** It keeps its thread, since the steps after it block. */
+    final Processor store() {
+        return storeFrame.waiting();
     }
 
-    private FileEndpoint folder(Path path) {
-        FileEndpoint folder = getContext().getEndpoint("file:mail?includeExt=eml&move=read", FileEndpoint.class);
-        folder.setFile(path.toFile());
-        folder.setSortBy("file:modified");
-        folder.setFilter(file ->
-                Duration.ofMillis(clock.millis() - file.getLastModified()).abs().compareTo(SETTLED_AFTER) > 0);
-        return folder;
+    final void worked() {
+        hasWorked = true;
+        error.ended();
     }
 
-    private MailEndpoint mailbox(MailTarget box) {
-        MailEndpoint mailbox = box.endpoint(
-                getContext(), "?unseen=true&peek=true&mapMailMessage=false&maxMessagesPerPoll=" + MAILS_AT_ONCE);
-        // A header such as "delete" would otherwise steer the consumer.
-        DefaultHeaderFilterStrategy noHeaders = new DefaultHeaderFilterStrategy();
-        noHeaders.setInFilterPattern(".*");
-        mailbox.setHeaderFilterStrategy(noHeaders);
-        mailbox.setGreedy(true);
-        return mailbox;
-    }
-
-    private byte[] bytes(Exchange exchange) throws IOException, MessagingException {
-        if (exchange.getIn() instanceof MailMessage mail) {
-            return new LimitedBuffer(settings.maxBytes() + 1).filledBy(mail.getOriginalMessage());
-        }
-        try (InputStream file = Files.newInputStream(
-                requireNonNull(exchange.getIn().getBody(File.class)).toPath())) {
-            return file.readNBytes(settings.maxBytes() + 1);
-        }
-    }
-
-    @Override
-    public boolean begin(Consumer consumer, Endpoint endpoint) {
-        // After a failure the next poll waits its turn, however many mails are unread.
-        boolean wait = failedInThisPoll;
-        failedInThisPoll = false;
-        return !wait;
-    }
-
-    @Override
-    public void commit(Consumer consumer, Endpoint endpoint, int mails) {
-        hasPolled = true;
-        if (settings.folder() != null && !Files.isWritable(settings.folder())) {
-            failed(new IOException("it is gone, or cannot be written"));
-        } else if (!failedInThisPoll) {
-            error.ended();
-        }
-    }
-
-    @Override
-    public boolean rollback(Consumer consumer, Endpoint endpoint, int tries, Exception failure) {
+    final void failed(Throwable failure) {
         error.failed(name + " cannot read its mail, and will keep trying", failure);
-        return false;
     }
 
-    private void failed(Exception failure) {
-        failedInThisPoll = true;
-        error.failed(name + " cannot take in a mail, and will keep trying", failure);
+    Health judge(Health claimed) {
+        return claimed.withTrouble(
+                Health.State.DOWN,
+                error.cause()
+                        .map(cause ->
+                                "Cannot read %s: %s".formatted(settings.source(), cause.replaceFirst("\\.?$", ".")))
+                        .or(() -> hasWorked ? Optional.empty() : Optional.of("Connecting.")));
     }
 
-    Optional<String> trouble() {
-        return error.cause()
-                .map(cause -> "Cannot read " + settings.source() + ": " + cause)
-                .or(() -> hasPolled ? Optional.empty() : Optional.of("Connecting."));
-    }
+    /** Call it once the route has stopped. */
+    @Override
+    public void close() {}
 }

@@ -27,8 +27,6 @@ record MailboxSettings(
         int maxBytes,
         Duration poll) {
 
-    private static final Duration TIMEOUT = Duration.ofSeconds(30);
-
     private static final Setting<String> HOST = Setting.host("host", "The IMAP server's name or address.");
     private static final Setting<String> USERNAME = Setting.text("username", "A login whose inbox nobody else reads.");
     private static final Setting<String> PASSWORD =
@@ -39,6 +37,9 @@ record MailboxSettings(
     private static final Setting<Integer> PORT =
             Setting.port("port", "The server's port. Empty means 993 for tls, and otherwise 143.");
     static final Setting<Path> TRUST_STORE = Tls.TRUST_STORE;
+    private static final Setting<Duration> TIMEOUT = Setting.seconds(
+                    "timeoutSeconds", "How long the server may take to list the mails, or to send one.")
+            .byDefault(30);
     private static final Setting<Path> FOLDER = Setting.folder(
                     "folder", "In place of host, a folder of .eml files. Each is moved to read/ once it is stored.")
             .perNode();
@@ -63,6 +64,7 @@ record MailboxSettings(
         Optional<String> username = settings.find(USERNAME);
         String password = settings.find(PASSWORD).orElse("");
         Tls tls = Tls.ofTrustStore(settings);
+        Duration timeout = settings.get(TIMEOUT);
         MailTarget mailbox = settings.find(HOST)
                 .map(host -> new MailTarget(
                         MailTarget.Protocol.IMAP,
@@ -72,7 +74,7 @@ record MailboxSettings(
                         username.orElseThrow(() -> new RefusedException("username is not set.")),
                         password,
                         tls,
-                        TIMEOUT))
+                        timeout))
                 .orElse(null);
         Path folder = settings.find(FOLDER).orElse(null);
         if ((mailbox == null) == (folder == null)) {

@@ -43,7 +43,7 @@ class MailboxKindTest {
 
             values.put("password", "right");
             assertThat(List.of(lastStep(values), lastStep(values)))
-                    .containsOnly("inbox: Opened read-only. Unread mails: 1.");
+                    .containsOnly("inbox: Opened, with the right to mark mails as read. Unread mails: 1.");
         } finally {
             server.stop();
         }

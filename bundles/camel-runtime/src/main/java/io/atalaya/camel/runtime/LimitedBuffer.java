@@ -1,4 +1,4 @@
-package io.atalaya.route.iridium.mail;
+package io.atalaya.camel.runtime;
 
 import jakarta.mail.MessagingException;
 import jakarta.mail.Part;
