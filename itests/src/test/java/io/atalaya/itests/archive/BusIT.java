@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.atalaya.simulator.iridium.Samples;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLSocket;
 import org.eclipse.paho.client.mqttv3.MqttSecurityException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -78,6 +84,42 @@ class BusIT {
                 .isInstanceOf(MqttSecurityException.class);
         try (AmqpClient client = new AmqpClient(appliance, password.isEmpty() ? null : "vms", password)) {
             assertThatThrownBy(() -> client.subscribe("vms.positions")).hasStackTraceContaining("Security");
+        }
+    }
+
+    @Test
+    void anExpiredCertificateIsDownAndItsRenewalIsServedOnBothPorts(@TempDir Path folder) throws Exception {
+        Map<String, Integer> ports = Map.of("broker", appliance.busPort, "http", appliance.httpPort);
+        Path file = Certificates.make(folder, "old", "ip:127.0.0.1", "-100d").keyStore();
+        Certificates renewed = Certificates.make(folder, "new", "ip:127.0.0.1", "-1H");
+        try {
+            useKeyStore(file.toString());
+            Appliance.soon()
+                    .until(() -> ports.keySet().stream()
+                            .allMatch(part ->
+                                    appliance.status(part).toString().matches(".*\"down\".*CN=old, which expired.*")));
+
+            Files.write(file, Files.readAllBytes(renewed.keyStore()));
+            for (String part : ports.keySet()) {
+                Appliance.soon().until(() -> appliance.state(part).equals("up"));
+                assertThat(appliance.count(part, "certificate-days")).isEqualTo(89);
+                try (SSLSocket socket = (SSLSocket)
+                        renewed.trusting(renewed).getSocketFactory().createSocket("127.0.0.1", ports.get(part))) {
+                    assertThat(socket.getSession().getPeerPrincipal().getName()).isEqualTo("CN=new");
+                }
+            }
+        } finally {
+            useKeyStore("");
+            Appliance.soon()
+                    .until(() -> appliance.status("broker").toString().contains("Core on")
+                            && appliance.status("http").toString().contains("http://"));
+            appliance.awaitReady();
+        }
+    }
+
+    private static void useKeyStore(String file) throws IOException {
+        for (String part : List.of("atalaya.bus", "atalaya.http")) {
+            appliance.configure(part, Map.of("keyStore", file, "keyStorePassword", Certificates.PASSWORD));
         }
     }
 

@@ -14,8 +14,23 @@ record Certificates(Path keyStore, Path pem) {
     static final String PASSWORD = "only-for-tests";
 
     static Certificates make(Path folder, String name, String subjectAltName) throws IOException, InterruptedException {
+        return make(folder, name, subjectAltName, "-0d");
+    }
+
+    /** Makes one that lasts 90 days from {@code start}, as keytool writes that. */
+    static Certificates make(Path folder, String name, String subjectAltName, String start)
+            throws IOException, InterruptedException {
         Certificates made = new Certificates(folder.resolve(name + ".p12"), folder.resolve(name + ".pem"));
-        made.keytool("-genkeypair", "-keyalg", "EC", "-dname", "CN=" + name, "-ext", "SAN=" + subjectAltName);
+        made.keytool(
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-dname",
+                "CN=" + name,
+                "-ext",
+                "SAN=" + subjectAltName,
+                "-startdate",
+                start);
         made.keytool("-exportcert", "-rfc", "-file", made.pem.toString());
         return made;
     }

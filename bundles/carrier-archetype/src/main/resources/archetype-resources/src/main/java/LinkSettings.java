@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.Optional;
 
 /** One link's settings. They compare by value, so that the link restarts only when one has changed. */
-record LinkSettings(String authority, PeerList peers, Duration idle, Optional<CommandClient> commands) {
+record LinkSettings(String host, int port, PeerList peers, Duration idle, Optional<CommandClient> commands) {
     static final Setting<String> HOST = Setting.listenAddress("host", "The address to listen on.");
     static final Setting<Integer> PORT = Setting.port("port", "The port to listen on.").byDefault(10_900);
     static final Setting<PeerList> PEERS = Setting.peers("allowedPeers", "The carrier's addresses.");
@@ -23,9 +23,14 @@ record LinkSettings(String authority, PeerList peers, Duration idle, Optional<Co
     static LinkSettings read(Settings file) {
         int commandPort = file.get(COMMAND_PORT);
         return new LinkSettings(
-                Addresses.authority(file.get(HOST), file.get(PORT)),
+                file.get(HOST),
+                file.get(PORT),
                 file.get(PEERS),
                 file.get(IDLE),
                 file.find(COMMAND_HOST).map(host -> new CommandClient(host, commandPort)));
+    }
+
+    String authority() {
+        return Addresses.authority(host, port);
     }
 }

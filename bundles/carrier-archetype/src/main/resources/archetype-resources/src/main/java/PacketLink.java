@@ -48,6 +48,7 @@ public final class PacketLink implements HealthCheck, CommandLink {
         this.clock = clock;
         name = Settings.nameOf(String.valueOf(configuration.get("service.pid")));
         supervisor = new Supervisor<>(name, LinkSettings::read, this::start, ingest::obstacle);
+        supervisor.listensOn(LinkSettings::host, LinkSettings::port);
         supervisor.configure(configuration);
     }
 
