@@ -33,6 +33,21 @@ create table replayed_model (
 insert into replayed_model select substr(name, 7), body from note where name like 'model/%';
 delete from note where name like 'model/%';
 
+-- The register's history, one row to a field that changed. Rows are only added. Since is null for a value that was filled in
+-- for the first time. Rows of the kind owner hold personal details, as the column vessel.owner does.
+create table register_change (
+    id      ${key},
+    kind    text not null,
+    subject text not null,
+    field   text not null,
+    was     text,
+    became  text,
+    since   bigint,
+    entered bigint not null,
+    actor   text not null
+);
+create index register_change_by_subject on register_change (subject, kind, entered);
+
 -- Always empty. An import's dry run has a temporary copy, for what earlier rows said of each terminal and vessel.
 create table import_cells (
     subject text primary key,

@@ -8,6 +8,7 @@ import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.files.Sheet;
+import io.atalaya.store.Dating;
 import io.atalaya.store.RegisterWrites;
 import io.atalaya.store.VesselTable;
 import io.atalaya.store.sql.Columns;
@@ -42,7 +43,7 @@ final class RegisterImport {
     static void apply(TerminalWriter writer, Map<String, String> cells) {
         if (isOfAVesselAlone(cells)) {
             String cfr = cfr(cells);
-            new VesselWriter(writer.tables())
+            new VesselWriter(writer.tables(), Dating.at(writer.now()))
                     .write(cfr, writer.tables().vessels().find(cfr), cells);
         } else if (cells.containsKey(ENROLMENT)) {
             Terminal terminal = writer.named(cells);
@@ -96,7 +97,7 @@ final class RegisterImport {
             refuseContradiction("vessel " + cfr, cells, CommonColumns.OF_A_VESSEL::contains);
         }
         Map<String, String> after = vesselAlone
-                ? new VesselWriter(writer.tables()).write(cfr, before, cells)
+                ? new VesselWriter(writer.tables(), Dating.at(writer.now())).write(cfr, before, cells)
                 : VesselWriter.columns(writer.tables().vessels().find(cfr).orElseThrow());
         vessels.note(cfr, before.map(VesselWriter::columns).orElse(null), after);
     }

@@ -6,12 +6,15 @@ import io.atalaya.api.carrier.Enroller;
 import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.ImportResult;
+import io.atalaya.api.register.Ownership;
 import io.atalaya.api.register.Register;
+import io.atalaya.api.register.RegisterChange;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.register.Vessel;
 import io.atalaya.core.spi.Bindings;
 import io.atalaya.files.Imports;
 import io.atalaya.files.Sheet;
+import io.atalaya.store.Dating;
 import io.atalaya.store.RegisterWrites;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
@@ -141,7 +144,7 @@ public final class TerminalRegister implements Register {
             if (was.status() == Terminal.Status.RETIRED) {
                 throw new RefusedException(Sentence.keyed("command.retired").with("terminal", serial));
             }
-            tables.terminals().save(was.withStatus(status));
+            tables.terminals().save(was.withStatus(status), Dating.at(now()));
             if (status == Terminal.Status.RETIRED) {
                 bindings.declare(tables, serial, List.of());
             }
@@ -187,6 +190,41 @@ public final class TerminalRegister implements Register {
     @Override
     public Map<String, String> owner(String cfr) {
         return entry(cfr).map(VesselTable.Entry::owner).orElse(Map.of());
+    }
+
+    @Override
+    public Optional<Terminal> terminalAt(Serial serial, Instant time) {
+        return read(tables -> tables.history().terminalAt(serial, time));
+    }
+
+    @Override
+    public Optional<Vessel> vesselAt(String cfr, Instant time) {
+        return read(tables -> tables.history().vesselAt(CommonColumns.compact(cfr), time));
+    }
+
+    @Override
+    public Ownership ownerAt(String cfr, Instant time) {
+        return read(tables -> tables.history().ownerAt(CommonColumns.compact(cfr), time));
+    }
+
+    @Override
+    public List<RegisterChange> changes(Serial serial, @Nullable Instant from, @Nullable Instant to) {
+        return read(tables -> tables.history().changes(serial, from, to));
+    }
+
+    @Override
+    public List<RegisterChange> changes(String cfr, @Nullable Instant from, @Nullable Instant to) {
+        return read(tables -> tables.history().changes(CommonColumns.compact(cfr), from, to));
+    }
+
+    @Override
+    public List<RegisterChange> ownerChanges(String cfr) {
+        return read(tables -> tables.history().ownerChanges(CommonColumns.compact(cfr)));
+    }
+
+    @Override
+    public Optional<Instant> begins() {
+        return read(tables -> tables.history().begins());
     }
 
     @Override

@@ -13,6 +13,7 @@ import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.Bindings;
 import io.atalaya.core.spi.SenderNames;
+import io.atalaya.store.Dating;
 import io.atalaya.store.Tables;
 import io.atalaya.store.VesselTable;
 import java.time.Instant;
@@ -68,7 +69,8 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
     Terminal write(Terminal terminal, Map<String, String> cells, Enrolment enrolment, @Nullable Instant since) {
         Terminal edited = CommonColumns.apply(
                 terminal, cells, enrolment.settings(), requireNonNullElse(since, now.truncatedTo(ChronoUnit.MINUTES)));
-        tables.terminals().save(aboard(edited, cells));
+        Dating dating = new Dating(now, since, cells.keySet());
+        tables.terminals().save(aboard(edited, cells, dating), dating);
         if (since == null) {
             bindings.declare(tables, terminal.serial(), enrolment.holdings(), now);
         } else {
@@ -89,7 +91,7 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
     }
 
     /** Writes what the cells say of the terminal's vessel, whose name the terminal then takes. */
-    private Terminal aboard(Terminal terminal, Map<String, String> cells) {
+    private Terminal aboard(Terminal terminal, Map<String, String> cells, Dating dating) {
         String cfr = terminal.cfr();
         if (cfr == null) {
             CommonColumns.OF_A_VESSEL.stream()
@@ -107,7 +109,7 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
             said.put(CommonColumns.VESSEL, terminal.vessel());
         }
         return terminal.withVesselName(
-                new VesselWriter(tables).write(cfr, stored, said).get(CommonColumns.VESSEL));
+                new VesselWriter(tables, dating).write(cfr, stored, said).get(CommonColumns.VESSEL));
     }
 
     /** Annex III writes Inmarsat-C where the carrier's name is inmarsat. */

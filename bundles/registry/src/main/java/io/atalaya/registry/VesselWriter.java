@@ -1,6 +1,7 @@
 package io.atalaya.registry;
 
 import io.atalaya.api.register.Vessel;
+import io.atalaya.store.Dating;
 import io.atalaya.store.Tables;
 import io.atalaya.store.VesselTable;
 import java.util.HashMap;
@@ -9,7 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** Applies cells to vessels inside one transaction. */
-record VesselWriter(Tables tables) {
+record VesselWriter(Tables tables, Dating dating) {
     /** Returns the vessel's columns as they are now. */
     Map<String, String> write(String cfr, Optional<VesselTable.Entry> stored, Map<String, String> cells) {
         VesselTable.Entry before =
@@ -17,8 +18,8 @@ record VesselWriter(Tables tables) {
         Vessel vessel = new Vessel(cfr, AnnexColumns.apply(before.vessel().particulars(), cells, AnnexColumns.VESSEL));
         VesselTable.Entry after = new VesselTable.Entry(
                 before.id(), vessel, AnnexColumns.apply(before.owner(), cells, AnnexColumns.OWNER));
-        if (stored.isEmpty() || !after.equals(before)) {
-            tables.vessels().save(after);
+        if (stored.isEmpty() || !after.equals(before) || dating.since() != null) {
+            tables.vessels().save(after, dating);
         }
         if (stored.isPresent() && !Objects.equals(vessel.name(), before.vessel().name())) {
             tables.terminals().nameVessel(cfr, vessel.name());

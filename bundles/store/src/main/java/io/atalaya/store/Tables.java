@@ -16,6 +16,8 @@ public interface Tables {
 
     VesselTable vessels();
 
+    HistoryTable history();
+
     SecretTable secrets();
 
     CommandTable commands();

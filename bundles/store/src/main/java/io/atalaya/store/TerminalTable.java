@@ -2,6 +2,7 @@ package io.atalaya.store;
 
 import io.atalaya.api.Serial;
 import io.atalaya.api.register.Terminal;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,11 @@ public interface TerminalTable {
     /** Renames the vessel on each terminal that is aboard it. */
     void nameVessel(String cfr, @Nullable String name);
 
-    /** Adds or updates a terminal, apart from its bindings. */
-    void save(Terminal terminal);
+    /** Adds or updates a terminal, apart from its bindings, and records its history. */
+    void save(Terminal terminal, Dating dating);
+
+    /** Saves a change that holds from now, by the machine's clock. */
+    default void save(Terminal terminal) {
+        save(terminal, Dating.at(Instant.now()));
+    }
 }

@@ -1,6 +1,7 @@
 package io.atalaya.store;
 
 import io.atalaya.api.register.Vessel;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,5 +31,11 @@ public interface VesselTable {
     /** Returns the CFRs of the vessels that have this call sign or this IMO number, however they are punctuated. */
     List<String> knownAs(@Nullable String callSign, @Nullable String imoNumber);
 
-    void save(Entry entry);
+    /** Adds or updates a vessel, and records its history. */
+    void save(Entry entry, Dating dating);
+
+    /** Saves a change that holds from now, by the machine's clock. */
+    default void save(Entry entry) {
+        save(entry, Dating.at(Instant.now()));
+    }
 }

@@ -16,7 +16,7 @@ import org.osgi.annotation.versioning.ProviderType;
  * change makes acceptable leave the quarantine by themselves soon after. Cells are named as the terminal file's columns.
  */
 @ProviderType
-public interface Register {
+public interface Register extends RegisterHistory {
     /** Finds a terminal by serial, or by an identity or CFR that only one has. */
     Terminal find(String name);
 

@@ -11,6 +11,7 @@ import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Binding;
 import io.atalaya.core.spi.Bindings;
 import io.atalaya.store.CommandTable;
+import io.atalaya.store.Dating;
 import io.atalaya.store.StoredCommand;
 import io.atalaya.store.Tables;
 import java.time.Duration;
@@ -111,7 +112,7 @@ public record CommandLog(Tables tables, Bindings bindings, Instant now) {
         Instruction instruction = stored.command().instruction();
         Holding holding = stored.holding();
         if (instruction instanceof Instruction.Interval interval) {
-            tables.terminals().save(tables.terminals().get(terminal).withInterval(interval.minutes()));
+            tables.terminals().save(tables.terminals().get(terminal).withInterval(interval.minutes()), Dating.at(now));
         } else if (holding != null && instruction instanceof Instruction.Load) {
             bindings.finishLoad(tables, terminal, holding);
         } else if (holding != null) {

@@ -19,7 +19,7 @@ import org.hibernate.StatelessSession;
  */
 record TemporaryCopies(Database database) implements ImportDryRun {
     private static final List<String> COPIED = List.of("terminal", "binding", "vessel");
-    private static final List<String> EMPTY = List.of("import_cells", "frame");
+    private static final List<String> EMPTY = List.of("import_cells", "frame", "register_change");
 
     @Override
     public <T> T run(Function<Tables, T> work) {

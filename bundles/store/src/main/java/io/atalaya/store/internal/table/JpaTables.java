@@ -4,6 +4,7 @@ import io.atalaya.store.AuditTable;
 import io.atalaya.store.BindingTable;
 import io.atalaya.store.CommandTable;
 import io.atalaya.store.FrameTable;
+import io.atalaya.store.HistoryTable;
 import io.atalaya.store.ImportState;
 import io.atalaya.store.OutboxTable;
 import io.atalaya.store.PositionTable;
@@ -115,6 +116,11 @@ public final class JpaTables implements Tables {
     @Override
     public VesselTable vessels() {
         return new JpaVesselTable(session, statements, audit);
+    }
+
+    @Override
+    public HistoryTable history() {
+        return new SqlHistoryTable(new ChangeRows(statements), terminals(), vessels());
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.store.AuditTable;
+import io.atalaya.store.Dating;
 import io.atalaya.store.TerminalTable;
 import io.atalaya.store.sql.Columns;
 import io.atalaya.store.sql.Statements;
@@ -102,13 +103,18 @@ final class JpaTerminalTable implements TerminalTable {
     }
 
     @Override
-    public void save(Terminal terminal) {
+    public void save(Terminal terminal, Dating dating) {
         Optional<TerminalRow> existing = row(terminal.serial());
         TerminalRow row = existing.orElseGet(TerminalRow::new);
-        Map<String, ?> before = existing.isPresent() ? row.toTerminal(List.of()).fields() : Map.of();
+        Optional<Terminal> before = existing.map(stored -> stored.toTerminal(List.of()));
         row.set(terminal);
-        audit.record("terminal", row.serial, before, row.toTerminal(List.of()).fields());
-        if (existing.isPresent()) {
+        audit.record(
+                "terminal",
+                row.serial,
+                before.map(Terminal::fields).orElse(Map.of()),
+                row.toTerminal(List.of()).fields());
+        if (before.isPresent()) {
+            new ChangeRecorder(new ChangeRows(statements), dating).terminal(before.get(), terminal);
             session.update(row);
         } else {
             row.insert(statements);

@@ -2,6 +2,7 @@ package io.atalaya.store.internal.table;
 
 import io.atalaya.api.register.Vessel;
 import io.atalaya.store.AuditTable;
+import io.atalaya.store.Dating;
 import io.atalaya.store.VesselTable;
 import io.atalaya.store.sql.Columns;
 import io.atalaya.store.sql.Statements;
@@ -15,6 +16,9 @@ import org.hibernate.StatelessSession;
 import org.jspecify.annotations.Nullable;
 
 final class JpaVesselTable implements VesselTable {
+    /** Stands for an owner's details where they may not be told. */
+    static final String CHANGED = "(changed)";
+
     private final StatelessSession session;
     private final Statements statements;
 
@@ -64,19 +68,20 @@ final class JpaVesselTable implements VesselTable {
     }
 
     @Override
-    public void save(Entry entry) {
+    public void save(Entry entry, Dating dating) {
         Optional<Entry> before =
                 entry.id() == 0 ? Optional.empty() : find(entry.vessel().cfr());
         Map<String, String> after = new HashMap<>(entry.vessel().particulars());
         if (!entry.owner().equals(before.map(Entry::owner).orElse(Map.of()))) {
             // The trail can never be edited, so personal details stay out of it.
-            after.put("owner", "(changed)");
+            after.put("owner", CHANGED);
         }
         audit.record(
                 "vessel",
                 entry.vessel().cfr(),
                 before.map(old -> old.vessel().particulars()).orElse(Map.of()),
                 after);
+        before.ifPresent(stored -> new ChangeRecorder(new ChangeRows(statements), dating).vessel(stored, entry));
         VesselRow row = new VesselRow();
         row.id = entry.id();
         row.cfr = entry.vessel().cfr();

@@ -1,0 +1,81 @@
+package io.atalaya.store.internal.table;
+
+import io.atalaya.api.Words;
+import io.atalaya.api.register.RegisterChange;
+import io.atalaya.api.register.RegisterChange.Kind;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.store.sql.Statements;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The rows of {@code register_change}. */
+record ChangeRows(Statements sql) {
+    /** A terminal's settings are named by its carrier, so their fields are told from the others by this prefix. */
+    static final String SETTING = "setting.";
+
+    /** An owner's field that has a value for the time whose details an earlier release did not keep. */
+    static final String NOT_KEPT = "not-kept";
+
+    private static final String COLUMNS = "kind, subject, field, was, became, since, entered, actor";
+
+    Timeline all(Kind kind, String subject) {
+        return new Timeline(where("subject = ? and kind = ?", subject, kind));
+    }
+
+    /** Returns no more than it takes to go back to a moment. No change holds from later than its entry. */
+    Timeline backTo(Kind kind, String subject, Instant time) {
+        return new Timeline(where(
+                "subject = ? and kind = ? and id >= (select min(id) from register_change where subject = ? and kind = ? and entered > ?)",
+                subject,
+                kind,
+                subject,
+                kind,
+                time));
+    }
+
+    List<RegisterChange> where(String condition, Object... values) {
+        return sql.list(
+                "select " + COLUMNS + " from register_change where " + condition + " order by id",
+                row -> new RegisterChange(
+                        row.word(Kind.class),
+                        row.text(),
+                        row.text(),
+                        row.optionalText(),
+                        row.optionalText(),
+                        row.optionalTime(),
+                        row.time(),
+                        row.text()),
+                values);
+    }
+
+    void add(RegisterChange change) {
+        sql.update(
+                "insert into register_change (" + COLUMNS + ") values (?, ?, ?, ?, ?, ?, ?, ?)",
+                change.kind(),
+                change.subject(),
+                change.field(),
+                change.was(),
+                change.became(),
+                change.since(),
+                change.entered(),
+                change.actor());
+    }
+
+    /** Returns a terminal's dated fields, but for its vessel, which {@link Terminal#cfrAt} tells. */
+    static Map<String, String> fields(Terminal terminal) {
+        Map<String, String> fields = new HashMap<>(terminal.equipment());
+        terminal.settings().forEach((name, value) -> fields.put(SETTING + name, value));
+        fields.put("status", Words.of(terminal.status()));
+        if (terminal.interval() != null) {
+            fields.put("interval", terminal.interval().toString());
+        }
+        return fields;
+    }
+
+    /** Returns the import's column for a field. */
+    static String column(String field) {
+        return field.startsWith(SETTING) ? field.substring(SETTING.length()) : field;
+    }
+}
