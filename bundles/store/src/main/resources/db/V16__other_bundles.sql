@@ -24,6 +24,37 @@ create table given_cfr (
     last_time  bigint not null
 );
 
+-- Never changed or removed. Each has an entry in the audit trail that holds all of it.
+create table correction (
+    id            ${unreusedKey},
+    reporter      text not null,
+    kind          text not null,
+    entered       bigint not null,
+    actor         text not null,
+    reason        text,
+    first_time    bigint not null,
+    last_time     bigint not null,
+    former_track  text not null,
+    track         text,
+    withdrawn     text,
+    positions     bigint not null,
+    last_position bigint not null
+);
+create index correction_by_reporter on correction (reporter);
+create index correction_by_former_track on correction (former_track);
+create index correction_by_track on correction (track);
+
+-- What the corrections come to for each position that they touch; moment is its effective time. No column is named as one of
+-- position's, to which it is joined. It has no foreign key, which would keep a position from expiring.
+create table corrected_position (
+    position_id bigint primary key,
+    moment      bigint not null,
+    correction  bigint not null,
+    track       text not null,
+    withdrawn   boolean not null
+);
+create index corrected_by_track on corrected_position (track, moment, position_id);
+
 -- Each model's settings, in JSON, as they were when its quarantined frames were last replayed.
 create table replayed_model (
     model    text primary key,

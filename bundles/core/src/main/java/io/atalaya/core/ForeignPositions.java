@@ -13,7 +13,9 @@ import io.atalaya.api.evidence.ForeignVessel;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.register.Vessel;
 import io.atalaya.core.spi.SenderNames;
+import io.atalaya.store.CorrectionTable;
 import io.atalaya.store.PositionTable;
+import io.atalaya.store.Tables;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -37,11 +39,15 @@ final class ForeignPositions {
     private static final Place NO_FIX = new Place(0, 0);
 
     private final PositionTable positions;
+    private final CorrectionTable corrections;
+    private final Instant now;
     private final Sender.Foreign sender;
     private final ForeignVessel vessel;
 
-    ForeignPositions(PositionTable positions, Sender.Foreign sender, Map<String, Object> header) {
-        this.positions = positions;
+    ForeignPositions(Tables tables, Sender.Foreign sender, Map<String, Object> header, Instant now) {
+        positions = tables.positions();
+        corrections = tables.corrections();
+        this.now = now;
         this.sender = sender;
         String callSign = Objects.toString(header.get("ircs"), null);
         vessel = new ForeignVessel(
@@ -55,12 +61,13 @@ final class ForeignPositions {
         Report report = withoutFalsePlace(sent);
         if (sender.cfr() != null && vessel.callSign() != null) {
             Instant time = report.fix().time();
-            positions.giveCfr(
+            corrections.learnCfr(
                     vessel.callSign(),
                     sender.flag(),
                     sender.cfr(),
                     time.minus(SAME_VESSEL_WITHIN),
-                    time.plus(SAME_VESSEL_WITHIN));
+                    time.plus(SAME_VESSEL_WITHIN),
+                    now);
         }
         String cfr = Optional.ofNullable(sender.cfr())
                 .or(() -> cfrGivenElsewhere(report.fix().time()))

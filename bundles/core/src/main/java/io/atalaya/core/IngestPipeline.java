@@ -237,7 +237,7 @@ final class IngestPipeline {
     }
 
     private void storeForeignPositions(long frameId, Instant carried, Sender.Foreign vessel, Message message) {
-        ForeignPositions positions = new ForeignPositions(tables.positions(), vessel, verdict.header());
+        ForeignPositions positions = new ForeignPositions(tables, vessel, verdict.header(), now);
         for (Report report : message.reports()) {
             positions
                     .add(report, frame, frameId, carried, clocks.judge(report, carried, List::of))

@@ -14,7 +14,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** Every accepted report. Rows are added and never changed, but that a foreign one may gain its CFR. */
+/**
+ * Every accepted report. Rows are added and never changed. Each query applies the {@link CorrectionTable corrections}: it gives a
+ * position the vessel that they say, and leaves out one that is withdrawn.
+ */
 @ProviderType
 public interface PositionTable {
     /**
@@ -61,8 +64,11 @@ public interface PositionTable {
     /** Returns a span's last position that has this foreign call sign and a CFR. */
     Optional<Position> lastWithCfr(String callSign, Instant from, Instant to);
 
-    /** Gives a CFR to a span's positions of a foreign vessel that was reported without one, and adds that to {@link #givenCfrs}. */
-    void giveCfr(String callSign, String flag, String cfr, Instant from, Instant to);
+    /**
+     * Returns a position that was published or queued earlier as it stands now, or nothing if it has been withdrawn. One that the store
+     * lacks is returned as it is.
+     */
+    Optional<Position> corrected(Position position);
 
     /** The positions of a span have moved from a {@link #track} to that of a CFR. */
     record GivenCfr(long id, String track, String cfr, Instant from, Instant to) {}

@@ -10,6 +10,8 @@ public interface Tables {
 
     PositionTable positions();
 
+    CorrectionTable corrections();
+
     TerminalTable terminals();
 
     BindingTable bindings();

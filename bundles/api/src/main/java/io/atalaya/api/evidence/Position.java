@@ -21,11 +21,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id follows from the content, so a report has the same id however often it is delivered or published
  * @param terminal null for a foreign vessel
- * @param cfr the vessel that carried the terminal when the report was accepted
+ * @param cfr the vessel that carried the terminal, as known when the report was accepted or as corrected since
  * @param frame the frame that first brought it
  * @param carried when the carrier took that frame
  * @param clock whether the time of the fix can be true, as judged when it was accepted
  * @param foreign whose a foreign position is
+ * @param correction the last {@link Correction} that was applied to it, if any
  */
 public record Position(
         UUID id,
@@ -37,9 +38,25 @@ public record Position(
         long frame,
         Instant carried,
         ClockVerdict clock,
-        ForeignVessel foreign) {
+        ForeignVessel foreign,
+        @Nullable Long correction) {
     /** How far after its arrival a fix may be dated, for a position that comes with no verdict. */
     public static final Duration MOST_AHEAD = Duration.ofHours(1);
+
+    /** For a position as it was accepted. */
+    public Position(
+            UUID id,
+            @Nullable Serial terminal,
+            String carrier,
+            @Nullable String cfr,
+            Report report,
+            Instant received,
+            long frame,
+            Instant carried,
+            ClockVerdict clock,
+            ForeignVessel foreign) {
+        this(id, terminal, carrier, cfr, report, received, frame, carried, clock, foreign, null);
+    }
 
     /** For a position of one of the centre's own terminals. */
     public Position(
@@ -113,6 +130,7 @@ public record Position(
         fields.put("flag", foreign.flag());
         fields.put("ircs", foreign.callSign());
         fields.put("vessel", foreign.name());
+        fields.put("correction", correction);
         return fields;
     }
 
@@ -160,6 +178,7 @@ public record Position(
                 new ForeignVessel(
                         text.apply("flag").orElse(null),
                         text.apply("ircs").orElse(null),
-                        text.apply("vessel").orElse(null)));
+                        text.apply("vessel").orElse(null)),
+                number.apply("correction").map(Double::longValue).orElse(null));
     }
 }

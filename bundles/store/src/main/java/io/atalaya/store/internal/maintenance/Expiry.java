@@ -70,6 +70,11 @@ record Expiry(TableCatalog catalog, Instant cutoff) {
         int positions = 0;
         for (List<Long> step : Batches.of(expired, FRAMES_TO_A_STEP)) {
             String ids = " in (?" + ", ?".repeat(step.size() - 1) + ")";
+            tables.sql()
+                    .update(
+                            "delete from corrected_position where position_id in (select id from position where frame"
+                                    + ids + ")",
+                            step.toArray());
             positions += tables.sql().update("delete from position where frame" + ids, step.toArray());
             frames += tables.sql().update("delete from frame where id" + ids, step.toArray());
             if (System.nanoTime() - deadline >= 0) {

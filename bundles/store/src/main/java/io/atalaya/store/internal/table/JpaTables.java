@@ -3,6 +3,7 @@ package io.atalaya.store.internal.table;
 import io.atalaya.store.AuditTable;
 import io.atalaya.store.BindingTable;
 import io.atalaya.store.CommandTable;
+import io.atalaya.store.CorrectionTable;
 import io.atalaya.store.FrameTable;
 import io.atalaya.store.HistoryTable;
 import io.atalaya.store.ImportState;
@@ -44,6 +45,7 @@ public final class JpaTables implements Tables {
     private final Statements statements;
     private final Consumer<WorkQueue> signal;
     private final AuditTable audit;
+    private final boolean audited;
     private final Set<WorkQueue> filled = new HashSet<>();
     private final List<Runnable> afterCommit = new ArrayList<>();
 
@@ -55,6 +57,7 @@ public final class JpaTables implements Tables {
         this.statements = statements;
         this.session = session;
         this.signal = signal;
+        this.audited = audited;
         audit = new JpaAuditTable(session, statements, audited);
     }
 
@@ -96,6 +99,11 @@ public final class JpaTables implements Tables {
     @Override
     public PositionTable positions() {
         return new SqlPositionTable(statements);
+    }
+
+    @Override
+    public CorrectionTable corrections() {
+        return new SqlCorrectionTable(statements, audit, outbox(), audited);
     }
 
     @Override

@@ -4,13 +4,10 @@ import io.atalaya.api.Event;
 import io.atalaya.api.Place;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
-import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.sql.Columns;
-import io.atalaya.store.sql.Listing;
 import io.atalaya.store.sql.ResultRow;
-import io.atalaya.store.sql.Where;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Comparator;
@@ -30,51 +27,60 @@ public final class PositionQueries {
             order by p.fix_time""";
 
     static final String REPORTING_BY_HAND = """
-            select m.reporter from (select reporter, max(fix_time) as latest from position where source = 'manual' group by reporter) m
-            where not exists (select 1 from position p
-                where p.reporter = m.reporter and p.fix_time >= m.latest and p.source = 'live' and p.lat is not null and p.clock is null)""";
+            select m.reporter from (select reporter, max(fix_time) as latest from position where source = 'manual' and %s group by reporter) m
+            where not exists (select 1 from position p where p.reporter = m.reporter and p.fix_time >= m.latest
+                and p.source = 'live' and p.lat is not null and p.clock is null)""".formatted(PositionQueries.NOT_WITHDRAWN);
 
     /** These two are spelt as in the index position_by_track. */
     static final String TRACK = "coalesce(cfr, reporter)";
 
     static final String EFFECTIVE_TIME = "coalesce(effective, fix_time)";
 
-    public static final String TRACK_BACKWARDS = track("<=", "desc");
-    public static final String TRACK_FORWARDS = track(">=", "asc");
+    /** Each position beside what the corrections say of it. */
+    static final String POSITIONS = "position left join corrected_position on position_id = id";
+
+    static final String CORRECTED_TRACK = "coalesce(track, cfr, reporter)";
+    static final String CORRECTED_CFR = "nullif(" + CORRECTED_TRACK + ", reporter)";
+
+    /** Of {@link #POSITIONS}, those that are not withdrawn. */
+    static final String STANDING = "withdrawn is not true";
+
+    /** The same, for a query of the table position alone. Only a manual position can be withdrawn, so no other is looked up. */
+    private static final String NOT_WITHDRAWN =
+            "(source <> 'manual' or not exists (select 1 from corrected_position where position_id = id and withdrawn))";
+
+    public static final String TRACK_BACKWARDS = track(PositionSource.UNCORRECTED, true);
+    public static final String TRACK_FORWARDS = track(PositionSource.UNCORRECTED, false);
+    public static final String CORRECTED_BACKWARDS = track(PositionSource.CORRECTED, true);
+    public static final String CORRECTED_FORWARDS = track(PositionSource.CORRECTED, false);
 
     static final List<String> LIVE_AROUND = Stream.of("<= ? order by fix_time desc", "> ? order by fix_time")
-            .map(side -> "select %s from position where reporter = ? and source = 'live' and fix_time %s limit 6"
-                    .formatted(PositionRow.COLUMNS, side))
+            .map(side -> "select %s from %s where reporter = ? and source = 'live' and fix_time %s limit 6"
+                    .formatted(PositionRow.COLUMNS, POSITIONS, side))
             .toList();
 
-    static final String CURRENT = newest("lat is not null");
+    static final String CURRENT = newest("lat is not null and " + NOT_WITHDRAWN);
     static final String NEWEST_LIVE = newest("source = 'live'");
 
     /** A terminal's first vessel also owns what came before the register named it. */
-    static final String STILL_ABOARD = "(t.former_vessels = '{}' or coalesce(cfr, '') = coalesce(t.aboard, ''))";
+    static final String STILL_ABOARD =
+            "(t.former_vessels = '{}' or " + CORRECTED_TRACK + " = coalesce(t.aboard, t.serial))";
 
     public static final String LAST_HEARD_OF_ONE = lastHeard("t.serial = ?");
     static final String LAST_HEARD_OF_PAGE = lastHeard("t.serial > ? order by t.serial limit ?");
 
     private PositionQueries() {}
 
-    /** A vessel's positions are listed by their effective time, and others by the time of the fix. */
-    static String timeOf(Selection selection) {
-        return selection.vessel() == null ? "fix_time" : EFFECTIVE_TIME;
-    }
-
-    /** Returns a selection's conditions but for its area, for the page after a cursor. */
-    static Where of(Selection selection, Listing.@Nullable Cursor start, boolean backwards) {
-        return new Where()
-                .beyond(start, timeOf(selection), backwards)
-                .and(TRACK + " = ?", selection.vessel())
-                .within(selection, "reporter", timeOf(selection));
-    }
-
     /** Given a bare parameter as its limit, SQLite would plan the query again at each run. */
-    private static String track(String side, String order) {
-        return "select %1$s from position where %2$s = ? and %3$s %4$s ? order by %3$s %5$s limit ? + 0"
-                .formatted(PositionRow.COLUMNS, TRACK, EFFECTIVE_TIME, side, order);
+    private static String track(PositionSource source, boolean backwards) {
+        return "select %1$s from %2$s where %3$s and withdrawn is not true and %4$s %5$s ? order by %4$s %6$s limit ? + 0"
+                .formatted(
+                        PositionRow.COLUMNS,
+                        source.tables(),
+                        source.ofTrack(),
+                        source.time(),
+                        backwards ? "<=" : ">=",
+                        backwards ? "desc" : "asc");
     }
 
     /**
@@ -97,11 +103,13 @@ public final class PositionQueries {
                     case when p.id is null then (select min(changed) from binding where terminal = t.serial) end,
                     case when p.id is null then (select fix_time from position
                         where reporter = t.serial and source = 'live' and clock is null order by fix_time limit 1) end,
-                    %s, %s, coalesce(p.effective, p.fix_time), p.lat, p.lon, p.speed, p.course, p.cfr
+                    %s, %s, coalesce(p.effective, p.fix_time), p.lat, p.lon, p.speed, p.course,
+                    nullif(coalesce(c.track, p.cfr, p.reporter), p.reporter)
                 from terminal t
                 left join watch_stale s on s.terminal = t.serial
                 left join position r on r.id = (%s)
                 left join position p on p.id = case when r.lat is not null then r.id when r.id is not null then (%s) end
+                left join corrected_position c on c.position_id = p.id
                 left join position w on w.id = (select id from position
                     where reporter = t.serial and clock is not null and source = 'live' order by effective desc limit 1)
                 where %s""".formatted(

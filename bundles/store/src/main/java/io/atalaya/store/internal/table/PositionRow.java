@@ -61,7 +61,10 @@ record PositionRow(long id, Position position) {
     private static final String INSERT = "insert into position (" + NAMES + ") values (?" + ", ?".repeat(WRITTEN.size())
             + ") on conflict (reporter, fix_time, uuid) do nothing";
 
-    static final String COLUMNS = "id, " + NAMES;
+    /** Of {@link PositionQueries#POSITIONS}, with the CFR as corrected. */
+    static final String COLUMNS = "id, " + NAMES.replace("cfr", PositionQueries.CORRECTED_CFR) + ", correction";
+
+    static final String SELECT = "select " + COLUMNS + " from " + PositionQueries.POSITIONS;
 
     private static Column ofFix(String name, Function<Fix, @Nullable Object> value) {
         return new Column(name, position -> value.apply(position.report().fix()));
@@ -111,6 +114,7 @@ record PositionRow(long id, Position position) {
                         frame,
                         carried,
                         clock == null ? ClockVerdict.OK : Words.parse(ClockVerdict.class, "clock", clock),
-                        new ForeignVessel(row.optionalText(), row.optionalText(), row.optionalText())));
+                        new ForeignVessel(row.optionalText(), row.optionalText(), row.optionalText()),
+                        row.optionalNumber()));
     }
 }

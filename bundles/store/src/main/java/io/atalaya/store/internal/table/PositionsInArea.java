@@ -15,23 +15,31 @@ import io.atalaya.store.sql.Where;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The database narrows a period to the area's box, and only the rows that are truly inside are read whole. */
 record PositionsInArea(Statements statements, Selection selection, Area area) implements Listing<Position> {
     private static final int CANDIDATES_AT_ONCE = 20_000;
 
-    private record Candidate(Cursor cursor, @Nullable Position inside) {}
-
     @Override
     public Page<Position> page(@Nullable Cursor start, boolean backwards, int size) {
         List<Position> found = new ArrayList<>();
         Cursor place = start;
         for (int wanted = Math.min(size, CANDIDATES_AT_ONCE); ; wanted = Math.min(4 * wanted, CANDIDATES_AT_ONCE)) {
-            List<Candidate> candidates = candidates(place, backwards, wanted);
-            for (Candidate candidate : candidates) {
-                place = candidate.cursor;
-                if (candidate.inside != null && found.add(candidate.inside) && found.size() == size) {
+            List<PositionSource.Row<Optional<Position>>> candidates = PositionSource.page(
+                    statements,
+                    selection,
+                    place,
+                    backwards,
+                    wanted,
+                    this::inTheBox,
+                    "lat, lon, " + PositionRow.COLUMNS,
+                    this::readIfInside);
+            for (PositionSource.Row<Optional<Position>> candidate : candidates) {
+                place = candidate.cursor();
+                candidate.item().ifPresent(found::add);
+                if (found.size() == size) {
                     return new Page<>(found, place);
                 }
             }
@@ -41,30 +49,19 @@ record PositionsInArea(Statements statements, Selection selection, Area area) im
         }
     }
 
-    private List<Candidate> candidates(@Nullable Cursor start, boolean backwards, int most) {
+    private Where inTheBox(Where where) {
         Box box = area.bounds();
-        String time = PositionQueries.timeOf(selection);
         // 180 and -180 are one meridian, and the area itself decides on it.
-        return PositionQueries.of(selection, start, backwards)
-                .and("lat >= ?", box.south())
+        return where.and("lat >= ?", box.south())
                 .and("lat <= ?", box.north())
                 .and(
                         "(abs(lon) = 180 or (lon >= ? " + (box.west() <= box.east() ? "and" : "or") + " lon <= ?))",
                         box.west(),
-                        box.east())
-                .list(
-                        statements,
-                        "select " + time + " as moment, id as candidate, lat, lon, " + PositionRow.COLUMNS
-                                + " from position",
-                        this::read,
-                        Where.byTime(time, backwards),
-                        most);
+                        box.east());
     }
 
-    private Candidate read(ResultRow row) throws SQLException {
-        Cursor cursor = new Cursor(row.number(), row.number());
+    private Optional<Position> readIfInside(ResultRow row) throws SQLException {
         Place place = requireNonNull(Columns.place(row.optionalReal(), row.optionalReal()));
-        return new Candidate(
-                cursor, area.contains(place) ? PositionRow.read(row).position() : null);
+        return area.contains(place) ? Optional.of(PositionRow.read(row).position()) : Optional.empty();
     }
 }

@@ -19,6 +19,7 @@ import io.atalaya.store.sql.Where;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,8 +60,8 @@ record SqlPositionTable(Statements statements) implements PositionTable {
     /** The inner select keeps the terminal's other columns, which share names with a position's, out of sight. */
     private List<Position> select(String id, String terminals, Object... values) {
         String query =
-                "select %s from (select serial, cfr as aboard, former_vessels from terminal) t cross join position where id = (%s) and %s"
-                        .formatted(PositionRow.COLUMNS, id, terminals);
+                "select %s from (select serial, cfr as aboard, former_vessels from terminal) t cross join %s where id = (%s) and %s"
+                        .formatted(PositionRow.COLUMNS, PositionQueries.POSITIONS, id, terminals);
         return statements.list(query, PositionRow::read, values).stream()
                 .map(PositionRow::position)
                 .toList();
@@ -68,12 +69,15 @@ record SqlPositionTable(Statements statements) implements PositionTable {
 
     @Override
     public List<Position> track(String track, Instant from, boolean backwards, int limit) {
-        return statements.list(
-                backwards ? PositionQueries.TRACK_BACKWARDS : PositionQueries.TRACK_FORWARDS,
-                row -> PositionRow.read(row).position(),
-                Columns.text(track),
-                from.toEpochMilli(),
-                limit);
+        Comparator<Position> order = Comparator.comparing(Position::effectiveTime);
+        return (backwards
+                        ? Stream.of(PositionQueries.TRACK_BACKWARDS, PositionQueries.CORRECTED_BACKWARDS)
+                        : Stream.of(PositionQueries.TRACK_FORWARDS, PositionQueries.CORRECTED_FORWARDS))
+                .flatMap(query ->
+                        statements.list(query, row -> PositionRow.read(row).position(), track, from, limit).stream())
+                .sorted(backwards ? order.reversed() : order)
+                .limit(limit)
+                .toList();
     }
 
     @Override
@@ -92,25 +96,19 @@ record SqlPositionTable(Statements statements) implements PositionTable {
         if (area != null) {
             return new PositionsInArea(statements, selection, area);
         }
-        return (start, backwards, size) -> {
-            String time = PositionQueries.timeOf(selection);
-            List<PositionRow> rows = PositionQueries.of(selection, start, backwards)
-                    .list(
-                            statements,
-                            "select " + PositionRow.COLUMNS + " from position",
-                            PositionRow::read,
-                            Where.byTime(time, backwards),
-                            size);
-            return Paging.page(
-                    rows,
-                    size,
-                    PositionRow::position,
-                    row -> new Listing.Cursor(
-                            selection.vessel() == null
-                                    ? row.position().report().fix().time().toEpochMilli()
-                                    : row.position().effectiveTime().toEpochMilli(),
-                            row.id()));
-        };
+        return (start, backwards, size) -> Paging.page(
+                PositionSource.page(
+                        statements,
+                        selection,
+                        start,
+                        backwards,
+                        size,
+                        where -> where,
+                        PositionRow.COLUMNS,
+                        row -> PositionRow.read(row).position()),
+                size,
+                PositionSource.Row::item,
+                PositionSource.Row::cursor);
     }
 
     @Override
@@ -121,7 +119,8 @@ record SqlPositionTable(Statements statements) implements PositionTable {
         }
         List<PositionRow> rows = new Where()
                 .and("id > ?", after.id())
-                .list(statements, "select " + PositionRow.COLUMNS + " from position", PositionRow::read, "id", size);
+                .and(PositionQueries.STANDING)
+                .list(statements, PositionRow.SELECT, PositionRow::read, "id", size);
         Listing.Cursor next = rows.isEmpty()
                 ? after
                 : new Listing.Cursor(0, rows.get(rows.size() - 1).id());
@@ -180,7 +179,7 @@ record SqlPositionTable(Statements statements) implements PositionTable {
     @Override
     public Optional<Position> lastWithCfr(String callSign, Instant from, Instant to) {
         return where(
-                        "ircs = ? and fix_time between ? and ? and cfr is not null order by fix_time desc limit 1",
+                        "ircs = ? and fix_time between ? and ? and coalesce(track, cfr) is not null order by fix_time desc limit 1",
                         Columns.text(callSign),
                         from.toEpochMilli(),
                         to.toEpochMilli())
@@ -189,28 +188,28 @@ record SqlPositionTable(Statements statements) implements PositionTable {
     }
 
     @Override
-    public void giveCfr(String callSign, String flag, String cfr, Instant from, Instant to) {
-        String unnamed = "ircs = ? and coalesce(flag, ?) = ? and fix_time between ? and ? and cfr is null";
-        Object[] values = {Columns.text(callSign), flag, flag, from.toEpochMilli(), to.toEpochMilli()};
-        for (String track :
-                statements.list("select distinct reporter from position where " + unnamed, ResultRow::text, values)) {
-            statements.update(
-                    "update position set cfr = ? where " + unnamed,
-                    Stream.concat(Stream.of(Columns.text(cfr)), Stream.of(values))
-                            .toArray());
-            statements.update(
-                    "insert into given_cfr (track, cfr, first_time, last_time) values (?, ?, ?, ?)",
-                    track,
-                    cfr,
-                    from,
-                    to);
-        }
+    public Optional<Position> corrected(Position position) {
+        Serial terminal = position.terminal();
+        byte[] id = Columns.bytes(position.id());
+        Instant time = position.report().fix().time();
+        String query = "select withdrawn, " + PositionRow.COLUMNS + " from " + PositionQueries.POSITIONS
+                + " where uuid = ? and ";
+        ResultRow.Reader<Optional<Position>> unlessWithdrawn = row -> row.flag()
+                ? Optional.empty()
+                : Optional.of(PositionRow.read(row).position());
+        return (terminal == null
+                        ? statements.first(query + "frame = ?", unlessWithdrawn, id, position.frame())
+                        : statements.first(
+                                query + "reporter = ? and fix_time = ?", unlessWithdrawn, id, terminal, time))
+                .map(stored -> stored.map(found -> found.correction() == null ? position : found))
+                .orElse(Optional.of(position));
     }
 
     @Override
     public Optional<String> foreignTrack(String callSign) {
         return statements.first(
-                "select " + PositionQueries.TRACK + " from position where ircs = ? order by fix_time desc limit 1",
+                "select " + PositionQueries.CORRECTED_TRACK + " from " + PositionQueries.POSITIONS
+                        + " where ircs = ? order by fix_time desc limit 1",
                 ResultRow::text,
                 Columns.text(callSign));
     }
@@ -248,11 +247,12 @@ record SqlPositionTable(Statements statements) implements PositionTable {
         Area area = selection.area();
         return new Where()
                         .and("clock is not null")
-                        .and(PositionQueries.TRACK + " = ?", selection.vessel())
+                        .and(PositionQueries.STANDING)
+                        .and(PositionQueries.CORRECTED_TRACK + " = ?", selection.vessel())
                         .within(selection, "reporter", "effective")
                         .list(
                                 statements,
-                                "select " + PositionRow.COLUMNS + " from position",
+                                PositionRow.SELECT,
                                 row -> PositionRow.read(row).position(),
                                 "reporter, effective",
                                 Integer.MAX_VALUE)
@@ -269,8 +269,8 @@ record SqlPositionTable(Statements statements) implements PositionTable {
         return Optional.ofNullable(position.cfr())
                 .or(() -> Optional.ofNullable(position.terminal()).map(Serial::digits))
                 .or(() -> statements.first(
-                        "select " + PositionQueries.TRACK
-                                + " from position where frame = ? and fix_time + 0 = ? limit 1",
+                        "select " + PositionQueries.CORRECTED_TRACK + " from " + PositionQueries.POSITIONS
+                                + " where frame = ? and fix_time + 0 = ? limit 1",
                         ResultRow::text,
                         position.frame(),
                         position.report().fix().time().toEpochMilli()))
@@ -280,12 +280,15 @@ record SqlPositionTable(Statements statements) implements PositionTable {
     @Override
     public List<String> vesselsOf(long frame) {
         return statements.list(
-                "select distinct cfr from position where frame = ? and cfr is not null", ResultRow::text, frame);
+                "select distinct %1$s from %2$s where frame = ? and %1$s is not null"
+                        .formatted(PositionQueries.CORRECTED_CFR, PositionQueries.POSITIONS),
+                ResultRow::text,
+                frame);
     }
 
     private List<Position> where(String condition, @Nullable Object... values) {
         return statements.list(
-                "select " + PositionRow.COLUMNS + " from position where " + condition,
+                PositionRow.SELECT + " where " + PositionQueries.STANDING + " and " + condition,
                 row -> PositionRow.read(row).position(),
                 values);
     }

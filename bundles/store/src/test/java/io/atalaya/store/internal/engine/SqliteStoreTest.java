@@ -104,9 +104,15 @@ class SqliteStoreTest extends StoreContract {
                     .allMatch(step -> step.matches(".*position_(once|wrong_clock) \\(reporter=\\?.*"));
             for (String query : List.of(PositionQueries.TRACK_BACKWARDS, PositionQueries.TRACK_FORWARDS)) {
                 assertThat(writer.list("explain query plan " + query, SqliteStoreTest::step))
-                        .singleElement()
-                        .asString()
-                        .contains("USING INDEX position_by_track");
+                        .satisfiesExactly(
+                                step -> assertThat(step).contains("USING INDEX position_by_track"),
+                                step -> assertThat(step).contains("SEARCH corrected_position", "(position_id=?)"));
+            }
+            for (String query : List.of(PositionQueries.CORRECTED_BACKWARDS, PositionQueries.CORRECTED_FORWARDS)) {
+                assertThat(writer.list("explain query plan " + query, SqliteStoreTest::step))
+                        .satisfiesExactly(
+                                step -> assertThat(step).contains("USING INDEX corrected_by_track (track=? AND moment"),
+                                step -> assertThat(step).contains("SEARCH position USING INTEGER PRIMARY KEY"));
             }
         });
     }

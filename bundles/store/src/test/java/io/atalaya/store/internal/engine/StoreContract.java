@@ -362,7 +362,7 @@ abstract class StoreContract implements ImportContract, SchemaContract {
                     ClockVerdict.OK,
                     new ForeignVessel(null, "FABC", null));
             tables.positions().add("foreign:FRA/FABC", position);
-            tables.positions().giveCfr("FABC", "FRA", "FRA000000001", NOON, NOON);
+            tables.corrections().learnCfr("FABC", "FRA", "FRA000000001", NOON, NOON, NOON);
             assertThat(tables.positions().foreignInMinute("none", null, NOON)).isEmpty();
             assertThat(tables.positions().lastWithCfr("FABC", NOON, NOON))
                     .map(Position::cfr)
