@@ -61,3 +61,24 @@ select id, subject, was, became
 from audit
 where action = 'settings'
   and exists (select 1 from audit where action = 'settings' and subject like '%.________-____-____-____-____________');
+
+-- One row for each restore. From then on no table gives out an id below the floor.
+create table epoch (
+    id_floor      bigint not null unique,
+    command_floor bigint not null,
+    missing_from  bigint not null,
+    began         bigint not null,
+    -- In JSON: each bundle's counters, as far as this installation saw them get before the restore.
+    counters      text not null
+);
+
+-- A row says that this is a copy, which must begin an epoch before it is used. bin/restore adds the table to an older backup.
+create table if not exists restored (
+    source text not null
+);
+
+-- One row, which rises while the database is written to. var/high-water has a copy, so a database that goes back is noticed.
+create table pulse (
+    id    integer not null unique,
+    count bigint not null
+);

@@ -125,7 +125,7 @@ components:
       type: object
       required: [id, terminal, type, severity, detail, opened, closed, acknowledged, acknowledgedBy, note, revision, cfr, raised, withdrawn]
       properties:
-        id: {type: integer}
+        id: {type: integer, format: int64}
         terminal: {type: [string, "null"]}
         type: {type: string}
         severity: {enum: [notice, warning, alarm]}

@@ -393,7 +393,7 @@ components:
     bbox: {name: bbox, in: query, description: "Only inside WEST,SOUTH,EAST,NORTH; a west greater than the east crosses the antimeridian", schema: {type: string}}
     format: {name: format, in: query, schema: {enum: [json, geojson, csv, xlsx, gpx], default: json}}
     terminalInPath: {name: terminal, in: path, required: true, description: "A serial, IMEI, mobile number or CFR", schema: {type: string}}
-    id: {name: id, in: path, required: true, schema: {type: integer}}
+    id: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
   responses:
     Positions:
       description: A page of positions
@@ -450,7 +450,7 @@ components:
         event: {type: string}
         code: {type: [integer, "null"]}
         source: {enum: [live, dump, serial, manual, foreign]}
-        frame: {type: integer}
+        frame: {type: integer, format: int64}
         signal: {type: [integer, "null"]}
         antennaCurrent: {type: [boolean, "null"]}
         detail: {type: [string, "null"]}
@@ -498,7 +498,7 @@ components:
       type: object
       required: [id, terminal, type, arguments, state, revision, detail, requestedBy, requestId, requested, deadline, changed, attempts, reference]
       properties:
-        id: {type: integer}
+        id: {type: integer, format: int64}
         terminal: {type: string}
         type: {type: string}
         arguments: {type: object}
@@ -524,7 +524,7 @@ components:
       type: object
       required: [frame, received, carrier, link, source, peer, address, terminal, outcome, reason, detail, released, header, size, hex]
       properties:
-        frame: {type: integer}
+        frame: {type: integer, format: int64}
         received: {type: string, format: date-time}
         carrier: {type: string}
         link: {type: string}

@@ -10,6 +10,7 @@ import io.atalaya.api.access.Role;
 import io.atalaya.api.access.Sessions;
 import io.atalaya.api.config.Secrets;
 import io.atalaya.api.language.Sentence;
+import io.atalaya.store.Epoch;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.security.Principal;
@@ -99,15 +100,16 @@ public final class SessionKeeper implements Sessions {
 
         try (Actor unused = Actor.assume(session.actor())) {
             store.change(tables -> {
-                tables.sql().update("delete from session where expires <= ?", now);
+                tables.sql().update("delete from session where expires <= ? or epoch <> ?", now, epoch(tables));
                 tables.sql()
                         .update(
-                                "insert into session values (?, ?, ?, ?, ?)",
+                                "insert into session values (?, ?, ?, ?, ?, ?)",
                                 Secrets.hash(secret),
                                 name,
                                 role,
                                 now,
-                                session.expires());
+                                session.expires(),
+                                epoch(tables));
                 tables.audit()
                         .record(
                                 "sign-in",
@@ -153,7 +155,11 @@ public final class SessionKeeper implements Sessions {
                     .filter(name::equalsIgnoreCase)
                     .distinct()
                     .mapToInt(spelt -> tables.sql()
-                            .update("delete from session where name = ? and expires > ?", spelt, clock.instant()))
+                            .update(
+                                    "delete from session where name = ? and expires > ? and epoch = ?",
+                                    spelt,
+                                    clock.instant(),
+                                    epoch(tables)))
                     .sum();
             if (count == 0) {
                 throw new RefusedException(name + " is not signed in.");
@@ -166,9 +172,14 @@ public final class SessionKeeper implements Sessions {
     private List<Session> live(Tables tables, String rest, Object... values) {
         return tables.sql()
                 .list(
-                        "select name, role, created, expires from session where expires > ?" + rest,
+                        "select name, role, created, expires from session where expires > ? and epoch = ?" + rest,
                         row -> new Session(row.text(), row.word(Role.class), row.time(), row.time()),
-                        Stream.concat(Stream.of(clock.instant()), Stream.of(values))
+                        Stream.concat(Stream.of(clock.instant(), epoch(tables)), Stream.of(values))
                                 .toArray());
+    }
+
+    /** A restore brings back sessions that had been ended, so none outlives its epoch. */
+    private static long epoch(Tables tables) {
+        return Epoch.current(tables.sql()).floor();
     }
 }

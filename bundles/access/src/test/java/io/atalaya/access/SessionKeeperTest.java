@@ -57,4 +57,20 @@ class SessionKeeperTest {
                     .contains(session);
         }
     }
+
+    @ParameterizedTest
+    @EnumSource
+    void aRestoreEndsThemAll(TestDatabase kind, @TempDir Path folder) {
+        try (TestStore database = new TestStore(kind, folder, new AccessSchema())) {
+            SessionKeeper sessions = new SessionKeeper(database.store(), clock);
+            String before = sessions.open("duty", Role.OPERATOR, Duration.ofHours(1));
+
+            database.fill(sql -> sql.update("insert into epoch values (1000, 1000, 0, 0, '{}')"));
+
+            assertThat(sessions.authenticate(before)).isEmpty();
+            assertThat(sessions.all()).isEmpty();
+            assertThat(sessions.authenticate(sessions.open("duty", Role.OPERATOR, Duration.ofHours(1))))
+                    .isPresent();
+        }
+    }
 }

@@ -33,7 +33,12 @@ public final class ScriptedLink implements CommandLink {
 
     @Override
     public Optional<String> referenceFor(long command) {
-        return Optional.of(Long.toString(command));
+        return Optional.of(Integer.toString(messageNumber(command)));
+    }
+
+    /** As Iridium's, it has 16 bits. */
+    public static int messageNumber(long command) {
+        return (int) ((command - 1) % 0xFFFF) + 1;
     }
 
     @Override

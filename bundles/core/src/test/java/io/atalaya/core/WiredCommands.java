@@ -74,7 +74,12 @@ public abstract class WiredCommands extends WiredCore {
 
     /** Hands the terminal the last message sent, and returns its sessions without delivering them. */
     protected final List<Bytes> sessions() {
-        return terminal.receive((int) link.last().command(), link.last().step().payload(), clock.instant()).stream()
+        return terminal
+                .receive(
+                        ScriptedLink.messageNumber(link.last().command()),
+                        link.last().step().payload(),
+                        clock.instant())
+                .stream()
                 .map(MoSession::toBytes)
                 .toList();
     }

@@ -35,7 +35,8 @@ record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
         RecipientTable recipient = RecipientTable.of(tables, name);
         Instant now = clock.instant();
         int year = now.atOffset(UTC).getYear();
-        int number = recipient.lastNumber(year) % LAST_NUMBER + 1;
+        int last = recipient.lastNumber(year);
+        int number = last % LAST_NUMBER + 1;
         String cfr = cfr(tables, first.position());
         Vessel vessel = vessel(tables, first.position(), cfr);
         Map<Long, Format.Content> contents = new LinkedHashMap<>();
@@ -66,7 +67,7 @@ record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
             ForwardTable.queueOf(name).remove(tables, message.id());
         }
         Format.Written written = settings.format().write(List.copyOf(contents.values()));
-        recipient.setLastNumber(year, number);
+        recipient.setLastNumber(year, last + 1);
         return Optional.of(forwards.setDocument(
                 List.copyOf(contents.keySet()),
                 new ForwardTable.Document(number, written.body(), settings.to(), written.reference())));

@@ -5,6 +5,7 @@ import io.atalaya.store.Schema;
 import io.atalaya.store.Store;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -12,6 +13,8 @@ import org.osgi.service.component.annotations.Reference;
 /** The tables of what each recipient is sent. The core's V4 made {@code forward}. */
 @Component
 public final class ForwardingSchema implements Schema {
+    static final String NAME = "forwarding";
+
     /** The target of a reference to the store once it has these tables. */
     static final String READY = "(tables=forwarding)";
 
@@ -22,12 +25,17 @@ public final class ForwardingSchema implements Schema {
 
     @Override
     public String name() {
-        return "forwarding";
+        return NAME;
     }
 
     @Override
     public List<String> scripts() {
         return List.of("V1__recipients.sql");
+    }
+
+    @Override
+    public Optional<String> countersQuery() {
+        return Optional.of(ForgottenNumbers.COUNTERS);
     }
 
     @Override

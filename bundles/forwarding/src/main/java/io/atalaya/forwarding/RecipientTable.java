@@ -1,30 +1,40 @@
 package io.atalaya.forwarding;
 
+import io.atalaya.store.Epoch;
 import io.atalaya.store.Tables;
 import io.atalaya.store.sql.Statements;
 
 /** What is remembered of one recipient beside its messages. */
 record RecipientTable(Statements sql, String recipient) {
+    private record Count(int last, long epoch) {}
+
     static RecipientTable of(Tables tables, String recipient) {
         return new RecipientTable(tables.sql(), recipient);
     }
 
-    /** Returns the last record number of a year, or 0. */
+    /** Returns the last record number of a year, or 0. After a restore it first skips those that may have been sent. */
     int lastNumber(int year) {
-        return sql.first(
-                        "select last_number from forward_number where recipient = ? and year = ?",
-                        row -> (int) row.number(),
+        Count stored = sql.first(
+                        "select last_number, epoch from forward_number where recipient = ? and year = ?",
+                        row -> new Count((int) row.number(), row.number()),
                         recipient,
                         year)
-                .orElse(0);
+                .orElse(new Count(0, 0));
+        int last = stored.last();
+        for (Epoch epoch : Epoch.after(sql, stored.epoch())) {
+            last = new ForgottenNumbers(sql, recipient, epoch).skipFrom(last, year);
+            setLastNumber(year, last);
+        }
+        return last;
     }
 
     void setLastNumber(int year, int number) {
         sql.update(
-                "insert into forward_number values (?, ?, ?) on conflict (recipient, year) do update set last_number = excluded.last_number",
+                "insert into forward_number values (?, ?, ?, ?) on conflict (recipient, year) do update set last_number = excluded.last_number, epoch = excluded.epoch",
                 recipient,
                 year,
-                number);
+                number,
+                Epoch.current(sql).floor());
     }
 
     Selector.Side side(String vessel) {
@@ -48,8 +58,8 @@ record RecipientTable(Statements sql, String recipient) {
     /** Takes from another name the record numbers that are higher than its own, and the sides that are newer. */
     void takeOver(String former) {
         sql.update("""
-                insert into forward_number select ?, year, last_number from forward_number where recipient = ?
-                on conflict (recipient, year) do update set last_number = excluded.last_number
+                insert into forward_number select ?, year, last_number, epoch from forward_number where recipient = ?
+                on conflict (recipient, year) do update set last_number = excluded.last_number, epoch = excluded.epoch
                 where excluded.last_number > forward_number.last_number""", recipient, former);
         sql.update("""
                 insert into forward_side select ?, vessel, inside, fix_time from forward_side where recipient = ?

@@ -2,6 +2,7 @@ package io.atalaya.store;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -31,4 +32,12 @@ public interface Schema {
      * is interrupted when it is to stop, and only if the centre has set a period.
      */
     default void expire(Store store, Instant cutoff) {}
+
+    /**
+     * Returns a query for the names and values of the counters that its peers see, other than ids. They must never fall. The store keeps
+     * a copy outside the database, and after a restore gives it back by {@link Epoch#counter}.
+     */
+    default Optional<String> countersQuery() {
+        return Optional.empty();
+    }
 }

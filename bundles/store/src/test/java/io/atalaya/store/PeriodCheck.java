@@ -20,17 +20,21 @@ import java.util.stream.Stream;
  * @param others the values of the other columns, in SQL; {@code n} is the row's number
  */
 public record PeriodCheck(String table, String others, BiFunction<Store, Selection, Stream<Long>> listing) {
+    /** The second half of the rows come after a restore. */
+    private static final long RESTORE_GAP = 1L << 40;
+
     /** Returns how long the slowest listing of 50 took. */
     public Duration run(TestStore database, int rows) {
         // Few rows must still span several of the index's blocks, with one row on a block's very edge.
         int idsApart = rows < 50_000 ? 16 : 1;
         database.fill(sql -> sql.update(
                 "with recursive turn(n) as (select cast(1 as bigint) union all select n + 1 from turn where n < ?) insert into "
-                        + table + " select n * " + idsApart + ", case when n % 100 = 0 then n / 100 else n end * 1000, "
+                        + table + " select n * " + idsApart + " + case when n > " + rows / 2 + " then " + RESTORE_GAP
+                        + " else 0 end, case when n % 100 = 0 then n / 100 else n end * 1000, "
                         + others + " from turn",
                 rows));
         assertThat(listing.apply(database.store(), new Selection(null, null, null, 1)))
-                .containsExactly((long) rows * idsApart);
+                .containsExactly((long) rows * idsApart + RESTORE_GAP);
         Duration slowest = Duration.ZERO;
         for (List<Integer> seconds : List.of(
                 List.of(1, 20),
@@ -43,7 +47,7 @@ public record PeriodCheck(String table, String others, BiFunction<Store, Selecti
                         long second = id % 100 == 0 ? id / 100 : id;
                         return second >= seconds.get(0) && second <= seconds.get(1);
                     })
-                    .map(n -> n * idsApart)
+                    .map(n -> n * idsApart + (n > rows / 2 ? RESTORE_GAP : 0))
                     .boxed()
                     .toList();
             IntFunction<List<Long>> period = latest -> listing.apply(

@@ -23,10 +23,12 @@ create table session (
     name    text not null,
     role    text not null,
     created bigint not null,
-    expires bigint not null
+    expires bigint not null,
+    -- The floor of the epoch in which it began, and with which it ends.
+    epoch   bigint not null default 0
 );
 
-insert into session
+insert into session (hash, name, role, created, expires)
 select substr(name, 9), body ->> 'name', body ->> 'role',
        ${beginMillis}body ->> 'created'${endMillis}, ${beginMillis}body ->> 'expires'${endMillis}
 from (select name, replace(body, '\u0000', '\ufffd')${asJson} as body from note where name like 'session/%') released;

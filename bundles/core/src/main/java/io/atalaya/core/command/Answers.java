@@ -153,7 +153,7 @@ public final class Answers {
         return awaited
                 && isTimely(ack.time())
                 && (ack.type() == null
-                        ? !mayBeThePreviousAck(ack.time())
+                        ? !mayBeThePreviousAck(ack.time()) && !mayBeAForgottenAck()
                         : ack.type().equals(step().type()));
     }
 
@@ -168,6 +168,13 @@ public final class Answers {
                                 && (time.equals(previous.answered())
                                         || previous.command().attempts() > 1))
                         .isPresent();
+    }
+
+    /** A restore may have made us forget a command that the terminal took just before this one flushed the carrier's queue. */
+    private boolean mayBeAForgottenAck() {
+        return !step().delivered()
+                && command.command().reference() != null
+                && log.mayFollowAForgottenOne(command.command());
     }
 
     private boolean concerns(Identifier identifier, Instant time) {

@@ -21,9 +21,10 @@ record Attempt(long command, int stepIndex, CommandLink link, Plan.Step step, bo
         StoredCommand.Step before = command.stored().step();
         boolean inDoubt = before.sent() != null;
         boolean leftOver = before.index() == 0
-                && log.sentBefore(command.command())
-                        .filter(Attempt::mayStillBeQueued)
-                        .isPresent();
+                && (log.mayFollowAForgottenOne(command.command())
+                        || log.sentBefore(command.command())
+                                .filter(Attempt::mayStillBeQueued)
+                                .isPresent());
         command.sending(link, step, retries);
         return new Attempt(command.command().id(), before.index(), link, step, inDoubt, inDoubt || leftOver);
     }

@@ -11,6 +11,7 @@ import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Binding;
 import io.atalaya.core.spi.Bindings;
 import io.atalaya.store.CommandTable;
+import io.atalaya.store.Epoch;
 import io.atalaya.store.StoredCommand;
 import io.atalaya.store.Tables;
 import java.time.Duration;
@@ -35,6 +36,19 @@ public record CommandLog(Tables tables, Bindings bindings, Instant now) {
     /** Returns the terminal's last command before this one that may have reached the carrier. */
     Optional<StoredCommand> sentBefore(Command command) {
         return tables.commands().sentBefore(command.terminal(), command.id());
+    }
+
+    /** Tells whether the carrier may hold, or have just delivered, a command of this terminal's that a restore has made us forget. */
+    boolean mayFollowAForgottenOne(Command command) {
+        Epoch epoch = Epoch.current(tables.sql());
+        return epoch.floor() > 0
+                && sentBefore(command)
+                        .filter(previous -> !epoch.inherited(previous.command().id()))
+                        .isEmpty();
+    }
+
+    int nextRevision(Command command) {
+        return Epoch.current(tables.sql()).nextRevision(command.id(), command.revision());
     }
 
     /** Saves a command, audits a new state, and publishes a new revision. */

@@ -332,7 +332,7 @@ final class TrackedCommand {
                                 was.terminal(),
                                 was.instruction(),
                                 state,
-                                was.revision() + (news ? 1 : 0),
+                                news ? log.nextRevision(was) : was.revision(),
                                 detail,
                                 was.requestedBy(),
                                 was.requestId(),

@@ -5,15 +5,17 @@ select 'forwards/' || recipient, id, '', coalesce(queued, fix_time),
 from forward
 where state = 'waiting' and document is null;
 
--- The last record number that each recipient was sent in each year.
+-- The last record number that each recipient was sent in each year. It counts on where the number itself starts again.
 create table forward_number (
     recipient   text not null,
     year        integer not null,
     last_number integer not null,
+    -- The floor of the last epoch for which numbers were skipped.
+    epoch       bigint not null default 0,
     primary key (recipient, year)
 );
 
-insert into forward_number
+insert into forward_number (recipient, year, last_number)
 select substr(name, 16, length(name) - 20), cast(substr(name, length(name) - 3) as integer), cast(body ->> 'last' as integer)
 from (select name, replace(body, '\u0000', '\ufffd')${asJson} as body from note where name like 'forward-number/%') released;
 

@@ -135,12 +135,13 @@ public final class StoreService implements HealthCheck, Storage {
     }
 
     private JpaStore open(Engine engine) throws IOException {
+        Path highWater = state.path().resolve("high-water");
         if (!(engine instanceof Sqlite sqlite)) {
-            return new JpaStore(engine, tally);
+            return new JpaStore(engine, tally, highWater, Clock.systemUTC());
         }
         DatabaseFileMarker known = DatabaseFileMarker.of(sqlite, state);
         known.requirePresent();
-        JpaStore store = new JpaStore(engine, tally);
+        JpaStore store = new JpaStore(engine, tally, highWater, Clock.systemUTC());
         try {
             known.remember();
         } catch (IOException e) {
@@ -231,6 +232,7 @@ public final class StoreService implements HealthCheck, Storage {
                 .or(() -> opened.schemas()
                         .trouble()
                         .or(engine::warning)
+                        .or(opened.store()::trouble)
                         .map(warning -> health.with(Health.State.DEGRADED, warning + " " + health.reason())))
                 .orElse(health)
                 .withOldest(opened.store().oldestWrite(), Duration.ofSeconds(3), Duration.ofSeconds(12), Instant.now());

@@ -28,6 +28,7 @@ public final class Columns {
     private static final String EMPTY = "{}";
     private static final TypeToken<Map<String, String>> TEXTS = new TypeToken<>() {};
     private static final TypeToken<Map<String, Object>> VALUES = new TypeToken<>() {};
+    private static final TypeToken<Map<String, Long>> NUMBERS = new TypeToken<>() {};
 
     private Columns() {}
 
@@ -41,6 +42,10 @@ public final class Columns {
 
     public static Map<String, Object> values(String json) {
         return JSON.fromJson(json, VALUES);
+    }
+
+    public static Map<String, Long> numbers(String json) {
+        return JSON.fromJson(json, NUMBERS);
     }
 
     public static @Nullable Long millis(@Nullable Instant time) {

@@ -60,15 +60,22 @@ public record PeriodPages(
             return list(beyond("id", from, backwards), "id", backwards, size);
         }
         List<Long> ids = new ArrayList<>();
-        long lastBlock = lastId() / IDS_TO_A_BLOCK;
-        for (long block = Math.min(from / IDS_TO_A_BLOCK, lastBlock);
-                block >= 0 && block <= lastBlock && ids.size() < size;
-                block += backwards ? -1 : 1) {
+        long block = nextBlock(from, backwards);
+        while (block >= 0 && ids.size() < size) {
             // The sum keeps the database from walking the ids.
             Where inBlock = beyond("id + 0", from, backwards).and("id / " + IDS_TO_A_BLOCK + " = ?", block);
             ids.addAll(list(inBlock, "id + 0", backwards, size - ids.size()));
+            block = nextBlock(backwards ? block * IDS_TO_A_BLOCK : (block + 1) * IDS_TO_A_BLOCK - 1, backwards);
         }
         return ids;
+    }
+
+    /** Returns the block of the next row beyond an id, or -1. A restore leaves millions of blocks empty. */
+    private long nextBlock(long id, boolean backwards) {
+        return list(new Where().and(backwards ? "id < ?" : "id > ?", id), "id", backwards, 1).stream()
+                .findFirst()
+                .map(next -> next / IDS_TO_A_BLOCK)
+                .orElse(-1L);
     }
 
     private Where beyond(String id, long from, boolean backwards) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.store.Epoch;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.table.AlertTable;
 import io.atalaya.watch.table.StoredAlert;
@@ -110,7 +111,7 @@ final class TrackedAlert {
                 acknowledged,
                 acknowledgedBy,
                 note,
-                before.revision() + 1,
+                Epoch.current(tables.sql()).nextRevision(before.id(), before.revision()),
                 cause.cfr(),
                 before.raised(),
                 withdrawn,

@@ -16,6 +16,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -39,6 +40,7 @@ final class GroupWriter implements AutoCloseable {
     private final Lock turn = new ReentrantLock(true);
     private volatile boolean closed;
     private volatile @Nullable Long oldestNanos;
+    private final AtomicLong jobsCommitted = new AtomicLong();
     private long probedNanos = System.nanoTime();
 
     private record Job<T>(Function<Tables, T> work, String actor, CompletableFuture<T> result, long submittedNanos) {
@@ -55,11 +57,15 @@ final class GroupWriter implements AutoCloseable {
         }
     }
 
-    GroupWriter(Database database, Consumer<WorkQueue> signal, Tally tally) {
+    /** {@code prepare} comes before all other work, and again whenever the connection is made anew. */
+    GroupWriter(Database database, Consumer<Tables> prepare, Consumer<WorkQueue> signal, Tally tally) {
         this.database = database;
-        connection = new WriteConnection(database);
+        connection = new WriteConnection(
+                database, (session, statements) -> prepare.accept(new JpaTables(session, statements, signal)));
         this.signal = signal;
         this.tally = tally;
+        // Now, so that no reader sees the database unprepared.
+        looksSound();
         thread.start();
     }
 
@@ -80,6 +86,10 @@ final class GroupWriter implements AutoCloseable {
         } finally {
             turn.unlock();
         }
+    }
+
+    long jobsCommitted() {
+        return jobsCommitted.get();
     }
 
     /** Returns why writes are failing, if they are. */
@@ -148,6 +158,7 @@ final class GroupWriter implements AutoCloseable {
             completions.add(tables::committed);
             group.forEach(job -> completions.add(job.run(tables)));
         });
+        jobsCommitted.addAndGet(group.size());
         tally.count("commits");
         tally.traffic(Instant.now());
         completions.forEach(Runnable::run);

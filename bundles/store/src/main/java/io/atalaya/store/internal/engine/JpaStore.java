@@ -7,6 +7,7 @@ import io.atalaya.api.NotRunningException;
 import io.atalaya.api.config.Claims;
 import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.health.Tally;
+import io.atalaya.store.Epoch;
 import io.atalaya.store.RegisterWrites;
 import io.atalaya.store.Schema;
 import io.atalaya.store.Store;
@@ -18,6 +19,8 @@ import io.atalaya.store.sql.Listing;
 import io.atalaya.store.sql.Paging;
 import io.atalaya.store.sql.Statements;
 import jakarta.persistence.EntityManagerFactory;
+import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -37,6 +40,8 @@ public final class JpaStore implements Store, AutoCloseable {
     private final @Nullable Leases leases;
     private final WritePriority priority = new WritePriority();
     private final ImportJournal imports;
+    private final Epochs epochs;
+    private final @Nullable HighWaterKeeper keeper;
 
     private record Waiter(WorkQueue queue, Runnable wake) {}
 
@@ -44,12 +49,23 @@ public final class JpaStore implements Store, AutoCloseable {
         this(Database.open(engine), tally);
     }
 
+    /** Keeps the database's high water in a folder, and so notices one that has gone back. */
+    public JpaStore(Engine engine, Tally tally, Path highWater, Clock clock) {
+        this(Database.open(engine), tally, highWater, clock);
+    }
+
     JpaStore(Database database, Tally tally) {
+        this(database, tally, null, Clock.systemUTC());
+    }
+
+    private JpaStore(Database database, Tally tally, @Nullable Path highWater, Clock clock) {
         this.database = database;
         Engine engine = database.engine();
         leases = engine.isShared() ? new Leases(engine.readers()) : null;
-        writer = new GroupWriter(database, this::signal, tally);
+        epochs = new Epochs(engine, highWater, clock);
+        writer = new GroupWriter(database, epochs::prepare, this::signal, tally);
         imports = new ImportJournal(this, new TemporaryCopies(database));
+        keeper = highWater == null ? null : new HighWaterKeeper(this, writer, epochs);
     }
 
     public Database database() {
@@ -58,6 +74,14 @@ public final class JpaStore implements Store, AutoCloseable {
 
     /** Brings a bundle's tables up to date. */
     public void migrate(Schema schema) {
+        applyScripts(schema);
+        if (read(tables -> Epoch.current(tables.sql())).floor() > 0) {
+            change(epochs::prepare);
+        }
+        schema.countersQuery().ifPresent(query -> epochs.keepCounters(schema.name(), query));
+    }
+
+    private void applyScripts(Schema schema) {
         List<Script> scripts = Script.of(schema);
         List<Script> applied = read(tables -> Script.applied(tables.sql()));
         if (Set.copyOf(scripts)
@@ -161,6 +185,10 @@ public final class JpaStore implements Store, AutoCloseable {
         return writer.oldest();
     }
 
+    public Optional<String> trouble() {
+        return Optional.ofNullable(keeper).flatMap(HighWaterKeeper::trouble);
+    }
+
     public Optional<String> failure() {
         return writer.failure();
     }
@@ -201,6 +229,9 @@ public final class JpaStore implements Store, AutoCloseable {
     @Override
     public void close() {
         imports.close();
+        if (keeper != null) {
+            keeper.close();
+        }
         writer.close();
         if (leases != null) {
             leases.close();

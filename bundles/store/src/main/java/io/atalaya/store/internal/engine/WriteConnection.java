@@ -16,14 +16,18 @@ final class WriteConnection implements AutoCloseable {
 
     private final Database database;
     private final Engine engine;
+    private final BiConsumer<StatelessSession, Statements> firstWork;
     private @Nullable Open open;
+    private boolean prepared;
 
     private record Open(
             Connection connection,
             Statements statements,
             @Nullable Checkpoints checkpoints) {}
 
-    WriteConnection(Database database) {
+    /** {@code firstWork} is committed before any other on each new connection, since the database may have been replaced. */
+    WriteConnection(Database database, BiConsumer<StatelessSession, Statements> firstWork) {
+        this.firstWork = firstWork;
         this.database = database;
         engine = database.engine();
     }
@@ -31,6 +35,14 @@ final class WriteConnection implements AutoCloseable {
     /** Runs work in a transaction, which is on disk when this returns. */
     void write(BiConsumer<StatelessSession, Statements> work) {
         engine.requireSound();
+        if (!prepared) {
+            commit(firstWork);
+            prepared = true;
+        }
+        commit(work);
+    }
+
+    private void commit(BiConsumer<StatelessSession, Statements> work) {
         Open link = open();
         try (StatelessSession session = database.sessions().openStatelessSession(link.connection())) {
             link.statements().forgetFailure();
@@ -82,6 +94,7 @@ final class WriteConnection implements AutoCloseable {
     public void close() {
         Open link = open;
         open = null;
+        prepared = false;
         if (link != null) {
             if (link.checkpoints() != null) {
                 link.checkpoints().close();

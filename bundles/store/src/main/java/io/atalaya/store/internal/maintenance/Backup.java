@@ -1,8 +1,10 @@
 package io.atalaya.store.internal.maintenance;
 
 import io.atalaya.api.config.StateFolder;
+import io.atalaya.store.Restored;
 import io.atalaya.store.internal.engine.Database;
 import io.atalaya.store.internal.engine.Sqlite;
+import io.atalaya.store.sql.Statements;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -11,6 +13,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
@@ -83,6 +86,11 @@ public final class Backup {
             try (Database copy = Database.open(new Sqlite(file, 0))) {
                 Transfer.copy(database, copy);
             }
+        }
+        // So that it begins an epoch even if it is unpacked by hand.
+        try (Connection copy = new Sqlite(file, 0).readers().getConnection();
+                Statements sql = new Statements(copy, "")) {
+            Restored.mark(sql, "a backup");
         }
     }
 

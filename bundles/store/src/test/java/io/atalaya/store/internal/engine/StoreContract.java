@@ -558,7 +558,7 @@ abstract class StoreContract implements ImportContract, SchemaContract {
     }
 
     final void asWriter(Consumer<Statements> work) {
-        try (WriteConnection connection = new WriteConnection(store.database())) {
+        try (WriteConnection connection = new WriteConnection(store.database(), (session, statements) -> {})) {
             connection.write((session, statements) -> work.accept(statements));
         }
     }

@@ -1,0 +1,1 @@
+create table tally (id ${key}, words text);
