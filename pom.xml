@@ -47,6 +47,7 @@
     <module>bundles/shell</module>
     <module>bundles/commissioning</module>
     <module>bundles/ssh</module>
+    <module>bundles/restore</module>
     <module>bundles/sample-feature</module>
     <module>bundles/simulator</module>
     <module>camel-routes/iridium-directip</module>

@@ -41,6 +41,13 @@
       <type>xml</type>
       <scope>runtime</scope>
     </dependency>
+    <!-- To have the reactor build it first. -->
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.restore</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <!-- For the Javadoc, and to have the reactor build them first. -->
     <dependency>
       <groupId>io.atalaya</groupId>
@@ -223,8 +230,9 @@
             <feature>atalaya-naf-intake</feature>
             <feature>atalaya-flux-intake</feature>
           </installedFeatures>
-          <!-- With these, system/io/atalaya has all of ours that Maven needs to make and build a carrier. -->
           <installedBundles>
+            <bundle>mvn:io.atalaya/io.atalaya.restore/${project.version}</bundle>
+            <!-- With these, system/io/atalaya has all of ours that Maven needs to make and build a carrier. -->
             <bundle>mvn:io.atalaya/atalaya-parent/${project.version}/pom</bundle>
             <bundle>mvn:io.atalaya/io.atalaya.api/${project.version}/pom</bundle>
             <bundle>mvn:io.atalaya/io.atalaya.camel.runtime/${project.version}/pom</bundle>

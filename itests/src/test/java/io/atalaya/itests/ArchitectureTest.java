@@ -239,7 +239,10 @@ class ArchitectureTest {
         for (Path source : sources()) {
             String code = Files.readString(source);
             OWNED_TABLES.forEach((owner, tables) -> {
-                if (!source.startsWith("../" + owner) && !source.endsWith("WatchNotesMigration.java")) {
+                // These two read what earlier releases stored, with no owner running.
+                if (!source.startsWith("../" + owner)
+                        && !source.endsWith("WatchNotesMigration.java")
+                        && !source.endsWith("LiveLogins.java")) {
                     assertThat(code)
                             .as(source.toString())
                             .doesNotContainPattern(

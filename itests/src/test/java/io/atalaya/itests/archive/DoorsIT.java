@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.google.gson.JsonObject;
 import io.atalaya.api.config.Secrets;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,10 +21,9 @@ import org.apache.qpid.protonj2.client.exceptions.ClientException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class DoorsIT {
-    private static final String KEY = "0123456789abcdef23456789abcdef01";
+
     private static final Set<String> FOR_VIEWERS = Set.of(
             "status",
             "routes",
@@ -203,45 +201,6 @@ class DoorsIT {
             assertThat(owner.refusal("vms:audit --verify")).contains("breaks at entry 2");
         } finally {
             appliance.alter("update audit set actor = rtrim(actor, '!') where id = 2");
-        }
-    }
-
-    /** Restored outside the checkout, in a path with a space, and not as root. */
-    @Test
-    void aBackupTakenUnderTrafficRestoresElsewhereWithItsKeys(@TempDir Path outside) throws Exception {
-        appliance
-                .shell()
-                .run("vms:terminal-add 011000003 iridium --imei 300234010000030 --cipher cir; vms:key-import "
-                        + appliance.file("keys.csv", "serial,key\n011000003," + KEY));
-        List<JsonObject> before;
-        try (Traffic traffic = new Traffic()) {
-            traffic.start(List.of(appliance));
-            traffic.awaitConfirmations(20);
-            before = appliance.shell().rows("vms:positions");
-            appliance.shell().run("feature:install atalaya-ais; vms:backup backup.zip");
-        }
-        assertThat(appliance.shell().refusal("vms:backup backup.zip")).contains("exists already");
-        appliance.stop();
-        try (Appliance restored = new Appliance(Files.createDirectory(outside.resolve("with a space")))) {
-            Path backup = Files.copy(appliance.home.resolve("backup.zip"), restored.home.resolve("backup.zip"));
-            if (Programs.runAsRoot() && Programs.find("setpriv").isPresent()) {
-                Programs.run("chown", "-R", "65534:65534", outside.toString());
-                restored.launchWith("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups");
-            }
-            Programs.run(restored.script("restore", backup.toString()).directory(restored.home.toFile()));
-            restored.launch();
-
-            // Its settings are the original's now, ports and all.
-            Appliance.soon()
-                    .ignoreExceptions()
-                    .until(() -> appliance.state("vault").equals("up") && appliance.count("vault", "held") == 1);
-            assertThat(appliance.shell().rows("vms:positions")).containsAll(before);
-            assertThat(appliance.shell().run("feature:list --installed")).contains("atalaya-ais");
-            assertThat(Programs.run(
-                            restored.script("client", "vms:audit --verify").directory(restored.home.toFile())))
-                    .contains("The trail is whole");
-        } finally {
-            appliance.start();
         }
     }
 

@@ -35,7 +35,21 @@ final class Listings {
 
     /** Requires every recorded row, with every recorded value, and no other row. Fields may have been added. */
     static void assertSame(Appliance appliance, Path recorded) throws IOException {
-        JsonObject then = JsonParser.parseString(Files.readString(recorded)).getAsJsonObject();
+        assertSame(appliance, parse(recorded));
+    }
+
+    /** A restore ends the sessions. */
+    static void assertSameAfterARestore(Appliance appliance, Path recorded) throws IOException {
+        JsonObject then = parse(recorded);
+        then.add("vms:sessions --json --limit 0", new JsonArray());
+        assertSame(appliance, then);
+    }
+
+    private static JsonObject parse(Path recorded) throws IOException {
+        return JsonParser.parseString(Files.readString(recorded)).getAsJsonObject();
+    }
+
+    private static void assertSame(Appliance appliance, JsonObject then) {
         JsonObject now = read(appliance, then.keySet());
         SoftAssertions.assertSoftly(softly -> then.keySet().forEach(request -> {
             Map<String, String> expected = values(then.get(request));

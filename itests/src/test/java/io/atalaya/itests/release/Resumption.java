@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Lets an upgraded appliance's jobs go, and checks that each takes up its work where {@link SampleHistory} left it. */
-record Resumption(Appliance appliance, Release release, Neighbours neighbours) {
+record Resumption(Appliance appliance, Release release, Neighbours neighbours, boolean restored) {
     private static final String CHAT = "atalaya.notify-chat";
     private static final int SWITCHED_OFF = 0x44;
 
@@ -140,10 +140,13 @@ record Resumption(Appliance appliance, Release release, Neighbours neighbours) {
     private void sealsSessionsAndAuditedSettingsHold() {
         assertThat(appliance.shell().run("vms:seal; vms:audit --counts"))
                 .containsPattern("[1-9]\\d* frames and [1-9]\\d* positions are as they were sealed");
-        assertThat(new Http(appliance.http().origin(), appliance.read("var/secrets/inspector.session"))
-                        .get("/api/v1/session")
-                        .text())
-                .contains(Release.USER);
+        Http.Answer session = new Http(appliance.http().origin(), appliance.read("var/secrets/inspector.session"))
+                .get("/api/v1/session");
+        if (restored) {
+            assertThat(session.status()).isEqualTo(401);
+        } else {
+            assertThat(session.text()).contains(Release.USER);
+        }
         assertThat(rows("vms:audit"))
                 .filteredOn(entry -> text(entry, "action").equals("settings")
                         && text(entry, "subject").equals("model-011"))

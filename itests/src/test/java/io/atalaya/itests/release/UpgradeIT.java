@@ -48,7 +48,7 @@ class UpgradeIT {
 
             Listings.assertSame(appliance, release.listings());
             Appliance.soon().until(() -> appliance.count("bus", "published") > 0);
-            new Resumption(appliance, release, neighbours).check();
+            new Resumption(appliance, release, neighbours, false).check();
             assertItsSecretsServe(appliance);
             assertARedeliveryIsKnown(appliance);
         }
@@ -72,7 +72,7 @@ class UpgradeIT {
                     statement.execute(Files.readString(release.postgresDump()));
                 }
                 release.awaitHeld(appliance);
-                Listings.assertSame(appliance, release.listings());
+                Listings.assertSameAfterARestore(appliance, release.listings());
 
                 appliance.configure(
                         "atalaya.store",
@@ -81,7 +81,7 @@ class UpgradeIT {
                         .ignoreExceptions()
                         .until(() -> appliance.status("store").toString().contains("PostgreSQL"));
                 release.awaitHeld(appliance);
-                Listings.assertSame(appliance, release.listings());
+                Listings.assertSameAfterARestore(appliance, release.listings());
                 assertItsSecretsServe(appliance);
                 assertARedeliveryIsKnown(appliance);
 
@@ -89,7 +89,7 @@ class UpgradeIT {
                 assertThat(Files.readAllLines(release.names()).stream().filter(name -> !names.contains(name)))
                         .as("names that are lost")
                         .isEmpty();
-                new Resumption(appliance, release, neighbours).check();
+                new Resumption(appliance, release, neighbours, true).check();
             }
         }
     }
