@@ -21,7 +21,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The gateway's clock, as a service, and the part {@code clock}. It gives the machine's time as it is, and says when that is in doubt. */
-@Component(service = {Clock.class, UtcClock.class, HealthCheck.class})
+@Component(
+        service = {Clock.class, UtcClock.class, HealthCheck.class},
+        property = HealthCheck.PART + "=clock")
 public final class UtcClock extends Clock implements GatewayClock, HealthCheck {
     private static final Logger LOG = LoggerFactory.getLogger(UtcClock.class);
 

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import io.atalaya.api.Bytes;
+import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
 import java.net.URI;
@@ -304,7 +305,11 @@ class HttpApiIT {
     void answersHaveTheFieldsThatTheDocumentPromises() throws IOException {
         appliance
                 .iridium()
-                .deliver(Samples.report(Samples.IMEI, Samples.CIR, Instant.now().plusSeconds(1800)));
+                .deliver(Samples.session(
+                        Samples.IMEI,
+                        Instant.now(),
+                        Payloads.report(
+                                Samples.CIR, 0x0B, Samples.fix(Instant.now().plusSeconds(1800)), false)));
         Appliance.soon().until(() -> !admin.get("/api/v1/alerts").items().isEmpty());
         Map.of(
                         "terminals",
