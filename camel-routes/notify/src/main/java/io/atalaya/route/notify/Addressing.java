@@ -86,9 +86,12 @@ record Addressing(String name, NotifierSettings settings, List<WatchTable.Hold> 
         return NoticeTable.of(tables).tellsTheHash(letter.id())
                 ? settings.addresses().contains(letter.address())
                 : NoticeTable.of(tables).inLetter(name, letter.id()).stream()
-                        .allMatch(notice -> dueState(
-                                        tables, notice, alertOf(tables, notice).alert())
-                                .equals(Optional.of(SentNotice.State.WAITING)));
+                        .allMatch(notice -> !notice.awaitsImport(tables)
+                                && dueState(
+                                                tables,
+                                                notice,
+                                                alertOf(tables, notice).alert())
+                                        .equals(Optional.of(SentNotice.State.WAITING)));
     }
 
     /** Returns nothing if a notice's address is no longer to be told. Nothing holds an all-clear back. */

@@ -35,6 +35,7 @@ record DigestBuilder(String name, NotifierSettings settings, Instant now) {
      */
     List<Consumer<Tables>> letters(Tables tables) {
         return NoticeTable.of(tables).unwritten(name, now.minus(BETWEEN_DIGESTS), now).stream()
+                .filter(notice -> !notice.awaitsImport(tables))
                 .collect(groupingBy(NoticeTable.Unsettled::address, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()

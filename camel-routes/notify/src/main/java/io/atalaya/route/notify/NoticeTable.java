@@ -34,7 +34,12 @@ record NoticeTable(Tables tables, Statements statements) {
             String address,
             SentNotice.State state,
             Instant queued,
-            boolean hasLetter) {}
+            boolean hasLetter) {
+        /** An import that is being applied has taken effect, and may yet show that the vessel was sold. */
+        boolean awaitsImport(Tables tables) {
+            return toOwner && tables.imports().isPending();
+        }
+    }
 
     /** A mail or a request. {@code id} is 0 until it is saved. */
     record Letter(long id, String uuid, String address, String subject, String body, Instant written) {}

@@ -1,17 +1,25 @@
 package io.atalaya.route.notify;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
+import io.atalaya.api.health.Health;
+import io.atalaya.camel.runtime.CamelRuntime;
 import io.atalaya.queue.Outcome;
 import java.io.IOException;
 import java.time.Instant;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MailRefusalsTest {
+    private static final NoticeTable.Letter LETTER =
+            new NoticeTable.Letter(1, "id", "duty@example.org", "Subject", "Text", Instant.EPOCH);
+
     private static ScriptedMailServer server;
 
     @BeforeAll
@@ -46,10 +54,28 @@ class MailRefusalsTest {
         server.replies.clear();
         server.replies.put(step, reply);
 
-        assertThatThrownBy(() -> server.sender()
-                        .deliver(new NoticeTable.Letter(1, "id", "duty@example.org", "Subject", "Text", Instant.EPOCH)))
+        assertThatThrownBy(() -> server.sender().deliver(LETTER))
                 .isInstanceOfSatisfying(
                         LetterSender.NotTaken.class,
                         refusal -> assertThat(refusal.kind()).isEqualTo(kind));
+    }
+
+    @Test
+    void thePartIsDegradedFromTheServersOwnFailureUntilItAnswersAgain() {
+        MailServer mail = new MailServer(new CamelRuntime(), server.settings);
+        try {
+            await().until(() -> mail.health().state() == Health.State.UP && mail.isSet());
+            server.replies.clear();
+            server.replies.put("RCPT", "421 Closing on <duty@example.org>");
+            assertThatIOException().isThrownBy(() -> mail.deliver(LETTER));
+            assertThat(mail.health().state()).isEqualTo(Health.State.DEGRADED);
+            assertThat(mail.health().reason()).contains("421 Closing").doesNotContain("duty@");
+
+            server.replies.put("RCPT", "550 No such user");
+            assertThatIOException().isThrownBy(() -> mail.deliver(LETTER));
+            assertThat(mail.health().state()).isEqualTo(Health.State.UP);
+        } finally {
+            mail.deactivate();
+        }
     }
 }

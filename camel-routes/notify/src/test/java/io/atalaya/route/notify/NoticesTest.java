@@ -2,6 +2,7 @@ package io.atalaya.route.notify;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.JsonParser;
 import io.atalaya.api.Serial;
@@ -19,6 +20,7 @@ import io.atalaya.queue.Outcome;
 import io.atalaya.queue.QueueSchema;
 import io.atalaya.queue.TestLoop;
 import io.atalaya.store.Store;
+import io.atalaya.store.Tables;
 import io.atalaya.store.TestClock;
 import io.atalaya.store.TestStore;
 import io.atalaya.store.VesselTable;
@@ -305,6 +307,26 @@ class NoticesTest {
     }
 
     @Test
+    void noOwnerIsToldWhileAnImportThatMayHoldASaleIsApplied() {
+        tell(Map.of("to", "owner"));
+        failures.put("owner@example.org", new IOException("down"));
+        raise("silent", Alert.Severity.ALARM, CFR);
+        pass(5);
+        failures.clear();
+        assertThatThrownBy(() -> store.register().load("sale", clock, rows -> {
+                    rows.accept(Map.of());
+                    return true;
+                }))
+                .hasMessageStartingWith("An import is stored");
+        assertThat(statesAfter(10)).containsExactly("waiting");
+
+        store.register().applyWith("sale", (tables, row, stored) -> save(tables, CFR, "UNO", "buyer@example.org"));
+        store.register().finishImports();
+        pass(5);
+        assertThat(addressesAndVessels()).containsExactly("buyer " + CFR);
+    }
+
+    @Test
     void anOwnerWhoseAddressFailedIsToldAtTheMendedOne() {
         tell(Map.of("to", "owner"));
         failures.put("owner@example.org", new LetterSender.NotTaken(Outcome.Kind.REFUSED_FOR_GOOD, "550"));
@@ -441,16 +463,17 @@ class NoticesTest {
 
     private void vessel(String cfr, String name, String email) {
         store.register().edit(tables -> {
-            tables.vessels()
-                    .save(new VesselTable.Entry(
-                            tables.vessels()
-                                    .find(cfr)
-                                    .map(VesselTable.Entry::id)
-                                    .orElse(0L),
-                            new Vessel(cfr, Map.of("vessel", name)),
-                            email.isEmpty() ? Map.of() : Map.of("owner_email", email)));
+            save(tables, cfr, name, email);
             return true;
         });
+    }
+
+    private static void save(Tables tables, String cfr, String name, String email) {
+        tables.vessels()
+                .save(new VesselTable.Entry(
+                        tables.vessels().find(cfr).map(VesselTable.Entry::id).orElse(0L),
+                        new Vessel(cfr, Map.of("vessel", name)),
+                        email.isEmpty() ? Map.of() : Map.of("owner_email", email)));
     }
 
     private StoredAlert raise(String type, Alert.Severity severity, String cfr) {

@@ -21,9 +21,9 @@ final class ScriptedMailServer implements AutoCloseable {
     final Map<String, String> replies = new ConcurrentHashMap<>();
 
     private final ServerSocket socket = Loopback.silent();
-    private final MailRoute route = new MailRoute(Settings.read(
-            Map.of("host", "127.0.0.1", "port", socket.getLocalPort(), "security", "none", "from", "csp@example.org"),
-            MailSettings::read));
+    final Map<String, Object> settings =
+            Map.of("host", "127.0.0.1", "port", socket.getLocalPort(), "security", "none", "from", "csp@example.org");
+    private final MailRoute route = new MailRoute(Settings.read(settings, MailSettings::read));
     private final RouteRunner.RunningRoutes running = new CamelRuntime().start("mail", route);
 
     ScriptedMailServer() throws Exception {

@@ -116,7 +116,7 @@ record NafFormat(HttpTarget target, Statuses statuses, boolean byGet, Charset ch
     }
 
     /** A RET in the reply outweighs the HTTP status. */
-    private Delivery delivery(Forwarded message, HttpSender.Reply reply) {
+    Delivery delivery(Forwarded message, HttpSender.Reply reply) {
         String ret = new String(reply.body().toArray(), ISO_8859_1);
         Optional<String> status = field(ret, "RS", "ACK|NAK");
         if (status.isEmpty()) {
