@@ -17,6 +17,7 @@
   </licenses>
 
   <modules>
+    <module>lint</module>
     <module>bundles/api</module>
     <module>bundles/files</module>
     <module>bundles/settings</module>
@@ -83,6 +84,7 @@
     <jms.version>3.1.0</jms.version>
     <jpa.version>3.2.0</jpa.version>
     <jserialcomm.version>2.11.4</jserialcomm.version>
+    <jspecify.version>1.0.1</jspecify.version>
     <karaf.version>4.4.10</karaf.version>
     <slf4j.version>2.0.18</slf4j.version>
 
@@ -615,7 +617,7 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.1</version>
+      <version>${jspecify.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -705,7 +707,8 @@
           <version>3.5.6</version>
           <configuration>
             <skip>${unit.tests.skipped}</skip>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <!-- Each JVM lives for seconds, and spends much of them loading classes. The tests in Pax Exam verify the same ones. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</argLine>
             <systemPropertyVariables>
               <captures>${captures}</captures>
               <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
@@ -715,6 +718,7 @@
               <configurationParameters>
                 junit.jupiter.execution.parallel.enabled=true
                 junit.jupiter.execution.parallel.mode.classes.default=${unit.test.classes}
+                junit.jupiter.execution.parallel.config.dynamic.factor=2
                 jqwik.database=
                 jqwik.reporting.onlyfailures=true
               </configurationParameters>
@@ -920,54 +924,69 @@
         </plugins>
       </build>
     </profile>
-    <!-- On unless -Dquick is given, which ./run does to start sooner. -->
+    <!-- These two are on unless -Dquick is given, which ./run does to start sooner. -->
     <profile>
       <id>lint</id>
       <activation>
         <property>
           <name>!quick</name>
         </property>
+        <!-- Every module but the one that this compiler comes from. -->
+        <file>
+          <missing>${basedir}/src/main/java/io/atalaya/lint</missing>
+        </file>
       </activation>
       <properties>
         <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.atalaya -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity -XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.karaf.shell.api.action.lifecycle.Reference,org.apache.karaf.shell.api.action.Argument</nullaway>
       </properties>
       <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-compiler-plugin</artifactId>
+              <dependencies>
+                <dependency>
+                  <groupId>io.atalaya</groupId>
+                  <artifactId>atalaya-lint</artifactId>
+                  <version>${project.version}</version>
+                </dependency>
+              </dependencies>
+              <configuration>
+                <compilerId>lint</compilerId>
+                <proc>none</proc>
+                <failOnWarning>true</failOnWarning>
+                <compilerArgs>
+                  <arg>-Xep:NullAway:ERROR</arg>
+                  <arg>-XepOpt:NullAway:AnnotatedPackages=io.atalaya</arg>
+                  <arg>-XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity</arg>
+                  <arg>-XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.karaf.shell.api.action.lifecycle.Reference,org.apache.karaf.shell.api.action.Argument</arg>
+                </compilerArgs>
+              </configuration>
+              <executions>
+                <execution>
+                  <id>default-testCompile</id>
+                  <configuration>
+                    <compilerArgs combine.self="override">
+                      <arg>-Xep:NullAway:OFF</arg>
+                      <arg>-XepOpt:NullAway:OnlyNullMarked=true</arg>
+                    </compilerArgs>
+                  </configuration>
+                </execution>
+              </executions>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
+    </profile>
+    <profile>
+      <id>format</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
         <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <failOnWarning>true</failOnWarning>
-              <compilerArgs>
-                <arg>-XDcompilePolicy=simple</arg>
-                <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne ${nullaway}</arg>
-              </compilerArgs>
-              <annotationProcessorPaths>
-                <path>
-                  <groupId>com.google.errorprone</groupId>
-                  <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
-                </path>
-                <path>
-                  <groupId>com.uber.nullaway</groupId>
-                  <artifactId>nullaway</artifactId>
-                  <version>0.14.4</version>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
-            <executions>
-              <execution>
-                <id>default-testCompile</id>
-                <configuration>
-                  <compilerArgs combine.self="override">
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
