@@ -2,6 +2,7 @@ package io.atalaya.zones;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.atalaya.api.Place;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
 import io.atalaya.zones.geometry.GeoJson;
@@ -69,7 +70,8 @@ class StoredZonesTest extends WiredZones {
             double angle = random.nextDouble(2 * Math.PI);
             double radius = 3 + random.nextDouble(1e-4);
             Coordinate point = new Coordinate(radius * Math.cos(angle), 40 + radius * Math.sin(angle));
-            assertThat(at(point.y, point.x).isEmpty()).isEqualTo(!exact.intersects(Rings.GEOMETRY.createPoint(point)));
+            assertThat(zones.labelsAt(new Place(point.y, point.x)).isEmpty())
+                    .isEqualTo(!exact.intersects(Rings.GEOMETRY.createPoint(point)));
         }
         assertThat(new Shape(zones.forChart().get(0).geometry()).vertices()).isBetween(10_000, 120_000);
         assertThat(zones.forChart().get(1)).isEqualTo(zones.all().get(1));
