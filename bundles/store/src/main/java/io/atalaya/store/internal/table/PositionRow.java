@@ -102,6 +102,9 @@ record PositionRow(long id, Position position) {
         // Release 1.0 kept only the arrival.
         Instant carried = requireNonNullElse(row.optionalTime(), received);
         String clock = row.optionalText();
+        ForeignVessel foreign = new ForeignVessel(row.optionalText(), row.optionalText(), row.optionalText());
+        // The effective time follows from the rest.
+        row.skip(1);
         return new PositionRow(
                 id,
                 new Position(
@@ -114,7 +117,7 @@ record PositionRow(long id, Position position) {
                         frame,
                         carried,
                         clock == null ? ClockVerdict.OK : Words.parse(ClockVerdict.class, "clock", clock),
-                        new ForeignVessel(row.optionalText(), row.optionalText(), row.optionalText()),
+                        foreign,
                         row.optionalNumber()));
     }
 }
