@@ -1,7 +1,5 @@
 package io.atalaya.core;
 
-import static java.util.Objects.requireNonNull;
-
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.evidence.Area;
 import io.atalaya.api.evidence.Position;
@@ -68,7 +66,7 @@ final class Visits {
                 each.hasNext(); ) {
             Position position = each.next();
             boolean wasInside = inside;
-            inside = area.contains(requireNonNull(position.report().fix().place()));
+            inside = area.contains(position);
             if (inside) {
                 Visit before = wasInside
                         ? visits.remove(visits.size() - 1)

@@ -101,7 +101,7 @@ class CaseFileTest extends WiredEvidence {
 
     private Map<String, String> caseFile(boolean withOwner) throws IOException {
         ByteArrayOutputStream zip = new ByteArrayOutputStream();
-        Sources sources = new Sources(store, new CodecDecoder(store, plugins), models, new StoredZones(store));
+        Sources sources = new Sources(store, new CodecDecoder(store, plugins), models, new StoredZones(store, clock));
         notices.ifPresent(sources::setNotices);
         new CaseFileWriter(
                         sources, Signer.ofInstallation(new StateFolder(folder), clock.instant()), "", clock.instant())

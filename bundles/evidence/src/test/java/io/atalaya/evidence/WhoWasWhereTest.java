@@ -26,7 +26,7 @@ class WhoWasWhereTest extends WiredEvidence {
 
     @Test
     void aZoneAcrossTheAntimeridianHasAHole() throws IOException {
-        StoredZones zones = new StoredZones(store);
+        StoredZones zones = new StoredZones(store, clock);
         zones.importFile(Files.writeString(folder.resolve("zone.json"), """
                 {"properties":{"name":"Cañón"},"geometry":{"type":"Polygon","coordinates":[
                 [[178,0],[182,0],[182,4],[178,4],[178,0]],[[179,1],[179,3],[181,3],[181,1],[179,1]]]}}"""), Zone.Kind.CLOSED);

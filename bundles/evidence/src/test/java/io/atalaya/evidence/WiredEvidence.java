@@ -10,6 +10,7 @@ import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
 import io.atalaya.store.Schema;
 import io.atalaya.watch.WatchSchema;
+import io.atalaya.zones.ZonesSchema;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -25,7 +26,7 @@ abstract class WiredEvidence extends WiredCore {
 
     @Override
     protected Schema[] schemas() {
-        return new Schema[] {new WatchSchema()};
+        return new Schema[] {new WatchSchema(), new ZonesSchema()};
     }
 
     @BeforeEach

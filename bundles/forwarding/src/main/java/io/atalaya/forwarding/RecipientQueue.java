@@ -108,7 +108,7 @@ final class RecipientQueue {
                     subject(position),
                     vessel -> new Selector.Side(
                             selector.isInside(
-                                    requireNonNull(position.report().fix().place())),
+                                    requireNonNull(position.report().fix().place()), position.effectiveTime()),
                             Instant.EPOCH));
             Optional<Forwarded.Type> judged =
                     selector.select(position, () -> before, side -> sides.put(subject(position), side));
@@ -133,7 +133,7 @@ final class RecipientQueue {
     }
 
     Optional<Sentence> objection(Serial terminal, Fix fix) {
-        return settings.sources().contains(Source.MANUAL) && selector.mayCover(requireNonNull(fix.place()))
+        return settings.sources().contains(Source.MANUAL) && selector.mayCover(requireNonNull(fix.place()), fix.time())
                 ? store.read(tables -> writer.objection(tables, terminal, fix))
                 : Optional.empty();
     }

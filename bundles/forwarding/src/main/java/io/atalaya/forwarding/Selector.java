@@ -10,6 +10,7 @@ import io.atalaya.api.carrier.Report;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.watch.ZoneLabel;
+import io.atalaya.api.watch.ZoneVersion;
 import io.atalaya.api.watch.Zones;
 import io.atalaya.files.Names;
 import java.time.Instant;
@@ -49,7 +50,7 @@ record Selector(RecipientSettings settings, Zones zones) {
         if (settings.zones().isEmpty()) {
             return Optional.of(plain);
         }
-        boolean inside = isInside(place);
+        boolean inside = isInside(place, position.effectiveTime());
         Side before = lastSide.get();
         // Only the present can cross a border: not a late report or a memory's record.
         if (report.source() != Source.DUMP
@@ -67,17 +68,22 @@ record Selector(RecipientSettings settings, Zones zones) {
         return position.report().event() == Event.MANUAL ? Forwarded.Type.MANUAL : Forwarded.Type.POSITION;
     }
 
-    boolean isInside(Place place) {
+    /** Positions wait while a zone is missing, so a time at which it had no shape, or no known one, takes the next that it was given. */
+    boolean isInside(Place place, Instant time) {
         List<String> missing = new ArrayList<>();
         Set<String> chosen = chosenZones(missing);
         describe(missing).ifPresent(why -> {
             throw new RefusedException(why);
         });
-        return zones.labelsAt(place).stream().anyMatch(zone -> chosen.contains(zone.name()));
+        return chosen.stream()
+                .anyMatch(name -> zones.versions(Set.of(name), time, null).stream()
+                        .filter(ZoneVersion::shapeKnown)
+                        .limit(1)
+                        .anyMatch(version -> zones.covers(version, place)));
     }
 
-    boolean mayCover(Place place) {
-        return settings.zones().isEmpty() || missingZones().isPresent() || isInside(place);
+    boolean mayCover(Place place, Instant time) {
+        return settings.zones().isEmpty() || missingZones().isPresent() || isInside(place, time);
     }
 
     /** Without a zone nothing can be decided, so positions stay on the bus until it is there. */

@@ -9,16 +9,23 @@ import io.atalaya.api.carrier.Report;
 import io.atalaya.api.evidence.Area;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneVersion;
 import io.atalaya.api.watch.Zones;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** Positions of one vessel, and the zone Banco, which is all that lies north of 43 degrees. */
 final class Positions {
     static final Instant MIDNIGHT = Instant.parse("2026-03-15T00:00:00Z");
+
+    /** From then on it begins at 45 degrees. */
+    static final Instant SHRUNK = MIDNIGHT.plus(Duration.ofHours(11));
+
     static final Zones ZONES = new Zones() {
         private final List<Zone> banco = List.of(
                 new Zone("Banco", Zone.Kind.OPEN, null, "{}"),
@@ -36,7 +43,7 @@ final class Positions {
 
         @Override
         public List<Zone> at(Place place) {
-            return place.lat() > 43 ? banco : List.of();
+            return place.lat() > 45 ? banco : List.of();
         }
 
         @Override
@@ -47,6 +54,38 @@ final class Positions {
         @Override
         public Area area(String name) {
             throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public Area area(String name, Instant from, Instant to) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public List<ZoneVersion> versionsAt(Position position) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public Optional<Zone> withGeometry(ZoneVersion version) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public List<ZoneVersion> versions() {
+            return Stream.concat(
+                            banco.stream()
+                                    .map(zone -> new ZoneVersion(
+                                            1, zone.label(), MIDNIGHT, SHRUNK, MIDNIGHT, null, true, true)),
+                            banco.stream()
+                                    .map(zone ->
+                                            new ZoneVersion(2, zone.label(), SHRUNK, null, SHRUNK, null, false, true)))
+                    .toList();
+        }
+
+        @Override
+        public boolean covers(ZoneVersion version, Place place) {
+            return place.lat() > (version.first() ? 43 : 45);
         }
 
         @Override

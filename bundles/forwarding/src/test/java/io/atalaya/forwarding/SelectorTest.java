@@ -74,4 +74,11 @@ class SelectorTest {
                         .orElse("-"))
                 .toList();
     }
+
+    @Test
+    void aLateFixIsChosenByTheShapeOfItsOwnTime() {
+        Position before = Positions.at(10, 44, Source.MANUAL);
+        Position after = Positions.at(12, 44, Source.MANUAL);
+        assertThat(select("Banco", before, after)).containsExactly("entry", "exit");
+    }
 }

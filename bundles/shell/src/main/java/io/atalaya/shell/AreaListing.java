@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A listing of positions that can also be narrowed to an area. */
 public abstract class AreaListing extends VesselListing {
-    @Option(name = "--zone", description = "Only inside this zone of vms:zones")
+    @Option(
+            name = "--zone",
+            description = "Only inside this zone, as it was at each fix's time; it may have been removed")
     @Nullable
     String zone;
 
@@ -27,10 +29,10 @@ public abstract class AreaListing extends VesselListing {
         if (zone != null && box != null) {
             throw new RefusedException("Give --zone or --box, not both.");
         }
-        return super.selection(services)
-                .withArea(
-                        zone != null
-                                ? services.get(Zones.class).area(zone)
-                                : box != null ? Area.of(Box.parse("--box", box)) : null);
+        Selection period = super.selection(services);
+        return period.withArea(
+                zone != null
+                        ? services.get(Zones.class).area(zone, period.from(), period.to())
+                        : box != null ? Area.of(Box.parse("--box", box)) : null);
     }
 }

@@ -27,6 +27,7 @@ import io.atalaya.simulator.iridium.Samples;
 import io.atalaya.store.Schema;
 import io.atalaya.watch.rules.WatchSettings;
 import io.atalaya.zones.StoredZones;
+import io.atalaya.zones.ZonesSchema;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -75,7 +76,7 @@ public abstract class WiredWatch extends WiredCommands {
 
     @Override
     protected final Schema[] schemas() {
-        return new Schema[] {new QueueSchema(), new WatchSchema()};
+        return new Schema[] {new QueueSchema(), new WatchSchema(), new ZonesSchema()};
     }
 
     @Override
@@ -100,7 +101,7 @@ public abstract class WiredWatch extends WiredCommands {
     private Watch newWatch() {
         return new Watch(
                 store,
-                new StoredZones(store),
+                new StoredZones(store, clock),
                 commands,
                 models,
                 carrierChecks,
@@ -251,7 +252,7 @@ public abstract class WiredWatch extends WiredCommands {
     private void load(String properties, String geometry) {
         String feature = "{'type':'Feature','properties':{%s},'geometry':{'type':%s}}".formatted(properties, geometry);
         try {
-            new StoredZones(store)
+            new StoredZones(store, clock)
                     .importFile(
                             Files.writeString(folder.resolve("zone.json"), feature.replace('\'', '"')), Zone.Kind.OPEN);
         } catch (IOException e) {

@@ -3,26 +3,23 @@ package io.atalaya.zones;
 import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Place;
-import io.atalaya.api.RefusedException;
 import io.atalaya.api.evidence.Area;
+import io.atalaya.api.evidence.Position;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
 import io.atalaya.api.watch.ZoneLabel;
+import io.atalaya.api.watch.ZoneVersion;
 import io.atalaya.api.watch.Zones;
 import io.atalaya.files.Imports;
-import io.atalaya.files.Names;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
-import io.atalaya.zones.geometry.Shape;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,166 +28,168 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** The zones, kept in the store and held in memory ready to test against. Their text, which is larger, stays in the store. */
+/** The zones, kept in the store. Their dates and their present shapes are held in memory, ready to test against. */
 @Component(service = {Zones.class, ZoneImport.class, StoredZones.class})
 public final class StoredZones implements Zones, ZoneImport {
-    /** For all zones together: what a browser draws with ease. */
-    private static final int CHART_VERTICES = 120_000;
-
     private final Store store;
-    /** By name. */
-    private volatile Map<String, Held> areas = Map.of();
+    private final Shapes shapes;
+    private final ZoneWriter writer;
 
-    private Map<String, String> editions = Map.of();
+    /** By name. */
+    private volatile Map<String, ZoneHistory> histories = Map.of();
+
+    private long changeCount;
     private @Nullable List<Zone> chart;
 
     /** They are first read when asked for, since an activation that meets a database out of reach is never tried again. */
     private volatile long staleAtNanos = System.nanoTime();
 
-    private record Held(ZoneLabel zone, Shape shape) {}
-
     /** A port, and how far and in which direction its nearest edge lies. */
     public record PortAhead(String name, double metres, double bearing) {}
 
     @Activate
-    public StoredZones(@Reference Store store) {
+    public StoredZones(@Reference(target = ZonesSchema.READY) Store store, @Reference Clock clock) {
         this.store = store;
+        shapes = new Shapes(store);
+        writer = new ZoneWriter(store, clock);
     }
 
-    /** Reads again the zones that anyone has changed. */
+    /** Reads the zones again if anyone has changed them. */
     public synchronized void refresh() {
-        Map<String, Held> fresh = new TreeMap<>();
-        Map<String, String> before = editions;
-        editions = store.read(tables -> {
-            Map<String, String> current = ZoneTable.of(tables).editions();
-            current.forEach((name, edition) -> fresh.put(
-                    name,
-                    edition.equals(editions.get(name))
-                            ? requireNonNull(areas.get(name))
-                            : held(ZoneTable.of(tables).find(name).orElseThrow())));
-            return current;
+        changeCount = store.read(tables -> {
+            ZoneTable table = ZoneTable.of(tables);
+            long count = table.changeCount();
+            if (count != changeCount) {
+                Map<String, ZoneHistory> fresh = table.histories();
+                shapes.hold(
+                        fresh.values().stream()
+                                .flatMap(history -> history.present().map(ZoneHistory.Version::shape).stream())
+                                .collect(Collectors.toSet()),
+                        table);
+                histories = fresh;
+                chart = null;
+            }
+            return count;
         });
-        areas = fresh;
-        chart = editions.equals(before) ? chart : null;
         staleAtNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(5);
     }
 
-    private static Held held(Zone zone) {
-        return new Held(zone.label(), new Shape(zone.geometry()));
+    public ZoneView present() {
+        return new ZoneView(histories().values(), ZoneHistory::present, shapes);
+    }
+
+    /** Returns the zones by which a position is judged. */
+    public ZoneView asOf(Position position) {
+        return asOf(position.effectiveTime(), position.received());
+    }
+
+    /** Returns the zones by which something of one time is judged, if the gateway learnt of it at another. */
+    public ZoneView asOf(Instant time, Instant arrived) {
+        return new ZoneView(histories().values(), history -> history.at(time, arrived), shapes);
     }
 
     @Override
     public List<Zone> all() {
-        return withGeometry(labels());
+        return withGeometry(present().versions());
     }
 
     @Override
     public List<ZoneLabel> labels() {
-        return areas().map(Held::zone).toList();
+        return present().labels();
     }
 
     @Override
     public List<Zone> named(Set<String> names) {
         return withGeometry(
-                labels().stream().filter(zone -> names.contains(zone.name())).toList());
-    }
-
-    /** Leaves out one that another node has just removed. */
-    private List<Zone> withGeometry(List<ZoneLabel> zones) {
-        return zones.isEmpty()
-                ? List.of()
-                : store.read(tables -> zones.stream()
-                        .flatMap(zone -> ZoneTable.of(tables).find(zone.name()).stream())
-                        .toList());
+                present().versions().filter(zone -> names.contains(zone.label().name())));
     }
 
     @Override
     public synchronized List<Zone> forChart() {
-        List<Held> smallestFirst = areas().sorted(
-                        Comparator.comparingInt(area -> area.shape().vertices()))
-                .toList();
+        ZoneView present = present();
         if (chart == null) {
-            List<ZoneLabel> whole = new ArrayList<>();
-            List<Zone> drawn = new ArrayList<>();
-            int left = CHART_VERTICES;
-            for (Held area : smallestFirst) {
-                int share = left / (smallestFirst.size() - whole.size() - drawn.size());
-                ZoneLabel zone = area.zone();
-                if (area.shape().vertices() <= share) {
-                    whole.add(zone);
-                } else {
-                    drawn.add(new Zone(
-                            zone.name(),
-                            zone.kind(),
-                            zone.interval(),
-                            area.shape().simplified(share)));
-                }
-                left -= Math.min(share, area.shape().vertices());
-            }
-            drawn.addAll(withGeometry(whole));
-            chart = drawn.stream().sorted(Comparator.comparing(Zone::name)).toList();
+            chart = ChartZones.of(present.versions(), shapes, this::withGeometry);
         }
         return chart;
     }
 
     @Override
     public List<Zone> at(Place place) {
-        return withGeometry(labelsAt(place));
+        return withGeometry(present().versionsAt(place));
     }
 
     @Override
     public List<ZoneLabel> labelsAt(Place place) {
-        return areas().filter(area -> area.shape().covers(place))
-                .map(Held::zone)
+        return present().labelsAt(place);
+    }
+
+    @Override
+    public List<ZoneVersion> versionsAt(Position position) {
+        Place place = position.report().fix().place();
+        return place == null
+                ? List.of()
+                : asOf(position)
+                        .versionsAt(place)
+                        .map(ZoneHistory.Version::dates)
+                        .toList();
+    }
+
+    @Override
+    public List<ZoneVersion> versions() {
+        return histories().values().stream()
+                .flatMap(history -> history.versions().stream())
+                .map(ZoneHistory.Version::dates)
                 .toList();
     }
 
     @Override
+    public List<ZoneVersion> versions(Set<String> names, @Nullable Instant from, @Nullable Instant to) {
+        return names.stream()
+                .sorted()
+                .flatMap(this::versionsOf)
+                .map(ZoneHistory.Version::dates)
+                .filter(version -> version.answersFor(from, to))
+                .toList();
+    }
+
+    @Override
+    public Optional<Zone> withGeometry(ZoneVersion version) {
+        return withGeometry(stored(version)).stream().findFirst();
+    }
+
+    @Override
+    public boolean covers(ZoneVersion version, Place place) {
+        return stored(version).anyMatch(zone -> shapes.covers(zone, place));
+    }
+
+    @Override
     public Area area(String name) {
-        List<Held> exact = areas().filter(area -> area.zone().name().equals(Names.clean(name)))
-                .toList();
-        List<Held> alike = exact.isEmpty()
-                ? areas().filter(area -> Names.folded(area.zone().name()).equals(Names.folded(name)))
-                        .toList()
-                : exact;
-        if (alike.size() != 1) {
-            throw new RefusedException(
-                    alike.isEmpty()
-                            ? "There is no zone named '" + name + "'."
-                            : "'" + name + "' could be several zones; spell it as vms:zones does.");
-        }
-        Shape shape = alike.get(0).shape();
-        return new Area(shape.box(), shape::covers);
+        return NamedZone.find(name, histories(), shapes).area();
     }
 
-    /** Returns the closed zones that the straight line between two places passes through, and that hold neither. */
+    @Override
+    public Area area(String name, @Nullable Instant from, @Nullable Instant to) {
+        NamedZone zone = NamedZone.find(name, histories(), shapes);
+        zone.requireKnown(from, to);
+        return zone.area();
+    }
+
+    /** As {@link ZoneView#closedBetween}, at present. */
     public List<ZoneLabel> closedBetween(Place from, Place to) {
-        return areas().filter(area -> area.zone().kind() == Zone.Kind.CLOSED
-                        && area.shape().isCrossedBy(from, to)
-                        && !area.shape().covers(from)
-                        && !area.shape().covers(to))
-                .map(Held::zone)
-                .toList();
+        return present().closedBetween(from, to);
     }
 
-    /** Returns when the newest zone was imported. */
+    /** Returns when the newest version was entered. */
     public Instant lastChanged(Tables tables) {
         return ZoneTable.of(tables).lastChanged();
     }
 
     public Optional<ZoneLabel> portAt(Place place) {
-        return ports().filter(area -> area.shape().covers(place))
-                .map(Held::zone)
-                .findFirst();
+        return present().portAt(place);
     }
 
     public Optional<PortAhead> nearestPort(Place place, double withinMetres) {
-        return ports().flatMap(area -> area
-                        .shape()
-                        .nearestPoint(place, withinMetres)
-                        .map(edge -> new PortAhead(area.zone().name(), place.metresTo(edge), bearing(place, edge)))
-                        .stream())
-                .min(Comparator.comparingDouble(PortAhead::metres));
+        return present().nearestPort(place, withinMetres);
     }
 
     @Override
@@ -203,13 +202,15 @@ public final class StoredZones implements Zones, ZoneImport {
     public Result importFile(Path file, Options options) {
         return Imports.inTurn(() -> {
             refresh();
-            Result result = new ZoneWriter(store)
-                    .importFile(
-                            file,
-                            options,
-                            areas().collect(Collectors.toMap(
-                                    area -> area.zone().name(),
-                                    area -> area.shape().vertices())));
+            Result result = writer.importFile(
+                    file,
+                    options,
+                    present()
+                            .versions()
+                            .collect(Collectors.toMap(
+                                    zone -> zone.label().name(),
+                                    zone -> shapes.get(requireNonNull(zone.shape()))
+                                            .vertices())));
             refresh();
             return result;
         });
@@ -217,26 +218,33 @@ public final class StoredZones implements Zones, ZoneImport {
 
     @Override
     public void remove(String name) {
-        new ZoneWriter(store).remove(name);
+        writer.remove(name);
         refresh();
     }
 
-    private Stream<Held> ports() {
-        return areas().filter(area -> area.zone().kind() == Zone.Kind.PORT);
+    private List<Zone> withGeometry(Stream<ZoneHistory.Version> versions) {
+        List<ZoneHistory.Version> known =
+                versions.filter(version -> version.shape() != null).toList();
+        return known.isEmpty()
+                ? List.of()
+                : store.read(tables -> known.stream()
+                        .map(version -> version.with(ZoneTable.of(tables).geometry(requireNonNull(version.shape()))))
+                        .toList());
+    }
+
+    private Stream<ZoneHistory.Version> stored(ZoneVersion version) {
+        return versionsOf(version.name()).filter(stored -> stored.dates().id() == version.id());
+    }
+
+    private Stream<ZoneHistory.Version> versionsOf(String name) {
+        return Stream.ofNullable(histories().get(name)).flatMap(history -> history.versions().stream());
     }
 
     /** Another node may have changed them. */
-    private Stream<Held> areas() {
+    private Map<String, ZoneHistory> histories() {
         if (System.nanoTime() - staleAtNanos >= 0) {
             refresh();
         }
-        return areas.values().stream();
-    }
-
-    /** In degrees from north. The earth is flat enough over a few miles. */
-    private static double bearing(Place from, Place to) {
-        return Math.toDegrees(Math.atan2(
-                Math.IEEEremainder(to.lon() - from.lon(), 360) * Math.cos(Math.toRadians(from.lat())),
-                to.lat() - from.lat()));
+        return histories;
     }
 }

@@ -27,7 +27,7 @@ public record Trip(@Nullable Instant from, @Nullable String port) {
     private static final int MOST_PAGES = 20;
 
     /** Finds the latest trip in a vessel's or a terminal's track. */
-    public static Trip latest(Selection track, Evidence evidence, Function<Place, Optional<ZoneLabel>> portAt) {
+    public static Trip latest(Selection track, Evidence evidence, Function<Position, Optional<ZoneLabel>> portAt) {
         Instant earliest = null;
         boolean atSea = false;
         String cursor = null;
@@ -36,7 +36,7 @@ public record Trip(@Nullable Instant from, @Nullable String port) {
             for (Position position : page.items()) {
                 Place place = position.report().fix().place();
                 if (position.hasBelievableTime() && place != null) {
-                    Optional<ZoneLabel> port = portAt.apply(place);
+                    Optional<ZoneLabel> port = portAt.apply(position);
                     if (port.isPresent() && atSea) {
                         return new Trip(position.effectiveTime(), port.get().name());
                     }

@@ -1,53 +1,117 @@
 package io.atalaya.zones;
 
-import io.atalaya.api.watch.Zone;
-import io.atalaya.store.Tables;
-import io.atalaya.store.sql.Statements;
-import java.time.Instant;
-import java.util.Map;
-import java.util.Optional;
-import java.util.UUID;
-import java.util.stream.Collectors;
+import static java.util.stream.Collectors.collectingAndThen;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
 
-/** Zones and ports. */
+import io.atalaya.api.Words;
+import io.atalaya.api.access.Actor;
+import io.atalaya.api.evidence.Box;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneLabel;
+import io.atalaya.store.Tables;
+import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
+import java.math.BigDecimal;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Every version of the zones and ports, and their shapes. Rows are only added. */
 record ZoneTable(Statements statements) {
+
+    /**
+     * A version, or a removal.
+     *
+     * @param label null for a removal
+     * @param shape the hash of its geometry, if that is known
+     */
+    record Change(
+            long id,
+            String name,
+            Instant from,
+            Instant entered,
+            @Nullable String actor,
+            @Nullable ZoneLabel label,
+            @Nullable String shape) {}
 
     static ZoneTable of(Tables tables) {
         return new ZoneTable(tables.sql());
     }
 
-    /** Returns, by each zone's name, a text that changes whenever the zone does. */
-    Map<String, String> editions() {
-        return statements.list("select name, edition from zone", row -> Map.entry(row.text(), row.text())).stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    /** Grows with each change that any node makes. */
+    long changeCount() {
+        return statements.number("select count(*) from zone_version");
     }
 
-    Optional<Zone> find(String name) {
+    /** Returns each zone's history, by name. */
+    SortedMap<String, ZoneHistory> histories() {
+        return statements
+                .list(
+                        "select id, name, held_from, entered, actor, kind, interval_minutes, shape from zone_version order by id",
+                        ZoneTable::change)
+                .stream()
+                .collect(groupingBy(Change::name, TreeMap::new, collectingAndThen(toList(), ZoneHistory::new)));
+    }
+
+    private static Change change(ResultRow row) throws SQLException {
+        long id = row.number();
+        String name = row.text();
+        Instant from = row.time();
+        Instant entered = row.time();
+        String actor = row.optionalText();
+        String kind = row.optionalText();
+        Integer interval = row.optionalInteger();
+        ZoneLabel label =
+                kind == null ? null : new ZoneLabel(name, Words.parse(Zone.Kind.class, "kind", kind), interval);
+        return new Change(id, name, from, entered, actor, label, row.optionalText());
+    }
+
+    String geometry(String shape) {
+        return statements
+                .first("select geometry from zone_shape where hash = ?", ResultRow::text, shape)
+                .orElseThrow();
+    }
+
+    /** Returns nothing for a shape that an earlier release stored. */
+    Optional<Box> bounds(String shape) {
         return statements.first(
-                "select name, kind, interval_minutes, geometry from zone where name = ?",
-                row -> new Zone(row.text(), row.word(Zone.Kind.class), row.optionalInteger(), row.text()),
-                name);
+                "select bounds from zone_shape where hash = ? and bounds is not null",
+                row -> Box.parse("bounds", row.text()),
+                shape);
     }
 
-    /** Adds a zone, in place of any of its name. */
-    void put(Zone zone) {
-        remove(zone.name());
+    void addShape(String hash, Box bounds, String geometry) {
         statements.update(
-                "insert into zone values (?, ?, ?, ?, ?, ?)",
-                zone.name(),
-                UUID.randomUUID().toString(),
-                System.currentTimeMillis(),
-                zone.kind(),
-                zone.interval(),
-                zone.geometry());
+                "insert into zone_shape values (?, ?, ?) on conflict do nothing",
+                hash,
+                Stream.of(bounds.west(), bounds.south(), bounds.east(), bounds.north())
+                        .map(degrees -> BigDecimal.valueOf(degrees).toPlainString())
+                        .collect(joining(",")),
+                geometry);
     }
 
-    void remove(String name) {
-        statements.update("delete from zone where name = ?", name);
+    /** Adds a version or, with no label and no shape, a removal. */
+    void add(String name, Instant from, Instant entered, @Nullable ZoneLabel label, @Nullable String shape) {
+        statements.update(
+                "insert into zone_version (name, held_from, entered, actor, kind, interval_minutes, shape) values (?, ?, ?, ?, ?, ?, ?)",
+                name,
+                from,
+                entered,
+                Actor.current(),
+                label == null ? null : label.kind(),
+                label == null ? null : label.interval(),
+                shape);
     }
 
-    /** Returns when the newest was imported. */
+    /** Returns when the newest version was entered. */
     Instant lastChanged() {
-        return Instant.ofEpochMilli(statements.number("select coalesce(max(imported), 0) from zone"));
+        return Instant.ofEpochMilli(
+                statements.number("select coalesce(max(entered), 0) from zone_version where kind is not null"));
     }
 }

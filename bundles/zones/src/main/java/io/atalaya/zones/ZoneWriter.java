@@ -7,25 +7,40 @@ import static java.util.stream.Collectors.toSet;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
+import io.atalaya.api.evidence.Box;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.files.Names;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.zones.file.ZoneFile;
 import io.atalaya.zones.file.ZoneLimits;
+import io.atalaya.zones.geometry.Shape;
 import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Changes the stored zones, and audits that. A name that looks the same as a stored one is that one. */
-record ZoneWriter(Store store) {
+record ZoneWriter(Store store, Clock clock) {
+
+    /** A zone, with what takes time to work out from its geometry. */
+    private record Prepared(Zone zone, String hash, Box bounds) {
+        static Prepared of(Zone zone) {
+            return new Prepared(
+                    zone, Bytes.of(zone.geometry().getBytes(UTF_8)).sha256().hex(), new Shape(zone.geometry()).box());
+        }
+    }
+
     /** {@code stored} gives the vertices of each zone that there is. */
     ZoneImport.Result importFile(Path file, ZoneImport.Options options, Map<String, Integer> stored) {
         ZoneFile.Content content = ZoneFile.read(file, options);
@@ -54,37 +69,36 @@ record ZoneWriter(Store store) {
 
     /** The geometries are read and hashed beforehand, since frames wait for the transaction. */
     private void put(List<Zone> zones, List<String> respelt) {
-        Map<String, String> editions = store.read(tables -> ZoneTable.of(tables).editions());
-        List<Map<String, String>> before = store.read(tables -> zones.stream()
-                .map(zone -> summary(ZoneTable.of(tables).find(zone.name())))
-                .toList());
-        List<Map<String, String>> after =
-                zones.stream().map(zone -> summary(Optional.of(zone))).toList();
+        List<Prepared> prepared = zones.stream().map(Prepared::of).toList();
         store.change(tables -> {
-            Map<String, String> current = ZoneTable.of(tables).editions();
-            respelt.forEach(name -> remove(tables, name));
-            for (int i = 0; i < zones.size(); i++) {
-                String name = zones.get(i).name();
-                boolean untouched = Objects.equals(editions.get(name), current.get(name));
-                tables.audit()
-                        .record(
-                                "zone",
-                                name,
-                                untouched
-                                        ? before.get(i)
-                                        : summary(ZoneTable.of(tables).find(name)),
-                                after.get(i));
-                ZoneTable.of(tables).put(zones.get(i));
+            ZoneTable table = ZoneTable.of(tables);
+            Map<String, ZoneHistory.Version> present = present(table);
+            Instant from = GatewayClock.carriersTime(clock);
+            Instant entered = clock.instant();
+            respelt.stream().map(present::get).filter(Objects::nonNull).forEach(zone -> remove(tables, zone));
+            for (Prepared each : prepared) {
+                ZoneLabel label = each.zone.label();
+                ZoneHistory.Version former = present.get(label.name());
+                Map<String, String> before = former == null ? Map.of() : summary(former.label(), former.shape());
+                Map<String, String> after = summary(label, each.hash);
+                // One that a fast clock dated in the future is dated again.
+                if (former == null
+                        || !before.equals(after)
+                        || former.dates().from().isAfter(from)) {
+                    tables.audit().record("zone", label.name(), before, after);
+                    table.addShape(each.hash, each.bounds, each.zone.geometry());
+                    table.add(label.name(), from, entered, label, each.hash);
+                }
             }
         });
     }
 
     void remove(String typed) {
         store.change(tables -> {
-            Set<String> names = ZoneTable.of(tables).editions().keySet();
-            List<String> alike = names.contains(typed)
+            Map<String, ZoneHistory.Version> present = present(ZoneTable.of(tables));
+            List<String> alike = present.containsKey(typed)
                     ? List.of(typed)
-                    : names.stream()
+                    : present.keySet().stream()
                             .filter(name -> Names.folded(name).equals(Names.folded(typed)))
                             .sorted()
                             .toList();
@@ -94,25 +108,27 @@ record ZoneWriter(Store store) {
                                 ? "There is no zone '" + typed + "'."
                                 : "'" + typed + "' could be " + String.join(" or ", alike) + ".");
             }
-            remove(tables, alike.get(0));
+            remove(tables, requireNonNull(present.get(alike.get(0))));
         });
     }
 
-    private static void remove(Tables tables, String name) {
-        tables.audit().record("zone", name, summary(ZoneTable.of(tables).find(name)), Map.of());
-        ZoneTable.of(tables).remove(name);
+    private void remove(Tables tables, ZoneHistory.Version zone) {
+        tables.audit().record("zone", zone.label().name(), summary(zone.label(), zone.shape()), Map.of());
+        ZoneTable.of(tables).add(zone.label().name(), GatewayClock.carriersTime(clock), clock.instant(), null, null);
+    }
+
+    private static Map<String, ZoneHistory.Version> present(ZoneTable table) {
+        return table.histories().values().stream()
+                .flatMap(history -> history.present().stream())
+                .collect(Collectors.toMap(zone -> zone.label().name(), zone -> zone));
     }
 
     /** A geometry can run to megabytes, so its hash stands for it. */
-    private static Map<String, String> summary(Optional<Zone> found) {
+    private static Map<String, String> summary(ZoneLabel zone, @Nullable String hash) {
         Map<String, String> summary = new HashMap<>();
-        found.ifPresent(zone -> {
-            summary.put("kind", Words.of(zone.kind()));
-            summary.put(
-                    "geometry",
-                    Bytes.of(zone.geometry().getBytes(UTF_8)).sha256().hex());
-            summary.compute("interval", (key, none) -> Objects.toString(zone.interval(), null));
-        });
+        summary.put("kind", Words.of(zone.kind()));
+        summary.compute("geometry", (key, none) -> hash);
+        summary.compute("interval", (key, none) -> Objects.toString(zone.interval(), null));
         return summary;
     }
 }

@@ -3,8 +3,10 @@ package io.atalaya.zones;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atalaya.api.Place;
+import io.atalaya.api.evidence.Box;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.zones.geometry.GeoJson;
 import io.atalaya.zones.geometry.Outline;
 import io.atalaya.zones.geometry.Rings;
@@ -86,13 +88,15 @@ class StoredZonesTest extends WiredZones {
 
     @Test
     void aNameThatLooksTheSameIsTheSameZone() {
-        database.store()
-                .change(tables -> ZoneTable.of(tables)
-                        .put(new Zone(
-                                "Can\u0303o\u0301n\u200B",
-                                Zone.Kind.CLOSED,
-                                null,
-                                "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[1,0],[1,1],[0,0]]]}")));
+        database.store().change(tables -> {
+            ZoneLabel spelt = new ZoneLabel("Can\u0303o\u0301n\u200B", Zone.Kind.CLOSED, null);
+            ZoneTable.of(tables)
+                    .addShape(
+                            "1",
+                            new Box(0, 0, 1, 1),
+                            "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[1,0],[1,1],[0,0]]]}");
+            ZoneTable.of(tables).add(spelt.name(), clock.instant(), clock.instant(), spelt, "1");
+        });
         load(geoJson(feature("Cañón", ACROSS_WITH_A_HOLE)));
         assertThat(zones.all()).map(Zone::name).containsExactly("Cañón");
         zones.remove("canon");

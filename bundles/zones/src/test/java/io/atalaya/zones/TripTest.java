@@ -38,8 +38,8 @@ class TripTest {
         Trip trip = Trip.latest(
                 Selection.ALL,
                 evidence,
-                place ->
-                        Optional.of(new ZoneLabel("Vigo", Zone.Kind.PORT, null)).filter(vigo -> place.lat() == 42));
+                position -> Optional.of(new ZoneLabel("Vigo", Zone.Kind.PORT, null))
+                        .filter(vigo -> position.report().fix().place().lat() == 42));
 
         assertThat(trip).isEqualTo(new Trip(hour == null ? null : Instant.ofEpochSecond(3600L * hour), port));
     }

@@ -10,6 +10,7 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
 import io.atalaya.api.register.BadRowsException;
 import io.atalaya.api.watch.ZoneImport;
+import io.atalaya.store.TestClock;
 import io.atalaya.store.TestStore;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,13 +26,14 @@ abstract class WiredZones {
     @TempDir
     Path folder;
 
+    final TestClock clock = new TestClock();
     StoredZones zones;
     TestStore database;
 
     @BeforeEach
     final void start() {
-        database = new TestStore(folder);
-        zones = new StoredZones(database.store());
+        database = new TestStore(folder, new ZonesSchema());
+        zones = new StoredZones(database.store(), clock);
     }
 
     @AfterEach

@@ -2,13 +2,23 @@ package io.atalaya.api.watch;
 
 import io.atalaya.api.Place;
 import io.atalaya.api.evidence.Area;
+import io.atalaya.api.evidence.Position;
 import io.atalaya.api.register.BadRowsException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** Zones and ports. */
+/**
+ * Zones and ports. A method that takes no time and no position speaks of the present.
+ *
+ * <p>A fix is judged by the version of its own time. A zone's first version also covers earlier time, for a query that names the
+ * zone, and for a fix that arrives between its loading and its removal. So loading a zone never changes what is said of a fix that
+ * is there already.
+ */
 @ProviderType
 public interface Zones {
     List<Zone> all();
@@ -44,6 +54,47 @@ public interface Zones {
 
     void remove(String name);
 
-    /** Returns the zone of a name, whatever its case and accents if only one has it. */
+    /**
+     * Returns the zone of a name, whatever its case and accents if only one has it, with each shape that it has had. It may have been
+     * removed. Nothing is inside it at a time whose shape is not known.
+     */
     Area area(String name);
+
+    /**
+     * As {@link #area(String)}, for a period. A null leaves that side open.
+     *
+     * @throws io.atalaya.api.RefusedException if its shape is not known for some of the period
+     */
+    Area area(String name, @Nullable Instant from, @Nullable Instant to);
+
+    /** Returns, by name, the versions that a position was in by the zones of its own time. One with no place is in none. */
+    List<ZoneVersion> versionsAt(Position position);
+
+    /** As {@link #versionsAt}. */
+    default List<ZoneLabel> labelsAt(Position position) {
+        return versionsAt(position).stream().map(ZoneVersion::label).toList();
+    }
+
+    /** Returns the port that a position was in, by the zones of its own time. */
+    default Optional<ZoneLabel> portAt(Position position) {
+        return labelsAt(position).stream()
+                .filter(zone -> zone.kind() == Zone.Kind.PORT)
+                .findFirst();
+    }
+
+    /** Returns every version of every zone, removed ones too, by name and then oldest first. */
+    List<ZoneVersion> versions();
+
+    /** Returns those versions of some zones that {@link ZoneVersion#answersFor answer for} a period. */
+    default List<ZoneVersion> versions(Set<String> names, @Nullable Instant from, @Nullable Instant to) {
+        return versions().stream()
+                .filter(version -> names.contains(version.name()) && version.answersFor(from, to))
+                .toList();
+    }
+
+    /** Returns a version with its geometry, if that is known. */
+    Optional<Zone> withGeometry(ZoneVersion version);
+
+    /** Says whether a place is in a version's shape, or on its edge. No place is in a shape that is not known. */
+    boolean covers(ZoneVersion version, Place place);
 }

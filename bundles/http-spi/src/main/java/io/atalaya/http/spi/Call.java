@@ -81,28 +81,26 @@ public record Call(HttpCall http, Address address, Map<String, String> variables
                                 () -> service(Register.class).find(name).serial()))
                         .orElse(null);
         String vessel = parameter("vessel").map(this::cfrOf).orElse(null);
-        return BadValueException.blaming(
-                        "from",
-                        () -> new Selection(
-                                terminal,
-                                parameter("from")
-                                        .map(text -> Times.instant("from", text))
-                                        .orElse(null),
-                                parameter("to")
-                                        .map(text -> Times.end("to", text))
-                                        .orElse(null),
-                                0,
-                                vessel))
-                .withArea(area());
+        Selection period = BadValueException.blaming(
+                "from",
+                () -> new Selection(
+                        terminal,
+                        parameter("from")
+                                .map(text -> Times.instant("from", text))
+                                .orElse(null),
+                        parameter("to").map(text -> Times.end("to", text)).orElse(null),
+                        0,
+                        vessel));
+        return period.withArea(area(period));
     }
 
-    private @Nullable Area area() {
+    private @Nullable Area area(Selection period) {
         if (parameter("zone").isPresent() && parameter("bbox").isPresent()) {
             throw new BadValueException("bbox", "Give zone or bbox, not both.");
         }
         return parameter("zone")
                 .map(name -> BadValueException.blaming(
-                        "zone", () -> service(Zones.class).area(name)))
+                        "zone", () -> service(Zones.class).area(name, period.from(), period.to())))
                 .or(() -> parameter("bbox").map(text -> Area.of(Box.parse("bbox", text))))
                 .orElse(null);
     }

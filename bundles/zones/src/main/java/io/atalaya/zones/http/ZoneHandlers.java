@@ -12,7 +12,6 @@ import io.atalaya.http.spi.Call;
 import io.atalaya.http.spi.Handlers;
 import io.atalaya.http.spi.Reply;
 import io.atalaya.http.spi.Upload;
-import io.atalaya.zones.StoredZones;
 import io.atalaya.zones.Trip;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -64,7 +63,7 @@ public final class ZoneHandlers implements Handlers {
         if (track.vessel() == null && track.terminal() == null) {
             throw new BadValueException("vessel", "Give a vessel or a terminal.");
         }
-        return Reply.json(Trip.latest(track, call.service(Evidence.class), call.service(StoredZones.class)::portAt)
+        return Reply.json(Trip.latest(track, call.service(Evidence.class), call.service(Zones.class)::portAt)
                 .fields());
     }
 }

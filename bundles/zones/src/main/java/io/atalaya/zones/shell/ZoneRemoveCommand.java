@@ -14,7 +14,10 @@ import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 
 @Service
-@Command(scope = "vms", name = "zone-remove", description = "Removes a zone or a port.")
+@Command(
+        scope = "vms",
+        name = "zone-remove",
+        description = "Removes a zone or a port from now on. It still answers for its time.")
 @Needs(Role.ADMIN)
 public final class ZoneRemoveCommand extends VmsCommand {
     @Argument(name = "NAME", description = "As vms:zones shows it", required = true)

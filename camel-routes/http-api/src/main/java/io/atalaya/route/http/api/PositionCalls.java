@@ -3,7 +3,6 @@ package io.atalaya.route.http.api;
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Fix;
-import io.atalaya.api.Place;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Receipt;
@@ -16,7 +15,6 @@ import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.evidence.Visit;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Register;
-import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.api.watch.Zones;
 import io.atalaya.files.PositionFile;
@@ -74,16 +72,12 @@ final class PositionCalls {
 
     /** Positions must still be served while the zones' bundle is away. */
     private static @Nullable String portOf(Position position, Call call) {
-        Place place = position.report().fix().place();
-        return place == null
-                ? null
-                : call.gateway()
-                        .all(Zones.class)
-                        .flatMap(zones -> zones.labelsAt(place).stream())
-                        .filter(zone -> zone.kind() == Zone.Kind.PORT)
-                        .map(ZoneLabel::name)
-                        .findFirst()
-                        .orElse(null);
+        return call.gateway()
+                .all(Zones.class)
+                .flatMap(zones -> zones.portAt(position).stream())
+                .map(ZoneLabel::name)
+                .findFirst()
+                .orElse(null);
     }
 
     static Reply visits(Call call) {

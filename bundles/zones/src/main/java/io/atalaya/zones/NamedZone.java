@@ -1,0 +1,89 @@
+package io.atalaya.zones;
+
+import static java.util.Objects.requireNonNull;
+
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.evidence.Area;
+import io.atalaya.api.evidence.Box;
+import io.atalaya.files.Names;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The zone that a query names, with each shape that it has had. */
+record NamedZone(String name, ZoneHistory history, Shapes shapes) {
+
+    /** An exact spelling goes before a likeness, and a likeness to a present zone before one to a removed zone. */
+    static NamedZone find(String typed, Map<String, ZoneHistory> histories, Shapes shapes) {
+        List<NamedZone> alike = histories.entrySet().stream()
+                .filter(zone -> Names.folded(zone.getKey()).equals(Names.folded(typed)))
+                .map(zone -> new NamedZone(zone.getKey(), zone.getValue(), shapes))
+                .toList();
+        List<NamedZone> best = Stream.<Predicate<NamedZone>>of(
+                        zone -> zone.name.equals(Names.clean(typed)),
+                        zone -> zone.history.present().isPresent())
+                .map(preferred -> alike.stream().filter(preferred).toList())
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(alike);
+        if (best.size() != 1) {
+            throw new RefusedException(
+                    best.isEmpty()
+                            ? "There is no zone named '" + typed + "'."
+                            : "'" + typed + "' could be several zones; spell it as vms:zones does.");
+        }
+        return best.get(0);
+    }
+
+    /** An answer that left out the time of an unknown shape would say that nobody was there. */
+    void requireKnown(@Nullable Instant from, @Nullable Instant to) {
+        history.versions().stream()
+                .map(ZoneHistory.Version::dates)
+                .filter(version -> !version.shapeKnown() && version.answersFor(from, to))
+                .reduce((earlier, later) -> later)
+                .ifPresent(unknown -> {
+                    throw new RefusedException(
+                            "The shape that '%s' had %suntil %s is not known, since an earlier release did not keep it. Start the period there, give a box, or load that shape under another name."
+                                    .formatted(
+                                            name,
+                                            unknown.first() ? "" : "from " + unknown.from() + " ",
+                                            unknown.until()));
+                });
+    }
+
+    Area area() {
+        List<ZoneHistory.Version> known = history.versions().stream()
+                .filter(version -> version.shape() != null)
+                .toList();
+        return new Area(
+                around(known.stream()
+                        .map(version -> shapes.bounds(requireNonNull(version.shape())))
+                        .toList()),
+                place -> !known.isEmpty() && shapes.covers(known.get(known.size() - 1), place),
+                (place, time) -> history.at(time)
+                        .filter(version -> shapes.covers(version, place))
+                        .isPresent());
+    }
+
+    /** Where only some cross the antimeridian, it goes round the world. */
+    private static Box around(List<Box> boxes) {
+        return boxes.stream()
+                .reduce((one, other) -> {
+                    double south = Math.min(one.south(), other.south());
+                    double north = Math.max(one.north(), other.north());
+                    double west = Math.min(one.west(), other.west());
+                    double east = Math.max(one.east(), other.east());
+                    return crosses(one) == crosses(other) && crosses(one) == (west > east)
+                            ? new Box(west, south, east, north)
+                            : new Box(-180, south, 180, north);
+                })
+                .orElse(new Box(0, 0, 0, 0));
+    }
+
+    private static boolean crosses(Box box) {
+        return box.west() > box.east();
+    }
+}

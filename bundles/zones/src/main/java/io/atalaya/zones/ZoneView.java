@@ -1,0 +1,85 @@
+package io.atalaya.zones;
+
+import io.atalaya.api.Place;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneLabel;
+import io.atalaya.zones.geometry.Rings;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The zones as they stood at one time. A version whose shape is not known holds no place. */
+public final class ZoneView {
+    private final Collection<ZoneHistory> histories;
+    private final Function<ZoneHistory, Optional<ZoneHistory.Version>> choice;
+    private final Shapes shapes;
+
+    ZoneView(
+            Collection<ZoneHistory> histories,
+            Function<ZoneHistory, Optional<ZoneHistory.Version>> choice,
+            Shapes shapes) {
+        this.histories = histories;
+        this.choice = choice;
+        this.shapes = shapes;
+    }
+
+    public List<ZoneLabel> labels() {
+        return versions().map(ZoneHistory.Version::label).toList();
+    }
+
+    /** Returns the zones that a place is in, or on the edge of. */
+    public List<ZoneLabel> labelsAt(Place place) {
+        return versionsAt(place).map(ZoneHistory.Version::label).toList();
+    }
+
+    /** Returns the closed zones that the straight line between two places passes through, and that hold neither. */
+    public List<ZoneLabel> closedBetween(Place from, Place to) {
+        return ofKind(Zone.Kind.CLOSED)
+                .filter(zone -> shapes.between(zone, Math.min(from.lat(), to.lat()), Math.max(from.lat(), to.lat()))
+                        .filter(shape -> shape.isCrossedBy(from, to) && !shape.covers(from) && !shape.covers(to))
+                        .isPresent())
+                .map(ZoneHistory.Version::label)
+                .toList();
+    }
+
+    public Optional<ZoneLabel> portAt(Place place) {
+        return ofKind(Zone.Kind.PORT)
+                .filter(port -> shapes.covers(port, place))
+                .map(ZoneHistory.Version::label)
+                .findFirst();
+    }
+
+    public Optional<StoredZones.PortAhead> nearestPort(Place place, double withinMetres) {
+        double degrees = withinMetres / Rings.METRES_PER_DEGREE;
+        return ofKind(Zone.Kind.PORT)
+                .flatMap(port -> shapes
+                        .between(port, place.lat() - degrees, place.lat() + degrees)
+                        .flatMap(shape -> shape.nearestPoint(place, withinMetres))
+                        .map(edge -> new StoredZones.PortAhead(
+                                port.label().name(), place.metresTo(edge), bearing(place, edge)))
+                        .stream())
+                .min(Comparator.comparingDouble(StoredZones.PortAhead::metres));
+    }
+
+    Stream<ZoneHistory.Version> versions() {
+        return histories.stream().map(choice).filter(Optional::isPresent).map(Optional::orElseThrow);
+    }
+
+    Stream<ZoneHistory.Version> versionsAt(Place place) {
+        return versions().filter(zone -> shapes.covers(zone, place));
+    }
+
+    private Stream<ZoneHistory.Version> ofKind(Zone.Kind kind) {
+        return versions().filter(zone -> zone.label().kind() == kind);
+    }
+
+    /** In degrees from north. The earth is flat enough over a few miles. */
+    private static double bearing(Place from, Place to) {
+        return Math.toDegrees(Math.atan2(
+                Math.IEEEremainder(to.lon() - from.lon(), 360) * Math.cos(Math.toRadians(from.lat())),
+                to.lat() - from.lat()));
+    }
+}
