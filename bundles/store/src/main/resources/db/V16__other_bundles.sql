@@ -55,6 +55,19 @@ create table corrected_position (
 );
 create index corrected_by_track on corrected_position (track, moment, position_id);
 
+create index audit_by_action on audit (action, id);
+create index audit_of_replays on audit (subject) where action = 'frame';
+
+-- Finds the audit trail's entries of retention by the time of what they removed. Only the entry is believed.
+create table removal (
+    entry    bigint primary key,
+    earliest bigint not null,
+    latest   bigint not null
+);
+create index removal_by_time on removal (latest, earliest);
+
+insert into removal select id, 0, written from audit where action = 'retention';
+
 -- Each model's settings, in JSON, as they were when its quarantined frames were last replayed.
 create table replayed_model (
     model    text primary key,

@@ -30,4 +30,13 @@ public interface AuditTable {
 
     /** Returns an entry if its hash follows from the one before it. */
     Optional<AuditEntry> soundEntry(long id);
+
+    /** Returns the newest entry that has one of these actions, if its hash follows from the one before it. */
+    Optional<AuditEntry> soundLatest(Set<String> actions);
+
+    /** Returns, oldest first, the entries of one frame's replays whose hashes follow from the ones before them. */
+    List<AuditEntry> soundReplays(long frame);
+
+    /** Returns, oldest first, the batches in which retention removed frames or positions of a period, of any vessel. */
+    List<Removal> removals(Instant from, Instant to);
 }

@@ -1,16 +1,20 @@
 package io.atalaya.store.internal.maintenance;
 
 import io.atalaya.store.Batches;
+import io.atalaya.store.Removal;
 import io.atalaya.store.Tables;
 import io.atalaya.store.sql.ResultRow;
 import io.atalaya.store.sql.Statements;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 
 /**
  * Removes frames that are past their retention, with their positions. The register, commands and the audit trail stay, and so does a
@@ -46,7 +50,7 @@ record Expiry(TableCatalog catalog, Instant cutoff) {
         Set<Long> kept = referredTo(sql, due.get(0), last);
         kept.addAll(sql.list("select frame from position order by id desc limit 1", ResultRow::number));
         List<Long> expired = due.stream().filter(id -> !kept.contains(id)).toList();
-        return Optional.of(expired.isEmpty() ? last : remove(tables, expired));
+        return Optional.of(expired.isEmpty() ? last : remove(tables, expired, oldest));
     }
 
     private Set<Long> referredTo(Statements sql, long first, long last) {
@@ -64,10 +68,11 @@ record Expiry(TableCatalog catalog, Instant cutoff) {
     }
 
     /** Removes as many as there is time for, and returns the last one's id. */
-    private long remove(Tables tables, List<Long> expired) {
+    private long remove(Tables tables, List<Long> expired, List<Arrival> oldest) {
         long deadline = System.nanoTime() + LONGEST_BATCH.toNanos();
         int frames = 0;
         int positions = 0;
+        LongSummaryStatistics times = new LongSummaryStatistics();
         for (List<Long> step : Batches.of(expired, FRAMES_TO_A_STEP)) {
             String ids = " in (?" + ", ?".repeat(step.size() - 1) + ")";
             tables.sql()
@@ -75,19 +80,57 @@ record Expiry(TableCatalog catalog, Instant cutoff) {
                             "delete from corrected_position where position_id in (select id from position where frame"
                                     + ids + ")",
                             step.toArray());
-            positions += tables.sql().update("delete from position where frame" + ids, step.toArray());
+            List<Long> fixes = tables.sql()
+                    .list(
+                            "delete from position where frame" + ids + " returning coalesce(effective, fix_time)",
+                            ResultRow::number,
+                            step.toArray());
+            fixes.forEach(times::accept);
+            positions += fixes.size();
             frames += tables.sql().update("delete from frame where id" + ids, step.toArray());
             if (System.nanoTime() - deadline >= 0) {
                 break;
             }
         }
+        long first = expired.get(0);
         long last = expired.get(frames - 1);
-        tables.audit()
-                .record(
-                        "retention",
-                        "frames " + expired.get(0) + " to " + last,
-                        Map.of("frames", frames, "positions", positions),
-                        Map.of("keptFrom", cutoff.toString()));
+        Set<Long> removed = Set.copyOf(expired.subList(0, frames));
+        StringJoiner passedOver = new StringJoiner(" ");
+        for (Arrival frame : oldest) {
+            if (removed.contains(frame.id())) {
+                times.accept(frame.received().toEpochMilli());
+            } else if (frame.id() > first && frame.id() < last) {
+                passedOver.add(Long.toString(frame.id()));
+            }
+        }
+        record(
+                tables,
+                "frames " + first + " to " + last,
+                Map.of("frames", frames, "positions", positions),
+                times,
+                passedOver.toString());
         return last;
+    }
+
+    /** {@link Removal#of} reads the entry. */
+    private void record(
+            Tables tables,
+            String subject,
+            Map<String, Integer> counts,
+            LongSummaryStatistics times,
+            String passedOver) {
+        Map<String, String> fields = new HashMap<>(Map.of(
+                "keptFrom", cutoff.toString(),
+                "earliest", Instant.ofEpochMilli(times.getMin()).toString(),
+                "latest", Instant.ofEpochMilli(times.getMax()).toString()));
+        if (!passedOver.isEmpty()) {
+            fields.put("passedOver", passedOver);
+        }
+        tables.audit().record(Removal.AUDIT_ACTION, subject, counts, fields);
+        tables.sql()
+                .update(
+                        "insert into removal values ((select max(id) from audit), ?, ?)",
+                        times.getMin(),
+                        times.getMax());
     }
 }

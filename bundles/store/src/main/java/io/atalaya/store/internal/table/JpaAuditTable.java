@@ -4,6 +4,7 @@ import io.atalaya.api.access.Actor;
 import io.atalaya.api.access.AuditEntry;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.store.AuditTable;
+import io.atalaya.store.Removal;
 import io.atalaya.store.sql.Columns;
 import io.atalaya.store.sql.Listing;
 import io.atalaya.store.sql.Paging;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.hibernate.StatelessSession;
 import org.jspecify.annotations.Nullable;
 
@@ -104,5 +106,39 @@ final class JpaAuditTable implements AuditTable {
                 .filter(row -> row.id == id && row.hash.equals(row.hashAfter(rows.size() == 1 ? "" : rows.get(1).hash)))
                 .map(AuditRow::toEntry)
                 .findFirst();
+    }
+
+    @Override
+    public Optional<AuditEntry> soundLatest(Set<String> actions) {
+        return actions.stream()
+                .flatMap(action -> statements
+                        .first(
+                                "select id from audit where action = ? order by action desc, id desc limit 1",
+                                ResultRow::number,
+                                action)
+                        .stream())
+                .max(Long::compare)
+                .flatMap(this::soundEntry);
+    }
+
+    @Override
+    public List<AuditEntry> soundReplays(long frame) {
+        return soundEntries("select id from audit where action = 'frame' and subject = ?", Long.toString(frame))
+                .toList();
+    }
+
+    @Override
+    public List<Removal> removals(Instant from, Instant to) {
+        return soundEntries("select entry from removal where latest >= ? and earliest <= ?", from, to)
+                .flatMap(entry -> Removal.of(entry).stream())
+                .filter(removal ->
+                        !removal.latest().isBefore(from) && !removal.earliest().isAfter(to))
+                .toList();
+    }
+
+    private Stream<AuditEntry> soundEntries(String idQuery, Object... values) {
+        return statements.list(idQuery, ResultRow::number, values).stream()
+                .sorted()
+                .flatMap(id -> soundEntry(id).stream());
     }
 }

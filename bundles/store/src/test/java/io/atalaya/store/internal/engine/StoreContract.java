@@ -31,6 +31,7 @@ import io.atalaya.api.register.Terminal;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.OutboxMessage;
 import io.atalaya.store.PositionTable;
+import io.atalaya.store.Removal;
 import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;
 import io.atalaya.store.WorkQueue;
@@ -208,6 +209,27 @@ abstract class StoreContract implements ImportContract, SchemaContract {
         assertThat(store.stream(1, tables -> tables.audit().all(Selection.ALL)))
                 .map(link -> link.entry().get().from())
                 .containsExactly(Map.of("frames", 1L, "positions", 1L));
+    }
+
+    @Test
+    void retentionRecordsThePeriodThatItRemovedAndTheFramesThatItLeft() {
+        Verdict unread = new Verdict(Map.of(), null, null, null);
+        store.change(tables -> LongStream.of(-30, 10, -20, 20)
+                .forEach(seconds -> tables.frames().add(frame(NOON.plusSeconds(seconds)), unread)));
+
+        Retention.apply(store, NOON);
+
+        assertThat(store.<List<Removal>>read(tables -> tables.audit().removals(NOON.minusSeconds(20), NOON)))
+                .singleElement()
+                .satisfies(removal -> {
+                    assertThat(List.of(removal.earliest(), removal.latest(), removal.cutoff()))
+                            .containsExactly(NOON.minusSeconds(30), NOON.minusSeconds(20), NOON);
+                    assertThat(removal.frames()).isEqualTo(2);
+                    assertThat(LongStream.rangeClosed(1, 4).filter(removal::took))
+                            .containsExactly(1L, 3L);
+                });
+        assertThat(store.<List<Removal>>read(tables -> tables.audit().removals(NOON.minusSeconds(19), NOON)))
+                .isEmpty();
     }
 
     @Test
