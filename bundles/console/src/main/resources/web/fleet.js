@@ -32,6 +32,8 @@ export class Fleet extends EventTarget {
   /** @type {?string} */
   #cursor = null;
   #reloadAt = 0;
+  /** The id of the newest correction. @type {number | undefined} */
+  #correction;
   #turns = 0;
   /** The newest alert when the page opened. @type {?number} */
   #firstAlert = null;
@@ -41,6 +43,13 @@ export class Fleet extends EventTarget {
   async refresh() {
     try {
       this.parts = (await page("/status")).items;
+      // A correction can take a position back, which no arrival tells of.
+      /** @type {{items: {id: number}[]}} */
+      const corrections = await page("/corrections", { limit: "1" });
+      if (corrections.items[0]?.id !== this.#correction) {
+        this.#correction = corrections.items[0]?.id;
+        this.#reloadAt = 0;
+      }
       await (this.#cursor === null || Date.now() >= this.#reloadAt ? this.#reload() : this.#follow(this.#cursor));
       this.loaded = true;
       await this.#loadAlerts();

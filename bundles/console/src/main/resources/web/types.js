@@ -13,6 +13,8 @@
  * @typedef {{id: string, terminal: ?string, cfr: ?string, time: string, received: string, lat: ?number, lon: ?number,
  *   speed: ?number, course: ?number, fishing: ?boolean, event: string, source: string, clock: string,
  *   flag: ?string, ircs: ?string, vessel: ?string, port?: ?string}} Position
+ * @typedef {{id: number, kind: string, entered: string, actor: string, reason: ?string, from: string, to: string,
+ *   formerCfr: ?string, cfr: ?string, positions: number}} Correction
  * @typedef {Position & {lat: number, lon: number}} Placed
  * @typedef {Detailed & {id: number, terminal: ?string, cfr: ?string, type: string, severity: string, withdrawn: boolean,
  *   opened: string, closed: ?string, acknowledgedBy: ?string, note: ?string, revision: number}} Alert

@@ -63,6 +63,9 @@ const words = {
   found: (count, most) => `Vessels: ${count}${count > most ? `; the first ${most} are listed` : ""}`,
   /** @param {number} count */
   trackSize: (count) => `Positions in this period: ${count}`,
+  positionWithdrawn: "Manual position withdrawn: ",
+  /** @param {number} count @param {string} former @param {string} cfr */
+  positionsMoved: (count, former, cfr) => `Positions moved from ${former} to ${cfr} by a correction (${count}): `,
   /** @param {number} count */
   more: (count) => `And ${count} more, less urgent.`,
   name: "Name",

@@ -61,6 +61,9 @@ const words = {
   staleSince: (time) => `Lo que se muestra es de las ${time} UTC.`,
   found: (count, most) => `Buques: ${count}${count > most ? `; se listan los ${most} primeros` : ""}`,
   trackSize: (count) => `Posiciones en este periodo: ${count}`,
+  positionWithdrawn: "Posición manual retirada: ",
+  /** @param {number} count @param {string} former @param {string} cfr */
+  positionsMoved: (count, former, cfr) => `Posiciones pasadas de ${former} a ${cfr} por una corrección (${count}): `,
   more: (count) => `Y ${count} más, menos urgentes.`,
   name: "Nombre",
   password: "Contraseña",

@@ -100,7 +100,7 @@ paths:
     post:
       operationId: enterPosition
       summary: Enters a position by hand
-      description: The answer has its `frame`, and `warnings` of recipients that will not get it.
+      description: The answer has its `frame`, its id as `position`, and `warnings` of recipients that will not get it.
       x-role: operator
       requestBody:
         required: true
@@ -158,6 +158,43 @@ paths:
           description: OK
           content:
             application/json: {schema: {$ref: "#/components/schemas/PositionPage"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/positions/{position}/withdrawal:
+    post:
+      operationId: withdrawPosition
+      summary: Withdraws a manual position that was wrong. It stays on record
+      x-role: operator
+      parameters:
+        - {name: position, in: path, required: true, description: The position's id, schema: {type: string}}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [reason], properties: {reason: {type: string, maxLength: 1000}}}
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Correction"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/corrections:
+    get:
+      operationId: corrections
+      summary: Corrections of stored positions, newest first
+      description: "`from` and `to` are the positions' times. `vessel` matches the one that lost them and the one that gained them."
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/terminal"
+        - $ref: "#/components/parameters/vessel"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/CorrectionPage"}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/commands:
     get:
@@ -399,6 +436,7 @@ components:
       description: A page of positions
       headers:
         Link: {description: 'The next page, as `rel="next"`', schema: {type: string}}
+        Withdrawn-Positions: {description: "How many of the period's manual positions were withdrawn and are left out, if any", schema: {type: integer}}
       content:
         application/json: {schema: {$ref: "#/components/schemas/PositionPage"}}
         application/geo+json: {}
@@ -459,12 +497,41 @@ components:
         flag: {type: [string, "null"], description: Of a foreign vessel}
         ircs: {type: [string, "null"], description: Of a foreign vessel}
         vessel: {type: [string, "null"], description: Of a foreign vessel}
+        correction: {type: [integer, "null"], description: The id of the correction that gave it its `cfr`}
         port: {type: [string, "null"], description: "The port that it is in; only in latest, arrivals and foreign"}
     PositionPage:
       type: object
       required: [items, next]
       properties:
         items: {type: array, items: {$ref: "#/components/schemas/Position"}}
+        next: {type: [string, "null"]}
+    Correction:
+      type: object
+      required: [id, kind, entered, actor, reason, terminal, from, to, formerCfr, cfr, formerTrack, track, position, positions]
+      properties:
+        id: {type: integer, format: int64}
+        kind: {enum: [move, withdrawal, cfr]}
+        entered: {type: string, format: date-time}
+        actor: {type: string}
+        reason: {type: [string, "null"]}
+        terminal: {type: [string, "null"]}
+        from: {type: string, format: date-time, description: The time of the first position that it corrects}
+        to: {type: string, format: date-time, description: The time of the last}
+        formerCfr: {type: [string, "null"]}
+        cfr: {type: [string, "null"]}
+        formerTrack: {type: string, description: "`formerCfr` or, with none, the terminal's serial or the foreign vessel's name"}
+        track: {type: [string, "null"], description: The same for `cfr`; null for a withdrawal}
+        position: {type: [string, "null"], description: The id of a withdrawn position}
+        positions: {type: integer, description: How many it corrects}
+        recipients:
+          description: Those that had the position, or may have; only in the answer to a withdrawal
+          type: array
+          items: {type: object, properties: {recipient: {type: string}, sent: {type: integer}, tried: {type: integer}}}
+    CorrectionPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Correction"}}
         next: {type: [string, "null"]}
     Terminal:
       type: object

@@ -5,11 +5,11 @@ import { SpeedPlot } from "../chart/speed.js";
 import { isEvent, trackLayer } from "../chart/track.js";
 import { actionForm, el, errorLine, live, quiet } from "../dom.js";
 import { isOnTrack } from "../fleet.js";
-import { place, time } from "../format.js";
+import { place, time, UNKNOWN } from "../format.js";
 import { alertName, language, t, word } from "../words.js";
 import { SightingOverlay } from "./sightings.js";
 
-/** @import {Alert, Placed, Position, Scene} from "../types.js" */
+/** @import {Alert, Correction, Placed, Position, Scene} from "../types.js" */
 
 const MOST_EVENTS = 30;
 
@@ -39,14 +39,19 @@ export function trackPanel({ main, session, signal }, map, subject, period, aler
   const size = el("p", { class: "quiet", id: "track-size" });
   const sightings = new SightingOverlay(map);
   let line = L.featureGroup();
-  let drawn = -1;
+  const corrected = el("div", { id: "corrections" });
+  let drawn = "";
   let framed = false;
   const events = live(15_000, signal, async () => {
     const query = period.query();
+    // Taken first, so that a correction which comes in between has the track drawn again at the next turn.
+    /** @type {Correction[]} */
+    const corrections = await all("/corrections", { ...subject, ...query });
     /** @type {Position[]} */
     const positions = await all("/positions", { ...subject, ...query });
+    const edition = `${positions.length}/${corrections.length}`;
     const stale = signal.aborted || JSON.stringify(query) !== JSON.stringify(period.query());
-    if (!stale && (!framed || positions.length !== drawn)) {
+    if (!stale && (!framed || edition !== drawn)) {
       const track = positions.filter(isOnTrack);
       const spot = alert && placeOf(alert, track);
       line.remove();
@@ -63,7 +68,8 @@ export function trackPanel({ main, session, signal }, map, subject, period, aler
         });
         framed = true;
       }
-      drawn = positions.length;
+      drawn = edition;
+      corrected.replaceChildren(...corrections.map(correctionLine));
       size.textContent = t.trackSize(positions.length);
     }
     if (!stale && "vessel" in subject) {
@@ -94,6 +100,7 @@ export function trackPanel({ main, session, signal }, map, subject, period, aler
     controls: [
       ...choosePeriod,
       size,
+      corrected,
       sightings.element,
       el("div", { class: "row" }, el("span", { class: "quiet" }, t.download), ...downloads),
       mayMakeOne ? actionForm(t.caseFile, error, caseFile) : "",
@@ -103,6 +110,18 @@ export function trackPanel({ main, session, signal }, map, subject, period, aler
     refresh: events.refresh,
   };
 }
+
+/** @param {Correction} correction */
+const correctionLine = ({ kind, positions, formerCfr, cfr, from, to, reason, actor, entered }) =>
+  el(
+    "p",
+    { class: "caution" },
+    ...(kind === "withdrawal"
+      ? [t.positionWithdrawn, time(from)]
+      : [t.positionsMoved(positions, formerCfr ?? UNKNOWN, cfr ?? UNKNOWN), time(from), " – ", time(to)]),
+    reason === null ? "" : ` · ${reason}`,
+    el("small", {}, ` · ${actor}, `, time(entered)),
+  );
 
 /** The fix that caused an alert or, for a silence, the last before it. @param {Alert} alert @param {Placed[]} track */
 const placeOf = (alert, track) => track.findLast((fix) => Date.parse(fix.time) <= Date.parse(alert.opened));

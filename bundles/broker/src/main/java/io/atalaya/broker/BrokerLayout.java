@@ -1,5 +1,6 @@
 package io.atalaya.broker;
 
+import io.atalaya.api.evidence.Correction;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -18,7 +19,7 @@ import org.apache.activemq.artemis.core.settings.impl.DiskFullMessagePolicy;
 
 /** The embedded broker's storage, addresses and rights. */
 final class BrokerLayout {
-    private static final List<String> TOPICS = List.of("vms.positions", "vms.alerts", "vms.commands");
+    private static final List<String> TOPICS = List.of("vms.positions", "vms.alerts", "vms.commands", Correction.TOPIC);
     static final String REQUESTS = "vms.command-requests";
 
     static final List<String> ADDRESSES =

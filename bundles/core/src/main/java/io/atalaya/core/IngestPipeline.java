@@ -221,7 +221,7 @@ final class IngestPipeline {
             String cfr =
                     vesselAt(terminal, taken(clock.effectiveTime(report.fix().time(), carried), carried));
             Position position = new Position(
-                    PositionIds.of(serial.digits(), report),
+                    PositionIds.unwithdrawn(tables, serial, report),
                     serial,
                     frame.carrier(),
                     cfr,

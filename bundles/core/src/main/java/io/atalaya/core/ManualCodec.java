@@ -60,7 +60,15 @@ public final class ManualCodec implements Codec {
 
     @Override
     public Message decode(Frame frame, TerminalSettings terminal) throws FrameException {
-        List<String> values = values(frame.bytes());
+        return new Message(List.of(), List.of(report(values(frame.bytes()))), List.of());
+    }
+
+    /** Returns the report that a fix is stored as. */
+    static Report report(Fix fix, Place place) {
+        return report(fields(write(fix, place)));
+    }
+
+    private static Report report(List<String> values) {
         IntFunction<Optional<String>> given =
                 index -> Optional.of(values.get(index)).filter(text -> !text.isEmpty());
         Fix fix = new Fix(
@@ -69,7 +77,7 @@ public final class ManualCodec implements Codec {
                 given.apply(3).map(Double::valueOf).orElse(null),
                 given.apply(4).map(Integer::valueOf).orElse(null),
                 given.apply(5).map(Boolean::valueOf).orElse(null));
-        return new Message(List.of(), List.of(new Report(fix, Source.MANUAL, Event.MANUAL, null, null)), List.of());
+        return new Report(fix, Source.MANUAL, Event.MANUAL, null, null);
     }
 
     @Override
@@ -81,10 +89,14 @@ public final class ManualCodec implements Codec {
     }
 
     private static List<String> values(Bytes message) throws FrameException {
-        List<String> values = List.of(new String(message.toArray(), US_ASCII).split(";", -1));
+        List<String> values = fields(message);
         if (values.size() != NAMES.size()) {
             throw FrameException.malformed("A manual report has the fields " + String.join(", ", NAMES) + ".");
         }
         return values;
+    }
+
+    private static List<String> fields(Bytes message) {
+        return List.of(new String(message.toArray(), US_ASCII).split(";", -1));
     }
 }

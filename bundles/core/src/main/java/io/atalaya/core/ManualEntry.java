@@ -8,7 +8,9 @@ import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Ingest;
 import io.atalaya.api.carrier.Receipt;
+import io.atalaya.api.carrier.Report;
 import io.atalaya.api.evidence.ManualReports;
+import io.atalaya.api.evidence.Position;
 import io.atalaya.api.forward.Recipient;
 import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.language.Sentence;
@@ -17,8 +19,11 @@ import io.atalaya.store.Store;
 import java.time.Clock;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
@@ -55,6 +60,13 @@ public final class ManualEntry implements ManualReports {
         if (store.read(tables -> tables.terminals().get(terminal)).status() == Terminal.Status.RETIRED) {
             throw new RefusedException(Sentence.keyed("command.retired").with("terminal", terminal));
         }
+        Map<String, String> context = new HashMap<>(Map.of(Frame.TERMINAL, terminal.digits()));
+        Report report = ManualCodec.report(fix, place);
+        UUID id = store.read(tables -> PositionIds.unwithdrawn(tables, terminal, report));
+        if (!id.equals(PositionIds.of(terminal.digits(), report))) {
+            // The frame would otherwise be taken for a repeat of the one that was withdrawn.
+            context.put("position", id.toString());
+        }
         return ingest.accept(new Frame(
                         ManualCodec.CARRIER,
                         "manual",
@@ -62,8 +74,15 @@ public final class ManualEntry implements ManualReports {
                         by,
                         clock.instant(),
                         ManualCodec.write(fix, place),
-                        Map.of(Frame.TERMINAL, terminal.digits())))
+                        context))
                 .join();
+    }
+
+    @Override
+    public Optional<UUID> idOf(Receipt receipt) {
+        return store.read(tables -> tables.positions().ofFrame(receipt.frame())).stream()
+                .map(Position::id)
+                .findFirst();
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)

@@ -6,8 +6,11 @@ import static java.util.stream.Collectors.joining;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
+import io.atalaya.api.Serial;
+import io.atalaya.api.Source;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Report;
+import io.atalaya.store.Tables;
 import java.nio.ByteBuffer;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -40,5 +43,14 @@ final class PositionIds {
         long high = (hash.getLong() & ~0xF000L) | 0x8000L;
         long low = (hash.getLong() >>> 2) | Long.MIN_VALUE;
         return new UUID(high, low);
+    }
+
+    /** As {@link #of}, but a manual report that is entered again after its withdrawal is a new position, with an id of its own. */
+    static UUID unwithdrawn(Tables tables, Serial terminal, Report report) {
+        UUID id = of(terminal.digits(), report);
+        while (report.source() == Source.MANUAL && tables.corrections().isWithdrawn(terminal, id)) {
+            id = of(id.toString(), report);
+        }
+        return id;
     }
 }

@@ -40,8 +40,14 @@ record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
         String cfr = cfr(tables, first.position());
         Vessel vessel = vessel(tables, first.position(), cfr);
         Map<Long, Format.Content> contents = new LinkedHashMap<>();
-        for (Forwarded message :
+        for (Forwarded queued :
                 forwards.withThoseThatMayShare(first, settings.format().mostPositions())) {
+            Forwarded message = queued.id() == first.id()
+                    ? first
+                    : new MessageCorrections(tables).beforeWriting(queued).orElse(null);
+            if (message == null) {
+                continue;
+            }
             if (!Objects.equals(cfr, cfr(tables, message.position()))) {
                 break;
             }

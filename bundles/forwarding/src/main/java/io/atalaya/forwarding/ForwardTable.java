@@ -57,6 +57,13 @@ record ForwardTable(Tables tables, Statements sql) {
         return select("id = ?", id).stream().findFirst().map(Row::message);
     }
 
+    /** Returns the messages of a document, given its first. */
+    List<Forwarded> document(long first) {
+        return select(OF_A_DOCUMENT + " order by id + 0", first, first).stream()
+                .map(Row::message)
+                .toList();
+    }
+
     /** Returns how a position went to a recipient when it first came, if it did. */
     Optional<Forwarded.Type> firstType(String recipient, Position position) {
         return sql.first(

@@ -7,6 +7,8 @@ import io.atalaya.api.Serial;
 import io.atalaya.api.access.Actor;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Supervisor;
+import io.atalaya.api.evidence.Correction;
+import io.atalaya.api.evidence.Corrections;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.forward.Recipient;
@@ -134,6 +136,11 @@ public abstract class Forwarder implements Recipient {
         return running.resend(
                 services.store.stream(0, tables -> tables.positions().all(positions))
                         .map(services.aheadReview::review));
+    }
+
+    @Override
+    public final Optional<Corrections.Misinformed> misinformed(Correction correction) {
+        return services.store.read(tables -> new MessageCorrections(tables).misinformed(name, correction));
     }
 
     @Override

@@ -24,6 +24,7 @@ record MessageCourier(DocumentWriter writer, Format.Transport transport, Clock c
         ForwardTable forwards = ForwardTable.of(tables);
         return forwards.find(item.id())
                 .filter(message -> message.state() == Forwarded.State.WAITING)
+                .flatMap(new MessageCorrections(tables)::beforeAnAttempt)
                 .flatMap(message -> {
                     if (message.body() == null) {
                         return writer.write(tables, message);

@@ -80,7 +80,8 @@ final class RecipientQueue {
                         settings.sources().contains(position.report().source()))
                 .toList();
         if (!wanted.isEmpty()) {
-            store.changeGivingWay(tables -> wanted.forEach(position -> enqueue(tables, position)));
+            store.changeGivingWay(tables -> wanted.forEach(published ->
+                    tables.positions().corrected(published).ifPresent(position -> enqueue(tables, position))));
         }
     }
 
@@ -143,7 +144,7 @@ final class RecipientQueue {
     }
 
     /** A vessel with two terminals crosses a border once. */
-    private static String subject(Position position) {
+    static String subject(Position position) {
         return position.cfr() != null
                 ? position.cfr()
                 : position.terminal() != null

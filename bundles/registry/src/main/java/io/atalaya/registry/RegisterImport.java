@@ -47,14 +47,22 @@ final class RegisterImport {
                     .write(cfr, writer.tables().vessels().find(cfr), cells);
         } else if (cells.containsKey(ENROLMENT)) {
             Terminal terminal = writer.named(cells);
-            writer.write(
-                    terminal, cells, EnrolmentChange.parse(cells.get(ENROLMENT)).applyTo(terminal.enrolment()), null);
+            apply(
+                    writer,
+                    terminal,
+                    cells,
+                    EnrolmentChange.parse(cells.get(ENROLMENT)).applyTo(terminal.enrolment()));
         } else {
             // Release 1.1 stored this row.
             writer.requireRunningCarrier(cells);
             Terminal terminal = writer.named(cells);
-            writer.write(terminal, cells, writer.enrolment(terminal, cells), null);
+            apply(writer, terminal, cells, writer.enrolment(terminal, cells));
         }
+    }
+
+    private static void apply(
+            TerminalWriter writer, Terminal terminal, Map<String, String> cells, Enrolment enrolment) {
+        writer.correctPositions(terminal, writer.write(terminal, cells, enrolment, null), null, null);
     }
 
     ImportResult check(Sheet sheet) {

@@ -127,13 +127,25 @@ public final class TerminalRegister implements Register {
 
     @Override
     public Terminal edit(Serial serial, Map<String, String> cells, @Nullable Instant since) {
+        return edit(serial, cells, since, null).terminal();
+    }
+
+    @Override
+    public Edited edit(Serial serial, Map<String, String> cells, @Nullable Instant since, @Nullable String reason) {
+        if (reason != null && !cells.containsKey(CommonColumns.CFR)) {
+            throw new RefusedException("A reason is kept only with a change of cfr.");
+        }
         if (cells.containsKey(CommonColumns.SERIAL)) {
             throw new RefusedException("A terminal's serial cannot change.");
         }
         return store.register().edit(tables -> {
             TerminalWriter writer = writer(tables);
             Terminal terminal = tables.terminals().get(serial);
-            return writer.write(terminal, cells, writer.enrolment(terminal, cells), since);
+            Terminal written = writer.write(terminal, cells, writer.enrolment(terminal, cells), since);
+            return new Edited(
+                    written,
+                    writer.correctPositions(
+                            terminal, written, cells.containsKey(CommonColumns.CFR) ? since : null, reason));
         });
     }
 

@@ -9,6 +9,7 @@ import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Enroller;
 import io.atalaya.api.carrier.Enrolment;
 import io.atalaya.api.carrier.Reason;
+import io.atalaya.api.evidence.Correction;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.core.spi.Bindings;
@@ -88,6 +89,22 @@ record TerminalWriter(Tables tables, Bindings bindings, List<Enroller> enrollers
                             : MENDED_BY_REGISTERING);
         }
         return written;
+    }
+
+    /**
+     * Gives a terminal's stored positions to the vessel that an edit says carried it: from the date of a move that is entered late or,
+     * for its first vessel, from the beginning.
+     */
+    List<Correction> correctPositions(
+            Terminal before, Terminal after, @Nullable Instant moved, @Nullable String reason) {
+        boolean isNew = before.equals(Terminal.blank(before.serial(), before.carrier()));
+        boolean firstVessel = before.cfr() == null
+                && after.cfr() != null
+                && after.formerVessels().isEmpty();
+        Instant since = firstVessel ? Instant.EPOCH : moved;
+        return isNew || since == null
+                ? List.of()
+                : tables.corrections().move(after.serial(), after.cfr(), since, reason, now);
     }
 
     /** Writes what the cells say of the terminal's vessel, whose name the terminal then takes. */

@@ -100,4 +100,7 @@ public interface PositionTable {
 
     /** Returns the CFRs of a frame's positions. */
     List<String> vesselsOf(long frame);
+
+    /** Returns the positions that a frame was the first to bring. */
+    List<Position> ofFrame(long frame);
 }

@@ -39,6 +39,7 @@ class DoorsIT {
             "vessel-show",
             "zones",
             "visits",
+            "corrections",
             "nodes",
             "notices",
             "mutes",

@@ -133,6 +133,9 @@ public enum PositionFormat {
                         Objects.toString(
                                 position.terminal(),
                                 Objects.toString(position.foreign().callSign(), ""))));
+        if (position.correction() != null) {
+            text(xml, "cmt", "correction " + position.correction());
+        }
         text(xml, "src", Words.of(position.report().source()));
         text(xml, "type", Words.of(position.report().event()));
         xml.writeEndElement();

@@ -58,13 +58,13 @@ public record Forwarded(
         WAITING,
         SENT,
         PARKED,
-        /** Refused by the recipient, and since queued again as a new message. */
+        /** Refused by the recipient or overtaken by a correction, and since queued again as a new message. */
         REPLACED,
         /** Sent, and then accepted in an answer of its own. Many recipients send none. */
         ACCEPTED,
         /** Sent, and then rejected in an answer of its own. */
         REJECTED,
-        /** Parked or rejected, and then given up by an operator. */
+        /** Parked or rejected, and then given up by an operator; or its position was withdrawn while it waited. */
         DISMISSED
     }
 

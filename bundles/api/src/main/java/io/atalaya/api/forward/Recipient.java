@@ -2,6 +2,8 @@ package io.atalaya.api.forward;
 
 import io.atalaya.api.Fix;
 import io.atalaya.api.Serial;
+import io.atalaya.api.evidence.Correction;
+import io.atalaya.api.evidence.Corrections;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.health.HealthCheck;
 import io.atalaya.api.language.Sentence;
@@ -21,6 +23,9 @@ public interface Recipient extends HealthCheck {
 
     /** Queues anew, under its present settings, what it should get of these positions, and returns how many. */
     int resend(Selection positions);
+
+    /** Counts its messages that had a terminal's positions as they stood before a correction, if there are any. */
+    Optional<Corrections.Misinformed> misinformed(Correction correction);
 
     /** Sets aside a message that waits, so that those behind it go. */
     void park(long id);

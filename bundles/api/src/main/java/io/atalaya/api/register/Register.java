@@ -2,6 +2,7 @@ package io.atalaya.api.register;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
+import io.atalaya.api.evidence.Correction;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -49,6 +50,12 @@ public interface Register extends RegisterHistory {
      * @param since when changed bindings take effect, to correct the past; null for now
      */
     Terminal edit(Serial serial, Map<String, String> cells, @Nullable Instant since);
+
+    /** A terminal after an edit, and the corrections that gave its stored positions to the vessel that the register now names. */
+    record Edited(Terminal terminal, List<Correction> corrections) {}
+
+    /** As {@link #edit(Serial, Map, Instant)}, with a reason for the corrections. */
+    Edited edit(Serial serial, Map<String, String> cells, @Nullable Instant since, @Nullable String reason);
 
     /** Suspends, resumes or retires a terminal. Retiring frees its identifiers for others, and is final. */
     Terminal setStatus(Serial serial, Terminal.Status status);

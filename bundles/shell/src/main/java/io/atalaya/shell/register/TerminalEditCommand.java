@@ -3,8 +3,10 @@ package io.atalaya.shell.register;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
 import io.atalaya.api.access.Role;
+import io.atalaya.api.evidence.Corrections;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.shell.CorrectionText;
 import io.atalaya.shell.spi.Needs;
 import io.atalaya.shell.spi.Services;
 import io.atalaya.shell.spi.TerminalCompleter;
@@ -36,6 +38,10 @@ public final class TerminalEditCommand extends TerminalOptionsCommand {
     @Nullable
     String since;
 
+    @Option(name = "--reason", description = "Why stored positions change vessel, for the correction's record")
+    @Nullable
+    String reason;
+
     @Override
     protected void run(Services services, PrintStream out) {
         Map<String, String> cells = cells();
@@ -46,11 +52,17 @@ public final class TerminalEditCommand extends TerminalOptionsCommand {
         Register register = services.get(Register.class);
         Terminal before = register.find(name);
         List<Object> vesselBefore = aboard(register, before);
-        Terminal after = register.edit(before.serial(), cells, since == null ? null : Times.instant("--since", since));
-        out.println((after.equals(before) && aboard(register, after).equals(vesselBefore)
+        Register.Edited edited =
+                register.edit(before.serial(), cells, since == null ? null : Times.instant("--since", since), reason);
+        Terminal after = edited.terminal();
+        out.println((edited.corrections().isEmpty()
+                                && after.equals(before)
+                                && aboard(register, after).equals(vesselBefore)
                         ? "Nothing changed for "
                         : "Changed ")
                 + summary(after));
+        edited.corrections()
+                .forEach(correction -> CorrectionText.printMade(out, services.get(Corrections.class), correction));
     }
 
     private static List<Object> aboard(Register register, Terminal terminal) {

@@ -65,6 +65,7 @@ public final class PositionAddCommand extends TerminalCommand {
         }
         out.println("%s %s at %s, as frame %d."
                 .formatted(receipt.repeated() ? "Already had" : "Entered", fix.place(), fix.time(), receipt.frame()));
+        services.get(ManualReports.class).idOf(receipt).ifPresent(id -> out.println("Its id is " + id + "."));
         services.get(ManualReports.class).warnings(serial, fix).forEach(warning -> out.println("Warning: " + warning));
     }
 }

@@ -5,19 +5,24 @@ import static java.util.Objects.requireNonNull;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
 import io.atalaya.api.access.Role;
+import io.atalaya.api.evidence.Correction;
+import io.atalaya.api.evidence.Corrections;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.files.PositionFile;
 import io.atalaya.files.SheetWriter;
 import io.atalaya.shell.AreaListing;
+import io.atalaya.shell.CorrectionText;
 import io.atalaya.shell.spi.Needs;
 import io.atalaya.shell.spi.Services;
 import io.atalaya.shell.spi.Text;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -31,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 @Command(scope = "vms", name = "positions", description = "Lists positions by the time of their fix, newest last.")
 @Needs(Role.VIEWER)
 public final class PositionsCommand extends AreaListing {
+    private static final int MOST_CORRECTIONS = 5;
     private static final List<String> COLUMNS = List.of(
             "time",
             "terminal",
@@ -44,6 +50,7 @@ public final class PositionsCommand extends AreaListing {
             "source",
             "clock",
             "frame",
+            "correction",
             "ircs",
             "detail");
 
@@ -73,7 +80,20 @@ public final class PositionsCommand extends AreaListing {
         Selection selection = selection(services);
         Stream<Position> positions = services.get(Evidence.class).positions(selection);
         if (format == null && output == null) {
-            print(out, COLUMNS, positions.map(Position::fields), "No positions.");
+            LongSummaryStatistics shown = new LongSummaryStatistics();
+            print(
+                    out,
+                    COLUMNS,
+                    positions
+                            .peek(position ->
+                                    shown.accept(position.effectiveTime().toEpochMilli()))
+                            .map(Position::fields),
+                    "No positions.");
+            if (!json) {
+                boolean cutShort = selection.latest() > 0 && shown.getCount() == selection.latest();
+                tellOfCorrections(
+                        services, out, selection, cutShort ? Instant.ofEpochMilli(shown.getMin()) : selection.from());
+            }
             return;
         }
         if (json) {
@@ -89,6 +109,7 @@ public final class PositionsCommand extends AreaListing {
             long count = SheetWriter.toNewFile(file(output), content);
             out.println("Wrote " + Text.count(count, "position") + " to "
                     + file(output).toAbsolutePath() + ".");
+            tellOfCorrections(services, out, selection, selection.from());
         } else if (chosen == PositionFile.XLSX) {
             throw new RefusedException("A workbook cannot be printed; add --output FILE.");
         } else {
@@ -97,6 +118,27 @@ public final class PositionsCommand extends AreaListing {
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
+        }
+    }
+
+    /** A position that was withdrawn, or moved to another vessel, has no row to say so. */
+    private static void tellOfCorrections(
+            Services services, PrintStream out, Selection selection, @Nullable Instant from) {
+        Instant to = selection.to();
+        List<Correction> latest = services.get(Corrections.class)
+                .all(new Selection(
+                        selection.terminal(),
+                        from != null && to != null && from.isAfter(to) ? to : from,
+                        to,
+                        MOST_CORRECTIONS + 1,
+                        selection.vessel()))
+                .toList();
+        latest.stream()
+                .skip(Math.max(0, latest.size() - MOST_CORRECTIONS))
+                .map(CorrectionText::describe)
+                .forEach(out::println);
+        if (latest.size() > MOST_CORRECTIONS) {
+            out.println("There are earlier ones; see vms:corrections.");
         }
     }
 }

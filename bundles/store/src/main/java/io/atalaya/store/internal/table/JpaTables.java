@@ -45,7 +45,7 @@ public final class JpaTables implements Tables {
     private final Statements statements;
     private final Consumer<WorkQueue> signal;
     private final AuditTable audit;
-    private final boolean audited;
+
     private final Set<WorkQueue> filled = new HashSet<>();
     private final List<Runnable> afterCommit = new ArrayList<>();
 
@@ -57,7 +57,7 @@ public final class JpaTables implements Tables {
         this.statements = statements;
         this.session = session;
         this.signal = signal;
-        this.audited = audited;
+
         audit = new JpaAuditTable(session, statements, audited);
     }
 
@@ -103,7 +103,7 @@ public final class JpaTables implements Tables {
 
     @Override
     public CorrectionTable corrections() {
-        return new SqlCorrectionTable(statements, audit, outbox(), audited);
+        return new SqlCorrectionTable(statements, audit, outbox());
     }
 
     @Override

@@ -29,9 +29,9 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** @param recording false in an import's dry run, which has no positions of its own to correct */
-record SqlCorrectionTable(Statements statements, AuditTable audit, OutboxTable outbox, boolean recording)
-        implements CorrectionTable {
+record SqlCorrectionTable(Statements statements, AuditTable audit, OutboxTable outbox) implements CorrectionTable {
+    private static final int LONGEST_REASON = 1000;
+
     /** As at ingest: times are whole minutes, so within its minute the carrier's time says on which side of a move a fix lies. */
     private static final String TAKEN =
             "case when coalesce(carried, received) < %1$s + 60000 then coalesce(carried, received) else %1$s end"
@@ -57,9 +57,8 @@ record SqlCorrectionTable(Statements statements, AuditTable audit, OutboxTable o
     @Override
     public List<Correction> move(
             Serial terminal, @Nullable String cfr, Instant since, @Nullable String reason, Instant now) {
-        if (!recording) {
-            return List.of();
-        }
+
+        checkReason(reason);
         String track = cfr == null ? terminal.digits() : cfr;
         Instant earliest = since.minusSeconds(60);
         return spans(
@@ -93,6 +92,12 @@ record SqlCorrectionTable(Statements statements, AuditTable audit, OutboxTable o
         return spans.stream()
                 .map(span -> reassign(Correction.Kind.CFR, span, cfr, null, now))
                 .toList();
+    }
+
+    private static void checkReason(@Nullable String reason) {
+        if (reason != null && (reason.isBlank() || reason.length() > LONGEST_REASON)) {
+            throw new RefusedException(Sentence.keyed("correction.reason").with("most", LONGEST_REASON));
+        }
     }
 
     private List<Span> spans(String condition, Object... values) {
@@ -129,6 +134,7 @@ record SqlCorrectionTable(Statements statements, AuditTable audit, OutboxTable o
 
     @Override
     public Correction withdraw(UUID position, String reason, Instant now) {
+        checkReason(reason);
         List<Span> spans = spans("source = 'manual' and uuid = ?", (Object) Columns.bytes(position));
         if (spans.isEmpty()) {
             throw new RefusedException(statements

@@ -201,7 +201,20 @@ record SqlPositionTable(Statements statements) implements PositionTable {
                         ? statements.first(query + "frame = ?", unlessWithdrawn, id, position.frame())
                         : statements.first(
                                 query + "reporter = ? and fix_time = ?", unlessWithdrawn, id, terminal, time))
-                .map(stored -> stored.map(found -> found.correction() == null ? position : found))
+                .map(stored -> stored.map(found -> found.correction() == null
+                        ? position
+                        : new Position(
+                                position.id(),
+                                terminal,
+                                position.carrier(),
+                                found.cfr(),
+                                position.report(),
+                                position.received(),
+                                position.frame(),
+                                position.carried(),
+                                position.clock(),
+                                position.foreign(),
+                                found.correction())))
                 .orElse(Optional.of(position));
     }
 
@@ -284,6 +297,11 @@ record SqlPositionTable(Statements statements) implements PositionTable {
                         .formatted(PositionQueries.CORRECTED_CFR, PositionQueries.POSITIONS),
                 ResultRow::text,
                 frame);
+    }
+
+    @Override
+    public List<Position> ofFrame(long frame) {
+        return where("frame = ?", frame);
     }
 
     private List<Position> where(String condition, @Nullable Object... values) {

@@ -27,6 +27,8 @@ record CoreHandlers(Supplier<HttpSettings> settings, Metrics metrics, Supplier<S
                 Map.entry("importRegister", RegisterCalls::importFile),
                 Map.entry("positions", PositionCalls::track),
                 Map.entry("enterPosition", PositionCalls::enter),
+                Map.entry("withdrawPosition", CorrectionCalls::withdraw),
+                Map.entry("corrections", CorrectionCalls::list),
                 Map.entry("visits", PositionCalls::visits),
                 Map.entry("latestPositions", PositionCalls::latest),
                 Map.entry("arrivals", PositionCalls::arrivals),

@@ -27,6 +27,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -102,7 +103,9 @@ final class PositionCalls {
             warnings.add(new LinkedHashMap<>());
             Sentence.putDetail(warnings.get(warnings.size() - 1), warning.detail(), warning);
         }
-        return Reply.json(receipt.repeated() ? 200 : 201, Map.of("frame", receipt.frame(), "warnings", warnings));
+        Map<String, Object> answer = new HashMap<>(Map.of("frame", receipt.frame(), "warnings", warnings));
+        reports.idOf(receipt).ifPresent(id -> answer.put("position", id.toString()));
+        return Reply.json(receipt.repeated() ? 200 : 201, answer);
     }
 
     /** A file has no place for a cursor, so every format gives the next page in a header. */
@@ -111,9 +114,10 @@ final class PositionCalls {
         Selection selection = call.selection();
         boolean oneTrack = selection.terminal() != null || selection.vessel() != null;
         Slice<Position> track = call.service(Evidence.class).positions(selection, call.range(false, Call.MAX_PAGE));
-        Reply reply = format == TrackFormat.JSON
-                ? Reply.slice(track, Position::fields)
-                : file(track, oneTrack, PositionFile.valueOf(format.name()));
+        Reply reply = (format == TrackFormat.JSON
+                        ? Reply.slice(track, Position::fields)
+                        : file(track, oneTrack, PositionFile.valueOf(format.name())))
+                .with(CorrectionCalls.withdrawnHeader(call, selection));
         String next = track.next();
         return next == null
                 ? reply

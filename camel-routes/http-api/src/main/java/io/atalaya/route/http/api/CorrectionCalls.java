@@ -1,0 +1,40 @@
+package io.atalaya.route.http.api;
+
+import io.atalaya.api.config.Settings;
+import io.atalaya.api.evidence.Correction;
+import io.atalaya.api.evidence.Corrections;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.http.spi.Call;
+import io.atalaya.http.spi.Reply;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+final class CorrectionCalls {
+    private CorrectionCalls() {}
+
+    static Reply list(Call call) {
+        return Reply.slice(call.service(Corrections.class).all(call.selection(), call.range(true)), Correction::fields);
+    }
+
+    static Reply withdraw(Call call) {
+        String reason = Settings.read(call.fields(), "a field", given -> given.required("reason"));
+        Corrections corrections = call.service(Corrections.class);
+        Correction correction = corrections.withdraw(call.variable("position"), reason);
+        Map<String, @Nullable Object> fields = correction.fields();
+        fields.put(
+                "recipients",
+                corrections.misinformed(correction).stream()
+                        .map(Corrections.Misinformed::fields)
+                        .toList());
+        return Reply.json(201, fields);
+    }
+
+    /** A position that was withdrawn has no row to say so, and a file has no place for it. */
+    static Map<String, String> withdrawnHeader(Call call, Selection selection) {
+        long withdrawn = call.service(Corrections.class)
+                .all(selection)
+                .filter(correction -> correction.kind() == Correction.Kind.WITHDRAWAL)
+                .count();
+        return withdrawn == 0 ? Map.of() : Map.of("Withdrawn-Positions", Long.toString(withdrawn));
+    }
+}
