@@ -49,6 +49,7 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
 
 /** Opens the configured database, and offers it as a service for as long as it is open. */
 @Component(configurationPid = StoreService.PID, configurationPolicy = ConfigurationPolicy.REQUIRE, immediate = true)
@@ -66,10 +67,19 @@ public final class StoreService implements HealthCheck, Storage {
     private final Supervisor<StoreSettings> supervisor;
     private volatile @Nullable Opened open;
     private volatile boolean moving;
+
+    /** Its bundle needs the store, so it comes later. */
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    private volatile @Nullable Clock clock;
+
     private volatile @Nullable String wantedUrl;
 
     private record Opened(
-            JpaStore store, StoreSettings settings, SchemaTracker schemas, CompletableFuture<Boolean> closed) {}
+            JpaStore store,
+            StoreSettings settings,
+            SchemaTracker schemas,
+            Retention retention,
+            CompletableFuture<Boolean> closed) {}
 
     @Activate
     public StoreService(
@@ -117,11 +127,11 @@ public final class StoreService implements HealthCheck, Storage {
     private AutoCloseable start(StoreSettings settings) throws IOException {
         JpaStore store = openWanted(settings);
 
-        Retention retention = new Retention(store, settings.retentionYears(), Clock.systemUTC());
+        Retention retention = new Retention(store, settings.retentionYears(), () -> Optional.ofNullable(clock));
         ServiceRegistration<?> offer =
                 context.registerService(new String[] {Store.class.getName(), Claims.class.getName()}, store, null);
         SchemaTracker schemas = new SchemaTracker(context, store, retention);
-        Opened opened = new Opened(store, settings, schemas, new CompletableFuture<>());
+        Opened opened = new Opened(store, settings, schemas, retention, new CompletableFuture<>());
         open = opened;
         return () -> {
             // Withdrawn first, so that links finish their connections while they can still store them.
@@ -214,7 +224,8 @@ public final class StoreService implements HealthCheck, Storage {
     @Override
     public List<Progress> progress() {
         return Stream.ofNullable(open)
-                .map(opened -> opened.store().register().progress())
+                .flatMap(opened -> Stream.concat(
+                        Stream.of(opened.store().register().progress()), opened.retention().progress().stream()))
                 .toList();
     }
 

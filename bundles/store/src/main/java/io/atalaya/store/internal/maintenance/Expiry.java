@@ -45,6 +45,13 @@ record Expiry(TableCatalog catalog, Instant cutoff) {
         long last = due.get(due.size() - 1);
         Set<Long> kept = referredTo(sql, due.get(0), last);
         kept.addAll(sql.list("select frame from position order by id desc limit 1", ResultRow::number));
+        // A slow clock dated these, and their carrier knew better.
+        kept.addAll(sql.list(
+                "select frame from position where frame between ? and ? and carried > received and carried >= ?",
+                ResultRow::number,
+                due.get(0),
+                last,
+                cutoff));
         List<Long> expired = due.stream().filter(id -> !kept.contains(id)).toList();
         return Optional.of(expired.isEmpty() ? last : remove(tables, expired));
     }

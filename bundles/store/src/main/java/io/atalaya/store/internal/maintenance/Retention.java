@@ -2,38 +2,60 @@ package io.atalaya.store.internal.maintenance;
 
 import static java.time.ZoneOffset.UTC;
 
+import io.atalaya.api.health.Deadline;
+import io.atalaya.api.health.GatewayClock;
+import io.atalaya.api.health.Progress;
+import io.atalaya.api.health.Rounds;
 import io.atalaya.store.Schema;
 import io.atalaya.store.internal.engine.JpaStore;
+import io.atalaya.store.sql.ResultRow;
 import jakarta.persistence.PersistenceException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.function.Supplier;
 
-/** Applies the retention period at the start and then daily, in batches that leave the writer to live traffic in between. */
+/**
+ * Applies the retention period at the start and then daily, in batches that leave the writer to live traffic in between. What is removed
+ * cannot be had back, so our clock alone never decides what is old.
+ */
 public final class Retention implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Retention.class);
+    private static final Duration EVERY = Duration.ofDays(1);
+    private static final Duration AFTER_A_FAILURE = Duration.ofMinutes(10);
+    private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
+
+    /** Both a terminal and another clock vouch for the time of such a fix. */
+    private static final String NEWEST_FIX =
+            "select fix_time from (select fix_time from position where clock is null order by id desc limit 100) latest order by fix_time desc limit 1";
 
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "atalaya-retention"));
     private final JpaStore store;
     private final int years;
-    private final Clock clock;
+    private final Supplier<Optional<Clock>> clock;
+    private final List<Progress> rounds = new CopyOnWriteArrayList<>();
 
-    /** @param years 0 keeps everything */
-    public Retention(JpaStore store, int years, Clock clock) {
+    /**
+     * @param years 0 keeps everything
+     * @param clock the gateway's, while its bundle runs
+     */
+    public Retention(JpaStore store, int years, Supplier<Optional<Clock>> clock) {
         this.store = store;
         this.years = years;
         this.clock = clock;
-        daily("evidence", cutoff -> apply(store, cutoff));
+        daily("evidence", cutoff -> apply(store, cutoff, () -> trustedNow().isPresent()));
     }
 
     /** Has a bundle remove its own expired rows too, and returns what ends that. */
@@ -45,23 +67,69 @@ public final class Retention implements AutoCloseable {
         if (years == 0) {
             return () -> {};
         }
-        Future<?> task = thread.scheduleWithFixedDelay(
-                () -> {
-                    try {
-                        removal.accept(
-                                clock.instant().atOffset(UTC).minusYears(years).toInstant());
-                    } catch (RuntimeException | LinkageError e) {
-                        LOG.warn("Could not remove expired {}; trying again tomorrow", what, e);
-                    }
-                },
-                0,
-                1,
-                TimeUnit.DAYS);
-        return () -> task.cancel(true);
+        DailyRemoval job = new DailyRemoval(new Rounds("Removing expired " + what, EVERY), removal);
+        rounds.add(job.rounds);
+        Future<?> task = thread.scheduleWithFixedDelay(job, 0, LOOK_EVERY.toMillis(), TimeUnit.MILLISECONDS);
+        return () -> {
+            task.cancel(true);
+            rounds.remove(job.rounds);
+        };
+    }
+
+    public List<Progress> progress() {
+        return List.copyOf(rounds);
+    }
+
+    private Optional<Instant> trustedNow() {
+        return clock.get()
+                .filter(ours -> GatewayClock.of(ours).doubt().isEmpty())
+                .map(Clock::instant);
+    }
+
+    /** Counts back from the newest fix if that is earlier than now, since a gateway may have started with its clock years ahead. */
+    private Optional<Instant> cutoff(Instant now) {
+        return store.read(tables -> tables.sql().first(NEWEST_FIX, ResultRow::time))
+                .map(newest -> Collections.min(List.of(newest, now))
+                        .atOffset(UTC)
+                        .minusYears(years)
+                        .toInstant());
+    }
+
+    private final class DailyRemoval implements Runnable {
+        private final Rounds rounds;
+        private final Consumer<Instant> removal;
+        private Deadline next = Deadline.after(Duration.ZERO);
+
+        DailyRemoval(Rounds rounds, Consumer<Instant> removal) {
+            this.rounds = rounds;
+            this.removal = removal;
+        }
+
+        @Override
+        public void run() {
+            if (!next.hasPassed()) {
+                return;
+            }
+            Optional<Instant> now = trustedNow();
+            // Neither a long removal nor a wait, which the part clock explains, makes it late.
+            rounds.done();
+            if (now.isEmpty()) {
+                return;
+            }
+            next = Deadline.after(AFTER_A_FAILURE);
+            rounds.run(() -> {
+                cutoff(now.get()).ifPresent(removal);
+                next = Deadline.after(trustedNow().isPresent() ? EVERY : Duration.ZERO);
+            });
+        }
     }
 
     /** Removes the frames that came before {@code cutoff}, with their positions. */
     public static void apply(JpaStore store, Instant cutoff) {
+        apply(store, cutoff, () -> true);
+    }
+
+    private static void apply(JpaStore store, Instant cutoff, BooleanSupplier mayGoOn) {
         Expiry expiry;
         try (Connection connection = store.database().pool().getConnection()) {
             expiry = new Expiry(TableCatalog.of(connection), cutoff);
@@ -69,7 +137,9 @@ public final class Retention implements AutoCloseable {
             throw new PersistenceException(e);
         }
         Optional<Long> next = Optional.of(0L);
-        while (next.isPresent() && !Thread.currentThread().isInterrupted()) {
+        while (next.isPresent()
+                && mayGoOn.getAsBoolean()
+                && !Thread.currentThread().isInterrupted()) {
             long after = next.get();
             next = store.writeGivingWay(tables -> expiry.removeSome(tables, after));
         }
