@@ -103,6 +103,17 @@ class ImportUnderTrafficTest extends WiredCore {
         assertThat(importer.latest(3).get(0).enrolment().find("csp_ip")).contains(Identifier.address(Samples.ADDRESS));
     }
 
+    @Test
+    void aRowThatRelease11StoredIsStillReadByItsCodec() {
+        store.register().load("register", clock, rows -> {
+            rows.accept(Map.of("serial", serial(1).digits(), "carrier", "iridium", "csp_ip", OTHER_ADDRESS));
+            return true;
+        });
+
+        assertThat(register.find(serial(1).digits()).enrolment().find("csp_ip"))
+                .contains(Identifier.address(OTHER_ADDRESS));
+    }
+
     private void importAndStopBeforeTheLastRow(String column, String value) throws IOException {
         TerminalRegister importer = watched();
         importer.addEnroller(new IridiumEnroller());
