@@ -20,7 +20,7 @@
     <archive>${project.basedir}/../karaf-assembly/target/atalaya-${project.version}.tar.gz</archive>
     <kills>2</kills>
     <!-- For each of the two mixed soaks. -->
-    <faults>150</faults>
+    <faults>200</faults>
     <crowd>false</crowd>
     <!-- How often HotUpdateIT updates each bundle, once it has counted class loaders and threads. -->
     <updates>1</updates>

@@ -53,7 +53,7 @@ class PositionFeedTest {
         assertThat(taken).containsExactly(1L, 3L);
         assertThat(feed.applyTo(UP).state()).isEqualTo(Health.State.DEGRADED);
         assertThat(feed.applyTo(UP).reason())
-                .isEqualTo("Positions set aside and tried every 10s: 1. The first: A bug.");
+                .isEqualTo("Positions set aside and tried every 10s: 1. The first: A bug. Watching.");
 
         fault = frame -> null;
         stop();

@@ -72,10 +72,10 @@ class ExternalSoak extends Soak {
     }
 
     @Override
-    List<JsonObject> readBus(int positions) throws Exception {
+    List<JsonObject> readBus(Set<String> positions) throws Exception {
         try (JMSContext bus = artemis.connect()) {
             JMSConsumer subscription = bus.createSharedDurableConsumer(bus.createTopic("vms.positions"), "soak");
-            return takeDistinct(
+            return takeUntil(
                     positions,
                     () -> JsonParser.parseString(subscription.receiveBody(String.class, 60_000))
                             .getAsJsonObject());

@@ -1,5 +1,6 @@
 package io.atalaya.itests.archive;
 
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -27,8 +28,8 @@ import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Faults at random under traffic on both carriers, a quarter of them before the last has healed. Nothing may be lost, no part may
- * be up while its backlog is old, and every job must resume.
+ * Faults at random under traffic, a quarter of them before the last has healed. Nothing may be lost beyond what a restore says, no number may be
+ * used twice, no part may be up while it does no work, and every job must resume.
  */
 abstract class Soak {
     private static final int FAULTS = Integer.getInteger("faults");
@@ -45,10 +46,34 @@ abstract class Soak {
             "route.forward.flux",
             "route.http.api");
 
+    /** Each bundle that is stopped, and a line that must then be down. */
+    private static final Map<String, String> STOPPED = new TreeMap<>(Map.of(
+            "watch",
+            "watch",
+            "codec.iridium",
+            "codec-iridium",
+            "route.bus",
+            "bus",
+            "store",
+            "store",
+            "camel.runtime",
+            "commands",
+            "route.notify",
+            "notify-duty",
+            "route.iridium.mail",
+            "sbdmail-box",
+            "route.forward.naf",
+            "naf-test",
+            "evidence",
+            "evidence"));
+
+    private static final Duration SAYS_SO_WITHIN = Duration.ofSeconds(30);
+
     final Random random = new Random(Long.getLong("seed", 3238));
     private final Map<String, LongSummaryStatistics> secondsToResume = new TreeMap<>();
     private final Map<String, Integer> injected = new TreeMap<>();
     Appliance appliance;
+    private SoakPeers peers;
 
     /** {@code weight} is its share of the faults; {@code inject} returns once its cause is gone. */
     record Fault(String name, int weight, Duration resumesWithin, Executable inject) {}
@@ -58,30 +83,39 @@ abstract class Soak {
 
     abstract List<Fault> ownFaults();
 
+    /** Returns the positions that may be missing. */
+    Set<String> excused() throws SQLException {
+        return Set.of();
+    }
+
     /** Opens the appliance's database behind its back. */
     abstract Connection database() throws SQLException;
 
-    /** Makes a durable subscription to the positions, or takes it up, and reads until it has had so many different ones. */
-    abstract List<JsonObject> readBus(int positions) throws Exception;
+    /** Makes a durable subscription to the positions, or takes it up, and reads until it has had these. */
+    abstract List<JsonObject> readBus(Set<String> positions) throws Exception;
 
     @Test
-    final void nothingIsLostAndNoPartIsUpWhileItsBacklogIsOld(@TempDir Path folder) throws Throwable {
-        try (Appliance started = new Appliance("soak");
-                Traffic traffic = new Traffic(Duration.ofMillis(800))) {
+    final void nothingIsLostAndNoPartIsUpWhileItDoesNoWork(@TempDir Path folder) throws Throwable {
+        try (Appliance started = new Appliance("soak").withOwnClock();
+                Traffic traffic = new Traffic(Duration.ofMillis(800));
+                SoakPeers others = new SoakPeers(started)) {
+            peers = others;
             appliance = started;
             setUp(folder);
             traffic.connect(appliance);
             appliance.configure("atalaya.flux-test", Map.of("recipient", "XEU", "folder", "spool"));
             Traffic.register(appliance.start());
             Appliance.soon().until(() -> appliance.state("flux-test").equals("up"));
-            readBus(0);
+            readBus(Set.of());
             traffic.start(List.of(appliance));
-            awaitEveryJob();
             BacklogObserver observer = new BacklogObserver(appliance, traffic, this::database);
-            try (Ticker unused = new Ticker("observer", Duration.ofMillis(500), observer::look)) {
+            try (Ticker unusedMail = peers.start();
+                    Ticker unused = new Ticker("observer", Duration.ofMillis(500), observer::look)) {
+                awaitEveryJob();
                 injectFaults();
             }
-            Set<String> confirmed = traffic.finish();
+            Set<String> confirmed = new HashSet<>(traffic.finish());
+            confirmed.addAll(peers.finish());
             int repeats = assertNothingIsLost(confirmed);
             System.out.printf(
                     "%s: %d reports confirmed, %d repeats on the bus; %s%n",
@@ -90,6 +124,7 @@ abstract class Soak {
                     "  %s: %d times; of %d alone, every job resumed in %.0f s on average and %d s at worst%n",
                     name, injected.get(name), seconds.getCount(), seconds.getAverage(), seconds.getMax()));
             assertThat(observer.violations()).isEmpty();
+            assertNoRecordNumberIsUsedTwice();
             assertThat(ownFaults())
                     .allSatisfy(fault -> assertThat(secondsToResume
                                     .getOrDefault(fault.name(), new LongSummaryStatistics())
@@ -105,12 +140,15 @@ abstract class Soak {
                         Stream.of(
                                 new Fault(
                                         "bundle update",
-                                        9,
+                                        5,
                                         Duration.ofSeconds(30),
                                         () -> appliance
                                                 .shell()
                                                 .run("bundle:update io.atalaya."
                                                         + BUNDLES.get(random.nextInt(BUNDLES.size())))),
+                                new Fault("bundle stop", 5, Duration.ofSeconds(30), this::stopABundle),
+                                new Fault("clock step", 5, Duration.ofSeconds(30), this::stepTheClock),
+                                new Fault("bad mail or AIS peer", 6, Duration.ofSeconds(30), this::spoilAPeer),
                                 new Fault("kill -9", 1, Duration.ofSeconds(90), this::killAndStart)))
                 .flatMap(fault -> Collections.nCopies(fault.weight(), fault).stream())
                 .toList();
@@ -133,6 +171,42 @@ abstract class Soak {
         }
     }
 
+    final void stopABundle() {
+        String bundle = List.copyOf(STOPPED.keySet()).get(random.nextInt(STOPPED.size()));
+        appliance.shell().run("bundle:stop io.atalaya." + bundle);
+        Appliance.soon()
+                .atMost(SAYS_SO_WITHIN)
+                .ignoreExceptions()
+                .until(() -> appliance.state(STOPPED.get(bundle)).equals("down"));
+        forUpTo(8);
+        appliance.shell().run("bundle:start io.atalaya." + bundle);
+    }
+
+    private void stepTheClock() throws IOException {
+        appliance.setClock(Duration.ofMinutes(random.nextInt(10, 2000) * (random.nextBoolean() ? 1L : -1L)));
+        forUpTo(12);
+        new ArchiveUnderTest(appliance).setClock(Duration.ZERO);
+    }
+
+    private void spoilAPeer() {
+        String part = List.of("sbdmail-box", "ais-coast", "notify-duty").get(random.nextInt(3));
+        peers.peerOf(part).begin(FaultyPeer.Fault.values()[random.nextInt(FaultyPeer.Fault.values().length)]);
+        Appliance.soon()
+                .atMost(SAYS_SO_WITHIN.multipliedBy(2))
+                .alias(part + " says that it does not work")
+                .ignoreExceptions()
+                .until(() -> List.of("degraded", "down").contains(appliance.state(part)));
+        forUpTo(5);
+        peers.peerOf(part).end();
+    }
+
+    /** A message that is sent again keeps its number. */
+    private void assertNoRecordNumberIsUsedTwice() {
+        Map<String, Set<String>> byNumber = peers.recipient.fields("RN", "RC", "DA", "TI").stream()
+                .collect(groupingBy(fields -> fields.split(" ", 2)[0], toSet()));
+        assertThat(byNumber.values()).isNotEmpty().allMatch(messages -> messages.size() == 1);
+    }
+
     private void killAndStart() throws IOException {
         appliance.kill();
         appliance.start();
@@ -146,39 +220,62 @@ abstract class Soak {
 
     private Duration awaitEveryJob() {
         Instant start = Instant.now();
-        appliance.awaitProgress(Traffic.JOBS);
+        Map<String, String> jobs = new HashMap<>(Traffic.JOBS);
+        jobs.putAll(SoakPeers.JOBS);
+        appliance.awaitProgress(jobs);
         return Duration.between(start, Instant.now());
     }
 
     /** Returns the number of repeats on the bus. */
     private int assertNothingIsLost(Set<String> confirmed) throws Exception {
         Appliance.soon().until(() -> appliance.count("quarantine", "held") == 0);
-        assertThat(appliance.shell().rows("vms:positions").stream()
-                        .map(Traffic::key)
-                        .sorted()
-                        .toList())
-                .isEqualTo(confirmed.stream().sorted().toList());
+        List<String> stored = appliance.shell().rows("vms:positions").stream()
+                .map(Traffic::key)
+                .toList();
+        Set<String> kept = new HashSet<>(stored);
+        assertThat(kept).hasSameSizeAs(stored);
+        assertThat(without(kept, confirmed)).as("invented").isEmpty();
+        assertThat(without(without(confirmed, kept), excused())).as("lost").isEmpty();
+        System.out.printf(
+                "%d positions are missing, all in the periods that restores named%n", confirmed.size() - kept.size());
+
         Appliance.soon()
-                .untilAsserted(() -> assertThat(appliance
-                                .home
-                                .resolve("spool")
-                                .toFile()
-                                .list((parent, name) -> name.endsWith(".xml"))
-                                .length)
-                        .isEqualTo(confirmed.size()));
-        List<JsonObject> published = readBus(confirmed.size());
-        assertThat(published.stream().map(Traffic::key).collect(toSet()).equals(confirmed))
-                .isTrue();
+                .until(() -> appliance.count("flux-test", "waiting") == 0 && appliance.count("bus", "waiting") == 0);
+        Appliance.soon()
+                .pollInterval(Duration.ofSeconds(2))
+                .untilAsserted(() ->
+                        assertThat(without(kept, spooled())).as("not forwarded").isEmpty());
+        List<String> published = readBus(kept).stream().map(Traffic::key).toList();
+        assertThat(without(Set.copyOf(published), confirmed))
+                .as("invented on the bus")
+                .isEmpty();
         assertThat(appliance.shell().run("vms:audit --verify")).startsWith("The trail is whole");
-        return published.size() - confirmed.size();
+        return published.size() - Set.copyOf(published).size();
     }
 
-    /** Takes messages until there are so many different ones. */
-    static List<JsonObject> takeDistinct(int positions, Callable<JsonObject> next) throws Exception {
+    private static Set<String> without(Set<String> all, Set<String> some) {
+        return all.stream().filter(key -> !some.contains(key)).collect(toSet());
+    }
+
+    /** Each terminal's vessel has the same last digit. */
+    private Set<String> spooled() throws IOException {
+        Set<String> keys = new HashSet<>();
+        try (DirectoryStream<Path> documents = Files.newDirectoryStream(appliance.home.resolve("spool"), "*.xml")) {
+            for (Path document : documents) {
+                String key = Files.readString(document)
+                        .replaceFirst(
+                                "(?s).*ESP00000000(\\d).*ObtainedOccurrenceDateTime>\\s*<[^>]+>([^<]+)<.*", "$1 $2");
+                keys.add((key.startsWith("2") ? "02100000" : "01100000") + key);
+            }
+        }
+        return keys;
+    }
+
+    static List<JsonObject> takeUntil(Set<String> positions, Callable<JsonObject> next) throws Exception {
         List<JsonObject> messages = new ArrayList<>();
-        for (Set<String> keys = new HashSet<>(); keys.size() < positions; ) {
+        for (Set<String> left = new HashSet<>(positions); !left.isEmpty(); ) {
             messages.add(next.call());
-            keys.add(Traffic.key(messages.get(messages.size() - 1)));
+            left.remove(Traffic.key(messages.get(messages.size() - 1)));
         }
         return messages;
     }

@@ -48,7 +48,7 @@ public record Health(
         boolean worse = atBest.compareTo(state) > 0;
         return with(
                 worse ? atBest : state,
-                reason.contains(trouble) ? reason : worse ? trouble + " " + reason : reason + " " + trouble);
+                reason.contains(trouble) ? reason : (worse ? trouble + " " + reason : reason + " " + trouble).strip());
     }
 
     public Health withTrouble(State atBest, Optional<String> trouble) {

@@ -9,8 +9,22 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** A clock whose time passes, and whose date is set, only when a test says. */
 public final class TurnedClock extends Clock implements GatewayClock {
-    private volatile Instant now = Instant.parse("2026-03-15T12:00:00Z");
+    private final boolean runs;
+    private volatile Duration offset = Duration.ZERO;
     private final AtomicLong nanos = new AtomicLong();
+
+    public TurnedClock() {
+        this(false);
+    }
+
+    private TurnedClock(boolean runs) {
+        this.runs = runs;
+    }
+
+    /** Returns one that also runs with the true time. */
+    public static TurnedClock running() {
+        return new TurnedClock(true);
+    }
 
     public void pass(Duration time) {
         nanos.addAndGet(time.toNanos());
@@ -18,17 +32,17 @@ public final class TurnedClock extends Clock implements GatewayClock {
     }
 
     public synchronized void step(Duration by) {
-        now = now.plus(by);
+        offset = offset.plus(by);
     }
 
     @Override
     public long nanos() {
-        return nanos.get();
+        return nanos.get() + (runs ? System.nanoTime() : 0);
     }
 
     @Override
     public Instant instant() {
-        return now;
+        return (runs ? Instant.now() : Instant.parse("2026-03-15T12:00:00Z")).plus(offset);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.atalaya.route.inmarsat.les;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.time.ZoneOffset.UTC;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -34,7 +33,6 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -44,7 +42,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -62,8 +59,7 @@ class LesLinkTest {
 
     private final List<Bytes> stored = new CopyOnWriteArrayList<>();
     private final AtomicBoolean storeFails = new AtomicBoolean();
-    private final AtomicReference<Duration> skipped = new AtomicReference<>(Duration.ZERO);
-    private final Clock clock = ((InstantSource) () -> Instant.now().plus(skipped.get())).withZone(UTC);
+    private final TurnedClock clock = TurnedClock.running();
     private Station station;
     private LesLink link;
 
@@ -136,7 +132,7 @@ class LesLinkTest {
         open(Map.of("password", "wrong-word"));
         await().until(() ->
                 link.health().reason().startsWith("The station refused the login: Login incorrect. Next try at"));
-        skipped.set(Duration.ofMinutes(4));
+        clock.pass(Duration.ofMinutes(4));
         assertThat(link.send(1, poll(Bytes.EMPTY), false).kind()).isEqualTo(Outcome.Kind.RETRY);
         assertThat(station.loginAttempts()).isEqualTo(1);
         assertThat(link.health().state()).isEqualTo(Health.State.DOWN);
@@ -241,7 +237,7 @@ class LesLinkTest {
         await().atMost(Duration.ofSeconds(30))
                 .pollInterval(Duration.ofMillis(5))
                 .until(() -> {
-                    skipped.updateAndGet(before -> before.plusMinutes(10));
+                    clock.pass(Duration.ofMinutes(10));
                     return condition.call();
                 });
     }
