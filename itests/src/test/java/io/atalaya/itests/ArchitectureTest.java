@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.atalaya.api.TextFiles;
 import io.atalaya.api.carrier.Codec;
@@ -35,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.Timer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -79,6 +81,10 @@ class ArchitectureTest {
             "bundles/nodes", "node|node_item",
             "earlier-releases", "note");
     private static final Pattern CARRIER = Pattern.compile("(?i)\"(iridium|inmarsat|naf|flux|directip)[\\w-]*\"");
+
+    /** The times in these are shown, stored, simulated or read from a peer. */
+    private static final String TIMES_ON_RECORD =
+            "(\\w+Row|Tracked(Command|Alert)|Elb|SerialSide)\\..*|Tally.lastTraffic|SubscriptionProgress.waitingSince|CarrierTraffic.last|NmeaReader.announced";
 
     private static JavaClasses bundles;
 
@@ -147,6 +153,31 @@ class ArchitectureTest {
                 .should()
                 .beFinal()
                 .check(bundles);
+    }
+
+    /** Each of these stalls, or fires early, when the date is set. */
+    @Test
+    void noScheduleOrWaitGoesByTheTimeOfDay() throws IOException {
+        noClasses().should().dependOnClassesThat(belongToAnyOf(Timer.class)).check(bundles);
+        noClasses()
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "it waits until a date",
+                        call -> Set.of("awaitUntil", "parkUntil").contains(call.getName())))
+                .check(bundles);
+        for (Path source : sources()) {
+            assertThat(Files.readString(source))
+                    .as(source.toString())
+                    .doesNotContain("\"timer:")
+                    .doesNotContainPattern("currentTimeMillis\\(\\) *[-+<>]");
+        }
+        assertThat(bundles.stream()
+                        .flatMap(type -> type.getFields().stream())
+                        .filter(field -> field.getRawType().isEquivalentTo(Instant.class)
+                                && !field.getModifiers().contains(JavaModifier.FINAL))
+                        .map(field -> field.getOwner().getSimpleName() + "." + field.getName()))
+                .as("fields that keep a time of day; one that is waited for must be a Deadline")
+                .allMatch(name -> name.matches(TIMES_ON_RECORD));
     }
 
     @Test

@@ -6,6 +6,8 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import java.util.UUID;
 import org.apache.qpid.protonj2.client.Receiver;
 
 /** The archive as it ships: SQLite and its own broker. */

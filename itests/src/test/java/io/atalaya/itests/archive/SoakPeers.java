@@ -1,5 +1,19 @@
 package io.atalaya.itests.archive;
 
+import com.icegreen.greenmail.util.GreenMail;
+import com.icegreen.greenmail.util.ServerSetup;
+import io.atalaya.contract.FaultyServer;
+import io.atalaya.itests.Ports;
+import io.atalaya.simulator.Ticker;
+import io.atalaya.simulator.iridium.Payloads;
+import io.atalaya.simulator.iridium.Samples;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** The soak's mail servers, AIS feed and NAF recipient, and a vessel that keeps raising alarms and being polled. */
 final class SoakPeers implements AutoCloseable {
     /** The parts that they keep busy, and the counter that each then raises. */

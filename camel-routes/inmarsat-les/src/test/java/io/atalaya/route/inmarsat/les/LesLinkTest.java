@@ -16,6 +16,7 @@ import io.atalaya.api.command.CommandLink.Outcome;
 import io.atalaya.api.command.Plan;
 import io.atalaya.api.config.Claims;
 import io.atalaya.api.health.Health;
+import io.atalaya.api.health.TurnedClock;
 import io.atalaya.camel.runtime.CamelRuntime;
 import io.atalaya.simulator.Elb;
 import io.atalaya.simulator.inmarsat.InmarsatTerminal;
