@@ -1,4 +1,5 @@
 package io.atalaya.itests;
+import java.time.Instant;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;

@@ -70,7 +70,7 @@ class PartsIT extends PartContract {
                 .mapToObj(n -> "%s,iridium,%s,%d,ESP%09d,EA%04d".formatted(serial(n), imei(n), n + 1, 1000 + n, n))
                 .collect(joining("\n", "serial,carrier,imei,cir,cfr,ircs\n", "\n"));
         appliance.shell().run("vms:import " + appliance.file("fleet.csv", fleet));
-        Traffic.register(appliance);
+        Traffic.register(appliance); appliance.shell().run("vms:terminal-edit 021000002 --set ircs=EA9999");
     }
 
     @AfterAll
