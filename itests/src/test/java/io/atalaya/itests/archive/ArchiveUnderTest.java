@@ -1,4 +1,5 @@
 package io.atalaya.itests.archive;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atalaya.api.health.Health;
 import io.atalaya.contract.GatewayUnderTest;
@@ -10,9 +11,29 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Gives a part contract an appliance that has {@linkplain Appliance#withOwnClock a clock of its own}. */
-record ArchiveUnderTest(Appliance appliance) implements GatewayUnderTest {
+final class ArchiveUnderTest implements GatewayUnderTest {
+    private final Appliance appliance;
+    private List<Health> last = List.of();
+
+    ArchiveUnderTest(Appliance appliance) {
+        this.appliance = appliance;
+    }
+
+    /** Without the core there is no status, and a status that says so claims nothing for any part. */
     @Override
     public List<Health> status() {
+        try {
+            last = lines();
+            return last;
+        } catch (AssertionError refusal) {
+            assertThat(refusal).hasMessageContaining("not running");
+            return last.stream()
+                    .map(line -> line.with(Health.State.DOWN, refusal.getMessage()))
+                    .toList();
+        }
+    }
+
+    private List<Health> lines() {
         return appliance.parts().stream()
                 .map(line -> new Health(
                         line.get("name").getAsString(),

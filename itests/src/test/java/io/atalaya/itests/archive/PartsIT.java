@@ -45,7 +45,9 @@ class PartsIT extends PartContract {
     private static final int TERMINALS = 400;
     private static final int ROUTINE = 0x0B;
     private static final int SWITCHED_OFF = 0x44;
-    private static final String FEATURES = "io[.]atalaya[.](watch|evidence|nodes|route[.](?!bus).*)";
+    private static final String FEATURES = "io[.]atalaya[.](watch|evidence|nodes|route[.].*)";
+    private static final String SERVICES = "io[.]atalaya[.](broker|access|settings)";
+    private static final String CORE = "io.atalaya.core";
     private static final Map<String, Object> IMPATIENT =
             Map.of("timeoutSeconds", 3, "retrySeconds", 1, "longestRetrySeconds", 1);
 
@@ -53,10 +55,12 @@ class PartsIT extends PartContract {
     private final List<PartUnderTest> parts = new ArrayList<>();
     private final AtomicInteger numbers = new AtomicInteger();
     private Appliance appliance;
+    private GatewayUnderTest gateway;
 
     @BeforeAll
     void start() throws Exception {
         appliance = open(new Appliance("parts")).withOwnClock();
+        gateway = new ArchiveUnderTest(appliance);
         addLinks();
         addDoors();
         addRecipients();
@@ -70,7 +74,8 @@ class PartsIT extends PartContract {
                 .mapToObj(n -> "%s,iridium,%s,%d,ESP%09d,EA%04d".formatted(serial(n), imei(n), n + 1, 1000 + n, n))
                 .collect(joining("\n", "serial,carrier,imei,cir,cfr,ircs\n", "\n"));
         appliance.shell().run("vms:import " + appliance.file("fleet.csv", fleet));
-        Traffic.register(appliance); appliance.shell().run("vms:terminal-edit 021000002 --set ircs=EA9999");
+        Traffic.register(appliance);
+        appliance.shell().run("vms:terminal-edit 021000002 --set ircs=EA9999");
     }
 
     @AfterAll
@@ -82,7 +87,7 @@ class PartsIT extends PartContract {
 
     @Override
     protected GatewayUnderTest gateway() {
-        return new ArchiveUnderTest(appliance);
+        return gateway;
     }
 
     @Override
@@ -130,7 +135,7 @@ class PartsIT extends PartContract {
         add("iridium-main", FEATURES, () -> () -> report(ROUTINE), callerOf(appliance.directIpPort));
         add(
                 "commands",
-                "io.atalaya.camel.runtime",
+                CORE,
                 grows(() -> iridium.received().size(), () -> appliance.shell().run("vms:poll " + serial(next()))),
                 toIridium);
 
@@ -281,13 +286,15 @@ class PartsIT extends PartContract {
         add("watch", FEATURES, counts("watch", "seen"));
         add("evidence", FEATURES, command("vms:seal"));
         add("nodes", FEATURES, command("vms:nodes"));
-        add("bus", "io.atalaya.camel.runtime", counts("bus", "published"));
-        add("broker", "io.atalaya.broker", counts("bus", "published"), callerOf(appliance.busPort));
+        add("bus", FEATURES, counts("bus", "published"));
+        add("broker", SERVICES, counts("bus", "published"), callerOf(appliance.busPort));
         add("store", "io.atalaya.store", counts("store", "commits"));
         add("vault", "io.atalaya.store", counts("store", "commits"));
         add("quarantine", "io.atalaya.store", counts("store", "commits"));
-        add("people", "io.atalaya.access", command("vms:people"));
-        add("settings", "io.atalaya.settings", command("vms:settings watch"));
+        add("clock", CORE, () -> () -> report(ROUTINE));
+        add("model-011", CORE, () -> () -> report(ROUTINE));
+        add("people", SERVICES, command("vms:people"));
+        add("settings", SERVICES, command("vms:settings watch"));
     }
 
     private void add(String name, String bundle, PartUnderTest.Work work, FaultyPeer... peers) {

@@ -70,6 +70,10 @@ final class MailRoute extends RouteBuilder {
         if (!command.equals("RCPT") && reply.matches("(?s)(552|5\\d\\d[ -]5\\.3\\.4)\\b.*")) {
             return Outcome.Kind.TOO_LARGE;
         }
+        // A relay that does not trust us says so of each recipient, and its administrator can mend that.
+        if (reply.matches("(?is)5.*\\b(relay(ing)?|authentication)\\b.*")) {
+            return Outcome.Kind.REFUSED;
+        }
         if (reply.startsWith("5")) {
             return Outcome.Kind.REFUSED_FOR_GOOD;
         }

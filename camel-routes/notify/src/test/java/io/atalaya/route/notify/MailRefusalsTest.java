@@ -40,6 +40,7 @@ class MailRefusalsTest {
         "RCPT, 530 Log in first, FAILED",
         "RCPT, 421 Closing, FAILED",
         "RCPT, 450 Greylisted, REFUSED",
+        "RCPT, 554 5.7.1 Relay access denied, REFUSED",
         "RCPT, 550 No such user, REFUSED_FOR_GOOD",
         "RCPT, 552 Mailbox full, REFUSED_FOR_GOOD",
         "DATA, 554 No, REFUSED_FOR_GOOD",
