@@ -14,7 +14,7 @@
   <properties>
     <exam.version>4.14.0</exam.version>
     <maven.install.skip>true</maven.install.skip>
-    <client.options>-XX:TieredStopAtLevel=1</client.options>
+    <client.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</client.options>
     <karaf.tests>**/karaf/*IT.java</karaf.tests>
     <archive.tests>**/archive/*IT.java,**/release/*IT.java,**/minimal/*IT.java</archive.tests>
     <archive>${project.basedir}/../karaf-assembly/target/atalaya-${project.version}.tar.gz</archive>
@@ -22,6 +22,8 @@
     <!-- For each of the two mixed soaks. -->
     <faults>200</faults>
     <crowd>false</crowd>
+    <!-- How many positions FluxBridgeIT sends across. -->
+    <bridged>1000</bridged>
     <!-- How often HotUpdateIT updates each bundle, once it has counted class loaders and threads. -->
     <updates>1</updates>
   </properties>
@@ -293,6 +295,7 @@
             <updates>${updates}</updates>
             <faults>${faults}</faults>
             <crowd>${crowd}</crowd>
+            <bridged>${bridged}</bridged>
             <fork>fork-${surefire.forkNumber}</fork>
             <archive>${archive}</archive>
             <captures>${captures}</captures>
@@ -326,8 +329,8 @@
               <includes>
                 <include>${archive.tests}</include>
               </includes>
-              <forkCount>2</forkCount>
-              <!-- The longest classes come first in this order, so that neither fork is left to finish one alone. -->
+              <forkCount>3</forkCount>
+              <!-- The longest classes come first in this order, so that no fork is left to finish one alone. -->
               <runOrder>reversealphabetical</runOrder>
             </configuration>
           </execution>
@@ -341,8 +344,9 @@
       <id>soak</id>
       <properties>
         <karaf.tests>none</karaf.tests>
-        <archive.tests>%regex[.*((Crash|HotUpdate)IT|(Embedded|External)Soak).*]</archive.tests>
+        <archive.tests>%regex[.*((Crash|FluxBridge|HotUpdate)IT|(Embedded|External)Soak).*]</archive.tests>
         <kills>100</kills>
+        <bridged>10000</bridged>
         <updates>6</updates>
       </properties>
     </profile>

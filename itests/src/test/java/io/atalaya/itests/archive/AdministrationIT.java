@@ -24,7 +24,7 @@ class AdministrationIT {
 
     @BeforeAll
     static void start() throws Exception {
-        appliance = new Appliance("administration");
+        appliance = new Appliance("administration").byShippedScript();
         appliance.launchWith("env", "LC_ALL=C");
         appliance.start();
     }

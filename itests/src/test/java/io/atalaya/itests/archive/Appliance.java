@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import io.atalaya.api.health.Deadline;
 import io.atalaya.itests.Ports;
 import io.atalaya.simulator.iridium.DirectIpClient;
 import java.io.IOException;
@@ -47,6 +48,8 @@ public class Appliance implements AutoCloseable {
     private final Shell shell;
     private final List<String> launcher = new ArrayList<>();
     private String javaOptions = QUICK_START;
+    private boolean shippedScript;
+    private volatile Deadline starting = Deadline.after(Duration.ZERO);
     private Process process;
 
     /** Unpacks under {@code target/}, where the log stays to be read after a failure. */
@@ -84,7 +87,8 @@ public class Appliance implements AutoCloseable {
     public static ConditionFactory soon() {
         return await().atMost(Duration.ofSeconds(Integer.getInteger("patience", 90)))
                 .pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(200));
+                // Asking costs the gateway much, so a long wait asks less often.
+                .pollInterval((count, last) -> Duration.ofMillis(Math.min(100L * count, 700)));
     }
 
     /** Edits keys of a file in {@code etc/}, making it if need be. A null removes its key. */
@@ -158,8 +162,20 @@ public class Appliance implements AutoCloseable {
                         && shell.attempt("vms:routes").status() == 0);
     }
 
+    /** Has it started by {@code bin/karaf} itself, for a test of that script or of XML. See {@link SharedClasses}. */
+    Appliance byShippedScript() {
+        shippedScript = true;
+        return this;
+    }
+
     public void launch() throws IOException {
-        ProcessBuilder server = script("karaf", "server");
+        // Another user could not read the shared classes.
+        boolean sharing = javaOptions.equals(QUICK_START) && !launcher.contains("setpriv") && !shippedScript;
+        launch(sharing && SharedClasses.offerTo(home) ? SharedClasses.SCRIPT : "karaf");
+    }
+
+    void launch(String script) throws IOException {
+        ProcessBuilder server = script(script, "server");
         if (javaOptions.equals(QUICK_START)) {
             lendKeys();
             // A sixth of each start. The tests in Pax Exam verify the same classes.
@@ -168,6 +184,7 @@ public class Appliance implements AutoCloseable {
         process = server.redirectOutput(ProcessBuilder.Redirect.appendTo(
                         home.resolve("console.log").toFile()))
                 .start();
+        starting = Deadline.after(Duration.ofSeconds(30));
     }
 
     /** Without the optimising compiler, making RSA keys takes up to half a minute. These are test keys. */
@@ -267,11 +284,22 @@ public class Appliance implements AutoCloseable {
 
     /** Tests ask this often, and HTTP costs far less than an SSH login. The shell answers when HTTP cannot. */
     public List<JsonObject> parts() {
+        awaitHttpPort();
         try {
             Http.Answer answer = httpAsItIs().get("/api/v1/status");
             return answer.status() == 200 ? answer.items() : shell.rows("vms:status");
         } catch (CompletionException | UncheckedIOException e) {
             return shell.rows("vms:status");
+        }
+    }
+
+    /** The shell opens long before HTTP, and asking it meanwhile would slow the start. */
+    private void awaitHttpPort() {
+        if (!starting.hasPassed()) {
+            soon().pollInSameThread()
+                    .pollInterval(Duration.ofMillis(100))
+                    .until(() -> starting.hasPassed() || !isRunning() || Ports.isListening(httpPort));
+            starting = Deadline.after(Duration.ZERO);
         }
     }
 
@@ -308,8 +336,12 @@ public class Appliance implements AutoCloseable {
 
     /** Sends SIGTERM to what was started, and waits for the JVM to end. */
     public void stop() throws InterruptedException {
+        stopWithin(Duration.ofMinutes(1));
+    }
+
+    void stopWithin(Duration longest) throws InterruptedException {
         process.destroy();
-        assertThat(process.waitFor(60, TimeUnit.SECONDS))
+        assertThat(process.waitFor(longest.toSeconds(), TimeUnit.SECONDS))
                 .as("stopped on SIGTERM")
                 .isTrue();
     }

@@ -12,6 +12,7 @@ import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
 import io.atalaya.api.config.Tls;
 import io.atalaya.elb.Vector;
+import io.atalaya.itests.Load;
 import io.atalaya.itests.Ports;
 import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -37,7 +37,7 @@ import org.junit.jupiter.api.Test;
 /** Two gateways, Spain's and France's, joined by a mock of the Commission's bridge. */
 class FluxBridgeIT {
     private static final int VESSELS = 20;
-    private static final int POSITIONS = 10_000;
+    private static final int POSITIONS = Integer.getInteger("bridged", 1000);
     private static final int SPAINS_PORT = Ports.free();
     private static final int FRANCES_PORT = Ports.free();
     private static final Instant START = Instant.parse("2026-03-01T00:00:00Z");
@@ -50,7 +50,7 @@ class FluxBridgeIT {
     static void start() throws Exception {
         bridge = new MockBridge();
         spain = centre("ESP", SPAINS_PORT);
-        france = centre("FRA", FRANCES_PORT);
+        france = centre("FRA", FRANCES_PORT).byShippedScript();
         spain.configure(
                 "atalaya.flux-fra",
                 Map.of(
@@ -126,19 +126,10 @@ class FluxBridgeIT {
     }
 
     @Test
-    void tenThousandPositionsAndTheirResponsesCrossOnceThoughEachGatewayIsKilled() throws Exception {
+    void positionsAndTheirResponsesCrossOnceThoughEachGatewayIsKilled() throws Exception {
         String ours = "id > " + spain.number("select coalesce(max(id), 0) from forward");
-        CompletableFuture<Void> fleet = CompletableFuture.allOf(IntStream.range(0, 4)
-                .mapToObj(lane -> CompletableFuture.runAsync(
-                        () -> IntStream.range(0, POSITIONS)
-                                .filter(i -> i % 4 == lane)
-                                .forEach(FluxBridgeIT::report),
-                        task -> new Thread(task).start()))
-                .toArray(CompletableFuture[]::new));
-        killOnce(france, () -> responses().size() >= 20);
-        int before = responses().size();
-        killOnce(spain, () -> responses().size() > before);
-        fleet.get(3, TimeUnit.MINUTES);
+        killUnderTraffic(france, 0);
+        killUnderTraffic(spain, POSITIONS / 2);
 
         Appliance.soon()
                 .atMost(Duration.ofMinutes(4))
@@ -286,11 +277,18 @@ class FluxBridgeIT {
         return spain.number("select count(*) from forward where " + condition);
     }
 
-    private static void killOnce(Appliance centre, Callable<Boolean> condition) throws IOException {
-        Appliance.soon().pollInterval(Duration.ofMillis(10)).until(condition);
+    /** Sends half of the positions, and kills a gateway once some have been answered. */
+    private static void killUnderTraffic(Appliance centre, int first) throws Exception {
+        int before = responses().size();
+        CompletableFuture<Void> fleet = CompletableFuture.runAsync(
+                () -> Load.run(4, POSITIONS / 2, i -> report(first + i)), task -> new Thread(task).start());
+        Appliance.soon()
+                .pollInterval(Duration.ofMillis(10))
+                .until(() -> responses().size() >= before + VESSELS / 2);
         centre.kill();
         centre.launch();
         awaitUp(centre);
+        fleet.get(3, TimeUnit.MINUTES);
     }
 
     private static void report(int number) {

@@ -132,19 +132,11 @@ class HotUpdateIT {
         try (Socket slow = new Socket(InetAddress.getLoopbackAddress(), port)) {
             slow.getOutputStream().write(message.slice(0, 10).toArray());
             CompletableFuture<Void> update = CompletableFuture.runAsync(() -> update("route.iridium.directip"));
-            Appliance.soon().pollInterval(Duration.ofMillis(20)).until(() -> isClosed(port));
+            Appliance.soon().pollInterval(Duration.ofMillis(20)).until(() -> !Ports.isListening(port));
             slow.getOutputStream().write(message.slice(10, message.length()).toArray());
             update.join();
         }
         assertThat(appliance.shell().rows("vms:positions --terminal 011000003")).hasSize(1);
-    }
-
-    private static boolean isClosed(int port) throws IOException {
-        try (Socket probe = new Socket(InetAddress.getLoopbackAddress(), port)) {
-            return !probe.isConnected();
-        } catch (SocketException e) {
-            return true;
-        }
     }
 
     /** Each round also sends a report with another's CIR, which must never get through. */
