@@ -12,6 +12,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 
 /** The archive on PostgreSQL and an external Artemis, each behind a proxy that can freeze. */
@@ -72,10 +73,10 @@ class ExternalSoak extends Soak {
     }
 
     @Override
-    List<JsonObject> readBus(int positions) throws Exception {
+    List<JsonObject> readBus(Set<String> positions) throws Exception {
         try (JMSContext bus = artemis.connect()) {
             JMSConsumer subscription = bus.createSharedDurableConsumer(bus.createTopic("vms.positions"), "soak");
-            return takeDistinct(
+            return takeUntil(
                     positions,
                     () -> JsonParser.parseString(subscription.receiveBody(String.class, 60_000))
                             .getAsJsonObject());
