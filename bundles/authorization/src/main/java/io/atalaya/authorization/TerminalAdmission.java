@@ -9,7 +9,6 @@ import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Reason;
-import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
@@ -41,21 +40,6 @@ final class TerminalAdmission implements Authorizer.Admission {
 
     @Override
     public void checkEnvelope() throws FrameException {
-        // A download by cable is allowed, since an inspector may need to read a suspended terminal.
-        if (terminal.status() == Terminal.Status.SUSPENDED && !(envelope.sender() instanceof Sender.Known)) {
-            throw new FrameException(
-                    Reason.TERMINAL_SUSPENDED, Sentence.keyed("frame.suspended").with("terminal", terminal.serial()));
-        }
-        checkEnvelopeClaims();
-    }
-
-    @Override
-    public void admitWhileSuspended(Message message) throws FrameException {
-        checkEnvelopeClaims();
-        admit(message);
-    }
-
-    private void checkEnvelopeClaims() throws FrameException {
         for (Identifier claim : envelope.claims()) {
             if (!awaitsFirstAddress(claim)) {
                 check(claim);

@@ -95,13 +95,9 @@ class BindingAuthorizerTest extends WiredAuthorizer {
     }
 
     @Test
-    void aSuspendedTerminalIsReadOnlyOverACable() {
-        store.change(
-                tables -> tables.terminals().save(tables.terminals().get(FIRST).withStatus(Terminal.Status.SUSPENDED)));
+    void aTerminalThatIsReadOverACableNeedsNoIdentity() {
         Envelope cable = new Envelope(new Sender.Known(FIRST), clock.instant(), List.of(), Map.of());
 
-        assertThat(judge(clock.instant(), ADDRESS, CIR))
-                .isEqualTo("terminal-suspended: Terminal 011000001 is suspended.");
         assertThat(judge(cable, Map.of(), claiming(CIR))).isEqualTo("011000001");
     }
 

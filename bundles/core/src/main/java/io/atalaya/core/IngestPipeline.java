@@ -2,7 +2,6 @@ package io.atalaya.core;
 
 import static java.util.Objects.requireNonNull;
 
-import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Codec;
@@ -60,6 +59,9 @@ final class IngestPipeline {
     /** False for a replay, whose frame says nothing of our clock as it is now. */
     private final boolean justArrived;
 
+    /** Why a replayed frame was in quarantine. */
+    private final @Nullable Reason heldFor;
+
     private final BooleanSupplier withdrawn;
 
     /** What is known of the frame so far. A refusal keeps it, so that the quarantine can say whose frame it is. */
@@ -78,13 +80,19 @@ final class IngestPipeline {
     }
 
     IngestPipeline(
-            Tables tables, Plugins plugins, ClockJudge clocks, Frame frame, UtcClock ourClock, boolean justArrived) {
+            Tables tables,
+            Plugins plugins,
+            ClockJudge clocks,
+            Frame frame,
+            UtcClock ourClock,
+            @Nullable Reason heldFor) {
         this.clocks = clocks;
         this.tables = tables;
         this.plugins = plugins;
         this.frame = frame;
         this.ourClock = ourClock;
-        this.justArrived = justArrived;
+        this.heldFor = heldFor;
+        justArrived = heldFor == null;
         now = ourClock.instant();
         withdrawn = plugins.withdrawnSinceNow();
     }
@@ -101,9 +109,8 @@ final class IngestPipeline {
                     .orElseThrow(() -> new FrameException(Reason.NO_CODEC, Sentence.keyed("frame.no-authorization")));
             Authorizer.Admission sender = identify(authorizer, envelope);
             requireSettled(sender.terminal());
-            checkEnvelope(codec, authorizer, sender, envelope);
-            Message message = decode(codec, sender.terminal());
-            sender.admit(message);
+            requireNotSuspended(codec, authorizer, sender, envelope);
+            Message message = admit(codec, sender, envelope);
             answerForwarded(envelope.sender(), message);
             long id = frames.write(verdict);
             Instant carried = carried(envelope, message);
@@ -155,23 +162,27 @@ final class IngestPipeline {
     }
 
     /** A suspended terminal's frames are refused, but the centre must still learn that it has given up its identifier. */
-    private void checkEnvelope(Codec codec, Authorizer authorizer, Authorizer.Admission sender, Envelope envelope)
+    private void requireNotSuspended(Codec codec, Authorizer authorizer, Authorizer.Admission sender, Envelope envelope)
             throws FrameException {
-        try {
-            sender.checkEnvelope();
-        } catch (FrameException refused) {
-            if (refused.refusal().reason() == Reason.TERMINAL_SUSPENDED
-                    && awaitsADeletion(requireNonNull(verdict.terminal()))) {
-                try {
-                    Message message = decode(codec, sender.terminal());
-                    sender.admitWhileSuspended(message);
-                    answerCommands(codec, authorizer, envelope, carried(envelope, message), message);
-                } catch (FrameException alsoUnsound) {
-                    refused.addSuppressed(alsoUnsound);
-                }
-            }
-            throw refused;
+        Terminal terminal = sender.terminal();
+        // A download by cable is allowed, since an inspector may need to read a suspended terminal.
+        if (terminal == null || envelope.sender() instanceof Sender.Known) {
+            return;
         }
+        Optional<Sentence> suspension = recordOf(terminal, envelope).suspension(heldFor);
+        if (suspension.isEmpty()) {
+            return;
+        }
+        FrameException refused = new FrameException(Reason.TERMINAL_SUSPENDED, suspension.get());
+        if (awaitsADeletion(terminal.serial())) {
+            try {
+                Message message = admit(codec, sender, envelope);
+                answerCommands(codec, authorizer, envelope, carried(envelope, message), message);
+            } catch (FrameException alsoUnsound) {
+                refused.addSuppressed(alsoUnsound);
+            }
+        }
+        throw refused;
     }
 
     private boolean awaitsADeletion(Serial terminal) {
@@ -179,14 +190,23 @@ final class IngestPipeline {
                 .anyMatch(open -> open.command().instruction() instanceof Instruction.Delete);
     }
 
-    private Message decode(Codec codec, @Nullable Terminal terminal) throws FrameException {
-        TerminalSettings settings;
-        try {
-            settings = plugins.settings(tables, terminal);
-        } catch (RefusedException badModel) {
-            throw FrameException.malformed(badModel.sentence());
-        }
-        return guarded(() -> codec.decode(frame, settings));
+    private Message admit(Codec codec, Authorizer.Admission sender, Envelope envelope) throws FrameException {
+        sender.checkEnvelope();
+        SendersRecord.Reading<Message> reading = settings -> {
+            Message message = guarded(() -> codec.decode(frame, settings));
+            sender.admit(message);
+            return message;
+        };
+        Terminal terminal = sender.terminal();
+        return terminal == null
+                ? reading.with(TerminalSettings.NONE)
+                : recordOf(terminal, envelope).read(plugins, reading);
+    }
+
+    private SendersRecord recordOf(Terminal terminal, Envelope envelope) {
+        return justArrived
+                ? SendersRecord.ofArrival(tables, terminal, frame, envelope, ourClock.offset())
+                : SendersRecord.ofStored(tables, terminal, frame, envelope);
     }
 
     private void answerForwarded(Sender sender, Message message) throws FrameException {
@@ -218,8 +238,8 @@ final class IngestPipeline {
             if (ClockJudge.lags(report, carried) || (clock == ClockVerdict.AHEAD && report.source() == Source.LIVE)) {
                 tables.positions().heardStale(serial, carried);
             }
-            String cfr =
-                    vesselAt(terminal, taken(clock.effectiveTime(report.fix().time(), carried), carried));
+            String cfr = vesselAt(
+                    terminal, CarrierTime.ofFix(clock.effectiveTime(report.fix().time(), carried), carried));
             Position position = new Position(
                     PositionIds.unwithdrawn(tables, serial, report),
                     serial,
@@ -255,11 +275,6 @@ final class IngestPipeline {
         return terminal.cfrAt(CarrierTime.lastEditDatedAhead(time, GatewayClock.carriersTime(ourClock), moves)
                 .filter(time::isBefore)
                 .orElse(time));
-    }
-
-    /** Times are whole minutes, so within its minute the carrier's time says better on which side of a move a fix lies. */
-    private static Instant taken(Instant effective, Instant carried) {
-        return carried.isBefore(effective.plusSeconds(60)) ? carried : effective;
     }
 
     private void answerCommands(

@@ -18,6 +18,7 @@ import io.atalaya.api.language.Sentence;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;
+import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -107,12 +108,16 @@ public final class Intake implements Ingest {
         rescued.add(frame);
     }
 
+    Clock clock() {
+        return clock;
+    }
+
     void storeRescued() {
         rescued.storeWith(frame -> accept(frame).join());
     }
 
     private Receipt takeIn(Tables tables, Frame frame) {
-        return new IngestPipeline(tables, plugins, clocks, frame, clock, true).run(verdict -> {
+        return new IngestPipeline(tables, plugins, clocks, frame, clock, null).run(verdict -> {
             long id = tables.frames().add(frame, verdict);
             if (frame.source() == Source.MANUAL) {
                 tables.audit()
@@ -141,7 +146,7 @@ public final class Intake implements Ingest {
         Refusal before = stored.refusal();
         return before == null
                 ? new Receipt(id, true, null)
-                : new IngestPipeline(tables, plugins, clocks, stored.frame(), clock, false).run(verdict -> {
+                : new IngestPipeline(tables, plugins, clocks, stored.frame(), clock, before.reason()).run(verdict -> {
                     recordReplay(tables, id, before, verdict);
                     return id;
                 });

@@ -153,10 +153,13 @@ public final class Plugins {
         if (terminal == null) {
             return TerminalSettings.NONE;
         }
-        Map<String, String> values = models.applyTo(terminal).settings();
+        return settings(tables, terminal.serial(), models.applyTo(terminal).settings());
+    }
+
+    TerminalSettings settings(Tables tables, Serial terminal, Map<String, String> values) {
         // A terminal with no settings has no cipher either, and most have none.
         return new TerminalSettings(
-                values, values.isEmpty() ? null : key(tables, terminal.serial()).orElse(null));
+                values, values.isEmpty() ? null : key(tables, terminal).orElse(null));
     }
 
     public Optional<Bytes> key(Tables tables, Serial terminal) {

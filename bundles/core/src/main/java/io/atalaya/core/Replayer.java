@@ -85,7 +85,7 @@ public final class Replayer implements Quarantine, HealthCheck, AutoCloseable {
                 || store.read(tables -> tables.imports().isPending())) {
             return false;
         }
-        plugins.models().replayAfterChanges(store);
+        plugins.models().replayAfterChanges(store, intake.clock());
         if (plugins.vaultArrived()) {
             DueFrames.mark(store, Set.of(Reason.NO_KEY), "");
         }

@@ -10,6 +10,7 @@ import io.atalaya.api.evidence.Position;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Vessel;
+import io.atalaya.core.spi.CarrierTime;
 import io.atalaya.store.Tables;
 import java.time.Clock;
 import java.time.Instant;
@@ -21,7 +22,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a recipient's messages, with the register's data of that moment. */
+/** Writes a recipient's messages, with what the register says of each fix's own time. */
 record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
     /** NAF has six digits for it. */
     private static final int LAST_NUMBER = 999_999;
@@ -48,7 +49,10 @@ record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
             if (message == null) {
                 continue;
             }
-            if (!Objects.equals(cfr, cfr(tables, message.position()))) {
+            // A document names one vessel, in one way.
+            if (!Objects.equals(cfr, cfr(tables, message.position()))
+                    || (message.position().terminal() != null
+                            && !vessel.equals(vessel(tables, message.position(), cfr)))) {
                 break;
             }
             Format.Content content = new Format.Content(
@@ -90,7 +94,7 @@ record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
                 Forwarded.Type.MANUAL,
                 fix,
                 cfr,
-                ownVessel(tables, cfr)));
+                ownVessel(tables, cfr, fix.time())));
     }
 
     private Optional<Sentence> objection(Format.Content content) {
@@ -109,7 +113,7 @@ record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
     /** A foreign vessel is known only by what its frame's header says, under the register's names. */
     private Vessel vessel(Tables tables, Position position, @Nullable String cfr) {
         if (position.terminal() != null) {
-            return ownVessel(tables, cfr);
+            return ownVessel(tables, cfr, CarrierTime.ofFix(position.effectiveTime(), position.carried()));
         }
         Map<String, String> particulars = new HashMap<>();
         tables.frames()
@@ -119,11 +123,11 @@ record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
     }
 
     /** The centre's own terminals are on its own state's vessels, unless the register says otherwise. */
-    private Vessel ownVessel(Tables tables, @Nullable String cfr) {
+    private Vessel ownVessel(Tables tables, @Nullable String cfr, Instant time) {
         Map<String, String> particulars = new HashMap<>(Map.of("flag", settings.from()));
         Optional.ofNullable(cfr)
-                .flatMap(tables.vessels()::find)
-                .ifPresent(entry -> particulars.putAll(entry.vessel().particulars()));
+                .flatMap(known -> tables.history().vesselAt(known, time))
+                .ifPresent(then -> particulars.putAll(then.particulars()));
         return new Vessel(requireNonNullElse(cfr, ""), particulars);
     }
 

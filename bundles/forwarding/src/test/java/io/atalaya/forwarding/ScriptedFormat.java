@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.forward.Forwarded;
+import io.atalaya.api.register.Vessel;
 import java.time.Duration;
 import java.util.List;
 import java.util.Queue;
@@ -16,6 +17,7 @@ import java.util.function.Predicate;
 final class ScriptedFormat implements Format {
     final Queue<Forwarded.State> answers = new ConcurrentLinkedQueue<>();
     final List<String> attempts = new CopyOnWriteArrayList<>();
+    final List<List<Vessel>> documents = new CopyOnWriteArrayList<>();
 
     volatile Runnable whileSending = () -> {};
     volatile Predicate<String> failsOn = body -> false;
@@ -36,6 +38,7 @@ final class ScriptedFormat implements Format {
 
     @Override
     public Written write(List<Content> positions) {
+        documents.add(positions.stream().map(Content::vessel).toList());
         int number = positions.get(0).number();
         return new Written(
                 "#%d at %s"

@@ -19,6 +19,9 @@ public interface Decoder {
     void explain(String carrier, Bytes message, @Nullable Serial terminal, Consumer<Field> fields)
             throws FrameException;
 
+    /** Explains a stored frame, with the settings that its terminal had when it was sent. */
+    void explain(StoredFrame frame, Consumer<Field> fields) throws FrameException;
+
     /** Explains many messages as {@link #explain} does, and looks the settings up once. */
     Explainer explainer(String carrier, @Nullable Serial terminal);
 

@@ -25,10 +25,5 @@ public interface Authorizer {
 
         /** Checks the message's claims and, if they hold, moves the bindings that the frame moves. */
         void admit(Message message) throws FrameException;
-
-        /** As {@link #admit}, with the envelope's claims too, for a frame that {@link #checkEnvelope} refused as suspended. */
-        default void admitWhileSuspended(Message message) throws FrameException {
-            admit(message);
-        }
     }
 }

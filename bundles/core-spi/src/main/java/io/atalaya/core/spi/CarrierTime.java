@@ -37,6 +37,11 @@ public final class CarrierTime {
                         !sent.equals(frame.received()) && sent.isAfter(BEFORE_ANY_TERMINAL) && sent.isBefore(latest));
     }
 
+    /** A fix's time is a whole minute, so within that minute the carrier's time says better on which side of an edit it lies. */
+    public static Instant ofFix(Instant effective, Instant carried) {
+        return carried.isBefore(effective.plusSeconds(60)) ? carried : effective;
+    }
+
     /**
      * Returns the last edit of the register that is dated after {@code now}, and yet came before {@code time}. An edit is never dated in the future, so one
      * that seems to be was made before our clock was put back. So it came before whatever is happening now.

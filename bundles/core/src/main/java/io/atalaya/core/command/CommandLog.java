@@ -21,6 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One transaction's commands, and what their changes mean for the register, the audit trail and the bus. */
@@ -120,13 +121,16 @@ public record CommandLog(Tables tables, Bindings bindings, Instant now) {
         }
     }
 
-    /** Brings the register up to date with a command that the terminal obeyed. */
-    void carryOut(StoredCommand stored) {
+    /** Brings the register up to date with a command that the terminal obeyed, at a time if the carrier or the answer told it. */
+    void carryOut(StoredCommand stored, @Nullable Instant obeyed) {
         Serial terminal = stored.command().terminal();
         Instruction instruction = stored.command().instruction();
         Holding holding = stored.holding();
         if (instruction instanceof Instruction.Interval interval) {
-            tables.terminals().save(tables.terminals().get(terminal).withInterval(interval.minutes()), Dating.at(now));
+            tables.terminals()
+                    .save(
+                            tables.terminals().get(terminal).withInterval(interval.minutes()),
+                            new Dating(now, obeyed != null && obeyed.isBefore(now) ? obeyed : null, Set.of()));
         } else if (holding != null && instruction instanceof Instruction.Load) {
             bindings.finishLoad(tables, terminal, holding);
         } else if (holding != null) {

@@ -269,7 +269,7 @@ final class TrackedCommand {
 
     private void finishStep(Sentence sentence) {
         if (step + 1 == saved.step().count()) {
-            log.carryOut(saved);
+            log.carryOut(saved, deliveredAt == null ? answered : deliveredAt);
             enter(DONE, sentence);
             return;
         }

@@ -5,14 +5,17 @@ import static java.util.stream.Collectors.toMap;
 
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.config.Settings;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.register.Models;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.elb.ModelSetting;
 import io.atalaya.store.Store;
 import io.atalaya.store.sql.Columns;
 import java.io.IOException;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -92,22 +95,30 @@ public final class ModelFiles implements Models, SynchronousConfigurationListene
 
     @Override
     public Terminal applyTo(Terminal terminal) {
-        String model = terminal.serial().digits().substring(0, 3);
+        Map<String, String> settings = new HashMap<>(settingsOf(terminal.serial()));
+        if (settings.isEmpty()) {
+            return terminal;
+        }
+        settings.putAll(terminal.settings());
+        return terminal.withSettings(settings);
+    }
+
+    /** Returns the settings of a terminal's model, and refuses if its file has never been sound. */
+    public Map<String, String> settingsOf(Serial terminal) {
+        String model = terminal.digits().substring(0, 3);
         State state = models.get(model);
         if (state == null) {
-            return terminal;
+            return Map.of();
         }
         if (state.settings() == null) {
             throw new RefusedException(
                     "etc/atalaya.model-%s.cfg must be mended first: %s".formatted(model, state.fault()));
         }
-        Map<String, String> settings = new HashMap<>(state.settings());
-        settings.putAll(terminal.settings());
-        return terminal.withSettings(settings);
+        return state.settings();
     }
 
-    /** Marks for replay the frames of each model whose file has changed, even while the gateway was stopped. For one thread. */
-    public void replayAfterChanges(Store store) {
+    /** Records each change of a model's file, even one made while the gateway was stopped, and marks its frames for replay. For one thread. */
+    public void replayAfterChanges(Store store, Clock clock) {
         Map<String, State> current = models;
         if (current.equals(replayedFor)) {
             return;
@@ -125,6 +136,11 @@ public final class ModelFiles implements Models, SynchronousConfigurationListene
                     State state = current.getOrDefault(model, new State(Map.of(), null));
                     Map<String, String> now = requireNonNullElse(state.settings(), Map.of("unreadable", "true"));
                     if (!now.equals(before.getOrDefault(model, Map.of()))) {
+                        Map<String, String> sound = state.settings();
+                        if (sound != null) {
+                            store.change(tables ->
+                                    tables.history().saveModel(model, sound, GatewayClock.carriersTime(clock)));
+                        }
                         DueFrames.mark(store, MENDED_BY_A_MODEL, model);
                         store.change(tables -> tables.sql()
                                 .update(

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.api.register.Vessel;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.table.AlertTable;
@@ -88,9 +89,7 @@ record DigestBuilder(String name, NotifierSettings settings, Instant now) {
                         .findFirst()
                 : alert.cfr() == null
                         ? tables.terminals().find(alert.terminal()).map(Terminal::vessel)
-                        : tables.vessels()
-                                .find(alert.cfr())
-                                .map(entry -> entry.vessel().name());
+                        : tables.history().vesselAt(alert.cfr(), alert.opened()).map(Vessel::name);
         return new LetterText.Item(notice.kind(), alert, name.orElse(null), notice.toOwner());
     }
 }

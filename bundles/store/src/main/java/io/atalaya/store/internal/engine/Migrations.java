@@ -58,7 +58,7 @@ public final class Migrations {
                         SCRIPTS.stream()
                                 .map(name -> Script.read("core", name, Migrations.class, "/db/" + name))
                                 .toList())
-                .javaMigrations(new WatchNotesMigration());
+                .javaMigrations(new WatchNotesMigration(), new RegisterHistoryMigration());
     }
 
     static void applyOfTheCore(Engine engine) {

@@ -363,6 +363,13 @@ abstract class StoreContract implements ImportContract, SchemaContract {
         store.change(Schema6::assertMigrated);
     }
 
+    @Test
+    void theRegistersHistoryIsFilledInFromTheTrailOfSchema15() throws Exception {
+        reopenFrom("15", Schema15::fill);
+
+        store.change(Schema15::assertMigrated);
+    }
+
     /** Each of these has SQL of its own, which must run on both databases. */
     @Test
     void aForeignPositionGainsItsCfrAndTheWatchIsLeftWordOfIt() {

@@ -36,9 +36,7 @@ final class FrameCalls {
         try {
             call.service(Decoder.class)
                     .explain(
-                            stored.frame().carrier(),
-                            stored.frame().body(),
-                            stored.terminal(),
+                            stored,
                             field -> decoded.add(
                                     Map.of("field", field.name(), "bits", field.bits(), "value", field.value())));
         } catch (FrameException e) {
