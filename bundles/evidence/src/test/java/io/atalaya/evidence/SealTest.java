@@ -10,6 +10,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -60,6 +61,18 @@ class SealTest extends WiredEvidence {
 
         seal();
         assertThat(faults()).contains("In positions 7 to 7: added 7.");
+    }
+
+    @Test
+    void aCorrectionLeavesTheSealsWholeAndOneThatIsUndoneBySqlIsNamed() throws SQLException {
+        register.edit(
+                Samples.SERIAL,
+                Map.of("cfr", "ESP00000000B"),
+                positions().get(4).effectiveTime());
+        assertThat(faults()).isEmpty();
+
+        alter("delete from corrected_position where position_id = 6");
+        assertThat(faults()).containsExactly("In what the corrections say of positions: removed 6.");
     }
 
     @Test

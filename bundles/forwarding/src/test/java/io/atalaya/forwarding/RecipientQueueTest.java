@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.google.gson.Gson;
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Serial;
 import io.atalaya.api.Source;
 import io.atalaya.api.Words;
+import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.config.Settings;
+import io.atalaya.api.evidence.Correction;
+import io.atalaya.api.evidence.Corrections;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.forward.Forwarded;
 import io.atalaya.api.health.Tally;
@@ -15,15 +20,19 @@ import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.queue.QueueSchema;
 import io.atalaya.store.TestClock;
 import io.atalaya.store.TestStore;
+import io.atalaya.store.Verdict;
 import io.atalaya.store.WorkQueue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -176,6 +185,62 @@ class RecipientQueueTest {
         assertThat(database.store()
                         .<Boolean>write(tables -> ForwardTable.of(tables).park(NAME, 2, "Too late.")))
                 .isFalse();
+    }
+
+    @Test
+    void aMessageThatWaitsIsWrittenAfreshAfterACorrectionAndKeepsItsPlace() {
+        format.mostPositions = 2;
+        keep(1, 2, 3, 4, 5);
+        offer(1);
+        await().until(() -> states().equals(List.of("sent")));
+        format.failsOn = body -> true;
+        offer(2, 3, 4, 5);
+        await().until(() -> queue.trouble().isPresent());
+
+        Correction move = database.store().write(tables -> {
+            Stream.of(2, 4)
+                    .forEach(hour -> tables.corrections().withdraw(new UUID(0, hour), "Mistyped", clock.instant()));
+            return tables.corrections()
+                    .move(new Serial("011000001"), "ESP00000000B", Instant.EPOCH, null, clock.instant())
+                    .get(0);
+        });
+        format.failsOn = body -> false;
+
+        await().until(() -> statesAnHourLater()
+                .equals(List.of("sent", "dismissed", "sent", "dismissed", "sent", "replaced", "replaced")));
+        assertThat(format.attempts)
+                .startsWith("#1 at 1", "#2 at 2 3")
+                .endsWith("#3 at 3", "#4 at 5")
+                .hasSize(4);
+        assertThat(format.documents)
+                .extracting(vessels -> vessels.get(0).cfr())
+                .containsExactly("ESP000099999", "ESP000099999", "ESP00000000B", "ESP00000000B");
+        assertThat(database.store()
+                        .<Optional<Corrections.Misinformed>>read(
+                                tables -> new MessageCorrections(tables).misinformed(NAME, move)))
+                .map(Corrections.Misinformed::sent)
+                .contains(1L);
+    }
+
+    @Test
+    void aPositionThatWasWithdrawnWhileOnTheBusIsNotQueued() {
+        keep(1, 2);
+        database.store().change(tables -> tables.corrections().withdraw(new UUID(0, 1), "Mistyped", clock.instant()));
+        offer(1, 2);
+        await().until(() -> states().equals(List.of("sent")));
+        assertThat(format.attempts).containsExactly("#1 at 2");
+    }
+
+    /** Stores them as manual, so that they can be withdrawn. */
+    private void keep(int... hours) {
+        database.store().change(tables -> {
+            tables.frames()
+                    .add(
+                            new Frame("any", "link", Source.MANUAL, "ana", clock.instant(), Bytes.EMPTY, Map.of()),
+                            new Verdict(Map.of(), null, null, null));
+            IntStream.of(hours)
+                    .forEach(hour -> tables.positions().add("011000001", Positions.at(hour, 42, Source.MANUAL)));
+        });
     }
 
     /** The route would otherwise look only now and then. */

@@ -3,6 +3,7 @@ package io.atalaya.registry;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Enroller;
+import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.ImportResult;
@@ -134,6 +135,11 @@ public final class TerminalRegister implements Register {
     public Edited edit(Serial serial, Map<String, String> cells, @Nullable Instant since, @Nullable String reason) {
         if (reason != null && !cells.containsKey(CommonColumns.CFR)) {
             throw new RefusedException("A reason is kept only with a change of cfr.");
+        }
+        if (since != null && cells.containsKey(CommonColumns.CFR)) {
+            // Old positions lie all over the disk. Reading them here spares the writer, and so every report, that wait.
+            store.stream(0, tables -> tables.positions().all(new Selection(serial, since, null, 0)))
+                    .forEach(position -> {});
         }
         if (cells.containsKey(CommonColumns.SERIAL)) {
             throw new RefusedException("A terminal's serial cannot change.");

@@ -177,6 +177,39 @@ class EvidenceIT {
         }
     }
 
+    @Test
+    void aLateMoveAndAWithdrawalReachListingsAndTheBus() throws Exception {
+        String from = "ESP000088881";
+        String to = "ESP000088882";
+        appliance.shell().run("vms:terminal-add 011000002 iridium --imei 300234010000999 --cfr " + from);
+        String enter = "vms:position-add 011000002 --lat 42.2 --time 2026-04-01T0%d:00Z --lon %s --speed 3 --course 90";
+        appliance.shell().run(enter.formatted(1, "-8.7") + "; " + enter.formatted(2, "-8.8"));
+        String mistyped = appliance.shell().run(enter.formatted(3, "8.9"));
+
+        String moved = appliance.shell().run("vms:terminal-edit 011000002 --since 2026-04-01T01:30Z --cfr " + to);
+        assertThat(appliance.shell().rows("vms:positions --vessel " + to)).hasSize(2);
+        assertThat(moved).contains("moved 2 positions from " + from + " to " + to);
+
+        String id = mistyped.replaceFirst("(?s).*Its id is (\\S+)\\..*", "$1");
+        assertThat(appliance.shell().run("vms:position-withdraw " + id + " --reason 'East for west'"))
+                .contains("withdrew");
+        assertThat(appliance.shell().run("vms:positions --vessel " + to))
+                .contains("-8.8", "East for west")
+                .doesNotContain(" 8.9");
+        assertThat(appliance.http().get("/api/v1/positions?vessel=" + to).header("Withdrawn-Positions"))
+                .isEqualTo("1");
+        String right =
+                appliance.shell().run(enter.formatted(3, "-8.9")).replaceFirst("(?s).*Its id is (\\S+)\\..*", "$1");
+        assertThat(appliance
+                        .http()
+                        .post("/api/v1/positions/" + right + "/withdrawal", "{\"reason\":\"Not ours\"}")
+                        .status())
+                .isEqualTo(201);
+        assertThat(appliance.http().get("/api/v1/corrections?vessel=" + to).items())
+                .hasSize(3)
+                .containsExactlyInAnyOrderElementsOf(appliance.shell().rows("vms:corrections --terminal 011000002"));
+    }
+
     private static Path caseFile(String name) throws IOException {
         assertThat(appliance.shell().run("vms:evidence " + CFR + " " + name + ".zip" + PERIOD))
                 .contains("with the owner's details");

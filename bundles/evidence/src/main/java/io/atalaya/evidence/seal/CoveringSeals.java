@@ -19,6 +19,10 @@ public final class CoveringSeals {
 
     /** Returns the seals that cover them, oldest first, and refuses if a row is not as it was sealed. */
     public static List<Seal> of(Tables tables, List<Long> frames) {
+        if (!tables.corrections().faults().isEmpty()) {
+            throw new RefusedException(
+                    "The corrections are not as they were sealed, so nothing was signed. Run vms:audit --verify.");
+        }
         List<SealTable.Span> spans = SealTable.of(tables).all();
         SortedMap<Long, Seal> covering = new TreeMap<>();
         Batches.of(frames, FRAMES_AT_ONCE).forEach(some -> check(tables, some, spans, covering));

@@ -45,6 +45,7 @@ public final class SealCheck {
         }
         long unsealed = checkUnsealed(SealTable.Kind.FRAMES) + checkUnsealed(SealTable.Kind.POSITIONS);
         checkThatNoSealLostItsEntry();
+        faults.addAll(store.read(tables -> tables.corrections().faults()));
         return new Seals.Check(List.copyOf(faults), seals.size(), frames, positions, unsealed);
     }
 
