@@ -200,11 +200,17 @@ class EvidenceIT {
                 .isEqualTo("1");
         String right =
                 appliance.shell().run(enter.formatted(3, "-8.9")).replaceFirst("(?s).*Its id is (\\S+)\\..*", "$1");
-        assertThat(appliance
-                        .http()
-                        .post("/api/v1/positions/" + right + "/withdrawal", "{\"reason\":\"Not ours\"}")
-                        .status())
-                .isEqualTo(201);
+        try (MqttSubscriber subscriber =
+                new MqttSubscriber(appliance, appliance.read("var/secrets/bus.password"), "vms/corrections")) {
+            assertThat(appliance
+                            .http()
+                            .post("/api/v1/positions/" + right + "/withdrawal", "{\"reason\":\"Not ours\"}")
+                            .status())
+                    .isEqualTo(201);
+            Appliance.soon()
+                    .until(() -> subscriber.received.stream()
+                            .anyMatch(message -> message.toString().contains(right)));
+        }
         assertThat(appliance.http().get("/api/v1/corrections?vessel=" + to).items())
                 .hasSize(3)
                 .containsExactlyInAnyOrderElementsOf(appliance.shell().rows("vms:corrections --terminal 011000002"));
