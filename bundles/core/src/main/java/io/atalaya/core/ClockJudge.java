@@ -106,10 +106,13 @@ public final class ClockJudge {
         }
         boolean tooOld = switch (report.source()) {
             case LIVE -> age.compareTo(TOLD_LATER.contains(report.event()) ? MOST_BEHIND_FROM_MEMORY : MOST_BEHIND) > 0;
-            case DUMP, SERIAL -> age.compareTo(MOST_BEHIND_FROM_MEMORY) > 0;
+            // A memory's record was not taken when it was sent, so its arrival says nothing of its time. The report
+            // that heads
+            // a dump by air was.
+            case DUMP -> report.event() == Event.DUMP && age.compareTo(MOST_BEHIND_FROM_MEMORY) > 0;
             case FOREIGN -> age.compareTo(MOST_BEHIND_FROM_ABROAD) > 0;
-            // A person may enter a position of any age.
-            case MANUAL -> false;
+            // A person may enter a position, or bring a memory, of any age.
+            case MANUAL, SERIAL -> false;
         };
         return tooOld || (lags(report, carried) && lagsSteadily(report, carried, neighbours.get()))
                 ? ClockVerdict.BEHIND

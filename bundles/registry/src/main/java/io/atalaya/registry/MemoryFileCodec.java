@@ -21,6 +21,7 @@ import io.atalaya.api.dump.DumpField;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.BadRowsException;
 import io.atalaya.api.serial.DumpImport;
+import io.atalaya.api.serial.MemorySheets;
 import io.atalaya.elb.BitReader;
 import io.atalaya.elb.CableFrames;
 import io.atalaya.elb.DumpRecords;
@@ -28,6 +29,7 @@ import io.atalaya.elb.Model;
 import io.atalaya.files.Sheet;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -39,8 +41,8 @@ import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads a memory that a maker's program extracted: bare records as the order packs them, or a sheet of time, latitude and longitude. */
-@Component
-public final class MemoryFileCodec implements Codec {
+@Component(service = Codec.class)
+public final class MemoryFileCodec implements Codec, MemorySheets {
     private static final Duration OLDEST = Duration.ofDays(3653);
 
     @Override
@@ -78,6 +80,29 @@ public final class MemoryFileCodec implements Codec {
                 .read(new BitReader(message, fields), Instant.EPOCH, Instant.MAX);
     }
 
+    @Override
+    public boolean forEachRow(Frame frame, Consumer<MemorySheets.Row> check) {
+        byte[] file = frame.body().toArray();
+        if (!MemorySheet.resembles(file)) {
+            return false;
+        }
+        MemorySheet.forEachRow(
+                MemorySheet.read(file),
+                frame.context().getOrDefault(Frame.TERMINAL, ""),
+                earliest(frame),
+                latest(frame),
+                check);
+        return true;
+    }
+
+    private static Instant earliest(Frame frame) {
+        return frame.received().minus(OLDEST);
+    }
+
+    private static Instant latest(Frame frame) {
+        return frame.received().plus(Duration.ofDays(1));
+    }
+
     private static <T> T orMalformed(Supplier<T> reading) throws FrameException {
         try {
             return reading.get();
@@ -88,13 +113,10 @@ public final class MemoryFileCodec implements Codec {
         }
     }
 
-    private static List<Fix> records(Frame frame, TerminalSettings terminal) throws FrameException {
-        byte[] file = frame.body().toArray();
-        Instant earliest = frame.received().minus(OLDEST);
-        Instant latest = frame.received().plus(Duration.ofDays(1));
-        if (MemorySheet.resembles(file)) {
-            return orMalformed(() -> MemorySheet.records(
-                    MemorySheet.read(file), frame.context().getOrDefault(Frame.TERMINAL, ""), earliest, latest));
+    private List<Fix> records(Frame frame, TerminalSettings terminal) throws FrameException {
+        List<Fix> rows = new ArrayList<>();
+        if (orMalformed(() -> forEachRow(frame, row -> rows.add(row.fix())))) {
+            return rows;
         }
         Set<DumpField> held = Stream.of(
                         frame.context().getOrDefault(DumpImport.FIELDS, "").split(",", -1))
@@ -103,7 +125,7 @@ public final class MemoryFileCodec implements Codec {
                 .collect(toSet());
         try {
             return new DumpRecords(held, Model.of(terminal.values()))
-                    .read(new BitReader(frame.body()), earliest, latest);
+                    .read(new BitReader(frame.body()), earliest(frame), latest(frame));
         } catch (FrameException e) {
             throw FrameException.malformed(
                     Sentence.keyed("frame.no-memory-file").then(e.refusal().sentence()));

@@ -7,6 +7,7 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.TextFiles;
 import io.atalaya.api.Times;
+import io.atalaya.api.serial.MemorySheets;
 import io.atalaya.files.FileKind;
 import io.atalaya.files.Heading;
 import io.atalaya.files.Headings;
@@ -15,11 +16,11 @@ import io.atalaya.files.Measure;
 import io.atalaya.files.Sheet;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** A terminal's memory as a table, in CSV or xlsx. Its times are UTC unless they carry an offset. */
 final class MemorySheet implements Layout {
@@ -45,16 +46,19 @@ final class MemorySheet implements Layout {
     }
 
     /** {@code serial} is whose memory it is said to be. */
-    static List<Fix> records(Sheet sheet, String serial, Instant earliest, Instant latest) {
-        List<Fix> records = new ArrayList<>();
+    static void forEachRow(
+            Sheet sheet, String serial, Instant earliest, Instant latest, Consumer<MemorySheets.Row> action) {
         sheet.forEachRow(row -> {
             String named = CommonColumns.withLostZero(row.cells().getOrDefault(CommonColumns.SERIAL, serial));
             if (Serial.isValid(named) && !named.equals(serial)) {
                 throw new RefusedException("it is of terminal " + named + ".");
             }
-            records.add(record(row.cells(), earliest, latest));
+            String cfr = row.cells().get(CommonColumns.CFR);
+            action.accept(new MemorySheets.Row(
+                    record(row.cells(), earliest, latest),
+                    named.equals(serial) ? null : named,
+                    cfr == null ? null : CommonColumns.compact(cfr)));
         });
-        return records;
     }
 
     @Override

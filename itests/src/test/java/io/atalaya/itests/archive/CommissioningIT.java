@@ -134,6 +134,18 @@ class CommissioningIT {
                         .getAsString()
                         .equals(Bytes.of(sheet.getBytes(UTF_8)).hex()));
 
+        String old = "time,lat,lon,cfr\n2023-05-01 10:00,40,-20,\n2023-05-01 10:10,40,-20,%s\n";
+        String mixed = appliance.file("mixed.csv", old.formatted("esp-000000777"));
+        assertThat(shell.refusal("vms:dump-import 472000003 " + mixed)).contains("1 row is bad");
+        String sound = appliance.file("old.csv", old.formatted(""));
+        assertThat(shell.run("vms:dump-import 472000003 --dry-run " + sound))
+                .contains("2 records from 2023-05-01T10:00:00Z to 2023-05-01T10:10:00Z", "New: 2.");
+        shell.run("vms:dump-import 472000003 " + sound);
+        assertThat(shell.rows("vms:positions --terminal 472000003 --to 2023-05-02"))
+                .map(row -> row.get("clock").getAsString())
+                .containsExactly("ok", "ok");
+        assertThat(shell.run("vms:dump-import 472000003 --dry-run " + sound)).contains("New: 0.");
+
         String dump = appliance.file(
                 "dump.hex", Vector.named("iridium-payloads", "dump-p").text("hex"));
         assertThat(shell.refusal("vms:dump-import 011000009 " + dump)).contains("cir-mismatch");

@@ -1,9 +1,12 @@
 package io.atalaya.route.serial.link;
 
 import io.atalaya.api.Bytes;
+import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
 import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Codec;
+import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.command.CommandEncoder;
 import io.atalaya.api.dump.Coverage;
@@ -12,7 +15,9 @@ import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.StoredFrame;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.register.Models;
+import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.serial.Framing;
 import io.atalaya.api.serial.Identification;
@@ -23,8 +28,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
@@ -102,6 +110,25 @@ public final class DownloadServices {
 
     Map<String, Object> storedHeader(long frame) {
         return evidence().frame(frame).map(StoredFrame::header).orElse(Map.of());
+    }
+
+    Optional<Serial> findTerminal(String name) {
+        Register register = best(Register.class, any -> true, "The register");
+        try {
+            return Optional.of(register.find(name).serial());
+        } catch (NotRunningException e) {
+            throw e;
+        } catch (RefusedException unknown) {
+            return Optional.empty();
+        }
+    }
+
+    /** Returns the reports that are stored of a terminal, over a period. */
+    Set<Report> stored(Terminal terminal, Instant from, Instant to) {
+        return evidence()
+                .positions(new Selection(terminal.serial(), from.minus(GatewayClock.TOLERANCE), to, 0))
+                .map(Position::report)
+                .collect(Collectors.toSet());
     }
 
     private Evidence evidence() {

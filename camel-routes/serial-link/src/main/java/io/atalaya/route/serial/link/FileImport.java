@@ -4,8 +4,11 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import io.atalaya.api.Bytes;
+import io.atalaya.api.Event;
+import io.atalaya.api.Failures;
 import io.atalaya.api.Fix;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
 import io.atalaya.api.Source;
 import io.atalaya.api.TextFiles;
 import io.atalaya.api.Words;
@@ -14,26 +17,34 @@ import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Ingest;
 import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Notice;
+import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.TerminalSettings;
 import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.dump.DumpField;
 import io.atalaya.api.dump.DumpPeriod;
 import io.atalaya.api.dump.DumpQuery;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.language.Sentence;
+import io.atalaya.api.register.BadRowsException;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.serial.DumpImport;
 import io.atalaya.api.serial.InspectionReport;
+import io.atalaya.api.serial.MemorySheets;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -50,6 +61,10 @@ public final class FileImport implements DumpImport {
     private final Ingest ingest;
     private final Clock clock;
 
+    /** A file's frames with their good records, and the refusal of any others. */
+    private record Reading(
+            List<DumpParts.Part> parts, @Nullable BadRowsException refusal) {}
+
     @Activate
     public FileImport(@Reference DownloadServices services, @Reference Ingest ingest, @Reference Clock clock) {
         this.services = services;
@@ -60,16 +75,11 @@ public final class FileImport implements DumpImport {
     @Override
     public InspectionReport importFile(Terminal terminal, Path file, Set<DumpField> fields, String inspector) {
         Instant started = clock.instant();
-        Bytes bytes = Bytes.of(TextFiles.bytes(file));
-        if (bytes.length() > MAX_BYTES) {
-            throw new RefusedException("%s is larger than the limit of %d MB.".formatted(file, MAX_BYTES >> 20));
+        Reading reading = read(terminal, file, fields, inspector, started);
+        if (reading.refusal != null) {
+            throw reading.refusal;
         }
-        Frame whole = frame(terminal, inspector + ": " + file.getFileName(), started, bytes);
-        TerminalSettings settings = services.settings(terminal);
-        List<DumpParts.Part> parts = DumpParts.of(whole, services.codec(terminal.carrier()), settings);
-        if (parts.isEmpty()) {
-            parts = List.of(decodeAsRecords(asRecords(whole, fields), settings, file));
-        }
+        List<DumpParts.Part> parts = reading.parts;
         DownloadedRecords downloaded = new DownloadedRecords(
                 query(parts.stream().map(DumpParts.Part::message).toList(), file));
         for (DumpParts.Part part : parts) {
@@ -95,12 +105,138 @@ public final class FileImport implements DumpImport {
                         remarks.isEmpty() ? List.of() : List.of(remarks)));
     }
 
+    @Override
+    public Preview preview(Terminal terminal, Path file, Set<DumpField> fields) {
+        Reading reading = read(terminal, file, fields, "", clock.instant());
+        List<Message> messages =
+                reading.parts.stream().map(DumpParts.Part::message).toList();
+        if (reading.refusal == null) {
+            // It refuses what the import would.
+            query(messages, file);
+        }
+        List<Report> records = messages.stream()
+                .flatMap(message -> message.reports().stream())
+                .filter(report -> report.event() != Event.DUMP)
+                .distinct()
+                .sorted(Comparator.comparing(report -> report.fix().time()))
+                .toList();
+        List<Stay> stays = stays(terminal, records);
+        Set<Report> stored = stays.isEmpty()
+                ? Set.of()
+                : services.stored(
+                        terminal,
+                        stays.get(0).from(),
+                        stays.get(stays.size() - 1).to());
+        return new Preview(
+                stays,
+                (int) records.stream()
+                        .filter(record -> !stored.contains(record))
+                        .count(),
+                reading.refusal == null ? List.of() : reading.refusal.rows(),
+                remarks(reading.parts.get(0).frame()));
+    }
+
+    private static List<Stay> stays(Terminal terminal, List<Report> records) {
+        List<Stay> stays = new ArrayList<>();
+        for (Report record : records) {
+            Instant time = record.fix().time();
+            String cfr = terminal.cfrAt(time);
+            Stay before = !stays.isEmpty()
+                            && Objects.equals(stays.get(stays.size() - 1).cfr(), cfr)
+                    ? stays.remove(stays.size() - 1)
+                    : new Stay(cfr, time, time, 0);
+            stays.add(new Stay(cfr, before.from(), time, before.records() + 1));
+        }
+        return stays;
+    }
+
+    private String remarks(Frame frame) {
+        try {
+            return services.codec(frame.carrier())
+                    .open(frame)
+                    .header()
+                    .getOrDefault(REMARKS, "")
+                    .toString();
+        } catch (FrameException e) {
+            throw new RefusedException(e.refusal().sentence());
+        }
+    }
+
+    private Reading read(Terminal terminal, Path file, Set<DumpField> fields, String inspector, Instant now) {
+        Bytes bytes = Bytes.of(TextFiles.bytes(file));
+        if (bytes.length() > MAX_BYTES) {
+            throw new RefusedException("%s is larger than the limit of %d MB.".formatted(file, MAX_BYTES >> 20));
+        }
+        Frame whole = frame(terminal, inspector + ": " + file.getFileName(), now, bytes);
+        TerminalSettings settings = services.settings(terminal);
+        Map<String, Optional<Serial>> named = new HashMap<>();
+        RecordCheck check = new RecordCheck(
+                terminal,
+                GatewayClock.carriersTime(clock),
+                name -> named.computeIfAbsent(name, services::findTerminal));
+        List<DumpParts.Part> parts = DumpParts.of(whole, services.codec(terminal.carrier()), settings);
+        if (!parts.isEmpty()) {
+            return checked(parts, check);
+        }
+        Frame records = asRecords(whole, fields);
+        return readSheet(records, check, file)
+                .orElseGet(() -> checked(List.of(decodeAsRecords(records, settings, file)), check));
+    }
+
+    /** Returns nothing for a file that is no sheet. */
+    private Optional<Reading> readSheet(Frame frame, RecordCheck check, Path file) {
+        List<Report> good = new ArrayList<>();
+        BadRowsException refusal = null;
+        try {
+            if (!(services.codec(CARRIER) instanceof MemorySheets sheets
+                    && sheets.forEachRow(frame, row -> {
+                        check.check(row);
+                        good.add(Report.remembered(row.fix(), Source.SERIAL));
+                    }))) {
+                return Optional.empty();
+            }
+        } catch (BadRowsException e) {
+            refusal = e;
+        } catch (RefusedException e) {
+            throw notImported(file, Sentence.text(Failures.describe(e)));
+        }
+        return Optional.of(new Reading(
+                List.of(new DumpParts.Part(frame, new Message(List.of(), good, List.of()))), refusal));
+    }
+
+    /** Binary records have no rows, and are numbered through the file. */
+    private static Reading checked(List<DumpParts.Part> parts, RecordCheck check) {
+        List<String> bad = new ArrayList<>();
+        List<DumpParts.Part> kept = new ArrayList<>();
+        int number = 0;
+        for (DumpParts.Part part : parts) {
+            List<Report> good = new ArrayList<>();
+            for (Report report : part.message().reports()) {
+                number++;
+                try {
+                    check.check(new MemorySheets.Row(report.fix(), null, null));
+                    good.add(report);
+                } catch (RefusedException e) {
+                    bad.add("Record " + number + ": " + e.getMessage());
+                }
+            }
+            kept.add(new DumpParts.Part(
+                    part.frame(),
+                    new Message(part.message().claims(), good, part.message().notices())));
+        }
+        return new Reading(kept, bad.isEmpty() ? null : new BadRowsException(bad));
+    }
+
+    private static RefusedException notImported(Path file, Sentence why) {
+        return new RefusedException(
+                Sentence.text(file.getFileName() + " was not imported.").then(why));
+    }
+
     private DumpParts.Part decodeAsRecords(Frame frame, TerminalSettings settings, Path file) {
         try {
             return new DumpParts.Part(frame, services.codec(CARRIER).decode(frame, settings));
         } catch (FrameException e) {
-            throw new RefusedException(Sentence.text(file.getFileName() + " was not imported.")
-                    .then(e.refusal().sentence()));
+            throw notImported(file, e.refusal().sentence());
         }
     }
 

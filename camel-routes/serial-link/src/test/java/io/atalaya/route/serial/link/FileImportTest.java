@@ -3,7 +3,9 @@ package io.atalaya.route.serial.link;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.time.ZoneOffset.UTC;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Fix;
@@ -55,6 +57,17 @@ import org.osgi.framework.ServiceReference;
 class FileImportTest {
     private static final Instant NOON = Instant.parse("2026-03-05T12:00:00Z");
     private static final Terminal TERMINAL = Terminal.blank(new Serial("011000001"), "acme");
+    private static final Terminal MOVED = new Terminal(
+            TERMINAL.serial(),
+            "acme",
+            Terminal.Status.ACTIVE,
+            "ESP000000002",
+            null,
+            null,
+            Map.of(),
+            List.of(),
+            List.of(new Terminal.FormerVessel("ESP000000001", NOON.plusSeconds(900))),
+            Map.of());
     private static final DumpQuery QUERY =
             new DumpQuery(NOON, NOON.plusSeconds(600), DumpPeriod.parse("every", "10m"), Set.of(DumpField.SPEED));
 
@@ -94,9 +107,63 @@ class FileImportTest {
         assertThat(stored).isEmpty();
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The stub hands it to the caller.
+    @Test
+    void aRecordOfTheFutureIsRefusedAndNotDatedByItsArrival() {
+        assertThatExceptionOfType(BadRowsException.class)
+                .isThrownBy(() -> importFile("DUMP0DUMP7"))
+                .satisfies(bad -> assertThat(bad.rows())
+                        .singleElement()
+                        .asString()
+                        .startsWith("Record 2: the time 2026-03-05T13:10:00Z is in the future."));
+        assertThat(stored).isEmpty();
+    }
+
+    @Test
+    void aDryRunGivesEachVesselsRecordsAndStoresNothing() throws IOException {
+        DumpImport.Preview preview = importer().preview(MOVED, file("DUMP0DUMP1DUMP2DUMP9"), Set.of());
+
+        assertThat(preview.stays())
+                .containsExactly(
+                        new DumpImport.Stay("ESP000000001", NOON, NOON.plusSeconds(600), 2),
+                        new DumpImport.Stay("ESP000000002", NOON.plusSeconds(1200), NOON.plusSeconds(1200), 1));
+        assertThat(preview.fresh()).isEqualTo(3);
+        assertThat(preview.badRows()).hasSize(1);
+        assertThat(stored).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "10 | | ESP000000001 |",
+                "20 | ESP000000002 | |",
+                "20 | maker-7 | |",
+                "10 | | ESP000000002 | it is of vessel ESP000000002, but at 2026-03-05T12:10:00Z terminal 011000001 was on ESP000000001.",
+                "20 | ESP000000001 | | it is of vessel ESP000000001, but at 2026-03-05T12:20:00Z terminal 011000001 was on ESP000000002.",
+                "20 | 300234010000009 | | it is of terminal 011000009."
+            })
+    void aRowMustBeOfTheVesselOfItsTime(int minute, String terminal, String cfr, String refusal) {
+        RecordCheck check = new RecordCheck(
+                MOVED,
+                NOON.plusSeconds(3600),
+                name -> Optional.of(new Serial("011000009")).filter(other -> name.startsWith("3")));
+        Fix fix = new Fix(NOON.plusSeconds(60L * minute), null, null, null, null);
+
+        assertThat(Optional.ofNullable(catchThrowable(() -> check.check(new MemorySheets.Row(fix, terminal, cfr))))
+                        .map(Throwable::getMessage))
+                .isEqualTo(Optional.ofNullable(refusal));
+    }
+
     private InspectionReport importFile(String content) throws IOException {
-        Path file = Files.writeString(folder.resolve("memory.bin"), content);
+        return importer().importFile(TERMINAL, file(content), Set.of(), "ana");
+    }
+
+    private Path file(String content) throws IOException {
+        return Files.writeString(folder.resolve("memory.bin"), content);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The stub hands it to the caller.
+    private FileImport importer() {
         Ingest ingest = stub(Ingest.class, (method, arguments) -> {
             stored.add((Frame) arguments[0]);
             return CompletableFuture.completedFuture(new Receipt(stored.size(), false, null));
@@ -108,8 +175,7 @@ class FileImportTest {
         Models models = terminal -> terminal;
         BundleContext context =
                 contextWith(evidence, models, new MarkCodec("acme", "DUMP"), new MarkCodec(DumpImport.CARRIER, "ROWS"));
-        return new FileImport(new DownloadServices(context), ingest, Clock.fixed(NOON, UTC))
-                .importFile(TERMINAL, file, Set.of(), "ana");
+        return new FileImport(new DownloadServices(context), ingest, Clock.fixed(NOON.plusSeconds(3600), UTC));
     }
 
     private StoredFrame storedFrame(long id) {

@@ -27,7 +27,7 @@ abstract class InspectionCommand extends VmsCommand {
     abstract InspectionReport inspect(Services services, PrintStream out);
 
     @Override
-    protected final void run(Services services, PrintStream out) {
+    protected void run(Services services, PrintStream out) {
         Optional<ReportFile> saveAs =
                 Optional.ofNullable(reportFile).map(this::file).map(ReportFile::new);
         InspectionReport report = inspect(services, out);

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An inspection's report as a page to read, sign and file. */
@@ -39,6 +40,13 @@ final class ReportText {
                                 .map(Binding::toString)
                                 .collect(joining(", ")));
         facts.put("Vessel", Text.cell(terminal.vessel()) + ", CFR " + Text.cell(terminal.cfr()));
+        List<String> then = Stream.of(report.query().from(), report.query().to())
+                .map(time -> Text.cell(terminal.cfrAt(time)))
+                .distinct()
+                .toList();
+        if (!then.equals(List.of(Text.cell(terminal.cfr())))) {
+            facts.put("Vessel then", "CFR " + String.join(", and later ", then));
+        }
         facts.put("Range", report.query());
         facts.put(
                 "Outcome",
