@@ -92,6 +92,10 @@ create table register_change (
 );
 create index register_change_by_subject on register_change (subject, kind, entered);
 
+-- The few positions that are listed at their carrier's time and not their own.
+create index position_redated on position (effective) where effective is not null;
+create index position_redated_by_reporter on position (reporter, effective) where effective is not null;
+
 -- Always empty. An import's dry run has a temporary copy, for what earlier rows said of each terminal and vessel.
 create table import_cells (
     subject text primary key,

@@ -493,6 +493,7 @@ components:
         antennaCurrent: {type: [boolean, "null"]}
         detail: {type: [string, "null"]}
         carried: {type: string, format: date-time, description: When the carrier took its frame}
+        effectiveTime: {type: string, format: date-time, description: "What listings, periods and zones go by: time or, with a wrong clock, the minute of carried"}
         clock: {enum: [ok, ahead, behind], description: Whether `time` can be true}
         flag: {type: [string, "null"], description: Of a foreign vessel}
         ircs: {type: [string, "null"], description: Of a foreign vessel}

@@ -64,7 +64,7 @@ class IngestTest extends WiredCore {
                  "lat":42.240667, "lon":-8.720667, "speed":9.4, "course":271, "fishing":false, "event":"routine",
                  "code":11, "source":"live", "frame":1, "signal":null, "antennaCurrent":null, "detail":null,
                          "carried":"2026-03-15T10:37:50Z", "clock":"ok",
-                "flag":null, "ircs":null, "vessel":null}""").getAsJsonObject());
+                "flag":null, "ircs":null, "vessel":null, "correction":null, "effectiveTime":"2026-03-15T10:37:00Z"}""").getAsJsonObject());
     }
 
     @Test

@@ -92,9 +92,6 @@ public interface PositionTable {
     /** Returns each foreign vessel's last believable place, if that is since a moment. */
     List<Position> lastForeign(Instant since);
 
-    /** Returns the selection's positions whose own times cannot be true, by their carriers' times. */
-    List<Position> wrongClocks(Selection selection);
-
     /** Returns the name of a position's {@link #track}, which for a foreign one may have changed since it was published. */
     String trackOf(Position position);
 

@@ -86,7 +86,10 @@ class CorrectionTableTest {
         assertThat(this.<Optional<LastHeard>>read(table -> table.lastHeard(TERMINAL)))
                 .map(heard -> heard.placed().cfr())
                 .contains(B);
-        assertThat(this.<List<Position>>read(table -> table.wrongClocks(Selection.ALL.withVessel(B))))
+        assertThat(this.<List<Position>>read(table -> table.all(Selection.ALL.withVessel(B))
+                        .page(null, false, 100)
+                        .items()))
+                .filteredOn(position -> !position.hasBelievableTime())
                 .hasSize(1);
         assertThat(this.<List<String>>read(table -> table.vesselsOf(published.frame())))
                 .containsExactly(B);

@@ -13,7 +13,7 @@ import org.osgi.annotation.versioning.ProviderType;
 /** Queries of frames and positions. Reads what is stored. Streams run oldest first and fetch a page at a time, so they hold nothing open. */
 @ProviderType
 public interface Evidence {
-    /** Lists positions by the time of their fix or, for one vessel, by {@link Position#effectiveTime}. */
+    /** Lists positions by {@link Position#effectiveTime}. */
     Stream<Position> positions(Selection selection);
 
     /** Returns the newest position with a place and a believable time, unless the terminal has left that vessel since. */
@@ -30,7 +30,7 @@ public interface Evidence {
 
     Optional<StoredFrame> frame(long id);
 
-    /** Pages by the time of the fix. The selection's {@code latest} plays no part. */
+    /** Pages by {@link Position#effectiveTime}. The selection's {@code latest} plays no part. */
     Slice<Position> positions(Selection selection, Slice.Range range);
 
     /** Pages by arrival. The selection's {@code latest} plays no part. */

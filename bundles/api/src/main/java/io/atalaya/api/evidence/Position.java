@@ -98,7 +98,7 @@ public record Position(
         return clock == ClockVerdict.OK;
     }
 
-    /** Returns its place in a vessel's history; see {@link ClockVerdict#effectiveTime}. */
+    /** Returns its place in time, by which every listing, period and zone goes; see {@link ClockVerdict#effectiveTime}. */
     public Instant effectiveTime() {
         return clock.effectiveTime(report.fix().time(), carried);
     }
@@ -131,6 +131,7 @@ public record Position(
         fields.put("ircs", foreign.callSign());
         fields.put("vessel", foreign.name());
         fields.put("correction", correction);
+        fields.put("effectiveTime", effectiveTime().toString());
         return fields;
     }
 

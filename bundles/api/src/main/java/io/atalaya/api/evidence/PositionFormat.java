@@ -124,7 +124,7 @@ public enum PositionFormat {
         xml.writeAttribute(
                 "lon",
                 BigDecimal.valueOf(place.lon() == 180 ? -180 : place.lon()).toPlainString());
-        text(xml, "time", position.report().fix().time().toString());
+        text(xml, "time", position.effectiveTime().toString());
         text(
                 xml,
                 "name",
@@ -135,6 +135,15 @@ public enum PositionFormat {
                                 Objects.toString(position.foreign().callSign(), ""))));
         if (position.correction() != null) {
             text(xml, "cmt", "correction " + position.correction());
+        }
+        if (!position.hasBelievableTime()) {
+            text(
+                    xml,
+                    "desc",
+                    "Wrong clock (%s): it gave %s, and is dated by its carrier."
+                            .formatted(
+                                    Words.of(position.clock()),
+                                    position.report().fix().time()));
         }
         text(xml, "src", Words.of(position.report().source()));
         text(xml, "type", Words.of(position.report().event()));

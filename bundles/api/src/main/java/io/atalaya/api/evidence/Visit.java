@@ -7,7 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One vessel's fixes in a row inside an area. It may have been there before the first and after the last.
+ * One vessel's fixes in a row inside an area, with no {@link GapRule gap} between them. It may have been there before the first and after the last.
  *
  * @param first which also says whose it is
  */

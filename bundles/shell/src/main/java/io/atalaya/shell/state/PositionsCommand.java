@@ -23,6 +23,7 @@ import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -33,7 +34,10 @@ import org.apache.karaf.shell.support.completers.StringsCompleter;
 import org.jspecify.annotations.Nullable;
 
 @Service
-@Command(scope = "vms", name = "positions", description = "Lists positions by the time of their fix, newest last.")
+@Command(
+        scope = "vms",
+        name = "positions",
+        description = "Lists positions by their time, newest last. One with a wrong clock is at its carrier's time.")
 @Needs(Role.VIEWER)
 public final class PositionsCommand extends AreaListing {
     private static final int MOST_CORRECTIONS = 5;
@@ -87,7 +91,7 @@ public final class PositionsCommand extends AreaListing {
                     positions
                             .peek(position ->
                                     shown.accept(position.effectiveTime().toEpochMilli()))
-                            .map(Position::fields),
+                            .map(json ? Position::fields : PositionsCommand::row),
                     "No positions.");
             if (!json) {
                 boolean cutShort = selection.latest() > 0 && shown.getCount() == selection.latest();
@@ -140,5 +144,18 @@ public final class PositionsCommand extends AreaListing {
         if (latest.size() > MOST_CORRECTIONS) {
             out.println("There are earlier ones; see vms:corrections.");
         }
+    }
+
+    /** The table has one column of times, which is the one that orders it. A false time goes beside its mark. */
+    private static Map<String, ?> row(Position position) {
+        Map<String, @Nullable Object> fields = position.fields();
+        if (!position.hasBelievableTime()) {
+            fields.put(
+                    "clock",
+                    Words.of(position.clock()) + " (gave "
+                            + position.report().fix().time() + ")");
+        }
+        fields.put("time", position.effectiveTime().toString());
+        return fields;
     }
 }

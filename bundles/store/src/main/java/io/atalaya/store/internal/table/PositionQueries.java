@@ -77,7 +77,7 @@ public final class PositionQueries {
                 .formatted(
                         PositionRow.COLUMNS,
                         source.tables(),
-                        source.ofTrack(),
+                        source.condition(),
                         source.time(),
                         backwards ? "<=" : ">=",
                         backwards ? "desc" : "asc");

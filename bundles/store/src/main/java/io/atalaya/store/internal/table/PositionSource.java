@@ -12,26 +12,30 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows that one index gives in order. A track has two such parts, which are read apart and merged.
+ * Rows that one index gives in order. A listing has two such parts, which are read apart and merged.
  *
- * @param ofTrack the condition that takes a track's name
+ * @param condition which rows these are. For a part of a track, it takes the track's name
  * @param time what orders the rows
  */
-record PositionSource(String tables, String ofTrack, String time) {
+record PositionSource(String tables, String condition, String time) {
     static final PositionSource UNCORRECTED = new PositionSource(
             PositionQueries.POSITIONS,
             PositionQueries.TRACK + " = ? and position_id is null",
             PositionQueries.EFFECTIVE_TIME);
     static final PositionSource CORRECTED =
             new PositionSource("corrected_position cross join position", "track = ? and id = position_id", "moment");
-    private static final PositionSource BY_FIX_TIME =
-            new PositionSource(PositionQueries.POSITIONS, PositionQueries.CORRECTED_TRACK + " = ?", "fix_time");
+    /** Nearly all positions. */
+    static final PositionSource AT_THEIR_OWN_TIME =
+            new PositionSource(PositionQueries.POSITIONS, "effective is null", "fix_time");
+
+    static final PositionSource AT_THE_CARRIERS_TIME =
+            new PositionSource(PositionQueries.POSITIONS, "effective is not null", "effective");
 
     /** An item of a listing, with its place in it. */
     record Row<T>(Listing.Cursor cursor, T item) {}
 
     /**
-     * Returns the rows of a selection after a cursor. A vessel's are listed by their effective time, and others by the time of the fix.
+     * Returns the rows of a selection after a cursor, by their effective time.
      *
      * @param narrow adds conditions of the caller's own
      */
@@ -45,11 +49,13 @@ record PositionSource(String tables, String ofTrack, String time) {
             String columns,
             ResultRow.Reader<T> reader) {
         List<Row<T>> rows = new ArrayList<>();
-        for (PositionSource source :
-                selection.vessel() == null ? List.of(BY_FIX_TIME) : List.of(UNCORRECTED, CORRECTED)) {
-            Where where = new Where()
-                    .beyond(start, source.time, backwards)
-                    .and(source.ofTrack, selection.vessel())
+        for (PositionSource source : selection.vessel() == null
+                ? List.of(AT_THEIR_OWN_TIME, AT_THE_CARRIERS_TIME)
+                : List.of(UNCORRECTED, CORRECTED)) {
+            Where beyond = new Where().beyond(start, source.time, backwards);
+            Where where = (selection.vessel() == null
+                            ? beyond.and(source.condition)
+                            : beyond.and(source.condition, selection.vessel()))
                     .and(PositionQueries.STANDING)
                     .within(selection, "reporter", source.time);
             rows.addAll(narrow.apply(where)

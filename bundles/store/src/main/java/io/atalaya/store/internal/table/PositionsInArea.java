@@ -34,7 +34,7 @@ record PositionsInArea(Statements statements, Selection selection, Area area) im
                     backwards,
                     wanted,
                     this::inTheBox,
-                    "lat, lon, " + PositionRow.COLUMNS,
+                    "lat, lon, " + PositionQueries.EFFECTIVE_TIME + ", " + PositionRow.COLUMNS,
                     this::readIfInside);
             for (PositionSource.Row<Optional<Position>> candidate : candidates) {
                 place = candidate.cursor();
@@ -62,6 +62,8 @@ record PositionsInArea(Statements statements, Selection selection, Area area) im
 
     private Optional<Position> readIfInside(ResultRow row) throws SQLException {
         Place place = requireNonNull(Columns.place(row.optionalReal(), row.optionalReal()));
-        return area.contains(place) ? Optional.of(PositionRow.read(row).position()) : Optional.empty();
+        return area.contains(place, row.time())
+                ? Optional.of(PositionRow.read(row).position())
+                : Optional.empty();
     }
 }

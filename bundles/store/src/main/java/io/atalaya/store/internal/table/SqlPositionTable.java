@@ -256,28 +256,6 @@ record SqlPositionTable(Statements statements) implements PositionTable {
     }
 
     @Override
-    public List<Position> wrongClocks(Selection selection) {
-        Area area = selection.area();
-        return new Where()
-                        .and("clock is not null")
-                        .and(PositionQueries.STANDING)
-                        .and(PositionQueries.CORRECTED_TRACK + " = ?", selection.vessel())
-                        .within(selection, "reporter", "effective")
-                        .list(
-                                statements,
-                                PositionRow.SELECT,
-                                row -> PositionRow.read(row).position(),
-                                "reporter, effective",
-                                Integer.MAX_VALUE)
-                        .stream()
-                        .filter(position -> area == null
-                                || Optional.ofNullable(position.report().fix().place())
-                                        .filter(area::contains)
-                                        .isPresent())
-                        .toList();
-    }
-
-    @Override
     public String trackOf(Position position) {
         return Optional.ofNullable(position.cfr())
                 .or(() -> Optional.ofNullable(position.terminal()).map(Serial::digits))

@@ -398,8 +398,7 @@ abstract class StoreContract implements ImportContract, SchemaContract {
                     .contains("FRA000000001");
             assertThat(tables.positions().lastForeign(NOON)).hasSize(1);
             assertThat(tables.positions().reportingByHand()).isEmpty();
-            assertThat(tables.positions().wrongClocks(new Selection(null, NOON, NOON, 0)))
-                    .isEmpty();
+
             assertThat(tables.vessels().knownAs("FABC", null)).isEmpty();
             assertThat(tables.terminals().everAboard("FRA000000001")).isEmpty();
 
