@@ -1,4 +1,5 @@
 package io.atalaya.itests.archive;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atalaya.api.health.Health;
