@@ -10,6 +10,12 @@ create table schema_script (
     unique (owner, name)
 );
 
+-- The gateway's own durable subscriptions to the positions, so that a broker which has lost them gets them again before any position.
+create table subscription (
+    name text primary key
+);
+insert into subscription select 'atalaya-watch' where exists (select 1 from watch_check);
+
 -- The detail as a key and arguments, in JSON. Null in older rows, whose key is found from their English.
 alter table frame add column sentence text;
 alter table command add column sentence text;

@@ -67,10 +67,13 @@ public abstract class Forwarder implements Recipient {
     protected final void stop(int reason) {
         supervisor.close();
         if (reason == ComponentConstants.DEACTIVATION_REASON_CONFIGURATION_DELETED) {
-            unsubscribe();
             if (services.store.isWritable()) {
-                services.store.change(tables -> RecipientTable.of(tables, name).setRemoved(true));
+                services.store.change(tables -> {
+                    RecipientTable.of(tables, name).setRemoved(true);
+                    tables.outbox().removeSubscription(PositionFeed.subscription(name));
+                });
             }
+            unsubscribe();
         }
     }
 

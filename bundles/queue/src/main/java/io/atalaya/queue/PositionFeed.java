@@ -71,6 +71,7 @@ public final class PositionFeed {
         return new RouteBuilder() {
             @Override
             public void configure() {
+                store.change(tables -> tables.outbox().addSubscription(subscription(name)));
                 errorHandler(noErrorHandler());
                 from(Subscriptions.inBatches(getContext(), broker, "vms.positions", subscription(name), progress))
                         .routeId(routeId)

@@ -31,8 +31,8 @@ record Restore(Path home, Clock clock) {
 
     private static final String NO_SUBSCRIPTIONS = """
 
-        There is no var/bus, so an embedded broker starts with no subscriptions, and each gets only what follows its making.
-        Let carriers in once vms:status shows the watch and the recipients. vms:resend fills a recipient's gap.
+        There is no var/bus, so the embedded broker has lost your systems' subscriptions, and each gets only what follows its return.
+        If the backup is of release 1.1 or earlier, so do the recipients; vms:resend fills their gaps.
         """;
 
     /** Returns what the administrator must know and do. A backup that is refused changes nothing. */

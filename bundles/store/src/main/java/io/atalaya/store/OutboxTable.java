@@ -18,4 +18,11 @@ public interface OutboxTable {
 
     /** Returns when the next message was queued. */
     Optional<Instant> oldest();
+
+    /** Returns the gateway's own durable subscriptions to the positions, which must exist before one is relayed. */
+    List<String> subscriptions();
+
+    void addSubscription(String name);
+
+    void removeSubscription(String name);
 }

@@ -22,6 +22,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -132,7 +133,7 @@ public class Appliance implements AutoCloseable {
                     .findFirst();
         }
         Assumptions.assumeTrue(library.isPresent(), "needs libfaketime");
-        setClock(Duration.ZERO);
+        writeClock(Duration.ZERO);
         launchWith(
                 "env",
                 "LD_PRELOAD=" + library.get(),
@@ -144,8 +145,16 @@ public class Appliance implements AutoCloseable {
         return this;
     }
 
-    /** Puts its clock so far ahead of the true time. It takes up to two seconds to show. */
+    /** Puts the running gateway's clock so far ahead of the true time, and returns once that shows. */
     public void setClock(Duration ahead) throws IOException {
+        writeClock(ahead);
+        soon().ignoreExceptions().until(() -> {
+            long millis = Long.parseLong(shell.run("echo ((new java.util.Date) getTime)"));
+            return Math.abs(millis - Instant.now().plus(ahead).toEpochMilli()) < 60_000;
+        });
+    }
+
+    private void writeClock(Duration ahead) throws IOException {
         replace(home.resolve("clock"), List.of("%+d".formatted(ahead.toSeconds())));
     }
 

@@ -6,7 +6,6 @@ import io.atalaya.api.health.Health;
 import io.atalaya.contract.GatewayUnderTest;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -58,10 +57,5 @@ final class ArchiveUnderTest implements GatewayUnderTest {
     @Override
     public void setClock(Duration ahead) throws IOException {
         appliance.setClock(ahead);
-        Appliance.soon().ignoreExceptions().until(() -> {
-            Instant its =
-                    Instant.parse(appliance.httpAsItIs().get("/api/v1/session").field("time"));
-            return Duration.between(Instant.now().plus(ahead), its).abs().toMinutes() == 0;
-        });
     }
 }

@@ -42,14 +42,14 @@ class ClockIT {
 
     @AfterEach
     void putTheClockRight() throws IOException {
-        setClock(Duration.ZERO);
+        appliance.setClock(Duration.ZERO);
         report(addTerminal(), Instant.now());
     }
 
     @Test
     void aFastClockIsNamedAndBlamesNoTerminal() throws IOException {
         List<Integer> fleet = List.of(addTerminal(), addTerminal(), addTerminal());
-        setClock(FAST);
+        appliance.setClock(FAST);
 
         soon().pollInterval(Duration.ofSeconds(2)).until(() -> {
             for (int terminal : fleet) {
@@ -66,9 +66,9 @@ class ClockIT {
 
     @Test
     void theWatchOnSilenceGoesOnWhenAFastClockIsPutRight() throws IOException {
-        setClock(FAST);
+        appliance.setClock(FAST);
         report(addTerminal(), Instant.now());
-        setClock(Duration.ZERO);
+        appliance.setClock(Duration.ZERO);
 
         int quiet = addTerminal();
         report(quiet, Instant.now().minus(Duration.ofHours(1)));
@@ -84,7 +84,7 @@ class ClockIT {
         try (OtherCentre centre = new OtherCentre(port, null)) {
             appliance.configure("atalaya.naf-clock", Map.of("recipient", "XNE", "url", "http://127.0.0.1:" + port));
             soon().until(() -> appliance.state("naf-clock").equals("up"));
-            setClock(SLOW);
+            appliance.setClock(SLOW);
 
             Instant sent = Instant.now();
             report(terminal, sent);
@@ -107,15 +107,6 @@ class ClockIT {
             soon().until(() -> centre.received.size() == 2);
             appliance.shell().run("vms:part-remove naf-clock --yes");
         }
-    }
-
-    /** Returns once the gateway's JVM has the new time. */
-    private static void setClock(Duration ahead) throws IOException {
-        appliance.setClock(ahead);
-        soon().until(() -> {
-            long millis = Long.parseLong(appliance.shell().run("echo ((new java.util.Date) getTime)"));
-            return Math.abs(millis - Instant.now().plus(ahead).toEpochMilli()) < 60_000;
-        });
     }
 
     private static int addTerminal() {

@@ -189,12 +189,13 @@ abstract class Soak {
     private void stepTheClock() throws IOException {
         appliance.setClock(Duration.ofMinutes(random.nextInt(10, 2000) * (random.nextBoolean() ? 1L : -1L)));
         forUpTo(12);
-        new ArchiveUnderTest(appliance).setClock(Duration.ZERO);
+        appliance.setClock(Duration.ZERO);
     }
 
     private void spoilAPeer() {
         String part = List.of("sbdmail-box", "ais-coast", "notify-duty").get(random.nextInt(3));
-        peers.peerOf(part).begin(FaultyPeer.Fault.values()[random.nextInt(FaultyPeer.Fault.values().length)]);
+        List<FaultyPeer.Fault> faults = List.of(FaultyPeer.Fault.values());
+        peers.peerOf(part).begin(faults.get(random.nextInt(faults.size())));
         Appliance.soon()
                 .atMost(SAYS_SO_WITHIN.multipliedBy(2))
                 .alias(part + " says that it does not work")

@@ -16,6 +16,7 @@ import io.atalaya.simulator.iridium.Samples;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Lets an upgraded appliance's jobs go, and checks that each takes up its work where {@link SampleHistory} left it. */
@@ -96,13 +97,21 @@ record Resumption(Appliance appliance, Release release, Neighbours neighbours, b
 
         Release.letGo(appliance, List.of(CHAT));
 
-        Appliance.soon()
-                .untilAsserted(() -> assertThat(rows("vms:notices --state sent"))
-                        .anyMatch(notice -> notice.get("id").equals(waiting.get("id"))));
+        // The hook has another port than when it was recorded, so the letter is written anew for that address.
+        Predicate<JsonObject> sameNews = notice -> Stream.of("notifier", "alert", "kind")
+                .allMatch(field -> notice.get(field).equals(waiting.get(field)));
+        JsonObject sent = Appliance.soon()
+                .until(
+                        () -> rows("vms:notices --state sent").stream()
+                                .filter(sameNews)
+                                .toList(),
+                        found -> found.size() == 1)
+                .get(0);
+        assertThat(sent.get("subject")).isEqualTo(waiting.get("subject"));
         assertThat(neighbours.chat.received)
-                .filteredOn(letter -> letter.contains(text(waiting, "message")))
+                .filteredOn(letter -> letter.contains(text(sent, "message")))
                 .map(letter -> new String(letter.getBytes(ISO_8859_1), UTF_8))
-                .containsExactly(text(waiting, "body"));
+                .containsExactly(text(sent, "body"));
         List<JsonObject> notices = rows("vms:notices");
         assertThat(notices).anyMatch(notice -> notice.get("alert").equals(alert.get("id")));
         assertThat(notices)

@@ -9,6 +9,7 @@ import io.atalaya.queue.QueueEndpoint;
 import io.atalaya.store.OutboxMessage;
 import io.atalaya.store.Store;
 import io.atalaya.store.WorkQueue;
+import jakarta.jms.JMSContext;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -43,6 +44,7 @@ final class RelayRoute extends RouteBuilder {
     private final RelayState state;
     private final Claims.Claim claim;
     private final Duration timeout;
+    private boolean subscribed;
 
     RelayRoute(Store store, CachingConnectionFactory broker, RelayState state, Claims.Claim claim, Duration timeout) {
         this.timeout = timeout;
@@ -67,6 +69,7 @@ final class RelayRoute extends RouteBuilder {
                 .process(exchange -> store.requireWritable())
                 .filter(exchange -> claim.isHeld())
                 .doTry()
+                .process(exchange -> makeSubscriptions())
                 .to(outbox.dueRows(BATCH))
                 .to("direct:relay-batch")
                 .doCatch(Exception.class)
@@ -121,6 +124,20 @@ final class RelayRoute extends RouteBuilder {
         Exception failure = requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class));
         state.failed(failure);
         throw failure;
+    }
+
+    /** A new broker, as on a new machine, would drop what is relayed before the watch and the recipients have started. */
+    private void makeSubscriptions() {
+        if (!subscribed) {
+            try (JMSContext bus =
+                    requireNonNull(broker.getTargetConnectionFactory()).createContext()) {
+                bus.setAutoStart(false);
+                store.read(tables -> tables.outbox().subscriptions())
+                        .forEach(name -> bus.createSharedDurableConsumer(bus.createTopic("vms.positions"), name)
+                                .close());
+            }
+            subscribed = true;
+        }
     }
 
     private void relayed(Exchange exchange) {

@@ -65,6 +65,38 @@ class RelayTest {
         }
     }
 
+    @Test
+    void aNewBrokerKeepsPositionsForASubscriberThatHasYetToStart(@TempDir Path folder) throws Exception {
+        EmbeddedActiveMQ broker = new EmbeddedActiveMQ()
+                .setConfiguration(new ConfigurationImpl()
+                        .setSecurityEnabled(false)
+                        .setPersistenceEnabled(false)
+                        .setJMXManagementEnabled(false)
+                        .addAcceptorConfiguration("test", "vm://9"))
+                .start();
+        try (TestStore database = new TestStore(folder);
+                ActiveMQConnectionFactory connections = new ActiveMQConnectionFactory("vm://9");
+                JMSContext watch = connections.createContext()) {
+            database.store().change(tables -> {
+                tables.outbox().addSubscription("atalaya-watch");
+                tables.outbox().publish("vms.positions", Map.of("id", 1));
+            });
+            BusRoutes routes = new BusRoutes(
+                    new CamelRuntime(),
+                    database.store(),
+                    connections,
+                    new RelayState(database.store(), Clock.systemUTC()));
+            await().until(() -> database.count("outbox") == 0);
+            routes.stop();
+
+            assertThat(watch.createSharedDurableConsumer(watch.createTopic("vms.positions"), "atalaya-watch")
+                            .receiveBody(String.class, 10_000))
+                    .isEqualTo("{\"version\":1,\"id\":1}");
+        } finally {
+            broker.stop();
+        }
+    }
+
     /** As while a node that has restarted waits out the lease of its former self. */
     @Test
     void aBacklogThatNoNodeMovesIsDownAndOneThatMovesIsOnlyLate(@TempDir Path folder) {

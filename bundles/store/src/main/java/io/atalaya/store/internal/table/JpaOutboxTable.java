@@ -65,4 +65,19 @@ final class JpaOutboxTable implements OutboxTable {
                 .first("select queued from outbox where queued is not null order by id limit 1", ResultRow::number)
                 .map(Instant::ofEpochMilli);
     }
+
+    @Override
+    public List<String> subscriptions() {
+        return statements.list("select name from subscription order by name", ResultRow::text);
+    }
+
+    @Override
+    public void addSubscription(String name) {
+        statements.update("insert into subscription values (?) on conflict do nothing", name);
+    }
+
+    @Override
+    public void removeSubscription(String name) {
+        statements.update("delete from subscription where name = ?", name);
+    }
 }
