@@ -66,10 +66,10 @@ class PartsIT extends PartContract {
         addRecipients();
         addNotifiers();
         addFoundations();
+        appliance.start();
         for (String carrier : List.of("iridium-mail", "atalaya-ais", "naf-intake", "flux-intake")) {
             appliance.deploy(carrier);
         }
-        appliance.start();
         String fleet = IntStream.range(0, TERMINALS)
                 .mapToObj(n -> "%s,iridium,%s,%d,ESP%09d,EA%04d".formatted(serial(n), imei(n), n + 1, 1000 + n, n))
                 .collect(joining("\n", "serial,carrier,imei,cir,cfr,ircs\n", "\n"));

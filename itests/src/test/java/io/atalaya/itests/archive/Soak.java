@@ -109,6 +109,10 @@ abstract class Soak {
             traffic.connect(appliance);
             appliance.configure("atalaya.flux-test", Map.of("recipient", "XEU", "folder", "spool"));
             Traffic.register(appliance.start());
+            appliance
+                    .shell()
+                    .run(
+                            "vms:terminal-edit 011000001 --set ircs=EA0001; vms:terminal-edit 021000002 --set ircs=EA0002");
             Appliance.soon().until(() -> appliance.state("flux-test").equals("up"));
             readBus(Set.of());
             traffic.start(List.of(appliance));

@@ -67,16 +67,16 @@ final class SoakPeers implements AutoCloseable {
                 "atalaya.notify-duty",
                 Map.of("to", "duty@example.org", "types", "switched-off", "retrySeconds", 1, "longestRetrySeconds", 2));
         appliance.configure("atalaya.naf-test", Map.of("recipient", "XNE", "url", "http://127.0.0.1:" + nafPort));
-        appliance.deploy("iridium-mail");
-        appliance.deploy("atalaya-ais");
     }
 
     FaultyServer peerOf(String part) {
         return byPart.get(part);
     }
 
-    /** Registers the vessel, and has it report by mail until the result is closed. */
-    Ticker start() {
+    /** Deploys the carriers, registers the vessel, and has it report by mail until the result is closed. */
+    Ticker start() throws IOException {
+        appliance.deploy("iridium-mail");
+        appliance.deploy("atalaya-ais");
         appliance
                 .shell()
                 .run("vms:terminal-add %s iridium --imei %s --cir 3 --cfr ESP000000003 --set ircs=EA0003"
