@@ -34,8 +34,8 @@ class SetUpIT {
             Centre.nameVessel(appliance);
             centre.recipient.answer = message -> "503 ";
             Appliance.soon().until(() -> appliance.state("iridium-spare").equals("degraded"));
-            assertThat(appliance.status("settings").toString())
-                    .contains("iridium-spare has its last good settings: alowedPeers");
+            assertThat(appliance.status("iridium-spare").toString())
+                    .contains("alowedPeers", "The last good settings stay in force.");
             assertThat(new DirectIpClient(Ports.loopback(centre.sparePort))
                             .deliver(Samples.report(Samples.IMEI, Samples.CIR, Instant.now())))
                     .isTrue();
