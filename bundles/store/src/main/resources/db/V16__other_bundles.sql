@@ -102,6 +102,9 @@ create index register_change_by_subject on register_change (subject, kind, enter
 create index position_redated on position (effective) where effective is not null;
 create index position_redated_by_reporter on position (reporter, effective) where effective is not null;
 
+-- Finds a foreign vessel by its name. Our own positions have none.
+create index position_by_name on position (vessel) where vessel is not null;
+
 -- Always empty. An import's dry run has a temporary copy, for what earlier rows said of each terminal and vessel.
 create table import_cells (
     subject text primary key,

@@ -26,10 +26,11 @@ paths:
   /api/v1/terminals/{terminal}:
     get:
       operationId: terminal
-      summary: One terminal, with its `bindings` and current `position`
+      summary: One terminal, with its `bindings`, its `history` and its current `position`
       x-role: viewer
       parameters:
         - $ref: "#/components/parameters/terminalInPath"
+        - $ref: "#/components/parameters/at"
       responses:
         "200":
           description: OK
@@ -68,10 +69,11 @@ paths:
   /api/v1/vessels/{cfr}:
     get:
       operationId: vessel
-      summary: One vessel; for an admin, with its `owner`
+      summary: One vessel, ours or foreign, with its `history`; for an admin, with its `owner`
       x-role: viewer
       parameters:
-        - {name: cfr, in: path, required: true, schema: {type: string}}
+        - {name: cfr, in: path, required: true, description: "A CFR, or a name or call sign that only one vessel has", schema: {type: string}}
+        - $ref: "#/components/parameters/at"
       responses:
         "200":
           description: OK
@@ -423,13 +425,14 @@ components:
     cursor: {name: cursor, in: query, description: The `next` of the page before, schema: {type: string}}
     from: {name: from, in: query, description: Inclusive, schema: {type: string}}
     to: {name: to, in: query, description: "Inclusive; a date means all of that day", schema: {type: string}}
+    at: {name: at, in: query, description: The record as it was at this time, schema: {type: string}}
     open: {name: open, in: query, description: Only those still open, schema: {type: boolean}}
-    terminal: {name: terminal, in: query, description: "A serial, IMEI, mobile number or CFR", schema: {type: string}}
+    terminal: {name: terminal, in: query, description: "A serial, IMEI or mobile number, or its vessel", schema: {type: string}}
     vessel: {name: vessel, in: query, description: "A CFR, or a name or call sign that only one vessel has", schema: {type: string}}
     zone: {name: zone, in: query, description: Only inside this zone, schema: {type: string}}
     bbox: {name: bbox, in: query, description: "Only inside WEST,SOUTH,EAST,NORTH; a west greater than the east crosses the antimeridian", schema: {type: string}}
     format: {name: format, in: query, schema: {enum: [json, geojson, csv, xlsx, gpx], default: json}}
-    terminalInPath: {name: terminal, in: path, required: true, description: "A serial, IMEI, mobile number or CFR", schema: {type: string}}
+    terminalInPath: {name: terminal, in: path, required: true, description: "A serial, IMEI or mobile number, or its vessel", schema: {type: string}}
     id: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
   responses:
     Positions:
@@ -544,6 +547,8 @@ components:
         cfr: {type: [string, "null"]}
         vessel: {type: [string, "null"]}
         interval: {type: [integer, "null"]}
+        historyBegins: {type: [string, "null"]}
+        history: {type: array, items: {$ref: "#/components/schemas/RegisterChange"}}
     TerminalPage:
       type: object
       required: [items, next]
@@ -556,6 +561,21 @@ components:
       properties:
         cfr: {type: string}
         vessel: {type: [string, "null"]}
+        foreign: {type: boolean}
+        ownerUnknownBefore: {type: string}
+        historyBegins: {type: [string, "null"]}
+        history: {type: array, items: {$ref: "#/components/schemas/RegisterChange"}}
+    RegisterChange:
+      type: object
+      required: [since, of, field, was, became, entered, actor]
+      properties:
+        since: {type: [string, "null"], description: "Null for a first value, which also covers earlier time"}
+        of: {enum: [terminal, model, vessel, owner]}
+        field: {type: string}
+        was: {type: [string, "null"]}
+        became: {type: [string, "null"]}
+        entered: {type: string}
+        actor: {type: string}
     VesselPage:
       type: object
       required: [items, next]

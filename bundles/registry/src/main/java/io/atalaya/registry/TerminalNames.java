@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 final class TerminalNames {
     /** Of those that a row has, the first counts. */
     private static final List<String> COLUMNS =
-            List.of(CommonColumns.SERIAL, "terminal", "imei", "imn", CommonColumns.CFR);
+            List.of(CommonColumns.SERIAL, "terminal", "imei", "imn", CommonColumns.CFR, "ircs", CommonColumns.VESSEL);
 
     private TerminalNames() {}
 
@@ -36,8 +36,10 @@ final class TerminalNames {
         }
         return store.read(tables -> {
             Set<Terminal> found = new LinkedHashSet<>();
+            VesselNames vessels = new VesselNames(tables);
             sheet.forEachRow(row -> found.add(resolve(
                     tables,
+                    vessels,
                     COLUMNS.stream()
                             .map(row.cells()::get)
                             .filter(Objects::nonNull)
@@ -47,8 +49,8 @@ final class TerminalNames {
         });
     }
 
-    /** A serial always wins; otherwise a terminal in service goes before one that had the name in the past. */
-    static Terminal resolve(Tables tables, String name) {
+    /** A serial always wins, then an identity, then a vessel. A terminal in service goes before one that had the name in the past. */
+    static Terminal resolve(Tables tables, VesselNames vessels, String name) {
         String plain = Names.clean(name);
         String serial = CommonColumns.withLostZero(plain);
         Optional<Terminal> bySerial =
@@ -61,12 +63,10 @@ final class TerminalNames {
                 .flatMap(value -> tables.bindings().withValue(value).stream())
                 .filter(binding -> binding.identifier().role() == Identifier.Role.IDENTITY)
                 .toList();
-        List<Terminal> matches = Stream.concat(
-                        preferring(identities, Binding::isCurrent).stream().map(Binding::terminal),
-                        tables.terminals().aboard(CommonColumns.compact(name)).stream())
-                .distinct()
-                .map(tables.terminals()::get)
-                .toList();
+        Stream<Serial> serials = identities.isEmpty()
+                ? vessels.find(name).stream().flatMap(cfr -> tables.terminals().aboard(cfr).stream())
+                : preferring(identities, Binding::isCurrent).stream().map(Binding::terminal);
+        List<Terminal> matches = serials.distinct().map(tables.terminals()::get).toList();
         List<Terminal> best = preferring(matches, terminal -> terminal.status() != Terminal.Status.RETIRED);
         if (best.isEmpty()) {
             throw new RefusedException("No terminal is known as '" + name + "'.");
@@ -82,7 +82,7 @@ final class TerminalNames {
         return best.get(0);
     }
 
-    static <T> List<T> preferring(List<T> candidates, Predicate<T> preferred) {
+    private static <T> List<T> preferring(List<T> candidates, Predicate<T> preferred) {
         return candidates.stream().anyMatch(preferred)
                 ? candidates.stream().filter(preferred).toList()
                 : candidates;

@@ -1,5 +1,7 @@
 package io.atalaya.registry;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Enroller;
@@ -76,7 +78,7 @@ public final class TerminalRegister implements Register {
 
     @Override
     public Terminal find(String name) {
-        return read(tables -> TerminalNames.resolve(tables, name));
+        return read(tables -> TerminalNames.resolve(tables, new VesselNames(tables), name));
     }
 
     @Override
@@ -157,12 +159,17 @@ public final class TerminalRegister implements Register {
 
     @Override
     public Terminal setStatus(Serial serial, Terminal.Status status) {
+        return setStatus(serial, status, null);
+    }
+
+    @Override
+    public Terminal setStatus(Serial serial, Terminal.Status status, @Nullable Instant since) {
         return store.register().edit(tables -> {
             Terminal was = tables.terminals().get(serial);
             if (was.status() == Terminal.Status.RETIRED) {
                 throw new RefusedException(Sentence.keyed("command.retired").with("terminal", serial));
             }
-            tables.terminals().save(was.withStatus(status), Dating.at(now()));
+            tables.terminals().save(was.withStatus(status), new Dating(now(), since, Set.of(CommonColumns.STATUS)));
             if (status == Terminal.Status.RETIRED) {
                 bindings.declare(tables, serial, List.of());
             }
@@ -182,7 +189,20 @@ public final class TerminalRegister implements Register {
 
     @Override
     public String findVessel(String name) {
-        return VesselNames.resolve(settled(), name);
+        return read(tables -> new VesselNames(tables).resolve(name));
+    }
+
+    @Override
+    public Optional<Vessel> foreignVessel(String cfr, @Nullable Instant time) {
+        return read(tables -> new VesselNames(tables).foreign(cfr, requireNonNullElse(time, VesselNames.LATEST)));
+    }
+
+    @Override
+    public List<Serial> aboardAt(String cfr, Instant time) {
+        return read(tables -> tables.terminals().everAboard(cfr).stream()
+                .filter(terminal -> cfr.equals(terminal.cfrAt(time)))
+                .map(Terminal::serial)
+                .toList());
     }
 
     @Override

@@ -2,16 +2,19 @@ package io.atalaya.registry;
 
 import static java.time.Duration.ofHours;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.atalaya.api.Serial;
 import io.atalaya.api.register.RegisterChange;
+import io.atalaya.api.register.RegisterRecord;
 import io.atalaya.api.register.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -166,6 +169,38 @@ class RegisterHistoryTest extends WiredRegister {
         edit(2, null, Map.of("interval", "60"));
 
         assertThat(Stream.of(1, 3, 101).map(hour -> terminal(hour).interval())).containsExactly(120, 60, 60);
+    }
+
+    @Test
+    void aStatusCanBeDatedEarlierButNotLater() {
+        clock.pass(ofHours(4));
+        register.setStatus(SERIAL, Terminal.Status.SUSPENDED);
+        register.setStatus(SERIAL, Terminal.Status.SUSPENDED, hour(2));
+
+        assertThat(Stream.of(1, 3).map(hour -> terminal(hour).status()))
+                .containsExactly(Terminal.Status.ACTIVE, Terminal.Status.SUSPENDED);
+        assertThatThrownBy(() -> register.setStatus(SERIAL, Terminal.Status.ACTIVE, hour(5)))
+                .hasMessageContaining("in the future");
+    }
+
+    @Test
+    void aRecordOfThenHasItsIdentifiersAndTerminalsOfThenAndOwnersOnlyIfAsked() {
+        edit(2, null, Map.of("owner", "Buyer", "imei", "300234010000099"));
+        edit(4, null, Map.of("cfr", OTHER));
+
+        assertThat(RegisterRecord.ofTerminal(register, register.find(OTHER), hour(1))
+                        .fields())
+                .containsEntry("imei", "300234010000010")
+                .containsEntry("cfr", CFR);
+        RegisterRecord forAViewer = RegisterRecord.ofVessel(register, CFR, hour(1), false);
+        assertThat(forAViewer.fields()).containsEntry("terminals", List.of(SERIAL.digits()));
+        assertThat(forAViewer.owner()).isNull();
+        assertThat(forAViewer.historyFields().toString()).contains("(changed)").doesNotContain("Seller", "Buyer");
+        RegisterRecord forAnAdmin = RegisterRecord.ofVessel(register, CFR, hour(1), true);
+        assertThat(forAnAdmin.owner()).containsEntry("owner", "Seller");
+        assertThat(forAnAdmin.history())
+                .extracting(RegisterChange::was, RegisterChange::became)
+                .containsExactly(tuple("Seller", "Buyer"));
     }
 
     private void edit(int hour, @Nullable Instant since, Map<String, String> cells) {

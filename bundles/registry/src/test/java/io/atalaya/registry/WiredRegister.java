@@ -17,7 +17,7 @@ abstract class WiredRegister {
     Path folder;
 
     TerminalRegister register;
-    private TestStore database;
+    TestStore database;
 
     @BeforeEach
     final void start() {

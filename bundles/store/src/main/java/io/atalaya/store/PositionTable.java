@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -81,8 +82,11 @@ public interface PositionTable {
     /** Notes that a terminal sent a report with no fresh time. Several within ten minutes count as one. */
     void heardStale(Serial terminal, Instant carried);
 
-    /** Returns the {@link #track} of the last position with this foreign call sign. */
-    Optional<String> foreignTrack(String callSign);
+    /** Returns each {@link #track} that has a position with this foreign call sign. */
+    List<String> tracksWithCallSign(String callSign);
+
+    /** Returns each foreign {@link #track} that has a position under such a name. */
+    List<String> tracksNamed(Predicate<String> name);
 
     /** Returns the terminals whose last manual position is later than any place that they reported themselves. */
     Set<Serial> reportingByHand();

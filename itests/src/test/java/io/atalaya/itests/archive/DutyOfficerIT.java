@@ -117,18 +117,24 @@ class DutyOfficerIT {
                         "with owners' details",
                         "Terminals: 0 added, 0 changed, %d unchanged."
                                 .formatted(admin.rows("vms:terminals").size()));
-        assertThat(admin.run("vms:vessel-show ESP000099999")).contains("Armadora");
+        admin.run("vms:terminal-edit ESP000099999 --set owner=Compradora");
+        assertThat(admin.run("vms:vessel-show ESP000099999")).containsPattern("owner +Armadora.* Compradora");
+        assertThat(admin.run("vms:vessel-show ESP000099999 --at 2026-01-01 --json"))
+                .contains("\"owner\":\"Armadora");
+        assertThat(admin.run("vms:audit --json --limit 0")).doesNotContain("Armadora", "Compradora");
 
         Files.writeString(
                 appliance.home.resolve("etc/users.properties"),
                 "watcher = word,viewer,ssh\n",
                 StandardOpenOption.APPEND);
         Appliance.soon().until(() -> appliance.read("etc/users.properties").contains("watcher = {CRYPT}"));
-        assertThat(admin.as("watcher", "word")
-                        .run("vms:vessel-show ESP000099999; vms:vessels --json; vms:terminals --json"))
-                .contains("UNO")
-                .doesNotContain("Armadora");
-        assertThat(appliance.read("data/log/karaf.log")).doesNotContain("Armadora");
+        assertThat(
+                        admin.as("watcher", "word")
+                                .run(
+                                        "vms:vessel-show ESP000099999 --at 2026-01-01; vms:vessel-show ESP000099999; vms:vessels --json; vms:terminals --json"))
+                .contains("UNO", "(changed)")
+                .doesNotContain("Armadora", "Compradora");
+        assertThat(appliance.read("data/log/karaf.log")).doesNotContain("Armadora", "Compradora");
     }
 
     private static JsonObject nextOf(String terminal, Receiver alerts) throws ClientException {

@@ -7,6 +7,7 @@ import io.atalaya.api.Bytes;
 import io.atalaya.itests.archive.AmqpClient;
 import io.atalaya.itests.archive.Appliance;
 import io.atalaya.itests.archive.Programs;
+import io.atalaya.itests.archive.Shell;
 import io.atalaya.simulator.Elb;
 import io.atalaya.simulator.iridium.IridiumTerminal;
 import io.atalaya.simulator.iridium.MoSession;
@@ -49,6 +50,7 @@ class UpgradeIT {
             Listings.assertSame(appliance, release.listings());
             Appliance.soon().until(() -> appliance.count("bus", "published") > 0);
             new Resumption(appliance, release, neighbours, false).check();
+            assertItsHistoryIsFilledIn(appliance, release);
             assertItsSecretsServe(appliance);
             assertARedeliveryIsKnown(appliance);
         }
@@ -82,6 +84,7 @@ class UpgradeIT {
                         .until(() -> appliance.status("store").toString().contains("PostgreSQL"));
                 release.awaitHeld(appliance);
                 Listings.assertSameAfterARestore(appliance, release.listings());
+                assertItsHistoryIsFilledIn(appliance, release);
                 assertItsSecretsServe(appliance);
                 assertARedeliveryIsKnown(appliance);
 
@@ -104,6 +107,29 @@ class UpgradeIT {
         return EmbeddedPostgres.builder()
                 .setPGStartupWait(Duration.ofMinutes(1))
                 .start();
+    }
+
+    private static void assertItsHistoryIsFilledIn(Appliance appliance, Release release) {
+        Shell shell = appliance.shell();
+        assertThat(shell.run("vms:terminal-show 011000006 --at 2026-01-01"))
+                .containsPattern("status +active")
+                .containsPattern("historyBegins +2026-")
+                .containsPattern("status +active +suspended");
+        assertThat(appliance
+                        .http()
+                        .get("/api/v1/terminals/011000004?at=2026-01-01")
+                        .text())
+                .contains("\"vessel\":\"CUATRO\"");
+        assertThat(shell.run("vms:vessel-show cuatro --at 2026-01-01")).containsPattern("terminals +.?011000004");
+
+        // Only the history that was recorded with 1.1.0 changes an owner's details, and has a model's file.
+        String owner = shell.run("vms:vessel-show EA0001 --at 2026-01-01");
+        if (release.folder().endsWith("1.0.0")) {
+            assertThat(owner).contains("Armadora de Muestra");
+        } else {
+            assertThat(owner).contains("The owner of that time is not known").doesNotContain("Armadora");
+            assertThat(shell.run("vms:terminal-show 011000001")).containsPattern("model +interval_step +- +5");
+        }
     }
 
     private static void assertItsSecretsServe(Appliance appliance) throws Exception {

@@ -18,7 +18,7 @@ import org.osgi.annotation.versioning.ProviderType;
  */
 @ProviderType
 public interface Register extends RegisterHistory {
-    /** Finds a terminal by serial, or by an identity or CFR that only one has. */
+    /** Finds a terminal by its serial, an identity, or its vessel as {@link #findVessel} takes it, if that carries only one. */
     Terminal find(String name);
 
     /** Finds the terminals that a file names, one to a line or in a column of serials, identities or CFRs. */
@@ -47,7 +47,7 @@ public interface Register extends RegisterHistory {
     /**
      * Changes the cells given, and clears those that are empty.
      *
-     * @param since when changed bindings take effect, to correct the past; null for now
+     * @param since from when the cells hold, to correct the past; null for now
      */
     Terminal edit(Serial serial, Map<String, String> cells, @Nullable Instant since);
 
@@ -60,8 +60,21 @@ public interface Register extends RegisterHistory {
     /** Suspends, resumes or retires a terminal. Retiring frees its identifiers for others, and is final. */
     Terminal setStatus(Serial serial, Terminal.Status status);
 
-    /** Returns the CFR that a name means: a CFR of the register or of a stored position, or a name or call sign that only one vessel has. */
+    /** As {@link #setStatus(Serial, Terminal.Status)}, from an earlier moment unless that is null. Identifiers are freed only now. */
+    Terminal setStatus(Serial serial, Terminal.Status status, @Nullable Instant since);
+
+    /**
+     * Finds a vessel, ours or foreign, by its CFR or by a name or call sign that it has or had. Where several match it refuses, and lists them.
+     *
+     * @return its CFR or, for a foreign vessel that has none, the name of its track
+     */
     String findVessel(String name);
+
+    /** Returns a foreign vessel as its centre told of it at a moment, or with null last. {@code cfr} is as {@link #findVessel} gives it. */
+    Optional<Vessel> foreignVessel(String cfr, @Nullable Instant time);
+
+    /** Returns the terminals that a vessel carried at a moment. */
+    List<Serial> aboardAt(String cfr, Instant time);
 
     Optional<Vessel> vessel(String cfr);
 

@@ -91,6 +91,10 @@ public record Terminal(
 
     /** Returns the terminal as the shell writes it: each current identifier under its kind, and then the settings. */
     public Map<String, @Nullable Object> fields() {
+        return fields(currentBindings());
+    }
+
+    Map<String, @Nullable Object> fields(List<Binding> held) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("serial", serial.digits());
         fields.put("carrier", carrier);
@@ -98,11 +102,8 @@ public record Terminal(
         fields.put("cfr", cfr);
         fields.put("vessel", vessel);
         fields.put("interval", interval);
-        currentBindings()
-                .forEach(binding -> fields.merge(
-                        binding.identifier().kind(),
-                        binding.identifier().value(),
-                        (first, next) -> first + " " + next));
+        held.forEach(binding -> fields.merge(
+                binding.identifier().kind(), binding.identifier().value(), (first, next) -> first + " " + next));
         fields.putAll(new TreeMap<>(settings));
         fields.putAll(new TreeMap<>(equipment));
         return fields;

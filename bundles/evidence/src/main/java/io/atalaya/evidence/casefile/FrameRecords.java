@@ -6,7 +6,6 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.carrier.Field;
 import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.evidence.CaseFiles;
-import io.atalaya.api.evidence.Decoder;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.StoredFrame;
@@ -16,7 +15,6 @@ import java.io.Writer;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +36,6 @@ final class FrameRecords {
 
     private final Sources sources;
     private final CaseRecords records;
-    private final Map<List<Object>, Decoder.Explainer> explainers = new HashMap<>();
 
     FrameRecords(Sources sources, CaseRecords records) {
         this.sources = sources;
@@ -111,13 +108,8 @@ final class FrameRecords {
     }
 
     private Optional<String> explain(StoredFrame stored, List<Field> fields) {
-        String carrier = stored.frame().carrier();
         try {
-            explainers
-                    .computeIfAbsent(
-                            List.of(carrier, Optional.ofNullable(stored.terminal())),
-                            key -> sources.decoder.explainer(carrier, stored.terminal()))
-                    .explain(stored.frame().body(), fields::add);
+            sources.decoder.explain(stored, fields::add);
             return Optional.empty();
         } catch (FrameException e) {
             return Optional.of(e.refusal().detail());

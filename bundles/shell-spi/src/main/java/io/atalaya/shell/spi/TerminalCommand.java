@@ -9,7 +9,7 @@ import org.apache.karaf.shell.api.action.Completion;
 
 /** A command about one terminal. */
 public abstract class TerminalCommand extends VmsCommand {
-    @Argument(name = "TERMINAL", description = "Serial, IMEI, mobile number or CFR", required = true)
+    @Argument(name = "TERMINAL", description = "Serial, IMEI, mobile number or vessel", required = true)
     @Completion(TerminalCompleter.class)
     String name;
 

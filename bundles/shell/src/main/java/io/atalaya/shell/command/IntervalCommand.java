@@ -20,7 +20,7 @@ public final class IntervalCommand extends FleetOrderCommand {
     @Argument(
             index = 0,
             name = "TERMINAL",
-            description = "Serial, IMEI, mobile number or CFR; left out with --all or --file",
+            description = "Serial, IMEI, mobile number or vessel; left out with --all or --file",
             required = true)
     @Completion(TerminalCompleter.class)
     String first;

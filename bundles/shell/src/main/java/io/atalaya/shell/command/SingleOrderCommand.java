@@ -9,7 +9,7 @@ import org.apache.karaf.shell.api.action.Completion;
 
 /** A command for one terminal. */
 abstract class SingleOrderCommand extends OrderCommand {
-    @Argument(name = "TERMINAL", description = "Serial, IMEI, mobile number or CFR", required = true)
+    @Argument(name = "TERMINAL", description = "Serial, IMEI, mobile number or vessel", required = true)
     @Completion(TerminalCompleter.class)
     String terminal;
 

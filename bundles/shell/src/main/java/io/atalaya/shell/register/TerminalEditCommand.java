@@ -27,14 +27,14 @@ import org.jspecify.annotations.Nullable;
         description = "Changes the register's record of a terminal. Sends nothing to the terminal.")
 @Needs(Role.ADMIN)
 public final class TerminalEditCommand extends TerminalOptionsCommand {
-    @Argument(name = "TERMINAL", description = "Serial, IMEI, mobile number or CFR", required = true)
+    @Argument(name = "TERMINAL", description = "Serial, IMEI, mobile number or vessel", required = true)
     @Completion(TerminalCompleter.class)
     String name;
 
     @Option(name = "--clear", description = "A column to empty; may be repeated", multiValued = true)
     List<String> cleared = List.of();
 
-    @Option(name = "--since", description = "When the new bindings became true, to correct a mistake; otherwise now")
+    @Option(name = "--since", description = "When the new values became true, to correct a mistake; otherwise now")
     @Nullable
     String since;
 
@@ -51,13 +51,13 @@ public final class TerminalEditCommand extends TerminalOptionsCommand {
         }
         Register register = services.get(Register.class);
         Terminal before = register.find(name);
-        List<Object> vesselBefore = aboard(register, before);
+        List<Object> recordBefore = besideItsOwnFields(register, before);
         Register.Edited edited =
                 register.edit(before.serial(), cells, since == null ? null : Times.instant("--since", since), reason);
         Terminal after = edited.terminal();
         out.println((edited.corrections().isEmpty()
                                 && after.equals(before)
-                                && aboard(register, after).equals(vesselBefore)
+                                && besideItsOwnFields(register, after).equals(recordBefore)
                         ? "Nothing changed for "
                         : "Changed ")
                 + summary(after));
@@ -65,8 +65,11 @@ public final class TerminalEditCommand extends TerminalOptionsCommand {
                 .forEach(correction -> CorrectionText.printMade(out, services.get(Corrections.class), correction));
     }
 
-    private static List<Object> aboard(Register register, Terminal terminal) {
+    /** Every change of its vessel or its owner is in the history, and so is a value that is only dated anew. */
+    private static List<Object> besideItsOwnFields(Register register, Terminal terminal) {
         String cfr = terminal.cfr();
-        return cfr == null ? List.of() : List.of(register.vessel(cfr), register.owner(cfr));
+        return List.of(
+                register.changes(terminal.serial(), null, null),
+                cfr == null ? List.of() : register.changes(cfr, null, null));
     }
 }

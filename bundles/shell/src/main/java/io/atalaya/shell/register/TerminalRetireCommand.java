@@ -1,11 +1,9 @@
 package io.atalaya.shell.register;
 
 import io.atalaya.api.access.Role;
-import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.shell.spi.Needs;
 import io.atalaya.shell.spi.Services;
-import io.atalaya.shell.spi.TerminalCommand;
 import java.io.PrintStream;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
@@ -16,11 +14,11 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
         name = "terminal-retire",
         description = "Takes a terminal out of service for good, and frees its identifiers.")
 @Needs(Role.ADMIN)
-public final class TerminalRetireCommand extends TerminalCommand {
+public final class TerminalRetireCommand extends TerminalStatusCommand {
     @Override
     protected void run(Services services, PrintStream out) {
         Terminal terminal = terminal(services);
-        services.get(Register.class).setStatus(terminal.serial(), Terminal.Status.RETIRED);
+        setStatus(services, terminal, Terminal.Status.RETIRED);
         out.println("Retired " + terminal.serial() + ". Its positions and history are kept.");
         loadedInto(terminal)
                 .forEach(held -> out.println(

@@ -1,11 +1,9 @@
 package io.atalaya.shell.register;
 
 import io.atalaya.api.access.Role;
-import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.shell.spi.Needs;
 import io.atalaya.shell.spi.Services;
-import io.atalaya.shell.spi.TerminalCommand;
 import java.io.PrintStream;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
@@ -16,11 +14,10 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
         name = "terminal-suspend",
         description = "Sends a terminal's frames to quarantine until vms:terminal-resume.")
 @Needs(Role.ADMIN)
-public final class TerminalSuspendCommand extends TerminalCommand {
+public final class TerminalSuspendCommand extends TerminalStatusCommand {
     @Override
     protected void run(Services services, PrintStream out) {
-        Terminal terminal =
-                services.get(Register.class).setStatus(terminal(services).serial(), Terminal.Status.SUSPENDED);
+        Terminal terminal = setStatus(services, terminal(services), Terminal.Status.SUSPENDED);
         out.println("Suspended " + terminal.serial() + ". Its frames are quarantined until vms:terminal-resume.");
     }
 }

@@ -1,10 +1,9 @@
 package io.atalaya.shell.register;
 
-import io.atalaya.api.RefusedException;
-import io.atalaya.api.Serial;
+import io.atalaya.api.Times;
 import io.atalaya.api.access.Role;
 import io.atalaya.api.register.Register;
-import io.atalaya.api.register.Vessel;
+import io.atalaya.api.register.RegisterRecord;
 import io.atalaya.shell.spi.Needs;
 import io.atalaya.shell.spi.Roles;
 import io.atalaya.shell.spi.Services;
@@ -13,7 +12,6 @@ import io.atalaya.shell.spi.Text;
 import io.atalaya.shell.spi.VmsCommand;
 import java.io.PrintStream;
 import java.util.Map;
-import java.util.TreeMap;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
@@ -24,11 +22,15 @@ import org.jspecify.annotations.Nullable;
 @Command(
         scope = "vms",
         name = "vessel-show",
-        description = "Shows a vessel, its terminals and, to an admin, its owner.")
+        description = "Shows a vessel, its terminals, its history and, to an admin, its owners.")
 @Needs(Role.VIEWER)
 public final class VesselShowCommand extends VmsCommand {
-    @Argument(name = "CFR", description = "The vessel's number in the EU fleet register", required = true)
-    String cfr;
+    @Argument(name = "VESSEL", description = "Its CFR, or a name or call sign that only one has", required = true)
+    String vessel;
+
+    @Option(name = "--at", description = "Show it as it was at this time")
+    @Nullable
+    String at;
 
     @Option(name = "--json", description = "Print one JSON object")
     boolean json;
@@ -36,19 +38,21 @@ public final class VesselShowCommand extends VmsCommand {
     @Override
     protected void run(Services services, PrintStream out) {
         Register register = services.get(Register.class);
-        Vessel vessel =
-                register.vessel(cfr).orElseThrow(() -> new RefusedException("No vessel has the CFR '" + cfr + "'."));
-        Map<String, @Nullable Object> fields = vessel.fields();
-        fields.put(
-                "terminals",
-                register.aboard(vessel.cfr()).stream().map(Serial::digits).toList());
-        if (Roles.has(Role.ADMIN)) {
-            fields.putAll(new TreeMap<>(register.owner(cfr)));
+        RegisterRecord record = RegisterRecord.ofVessel(
+                register,
+                register.findVessel(vessel),
+                at == null ? null : Times.instant("--at", at),
+                Roles.has(Role.ADMIN));
+        Map<String, @Nullable Object> fields = record.fields();
+        if (record.owner() != null) {
+            fields.putAll(record.owner());
         }
         if (json) {
+            fields.put("history", record.historyFields());
             out.println(Text.json(fields));
         } else {
             Table.printRecord(out, fields);
+            HistoryText.print(out, record);
         }
     }
 }

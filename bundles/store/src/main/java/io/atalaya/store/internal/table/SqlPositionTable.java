@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -219,12 +220,13 @@ record SqlPositionTable(Statements statements) implements PositionTable {
     }
 
     @Override
-    public Optional<String> foreignTrack(String callSign) {
-        return statements.first(
-                "select " + PositionQueries.CORRECTED_TRACK + " from " + PositionQueries.POSITIONS
-                        + " where ircs = ? order by fix_time desc limit 1",
-                ResultRow::text,
-                Columns.text(callSign));
+    public List<String> tracksWithCallSign(String callSign) {
+        return new ForeignTracks(statements).withCallSign(callSign);
+    }
+
+    @Override
+    public List<String> tracksNamed(Predicate<String> name) {
+        return new ForeignTracks(statements).named(name);
     }
 
     @Override

@@ -389,7 +389,7 @@ abstract class StoreContract implements ImportContract, SchemaContract {
                     frame,
                     NOON,
                     ClockVerdict.OK,
-                    new ForeignVessel(null, "FABC", null));
+                    new ForeignVessel(null, "FABC", "ETOILE"));
             tables.positions().add("foreign:FRA/FABC", position);
             tables.corrections().learnCfr("FABC", "FRA", "FRA000000001", NOON, NOON, NOON);
             assertThat(tables.positions().foreignInMinute("none", null, NOON)).isEmpty();
@@ -397,6 +397,8 @@ abstract class StoreContract implements ImportContract, SchemaContract {
                     .map(Position::cfr)
                     .contains("FRA000000001");
             assertThat(tables.positions().lastForeign(NOON)).hasSize(1);
+            assertThat(tables.positions().tracksWithCallSign("FABC")).containsExactly("FRA000000001");
+            assertThat(tables.positions().tracksNamed("ETOILE"::equals)).containsExactly("FRA000000001");
             assertThat(tables.positions().reportingByHand()).isEmpty();
 
             assertThat(tables.vessels().knownAs("FABC", null)).isEmpty();

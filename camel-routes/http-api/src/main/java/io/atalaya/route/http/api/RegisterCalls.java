@@ -1,19 +1,21 @@
 package io.atalaya.route.http.api;
 
-import io.atalaya.api.Serial;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.Times;
 import io.atalaya.api.access.Role;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Register;
+import io.atalaya.api.register.RegisterRecord;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.register.Vessel;
 import io.atalaya.http.spi.Call;
 import io.atalaya.http.spi.Problem;
 import io.atalaya.http.spi.Reply;
 import io.atalaya.http.spi.Upload;
-import java.util.Locale;
+import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -30,12 +32,16 @@ final class RegisterCalls {
 
     static Reply terminal(Call call) {
         Terminal terminal = call.terminal();
-        Map<String, @Nullable Object> fields = terminal.fields();
+        Instant at = at(call);
+        RegisterRecord record = RegisterRecord.ofTerminal(call.service(Register.class), terminal, at);
+        Map<String, @Nullable Object> fields = record.fields();
+        fields.put("history", record.historyFields());
         fields.put("bindings", terminal.bindings().stream().map(Binding::fields).toList());
         fields.put(
                 "position",
                 call.service(Evidence.class)
                         .currentPosition(terminal.serial())
+                        .filter(current -> at == null)
                         .map(Position::fields)
                         .orElse(null));
         return Reply.json(fields);
@@ -47,16 +53,24 @@ final class RegisterCalls {
 
     static Reply vessel(Call call) {
         Register register = call.service(Register.class);
-        String cfr = call.variable("cfr").toUpperCase(Locale.ROOT);
-        Map<String, @Nullable Object> fields = register.vessel(cfr)
-                .orElseThrow(() -> new Problem(404, "No vessel has the CFR " + cfr + "."))
-                .fields();
-        fields.put(
-                "terminals", register.aboard(cfr).stream().map(Serial::digits).toList());
-        if (call.login().role() == Role.ADMIN) {
-            fields.put("owner", register.owner(cfr));
+        String cfr;
+        try {
+            cfr = register.findVessel(call.variable("cfr"));
+        } catch (RefusedException e) {
+            throw new Problem(404, e.sentence(), Map.of());
         }
+        RegisterRecord record =
+                RegisterRecord.ofVessel(register, cfr, at(call), call.login().role() == Role.ADMIN);
+        Map<String, @Nullable Object> fields = record.fields();
+        if (record.owner() != null) {
+            fields.put("owner", record.owner());
+        }
+        fields.put("history", record.historyFields());
         return Reply.json(fields);
+    }
+
+    private static @Nullable Instant at(Call call) {
+        return call.parameter("at").map(text -> Times.instant("at", text)).orElse(null);
     }
 
     static Reply importFile(Call call) {

@@ -27,7 +27,7 @@ import org.apache.karaf.shell.support.completers.FileCompleter;
         description = "Takes in a memory that a maker's program extracted, and reports on it.")
 @Needs(Role.OPERATOR)
 public final class DumpImportCommand extends InspectionCommand {
-    @Argument(index = 0, name = "TERMINAL", description = "Serial, IMEI, mobile number or CFR", required = true)
+    @Argument(index = 0, name = "TERMINAL", description = "Serial, IMEI, mobile number or vessel", required = true)
     @Completion(TerminalCompleter.class)
     String terminal;
 

@@ -1,0 +1,21 @@
+package io.atalaya.shell.register;
+
+import io.atalaya.api.Times;
+import io.atalaya.api.register.Register;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.shell.spi.Services;
+import io.atalaya.shell.spi.TerminalCommand;
+import org.apache.karaf.shell.api.action.Option;
+import org.jspecify.annotations.Nullable;
+
+/** A command that sets a terminal's status, now or from an earlier moment. */
+abstract class TerminalStatusCommand extends TerminalCommand {
+    @Option(name = "--since", description = "When this became true, to correct the record; otherwise now")
+    @Nullable
+    String since;
+
+    final Terminal setStatus(Services services, Terminal terminal, Terminal.Status status) {
+        return services.get(Register.class)
+                .setStatus(terminal.serial(), status, since == null ? null : Times.instant("--since", since));
+    }
+}
