@@ -9,6 +9,7 @@ paths:
         - $ref: "#/components/parameters/from"
         - $ref: "#/components/parameters/to"
         - {name: language, in: query, schema: {enum: [es, en], default: es}}
+        - {name: timestamp, in: query, description: False signs without the authority's time stamp, schema: {type: boolean, default: true}}
       responses:
         "200": {description: OK, content: {application/zip: {}}}
         default: {$ref: "#/components/responses/Problem"}

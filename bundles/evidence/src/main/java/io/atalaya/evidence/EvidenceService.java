@@ -1,6 +1,7 @@
 package io.atalaya.evidence;
 
 import io.atalaya.api.NotRunningException;
+import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
 import io.atalaya.api.command.Request;
 import io.atalaya.api.config.StateFolder;
@@ -15,6 +16,7 @@ import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.evidence.casefile.CaseFileWriter;
 import io.atalaya.evidence.casefile.Signer;
 import io.atalaya.evidence.casefile.Sources;
+import io.atalaya.evidence.casefile.TimestampAuthority;
 import io.atalaya.evidence.seal.SealCheck;
 import io.atalaya.evidence.seal.Sealer;
 import io.atalaya.store.Store;
@@ -31,6 +33,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
+import org.slf4j.LoggerFactory;
 
 /** Seals on a timer and on demand, and writes case files. Nodes need no lease to seal: a second seal of the same rows is turned down. */
 @Component(configurationPid = "atalaya.evidence", immediate = true)
@@ -47,6 +50,7 @@ public final class EvidenceService implements Seals, CaseFiles, HealthCheck {
     private final Supervisor<EvidenceSettings> supervisor;
     private volatile @Nullable EvidenceSettings settings;
     private volatile Optional<CentreKey> key = Optional.empty();
+    private volatile Optional<TimestampAuthority> authority = Optional.empty();
     private volatile Deadline nextSeal;
 
     @Activate
@@ -62,12 +66,20 @@ public final class EvidenceService implements Seals, CaseFiles, HealthCheck {
         nextSeal = Deadline.after(clock, FIRST_SEAL_AFTER);
         supervisor = new Supervisor<>(NAME, EvidenceSettings::read, given -> {
             key = Optional.ofNullable(given.keyStore()).map(file -> CentreKey.load(file, given.password()));
+            authority = given.timestamps().map(TimestampSettings::authority);
             settings = given;
             return runner.start(NAME, new RouteBuilder() {
                 @Override
                 public void configure() {
                     from("scheduler:seal?delay=5000")
                             .routeId("seal")
+                            .routeProperty(
+                                    RouteRunner.LONGEST_ROUND,
+                                    given.timestamps()
+                                            .map(stamps ->
+                                                    stamps.target().timeout().multipliedBy(2))
+                                            .orElse(Duration.ZERO)
+                                            .toString())
                             .errorHandler(noErrorHandler())
                             .process(exchange -> store.requireWritable())
                             .filter(exchange -> isDue(given))
@@ -96,6 +108,16 @@ public final class EvidenceService implements Seals, CaseFiles, HealthCheck {
     private void sealOnTime(EvidenceSettings given) {
         seal();
         nextSeal = Deadline.after(clock, given.sealEvery());
+        authority.filter(failing -> failing.fault().isPresent()).ifPresent(EvidenceService::tryAgain);
+    }
+
+    /** Otherwise the part would stay degraded until somebody made a case file. */
+    private static void tryAgain(TimestampAuthority failing) {
+        try {
+            failing.probe();
+        } catch (RefusedException e) {
+            LoggerFactory.getLogger(EvidenceService.class).warn("{}", e.getMessage());
+        }
     }
 
     @Override
@@ -116,8 +138,12 @@ public final class EvidenceService implements Seals, CaseFiles, HealthCheck {
     public synchronized Summary write(Request request, OutputStream out) throws IOException {
         EvidenceSettings given =
                 Optional.ofNullable(settings).orElseThrow(() -> new NotRunningException("The evidence service"));
+        Signer plain = signer();
+        Signer signer = request.withoutTimestamp()
+                ? plain
+                : authority.map(plain::stampedBy).orElse(plain);
         Summary summary =
-                new CaseFileWriter(sources, signer(), given.centre(), clock.instant()).write(request, this::seal, out);
+                new CaseFileWriter(sources, signer, given.centre(), clock.instant()).write(request, this::seal, out);
         tally.count("case-files");
         return summary;
     }
@@ -127,11 +153,15 @@ public final class EvidenceService implements Seals, CaseFiles, HealthCheck {
         Health health = supervisor.health(
                 tally,
                 given -> "Sealing every " + Times.format(given.sealEvery()) + ". Case files are signed with "
-                        + (given.keyStore() == null ? "the installation's key." : given.keyStore() + "."));
+                        + (given.keyStore() == null ? "the installation's key" : given.keyStore())
+                        + authority
+                                .map(stamper -> ", and stamped by " + stamper + ".")
+                                .orElse("."));
         return health.withTrouble(
                         Health.State.DEGRADED,
                         key.flatMap(CentreKey::fault).map(fault -> "No case file can be signed."))
-                .withTrouble(Health.State.DEGRADED, key.flatMap(CentreKey::fault));
+                .withTrouble(Health.State.DEGRADED, key.flatMap(CentreKey::fault))
+                .withTrouble(Health.State.DEGRADED, authority.flatMap(TimestampAuthority::fault));
     }
 
     private Signer signer() throws IOException {

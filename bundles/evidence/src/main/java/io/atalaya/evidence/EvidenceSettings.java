@@ -5,11 +5,16 @@ import io.atalaya.api.config.Settings;
 import io.atalaya.api.config.Tls;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** {@code etc/atalaya.evidence.cfg}. */
 record EvidenceSettings(
-        Duration sealEvery, String centre, @Nullable Path keyStore, String password) {
+        Duration sealEvery,
+        String centre,
+        @Nullable Path keyStore,
+        String password,
+        Optional<TimestampSettings> timestamps) {
     private static final Setting<Duration> SEAL = Setting.number(
                     "sealMinutes",
                     1,
@@ -26,7 +31,11 @@ record EvidenceSettings(
     static EvidenceSettings read(Settings settings) {
         Tls key = Tls.ofSigner(settings);
         return new EvidenceSettings(
-                settings.get(SEAL), settings.find(CENTRE).orElse(""), key.keyStore(), key.password());
+                settings.get(SEAL),
+                settings.find(CENTRE).orElse(""),
+                key.keyStore(),
+                key.password(),
+                TimestampSettings.read(settings));
     }
 
     /** Leaves the password out. */

@@ -55,16 +55,18 @@ public record HttpTarget(String url, Map<String, String> headers, Tls tls, Durat
     public static Optional<HttpTarget> read(Settings settings) {
         Map<String, String> headers = new HashMap<>();
         String password = settings.find(PASSWORD).orElse("");
-        settings.find(USERNAME)
-                .ifPresent(name -> headers.put(
-                        "Authorization",
-                        "Basic " + Base64.getEncoder().encodeToString((name + ":" + password).getBytes(UTF_8))));
+        settings.find(USERNAME).ifPresent(name -> headers.put("Authorization", basicLogin(name, password)));
         for (String name : settings.namesOf(HEADER)) {
             settings.find(HEADER.named(name)).ifPresent(value -> headers.put(name, checkedHeader(name, value)));
         }
         HttpTarget target =
                 new HttpTarget(settings.find(URL).orElse(""), headers, Tls.ofClient(settings), settings.get(TIMEOUT));
         return target.url.isEmpty() ? Optional.empty() : Optional.of(target.checked());
+    }
+
+    /** Returns the value of the header {@code Authorization} for an HTTP Basic login. */
+    public static String basicLogin(String name, String password) {
+        return "Basic " + Base64.getEncoder().encodeToString((name + ":" + password).getBytes(UTF_8));
     }
 
     /** The refusal does not repeat the value, which may be a token. */

@@ -16,6 +16,7 @@ import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,8 +57,13 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
         HtmlReport report = new HtmlReport(records, frames, seals, new Wording(request.language()));
         zip.add("report.html", text -> text.write(report.html(sources, signer, centre, now)));
 
+        SignedZip.Signed signed = zip.finish(signer);
         CaseFiles.Summary summary = new CaseFiles.Summary(
-                records.positions().size(), frames.links.size(), zip.finish(signer), signer.fingerprint());
+                records.positions().size(),
+                frames.links.size(),
+                signed.digest(),
+                signer.fingerprint(),
+                signed.stamped());
         sources.store.change(tables -> tables.audit()
                 .record(
                         "case-file",
@@ -75,7 +81,9 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
                                 "digest",
                                 summary.digest(),
                                 "signer",
-                                summary.signer())));
+                                summary.signer(),
+                                "timestamp",
+                                Objects.toString(summary.stamped(), "none"))));
         return summary;
     }
 

@@ -29,12 +29,6 @@ record HtmlReport(CaseRecords records, FrameRecords frames, List<Seal> seals, Wo
     /** Some twenty pages. */
     private static final int MOST_ROWS = 1000;
 
-    private static final String CHECKS = """
-            openssl cms -verify -binary -inform DER -in SHA256SUMS.p7s -content SHA256SUMS \\
-                -CAfile certificate.pem -partial_chain -purpose any -no_check_time -out /dev/null
-            sha256sum --check --strict SHA256SUMS
-            openssl x509 -in certificate.pem -noout -fingerprint -sha256""";
-
     String html(Sources sources, Signer signer, String centre, Instant now) throws IOException {
         CaseFiles.Request request = records.request();
         Map<String, String> particulars = records.particulars();
@@ -175,6 +169,7 @@ record HtmlReport(CaseRecords records, FrameRecords frames, List<Seal> seals, Wo
                 "\n",
                 paragraph("signature.proves"),
                 Stream.of("truth", "time", "whole", "who")
+                        .filter(limit -> !limit.equals("time") || !signer.isStamped())
                         .map(limit -> "<li>" + words.say("signature.not." + limit))
                         .collect(joining("", paragraph("signature.not") + "<ul>", "</ul>")),
                 seals.isEmpty()
@@ -186,9 +181,13 @@ record HtmlReport(CaseRecords records, FrameRecords frames, List<Seal> seals, Wo
                                 seals.get(seals.size() - 1).entry().id(),
                                 seals.get(seals.size() - 1).entry().hash()),
                 paragraph("signature.check"),
-                "<pre>" + CHECKS + "</pre>",
+                "<pre>" + CheckCommands.SIGNATURE.replace("&", "&amp;").replace(">", "&gt;") + "</pre>",
                 paragraph("signature.signer", signer.subject()),
-                "<pre>" + signer.fingerprint() + "</pre>");
+                "<pre>" + signer.fingerprint() + "</pre>",
+                signer.isStamped()
+                        ? paragraph("signature.stamp") + "<pre>" + CheckCommands.TIME_STAMP.replace("&", "&amp;")
+                                + "</pre>"
+                        : "");
     }
 
     private String files() {

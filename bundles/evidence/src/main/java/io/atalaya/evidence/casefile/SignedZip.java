@@ -16,6 +16,7 @@ import java.time.Instant;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** A zip that notes each file's SHA-256, and ends with their signed list. */
 final class SignedZip {
@@ -46,16 +47,19 @@ final class SignedZip {
                 .append('\n');
     }
 
-    /** Returns the SHA-256 of the list. */
-    String finish(Signer signer) throws IOException {
+    /** {@code digest} is the SHA-256 of the list, and {@code stamped} the time of the signature's stamp. */
+    record Signed(String digest, @Nullable Instant stamped) {}
+
+    Signed finish(Signer signer) throws IOException {
         add("certificate.pem", out -> out.write(signer.pem()));
         byte[] list = sums.toString().getBytes(UTF_8);
         start("SHA256SUMS");
         zip.write(list);
         start("SHA256SUMS.p7s");
-        zip.write(signer.sign(list));
+        CadesSignature signature = signer.sign(list, made);
+        zip.write(signature.der().toArray());
         zip.finish();
-        return Bytes.of(list).sha256().hex();
+        return new Signed(Bytes.of(list).sha256().hex(), signature.stamped());
     }
 
     private void start(String name) throws IOException {

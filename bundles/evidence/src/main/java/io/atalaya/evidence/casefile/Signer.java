@@ -32,16 +32,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.security.auth.x500.X500Principal;
-import org.bouncycastle.asn1.ASN1Encoding;
-import org.bouncycastle.cert.jcajce.JcaCertStore;
 import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
 import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
-import org.bouncycastle.cms.CMSException;
-import org.bouncycastle.cms.CMSProcessableByteArray;
-import org.bouncycastle.cms.CMSSignedDataGenerator;
-import org.bouncycastle.cms.jcajce.JcaSimpleSignerInfoGeneratorBuilder;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+import org.jspecify.annotations.Nullable;
 
 /** A key, with its certificate first in its chain. */
 public final class Signer {
@@ -53,7 +48,10 @@ public final class Signer {
     private final PrivateKey key;
     private final List<X509Certificate> chain;
 
-    private Signer(PrivateKey key, List<X509Certificate> chain) {
+    private final @Nullable TimestampAuthority authority;
+
+    private Signer(PrivateKey key, List<X509Certificate> chain, @Nullable TimestampAuthority authority) {
+        this.authority = authority;
         this.key = key;
         this.chain = chain;
     }
@@ -69,7 +67,8 @@ public final class Signer {
                             key,
                             Stream.of(store.getCertificateChain(alias))
                                     .map(X509Certificate.class::cast)
-                                    .toList()));
+                                    .toList(),
+                            null));
                 }
             }
             if (found.size() != 1
@@ -133,20 +132,28 @@ public final class Signer {
         }
     }
 
-    /** Returns a detached CMS signature, in DER. */
-    byte[] sign(byte[] content) throws IOException {
-        try {
-            CMSSignedDataGenerator generator = new CMSSignedDataGenerator();
-            generator.addSignerInfoGenerator(new JcaSimpleSignerInfoGeneratorBuilder()
-                    .build(key.getAlgorithm().equals("RSA") ? "SHA256withRSA" : "SHA256withECDSA", key, chain.get(0)));
-            // Only the signer's own: a change to another in here would go unnoticed.
-            generator.addCertificates(new JcaCertStore(chain.subList(0, 1)));
-            return generator
-                    .generate(new CMSProcessableByteArray(content), false)
-                    .getEncoded(ASN1Encoding.DER);
-        } catch (CMSException | OperatorCreationException | CertificateEncodingException e) {
-            throw new IOException("It could not be signed", e);
-        }
+    /** Returns a signer that has each signature stamped, and signs nothing if that fails. */
+    public Signer stampedBy(TimestampAuthority stamper) {
+        return new Signer(key, chain, stamper);
+    }
+
+    /** Says whether its signatures carry a time stamp. */
+    boolean isStamped() {
+        return authority != null;
+    }
+
+    CadesSignature sign(byte[] content, Instant now) throws IOException {
+        return CadesSignature.of(content, key, chain, now, authority);
+    }
+
+    /** Names the certificate, and says whether its chain reaches a root. */
+    public String describe() {
+        X509Certificate last = chain.get(chain.size() - 1);
+        return "It signs as %s, with the fingerprint %s. ".formatted(subject(), fingerprint())
+                + (last.getIssuerX500Principal().equals(last.getSubjectX500Principal())
+                        ? "Its chain is whole."
+                        : "keyStore lacks the certificate of " + last.getIssuerX500Principal()
+                                + ", so signatures will lack it too.");
     }
 
     String pem() {

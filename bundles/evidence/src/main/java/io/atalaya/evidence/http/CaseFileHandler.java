@@ -2,6 +2,7 @@ package io.atalaya.evidence.http;
 
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.Bytes;
+import io.atalaya.api.Words;
 import io.atalaya.api.access.Role;
 import io.atalaya.api.evidence.CaseFiles;
 import io.atalaya.api.evidence.Selection;
@@ -39,7 +40,10 @@ public final class CaseFileHandler implements Handlers {
                                     period.from(),
                                     period.to(),
                                     call.word("language", Language.class).orElse(Language.ES),
-                                    call.login().role() == Role.ADMIN),
+                                    call.login().role() == Role.ADMIN,
+                                    !call.parameter("timestamp")
+                                            .map(text -> Words.isYes("timestamp", text))
+                                            .orElse(true)),
                             zip);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

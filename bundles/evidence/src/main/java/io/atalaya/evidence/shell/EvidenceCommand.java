@@ -45,6 +45,11 @@ public final class EvidenceCommand extends VmsCommand {
     @Option(name = "--language", description = "Of the report: es or en")
     String language = "es";
 
+    @Option(
+            name = "--no-timestamp",
+            description = "Sign without the time stamp of the centre's authority, as when that is failing")
+    boolean withoutTimestamp;
+
     @Override
     protected void run(Services services, PrintStream out) {
         CaseFiles.Request request = new CaseFiles.Request(
@@ -52,7 +57,8 @@ public final class EvidenceCommand extends VmsCommand {
                 Times.instant("--from", from),
                 Times.end("--to", to),
                 Words.parse(Language.class, "--language", language),
-                Roles.has(Role.ADMIN));
+                Roles.has(Role.ADMIN),
+                withoutTimestamp);
         List<CaseFiles.Summary> written = new ArrayList<>();
         SheetWriter.toNewFile(file(name), zip -> {
             written.add(services.get(CaseFiles.class).write(request, zip));
@@ -66,5 +72,9 @@ public final class EvidenceCommand extends VmsCommand {
                         file(name).toAbsolutePath(),
                         request.withOwner() ? ", with the owner's details" : ""));
         out.println("It is signed by the certificate " + summary.signer() + ".");
+        out.println(
+                summary.stamped() == null
+                        ? "It has no time stamp."
+                        : "Its time stamp is of " + summary.stamped() + ".");
     }
 }
