@@ -11,6 +11,8 @@ import org.osgi.annotation.versioning.ProviderType;
 public interface MemorySheets {
 
     /**
+     * One record of a sheet.
+     *
      * @param terminal what it calls its terminal, if anything
      * @param cfr the vessel that it names, if any
      */
