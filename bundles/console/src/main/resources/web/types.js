@@ -12,6 +12,7 @@
  *   imei?: string, imn?: string}} Terminal
  * @typedef {{id: string, terminal: ?string, cfr: ?string, time: string, received: string, lat: ?number, lon: ?number,
  *   speed: ?number, course: ?number, fishing: ?boolean, event: string, source: string, clock: string,
+ *   effectiveTime: string,
  *   flag: ?string, ircs: ?string, vessel: ?string, port?: ?string}} Position
  * @typedef {{id: number, kind: string, entered: string, actor: string, reason: ?string, from: string, to: string,
  *   formerCfr: ?string, cfr: ?string, positions: number}} Correction

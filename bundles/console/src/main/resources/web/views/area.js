@@ -63,7 +63,7 @@ export function areaView(scene) {
       const spells = keys.flatMap((key) =>
         (vessels.get(key) ?? []).map(({ from, to }) =>
           (fixes.get(key) ?? []).filter(
-            (fix) => Date.parse(fix.time) >= Date.parse(from) && Date.parse(fix.time) <= Date.parse(to),
+            ({ effectiveTime: at }) => Date.parse(at) >= Date.parse(from) && Date.parse(at) <= Date.parse(to),
           ),
         ),
       );
