@@ -74,7 +74,7 @@ class ArchitectureTest {
     private static final Map<String, String> OWNED_TABLES = Map.of(
             "bundles/watch", "alert|mute|sighting|link_state|watch_(changes|check|hold|interval)",
             "bundles/zones", "zone(_version|_shape)?",
-            "bundles/evidence", "seal",
+            "bundles/evidence", "seal|seal_index",
             "bundles/forwarding", "forward\\w*",
             "camel-routes/notify", "notice|letter|notifier_\\w+",
             "bundles/queue", "delivery|reply|set_aside|uuid_part|released_settings",

@@ -158,12 +158,18 @@ public final class Intake implements Ingest {
             // It could not be judged at all, so its earlier verdict stands.
             return;
         }
+        String digestBefore = tables.frames().verdictDigest(id).hex();
         tables.frames().recordReplay(id, verdict, clock.instant());
+        // With the digests, the trail seals what the replay changed.
         tables.audit()
                 .record(
                         "frame",
                         Long.toString(id),
-                        Map.of("outcome", Words.of(before.reason())),
-                        Map.of("outcome", refusal == null ? "accepted" : Words.of(refusal.reason())));
+                        Map.of("outcome", Words.of(before.reason()), "verdict", digestBefore),
+                        Map.of(
+                                "outcome",
+                                refusal == null ? "accepted" : Words.of(refusal.reason()),
+                                "verdict",
+                                tables.frames().verdictDigest(id).hex()));
     }
 }

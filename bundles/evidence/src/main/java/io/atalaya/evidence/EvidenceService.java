@@ -55,7 +55,7 @@ public final class EvidenceService implements Seals, CaseFiles, HealthCheck {
 
     @Activate
     public EvidenceService(
-            @Reference Store store,
+            @Reference(target = EvidenceSchema.READY) Store store,
             @Reference Sources sources,
             @Reference RouteRunner runner,
             @Reference Clock clock,

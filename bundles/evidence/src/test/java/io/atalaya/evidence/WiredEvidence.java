@@ -26,7 +26,7 @@ abstract class WiredEvidence extends WiredCore {
 
     @Override
     protected Schema[] schemas() {
-        return new Schema[] {new WatchSchema(), new ZonesSchema()};
+        return new Schema[] {new WatchSchema(), new EvidenceSchema(), new ZonesSchema()};
     }
 
     @BeforeEach

@@ -1,5 +1,6 @@
 package io.atalaya.store;
 
+import io.atalaya.api.Bytes;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Frame;
 import io.atalaya.api.carrier.Reason;
@@ -71,4 +72,7 @@ public interface FrameTable {
 
     /** How many of a terminal's frames, and the id of the newest. */
     record Mismatches(Serial terminal, long count, long newest) {}
+
+    /** Returns a digest of all that a replay may change of a frame. Seals and the audit trail hold it, so it is a stored format. */
+    Bytes verdictDigest(long id);
 }

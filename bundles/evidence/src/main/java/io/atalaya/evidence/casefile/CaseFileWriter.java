@@ -9,6 +9,7 @@ import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.SentNotice;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.evidence.seal.CoveringSeals;
+import io.atalaya.evidence.seal.PeriodCheck;
 import io.atalaya.evidence.seal.Seal;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,6 +36,7 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
         // After the frames are chosen, so that none can have arrived unsealed meanwhile.
         seal.run();
         List<Seal> seals = sources.store.read(tables -> CoveringSeals.of(tables, List.copyOf(frames.links.keySet())));
+        PeriodCheck.require(sources.store, request);
 
         zip.add(
                 "positions.csv",

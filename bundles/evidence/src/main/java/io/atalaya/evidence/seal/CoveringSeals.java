@@ -1,13 +1,14 @@
 package io.atalaya.evidence.seal;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
+
 import io.atalaya.api.RefusedException;
 import io.atalaya.store.Batches;
 import io.atalaya.store.Tables;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -23,44 +24,38 @@ public final class CoveringSeals {
             throw new RefusedException(
                     "The corrections are not as they were sealed, so nothing was signed. Run vms:audit --verify.");
         }
-        List<SealTable.Span> spans = SealTable.of(tables).all();
+        SealLookup lookup = new SealLookup(tables);
         SortedMap<Long, Seal> covering = new TreeMap<>();
-        Batches.of(frames, FRAMES_AT_ONCE).forEach(some -> check(tables, some, spans, covering));
+        Batches.of(frames, FRAMES_AT_ONCE).forEach(some -> check(tables, some, lookup, covering));
         return List.copyOf(covering.values());
     }
 
-    private static void check(Tables tables, List<Long> frames, List<SealTable.Span> spans, Map<Long, Seal> covering) {
+    private static void check(Tables tables, List<Long> frames, SealLookup lookup, Map<Long, Seal> covering) {
         for (SealTable.Kind kind : SealTable.Kind.values()) {
-            NavigableMap<Long, Long> entryByLastId = new TreeMap<>();
-            spans.forEach(span -> entryByLastId.putIfAbsent(
-                    kind == SealTable.Kind.FRAMES ? span.lastFrame() : span.lastPosition(), span.entry()));
-            Map<Long, Map<Long, SealTable.Row>> rowsByEntry = new TreeMap<>();
-            for (SealTable.Row row : SealTable.of(tables).ofFrames(kind, frames)) {
-                Map.Entry<Long, Long> span = entryByLastId.ceilingEntry(row.id());
-                if (span == null) {
-                    throw altered(kind, row);
-                }
-                rowsByEntry
-                        .computeIfAbsent(span.getValue(), entry -> new HashMap<>())
-                        .put(row.id(), row);
-            }
-            rowsByEntry.forEach((entry, rows) -> {
-                Optional<Seal> seal = tables.audit()
-                        .soundEntry(entry)
-                        .filter(found -> found.action().equals(Seal.ACTION))
-                        .map(Seal::new);
-                Map<Long, SealedHashes.Hashed> hashes = seal.flatMap(
-                                found -> found.hashes(tables, kind, rows::containsKey))
-                        .orElse(Map.of());
-                for (SealTable.Row row : rows.values()) {
-                    SealedHashes.Hashed sealedRow = hashes.get(row.id());
-                    if (sealedRow == null || !sealedRow.matches(row)) {
-                        throw altered(kind, row);
-                    }
-                }
-                covering.put(entry, seal.orElseThrow());
-            });
+            SealTable.of(tables).ofFrames(kind, frames).stream()
+                    .collect(groupingBy(row -> lookup.entryOf(kind, row.id())))
+                    .forEach((entry, rows) -> {
+                        Set<Long> ids = rows.stream().map(SealTable.Row::id).collect(toSet());
+                        SealedRows sealed = Seal.find(tables, entry)
+                                .flatMap(seal -> SealedRows.read(tables, seal, kind, ids::contains))
+                                .orElseThrow(() -> altered(kind, rows.get(0)));
+                        covering.put(entry, sealed.seal());
+                        for (SealTable.Row row : rows) {
+                            Seal ofFrame = covering.get(lookup.entryOf(SealTable.Kind.FRAMES, row.frame()));
+                            if (!sealed.vouchesFor(tables, row)
+                                    || (ofFrame != null && cameTooLate(tables, row, entry, ofFrame))) {
+                                throw altered(kind, row);
+                            }
+                        }
+                    });
         }
+    }
+
+    /** Only a replay adds a position to a frame that was sealed with all it had. */
+    private static boolean cameTooLate(Tables tables, SealTable.Row row, long entry, Seal ofFrame) {
+        return entry > ofFrame.entry().id()
+                && ofFrame.isCaughtUp()
+                && !SealedRows.wasReleasedAfter(tables, row.frame(), ofFrame.trail(0));
     }
 
     private static RefusedException altered(SealTable.Kind kind, SealTable.Row row) {

@@ -53,4 +53,17 @@ public record Seal(AuditEntry entry) {
     public String toString() {
         return "entry %d, sealed at %s".formatted(entry.id(), entry.time().truncatedTo(ChronoUnit.SECONDS));
     }
+
+    /** Returns the seal that an entry is, if the entry is sound. */
+    static Optional<Seal> find(Tables tables, long entry) {
+        return tables.audit()
+                .soundEntry(entry)
+                .filter(found -> found.action().equals(ACTION))
+                .map(Seal::new);
+    }
+
+    /** Returns the trail's last entry when its rows were read. Release 1.1 did not record that. */
+    long trail(long otherwise) {
+        return entry.to().get("trail") instanceof Long id ? id : otherwise;
+    }
 }

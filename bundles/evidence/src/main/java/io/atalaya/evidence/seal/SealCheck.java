@@ -6,13 +6,16 @@ import static java.util.stream.Collectors.toSet;
 import io.atalaya.api.Words;
 import io.atalaya.api.evidence.Seals;
 import io.atalaya.store.Store;
+import io.atalaya.store.Tables;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 
 /** Holds every frame and position against its seal, a span at a time. */
 public final class SealCheck {
@@ -27,6 +30,9 @@ public final class SealCheck {
     /** A position of one of these frames that came later than they did must be a replay's. */
     private long framesWithAllTheirPositions;
 
+    /** And that replay must have come after this entry of the trail. */
+    private long replaysSealedUpTo;
+
     public SealCheck(Store store) {
         this.store = store;
         trail = new SealAuditEntries(store).catchUp();
@@ -36,15 +42,23 @@ public final class SealCheck {
         List<Seal> seals = trail.seals();
         long frames = 0;
         long positions = 0;
+        long previous = 0;
         for (Seal seal : seals) {
             frames += check(SealTable.Kind.FRAMES, seal);
             positions += check(SealTable.Kind.POSITIONS, seal);
             if (seal.isCaughtUp()) {
                 framesWithAllTheirPositions = seal.last(SealTable.Kind.FRAMES);
+                replaysSealedUpTo = seal.trail(previous);
             }
+            previous = seal.entry().id();
         }
         long unsealed = checkUnsealed(SealTable.Kind.FRAMES) + checkUnsealed(SealTable.Kind.POSITIONS);
         checkThatNoSealLostItsEntry();
+        if (faults.isEmpty()
+                && store.read(tables -> new SealIndexTable(tables).sealsOf(Instant.EPOCH, Instant.EPOCH))
+                        .isEmpty()) {
+            faults.add("The index of the seals was changed.");
+        }
         faults.addAll(store.read(tables -> tables.corrections().faults()));
         return new Seals.Check(List.copyOf(faults), seals.size(), frames, positions, unsealed);
     }
@@ -53,32 +67,29 @@ public final class SealCheck {
         long after = checkedUpTo.getOrDefault(kind, Long.MIN_VALUE);
         String span = "%s %d to %d (%s)".formatted(Words.of(kind), Math.max(after, 0) + 1, seal.last(kind), seal);
         checkedUpTo.put(kind, seal.last(kind));
-        Optional<Map<Long, SealedHashes.Hashed>> sealed = store.read(tables -> seal.hashes(tables, kind, id -> true));
+        Optional<SealedRows> sealed = store.read(tables -> SealedRows.read(tables, seal, kind, id -> true));
         if (sealed.isEmpty()) {
             faults.add("The hashes of " + span + " were changed or removed.");
             return 0;
         }
-        Map<Long, SealedHashes.Hashed> unseen = sealed.get();
+        Map<Long, SealedHashes.Hashed> unseen = new LinkedHashMap<>(sealed.get().hashes());
         List<Long> changed = new ArrayList<>();
         List<Long> added = new ArrayList<>();
-        long count = forEachRow(kind, after, seal.last(kind), row -> {
+        long count = forEachRow(kind, after, seal.last(kind), (tables, row) -> {
             SealedHashes.Hashed sealedRow = unseen.remove(row.id());
-            if (sealedRow == null || isAfterthought(kind, row)) {
+            if (sealedRow == null || isAfterthought(tables, kind, row)) {
                 added.add(row.id());
-            } else if (!sealedRow.matches(row)
-                    || (kind == SealTable.Kind.FRAMES
-                            && !sealedRow.hash().equals(row.hash())
-                            && !wasReplayed(row.frame()))) {
+            } else if (!sealed.get().vouchesFor(tables, row)) {
                 changed.add(row.id());
             }
         });
         if (!unseen.isEmpty()) {
             trail.catchUp();
         }
-        List<Long> removed = unseen.values().stream()
-                .filter(sealedRow -> !trail.hasExpired(sealedRow.frame()))
+        List<Long> removed = store.read(tables -> unseen.values().stream()
+                .filter(sealedRow -> !trail.lookup().hasExpired(tables, sealedRow.frame()))
                 .map(SealedHashes.Hashed::id)
-                .toList();
+                .toList());
         report("In " + span, List.of(named("changed", changed), named("added", added), named("removed", removed)));
         return count;
     }
@@ -89,8 +100,8 @@ public final class SealCheck {
                 kind,
                 checkedUpTo.getOrDefault(kind, Long.MIN_VALUE),
                 store.read(tables -> SealTable.of(tables).last(kind)),
-                row -> {
-                    if (isAfterthought(kind, row)) {
+                (tables, row) -> {
+                    if (isAfterthought(tables, kind, row)) {
                         added.add(row.id());
                     }
                 });
@@ -113,22 +124,21 @@ public final class SealCheck {
                                 .toList())));
     }
 
-    private boolean isAfterthought(SealTable.Kind kind, SealTable.Row row) {
+    private boolean isAfterthought(Tables tables, SealTable.Kind kind, SealTable.Row row) {
         return kind == SealTable.Kind.POSITIONS
                 && row.frame() <= framesWithAllTheirPositions
-                && !wasReplayed(row.frame());
+                && !SealedRows.wasReleasedAfter(tables, row.frame(), replaysSealedUpTo);
     }
 
-    private boolean wasReplayed(long frame) {
-        return trail.wasReplayed(frame) || trail.catchUp().wasReplayed(frame);
-    }
-
-    private long forEachRow(SealTable.Kind kind, long after, long last, Consumer<SealTable.Row> action) {
+    private long forEachRow(SealTable.Kind kind, long after, long last, BiConsumer<Tables, SealTable.Row> action) {
         long count = 0;
         for (long next = after; next < last; ) {
             long start = next;
-            List<SealTable.Row> page = store.read(tables -> SealTable.of(tables).after(kind, start, last, PAGE));
-            page.forEach(action);
+            List<SealTable.Row> page = store.read(tables -> {
+                List<SealTable.Row> rows = SealTable.of(tables).after(kind, start, last, PAGE);
+                rows.forEach(row -> action.accept(tables, row));
+                return rows;
+            });
             count += page.size();
             next = page.size() < PAGE ? last : page.get(PAGE - 1).id();
         }

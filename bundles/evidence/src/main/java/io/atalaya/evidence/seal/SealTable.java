@@ -28,8 +28,10 @@ record SealTable(Statements statements) {
      * A row's hash, and the frame with which retention may remove it.
      *
      * @param earlier its hash without what it may since have gained: a verdict of acceptance, or a foreign vessel's CFR
+     * @param owner a frame's terminal, or a position's track before any correction
+     * @param time a frame's arrival, or a position's effective time
      */
-    record Row(long id, long frame, Bytes hash, Bytes earlier) {}
+    record Row(long id, long frame, Bytes hash, Bytes earlier, String owner, long time) {}
 
     /** The last ids that a seal covers, and the entry of the audit trail that it is. */
     record Span(long entry, long lastFrame, long lastPosition) {}
@@ -43,11 +45,12 @@ record SealTable(Statements statements) {
     /** A frame may be a terminal's whole memory, so a large one is read by itself. */
     private static final String FRAMES =
             "select id, case when length(bytes) <= 65536 then bytes end, digest, carrier, link, source, peer, received, context,"
-                    + " reason, header, sender, terminal, released from frame where ";
+                    + " reason, header, sender, terminal, released, detail, sentence, coalesce(terminal, ''), received from frame where ";
 
     private static final String POSITIONS =
             "select id, frame, uuid, reporter, carrier, fix_time, received, lat, lon, speed, course, fishing, signal_level,"
-                    + " antenna_current, event, code, detail, carried, clock, effective, flag, ircs, vessel, source, cfr from position where ";
+                    + " antenna_current, event, code, detail, carried, clock, effective, flag, ircs, vessel, source, cfr,"
+                    + " coalesce(cfr, reporter), coalesce(effective, fix_time) from position where ";
 
     List<Row> after(Kind kind, long id, long lastId, int most) {
         return rows(kind, "id > ? and id <= ? order by id limit ?", id, lastId, most);
@@ -55,9 +58,21 @@ record SealTable(Statements statements) {
 
     /** Returns these frames, or all of their positions. */
     List<Row> ofFrames(Kind kind, List<Long> frames) {
-        String condition = (kind == Kind.FRAMES ? "id" : "frame") + " in (?" + ", ?".repeat(IDS_AT_ONCE - 1) + ")";
+        return withOneOf(kind, kind == Kind.FRAMES ? "id" : "frame", frames);
+    }
+
+    List<Row> withIds(Kind kind, List<Long> ids) {
+        return withOneOf(kind, "id", ids);
+    }
+
+    boolean hasFrame(long id) {
+        return statements.number("select count(*) from frame where id = ?", id) > 0;
+    }
+
+    private List<Row> withOneOf(Kind kind, String column, List<Long> ids) {
+        String condition = column + " in (?" + ", ?".repeat(IDS_AT_ONCE - 1) + ")";
         List<Row> rows = new ArrayList<>();
-        for (List<Long> some : Batches.of(frames, IDS_AT_ONCE)) {
+        for (List<Long> some : Batches.of(ids, IDS_AT_ONCE)) {
             // The last is repeated, so that one prepared statement serves.
             rows.addAll(rows(
                     kind,
@@ -75,7 +90,7 @@ record SealTable(Statements statements) {
                 : statements.list(POSITIONS + condition, SealTable::position, values);
     }
 
-    /** A replay may change a refusal, so only a verdict of acceptance is sealed. */
+    /** A replay may change a refusal, so only a verdict of acceptance is in the hash. The index has a digest of any other. */
     private Row frame(ResultRow row) throws SQLException {
         long id = row.number();
         byte[] bytes = requireNonNullElseGet(
@@ -94,17 +109,15 @@ record SealTable(Statements statements) {
                 .number(row.number())
                 .text(row.text());
         Bytes arrival = hash.soFar();
-        return new Row(
-                id,
-                id,
-                row.optionalText() != null
-                        ? arrival
-                        : hash.text(row.text())
-                                .text(row.optionalText())
-                                .text(row.optionalText())
-                                .number(row.optionalNumber())
-                                .soFar(),
-                arrival);
+        boolean refused = row.optionalText() != null;
+        hash.text(row.text()).text(row.optionalText()).text(row.optionalText()).number(row.optionalNumber());
+        String detail = row.optionalText();
+        String sentence = row.optionalText();
+        // The gateway leaves both null in an accepted frame, and release 1.1 did not hash them.
+        if (detail != null || sentence != null) {
+            hash.text(detail).text(sentence);
+        }
+        return new Row(id, id, refused ? arrival : hash.soFar(), arrival, row.text(), row.number());
     }
 
     private static Row position(ResultRow row) throws SQLException {
@@ -140,7 +153,7 @@ record SealTable(Statements statements) {
         Bytes withoutCfr = cfr == null || source.equals("foreign") ? hash.soFar() : null;
         Bytes whole =
                 withoutCfr != null && cfr == null ? withoutCfr : hash.text(cfr).soFar();
-        return new Row(id, frame, whole, requireNonNullElse(withoutCfr, whole));
+        return new Row(id, frame, whole, requireNonNullElse(withoutCfr, whole), row.text(), row.number());
     }
 
     /** Returns the highest id, or 0. */

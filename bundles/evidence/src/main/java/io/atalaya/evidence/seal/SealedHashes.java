@@ -10,13 +10,9 @@ import java.util.function.LongPredicate;
 
 /** The rows of one table under one seal, packed: for each, how far its id and its frame are from the last one's, and its hash. */
 final class SealedHashes {
-    private static final int HASH_BYTES = 16;
+    static final int HASH_BYTES = 16;
 
-    record Hashed(long id, long frame, Bytes hash) {
-        boolean matches(SealTable.Row row) {
-            return hash.equals(row.hash()) || hash.equals(row.earlier());
-        }
-    }
+    record Hashed(long id, long frame, Bytes hash) {}
 
     private SealedHashes() {}
 
@@ -49,7 +45,7 @@ final class SealedHashes {
     }
 
     /** Seven bits to a byte, the lowest first. */
-    private static void write(long number, ByteArrayOutputStream out) {
+    static void write(long number, ByteArrayOutputStream out) {
         long rest = number;
         for (; rest >>> 7 != 0; rest >>>= 7) {
             out.write((int) (rest & 0x7F) | 0x80);
@@ -57,7 +53,7 @@ final class SealedHashes {
         out.write((int) rest);
     }
 
-    private static long read(ByteBuffer in) {
+    static long read(ByteBuffer in) {
         long number = 0;
         for (int shift = 0; ; shift += 7) {
             byte next = in.get();

@@ -1,7 +1,9 @@
 package io.atalaya.store.internal.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.atalaya.api.Bytes;
 import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
 import io.atalaya.api.carrier.Frame;
@@ -229,5 +231,23 @@ final class JpaFrameTable implements FrameTable {
                 "select terminal, count(*), max(id) from frame where reason = 'cir-mismatch' and received >= ? and terminal || '' <> '' group by terminal || '', terminal",
                 row -> new Mismatches(new Serial(row.text()), row.number(), row.number()),
                 time.toEpochMilli());
+    }
+
+    @Override
+    public Bytes verdictDigest(long id) {
+        String columns = statements
+                .first(
+                        "select header, sender, terminal, reason, detail, sentence, released from frame where id = ?",
+                        row -> {
+                            StringBuilder text = new StringBuilder();
+                            for (int column = 0; column < 6; column++) {
+                                String value = Columns.optionalText(row.optionalText());
+                                text.append(value == null ? "-" : value.length() + ":" + value);
+                            }
+                            return text.append(row.optionalNumber()).toString();
+                        },
+                        id)
+                .orElseThrow();
+        return Bytes.of(columns.getBytes(UTF_8)).sha256().slice(0, 16);
     }
 }
