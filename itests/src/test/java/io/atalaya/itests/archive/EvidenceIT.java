@@ -41,6 +41,7 @@ class EvidenceIT {
     @BeforeAll
     static void start() throws Exception {
         Programs.assumeInstalled("openssl");
+        Programs.assumeInstalled("unzip");
         appliance = SharedAppliance.take();
         appliance.configure("atalaya.evidence", Map.of("centre", "Centro de muestra"));
         appliance.start();
@@ -230,12 +231,23 @@ class EvidenceIT {
     }
 
     private static String checksIn(Path folder) throws IOException {
-        return Files.readString(folder.resolve("report.html")).replaceFirst("(?s).*?<pre>(.*?)</pre>.*", "$1");
+        return Files.readString(folder.resolve("report.html"))
+                .replaceFirst("(?s).*?<pre>(.*?)</pre>.*", "$1")
+                .replace("&gt;", ">")
+                .replace("&amp;", "&");
     }
 
+    /** Zips the files again, as the commands start from the zip. */
     private static boolean passes(Path folder, String commands) throws IOException, InterruptedException {
+        Path desk = Files.createTempDirectory(appliance.home, "check");
+        try (FileSystem zip = FileSystems.newFileSystem(desk.resolve("case.zip"), Map.of("create", "true"));
+                Stream<Path> files = Files.list(folder)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, zip.getPath(file.getFileName().toString()));
+            }
+        }
         return new ProcessBuilder("sh", "-ec", commands)
-                        .directory(folder.toFile())
+                        .directory(desk.toFile())
                         .redirectErrorStream(true)
                         .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                         .start()

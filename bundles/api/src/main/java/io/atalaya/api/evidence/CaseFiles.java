@@ -30,6 +30,8 @@ public interface CaseFiles {
     }
 
     /**
+     * What was written.
+     *
      * @param digest the SHA-256 of its {@code SHA256SUMS}
      * @param signer that of the certificate
      * @param stamped the time of its signature's RFC 3161 stamp, if it has one
