@@ -80,7 +80,8 @@ create table epoch (
 
 -- A row says that this is a copy, which must begin an epoch before it is used. bin/restore adds the table to an older backup.
 create table if not exists restored (
-    source text not null
+    source text not null,
+    marked bigint
 );
 
 -- One row, which rises while the database is written to. var/high-water has a copy, so a database that goes back is noticed.

@@ -163,8 +163,9 @@ class ArchitectureTest {
         noClasses()
                 .should()
                 .callMethodWhere(DescribedPredicate.describe(
-                        "it waits until a date",
-                        call -> Set.of("awaitUntil", "parkUntil").contains(call.getName())))
+                        "it waits by the time of day",
+                        call -> Set.of("awaitUntil", "parkUntil").contains(call.getName())
+                                || call.getTarget().getFullName().equals("jakarta.jms.MessageConsumer.receive(long)")))
                 .check(bundles);
         for (Path source : sources()) {
             assertThat(Files.readString(source))

@@ -16,6 +16,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.apache.activemq.artemis.api.core.management.ResourceNames;
 import org.apache.activemq.artemis.api.jms.management.JMSManagementHelper;
@@ -101,8 +104,10 @@ final class ExternalSettings {
         question.setJMSReplyTo(replies);
         try (MessageConsumer answers = session.createConsumer(replies);
                 MessageProducer management = session.createProducer(session.createQueue("activemq.management"))) {
+            BlockingQueue<Message> received = new LinkedBlockingQueue<>();
+            answers.setMessageListener(received::add);
             management.send(question);
-            Message answer = answers.receive(PATIENCE.toMillis());
+            Message answer = received.poll(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
             if (answer == null || !JMSManagementHelper.hasOperationSucceeded(answer)) {
                 throw new JMSException("it would not tell them.");
             }

@@ -28,7 +28,6 @@ import org.osgi.service.component.annotations.Reference;
 /** Tells which parts should be running, from the bundles that are installed and the files in {@code etc/}. */
 @Component(immediate = true)
 public final class ExpectedParts implements AbsentParts {
-    private static final String WAITS = "Not running: it waits for the store or for another bundle.";
 
     private final BundleContext context;
     private final ConfigurationAdmin configurations;
@@ -82,11 +81,19 @@ public final class ExpectedParts implements AbsentParts {
                         "Not running: no bundle that reads its file has started. Deploy its carrier, or remove the file.");
             }
         }
+        String waits = installed.entrySet().stream()
+                .filter(bundle ->
+                        isStopped(bundle.getKey()) && bundle.getValue().runsCode())
+                .map(bundle -> bundle.getValue().symbolicName())
+                .sorted()
+                .reduce((first, second) -> first + ", " + second)
+                .map(names -> "Not running: it waits for another bundle. Stopped: " + names + ".")
+                .orElse("Not running: it waits for the store or for another bundle.");
         installed.forEach((bundle, parts) -> {
-            boolean stopped = bundle.getState() != Bundle.ACTIVE && bundle.getState() != Bundle.STARTING;
+            boolean stopped = isStopped(bundle);
             String why = stopped
                     ? "Not running: its bundle is stopped. Run bundle:start " + parts.symbolicName() + "."
-                    : WAITS;
+                    : waits;
             if (stopped && parts.runsCode() && parts.components().isEmpty()) {
                 reasons.put(BundleParts.lineOf(parts.symbolicName()), why);
             }
@@ -95,6 +102,10 @@ public final class ExpectedParts implements AbsentParts {
                     .forEach(line -> reasons.put(line, why));
         });
         return reasons;
+    }
+
+    private static boolean isStopped(Bundle bundle) {
+        return bundle.getState() != Bundle.ACTIVE && bundle.getState() != Bundle.STARTING;
     }
 
     /** A component that runs may have named its line as it pleases, so no line is expected of it. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.health.Deadline;
 import io.atalaya.queue.PositionFeed;
 import jakarta.jms.Connection;
 import jakarta.jms.ConnectionFactory;
@@ -16,6 +17,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +40,7 @@ record FormerSubscription(ConnectionFactory broker, String former, Instant judge
             Session session = connection.createSession(Session.CLIENT_ACKNOWLEDGE);
             MessageConsumer messages = session.createSharedDurableConsumer(session.createTopic("vms.positions"), name);
             connection.start();
-            List<Message> batch = gather(messages, messages.receive(SILENCE.toMillis()));
+            List<Message> batch = gather(messages, awaitNext(messages));
             while (!batch.isEmpty()) {
                 if (!running.getAsBoolean()) {
                     return false;
@@ -51,10 +53,7 @@ record FormerSubscription(ConnectionFactory broker, String former, Instant judge
                 }
                 // Under traffic there is no silence, but the present subscription has all that is this new.
                 batch = gather(
-                        messages,
-                        last.getJMSTimestamp() > began
-                                ? messages.receiveNoWait()
-                                : messages.receive(SILENCE.toMillis()));
+                        messages, last.getJMSTimestamp() > began ? messages.receiveNoWait() : awaitNext(messages));
             }
             messages.close();
             session.unsubscribe(name);
@@ -62,6 +61,15 @@ record FormerSubscription(ConnectionFactory broker, String former, Instant judge
         } catch (JMSException e) {
             throw new RefusedException("Cannot read " + name + ": " + Failures.describe(e), e);
         }
+    }
+
+    private static @Nullable Message awaitNext(MessageConsumer messages) throws JMSException {
+        Deadline silence = Deadline.after(SILENCE);
+        Message next;
+        while ((next = messages.receiveNoWait()) == null && !silence.hasPassed()) {
+            LockSupport.parkNanos(SILENCE.toNanos() / 100);
+        }
+        return next;
     }
 
     /** Returns a message with those that are at hand behind it. */

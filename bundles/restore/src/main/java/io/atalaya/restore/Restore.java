@@ -65,7 +65,7 @@ record Restore(Path home, Clock clock) {
                 Statements copy = new Statements(connection, "")) {
             Instant now = clock.instant();
             MissingPeriod missing = new MissingPeriod(Restored.missingFrom(copy, now), now);
-            Restored.mark(copy, backup.toAbsolutePath().normalize().toString());
+            Restored.mark(copy, backup.toAbsolutePath().normalize().toString(), now);
             return "Restored. Start the gateway.\n\n" + missing.advice() + "\n"
                     + new LiveLogins(unpacked, copy).advice()
                     + (Files.exists(home.resolve("var/bus")) ? "" : NO_SUBSCRIPTIONS);

@@ -22,7 +22,11 @@ public final class SyncedFile {
     public static void replace(Path path, byte[] content) {
         try {
             Path file = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
-            Path folder = Files.createDirectories(requireNonNull(file.getParent()));
+            Path folder = requireNonNull(file.getParent());
+            if (Files.isRegularFile(folder)) {
+                throw new IOException(folder + " is no folder");
+            }
+            Files.createDirectories(folder);
             Path draft = Files.createTempFile(folder, ".", ".new");
             try {
                 Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);

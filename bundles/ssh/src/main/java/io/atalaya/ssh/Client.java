@@ -1,5 +1,9 @@
 package io.atalaya.ssh;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.apache.karaf.client.ClientConfig;
 import org.apache.sshd.client.channel.ChannelSession;
 import org.apache.sshd.common.FactoryManager;
 import org.apache.sshd.common.channel.Channel;
@@ -18,9 +22,18 @@ public final class Client extends Nio2ServiceFactoryFactory {
                     "The command has bytes that are no text in this locale; set LANG to your terminal's encoding.");
             System.exit(1);
         }
+        awaitKey(new ClientConfig(arguments));
         // Karaf's client keeps its SshClient to itself, but hands it to the factory that this property names.
         System.setProperty(IoServiceFactoryFactory.class.getName(), Client.class.getName());
         org.apache.karaf.client.Main.main(arguments);
+    }
+
+    /** The first start makes the owner's key, and Karaf's client reads a key once, however often it is told to retry. */
+    private static void awaitKey(ClientConfig options) throws InterruptedException {
+        String key = options.getKeyFile();
+        for (int left = options.getRetryAttempts(); left > 0 && key != null && Files.notExists(Path.of(key)); left--) {
+            TimeUnit.SECONDS.sleep(options.getRetryDelay());
+        }
     }
 
     @Override

@@ -11,10 +11,10 @@ public final class Restored {
     private Restored() {}
 
     /** Has the copy begin an {@link Epoch} when it is opened. The audit trail will name {@code source}. */
-    public static void mark(Statements copy, String source) {
-        copy.update("create table if not exists restored (source text not null)");
+    public static void mark(Statements copy, String source, Instant now) {
+        copy.update("create table if not exists restored (source text not null, marked bigint)");
         copy.update("delete from restored");
-        copy.update("insert into restored values (?)", source);
+        copy.update("insert into restored values (?, ?)", source, now);
     }
 
     /** Returns the time of the last frame or audit entry, and no later than now. The copy lacks nothing that came before it. */

@@ -9,6 +9,7 @@ import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.time.Instant;
 
 /** A backup of the SQLite file that a {@link TestStore} has in a folder. */
 public record TestBackup(Path folder) {
@@ -16,7 +17,7 @@ public record TestBackup(Path folder) {
         new Sqlite(folder.resolve("atalaya.db"), 0).snapshot(folder.resolve("backup.db"));
         try (Connection copy = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("backup.db"));
                 Statements sql = new Statements(copy, "")) {
-            Restored.mark(sql, "a test's backup");
+            Restored.mark(sql, "a test's backup", Instant.EPOCH);
         }
         return new TestBackup(folder);
     }

@@ -26,7 +26,7 @@ final class ArchiveUnderTest implements GatewayUnderTest {
             last = lines();
             return last;
         } catch (AssertionError refusal) {
-            assertThat(refusal).hasMessageContaining("not running");
+            assertThat(refusal).hasMessageContainingAll("not running", "bundle:start");
             return last.stream()
                     .map(line -> line.with(Health.State.DOWN, refusal.getMessage()))
                     .toList();

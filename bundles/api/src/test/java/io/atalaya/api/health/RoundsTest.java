@@ -69,4 +69,19 @@ class RoundsTest {
         assertThat(waiting.of(queued)).hasMinutes(2);
         assertThat(waiting.of(Optional.empty())).isZero();
     }
+
+    @Test
+    void noItemAgesByTheClockBeingPutForward() {
+        WaitingTime waiting = new WaitingTime(clock);
+        Instant first = clock.instant();
+        clock.pass(Duration.ofSeconds(10));
+        assertThat(waiting.of(Optional.of(first))).hasSeconds(10);
+
+        clock.step(Duration.ofHours(3));
+        Instant afterTheStep = clock.instant();
+        clock.pass(Duration.ofSeconds(5));
+        assertThat(waiting.of(Optional.of(first))).hasSeconds(15);
+        assertThat(waiting.of(Optional.of(first.plusSeconds(1)))).isLessThanOrEqualTo(Duration.ofSeconds(15));
+        assertThat(waiting.of(Optional.of(afterTheStep))).hasSeconds(5);
+    }
 }

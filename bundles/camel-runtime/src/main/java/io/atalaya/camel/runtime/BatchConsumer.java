@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
@@ -31,7 +32,7 @@ final class BatchConsumer extends ScheduledPollConsumer {
     private static final int INDIVIDUAL_ACKNOWLEDGE = 101;
 
     private static final int MOST = 250;
-    private static final Duration FIRST_MESSAGE = Duration.ofMillis(200);
+
     private static final Duration GATHER = Duration.ofMillis(100);
     private static final Duration LAST_BATCH = Duration.ofSeconds(2);
 
@@ -105,16 +106,24 @@ final class BatchConsumer extends ScheduledPollConsumer {
         }
     }
 
-    private List<Message> gather(MessageConsumer messages) throws JMSException {
+    /** Artemis times {@code receive(timeout)} by the time of day, so that would hang for as long as the clock is put back. */
+    private static List<Message> gather(MessageConsumer messages) throws JMSException {
         List<Message> batch = new ArrayList<>();
-        Message message = messages.receive(FIRST_MESSAGE.toMillis());
-        long deadline = System.nanoTime() + GATHER.toNanos();
-        while (message != null) {
-            batch.add(message);
-            long millisLeft = TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime());
-            message = batch.size() < MOST && millisLeft > 0 ? messages.receive(millisLeft) : null;
+        addAtHand(messages, batch);
+        if (batch.size() < MOST) {
+            LockSupport.parkNanos(GATHER.toNanos());
+        }
+        if (!batch.isEmpty()) {
+            addAtHand(messages, batch);
         }
         return batch;
+    }
+
+    private static void addAtHand(MessageConsumer messages, List<Message> batch) throws JMSException {
+        Message message;
+        while (batch.size() < MOST && (message = messages.receiveNoWait()) != null) {
+            batch.add(message);
+        }
     }
 
     private void handOverAndAcknowledge(List<Message> batch) throws Exception {

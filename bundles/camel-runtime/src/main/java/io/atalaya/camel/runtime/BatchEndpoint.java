@@ -36,7 +36,7 @@ final class BatchEndpoint extends DefaultEndpoint {
     public Consumer createConsumer(Processor route) {
         BatchConsumer consumer = new BatchConsumer(this, route, broker, topic, name, progress);
         consumer.setInitialDelay(0);
-        // A poll waits for its first message, so the next can follow at once; but not after a failure.
+        // A poll that finds little waits by itself, so the next can follow at once; but not after a failure.
         consumer.setDelay(1);
         consumer.setBackoffErrorThreshold(FAILURES_BEFORE_A_PAUSE);
         consumer.setBackoffMultiplier(PAUSE_POLLS);

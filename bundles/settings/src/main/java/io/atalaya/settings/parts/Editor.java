@@ -212,7 +212,13 @@ public final class Editor {
                     awaitFailure(part);
                 }
             }
-            record(plan, takenBack, former);
+            try {
+                record(plan, takenBack, former);
+            } catch (RefusedException e) {
+                files.write(part, plan.before());
+                throw new RefusedException(
+                        "The change was taken back, since it could not be undone later. " + e.getMessage(), e);
+            }
             if (failure.isPresent()) {
                 throw new RefusedException(part + " will not start: " + failure.get()
                         + (takenBack

@@ -70,6 +70,18 @@ class EditorTest {
     }
 
     @Test
+    void aChangeThatCannotEnterTheHistoryIsTakenBack() throws IOException {
+        Path history = node.fileOf(MAIN).getParent().resolveSibling("var/history");
+        Files.move(history, history.resolveSibling("aside"));
+        Files.createFile(history);
+
+        assertThatThrownBy(() -> node.set(MAIN, Map.of("port", "20")))
+                .hasMessageContainingAll("taken back", history + " is no folder");
+        assertThat(node.fileOf(MAIN)).hasContent(SHIPPED);
+        assertThat(node.deliveries).last().isEqualTo("link-main on 10");
+    }
+
+    @Test
     void aPartThatWasDownCanBeMendedInSteps() throws IOException {
         node.edit(MAIN, "port = 13");
 

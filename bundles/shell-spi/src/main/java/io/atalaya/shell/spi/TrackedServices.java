@@ -6,6 +6,8 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.util.tracker.ServiceTracker;
@@ -28,7 +30,14 @@ final class TrackedServices implements Services, AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        throw new RefusedException("The " + type.getSimpleName() + " service is not running; see vms:status.");
+        String advice = Stream.of(context().getBundles())
+                .filter(bundle -> bundle.getState() < Bundle.STARTING)
+                .map(bundle -> String.valueOf(bundle.getSymbolicName()))
+                .filter(name -> name.startsWith("io.atalaya."))
+                .reduce((first, second) -> first + " " + second)
+                .map(stopped -> "try bundle:start " + stopped)
+                .orElse("see vms:status");
+        throw new RefusedException("The %s service is not running; %s.".formatted(type.getSimpleName(), advice));
     }
 
     @Override
@@ -41,14 +50,18 @@ final class TrackedServices implements Services, AutoCloseable {
 
     private ServiceTracker<?, ?> tracker(Class<?> type) {
         return trackers.computeIfAbsent(type, key -> {
-            BundleContext context = FrameworkUtil.getBundle(Services.class).getBundleContext();
-            if (context == null) {
-                throw new NotRunningException("The bundle io.atalaya.shell.spi");
-            }
-            ServiceTracker<?, ?> tracker = new ServiceTracker<>(context, type, null);
+            ServiceTracker<?, ?> tracker = new ServiceTracker<>(context(), type, null);
             tracker.open();
             return tracker;
         });
+    }
+
+    private static BundleContext context() {
+        BundleContext context = FrameworkUtil.getBundle(Services.class).getBundleContext();
+        if (context == null) {
+            throw new NotRunningException("The bundle io.atalaya.shell.spi");
+        }
+        return context;
     }
 
     @Override

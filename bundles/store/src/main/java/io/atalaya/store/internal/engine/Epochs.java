@@ -100,7 +100,9 @@ final class Epochs {
     private void begin(Tables writer, String source) {
         Statements sql = writer.sql();
         HighWater reached = kept(sql).max(HighWater.of(sql, numbering, Map.of()));
-        Instant now = clock.instant();
+        // The clock may have been put back since the copy was marked.
+        Instant now = sql.first("select marked from restored where marked > ?", ResultRow::time, clock.instant())
+                .orElseGet(clock::instant);
         Instant missingFrom = Restored.missingFrom(sql, now);
         long byTheClock = Math.min(Duration.between(ORIGIN, now).toMillis(), HIGHEST_BY_THE_CLOCK);
         long floor = (Math.max(byTheClock, reached.lastId() + MARGIN) / ROUND + 1) * ROUND;

@@ -2,6 +2,7 @@ package io.atalaya.store.internal.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
 import io.atalaya.settings.SyncedFile;
 import io.atalaya.store.Epoch;
@@ -53,7 +54,9 @@ record HighWater(long pulse, long floor, long lastId, long lastCommand, Map<Stri
             return NONE.max(kept);
         } catch (NoSuchFileException e) {
             return NONE;
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException e) {
+            throw new RefusedException("The high water cannot be read: " + Failures.sentence(e), e);
+        } catch (RuntimeException e) {
             throw new RefusedException(
                     file
                             + " cannot be read. It shows whether the database has gone back; if it has not, delete the file.",

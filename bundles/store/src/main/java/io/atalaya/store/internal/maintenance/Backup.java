@@ -16,6 +16,7 @@ import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.locks.LockSupport;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -90,7 +91,7 @@ public final class Backup {
         // So that it begins an epoch even if it is unpacked by hand.
         try (Connection copy = new Sqlite(file, 0).readers().getConnection();
                 Statements sql = new Statements(copy, "")) {
-            Restored.mark(sql, "a backup");
+            Restored.mark(sql, "a backup", Instant.now());
         }
     }
 

@@ -86,11 +86,13 @@ class EpochsTest {
         Instant last = store.read(tables -> tables.sql().first("select written from audit", ResultRow::time))
                 .orElseThrow();
         store.close();
+        Instant now = clock.step(Duration.between(clock.instant(), last).plusDays(7));
         try (Connection connection = store.database().engine().readers().getConnection();
                 Statements sql = new Statements(connection, "")) {
-            Restored.mark(sql, "monday.zip");
+            Restored.mark(sql, "monday.zip", now);
         }
-        Instant now = clock.step(Duration.between(clock.instant(), last).plusDays(7));
+        // A start under a slow clock must not shorten the period.
+        clock.step(Duration.ofDays(-9));
 
         store = new JpaStore(store.database().engine(), tally, folder.resolve("elsewhere"), clock);
 
@@ -115,7 +117,7 @@ class EpochsTest {
     void anEpochOutlivesAMoveEitherWayAndAMoveBeginsNone() throws Exception {
         open(empty(TestDatabase.SQLITE));
         addRows();
-        store.change(tables -> Restored.mark(tables.sql(), "monday.zip"));
+        store.change(tables -> Restored.mark(tables.sql(), "monday.zip", clock.instant()));
         await().until(() -> epoch().floor() > 0);
         Epoch epoch = epoch();
         assertThat(store.<List<String>>read(tables -> tables.sql().list("pragma integrity_check", ResultRow::text)))
