@@ -7,9 +7,11 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -83,6 +85,16 @@ public final class Times {
         }
     }
 
+    /** Reads as much as is written: a {@link LocalDate}, a {@link LocalDateTime} or, with an offset, an {@link OffsetDateTime}. */
+    public static Temporal asWritten(String what, String text) {
+        Instant time = instant(what, text);
+        String clock = match(text).group("clock");
+        if (clock == null) {
+            return LocalDate.ofInstant(time, UTC);
+        }
+        return clock.matches("(?i).*(Z|UTC|GMT|[+-]).*") ? time.atOffset(UTC) : LocalDateTime.ofInstant(time, UTC);
+    }
+
     private static Matcher match(String text) {
         String spaced = text.replaceAll("[\\s\\h]+", " ").strip();
         return DATES.stream()
@@ -100,7 +112,8 @@ public final class Times {
                 Integer.parseInt(written.group("day")));
     }
 
-    private static int month(String text) {
+    /** Reads a month's number, or its name in English or Spanish. Returns 0 for any other word. */
+    public static int month(String text) {
         return Character.isDigit(text.charAt(0))
                 ? Integer.parseInt(text)
                 : IntStream.rangeClosed(1, 12)

@@ -1,5 +1,6 @@
 package io.atalaya.api;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -33,5 +34,14 @@ public final class Words {
             throw new BadValueException(what, "%s '%s' is not true or false, yes or no.".formatted(what, word));
         }
         return yes;
+    }
+
+    /** Returns words as they are looked up: in lower case, without accents or punctuation, and with single spaces. */
+    public static String plain(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .replaceAll("[^\\p{L}\\d]+", " ")
+                .strip()
+                .toLowerCase(Locale.ROOT);
     }
 }

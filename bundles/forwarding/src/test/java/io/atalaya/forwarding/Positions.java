@@ -84,6 +84,11 @@ final class Positions {
         }
 
         @Override
+        public Optional<ZoneVersion> closureToCheck(String name, Instant time) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
         public boolean covers(ZoneVersion version, Place place) {
             return place.lat() > (version.first() ? 43 : 45);
         }

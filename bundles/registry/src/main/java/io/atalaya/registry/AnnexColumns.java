@@ -6,6 +6,7 @@ import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
 import io.atalaya.api.config.MailAddresses;
+import io.atalaya.api.register.CountryCodes;
 import io.atalaya.api.register.Vessel;
 import io.atalaya.files.Measure;
 import io.atalaya.files.Names;
@@ -40,6 +41,7 @@ final class AnnexColumns {
             "home_port",
             "place_of_registration",
             "gear",
+            SubsidiaryGears.COLUMN,
             "ground",
             "association",
             "vms");

@@ -70,6 +70,7 @@ final class RegisterImport {
         sheet.forEachRow(row -> {
             boolean exported = FleetExport.isHeader(row.columns());
             Map<String, String> cells = new HashMap<>(CommonColumns.withCfr(row.cells()));
+            SubsidiaryGears.join(cells);
             cells.keySet().removeIf(column -> exported && !CommonColumns.OF_A_VESSEL.contains(column));
             load(cells, exported);
             checked.accept(cells);

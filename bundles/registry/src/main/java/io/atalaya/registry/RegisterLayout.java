@@ -27,6 +27,7 @@ record RegisterLayout(String described, Set<String> columns, Predicate<List<Stri
         Set<String> known = new HashSet<>(List.of(FleetExport.EVENT_END));
         known.addAll(CommonColumns.OF_A_TERMINAL);
         known.addAll(CommonColumns.OF_A_VESSEL);
+        known.addAll(SubsidiaryGears.NUMBERED);
         enrollers.forEach(enroller -> known.addAll(enroller.columns()));
         return new RegisterLayout(
                 "the columns serial and carrier, or cfr", known, RegisterLayout::isOfRegister, Optional.empty());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.atalaya.api.Place;
 import io.atalaya.api.evidence.Area;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
 import io.atalaya.api.watch.ZoneLabel;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +92,7 @@ public final class StoredZones implements Zones, ZoneImport {
 
     @Override
     public List<Zone> all() {
-        return withGeometry(present().versions());
+        return withGeometry(present().stored());
     }
 
     @Override
@@ -101,21 +103,21 @@ public final class StoredZones implements Zones, ZoneImport {
     @Override
     public List<Zone> named(Set<String> names) {
         return withGeometry(
-                present().versions().filter(zone -> names.contains(zone.label().name())));
+                present().stored().filter(zone -> names.contains(zone.label().name())));
     }
 
     @Override
     public synchronized List<Zone> forChart() {
         ZoneView present = present();
         if (chart == null) {
-            chart = ChartZones.of(present.versions(), shapes, this::withGeometry);
+            chart = ChartZones.of(present.stored(), shapes, this::withGeometry);
         }
         return chart;
     }
 
     @Override
     public List<Zone> at(Place place) {
-        return withGeometry(present().versionsAt(place));
+        return withGeometry(present().storedAt(place));
     }
 
     @Override
@@ -126,12 +128,7 @@ public final class StoredZones implements Zones, ZoneImport {
     @Override
     public List<ZoneVersion> versionsAt(Position position) {
         Place place = position.report().fix().place();
-        return place == null
-                ? List.of()
-                : asOf(position)
-                        .versionsAt(place)
-                        .map(ZoneHistory.Version::dates)
-                        .toList();
+        return place == null ? List.of() : asOf(position).versionsAt(place);
     }
 
     @Override
@@ -150,6 +147,13 @@ public final class StoredZones implements Zones, ZoneImport {
                 .map(ZoneHistory.Version::dates)
                 .filter(version -> version.answersFor(from, to))
                 .toList();
+    }
+
+    @Override
+    public Optional<ZoneVersion> closureToCheck(String name, Instant time) {
+        return Optional.ofNullable(histories().get(name))
+                .flatMap(history -> history.closureToCheck(time))
+                .map(ZoneHistory.Version::dates);
     }
 
     @Override
@@ -200,26 +204,50 @@ public final class StoredZones implements Zones, ZoneImport {
 
     @Override
     public Result importFile(Path file, Options options) {
-        return Imports.inTurn(() -> {
-            refresh();
-            Result result = writer.importFile(
-                    file,
-                    options,
-                    present()
-                            .versions()
-                            .collect(Collectors.toMap(
-                                    zone -> zone.label().name(),
-                                    zone -> shapes.get(requireNonNull(zone.shape()))
-                                            .vertices())));
-            refresh();
-            return result;
-        });
+        return change(() -> writer.importFile(file, options, presentVertices()));
+    }
+
+    /**
+     * Changes a zone's {@code kind}, {@code interval} or {@linkplain ClosureRules#NAMES rules} from now on.
+     *
+     * @return sentences that say how each was read, and what changes
+     */
+    public List<String> edit(String name, Map<String, String> values, boolean dryRun) {
+        return change(() -> writer.edit(name, values, dryRun));
+    }
+
+    /** Puts a zone back, from now on, as it was before its last change or its removal. Returns what changes. */
+    public List<String> undo(String name, boolean dryRun) {
+        return change(() ->
+                writer.undo(name, presentVertices(), shape -> shapes.get(shape).vertices(), dryRun));
     }
 
     @Override
     public void remove(String name) {
         writer.remove(name);
         refresh();
+    }
+
+    /** Returns the time by which to say what is in force. */
+    public Instant now() {
+        return GatewayClock.carriersTime(writer.clock());
+    }
+
+    private <T> T change(Supplier<T> change) {
+        return Imports.inTurn(() -> {
+            refresh();
+            T result = change.get();
+            refresh();
+            return result;
+        });
+    }
+
+    private Map<String, Integer> presentVertices() {
+        return present()
+                .stored()
+                .collect(Collectors.toMap(
+                        zone -> zone.label().name(),
+                        zone -> shapes.get(requireNonNull(zone.shape())).vertices()));
     }
 
     private List<Zone> withGeometry(Stream<ZoneHistory.Version> versions) {

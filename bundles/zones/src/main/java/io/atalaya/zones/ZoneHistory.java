@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ final class ZoneHistory {
     /** When its first removal was entered. */
     private final Instant firstRemoved;
 
+    /** In the order of their entry. */
+    private final List<ZoneTable.Change> changes;
+
     /** {@code shape} is the hash of its geometry, if that is known. */
     record Version(ZoneVersion dates, @Nullable String shape) {
         ZoneLabel label() {
@@ -25,7 +29,11 @@ final class ZoneHistory {
         }
 
         Zone with(String geometry) {
-            return new Zone(label().name(), label().kind(), label().interval(), geometry);
+            return new Zone(label().name(), label().kind(), label().interval(), geometry, dates.rules());
+        }
+
+        ZoneState state() {
+            return new ZoneState(label(), dates.rules(), shape);
         }
     }
 
@@ -48,13 +56,15 @@ final class ZoneHistory {
                                 change.entered(),
                                 change.actor(),
                                 i == 0,
-                                change.shape() != null),
+                                change.shape() != null,
+                                change.rules()),
                         change.shape()));
             }
             until = until == null || change.from().isBefore(until) ? change.from() : until;
         }
         versions = List.copyOf(found);
         firstRemoved = removed;
+        this.changes = changes;
     }
 
     List<Version> versions() {
@@ -82,5 +92,52 @@ final class ZoneHistory {
     Optional<Version> at(Instant time, Instant arrived) {
         return at(time).filter(version -> !time.isBefore(version.dates.from())
                 || (!arrived.isBefore(version.dates.entered()) && arrived.isBefore(firstRemoved)));
+    }
+
+    /** As {@link Zones#closureToCheck}. */
+    Optional<Version> closureToCheck(Instant time) {
+        Optional<Version> own = at(time).filter(version -> version.dates.isClosedAt(time));
+        List<Version> later = versions.stream()
+                .filter(version -> version.dates.from().isAfter(time))
+                .toList();
+        if (later.isEmpty() || own.filter(version -> !later.contains(version)).isPresent()) {
+            return own;
+        }
+        // The newest word on when the closure began counts. A date after the gateway was next told of the zone is
+        // another closure's.
+        Instant nextTold = later.get(0).dates.from();
+        return later.stream()
+                .filter(version -> setsStart(version)
+                        && version.dates
+                                .rules()
+                                .start()
+                                .filter(nextTold::isBefore)
+                                .isEmpty())
+                .reduce((older, newer) -> newer)
+                .filter(version -> version.dates.rules().start().isPresent())
+                .or(() -> own)
+                .filter(version -> version.dates.isClosedAt(time));
+    }
+
+    /** Says whether a version did more than carry on the kind and the {@code from} of the one before it. */
+    private boolean setsStart(Version version) {
+        return before(version.dates.id())
+                .filter(former -> former.label().kind() == version.label().kind()
+                        && Objects.equals(
+                                former.rules().from(), version.dates.rules().from()))
+                .isEmpty();
+    }
+
+    ZoneTable.Change lastChange() {
+        return changes.get(changes.size() - 1);
+    }
+
+    /** Returns the zone as it was just before a change, if it was there. */
+    Optional<ZoneState> before(long changeId) {
+        return changes.stream()
+                .takeWhile(change -> change.id() != changeId)
+                .reduce((older, newer) -> newer)
+                .flatMap(change -> Optional.ofNullable(change.label())
+                        .map(label -> new ZoneState(label, change.rules(), change.shape())));
     }
 }

@@ -8,9 +8,11 @@ import static java.util.stream.Collectors.toList;
 import io.atalaya.api.Words;
 import io.atalaya.api.access.Actor;
 import io.atalaya.api.evidence.Box;
+import io.atalaya.api.watch.ClosureRules;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.store.Tables;
+import io.atalaya.store.sql.Columns;
 import io.atalaya.store.sql.ResultRow;
 import io.atalaya.store.sql.Statements;
 import java.math.BigDecimal;
@@ -38,7 +40,8 @@ record ZoneTable(Statements statements) {
             Instant entered,
             @Nullable String actor,
             @Nullable ZoneLabel label,
-            @Nullable String shape) {}
+            @Nullable String shape,
+            ClosureRules rules) {}
 
     static ZoneTable of(Tables tables) {
         return new ZoneTable(tables.sql());
@@ -53,7 +56,7 @@ record ZoneTable(Statements statements) {
     SortedMap<String, ZoneHistory> histories() {
         return statements
                 .list(
-                        "select id, name, held_from, entered, actor, kind, interval_minutes, shape from zone_version order by id",
+                        "select id, name, held_from, entered, actor, kind, interval_minutes, shape, rules from zone_version order by id",
                         ZoneTable::change)
                 .stream()
                 .collect(groupingBy(Change::name, TreeMap::new, collectingAndThen(toList(), ZoneHistory::new)));
@@ -69,7 +72,17 @@ record ZoneTable(Statements statements) {
         Integer interval = row.optionalInteger();
         ZoneLabel label =
                 kind == null ? null : new ZoneLabel(name, Words.parse(Zone.Kind.class, "kind", kind), interval);
-        return new Change(id, name, from, entered, actor, label, row.optionalText());
+        String shape = row.optionalText();
+        String rules = row.optionalText();
+        return new Change(
+                id,
+                name,
+                from,
+                entered,
+                actor,
+                label,
+                shape,
+                rules == null ? ClosureRules.NONE : ClosureRules.parse(Columns.texts(rules)));
     }
 
     String geometry(String shape) {
@@ -96,17 +109,20 @@ record ZoneTable(Statements statements) {
                 geometry);
     }
 
-    /** Adds a version or, with no label and no shape, a removal. */
-    void add(String name, Instant from, Instant entered, @Nullable ZoneLabel label, @Nullable String shape) {
+    /** Adds a version or, with no state, a removal. */
+    void add(String name, Instant from, Instant entered, @Nullable ZoneState state) {
         statements.update(
-                "insert into zone_version (name, held_from, entered, actor, kind, interval_minutes, shape) values (?, ?, ?, ?, ?, ?, ?)",
+                "insert into zone_version (name, held_from, entered, actor, kind, interval_minutes, shape, rules) values (?, ?, ?, ?, ?, ?, ?, ?)",
                 name,
                 from,
                 entered,
                 Actor.current(),
-                label == null ? null : label.kind(),
-                label == null ? null : label.interval(),
-                shape);
+                state == null ? null : state.label().kind(),
+                state == null ? null : state.label().interval(),
+                state == null ? null : state.shape(),
+                state == null || state.rules().equals(ClosureRules.NONE)
+                        ? null
+                        : Columns.json(state.rules().texts()));
     }
 
     /** Returns when the newest version was entered. */

@@ -3,6 +3,7 @@ package io.atalaya.zones;
 import io.atalaya.api.Place;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneLabel;
+import io.atalaya.api.watch.ZoneVersion;
 import io.atalaya.zones.geometry.Rings;
 import java.util.Collection;
 import java.util.Comparator;
@@ -27,21 +28,35 @@ public final class ZoneView {
     }
 
     public List<ZoneLabel> labels() {
-        return versions().map(ZoneHistory.Version::label).toList();
+        return stored().map(ZoneHistory.Version::label).toList();
     }
 
     /** Returns the zones that a place is in, or on the edge of. */
     public List<ZoneLabel> labelsAt(Place place) {
-        return versionsAt(place).map(ZoneHistory.Version::label).toList();
+        return storedAt(place).map(ZoneHistory.Version::label).toList();
     }
 
-    /** Returns the closed zones that the straight line between two places passes through, and that hold neither. */
+    public List<ZoneVersion> versions() {
+        return stored().map(ZoneHistory.Version::dates).toList();
+    }
+
+    /** As {@link #labelsAt}, with their rules. */
+    public List<ZoneVersion> versionsAt(Place place) {
+        return storedAt(place).map(ZoneHistory.Version::dates).toList();
+    }
+
+    /** As {@link #closuresBetween}, without their rules. */
     public List<ZoneLabel> closedBetween(Place from, Place to) {
+        return closuresBetween(from, to).stream().map(ZoneVersion::label).toList();
+    }
+
+    /** Returns the closed zones, in force or not, that the straight line between two places passes through, and that hold neither. */
+    public List<ZoneVersion> closuresBetween(Place from, Place to) {
         return ofKind(Zone.Kind.CLOSED)
                 .filter(zone -> shapes.between(zone, Math.min(from.lat(), to.lat()), Math.max(from.lat(), to.lat()))
                         .filter(shape -> shape.isCrossedBy(from, to) && !shape.covers(from) && !shape.covers(to))
                         .isPresent())
-                .map(ZoneHistory.Version::label)
+                .map(ZoneHistory.Version::dates)
                 .toList();
     }
 
@@ -64,16 +79,16 @@ public final class ZoneView {
                 .min(Comparator.comparingDouble(StoredZones.PortAhead::metres));
     }
 
-    Stream<ZoneHistory.Version> versions() {
+    Stream<ZoneHistory.Version> stored() {
         return histories.stream().map(choice).filter(Optional::isPresent).map(Optional::orElseThrow);
     }
 
-    Stream<ZoneHistory.Version> versionsAt(Place place) {
-        return versions().filter(zone -> shapes.covers(zone, place));
+    Stream<ZoneHistory.Version> storedAt(Place place) {
+        return stored().filter(zone -> shapes.covers(zone, place));
     }
 
     private Stream<ZoneHistory.Version> ofKind(Zone.Kind kind) {
-        return versions().filter(zone -> zone.label().kind() == kind);
+        return stored().filter(zone -> zone.label().kind() == kind);
     }
 
     /** In degrees from north. The earth is flat enough over a few miles. */

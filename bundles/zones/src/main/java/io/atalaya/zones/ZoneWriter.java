@@ -6,17 +6,18 @@ import static java.util.stream.Collectors.toSet;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
-import io.atalaya.api.Words;
 import io.atalaya.api.evidence.Box;
-import io.atalaya.api.health.GatewayClock;
+import io.atalaya.api.watch.ClosureRules;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
 import io.atalaya.api.watch.ZoneLabel;
+import io.atalaya.files.BadRows;
 import io.atalaya.files.Names;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.zones.file.ZoneFile;
 import io.atalaya.zones.file.ZoneLimits;
+import io.atalaya.zones.file.ZoneProperties;
 import io.atalaya.zones.geometry.Shape;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -25,10 +26,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Changes the stored zones, and audits that. A name that looks the same as a stored one is that one. */
 record ZoneWriter(Store store, Clock clock) {
@@ -59,76 +62,149 @@ record ZoneWriter(Store store, Clock clock) {
         if (names.stream().anyMatch(name -> staying.contains(name + ZoneImport.SURROUNDINGS))) {
             remarks.add("Their earlier surroundings stay as they were; --buffer makes them anew.");
         }
-        if (!options.dryRun()) {
-            put(
-                    content.zones(),
-                    leaving.stream().filter(name -> !names.contains(name)).toList());
-        }
-        return new ZoneImport.Result(content.zones(), remarks);
+        // The geometries are read and hashed beforehand, since frames wait for the transaction.
+        List<Prepared> prepared = content.zones().stream().map(Prepared::of).toList();
+        List<Zone> zones = new ArrayList<>();
+        remarks.addAll(change(options.dryRun(), changes -> {
+            Map<String, ClosureRules> formerRules = new HashMap<>();
+            leaving.forEach(name -> changes.present(name).ifPresent(former -> {
+                formerRules.put(Names.clean(name), former.rules());
+                if (!names.contains(name)) {
+                    changes.remove(name);
+                }
+            }));
+            zones.clear();
+            BadRows bad = new BadRows();
+            prepared.forEach(each -> bad.attempt(
+                    "Zone '" + each.zone.name() + "'",
+                    () -> zones.add(put(
+                            each,
+                            content.rules().getOrDefault(each.zone.name(), Map.of()),
+                            formerRules.getOrDefault(each.zone.name(), ClosureRules.NONE),
+                            changes))));
+            bad.refuseIfAny("");
+        }));
+        return new ZoneImport.Result(zones, remarks);
     }
 
-    /** The geometries are read and hashed beforehand, since frames wait for the transaction. */
-    private void put(List<Zone> zones, List<String> respelt) {
-        List<Prepared> prepared = zones.stream().map(Prepared::of).toList();
-        store.change(tables -> {
-            ZoneTable table = ZoneTable.of(tables);
-            Map<String, ZoneHistory.Version> present = present(table);
-            Instant from = GatewayClock.carriersTime(clock);
-            Instant entered = clock.instant();
-            respelt.stream().map(present::get).filter(Objects::nonNull).forEach(zone -> remove(tables, zone));
-            for (Prepared each : prepared) {
-                ZoneLabel label = each.zone.label();
-                ZoneHistory.Version former = present.get(label.name());
-                Map<String, String> before = former == null ? Map.of() : summary(former.label(), former.shape());
-                Map<String, String> after = summary(label, each.hash);
-                // One that a fast clock dated in the future is dated again.
-                if (former == null
-                        || !before.equals(after)
-                        || former.dates().from().isAfter(from)) {
-                    tables.audit().record("zone", label.name(), before, after);
-                    table.addShape(each.hash, each.bounds, each.zone.geometry());
-                    table.add(label.name(), from, entered, label, each.hash);
+    /** A rule that the import does not give stays as it was. */
+    private static Zone put(Prepared prepared, Map<String, String> given, ClosureRules former, ZoneChanges changes) {
+        Zone zone = prepared.zone;
+        ClosureRules rules = zone.kind() == Zone.Kind.PORT ? ClosureRules.NONE : former.with(given);
+        rules.texts().forEach((rule, text) -> {
+            if (!given.containsKey(rule)) {
+                changes.remarks.about("%s stays '%s', since the import gives none".formatted(rule, text), zone.name());
+            }
+        });
+        RuleReadings.of(given, rules).forEach(reading -> changes.remarks.about(reading, zone.name()));
+        changes.addShape(prepared.hash, prepared.bounds, zone.geometry());
+        changes.put(new ZoneState(zone.label(), rules, prepared.hash));
+        return new Zone(zone.name(), zone.kind(), zone.interval(), zone.geometry(), rules);
+    }
+
+    List<String> edit(String typed, Map<String, String> values, boolean dryRun) {
+        Map<String, String> given = new HashMap<>(values);
+        String kind = given.remove("kind");
+        String interval = given.remove("interval");
+        return change(dryRun, changes -> {
+            String name = find(typed, changes, history -> history.present().isPresent());
+            ZoneState former = changes.present(name).orElseThrow();
+            ZoneState state = new ZoneState(
+                    new ZoneLabel(
+                            name,
+                            kind == null ? former.label().kind() : ZoneProperties.parseKind(kind),
+                            interval == null
+                                    ? former.label().interval()
+                                    : ZoneProperties.parseInterval(interval).orElse(null)),
+                    former.rules().with(given),
+                    former.shape());
+            if (state.label().kind() == Zone.Kind.PORT && !state.rules().equals(ClosureRules.NONE)) {
+                throw new RefusedException("A port has no "
+                        + String.join(" or ", state.rules().texts().keySet()) + ".");
+            }
+            RuleReadings.of(given, state.rules()).forEach(reading -> changes.remarks.about(reading, name));
+            if (state.equals(former)) {
+                changes.remarks.add("Nothing changes.");
+            }
+            changes.put(state);
+            changes.present(name + ZoneImport.SURROUNDINGS).ifPresent(around -> {
+                if (around.rules().equals(former.rules())) {
+                    changes.put(around.with(state.rules()));
+                } else {
+                    changes.remarks.about(
+                            "They have rules of their own, which stay",
+                            around.label().name());
+                }
+            });
+        });
+    }
+
+    /** Surroundings that changed with their zone go back with it. {@code stored} is as for an import. */
+    List<String> undo(
+            String typed, Map<String, Integer> stored, ToIntFunction<String> verticesOfShape, boolean dryRun) {
+        return change(dryRun, changes -> {
+            String name = find(typed, changes, history -> true);
+            Instant entered =
+                    requireNonNull(changes.histories.get(name)).lastChange().entered();
+            Map<String, Integer> vertices = new HashMap<>(stored);
+            for (String each : List.of(name, name + ZoneImport.SURROUNDINGS)) {
+                ZoneHistory history = changes.histories.get(each);
+                if (history == null || !history.lastChange().entered().equals(entered)) {
+                    continue;
+                }
+                ZoneState former = history.before(history.lastChange().id()).orElse(null);
+                if (former == null) {
+                    changes.remarks.about("Removed, since the last change loaded them", each);
+                    changes.remove(each);
+                } else if (former.shape() == null) {
+                    throw new RefusedException("The former shape of '" + each
+                            + "' is not known, since an earlier release did not keep it.");
+                } else {
+                    if (history.present().isEmpty()) {
+                        changes.remarks.about("Back, as before their removal", each);
+                    }
+                    vertices.put(each, verticesOfShape.applyAsInt(former.shape()));
+                    changes.put(former);
                 }
             }
+            ZoneLimits.require(
+                    vertices.size(),
+                    vertices.values().stream().mapToLong(count -> count).sum());
         });
     }
 
     void remove(String typed) {
-        store.change(tables -> {
-            Map<String, ZoneHistory.Version> present = present(ZoneTable.of(tables));
-            List<String> alike = present.containsKey(typed)
-                    ? List.of(typed)
-                    : present.keySet().stream()
-                            .filter(name -> Names.folded(name).equals(Names.folded(typed)))
-                            .sorted()
-                            .toList();
-            if (alike.size() != 1) {
-                throw new RefusedException(
-                        alike.isEmpty()
-                                ? "There is no zone '" + typed + "'."
-                                : "'" + typed + "' could be " + String.join(" or ", alike) + ".");
-            }
-            remove(tables, requireNonNull(present.get(alike.get(0))));
-        });
+        change(
+                false,
+                changes -> changes.remove(
+                        find(typed, changes, history -> history.present().isPresent())));
     }
 
-    private void remove(Tables tables, ZoneHistory.Version zone) {
-        tables.audit().record("zone", zone.label().name(), summary(zone.label(), zone.shape()), Map.of());
-        ZoneTable.of(tables).add(zone.label().name(), GatewayClock.carriersTime(clock), clock.instant(), null, null);
+    /** Returns the sentences that tell of it. */
+    private List<String> change(boolean dryRun, Consumer<ZoneChanges> change) {
+        Function<Tables, List<String>> work = tables -> {
+            ZoneChanges changes = new ZoneChanges(tables, clock, dryRun);
+            change.accept(changes);
+            return changes.remarks.sentences();
+        };
+        return dryRun ? store.read(work) : store.write(work);
     }
 
-    private static Map<String, ZoneHistory.Version> present(ZoneTable table) {
-        return table.histories().values().stream()
-                .flatMap(history -> history.present().stream())
-                .collect(Collectors.toMap(zone -> zone.label().name(), zone -> zone));
-    }
-
-    /** A geometry can run to megabytes, so its hash stands for it. */
-    private static Map<String, String> summary(ZoneLabel zone, @Nullable String hash) {
-        Map<String, String> summary = new HashMap<>();
-        summary.put("kind", Words.of(zone.kind()));
-        summary.compute("geometry", (key, none) -> hash);
-        summary.compute("interval", (key, none) -> Objects.toString(zone.interval(), null));
-        return summary;
+    private static String find(String typed, ZoneChanges changes, Predicate<ZoneHistory> eligible) {
+        List<String> alike = changes.histories.entrySet().stream()
+                .filter(zone -> eligible.test(zone.getValue())
+                        && Names.folded(zone.getKey()).equals(Names.folded(typed)))
+                .map(Map.Entry::getKey)
+                .toList();
+        if (alike.contains(typed)) {
+            return typed;
+        }
+        if (alike.size() != 1) {
+            throw new RefusedException(
+                    alike.isEmpty()
+                            ? "There is no zone '" + typed + "'."
+                            : "'" + typed + "' could be " + String.join(" or ", alike) + ".");
+        }
+        return alike.get(0);
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atalaya.api.Place;
 import io.atalaya.api.evidence.Box;
+import io.atalaya.api.watch.ClosureRules;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
 import io.atalaya.api.watch.ZoneLabel;
@@ -95,7 +96,8 @@ class StoredZonesTest extends WiredZones {
                             "1",
                             new Box(0, 0, 1, 1),
                             "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[1,0],[1,1],[0,0]]]}");
-            ZoneTable.of(tables).add(spelt.name(), clock.instant(), clock.instant(), spelt, "1");
+            ZoneTable.of(tables)
+                    .add(spelt.name(), clock.instant(), clock.instant(), new ZoneState(spelt, ClosureRules.NONE, "1"));
         });
         load(geoJson(feature("Cañón", ACROSS_WITH_A_HOLE)));
         assertThat(zones.all()).map(Zone::name).containsExactly("Cañón");

@@ -2,9 +2,11 @@ package io.atalaya.api.register;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,19 @@ public record Vessel(String cfr, Map<String, String> particulars) {
 
     public @Nullable String imoNumber() {
         return particulars.get("uvi");
+    }
+
+    /**
+     * Returns the main gear and then the subsidiary ones, as the register words them; see {@link Gears}. A missing main gear is
+     * {@code NK}, not known. The EU's export also writes that, or {@code NO}, for a vessel with no second gear, so those are left out.
+     */
+    public List<String> gears() {
+        return Stream.concat(
+                        Gears.split(particulars.getOrDefault("gear", "NK")).stream(),
+                        Gears.split(particulars.getOrDefault("subsidiary_gears", "")).stream()
+                                .filter(gear -> !gear.matches("(?i)NK|NO")))
+                .distinct()
+                .toList();
     }
 
     /** Returns a CFR, call sign or IMO number as centres compare them: in capitals, with no separator and no "IMO" before it. */

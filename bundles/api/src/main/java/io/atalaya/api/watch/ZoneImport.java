@@ -2,6 +2,7 @@ package io.atalaya.api.watch;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -19,6 +20,7 @@ public interface ZoneImport {
      * @param nameField the property or column of the names, or several with commas between, of which the first that is filled counts
      * @param crs such as {@code EPSG:25829}
      * @param buffer a distance such as {@code 5nm}, within which each zone gets surroundings that demand reports every 30 minutes
+     * @param rules for zones that give none, as {@link ClosureRules#parse} takes them
      */
     record Options(
             Zone.@Nullable Kind kind,
@@ -26,15 +28,27 @@ public interface ZoneImport {
             @Nullable String nameField,
             @Nullable String crs,
             @Nullable String buffer,
-            boolean dryRun) {
+            boolean dryRun,
+            Map<String, String> rules) {
         public static final Options NONE = new Options(null, null, null, null, null, false);
+
+        public Options(
+                Zone.@Nullable Kind kind,
+                @Nullable Integer interval,
+                @Nullable String nameField,
+                @Nullable String crs,
+                @Nullable String buffer,
+                boolean dryRun) {
+            this(kind, interval, nameField, crs, buffer, dryRun, Map.of());
+        }
     }
 
     /** {@code remarks} has a sentence for whatever was passed over, converted or repaired. */
     record Result(List<Zone> zones, List<String> remarks) {}
 
     /**
-     * Loads a file, all or nothing, each zone in place of any of its name.
+     * Loads a file, all or nothing, each zone in place of any of its name. A zone keeps those of its rules that neither the file
+     * nor the options give.
      *
      * @throws io.atalaya.api.register.BadRowsException naming every bad feature
      */

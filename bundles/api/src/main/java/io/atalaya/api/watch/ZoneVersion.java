@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param actor who gave it, where that is known
  * @param first whether the zone had none before it. Such a version also covers earlier time, as {@link Zones} says
  * @param shapeKnown false where an earlier release overwrote the shape
+ * @param rules their dates are the law's, whereas {@code from} and {@code until} say when the gateway had this version
  */
 public record ZoneVersion(
         long id,
@@ -23,7 +24,25 @@ public record ZoneVersion(
         Instant entered,
         @Nullable String actor,
         boolean first,
-        boolean shapeKnown) {
+        boolean shapeKnown,
+        ClosureRules rules) {
+
+    public ZoneVersion(
+            long id,
+            ZoneLabel label,
+            Instant from,
+            @Nullable Instant until,
+            Instant entered,
+            @Nullable String actor,
+            boolean first,
+            boolean shapeKnown) {
+        this(id, label, from, until, entered, actor, first, shapeKnown, ClosureRules.NONE);
+    }
+
+    /** Says whether it is a closed zone whose rules are in force at a time. */
+    public boolean isClosedAt(Instant time) {
+        return label.kind() == Zone.Kind.CLOSED && rules.inForceAt(time);
+    }
 
     public String name() {
         return label.name();
@@ -37,6 +56,7 @@ public record ZoneVersion(
 
     public Map<String, @Nullable Object> fields() {
         Map<String, @Nullable Object> fields = label.fields();
+        fields.putAll(rules.fields());
         fields.put("heldFrom", from.toString());
         fields.put("heldUntil", Objects.toString(until, null));
         fields.put("entered", entered.toString());

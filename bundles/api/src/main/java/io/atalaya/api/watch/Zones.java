@@ -92,6 +92,15 @@ public interface Zones {
                 .toList();
     }
 
+    /**
+     * Returns the closure that a stored fix is checked against when somebody asks for that, if the zone was closed at its time. It is
+     * the version of that time if that was in force. Otherwise it is a later one that was entered with a {@code from} that reaches
+     * back there, or a first version that has no {@code from}. A later edit of other rules never reaches back.
+     *
+     * @param name as {@link ZoneVersion#name} spells it
+     */
+    Optional<ZoneVersion> closureToCheck(String name, Instant time);
+
     /** Returns a version with its geometry, if that is known. */
     Optional<Zone> withGeometry(ZoneVersion version);
 

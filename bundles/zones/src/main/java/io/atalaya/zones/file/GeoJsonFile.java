@@ -4,6 +4,7 @@ import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import io.atalaya.api.RefusedException;
+import io.atalaya.files.Sheet;
 import io.atalaya.zones.geometry.GeoJson;
 import io.atalaya.zones.geometry.Outline;
 import java.io.FilterReader;
@@ -15,6 +16,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -142,11 +145,26 @@ final class GeoJsonFile {
             case STRING -> json.nextString();
             case NUMBER -> ZoneProperties.number(json.nextDouble());
             case BOOLEAN -> Boolean.toString(json.nextBoolean());
+            case BEGIN_ARRAY -> list(json);
             default -> {
                 json.skipValue();
                 yield null;
             }
         };
+    }
+
+    /** Joins a list of texts, such as gears. */
+    private static String list(JsonReader json) throws IOException {
+        StringJoiner items = new StringJoiner(", ");
+        for (json.beginArray(); json.hasNext(); ) {
+            if (json.peek() == JsonToken.BEGIN_ARRAY || items.length() > Sheet.MAX_CELL) {
+                json.skipValue();
+            } else {
+                Optional.ofNullable(text(json)).ifPresent(items::add);
+            }
+        }
+        json.endArray();
+        return items.toString();
     }
 
     private static JsonReader open(Path file, Charset charset) throws IOException {

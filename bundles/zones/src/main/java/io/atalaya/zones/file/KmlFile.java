@@ -78,6 +78,8 @@ final class KmlFile {
                         || (element.equals("LinearRing") && !path.contains("Polygon"));
                 if (element.matches("value|SimpleData") || (element.equals("name") && path.size() == 1)) {
                     ZoneProperties.put(properties, element.equals("name") ? element : dataName, text());
+                } else if (element.matches("begin|end") && path.contains("TimeSpan")) {
+                    ZoneProperties.put(properties, element, text());
                 } else if (element.equals("coordinates") && path.contains("Point")) {
                     outline.points.add(coordinates(outline));
                 } else if (element.equals("coordinates") && path.contains("Polygon")) {

@@ -10,24 +10,24 @@ import java.util.Map;
 import java.util.Set;
 
 /** What an import has to tell, with one sentence for each kind of thing however often it happens. */
-final class Remarks {
+public final class Remarks {
     private static final int NAMED = 12;
     private static final int MOST_KEPT = 20_000;
 
     private final Map<String, Set<String>> subjects = new LinkedHashMap<>();
 
-    void add(String sentence) {
+    public void add(String sentence) {
         subjects.putIfAbsent(sentence, Set.of());
     }
 
-    void about(String what, String subject) {
+    public void about(String what, String subject) {
         Set<String> all = subjects.computeIfAbsent(what, key -> new LinkedHashSet<>());
         if (all.size() < MOST_KEPT) {
             all.add(subject);
         }
     }
 
-    List<String> sentences() {
+    public List<String> sentences() {
         return subjects.entrySet().stream()
                 .map(each -> each.getValue().isEmpty() ? each.getKey() : each.getKey() + ": " + some(each.getValue()))
                 .toList();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.watch.ClosureRules;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
 import io.atalaya.files.BadRows;
@@ -38,19 +39,23 @@ final class ZoneBuilder implements Features {
     private final Map<String, Crs> systems = new HashMap<>();
     private final Map<String, Heading> headings = new HashMap<>();
     private final Map<String, Draft> drafts = new LinkedHashMap<>();
+    private final Map<String, Map<String, String>> rules = new HashMap<>();
     private final Remarks remarks = new Remarks();
     private final BadRows bad = new BadRows();
     private final Envelope bounds = new Envelope();
     private long vertices;
     private int number;
 
-    private record Draft(Zone.Kind kind, @Nullable Integer interval, List<List<double[]>> polygons) {}
+    private record Draft(
+            Zone.Kind kind, @Nullable Integer interval, Map<String, String> rules, List<List<double[]>> polygons) {}
 
     ZoneBuilder(String fileName, ZoneImport.Options options) {
         this.fileName = Names.clean(fileName);
         this.options = options;
         nameFields = ZoneProperties.nameFields(options);
         chosenCrs = options.crs() == null ? null : Crs.parse(options.crs());
+        // A bad option is refused once, and not for each feature.
+        ClosureRules.parse(options.rules());
         String buffer = options.buffer();
         if (buffer != null && !buffer.matches("[\\d.,]+ ?(m|\\p{L}{2,})")) {
             throw new BadValueException(
@@ -99,8 +104,11 @@ final class ZoneBuilder implements Features {
         List<List<double[]>> polygons = Polygons.of(feature, properties::radius, done::add);
         String name = properties.name(fileName + " " + number);
         Optional<Zone.Kind> kind = properties.kind().or(() -> Optional.ofNullable(options.kind()));
-        Draft draft =
-                new Draft(kind.orElse(Zone.Kind.OPEN), properties.interval().orElse(options.interval()), polygons);
+        Draft draft = new Draft(
+                kind.orElse(Zone.Kind.OPEN),
+                properties.interval().orElse(options.interval()),
+                properties.rules(name, kind.equals(Optional.of(Zone.Kind.PORT)), options.rules()),
+                polygons);
         done.forEach(what -> remarks.about(what, name));
         if (kind.isEmpty()) {
             remarks.about("Open, since neither they nor --kind say closed or port", name);
@@ -123,11 +131,13 @@ final class ZoneBuilder implements Features {
                     .orElseThrow();
             drafts.put(numbered, draft);
             remarks.about("Numbered, since an earlier place has the name", numbered);
-        } else if (earlier.kind() == draft.kind() && Objects.equals(earlier.interval(), draft.interval())) {
+        } else if (earlier.kind() == draft.kind()
+                && Objects.equals(earlier.interval(), draft.interval())
+                && ClosureRules.parse(earlier.rules()).equals(ClosureRules.parse(draft.rules()))) {
             earlier.polygons().addAll(draft.polygons());
             remarks.about("Several features of one name were made one zone", name);
         } else {
-            throw new RefusedException("the name '" + name + "' comes twice, with another kind or interval.");
+            throw new RefusedException("the name '" + name + "' comes twice, with another kind, interval or rules.");
         }
     }
 
@@ -153,13 +163,14 @@ final class ZoneBuilder implements Features {
                 bounds.getMaxY(),
                 bounds.getMinX(),
                 bounds.getMaxX()));
-        return new ZoneFile.Content(zones, remarks.sentences(), vertices);
+        return new ZoneFile.Content(zones, rules, remarks.sentences(), vertices);
     }
 
     private Zone surroundings(String name, Draft zone) {
         Draft wider = new Draft(
                 Zone.Kind.OPEN,
                 Math.min(SURROUNDINGS_INTERVAL, requireNonNullElse(zone.interval(), SURROUNDINGS_INTERVAL)),
+                zone.rules(),
                 Surroundings.of(zone.polygons(), bufferMetres));
         vertices += Rings.vertices(wider.polygons());
         return zone(name + ZoneImport.SURROUNDINGS, wider);
@@ -167,6 +178,7 @@ final class ZoneBuilder implements Features {
 
     private Zone zone(String name, Draft draft) {
         draft.polygons().forEach(polygon -> bounds.expandToInclude(Rings.bounds(polygon.get(0))));
+        rules.put(name, draft.rules());
         return new Zone(name, draft.kind(), draft.interval(), GeoJson.write(draft.polygons()));
     }
 }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Finds a file's format, and has its reader hand over the features. */
@@ -19,8 +20,9 @@ public final class ZoneFile {
 
     private ZoneFile() {}
 
-    /** The zones, with their vertices counted. */
-    public record Content(List<Zone> zones, List<String> remarks, long vertices) {}
+    /** The zones, with their vertices counted. {@code rules} has, by a zone's name, the texts of those that were given for it. */
+    public record Content(
+            List<Zone> zones, Map<String, Map<String, String>> rules, List<String> remarks, long vertices) {}
 
     public static Content read(Path file, ZoneImport.Options options) {
         ZoneBuilder zones = new ZoneBuilder(stem(file.getFileName().toString()), options);

@@ -2,15 +2,21 @@ package io.atalaya.zones.file;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.atalaya.api.BadValueException;
 import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
+import io.atalaya.api.watch.ClosureRules;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
 import io.atalaya.files.Heading;
 import io.atalaya.files.Measure;
 import io.atalaya.files.Names;
+import io.atalaya.files.Sheet;
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Date;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,13 +27,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a feature's properties say of its zone. */
-final class ZoneProperties {
-    static final List<String> READ = List.of("kind", "type", "closed", "interval", "radius");
+public final class ZoneProperties {
+    static final List<String> READ = Stream.concat(
+                    Stream.of("kind", "type", "closed", "interval", "radius"), ClosureRules.NAMES.stream())
+            .toList();
 
     private static final int MAX_NAME = 100;
     private static final int MAX_PROPERTIES = 1000;
     private static final int SMALLEST_LIKELY_RADIUS = 50;
-    private static final int MAX_KEPT = 500;
+    private static final int MAX_PROPERTY_NAME = 500;
 
     private final Map<String, String> given;
     private final Map<String, String> values = new HashMap<>();
@@ -47,11 +55,20 @@ final class ZoneProperties {
                 case "radius" -> heading.reader(Measure.METRES).apply(value);
                 default -> value;
             };
-            // Of name and nombre, name counts.
             if (!nameFields.contains(column) && !READ.contains(column)) {
                 remarks.about("Ignored properties", property);
-            } else if (!values.containsKey(column) || property.equalsIgnoreCase(column)) {
+                return;
+            }
+            // Of name and nombre, name counts.
+            String other = values.putIfAbsent(column, read);
+            if (property.equalsIgnoreCase(column)) {
                 values.put(column, read);
+            }
+            if (other != null && !other.equals(read)) {
+                if (ClosureRules.NAMES.contains(column)) {
+                    throw new RefusedException("it gives %s twice, as '%s' and '%s'.".formatted(column, other, read));
+                }
+                remarks.about("Given by two properties, of which one was passed over", column);
             }
         });
     }
@@ -63,13 +80,16 @@ final class ZoneProperties {
                 .toList();
     }
 
-    /** Adds a value that is not empty. No property that is read is long, so the start of one will do. */
+    /** Adds a value that is not empty. One that is cut here is too long for any property that is read. */
     static void put(Map<String, String> properties, String name, @Nullable Object value) {
-        String text = value instanceof Number number
+        // A shapefile's date comes as its midnight in the machine's timezone.
+        Object plain =
+                value instanceof Date date ? LocalDate.ofInstant(date.toInstant(), ZoneId.systemDefault()) : value;
+        String text = plain instanceof Number number
                 ? number(number.doubleValue())
-                : value instanceof byte[] ? "" : Objects.toString(value, "");
-        String kept = Names.clean(text.substring(0, Math.min(text.length(), MAX_KEPT)));
-        if (!kept.isEmpty() && name.length() <= MAX_KEPT && properties.size() < MAX_PROPERTIES) {
+                : plain instanceof byte[] ? "" : Objects.toString(plain, "");
+        String kept = Names.clean(text.substring(0, Math.min(text.length(), Sheet.MAX_CELL)));
+        if (!kept.isEmpty() && name.length() <= MAX_PROPERTY_NAME && properties.size() < MAX_PROPERTIES) {
             properties.putIfAbsent(name, kept);
         }
     }
@@ -119,7 +139,7 @@ final class ZoneProperties {
         }
         String kind = values.get("kind");
         if (kind != null) {
-            return Optional.of(kindOf(kind).orElseGet(() -> Words.parse(Zone.Kind.class, "kind", kind)));
+            return Optional.of(parseKind(kind));
         }
         String type = values.getOrDefault("type", "");
         if (!type.isEmpty() && kindOf(type).isEmpty()) {
@@ -128,9 +148,52 @@ final class ZoneProperties {
         return kindOf(type);
     }
 
-    /** A shapefile has 0 where a number was left empty. */
+    public static Zone.Kind parseKind(String text) {
+        return kindOf(text).orElseGet(() -> Words.parse(Zone.Kind.class, "kind", text));
+    }
+
+    /** Returns nothing for {@code none}. */
+    public static Optional<Integer> parseInterval(String text) {
+        return text.equalsIgnoreCase("none")
+                ? Optional.empty()
+                : Optional.of((int) Numbers.whole("interval", Measure.MINUTES.read("interval", text), 15, 1440));
+    }
+
     Optional<Integer> interval() {
-        return amount("interval").map(text -> (int) Numbers.whole("interval", text, 15, 1440));
+        return amount("interval").flatMap(ZoneProperties::parseInterval);
+    }
+
+    /** Returns the texts of its rules. An option stands in for one that it lacks, or that cannot be read. */
+    Map<String, String> rules(String name, boolean isAPort, Map<String, String> options) {
+        Map<String, String> rules = new HashMap<>(options);
+        for (String rule : ClosureRules.NAMES) {
+            amount(rule).filter(text -> !text.equals(options.get(rule))).ifPresent(text -> {
+                boolean hasOption = options.containsKey(rule);
+                if (hasOption && !isReadable(rule, text)) {
+                    remarks.about("Their own %s cannot be read, so --%s was used".formatted(rule, rule), name);
+                    return;
+                }
+                if (hasOption) {
+                    remarks.about("They give their own %s, so --%s was not used".formatted(rule, rule), name);
+                }
+                rules.put(rule, text);
+            });
+        }
+        if (isAPort) {
+            rules.keySet().forEach(rule -> remarks.about("Passed over for ports, which have no rules", rule));
+            return Map.of();
+        }
+        ClosureRules.parse(rules);
+        return rules;
+    }
+
+    private static boolean isReadable(String rule, String text) {
+        try {
+            ClosureRules.parse(Map.of(rule, text));
+            return true;
+        } catch (BadValueException e) {
+            return false;
+        }
     }
 
     double radius() {
@@ -142,6 +205,7 @@ final class ZoneProperties {
         return metres;
     }
 
+    /** A shapefile has 0 where a number was left empty. */
     private Optional<String> amount(String property) {
         return Optional.ofNullable(values.get(property)).filter(text -> !text.matches("0+([.,]0*)?"));
     }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toMap;
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.watch.ClosureRules;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
 import io.atalaya.api.watch.Zones;
@@ -12,8 +13,10 @@ import io.atalaya.http.spi.Call;
 import io.atalaya.http.spi.Handlers;
 import io.atalaya.http.spi.Reply;
 import io.atalaya.http.spi.Upload;
+import io.atalaya.zones.StoredZones;
 import io.atalaya.zones.Trip;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,19 +32,21 @@ public final class ZoneHandlers implements Handlers {
     }
 
     private static Reply list(Call call) {
-        return Reply.text(
-                "application/geo+json",
-                Zone.featureCollection(call.service(Zones.class).forChart(), Reply::toJson));
+        StoredZones zones = call.service(StoredZones.class);
+        return Reply.text("application/geo+json", Zone.featureCollection(zones.forChart(), zones.now(), Reply::toJson));
     }
 
     private static Reply importFile(Call call) {
+        Map<String, String> rules = new HashMap<>();
+        ClosureRules.NAMES.forEach(rule -> call.parameter(rule).ifPresent(text -> rules.put(rule, text)));
         ZoneImport.Options options = new ZoneImport.Options(
                 call.word("kind", Zone.Kind.class).orElse(null),
                 null,
                 call.parameter("nameField").orElse(null),
                 call.parameter("crs").orElse(null),
                 call.parameter("buffer").orElse(null),
-                call.flag("dryRun"));
+                call.flag("dryRun"),
+                rules);
         Map<String, Zone> before = call.service(Zones.class).all().stream().collect(toMap(Zone::name, zone -> zone));
         ZoneImport.Result result =
                 Upload.read(call, file -> call.service(ZoneImport.class).importFile(file, options));

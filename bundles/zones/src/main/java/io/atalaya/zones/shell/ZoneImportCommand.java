@@ -10,7 +10,6 @@ import io.atalaya.shell.spi.Needs;
 import io.atalaya.shell.spi.Services;
 import io.atalaya.shell.spi.Table;
 import io.atalaya.shell.spi.Text;
-import io.atalaya.shell.spi.VmsCommand;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.TreeMap;
@@ -30,7 +29,7 @@ import org.jspecify.annotations.Nullable;
         name = "zone-import",
         description = "Loads zones and ports, each in place of any of the same name.")
 @Needs(Role.ADMIN)
-public final class ZoneImportCommand extends VmsCommand {
+public final class ZoneImportCommand extends ClosureOptions {
     @Argument(
             name = "FILE",
             description =
@@ -90,7 +89,8 @@ public final class ZoneImportCommand extends VmsCommand {
                                 nameField,
                                 crs,
                                 buffer,
-                                dryRun));
+                                dryRun,
+                                rules()));
         List<Zone> zones = result.zones();
         if (dryRun) {
             Table.print(out, List.of("name", "kind", "interval"), zones.stream().map(Zone::fields), "");

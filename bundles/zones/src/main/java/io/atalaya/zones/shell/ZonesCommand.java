@@ -1,14 +1,17 @@
 package io.atalaya.zones.shell;
 
 import io.atalaya.api.access.Role;
+import io.atalaya.api.watch.ClosureRules;
 import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.api.watch.ZoneVersion;
-import io.atalaya.api.watch.Zones;
 import io.atalaya.files.Names;
 import io.atalaya.shell.spi.Listing;
 import io.atalaya.shell.spi.Needs;
 import io.atalaya.shell.spi.Services;
+import io.atalaya.zones.StoredZones;
 import java.io.PrintStream;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
@@ -17,7 +20,10 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.jspecify.annotations.Nullable;
 
 @Service
-@Command(scope = "vms", name = "zones", description = "Lists zones and ports by name.")
+@Command(
+        scope = "vms",
+        name = "zones",
+        description = "Lists zones and ports by name, with what is in force and what begins next.")
 @Needs(Role.VIEWER)
 public final class ZonesCommand extends Listing {
     @Option(name = "--history", description = "List every version with when it held, those of removed zones too")
@@ -29,24 +35,24 @@ public final class ZonesCommand extends Listing {
 
     @Override
     protected void run(Services services, PrintStream out) {
-        Zones zones = services.get(Zones.class);
-        if (history) {
-            print(
-                    out,
-                    List.of("name", "kind", "interval", "heldFrom", "heldUntil", "actor", "shape"),
-                    latest(zones.versions().stream()
-                                    .filter(version -> isAskedFor(version.label()))
-                                    .toList())
-                            .stream()
-                            .map(ZoneVersion::fields),
-                    none());
-            return;
-        }
+        StoredZones zones = services.get(StoredZones.class);
+        List<ZoneVersion> versions =
+                latest((history ? zones.versions() : zones.present().versions())
+                        .stream().filter(version -> isAskedFor(version.label())).toList());
+        List<String> columns = new ArrayList<>(List.of("name", "kind", "interval"));
+        columns.addAll(
+                history ? List.of("heldFrom", "heldUntil", "actor", "shape") : List.of("inForce", "begins", "ends"));
+        ClosureRules.NAMES.stream()
+                .filter(rule -> versions.stream()
+                        .anyMatch(version -> version.rules().fields().containsKey(rule)))
+                .forEach(columns::add);
+        Instant now = zones.now();
         print(
                 out,
-                List.of("name", "kind", "interval"),
-                latest(zones.labels().stream().filter(this::isAskedFor).toList()).stream()
-                        .map(ZoneLabel::fields),
+                columns,
+                versions.stream()
+                        .map(version ->
+                                history ? version.fields() : version.label().fields(version.rules(), now)),
                 none());
     }
 

@@ -17,7 +17,9 @@ create table zone_version (
     kind             text,
     interval_minutes integer,
     -- Null for a removal, and for a shape that an earlier release overwrote.
-    shape            text
+        shape            text,
+    -- A closure's rules, as a JSON object of texts. Null if it has none.
+    rules            text
 );
 
 -- Earlier releases kept only each zone's last version. The trail has the others' dates, and the fields that each changed.
