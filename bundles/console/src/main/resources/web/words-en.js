@@ -133,6 +133,16 @@ const words = {
     course: "Course (°)",
     fishing: "Fishing",
   },
+  closure: {
+    inForce: "in force",
+    notInForce: "not in force",
+    begins: "Begins (UTC)",
+    ends: "Ends (UTC)",
+    season: "Season (MM-DD)",
+    gears: "Gears",
+    flags: "Flags",
+    exempt: "Exempt vessels",
+  },
   zoneOptions: {
     kind: "Kind",
     nameField: "Field of the names",

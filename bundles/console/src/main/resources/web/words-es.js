@@ -129,6 +129,16 @@ const words = {
     course: "Rumbo (°)",
     fishing: "Faenando",
   },
+  closure: {
+    inForce: "en vigor",
+    notInForce: "no está en vigor",
+    begins: "Empieza (UTC)",
+    ends: "Termina (UTC)",
+    season: "Temporada (MM-DD)",
+    gears: "Artes",
+    flags: "Pabellones",
+    exempt: "Buques exentos",
+  },
   zoneOptions: {
     kind: "Tipo",
     nameField: "Campo de los nombres",

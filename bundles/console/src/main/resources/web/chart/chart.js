@@ -1,10 +1,13 @@
 import * as L from "/vendor/leaflet.js";
 import { get } from "../api.js";
 import { el, tag } from "../dom.js";
-import { place } from "../format.js";
+import { minute, place } from "../format.js";
 import { t, word } from "../words.js";
 import { landLayer } from "./land.js";
 import { colour, scale } from "./palette.js";
+
+/** How long another person's edit of a zone may take to show. */
+const ZONES_STALE_MS = 15 * 60_000;
 
 /**
  * Adds a chart with the coast and the zones to the scene.
@@ -38,11 +41,7 @@ export function chart({ main, session, signal }, legend) {
   key.addTo(map);
   scaleBar(map).addTo(map);
   pointerPlace(map).addTo(map);
-  // The banner tells of a gateway that does not answer.
-  get("/zones").then(
-    (zones) => signal.aborted || zoneLayer(zones).addTo(map).bringToBack(),
-    () => {},
-  );
+  keepZones(map, signal);
   return map;
 }
 
@@ -71,16 +70,65 @@ function pointerPlace(map) {
   return Object.assign(new L.Control({ position: "topright" }), { onAdd: () => text });
 }
 
+/**
+ * Draws the zones, and again when one begins or ends, since a chart stays open for days.
+ *
+ * @param {L.Map} map
+ * @param {AbortSignal} signal
+ */
+function keepZones(map, signal) {
+  const drawn = L.featureGroup().addTo(map);
+  let due = 0;
+  const draw = async () => {
+    // The banner tells of a gateway that does not answer.
+    /** @type {?GeoJSON.FeatureCollection} */
+    const zones = Date.now() < due ? null : await get("/zones").catch(() => null);
+    if (zones !== null && !signal.aborted) {
+      drawn.clearLayers().addLayer(zoneLayer(zones)).bringToBack();
+      due = zones.features
+        .flatMap(({ properties }) => [properties?.begins, properties?.ends].filter(Boolean))
+        .reduce((soonest, time) => Math.min(soonest, Date.parse(time)), Date.now() + ZONES_STALE_MS);
+    }
+  };
+  const timer = setInterval(draw, 60_000);
+  signal.addEventListener("abort", () => clearInterval(timer));
+  draw();
+}
+
 /** @param {GeoJSON.FeatureCollection} zones */
 function zoneLayer(zones) {
   return L.geoJSON(zones, {
     style: (zone) => ({
-      color: colour(zone?.properties.kind === "closed" ? "silent" : "quiet"),
+      color: colour(zone?.properties.kind === "closed" && zone.properties.inForce ? "silent" : "quiet"),
       weight: 1,
-      dashArray: "5 4",
-      fillOpacity: 0.07,
+      dashArray: zone?.properties.inForce ? "5 4" : "1 4",
+      fillOpacity: zone?.properties.inForce ? 0.07 : 0,
     }),
-    onEachFeature: ({ properties }, layer) =>
-      layer.bindTooltip(el("span", {}, `${properties.name} · ${word(`zone-${properties.kind}`)}`), { sticky: true }),
+    onEachFeature: ({ properties }, layer) => layer.bindTooltip(() => zoneTip(properties), { sticky: true }),
   });
+}
+
+/**
+ * @param {{name: string, kind: string, inForce: boolean, begins: ?string, ends: ?string, season?: string,
+ *   gears?: string[], flags?: string[], exempt?: string[]}} zone
+ */
+function zoneTip({ name, kind, inForce, begins, ends, season, gears, flags, exempt }) {
+  const state = inForce ? t.closure.inForce : t.closure.notInForce;
+  const dates = [
+    [t.closure.begins, begins && minute(begins)],
+    [t.closure.ends, ends && minute(ends)],
+  ];
+  const rules = [
+    ...(inForce ? dates.reverse() : dates),
+    [t.closure.season, season],
+    [t.closure.gears, gears?.join(", ")],
+    [t.closure.flags, flags?.join(", ")],
+    [t.closure.exempt, exempt?.length],
+  ].filter(([, value]) => value);
+  return el(
+    "div",
+    {},
+    [name, word(`zone-${kind}`), ...(inForce && rules.length === 0 ? [] : [state])].join(" · "),
+    ...rules.map(([label, value]) => el("div", {}, `${label}: ${value}`)),
+  );
 }

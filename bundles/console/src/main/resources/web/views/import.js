@@ -3,7 +3,7 @@ import { actionForm, choice, el, errorLine, explain, field, quiet, table } from 
 import { t, word } from "../words.js";
 
 /**
- * @typedef {{added: string[], changed: Record<string, string[]>, unchanged: number}} Outcome
+ * @typedef {{added: string[], changed: Record<string, string[]>, replaced: string[], unchanged: number}} Outcome
  * @typedef {{terminals: Outcome, vessels: Outcome, ignoredColumns: string[], remarks: string[]}} RegisterResult
  * @typedef {{zones: {name: string, kind: string, change: string}[], remarks: string[]}} ZoneResult
  */
@@ -110,7 +110,12 @@ function registerChanges({ terminals, vessels, ignoredColumns, remarks }) {
   return [
     summary(t.terminals, terminals),
     summary(t.vessels, vessels),
-    lines([...(ignoredColumns.length > 0 ? [t.ignored(ignoredColumns.join(", "))] : []), ...remarks]),
+    lines([
+      ...(ignoredColumns.length > 0 ? [t.ignored(ignoredColumns.join(", "))] : []),
+      ...remarks,
+      ...terminals.replaced,
+      ...vessels.replaced,
+    ]),
     ...firstRows([t.change, "", t.name, t.columns], [...rowsOf(t.terminal, terminals), ...rowsOf(t.vessel, vessels)]),
   ];
 }

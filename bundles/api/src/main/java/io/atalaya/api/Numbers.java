@@ -31,7 +31,7 @@ public final class Numbers {
 
     /** Reads a number within bounds, with a decimal point or a decimal comma. */
     public static double decimal(String what, String text, double min, double max) {
-        double value = text.matches("[+-]?(\\d{1,9}([.,]\\d*)?|[.,]\\d+)")
+        double value = text.matches("[+-]?(\\d{1,9}([.,]\\d*)?|[.,]\\d+)([eE][+-]\\d\\d?)?")
                 ? Double.parseDouble(text.replace(',', '.'))
                 : Double.NaN;
         if (!(value >= min && value <= max)) {

@@ -13,11 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads text as editors and spreadsheets save it. */
 public final class TextFiles {
@@ -25,14 +21,6 @@ public final class TextFiles {
     public static final long MAX_BYTES = 64L * 1024 * 1024;
 
     private static final int PIECE = 64 * 1024;
-
-    /** What Excel saves as CSV, as CSV (MS-DOS) and as CSV (Macintosh). */
-    private static final List<Charset> CODE_PAGES = Stream.of("windows-1252", "IBM850", "x-MacRoman")
-            .filter(Charset::isSupported)
-            .map(Charset::forName)
-            .toList();
-
-    private static final String LETTERS = "ÁÉÍÓÚÜÑÇÀÈÒÃÕÂÊÔÏÄÖÅØÆáéíóúüñçàèòãõâêôïäöåøæËÎÛëîûºª°’“”–€·";
 
     private TextFiles() {}
 
@@ -115,21 +103,7 @@ public final class TextFiles {
                                             .filter(i -> bytes[i] == '\n')
                                             .count()));
         }
-        return firstFault < 0 ? unicode : codePage(bytes);
-    }
-
-    private static Charset codePage(byte[] bytes) {
-        long[] counts = new long[256];
-        for (byte each : bytes) {
-            counts[each & 0xFF]++;
-        }
-        // Of equals, the first is taken.
-        return Collections.max(
-                CODE_PAGES,
-                Comparator.comparingLong(page -> IntStream.range(128, 256)
-                        .filter(code -> LETTERS.contains(new String(new byte[] {(byte) code}, page)))
-                        .mapToLong(code -> counts[code])
-                        .sum()));
+        return firstFault < 0 ? unicode : CodePages.guess(bytes);
     }
 
     private static Charset unicode(byte[] bytes) {

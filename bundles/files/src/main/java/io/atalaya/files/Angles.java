@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** Reads degrees, with or without minutes and seconds, and with a sign or a hemisphere. O is oeste. */
 public final class Angles {
-    private static final String NUMBER = "(\\d*[.,]?\\d+(?:E-\\d+)?|\\d+[.,])";
+    private static final String NUMBER = "(\\d*[.,]?\\d+(?:E[+-]\\d+)?|\\d[.,]\\d+E\\d\\d?|\\d+[.,])";
     private static final Pattern ANGLE =
             Pattern.compile("([NSEWO+-]?) ?" + NUMBER + "(?: ?°)?" + "(?:(?:(?<=°) ?|[ :-])" + NUMBER
                     + "(?: ?')?(?:(?:(?<=') ?|[ :-])" + NUMBER + "(?: ?\")?)?)? ?([NSEWO]?)");

@@ -40,7 +40,7 @@ public enum Measure {
     LATITUDE(Map.of("n|norte|north", 1.0, "s|sur|south", -1.0)),
     LONGITUDE(Map.of("e|este|east", 1.0, "w|o|oeste|west", -1.0));
 
-    private static final Pattern AMOUNT = Pattern.compile("([\\d.,]+) ?(\\p{L}.*)?");
+    private static final Pattern AMOUNT = Pattern.compile("([\\d.,]+(?:[eE][+-]\\d\\d?)?) ?(\\p{L}.*)?");
 
     @SuppressWarnings("ImmutableEnumChecker") // Map.of is.
     private final Map<String, Double> factors;

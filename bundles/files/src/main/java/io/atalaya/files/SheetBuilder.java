@@ -38,6 +38,7 @@ final class SheetBuilder {
     private List<String> columns = List.of();
     private List<UnaryOperator<String>> readers = List.of();
     private AngleColumns angles;
+    private long superseded;
     private long cells;
     private long characters;
 
@@ -139,6 +140,12 @@ final class SheetBuilder {
                                                             + String.join(", ", unknown) + ".")
                             : file + " is empty.");
         }
+        if (superseded > 0) {
+            remark("Rows that a later one of the history supersedes were passed over: %d.".formatted(superseded));
+        }
+        if (!indexOfSubject.isEmpty() && !ignored.isEmpty()) {
+            remark("Columns of the history that are not kept: " + String.join(", ", ignored) + ".");
+        }
         if (!withPlaceholders.isEmpty()) {
             remark("Cells such as - and N/A were taken as empty, under " + String.join(", ", withPlaceholders) + ".");
         }
@@ -212,6 +219,7 @@ final class SheetBuilder {
             rows.add(row);
             count(row, 1);
         } else {
+            superseded++;
             Row held = layout.newer(rows.get(index), row);
             count(rows.set(index, held), -1);
             count(held, 1);

@@ -17,6 +17,9 @@ final class XlsxCells {
     /** Excel keeps so many digits; further ones are zeros, or the noise of binary fractions. */
     private static final MathContext KEPT = new MathContext(15);
 
+    private static final int DAY_OF_1970 = 25_569;
+    private static final int DAY_OF_2200 = 109_575;
+
     private static final Pattern LITERALS =
             Pattern.compile("\"[^\"]*\"|\\\\.|\\[(?![hH])[^\\]]*]|(?i:general|estándar)");
     private static final Pattern SHOWN = Pattern.compile("\"[^\"]*\"|\\\\.");
@@ -54,6 +57,11 @@ final class XlsxCells {
         return number(cell, number, false) + (number.signum() > 0 && shown.matches(".*[a-zA-Z].*") ? " " + shown : "");
     }
 
+    /** Any other number, such as a year or 20190304, stays as it was typed, for its reader to refuse. */
+    private static boolean isADateOrAnHour(double days) {
+        return (days >= 0 && days <= 1) || (days >= DAY_OF_1970 && days < DAY_OF_2200);
+    }
+
     private static String number(Cell cell, BigDecimal number, boolean underATime) {
         if (number.precision() - number.scale() > KEPT.getPrecision()) {
             return CellText.ROUNDED;
@@ -61,7 +69,7 @@ final class XlsxCells {
         String format = LITERALS.matcher(requireNonNullElse(cell.getDataFormatString(), ""))
                 .replaceAll("")
                 .toLowerCase(Locale.ROOT);
-        if (underATime || format.matches(".*[dmyhs].*")) {
+        if (underATime ? isADateOrAnHour(number.doubleValue()) : format.matches(".*[dmyhs].*")) {
             String pattern = number.compareTo(BigDecimal.ONE) < 0
                     ? "HH:mm:ss"
                     : underATime || format.contains("h") ? "uuuu-MM-dd HH:mm:ss" : "uuuu-MM-dd";

@@ -12,6 +12,7 @@ import io.atalaya.files.Measure;
 import io.atalaya.files.Names;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -150,7 +151,7 @@ final class AnnexColumns {
         return switch (column) {
             case "gt" -> amount(column, cell, 100_000);
             case "lbp", "loa" -> amount(column, Measure.METRES.read(column, cell), 500);
-            case "installed", "in_service" -> Times.date(column, cell).toString();
+            case "installed", "in_service" -> date(column, cell);
             case "flag" -> CountryCodes.parse(cell);
             case "ircs" -> callSign(text(column, cell));
             case "mmsi" -> Numbers.digits(column, cell, 9);
@@ -159,6 +160,15 @@ final class AnnexColumns {
             case "owner_postcode" -> text(column, cell).replaceFirst("^\\d{4}$", "0$0");
             default -> text(column, cell);
         };
+    }
+
+    private static String date(String column, String cell) {
+        LocalDate date = Times.date(column, cell);
+        if (date.isBefore(LocalDate.EPOCH)) {
+            throw new RefusedException(
+                    "%s '%s' is before 1970; a spreadsheet makes such a date of a bare year.".formatted(column, cell));
+        }
+        return date.toString();
     }
 
     /** Its refusals do not repeat the cell, which may be a person's. */

@@ -73,6 +73,8 @@ class OrdinaryFilesTest extends WiredRegister {
                 "placeholders.csv|ESP000099943|{flag=ESP, vessel=GUION}",
                 "placeholders.csv|ESP000099944|{mmsi=224099320, vessel=SIN}",
                 "heading-units.csv|ESP000099941|{loa=27.43}",
+                "heading-imo.csv|ESP000099999|{uvi=9074729}",
+                "csv-macintosh.csv|ESP000099954|{vessel=PEÑA JOSÉ}",
                 "csv-msdos.csv|ESP000099953|{vessel=PEÑA JOSÉ}",
                 "spanish-values.csv|ESP000099945|{flag=ESP}"
             })
@@ -231,6 +233,69 @@ class OrdinaryFilesTest extends WiredRegister {
         assertThat(refusal(() -> register.export(folder.resolve("r.xls"), true)))
                 .contains("end its name in .xlsx or .csv");
         assertThat(folder.resolve("r.xls")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "IMO",
+                "Nº IMO",
+                "Número OMI",
+                "IMO No.",
+                "IMO number",
+                "N.º OMI",
+                "IMO/UVI",
+                "UVI (IMO)",
+                "Código IMO"
+            })
+    void anImoNumberIsReadUnderItsUsualHeadings(String heading) throws IOException {
+        register.importFile(write("cfr;" + heading + "\nESP000099999;9074729", UTF_8), false);
+        assertThat(register.vessel("ESP000099999").orElseThrow().imoNumber()).isEqualTo("9074729");
+    }
+
+    @Test
+    void aBareYearIsNoDate() throws IOException {
+        assertThat(refusal(() -> load("year-only.xlsx"))).contains("Row 2", "installed '2019'");
+        Path saved = write("serial;carrier;imei;installed\n013000009;iridium;300234010001100;11/07/1905", UTF_8);
+        assertThat(refusal(() -> register.importFile(saved, true))).contains("Row 2", "installed '11/07/1905'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "x-MacRoman, Muñoz",
+        "x-MacRoman, María",
+        "x-MacRoman, José",
+        "x-MacRoman, RAMÓN",
+        "x-MacRoman, PEÑA",
+        "x-MacRoman, Río",
+        "IBM850, PEÑA",
+        "IBM850, José",
+        "windows-1252, HÖNÖ",
+        "windows-1252, PEñA",
+        "windows-1252, JOSé",
+        "windows-1252, Cala d’en Bou",
+        "windows-1252, John’s",
+        "windows-1252, Vigo – Cangas",
+        "windows-1252, Conceição"
+    })
+    void oneAccentIsEnoughToTellTheCodePage(String charset, String name) {
+        assertThat(TextFiles.decode(("cfr;vessel\nESP000099999;" + name).getBytes(Charset.forName(charset))))
+                .endsWith(name);
+    }
+
+    @Test
+    void subsidiaryGearsAreReplacedTogetherAndWhatIsReplacedIsNamed() throws IOException {
+        String header = "cfr;Arte principal;Arte secundario 1;Arte secundario 2;owner\n";
+        register.importFile(write(header + "ESP000099999;PS;GNS;OTB;Ana", UTF_8), false);
+        assertThat(register.vessel("ESP000099999").orElseThrow().gears()).containsExactly("PS", "GNS", "OTB");
+
+        assertThat(register.importFile(write(header + "ESP000099999;PS;NO;;Berta", UTF_8), false)
+                        .vessels()
+                        .replaced())
+                .containsExactly(
+                        "Replaces owner: ESP000099999.",
+                        "Replaces subsidiary_gears: ESP000099999 from 'GNS, OTB' to 'NO'.");
+        assertThat(register.vessel("ESP000099999").orElseThrow().gears()).containsExactly("PS");
     }
 
     private ImportResult load(String file) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.atalaya.api.Serial;
 import io.atalaya.api.register.BadRowsException;
+import io.atalaya.api.register.Gears;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.register.Vessel;
@@ -187,6 +188,9 @@ class RegisterFilesTest extends WiredRegister {
         assertThat(register.vessel("ESP000026492").orElseThrow())
                 .extracting(Vessel::name, Vessel::flag)
                 .containsExactly("KIKI \"LA RUSA\"", "ESP");
+        assertThat(register.vessels())
+                .allSatisfy(vessel -> assertThat(vessel.gears())
+                        .allMatch(gear -> gear.equals("NK") || Gears.find(gear).isPresent()));
         assertUnchangedBy(file, 0, 8838);
     }
 
@@ -203,6 +207,9 @@ class RegisterFilesTest extends WiredRegister {
                         entry("mmsi", "266086000"),
                         entry("loa", "18.01"));
         assertThat(register.vessel("SWE000009010").orElseThrow().name()).isEqualTo("EROS AV HÖNÖ");
+        assertThat(register.vessel("DNK000001560").orElseThrow().gears()).containsExactly("FPO", "GND");
+        assertThat(register.importFile(file, true).remarks())
+                .anyMatch(remark -> remark.matches(".*not kept: .*hull_material.*"));
         assertUnchangedBy(file, 0, 29);
     }
 

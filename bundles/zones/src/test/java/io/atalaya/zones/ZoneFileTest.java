@@ -5,10 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
 import io.atalaya.elb.Vector;
+import io.atalaya.zones.file.ZoneFile;
 import io.atalaya.zones.geometry.GeoJson;
 import io.atalaya.zones.geometry.Rings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,6 +40,7 @@ class ZoneFileTest extends WiredZones {
                 "zone-name-nul.geojson|42.2|-9.1|Veda Muestra/closed/30",
                 "zone-multipoint.geojson|42.24|-8.73|Puerto Ejemplo/port/null",
                 "zone-collection.geojson|42.2|-8.1|GC/open/null",
+                "zone-nad83.geojson|44.5|-49.5|Banco lejano/closed/null",
                 "zone-self-touching.geojson|42.2|-9.5|Touch/open/null",
                 "zone-self-touching.geojson|42.6|-9.5|''"
             })
@@ -130,6 +136,97 @@ class ZoneFileTest extends WiredZones {
     void aSheetThatWouldGiveAnotherPlaceIsRefused(String sheet, String cause) {
         assertThat(refusal(write("puertos.csv", sheet.replace('~', '\n')), ZoneImport.Options.NONE))
                 .contains(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "epsg-4979.geojson",
+                "epsg-4979.zip",
+                "epsg-4937.geojson",
+                "epsg-4937.gpkg.gz",
+                "epsg-4269.zip",
+                "epsg-25830+5782.geojson",
+                "epsg-25830+5782.zip",
+                "epsg-25830+5782.gpkg.gz",
+                "epsg-4258+5782.gpkg.gz",
+                "multisurface.csv",
+                "multisurface.xlsx",
+                "multisurface-zm.gpkg.gz",
+                "curvepolygon.csv",
+                "curvepolygon.gpkg.gz",
+                "kml.kml",
+                "libkml.kml"
+            })
+    void oneClosureIsTheSameHoweverOgr2ogrWroteIt(String name) throws IOException {
+        assertThat(load(ogr2ogr(name)).zones().get(0).rules().texts())
+                .isEqualTo(
+                        ClosureRulesTest.texts(
+                                "from=2026-01-01 & until=2026-03-31 & season=11-01/02-29 & timezone=Europe/Madrid & gears=OTB, PTB & flags=ESP & exempt=EA4876"));
+        assertIsTheSquareWithAHole();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"compound.csv", "compound.gpkg.gz"})
+    void aRingOfStraightPiecesIsRead(String name) throws IOException {
+        load(ogr2ogr(name));
+        assertIsTheSquareWithAHole();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"arc.csv, has arcs", "arc.gpkg.gz, has arcs", "epsg-23030+5782.geojson, ED50"})
+    void anArcOrAFarDatumIsRefused(String name, String cause) throws IOException {
+        assertThat(refusal(ogr2ogr(name), ZoneImport.Options.NONE)).contains(cause);
+    }
+
+    private void assertIsTheSquareWithAHole() {
+        assertThat(List.of(at(44.999, -3.001), at(44.5, -2.999), at(44.12, -3.82)))
+                .containsExactly("Veda/closed/null", "", "");
+    }
+
+    /** Files that GDAL 3.6 wrote. A GeoPackage is mostly empty pages, and so is kept packed. */
+    private Path ogr2ogr(String name) throws IOException {
+        Path file = sample("ogr2ogr/" + name);
+        if (!name.endsWith(".gz")) {
+            return file;
+        }
+        try (InputStream packed = new GZIPInputStream(Files.newInputStream(file))) {
+            return Files.write(folder.resolve("zone.gpkg"), packed.readAllBytes());
+        }
+    }
+
+    @Test
+    void portsOfOneNameAreNoPolygon() {
+        assertThat(refusal(write("mixed.csv", "name,lat,lon\nA,1,1\nA,1,2\nA,2,2\nB,5,5"), ZoneImport.Options.NONE))
+                .contains("--kind");
+        assertThat(refusal(
+                        sample("ports-same-name.csv"),
+                        new ZoneImport.Options(Zone.Kind.CLOSED, null, null, null, null, false)))
+                .contains("other rows between");
+        assertThat(load(sample("ports-same-name.csv")).zones())
+                .map(Zone::kind)
+                .hasSize(5)
+                .containsOnly(Zone.Kind.PORT);
+    }
+
+    @Test
+    void theRealWorldPortIndexIsAllPorts() {
+        assertThat(ZoneFile.read(Vector.realFile("zones/WPI_ports.csv"), ZoneImport.Options.NONE)
+                        .zones())
+                .map(Zone::kind)
+                .hasSizeGreaterThan(3000)
+                .containsOnly(Zone.Kind.PORT);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "name;lat;lon;radio (km)\nA;4.228E+01;-8,73E+00;5E-01",
+                "name;x;y;huso;radio\nA;5.22263E+05;4.6809E+06;29;5.0E+02"
+            })
+    void numbersMayHaveExponents(String sheet) {
+        load(write("puertos.csv", sheet));
+        assertThat(List.of(at(42.284, -8.73), at(42.285, -8.73))).containsExactly("A/port/null", "");
     }
 
     @Test

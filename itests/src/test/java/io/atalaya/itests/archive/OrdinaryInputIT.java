@@ -106,6 +106,18 @@ class OrdinaryInputIT {
                 .contains("Terminals: 2 added");
     }
 
+    @Test
+    void aClosuresRulesAreLoadedEditedAndUndone() {
+        assertThat(shell.run("vms:zone-import --gears arrastre --timezone Europe/Madrid "
+                        + Path.of("../bundles/zones/src/test/resources/cases/zone-expired.csv")
+                                .toAbsolutePath()))
+                .contains("the end of 31 March 2025, in Europe/Madrid", "Not in force now");
+        shell.run("vms:zone-edit 'veda vencida' --from 2090-01-01 --until none");
+        assertThat(shell.run("vms:zones vencida")).contains("2089-12-31", "trawl");
+        assertThat(shell.run("vms:zone-undo 'veda vencida'")).contains("until changes from 'none' to '2025-03-31'");
+        shell.run("vms:zone-remove 'veda vencida'");
+    }
+
     private static String reason(String part) {
         return appliance.status(part).has("reason")
                 ? appliance.status(part).get("reason").getAsString()

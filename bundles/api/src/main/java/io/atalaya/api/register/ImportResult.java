@@ -19,9 +19,14 @@ public record ImportResult(
      * Serials or CFRs, by what became of them.
      *
      * @param changed the names of the columns that changed, for each
+     * @param replaced a sentence for each column in which values gave way to others. It shows none of an owner's
      */
-    public record Outcome(List<String> added, Map<String, List<String>> changed, int unchanged) {
+    public record Outcome(List<String> added, Map<String, List<String>> changed, int unchanged, List<String> replaced) {
         public static final Outcome NONE = new Outcome(List.of(), Map.of(), 0);
+
+        public Outcome(List<String> added, Map<String, List<String>> changed, int unchanged) {
+            this(added, changed, unchanged, List.of());
+        }
 
         @Override
         public String toString() {

@@ -7,6 +7,7 @@ import io.atalaya.shell.spi.Needs;
 import io.atalaya.shell.spi.Services;
 import io.atalaya.shell.spi.VmsCommand;
 import java.io.PrintStream;
+import java.util.List;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -45,6 +46,7 @@ public final class ImportCommand extends VmsCommand {
                     .forEach(
                             (name, columns) -> out.println("Would change " + name + ": " + String.join(", ", columns)));
         }
+        printRemarks(out, List.of(), outcome.replaced());
         out.println(what + ": " + outcome + ".");
     }
 }

@@ -15,8 +15,8 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 public final class TerminalResumeCommand extends TerminalStatusCommand {
     @Override
     protected void run(Services services, PrintStream out) {
-        Serial serial =
-                setStatus(services, terminal(services), Terminal.Status.ACTIVE).serial();
+        Serial serial = setStatus(services, terminal(services), Terminal.Status.ACTIVE, out)
+                .serial();
         out.println("Resumed %s. To accept what it sent meanwhile: vms:replay --terminal %s".formatted(serial, serial));
     }
 }

@@ -18,7 +18,7 @@ public final class TerminalRetireCommand extends TerminalStatusCommand {
     @Override
     protected void run(Services services, PrintStream out) {
         Terminal terminal = terminal(services);
-        setStatus(services, terminal, Terminal.Status.RETIRED);
+        setStatus(services, terminal, Terminal.Status.RETIRED, out);
         out.println("Retired " + terminal.serial() + ". Its positions and history are kept.");
         loadedInto(terminal)
                 .forEach(held -> out.println(

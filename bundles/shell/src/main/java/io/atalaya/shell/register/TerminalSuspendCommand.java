@@ -17,7 +17,7 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 public final class TerminalSuspendCommand extends TerminalStatusCommand {
     @Override
     protected void run(Services services, PrintStream out) {
-        Terminal terminal = setStatus(services, terminal(services), Terminal.Status.SUSPENDED);
+        Terminal terminal = setStatus(services, terminal(services), Terminal.Status.SUSPENDED, out);
         out.println("Suspended " + terminal.serial() + ". Its frames are quarantined until vms:terminal-resume.");
     }
 }

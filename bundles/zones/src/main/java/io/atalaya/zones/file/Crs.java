@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,15 +20,23 @@ import org.locationtech.proj4j.ProjCoordinate;
 import org.locationtech.proj4j.proj.Projection;
 
 /**
- * A coordinate system whose datum is within a couple of metres of WGS 84, so that only its projection need be undone. Others,
+ * A coordinate system whose datum is within a few metres of WGS 84, so that only its projection need be undone. Others,
  * such as ED50, lie up to 200 m away, by a shift that varies from place to place.
  */
 final class Crs {
     static final Crs WGS_84 = new Crs("WGS 84", null);
 
     private static final Pattern CODE = Pattern.compile("(?i)(?:.*EPSG.*?[:/#])?\\s*(\\d{4,6})");
+    /** What follows the horizontal code of a compound system, as in 25830+5782. */
+    private static final Pattern VERTICAL = Pattern.compile("(?i)(?<=\\d{4})( ?\\+ ?(EPSG:)?\\d+|,crs:.*|&2=.*)$");
+
+    /** Codes that Proj4J lacks: Web Mercator's former ones, and those of degrees with a height. */
+    private static final Map<String, String> SAME_AS = Map.of(
+            "900913", "3857", "102100", "3857", "102113", "3857", "4979", "4326", "4937", "4258", "4080", "4081",
+            "5012", "5013", "4965", "4171", "4955", "4617", "6319", "6318");
+
     private static final Pattern SOUND_DATUM =
-            Pattern.compile(".*\\+(datum=WGS84|ellps=(GRS80|WGS84)|a=6378137 \\+b=6378137) .*");
+            Pattern.compile(".*\\+(datum=(WGS84|NAD83)|ellps=(GRS80|WGS84)|a=6378137 \\+b=6378137) .*");
     private static final Pattern SHIFT = Pattern.compile(".*\\+(towgs84=\\S*[1-9]|pm=|axis=).*");
     private static final Pattern KNOWN_PROJECTION = Pattern.compile("\\+proj=(longlat|utm|e?tmerc|merc|laea|lcc) .*");
 
@@ -46,10 +55,10 @@ final class Crs {
             return WGS_84;
         }
         if (given.contains("[")) {
-            PrjText prj = new PrjText(given);
+            PrjText prj = PrjText.horizontalPartOf(given);
             return prj.code().map(Crs::ofCode).orElseGet(() -> of(prj.name(), prj.parameters()));
         }
-        Matcher code = CODE.matcher(given);
+        Matcher code = CODE.matcher(VERTICAL.matcher(given).replaceFirst(""));
         if (!code.matches()) {
             throw new RefusedException(
                     "The coordinate system '" + given + "' is not known; give --crs a code such as EPSG:25829.");
@@ -58,7 +67,7 @@ final class Crs {
     }
 
     private static Crs ofCode(String given) {
-        String code = given.matches("900913|102100|102113") ? "3857" : given;
+        String code = SAME_AS.getOrDefault(given, given);
         // Proj4J reads this file too, but passes over the names, which are comments.
         try (BufferedReader table = new BufferedReader(
                 new InputStreamReader(requireNonNull(Crs.class.getResourceAsStream("/proj4/nad/epsg")), UTF_8))) {

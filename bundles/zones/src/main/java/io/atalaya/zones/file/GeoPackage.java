@@ -4,19 +4,18 @@ import io.atalaya.api.Failures;
 import io.atalaya.api.RefusedException;
 import io.atalaya.store.SqliteFiles;
 import io.atalaya.zones.geometry.Outline;
-import io.atalaya.zones.geometry.Rings;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.io.WKBReader;
 
 /** Reads every layer of features in an OGC GeoPackage: SQLite tables, with a short header and WKB in a column. */
 final class GeoPackage {
@@ -25,7 +24,7 @@ final class GeoPackage {
 
     private static final List<Integer> ENVELOPE_BYTES = List.of(0, 32, 48, 48, 64);
     private static final String LAYERS = """
-            select g.table_name, g.column_name, g.srs_id, s.organization, s.organization_coordsys_id, s.definition, m.type
+            select g.table_name, g.column_name, m.type as table_type, s.*
             from gpkg_geometry_columns g join gpkg_spatial_ref_sys s on s.srs_id = g.srs_id
             join sqlite_master m on m.name = g.table_name collate nocase
             order by g.table_name""";
@@ -42,21 +41,34 @@ final class GeoPackage {
                 ResultSet layers = query.executeQuery(LAYERS)) {
             while (layers.next()) {
                 String layer = layers.getString(1);
-                if (!"table".equals(layers.getString(7))) {
+                if (!"table".equals(layers.getString("table_type"))) {
                     features.remark("The layer %s is a view, and was passed over.".formatted(layer));
                     continue;
                 }
-                // 0 and -1 are the standard's codes for a system that is not known.
-                String declared = layers.getInt(3) <= 0
-                        ? null
-                        : "epsg".equalsIgnoreCase(layers.getString(4)) ? layers.getString(5) : layers.getString(6);
-                readLayer(database, layer, layers.getString(2), features.crs(declared), features);
+                readLayer(database, layer, layers.getString(2), features.crs(declaredCrs(layers)), features);
             }
         } catch (SQLException e) {
             throw String.valueOf(e.getMessage()).contains("TOOBIG")
                     ? new Outline.TooLargeException()
                     : new RefusedException(file + " is not a GeoPackage that can be read: " + Failures.describe(e), e);
         }
+    }
+
+    private static @Nullable String declaredCrs(ResultSet layer) throws SQLException {
+        // 0 and -1 are the standard's codes for a system that is not known.
+        if (layer.getInt("srs_id") <= 0) {
+            return null;
+        }
+        if ("epsg".equalsIgnoreCase(layer.getString("organization"))) {
+            return layer.getString("organization_coordsys_id");
+        }
+        // A system that the older well-known text cannot hold is in a last column of its own.
+        String definition = layer.getString("definition");
+        int last = layer.getMetaData().getColumnCount();
+        return "undefined".equals(definition)
+                        && layer.getMetaData().getColumnName(last).equals("definition_12_063")
+                ? layer.getString(last)
+                : definition;
     }
 
     private static void readLayer(Connection database, String layer, String geometry, Crs crs, Features features)
@@ -82,12 +94,13 @@ final class GeoPackage {
     private static @Nullable String read(byte @Nullable [] blob, Outline outline) {
         try {
             if (blob != null) {
-                outline.add(new WKBReader(Rings.GEOMETRY)
-                        .read(Arrays.copyOfRange(blob, 8 + ENVELOPE_BYTES.get(blob[3] >> 1 & 7), blob.length)));
+                WellKnownBinary.read(ByteBuffer.wrap(blob).position(8 + ENVELOPE_BYTES.get(blob[3] >> 1 & 7)), outline);
             }
             return null;
-        } catch (org.locationtech.jts.io.ParseException | IndexOutOfBoundsException | IllegalArgumentException e) {
-            return "its geometry has curves, or is damaged; save it as plain polygons.";
+        } catch (Curves.ArcException e) {
+            return e.getMessage();
+        } catch (BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
+            return "its geometry is damaged, or of a type that is not read; save it as plain polygons.";
         }
     }
 }

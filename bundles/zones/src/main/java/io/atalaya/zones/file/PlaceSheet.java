@@ -9,6 +9,7 @@ import io.atalaya.files.Sheet;
 import io.atalaya.zones.geometry.Outline;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,9 @@ final class PlaceSheet {
     /** The rows with a name and no place. One may head the vertices below it. */
     private final Map<String, Row> unplaced = new LinkedHashMap<>();
 
+    /** The names whose rows have others between them. */
+    private final Set<String> scattered = new HashSet<>();
+
     private String lastName = "";
 
     PlaceSheet(ZoneImport.Options options, Features features) {
@@ -42,8 +46,11 @@ final class PlaceSheet {
             features.remark("Ignored columns: " + String.join(", ", sheet.ignored()) + ".");
         }
         sheet.forEachRow(this::take);
+        long lone = rowsByName.values().stream()
+                .filter(rows -> rows.size() == 1 && isBare(rows.get(0)))
+                .count();
         rowsByName.forEach((place, rows) -> {
-            if (areVertices(rows)) {
+            if (areVertices(place, rows, lone)) {
                 addZone(rows, nameOf(rows.get(0)).isEmpty() ? unplaced.remove(place) : null);
             } else {
                 rows.forEach(this::addPlace);
@@ -56,7 +63,11 @@ final class PlaceSheet {
 
     private void take(Row row) {
         // A table of vertices may name a zone, and its coordinate system, only beside the first.
-        lastName = nameOf(row).orElse(isOfPorts(row) ? "" : lastName);
+        String name = nameOf(row).orElse(isOfPorts(row) ? "" : lastName);
+        if (!name.equals(lastName) && rowsByName.containsKey(name)) {
+            scattered.add(name);
+        }
+        lastName = name;
         Map<String, String> cells = new HashMap<>(row.cells());
         rowsByName.getOrDefault(lastName, List.of()).stream()
                 .limit(1)
@@ -92,7 +103,13 @@ final class PlaceSheet {
                 .or(() -> Optional.ofNullable(options.kind()));
     }
 
-    private boolean areVertices(List<Row> rows) {
+    /** Says whether nothing tells what a row is. */
+    private boolean isBare(Row row) {
+        return kindOf(row).isEmpty() && !isOfPorts(row) && !row.cells().containsKey("geometry");
+    }
+
+    /** {@code lone} counts the names that have one bare row, and so can only be ports. */
+    private boolean areVertices(String name, List<Row> rows, long lone) {
         if (rows.stream().anyMatch(row -> row.cells().containsKey("geometry"))) {
             return false;
         }
@@ -100,11 +117,24 @@ final class PlaceSheet {
         if (rows.get(0).cells().containsKey("order") && (rows.size() > 2 || !ports)) {
             return true;
         }
-        boolean guessed = rows.stream().anyMatch(row -> nameOf(row).isEmpty()) || (!ports && rows.size() > 2);
-        if (guessed) {
-            features.remark("Rows of one name were taken as a zone's vertices; for ports, add --kind port.");
+        if (rows.stream().allMatch(row -> nameOf(row).isPresent())) {
+            boolean bare = isBare(rows.get(0));
+            if (ports || rows.size() < 3 || (bare && (scattered.contains(name) || lone > rowsByName.size() / 2))) {
+                return false;
+            }
+            if (scattered.contains(name)) {
+                throw new RefusedException(
+                        "%s: the rows of '%s' have other rows between them. Number them if they are a zone's vertices, or add --kind port."
+                                .formatted(rows.get(0).where(), name));
+            }
+            if (bare && lone > 0) {
+                throw new RefusedException(
+                        "%s: the rows of '%s' could be ports or a zone's vertices; say which with --kind, or with a column kind."
+                                .formatted(rows.get(0).where(), name));
+            }
         }
-        return guessed;
+        features.remark("Rows of one name were taken as a zone's vertices; for ports, add --kind port.");
+        return true;
     }
 
     private void addPlace(Row row) {

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 record PrjText(String text) {
     private static final String NUMBER = "\\s*([-+\\d.eE]+)";
     private static final Pattern NEAR_WGS_84 = Pattern.compile(
-            "(?i).*(WGS.?(19)?84|World.Geodetic.System.1984|ETRS|ETRF|European.Terrestrial|REGCAN|Canarias.1995|ITRF|PTRA|Autonomous.Regions.of.Portugal|RGF|Reseau.Geodesique.Francais|IRENET).*");
+            "(?i).*(WGS.?(19)?84|World.Geodetic.System.1984|ETRS|ETRF|European.Terrestrial|REGCAN|Canarias.1995|ITRF|PTRA|Autonomous.Regions.of.Portugal|RGF|Reseau.Geodesique.Francais|IRENET|NAD.?(19)?83|North.American.(Datum.)?1983|SIRGAS|GDA.?(19)?94|GDA.?2020|NZGD.?2000).*");
     private static final Map<String, String> PROJECTIONS = Map.of(
             "transverse_mercator", "tmerc",
             "mercator", "merc",
@@ -31,6 +31,21 @@ record PrjText(String text) {
             "scale_factor", "k",
             "standard_parallel_1", "lat_1",
             "standard_parallel_2", "lat_2");
+
+    /** Leaves out the vertical system of a compound one, which GDAL nests beside the horizontal and Esri puts after it. */
+    static PrjText horizontalPartOf(String text) {
+        Matcher horizontal = Pattern.compile("(?i)\\b(PROJ|GEOG|GEOD)CR?S\\[").matcher(text);
+        if (horizontal.find()) {
+            int depth = 1;
+            for (int i = horizontal.end(); i < text.length(); i++) {
+                depth += text.charAt(i) == '[' ? 1 : text.charAt(i) == ']' ? -1 : 0;
+                if (depth == 0) {
+                    return new PrjText(text.substring(horizontal.start(), i + 1));
+                }
+            }
+        }
+        return new PrjText(text);
+    }
 
     static boolean isNearWgs84(String datum) {
         return NEAR_WGS_84.matcher(datum).matches();

@@ -35,7 +35,8 @@ record RowPlace(Map<String, String> cells, Features features) {
             return outline;
         }
         try {
-            outline.add(new WKTReader(Rings.GEOMETRY).read(SRID.matcher(wkt).replaceFirst("")));
+            outline.add(new WKTReader(Rings.GEOMETRY)
+                    .read(Curves.asPlainText(SRID.matcher(wkt).replaceFirst(""))));
             return outline;
         } catch (org.locationtech.jts.io.ParseException | IllegalArgumentException e) {
             throw new RefusedException("geometry is not well-known text: " + Failures.describe(e), e);

@@ -55,6 +55,9 @@ final class Shapefile {
                 if (!((Boolean) row[0])) {
                     features.add(new Feature(
                             name + ", feature " + number, properties(rows, row), outline(shape), crs, null));
+                } else {
+                    features.remark(
+                            "%s has features that are marked as deleted, which were passed over.".formatted(name));
                 }
             }
             if (number != rows.getRecordCount()) {

@@ -74,7 +74,7 @@ public final class ZoneProperties {
     }
 
     static List<String> nameFields(ZoneImport.Options options) {
-        return Stream.of(requireNonNullElse(options.nameField(), "name,port,zone,polygon")
+        return Stream.of(requireNonNullElse(options.nameField(), "name,port,zone,polygon,label")
                         .split(",", -1))
                 .map(Heading::plain)
                 .toList();

@@ -93,6 +93,14 @@ final class RegisterCalls {
     }
 
     private static Map<String, Object> fields(ImportResult.Outcome outcome) {
-        return Map.of("added", outcome.added(), "changed", outcome.changed(), "unchanged", outcome.unchanged());
+        return Map.of(
+                "added",
+                outcome.added(),
+                "changed",
+                outcome.changed(),
+                "replaced",
+                outcome.replaced(),
+                "unchanged",
+                outcome.unchanged());
     }
 }
