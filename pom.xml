@@ -279,6 +279,12 @@
       </dependency>
       <dependency>
         <groupId>io.atalaya</groupId>
+        <artifactId>io.atalaya.watch</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>io.atalaya</groupId>
         <artifactId>io.atalaya.ssh</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -428,6 +434,11 @@
         <groupId>com.fazecast</groupId>
         <artifactId>jSerialComm</artifactId>
         <version>${jserialcomm.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.spullara.mustache.java</groupId>
+        <artifactId>compiler</artifactId>
+        <version>0.9.14</version>
       </dependency>
       <dependency>
         <groupId>org.locationtech.jts</groupId>

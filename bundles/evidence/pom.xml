@@ -13,6 +13,10 @@
   <name>Atalaya :: Evidence</name>
   <description>Seals on what is stored, and signed case files.</description>
 
+  <properties>
+    <bundle.embeds>compiler</bundle.embeds>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.atalaya</groupId>
@@ -33,6 +37,10 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.spullara.mustache.java</groupId>
+      <artifactId>compiler</artifactId>
     </dependency>
     <dependency>
       <groupId>org.bouncycastle</groupId>
@@ -95,6 +103,12 @@
     <dependency>
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.watch</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.atalaya</groupId>
+      <artifactId>io.atalaya.watch</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>

@@ -23,7 +23,9 @@ import io.atalaya.simulator.iridium.Samples;
 import io.atalaya.store.Schema;
 import io.atalaya.store.Store;
 import io.atalaya.store.TestClock;
+import io.atalaya.store.TestDatabase;
 import io.atalaya.store.TestStore;
+import io.atalaya.store.internal.engine.Engine;
 import io.atalaya.store.sql.Columns;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,6 +33,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,6 +66,8 @@ public abstract class WiredCore {
     protected Evidence evidence;
     protected TerminalRegister register;
 
+    private @Nullable Engine moved;
+
     @BeforeEach
     protected final void wire() {
         plugins.addCodec(iridium);
@@ -76,7 +81,7 @@ public abstract class WiredCore {
     }
 
     protected void start() {
-        database = new TestStore(folder, schemas());
+        database = moved == null ? new TestStore(folder, schemas()) : new TestStore(moved, schemas());
         store = database.store();
         intake = new Intake(store, plugins, clocks, rescued, gatewayClock);
         quarantine = new Replayer(store, plugins, intake);
@@ -128,6 +133,12 @@ public abstract class WiredCore {
     protected final void restart() {
         stop();
         start();
+    }
+
+    /** Goes on in a new database, as after {@code vms:store-move}. */
+    protected final void moveStore(TestDatabase kind) {
+        moved = database.copyTo(kind, folder, schemas());
+        restart();
     }
 
     protected final void registerSample() {

@@ -1,6 +1,5 @@
 package io.atalaya.evidence;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -18,18 +17,14 @@ import io.atalaya.evidence.casefile.Sources;
 import io.atalaya.simulator.iridium.Payloads;
 import io.atalaya.simulator.iridium.Samples;
 import io.atalaya.zones.StoredZones;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 
 class CaseFileTest extends WiredEvidence {
@@ -76,7 +71,7 @@ class CaseFileTest extends WiredEvidence {
 
         assertThat(caseFile(false).get("report.html").replace('\u00a0', ' '))
                 .contains(
-                        "<td>2026-03-15 12:10<td>2026-03-15 18:20<td>6 h 10 min<td>Frames that came and were refused: 1.",
+                        "<td>2026-03-15 12:10<td>2026-03-15 18:20<td>6 h 10 min<td>–<td>Frames that came and were refused: 1.",
                         "Nothing on record explains it.");
     }
 
@@ -110,12 +105,6 @@ class CaseFileTest extends WiredEvidence {
                                 CFR, Instant.parse("2026-03-15T00:00:00Z"), clock.instant(), Language.EN, withOwner),
                         this::seal,
                         zip);
-        Map<String, String> files = new HashMap<>();
-        try (ZipInputStream entries = new ZipInputStream(new ByteArrayInputStream(zip.toByteArray()))) {
-            for (ZipEntry entry = entries.getNextEntry(); entry != null; entry = entries.getNextEntry()) {
-                files.put(entry.getName(), new String(entries.readAllBytes(), UTF_8));
-            }
-        }
-        return files;
+        return CaseFile.unzip(zip.toByteArray()).files();
     }
 }

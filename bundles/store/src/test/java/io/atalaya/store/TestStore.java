@@ -7,6 +7,7 @@ import io.atalaya.store.internal.engine.JpaStore;
 import io.atalaya.store.internal.engine.Postgres;
 import io.atalaya.store.internal.engine.QuickDatabases;
 import io.atalaya.store.internal.maintenance.Retention;
+import io.atalaya.store.internal.maintenance.Transfer;
 import io.atalaya.store.sql.Columns;
 import io.atalaya.store.sql.Statements;
 import jakarta.persistence.EntityManager;
@@ -31,6 +32,21 @@ public final class TestStore implements AutoCloseable {
     /** Opens an empty database of either kind. */
     public TestStore(TestDatabase kind, Path folder, Schema... schemas) {
         store = kind.open(folder, schemas);
+    }
+
+    /** Opens what {@link #copyTo} made. */
+    public TestStore(Engine engine, Schema... schemas) {
+        store = QuickDatabases.migrateAndOpen(engine, schemas);
+    }
+
+    /** Copies everything to a new database. */
+    public Engine copyTo(TestDatabase kind, Path folder, Schema... schemas) {
+        try (JpaStore target = kind.open(folder, schemas)) {
+            Transfer.copy(store.database(), target.database());
+            return target.database().engine();
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     public void migrate(Schema... schemas) {

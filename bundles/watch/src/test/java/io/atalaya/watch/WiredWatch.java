@@ -75,7 +75,7 @@ public abstract class WiredWatch extends WiredCommands {
     }
 
     @Override
-    protected final Schema[] schemas() {
+    protected Schema[] schemas() {
         return new Schema[] {new QueueSchema(), new WatchSchema(), new ZonesSchema()};
     }
 

@@ -5,9 +5,8 @@ import com.google.gson.GsonBuilder;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.evidence.CaseFiles;
 import io.atalaya.api.evidence.PositionFormat;
-import io.atalaya.api.watch.Alert;
+import io.atalaya.api.register.RegisterChange;
 import io.atalaya.api.watch.SentNotice;
-import io.atalaya.api.watch.Zone;
 import io.atalaya.evidence.seal.CoveringSeals;
 import io.atalaya.evidence.seal.PeriodCheck;
 import io.atalaya.evidence.seal.Seal;
@@ -28,7 +27,7 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
 
     /** {@code seal} seals all that is stored. */
     public CaseFiles.Summary write(CaseFiles.Request request, Runnable seal, OutputStream out) throws IOException {
-        CaseRecords records = CaseRecords.read(sources.store, sources.notices(), request);
+        CaseRecords records = CaseRecords.read(sources, request);
         FrameRecords frames = new FrameRecords(sources, records);
         SignedZip zip = new SignedZip(out, now);
 
@@ -44,20 +43,31 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
         zip.add(
                 "positions.geojson",
                 text -> PositionFormat.GEOJSON.write(records.positions().iterator(), true, text, CaseFileWriter::json));
-        zip.add("vessel.json", text -> text.write(json(records.particulars()) + "\n"));
-        addCircumstances(zip, CaseContext.of(sources, records));
-        addLines(zip, "alerts.jsonl", records.alerts().stream().map(Alert::fields));
+        zip.add("vessel.json", text -> text.write(json(records.register().atStart()) + "\n"));
+        CaseContext context = CaseContext.of(sources, records);
+        addLines(zip, "terminals.jsonl", context.terminals().stream());
+        zip.add("zones.geojson", text -> context.writeZones(sources.zones, request.to(), text));
+        addLines(zip, "changes.jsonl", context.changes().stream());
+        addLines(zip, "register.jsonl", records.register().changes().stream().map(RegisterExtract.Change::fields));
+        addLines(
+                zip,
+                "late-entries.jsonl",
+                records.register().lateEntries().stream().map(CaseFileWriter::withSubject));
+        addLines(zip, "corrections.jsonl", records.corrections().stream().map(records::fieldsOf));
+        addLines(zip, "removals.jsonl", records.removed().stream().flatMap(RemovedSpan::lines));
+        addLines(zip, "alerts.jsonl", records.alerts().stream().map(alert -> withVessel(alert.fields(), request)));
         addLines(zip, "commands.jsonl", records.commands().stream().map(Command::fields));
         addLines(
                 zip,
                 "notices.jsonl",
-                records.notices().stream().map(notice -> withoutOthers(notice, request.withOwner())));
+                records.notices().stream().map(notice -> withVessel(withoutOthers(notice, records), request)));
         addLines(
                 zip,
                 "seals.jsonl",
                 seals.stream().map(covering -> covering.entry().fields()));
-        HtmlReport report = new HtmlReport(records, frames, seals, new Wording(request.language()));
-        zip.add("report.html", text -> text.write(report.html(sources, signer, centre, now)));
+        CaseReport report = new CaseReport(sources, records, context, frames, new Wording(request.language()));
+        CaseReport.Page page = report.page(centre, now, signer, seals, zip.names());
+        zip.add("report.html", text -> ReportTemplate.write(page, text));
 
         SignedZip.Signed signed = zip.finish(signer);
         CaseFiles.Summary summary = new CaseFiles.Summary(
@@ -89,17 +99,24 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
         return summary;
     }
 
-    /** They are held no longer than this, since the zones can run to many megabytes. */
-    private static void addCircumstances(SignedZip zip, CaseContext context) throws IOException {
-        addLines(zip, "terminals.jsonl", context.terminals().stream());
-        addText(zip, "zones.geojson", Zone.featureCollectionInParts(context.zones(), CaseFileWriter::json).stream());
-        addLines(zip, "changes.jsonl", context.changes().stream());
+    /** The watch may not have followed a late move yet. */
+    private static Map<String, @Nullable Object> withVessel(
+            Map<String, @Nullable Object> ofAnAlert, CaseFiles.Request request) {
+        ofAnAlert.put("cfr", request.vessel());
+        return ofAnAlert;
     }
 
-    /** A digest's text tells of other vessels. */
-    private static Map<String, @Nullable Object> withoutOthers(SentNotice notice, boolean withOwner) {
-        Map<String, @Nullable Object> fields = notice.fields(withOwner);
-        if (notice.inDigest()) {
+    private static Map<String, @Nullable Object> withSubject(RegisterChange entry) {
+        Map<String, @Nullable Object> fields = entry.fields();
+        fields.put("subject", entry.subject());
+        return fields;
+    }
+
+    /** A digest's text tells of other vessels, and so does a notice from before a late move. */
+    private static Map<String, @Nullable Object> withoutOthers(SentNotice notice, CaseRecords records) {
+        boolean ofAnother = records.wasOfAnotherVessel(notice);
+        Map<String, @Nullable Object> fields = notice.fields(records.request().withOwner() && !ofAnother);
+        if (notice.inDigest() || ofAnother) {
             fields.put("subject", null);
             fields.put("body", null);
         }
@@ -108,13 +125,9 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
 
     private static void addLines(SignedZip zip, String name, Stream<? extends Map<String, ?>> records)
             throws IOException {
-        addText(zip, name, records.map(record -> json(record) + "\n"));
-    }
-
-    private static void addText(SignedZip zip, String name, Stream<String> parts) throws IOException {
         zip.add(name, text -> {
-            for (Iterator<String> part = parts.iterator(); part.hasNext(); ) {
-                text.write(part.next());
+            for (Iterator<? extends Map<String, ?>> record = records.iterator(); record.hasNext(); ) {
+                text.write(json(record.next()) + "\n");
             }
         });
     }

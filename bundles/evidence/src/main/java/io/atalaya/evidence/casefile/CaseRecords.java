@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
 import io.atalaya.api.command.Command;
 import io.atalaya.api.evidence.CaseFiles;
+import io.atalaya.api.evidence.Correction;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.register.Terminal;
@@ -13,47 +15,54 @@ import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Notices;
 import io.atalaya.api.watch.SentNotice;
 import io.atalaya.store.Store;
-import io.atalaya.store.VesselTable;
+import io.atalaya.store.Tables;
 import io.atalaya.watch.table.AlertTable;
 import io.atalaya.watch.table.StoredAlert;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the store has of one vessel over a period, but for its frames.
  *
  * @param terminals those that it carried in the period
  * @param outages the centre's own alerts that its carriers could not be heard
+ * @param corrections those that gave it positions of the period, or took some
  */
 record CaseRecords(
         CaseFiles.Request request,
-        Optional<VesselTable.Entry> vessel,
+        RegisterExtract register,
         List<Terminal> terminals,
         PackedPositions positions,
         List<Alert> alerts,
         List<Command> commands,
         List<SentNotice> notices,
-        List<Alert> outages) {
+        List<Alert> outages,
+        List<Correction> corrections,
+        Optional<RemovedSpan> removed) {
 
     /** Four years of 10-minute records, which fit in the usual heap beside the gateway's work. */
     private static final int MOST_POSITIONS = 220_000;
 
-    static CaseRecords read(Store store, Notices notices, CaseFiles.Request request) {
+    static final String ANOTHER_VESSEL = "(another vessel)";
+
+    static CaseRecords read(Sources sources, CaseFiles.Request request) {
+        Store store = sources.store;
+        Notices notices = sources.notices();
         String cfr = request.vessel();
+        List<Correction> corrections = corrections(store, request);
         Selection period = new Selection(null, request.from(), request.to(), 0);
         PackedPositions ofVessel = PackedPositions.NONE.with(track(store, period.withVessel(cfr)));
-        List<Alert> alerts = store.stream(
-                        0, tables -> AlertTable.of(tables).all(new Selection(null, null, request.to(), 0, cfr), false))
-                .filter(alert -> isWithin(alert, request))
-                .toList();
-        List<Terminal> terminals = store.read(tables -> tables.terminals().everAboard(cfr)).stream()
+        List<Alert> alerts = new CaseAlerts(sources, request, corrections).list();
+        List<Terminal> everAboard = store.read(tables -> everAboard(tables, cfr));
+        List<Terminal> terminals = everAboard.stream()
                 .filter(terminal -> wasAboard(terminal, request)
                         || ofVessel.stream()
                                 .anyMatch(position -> terminal.serial().equals(position.terminal())))
@@ -77,10 +86,14 @@ record CaseRecords(
             throw new RefusedException(
                     "The period has over " + MOST_POSITIONS + " positions; make a case file of each part of it.");
         }
+        if (!corrections.equals(corrections(store, request))) {
+            throw new RefusedException("The period was corrected while it was being read; try again.");
+        }
         Set<Long> alertIds = alerts.stream().map(Alert::id).collect(toSet());
+        List<Position> track = positions;
         return new CaseRecords(
                 request,
-                store.read(tables -> tables.vessels().find(cfr)),
+                store.read(tables -> RegisterExtract.read(tables.history(), request, everAboard, track)),
                 terminals,
                 positions,
                 alerts,
@@ -95,7 +108,28 @@ record CaseRecords(
                         .flatMap(carrier -> AlertTable.of(tables).since(carrier, "link-down", Instant.EPOCH).stream())
                         .map(StoredAlert::alert)
                         .filter(alert -> isWithin(alert, request))
-                        .toList()));
+                        .toList()),
+                corrections,
+                RemovedSpan.of(store.read(tables -> tables.audit().removals(request.from(), request.to())), request));
+    }
+
+    /** A late move may have erased a terminal's whole stay. */
+    private static List<Terminal> everAboard(Tables tables, String cfr) {
+        return Stream.concat(
+                        tables.terminals().everAboard(cfr).stream().map(Terminal::serial),
+                        tables
+                                .corrections()
+                                .concerning(cfr, Instant.EPOCH, Instant.ofEpochMilli(Long.MAX_VALUE))
+                                .stream()
+                                .flatMap(correction -> Stream.ofNullable(correction.terminal())))
+                .distinct()
+                .sorted(Comparator.comparing(Serial::digits))
+                .map(tables.terminals()::get)
+                .toList();
+    }
+
+    private static List<Correction> corrections(Store store, CaseFiles.Request request) {
+        return store.read(tables -> tables.corrections().concerning(request.vessel(), request.from(), request.to()));
     }
 
     private static Stream<Position> track(Store store, Selection selection) {
@@ -126,21 +160,40 @@ record CaseRecords(
                         .anyMatch(time -> cfr.equals(terminal.cfrAt(time)));
     }
 
-    /** Returns the vessel's particulars: the register's or, for a foreign one, what its centre said. */
-    Map<String, String> particulars() {
-        Map<String, String> particulars = new LinkedHashMap<>();
-        if (!request.vessel().contains(":")) {
-            particulars.put("cfr", request.vessel());
+    /** Returns the spells in which a terminal was aboard and not retired in some of a span. */
+    Stream<TerminalSpell> dueToReport(Instant from, Instant to) {
+        return register.spells().stream()
+                .filter(spell -> spell.overlaps(from, to) && spell.terminal().status() != Terminal.Status.RETIRED);
+    }
+
+    boolean gained(Correction correction) {
+        return request.vessel().equals(correction.track());
+    }
+
+    /** Hides a CFR that is not the case's own. */
+    static @Nullable String masked(@Nullable String other, String cfr) {
+        return other == null || other.equals(cfr) ? other : ANOTHER_VESSEL;
+    }
+
+    /** Returns a correction's fields, without the name of a move's other vessel. */
+    Map<String, @Nullable Object> fieldsOf(Correction correction) {
+        Map<String, @Nullable Object> fields = correction.fields();
+        String other = gained(correction) ? correction.formerCfr() : correction.cfr();
+        if (correction.kind() == Correction.Kind.MOVE && other != null) {
+            (gained(correction) ? List.of("formerCfr", "formerTrack") : List.of("cfr", "track"))
+                    .forEach(field -> fields.put(field, ANOTHER_VESSEL));
         }
-        positions.stream().map(Position::foreign).forEach(foreign -> {
-            particulars.compute("vessel", (name, known) -> foreign.name() == null ? known : foreign.name());
-            particulars.compute("flag", (name, known) -> foreign.flag() == null ? known : foreign.flag());
-            particulars.compute("ircs", (name, known) -> foreign.callSign() == null ? known : foreign.callSign());
-        });
-        vessel.ifPresent(entry -> {
-            particulars.putAll(entry.vessel().particulars());
-            particulars.putAll(request.withOwner() ? new TreeMap<>(entry.owner()) : Map.of());
-        });
-        return particulars;
+        return fields;
+    }
+
+    /** Says whether a notice was written while its alert stood against another vessel, which it names and whose owner it may have gone to. */
+    boolean wasOfAnotherVessel(SentNotice notice) {
+        Alert alert = requireNonNull(notice.alert());
+        return corrections.stream()
+                .anyMatch(correction -> correction.kind() == Correction.Kind.MOVE
+                        && gained(correction)
+                        && correction.formerCfr() != null
+                        && Objects.equals(correction.terminal(), alert.terminal())
+                        && !notice.queued().isAfter(correction.entered()));
     }
 }

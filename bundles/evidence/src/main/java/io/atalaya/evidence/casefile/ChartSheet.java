@@ -15,6 +15,7 @@ final class ChartSheet {
 
     private static final double NARROWEST_DEGREES = 0.2;
     private static final int BLEED = 10;
+    private static final double FINEST = 0.3;
 
     private final double middleLon;
     private final double middleNorthing;
@@ -70,7 +71,12 @@ final class ChartSheet {
         double x = x(lonLat[0]);
         for (int i = 0; i < lonLat.length; i += 2) {
             x += i == 0 ? 0 : Math.IEEEremainder(lonLat[i] - lonLat[i - 2], 360) * unitsPerDegree;
-            points.add(new double[] {x, y(lonLat[i + 1])});
+            double[] point = {x, y(lonLat[i + 1])};
+            double[] last = points.isEmpty() ? null : points.get(points.size() - 1);
+            // A zone may have a million points, far more than paper can show.
+            if (last == null || Math.hypot(point[0] - last[0], point[1] - last[1]) >= FINEST) {
+                points.add(point);
+            }
         }
         // A continent may start half the world away, and reach the sheet from either side.
         return DoubleStream.of(-360, 0, 360)

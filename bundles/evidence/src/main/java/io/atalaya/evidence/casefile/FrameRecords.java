@@ -126,6 +126,8 @@ final class FrameRecords {
                         && !terminal.formerVessels().isEmpty())
                 .anyMatch(terminal -> fields.stream()
                                 .flatMap(field -> timeIn(field).stream())
+                                // A clock that is ahead tells nothing of a vessel that had the terminal later.
+                                .filter(time -> !time.isAfter(stored.frame().received()))
                                 .anyMatch(time -> isAnother(terminal.cfrAt(time), cfr)
                                         && isAnother(terminal.cfrAt(time.plusSeconds(59)), cfr))
                         || sources.store.read(tables -> tables.positions().vesselsOf(stored.id())).stream()

@@ -71,7 +71,8 @@ final class PackedPositions extends AbstractList<Position> implements RandomAcce
                     frame,
                     Instant.ofEpochMilli(carried),
                     rest.clock(),
-                    rest.foreign());
+                    rest.foreign(),
+                    rest.correction());
         }
     }
 
@@ -110,7 +111,7 @@ final class PackedPositions extends AbstractList<Position> implements RandomAcce
                 rows.stream().filter(row -> wanted.test(row.unpack())).toList());
     }
 
-    /** SealedHashes out both ends. */
+    /** Leaves out both ends. */
     Stream<Position> between(Instant from, Instant to) {
         return subList(countUpTo(from), size()).stream()
                 .takeWhile(position -> position.effectiveTime().isBefore(to));

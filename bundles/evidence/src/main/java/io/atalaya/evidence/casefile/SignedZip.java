@@ -13,6 +13,7 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
+import java.util.List;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -60,6 +61,11 @@ final class SignedZip {
         zip.write(signature.der().toArray());
         zip.finish();
         return new Signed(Bytes.of(list).sha256().hex(), signature.stamped());
+    }
+
+    /** Returns the files that have been added. */
+    List<String> names() {
+        return sums.toString().lines().map(line -> line.split("  ", 2)[1]).toList();
     }
 
     private void start(String name) throws IOException {

@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.Place;
+import io.atalaya.api.evidence.CaseFiles;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneVersion;
 import io.atalaya.api.web.Pages;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -21,70 +22,109 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The report's chart. Its kinds of line differ in more than colour, for a printer that has none. */
-record TrackChart(CaseRecords records, List<Alert> alarms, Sources sources) {
+record TrackChart(CaseRecords records, List<ZoneVersion> ofTheCase, List<Alert> alarms, Gaps gaps, Sources sources) {
     private static final int MOST_DOTS = 1000;
     private static final int MOST_LABELS = 30;
+    private static final String CROSS = "m-4 -4l8 8m0 -8l-8 8";
     private static final double[] GRID_STEPS = {1 / 30.0, 1 / 12.0, 1 / 6.0, 0.25, 0.5, 1, 2, 5, 10, 20, 45, 90};
 
-    String svg(Wording words) throws IOException {
+    /** {@code rings} are the alarms' places, and {@code legend} explains the kinds of path. */
+    record Drawing(int width, int height, List<Path> paths, List<String> rings, List<Label> labels, List<Key> legend) {}
+
+    /** {@code kind} is a class of the style sheet. */
+    record Path(String kind, String steps) {}
+
+    record Label(String kind, String point, String text) {}
+
+    record Key(String kind, String steps, String text) {}
+
+    /** Returns nothing if no position has a place. */
+    Optional<Drawing> draw(Wording words) throws IOException {
         PackedPositions track =
                 records.positions().where(position -> position.report().fix().place() != null);
         if (track.isEmpty()) {
-            return "<p>" + words.say("track.none") + "</p>";
+            return Optional.empty();
         }
         ChartSheet sheet = new ChartSheet(track.stream().map(TrackChart::place).toList());
+        Drawing drawing = new Drawing(
+                ChartSheet.WIDTH,
+                ChartSheet.HEIGHT,
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                legend(words));
         Optional<Pages.Content> land = sources.land();
-        return "<figure><svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">"
-                        .formatted(ChartSheet.WIDTH, ChartSheet.HEIGHT, words.say("track"))
-                + (land.isEmpty()
-                        ? ""
-                        : path(
-                                "land",
-                                Land.read(land.get()).rings().map(sheet::ring).collect(joining())))
-                + zones(sheet) + grid(sheet) + legs(sheet, track) + marks(sheet, track, words)
-                + "</svg><figcaption>"
-                + Stream.of("steaming", "fishing", "gap", "closed", "open")
-                        .map(kind -> "<span><svg viewBox=\"0 0 30 10\">"
-                                + path(kind, kind.matches("closed|open") ? "M1 1H29V9H1Z" : "M0 5H30") + "</svg> "
-                                + words.say("track." + kind) + "</span>")
-                        .collect(joining(" "))
-                + "<br>" + words.say("track.note") + "</figcaption></figure>";
+        if (land.isPresent()) {
+            drawing.paths.add(new Path(
+                    "land", Land.read(land.get()).rings().map(sheet::ring).collect(joining())));
+        }
+        zones().forEach(zone -> drawing.paths.add(new Path(
+                zone.kind() == Zone.Kind.CLOSED ? "closed" : "open",
+                ZoneRings.of(zone).map(sheet::ring).collect(joining()))));
+        grid(sheet, drawing);
+        legs(sheet, track, drawing);
+        marks(sheet, track, words, drawing);
+        drawing.paths.removeIf(path -> path.steps.isEmpty());
+        return Optional.of(drawing);
     }
 
-    private String zones(ChartSheet sheet) {
-        return sources.zones.forChart().stream()
-                .map(zone -> path(
-                        zone.kind() == Zone.Kind.CLOSED ? "closed" : "open",
-                        ZoneRings.of(zone).map(sheet::ring).collect(joining())))
-                .collect(joining());
+    private static List<Key> legend(Wording words) {
+        return Stream.of("steaming", "fishing", "gap", "closed", "open", "clock")
+                .map(kind -> new Key(
+                        kind,
+                        switch (kind) {
+                            case "closed", "open" -> "M1 1H29V9H1Z";
+                            case "clock" -> "M15 5" + CROSS;
+                            default -> "M0 5H30";
+                        },
+                        words.say("track." + kind)))
+                .toList();
     }
 
-    private static String grid(ChartSheet sheet) {
+    static boolean heldIn(ZoneVersion version, CaseFiles.Request request) {
+        return !version.from().isAfter(request.to()) && version.answersFor(request.from(), request.to());
+    }
+
+    /** Returns the shapes of the period. One that still holds is taken as the console draws it, simplified if it is large. */
+    private Stream<Zone> zones() {
+        Map<String, Zone> present =
+                sources.zones.forChart().stream().collect(Collectors.toMap(Zone::name, zone -> zone));
+        Set<ZoneVersion> named = Set.copyOf(ofTheCase);
+        return sources.zones.versions().stream()
+                .filter(version -> heldIn(version, records.request()) || named.contains(version))
+                .flatMap(version -> version.until() == null
+                        ? Stream.ofNullable(present.get(version.name()))
+                        : sources.zones.withGeometry(version).stream());
+    }
+
+    private static void grid(ChartSheet sheet, Drawing drawing) {
         double west = sheet.lonAt(0);
         double east = sheet.lonAt(ChartSheet.WIDTH);
         double step = DoubleStream.of(GRID_STEPS)
                 .filter(degrees -> (east - west) / degrees < 7)
                 .findFirst()
                 .orElse(90);
-        StringBuilder grid = new StringBuilder();
+
         for (long line = (long) Math.ceil(west / step); line * step < east; line++) {
             double x = sheet.x(line * step);
-            grid.append(path("grid", "M" + ChartSheet.point(x, 0) + "V" + ChartSheet.HEIGHT))
-                    .append(label(
-                            "tick", x + 3, ChartSheet.HEIGHT - 4, angle(Math.IEEEremainder(line * step, 360), "EW")));
+            drawing.paths.add(new Path("grid", "M" + ChartSheet.point(x, 0) + "V" + ChartSheet.HEIGHT));
+            drawing.labels.add(new Label(
+                    "tick",
+                    ChartSheet.point(x + 3, ChartSheet.HEIGHT - 4),
+                    angle(Math.IEEEremainder(line * step, 360), "EW")));
         }
         for (long line = (long) Math.ceil(sheet.latAt(ChartSheet.HEIGHT - 20) / step);
                 line * step < sheet.latAt(12);
                 line++) {
             double y = sheet.y(line * step);
-            grid.append(path("grid", "M" + ChartSheet.point(0, y) + "H" + ChartSheet.WIDTH))
-                    .append(label("tick", 3, y - 3, angle(line * step, "NS")));
+            drawing.paths.add(new Path("grid", "M" + ChartSheet.point(0, y) + "H" + ChartSheet.WIDTH));
+            drawing.labels.add(new Label("tick", ChartSheet.point(3, y - 3), angle(line * step, "NS")));
         }
-        return grid.toString();
     }
 
     private static String angle(double degrees, String sides) {
@@ -92,33 +132,35 @@ record TrackChart(CaseRecords records, List<Alert> alarms, Sources sources) {
         return "%d°%02d′%s".formatted(minutes / 60, minutes % 60, sides.charAt(degrees < 0 ? 1 : 0));
     }
 
-    private String legs(ChartSheet sheet, List<Position> track) {
-        Duration longest = Gap.longestSilence(records);
+    private void legs(ChartSheet sheet, List<Position> track, Drawing drawing) {
         Map<String, Set<String>> legs = new TreeMap<>(Comparator.reverseOrder());
         Position from = track.get(0);
         for (Position to : track.subList(1, track.size())) {
-            String kind =
-                    Duration.between(from.effectiveTime(), to.effectiveTime()).compareTo(longest) > 0
-                            ? "gap"
-                            : Objects.equals(from.report().fix().fishing(), true) ? "fishing" : "steaming";
+            String kind = gaps.isGap(from.effectiveTime(), to.effectiveTime())
+                    ? "gap"
+                    : Objects.equals(from.report().fix().fishing(), true) ? "fishing" : "steaming";
             legs.computeIfAbsent(kind, none -> new LinkedHashSet<>())
                     .add("M" + sheet.point(place(from)) + "L" + sheet.point(place(to)));
             from = to;
         }
-        return legs.entrySet().stream()
-                .map(kind -> path(kind.getKey(), String.join("", kind.getValue())))
-                .collect(joining());
+        legs.forEach((kind, steps) -> drawing.paths.add(new Path(kind, String.join("", steps))));
     }
 
-    private String marks(ChartSheet sheet, PackedPositions track, Wording words) {
-        StringBuilder marks = new StringBuilder(
-                track.size() > MOST_DOTS
-                        ? ""
-                        : path(
-                                "fix",
-                                track.stream()
-                                        .map(fix -> "M" + sheet.point(place(fix)) + "h0")
-                                        .collect(joining())));
+    private void marks(ChartSheet sheet, PackedPositions track, Wording words, Drawing drawing) {
+        if (track.size() <= MOST_DOTS) {
+            drawing.paths.add(new Path(
+                    "fix",
+                    track.stream()
+                            .map(fix -> "M" + sheet.point(place(fix)) + "h0")
+                            .collect(joining())));
+        }
+        drawing.paths.add(new Path(
+                "clock",
+                track.stream()
+                        .filter(fix -> !fix.hasBelievableTime())
+                        .map(fix -> "M" + sheet.point(place(fix)) + CROSS)
+                        .distinct()
+                        .collect(joining())));
         Map<Place, List<String>> labels = new LinkedHashMap<>();
         BiConsumer<Position, String> mark = (fix, text) -> labels.computeIfAbsent(
                         labels.keySet().stream()
@@ -130,16 +172,15 @@ record TrackChart(CaseRecords records, List<Alert> alarms, Sources sources) {
         alarms.stream()
                 .limit(MOST_LABELS)
                 .forEach(alarm -> track.lastUpTo(alarm.opened()).ifPresent(fix -> {
-                    marks.append("<circle class=\"alarm\" r=\"6\" transform=\"translate(")
-                            .append(sheet.point(place(fix)))
-                            .append(")\"/>");
+                    drawing.rings.add(sheet.point(place(fix)));
                     mark.accept(fix, Long.toString(alarm.id()));
                 }));
         mark.accept(track.get(0), words.say("track.first"));
         mark.accept(track.get(track.size() - 1), words.say("track.last"));
-        labels.forEach((place, texts) -> marks.append(
-                label("name", sheet.x(place.lon()) + 9, sheet.y(place.lat()) + 4, String.join(", ", texts))));
-        return marks.toString();
+        labels.forEach((place, texts) -> drawing.labels.add(new Label(
+                "name",
+                ChartSheet.point(sheet.x(place.lon()) + 9, sheet.y(place.lat()) + 4),
+                String.join(", ", texts))));
     }
 
     /** Two labels this close would cover each other. */
@@ -150,14 +191,5 @@ record TrackChart(CaseRecords records, List<Alert> alarms, Sources sources) {
 
     private static Place place(Position position) {
         return requireNonNull(position.report().fix().place());
-    }
-
-    private static String path(String kind, String steps) {
-        return steps.isEmpty() ? "" : "<path class=\"" + kind + "\" d=\"" + steps + "\"/>";
-    }
-
-    private static String label(String kind, double x, double y, String html) {
-        return "<text class=\"" + kind + "\" transform=\"translate(" + ChartSheet.point(x, y) + ")\">" + html
-                + "</text>";
     }
 }

@@ -73,7 +73,7 @@ public final class QuickDatabases {
         return Stream.of(schemas).flatMap(schema -> Script.of(schema).stream()).toList();
     }
 
-    private static JpaStore migrateAndOpen(Engine engine, Schema... schemas) {
+    public static JpaStore migrateAndOpen(Engine engine, Schema... schemas) {
         Migrations.applyOfTheCore(engine);
         JpaStore store = open(engine);
         Stream.of(schemas).forEach(store::migrate);

@@ -1,0 +1,96 @@
+package io.atalaya.evidence;
+
+import io.atalaya.api.Place;
+import io.atalaya.api.config.StateFolder;
+import io.atalaya.api.evidence.CaseFiles;
+import io.atalaya.api.language.Language;
+import io.atalaya.api.watch.SentNotice;
+import io.atalaya.core.CodecDecoder;
+import io.atalaya.core.ManualCodec;
+import io.atalaya.core.ManualEntry;
+import io.atalaya.core.StoredCorrections;
+import io.atalaya.evidence.casefile.CaseFileWriter;
+import io.atalaya.evidence.casefile.Signer;
+import io.atalaya.evidence.casefile.Sources;
+import io.atalaya.evidence.seal.Sealer;
+import io.atalaya.simulator.iridium.Samples;
+import io.atalaya.store.Schema;
+import io.atalaya.watch.WiredWatch;
+import io.atalaya.zones.StoredZones;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Case files of what the real register, zones and watch have stored. */
+abstract class WiredCaseFiles extends WiredWatch {
+    static final String OTHER = "ESP000088888";
+
+    final List<SentNotice> notices = new ArrayList<>();
+
+    @Override
+    protected final Schema[] schemas() {
+        return Stream.concat(Stream.of(super.schemas()), Stream.of(new EvidenceSchema()))
+                .toArray(Schema[]::new);
+    }
+
+    /** In English, with the owner's details. */
+    final CaseFile caseFile(String cfr, Instant from, Instant to) {
+        return caseFile(new CaseFiles.Request(cfr, from, to, Language.EN, true));
+    }
+
+    final CaseFile caseFile(CaseFiles.Request request) {
+        ByteArrayOutputStream zip = new ByteArrayOutputStream();
+        Sources sources = new Sources(store, new CodecDecoder(store, plugins), models, new StoredZones(store, clock));
+        sources.setNotices((selection, state) -> notices.stream());
+        try {
+            new CaseFileWriter(
+                            sources,
+                            Signer.ofInstallation(new StateFolder(folder), clock.instant()),
+                            "",
+                            clock.instant())
+                    .write(request, new Sealer(store)::seal, zip);
+            return CaseFile.unzip(zip.toByteArray());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Reports after each of some equal waits, a little further north each time. */
+    final void steam(int reports, Duration wait) {
+        for (int i = 0; i < reports; i++) {
+            clock.pass(wait);
+            hear(ROUTINE, new Place(42 + i / 100.0, -10));
+        }
+    }
+
+    /** Moves the sample terminal, and lets the watch follow. */
+    final void move(String cfr, @Nullable Instant since, @Nullable String reason) {
+        register.edit(Samples.SERIAL, Map.of("cfr", cfr), since, reason);
+        feed();
+        pass(MINUTE);
+    }
+
+    /** Enters a position of now by hand, and returns its id. */
+    final String enter(Place place) {
+        plugins.addCodec(new ManualCodec());
+        ManualEntry entry = new ManualEntry(store, intake, clock);
+        String id = entry.idOf(entry.enter(Samples.SERIAL, fix(place), "ana"))
+                .orElseThrow()
+                .toString();
+        feed();
+        return id;
+    }
+
+    final void withdraw(String position, String reason) {
+        new StoredCorrections(store, clock).withdraw(position, reason);
+        feed();
+        pass(MINUTE);
+    }
+}
