@@ -84,7 +84,8 @@ insert into replayed_model select substr(name, 7), body from note where name lik
 delete from note where name like 'model/%';
 
 -- The register's history, one row to a field that changed. Rows are only added. Since is null for a value that was filled in
--- for the first time. Rows of the kind owner hold personal details, as the column vessel.owner does.
+-- for the first time. Rows of the kind owner hold personal details, as the column vessel.owner does, and a random salt, so that
+-- nobody can guess them from a seal's digest.
 create table register_change (
     id      ${key},
     kind    text not null,
@@ -94,7 +95,8 @@ create table register_change (
     became  text,
     since   bigint,
     entered bigint not null,
-    actor   text not null
+    actor   text not null,
+    salt    text
 );
 create index register_change_by_subject on register_change (subject, kind, entered);
 

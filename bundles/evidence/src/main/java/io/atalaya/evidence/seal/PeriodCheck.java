@@ -20,7 +20,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Refuses unless each row that was sealed as one vessel's, in one period, is as it was sealed or was removed by retention. */
+/**
+ * Refuses unless each row that was sealed as one vessel's, in one period, is as it was sealed or was removed by retention, and unless
+ * the register's history is whole.
+ */
 public final class PeriodCheck {
     private final Store store;
     private final CaseFiles.Request request;
@@ -40,6 +43,9 @@ public final class PeriodCheck {
     }
 
     private void run() {
+        if (!store.read(SealedHistory::isWhole)) {
+            throw refusal("The register's history is not as it was sealed");
+        }
         List<Long> seals = store.read(tables -> {
             follow(tables, request.vessel(), new Span(request.from(), request.to()), Long.MAX_VALUE);
             tables.terminals()

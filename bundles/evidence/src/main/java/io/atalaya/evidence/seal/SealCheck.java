@@ -60,6 +60,7 @@ public final class SealCheck {
             faults.add("The index of the seals was changed.");
         }
         faults.addAll(store.read(tables -> tables.corrections().faults()));
+        faults.addAll(store.read(tables -> SealedHistory.faults(tables, seals)));
         return new Seals.Check(List.copyOf(faults), seals.size(), frames, positions, unsealed);
     }
 

@@ -2,11 +2,14 @@ package io.atalaya.evidence.seal;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.access.AuditEntry;
+import io.atalaya.store.HistoryTable.Digest;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -17,17 +20,23 @@ public record Sealer(Store store) {
     private static final Duration GIVE_WAY = Duration.ofMillis(200);
     private static final SealTable.Span NONE = new SealTable.Span(0, 0, 0);
 
+    /** {@code changes} counts the register's that no earlier seal has. */
     private record Draft(
-            SealTable.Span previous, List<SealTable.Row> frames, List<SealTable.Row> positions, SealIndex index) {}
+            SealTable.Span previous,
+            List<SealTable.Row> frames,
+            List<SealTable.Row> positions,
+            SealIndex index,
+            Digest history,
+            long changes) {}
 
     /** Returns how many rows it sealed. */
     public long seal() {
         long sealed = 0;
         for (boolean caughtUp = false; !caughtUp && !Thread.currentThread().isInterrupted(); ) {
             Draft draft = store.read(Sealer::draft);
-            int rows = draft.frames.size() + draft.positions.size();
+            long rows = draft.changes + draft.frames.size() + draft.positions.size();
             boolean isAll = Math.max(draft.frames.size(), draft.positions.size()) < MOST_ROWS;
-            if (draft.index.items().isEmpty() || add(draft, isAll)) {
+            if ((draft.index.items().isEmpty() && draft.changes == 0) || add(draft, isAll)) {
                 sealed += rows;
                 caughtUp = isAll;
             }
@@ -51,8 +60,15 @@ public record Sealer(Store store) {
                 .forEach(row -> items.add(SealIndex.Item.of(SealTable.Kind.FRAMES, row, null)));
         frames.forEach(row -> items.add(item(tables, SealTable.Kind.FRAMES, row, row.hash())));
         positions.forEach(row -> items.add(item(tables, SealTable.Kind.POSITIONS, row, row.hash())));
+        Digest sealed = SealedHistory.latest(tables);
+        Digest history = tables.history().digest(sealed, Long.MAX_VALUE);
         return new Draft(
-                previous, frames, positions, new SealIndex(new SealIndexTable(tables).lastAuditEntry(), items));
+                previous,
+                frames,
+                positions,
+                new SealIndex(new SealIndexTable(tables).lastAuditEntry(), items),
+                history,
+                history.rows() - sealed.rows());
     }
 
     /** Returns the sealed frames that were replayed after a seal's rows were read. */
@@ -86,6 +102,8 @@ public record Sealer(Store store) {
         Bytes frames = SealedHashes.pack(draft.frames);
         Bytes positions = SealedHashes.pack(draft.positions);
         Bytes index = draft.index.pack();
+        Map<String, Object> fields = new HashMap<>(Seal.fields(lastFrame, lastPosition, frames, positions, caughtUp));
+        fields.putAll(SealedHistory.fields(draft.history));
         return store.write(tables -> {
             if (!SealTable.of(tables).latest().orElse(NONE).equals(draft.previous)) {
                 return false;
@@ -96,7 +114,7 @@ public record Sealer(Store store) {
                             draft.index,
                             index,
                             "%d frames and %d positions".formatted(draft.frames.size(), draft.positions.size()),
-                            Seal.fields(lastFrame, lastPosition, frames, positions, caughtUp));
+                            fields);
             SealTable.of(tables).add(lastFrame, lastPosition, frames, positions);
             return true;
         });

@@ -11,7 +11,10 @@ import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 
 @Service
-@Command(scope = "vms", name = "seal", description = "Seals now the frames and positions stored since the last seal.")
+@Command(
+        scope = "vms",
+        name = "seal",
+        description = "Seals now the frames, positions and changes of the register stored since the last seal.")
 @Needs(Role.ADMIN)
 public final class SealCommand extends VmsCommand {
     @Override

@@ -163,4 +163,9 @@ record SqlHistoryTable(ChangeRows rows, TerminalTable terminals, VesselTable ves
     public void saveModel(String model, Map<String, String> settings, Instant now) {
         new ChangeRecorder(rows, Dating.at(now)).model(model, settings);
     }
+
+    @Override
+    public Digest digest(Digest earlier, long last) {
+        return rows.digest(earlier, last);
+    }
 }
