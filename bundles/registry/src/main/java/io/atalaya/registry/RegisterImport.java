@@ -6,6 +6,7 @@ import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.ImportResult;
+import io.atalaya.api.register.Ownership;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.files.Sheet;
 import io.atalaya.store.Dating;
@@ -13,15 +14,17 @@ import io.atalaya.store.RegisterWrites;
 import io.atalaya.store.VesselTable;
 import io.atalaya.store.sql.Columns;
 import io.atalaya.store.sql.ResultRow;
-import io.atalaya.store.sql.Statements;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a sheet of terminals and vessels by writing it to a copy of the register, and applies the rows of a sound one. */
@@ -32,6 +35,7 @@ final class RegisterImport {
     private final TerminalWriter writer;
     private final ImportChanges terminals = new ImportChanges();
     private final ImportChanges vessels = new ImportChanges();
+    private final List<String> sales = new ArrayList<>();
     private final Consumer<Map<String, String>> checked;
 
     /** {@code checked} is given each row for {@link #apply}. */
@@ -87,7 +91,7 @@ final class RegisterImport {
                 terminals.outcome(),
                 vessels.outcome(),
                 fleetExport ? List.of() : sheet.ignored(),
-                sheet.remarks());
+                Stream.concat(sheet.remarks().stream(), sales.stream()).toList());
     }
 
     private void load(Map<String, String> cells, boolean fleetExport) {
@@ -98,6 +102,10 @@ final class RegisterImport {
         }
         String cfr = cfr(cells);
         Optional<VesselTable.Entry> before = writer.tables().vessels().find(cfr);
+        Map<String, String> owner = before.map(VesselTable.Entry::owner).orElse(Map.of());
+        if (OwnerEdit.replaces(owner, cells)) {
+            refuseDetailsBeforeTheName(cfr);
+        }
         if (!vesselAlone) {
             loadTerminal(cells);
         }
@@ -108,6 +116,18 @@ final class RegisterImport {
                 ? new VesselWriter(writer.tables(), Dating.at(writer.now())).write(cfr, before, cells)
                 : VesselWriter.columns(writer.tables().vessels().find(cfr).orElseThrow());
         vessels.note(cfr, before.map(VesselWriter::columns).orElse(null), after);
+        Ownership.remarkOnSale(cfr, owner.keySet(), after.keySet(), cells.keySet())
+                .ifPresent(sales::add);
+    }
+
+    /** Rows are applied in order, so those details would be given to the seller and end with the sale. */
+    private void refuseDetailsBeforeTheName(String cfr) {
+        Set<String> given = earlierCells("vessel " + cfr).keySet();
+        if (!given.contains(OwnerEdit.NAME) && !Collections.disjoint(given, AnnexColumns.OWNER)) {
+            throw new RefusedException(
+                    "vessel %s changes owner here, but an earlier row has an owner's details; name the owner there too."
+                            .formatted(cfr));
+        }
     }
 
     private static boolean isOfAVesselAlone(Map<String, String> cells) {
@@ -174,11 +194,7 @@ final class RegisterImport {
 
     /** A terminal or a vessel may take several rows, but the last must not quietly overrule the first. */
     private void refuseContradiction(String subject, Map<String, String> cells, Predicate<String> singleValued) {
-        Statements sql = writer.tables().sql();
-        Map<String, String> earlier =
-                new HashMap<>(sql.first("select cells from import_cells where subject = ?", ResultRow::text, subject)
-                        .map(Columns::texts)
-                        .orElse(Map.of()));
+        Map<String, String> earlier = new HashMap<>(earlierCells(subject));
         cells.forEach((column, value) -> {
             String first = singleValued.test(column) ? earlier.putIfAbsent(column, value) : null;
             if (first != null && !first.equalsIgnoreCase(value)) {
@@ -190,9 +206,19 @@ final class RegisterImport {
             }
         });
         // They are kept on disk, since there may be some for each row of the file.
-        sql.update(
-                "insert into import_cells values (?, ?) on conflict (subject) do update set cells = excluded.cells",
-                subject,
-                Columns.json(earlier));
+        writer.tables()
+                .sql()
+                .update(
+                        "insert into import_cells values (?, ?) on conflict (subject) do update set cells = excluded.cells",
+                        subject,
+                        Columns.json(earlier));
+    }
+
+    private Map<String, String> earlierCells(String subject) {
+        return writer.tables()
+                .sql()
+                .first("select cells from import_cells where subject = ?", ResultRow::text, subject)
+                .map(Columns::texts)
+                .orElse(Map.of());
     }
 }

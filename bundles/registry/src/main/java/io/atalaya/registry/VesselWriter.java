@@ -4,6 +4,7 @@ import io.atalaya.api.register.Vessel;
 import io.atalaya.store.Dating;
 import io.atalaya.store.Tables;
 import io.atalaya.store.VesselTable;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -16,10 +17,16 @@ record VesselWriter(Tables tables, Dating dating) {
         VesselTable.Entry before =
                 stored.orElseGet(() -> new VesselTable.Entry(0, new Vessel(cfr, Map.of()), Map.of()));
         Vessel vessel = new Vessel(cfr, AnnexColumns.apply(before.vessel().particulars(), cells, AnnexColumns.VESSEL));
-        VesselTable.Entry after = new VesselTable.Entry(
-                before.id(), vessel, AnnexColumns.apply(before.owner(), cells, AnnexColumns.OWNER));
-        if (stored.isEmpty() || !after.equals(before) || dating.since() != null) {
-            tables.vessels().save(after, dating);
+        Instant since = dating.since();
+        OwnerEdit owner = OwnerEdit.of(
+                before.owner(),
+                since == null
+                        ? before.owner()
+                        : tables.history().ownerAt(cfr, since).details(),
+                cells);
+        VesselTable.Entry after = new VesselTable.Entry(before.id(), vessel, owner.details());
+        if (stored.isEmpty() || !after.equals(before) || since != null) {
+            tables.vessels().save(after, owner.sale() ? dating.alsoFor(AnnexColumns.OWNER) : dating);
         }
         if (stored.isPresent() && !Objects.equals(vessel.name(), before.vessel().name())) {
             tables.terminals().nameVessel(cfr, vessel.name());

@@ -200,7 +200,7 @@ class RegisterHistoryTest extends WiredRegister {
         assertThat(forAnAdmin.owner()).containsEntry("owner", "Seller");
         assertThat(forAnAdmin.history())
                 .extracting(RegisterChange::was, RegisterChange::became)
-                .containsExactly(tuple("Seller", "Buyer"));
+                .containsExactly(tuple("Seller", "Buyer"), tuple("600000001", null));
     }
 
     private void edit(int hour, @Nullable Instant since, Map<String, String> cells) {

@@ -3,7 +3,10 @@ package io.atalaya.store;
 import io.atalaya.api.RefusedException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Collection;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,12 @@ public record Dating(Instant entered, @Nullable Instant since, Set<String> state
 
     public static Dating at(Instant entered) {
         return new Dating(entered, null, Set.of());
+    }
+
+    /** Dates these columns anew as well. */
+    public Dating alsoFor(Collection<String> columns) {
+        return new Dating(
+                entered, since, Stream.concat(stated.stream(), columns.stream()).collect(Collectors.toSet()));
     }
 
     /** Carriers give their times in whole seconds. */

@@ -32,7 +32,7 @@ class DutyOfficerIT {
                         "vms:import "
                                 + appliance.file(
                                         "fleet.csv",
-                                        "serial,carrier,imei,cir,cfr,vessel,owner\n011000001,iridium,300234010000010,123456,ESP000099999,UNO,Armadora de Muestra\n"));
+                                        "serial,carrier,imei,cir,cfr,vessel,owner,owner_phone\n011000001,iridium,300234010000010,123456,ESP000099999,UNO,Armadora de Muestra,600000001\n"));
     }
 
     @AfterAll
@@ -117,7 +117,8 @@ class DutyOfficerIT {
                         "with owners' details",
                         "Terminals: 0 added, 0 changed, %d unchanged."
                                 .formatted(admin.rows("vms:terminals").size()));
-        admin.run("vms:terminal-edit ESP000099999 --set owner=Compradora");
+        assertThat(admin.run("vms:terminal-edit ESP000099999 --set owner=Compradora"))
+                .contains("ESP000099999 changes owner, so these end with the former one: owner_phone.");
         assertThat(admin.run("vms:vessel-show ESP000099999")).containsPattern("owner +Armadora.* Compradora");
         assertThat(admin.run("vms:vessel-show ESP000099999 --at 2026-01-01 --json"))
                 .contains("\"owner\":\"Armadora");

@@ -2,7 +2,10 @@ package io.atalaya.api.register;
 
 import java.time.Instant;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +19,19 @@ public record Ownership(
         Map<String, String> details, @Nullable Instant unknownBefore) {
     public Ownership {
         details = Collections.unmodifiableMap(new TreeMap<>(details));
+    }
+
+    /** Tells which of an owner's details an edit ended without being asked to, as a sale does. It names columns, and no values. */
+    public static Optional<String> remarkOnSale(String cfr, Set<String> before, Set<String> after, Set<String> edited) {
+        List<String> ended = before.stream()
+                .filter(column -> !after.contains(column) && !edited.contains(column))
+                .sorted()
+                .toList();
+        return ended.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "%s changes owner, so these end with the former one: %s. If only the name was wrong, give them again; vms:vessel-show has their values."
+                                .formatted(cfr, String.join(", ", ended)));
     }
 
     /** Leaves the details out. */

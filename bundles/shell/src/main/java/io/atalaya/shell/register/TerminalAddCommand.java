@@ -31,6 +31,9 @@ public final class TerminalAddCommand extends TerminalOptionsCommand {
         Map<String, String> cells = cells();
         cells.put("serial", serial);
         cells.put("carrier", carrier);
-        out.println("Added " + summary(services.get(Register.class).add(cells)));
+        Register register = services.get(Register.class);
+        Runnable saleRemark = saleRemark(register, cells.get("cfr"), cells, out);
+        out.println("Added " + summary(register.add(cells)));
+        saleRemark.run();
     }
 }

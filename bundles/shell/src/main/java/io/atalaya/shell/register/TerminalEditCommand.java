@@ -52,6 +52,7 @@ public final class TerminalEditCommand extends TerminalOptionsCommand {
         Register register = services.get(Register.class);
         Terminal before = register.find(name);
         List<Object> recordBefore = besideItsOwnFields(register, before);
+        Runnable saleRemark = saleRemark(register, cells.getOrDefault("cfr", before.cfr()), cells, out);
         Register.Edited edited =
                 register.edit(before.serial(), cells, since == null ? null : Times.instant("--since", since), reason);
         Terminal after = edited.terminal();
@@ -61,6 +62,7 @@ public final class TerminalEditCommand extends TerminalOptionsCommand {
                         ? "Nothing changed for "
                         : "Changed ")
                 + summary(after));
+        saleRemark.run();
         edited.corrections()
                 .forEach(correction -> CorrectionText.printMade(out, services.get(Corrections.class), correction));
     }

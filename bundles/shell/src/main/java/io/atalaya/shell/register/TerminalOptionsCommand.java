@@ -4,12 +4,17 @@ import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.register.Binding;
+import io.atalaya.api.register.Ownership;
+import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.shell.spi.Text;
 import io.atalaya.shell.spi.VmsCommand;
+import java.io.PrintStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
@@ -101,6 +106,17 @@ abstract class TerminalOptionsCommand extends VmsCommand {
             given.accept(column(pair.substring(0, equals)), pair.substring(equals + 1));
         }
         return cells;
+    }
+
+    /** Call it before a change, and run what it returns afterwards: that tells if the change was a sale which ended some details. */
+    static Runnable saleRemark(Register register, @Nullable String cfr, Map<String, String> cells, PrintStream out) {
+        if (cfr == null) {
+            return () -> {};
+        }
+        Set<String> before = register.owner(cfr).keySet();
+        return () -> Ownership.remarkOnSale(cfr, before, register.owner(cfr).keySet(), cells.keySet())
+                .map(Text::printable)
+                .ifPresent(out::println);
     }
 
     static String column(String name) {
