@@ -64,12 +64,16 @@ public final class FreezingProxy implements AutoCloseable {
     private void pass(Socket from, Socket to) {
         byte[] buffer = new byte[8192];
         try {
-            from.setTcpNoDelay(true);
-            for (int count; (count = from.getInputStream().read(buffer)) > 0 && !frozen.contains(from); ) {
-                to.getOutputStream().write(buffer, 0, count);
-            }
-            if (!frozen.contains(from)) {
-                to.close();
+            try {
+                from.setTcpNoDelay(true);
+                for (int count; (count = from.getInputStream().read(buffer)) > 0 && !frozen.contains(from); ) {
+                    to.getOutputStream().write(buffer, 0, count);
+                }
+            } finally {
+                // Also after a reset, which is how a process that is killed with bytes unread ends its connection.
+                if (!frozen.contains(from)) {
+                    to.close();
+                }
             }
         } catch (IOException e) {
             frozen.add(from);

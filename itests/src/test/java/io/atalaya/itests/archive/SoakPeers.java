@@ -65,7 +65,17 @@ final class SoakPeers implements AutoCloseable {
                         3));
         appliance.configure(
                 "atalaya.notify-duty",
-                Map.of("to", "duty@example.org", "types", "switched-off", "retrySeconds", 1, "longestRetrySeconds", 2));
+                Map.of(
+                        "to",
+                        "duty@example.org",
+                        "types",
+                        "switched-off",
+                        "retrySeconds",
+                        1,
+                        "longestRetrySeconds",
+                        2,
+                        "digestFrom",
+                        500));
         appliance.configure("atalaya.naf-test", Map.of("recipient", "XNE", "url", "http://127.0.0.1:" + nafPort));
     }
 
@@ -81,7 +91,8 @@ final class SoakPeers implements AutoCloseable {
                 .shell()
                 .run("vms:terminal-add %s iridium --imei %s --cir 3 --cfr ESP000000003 --set ircs=EA0003"
                         .formatted(TERMINAL, IMEI));
-        return new Ticker("mail", Duration.ofSeconds(1), this::report);
+        // Notices are held while they keep coming within 3 s.
+        return new Ticker("mail", Duration.ofSeconds(4), this::report);
     }
 
     /** It is switched off and on by turns, so that every second report raises an alarm. */
