@@ -273,7 +273,8 @@ abstract class Soak {
             for (Path document : documents) {
                 String key = Files.readString(document)
                         .replaceFirst(
-                                "(?s).*ESP00000000(\\d).*ObtainedOccurrenceDateTime>\\s*<[^>]+>([^<]+)<.*", "$1 $2");
+                                "(?s).*ESP00000000(\\d).*<ram:ObtainedOccurrenceDateTime>\\s*<[^>]+>([^<]+)<.*",
+                                "$1 $2");
                 keys.add((key.startsWith("2") ? "02100000" : "01100000") + key);
             }
         }
