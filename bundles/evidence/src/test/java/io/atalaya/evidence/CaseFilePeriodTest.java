@@ -50,6 +50,18 @@ class CaseFilePeriodTest extends WiredCaseFiles {
     }
 
     @Test
+    void anAlertThatOnlyFallsInAGapDoesNotExplainIt() {
+        closedZone();
+        hear(ROUTINE, fishing(INSIDE));
+        clock.pass(Duration.ofHours(5));
+
+        assertThat(untilNow(VESSEL).rows("gaps"))
+                .singleElement()
+                .asString()
+                .contains("Nothing on record explains it.", "Fishing in a closed zone");
+    }
+
+    @Test
     void eachGapIsJudgedByTheIntervalOfItsOwnPartOfThePeriod() {
         steam(2, Duration.ofHours(2));
         edit("interval", "15");

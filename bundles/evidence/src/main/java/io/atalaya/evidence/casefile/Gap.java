@@ -8,11 +8,13 @@ import io.atalaya.api.command.Instruction;
 import io.atalaya.api.evidence.Correction;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.language.Sentence;
+import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Zones;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Gap(@Nullable Position before, Instant from, Instant to) {
     private static final Duration GRACE = Duration.ofMinutes(10);
+
+    /** The alerts that can account for a silence. Others, such as {@code overdue}, only note it. */
+    private static final Set<String> CAUSES =
+            Set.of("switched-off", "tamper", "left-stopped", "unrequested", "no-main-dnid");
 
     /** Returns what is known of it, in sentences. */
     List<String> known(CaseRecords records, FrameRecords frames, Zones zones, Wording words) {
@@ -67,22 +73,24 @@ record Gap(@Nullable Position before, Instant from, Instant to) {
                 .filter(alert -> CaseRecords.overlaps(alert, from, to))
                 .limit(3)
                 .forEach(alert -> known.add(words.say("gap.outage", Wording.time(alert.opened()))));
-        records.alerts().stream()
-                .filter(alert -> !alert.withdrawn()
-                        && !alert.opened().isBefore(from)
-                        && alert.opened().isBefore(to))
-                .forEach(alert -> known.add(words.say(
-                        "gap.alert",
-                        alert.id(),
-                        Sentence.name(alert.type(), words.language()),
-                        Wording.time(alert.opened()))));
+
         records.commands().stream()
                 .filter(command ->
                         command.instruction() instanceof Instruction.Stop && command.state() == Command.State.DONE)
                 .filter(command -> !command.changed().isBefore(from.minus(GRACE))
                         && command.changed().isBefore(to))
                 .forEach(command -> known.add(words.say("gap.stopped", command.id())));
-        return known.isEmpty() ? List.of(words.say("gap.nothing")) : known;
+        List<Alert> alerts = records.alerts().stream()
+                .filter(alert -> !alert.withdrawn()
+                        && !alert.opened().isBefore(from)
+                        && alert.opened().isBefore(to))
+                .toList();
+        if (known.isEmpty() && alerts.stream().map(Alert::type).noneMatch(CAUSES::contains)) {
+            known.add(words.say("gap.nothing"));
+        }
+        alerts.forEach(alert -> known.add(words.say(
+                "gap.alert", alert.id(), Sentence.name(alert.type(), words.language()), Wording.time(alert.opened()))));
+        return known;
     }
 
     private boolean holds(Instant time) {
