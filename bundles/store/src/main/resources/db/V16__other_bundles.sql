@@ -21,15 +21,6 @@ alter table frame add column sentence text;
 alter table command add column sentence text;
 alter table unrequested add column sentence text;
 
--- A foreign vessel's positions of a span have gained a CFR. The watch moves their alerts, and removes the row.
-create table given_cfr (
-    id         ${unreusedKey},
-    track      text not null,
-    cfr        text not null,
-    first_time bigint not null,
-    last_time  bigint not null
-);
-
 -- Never changed or removed. Each has an entry in the audit trail that holds all of it.
 create table correction (
     id            ${unreusedKey},

@@ -3,6 +3,7 @@ paths:
     get:
       operationId: alerts
       summary: Alerts, newest first
+      description: A period takes those that opened in it and, with a vessel or a terminal, also those whose cause lasted into it.
       x-role: viewer
       parameters:
         - $ref: "#/components/parameters/terminal"
@@ -123,7 +124,7 @@ components:
   schemas:
     Alert:
       type: object
-      required: [id, terminal, type, severity, detail, opened, closed, acknowledged, acknowledgedBy, note, revision, cfr, raised, withdrawn]
+      required: [id, terminal, type, severity, detail, opened, closed, acknowledged, acknowledgedBy, note, revision, cfr, raised, withdrawn, ended, correction]
       properties:
         id: {type: integer, format: int64}
         terminal: {type: [string, "null"]}
@@ -140,7 +141,9 @@ components:
         revision: {type: integer}
         cfr: {type: [string, "null"]}
         raised: {type: string, format: date-time, description: When the watch found it}
-        withdrawn: {type: boolean, description: Later reports showed it to be mistaken}
+        withdrawn: {type: boolean, description: Later reports or a correction showed it to be mistaken}
+        ended: {type: [string, "null"], format: date-time, description: When its cause ended}
+        correction: {type: [integer, "null"], format: int64, description: The last correction that changed it}
     AlertPage:
       type: object
       required: [items, next]

@@ -1,6 +1,7 @@
 package io.atalaya.evidence;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
@@ -11,8 +12,10 @@ import io.atalaya.api.watch.SentNotice;
 import io.atalaya.simulator.iridium.Samples;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -162,6 +165,29 @@ class CaseFilePeriodTest extends WiredCaseFiles {
                         || text.contains(VESSEL)
                         || text.contains("PRIMERO")
                         || text.contains("endedora"));
+    }
+
+    @Test
+    void aFileWaitsForTheWatchToFollowACorrection() {
+        closedZone();
+        clock.pass(HOUR);
+        hear(ROUTINE, fishing(INSIDE));
+        clock.pass(HOUR);
+        register.edit(Samples.SERIAL, Map.of("cfr", OTHER), start);
+
+        FutureTask<CaseFile> file = new FutureTask<>(() -> untilNow(OTHER));
+        Thread making = new Thread(file);
+        making.start();
+        await().until(() -> Arrays.stream(making.getStackTrace())
+                .anyMatch(call -> call.getMethodName().equals("awaitTheWatch")));
+        feed();
+
+        assertThat(file)
+                .succeedsWithin(Duration.ofMinutes(1))
+                .satisfies(made -> assertThat(made.rows("alarms"))
+                        .singleElement()
+                        .asString()
+                        .contains("Fishing in a closed zone"));
     }
 
     @Test

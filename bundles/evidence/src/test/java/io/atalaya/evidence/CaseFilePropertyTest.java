@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atalaya.api.Place;
 import io.atalaya.api.evidence.Correction;
+import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.watch.Zone;
 import io.atalaya.simulator.iridium.Samples;
 import io.atalaya.store.TestDatabase;
 import io.atalaya.zones.StoredZones;
@@ -16,6 +18,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -91,6 +94,7 @@ class CaseFilePropertyTest extends WiredCaseFiles {
                 } else {
                     assertSame(cfr, files.get(cfr), again.get(cfr));
                 }
+                assertChargedWithItsOwnOffences(cfr, again.get(cfr));
                 String another = VESSELS.get(1 - VESSELS.indexOf(cfr));
                 assertThat(again.get(cfr).files().values())
                         .as("%s after %s", cfr, story)
@@ -117,6 +121,17 @@ class CaseFilePropertyTest extends WiredCaseFiles {
                         <= before.lines("late-entries.jsonl").size()) {
             assertSame(cfr, before, after);
         }
+    }
+
+    /** However the terminal has moved, a vessel is charged with fishing in a closure if, and only if, its own positions show it. */
+    private void assertChargedWithItsOwnOffences(String cfr, CaseFile file) {
+        StoredZones zones = new StoredZones(store, clock);
+        boolean offended = evidence.positions(new Selection(null, from, to, 0, cfr))
+                .anyMatch(position -> Objects.equals(position.report().fix().fishing(), true)
+                        && zones.labelsAt(position).stream().anyMatch(zone -> zone.kind() == Zone.Kind.CLOSED));
+        assertThat(file.rows("alarms").stream().anyMatch(row -> row.contains("Fishing in a closed zone")))
+                .as("%s after %s", cfr, story)
+                .isEqualTo(offended);
     }
 
     /** Leaves out only when the file was made, its seals, and what became of its alerts since. */

@@ -6,14 +6,10 @@ import io.atalaya.api.evidence.CaseFiles;
 import io.atalaya.api.language.Language;
 import io.atalaya.api.watch.SentNotice;
 import io.atalaya.core.CodecDecoder;
-import io.atalaya.core.ManualCodec;
-import io.atalaya.core.ManualEntry;
-import io.atalaya.core.StoredCorrections;
 import io.atalaya.evidence.casefile.CaseFileWriter;
 import io.atalaya.evidence.casefile.Signer;
 import io.atalaya.evidence.casefile.Sources;
 import io.atalaya.evidence.seal.Sealer;
-import io.atalaya.simulator.iridium.Samples;
 import io.atalaya.store.Schema;
 import io.atalaya.watch.WiredWatch;
 import io.atalaya.zones.StoredZones;
@@ -24,9 +20,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Case files of what the real register, zones and watch have stored. */
 abstract class WiredCaseFiles extends WiredWatch {
@@ -70,27 +64,7 @@ abstract class WiredCaseFiles extends WiredWatch {
         }
     }
 
-    /** Moves the sample terminal, and lets the watch follow. */
-    final void move(String cfr, @Nullable Instant since, @Nullable String reason) {
-        register.edit(Samples.SERIAL, Map.of("cfr", cfr), since, reason);
-        feed();
-        pass(MINUTE);
-    }
-
-    /** Enters a position of now by hand, and returns its id. */
     final String enter(Place place) {
-        plugins.addCodec(new ManualCodec());
-        ManualEntry entry = new ManualEntry(store, intake, clock);
-        String id = entry.idOf(entry.enter(Samples.SERIAL, fix(place), "ana"))
-                .orElseThrow()
-                .toString();
-        feed();
-        return id;
-    }
-
-    final void withdraw(String position, String reason) {
-        new StoredCorrections(store, clock).withdraw(position, reason);
-        feed();
-        pass(MINUTE);
+        return enter(fix(place));
     }
 }

@@ -71,14 +71,6 @@ public interface PositionTable {
      */
     Optional<Position> corrected(Position position);
 
-    /** The positions of a span have moved from a {@link #track} to that of a CFR. */
-    record GivenCfr(long id, String track, String cfr, Instant from, Instant to) {}
-
-    /** Returns, oldest first, the moves that the watch has yet to follow. */
-    List<GivenCfr> givenCfrs();
-
-    void forget(GivenCfr given);
-
     /** Notes that a terminal sent a report with no fresh time. Several within ten minutes count as one. */
     void heardStale(Serial terminal, Instant carried);
 

@@ -67,11 +67,11 @@ record Actions(Store store, Commands commands, WatchSettings settings, Zones zon
         }
     }
 
-    /** A terminal that had no power has no records either. */
+    /** Asks for the records of a gap between two positions. A terminal that had no power has no records either. */
     void heal(LastHeard terminal, Position previous, Position position) {
         Instant from = previous.report().fix().time();
         Instant to = position.report().fix().time();
-        if (!Fixes.isPowerDown(previous) && to.isAfter(from.plus(settings.untilOverdue(terminal)))) {
+        if (!Fixes.isPowerDown(previous)) {
             Instant oldest = clock.instant().minus(MEMORY).truncatedTo(ChronoUnit.DAYS);
             DumpQuery gap = new DumpQuery(
                     from.isBefore(oldest) ? oldest : from,

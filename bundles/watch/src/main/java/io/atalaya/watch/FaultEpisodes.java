@@ -6,44 +6,62 @@ import io.atalaya.watch.rules.Fixes;
 import io.atalaya.watch.rules.Track;
 import io.atalaya.watch.rules.TrackRule;
 import io.atalaya.watch.rules.TrackRule.Trait;
-import java.time.Duration;
+import io.atalaya.watch.table.StoredAlert;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Where the episodes of one rule's fault, its runs of faulty fixes, start in one track. Nothing here depends on the order of arrival, or on the alerts. */
+/** Where the episodes of one rule's fault, its runs of faulty fixes, start and end in one track. Nothing here depends on the order of arrival, or on the alerts. */
 record FaultEpisodes(TrackRule rule, Track track) {
     /** Whether a fix starts an episode depends on the one before, and a rule may compare that with two more. */
     private static final int FIXES_AFFECTED = 3;
+
+    /** {@code lasts} says that no later fix has ended the episode. */
+    record End(Instant time, boolean lasts) {
+        /** Returns the end of an alert, which has none while it is open and its fault lasts. */
+        @Nullable
+        Instant ofAlert(boolean open) {
+            return lasts && open ? null : time;
+        }
+    }
+
+    List<Finding> faultsAt(Position fix) {
+        return track.faultsAt(rule, fix);
+    }
 
     boolean has(Trait trait) {
         return rule.traits().contains(trait);
     }
 
     Optional<Finding> faultAt(Position fix, String scope) {
-        return rule.faultsAt(fix, track).stream()
+        return faultsAt(fix).stream()
                 .filter(finding -> finding.scope().equals(scope))
                 .findFirst();
     }
 
     /** Returns the faults at a fix that the fix before did not have. */
     List<Finding> startingAt(Position fix) {
-        List<Finding> faults = rule.faultsAt(fix, track);
+        List<Finding> faults = faultsAt(fix);
         if (faults.isEmpty() || has(Trait.EACH_FIX)) {
             return faults;
         }
-        // Another centre reports a vessel only once it has come in, so there the first fix is a beginning.
-        if (has(Trait.NEEDS_BEGINNING)
-                && fix.terminal() != null
-                && before(fix).findFirst().isEmpty()) {
-            return List.of();
-        }
         return faults.stream()
-                .filter(finding -> previousInEpisode(fix, finding.scope()).isEmpty())
+                .filter(finding -> previousInEpisode(fix, finding.scope()).isEmpty()
+                        && (!has(Trait.NEEDS_BEGINNING) || isSeenToBegin(fix, finding.scope())))
                 .toList();
+    }
+
+    /** Another centre reports a vessel only once it has come in, so there the first fix is a beginning. */
+    private boolean isSeenToBegin(Position fix, String scope) {
+        return before(fix)
+                .findFirst()
+                .map(previous -> rule.begins(previous, fix, scope, track))
+                .orElse(fix.terminal() == null);
     }
 
     Optional<Finding> startingAt(Position fix, String scope) {
@@ -63,24 +81,87 @@ record FaultEpisodes(TrackRule rule, Track track) {
         return start;
     }
 
+    /**
+     * Follows the episode that a faulty fix is in to its last such fix before the next episode starts. It gives up at a fix of it from
+     * which on the end is {@code known}.
+     */
+    Optional<End> endOf(Position fix, String scope, Predicate<Position> known) {
+        if (has(Trait.UNTIL_NEXT_FIX)) {
+            return Optional.of(after(fix)
+                    .findFirst()
+                    .map(next -> new End(next.effectiveTime(), false))
+                    .orElse(new End(fix.effectiveTime(), true)));
+        }
+        if (has(Trait.EACH_FIX)) {
+            return Optional.of(new End(fix.effectiveTime(), false));
+        }
+        Position last = fix;
+        boolean lasts = true;
+        for (Optional<Position> step = after(fix).findFirst();
+                step.isPresent();
+                step = after(step.get()).findFirst()) {
+            Position next = step.get();
+            boolean faulty = shows(next, scope);
+            if (faulty && previousInEpisode(next, scope).isPresent()) {
+                if (known.test(next)) {
+                    return Optional.empty();
+                }
+                last = next;
+                lasts = true;
+            } else if (!faulty
+                    && has(Trait.WHOLE_VESSEL)
+                    && Fixes.timeBetween(last, next).compareTo(track.settings().silent()) <= 0) {
+                // It may yet go on through another terminal.
+                lasts &= !Fixes.sameTerminal(last, next);
+            } else {
+                return Optional.of(new End(last.effectiveTime(), false));
+            }
+        }
+        return Optional.of(new End(last.effectiveTime(), lasts));
+    }
+
+    End endOf(Position fix, String scope) {
+        return endOf(fix, scope, never -> false).orElseThrow();
+    }
+
+    /** Returns nothing if the track no longer has the alert's fix, or that no longer shows the fault. */
+    Optional<End> endOf(StoredAlert alert) {
+        return faultyCauseOf(alert).map(cause -> endOf(cause, alert.scope()));
+    }
+
+    Optional<Position> faultyCauseOf(StoredAlert alert) {
+        return track.causeOf(alert).filter(cause -> shows(cause, alert.scope()));
+    }
+
+    boolean shows(Position fix, String scope) {
+        return rule.reads(fix, track) && faultAt(fix, scope).isPresent();
+    }
+
     /** An episode goes on through either the vessel's last fix or this terminal's, so a second terminal cannot chop it up. */
     Optional<Position> previousInEpisode(Position fix, String scope) {
         Optional<Position> last = before(fix).findFirst();
         return last.filter(earlier -> faultAt(earlier, scope).isPresent())
                 .or(() -> last.filter(earlier -> !Fixes.sameTerminal(fix, earlier))
-                        .flatMap(others -> before(others)
-                                .filter(earlier -> Fixes.sameTerminal(fix, earlier))
-                                .findFirst())
-                        .filter(own -> faultAt(own, scope).isPresent()))
+                        .flatMap(others -> stillShown(fix, scope, own -> Fixes.sameTerminal(fix, own))))
                 .filter(earlier -> !isALongGap(earlier, fix));
+    }
+
+    /** Returns the last fix of some terminals before another, if it has the fault and its terminal is not overdue by then. */
+    Optional<Position> stillShown(Position fix, String scope, Predicate<Position> ofTerminals) {
+        return before(fix)
+                .takeWhile(earlier -> Fixes.timeBetween(earlier, fix)
+                                .compareTo(track.settings().silent())
+                        <= 0)
+                .filter(ofTerminals)
+                .findFirst()
+                .filter(earlier -> shows(earlier, scope) && !track.isOverdueBetween(earlier, fix));
     }
 
     /** A vessel may have left and come back unseen. But one of our own that is laid up in a zone has not entered it again. */
     private boolean isALongGap(Position earlier, Position fix) {
-        Duration gap = Fixes.timeBetween(earlier, fix);
-        return gap.compareTo(track.settings().silent()) > 0
-                && gap.compareTo(track.untilOverdue(fix)) > 0
-                && !(has(Trait.NEEDS_BEGINNING) && fix.terminal() != null);
+        return Fixes.timeBetween(earlier, fix).compareTo(track.settings().silent()) > 0
+                && !(has(Trait.NEEDS_BEGINNING) && fix.terminal() != null)
+                && track.isOverdueBetween(earlier, fix);
     }
 
     /** Returns the later fixes at which an episode may start, or no longer start, because of this one. */

@@ -196,7 +196,7 @@ final class FleetCheck {
             store.change(tables -> ended.forEach(id -> AlertTable.of(tables)
                     .find(id)
                     .filter(stored -> stored.alert().closed() == null)
-                    .ifPresent(AlertBook.writing(tables, now)::close)));
+                    .ifPresent(AlertBook.writing(tables, now)::closeAtLastFix)));
         }
     }
 

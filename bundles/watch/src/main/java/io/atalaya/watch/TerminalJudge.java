@@ -61,12 +61,13 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
         for (StoredAlert stored : terminal.open()) {
             boolean ofATrack = Rules.isOfATrack(stored);
             boolean leftBehind = ofATrack && !terminal.isAboard(stored) && !isAnUnseenAlarm(stored.alert());
-            boolean hasItsRule = !ofATrack
-                    && judged.stream()
-                            .map(TerminalRule::type)
-                            .anyMatch(stored.alert().type()::equals);
+            boolean hasItsRule = judged.stream()
+                    .map(TerminalRule::type)
+                    .anyMatch(stored.alert().type()::equals);
             boolean ofASighting = !ofATrack && stored.scope().equals(SightingRule.SCOPE);
-            if (leftBehind || ((isRetired() || ofASighting) && !hasItsRule)) {
+            if (ofATrack && (leftBehind || isRetired())) {
+                book.closeAtLastFix(stored);
+            } else if ((isRetired() || ofASighting) && !hasItsRule) {
                 book.close(stored);
             }
         }
@@ -85,7 +86,7 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
                         .isEmpty();
     }
 
-    private static boolean isAnUnseenAlarm(Alert alert) {
+    static boolean isAnUnseenAlarm(Alert alert) {
         return alert.severity() == Alert.Severity.ALARM && alert.acknowledged() == null;
     }
 

@@ -1,5 +1,7 @@
 package io.atalaya.watch;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.atalaya.api.Event;
 import io.atalaya.api.Source;
 import io.atalaya.api.carrier.Report;
@@ -7,7 +9,6 @@ import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.store.LastHeard;
 import io.atalaya.watch.alerts.AlertBook;
 import io.atalaya.watch.alerts.AlertCause;
 import io.atalaya.watch.alerts.Finding;
@@ -25,14 +26,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings one rule's alerts into line with a track that has gained a position. Whatever the order of arrival, each episode
- * ends up with one alert, dated by its first fix.
+ * ends up with one alert, dated by its first fix and ended by its last.
  */
 final class TrackJudge {
     /** How far a leg's alert may move to the part of the leg that a late fix has shown to be at fault. */
     private static final Duration LONGEST_MOVE = Duration.ofDays(1);
+
+    /** How many fixes back to look for one of an alert's episode, before following that from its start. */
+    private static final int NEARBY = 8;
 
     private static final Comparator<StoredAlert> LATEST_LAST = Comparator.comparing(
             StoredAlert::alert, Comparator.comparing(Alert::opened).thenComparingLong(Alert::id));
@@ -42,7 +47,7 @@ final class TrackJudge {
     private final FaultEpisodes episodes;
     private final AlertBook book;
 
-    private TrackJudge(TrackRule rule, Track track, AlertBook book) {
+    TrackJudge(TrackRule rule, Track track, AlertBook book) {
         this.rule = rule;
         this.track = track;
         this.book = book;
@@ -67,29 +72,72 @@ final class TrackJudge {
         later.forEach(this::raiseWhatStartsAt);
         later.forEach(this::reviewAlertsOf);
         if (next.isEmpty() && tellsOfThePresent(fix)) {
-            List<Finding> faults = rule.faultsAt(fix, track);
+            List<Finding> faults = episodes.faultsAt(fix);
             raiseWhatLasts(fix, faults);
             closeWhatHasEnded(fix, faults);
-        } else if (!episodes.has(Trait.NEEDS_BEGINNING) && !episodes.has(Trait.EACH_FIX)) {
-            rule.faultsAt(fix, track).forEach(finding -> raiseIfItsEpisodeHasNone(finding, fix));
+        }
+        Position last = later.isEmpty() ? fix : later.get(later.size() - 1);
+        for (StoredAlert alert : (next.isEmpty() ? open(fix) : around(fix, later, last)).toList()) {
+            book.setEnd(alert, endAfter(fix, last, alert));
         }
     }
 
-    /** The fixes before a late one may have been judged before their zone was loaded. */
-    private void raiseIfItsEpisodeHasNone(Finding finding, Position fix) {
-        Instant zonesChanged = track.zones().lastChanged(book.tables());
-        if (episodes.previousInEpisode(fix, finding.scope())
-                .filter(earlier -> !earlier.received().isAfter(zonesChanged))
-                .isEmpty()) {
-            return;
+    /** Judges which alerts start at a fix that was judged before, whatever has changed around it. */
+    void judgeAgain(Position fix) {
+        if (rule.reads(fix, track) && !episodes.has(Trait.JUDGED_ONCE)) {
+            raiseWhatStartsAt(fix);
+            reviewAlertsOf(fix);
         }
-        Optional<StoredAlert> existing =
-                laterAlertOfTheSameEpisode(episodes.startOf(fix, finding.scope()), finding.scope());
-        if (existing.isEmpty() && causedBy(fix).noneMatch(alert -> alert.scope().equals(finding.scope()))) {
-            raise(finding, fix);
-        } else if (existing.isPresent() && existing.get().alert().opened().isAfter(fix.effectiveTime())) {
-            book.amend(existing.get(), worded(finding, fix), AlertCause.of(track.name(), fix));
+    }
+
+    /** Returns the alerts whose end may have moved because of a fix in the midst of the track. */
+    private Stream<StoredAlert> around(Position fix, List<Position> later, Position last) {
+        Position previous = episodes.before(fix).findFirst().orElse(fix);
+        if (Stream.concat(Stream.of(previous, fix), later.stream())
+                .allMatch(near -> episodes.faultsAt(near).isEmpty())) {
+            return Stream.empty();
         }
+        // Another terminal's fix may hide this one's last.
+        Duration hidden = Fixes.sameTerminal(previous, fix)
+                ? Duration.ZERO
+                : track.settings().silent();
+        return ofThisRule(
+                AlertTable.of(book.tables())
+                        .during(
+                                track.name(),
+                                rule.type(),
+                                previous.effectiveTime().minus(hidden),
+                                last.effectiveTime()),
+                fix);
+    }
+
+    /** Returns an alert's end after a fix has changed the track up to {@code last}. An episode can be long, so it reads on from near the fix. */
+    private @Nullable Instant endAfter(Position fix, Position last, StoredAlert stored) {
+        Optional<Position> from = nearbyFixOf(stored, fix).or(() -> episodes.faultyCauseOf(stored));
+        return from.isPresent()
+                ? endFrom(from.get(), last.effectiveTime(), stored)
+                : stored.alert().ended();
+    }
+
+    private Optional<Position> nearbyFixOf(StoredAlert stored, Position fix) {
+        return episodes.before(fix)
+                .limit(episodes.has(Trait.EACH_FIX) ? 0 : NEARBY)
+                .takeWhile(earlier ->
+                        !earlier.effectiveTime().isBefore(stored.alert().opened()))
+                .filter(earlier -> reaches(stored.alert(), earlier) && episodes.shows(earlier, stored.scope()))
+                .findFirst();
+    }
+
+    /** An episode that goes on beyond what has changed ends where it did. */
+    private @Nullable Instant endFrom(Position from, Instant changedUntil, StoredAlert stored) {
+        Alert alert = stored.alert();
+        Optional<FaultEpisodes.End> end = episodes.endOf(
+                from, stored.scope(), fix -> fix.effectiveTime().isAfter(changedUntil) && reaches(alert, fix));
+        return end.isPresent() ? end.get().ofAlert(alert.closed() == null) : alert.ended();
+    }
+
+    private static boolean reaches(Alert alert, Position fix) {
+        return alert.ended() == null || !alert.ended().isBefore(fix.effectiveTime());
     }
 
     /** What a dump brings stays open until the next ordinary report, so that it is seen. */
@@ -102,9 +150,7 @@ final class TrackJudge {
         for (Finding finding : episodes.startingAt(fix)) {
             if (causedBy(fix).noneMatch(alert -> alert.scope().equals(finding.scope()))) {
                 laterAlertOfTheSameEpisode(fix, finding.scope())
-                        .ifPresentOrElse(
-                                alert -> book.amend(alert, worded(finding, fix), AlertCause.of(track.name(), fix)),
-                                () -> raise(finding, fix));
+                        .ifPresentOrElse(alert -> amend(alert, worded(finding, fix), fix), () -> raise(finding, fix));
             }
         }
     }
@@ -134,7 +180,7 @@ final class TrackJudge {
             if (start.isPresent()) {
                 if (episodes.has(Trait.COMPARES_FIXES)
                         && !says(alert.alert(), start.get().sentence().get())) {
-                    book.amend(alert, start.get(), AlertCause.of(track.name(), fix));
+                    amend(alert, start.get(), fix);
                 }
             } else if (episodes.faultAt(fix, alert.scope()).isPresent()
                     ? isRedundant(alert, fix)
@@ -183,7 +229,7 @@ final class TrackJudge {
                     && (episodes.has(Trait.ENDS_AT_ONCE)
                             || newest.effectiveTime().isAfter(alert.alert().raised())
                             || wasRaisedByAFastClock(alert))) {
-                book.close(alert);
+                close(alert, newest);
             }
         }
     }
@@ -193,19 +239,38 @@ final class TrackJudge {
     }
 
     private boolean anotherTerminalStillShows(Position newest, String scope) {
-        Instant stale = newest.effectiveTime().minus(track.untilOverdue(newest));
         return episodes.has(Trait.WHOLE_VESSEL)
                 && !episodes.has(Trait.EACH_FIX)
-                && track.terminalOf(newest).filter(LastHeard::sharesVessel).isPresent()
-                && episodes.before(newest)
-                        .takeWhile(fix -> fix.effectiveTime().isAfter(stale))
-                        .filter(fix -> !Fixes.sameTerminal(newest, fix))
-                        .limit(1)
-                        .anyMatch(fix -> episodes.faultAt(fix, scope).isPresent());
+                && track.mayHaveShared(newest)
+                && episodes.stillShown(newest, scope, fix -> !Fixes.sameTerminal(newest, fix))
+                        .filter(fix -> track.wasAboard(fix, newest.effectiveTime()))
+                        .isPresent();
     }
 
     private void raise(Finding finding, Position fix) {
-        book.raise(rule.type(), worded(finding, fix), AlertCause.of(track.name(), fix));
+        book.raise(
+                rule.type(),
+                worded(finding, fix),
+                AlertCause.of(track.name(), fix),
+                episodes.endOf(fix, finding.scope()).ofAlert(true));
+    }
+
+    private void amend(StoredAlert alert, Finding finding, Position start) {
+        book.amend(
+                alert,
+                finding,
+                AlertCause.of(track.name(), start),
+                endFrom(start, alert.alert().opened(), alert));
+    }
+
+    /** An alert whose fixes can no longer be followed ends with the newest. */
+    private void close(StoredAlert alert, Position newest) {
+        book.close(
+                alert,
+                nearbyFixOf(alert, newest)
+                        .or(() -> episodes.faultyCauseOf(alert))
+                        .map(from -> episodes.endOf(from, alert.scope()).time())
+                        .orElse(requireNonNullElse(alert.alert().ended(), newest.effectiveTime())));
     }
 
     /** A foreign vessel has no terminal and may have no CFR, so its alerts name it. */

@@ -1,9 +1,13 @@
 package io.atalaya.watch;
 
+import static java.util.Objects.requireNonNull;
+
 import io.atalaya.api.Source;
 import io.atalaya.api.command.Commands;
+import io.atalaya.api.evidence.Correction;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.GatewayClock;
+import io.atalaya.api.health.RepeatedError;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Models;
 import io.atalaya.store.Batches;
@@ -36,11 +40,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Judges each position as it comes off the bus, and now and then the whole fleet. Its verdicts follow from the store alone, and it goes by the carriers' time where ours is known to differ. */
 final class Watch {
     /** Frames wait while these are judged. */
-    private static final int FIXES_TO_A_WRITE = 50;
+    static final int FIXES_TO_A_WRITE = 50;
+
+    private static final int CORRECTIONS_AT_A_TIME = 100;
+    private static final int OLDER_ALERTS_AT_A_TIME = 200;
 
     private final Store store;
     private final StoredZones zones;
@@ -52,6 +60,7 @@ final class Watch {
     private final Actions actions;
     private final FrozenFixes frozenFixes = new FrozenFixes();
     private final PartJudge parts = new PartJudge();
+    private final RepeatedError correcting = new RepeatedError(Watch.class);
 
     Watch(
             Store store,
@@ -75,23 +84,23 @@ final class Watch {
 
     /** Takes positions, which may be late or repeats. */
     void see(List<Position> positions) {
+        // A position that brings a CFR comes with its correction.
+        followCorrections();
         Instant now = GatewayClock.carriersTime(clock);
 
         List<Position> changing = new ArrayList<>();
         List<Runnable> commands = new ArrayList<>();
         boolean holdsChange = store.read(tables -> {
-            Holds holds = new Holds(tables, settings, now).withClockInDoubt(doubtsItsClock());
-            // Until the alerts have followed a new CFR, a dry run would miss them.
-            boolean alertsLag = !tables.positions().givenCfrs().isEmpty();
+            Holds holds = holds(tables, now);
             byTrack(positions, tables).forEach((name, fixes) -> {
-                Track track = new Track(name, tables, settings, zones, holds, frozenFixes);
+                Track track = new Track(name, tables, settings, zones, holds, frozenFixes, now);
                 // After a restore the bus may hold positions of a terminal that the register lacks.
                 List<Position> known = fixes.stream()
                         .filter(fix ->
                                 fix.terminal() == null || track.terminalOf(fix).isPresent())
                         .toList();
                 count("unregistered", fixes.size() - known.size());
-                if (alertsLag || AlertBook.dryRun(tables, now, book -> judge(known, track, book))) {
+                if (AlertBook.dryRun(tables, now, book -> judge(known, track, book))) {
                     changing.addAll(known);
                 }
                 known.stream().filter(Fixes::isSound).forEach(fix -> commands.add(commandsFor(fix, track)));
@@ -99,34 +108,87 @@ final class Watch {
             return !holds.putOffBy(positions, tables).isEmpty();
         });
         if (holdsChange) {
-            store.change(tables -> new Holds(tables, settings, now)
-                    .withClockInDoubt(doubtsItsClock())
-                    .putOffBy(positions, tables)
-                    .forEach(WatchTable.of(tables)::put));
+            store.change(
+                    tables -> holds(tables, now).putOffBy(positions, tables).forEach(WatchTable.of(tables)::put));
         }
         for (List<Position> some : Batches.of(changing, FIXES_TO_A_WRITE)) {
             store.changeGivingWay(tables -> {
-                AlertTable.of(tables).followGivenCfrs();
-                Holds holds = new Holds(tables, settings, now).withClockInDoubt(doubtsItsClock());
+                Holds holds = holds(tables, now);
                 byTrack(some, tables)
                         .forEach((name, fixes) -> judge(
                                 fixes,
-                                new Track(name, tables, settings, zones, holds, frozenFixes),
+                                new Track(name, tables, settings, zones, holds, frozenFixes, now),
                                 AlertBook.writing(tables, now)));
             });
         }
         commands.forEach(Runnable::run);
     }
 
-    void followGivenCfrs() {
-        if (!store.read(tables -> tables.positions().givenCfrs()).isEmpty()) {
-            store.change(tables -> AlertTable.of(tables).followGivenCfrs());
+    /** Judges again the period of each correction that is new. A failure holds back no report, and shows in {@link #trouble}. */
+    synchronized void followCorrections() {
+        try {
+            zones.refresh();
+            for (List<Correction> next = newCorrections(); !next.isEmpty(); next = newCorrections()) {
+                frozenFixes.forgetAll();
+                Instant now = GatewayClock.carriersTime(clock);
+                List<CorrectionJudge> judges = next.stream()
+                        .map(correction -> new CorrectionJudge(correction, periodJudge(now, correction.id()), zones))
+                        .toList();
+                // Two corrections may bring one vessel its positions, and their alerts must be there before it is
+                // judged.
+                judges.forEach(CorrectionJudge::releaseAlerts);
+                for (CorrectionJudge judge : judges) {
+                    judge.judgePeriod();
+                    store.change(tables -> WatchTable.of(tables)
+                            .setLastCorrection(judge.correction().id()));
+                }
+            }
+            correcting.ended();
+        } catch (RuntimeException e) {
+            correcting.failed("The alerts cannot follow a correction", e);
         }
+    }
+
+    Optional<String> trouble() {
+        return correcting.cause().map(cause -> "The alerts cannot follow a correction: " + cause);
+    }
+
+    private List<Correction> newCorrections() {
+        return store.read(
+                tables -> tables.corrections().after(WatchTable.of(tables).lastCorrection(), CORRECTIONS_AT_A_TIME));
+    }
+
+    private PeriodJudge periodJudge(Instant now, @Nullable Long correction) {
+        return new PeriodJudge(store, (name, tables) -> track(name, tables, now), settings, now, correction);
+    }
+
+    /** Finds when the causes of a few of an older release's alerts ended. Where the track cannot tell, it was when they closed. */
+    void endOlderAlerts() {
+        Instant now = GatewayClock.carriersTime(clock);
+        Map<Long, Instant> ends = store.read(tables -> AlertTable.of(tables).withoutEnd(OLDER_ALERTS_AT_A_TIME).stream()
+                .collect(Collectors.toMap(
+                        stored -> stored.alert().id(),
+                        stored -> Rules.ofTrack(stored)
+                                .flatMap(rule ->
+                                        new FaultEpisodes(rule, track(stored.subject(), tables, now)).endOf(stored))
+                                .map(FaultEpisodes.End::time)
+                                .orElse(requireNonNull(stored.alert().closed())))));
+        if (!ends.isEmpty()) {
+            store.changeGivingWay(tables -> ends.forEach(AlertTable.of(tables)::fillInEnd));
+        }
+    }
+
+    private Track track(String name, Tables tables, Instant now) {
+        return new Track(name, tables, settings, zones, holds(tables, now), frozenFixes, now);
+    }
+
+    private Holds holds(Tables tables, Instant now) {
+        return new Holds(tables, settings, now).withClockInDoubt(doubtsItsClock());
     }
 
     /** Checks the fleet for what has not happened, and returns the holds that are in force. */
     List<FleetCheck.Withheld> check(List<LinkState> links) {
-        zones.refresh();
+        followCorrections();
         boolean clockInDoubt =
                 doubtsItsClock() || links.stream().anyMatch(part -> part.name().equals(Holds.CLOCK) && part.down());
         return new FleetCheck(store, zones, settings, rules(), carrierRules(), GatewayClock.carriersTime(clock))
@@ -137,8 +199,10 @@ final class Watch {
         return GatewayClock.of(clock).doubt().isPresent();
     }
 
-    private static Map<String, List<Position>> byTrack(List<Position> positions, Tables tables) {
+    /** Takes positions as they stand after the corrections, which may have overtaken them on the bus. */
+    static Map<String, List<Position>> byTrack(List<Position> positions, Tables tables) {
         return positions.stream()
+                .flatMap(position -> tables.positions().corrected(position).stream())
                 .collect(Collectors.groupingBy(tables.positions()::trackOf, LinkedHashMap::new, Collectors.toList()));
     }
 
@@ -164,8 +228,9 @@ final class Watch {
     /** Returns what is to be done outside any transaction, since a command takes one of its own. */
     private Runnable commandsFor(Position fix, Track track) {
         LastHeard terminal = track.terminalOf(fix).orElseThrow();
-        Optional<Position> previous =
-                settings.healGaps() ? track.soundBefore(fix).findFirst() : Optional.empty();
+        Optional<Position> previous = settings.healGaps()
+                ? track.soundBefore(fix).findFirst().filter(before -> track.isOverdueBetween(before, fix))
+                : Optional.empty();
         boolean newest = terminal.placed() != null
                 && !fix.effectiveTime().isBefore(terminal.placed().time());
         return () -> {

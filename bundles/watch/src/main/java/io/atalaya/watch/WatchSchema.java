@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** The tables of alerts, holds, mutes and sightings. The core's V3, V7 and V14 made all but {@code mute}. */
+/** The tables of alerts, holds, mutes and sightings. The core's V3, V7 and V14 made most of them. */
 @Component
 public final class WatchSchema implements Schema {
     /** The target of a reference to the store once it has these tables. */

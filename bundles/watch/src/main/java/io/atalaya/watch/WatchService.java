@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.apache.camel.builder.RouteBuilder;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
@@ -50,6 +51,7 @@ public final class WatchService {
     private final Tally tally = new Tally("seen");
     private final Clock clock;
     private volatile @Nullable PositionFeed feed;
+    private volatile Supplier<Optional<String>> trouble = Optional::empty;
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL)
     private volatile @Nullable Nodes nodes;
@@ -83,6 +85,7 @@ public final class WatchService {
             RouteRunner.RunningRoutes running =
                     runner.start("watch", positions.routes(broker, "watch-positions"), checkRoute(watch, settings));
             feed = positions;
+            trouble = watch::trouble;
             return () -> {
                 feed = null;
                 running.close();
@@ -117,7 +120,7 @@ public final class WatchService {
                 from("scheduler:check?delay=" + LOOK_EVERY.toMillis())
                         .routeId("watch-check")
                         .process(exchange -> store.requireWritable())
-                        .process(exchange -> watch.followGivenCfrs())
+                        .process(exchange -> watch.followCorrections())
                         .process(exchange ->
                                 Optional.ofNullable(nodes).map(Nodes::dead).ifPresent(nodeJudge::examine))
                         .filter(exchange -> lastCheck.isDue()
@@ -125,6 +128,10 @@ public final class WatchService {
                         .process(exchange -> doubted.set(watch.doubtsItsClock()))
                         .process(exchange -> lastCheck.record(() -> watch.check(links.ofEveryNode())))
                         .process(exchange -> lastCheck.dueAt(Deadline.after(clock, period)));
+                from("scheduler:older-alerts?delay=" + LOOK_EVERY.toMillis())
+                        .routeId("watch-older-alerts")
+                        .filter(exchange -> store.isWritable())
+                        .process(exchange -> watch.endOlderAlerts());
             }
         };
     }
@@ -168,6 +175,7 @@ public final class WatchService {
         Instant now = clock.instant();
         return positions
                 .applyTo(health)
+                .withTrouble(Health.State.DEGRADED, trouble.get())
                 .withOldest(Collections.max(List.of(positions.oldest(), lastCheck.overdue())), LATE, STUCK, now);
     }
 

@@ -105,6 +105,17 @@ class AlertTableTest {
                     .isEqualTo(Sentence.keyed("alert.zone-entry")
                             .with("zone", "Banco")
                             .with("time", NOON));
+            database.store().change(tables -> {
+                AlertTable table = AlertTable.of(tables);
+                tables.sql().update("update alert set closed = 9000");
+                assertThat(table.during("s", "zone-entry", Instant.ofEpochSecond(5), NOON))
+                        .hasSize(1)
+                        .isEqualTo(table.withoutEnd(5));
+                table.fillInEnd(1, Instant.ofEpochSecond(4));
+                assertThat(table.during("s", "zone-entry", Instant.ofEpochSecond(5), NOON))
+                        .isEmpty();
+                assertThat(table.withoutEnd(5)).isEmpty();
+            });
             Mutes stored = new StoredMutes(database.store(), alerts, clock);
             assertThat(stored.all()).isEqualTo(mutes);
             assertThat(stored.unmute("ESP000000001", "silent")).isEqualTo(1);

@@ -5,16 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
+import io.atalaya.api.Serial;
 import io.atalaya.api.evidence.Box;
+import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.core.StoredCorrections;
 import io.atalaya.simulator.iridium.Samples;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
@@ -47,9 +54,11 @@ class AnyOrderTest extends WiredWatch {
                 clock.pass(Duration.between(clock.instant(), sent.fix().time()));
                 deliver(frame(sent, orderly));
             }
-            deliverAnyhow(voyage.stream().map(sent -> frame(sent, unruly)).toList(), random);
+            deliverAnyhow(voyage.stream().map(sent -> frame(sent, unruly)).toList(), List.of(), random);
 
-            assertThat(offences(unruly)).as("seed %d", seed).containsExactlyElementsOf(offences(orderly));
+            assertThat(offences(cfr(2 * seed + 1)))
+                    .as("seed %d", seed)
+                    .containsExactlyElementsOf(offences(cfr(2 * seed)));
             database.relay("vms.alerts")
                     .forEach(alert -> types.add(alert.get("type").getAsString()));
         }
@@ -66,6 +75,66 @@ class AnyOrderTest extends WiredWatch {
                         "zone-exit",
                         "zone-transit",
                         "closed-zone-fishing");
+    }
+
+    /**
+     * One terminal of each fleet changes vessel, and the interval changes. One register hears of each on time. The other hears late, after
+     * a wrong move and some wrong manual positions, while the reports come in any order.
+     */
+    @Test
+    void correctedLate() {
+        closedZone();
+        port(new Place(42.95, -9.05));
+        for (int seed = 0; seed < Integer.getInteger("seeds", 6); seed++) {
+            keepOneWatch();
+            Random random = new Random(seed);
+            int terminals = 1 + seed % 2;
+            List<Sent> voyage = voyage(random, terminals);
+            List<Box> orderly = vessel(2 * seed, terminals);
+            List<Box> unruly = vessel(2 * seed + 1, terminals);
+            Serial corrected = unruly.get(0).serial();
+            Instant began = clock.instant();
+            Sent moved = voyage.get(random.nextInt(1, FIXES));
+            Sent hastened = voyage.get(random.nextInt(1, FIXES));
+            for (Sent sent : voyage) {
+                clock.pass(Duration.between(clock.instant(), sent.fix().time()));
+                if (sent.equals(moved)) {
+                    register.edit(orderly.get(0).serial(), Map.of("cfr", cfr(1000 + 2 * seed)), null);
+                }
+                if (sent.equals(hastened)) {
+                    register.edit(orderly.get(0).serial(), Map.of("interval", "15"), null);
+                }
+                deliver(frame(sent, orderly));
+            }
+            register.edit(corrected, Map.of("interval", "15"), hastened.fix().time());
+            clock.pass(MINUTE);
+            register.edit(corrected, Map.of("interval", "240"), null);
+
+            List<Runnable> corrections = new ArrayList<>();
+            Instant wrongly = voyage.get(random.nextInt(FIXES)).fix().time();
+            String wrongVessel = cfr(random.nextBoolean() ? 1001 + 2 * seed : 2000 + seed);
+            corrections.add(() -> register.edit(corrected, Map.of("cfr", wrongVessel), wrongly));
+            String first = cfr(2 * seed + 1);
+            String second = cfr(1001 + 2 * seed);
+            corrections.add(() -> register.edit(corrected, Map.of("cfr", first), began));
+            corrections.add(() ->
+                    register.edit(corrected, Map.of("cfr", second), moved.fix().time()));
+            for (int index : random.ints(0, FIXES).distinct().limit(3).toArray()) {
+                Instant time = voyage.get(index).fix().time().minus(Duration.ofMinutes(10));
+                String id = enter(
+                        corrected,
+                        new Fix(time, random.nextBoolean() ? INSIDE : OUTSIDE, 3.0, 0, random.nextBoolean()));
+                corrections.add(
+                        random.nextInt(corrections.size() + 1),
+                        () -> new StoredCorrections(store, clock).withdraw(id, "A slip"));
+            }
+            deliverAnyhow(voyage.stream().map(sent -> frame(sent, unruly)).toList(), corrections, random);
+
+            assertThat(offences(first)).as("seed %d", seed).containsExactlyElementsOf(offences(cfr(2 * seed)));
+            assertThat(offences(second)).as("seed %d", seed).containsExactlyElementsOf(offences(cfr(1000 + 2 * seed)));
+            assertThat(offences(cfr(2000 + seed))).as("seed %d", seed).isEmpty();
+            database.relay("vms.alerts");
+        }
     }
 
     /** Wanders round the closed zone's south-eastern corner, and a port beside it. */
@@ -94,8 +163,12 @@ class AnyOrderTest extends WiredWatch {
 
     private List<Box> vessel(int number, int terminals) {
         return IntStream.range(0, terminals)
-                .mapToObj(i -> addTerminal(10 + 2 * number + i, "ESP1%08d".formatted(number)))
+                .mapToObj(i -> addTerminal(10 + 2 * number + i, cfr(number)))
                 .toList();
+    }
+
+    private static String cfr(int number) {
+        return "ESP1%08d".formatted(number);
     }
 
     private static Bytes frame(Sent sent, List<Box> vessel) {
@@ -108,7 +181,8 @@ class AnyOrderTest extends WiredWatch {
     }
 
     /** The watch may also lag behind the store, and the bus may hand it a position twice. */
-    private void deliverAnyhow(List<Bytes> frames, Random random) {
+    private void deliverAnyhow(List<Bytes> frames, List<Runnable> corrections, Random random) {
+        Iterator<Runnable> due = corrections.iterator();
         List<Bytes> arrivals = new ArrayList<>(frames);
         random.ints(5, 0, FIXES).forEach(index -> arrivals.add(frames.get(index)));
         Collections.shuffle(arrivals, random);
@@ -116,6 +190,9 @@ class AnyOrderTest extends WiredWatch {
         for (Bytes frame : arrivals) {
             clock.pass(Duration.ofMinutes(random.nextInt(20)));
             receive(frame);
+            if (due.hasNext() && random.nextInt(7) == 0) {
+                due.next().run();
+            }
             if (random.nextInt(4) > 0) {
                 feed();
                 watch().see(List.of(relayed.get(random.nextInt(relayed.size()))));
@@ -125,17 +202,29 @@ class AnyOrderTest extends WiredWatch {
                 keepOneWatch();
             }
         }
+        due.forEachRemaining(correction -> {
+            correction.run();
+            feed();
+        });
         feed();
     }
 
-    private List<String> offences(List<Box> vessel) {
-        String cfr = register.find(vessel.get(0).serial().digits()).cfr();
+    /** An alert that lasts to the track's end has its last fix for an end if it is closed, and none if open. */
+    private List<String> offences(String cfr) {
+        Instant settled = store.read(tables -> tables.positions().track(cfr, clock.instant(), true, 6)).stream()
+                .map(Position::effectiveTime)
+                .min(Comparator.naturalOrder())
+                .orElse(Instant.MAX);
         return storedAlerts()
                 .list(Selection.ALL.withVessel(cfr), false)
                 .filter(alert -> !alert.withdrawn() && !alert.type().equals(LATE))
-                .map(alert -> "%s %s %s %s"
+                .map(alert -> "%s %s %s %s %s"
                         .formatted(
                                 alert.opened(),
+                                Optional.ofNullable(alert.ended())
+                                        .filter(settled::isAfter)
+                                        .map(Instant::toString)
+                                        .orElse("lately"),
                                 alert.type(),
                                 alert.severity(),
                                 alert.detail().replaceAll("012\\d{6}", "its")))

@@ -193,8 +193,4 @@ class WatchTest extends WiredWatch {
         status.record(List::of);
         assertThat(status.applyTo(health()).state()).isEqualTo(Health.State.UP);
     }
-
-    private List<Alert> alertsOf(String cfr) {
-        return storedAlerts().list(Selection.ALL.withVessel(cfr), false).toList();
-    }
 }

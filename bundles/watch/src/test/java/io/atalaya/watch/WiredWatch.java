@@ -19,6 +19,9 @@ import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.SightingCheck;
 import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.api.watch.Zone;
+import io.atalaya.core.ManualCodec;
+import io.atalaya.core.ManualEntry;
+import io.atalaya.core.StoredCorrections;
 import io.atalaya.core.WiredCommands;
 import io.atalaya.queue.PositionFeed;
 import io.atalaya.queue.QueueSchema;
@@ -128,6 +131,33 @@ public abstract class WiredWatch extends WiredCommands {
         register.edit(Samples.SERIAL, Map.of(column, value), null);
     }
 
+    /** Enters a position by hand, and returns its id. */
+    protected final String enter(Fix fix) {
+        return enter(Samples.SERIAL, fix);
+    }
+
+    final String enter(Serial serial, Fix fix) {
+        plugins.addCodec(new ManualCodec());
+        ManualEntry entry = new ManualEntry(store, intake, clock);
+        String id = entry.idOf(entry.enter(serial, fix, "ana")).orElseThrow().toString();
+        feed();
+        return id;
+    }
+
+    /** Withdraws a manual position, and lets the watch follow. */
+    protected final void withdraw(String position, String reason) {
+        new StoredCorrections(store, clock).withdraw(position, reason);
+        feed();
+        pass(MINUTE);
+    }
+
+    /** Moves the sample terminal, and lets the watch follow. */
+    protected final void move(String cfr, @Nullable Instant since, @Nullable String reason) {
+        register.edit(Samples.SERIAL, Map.of("cfr", cfr), since, reason);
+        feed();
+        pass(MINUTE);
+    }
+
     /** Registers another terminal that reports hourly. */
     protected final Box addTerminal(int number, String cfr) {
         Box added = new Box(new Serial("012%06d".formatted(number)), "300234012%06d".formatted(number), number);
@@ -211,6 +241,10 @@ public abstract class WiredWatch extends WiredCommands {
 
     protected final List<Alert> alerts(String type) {
         return alerts().stream().filter(alert -> alert.type().equals(type)).toList();
+    }
+
+    protected final List<Alert> alertsOf(String cfr) {
+        return storedAlerts().list(Selection.ALL.withVessel(cfr), false).toList();
     }
 
     protected final List<String> details(String type) {

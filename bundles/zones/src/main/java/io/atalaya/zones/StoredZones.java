@@ -12,7 +12,6 @@ import io.atalaya.api.watch.ZoneVersion;
 import io.atalaya.api.watch.Zones;
 import io.atalaya.files.Imports;
 import io.atalaya.store.Store;
-import io.atalaya.store.Tables;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
@@ -172,24 +171,6 @@ public final class StoredZones implements Zones, ZoneImport {
         NamedZone zone = NamedZone.find(name, histories(), shapes);
         zone.requireKnown(from, to);
         return zone.area();
-    }
-
-    /** As {@link ZoneView#closedBetween}, at present. */
-    public List<ZoneLabel> closedBetween(Place from, Place to) {
-        return present().closedBetween(from, to);
-    }
-
-    /** Returns when the newest version was entered. */
-    public Instant lastChanged(Tables tables) {
-        return ZoneTable.of(tables).lastChanged();
-    }
-
-    public Optional<ZoneLabel> portAt(Place place) {
-        return present().portAt(place);
-    }
-
-    public Optional<PortAhead> nearestPort(Place place, double withinMetres) {
-        return present().nearestPort(place, withinMetres);
     }
 
     @Override

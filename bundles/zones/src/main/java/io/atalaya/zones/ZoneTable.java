@@ -108,10 +108,4 @@ record ZoneTable(Statements statements) {
                 label == null ? null : label.interval(),
                 shape);
     }
-
-    /** Returns when the newest version was entered. */
-    Instant lastChanged() {
-        return Instant.ofEpochMilli(
-                statements.number("select coalesce(max(entered), 0) from zone_version where kind is not null"));
-    }
 }

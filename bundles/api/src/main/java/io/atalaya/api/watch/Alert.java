@@ -14,11 +14,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param terminal null for an alert about a foreign vessel or one of the centre's own links
  * @param opened the time of the fix that caused it or, if none did, when it was raised
- * @param closed when its cause ended, which is apart from anyone's acknowledging it
+ * @param closed when the watch took it off the open list, which is apart from anyone's acknowledging it
  * @param revision rises with every change
  * @param cfr the vessel that it concerns, whichever carries the terminal now
  * @param raised when the watch found it
- * @param withdrawn whether reports that came later showed it to be mistaken. It is then closed too
+ * @param withdrawn whether later reports or a correction showed it to be mistaken. It is then closed too
+ * @param ended when its cause ended: for a fault of fixes, the time of the last that showed it. Null while it lasts
+ * @param correction the id of the last correction that changed it
  */
 public record Alert(
         long id,
@@ -35,7 +37,46 @@ public record Alert(
         @Nullable String cfr,
         Instant raised,
         boolean withdrawn,
-        @Nullable Sentence sentence) {
+        @Nullable Sentence sentence,
+        @Nullable Instant ended,
+        @Nullable Long correction) {
+    /** For an alert whose cause ended when it closed, and that no correction has changed. */
+    public Alert(
+            long id,
+            @Nullable Serial terminal,
+            String type,
+            Severity severity,
+            String detail,
+            Instant opened,
+            @Nullable Instant closed,
+            @Nullable Instant acknowledged,
+            @Nullable String acknowledgedBy,
+            @Nullable String note,
+            int revision,
+            @Nullable String cfr,
+            Instant raised,
+            boolean withdrawn,
+            @Nullable Sentence sentence) {
+        this(
+                id,
+                terminal,
+                type,
+                severity,
+                detail,
+                opened,
+                closed,
+                acknowledged,
+                acknowledgedBy,
+                note,
+                revision,
+                cfr,
+                raised,
+                withdrawn,
+                sentence,
+                closed,
+                null);
+    }
+
     /** For an alert whose detail has no key. */
     public Alert(
             long id,
@@ -130,6 +171,8 @@ public record Alert(
         fields.put("cfr", cfr);
         fields.put("raised", raised.toString());
         fields.put("withdrawn", withdrawn);
+        fields.put("ended", Objects.toString(ended, null));
+        fields.put("correction", correction);
         return fields;
     }
 }

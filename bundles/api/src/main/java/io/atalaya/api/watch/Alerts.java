@@ -10,7 +10,10 @@ import org.osgi.annotation.versioning.ProviderType;
 /** The watch's alerts. */
 @ProviderType
 public interface Alerts {
-    /** Lists alerts in the order in which they were raised. */
+    /**
+     * Lists alerts in the order in which they were raised. A period takes those that opened in it and, of one vessel or terminal, also
+     * those whose cause lasted into it.
+     */
     Stream<Alert> list(Selection selection, boolean onlyOpen);
 
     /** Records that someone has seen to an alert, once. It stays open until its cause ends. */

@@ -6,6 +6,7 @@ import io.atalaya.api.command.Command;
 import io.atalaya.api.evidence.CaseFiles;
 import io.atalaya.api.evidence.PositionFormat;
 import io.atalaya.api.register.RegisterChange;
+import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.SentNotice;
 import io.atalaya.evidence.seal.CoveringSeals;
 import io.atalaya.evidence.seal.PeriodCheck;
@@ -55,12 +56,9 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
                 records.register().lateEntries().stream().map(CaseFileWriter::withSubject));
         addLines(zip, "corrections.jsonl", records.corrections().stream().map(records::fieldsOf));
         addLines(zip, "removals.jsonl", records.removed().stream().flatMap(RemovedSpan::lines));
-        addLines(zip, "alerts.jsonl", records.alerts().stream().map(alert -> withVessel(alert.fields(), request)));
+        addLines(zip, "alerts.jsonl", records.alerts().stream().map(Alert::fields));
         addLines(zip, "commands.jsonl", records.commands().stream().map(Command::fields));
-        addLines(
-                zip,
-                "notices.jsonl",
-                records.notices().stream().map(notice -> withVessel(withoutOthers(notice, records), request)));
+        addLines(zip, "notices.jsonl", records.notices().stream().map(notice -> withoutOthers(notice, records)));
         addLines(
                 zip,
                 "seals.jsonl",
@@ -97,13 +95,6 @@ public record CaseFileWriter(Sources sources, Signer signer, String centre, Inst
                                 "timestamp",
                                 Objects.toString(summary.stamped(), "none"))));
         return summary;
-    }
-
-    /** The watch may not have followed a late move yet. */
-    private static Map<String, @Nullable Object> withVessel(
-            Map<String, @Nullable Object> ofAnAlert, CaseFiles.Request request) {
-        ofAnAlert.put("cfr", request.vessel());
-        return ofAnAlert;
     }
 
     private static Map<String, @Nullable Object> withSubject(RegisterChange entry) {

@@ -10,6 +10,7 @@ import io.atalaya.api.evidence.CaseFiles;
 import io.atalaya.api.evidence.Correction;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.health.Deadline;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Notices;
@@ -18,6 +19,8 @@ import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.table.AlertTable;
 import io.atalaya.watch.table.StoredAlert;
+import io.atalaya.watch.table.WatchTable;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,6 +29,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +56,8 @@ record CaseRecords(
     /** Four years of 10-minute records, which fit in the usual heap beside the gateway's work. */
     private static final int MOST_POSITIONS = 220_000;
 
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
+
     static final String ANOTHER_VESSEL = "(another vessel)";
 
     static CaseRecords read(Sources sources, CaseFiles.Request request) {
@@ -60,7 +67,11 @@ record CaseRecords(
         List<Correction> corrections = corrections(store, request);
         Selection period = new Selection(null, request.from(), request.to(), 0);
         PackedPositions ofVessel = PackedPositions.NONE.with(track(store, period.withVessel(cfr)));
-        List<Alert> alerts = new CaseAlerts(sources, request, corrections).list();
+        awaitTheWatch(store, corrections);
+        List<Alert> alerts = store.stream(0, tables -> AlertTable.of(tables).all(period.withVessel(cfr), false))
+                .filter(alert -> !isCorrectedAway(alert, corrections, cfr))
+                .sorted(Comparator.comparing(Alert::opened))
+                .toList();
         List<Terminal> everAboard = store.read(tables -> everAboard(tables, cfr));
         List<Terminal> terminals = everAboard.stream()
                 .filter(terminal -> wasAboard(terminal, request)
@@ -111,6 +122,29 @@ record CaseRecords(
                         .toList()),
                 corrections,
                 RemovedSpan.of(store.read(tables -> tables.audit().removals(request.from(), request.to())), request));
+    }
+
+    /** Until the watch has judged a corrected period again, its alerts may be another vessel's. */
+    private static void awaitTheWatch(Store store, List<Correction> corrections) {
+        long last = corrections.stream().mapToLong(Correction::id).max().orElse(0);
+        Deadline deadline = Deadline.after(LONGEST_WAIT);
+        while (store.read(tables -> WatchTable.of(tables).lastCorrection()) < last) {
+            if (deadline.hasPassed() || Thread.currentThread().isInterrupted()) {
+                throw new RefusedException("The watch has yet to judge the period of correction " + last
+                        + " again. See that vms:status shows it running, and try again.");
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+        }
+    }
+
+    /** A withdrawn alert of positions that are no longer the vessel's would tell where another was. The correction stands for it. */
+    private static boolean isCorrectedAway(Alert alert, List<Correction> corrections, String cfr) {
+        return alert.withdrawn()
+                && (alert.correction() != null
+                        || corrections.stream()
+                                .anyMatch(correction -> cfr.equals(correction.formerTrack())
+                                        && Objects.equals(correction.terminal(), alert.terminal())
+                                        && overlaps(alert, correction.from(), correction.to())));
     }
 
     /** A late move may have erased a terminal's whole stay. */

@@ -9,7 +9,10 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Changes alerts inside one transaction. Most reports and most checks change nothing, so the watch judges them first with a
@@ -21,6 +24,7 @@ public final class AlertBook {
     private final boolean dryRun;
     private final Map<String, List<StoredAlert>> open = new HashMap<>();
     private final Map<List<String>, List<StoredAlert>> caused = new HashMap<>();
+    private @Nullable Long correction;
     private boolean changed;
 
     private AlertBook(Tables tables, Instant now, boolean dryRun) {
@@ -38,6 +42,12 @@ public final class AlertBook {
         AlertBook book = new AlertBook(tables, now, true);
         judge.accept(book);
         return book.changed;
+    }
+
+    /** Has each alert that it changes from now on name a correction. */
+    public AlertBook following(@Nullable Long id) {
+        correction = id;
+        return this;
     }
 
     public Tables tables() {
@@ -58,31 +68,79 @@ public final class AlertBook {
                 List.of(subject, id), key -> AlertTable.of(tables).causedBy(subject, id));
     }
 
+    /** Raises an alert whose cause lasts. */
     public void raise(String type, Finding finding, AlertCause cause) {
-        change(() -> TrackedAlert.raise(tables, type, finding, cause, now));
+        raise(type, finding, cause, null);
     }
 
-    public void amend(StoredAlert alert, Finding finding, AlertCause cause) {
-        change(() -> new TrackedAlert(tables, alert).amend(finding, cause));
+    public void raise(String type, Finding finding, AlertCause cause, @Nullable Instant ended) {
+        amend(TrackedAlert.blank(type, finding, now), finding, cause, ended);
     }
 
+    public void amend(StoredAlert alert, Finding finding, AlertCause cause, @Nullable Instant ended) {
+        change(alert, tracked -> tracked.amend(finding, cause, ended));
+    }
+
+    /** Changes nothing if the alert has that end already. */
+    public void setEnd(StoredAlert alert, @Nullable Instant ended) {
+        if (!Objects.equals(ended, alert.alert().ended())) {
+            change(alert, tracked -> tracked.setEnd(ended));
+        }
+    }
+
+    /** Closes the alert of a state, which ends now. */
     public void close(StoredAlert alert) {
-        change(() -> new TrackedAlert(tables, alert).close(now));
+        close(alert, now);
+    }
+
+    public void close(StoredAlert alert, Instant ended) {
+        change(alert, tracked -> tracked.close(now, ended));
+    }
+
+    /** Closes the alert of a track that has stopped, so that a fault which lasted ends with its last fix. */
+    public void closeAtLastFix(StoredAlert alert) {
+        close(
+                alert,
+                Optional.ofNullable(alert.alert().ended())
+                        .or(() -> tables.positions().track(alert.subject(), now, true, 1).stream()
+                                .map(Position::effectiveTime)
+                                .filter(alert.alert().opened()::isBefore)
+                                .findFirst())
+                        .orElse(alert.alert().opened()));
+    }
+
+    public void reopen(StoredAlert alert) {
+        change(alert, TrackedAlert::reopen);
     }
 
     public void withdraw(StoredAlert alert) {
-        change(() -> new TrackedAlert(tables, alert).withdraw(now));
+        change(alert, tracked -> tracked.withdraw(now));
+    }
+
+    /** Gives an alert to another vessel. If it is open and named one, a copy replaces it, so that each one's people are told. */
+    public void giveTo(StoredAlert stored, String subject, @Nullable String cfr) {
+        Alert alert = stored.alert();
+        if (alert.closed() != null || alert.cfr() == null) {
+            change(stored, tracked -> tracked.giveTo(subject, cfr));
+        } else {
+            withdraw(stored);
+            raise(
+                    alert.type(),
+                    new Finding(stored.scope(), alert.severity(), alert::sentence),
+                    AlertCause.of(stored).ofVessel(subject, cfr),
+                    alert.ended());
+        }
     }
 
     /** It is a person's act, and so never part of a dry run. */
     public Alert acknowledge(StoredAlert alert, String by, String note) {
-        return new TrackedAlert(tables, alert).acknowledge(by, note, now);
+        return new TrackedAlert(tables, alert, null).acknowledge(by, note, now);
     }
 
-    private void change(Runnable transition) {
+    private void change(StoredAlert alert, Consumer<TrackedAlert> transition) {
         changed = true;
         if (!dryRun) {
-            transition.run();
+            transition.accept(new TrackedAlert(tables, alert, correction));
             open.clear();
             caused.clear();
         }

@@ -2,6 +2,7 @@ package io.atalaya.watch.alerts;
 
 import io.atalaya.api.Serial;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.watch.Alert;
 import io.atalaya.watch.table.StoredAlert;
 import java.time.Instant;
 import java.util.UUID;
@@ -22,9 +23,18 @@ public record AlertCause(
         @Nullable Instant since) {
     /** A position opens at most one alert of a type and scope, however often it is seen. */
     public static AlertCause of(String track, Position cause) {
-        // A foreign position may have gained its CFR since it was published.
-        String cfr = cause.terminal() == null && !track.startsWith("foreign:") ? track : cause.cfr();
-        return new AlertCause(track, cause.terminal(), cfr, cause.id().toString(), cause.effectiveTime(), null);
+        return new AlertCause(track, cause.terminal(), cause.cfr(), cause.id().toString(), cause.effectiveTime(), null);
+    }
+
+    static AlertCause of(StoredAlert stored) {
+        Alert alert = stored.alert();
+        return new AlertCause(
+                stored.subject(), alert.terminal(), alert.cfr(), stored.cause(), alert.opened(), stored.since());
+    }
+
+    /** Returns the same occasion as another vessel's. */
+    AlertCause ofVessel(String newSubject, @Nullable String newCfr) {
+        return new AlertCause(newSubject, terminal, newCfr, cause, time, since);
     }
 
     /** For a state, which may come back after its alert has closed. */

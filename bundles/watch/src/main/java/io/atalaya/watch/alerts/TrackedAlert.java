@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * The state machine of one alert, inside one transaction. Each transition is saved and published as a new revision.
  *
  * <pre>
- * raised ─▶ open ─ close ─▶ closed
- *             └──────────────┴─ withdraw ─▶ withdrawn        acknowledge, once, and amend: open or closed
+ * raised ─▶ open ◀─ close, reopen ─▶ closed
+ *             └────────────────────────┴─ withdraw ─▶ withdrawn        acknowledge, once, and the rest: open or closed
  * </pre>
  */
 final class TrackedAlert {
@@ -31,56 +31,77 @@ final class TrackedAlert {
     private String detail;
     private Sentence sentence;
     private @Nullable Instant closed;
+    private @Nullable Instant ended;
+    private final @Nullable Long correction;
     private boolean withdrawn;
     private @Nullable Instant acknowledged;
     private @Nullable String acknowledgedBy;
     private @Nullable String note;
 
-    /** Takes an alert as it is stored, for one transition. */
-    TrackedAlert(Tables tables, StoredAlert stored) {
+    /** Takes an alert as it is stored, for one transition, which a correction may have led to. */
+    TrackedAlert(Tables tables, StoredAlert stored, @Nullable Long correction) {
         Alert alert = stored.alert();
         this.tables = tables;
         was = stored;
-        cause = new AlertCause(
-                stored.subject(), alert.terminal(), alert.cfr(), stored.cause(), alert.opened(), stored.since());
+        this.correction = correction;
+        cause = AlertCause.of(stored);
         severity = alert.severity();
         detail = alert.detail();
         sentence = alert.sentence();
         closed = alert.closed();
+        ended = alert.ended();
         withdrawn = alert.withdrawn();
         acknowledged = alert.acknowledged();
         acknowledgedBy = alert.acknowledgedBy();
         note = alert.note();
     }
 
-    static void raise(Tables tables, String type, Finding finding, AlertCause cause, Instant now) {
+    /** Returns an alert that its first {@link #amend} raises. */
+    static StoredAlert blank(String type, Finding finding, Instant now) {
         Alert blank = new Alert(0, null, type, finding.severity(), "", now, null, null, null, null, 0);
-        new TrackedAlert(tables, new StoredAlert(blank, "", finding.scope(), "", null)).amend(finding, cause);
+        return new StoredAlert(blank, "", finding.scope(), "", null);
     }
 
     /** A report that came late has shown more of the same matter, such as an earlier start. */
-    void amend(Finding finding, AlertCause better) {
+    void amend(Finding finding, AlertCause better, @Nullable Instant end) {
         cause = better;
         severity = finding.severity();
         sentence = finding.sentence().get();
         detail = sentence.detail();
+        setEnd(end);
+    }
+
+    void setEnd(@Nullable Instant end) {
+        ended = end;
         save();
     }
 
-    /** Its cause has ended. */
-    void close(Instant now) {
+    void close(Instant now, Instant end) {
         closed = now;
+        setEnd(end);
+    }
+
+    /** The report that ended it is gone. */
+    void reopen() {
+        closed = null;
+        setEnd(null);
+    }
+
+    void giveTo(String subject, @Nullable String cfr) {
+        cause = cause.ofVessel(subject, cfr);
         save();
     }
 
-    /** A report that came late has shown it to be mistaken. It stays on record, and gives up its cause. */
+    /** A report that came late, or a correction, has shown it to be mistaken. It stays on record, and gives up its cause. */
     void withdraw(Instant now) {
         cause = AlertCause.ofState(cause.subject(), cause.terminal(), cause.cfr(), cause.time(), null);
-        Sentence remark = Sentence.keyed("alert.withdrawn");
+        Sentence remark = correction == null
+                ? Sentence.keyed("alert.withdrawn")
+                : Sentence.keyed("alert.corrected").with("correction", correction);
         sentence = sentence.then(remark);
         detail += " " + remark.detail();
         withdrawn = true;
-        close(requireNonNullElse(closed, now));
+        close(requireNonNullElse(closed, now), requireNonNullElse(ended, cause.time()));
     }
 
     Alert acknowledge(String by, String why, Instant now) {
@@ -115,7 +136,9 @@ final class TrackedAlert {
                 cause.cfr(),
                 before.raised(),
                 withdrawn,
-                sentence);
+                sentence,
+                ended,
+                correction == null ? before.correction() : correction);
         Alert saved = AlertTable.of(tables)
                 .save(new StoredAlert(alert, cause.subject(), was.scope(), cause.cause(), cause.since()))
                 .alert();

@@ -41,6 +41,11 @@ public final class FrozenFixes {
         latest.remove(terminal(fix));
     }
 
+    /** A correction may have taken away the fixes that made them frozen. */
+    public void forgetAll() {
+        latest.clear();
+    }
+
     private static Serial terminal(Position fix) {
         return requireNonNull(fix.terminal());
     }

@@ -7,12 +7,18 @@ import io.atalaya.watch.alerts.Finding;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Set;
 
 /** A report took longer to arrive than the order allows (3.1.1), and no outage of ours explains it. */
 final class LateDelivery implements TrackRule {
     @Override
     public String type() {
         return "late-delivery";
+    }
+
+    @Override
+    public Set<Trait> traits() {
+        return Set.of(Trait.JUDGED_ONCE);
     }
 
     @Override

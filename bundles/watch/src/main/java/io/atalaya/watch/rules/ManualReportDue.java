@@ -5,15 +5,16 @@ import io.atalaya.api.Times;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.api.watch.Zone;
 import io.atalaya.store.LastHeard;
 import io.atalaya.watch.alerts.Finding;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A vessel has begun to report by hand, and has let too long pass since. It ends when the terminal gives a place again. */
-final class ManualReportDue implements TerminalRule {
+public final class ManualReportDue implements TerminalRule {
 
     @Override
     public String type() {
@@ -37,13 +38,29 @@ final class ManualReportDue implements TerminalRule {
         return terminal.tables().positions().lastManual(last.serial()).stream()
                 .filter(manual ->
                         Objects.equals(manual.cfr(), last.cfr()) && terminal.isPast(manual.effectiveTime(), interval))
-                .filter(manual -> !isPlacedSince(manual, terminal) && !isInPort(manual, terminal))
+                .filter(manual -> !isPlacedSince(manual, terminal)
+                        && terminal.zones().portAt(manual).isEmpty())
                 .map(manual -> new Finding(
                         Alert.Severity.ALARM,
                         () -> Sentence.keyed("alert.manual-report-due")
                                 .with("time", Fixes.when(manual))
                                 .with("interval", Times.format(interval))))
                 .toList();
+    }
+
+    @Override
+    public @Nullable Instant since(TerminalState terminal) {
+        return terminal.tables()
+                .positions()
+                .lastManual(terminal.last().serial())
+                .map(Position::effectiveTime)
+                .orElse(null);
+    }
+
+    /** Says whether an alert counts from the manual position of a time. Of an older release's, only the sentence tells. */
+    public boolean countsFrom(Instant time, Alert alert) {
+        return alert.type().equals(type())
+                && time.toString().equals(alert.sentence().arguments().get("time"));
     }
 
     /** Any of the vessel's terminals will do. */
@@ -55,9 +72,5 @@ final class ManualReportDue implements TerminalRule {
         return aboard.stream()
                 .flatMap(serial -> terminal.tables().positions().lastHeard(serial).map(LastHeard::placed).stream())
                 .anyMatch(placed -> !placed.time().isBefore(manual.effectiveTime()));
-    }
-
-    private static boolean isInPort(Position manual, TerminalState terminal) {
-        return terminal.zones().labelsAt(Fixes.place(manual)).stream().anyMatch(zone -> zone.kind() == Zone.Kind.PORT);
     }
 }

@@ -4,6 +4,7 @@ import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.watch.table.StoredAlert;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,6 +51,14 @@ public final class Rules {
     /** Tells whether a position caused an alert. Only one about a state remembers when that began. */
     public static boolean isOfATrack(StoredAlert alert) {
         return alert.since() == null && TYPES_OF_TRACKS.contains(alert.alert().type());
+    }
+
+    /** Returns the rule of an alert that a position caused. */
+    public static Optional<TrackRule> ofTrack(StoredAlert alert) {
+        return OF_TRACKS.stream()
+                .filter(rule ->
+                        isOfATrack(alert) && rule.type().equals(alert.alert().type()))
+                .findFirst();
     }
 
     /** Returns the type of every alert that is not a carrier's own. */

@@ -78,7 +78,10 @@ public record SightingRule(SightingCheck check, Tally tally) implements Terminal
                         placed.map(fix -> new Fix(fix.time(), fix.place(), fix.speed(), fix.course(), null))
                                 .orElse(null),
                         darkSince(terminal, cfr),
-                        terminal.zones().portAt(latest.place()).isPresent(),
+                        terminal.zones()
+                                .asOf(latest.time(), latest.received())
+                                .portAt(latest.place())
+                                .isPresent(),
                         terminal.settings().maxKnots()));
     }
 

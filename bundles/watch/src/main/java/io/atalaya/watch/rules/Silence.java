@@ -28,7 +28,7 @@ final class Silence {
         // A place from long before the last report says nothing of where the terminal fell quiet.
         place = terminal.place()
                 .filter(last -> !last.time().plus(terminal.untilOverdue()).isBefore(terminal.heard()));
-        port = place.flatMap(last -> terminal.zones().portAt(last.place()));
+        port = place.flatMap(last -> terminal.zonesOf(last).portAt(last.place()));
         order = Optional.ofNullable(
                         terminal.facts().stopped().get(terminal.last().serial()))
                 .filter(this::explains);
@@ -138,7 +138,7 @@ final class Silence {
     }
 
     private Optional<Sentence> offAPort(LastHeard.Placed last) {
-        return terminal.zones()
+        return terminal.zonesOf(last)
                 .nearestPort(last.place(), terminal.settings().nearPortMiles() * WatchSettings.METRES_PER_MILE)
                 .map(near -> {
                     boolean headingIn = last.course() != null

@@ -21,7 +21,7 @@ final class SwitchedOff implements TrackRule {
 
     @Override
     public Set<Trait> traits() {
-        return Set.of(Trait.EACH_FIX, Trait.COMPARES_FIXES, Trait.ENDS_AT_ONCE);
+        return Set.of(Trait.EACH_FIX, Trait.COMPARES_FIXES, Trait.ENDS_AT_ONCE, Trait.UNTIL_NEXT_FIX);
     }
 
     @Override
@@ -36,7 +36,7 @@ final class SwitchedOff implements TrackRule {
             return List.of();
         }
         if (Fixes.hasPlace(fix)) {
-            Optional<ZoneLabel> port = track.zones().portAt(Fixes.place(fix));
+            Optional<ZoneLabel> port = track.zonesOf(fix).portAt(Fixes.place(fix));
             return finding(
                     port.isPresent(),
                     Sentence.keyed("alert.switched-off")
@@ -47,9 +47,9 @@ final class SwitchedOff implements TrackRule {
         return track.soundBefore(fix)
                 .findFirst()
                 .map(last -> {
-                    Optional<ZoneLabel> port = track.zones().portAt(Fixes.place(last));
+                    Optional<ZoneLabel> port = track.zonesOf(last).portAt(Fixes.place(last));
                     // With its GPS covered for longer, the vessel could have sailed anywhere.
-                    boolean recent = Fixes.timeBetween(last, fix).compareTo(track.untilOverdue(fix)) <= 0;
+                    boolean recent = !track.isOverdueBetween(last, fix);
                     return finding(
                             port.isPresent() && recent,
                             noFix.then(Sentence.keyed("alert.last-known-place")

@@ -1,5 +1,6 @@
 package io.atalaya.watch.rules;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.watch.SightingCheck;
@@ -7,6 +8,7 @@ import io.atalaya.store.LastHeard;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.table.StoredAlert;
 import io.atalaya.zones.StoredZones;
+import io.atalaya.zones.ZoneView;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -91,6 +93,11 @@ public record TerminalState(
     Optional<LastHeard.Placed> place() {
         return Optional.ofNullable(last.placed())
                 .filter(placed -> placed.cfr() == null || placed.cfr().equals(last.cfr()));
+    }
+
+    /** Returns the zones as they stood for its last place. */
+    ZoneView zonesOf(LastHeard.Placed placed) {
+        return zones.asOf(placed.time(), requireNonNull(last.report()).received());
     }
 
     boolean isPast(Instant start, Duration allowed) {

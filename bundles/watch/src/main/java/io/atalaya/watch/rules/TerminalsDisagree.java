@@ -6,8 +6,8 @@ import io.atalaya.api.watch.Alert;
 import io.atalaya.watch.alerts.Finding;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Two terminals of one vessel give places that it cannot both have been at. */
 final class TerminalsDisagree implements TrackRule {
@@ -31,18 +31,15 @@ final class TerminalsDisagree implements TrackRule {
 
     @Override
     public List<Finding> faultsAt(Position fix, Track track) {
-        // The other terminal may have left the vessel since. Looking at the last fix alone costs nothing.
-        boolean shares = track.terminalOf(fix)
-                .filter(terminal -> terminal.sharesVessel() || !Objects.equals(terminal.cfr(), fix.cfr()))
-                .isPresent();
-        return track.before(fix)
-                .takeWhile(other -> Fixes.timeBetween(other, fix).compareTo(LONGEST_APART) <= 0)
-                .filter(Fixes::isSound)
-                .limit(shares ? Long.MAX_VALUE : 1)
+        // Most vessels have one terminal, and looking at the last fix alone costs nothing.
+        return soundBefore(fix, track)
+                .limit(track.mayHaveShared(fix) ? Long.MAX_VALUE : 1)
                 .filter(other -> !Fixes.sameTerminal(fix, other))
                 .limit(1)
                 .filter(other ->
                         Fixes.metresBetween(other, fix) > track.settings().metresBetween(other, fix))
+                .filter(other -> soundBefore(fix, track).limit(1).anyMatch(other::equals)
+                        || track.wasAboard(other, fix.effectiveTime()))
                 .map(other -> new Finding(
                         Alert.Severity.ALARM,
                         () -> Sentence.keyed("alert.terminals-disagree")
@@ -52,5 +49,11 @@ final class TerminalsDisagree implements TrackRule {
                                 .with("other", other.terminal())
                                 .with("otherTime", Fixes.when(other))))
                 .toList();
+    }
+
+    private static Stream<Position> soundBefore(Position fix, Track track) {
+        return track.before(fix)
+                .takeWhile(other -> Fixes.timeBetween(other, fix).compareTo(LONGEST_APART) <= 0)
+                .filter(Fixes::isSound);
     }
 }

@@ -1,26 +1,28 @@
 package io.atalaya.watch.rules;
 
-import io.atalaya.api.Place;
 import io.atalaya.api.Serial;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Tables;
+import io.atalaya.watch.alerts.Finding;
 import io.atalaya.watch.table.StoredAlert;
 import io.atalaya.zones.StoredZones;
-import java.time.Duration;
+import io.atalaya.zones.ZoneView;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 
 /**
  * One vessel's positions in the order in which they were taken, read from the store as far as the rules walk, with what
- * the rules need to know around them. For one transaction.
+ * the rules need to know around them: the register and the zones of each fix's own time. For one transaction.
  */
 public final class Track {
     private static final Comparator<Position> ORDER = Comparator.comparing(Position::effectiveTime)
@@ -39,11 +41,13 @@ public final class Track {
     private final WatchSettings settings;
     private final StoredZones zones;
     private final Holds holds;
+    private final Instant now;
     private final FrozenFixes frozenFixes;
     private final Map<UUID, Optional<Position>> previous = new HashMap<>();
     private final Map<UUID, Optional<Position>> next = new HashMap<>();
     private final Map<Long, Boolean> replayed = new HashMap<>();
-    private final Map<Place, List<ZoneLabel>> zonesAt = new HashMap<>();
+    private final Map<UUID, List<ZoneLabel>> zonesAt = new HashMap<>();
+    private final Map<TrackRule, Map<UUID, List<Finding>>> faults = new HashMap<>();
     private final Map<Serial, Optional<LastHeard>> terminals = new HashMap<>();
 
     /** {@code name} is the vessel's CFR or, for positions that have none, their reporter. */
@@ -53,7 +57,9 @@ public final class Track {
             WatchSettings settings,
             StoredZones zones,
             Holds holds,
-            FrozenFixes frozenFixes) {
+            FrozenFixes frozenFixes,
+            Instant now) {
+        this.now = now;
         this.frozenFixes = frozenFixes;
         this.name = name;
         this.tables = tables;
@@ -98,9 +104,38 @@ public final class Track {
         return settings;
     }
 
-    /** Returns how long the fix's terminal may be quiet before it is overdue. */
-    public Duration untilOverdue(Position fix) {
-        return terminalOf(fix).map(settings::untilOverdue).orElse(settings.silent());
+    /** As {@link TrackRule#faultsAt}, worked out once. */
+    public List<Finding> faultsAt(TrackRule rule, Position fix) {
+        return faults.computeIfAbsent(rule, none -> new HashMap<>())
+                .computeIfAbsent(fix.id(), none -> rule.faultsAt(fix, this));
+    }
+
+    /** Says whether an earlier fix's terminal would be overdue by the time of a fix, by its intervals of both times. */
+    public boolean isOverdueBetween(Position earlier, Position fix) {
+        return Stream.of(earlier, fix)
+                .map(end -> terminalAt(earlier, end.effectiveTime())
+                        .map(then -> settings.untilOverdue(then.interval()))
+                        .orElse(settings.silent()))
+                .allMatch(allowed -> Fixes.timeBetween(earlier, fix).compareTo(allowed) > 0);
+    }
+
+    /** Says whether a fix's terminal was on this vessel at a moment. */
+    public boolean wasAboard(Position fix, Instant time) {
+        return terminalAt(fix, time).filter(then -> name.equals(then.cfr())).isPresent();
+    }
+
+    /** Says whether the vessel may have had another terminal at a fix. Today's record, which is at hand, speaks only of a fresh one. */
+    public boolean mayHaveShared(Position fix) {
+        return terminalOf(fix)
+                .filter(today -> today.sharesVessel()
+                        || !Objects.equals(today.cfr(), fix.cfr())
+                        || fix.effectiveTime().plus(settings.late()).isBefore(now))
+                .isPresent();
+    }
+
+    private Optional<Terminal> terminalAt(Position fix, Instant time) {
+        return Optional.ofNullable(fix.terminal())
+                .flatMap(serial -> tables.history().terminalAt(serial, time));
     }
 
     /** Says whether a later fix was stored no sooner than this one, so that whoever judges it sees both. */
@@ -118,13 +153,19 @@ public final class Track {
         return frozenFixes;
     }
 
-    public StoredZones zones() {
-        return zones;
+    /** Returns the zones as they stood for a fix. */
+    ZoneView zonesOf(Position fix) {
+        return zones.asOf(fix);
     }
 
-    /** Every fix is tested against today's zones, so that importing one round a vessel is no crossing. */
     List<ZoneLabel> zonesAt(Position fix) {
-        return zonesAt.computeIfAbsent(Fixes.place(fix), zones::labelsAt);
+        return zonesAt.computeIfAbsent(fix.id(), none -> zonesOf(fix).labelsAt(Fixes.place(fix)));
+    }
+
+    /** Says whether a fix was inside a zone, by the shape that this had for another fix. */
+    boolean isInside(Position fix, String zone, Position asOf) {
+        return (fix.equals(asOf) ? zonesAt(fix) : zonesOf(asOf).labelsAt(Fixes.place(fix)))
+                .stream().anyMatch(label -> label.name().equals(zone));
     }
 
     Map<String, Object> headerOf(Position fix) {

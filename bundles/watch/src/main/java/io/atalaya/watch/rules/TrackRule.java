@@ -22,7 +22,11 @@ public interface TrackRule {
         /** Its alert closes with the next sound report, and need not wait for one taken after the alert was raised. */
         ENDS_AT_ONCE,
         /** An episode counts only if its beginning was seen. */
-        NEEDS_BEGINNING
+        NEEDS_BEGINNING,
+        /** Its fault lasts until the next fix. */
+        UNTIL_NEXT_FIX,
+        /** It goes by what is known only when a fix arrives, and so cannot judge a period again. */
+        JUDGED_ONCE
     }
 
     String type();
@@ -36,6 +40,11 @@ public interface TrackRule {
 
     /** Returns what is wrong at a fix that this rule reads. It may look at earlier fixes, and never at later ones. */
     List<Finding> faultsAt(Position fix, Track track);
+
+    /** For a rule that needs a beginning, says whether the step to a faulty fix from the one before it is one. */
+    default boolean begins(Position previous, Position fix, String scope, Track track) {
+        return true;
+    }
 
     /** Returns how much further back than the two fixes before {@link #faultsAt} may look. */
     default Duration lookBack(WatchSettings settings) {

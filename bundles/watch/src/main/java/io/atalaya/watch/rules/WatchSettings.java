@@ -7,6 +7,7 @@ import io.atalaya.api.evidence.Position;
 import io.atalaya.core.spi.ClockTolerance;
 import io.atalaya.store.LastHeard;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** {@code etc/atalaya.watch.cfg}. */
 public record WatchSettings(
@@ -187,7 +188,11 @@ public record WatchSettings(
     }
 
     public Duration interval(LastHeard terminal) {
-        return terminal.interval() == null ? usualInterval : Duration.ofMinutes(terminal.interval());
+        return interval(terminal.interval());
+    }
+
+    private Duration interval(@Nullable Integer minutes) {
+        return minutes == null ? usualInterval : Duration.ofMinutes(minutes);
     }
 
     /** Returns how long after a report the next may come. */
@@ -197,7 +202,11 @@ public record WatchSettings(
 
     /** Returns how long a terminal may be quiet before it is overdue. */
     public Duration untilOverdue(LastHeard terminal) {
-        return interval(terminal).multipliedBy(missedIntervals).plus(late);
+        return untilOverdue(terminal.interval());
+    }
+
+    Duration untilOverdue(@Nullable Integer intervalMinutes) {
+        return interval(intervalMinutes).multipliedBy(missedIntervals).plus(late);
     }
 
     /** Returns the furthest that a vessel can sail in a time. */

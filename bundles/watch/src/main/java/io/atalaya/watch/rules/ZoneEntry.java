@@ -37,4 +37,10 @@ final class ZoneEntry implements TrackRule {
                                 .with("time", Fixes.when(fix))))
                 .toList();
     }
+
+    /** A zone that is drawn round a vessel is no crossing. */
+    @Override
+    public boolean begins(Position previous, Position fix, String zone, Track track) {
+        return !track.isInside(previous, zone, fix) || track.isInside(previous, zone, previous);
+    }
 }

@@ -31,10 +31,7 @@ final class ZoneExit implements TrackRule {
         return track.before(fix)
                 .filter(Fixes::hasPlace)
                 .limit(1)
-                .flatMap(last -> track.zonesAt(last).stream())
-                .filter(zone -> zone.kind() != Zone.Kind.PORT
-                        && !track.zonesAt(fix).contains(zone)
-                        && wasInsideByItsOwnWord(fix, zone, track))
+                .flatMap(last -> track.zonesAt(last).stream().filter(zone -> hasLeft(last, fix, zone, track)))
                 .map(zone -> new Finding(
                         zone.name(),
                         Alert.Severity.NOTICE,
@@ -44,11 +41,19 @@ final class ZoneExit implements TrackRule {
                 .toList();
     }
 
+    /** A zone that is removed, or drawn back from a vessel, is no crossing. */
+    private static boolean hasLeft(Position last, Position fix, ZoneLabel zone, Track track) {
+        return zone.kind() != Zone.Kind.PORT
+                && !track.isInside(fix, zone.name(), fix)
+                && track.isInside(last, zone.name(), fix)
+                && wasInsideByItsOwnWord(fix, zone, track);
+    }
+
     /** Two terminals that disagree would otherwise leave the zone with every other report. */
     private static boolean wasInsideByItsOwnWord(Position fix, ZoneLabel zone, Track track) {
         return track.before(fix)
                 .filter(own -> Fixes.hasPlace(own) && Fixes.sameTerminal(fix, own))
                 .limit(1)
-                .allMatch(own -> track.zonesAt(own).contains(zone));
+                .allMatch(own -> track.isInside(own, zone.name(), own));
     }
 }

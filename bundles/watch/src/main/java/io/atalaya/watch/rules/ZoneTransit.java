@@ -3,11 +3,13 @@ package io.atalaya.watch.rules;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.watch.alerts.Finding;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/** The straight line between two fixes runs through a closed zone that holds neither. */
+/** The straight line between two fixes runs through a zone that holds neither, and was closed at the time of both. */
 final class ZoneTransit implements TrackRule {
     @Override
     public String type() {
@@ -30,7 +32,10 @@ final class ZoneTransit implements TrackRule {
                 .filter(Fixes::hasPlace)
                 .limit(1)
                 .filter(last -> isALeg(last, fix, track.settings()))
-                .flatMap(last -> track.zones().closedBetween(Fixes.place(last), Fixes.place(fix)).stream()
+                .flatMap(last -> crossed(last, fix, fix, track)
+                        .filter(zone -> crossed(last, fix, last, track)
+                                .map(ZoneLabel::name)
+                                .anyMatch(zone.name()::equals))
                         .map(zone -> new Finding(
                                 zone.name(),
                                 Alert.Severity.NOTICE,
@@ -39,6 +44,10 @@ final class ZoneTransit implements TrackRule {
                                         .with("from", Fixes.when(last))
                                         .with("to", Fixes.when(fix)))))
                 .toList();
+    }
+
+    private static Stream<ZoneLabel> crossed(Position last, Position fix, Position asOf, Track track) {
+        return track.zonesOf(asOf).closedBetween(Fixes.place(last), Fixes.place(fix)).stream();
     }
 
     /** After a long silence the line says nothing of the course, and between two terminals that disagree it is none. */

@@ -5,9 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import io.atalaya.api.Serial;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.store.PositionTable;
+import io.atalaya.api.watch.Alerts;
 import io.atalaya.store.Tables;
 import io.atalaya.store.WorkQueue;
+import io.atalaya.store.sql.Columns;
 import io.atalaya.store.sql.Listing;
 import io.atalaya.store.sql.PeriodPages;
 import io.atalaya.store.sql.ResultRow;
@@ -44,10 +45,15 @@ public record AlertTable(Tables tables) {
             "raised",
             "withdrawn",
             "sentence",
+            "ended",
+            "correction",
             "subject",
             "scope",
             "cause",
             "since");
+
+    /** An older release's alert has no end until the watch has found it. */
+    private static final String LASTS_UNTIL = "(coalesce(ended, closed) is null or coalesce(ended, closed) >= ?)";
 
     private static final String COLUMNS = "id, " + String.join(", ", WRITTEN);
     private static final String INSERT = "insert into alert (%s) values (?%s)"
@@ -77,6 +83,8 @@ public record AlertTable(Tables tables) {
             alert.raised(),
             alert.withdrawn(),
             alert.sentence(),
+            alert.ended(),
+            alert.correction(),
             stored.subject(),
             stored.scope(),
             stored.cause(),
@@ -146,28 +154,43 @@ public record AlertTable(Tables tables) {
         return tables.sql().number("select coalesce(max(id), 0) from alert");
     }
 
+    /** Lists as {@link Alerts#list} says. */
     public Listing<Alert> all(Selection selection, boolean onlyOpen) {
+        boolean ofOne = selection.terminal() != null || selection.vessel() != null;
         Supplier<Where> conditions = () -> (onlyOpen ? new Where().and("closed is null") : new Where())
                 .ofTerminal(selection)
-                .and("cfr = ?", selection.vessel());
-        boolean narrow = onlyOpen || selection.terminal() != null || selection.vessel() != null;
-        return new PeriodPages(tables.sql(), "alert", "opened", selection, conditions, narrow)
+                .and("cfr = ?", selection.vessel())
+                .and(LASTS_UNTIL, ofOne ? Columns.millis(selection.from()) : null);
+        Selection opened = ofOne ? new Selection(null, null, selection.to(), 0) : selection;
+        return new PeriodPages(tables.sql(), "alert", "opened", opened, conditions, onlyOpen || ofOne)
                 .of(COLUMNS, row -> read(row).alert(), Alert::id);
     }
 
-    /** Moves the alerts of foreign positions that have gained a CFR to that vessel, as their positions have moved. */
-    public void followGivenCfrs() {
-        for (PositionTable.GivenCfr given : tables.positions().givenCfrs()) {
-            tables.sql()
-                    .update(
-                            "update alert set subject = ?, cfr = ? where subject = ? and opened between ? and ?",
-                            given.cfr(),
-                            given.cfr(),
-                            given.track(),
-                            given.from(),
-                            given.to());
-            tables.positions().forget(given);
-        }
+    /** Returns a subject's alerts of one type that bear on a period and were not withdrawn. */
+    public List<StoredAlert> during(String subject, String type, Instant from, Instant to) {
+        return select(
+                "subject = ? and type = ? and opened <= ? and withdrawn = false and " + LASTS_UNTIL
+                        + " order by opened, id",
+                subject,
+                type,
+                to,
+                from);
+    }
+
+    /** As {@link #since(String, String, Instant)}, of every type. */
+    public List<StoredAlert> since(String subject, Instant time) {
+        return select("subject = ? and opened >= ? and withdrawn = false order by opened, id", subject, time);
+    }
+
+    /** Returns the newest few closed alerts that an older release left without an end. */
+    public List<StoredAlert> withoutEnd(int limit) {
+        return select("ended is null and closed is not null order by id desc limit ?", limit);
+    }
+
+    /** Fills in the end of such an alert. That is no news, and so no revision. */
+    public void fillInEnd(long id, Instant ended) {
+        tables.sql()
+                .update("update alert set ended = ? where id = ? and ended is null and closed is not null", ended, id);
     }
 
     private List<StoredAlert> select(String condition, Object... values) {
@@ -198,7 +221,9 @@ public record AlertTable(Tables tables) {
                 row.optionalText(),
                 requireNonNullElse(row.optionalTime(), opened),
                 row.flag(),
-                row.optionalSentence());
+                row.optionalSentence(),
+                row.optionalTime(),
+                row.optionalNumber());
         return new StoredAlert(alert, row.text(), row.text(), row.text(), row.optionalTime());
     }
 }

@@ -61,6 +61,17 @@ public record WatchTable(Statements statements) {
                 time);
     }
 
+    /** Returns the id of the last correction whose period has been judged again, or 0. */
+    public long lastCorrection() {
+        return statements.number("select coalesce(max(followed), 0) from watch_correction");
+    }
+
+    public void setLastCorrection(long id) {
+        statements.update(
+                "insert into watch_correction values (1, ?) on conflict (id) do update set followed = excluded.followed",
+                id);
+    }
+
     public List<Hold> holds() {
         return statements.list(
                 "select name, began, down_since, ends, latest_end from watch_hold order by name",

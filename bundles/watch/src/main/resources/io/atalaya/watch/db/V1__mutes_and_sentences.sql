@@ -25,3 +25,15 @@ create table watch_changes (
     subject text primary key,
     changes bigint not null
 );
+
+-- When the alert's cause ended. The watch fills it in for the closed alerts of older rows.
+alter table alert add column ended bigint;
+create index alert_without_end on alert (id) where ended is null and closed is not null;
+-- The last correction that changed it.
+alter table alert add column correction bigint;
+
+-- The last correction whose period the watch has judged again.
+create table watch_correction (
+    id       integer primary key,
+    followed bigint not null
+);

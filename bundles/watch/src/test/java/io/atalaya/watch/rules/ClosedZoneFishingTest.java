@@ -101,6 +101,7 @@ class ClosedZoneFishingTest extends WiredWatch {
     @Test
     void aLateFixCountsThoughItsSpellBeganBeforeTheZoneWasLoaded() {
         hear(ROUTINE, fishing(INSIDE));
+        pass(MINUTE);
         closedZone();
         pass(HOUR);
         Instant offence = clock.instant();
@@ -128,6 +129,7 @@ class ClosedZoneFishingTest extends WiredWatch {
     @Test
     void aZoneThatClosesRoundAFishingVesselRaisesItWithTheNextReport() {
         hear(ROUTINE, fishing(INSIDE));
+        pass(MINUTE);
         closedZone();
         pass(HOUR);
         hear(ROUTINE, fishing(new Place(43.11, -9.5)));

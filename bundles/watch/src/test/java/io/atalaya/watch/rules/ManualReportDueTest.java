@@ -3,9 +3,6 @@ package io.atalaya.watch.rules;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atalaya.api.Fix;
-import io.atalaya.core.ManualCodec;
-import io.atalaya.core.ManualEntry;
-import io.atalaya.simulator.iridium.Samples;
 import io.atalaya.watch.WiredWatch;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
@@ -34,9 +31,6 @@ class ManualReportDueTest extends WiredWatch {
     }
 
     private void reportByHand() {
-        plugins.addCodec(new ManualCodec());
-        new ManualEntry(store, intake, clock)
-                .enter(Samples.SERIAL, new Fix(clock.instant(), AT_SEA, 3.0, 0, null), "duty");
-        feed();
+        enter(new Fix(clock.instant(), AT_SEA, 3.0, 0, null));
     }
 }

@@ -83,12 +83,7 @@ record SqlCorrectionTable(Statements statements, AuditTable audit, OutboxTable o
                 to,
                 flag,
                 flag);
-        spans.forEach(span -> statements.update(
-                "insert into given_cfr (track, cfr, first_time, last_time) values (?, ?, ?, ?)",
-                span.track,
-                cfr,
-                from,
-                to));
+
         return spans.stream()
                 .map(span -> reassign(Correction.Kind.CFR, span, cfr, null, now))
                 .toList();

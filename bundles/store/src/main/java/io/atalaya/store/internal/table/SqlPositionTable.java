@@ -298,16 +298,4 @@ record SqlPositionTable(Statements statements) implements PositionTable {
         set previous = watch_stale.carried, carried = excluded.carried
         where excluded.carried >= watch_stale.carried + 600000""", terminal.digits(), carried.toEpochMilli());
     }
-
-    @Override
-    public List<GivenCfr> givenCfrs() {
-        return statements.list(
-                "select id, track, cfr, first_time, last_time from given_cfr order by id",
-                row -> new GivenCfr(row.number(), row.text(), row.text(), row.time(), row.time()));
-    }
-
-    @Override
-    public void forget(GivenCfr given) {
-        statements.update("delete from given_cfr where id = ?", given.id());
-    }
 }

@@ -30,7 +30,6 @@ import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.OutboxMessage;
-import io.atalaya.store.PositionTable;
 import io.atalaya.store.Removal;
 import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;
@@ -403,11 +402,6 @@ abstract class StoreContract implements ImportContract, SchemaContract {
 
             assertThat(tables.vessels().knownAs("FABC", null)).isEmpty();
             assertThat(tables.terminals().everAboard("FRA000000001")).isEmpty();
-
-            assertThat(tables.positions().givenCfrs())
-                    .containsExactly(new PositionTable.GivenCfr(1, "foreign:FRA/FABC", "FRA000000001", NOON, NOON));
-            tables.positions().givenCfrs().forEach(tables.positions()::forget);
-            assertThat(tables.positions().givenCfrs()).isEmpty();
         });
     }
 
