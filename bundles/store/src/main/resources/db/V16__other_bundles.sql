@@ -21,15 +21,6 @@ alter table frame add column sentence text;
 alter table command add column sentence text;
 alter table unrequested add column sentence text;
 
--- A foreign vessel's positions of a span have gained a CFR. The watch moves their alerts, and removes the row.
-create table given_cfr (
-    id         ${unreusedKey},
-    track      text not null,
-    cfr        text not null,
-    first_time bigint not null,
-    last_time  bigint not null
-);
-
 -- Never changed or removed. Each has an entry in the audit trail that holds all of it.
 create table correction (
     id            ${unreusedKey},
@@ -84,7 +75,8 @@ insert into replayed_model select substr(name, 7), body from note where name lik
 delete from note where name like 'model/%';
 
 -- The register's history, one row to a field that changed. Rows are only added. Since is null for a value that was filled in
--- for the first time. Rows of the kind owner hold personal details, as the column vessel.owner does.
+-- for the first time. Rows of the kind owner hold personal details, as the column vessel.owner does, and a random salt, so that
+-- nobody can guess them from a seal's digest.
 create table register_change (
     id      ${key},
     kind    text not null,
@@ -94,7 +86,8 @@ create table register_change (
     became  text,
     since   bigint,
     entered bigint not null,
-    actor   text not null
+    actor   text not null,
+    salt    text
 );
 create index register_change_by_subject on register_change (subject, kind, entered);
 

@@ -124,10 +124,4 @@ record ZoneTable(Statements statements) {
                         ? null
                         : Columns.json(state.rules().texts()));
     }
-
-    /** Returns when the newest version was entered. */
-    Instant lastChanged() {
-        return Instant.ofEpochMilli(
-                statements.number("select coalesce(max(entered), 0) from zone_version where kind is not null"));
-    }
 }
