@@ -155,7 +155,7 @@ final class AnnexColumns {
             case "flag" -> CountryCodes.parse(cell);
             case "ircs" -> callSign(text(column, cell));
             case "mmsi" -> Numbers.digits(column, cell, 9);
-            case "cfpo" -> Numbers.ungrouped(text(column, cell));
+            case "cfpo", "uvi" -> Numbers.ungrouped(text(column, cell));
             case "owner_email" -> mailAddresses(column, text(column, cell));
             case "owner_postcode" -> text(column, cell).replaceFirst("^\\d{4}$", "0$0");
             default -> text(column, cell);

@@ -249,7 +249,7 @@ class OrdinaryFilesTest extends WiredRegister {
                 "Código IMO"
             })
     void anImoNumberIsReadUnderItsUsualHeadings(String heading) throws IOException {
-        register.importFile(write("cfr;" + heading + "\nESP000099999;9074729", UTF_8), false);
+        register.importFile(write("cfr;" + heading + "\nESP000099999;9.074.729", UTF_8), false);
         assertThat(register.vessel("ESP000099999").orElseThrow().imoNumber()).isEqualTo("9074729");
     }
 

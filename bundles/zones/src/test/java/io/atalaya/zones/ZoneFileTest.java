@@ -131,7 +131,8 @@ class ZoneFileTest extends WiredZones {
                 "Puerto;Lat (ED50);Lon (ED50)~Vigo;42.2;-8.7|ED50 cannot be converted",
                 "Puerto;Lat;Lon;Datum~Vigo;42.2;-8.7;Europeo 1950|Europeo 1950 cannot be converted",
                 "Puerto;Lat (gg.mm);Lon (gg.mm)~Vigo;42.14;-8.43|degrees and minutes in one number",
-                "Puerto;Lat;Lon~Total;42.2;-8.7|a row of totals"
+                "Puerto;Lat;Lon~Total;42.2;-8.7|a row of totals",
+                "Pais;Nombre;Lat;Lon~ES;A;1;1~ES;B;2;2~PT;A;3;1~Total;;6;4|Row 5: the rows of 'A' have other rows between"
             })
     void aSheetThatWouldGiveAnotherPlaceIsRefused(String sheet, String cause) {
         assertThat(refusal(write("puertos.csv", sheet.replace('~', '\n')), ZoneImport.Options.NONE))

@@ -117,21 +117,21 @@ final class PlaceSheet {
         if (rows.get(0).cells().containsKey("order") && (rows.size() > 2 || !ports)) {
             return true;
         }
-        if (rows.stream().allMatch(row -> nameOf(row).isPresent())) {
-            boolean bare = isBare(rows.get(0));
-            if (ports || rows.size() < 3 || (bare && (scattered.contains(name) || lone > rowsByName.size() / 2))) {
-                return false;
-            }
-            if (scattered.contains(name)) {
-                throw new RefusedException(
-                        "%s: the rows of '%s' have other rows between them. Number them if they are a zone's vertices, or add --kind port."
-                                .formatted(rows.get(0).where(), name));
-            }
-            if (bare && lone > 0) {
-                throw new RefusedException(
-                        "%s: the rows of '%s' could be ports or a zone's vertices; say which with --kind, or with a column kind."
-                                .formatted(rows.get(0).where(), name));
-            }
+        boolean allNamed = rows.stream().allMatch(row -> nameOf(row).isPresent());
+        boolean bare = isBare(rows.get(0));
+        if (allNamed
+                && (ports || rows.size() < 3 || (bare && (scattered.contains(name) || lone > rowsByName.size() / 2)))) {
+            return false;
+        }
+        if (scattered.contains(name)) {
+            throw new RefusedException(
+                    "%s: the rows of '%s' have other rows between them. Number them if they are a zone's vertices, or else name every row and add --kind port."
+                            .formatted(rows.get(rows.size() - 1).where(), name));
+        }
+        if (allNamed && bare && lone > 0) {
+            throw new RefusedException(
+                    "%s: the rows of '%s' could be ports or a zone's vertices; say which with --kind, or with a column kind."
+                            .formatted(rows.get(0).where(), name));
         }
         features.remark("Rows of one name were taken as a zone's vertices; for ports, add --kind port.");
         return true;
