@@ -63,6 +63,20 @@ class OrdinaryInputIT {
     }
 
     @Test
+    void anEditNamesWhatItReplacesAndTakesNoColumnTwice() {
+        shell.run(
+                "vms:terminal-add 11000003 iridium --imei 300234010000030 --cfr ESP000099998 --vessel UNO --interval 60");
+
+        assertThat(shell.run("vms:terminal-edit 11000003 --interval 30 --vessel DOS"))
+                .contains("interval of 011000003 was '60'.", "vessel of ESP000099998 was 'UNO'.")
+                .doesNotContain("overrides");
+        assertThat(shell.run("vms:terminal-edit 11000003 --interval 15 --since 2026-03-01"))
+                .contains("This overrides the interval '30' since ");
+        assertThat(shell.refusal("vms:terminal-edit 11000003 --interval 15 --clear interval"))
+                .contains("interval is given twice");
+    }
+
+    @Test
     void aPositionIsTypedInSpanishAndADateIsAllOfItsDay() throws IOException {
         shell.run("vms:position-add 11000002 --time '2/3/2026 9:00' --lat 42°14,44'N --lon 008°43'48\"W --fishing Sí");
         // Only a line that starts with vms: has its apostrophes escaped, so this is how the prompt reads one.

@@ -29,11 +29,11 @@ public final class TerminalAddCommand extends TerminalOptionsCommand {
     @Override
     protected void run(Services services, PrintStream out) {
         Map<String, String> cells = cells();
-        cells.put("serial", serial);
-        cells.put("carrier", carrier);
+        put(cells, "serial", serial);
+        put(cells, "carrier", carrier);
         Register register = services.get(Register.class);
-        Runnable saleRemark = saleRemark(register, cells.get("cfr"), cells, out);
+        EditEffects effects = new EditEffects(register, null, cells.get("cfr"));
         out.println("Added " + summary(register.add(cells)));
-        saleRemark.run();
+        effects.printReplaced(out, cells.keySet());
     }
 }

@@ -45,33 +45,24 @@ public final class TerminalEditCommand extends TerminalOptionsCommand {
     @Override
     protected void run(Services services, PrintStream out) {
         Map<String, String> cells = cells();
-        cleared.forEach(column -> cells.put(column(column), ""));
+        cleared.forEach(column -> put(cells, column(column), ""));
         if (cells.isEmpty()) {
             throw new RefusedException("Say what to change; see vms:terminal-edit --help.");
         }
         Register register = services.get(Register.class);
         Terminal before = register.find(name);
-        List<Object> recordBefore = besideItsOwnFields(register, before);
-        Runnable saleRemark = saleRemark(register, cells.getOrDefault("cfr", before.cfr()), cells, out);
+        EditEffects effects = new EditEffects(register, before.serial(), cells.getOrDefault("cfr", before.cfr()));
         Register.Edited edited =
                 register.edit(before.serial(), cells, since == null ? null : Times.instant("--since", since), reason);
         Terminal after = edited.terminal();
         out.println((edited.corrections().isEmpty()
                                 && after.equals(before)
-                                && besideItsOwnFields(register, after).equals(recordBefore)
+                                && effects.made().isEmpty()
                         ? "Nothing changed for "
                         : "Changed ")
                 + summary(after));
-        saleRemark.run();
+        effects.printReplaced(out, cells.keySet());
         edited.corrections()
                 .forEach(correction -> CorrectionText.printMade(out, services.get(Corrections.class), correction));
-    }
-
-    /** Every change of its vessel or its owner is in the history, and so is a value that is only dated anew. */
-    private static List<Object> besideItsOwnFields(Register register, Terminal terminal) {
-        String cfr = terminal.cfr();
-        return List.of(
-                register.changes(terminal.serial(), null, null),
-                cfr == null ? List.of() : register.changes(cfr, null, null));
     }
 }

@@ -4,17 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.register.Binding;
-import io.atalaya.api.register.Ownership;
-import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
-import io.atalaya.shell.spi.Text;
 import io.atalaya.shell.spi.VmsCommand;
-import java.io.PrintStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
@@ -84,8 +79,7 @@ abstract class TerminalOptionsCommand extends VmsCommand {
 
     final Map<String, String> cells() {
         Map<String, String> cells = new LinkedHashMap<>();
-        BiConsumer<String, @Nullable String> given =
-                (column, value) -> cells.compute(column, (key, old) -> value == null ? old : value.strip());
+        BiConsumer<String, @Nullable String> given = (column, value) -> put(cells, column, value);
         given.accept("imei", imei);
         given.accept("cir", cir);
         given.accept("csp_ip", cspIp);
@@ -108,15 +102,12 @@ abstract class TerminalOptionsCommand extends VmsCommand {
         return cells;
     }
 
-    /** Call it before a change, and run what it returns afterwards: that tells if the change was a sale which ended some details. */
-    static Runnable saleRemark(Register register, @Nullable String cfr, Map<String, String> cells, PrintStream out) {
-        if (cfr == null) {
-            return () -> {};
+    /** Takes a column's value, if one was given. */
+    static void put(Map<String, String> cells, String column, @Nullable String value) {
+        String former = value == null ? null : cells.put(column, value.strip());
+        if (former != null && !former.equals(cells.get(column))) {
+            throw new RefusedException(column + " is given twice, with different values.");
         }
-        Set<String> before = register.owner(cfr).keySet();
-        return () -> Ownership.remarkOnSale(cfr, before, register.owner(cfr).keySet(), cells.keySet())
-                .map(Text::printable)
-                .ifPresent(out::println);
     }
 
     static String column(String name) {
