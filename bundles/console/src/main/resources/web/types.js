@@ -18,7 +18,8 @@
  *   formerCfr: ?string, cfr: ?string, positions: number}} Correction
  * @typedef {Position & {lat: number, lon: number}} Placed
  * @typedef {Detailed & {id: number, terminal: ?string, cfr: ?string, type: string, severity: string, withdrawn: boolean,
- *   opened: string, closed: ?string, acknowledgedBy: ?string, note: ?string, revision: number}} Alert
+ *   opened: string, closed: ?string, closedBecause: ?string, acknowledgedBy: ?string, note: ?string,
+ *   revision: number}} Alert
  * @typedef {Detailed & {id: number, type: string, state: string, requested: string, requestedBy: string,
  *   revision: number}} Command
  * @typedef {{name: string, state: string, reason: string, counts: Record<string, number>, lastTraffic: ?string}} Part

@@ -1,7 +1,7 @@
 import english from "./words-en.js";
 import spanish from "./words-es.js";
 
-/** @import {Detailed, Sentence} from "./types.js" */
+/** @import {Alert, Detailed, Sentence} from "./types.js" */
 
 const LANGUAGE = "atalaya.language";
 
@@ -24,6 +24,12 @@ export const word = (name) => words.get(name) ?? name;
 
 /** @param {string} type */
 export const alertName = (type) => wordings.get(`type.${type}`) ?? type;
+
+/** Says why an alert closed, if that is on record. @param {Alert} alert */
+export function closingOf({ closedBecause }) {
+  const why = wordings.get(`closed.${closedBecause}`);
+  return why === undefined ? "" : ` ${t.closedBecause}${why}.`;
+}
 
 /** Returns the types of alert that can concern a vessel, by their names. */
 export const alertTypes = () =>

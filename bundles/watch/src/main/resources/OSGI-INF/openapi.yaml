@@ -124,7 +124,7 @@ components:
   schemas:
     Alert:
       type: object
-      required: [id, terminal, type, severity, detail, opened, closed, acknowledged, acknowledgedBy, note, revision, cfr, raised, withdrawn, ended, correction]
+      required: [id, terminal, type, severity, detail, opened, closed, acknowledged, acknowledgedBy, note, revision, cfr, raised, withdrawn, ended, correction, closedBecause]
       properties:
         id: {type: integer, format: int64}
         terminal: {type: [string, "null"]}
@@ -144,6 +144,9 @@ components:
         withdrawn: {type: boolean, description: Later reports or a correction showed it to be mistaken}
         ended: {type: [string, "null"], format: date-time, description: When its cause ended}
         correction: {type: [integer, "null"], format: int64, description: The last correction that changed it}
+        closedBecause:
+          description: Null while it is open, and if release 1.0 or 1.1 closed it
+          enum: [reports-resumed, cause-ended, replaced, acknowledged, withdrawn, timed-out, terminal-retired, terminal-suspended, terminal-moved, mmsi-changed, zone-changed, facts-changed, no-longer-watched, null]
     AlertPage:
       type: object
       required: [items, next]

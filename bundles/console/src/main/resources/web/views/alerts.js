@@ -2,7 +2,7 @@ import { page, post } from "../api.js";
 import { actionForm, choice, el, errorLine, live, quiet, table, update } from "../dom.js";
 import { plain } from "../fleet.js";
 import { UNKNOWN, time } from "../format.js";
-import { alertName, detailOf, t, word } from "../words.js";
+import { alertName, closingOf, detailOf, t, word } from "../words.js";
 import { acknowledgement, alertLink, alertTags, noteInput } from "./alert-parts.js";
 
 /** @import {Alert, Scene} from "../types.js" */
@@ -64,7 +64,7 @@ export function alertsView(scene) {
             vessel.name,
           ),
       alertLink(fleet, alert, alertName(alert.type)),
-      detailOf(alert),
+      detailOf(alert) + closingOf(alert),
       acknowledgement(scene, alert, error, () => list.refresh()),
     ];
   };

@@ -4,7 +4,7 @@ import { VesselLayer } from "../chart/vessels.js";
 import { el, errorLine, explain, facts, live, quiet, tag, update } from "../dom.js";
 import { stateOf } from "../fleet.js";
 import { UNKNOWN, amount, place, time } from "../format.js";
-import { alertName, detailOf, t, word } from "../words.js";
+import { alertName, closingOf, detailOf, t, word } from "../words.js";
 import { acknowledgement, alertLink, alertTags } from "./alert-parts.js";
 import { commandPanel } from "./commands.js";
 import { manualPanel } from "./manual.js";
@@ -166,7 +166,7 @@ function alertsOf(scene, key, subject, asked) {
       alert.id === asked?.id ? { class: "chosen" } : {},
       alertTags(fleet, alert),
       alertLink(fleet, alert, alertName(alert.type)),
-      el("small", {}, detailOf(alert)),
+      el("small", {}, detailOf(alert) + closingOf(alert)),
       alert.acknowledgedBy !== null ||
         (scene.session.role !== "viewer" && (alert.closed === null || alert.severity === "alarm"))
         ? el(

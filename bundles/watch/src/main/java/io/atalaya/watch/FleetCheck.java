@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.Serial;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.Batches;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Store;
@@ -196,7 +197,8 @@ final class FleetCheck {
             store.change(tables -> ended.forEach(id -> AlertTable.of(tables)
                     .find(id)
                     .filter(stored -> stored.alert().closed() == null)
-                    .ifPresent(AlertBook.writing(tables, now)::closeAtLastFix)));
+                    .ifPresent(
+                            stored -> AlertBook.writing(tables, now).closeAtLastFix(stored, ClosedBecause.TIMED_OUT))));
         }
     }
 

@@ -2,6 +2,7 @@ package io.atalaya.watch;
 
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.watch.alerts.AlertBook;
 import io.atalaya.watch.alerts.AlertCause;
 import io.atalaya.watch.alerts.Finding;
@@ -26,6 +27,7 @@ final class LinkJudge {
 
     private final WatchSettings settings;
     private final Instant now;
+    private final Set<String> carriers = new HashSet<>();
     private final Set<String> examined = new HashSet<>();
     private final List<Trouble> troubles = new ArrayList<>();
     private final Map<String, Instant> down = new TreeMap<>();
@@ -44,6 +46,7 @@ final class LinkJudge {
                 .filter(link -> link.carries(carrier))
                 .collect(Collectors.groupingBy(LinkState::name, TreeMap::new, Collectors.toList()));
         List<Trouble> found = troubles(carrier, byName, fleet);
+        carriers.add(carrier);
         examined.addAll(byName.keySet());
         troubles.addAll(found);
         found.forEach(trouble -> down.put(trouble.link().isEmpty() ? carrier : trouble.link(), trouble.since()));
@@ -75,7 +78,15 @@ final class LinkJudge {
                         AlertCause.ofState(trouble.carrier(), null, null, now, null));
             }
         }
-        ended.forEach(book::close);
+        ended.forEach(alert -> book.close(alert, whyEnded(alert)));
+    }
+
+    private ClosedBecause whyEnded(StoredAlert alert) {
+        boolean ofTheCarrier = alert.scope().isEmpty();
+        if (!carriers.contains(alert.subject()) || !(ofTheCarrier || examined.contains(alert.scope()))) {
+            return ClosedBecause.NO_LONGER_WATCHED;
+        }
+        return down.containsKey(alert.subject()) ? ClosedBecause.REPLACED : ClosedBecause.CAUSE_ENDED;
     }
 
     /** A link is heard if any node has it up. */

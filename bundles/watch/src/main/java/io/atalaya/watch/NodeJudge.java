@@ -2,6 +2,7 @@ package io.atalaya.watch;
 
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.Store;
 import io.atalaya.watch.alerts.AlertBook;
 import io.atalaya.watch.alerts.AlertCause;
@@ -36,7 +37,9 @@ final class NodeJudge {
         store.change(tables -> {
             AlertBook book = AlertBook.writing(tables, clock.instant());
             List<StoredAlert> open = book.open(SUBJECT);
-            open.stream().filter(alert -> !dead.containsKey(alert.scope())).forEach(book::close);
+            open.stream()
+                    .filter(alert -> !dead.containsKey(alert.scope()))
+                    .forEach(alert -> book.close(alert, ClosedBecause.CAUSE_ENDED));
             dead.forEach((node, heard) -> {
                 if (open.stream().noneMatch(alert -> alert.scope().equals(node))) {
                     book.raise(

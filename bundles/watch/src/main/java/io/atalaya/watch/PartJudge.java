@@ -2,6 +2,7 @@ package io.atalaya.watch;
 
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.watch.alerts.AlertBook;
 import io.atalaya.watch.alerts.AlertCause;
 import io.atalaya.watch.alerts.Finding;
@@ -28,7 +29,13 @@ final class PartJudge {
         downBefore = Set.copyOf(down.keySet());
         return book -> {
             List<StoredAlert> open = book.open(SUBJECT);
-            open.stream().filter(alert -> !down.containsKey(alert.scope())).forEach(book::close);
+            open.stream()
+                    .filter(alert -> !down.containsKey(alert.scope()))
+                    .forEach(alert -> book.close(
+                            alert,
+                            parts.stream().map(LinkState::name).anyMatch(alert.scope()::equals)
+                                    ? ClosedBecause.CAUSE_ENDED
+                                    : ClosedBecause.NO_LONGER_WATCHED));
             down.forEach((name, reason) -> {
                 if (before.contains(name)
                         && open.stream().noneMatch(alert -> alert.scope().equals(name))) {

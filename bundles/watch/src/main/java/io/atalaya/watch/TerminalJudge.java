@@ -2,6 +2,7 @@ package io.atalaya.watch;
 
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.LastHeard;
 import io.atalaya.watch.alerts.AlertBook;
 import io.atalaya.watch.alerts.AlertCause;
@@ -12,6 +13,7 @@ import io.atalaya.watch.rules.TerminalRule;
 import io.atalaya.watch.rules.TerminalRule.Kind;
 import io.atalaya.watch.rules.TerminalState;
 import io.atalaya.watch.table.StoredAlert;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -31,7 +33,8 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
         List<StoredAlert> unexplained = new ArrayList<>(terminal.open(rule.type()));
         unexplained.removeIf(
                 alert -> Rules.isOfATrack(alert) || (rule.kind() == Kind.SILENCE && staysWithAFormerVessel(alert)));
-        for (Finding finding : watched ? rule.judge(terminal) : List.<Finding>of()) {
+        List<Finding> findings = watched ? rule.judge(terminal) : List.of();
+        for (Finding finding : findings) {
             if (unexplained.removeIf(alert -> tellsOf(alert, finding, rule))) {
                 continue;
             }
@@ -44,7 +47,24 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
                     AlertCause.ofState(
                             last.serial().digits(), last.serial(), last.cfr(), book.now(), rule.since(terminal)));
         }
-        unexplained.forEach(book::close);
+        for (StoredAlert alert : unexplained) {
+            book.close(
+                    alert,
+                    watched
+                            ? whyEnded(alert, rule, findings)
+                            : isRetired() ? ClosedBecause.TERMINAL_RETIRED : ClosedBecause.TERMINAL_SUSPENDED);
+        }
+    }
+
+    private ClosedBecause whyEnded(StoredAlert alert, TerminalRule rule, List<Finding> findings) {
+        if (rule.kind() != Kind.INCIDENT && !terminal.isAboard(alert)) {
+            return rule.kind() == Kind.SILENCE && isAnUnseenAlarm(alert.alert()) && hasReportedSince(alert.alert())
+                    ? ClosedBecause.REPORTS_RESUMED
+                    : whyLeftBehind(alert.alert());
+        }
+        return findings.stream().map(Finding::scope).anyMatch(alert.scope()::equals)
+                ? ClosedBecause.REPLACED
+                : rule.whyEnded(alert, terminal);
     }
 
     private boolean tellsOf(StoredAlert alert, Finding finding, TerminalRule rule) {
@@ -66,9 +86,10 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
                     .anyMatch(stored.alert().type()::equals);
             boolean ofASighting = !ofATrack && stored.scope().equals(SightingRule.SCOPE);
             if (ofATrack && (leftBehind || isRetired())) {
-                book.closeAtLastFix(stored);
+                book.closeAtLastFix(
+                        stored, isRetired() ? ClosedBecause.TERMINAL_RETIRED : whyLeftBehind(stored.alert()));
             } else if ((isRetired() || ofASighting) && !hasItsRule) {
-                book.close(stored);
+                book.close(stored, isRetired() ? ClosedBecause.TERMINAL_RETIRED : ClosedBecause.NO_LONGER_WATCHED);
             }
         }
     }
@@ -80,10 +101,26 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
                 && alert.cfr() != null
                 && isAnUnseenAlarm(alert)
                 && !isRetired()
-                && book.tables()
+                && !hasReportedSince(alert);
+    }
+
+    private boolean hasReportedSince(Alert alert) {
+        return alert.cfr() != null
+                && !book.tables()
                         .positions()
                         .track(alert.cfr(), alert.opened(), false, 1)
                         .isEmpty();
+    }
+
+    /** An alarm outlasts its terminal's move until it is acknowledged, so the later of the two closes it. */
+    private ClosedBecause whyLeftBehind(Alert alert) {
+        Instant moved = terminal.last().fitted();
+        return alert.severity() == Alert.Severity.ALARM
+                        && alert.acknowledged() != null
+                        && moved != null
+                        && alert.acknowledged().isAfter(moved)
+                ? ClosedBecause.ACKNOWLEDGED
+                : ClosedBecause.TERMINAL_MOVED;
     }
 
     static boolean isAnUnseenAlarm(Alert alert) {

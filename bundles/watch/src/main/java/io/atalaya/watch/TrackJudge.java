@@ -9,6 +9,7 @@ import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.watch.alerts.AlertBook;
 import io.atalaya.watch.alerts.AlertCause;
 import io.atalaya.watch.alerts.Finding;
@@ -229,7 +230,7 @@ final class TrackJudge {
                     && (episodes.has(Trait.ENDS_AT_ONCE)
                             || newest.effectiveTime().isAfter(alert.alert().raised())
                             || wasRaisedByAFastClock(alert))) {
-                close(alert, newest);
+                close(alert, lasts ? ClosedBecause.REPLACED : ClosedBecause.CAUSE_ENDED, newest);
             }
         }
     }
@@ -264,9 +265,10 @@ final class TrackJudge {
     }
 
     /** An alert whose fixes can no longer be followed ends with the newest. */
-    private void close(StoredAlert alert, Position newest) {
+    private void close(StoredAlert alert, ClosedBecause why, Position newest) {
         book.close(
                 alert,
+                why,
                 nearbyFixOf(alert, newest)
                         .or(() -> episodes.faultyCauseOf(alert))
                         .map(from -> episodes.endOf(from, alert.scope()).time())

@@ -40,6 +40,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
@@ -249,6 +250,13 @@ public abstract class WiredWatch extends WiredCommands {
 
     protected final List<String> details(String type) {
         return alerts(type).stream().map(Alert::detail).toList();
+    }
+
+    /** Returns why each alert of a type closed, as the bus has it, or that it is open. */
+    protected final List<String> reasons(String type) {
+        return alerts(type).stream()
+                .map(alert -> Objects.toString(alert.fields().get("closedBecause"), "open"))
+                .toList();
     }
 
     protected final List<String> open() {

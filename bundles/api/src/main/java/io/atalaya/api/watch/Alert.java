@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param withdrawn whether later reports or a correction showed it to be mistaken. It is then closed too
  * @param ended when its cause ended: for a fault of fixes, the time of the last that showed it. Null while it lasts
  * @param correction the id of the last correction that changed it
+ * @param closedBecause null while it is open, and if release 1.0 or 1.1 closed it
  */
 public record Alert(
         long id,
@@ -39,7 +40,8 @@ public record Alert(
         boolean withdrawn,
         @Nullable Sentence sentence,
         @Nullable Instant ended,
-        @Nullable Long correction) {
+        @Nullable Long correction,
+        @Nullable ClosedBecause closedBecause) {
     /** For an alert whose cause ended when it closed, and that no correction has changed. */
     public Alert(
             long id,
@@ -74,6 +76,7 @@ public record Alert(
                 withdrawn,
                 sentence,
                 closed,
+                null,
                 null);
     }
 
@@ -173,6 +176,7 @@ public record Alert(
         fields.put("withdrawn", withdrawn);
         fields.put("ended", Objects.toString(ended, null));
         fields.put("correction", correction);
+        fields.put("closedBecause", closedBecause == null ? null : Words.of(closedBecause));
         return fields;
     }
 }

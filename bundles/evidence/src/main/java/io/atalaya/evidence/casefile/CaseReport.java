@@ -191,6 +191,12 @@ record CaseReport(Sources sources, CaseRecords records, CaseContext context, Fra
                                     .anyMatch(change -> change.field().equals(field)))
                     .forEach(field -> notes.add(words.word(field) + ": " + then.get(field)));
         }
+        if (alert.closed() != null && alert.closedBecause() != null) {
+            notes.add(words.say(
+                    "alarms.closed",
+                    Wording.time(alert.closed()),
+                    alert.closedBecause().sentence().in(words.language())));
+        }
         return row(
                 alert.id(),
                 time(alert.opened()),

@@ -2,6 +2,7 @@ package io.atalaya.watch.alerts;
 
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.table.AlertTable;
 import io.atalaya.watch.table.StoredAlert;
@@ -89,18 +90,19 @@ public final class AlertBook {
     }
 
     /** Closes the alert of a state, which ends now. */
-    public void close(StoredAlert alert) {
-        close(alert, now);
+    public void close(StoredAlert alert, ClosedBecause why) {
+        close(alert, why, now);
     }
 
-    public void close(StoredAlert alert, Instant ended) {
-        change(alert, tracked -> tracked.close(now, ended));
+    public void close(StoredAlert alert, ClosedBecause why, Instant ended) {
+        change(alert, tracked -> tracked.close(why, now, ended));
     }
 
     /** Closes the alert of a track that has stopped, so that a fault which lasted ends with its last fix. */
-    public void closeAtLastFix(StoredAlert alert) {
+    public void closeAtLastFix(StoredAlert alert, ClosedBecause why) {
         close(
                 alert,
+                why,
                 Optional.ofNullable(alert.alert().ended())
                         .or(() -> tables.positions().track(alert.subject(), now, true, 1).stream()
                                 .map(Position::effectiveTime)

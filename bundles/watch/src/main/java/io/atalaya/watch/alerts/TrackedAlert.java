@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.Epoch;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.table.AlertTable;
@@ -31,6 +32,7 @@ final class TrackedAlert {
     private String detail;
     private Sentence sentence;
     private @Nullable Instant closed;
+    private @Nullable ClosedBecause closedBecause;
     private @Nullable Instant ended;
     private final @Nullable Long correction;
     private boolean withdrawn;
@@ -49,6 +51,7 @@ final class TrackedAlert {
         detail = alert.detail();
         sentence = alert.sentence();
         closed = alert.closed();
+        closedBecause = alert.closedBecause();
         ended = alert.ended();
         withdrawn = alert.withdrawn();
         acknowledged = alert.acknowledged();
@@ -76,14 +79,16 @@ final class TrackedAlert {
         save();
     }
 
-    void close(Instant now, Instant end) {
+    void close(ClosedBecause why, Instant now, Instant end) {
         closed = now;
+        closedBecause = why;
         setEnd(end);
     }
 
     /** The report that ended it is gone. */
     void reopen() {
         closed = null;
+        closedBecause = null;
         setEnd(null);
     }
 
@@ -101,7 +106,7 @@ final class TrackedAlert {
         sentence = sentence.then(remark);
         detail += " " + remark.detail();
         withdrawn = true;
-        close(requireNonNullElse(closed, now), requireNonNullElse(ended, cause.time()));
+        close(ClosedBecause.WITHDRAWN, requireNonNullElse(closed, now), requireNonNullElse(ended, cause.time()));
     }
 
     Alert acknowledge(String by, String why, Instant now) {
@@ -138,7 +143,8 @@ final class TrackedAlert {
                 withdrawn,
                 sentence,
                 ended,
-                correction == null ? before.correction() : correction);
+                correction == null ? before.correction() : correction,
+                closedBecause);
         Alert saved = AlertTable.of(tables)
                 .save(new StoredAlert(alert, cause.subject(), was.scope(), cause.cause(), cause.since()))
                 .alert();

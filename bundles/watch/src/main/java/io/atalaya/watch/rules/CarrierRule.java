@@ -7,9 +7,11 @@ import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Models;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.api.watch.TerminalCheck;
 import io.atalaya.store.LastHeard;
 import io.atalaya.watch.alerts.Finding;
+import io.atalaya.watch.table.StoredAlert;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,5 +54,10 @@ public record CarrierRule(TerminalCheck check, Models models, Tally tally) imple
         return wrong.stream()
                 .map(sentence -> new Finding(Alert.Severity.WARNING, () -> sentence))
                 .toList();
+    }
+
+    @Override
+    public ClosedBecause whyEnded(StoredAlert alert, TerminalState terminal) {
+        return ClosedBecause.CAUSE_ENDED;
     }
 }

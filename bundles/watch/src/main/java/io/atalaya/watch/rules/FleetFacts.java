@@ -33,7 +33,8 @@ public record FleetFacts(
         Set<Serial> reportingByHand) {
     public static final FleetFacts NONE = new FleetFacts(Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), Set.of());
 
-    private static final Duration REMEMBERED = Duration.ofDays(1);
+    static final Duration REMEMBERED = Duration.ofDays(1);
+    static final Duration RESTARTS_REMEMBERED = Duration.ofDays(366);
 
     public static FleetFacts read(Tables tables, WatchSettings settings, Instant now) {
         Map<Serial, Instant> polled = new HashMap<>();
@@ -50,7 +51,7 @@ public record FleetFacts(
                         (earlier, later) -> earlier.instruction() instanceof Instruction.Start ? earlier : later));
         Map<Serial, Command> restarts = new HashMap<>();
         tables.commands()
-                .requestedSince(CommandTable.RESTARTS_BY, now.minus(Duration.ofDays(366)))
+                .requestedSince(CommandTable.RESTARTS_BY, now.minus(RESTARTS_REMEMBERED))
                 .forEach(start -> restarts.put(start.command().terminal(), start.command()));
         restarts.values().removeIf(start -> start.state().isOpen() || start.state() == Command.State.DONE);
         return new FleetFacts(

@@ -4,8 +4,10 @@ import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.evidence.StoredFrame;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.FrameTable;
 import io.atalaya.watch.alerts.Finding;
+import io.atalaya.watch.table.StoredAlert;
 import java.util.List;
 
 /** Frames under the terminal's identity keep carrying a credential that it does not hold. The box may have been swapped. */
@@ -40,5 +42,16 @@ final class IdentityMismatch implements TerminalRule {
                                         .map(StoredFrame::refusal)
                                         .map(Refusal::sentence)
                                         .orElse(Sentence.keyed("alert.released")))));
+    }
+
+    /** Its frames have grown old, or else a mended CIR has released them. */
+    @Override
+    public ClosedBecause whyEnded(StoredAlert alert, TerminalState terminal) {
+        return terminal.tables().frames().mismatchesSince(alert.alert().raised().minus(FleetFacts.REMEMBERED)).stream()
+                        .anyMatch(frames ->
+                                frames.terminal().equals(terminal.last().serial())
+                                        && frames.count() >= terminal.settings().mismatchedFrames())
+                ? ClosedBecause.TIMED_OUT
+                : ClosedBecause.FACTS_CHANGED;
     }
 }

@@ -6,8 +6,10 @@ import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.StoredCommand;
 import io.atalaya.watch.alerts.Finding;
+import io.atalaya.watch.table.StoredAlert;
 import java.time.Instant;
 import java.util.List;
 
@@ -34,6 +36,14 @@ final class LeftStopped implements TerminalRule {
                                 .with("command", start.id())
                                 .with("state", Sentence.keyed("state." + Words.of(start.state())))
                                 .with("why", start.sentence().then(Sentence.keyed("alert.send-start")))));
+    }
+
+    @Override
+    public ClosedBecause whyEnded(StoredAlert alert, TerminalState terminal) {
+        return terminal.facts().failedRestarts().containsKey(terminal.last().serial())
+                        || !terminal.isPast(alert.alert().raised(), FleetFacts.RESTARTS_REMEMBERED.minusDays(1))
+                ? ClosedBecause.CAUSE_ENDED
+                : ClosedBecause.TIMED_OUT;
     }
 
     /** A later order has been obeyed, or a routine report has come that nobody asked for. */

@@ -5,8 +5,10 @@ import io.atalaya.api.Times;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.LastHeard;
 import io.atalaya.watch.alerts.Finding;
+import io.atalaya.watch.table.StoredAlert;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -46,6 +48,18 @@ public final class ManualReportDue implements TerminalRule {
                                 .with("time", Fixes.when(manual))
                                 .with("interval", Times.format(interval))))
                 .toList();
+    }
+
+    @Override
+    public ClosedBecause whyEnded(StoredAlert alert, TerminalState terminal) {
+        return terminal.tables()
+                        .positions()
+                        .lastManual(terminal.last().serial())
+                        .filter(manual ->
+                                !manual.effectiveTime().equals(alert.since()) || isPlacedSince(manual, terminal))
+                        .isPresent()
+                ? ClosedBecause.CAUSE_ENDED
+                : ClosedBecause.FACTS_CHANGED;
     }
 
     @Override

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.LastHeard;
 import io.atalaya.watch.alerts.Finding;
+import io.atalaya.watch.table.StoredAlert;
 import java.time.Instant;
 import java.util.List;
 
@@ -50,6 +52,16 @@ final class NoFix implements TerminalRule {
         Sentence sentence = placeless ? Sentence.keyed("alert.no-place") : Sentence.keyed("alert.no-time");
         return List.of(new Finding(
                 grave ? Alert.Severity.ALARM : Alert.Severity.WARNING, () -> sentence.with("time", placed)));
+    }
+
+    @Override
+    public ClosedBecause whyEnded(StoredAlert alert, TerminalState terminal) {
+        if (!since(terminal).equals(alert.since())) {
+            return ClosedBecause.CAUSE_ENDED;
+        }
+        return terminal.isSwitchedOff() || WrongClock.isTold(terminal)
+                ? ClosedBecause.REPLACED
+                : ClosedBecause.FACTS_CHANGED;
     }
 
     /** Leaves out a silence between its last place and its next report, such as a weekend switched off. */

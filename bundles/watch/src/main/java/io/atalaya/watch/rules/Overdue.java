@@ -3,7 +3,9 @@ package io.atalaya.watch.rules;
 import io.atalaya.api.Times;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.watch.alerts.Finding;
+import io.atalaya.watch.table.StoredAlert;
 import java.time.Instant;
 import java.util.List;
 
@@ -39,6 +41,11 @@ public final class Overdue implements TerminalRule {
                                         .with(
                                                 "interval",
                                                 Times.format(terminal.settings().interval(terminal.last()))))));
+    }
+
+    @Override
+    public ClosedBecause whyEnded(StoredAlert alert, TerminalState terminal) {
+        return terminal.whySilenceEnded(alert);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.atalaya.watch.rules;
 
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.watch.alerts.Finding;
 import io.atalaya.watch.table.StoredAlert;
 import java.time.Instant;
@@ -28,6 +29,11 @@ final class PollUnanswered implements TerminalRule {
                 : List.of(new Finding(
                         Alert.Severity.WARNING,
                         () -> Sentence.keyed("alert.poll-unanswered").with("time", Fixes.seconds(polled))));
+    }
+
+    @Override
+    public ClosedBecause whyEnded(StoredAlert alert, TerminalState terminal) {
+        return ClosedBecause.REPORTS_RESUMED;
     }
 
     /** An open alert remembers its poll for longer than the fleet's check does. */

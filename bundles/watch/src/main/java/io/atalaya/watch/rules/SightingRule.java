@@ -4,10 +4,12 @@ import io.atalaya.api.Event;
 import io.atalaya.api.Fix;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.language.Sentence;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.api.watch.SightingCheck;
 import io.atalaya.store.LastHeard;
 import io.atalaya.watch.alerts.Finding;
 import io.atalaya.watch.table.SightingTable;
+import io.atalaya.watch.table.StoredAlert;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -38,10 +40,7 @@ public record SightingRule(SightingCheck check, Tally tally) implements Terminal
 
     @Override
     public List<Finding> judge(TerminalState terminal) {
-        Optional<SightingCheck.Situation> situation = terminal.situations()
-                .computeIfAbsent(
-                        check.source(),
-                        source -> Optional.ofNullable(terminal.last().cfr()).flatMap(cfr -> situation(terminal, cfr)));
+        Optional<SightingCheck.Situation> situation = situationOf(terminal);
         Optional<Sentence> wrong;
         try {
             wrong = situation.flatMap(check::sentence);
@@ -59,6 +58,18 @@ public record SightingRule(SightingCheck check, Tally tally) implements Terminal
         return wrong.stream()
                 .map(sentence -> new Finding(SCOPE, check.severity(), () -> sentence))
                 .toList();
+    }
+
+    @Override
+    public ClosedBecause whyEnded(StoredAlert alert, TerminalState terminal) {
+        return situationOf(terminal).isEmpty() ? ClosedBecause.TIMED_OUT : ClosedBecause.CAUSE_ENDED;
+    }
+
+    private Optional<SightingCheck.Situation> situationOf(TerminalState terminal) {
+        return terminal.situations()
+                .computeIfAbsent(
+                        check.source(),
+                        source -> Optional.ofNullable(terminal.last().cfr()).flatMap(cfr -> situation(terminal, cfr)));
     }
 
     private Optional<SightingCheck.Situation> situation(TerminalState terminal, String cfr) {

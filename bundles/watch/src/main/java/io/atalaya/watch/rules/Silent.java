@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.watch.alerts.Finding;
 import io.atalaya.watch.table.AlertTable;
 import io.atalaya.watch.table.StoredAlert;
@@ -48,6 +49,11 @@ final class Silent implements TerminalRule {
                         ? new Finding(
                                 Alert.Severity.ALARM, () -> silence.describe().then(caseOfTheYear(terminal)))
                         : new Finding(Alert.Severity.NOTICE, silence::describe));
+    }
+
+    @Override
+    public ClosedBecause whyEnded(StoredAlert alert, TerminalState terminal) {
+        return terminal.whySilenceEnded(alert);
     }
 
     @Override

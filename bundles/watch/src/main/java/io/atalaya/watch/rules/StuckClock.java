@@ -2,8 +2,10 @@ package io.atalaya.watch.rules;
 
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.LastHeard;
 import io.atalaya.watch.alerts.Finding;
+import io.atalaya.watch.table.StoredAlert;
 import java.time.Instant;
 import java.util.List;
 
@@ -34,6 +36,14 @@ final class StuckClock implements TerminalRule {
                                 .with("heard", Fixes.seconds(heard))
                                 .with("time", Fixes.seconds(newest))))
                 .toList();
+    }
+
+    @Override
+    public ClosedBecause whyEnded(StoredAlert alert, TerminalState terminal) {
+        if (WrongClock.isTold(terminal)) {
+            return ClosedBecause.REPLACED;
+        }
+        return since(terminal).equals(alert.since()) ? ClosedBecause.FACTS_CHANGED : ClosedBecause.CAUSE_ENDED;
     }
 
     @Override

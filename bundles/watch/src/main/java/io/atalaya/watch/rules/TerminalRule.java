@@ -1,6 +1,8 @@
 package io.atalaya.watch.rules;
 
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.watch.alerts.Finding;
+import io.atalaya.watch.table.StoredAlert;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,9 @@ public interface TerminalRule {
     Kind kind();
 
     List<Finding> judge(TerminalState terminal);
+
+    /** Says why it no longer finds what an open alert tells of, while the terminal is watched and on the same vessel. */
+    ClosedBecause whyEnded(StoredAlert alert, TerminalState terminal);
 
     /** Returns when what it found began, if its alert must remember that. */
     default @Nullable Instant since(TerminalState terminal) {

@@ -3,6 +3,7 @@ package io.atalaya.watch.rules;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.api.watch.SightingCheck;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Tables;
@@ -78,6 +79,14 @@ public record TerminalState(
     boolean wasHeardSince(Instant time) {
         return last.newest().isPresent()
                 && !reported().isBefore(time.truncatedTo(ChronoUnit.MINUTES).minusSeconds(60));
+    }
+
+    /** Says why an alert that counts from the terminal's last report is no longer due. */
+    ClosedBecause whySilenceEnded(StoredAlert alert) {
+        return reported()
+                        .isAfter(requireNonNullElse(alert.since(), alert.alert().opened()))
+                ? ClosedBecause.REPORTS_RESUMED
+                : ClosedBecause.FACTS_CHANGED;
     }
 
     boolean isSwitchedOff() {

@@ -2,8 +2,10 @@ package io.atalaya.watch.rules;
 
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.UnrequestedTable;
 import io.atalaya.watch.alerts.Finding;
+import io.atalaya.watch.table.StoredAlert;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -38,5 +40,10 @@ final class TextMessage implements TerminalRule {
                                                 .with("time", Fixes.seconds(text.carried()))
                                                 .with("text", text.act().detail()))))
                 .toList();
+    }
+
+    @Override
+    public ClosedBecause whyEnded(StoredAlert alert, TerminalState terminal) {
+        return ClosedBecause.ACKNOWLEDGED;
     }
 }

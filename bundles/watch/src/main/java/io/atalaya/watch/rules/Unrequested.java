@@ -2,8 +2,10 @@ package io.atalaya.watch.rules;
 
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.UnrequestedTable;
 import io.atalaya.watch.alerts.Finding;
+import io.atalaya.watch.table.StoredAlert;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -45,5 +47,10 @@ final class Unrequested implements TerminalRule {
                                     .with("time", Fixes.seconds(answer.carried()))));
         }
         return List.copyOf(byKind.values());
+    }
+
+    @Override
+    public ClosedBecause whyEnded(StoredAlert alert, TerminalState terminal) {
+        return ClosedBecause.CAUSE_ENDED;
     }
 }

@@ -23,7 +23,17 @@ public final class AlertsCommand extends VesselListing {
     protected void run(Services services, PrintStream out) {
         print(
                 out,
-                List.of("id", "opened", "closed", "severity", "type", "terminal", "cfr", "acknowledgedBy", "detail"),
+                List.of(
+                        "id",
+                        "opened",
+                        "closed",
+                        "closedBecause",
+                        "severity",
+                        "type",
+                        "terminal",
+                        "cfr",
+                        "acknowledgedBy",
+                        "detail"),
                 services.get(Alerts.class).list(selection(services), open).map(Alert::fields),
                 "No alerts.");
     }

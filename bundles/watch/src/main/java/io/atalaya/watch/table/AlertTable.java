@@ -3,9 +3,11 @@ package io.atalaya.watch.table;
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Serial;
+import io.atalaya.api.Words;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Alerts;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.Tables;
 import io.atalaya.store.WorkQueue;
 import io.atalaya.store.sql.Columns;
@@ -47,6 +49,7 @@ public record AlertTable(Tables tables) {
             "sentence",
             "ended",
             "correction",
+            "closed_because",
             "subject",
             "scope",
             "cause",
@@ -85,6 +88,7 @@ public record AlertTable(Tables tables) {
             alert.sentence(),
             alert.ended(),
             alert.correction(),
+            alert.closedBecause(),
             stored.subject(),
             stored.scope(),
             stored.cause(),
@@ -223,7 +227,10 @@ public record AlertTable(Tables tables) {
                 row.flag(),
                 row.optionalSentence(),
                 row.optionalTime(),
-                row.optionalNumber());
+                row.optionalNumber(),
+                Optional.ofNullable(row.optionalText())
+                        .map(word -> Words.parse(ClosedBecause.class, "closed_because", word))
+                        .orElse(null));
         return new StoredAlert(alert, row.text(), row.text(), row.text(), row.optionalTime());
     }
 }

@@ -31,6 +31,8 @@ alter table alert add column ended bigint;
 create index alert_without_end on alert (id) where ended is null and closed is not null;
 -- The last correction that changed it.
 alter table alert add column correction bigint;
+-- Null while it is open, and in older rows.
+alter table alert add column closed_because text;
 
 -- The last correction whose period the watch has judged again.
 create table watch_correction (

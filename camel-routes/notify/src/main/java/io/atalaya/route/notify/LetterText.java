@@ -11,6 +11,7 @@ import io.atalaya.api.access.AuditEntry;
 import io.atalaya.api.language.Language;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.api.watch.SentNotice;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -111,15 +112,30 @@ record LetterText(Language language, List<Item> items) {
                 .filter(Objects::nonNull)
                 .collect(joining(" "));
         String subject = who.isEmpty() ? Objects.toString(alert.terminal(), "") : who;
-        return oneLine(say(item.kind == SentNotice.Kind.ALERT ? Words.of(alert.severity()) : "all-clear") + ": "
-                + Sentence.name(alert.type(), language) + (subject.isEmpty() ? "" : " - " + subject));
+        return oneLine(
+                news(item) + ": " + Sentence.name(alert.type(), language) + (subject.isEmpty() ? "" : " - " + subject));
+    }
+
+    /** Only the end of the trouble itself is an all-clear. */
+    private String news(Item item) {
+        ClosedBecause why = item.alert.closedBecause();
+        if (item.kind == SentNotice.Kind.ALERT) {
+            return say(Words.of(item.alert.severity()));
+        }
+        return why == null || why.isAllClear()
+                ? say("all-clear")
+                : say("not-clear", why.sentence().in(language));
     }
 
     private String explanation(Item item) {
         Alert alert = item.alert;
         String detail = oneLine(alert.sentence().orElse(alert.detail()).in(language));
         if (item.kind == SentNotice.Kind.ALL_CLEAR) {
-            return say("closed", time(requireNonNull(alert.closed())), detail);
+            String closed = time(requireNonNull(alert.closed()));
+            ClosedBecause why = alert.closedBecause();
+            return why == null
+                    ? say("closed", closed, detail)
+                    : say("closed-because", closed, why.sentence().in(language), detail);
         }
         return item.toOwner && Set.of("silent", "manual-report-due").contains(alert.type())
                 ? detail + "\n" + say("duty")

@@ -1,0 +1,121 @@
+package io.atalaya.watch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.atalaya.api.Place;
+import io.atalaya.api.health.Health;
+import io.atalaya.api.language.Language;
+import io.atalaya.api.register.Terminal;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
+import io.atalaya.simulator.iridium.Samples;
+import io.atalaya.zones.StoredZones;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Why alerts close, and that none does while its facts stand. */
+class ClosedBecauseTest extends WiredWatch {
+    private static final Duration SILENT = Duration.ofHours(13);
+
+    @ParameterizedTest
+    @CsvSource({
+        "status, suspended, terminal-suspended",
+        "interval, 1440, facts-changed",
+        "cfr, ESP000000002, terminal-moved",
+        "vessel, RENAMED, open"
+    })
+    void anEditOfTheRegister(String column, String value, String why) {
+        hear(ROUTINE, AT_SEA);
+        pass(HOUR.multipliedBy(3));
+        edit(column, value);
+        pass(MINUTE);
+
+        assertThat(reasons("overdue")).containsExactly(why);
+    }
+
+    @Test
+    void retiringEndsTheAlertsOfStateAndOfTheTrack() {
+        hear(POWER_OFF, AT_SEA);
+        pass(SILENT);
+        register.setStatus(Samples.SERIAL, Terminal.Status.RETIRED);
+        pass(MINUTE);
+
+        assertThat(alerts()).hasSize(3).extracting(Alert::closedBecause).containsOnly(ClosedBecause.TERMINAL_RETIRED);
+    }
+
+    @Test
+    void aReportOrAThreshold() {
+        hear(ROUTINE, AT_SEA);
+        pass(SILENT);
+        settings.put("silentHours", 24);
+        pass(MINUTE);
+        hear(ROUTINE, AT_SEA);
+
+        assertThat(reasons("silent")).containsExactly("facts-changed");
+        assertThat(reasons("overdue")).containsExactly("reports-resumed");
+    }
+
+    @Test
+    void anotherSeverityAndThenTheCausesEnd() {
+        hear(ROUTINE, AT_SEA);
+        for (int hour = 0; hour < 14; hour++) {
+            pass(HOUR);
+            hear(ROUTINE, (Place) null);
+        }
+        pass(HOUR);
+        hear(ROUTINE, AT_SEA);
+
+        assertThat(reasons("no-fix")).containsExactly("replaced", "cause-ended");
+    }
+
+    @Test
+    void theAlarmThatATerminalLeftBehindIsAcknowledged() {
+        hear(ROUTINE, AT_SEA);
+        pass(SILENT);
+        move("ESP000000002", null, null);
+        assertThat(reasons("silent")).containsExactly("open");
+
+        storedAlerts().acknowledge(alerts("silent").get(0).id(), "ana", "In the yard");
+        pass(MINUTE);
+        assertThat(reasons("silent")).containsExactly("acknowledged");
+    }
+
+    @Test
+    void aZoneThatDemandedAnIntervalIsLeftOrRemoved() {
+        zone("'name':'Banco','interval':30");
+        sail(INSIDE, OUTSIDE, INSIDE);
+        pass(MINUTE);
+        new StoredZones(store, clock).remove("Banco");
+        pass(MINUTE);
+
+        assertThat(reasons("zone-interval")).containsExactly("cause-ended", "zone-changed");
+    }
+
+    @Test
+    void aLinkComesBackOrIsRemoved() {
+        for (boolean removed : List.of(false, true)) {
+            parts = List.of(link("main", Health.State.UP), link("spare", Health.State.DOWN));
+            pass(MINUTE);
+            parts = Stream.of("main", "spare")
+                    .limit(removed ? 1 : 2)
+                    .map(name -> link(name, Health.State.UP))
+                    .toList();
+            pass(MINUTE);
+        }
+
+        assertThat(reasons("link-down")).containsExactly("cause-ended", "no-longer-watched");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void everyReasonHasItsWords(ClosedBecause why) {
+        assertThat(why.sentence().in(Language.ES))
+                .doesNotContain("closed.")
+                .isNotEqualTo(why.sentence().in(Language.EN));
+    }
+}
