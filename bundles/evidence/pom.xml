@@ -98,7 +98,6 @@
     <dependency>
       <groupId>io.atalaya</groupId>
       <artifactId>io.atalaya.zones</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.atalaya</groupId>

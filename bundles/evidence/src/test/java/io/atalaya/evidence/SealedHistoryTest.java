@@ -5,20 +5,26 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.atalaya.api.evidence.CaseFiles;
 import io.atalaya.api.language.Language;
+import io.atalaya.api.watch.Zone;
 import io.atalaya.evidence.seal.PeriodCheck;
 import io.atalaya.evidence.seal.SealCheck;
 import io.atalaya.simulator.iridium.Samples;
 import io.atalaya.store.TestDatabase;
+import io.atalaya.zones.StoredZones;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The register's history is sealed with the frames. */
+/** The histories of the register and the zones are sealed with the frames. */
 class SealedHistoryTest extends WiredEvidence {
     @BeforeEach
     void aSaleInASealOfItsOwn() {
@@ -58,6 +64,28 @@ class SealedHistoryTest extends WiredEvidence {
 
         store.change(tables -> tables.sql().update("delete from register_change where became = 'Compradora'"));
         assertNoticed();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "update zone_shape set geometry = replace(geometry, '-9', '-8')",
+                "delete from zone_shape",
+                "update zone_version set held_from = held_from + 1",
+                "delete from zone_version"
+            })
+    void soIsAZoneThatWasChangedBySql(String sql, @TempDir Path files) throws IOException {
+        new StoredZones(store, clock)
+                .importFile(
+                        Files.writeString(
+                                files.resolve("veda.csv"), "name,lat,lon\nVeda,42,-9\nVeda,43,-9\nVeda,43,-10\n"),
+                        Zone.Kind.CLOSED);
+        checkBeforeSigning();
+
+        store.change(tables -> tables.sql().update(sql));
+
+        assertThatThrownBy(this::checkBeforeSigning).hasMessageContainingAll("zone", "nothing was signed");
+        assertThat(faults()).singleElement().asString().startsWith("In the zone");
     }
 
     private void assertNoticed() {

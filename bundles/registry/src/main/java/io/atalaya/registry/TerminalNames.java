@@ -13,6 +13,7 @@ import io.atalaya.files.Sheet;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -20,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the terminal that an operator means. */
 final class TerminalNames {
@@ -44,13 +46,14 @@ final class TerminalNames {
                             .map(row.cells()::get)
                             .filter(Objects::nonNull)
                             .findFirst()
-                            .orElseThrow())));
+                            .orElseThrow(),
+                    null)));
             return List.copyOf(found);
         });
     }
 
     /** A serial always wins, then an identity, then a vessel. A terminal in service goes before one that had the name in the past. */
-    static Terminal resolve(Tables tables, VesselNames vessels, String name) {
+    static Terminal resolve(Tables tables, VesselNames vessels, String name, @Nullable Instant time) {
         String plain = Names.clean(name);
         String serial = CommonColumns.withLostZero(plain);
         Optional<Terminal> bySerial =
@@ -63,13 +66,17 @@ final class TerminalNames {
                 .flatMap(value -> tables.bindings().withValue(value).stream())
                 .filter(binding -> binding.identifier().role() == Identifier.Role.IDENTITY)
                 .toList();
+        Optional<String> vessel = identities.isEmpty() ? vessels.find(name) : Optional.empty();
         Stream<Serial> serials = identities.isEmpty()
-                ? vessels.find(name).stream().flatMap(cfr -> tables.terminals().aboard(cfr).stream())
+                ? vessel.stream().flatMap(cfr -> aboard(tables, cfr, time).stream())
                 : preferring(identities, Binding::isCurrent).stream().map(Binding::terminal);
         List<Terminal> matches = serials.distinct().map(tables.terminals()::get).toList();
         List<Terminal> best = preferring(matches, terminal -> terminal.status() != Terminal.Status.RETIRED);
         if (best.isEmpty()) {
-            throw new RefusedException("No terminal is known as '" + name + "'.");
+            throw new RefusedException("No terminal is known as '" + name + "'."
+                    + vessel.map(cfr ->
+                                    " The vessel " + cfr + (time == null ? " carries none." : " carried none then."))
+                            .orElse(""));
         }
         if (best.size() > 1) {
             throw new RefusedException("'%s' could be %s; give the serial."
@@ -80,6 +87,16 @@ final class TerminalNames {
                                     .collect(joining(" or "))));
         }
         return best.get(0);
+    }
+
+    /** A null time is now. */
+    static List<Serial> aboard(Tables tables, String cfr, @Nullable Instant time) {
+        return time == null
+                ? tables.terminals().aboard(cfr)
+                : tables.terminals().everAboard(cfr).stream()
+                        .filter(terminal -> cfr.equals(terminal.cfrAt(time)))
+                        .map(Terminal::serial)
+                        .toList();
     }
 
     private static <T> List<T> preferring(List<T> candidates, Predicate<T> preferred) {

@@ -78,7 +78,12 @@ public final class TerminalRegister implements Register {
 
     @Override
     public Terminal find(String name) {
-        return read(tables -> TerminalNames.resolve(tables, new VesselNames(tables), name));
+        return find(name, null);
+    }
+
+    @Override
+    public Terminal find(String name, @Nullable Instant time) {
+        return read(tables -> TerminalNames.resolve(tables, new VesselNames(tables), name, time));
     }
 
     @Override
@@ -199,10 +204,7 @@ public final class TerminalRegister implements Register {
 
     @Override
     public List<Serial> aboardAt(String cfr, Instant time) {
-        return read(tables -> tables.terminals().everAboard(cfr).stream()
-                .filter(terminal -> cfr.equals(terminal.cfrAt(time)))
-                .map(Terminal::serial)
-                .toList());
+        return read(tables -> TerminalNames.aboard(tables, cfr, time));
     }
 
     @Override

@@ -11,10 +11,6 @@ import org.osgi.annotation.versioning.ProviderType;
 /** The register's changes. Saving a terminal or a vessel adds them, and nothing edits or removes one. */
 @ProviderType
 public interface HistoryTable extends RegisterHistory {
-    /** A running SHA-256 over the first {@code rows} changes, the last of which has the id {@code last}. */
-    record Digest(long rows, long last, String hex) {
-        public static final Digest NONE = new Digest(0, Long.MIN_VALUE, "");
-    }
 
     /** Records how a model's settings differ from those recorded last. */
     void saveModel(String model, Map<String, String> settings, Instant now);
@@ -31,5 +27,5 @@ public interface HistoryTable extends RegisterHistory {
     List<RegisterChange> renamings();
 
     /** Carries a digest on over the changes that follow it, up to an id. An owner's details cannot be guessed from it. */
-    Digest digest(Digest earlier, long last);
+    RowDigest digest(RowDigest earlier, long last);
 }

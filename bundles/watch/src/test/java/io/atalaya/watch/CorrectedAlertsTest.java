@@ -3,6 +3,7 @@ package io.atalaya.watch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.atalaya.api.Bytes;
 import io.atalaya.api.Place;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.watch.Alert;
@@ -66,6 +67,37 @@ class CorrectedAlertsTest extends WiredWatch {
         assertThat(standing(VESSEL)).containsExactly("zone-entry", FISHING);
         assertThat(standing(OTHER)).isEmpty();
         assertThat(open()).containsExactly("zone-entry notice", FISHING + " alarm");
+    }
+
+    @Test
+    void anOffenceThatComesBackHasItsAcknowledgement() {
+        Instant since = offend();
+        storedAlerts().acknowledge(alerts(FISHING).get(0).id(), "ana", "Expediente 17");
+
+        move(OTHER, since, null);
+        move(VESSEL, since, null);
+
+        assertThat(alertsOf(VESSEL))
+                .filteredOn(alert -> alert.type().equals(FISHING) && !alert.withdrawn())
+                .extracting(Alert::acknowledgedBy, Alert::note)
+                .containsExactly(tuple("ana", "Expediente 17"));
+    }
+
+    @Test
+    void anUnaskedAnswerFromBeforeAMoveStaysWithItsVessel() {
+        sail(OUTSIDE);
+        List<Bytes> delayed = terminal.receive(0, Bytes.fromHex("0001e24084"), clock.instant()).stream()
+                .map(session -> session.toBytes())
+                .toList();
+        Instant since = clock.pass(Duration.ofMinutes(20));
+        hear(ROUTINE, fishing(OUTSIDE));
+        clock.pass(Duration.ofMinutes(20));
+        delayed.forEach(this::deliver);
+        pass(MINUTE);
+
+        move(OTHER, since, null);
+
+        assertThat(alerts("unrequested")).extracting(Alert::cfr).containsExactly(VESSEL);
     }
 
     @Test

@@ -1,10 +1,12 @@
 package io.atalaya.zones;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.collectingAndThen;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
+import io.atalaya.api.Bytes;
 import io.atalaya.api.Words;
 import io.atalaya.api.access.Actor;
 import io.atalaya.api.evidence.Box;
@@ -85,10 +87,16 @@ record ZoneTable(Statements statements) {
                 rules == null ? ClosureRules.NONE : ClosureRules.parse(Columns.texts(rules)));
     }
 
+    static String hashOf(String geometry) {
+        return Bytes.of(geometry.getBytes(UTF_8)).sha256().hex();
+    }
+
     String geometry(String shape) {
-        return statements
-                .first("select geometry from zone_shape where hash = ?", ResultRow::text, shape)
-                .orElseThrow();
+        return findGeometry(shape).orElseThrow();
+    }
+
+    Optional<String> findGeometry(String shape) {
+        return statements.first("select geometry from zone_shape where hash = ?", ResultRow::text, shape);
     }
 
     /** Returns nothing for a shape that an earlier release stored. */

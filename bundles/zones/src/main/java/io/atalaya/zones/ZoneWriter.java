@@ -1,10 +1,8 @@
 package io.atalaya.zones;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
-import io.atalaya.api.Bytes;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.evidence.Box;
 import io.atalaya.api.watch.ClosureRules;
@@ -39,8 +37,7 @@ record ZoneWriter(Store store, Clock clock) {
     /** A zone, with what takes time to work out from its geometry. */
     private record Prepared(Zone zone, String hash, Box bounds) {
         static Prepared of(Zone zone) {
-            return new Prepared(
-                    zone, Bytes.of(zone.geometry().getBytes(UTF_8)).sha256().hex(), new Shape(zone.geometry()).box());
+            return new Prepared(zone, ZoneTable.hashOf(zone.geometry()), new Shape(zone.geometry()).box());
         }
     }
 

@@ -74,6 +74,10 @@ class OrdinaryInputIT {
                 .contains("This overrides the interval '30' since ");
         assertThat(shell.refusal("vms:terminal-edit 11000003 --interval 15 --clear interval"))
                 .contains("interval is given twice");
+        assertThat(shell.run("vms:terminal-edit 11000003 --cfr ESP000099997"))
+                .contains("ESP000099997 is new to the register");
+        assertThat(shell.refusal("vms:terminal-show DOS")).contains("ESP000099998 carries none");
+        assertThat(shell.run("vms:terminal-show DOS --at 2026-03-01")).contains("011000003");
     }
 
     @Test

@@ -21,6 +21,9 @@ public interface Register extends RegisterHistory {
     /** Finds a terminal by its serial, an identity, or its vessel as {@link #findVessel} takes it, if that carries only one. */
     Terminal find(String name);
 
+    /** As {@link #find(String)}, where a vessel stands for the terminal that it carried at a time, or now. */
+    Terminal find(String name, @Nullable Instant time);
+
     /** Finds the terminals that a file names, one to a line or in a column of serials, identities or CFRs. */
     List<Terminal> findAll(Path file);
 

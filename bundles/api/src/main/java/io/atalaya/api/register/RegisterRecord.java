@@ -31,10 +31,16 @@ public record RegisterRecord(
     /** {@code cfr} is as {@link Register#findVessel} gives it. Owners, past and present, are for the admin role alone. */
     public static RegisterRecord ofVessel(Register register, String cfr, @Nullable Instant at, boolean withOwners) {
         Optional<Vessel> ours = at == null ? register.vessel(cfr) : register.vesselAt(cfr, at);
-        Map<String, @Nullable Object> fields = ours.or(() -> register.foreignVessel(cfr, at))
+        // A mistaken move leaves a foreign vessel's CFR in the register, with nothing under it.
+        Optional<Vessel> foreign = ours.filter(vessel ->
+                                vessel.name() != null || !register.aboard(cfr).isEmpty())
+                        .isPresent()
+                ? Optional.empty()
+                : register.foreignVessel(cfr, at);
+        Map<String, @Nullable Object> fields = foreign.or(() -> ours)
                 .orElseGet(() -> new Vessel(cfr, Map.of()))
                 .fields();
-        fields.put("foreign", ours.isEmpty());
+        fields.put("foreign", ours.isEmpty() || foreign.isPresent());
         fields.put(
                 "terminals",
                 (at == null ? register.aboard(cfr) : register.aboardAt(cfr, at))

@@ -191,7 +191,10 @@ record CaseReport(Sources sources, CaseRecords records, CaseContext context, Fra
                                     .anyMatch(change -> change.field().equals(field)))
                     .forEach(field -> notes.add(words.word(field) + ": " + then.get(field)));
         }
-        if (alert.closed() != null && alert.closedBecause() != null) {
+        // How it closed afterwards is in alerts.jsonl, so that the report of a period does not change.
+        if (alert.closed() != null
+                && !alert.closed().isAfter(records.request().to())
+                && alert.closedBecause() != null) {
             notes.add(words.say(
                     "alarms.closed",
                     Wording.time(alert.closed()),

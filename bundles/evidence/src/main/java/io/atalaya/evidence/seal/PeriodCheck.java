@@ -22,7 +22,7 @@ import java.util.TreeSet;
 
 /**
  * Refuses unless each row that was sealed as one vessel's, in one period, is as it was sealed or was removed by retention, and unless
- * the register's history is whole.
+ * the histories of the register and the zones are whole.
  */
 public final class PeriodCheck {
     private final Store store;
@@ -43,9 +43,9 @@ public final class PeriodCheck {
     }
 
     private void run() {
-        if (!store.read(SealedHistory::isWhole)) {
-            throw refusal("The register's history is not as it was sealed");
-        }
+        store.read(SealedHistory::firstFault).ifPresent(fault -> {
+            throw refusal(fault);
+        });
         List<Long> seals = store.read(tables -> {
             follow(tables, request.vessel(), new Span(request.from(), request.to()), Long.MAX_VALUE);
             tables.terminals()

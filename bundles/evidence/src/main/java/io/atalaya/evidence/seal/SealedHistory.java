@@ -1,58 +1,86 @@
 package io.atalaya.evidence.seal;
 
 import io.atalaya.api.access.AuditEntry;
-import io.atalaya.store.HistoryTable.Digest;
+import io.atalaya.store.RowDigest;
 import io.atalaya.store.Tables;
+import io.atalaya.zones.ZoneRecords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/** The register's history as seals hold it. Each has a running digest, so the newest vouches for every change before it. */
-final class SealedHistory {
-    private SealedHistory() {}
+/** A history as seals hold it. Each seal has a running digest, so the newest vouches for every change before it. */
+enum SealedHistory {
+    REGISTER("register's history", "changes", "lastChange", "register"),
+    ZONES("zones' history", "zoneChanges", "lastZoneChange", "zones");
 
-    static Map<String, Object> fields(Digest digest) {
-        return digest.equals(Digest.NONE)
-                ? Map.of()
-                : Map.of("changes", digest.rows(), "lastChange", digest.last(), "register", digest.hex());
+    private final String title;
+    private final String rowsKey;
+    private final String lastKey;
+    private final String hexKey;
+
+    SealedHistory(String title, String rowsKey, String lastKey, String hexKey) {
+        this.title = title;
+        this.rowsKey = rowsKey;
+        this.lastKey = lastKey;
+        this.hexKey = hexKey;
     }
 
-    private static Digest of(AuditEntry seal) {
-        return seal.to().get("changes") instanceof Long rows
-                        && seal.to().get("lastChange") instanceof Long last
-                        && seal.to().get("register") instanceof String hex
-                ? new Digest(rows, last, hex)
-                : Digest.NONE;
+    /** Returns the first history that is not as it was sealed, in a sentence. */
+    static Optional<String> firstFault(Tables tables) {
+        return Stream.concat(
+                        Stream.of(values())
+                                .filter(history -> !history.follows(tables, RowDigest.NONE, history.latest(tables)))
+                                .map(history -> "The " + history.title + " is not as it was sealed"),
+                        ZoneRecords.changedShapes(tables).stream()
+                                .map("A shape of the zone '%s' was changed"::formatted))
+                .findFirst();
     }
 
-    static Digest latest(Tables tables) {
-        return tables.audit()
-                .soundLatest(Set.of(Seal.ACTION))
-                .map(SealedHistory::of)
-                .orElse(Digest.NONE);
-    }
-
-    static boolean isWhole(Tables tables) {
-        return follows(tables, Digest.NONE, latest(tables));
-    }
-
-    /** Names each seal whose own changes are not as they were. */
+    /** Names each seal whose own changes are not as they were, and each zone whose shape is not. */
     static List<String> faults(Tables tables, List<Seal> seals) {
         List<String> faults = new ArrayList<>();
-        Digest earlier = Digest.NONE;
-        for (Seal seal : seals) {
-            Digest sealed = of(seal.entry());
-            if (!sealed.equals(earlier) && !follows(tables, earlier, sealed)) {
-                faults.add("In the register's history, changes %d to %d (%s): one was changed, added or removed."
-                        .formatted(Math.max(earlier.last(), 0) + 1, sealed.last(), seal));
+        for (SealedHistory history : values()) {
+            RowDigest earlier = RowDigest.NONE;
+            for (Seal seal : seals) {
+                RowDigest sealed = history.of(seal.entry());
+                if (!sealed.equals(earlier) && !history.follows(tables, earlier, sealed)) {
+                    faults.add("In the %s, changes %d to %d (%s): one was changed, added or removed."
+                            .formatted(history.title, Math.max(earlier.last(), 0) + 1, sealed.last(), seal));
+                }
+                earlier = sealed;
             }
-            earlier = sealed;
         }
+        ZoneRecords.changedShapes(tables)
+                .forEach(zone -> faults.add("In the zone '" + zone + "': a shape was changed or removed."));
         return faults;
     }
 
-    private static boolean follows(Tables tables, Digest earlier, Digest sealed) {
-        return tables.history().digest(earlier, sealed.last()).equals(sealed);
+    Map<String, Object> fields(RowDigest digest) {
+        return digest.equals(RowDigest.NONE)
+                ? Map.of()
+                : Map.of(rowsKey, digest.rows(), lastKey, digest.last(), hexKey, digest.hex());
+    }
+
+    RowDigest latest(Tables tables) {
+        return tables.audit().soundLatest(Set.of(Seal.ACTION)).map(this::of).orElse(RowDigest.NONE);
+    }
+
+    RowDigest digest(Tables tables, RowDigest earlier, long last) {
+        return this == REGISTER ? tables.history().digest(earlier, last) : ZoneRecords.digest(tables, earlier, last);
+    }
+
+    private RowDigest of(AuditEntry seal) {
+        return seal.to().get(rowsKey) instanceof Long rows
+                        && seal.to().get(lastKey) instanceof Long last
+                        && seal.to().get(hexKey) instanceof String hex
+                ? new RowDigest(rows, last, hex)
+                : RowDigest.NONE;
+    }
+
+    private boolean follows(Tables tables, RowDigest earlier, RowDigest sealed) {
+        return digest(tables, earlier, sealed.last()).equals(sealed);
     }
 }

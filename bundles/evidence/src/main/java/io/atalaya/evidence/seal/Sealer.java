@@ -2,7 +2,7 @@ package io.atalaya.evidence.seal;
 
 import io.atalaya.api.Bytes;
 import io.atalaya.api.access.AuditEntry;
-import io.atalaya.store.HistoryTable.Digest;
+import io.atalaya.store.RowDigest;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.time.Duration;
@@ -20,13 +20,13 @@ public record Sealer(Store store) {
     private static final Duration GIVE_WAY = Duration.ofMillis(200);
     private static final SealTable.Span NONE = new SealTable.Span(0, 0, 0);
 
-    /** {@code changes} counts the register's that no earlier seal has. */
+    /** {@code changes} counts the rows of {@code histories} that no earlier seal has. */
     private record Draft(
             SealTable.Span previous,
             List<SealTable.Row> frames,
             List<SealTable.Row> positions,
             SealIndex index,
-            Digest history,
+            Map<String, Object> histories,
             long changes) {}
 
     /** Returns how many rows it sealed. */
@@ -60,15 +60,21 @@ public record Sealer(Store store) {
                 .forEach(row -> items.add(SealIndex.Item.of(SealTable.Kind.FRAMES, row, null)));
         frames.forEach(row -> items.add(item(tables, SealTable.Kind.FRAMES, row, row.hash())));
         positions.forEach(row -> items.add(item(tables, SealTable.Kind.POSITIONS, row, row.hash())));
-        Digest sealed = SealedHistory.latest(tables);
-        Digest history = tables.history().digest(sealed, Long.MAX_VALUE);
+        Map<String, Object> histories = new HashMap<>();
+        long changes = 0;
+        for (SealedHistory history : SealedHistory.values()) {
+            RowDigest sealed = history.latest(tables);
+            RowDigest whole = history.digest(tables, sealed, Long.MAX_VALUE);
+            histories.putAll(history.fields(whole));
+            changes += whole.rows() - sealed.rows();
+        }
         return new Draft(
                 previous,
                 frames,
                 positions,
                 new SealIndex(new SealIndexTable(tables).lastAuditEntry(), items),
-                history,
-                history.rows() - sealed.rows());
+                histories,
+                changes);
     }
 
     /** Returns the sealed frames that were replayed after a seal's rows were read. */
@@ -103,7 +109,7 @@ public record Sealer(Store store) {
         Bytes positions = SealedHashes.pack(draft.positions);
         Bytes index = draft.index.pack();
         Map<String, Object> fields = new HashMap<>(Seal.fields(lastFrame, lastPosition, frames, positions, caughtUp));
-        fields.putAll(SealedHistory.fields(draft.history));
+        fields.putAll(draft.histories);
         return store.write(tables -> {
             if (!SealTable.of(tables).latest().orElse(NONE).equals(draft.previous)) {
                 return false;

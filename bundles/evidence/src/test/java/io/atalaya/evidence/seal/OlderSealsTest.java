@@ -10,6 +10,7 @@ import io.atalaya.evidence.EvidenceSchema;
 import io.atalaya.store.Store;
 import io.atalaya.store.TestDatabase;
 import io.atalaya.store.TestStore;
+import io.atalaya.zones.ZonesSchema;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -23,7 +24,7 @@ class OlderSealsTest {
     @ParameterizedTest
     @EnumSource
     void aSealOfRelease110StaysWholeAndThenCoversWhatItExcused(TestDatabase kind, @TempDir Path folder) {
-        try (TestStore database = new TestStore(kind, folder, new EvidenceSchema())) {
+        try (TestStore database = new TestStore(kind, folder, new EvidenceSchema(), new ZonesSchema())) {
             Store store = database.store();
             Consumer<String> alter = sql -> store.change(tables -> tables.sql().update(sql));
             store.change(tables -> {

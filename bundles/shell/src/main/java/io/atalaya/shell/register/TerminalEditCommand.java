@@ -13,6 +13,7 @@ import io.atalaya.shell.spi.TerminalCompleter;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -52,6 +53,9 @@ public final class TerminalEditCommand extends TerminalOptionsCommand {
         Register register = services.get(Register.class);
         Terminal before = register.find(name);
         EditEffects effects = new EditEffects(register, before.serial(), cells.getOrDefault("cfr", before.cfr()));
+        boolean toANewVessel = Optional.ofNullable(cells.get("cfr"))
+                .filter(cfr -> !cfr.isEmpty() && register.vessel(cfr).isEmpty())
+                .isPresent();
         Register.Edited edited =
                 register.edit(before.serial(), cells, since == null ? null : Times.instant("--since", since), reason);
         Terminal after = edited.terminal();
@@ -61,6 +65,10 @@ public final class TerminalEditCommand extends TerminalOptionsCommand {
                         ? "Nothing changed for "
                         : "Changed ")
                 + summary(after));
+        if (toANewVessel) {
+            out.println(
+                    after.cfr() + " is new to the register. If it was mistyped, give the right CFR in the same way.");
+        }
         effects.printReplaced(out, cells.keySet());
         edited.corrections()
                 .forEach(correction -> CorrectionText.printMade(out, services.get(Corrections.class), correction));

@@ -14,6 +14,7 @@ import io.atalaya.shell.spi.Table;
 import io.atalaya.shell.spi.TerminalCommand;
 import io.atalaya.shell.spi.Text;
 import java.io.PrintStream;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,9 +40,9 @@ public final class TerminalShowCommand extends TerminalCommand {
 
     @Override
     protected void run(Services services, PrintStream out) {
-        Terminal terminal = terminal(services);
-        RegisterRecord record = RegisterRecord.ofTerminal(
-                services.get(Register.class), terminal, at == null ? null : Times.instant("--at", at));
+        Instant time = at == null ? null : Times.instant("--at", at);
+        Terminal terminal = terminal(services, time);
+        RegisterRecord record = RegisterRecord.ofTerminal(services.get(Register.class), terminal, time);
         Optional<Position> position =
                 at == null ? services.get(Evidence.class).currentPosition(terminal.serial()) : Optional.empty();
         Map<String, @Nullable Object> fields = record.fields();

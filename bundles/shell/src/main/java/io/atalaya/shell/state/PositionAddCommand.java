@@ -57,7 +57,7 @@ public final class PositionAddCommand extends TerminalCommand {
         typed.put("course", course);
         typed.put("fishing", fishing);
         Fix fix = TypedFix.read("--", name -> Optional.ofNullable(typed.get(name)));
-        Serial serial = terminal(services).serial();
+        Serial serial = terminal(services, fix.time()).serial();
         Receipt receipt = services.get(ManualReports.class).enter(serial, fix, user());
         if (receipt.refusal() != null) {
             throw new RefusedException("Frame %d is in quarantine: %s"

@@ -75,7 +75,11 @@ public final class AlertBook {
     }
 
     public void raise(String type, Finding finding, AlertCause cause, @Nullable Instant ended) {
-        amend(TrackedAlert.blank(type, finding, now), finding, cause, ended);
+        Optional<Alert> withdrawn = correction == null
+                ? Optional.empty()
+                : AlertTable.of(tables)
+                        .withdrawnAfterAcknowledgement(cause.subject(), type, finding.scope(), cause.time());
+        amend(TrackedAlert.blank(type, finding, now, withdrawn), finding, cause, ended);
     }
 
     public void amend(StoredAlert alert, Finding finding, AlertCause cause, @Nullable Instant ended) {

@@ -12,6 +12,7 @@ import io.atalaya.watch.table.AlertTable;
 import io.atalaya.watch.table.StoredAlert;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,9 +60,20 @@ final class TrackedAlert {
         note = alert.note();
     }
 
-    /** Returns an alert that its first {@link #amend} raises. */
-    static StoredAlert blank(String type, Finding finding, Instant now) {
-        Alert blank = new Alert(0, null, type, finding.severity(), "", now, null, null, null, null, 0);
+    /** Returns an alert that its first {@link #amend} raises. It keeps what a person noted on the {@code former} one of its cause. */
+    static StoredAlert blank(String type, Finding finding, Instant now, Optional<Alert> former) {
+        Alert blank = new Alert(
+                0,
+                null,
+                type,
+                finding.severity(),
+                "",
+                now,
+                null,
+                former.map(Alert::acknowledged).orElse(null),
+                former.map(Alert::acknowledgedBy).orElse(null),
+                former.map(Alert::note).orElse(null),
+                0);
         return new StoredAlert(blank, "", finding.scope(), "", null);
     }
 

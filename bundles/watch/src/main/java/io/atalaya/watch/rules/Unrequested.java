@@ -6,10 +6,13 @@ import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.UnrequestedTable;
 import io.atalaya.watch.alerts.Finding;
 import io.atalaya.watch.table.StoredAlert;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The terminal obeyed a command that the centre never sent. The alert lasts until a report is taken after it was raised. */
 final class Unrequested implements TerminalRule {
@@ -47,6 +50,16 @@ final class Unrequested implements TerminalRule {
                                     .with("time", Fixes.seconds(answer.carried()))));
         }
         return List.copyOf(byKind.values());
+    }
+
+    /** The answer may have come late, and belongs to the vessel that carried the terminal when it was given. */
+    @Override
+    public @Nullable Instant since(TerminalState terminal) {
+        return terminal.facts().unrequested().getOrDefault(terminal.last().serial(), List.of()).stream()
+                .filter(answer -> !answer.isText())
+                .map(UnrequestedTable.Entry::carried)
+                .min(Comparator.naturalOrder())
+                .orElse(null);
     }
 
     @Override

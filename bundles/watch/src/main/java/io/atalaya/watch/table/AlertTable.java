@@ -131,6 +131,18 @@ public record AlertTable(Tables tables) {
         return select("subject = ? and cause = ?", subject, cause);
     }
 
+    public Optional<Alert> withdrawnAfterAcknowledgement(String subject, String type, String scope, Instant opened) {
+        return select(
+                        "subject = ? and type = ? and opened = ? and withdrawn = true order by id desc",
+                        subject,
+                        type,
+                        opened)
+                .stream()
+                .filter(stored -> stored.scope().equals(scope) && stored.alert().acknowledged() != null)
+                .map(StoredAlert::alert)
+                .findFirst();
+    }
+
     /** Returns a subject's alerts of one type that opened at a time or later and were not withdrawn, earliest first. */
     public List<StoredAlert> since(String subject, String type, Instant time) {
         return select(

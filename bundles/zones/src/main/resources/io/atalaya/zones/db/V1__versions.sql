@@ -17,7 +17,7 @@ create table zone_version (
     kind             text,
     interval_minutes integer,
     -- Null for a removal, and for a shape that an earlier release overwrote.
-        shape            text,
+    shape            text,
     -- A closure's rules, as a JSON object of texts. Null if it has none.
     rules            text
 );

@@ -1,16 +1,11 @@
 package io.atalaya.store.internal.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.atalaya.api.Bytes;
 import io.atalaya.api.Words;
 import io.atalaya.api.register.RegisterChange;
 import io.atalaya.api.register.RegisterChange.Kind;
 import io.atalaya.api.register.Terminal;
-import io.atalaya.store.HistoryTable.Digest;
-import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.RowDigest;
 import io.atalaya.store.sql.Statements;
-import java.sql.SQLException;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -81,41 +76,8 @@ record ChangeRows(Statements sql) {
                 change.kind() == Kind.OWNER ? UUID.randomUUID().toString() : null);
     }
 
-    Digest digest(Digest earlier, long last) {
-        Digest digest = earlier;
-        for (List<Stored> page = page(digest.last(), last); !page.isEmpty(); page = page(digest.last(), last)) {
-            for (Stored row : page) {
-                digest = new Digest(
-                        digest.rows() + 1,
-                        row.id,
-                        Bytes.of((digest.hex() + row.text).getBytes(UTF_8))
-                                .sha256()
-                                .hex());
-            }
-        }
-        return digest;
-    }
-
-    /** A row as one text, in which each column follows its length. Seals depend on this form. */
-    private record Stored(long id, String text) {
-        static Stored read(ResultRow row) throws SQLException {
-            long id = row.number();
-            StringBuilder text = new StringBuilder(" " + id);
-            for (int column = 0; column < SEALED.size(); column++) {
-                String value = row.optionalText();
-                text.append(value == null ? " -" : " " + value.length() + ":" + value);
-            }
-            return new Stored(id, text.toString());
-        }
-    }
-
-    private List<Stored> page(long after, long last) {
-        return sql.list(
-                "select id, " + String.join(", ", SEALED)
-                        + " from register_change where id > ? and id <= ? order by id limit 5000",
-                Stored::read,
-                after,
-                last);
+    RowDigest digest(RowDigest earlier, long last) {
+        return earlier.upTo(last, sql, "register_change", SEALED);
     }
 
     /** Returns a terminal's dated fields, but for its vessel, which {@link Terminal#cfrAt} tells. */

@@ -90,7 +90,8 @@ record SqlCorrectionTable(Statements statements, AuditTable audit, OutboxTable o
     }
 
     private static void checkReason(@Nullable String reason) {
-        if (reason != null && (reason.isBlank() || reason.length() > LONGEST_REASON)) {
+        if (reason != null
+                && (reason.codePoints().noneMatch(Character::isLetterOrDigit) || reason.length() > LONGEST_REASON)) {
             throw new RefusedException(Sentence.keyed("correction.reason").with("most", LONGEST_REASON));
         }
     }

@@ -11,6 +11,7 @@ import io.atalaya.api.register.Terminal;
 import io.atalaya.api.register.Vessel;
 import io.atalaya.store.Dating;
 import io.atalaya.store.HistoryTable;
+import io.atalaya.store.RowDigest;
 import io.atalaya.store.TerminalTable;
 import io.atalaya.store.VesselTable;
 import io.atalaya.store.sql.ResultRow;
@@ -165,7 +166,7 @@ record SqlHistoryTable(ChangeRows rows, TerminalTable terminals, VesselTable ves
     }
 
     @Override
-    public Digest digest(Digest earlier, long last) {
+    public RowDigest digest(RowDigest earlier, long last) {
         return rows.digest(earlier, last);
     }
 }

@@ -92,7 +92,9 @@ final class PositionCalls {
                 given -> Map.entry(given.required("terminal"), TypedFix.read("", given::optional)));
         Serial terminal = BadValueException.blaming(
                 "terminal",
-                () -> call.service(Register.class).find(typed.getKey()).serial());
+                () -> call.service(Register.class)
+                        .find(typed.getKey(), typed.getValue().time())
+                        .serial());
         ManualReports reports = call.service(ManualReports.class);
         Receipt receipt = reports.enter(terminal, typed.getValue(), call.login().actor());
         if (receipt.refusal() != null) {

@@ -57,7 +57,7 @@ final class RegisterCalls {
         try {
             cfr = register.findVessel(call.variable("cfr"));
         } catch (RefusedException e) {
-            throw new Problem(404, e.sentence(), Map.of());
+            throw new Problem(e.sentence().key().equals("request.several-vessels") ? 400 : 404, e.sentence(), Map.of());
         }
         RegisterRecord record =
                 RegisterRecord.ofVessel(register, cfr, at(call), call.login().role() == Role.ADMIN);
