@@ -6,23 +6,49 @@ import io.atalaya.api.Times;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Real fishing boats' GPS tracks, as a terminal would report them. A test that asks skips where the files are absent. */
 public final class RealTracks {
     private RealTracks() {}
 
+    /** A boat's gear as its file words it, and fixes whose {@code fishing} is the authors' label, or null where they gave none. */
+    public record LabelledBoat(String gear, List<Fix> fixes) {}
+
     /** Returns five boats, each with its first fix of every quarter of an hour. */
     public static List<List<Fix>> portuguese() throws IOException {
-        Map<String, Map<Long, Fix>> boats = new TreeMap<>();
+        return labelled(15, 0, 15).stream()
+                .map(boat -> boat.fixes().stream()
+                        .map(fix -> new Fix(
+                                fix.time(),
+                                fix.place(),
+                                fix.speed(),
+                                fix.course(),
+                                !Objects.equals(fix.fishing(), false)))
+                        .toList())
+                .toList();
+    }
+
+    /** Returns those boats as if they reported every so many minutes, from an offset on, with the first fix that is at most so late. */
+    public static List<LabelledBoat> labelled(int minutes, int offset, int lateMinutes) throws IOException {
+        Map<List<String>, Map<Long, Fix>> boats = new LinkedHashMap<>();
         for (String[] row : rows("tracks-portugal-gps.csv")) {
-            Fix fix = fix(row[3], row[1], row[2], row[5], row[4], !row[7].equals("travel"));
-            boats.computeIfAbsent(row[0], boat -> new TreeMap<>())
-                    .putIfAbsent(fix.time().getEpochSecond() / 900, fix);
+            Fix fix = fix(row[3], row[1], row[2], row[5], row[4], row[7].equals("NA") ? null : row[7].equals("fish"));
+            long minute = fix.time().getEpochSecond() / 60 + offset;
+            if (minute % minutes < lateMinutes) {
+                boats.computeIfAbsent(List.of(row[0], row[6]), boat -> new TreeMap<>())
+                        .putIfAbsent(minute / minutes, fix);
+            }
         }
-        return boats.values().stream().map(track -> List.copyOf(track.values())).toList();
+        return boats.entrySet().stream()
+                .map(boat -> new LabelledBoat(
+                        boat.getKey().get(1), List.copyOf(boat.getValue().values())))
+                .toList();
     }
 
     /** Returns one boat's ten trips. The file does not say when it was fishing. */
@@ -40,7 +66,8 @@ public final class RealTracks {
                 .toList();
     }
 
-    private static Fix fix(String time, String lat, String lon, String speed, String course, boolean fishing) {
+    private static Fix fix(
+            String time, String lat, String lon, String speed, String course, @Nullable Boolean fishing) {
         return new Fix(
                 Times.instant("time", time).truncatedTo(ChronoUnit.MINUTES),
                 new Place(Double.parseDouble(lat), Double.parseDouble(lon)),

@@ -10,9 +10,9 @@ import io.atalaya.api.dump.DumpField;
 import io.atalaya.api.dump.DumpPeriod;
 import io.atalaya.api.dump.DumpQuery;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.api.watch.Zones;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Store;
 import io.atalaya.watch.rules.Fixes;
@@ -20,17 +20,19 @@ import io.atalaya.watch.rules.Overdue;
 import io.atalaya.watch.rules.WatchSettings;
 import io.atalaya.watch.rules.ZoneInterval;
 import io.atalaya.watch.table.WatchTable;
+import io.atalaya.zones.StoredZones;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumSet;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The commands that the watch sends by itself. Each has a name of its own, so that none is ever sent twice. */
-record Actions(Store store, Commands commands, WatchSettings settings, Zones zones, Tally tally, Clock clock) {
+record Actions(Store store, Commands commands, WatchSettings settings, StoredZones zones, Tally tally, Clock clock) {
     private static final Logger LOG = LoggerFactory.getLogger(Actions.class);
     private static final String BY = "watch";
 
@@ -57,7 +59,9 @@ record Actions(Store store, Commands commands, WatchSettings settings, Zones zon
         int current = (int) settings.interval(terminal).toMinutes();
         Optional<Integer> noted = store.read(tables -> WatchTable.of(tables).ownInterval(terminal.serial()));
         int own = noted.orElse(current);
-        int wanted = Math.min(own, ZoneInterval.demandedAt(place, zones).orElse(own));
+        OptionalInt demanded = store.read(
+                tables -> ZoneInterval.demandedAt(place, terminal, GatewayClock.carriersTime(clock), zones, tables));
+        int wanted = Math.min(own, demanded.orElse(own));
         Optional<Integer> toNote = wanted == own && current == own ? Optional.empty() : Optional.of(own);
         if (!toNote.equals(noted)) {
             store.change(tables -> WatchTable.of(tables).setOwnInterval(terminal.serial(), toNote.orElse(null)));

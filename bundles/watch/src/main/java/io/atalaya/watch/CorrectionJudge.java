@@ -107,7 +107,8 @@ record CorrectionJudge(Correction correction, PeriodJudge period, StoredZones zo
                 Rules.ofTrack(alert).orElseThrow(), period.tracks().apply(name, book.tables()));
         boolean goes = alert.alert().cfr() == null
                 || episodes.has(Trait.JUDGED_ONCE)
-                || !(episodes.has(Trait.COMPARES_FIXES) || episodes.shows(fix, alert.scope()));
+                || !(episodes.rule().canRefute(fix, alert.scope(), episodes.track())
+                        || episodes.shows(fix, alert.scope()));
         boolean isThere = book.causedBy(name, fix).stream()
                 .anyMatch(other -> other.alert().type().equals(alert.alert().type())
                         && other.scope().equals(alert.scope()));

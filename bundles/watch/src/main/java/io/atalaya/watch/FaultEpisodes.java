@@ -7,8 +7,10 @@ import io.atalaya.watch.rules.Track;
 import io.atalaya.watch.rules.TrackRule;
 import io.atalaya.watch.rules.TrackRule.Trait;
 import io.atalaya.watch.table.StoredAlert;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -111,8 +113,9 @@ record FaultEpisodes(TrackRule rule, Track track) {
             } else if (!faulty
                     && has(Trait.WHOLE_VESSEL)
                     && Fixes.timeBetween(last, next).compareTo(track.settings().silent()) <= 0) {
-                // It may yet go on through another terminal.
-                lasts &= !Fixes.sameTerminal(last, next);
+                // It may yet go on through another terminal, or after a pause.
+                lasts &= !Fixes.sameTerminal(last, next)
+                        || pausedAfter(next, scope).isPresent();
             } else {
                 return Optional.of(new End(last.effectiveTime(), false));
             }
@@ -143,7 +146,23 @@ record FaultEpisodes(TrackRule rule, Track track) {
         return last.filter(earlier -> faultAt(earlier, scope).isPresent())
                 .or(() -> last.filter(earlier -> !Fixes.sameTerminal(fix, earlier))
                         .flatMap(others -> stillShown(fix, scope, own -> Fixes.sameTerminal(fix, own))))
+                .or(() -> last.flatMap(free -> pausedAfter(free, scope)))
                 .filter(earlier -> !isALongGap(earlier, fix));
+    }
+
+    /** For a fix that is free of the fault, returns the last faulty fix if its episode has only paused since. */
+    Optional<Position> pausedAfter(Position fix, String scope) {
+        Duration allowed = TrackRule.LONGEST_PAUSE;
+        Position step = fix;
+        Iterator<Position> earlier = before(fix).iterator();
+        while (faultAt(step, scope).isEmpty()) {
+            allowed = Collections.min(List.of(allowed, rule.pauseAt(step, scope, track)));
+            if (Fixes.timeBetween(step, fix).compareTo(allowed) >= 0 || !earlier.hasNext()) {
+                return Optional.empty();
+            }
+            step = earlier.next();
+        }
+        return Optional.of(step).filter(faulty -> !isALongGap(faulty, fix));
     }
 
     /** Returns the last fix of some terminals before another, if it has the fault and its terminal is not overdue by then. */
@@ -168,7 +187,7 @@ record FaultEpisodes(TrackRule rule, Track track) {
     List<Position> affectedBy(Position fix) {
         List<Position> affected = new ArrayList<>();
         Instant reach = null;
-        int left = has(Trait.COMPARES_FIXES) ? FIXES_AFFECTED : 1;
+        int left = has(Trait.COMPARES_FIXES) || has(Trait.MAY_PAUSE) ? FIXES_AFFECTED : 1;
         for (Iterator<Position> later = after(fix).iterator(); left > 0 && later.hasNext(); ) {
             Position next = later.next();
             affected.add(next);
@@ -185,6 +204,16 @@ record FaultEpisodes(TrackRule rule, Track track) {
                     && (Fixes.hasPlace(next) || !has(Trait.COMPARES_FIXES))) {
                 left--;
             }
+        }
+        if (has(Trait.MAY_PAUSE) && left == 0) {
+            // A pause that follows any of them decides whether the fix after it starts an episode.
+            Position last = affected.get(affected.size() - 1);
+            after(last).findFirst().ifPresent(first -> {
+                long pause = after(last)
+                        .takeWhile(next -> Fixes.timeBetween(first, next).compareTo(TrackRule.LONGEST_PAUSE) < 0)
+                        .count();
+                after(last).limit(pause + 1).forEach(affected::add);
+            });
         }
         return affected;
     }

@@ -91,15 +91,25 @@ final class TrackJudge {
         }
     }
 
+    /** As {@link #judgeAgain(Position)}, if the fix has one scope's fault. It raises nothing of any other scope. */
+    void judgeAgain(Position fix, String scope) {
+        if (episodes.shows(fix, scope)) {
+            episodes.startingAt(fix, scope).ifPresent(finding -> raiseOnce(finding, fix));
+            reviewAlertsOf(fix);
+        }
+    }
+
     /** Returns the alerts whose end may have moved because of a fix in the midst of the track. */
     private Stream<StoredAlert> around(Position fix, List<Position> later, Position last) {
         Position previous = episodes.before(fix).findFirst().orElse(fix);
-        if (Stream.concat(Stream.of(previous, fix), later.stream())
-                .allMatch(near -> episodes.faultsAt(near).isEmpty())) {
+        boolean mayEndAPause = episodes.has(Trait.MAY_PAUSE) && !later.isEmpty();
+        if (!mayEndAPause
+                && Stream.concat(Stream.of(previous, fix), later.stream())
+                        .allMatch(near -> episodes.faultsAt(near).isEmpty())) {
             return Stream.empty();
         }
-        // Another terminal's fix may hide this one's last.
-        Duration hidden = Fixes.sameTerminal(previous, fix)
+        // Another terminal's fix, or a pause, may hide the episode's last fix.
+        Duration hidden = Fixes.sameTerminal(previous, fix) && !episodes.has(Trait.MAY_PAUSE)
                 ? Duration.ZERO
                 : track.settings().silent();
         return ofThisRule(
@@ -148,12 +158,22 @@ final class TrackJudge {
     }
 
     private void raiseWhatStartsAt(Position fix) {
-        for (Finding finding : episodes.startingAt(fix)) {
-            if (causedBy(fix).noneMatch(alert -> alert.scope().equals(finding.scope()))) {
-                laterAlertOfTheSameEpisode(fix, finding.scope())
-                        .ifPresentOrElse(alert -> amend(alert, worded(finding, fix), fix), () -> raise(finding, fix));
-            }
+        episodes.startingAt(fix).forEach(finding -> raiseOnce(finding, fix));
+    }
+
+    private void raiseOnce(Finding finding, Position start) {
+        if (causedBy(start).noneMatch(alert -> alert.scope().equals(finding.scope()))) {
+            laterAlertOfTheSameEpisode(start, finding.scope())
+                    .ifPresentOrElse(alert -> amend(alert, worded(finding, start), start), () -> raise(finding, start));
         }
+    }
+
+    /** Returns the alert of the episode that starts at a fix, if it has one. */
+    Optional<StoredAlert> alertOf(Position start, String scope) {
+        return causedBy(start)
+                .filter(alert -> alert.scope().equals(scope))
+                .findFirst()
+                .or(() -> laterAlertOfTheSameEpisode(start, scope));
     }
 
     /** The episode's alert may be there already, at the fix that was its first until this one came. */
@@ -185,7 +205,7 @@ final class TrackJudge {
                 }
             } else if (episodes.faultAt(fix, alert.scope()).isPresent()
                     ? isRedundant(alert, fix)
-                    : episodes.has(Trait.COMPARES_FIXES)) {
+                    : rule.canRefute(fix, alert.scope(), track)) {
                 book.withdraw(alert);
             }
         }
@@ -222,6 +242,7 @@ final class TrackJudge {
         List<StoredAlert> open = open(newest).toList();
         for (StoredAlert alert : open) {
             boolean lasts = faults.stream().anyMatch(finding -> finding.scope().equals(alert.scope()))
+                    || episodes.pausedAfter(newest, alert.scope()).isPresent()
                     || anotherTerminalStillShows(newest, alert.scope());
             boolean latest = open.stream()
                     .noneMatch(other -> other.scope().equals(alert.scope()) && LATEST_LAST.compare(other, alert) > 0);

@@ -39,10 +39,10 @@ class AnyOrderTest extends WiredWatch {
 
     @Test
     void shuffledRepeatedLateAndAcrossRestarts() {
-        closedZone();
-        port(new Place(42.95, -9.05));
+
         Set<String> types = new TreeSet<>();
         for (int seed = 0; seed < Integer.getInteger("seeds", 12); seed++) {
+            closures(seed);
             keepOneWatch();
             Random random = new Random(seed);
             int terminals = seed % 3 == 2 ? 2 : 1;
@@ -74,7 +74,8 @@ class AnyOrderTest extends WiredWatch {
                         "zone-entry",
                         "zone-exit",
                         "zone-transit",
-                        "closed-zone-fishing");
+                        "closed-zone-fishing",
+                        "likely-fishing");
     }
 
     /**
@@ -83,9 +84,9 @@ class AnyOrderTest extends WiredWatch {
      */
     @Test
     void correctedLate() {
-        closedZone();
-        port(new Place(42.95, -9.05));
+
         for (int seed = 0; seed < Integer.getInteger("seeds", 6); seed++) {
+            closures(seed);
             keepOneWatch();
             Random random = new Random(seed);
             int terminals = 1 + seed % 2;
@@ -137,15 +138,30 @@ class AnyOrderTest extends WiredWatch {
         }
     }
 
-    /** Wanders round the closed zone's south-eastern corner, and a port beside it. */
+    /** One closure always holds. Another in the same place begins and ends during the voyage. Every other time the port lies inside them. */
+    private void closures(int seed) {
+        closedZone();
+        zone("'name':'Temporal','kind':'closed','gears':'trawl','from':'%s','until':'%s'"
+                .formatted(
+                        clock.instant().plus(Duration.ofHours(5)),
+                        clock.instant().plus(Duration.ofHours(17))));
+        port(seed % 2 == 0 ? new Place(42.95, -9.05) : new Place(43.03, -9.08), 4000);
+        clock.pass(MINUTE);
+    }
+
+    /** Wanders round the closed zone's south-eastern corner, and tows there at times. */
     private List<Sent> voyage(Random random, int terminals) {
         List<Sent> voyage = new ArrayList<>();
         Instant time = clock.instant();
         Place place = OUTSIDE;
         boolean fishing = false;
+        int towing = 0;
         for (int stuck = 0; voyage.size() < FIXES; stuck--) {
             time = time.plus(Duration.ofMinutes(random.nextInt(30, 70)));
-            if (stuck <= 0) {
+            if (towing-- > 0) {
+                place = new Place(random.nextDouble(43.02, 43.05), random.nextDouble(-9.1, -9.06));
+            } else if (stuck <= 0) {
+                towing = random.nextInt(6) == 0 ? 7 : 0;
                 place = new Place(random.nextDouble(42.9, 43.1), random.nextDouble(-9.15, -8.9));
                 stuck = random.nextInt(12) == 0 ? 6 : 0;
             }
@@ -156,7 +172,10 @@ class AnyOrderTest extends WiredWatch {
                     ? List.of(POWER_OFF, POWER_LOST, POWER_ON, 0x42).get(random.nextInt(4))
                     : ROUTINE;
             voyage.add(new Sent(
-                    random.nextInt(terminals), code, oddity == 2, new Fix(time, told, 6.0, voyage.size(), fishing)));
+                    random.nextInt(terminals),
+                    code,
+                    oddity == 2,
+                    new Fix(time, told, towing > 0 && random.nextInt(5) > 0 ? 3.0 : 6.0, voyage.size(), fishing)));
         }
         return voyage;
     }

@@ -20,9 +20,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Another centre's reports of a vessel that is fishing, with everything in the frame's context. */
+/** Another centre's reports  of a vessel, with everything in the frame's context. */
 final class ForeignCodec implements Codec {
     static Frame frame(Sender.Foreign vessel, Place place, Instant time) {
+        return frame(vessel, place, time, 3, true);
+    }
+
+    /** Without {@code fishing} the report does not say, as NAF's never do. */
+    static Frame frame(Sender.Foreign vessel, Place place, Instant time, double knots, boolean fishing) {
         return new Frame(
                 "abroad",
                 "abroad-1",
@@ -40,7 +45,13 @@ final class ForeignCodec implements Codec {
                         "lat",
                         "" + place.lat(),
                         "lon",
-                        "" + place.lon()));
+                        "" + place.lon(),
+                        "time",
+                        "" + time,
+                        "knots",
+                        "" + knots,
+                        "fishing",
+                        "" + fishing));
     }
 
     @Override
@@ -69,7 +80,16 @@ final class ForeignCodec implements Codec {
         return new Message(
                 List.of(),
                 List.of(new Report(
-                        new Fix(frame.received(), place, 3.0, 0, true), Source.FOREIGN, Event.ROUTINE, null, null)),
+                        new Fix(
+                                frame.received(),
+                                place,
+                                Double.parseDouble(frame.context().get("knots")),
+                                0,
+                                frame.context().get("fishing").equals("true") ? true : null),
+                        Source.FOREIGN,
+                        Event.ROUTINE,
+                        null,
+                        null)),
                 List.of());
     }
 

@@ -199,6 +199,17 @@ public abstract class WiredWatch extends WiredCommands {
         deliver(Box.SAMPLE.report(code, fix, clock.instant()));
     }
 
+    /** Reports half-hourly on a course due north, at each of some speeds in turn, which it also makes good. Returns where it ends. */
+    protected final Place north(Place from, boolean button, double... knots) {
+        Place place = from;
+        for (double speed : knots) {
+            pass(Duration.ofMinutes(30));
+            place = new Place(place.lat() + speed / 120, place.lon());
+            hear(ROUTINE, new Fix(clock.instant(), place, speed, 0, button));
+        }
+        return place;
+    }
+
     /** Reports from each place in turn, after half an hour. */
     protected final void sail(Place... places) {
         for (Place place : places) {
@@ -288,7 +299,13 @@ public abstract class WiredWatch extends WiredCommands {
 
     /** Loads the port of Vigo as a circle of 2 km. */
     protected final void port(Place centre) {
-        load("'name':'Vigo','kind':'port'", "'Point','coordinates':[%s,%s]".formatted(centre.lon(), centre.lat()));
+        port(centre, 2000);
+    }
+
+    protected final void port(Place centre, int metres) {
+        load(
+                "'name':'Vigo','kind':'port','radius':" + metres,
+                "'Point','coordinates':[%s,%s]".formatted(centre.lon(), centre.lat()));
     }
 
     private void load(String properties, String geometry) {

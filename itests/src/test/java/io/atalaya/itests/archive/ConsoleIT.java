@@ -128,6 +128,7 @@ class ConsoleIT {
                     .extracting(alert -> alert.get("terminal") + " " + alert.get("type"))
                     .contains(
                             "\"991000002\" \"closed-zone-fishing\"",
+                            "\"991000010\" \"likely-fishing\"",
                             "\"991000003\" \"silent\"",
                             "\"991000006\" \"location-mismatch\"");
             assertThat(http.get("/api/v1/commands?terminal=991000005").text()).contains("Whole: ");

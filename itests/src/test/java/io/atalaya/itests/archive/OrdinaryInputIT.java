@@ -133,6 +133,8 @@ class OrdinaryInputIT {
         shell.run("vms:zone-edit 'veda vencida' --from 2090-01-01 --until none");
         assertThat(shell.run("vms:zones vencida")).contains("2089-12-31", "trawl");
         assertThat(shell.run("vms:zone-undo 'veda vencida'")).contains("until changes from 'none' to '2025-03-31'");
+        assertThat(shell.run("vms:zone-check 'veda vencida' --yes"))
+                .contains("from 2024-12-31T23:00:00Z", "Raised 0 new alarms");
         shell.run("vms:zone-remove 'veda vencida'");
     }
 

@@ -19,9 +19,18 @@ enum DemoFault {
     FISHING_IN_A_CLOSURE(2) {
         @Override
         Voyage voyage(DemoVessel vessel, Instant now) {
-            List<Place> lane = new ArrayList<>(Harbour.A_CORUNA.lane().subList(0, 2));
-            lane.add(DemoZones.CLOSURE);
-            return new Voyage(lane, vessel.number(), now);
+            return inTheClosure(vessel, now);
+        }
+    },
+    BUTTON_OFF(10) {
+        @Override
+        Voyage voyage(DemoVessel vessel, Instant now) {
+            return inTheClosure(vessel, now.minus(Duration.ofMinutes(20)));
+        }
+
+        @Override
+        void afflict(Elb box, Instant now) {
+            box.falsify(fix -> new Fix(fix.time(), fix.place(), fix.speed(), fix.course(), false));
         }
     },
     SILENT(3) {
@@ -85,6 +94,12 @@ enum DemoFault {
     }
 
     void afflict(Elb box, Instant now) {}
+
+    private static Voyage inTheClosure(DemoVessel vessel, Instant towing) {
+        List<Place> lane = new ArrayList<>(Harbour.A_CORUNA.lane().subList(0, 2));
+        lane.add(DemoZones.CLOSURE);
+        return new Voyage(lane, vessel.number(), towing);
+    }
 
     /** Returns how much further back than the others' its reports must start, to have had a last one. */
     Duration moreHistory() {

@@ -17,6 +17,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Clock;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,7 +89,9 @@ public final class DemoFleet implements HealthCheck {
             throw new RefusedException("No link of this gateway listens on port " + settings.directIpPort());
         }
         if (settings.troubles() && !vessels.isEmpty()) {
-            importText(DemoZones.geoJson(), file -> zones.importFile(file, ZoneImport.Options.NONE));
+            importText(
+                    DemoZones.geoJson(YearMonth.from(clock.instant().atOffset(ZoneOffset.UTC))),
+                    file -> zones.importFile(file, ZoneImport.Options.NONE));
         }
         Map<DemoVessel, Terminal> fleet = new LinkedHashMap<>();
         vessels.forEach(vessel -> fleet.put(

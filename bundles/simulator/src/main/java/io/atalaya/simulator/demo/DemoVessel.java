@@ -63,6 +63,8 @@ record DemoVessel(int number) {
                 "ESP9999%05d".formatted(number),
                 "vessel",
                 name,
+                "gear",
+                "OTB",
                 "interval",
                 number % 3 == 0 ? "30" : "15"));
         cells.putAll(

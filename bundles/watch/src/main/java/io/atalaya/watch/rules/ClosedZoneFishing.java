@@ -3,11 +3,9 @@ package io.atalaya.watch.rules;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.api.watch.Zone;
-import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.watch.alerts.Finding;
+import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 
 /** The vessel is fishing inside a closed zone. */
@@ -19,7 +17,12 @@ final class ClosedZoneFishing implements TrackRule {
 
     @Override
     public Set<Trait> traits() {
-        return Set.of(Trait.WHOLE_VESSEL, Trait.ENDS_AT_ONCE);
+        return Set.of(Trait.WHOLE_VESSEL, Trait.ENDS_AT_ONCE, Trait.MAY_PAUSE);
+    }
+
+    @Override
+    public Duration lookBack(WatchSettings settings) {
+        return SpeedInference.SUSTAINED;
     }
 
     /** A fix inside that does not say whether the vessel is fishing neither starts an episode nor ends one. */
@@ -27,27 +30,38 @@ final class ClosedZoneFishing implements TrackRule {
     public boolean reads(Position fix, Track track) {
         return Fixes.hasPlace(fix)
                 && (fix.report().fix().fishing() != null
-                        || zones(fix, track, Zone.Kind.CLOSED).isEmpty());
+                        || track.closuresAt(fix).isEmpty());
     }
 
     @Override
     public List<Finding> faultsAt(Position fix, Track track) {
-        // Crews leave the button pressed when they tie up.
-        if (!Objects.equals(fix.report().fix().fishing(), true)
-                || (Fixes.isStopped(fix) && !zones(fix, track, Zone.Kind.PORT).isEmpty())) {
+        if (!Fixes.saysFishing(fix)) {
             return List.of();
         }
-        return zones(fix, track, Zone.Kind.CLOSED).stream()
-                .map(zone -> new Finding(
-                        zone.name(),
+        return track.closuresAt(fix).stream()
+                .filter(closure -> isBelieved(fix, new SpeedInference(this, track, closure)))
+                .map(closure -> closure.finding(
                         Alert.Severity.ALARM,
-                        () -> Sentence.keyed("alert.closed-zone-fishing")
-                                .with("zone", zone.name())
-                                .with("time", Fixes.when(fix))))
+                        () -> Sentence.keyed("alert.closed-zone-fishing").with("time", Fixes.when(fix))))
                 .toList();
     }
 
-    private static List<ZoneLabel> zones(Position fix, Track track, Zone.Kind kind) {
-        return track.zonesAt(fix).stream().filter(zone -> zone.kind() == kind).toList();
+    /** A vessel that works on with its button off has not stopped. */
+    @Override
+    public Duration pauseAt(Position fix, String zone, Track track) {
+        return track.closureAt(fix, zone)
+                .flatMap(closure -> new SpeedInference(this, track, closure).workAt(fix))
+                .map(work -> LONGEST_PAUSE)
+                .orElse(Duration.ZERO);
+    }
+
+    @Override
+    public boolean canRefute(Position fix, String zone, Track track) {
+        return track.isInside(fix, zone, fix);
+    }
+
+    /** Crews leave the button pressed when they tie up, so in a port the speeds must bear it out. */
+    private static boolean isBelieved(Position fix, SpeedInference speeds) {
+        return speeds.track().isInPort(fix) ? speeds.workAt(fix).isPresent() : !speeds.leavesPortWithButtonOn(fix);
     }
 }

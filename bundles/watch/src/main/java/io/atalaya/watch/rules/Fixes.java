@@ -45,6 +45,11 @@ public final class Fixes {
         return Objects.equals(one.terminal(), other.terminal());
     }
 
+    /** The fishing button is on. */
+    static boolean saysFishing(Position fix) {
+        return Objects.equals(fix.report().fix().fishing(), true);
+    }
+
     public static boolean isPowerDown(Position fix) {
         return fix.report().event() == Event.POWER_OFF || fix.report().event() == Event.POWER_LOST;
     }

@@ -27,7 +27,13 @@ public final class Rules {
             new ZoneExit(),
             new ZoneEntry(),
             new ZoneTransit(),
-            new ClosedZoneFishing());
+            new ClosedZoneFishing(),
+            new LikelyFishing());
+
+    /** Those of them that find fishing in a closure. */
+    public static final List<TrackRule> OF_FISHING = OF_TRACKS.stream()
+            .filter(rule -> rule instanceof ClosedZoneFishing || rule instanceof LikelyFishing)
+            .toList();
 
     /** What is true of a terminal now. */
     public static final List<TerminalRule> OF_TERMINALS = List.of(

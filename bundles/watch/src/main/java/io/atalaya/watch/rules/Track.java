@@ -3,10 +3,13 @@ package io.atalaya.watch.rules;
 import io.atalaya.api.Serial;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.register.Terminal;
-import io.atalaya.api.watch.ZoneLabel;
+import io.atalaya.api.watch.VesselFacts;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneVersion;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.alerts.Finding;
+import io.atalaya.watch.table.CheckedPeriod;
 import io.atalaya.watch.table.StoredAlert;
 import io.atalaya.zones.StoredZones;
 import io.atalaya.zones.ZoneView;
@@ -17,8 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One vessel's positions in the order in which they were taken, read from the store as far as the rules walk, with what
@@ -46,9 +51,12 @@ public final class Track {
     private final Map<UUID, Optional<Position>> previous = new HashMap<>();
     private final Map<UUID, Optional<Position>> next = new HashMap<>();
     private final Map<Long, Boolean> replayed = new HashMap<>();
-    private final Map<UUID, List<ZoneLabel>> zonesAt = new HashMap<>();
+    private final Map<UUID, List<ZoneVersion>> zonesAt = new HashMap<>();
+    private final Map<UUID, List<ZoneInForce>> closuresAt = new HashMap<>();
+    private final Map<UUID, VesselFacts> vesselAt = new HashMap<>();
     private final Map<TrackRule, Map<UUID, List<Finding>>> faults = new HashMap<>();
     private final Map<Serial, Optional<LastHeard>> terminals = new HashMap<>();
+    private @Nullable List<CheckedPeriod> checked;
 
     /** {@code name} is the vessel's CFR or, for positions that have none, their reporter. */
     public Track(
@@ -70,6 +78,12 @@ public final class Track {
 
     public String name() {
         return name;
+    }
+
+    /** Judges as if one more closure had been checked against the stored tracks. Call it before anything else. */
+    public Track supposing(CheckedPeriod period) {
+        checked = Stream.concat(checked().stream(), Stream.of(period)).toList();
+        return this;
     }
 
     /** Streams the positions before a fix, nearest first. */
@@ -158,14 +172,70 @@ public final class Track {
         return zones.asOf(fix);
     }
 
-    List<ZoneLabel> zonesAt(Position fix) {
-        return zonesAt.computeIfAbsent(fix.id(), none -> zonesOf(fix).labelsAt(Fixes.place(fix)));
+    /** Returns the zones that a fix was in, and whose rules concerned the vessel then. Ports are none of them. */
+    List<ZoneInForce> inForceAt(Position fix) {
+        return inForce(zonesAt(fix), fix)
+                .filter(zone -> zone.version().label().kind() != Zone.Kind.PORT)
+                .toList();
     }
 
-    /** Says whether a fix was inside a zone, by the shape that this had for another fix. */
+    /** Keeps those of some zones whose rules concerned the vessel at a fix. */
+    Stream<ZoneInForce> inForce(List<ZoneVersion> versions, Position fix) {
+        return ZoneInForce.among(versions, fix.effectiveTime(), () -> vesselAt(fix));
+    }
+
+    /** As {@link #inForceAt}, of closed zones, with those that were entered later and then checked against the fix's time. */
+    List<ZoneInForce> closuresAt(Position fix) {
+        return closuresAt.computeIfAbsent(fix.id(), none -> {
+            Map<String, ZoneVersion> byName = new TreeMap<>();
+            zonesAt(fix).forEach(zone -> byName.put(zone.name(), zone));
+            checked()
+                    .forEach(period -> period.closureAt(Fixes.place(fix), fix.effectiveTime(), zones)
+                            .ifPresent(zone -> byName.put(zone.name(), zone)));
+            return inForce(List.copyOf(byName.values()), fix)
+                    .filter(ZoneInForce::isClosed)
+                    .toList();
+        });
+    }
+
+    Optional<ZoneInForce> closureAt(Position fix, String zone) {
+        return closuresAt(fix).stream()
+                .filter(closure -> closure.name().equals(zone))
+                .findFirst();
+    }
+
+    boolean isInPort(Position fix) {
+        return zonesAt(fix).stream().anyMatch(zone -> zone.label().kind() == Zone.Kind.PORT);
+    }
+
+    /** Says whether a fix was inside a zone, in force or not, by the shape that this had for another fix. */
     boolean isInside(Position fix, String zone, Position asOf) {
-        return (fix.equals(asOf) ? zonesAt(fix) : zonesOf(asOf).labelsAt(Fixes.place(fix)))
-                .stream().anyMatch(label -> label.name().equals(zone));
+        return zonesAt(fix, asOf).stream().anyMatch(version -> version.name().equals(zone));
+    }
+
+    /** As {@link #isInside}, if the zone also concerned the vessel at that other fix. */
+    boolean isInsideInForce(Position fix, String zone, Position asOf) {
+        return inForce(zonesAt(fix, asOf), asOf).anyMatch(found -> found.name().equals(zone));
+    }
+
+    VesselFacts vesselAt(Position fix) {
+        return vesselAt.computeIfAbsent(
+                fix.id(), none -> ZoneInForce.vessel(tables, fix.cfr(), fix.foreign(), fix.effectiveTime()));
+    }
+
+    private List<ZoneVersion> zonesAt(Position fix) {
+        return zonesAt.computeIfAbsent(fix.id(), none -> zonesOf(fix).versionsAt(Fixes.place(fix)));
+    }
+
+    private List<ZoneVersion> zonesAt(Position fix, Position asOf) {
+        return fix.equals(asOf) ? zonesAt(fix) : zonesOf(asOf).versionsAt(Fixes.place(fix));
+    }
+
+    private List<CheckedPeriod> checked() {
+        if (checked == null) {
+            checked = CheckedPeriod.all(tables);
+        }
+        return checked;
     }
 
     Map<String, Object> headerOf(Position fix) {

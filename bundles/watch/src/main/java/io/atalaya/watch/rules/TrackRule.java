@@ -11,6 +11,9 @@ import java.util.Set;
  * they arrived. Fixes in a row that have the same fault are one episode, with one alert, dated by the first.
  */
 public interface TrackRule {
+    /** The most that {@link #pauseAt} may return. */
+    Duration LONGEST_PAUSE = Duration.ofHours(3);
+
     /** How a rule differs from the usual. */
     enum Trait {
         /** It takes all of a vessel's terminals together, and not each by itself. */
@@ -21,6 +24,8 @@ public interface TrackRule {
         COMPARES_FIXES,
         /** Its alert closes with the next sound report, and need not wait for one taken after the alert was raised. */
         ENDS_AT_ONCE,
+        /** An episode may go on over fixes that are free of the fault; see {@link TrackRule#pauseAt}. */
+        MAY_PAUSE,
         /** An episode counts only if its beginning was seen. */
         NEEDS_BEGINNING,
         /** Its fault lasts until the next fix. */
@@ -44,6 +49,19 @@ public interface TrackRule {
     /** For a rule that needs a beginning, says whether the step to a faulty fix from the one before it is one. */
     default boolean begins(Position previous, Position fix, String scope, Track track) {
         return true;
+    }
+
+    /**
+     * For a fix that is free of the fault, returns how long a run of such fixes that includes it must last, from its first to its last, to
+     * end an episode. With anything above zero, one fix alone ends none.
+     */
+    default Duration pauseAt(Position fix, String scope, Track track) {
+        return Duration.ZERO;
+    }
+
+    /** Says whether an alert was mistaken if its fix does not show the fault. Otherwise what it rested on may be lost, as a zone's shape. */
+    default boolean canRefute(Position fix, String scope, Track track) {
+        return traits().contains(Trait.COMPARES_FIXES);
     }
 
     /** Returns how much further back than the two fixes before {@link #faultsAt} may look. */

@@ -11,7 +11,7 @@ public final class WatchKind extends PartKind<WatchSettings> {
                 "watch",
                 Count.ONE,
                 "The watch, which opens alerts.",
-                Setting.declaredIn(WatchSettings.class),
+                Setting.declaredIn(WatchSettings.class, FishingSpeeds.class),
                 WatchSettings::read);
     }
 }

@@ -32,7 +32,8 @@ public record WatchSettings(
         boolean healGaps,
         int dailyDumps,
         Duration healAfter,
-        Duration manual) {
+        Duration manual,
+        FishingSpeeds fishingSpeeds) {
     static final double METRES_PER_MILE = 1852;
 
     /** Times are whole minutes, or on some terminals even ones. */
@@ -184,7 +185,8 @@ public record WatchSettings(
                 settings.get(HEAL_GAPS),
                 settings.get(DAILY_DUMPS),
                 settings.get(HEAL_AFTER),
-                settings.get(MANUAL));
+                settings.get(MANUAL),
+                FishingSpeeds.read(settings));
     }
 
     public Duration interval(LastHeard terminal) {

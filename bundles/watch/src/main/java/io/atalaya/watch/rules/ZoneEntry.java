@@ -3,7 +3,6 @@ package io.atalaya.watch.rules;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.api.watch.Zone;
 import io.atalaya.watch.alerts.Finding;
 import java.util.List;
 import java.util.Set;
@@ -27,8 +26,7 @@ final class ZoneEntry implements TrackRule {
 
     @Override
     public List<Finding> faultsAt(Position fix, Track track) {
-        return track.zonesAt(fix).stream()
-                .filter(zone -> zone.kind() != Zone.Kind.PORT)
+        return track.inForceAt(fix).stream()
                 .map(zone -> new Finding(
                         zone.name(),
                         Alert.Severity.NOTICE,
@@ -38,9 +36,14 @@ final class ZoneEntry implements TrackRule {
                 .toList();
     }
 
-    /** A zone that is drawn round a vessel is no crossing. */
+    /** A zone that is drawn round a vessel, or comes into force there, is no crossing. */
     @Override
     public boolean begins(Position previous, Position fix, String zone, Track track) {
-        return !track.isInside(previous, zone, fix) || track.isInside(previous, zone, previous);
+        return !track.isInside(previous, zone, fix) || track.isInsideInForce(previous, zone, previous);
+    }
+
+    @Override
+    public boolean canRefute(Position fix, String zone, Track track) {
+        return track.isInside(fix, zone, fix);
     }
 }

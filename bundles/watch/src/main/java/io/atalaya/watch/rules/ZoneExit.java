@@ -3,8 +3,6 @@ package io.atalaya.watch.rules;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.api.watch.Zone;
-import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.watch.alerts.Finding;
 import java.util.List;
 import java.util.Set;
@@ -31,7 +29,7 @@ final class ZoneExit implements TrackRule {
         return track.before(fix)
                 .filter(Fixes::hasPlace)
                 .limit(1)
-                .flatMap(last -> track.zonesAt(last).stream().filter(zone -> hasLeft(last, fix, zone, track)))
+                .flatMap(last -> track.inForceAt(last).stream().filter(zone -> hasLeft(last, fix, zone, track)))
                 .map(zone -> new Finding(
                         zone.name(),
                         Alert.Severity.NOTICE,
@@ -41,16 +39,15 @@ final class ZoneExit implements TrackRule {
                 .toList();
     }
 
-    /** A zone that is removed, or drawn back from a vessel, is no crossing. */
-    private static boolean hasLeft(Position last, Position fix, ZoneLabel zone, Track track) {
-        return zone.kind() != Zone.Kind.PORT
-                && !track.isInside(fix, zone.name(), fix)
-                && track.isInside(last, zone.name(), fix)
+    /** A zone that is removed, ceases to be in force, or is drawn back from a vessel, is no crossing. */
+    private static boolean hasLeft(Position last, Position fix, ZoneInForce zone, Track track) {
+        return !track.isInside(fix, zone.name(), fix)
+                && track.isInsideInForce(last, zone.name(), fix)
                 && wasInsideByItsOwnWord(fix, zone, track);
     }
 
     /** Two terminals that disagree would otherwise leave the zone with every other report. */
-    private static boolean wasInsideByItsOwnWord(Position fix, ZoneLabel zone, Track track) {
+    private static boolean wasInsideByItsOwnWord(Position fix, ZoneInForce zone, Track track) {
         return track.before(fix)
                 .filter(own -> Fixes.hasPlace(own) && Fixes.sameTerminal(fix, own))
                 .limit(1)

@@ -1,13 +1,16 @@
 package io.atalaya.watch.rules;
 
 import io.atalaya.api.Place;
+import io.atalaya.api.evidence.ForeignVessel;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.ClosedBecause;
-import io.atalaya.api.watch.ZoneLabel;
-import io.atalaya.api.watch.Zones;
+import io.atalaya.api.watch.ZoneVersion;
+import io.atalaya.store.LastHeard;
+import io.atalaya.store.Tables;
 import io.atalaya.watch.alerts.Finding;
 import io.atalaya.watch.table.StoredAlert;
+import io.atalaya.zones.StoredZones;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -30,7 +33,9 @@ public final class ZoneInterval implements TerminalRule {
         long interval = terminal.settings().interval(terminal.last()).toMinutes();
         return terminal.place().stream()
                 .flatMap(last ->
-                        demandedAt(last.place(), terminal.zones()).stream().boxed())
+                        demandedAt(last.place(), terminal.last(), terminal.now(), terminal.zones(), terminal.tables())
+                                .stream()
+                                .boxed())
                 .filter(demanded -> demanded < interval)
                 .map(demanded -> new Finding(
                         Alert.Severity.WARNING,
@@ -51,10 +56,15 @@ public final class ZoneInterval implements TerminalRule {
                 : ClosedBecause.CAUSE_ENDED;
     }
 
-    /** Returns the shortest interval that any zone at a place demands. */
-    public static OptionalInt demandedAt(Place place, Zones zones) {
-        return zones.labelsAt(place).stream()
-                .map(ZoneLabel::interval)
+    /** Returns the shortest interval that any zone at a place now demands of a terminal's vessel. */
+    public static OptionalInt demandedAt(
+            Place place, LastHeard terminal, Instant now, StoredZones zones, Tables tables) {
+        List<ZoneVersion> demanding = zones.present().versionsAt(place).stream()
+                .filter(zone -> zone.label().interval() != null)
+                .toList();
+        return ZoneInForce.among(
+                        demanding, now, () -> ZoneInForce.vessel(tables, terminal.cfr(), ForeignVessel.NONE, now))
+                .map(zone -> zone.version().label().interval())
                 .filter(Objects::nonNull)
                 .mapToInt(Integer::intValue)
                 .min();

@@ -3,13 +3,12 @@ package io.atalaya.watch.rules;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.watch.alerts.Finding;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The straight line between two fixes runs through a zone that holds neither, and was closed at the time of both. */
+/** The straight line between two fixes runs through a zone that holds neither, and was closed to the vessel at the time of both. */
 final class ZoneTransit implements TrackRule {
     @Override
     public String type() {
@@ -34,20 +33,18 @@ final class ZoneTransit implements TrackRule {
                 .filter(last -> isALeg(last, fix, track.settings()))
                 .flatMap(last -> crossed(last, fix, fix, track)
                         .filter(zone -> crossed(last, fix, last, track)
-                                .map(ZoneLabel::name)
+                                .map(ZoneInForce::name)
                                 .anyMatch(zone.name()::equals))
-                        .map(zone -> new Finding(
-                                zone.name(),
+                        .map(zone -> zone.finding(
                                 Alert.Severity.NOTICE,
                                 () -> Sentence.keyed("alert.zone-transit")
-                                        .with("zone", zone.name())
                                         .with("from", Fixes.when(last))
                                         .with("to", Fixes.when(fix)))))
                 .toList();
     }
 
-    private static Stream<ZoneLabel> crossed(Position last, Position fix, Position asOf, Track track) {
-        return track.zonesOf(asOf).closedBetween(Fixes.place(last), Fixes.place(fix)).stream();
+    private static Stream<ZoneInForce> crossed(Position last, Position fix, Position asOf, Track track) {
+        return track.inForce(track.zonesOf(asOf).closuresBetween(Fixes.place(last), Fixes.place(fix)), asOf);
     }
 
     /** After a long silence the line says nothing of the course, and between two terminals that disagree it is none. */

@@ -1,4 +1,4 @@
-/** The commands for alerts and mutes. */
+/** The commands for alerts, mutes and the check of a closure. */
 @NullMarked
 @CommandPackage
 package io.atalaya.watch.shell;

@@ -39,3 +39,11 @@ create table watch_correction (
     id       integer primary key,
     followed bigint not null
 );
+
+-- The periods whose stored fixes were checked against a closure that was entered late.
+create table watch_closure (
+    zone   text not null,
+    begins bigint not null,
+    ends   bigint not null,
+    primary key (zone, begins)
+);

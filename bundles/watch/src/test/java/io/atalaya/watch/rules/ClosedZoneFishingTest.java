@@ -89,7 +89,7 @@ class ClosedZoneFishingTest extends WiredWatch {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 43.1, 0", "4, 43.1, 1", "0, 43.2, 1"})
+    @CsvSource({"0, 43.1, 0", "4, 43.1, 0", "0, 43.2, 1"})
     void theFlagLeftOnInAPortIsNoFishing(double knots, double lat, int alarms) {
         closedZone();
         port(INSIDE);

@@ -1,0 +1,111 @@
+package io.atalaya.watch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.atalaya.api.Bytes;
+import io.atalaya.api.Fix;
+import io.atalaya.api.Place;
+import io.atalaya.api.access.AuditEntry;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.watch.table.CheckedPeriod;
+import io.atalaya.zones.StoredZones;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class ClosureCheckTest extends WiredWatch {
+    private static final String LATE = "'name':'Veda','kind':'closed','from':'2026-03-15T13:00Z'";
+
+    private ClosureCheck check() {
+        return new ClosureCheck(store, new StoredZones(store, clock), settings);
+    }
+
+    @Test
+    void aDryRunListsWhatTheCheckThenRaisesOnce() {
+        north(north(north(INSIDE, true, 3, 3, 3), false, 9, 9, 3, 3, 3), false, 9, 9);
+        pass(MINUTE);
+        zone(LATE);
+        CheckedPeriod period = check().periodOf("veda", null);
+
+        List<ClosureCheck.Offence> found = check().dryRun(period);
+        assertThat(found)
+                .extracting(
+                        offence -> offence.type() + " " + offence.from() + " " + offence.to() + " " + offence.alert())
+                .containsExactly(
+                        "closed-zone-fishing 2026-03-15T13:15:00Z 2026-03-15T13:45:00Z null",
+                        "likely-fishing 2026-03-15T15:45:00Z 2026-03-15T16:15:00Z null");
+        assertThat(alerts()).isEmpty();
+        assertThat(audited()).isEmpty();
+
+        check().raise(period);
+        List<Alert> raised = alerts();
+        assertThat(raised)
+                .extracting(alert ->
+                        new ClosureCheck.Offence(alert.cfr(), alert.type(), alert.opened(), alert.ended(), null))
+                .isEqualTo(found);
+        assertThat(audited()).extracting(AuditEntry::subject).containsExactly("Veda");
+
+        check().raise(check().periodOf("Veda", null));
+        assertThat(alerts()).isEqualTo(raised);
+        assertThat(check().dryRun(period))
+                .extracting(ClosureCheck.Offence::alert)
+                .doesNotContainNull();
+    }
+
+    @Test
+    void anAlarmThatIsOpenAlreadyMovesToItsTrueStart() {
+        Place last = north(INSIDE, false, 3, 3, 3, 3);
+        pass(MINUTE);
+        zone(LATE);
+        north(last, false, 3, 3);
+        check().raise(check().periodOf("Veda", null));
+
+        assertThat(alerts())
+                .extracting(Alert::opened, Alert::closed)
+                .containsExactly(tuple(Instant.parse("2026-03-15T13:45:00Z"), null));
+    }
+
+    @Test
+    void aLateFixDoesNotUndoWhatItFound() {
+        Place last = north(INSIDE, false, 3, 3);
+        Instant between = clock.instant().plus(Duration.ofMinutes(4));
+        Bytes late = Box.SAMPLE.report(
+                ROUTINE, new Fix(between, new Place(last.lat() + 0.003, last.lon()), 3.0, 0, false), between);
+        north(last, false, 3, 3);
+        pass(MINUTE);
+        zone(LATE);
+        check().raise(check().periodOf("Veda", null));
+        deliver(late);
+
+        assertThat(alerts("likely-fishing")).extracting(Alert::withdrawn).containsExactly(false);
+    }
+
+    @Test
+    void anExemptVesselIsLeftAlone() {
+        north(INSIDE, true, 3, 3, 3);
+        pass(MINUTE);
+        zone(LATE + ",'exempt':'" + VESSEL + "'");
+        check().raise(check().periodOf("Veda", null));
+
+        assertThat(alerts()).isEmpty();
+    }
+
+    @Test
+    void itSaysWhatItCannotCheck() {
+        closedZone();
+        zone("'name':'Banco'");
+        assertThatThrownBy(() -> check().periodOf("Veda", null)).hasMessageContaining("Give --from");
+        assertThatThrownBy(() -> check().periodOf("Veda", clock.instant().plus(HOUR)))
+                .hasMessageContaining("in the future");
+        assertThatThrownBy(() -> check().periodOf("Banco", null)).hasMessageContaining("not a closed zone");
+        assertThatThrownBy(() -> check().periodOf("Otra", null)).hasMessageContaining("no zone named");
+    }
+
+    private List<AuditEntry> audited() {
+        return store.read(tables -> tables.audit().after(0, Set.of("zone-check"), null));
+    }
+}
