@@ -35,7 +35,7 @@ paths:
         "200":
           description: OK
           content:
-            application/json: {schema: {$ref: "#/components/schemas/Terminal"}}
+            application/json: {schema: {$ref: "#/components/schemas/TerminalRecord"}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/terminals/{terminal}/track:
     get:
@@ -78,7 +78,7 @@ paths:
         "200":
           description: OK
           content:
-            application/json: {schema: {$ref: "#/components/schemas/Vessel"}}
+            application/json: {schema: {$ref: "#/components/schemas/VesselRecord"}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/imports:
     post:
@@ -547,8 +547,8 @@ components:
         cfr: {type: [string, "null"]}
         vessel: {type: [string, "null"]}
         interval: {type: [integer, "null"]}
-        historyBegins: {type: [string, "null"]}
-        history: {type: array, items: {$ref: "#/components/schemas/RegisterChange"}}
+    TerminalRecord:
+      allOf: [{$ref: "#/components/schemas/Terminal"}, {$ref: "#/components/schemas/History"}]
     TerminalPage:
       type: object
       required: [items, next]
@@ -561,8 +561,14 @@ components:
       properties:
         cfr: {type: string}
         vessel: {type: [string, "null"]}
+    VesselRecord:
+      allOf: [{$ref: "#/components/schemas/Vessel"}, {$ref: "#/components/schemas/History"}]
+      properties:
         foreign: {type: boolean}
         ownerUnknownBefore: {type: string}
+    History:
+      type: object
+      properties:
         historyBegins: {type: [string, "null"]}
         history: {type: array, items: {$ref: "#/components/schemas/RegisterChange"}}
     RegisterChange:

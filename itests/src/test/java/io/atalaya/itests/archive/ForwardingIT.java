@@ -128,7 +128,7 @@ class ForwardingIT {
             recipient("naf-picky", Map.of("url", "http://127.0.0.1:" + port, "acceptedStatuses", 201));
             IntStream.rangeClosed(1, 3).forEach(hour -> report(hour, true));
             Appliance.soon().until(() -> centre.received.size() == 4);
-            appliance.shell().run("vms:terminal-edit " + serial + " --clear ircs");
+            appliance.shell().run("vms:terminal-edit " + serial + " --clear ircs --since 2026-03-01T03:30Z");
             report(4, true);
             Appliance.soon().until(() -> appliance.count("naf-picky", "parked") == 3);
 
@@ -136,7 +136,10 @@ class ForwardingIT {
             assertThat(centre.received.get(1)).isEqualTo(centre.received.get(0));
             assertThat(appliance.shell().run("vms:forwarded naf-picky --state parked"))
                     .contains("NAK, error 104 (field missing)", "HTTP 200", "has no call sign");
-            appliance.shell().run("vms:terminal-edit " + serial + " --set ircs=EA9999; vms:resend naf-picky --parked");
+            appliance
+                    .shell()
+                    .run("vms:terminal-edit " + serial
+                            + " --set ircs=EA9999 --since 2026-03-01T03:30Z; vms:resend naf-picky --parked");
             Appliance.soon().until(() -> centre.received.size() == 7);
             assertThat(centre.fields("RN", "TI")).endsWith("4 0100", "5 0200", "6 0400");
         }

@@ -116,6 +116,7 @@ abstract class Soak {
             Appliance.soon().until(() -> appliance.state("flux-test").equals("up"));
             readBus(Set.of());
             traffic.start(List.of(appliance));
+            traffic.awaitConfirmations(1);
             BacklogObserver observer = new BacklogObserver(appliance, traffic, this::database);
             try (Ticker unusedMail = peers.start();
                     Ticker unused = new Ticker("observer", Duration.ofMillis(500), observer::look)) {

@@ -21,16 +21,8 @@ record ChangeRows(Statements sql) {
     static final String NOT_KEPT = "not-kept";
 
     private static final String COLUMNS = "kind, subject, field, was, became, since, entered, actor";
-    private static final List<String> SEALED = List.of(
-            "kind",
-            "subject",
-            "field",
-            "was",
-            "became",
-            "cast(since as text)",
-            "cast(entered as text)",
-            "actor",
-            "salt");
+    private static final List<String> SEALED =
+            List.of("kind", "subject", "field", "was", "became", "since", "entered", "actor", "salt");
 
     Timeline all(Kind kind, String subject) {
         return new Timeline(where("subject = ? and kind = ?", subject, kind));
