@@ -63,6 +63,7 @@ const words = {
   found: (count, most) => `Vessels: ${count}${count > most ? `; the first ${most} are listed` : ""}`,
   /** @param {number} count */
   trackSize: (count) => `Positions in this period: ${count}`,
+  alreadyAcknowledged: "Your note was not added to these, which somebody had acknowledged: ",
   closedBecause: "Closed because ",
   positionWithdrawn: "Manual position withdrawn: ",
   /** @param {number} count @param {string} former @param {string} cfr */

@@ -61,6 +61,7 @@ const words = {
   staleSince: (time) => `Lo que se muestra es de las ${time} UTC.`,
   found: (count, most) => `Buques: ${count}${count > most ? `; se listan los ${most} primeros` : ""}`,
   trackSize: (count) => `Posiciones en este periodo: ${count}`,
+  alreadyAcknowledged: "Su nota no se añadió a estas, que ya estaban reconocidas: ",
   closedBecause: "Cerrada porque ",
   positionWithdrawn: "Posición manual retirada: ",
   /** @param {number} count @param {string} former @param {string} cfr */

@@ -11,6 +11,9 @@ paths:
         - $ref: "#/components/parameters/from"
         - $ref: "#/components/parameters/to"
         - $ref: "#/components/parameters/open"
+        - {name: type, in: query, description: Only this type, schema: {type: string}}
+        - {name: severity, in: query, description: Only this severity, schema: {enum: [notice, warning, alarm]}}
+        - {name: unacknowledged, in: query, description: Only those that nobody has acknowledged, schema: {type: boolean}}
         - $ref: "#/components/parameters/limit"
         - $ref: "#/components/parameters/cursor"
       responses:
@@ -80,6 +83,7 @@ paths:
     post:
       operationId: mute
       summary: Mutes a vessel's alerts, or one type of them
+      description: The reply's `replaced` is the mute whose place it took, or null.
       x-role: operator
       requestBody:
         required: true
@@ -152,4 +156,5 @@ components:
       required: [items, next]
       properties:
         items: {type: array, items: {$ref: "#/components/schemas/Alert"}}
+        alreadyAcknowledged: {type: array, items: {type: integer, format: int64}, description: "After acknowledging several, those that kept an earlier note"}
         next: {type: [string, "null"]}

@@ -85,10 +85,12 @@ export function alertsView(scene) {
     t.acknowledgeChosen(0),
     error,
     async () => {
-      await post("/acknowledgements", { alerts: [...chosen].join(), note: note.value });
+      /** @type {{alreadyAcknowledged: number[]}} */
+      const { alreadyAcknowledged } = await post("/acknowledgements", { alerts: [...chosen].join(), note: note.value });
       note.value = "";
       await fleet.refresh();
       await list.refresh();
+      error.textContent = alreadyAcknowledged.length === 0 ? "" : t.alreadyAcknowledged + alreadyAcknowledged.join(", ");
     },
     el("label", {}, everyOne, t.chooseAll),
     note,

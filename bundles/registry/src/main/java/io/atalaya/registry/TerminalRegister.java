@@ -203,6 +203,11 @@ public final class TerminalRegister implements Register {
     }
 
     @Override
+    public List<RegisterChange> vesselChanges(String field) {
+        return read(tables -> tables.history().vesselChanges(field));
+    }
+
+    @Override
     public List<Serial> aboardAt(String cfr, Instant time) {
         return read(tables -> TerminalNames.aboard(tables, cfr, time));
     }

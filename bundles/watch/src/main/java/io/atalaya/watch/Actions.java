@@ -3,6 +3,7 @@ package io.atalaya.watch;
 import io.atalaya.api.Place;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
+import io.atalaya.api.command.Command;
 import io.atalaya.api.command.Commands;
 import io.atalaya.api.command.Instruction;
 import io.atalaya.api.command.Request;
@@ -15,6 +16,7 @@ import io.atalaya.api.health.Tally;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Store;
+import io.atalaya.store.StoredCommand;
 import io.atalaya.watch.rules.Fixes;
 import io.atalaya.watch.rules.Overdue;
 import io.atalaya.watch.rules.WatchSettings;
@@ -25,6 +27,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -47,7 +50,7 @@ record Actions(Store store, Commands commands, WatchSettings settings, StoredZon
         }
     }
 
-    /** Shortens the interval inside a zone that demands it, and puts the former one back outside. */
+    /** Shortens the interval inside a zone that demands it, and puts the former one back outside. An operator's word since the entry overrules both. */
     void suitInterval(LastHeard terminal, Position position) {
         Place place = position.report().fix().place();
         if (!settings.setZoneInterval()
@@ -57,18 +60,41 @@ record Actions(Store store, Commands commands, WatchSettings settings, StoredZon
             return;
         }
         int current = (int) settings.interval(terminal).toMinutes();
-        Optional<Integer> noted = store.read(tables -> WatchTable.of(tables).ownInterval(terminal.serial()));
-        int own = noted.orElse(current);
-        OptionalInt demanded = store.read(
-                tables -> ZoneInterval.demandedAt(place, terminal, GatewayClock.carriersTime(clock), zones, tables));
-        int wanted = Math.min(own, demanded.orElse(own));
-        Optional<Integer> toNote = wanted == own && current == own ? Optional.empty() : Optional.of(own);
-        if (!toNote.equals(noted)) {
-            store.change(tables -> WatchTable.of(tables).setOwnInterval(terminal.serial(), toNote.orElse(null)));
+        OptionalInt demanded = store.read(tables -> ZoneInterval.demandedAt(place, terminal, GatewayClock.carriersTime(clock), zones.present(), tables));
+        Optional<WatchTable.OwnInterval> noted =
+                store.read(tables -> WatchTable.of(tables).ownInterval(terminal.serial()));
+        WatchTable.OwnInterval own = noted.orElse(new WatchTable.OwnInterval(current, clock.instant()));
+        int wanted = noted.isPresent() && isOverruled(terminal.serial(), own, current)
+                ? current
+                : Math.min(own.minutes(), demanded.orElse(own.minutes()));
+        boolean toNote = demanded.isPresent() || wanted != current;
+        if (toNote != noted.isPresent()) {
+            store.change(tables -> WatchTable.of(tables).setOwnInterval(terminal.serial(), toNote ? own : null));
         }
-        if (wanted != current) {
+        if (wanted != current && !isStopped(terminal.serial())) {
             request(terminal.serial(), new Instruction.Interval(wanted), "interval " + position.id(), Duration.ZERO);
         }
+    }
+
+    /** Somebody else gave the last interval, by a command or in the register. */
+    private boolean isOverruled(Serial terminal, WatchTable.OwnInterval own, int current) {
+        return store.read(tables -> tables.commands().sentSince(terminal, own.noted())).stream()
+                .map(StoredCommand::command)
+                .filter(command ->
+                        command.state() == Command.State.DONE && command.instruction() instanceof Instruction.Interval)
+                .max(Comparator.comparingLong(Command::id))
+                .map(last ->
+                        !last.requestedBy().equals(BY) || !last.instruction().equals(new Instruction.Interval(current)))
+                .orElse(current != own.minutes());
+    }
+
+    /** A new interval may start a terminal that an operator has stopped. */
+    private boolean isStopped(Serial terminal) {
+        return store.read(tables -> tables.commands().lastStopsAndStarts()).stream()
+                .filter(command -> command.terminal().equals(terminal))
+                .max(Comparator.comparingLong(Command::id))
+                .filter(last -> last.instruction() instanceof Instruction.Stop)
+                .isPresent();
     }
 
     /** Asks for the records of a gap between two positions. A terminal that had no power has no records either. */

@@ -90,6 +90,9 @@ final class FleetCheck {
             }
         }
         closeAlertsOfForeignVesselsThatHaveGone();
+        if (store.read(tables -> AlertBook.dryRun(tables, now, this::followZonesForForeignVessels))) {
+            store.change(tables -> followZonesForForeignVessels(AlertBook.writing(tables, now)));
+        }
         return holds.inForce().stream()
                 .map(hold -> new Withheld(
                         hold,
@@ -180,6 +183,10 @@ final class FleetCheck {
                         .toList();
         asked.forEach(rule -> judge.judge(rule, held));
         judge.closeLeftovers(asked);
+    }
+
+    private void followZonesForForeignVessels(AlertBook book) {
+        AlertTable.of(book.tables()).openWithoutTerminal().forEach(new ZoneChangeJudge(zones, book)::judge);
     }
 
     /** Another centre stops reporting a vessel when it leaves our waters, so no report ends its alerts. */

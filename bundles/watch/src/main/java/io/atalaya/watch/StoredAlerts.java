@@ -2,10 +2,12 @@ package io.atalaya.watch;
 
 import static java.util.stream.Collectors.toCollection;
 
+import io.atalaya.api.BadValueException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.AlertFilter;
 import io.atalaya.api.watch.Alerts;
 import io.atalaya.store.Store;
 import io.atalaya.watch.alerts.AlertBook;
@@ -17,6 +19,7 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -41,8 +44,9 @@ public final class StoredAlerts implements Alerts {
     }
 
     @Override
-    public Stream<Alert> list(Selection selection, boolean onlyOpen) {
-        return store.stream(selection.latest(), tables -> AlertTable.of(tables).all(selection, onlyOpen));
+    public Stream<Alert> list(Selection selection, AlertFilter filter) {
+        requireKnown(filter.type());
+        return store.stream(selection.latest(), tables -> AlertTable.of(tables).all(selection, filter));
     }
 
     @Override
@@ -60,8 +64,9 @@ public final class StoredAlerts implements Alerts {
     }
 
     @Override
-    public Slice<Alert> list(Selection selection, boolean onlyOpen, Slice.Range range) {
-        return store.slice(range, tables -> AlertTable.of(tables).all(selection, onlyOpen));
+    public Slice<Alert> list(Selection selection, AlertFilter filter, Slice.Range range) {
+        requireKnown(filter.type());
+        return store.slice(range, tables -> AlertTable.of(tables).all(selection, filter));
     }
 
     @Override
@@ -72,5 +77,20 @@ public final class StoredAlerts implements Alerts {
     @Override
     public SortedSet<String> types() {
         return Stream.concat(Rules.types(), checks.types()).collect(toCollection(TreeSet::new));
+    }
+
+    /** The alerts of a feature that has been removed can still be asked for. */
+    private void requireKnown(@Nullable String type) {
+        if (type != null
+                && !types().contains(type)
+                && !store.read(tables -> AlertTable.of(tables).hasType(type))) {
+            throw unknownType(type, this);
+        }
+    }
+
+    static BadValueException unknownType(String type, Alerts alerts) {
+        return new BadValueException(
+                "type",
+                "'%s' is not a type of alert; there are: %s.".formatted(type, String.join(", ", alerts.types())));
     }
 }

@@ -47,16 +47,16 @@ public final class StoredMutes implements Mutes {
             throw new BadValueException("until", Sentence.keyed("request.past").with("time", until));
         }
         if (type != null && !alerts.types().contains(type)) {
-            throw new BadValueException(
-                    "type",
-                    "'%s' is not a type of alert; there are: %s.".formatted(type, String.join(", ", alerts.types())));
+            throw StoredAlerts.unknownType(type, alerts);
         }
         if (cfr.contains(":")) {
             throw new RefusedException("A foreign vessel with no CFR cannot be muted.");
         }
         Mute mute = new Mute(cfr, type, until.truncatedTo(ChronoUnit.MILLIS), reason.strip(), Actor.current());
+        Map<String, @Nullable Object> replaced =
+                find(cfr, type).map(Mute::fields).orElse(Map.of());
         store.change(tables -> {
-            tables.audit().record("mute", cfr, Map.of(), mute.fields());
+            tables.audit().record("mute", cfr, replaced, mute.fields());
             MuteTable.of(tables).put(mute);
         });
         return mute;

@@ -1,5 +1,7 @@
 package io.atalaya.watch;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.ClosedBecause;
@@ -12,6 +14,7 @@ import io.atalaya.watch.rules.SightingRule;
 import io.atalaya.watch.rules.TerminalRule;
 import io.atalaya.watch.rules.TerminalRule.Kind;
 import io.atalaya.watch.rules.TerminalState;
+import io.atalaya.watch.table.AlertTable;
 import io.atalaya.watch.table.StoredAlert;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -35,24 +38,69 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
                 alert -> Rules.isOfATrack(alert) || (rule.kind() == Kind.SILENCE && staysWithAFormerVessel(alert)));
         List<Finding> findings = watched ? rule.judge(terminal) : List.of();
         for (Finding finding : findings) {
-            if (unexplained.removeIf(alert -> tellsOf(alert, finding, rule))) {
+            List<StoredAlert> told = unexplained.stream()
+                    .filter(alert -> tellsOf(alert, finding, rule))
+                    .toList();
+            if (unexplained.removeAll(told)) {
+                told.forEach(alert -> keep(alert, finding, rule));
                 continue;
             }
             if (rule.kind() == Kind.SILENCE && held.getAsBoolean()) {
                 return;
             }
-            book.raise(
-                    rule.type(),
-                    finding,
-                    AlertCause.ofState(
-                            last.serial().digits(), last.serial(), last.cfr(), book.now(), rule.since(terminal)));
+            raise(finding, rule);
         }
         for (StoredAlert alert : unexplained) {
-            book.close(
+            close(
                     alert,
                     watched
                             ? whyEnded(alert, rule, findings)
                             : isRetired() ? ClosedBecause.TERMINAL_RETIRED : ClosedBecause.TERMINAL_SUSPENDED);
+        }
+    }
+
+    /** A state that is back within two reports takes up its alert again. One that counts from a moment needs longer to come back. */
+    private void raise(Finding finding, TerminalRule rule) {
+        LastHeard last = terminal.last();
+        String subject = last.serial().digits();
+        Instant since = rule.since(terminal);
+        List<StoredAlert> lately = since != null || rule.kind() == Kind.INCIDENT
+                ? List.of()
+                : AlertTable.of(book.tables())
+                        .during(subject, rule.type(), book.now().minus(terminal.untilOverdue()), book.now());
+        lately.stream()
+                .reduce((earlier, later) -> later)
+                .filter(alert ->
+                        alert.alert().closedBecause() == ClosedBecause.CAUSE_ENDED && tellsOf(alert, finding, rule))
+                .ifPresentOrElse(
+                        alert -> book.reopenAsIntermittent(alert, finding),
+                        () -> book.raise(
+                                rule.type(),
+                                finding,
+                                AlertCause.ofState(subject, last.serial(), last.cfr(), book.now(), since)));
+    }
+
+    private void keep(StoredAlert alert, Finding finding, TerminalRule rule) {
+        if (rule.rewords()
+                && !finding.sentence()
+                        .get()
+                        .key()
+                        .equals(alert.alert().sentence().key())) {
+            book.reword(alert, finding);
+        } else {
+            book.setEnd(alert, null);
+        }
+    }
+
+    /** An intermittent state must stay away for two reports, or its alert would open and close with each. */
+    private void close(StoredAlert alert, ClosedBecause why) {
+        Instant ended = requireNonNullElse(alert.alert().ended(), book.now());
+        if (why == ClosedBecause.CAUSE_ENDED
+                && alert.isIntermittent()
+                && !terminal.isPast(ended, terminal.untilOverdue())) {
+            book.setEnd(alert, ended);
+        } else {
+            book.close(alert, why, ended);
         }
     }
 
@@ -90,6 +138,8 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
                         stored, isRetired() ? ClosedBecause.TERMINAL_RETIRED : whyLeftBehind(stored.alert()));
             } else if ((isRetired() || ofASighting) && !hasItsRule) {
                 book.close(stored, isRetired() ? ClosedBecause.TERMINAL_RETIRED : ClosedBecause.NO_LONGER_WATCHED);
+            } else {
+                new ZoneChangeJudge(terminal.zones(), book).judge(stored);
             }
         }
     }

@@ -1,5 +1,6 @@
 package io.atalaya.watch;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Event;
@@ -78,7 +79,7 @@ final class TrackJudge {
             closeWhatHasEnded(fix, faults);
         }
         Position last = later.isEmpty() ? fix : later.get(later.size() - 1);
-        for (StoredAlert alert : (next.isEmpty() ? open(fix) : around(fix, later, last)).toList()) {
+        for (StoredAlert alert : (next.isEmpty() ? openAt(fix) : around(fix, later, last)).toList()) {
             book.setEnd(alert, endAfter(fix, last, alert));
         }
     }
@@ -230,7 +231,7 @@ final class TrackJudge {
     private void raiseWhatLasts(Position newest, List<Finding> faults) {
         for (Finding finding : faults) {
             if (!episodes.has(Trait.NEEDS_BEGINNING)
-                    && Stream.concat(open(newest), causedBy(newest))
+                    && Stream.concat(openAt(newest), causedBy(newest))
                             .noneMatch(alert -> alert.scope().equals(finding.scope()))) {
                 raise(finding, newest);
             }
@@ -310,6 +311,26 @@ final class TrackJudge {
 
     private Stream<StoredAlert> open(Position fix) {
         return ofThisRule(book.open(track.name()), fix);
+    }
+
+    /** Adds those that a change of their zone has closed since a faulty fix was taken. */
+    private Stream<StoredAlert> openAt(Position fix) {
+        if (!episodes.has(Trait.ENDS_AT_ONCE) || episodes.faultsAt(fix).isEmpty()) {
+            return open(fix);
+        }
+        Instant time = fix.effectiveTime();
+        return Stream.concat(
+                open(fix),
+                ofThisRule(
+                                AlertTable.of(book.tables())
+                                        .during(
+                                                track.name(),
+                                                rule.type(),
+                                                time.minus(track.settings().silent()),
+                                                time),
+                                fix)
+                        .filter(stored -> stored.alert().closedBecause() == ClosedBecause.ZONE_CHANGED
+                                && requireNonNull(stored.alert().closed()).isAfter(time)));
     }
 
     private Stream<StoredAlert> causedBy(Position fix) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.atalaya.api.Serial;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.AlertFilter;
 import io.atalaya.api.watch.Alerts;
 import io.atalaya.api.watch.Mute;
 import io.atalaya.api.watch.Mutes;
@@ -30,7 +31,7 @@ class AlertTableTest {
             "alert (id, opened, subject, type, scope, cause, severity, detail, closed, revision)",
             "'s', 'tamper', '', 'c' || n, 'alarm', '', 0, 1",
             (store, period) -> store.stream(
-                            period.latest(), tables -> AlertTable.of(tables).all(period, false))
+                            period.latest(), tables -> AlertTable.of(tables).all(period, new AlertFilter(false)))
                     .map(Alert::id));
 
     @ParameterizedTest

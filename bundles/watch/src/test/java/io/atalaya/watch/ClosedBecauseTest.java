@@ -1,7 +1,9 @@
 package io.atalaya.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
+import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
 import io.atalaya.api.health.Health;
 import io.atalaya.api.language.Language;
@@ -12,6 +14,7 @@ import io.atalaya.simulator.iridium.Samples;
 import io.atalaya.zones.StoredZones;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,7 +91,7 @@ class ClosedBecauseTest extends WiredWatch {
     @Test
     void aZoneThatDemandedAnIntervalIsLeftOrRemoved() {
         zone("'name':'Banco','interval':30");
-        sail(INSIDE, OUTSIDE, INSIDE);
+        sail(INSIDE, OUTSIDE, OUTSIDE, OUTSIDE, OUTSIDE, OUTSIDE, INSIDE);
         pass(MINUTE);
         new StoredZones(store, clock).remove("Banco");
         pass(MINUTE);
@@ -117,5 +120,66 @@ class ClosedBecauseTest extends WiredWatch {
         assertThat(why.sentence().in(Language.ES))
                 .doesNotContain("closed.")
                 .isNotEqualTo(why.sentence().in(Language.EN));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "remove, false, zone-changed",
+        "remove, true, zone-changed",
+        "open, false, zone-changed",
+        "open, true, zone-changed",
+        "interval, false, open",
+        "interval, true, open"
+    })
+    void aClosureChangesUnderItsAlarm(String change, boolean reportComesFirst, String why) {
+        closedZone();
+        sail(OUTSIDE);
+        pass(HOUR);
+        hear(ROUTINE, fishing(INSIDE));
+        clock.pass(MINUTE.multipliedBy(10));
+        StoredZones zones = new StoredZones(store, clock);
+        switch (change) {
+            case "remove" -> zones.remove("Veda");
+            case "open" -> zones.edit("Veda", Map.of("kind", "open"), false);
+
+            default -> zones.edit("Veda", Map.of("interval", "60"), false);
+        }
+        clock.pass(MINUTE.multipliedBy(10));
+        if (reportComesFirst) {
+            hear(ROUTINE, fishing(INSIDE));
+        }
+        pass(MINUTE);
+
+        assertThat(reasons("closed-zone-fishing")).containsExactly(why);
+        assertThat(reasons("zone-entry")).containsExactly(change.equals("remove") ? "zone-changed" : "open");
+        assertThat(alerts()).noneMatch(Alert::withdrawn);
+    }
+
+    @Test
+    void aFixFromBeforeTheChangeThatComesAfterItBelongsToTheSameAlarm() {
+        closedZone();
+        hear(ROUTINE, fishing(INSIDE));
+        pass(MINUTE.multipliedBy(4));
+        Fix late = fishing(INSIDE);
+        pass(MINUTE.multipliedBy(2));
+        new StoredZones(store, clock).remove("Veda");
+        pass(MINUTE);
+        hear(ROUTINE, late);
+        pass(MINUTE);
+
+        assertThat(alerts("closed-zone-fishing"))
+                .extracting(Alert::closedBecause, Alert::ended)
+                .containsExactly(tuple(ClosedBecause.ZONE_CHANGED, late.time()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"42, facts-changed", "43, open"})
+    void aPortIsAddedWhereTheVesselFellSilent(double lat, String why) {
+        hear(ROUTINE, AT_SEA);
+        pass(SILENT);
+        port(new Place(lat, -10));
+        pass(MINUTE);
+
+        assertThat(reasons("silent")).containsExactly(why);
     }
 }

@@ -64,11 +64,11 @@ public abstract class WiredWatch extends WiredCommands {
     protected final Map<String, Object> settings = new HashMap<>();
     private final CarrierChecks carrierChecks = new CarrierChecks();
     protected final List<TerminalCheck> checks = carrierChecks.ofTerminals;
-    final List<SightingCheck> sightingChecks = carrierChecks.ofSightings;
+    protected final List<SightingCheck> sightingChecks = carrierChecks.ofSightings;
     final List<Position> relayed = new ArrayList<>();
     private @Nullable Watch kept;
     private final CheckStatus status = new CheckStatus();
-    List<Health> parts = List.of(link("main", Health.State.UP));
+    protected List<Health> parts = List.of(link("main", Health.State.UP));
 
     @BeforeEach
     protected final void hourly() {

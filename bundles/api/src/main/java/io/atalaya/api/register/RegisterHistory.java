@@ -29,6 +29,9 @@ public interface RegisterHistory {
     /** As for a terminal. A change of its owner's details is told as the field {@code owner} that became {@code (changed)}. */
     List<RegisterChange> changes(String cfr, @Nullable Instant from, @Nullable Instant to);
 
+    /** Returns every vessel's changes of one particular, in the order of entry. */
+    List<RegisterChange> vesselChanges(String field);
+
     /** Returns the changes of a vessel's owner with their details, which are for the admin role alone. */
     List<RegisterChange> ownerChanges(String cfr);
 

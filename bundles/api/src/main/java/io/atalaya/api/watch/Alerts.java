@@ -12,15 +12,23 @@ import org.osgi.annotation.versioning.ProviderType;
 public interface Alerts {
     /**
      * Lists alerts in the order in which they were raised. A period takes those that opened in it and, of one vessel or terminal, also
-     * those whose cause lasted into it.
+     * those whose cause lasted into it. A type that no alert has or can have is refused.
      */
-    Stream<Alert> list(Selection selection, boolean onlyOpen);
+    Stream<Alert> list(Selection selection, AlertFilter filter);
+
+    default Stream<Alert> list(Selection selection, boolean onlyOpen) {
+        return list(selection, new AlertFilter(onlyOpen));
+    }
 
     /** Records that someone has seen to an alert, once. It stays open until its cause ends. */
     Alert acknowledge(long id, String by, String note);
 
     /** Pages in the order of raising. The selection's {@code latest} plays no part. */
-    Slice<Alert> list(Selection selection, boolean onlyOpen, Slice.Range range);
+    Slice<Alert> list(Selection selection, AlertFilter filter, Slice.Range range);
+
+    default Slice<Alert> list(Selection selection, boolean onlyOpen, Slice.Range range) {
+        return list(selection, new AlertFilter(onlyOpen), range);
+    }
 
     Optional<Alert> find(long id);
 

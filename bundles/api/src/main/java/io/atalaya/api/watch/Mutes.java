@@ -2,6 +2,8 @@ package io.atalaya.api.watch;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -17,4 +19,11 @@ public interface Mutes {
 
     /** Returns those in force, by CFR. */
     List<Mute> all();
+
+    /** Returns the mute in force that another of this vessel and type would replace. */
+    default Optional<Mute> find(String cfr, @Nullable String type) {
+        return all().stream()
+                .filter(mute -> mute.cfr().equals(cfr) && Objects.equals(mute.type(), type))
+                .findFirst();
+    }
 }

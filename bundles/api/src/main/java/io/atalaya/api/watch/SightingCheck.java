@@ -2,8 +2,11 @@ package io.atalaya.api.watch;
 
 import io.atalaya.api.Fix;
 import io.atalaya.api.language.Sentence;
+import io.atalaya.api.register.Vessel;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +24,8 @@ public interface SightingCheck {
      * @param darkSince when the terminal was switched off or became overdue, if it is either and no other aboard is heard
      * @param inPort whether {@code latest} is in a port
      * @param maxKnots the most that the watch believes of a vessel
+     * @param recent the last few sightings, {@code latest} first
+     * @param isInPort as {@code inPort}, for any of them
      */
     record Situation(
             Sighting latest,
@@ -28,7 +33,20 @@ public interface SightingCheck {
             @Nullable Fix fix,
             @Nullable Instant darkSince,
             boolean inPort,
-            int maxKnots) {}
+            int maxKnots,
+            List<Sighting> recent,
+            Predicate<Sighting> isInPort) {
+        /** For a vessel that has one recent sighting. */
+        public Situation(
+                Sighting latest,
+                Sighting nearest,
+                @Nullable Fix fix,
+                @Nullable Instant darkSince,
+                boolean inPort,
+                int maxKnots) {
+            this(latest, nearest, fix, darkSince, inPort, maxKnots, List.of(latest), seen -> inPort);
+        }
+    }
 
     String source();
 
@@ -42,5 +60,15 @@ public interface SightingCheck {
     /** As {@link #check}, by key, which is what the watch asks. Override it to be worded in every language. */
     default Optional<Sentence> sentence(Situation situation) {
         return check(situation).map(Sentence::of);
+    }
+
+    /** Says why it no longer finds what it did, now that a sighting or a report has come. */
+    default ClosedBecause whyEnded(Situation situation) {
+        return ClosedBecause.CAUSE_ENDED;
+    }
+
+    /** Says whether a sighting is of the vessel as the register has it now. Those that are not play no part in any check of the source. */
+    default boolean isOf(Sighting sighting, Vessel vessel) {
+        return true;
     }
 }

@@ -13,6 +13,7 @@ import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.health.Deadline;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.AlertFilter;
 import io.atalaya.api.watch.Notices;
 import io.atalaya.api.watch.SentNotice;
 import io.atalaya.store.Store;
@@ -68,7 +69,8 @@ record CaseRecords(
         Selection period = new Selection(null, request.from(), request.to(), 0);
         PackedPositions ofVessel = PackedPositions.NONE.with(track(store, period.withVessel(cfr)));
         awaitTheWatch(store, corrections);
-        List<Alert> alerts = store.stream(0, tables -> AlertTable.of(tables).all(period.withVessel(cfr), false))
+        List<Alert> alerts = store.stream(
+                        0, tables -> AlertTable.of(tables).all(period.withVessel(cfr), new AlertFilter(false)))
                 .filter(alert -> !isCorrectedAway(alert, corrections, cfr))
                 .sorted(Comparator.comparing(Alert::opened))
                 .toList();

@@ -1,6 +1,7 @@
 package io.atalaya.watch.alerts;
 
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.Tables;
@@ -117,6 +118,22 @@ public final class AlertBook {
 
     public void reopen(StoredAlert alert) {
         change(alert, TrackedAlert::reopen);
+    }
+
+    public void reopenAsIntermittent(StoredAlert alert, Finding finding) {
+        change(alert, tracked -> {
+            tracked.word(finding.sentence().get().then(StoredAlert.INTERMITTENT));
+            tracked.reopen();
+        });
+    }
+
+    /** Says anew what a state's alert is about, while that lasts. */
+    public void reword(StoredAlert alert, Finding finding) {
+        change(alert, tracked -> {
+            Sentence sentence = finding.sentence().get();
+            tracked.word(alert.isIntermittent() ? sentence.then(StoredAlert.INTERMITTENT) : sentence);
+            tracked.setEnd(null);
+        });
     }
 
     public void withdraw(StoredAlert alert) {

@@ -81,9 +81,14 @@ final class TrackedAlert {
     void amend(Finding finding, AlertCause better, @Nullable Instant end) {
         cause = better;
         severity = finding.severity();
-        sentence = finding.sentence().get();
-        detail = sentence.detail();
+        word(finding.sentence().get());
         setEnd(end);
+    }
+
+    /** Is saved with the transition that follows. */
+    void word(Sentence words) {
+        sentence = words;
+        detail = words.detail();
     }
 
     void setEnd(@Nullable Instant end) {
@@ -97,7 +102,7 @@ final class TrackedAlert {
         setEnd(end);
     }
 
-    /** The report that ended it is gone. */
+    /** The report that ended it is gone, or its state is back. */
     void reopen() {
         closed = null;
         closedBecause = null;

@@ -4,19 +4,26 @@ import io.atalaya.api.BadValueException;
 import io.atalaya.api.Numbers;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.AlertFilter;
 import io.atalaya.api.watch.Alerts;
 import io.atalaya.http.spi.Call;
 import io.atalaya.http.spi.Problem;
 import io.atalaya.http.spi.Reply;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 final class AlertCalls {
     private AlertCalls() {}
 
     static Reply list(Call call) {
-        return Reply.slice(
-                call.service(Alerts.class).list(call.selection(), call.flag("open"), call.range(true)), Alert::fields);
+        AlertFilter filter = new AlertFilter(
+                call.flag("open"),
+                call.parameter("type").orElse(null),
+                call.word("severity", Alert.Severity.class).orElse(null),
+                call.flag("unacknowledged"));
+        return Reply.slice(call.service(Alerts.class).list(call.selection(), filter, call.range(true)), Alert::fields);
     }
 
     static Reply acknowledge(Call call) {
@@ -33,7 +40,7 @@ final class AlertCalls {
                 .fields());
     }
 
-    /** Those that a colleague has acknowledged meanwhile are passed over. */
+    /** Those that a colleague has acknowledged meanwhile keep that note, and are named in the reply. */
     static Reply acknowledgeAll(Call call) {
         Map.Entry<List<String>, String> asked = Settings.read(
                 call.fields(),
@@ -45,12 +52,22 @@ final class AlertCalls {
                 .map(id -> alerts.find(Numbers.whole("alerts", id, 1, Long.MAX_VALUE))
                         .orElseThrow(() -> new BadValueException("alerts", "There is no alert " + id + ".")))
                 .toList();
-        return Reply.all(
+        Map<String, @Nullable Object> reply = new LinkedHashMap<>();
+        reply.put(
+                "items",
                 named.stream()
                         .filter(alert -> alert.acknowledged() == null)
-                        .map(alert ->
-                                alerts.acknowledge(alert.id(), call.login().actor(), asked.getValue()))
-                        .toList(),
-                Alert::fields);
+                        .map(alert -> alerts.acknowledge(
+                                        alert.id(), call.login().actor(), asked.getValue())
+                                .fields())
+                        .toList());
+        reply.put("next", null);
+        reply.put(
+                "alreadyAcknowledged",
+                named.stream()
+                        .filter(alert -> alert.acknowledged() != null)
+                        .map(Alert::id)
+                        .toList());
+        return Reply.json(reply);
     }
 }

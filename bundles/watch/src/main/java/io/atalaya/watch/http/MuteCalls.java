@@ -8,6 +8,7 @@ import io.atalaya.http.spi.Call;
 import io.atalaya.http.spi.Reply;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 final class MuteCalls {
@@ -27,11 +28,13 @@ final class MuteCalls {
                         given.optional("type").orElse(null),
                         Times.end("until", given.required("until")),
                         given.required("reason")));
-        return Reply.json(
-                201,
-                call.service(Mutes.class)
-                        .mute(call.cfrOf(asked.vessel), asked.type, asked.until, asked.reason)
-                        .fields());
+        Mutes mutes = call.service(Mutes.class);
+        String cfr = call.cfrOf(asked.vessel);
+        Optional<Mute> former = mutes.find(cfr, asked.type);
+        Map<String, @Nullable Object> fields =
+                mutes.mute(cfr, asked.type, asked.until, asked.reason).fields();
+        fields.put("replaced", former.map(Mute::fields).orElse(null));
+        return Reply.json(201, fields);
     }
 
     static Reply unmute(Call call) {

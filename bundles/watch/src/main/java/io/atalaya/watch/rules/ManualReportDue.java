@@ -41,7 +41,8 @@ public final class ManualReportDue implements TerminalRule {
                 .filter(manual ->
                         Objects.equals(manual.cfr(), last.cfr()) && terminal.isPast(manual.effectiveTime(), interval))
                 .filter(manual -> !isPlacedSince(manual, terminal)
-                        && terminal.zones().portAt(manual).isEmpty())
+                        && terminal.portAt(Fixes.place(manual), manual.effectiveTime(), manual.received())
+                                .isEmpty())
                 .map(manual -> new Finding(
                         Alert.Severity.ALARM,
                         () -> Sentence.keyed("alert.manual-report-due")

@@ -1,5 +1,7 @@
 package io.atalaya.watch.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import io.atalaya.api.Event;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.command.Command;
@@ -28,7 +30,10 @@ final class Silence {
         // A place from long before the last report says nothing of where the terminal fell quiet.
         place = terminal.place()
                 .filter(last -> !last.time().plus(terminal.untilOverdue()).isBefore(terminal.heard()));
-        port = place.flatMap(last -> terminal.zonesOf(last).portAt(last.place()));
+        port = place.flatMap(last -> terminal.portAt(
+                last.place(),
+                last.time(),
+                requireNonNull(terminal.last().report()).received()));
         order = Optional.ofNullable(
                         terminal.facts().stopped().get(terminal.last().serial()))
                 .filter(this::explains);

@@ -32,4 +32,9 @@ public interface TerminalRule {
     default @Nullable Instant since(TerminalState terminal) {
         return null;
     }
+
+    /** Says whether an open alert takes the new wording when it finds the same matter under another key. */
+    default boolean rewords() {
+        return false;
+    }
 }

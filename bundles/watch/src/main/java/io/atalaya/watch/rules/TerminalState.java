@@ -3,8 +3,10 @@ package io.atalaya.watch.rules;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.atalaya.api.Place;
 import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.api.watch.SightingCheck;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.table.StoredAlert;
@@ -109,11 +111,16 @@ public record TerminalState(
         return zones.asOf(placed.time(), requireNonNull(last.report()).received());
     }
 
-    boolean isPast(Instant start, Duration allowed) {
+    /** A port that has been added since excuses a vessel that lies in it, and one that has been removed still does. */
+    Optional<ZoneLabel> portAt(Place place, Instant time, Instant received) {
+        return zones.asOf(time, received).portAt(place).or(() -> zones.present().portAt(place));
+    }
+
+    public boolean isPast(Instant start, Duration allowed) {
         return now.isAfter(start.plus(allowed));
     }
 
-    Duration untilOverdue() {
+    public Duration untilOverdue() {
         return settings.untilOverdue(last);
     }
 }

@@ -11,8 +11,10 @@ import io.atalaya.shell.spi.Needs;
 import io.atalaya.shell.spi.Services;
 import io.atalaya.shell.spi.VmsCommand;
 import java.io.PrintStream;
+import java.util.Optional;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.jspecify.annotations.Nullable;
@@ -37,14 +39,19 @@ public final class MuteCommand extends VmsCommand {
     String reason = "";
 
     @Option(name = "--type", description = "Only this type of alert")
+    @Completion(AlertTypeCompleter.class)
     @Nullable
     String type;
 
     @Override
     protected void run(Services services, PrintStream out) {
-        Mute mute = services.get(Mutes.class)
-                .mute(services.get(Register.class).findVessel(vessel), type, Times.end("--until", until), reason);
+        Mutes mutes = services.get(Mutes.class);
+        String cfr = services.get(Register.class).findVessel(vessel);
+        Optional<Mute> former = mutes.find(cfr, type);
+        Mute mute = mutes.mute(cfr, type, Times.end("--until", until), reason);
         out.println(
                 "Muted %s of %s until %s.".formatted(requireNonNullElse(type, "all alerts"), mute.cfr(), mute.until()));
+        former.ifPresent(was ->
+                out.println("It replaces the mute by %s until %s: %s".formatted(was.by(), was.until(), was.reason())));
     }
 }

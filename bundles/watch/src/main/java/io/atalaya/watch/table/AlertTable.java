@@ -6,6 +6,7 @@ import io.atalaya.api.Serial;
 import io.atalaya.api.Words;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.AlertFilter;
 import io.atalaya.api.watch.Alerts;
 import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.Tables;
@@ -28,7 +29,7 @@ public record AlertTable(Tables tables) {
     /** Woken by each commit that changes an alert. */
     public static final WorkQueue CHANGES = new WorkQueue("alerts");
 
-    /** A view for another bundle's joins, with each alert's {@code id}, {@code terminal}, {@code cfr}, {@code closed} and {@code acknowledged}. */
+    /** A view for another bundle's joins, with each alert's {@code id}, {@code terminal}, {@code cfr}, {@code subject}, {@code closed} and {@code acknowledged}. */
     public static final String SUMMARY = "alert_summary";
 
     /** In the order of {@link #save} and {@link #read}. */
@@ -171,15 +172,30 @@ public record AlertTable(Tables tables) {
     }
 
     /** Lists as {@link Alerts#list} says. */
-    public Listing<Alert> all(Selection selection, boolean onlyOpen) {
+    public Listing<Alert> all(Selection selection, AlertFilter filter) {
         boolean ofOne = selection.terminal() != null || selection.vessel() != null;
-        Supplier<Where> conditions = () -> (onlyOpen ? new Where().and("closed is null") : new Where())
+        Supplier<Where> conditions = () -> whereOf(filter)
                 .ofTerminal(selection)
-                .and("cfr = ?", selection.vessel())
+                .and(columnOf(selection.vessel()) + " = ?", selection.vessel())
                 .and(LASTS_UNTIL, ofOne ? Columns.millis(selection.from()) : null);
         Selection opened = ofOne ? new Selection(null, null, selection.to(), 0) : selection;
-        return new PeriodPages(tables.sql(), "alert", "opened", opened, conditions, onlyOpen || ofOne)
+        return new PeriodPages(tables.sql(), "alert", "opened", opened, conditions, filter.onlyOpen() || ofOne)
                 .of(COLUMNS, row -> read(row).alert(), Alert::id);
+    }
+
+    /** Returns the column, here and in {@link #SUMMARY}, that names a vessel. A foreign one with no CFR has its track's name. */
+    public static String columnOf(@Nullable String vessel) {
+        return vessel != null && vessel.startsWith("foreign:") ? "subject" : "cfr";
+    }
+
+    private static Where whereOf(AlertFilter filter) {
+        Where where = new Where().and("type = ?", filter.type()).and("severity = ?", filter.severity());
+        where = filter.onlyOpen() ? where.and("closed is null") : where;
+        return filter.onlyUnacknowledged() ? where.and("acknowledged is null") : where;
+    }
+
+    public boolean hasType(String type) {
+        return !select("type = ? limit 1", type).isEmpty();
     }
 
     /** Returns a subject's alerts of one type that bear on a period and were not withdrawn. */

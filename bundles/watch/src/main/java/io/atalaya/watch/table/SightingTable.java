@@ -13,6 +13,7 @@ import io.atalaya.store.sql.Statements;
 import io.atalaya.store.sql.Where;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,18 @@ public record SightingTable(Statements statements) {
                 cfr,
                 source,
                 time);
+    }
+
+    /** Returns a vessel's last few sightings up to a moment, newest first. */
+    public List<Sighting> last(String source, String cfr, Instant time, int limit) {
+        return statements.list(
+                "select " + COLUMNS
+                        + " from sighting where cfr = ? and source = ? and seen <= ? order by seen desc limit ?",
+                SightingTable::read,
+                cfr,
+                source,
+                time,
+                limit);
     }
 
     public Listing<Sighting> all(@Nullable String source, Selection selection) {

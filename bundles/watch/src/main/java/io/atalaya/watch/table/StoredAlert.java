@@ -1,5 +1,6 @@
 package io.atalaya.watch.table;
 
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -17,4 +18,15 @@ public record StoredAlert(
         String subject,
         String scope,
         String cause,
-        @Nullable Instant since) {}
+        @Nullable Instant since) {
+    /** Follows the detail of an alert whose state has come back soon after it closed. */
+    public static final Sentence INTERMITTENT = Sentence.keyed("alert.intermittent");
+
+    public boolean isIntermittent() {
+        Object last = alert.sentence();
+        while (last instanceof Sentence sentence && sentence.arguments().containsKey("then")) {
+            last = sentence.arguments().get("then");
+        }
+        return INTERMITTENT.equals(last);
+    }
+}

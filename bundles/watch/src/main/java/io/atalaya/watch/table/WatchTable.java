@@ -47,6 +47,9 @@ public record WatchTable(Statements statements) {
         }
     }
 
+    /** The interval with which a terminal came into a zone that demands one, and which it gets back on leaving. */
+    public record OwnInterval(int minutes, Instant noted) {}
+
     public static WatchTable of(Tables tables) {
         return new WatchTable(tables.sql());
     }
@@ -89,16 +92,17 @@ public record WatchTable(Statements statements) {
                 hold.latestEnd());
     }
 
-    /** Returns the minutes to put back when a terminal leaves a zone that demands a shorter interval. */
-    public Optional<Integer> ownInterval(Serial terminal) {
+    public Optional<OwnInterval> ownInterval(Serial terminal) {
         return statements.first(
-                "select minutes from watch_interval where terminal = ?", row -> (int) row.number(), terminal);
+                "select minutes, noted from watch_interval where terminal = ?",
+                row -> new OwnInterval((int) row.number(), row.time()),
+                terminal);
     }
 
-    public void setOwnInterval(Serial terminal, @Nullable Integer minutes) {
+    public void setOwnInterval(Serial terminal, @Nullable OwnInterval own) {
         statements.update("delete from watch_interval where terminal = ?", terminal);
-        if (minutes != null) {
-            statements.update("insert into watch_interval values (?, ?)", terminal, minutes);
+        if (own != null) {
+            statements.update("insert into watch_interval values (?, ?, ?)", terminal, own.minutes(), own.noted());
         }
     }
 

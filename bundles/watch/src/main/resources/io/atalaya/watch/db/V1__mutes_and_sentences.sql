@@ -2,7 +2,7 @@
 alter table alert add column sentence text;
 
 -- What another bundle's query may join with. The table itself is free to change.
-create view alert_summary as select id, terminal, cfr, closed, acknowledged from alert;
+create view alert_summary as select id, terminal, cfr, subject, closed, acknowledged from alert;
 
 create table mute (
     cfr      text not null,
@@ -33,6 +33,9 @@ create index alert_without_end on alert (id) where ended is null and closed is n
 alter table alert add column correction bigint;
 -- Null while it is open, and in older rows.
 alter table alert add column closed_because text;
+
+-- When the watch noted the interval to put back. Older rows do not say.
+alter table watch_interval add column noted bigint not null default 0;
 
 -- The last correction whose period the watch has judged again.
 create table watch_correction (

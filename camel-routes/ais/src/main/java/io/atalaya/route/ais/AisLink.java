@@ -11,6 +11,7 @@ import io.atalaya.api.watch.Sightings;
 import io.atalaya.camel.runtime.RouteRunner;
 import java.time.Clock;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -26,6 +27,7 @@ public final class AisLink implements HealthCheck {
     private final RepeatedError error = new RepeatedError(AisLink.class);
     private final Supervisor<AisSettings> supervisor;
     private volatile @Nullable Feed feed;
+    private volatile @Nullable AisReportFilter filter;
 
     @Activate
     public AisLink(
@@ -37,17 +39,10 @@ public final class AisLink implements HealthCheck {
         String name = Settings.nameOf(String.valueOf(configuration.get("service.pid")));
         supervisor = new Supervisor<>(name, AisSettings::read, settings -> {
             Feed opened = new Feed(settings, tally, clock);
-            AutoCloseable routes = runner.start(
-                    name,
-                    new AisRoute(
-                            name,
-                            settings,
-                            opened,
-                            new AisReportFilter(settings, register::streamVessels, tally, clock),
-                            sightings,
-                            clock,
-                            tally,
-                            error));
+            AisReportFilter fresh = new AisReportFilter(settings, register, tally, clock);
+            filter = fresh;
+            AutoCloseable routes =
+                    runner.start(name, new AisRoute(name, settings, opened, fresh, sightings, clock, tally, error));
             feed = opened;
             return () -> {
                 feed = null;
@@ -73,6 +68,7 @@ public final class AisLink implements HealthCheck {
         Health health = supervisor.health(tally, settings -> "Reading AIS from " + settings + ".");
         Feed open = feed;
         return (open == null ? health : open.judge(health))
-                .withTrouble(Health.State.DEGRADED, error.cause().map(cause -> "Reports are not being kept: " + cause));
+                .withTrouble(Health.State.DEGRADED, error.cause().map(cause -> "Reports are not being kept: " + cause))
+                .withTrouble(Health.State.DEGRADED, Optional.ofNullable(filter).flatMap(AisReportFilter::trouble));
     }
 }

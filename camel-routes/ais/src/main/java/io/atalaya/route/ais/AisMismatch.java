@@ -4,22 +4,17 @@ import io.atalaya.api.Fix;
 import io.atalaya.api.Place;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
+import io.atalaya.api.watch.Sighting;
 import io.atalaya.api.watch.SightingCheck;
-import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
-/** AIS and the terminal's last fix lie further apart than the time between them allows. Either may be the false one. */
-@Component
-public final class AisMismatch implements SightingCheck {
-    /** A terminal's times are whole or even minutes, and a feed may stamp a report late. */
-    private static final Duration SLACK = Duration.ofMinutes(3);
-
-    @Override
-    public String source() {
-        return AisReportFilter.SOURCE;
-    }
+/** AIS and the terminal's last fix, or two AIS reports, lie further apart than the time between them allows. Either may be the false one. */
+@Component(service = SightingCheck.class)
+public final class AisMismatch extends AisCheck {
 
     @Override
     public String type() {
@@ -32,26 +27,29 @@ public final class AisMismatch implements SightingCheck {
     }
 
     @Override
-    public Optional<String> check(Situation situation) {
-        return sentence(situation).map(Sentence::detail);
+    public Optional<Sentence> sentence(Situation situation) {
+        // That alarm tells of the same reports.
+        if (AisOnly.findIn(situation).isPresent()) {
+            return Optional.empty();
+        }
+        List<Sighting> twins = twins(situation);
+        return twins.isEmpty() ? againstTheTerminal(situation) : Optional.of(describe(twins));
     }
 
     @Override
-    public Optional<Sentence> sentence(Situation situation) {
+    public ClosedBecause whyEnded(Situation situation) {
+        return AisOnly.findIn(situation).isPresent() ? ClosedBecause.REPLACED : ClosedBecause.CAUSE_ENDED;
+    }
+
+    private static Optional<Sentence> againstTheTerminal(Situation situation) {
         Fix fix = situation.fix();
         Place place = fix == null ? null : fix.place();
-        if (fix == null || place == null) {
+        // Once AIS shows the vessel where its terminal left it, an earlier report from elsewhere was another ship's.
+        if (fix == null || place == null || place.metresTo(situation.latest().place()) <= ACROSS_A_HARBOUR_METRES) {
             return Optional.empty();
         }
         return Stream.of(situation.nearest(), situation.latest())
-                .filter(seen -> place.metresTo(seen.place())
-                        > situation.maxKnots()
-                                * 1852.0
-                                * Duration.between(fix.time(), seen.time())
-                                        .abs()
-                                        .plus(SLACK)
-                                        .toSeconds()
-                                / 3600)
+                .filter(seen -> isOutOfReach(seen, place, fix.time(), situation))
                 .findFirst()
                 .map(seen -> Sentence.keyed("alert.ais-mismatch")
                         .with("time", seen.time())

@@ -1,12 +1,11 @@
 package io.atalaya.route.ais;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.groupingBy;
 
 import io.atalaya.api.Place;
 import io.atalaya.api.health.Deadline;
 import io.atalaya.api.health.Tally;
-import io.atalaya.api.register.Vessel;
+import io.atalaya.api.register.Register;
 import io.atalaya.api.watch.Sighting;
 import java.time.Clock;
 import java.time.Duration;
@@ -17,9 +16,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps only the register's vessels, and of each one report every {@code thinSeconds}. */
 final class AisReportFilter {
@@ -29,17 +27,22 @@ final class AisReportFilter {
     private static final int JUMP_METRES = 5000;
 
     private static final Duration MOST_AHEAD = Duration.ofMinutes(5);
+    private static final Duration SHARED_REMEMBERED = Duration.ofHours(1);
     private static final Duration LEAST_REREAD = Duration.ofSeconds(5);
 
     private final AisSettings settings;
-    private final Supplier<Stream<Vessel>> register;
+    private final Register register;
     private final Tally tally;
     private final Clock clock;
     private final Map<String, Sighting> lastKept = new HashMap<>();
-    private Map<Integer, List<String>> cfrs = Map.of();
+    private final Map<Integer, Shared> shared = new ConcurrentHashMap<>();
+    private @Nullable MmsiHolders holders;
     private Deadline stale;
 
-    AisReportFilter(AisSettings settings, Supplier<Stream<Vessel>> register, Tally tally, Clock clock) {
+    /** An MMSI whose last report fitted several vessels. */
+    private record Shared(List<String> cfrs, Deadline forgotten) {}
+
+    AisReportFilter(AisSettings settings, Register register, Tally tally, Clock clock) {
         this.settings = settings;
         this.register = register;
         this.tally = tally;
@@ -48,18 +51,27 @@ final class AisReportFilter {
     }
 
     Optional<Sighting> pass(AisReport report, Instant now) {
-        List<String> named = registered().getOrDefault(report.mmsi(), List.of());
         Place place = report.place();
         Instant time = requireNonNullElse(report.time(), now).truncatedTo(ChronoUnit.SECONDS);
-        if (named.isEmpty() || place == null || place.equals(new Place(0, 0))) {
+        List<String> named = holders().at(report.mmsi(), time);
+        if (named.size() > 1) {
+            shared.put(report.mmsi(), new Shared(named, Deadline.after(clock, SHARED_REMEMBERED)));
+            return skipped("shared-mmsi");
+        }
+        shared.remove(report.mmsi());
+        if (named.isEmpty()) {
             return Optional.empty();
         }
-        if (named.size() > 1 || time.isAfter(now.plus(MOST_AHEAD)) || time.isBefore(now.minus(settings.keep()))) {
-            tally.count(named.size() > 1 ? "shared-mmsi" : "out-of-time");
-            return Optional.empty();
+        if (place == null || place.equals(new Place(0, 0))) {
+            return skipped("no-place");
         }
+        if (time.isAfter(now.plus(MOST_AHEAD)) || time.isBefore(now.minus(settings.keep()))) {
+            return skipped("out-of-time");
+        }
+        String mmsi = "%09d".formatted(report.mmsi());
         Sighting last = lastKept.get(named.get(0));
         if (last != null
+                && last.identity().equals(mmsi)
                 && Duration.between(last.time(), time).abs().compareTo(settings.thin()) < 0
                 && last.place().metresTo(place) < JUMP_METRES) {
             return Optional.empty();
@@ -67,7 +79,7 @@ final class AisReportFilter {
         Sighting kept = new Sighting(
                 SOURCE,
                 named.get(0),
-                "%09d".formatted(report.mmsi()),
+                mmsi,
                 time,
                 now.truncatedTo(ChronoUnit.MILLIS),
                 place,
@@ -78,19 +90,32 @@ final class AisReportFilter {
         return Optional.of(kept);
     }
 
+    /** Names the MMSIs whose reports are being dropped. Any thread may ask. */
+    Optional<String> trouble() {
+        shared.values().removeIf(mmsi -> mmsi.forgotten().hasPassed());
+        return shared.entrySet().stream()
+                .sorted(Map.Entry.comparingByKey())
+                .limit(5)
+                .map(mmsi -> "AIS of %09d is not kept, since the register gives that MMSI to %s."
+                        .formatted(
+                                mmsi.getKey(),
+                                String.join(" and ", mmsi.getValue().cfrs())))
+                .reduce((some, next) -> some + " " + next);
+    }
+
+    private Optional<Sighting> skipped(String counter) {
+        tally.count(counter);
+        return Optional.empty();
+    }
+
     /** A large register is read less often, so that it takes a fiftieth of the time at most. */
-    private Map<Integer, List<String>> registered() {
-        if (stale.hasPassed()) {
+    private MmsiHolders holders() {
+        if (holders == null || stale.hasPassed()) {
             Deadline start = Deadline.now(clock);
-            cfrs = register.get()
-                    .filter(vessel ->
-                            vessel.particulars().getOrDefault("mmsi", "").matches("\\d{1,9}"))
-                    .collect(groupingBy(
-                            vessel -> Integer.valueOf(vessel.particulars().get("mmsi")),
-                            Collectors.mapping(Vessel::cfr, Collectors.toList())));
+            holders = new MmsiHolders(register);
             stale = Deadline.after(
                     clock, Collections.max(List.of(LEAST_REREAD, start.overdue().multipliedBy(50))));
         }
-        return cfrs;
+        return holders;
     }
 }

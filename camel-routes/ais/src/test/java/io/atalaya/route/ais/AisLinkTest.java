@@ -17,6 +17,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -163,6 +164,8 @@ class AisLinkTest {
     /** Returns a service that holds nothing, and keeps nothing. */
     private static <T> T empty(Class<T> service) {
         return service.cast(Proxy.newProxyInstance(
-                service.getClassLoader(), new Class<?>[] {service}, (proxy, method, arguments) -> Stream.empty()));
+                service.getClassLoader(),
+                new Class<?>[] {service},
+                (proxy, method, arguments) -> method.getReturnType() == List.class ? List.of() : Stream.empty()));
     }
 }

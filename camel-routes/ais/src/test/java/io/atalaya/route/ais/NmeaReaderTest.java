@@ -9,21 +9,13 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.atalaya.api.Place;
 import io.atalaya.api.RefusedException;
-import io.atalaya.api.config.Settings;
-import io.atalaya.api.health.Tally;
-import io.atalaya.api.register.Vessel;
 import io.atalaya.elb.Vector;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -96,22 +88,6 @@ class NmeaReaderTest {
         assertThatThrownBy(() -> reader.read(second, NOW.plusSeconds(11))).hasMessage("The part before it is missing.");
         assertThatThrownBy(() -> reader.read(first.replace("1,3,A", "1,3,B"), NOW))
                 .hasMessageContaining("checksum");
-    }
-
-    @Test
-    void onlyTheRegistersVesselsAreKeptAndThinnedButForAJump() {
-        AisReportFilter filter = new AisReportFilter(
-                Settings.read(Map.of("device", "/dev/null"), AisSettings::read),
-                () -> Stream.of(new Vessel("ESP000000001", Map.of("mmsi", "224000001"))),
-                new Tally(),
-                Clock.systemUTC());
-        IntFunction<AisReport> at = second -> new AisReport(
-                second == 600 ? 1 : 224000001, null, new Place(second == 420 ? 43 : 42, -9), null, null, null);
-
-        assertThat(IntStream.of(0, 60, 300, 360, 420, 600)
-                        .filter(second -> filter.pass(at.apply(second), NOW.plusSeconds(second))
-                                .isPresent()))
-                .containsExactly(0, 300, 420);
     }
 
     private static String summed(String text) {

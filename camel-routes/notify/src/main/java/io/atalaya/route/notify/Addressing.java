@@ -25,13 +25,14 @@ import java.util.function.Consumer;
  *
  * @param holds those in force
  */
-record Addressing(String name, NotifierSettings settings, List<WatchTable.Hold> holds, Instant now) {
+record Addressing(String name, NotifierSettings settings, Region region, List<WatchTable.Hold> holds, Instant now) {
     private static final Set<String> ABOUT_SILENCE = Set.of("overdue", "silent", "poll-unanswered", "late-delivery");
 
-    static Addressing at(Instant now, Tables tables, String name, NotifierSettings settings) {
+    static Addressing at(Instant now, Tables tables, String name, NotifierSettings settings, Region region) {
         return new Addressing(
                 name,
                 settings,
+                region,
                 WatchTable.of(tables).holds().stream()
                         .filter(hold -> now.isBefore(hold.ends()))
                         .toList(),
@@ -44,12 +45,30 @@ record Addressing(String name, NotifierSettings settings, List<WatchTable.Hold> 
         long last = AlertTable.of(tables).lastId();
         Optional<Long> seen = NoticeTable.of(tables).cursor(name);
         List<Consumer<Tables>> changes = new ArrayList<>();
+        for (NoticeTable.Unsettled allClear : NoticeTable.of(tables).outdatedAllClears(name)) {
+            changes.add(writing -> NoticeTable.of(writing).remove(allClear.id()));
+        }
         for (StoredAlert stored : NoticeTable.of(tables).untold(name, seen.orElse(last))) {
-            changes.addAll(tell(tables, stored.alert(), false));
-            changes.addAll(tell(tables, stored.alert(), true));
+            if ((settings.tells(stored.alert(), false) || settings.tells(stored.alert(), true))
+                    && region.covers(stored, tables)) {
+                changes.addAll(tell(tables, stored.alert(), false));
+                changes.addAll(tell(tables, stored.alert(), true));
+            }
         }
         if (!seen.equals(Optional.of(last))) {
             changes.add(writing -> NoticeTable.of(writing).setCursor(name, last));
+        }
+        return changes;
+    }
+
+    /** A buyer is told of what is open, and so is an address that is new to the notifier unless somebody has seen to it. */
+    List<Consumer<Tables>> ofNewAddresses(Tables tables) {
+        List<Consumer<Tables>> changes = new ArrayList<>();
+        for (StoredAlert stored : NoticeTable.of(tables).toldAndOpen(name)) {
+            if (stored.alert().acknowledged() == null) {
+                changes.addAll(tell(tables, stored.alert(), false));
+            }
+            changes.addAll(tell(tables, stored.alert(), true));
         }
         return changes;
     }
@@ -100,7 +119,7 @@ record Addressing(String name, NotifierSettings settings, List<WatchTable.Hold> 
             return Optional.empty();
         }
         return notice.kind() == SentNotice.Kind.ALL_CLEAR
-                ? Optional.of(SentNotice.State.WAITING)
+                ? Optional.of(SentNotice.State.WAITING).filter(state -> alert.closed() != null)
                 : Optional.of(stateFor(tables, alert, notice.toOwner(), notice.address()))
                         .filter(state -> settings.tells(alert, notice.toOwner()));
     }
@@ -113,7 +132,7 @@ record Addressing(String name, NotifierSettings settings, List<WatchTable.Hold> 
         Map<List<Object>, List<NoticeTable.Unsettled>> byMatter = new LinkedHashMap<>();
         for (NoticeTable.Unsettled notice : NoticeTable.of(tables).ofClosedAlerts(name)) {
             StoredAlert closed = alertOf(tables, notice);
-            if (!isReplaced(tables, closed)) {
+            if (!isReplaced(tables, closed, notice.toOwner())) {
                 List<Object> matter = List.of(
                         notice.address(),
                         closed.subject(),
@@ -148,10 +167,13 @@ record Addressing(String name, NotifierSettings settings, List<WatchTable.Hold> 
         return AlertTable.of(tables).find(notice.alert()).orElseThrow();
     }
 
-    private static boolean isReplaced(Tables tables, StoredAlert closed) {
+    /** An addressee who is not told of the new alert learns at once that it has replaced theirs. */
+    private boolean isReplaced(Tables tables, StoredAlert closed, boolean toOwner) {
         return AlertTable.of(tables).open(closed.subject()).stream()
                 .anyMatch(open -> open.alert().type().equals(closed.alert().type())
                         && open.scope().equals(closed.scope())
+                        && settings.tells(open.alert(), toOwner)
+                        && region.covers(open, tables)
                         && Objects.equals(open.alert().cfr(), closed.alert().cfr()));
     }
 

@@ -90,6 +90,11 @@ record DigestBuilder(String name, NotifierSettings settings, Instant now) {
                 : alert.cfr() == null
                         ? tables.terminals().find(alert.terminal()).map(Terminal::vessel)
                         : tables.history().vesselAt(alert.cfr(), alert.opened()).map(Vessel::name);
-        return new LetterText.Item(notice.kind(), alert, name.orElse(null), notice.toOwner());
+        return new LetterText.Item(
+                notice.kind(),
+                alert,
+                name.orElse(null),
+                notice.toOwner(),
+                NoticeTable.of(tables).followsAnAllClear(notice));
     }
 }

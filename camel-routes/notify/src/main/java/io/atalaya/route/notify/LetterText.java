@@ -34,7 +34,7 @@ record LetterText(Language language, List<Item> items) {
     /** A mail server may refuse more, and nobody would read them. */
     private static final int MOST_LISTED = 500;
 
-    record Item(SentNotice.Kind kind, Alert alert, @Nullable String vessel, boolean toOwner) {}
+    record Item(SentNotice.Kind kind, Alert alert, @Nullable String vessel, boolean toOwner, boolean again) {}
 
     NoticeTable.Letter letter(String address, boolean asJson, Instant now) {
         String id = UUID.randomUUID().toString();
@@ -137,9 +137,11 @@ record LetterText(Language language, List<Item> items) {
                     ? say("closed", closed, detail)
                     : say("closed-because", closed, why.sentence().in(language), detail);
         }
-        return item.toOwner && Set.of("silent", "manual-report-due").contains(alert.type())
-                ? detail + "\n" + say("duty")
-                : detail;
+        return (item.again ? say("again") + " " : "")
+                + detail
+                + (item.toOwner && Set.of("silent", "manual-report-due").contains(alert.type())
+                        ? "\n" + say("duty")
+                        : "");
     }
 
     private String json(String id) {

@@ -1,5 +1,6 @@
 package io.atalaya.route.notify;
 
+import io.atalaya.api.watch.Zones;
 import io.atalaya.queue.QueueEndpoint;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
@@ -25,6 +26,7 @@ final class LetterWriter {
 
     private final String name;
     private final NotifierSettings settings;
+    private final Region region;
     private final Store store;
     private final Clock clock;
     private final AtomicLong dissolvedLetters = new AtomicLong();
@@ -33,13 +35,19 @@ final class LetterWriter {
 
     /** What decides who is told. An import's rows are applied after it has raised the register's edition. */
     private record Audience(
-            long register, boolean importing, MuteTable.Edition mutes, List<String> holds, long dissolvedLetters) {}
+            long register,
+            boolean importing,
+            MuteTable.Edition mutes,
+            List<String> holds,
+            List<String> missingZones,
+            long dissolvedLetters) {}
 
     private record Seen(Addressing addressing, Audience audience, long alerts, long finishedLetters) {}
 
-    LetterWriter(String name, NotifierSettings settings, Store store, Clock clock) {
+    LetterWriter(String name, NotifierSettings settings, Zones zones, Store store, Clock clock) {
         this.name = name;
         this.settings = settings;
+        region = new Region(settings, zones);
         this.store = store;
         this.clock = clock;
     }
@@ -67,11 +75,12 @@ final class LetterWriter {
         boolean alertsChanged = before == null || now.alerts() != before.alerts();
         boolean audienceChanged = before == null || !now.audience().equals(before.audience());
         boolean lettersFinished = before == null || now.finishedLetters() != before.finishedLetters();
-        if (alertsChanged) {
+        if (alertsChanged || audienceChanged) {
             apply(now.addressing()::ofNewAlerts);
         }
         if (audienceChanged) {
             apply(now.addressing()::ofUnsent);
+            apply(now.addressing()::ofNewAddresses);
         }
         if (alertsChanged || audienceChanged || lettersFinished) {
             apply(now.addressing()::ofClosedAlerts);
@@ -86,6 +95,7 @@ final class LetterWriter {
                 tables.imports().isPending(),
                 MuteTable.of(tables).edition(addressing.now()),
                 addressing.holds().stream().map(WatchTable.Hold::name).toList(),
+                region.missing(),
                 dissolvedLetters.get());
         return new Seen(addressing, audience, AlertTable.of(tables).edition(), finishedLetters.get());
     }
@@ -116,7 +126,7 @@ final class LetterWriter {
     }
 
     private Addressing addressing(Tables tables) {
-        return Addressing.at(clock.instant(), tables, name, settings);
+        return Addressing.at(clock.instant(), tables, name, settings, region);
     }
 
     private void apply(Function<Tables, List<Consumer<Tables>>> decision) {

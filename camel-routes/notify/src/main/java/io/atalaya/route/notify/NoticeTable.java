@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 record NoticeTable(Tables tables, Statements statements) {
     private static final String JOINED = " from notice n left join letter l on l.id = n.letter";
     private static final String STATE = "coalesce(l.state, n.state)";
+    private static final String HAS_CLOSED =
+            "exists (select 1 from " + AlertTable.SUMMARY + " a where a.id = n.alert and a.closed is not null)";
     private static final String UNSETTLED = "n.notifier = ? and n.settled = false and ";
 
     /** A notice from which more may follow. Once it has a letter, its state is the letter's. */
@@ -59,15 +61,25 @@ record NoticeTable(Tables tables, Statements statements) {
         return new DeliveryQueue("letters/" + notifier);
     }
 
-    /** Returns, of the alerts that have no notice of this notifier, those that are open and unacknowledged and then those after an id. */
+    /** Returns the alerts that have opened again and, of those with no notice of this notifier, the open and unacknowledged and all after an id. */
     List<StoredAlert> untold(String notifier, long afterAlert) {
-        String untold = "select id from " + AlertTable.SUMMARY
-                + " a where not exists (select 1 from notice where notice.alert = a.id and notifier = ?) and ";
-        return Stream.of("closed is null and acknowledged is null and id + 0 <= ? order by id", "id > ? order by id")
-                .flatMap(
-                        condition -> AlertTable.of(tables)
-                                .find(statements.list(untold + condition, ResultRow::number, notifier, afterAlert))
-                                .stream())
+        String alerts = "select id from " + AlertTable.SUMMARY + " a where ";
+        String notices = "from notice where notice.alert = a.id and notifier = ?";
+        String untold = alerts + "not exists (select 1 " + notices + ") and ";
+        return Stream.of(
+                        statements.list(
+                                alerts
+                                        + "closed is null and (select min(case when kind = 'alert' and settled = false then 0 else 1 end) "
+                                        + notices + ") = 1 order by id",
+                                ResultRow::number,
+                                notifier),
+                        statements.list(
+                                untold + "closed is null and acknowledged is null and id + 0 <= ? order by id",
+                                ResultRow::number,
+                                notifier,
+                                afterAlert),
+                        statements.list(untold + "id > ? order by id", ResultRow::number, notifier, afterAlert))
+                .flatMap(ids -> AlertTable.of(tables).find(ids).stream())
                 .toList();
     }
 
@@ -155,8 +167,9 @@ record NoticeTable(Tables tables, Statements statements) {
     List<Unsettled> unwritten(String notifier, Instant digestsAfter, Instant digestsUntil) {
         String busy = " and n.address not in (select address from letter where notifier = ? and ";
         return select(
-                UNSETTLED + "n.letter is null and n.state = 'waiting'" + busy + "state = 'waiting' and attempts = 0)"
-                        + busy + "digest = true and written > ? and written <= ? and state || '' <> 'failed')",
+                UNSETTLED + "n.letter is null and n.state = 'waiting' and (n.kind = 'alert' or " + HAS_CLOSED + ")"
+                        + busy + "state = 'waiting' and attempts = 0)" + busy
+                        + "digest = true and written > ? and written <= ? and state || '' <> 'failed')",
                 notifier,
                 notifier,
                 notifier,
@@ -171,10 +184,34 @@ record NoticeTable(Tables tables, Statements statements) {
 
     /** Returns the notices of alerts that have since closed. */
     List<Unsettled> ofClosedAlerts(String notifier) {
+        return select(UNSETTLED + "n.kind = 'alert' and " + HAS_CLOSED, notifier);
+    }
+
+    /** Returns the open alerts that it has notices of. */
+    List<StoredAlert> toldAndOpen(String notifier) {
+        return AlertTable.of(tables)
+                .find(statements.list(
+                        "select distinct n.alert from notice n where " + UNSETTLED + "n.kind = 'alert' and not "
+                                + HAS_CLOSED + " order by n.alert",
+                        ResultRow::number,
+                        notifier));
+    }
+
+    /** Returns the all-clears that had no letter yet when their alerts opened again. */
+    List<Unsettled> outdatedAllClears(String notifier) {
         return select(
-                UNSETTLED + "n.kind = 'alert' and exists (select 1 from " + AlertTable.SUMMARY
-                        + " a where a.id = n.alert and a.closed is not null)",
+                UNSETTLED + "n.letter is null and n.state = 'waiting' and n.kind = 'all-clear' and not " + HAS_CLOSED,
                 notifier);
+    }
+
+    /** Says whether a notice's address has been told of its alert's closing before. */
+    boolean followsAnAllClear(Unsettled notice) {
+        return statements.number(
+                        "select count(*) from notice where alert = ? and address = ? and kind = 'all-clear' and id < ?",
+                        notice.alert(),
+                        notice.address(),
+                        notice.id())
+                > 0;
     }
 
     /** Returns the alerts and all-clears that a letter tells. */
@@ -186,10 +223,10 @@ record NoticeTable(Tables tables, Statements statements) {
         return statements.number("select count(*) from notice where letter = ? and kind = 'audit-hash'", letter) > 0;
     }
 
-    /** Says whether an addressee has a notice of an alert, in any state. */
+    /** Says whether an addressee has a notice of an alert since that last opened, in any state. */
     boolean has(String notifier, long alert, boolean toOwner, String address) {
         return statements.number(
-                        "select count(*) from notice where alert = ? and notifier = ? and kind = 'alert' and to_owner = ? and address = ?",
+                        "select count(*) from notice where alert = ? and notifier = ? and kind = 'alert' and settled = false and to_owner = ? and address = ?",
                         alert,
                         notifier,
                         toOwner,
@@ -296,7 +333,7 @@ record NoticeTable(Tables tables, Statements statements) {
                 new Where()
                         .and(backwards ? "n.id < ?" : "n.id > ?", start == null ? null : start.id())
                         .within(selection, "a.terminal", "n.queued")
-                        .and("a.cfr = ?", selection.vessel())
+                        .and("a." + AlertTable.columnOf(selection.vessel()) + " = ?", selection.vessel())
                         .and(STATE + " = ?", state)
                         .list(
                                 statements,

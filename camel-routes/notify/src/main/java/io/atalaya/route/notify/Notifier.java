@@ -10,6 +10,7 @@ import io.atalaya.api.health.Tally;
 import io.atalaya.api.health.WaitingTime;
 import io.atalaya.api.watch.Alerts;
 import io.atalaya.api.watch.SentNotice;
+import io.atalaya.api.watch.Zones;
 import io.atalaya.camel.runtime.RouteRunner;
 import io.atalaya.queue.DeliveryLoop;
 import io.atalaya.queue.adoption.Adoption;
@@ -36,6 +37,7 @@ public final class Notifier implements HealthCheck {
     private final String name;
     private final Store store;
     private final Alerts alerts;
+    private final Zones zones;
     private final MailServer mail;
     private final Clock clock;
     private final Tally tally = new Tally("sent");
@@ -48,18 +50,20 @@ public final class Notifier implements HealthCheck {
             @Reference RouteRunner runner,
             @Reference(target = NotifySchema.READY) Store store,
             @Reference Alerts alerts,
+            @Reference Zones zones,
             @Reference MailServer mail,
             @Reference Clock clock,
             Map<String, Object> configuration) {
         this.store = store;
         this.alerts = alerts;
+        this.zones = zones;
         this.mail = mail;
         this.clock = clock;
         waiting = new WaitingTime(clock);
         name = Settings.nameOf(String.valueOf(configuration.get(Constants.SERVICE_PID)));
         supervisor = new Supervisor<>(name, NotifierSettings::read, settings -> {
             LetterSender server = settings.url() == null ? mail::deliver : LetterSender.to(settings.url());
-            LetterWriter writer = new LetterWriter(name, settings, store, clock);
+            LetterWriter writer = new LetterWriter(name, settings, zones, store, clock);
             DeliveryLoop<NoticeTable.Letter> letters =
                     new LetterCourier(writer, server, tally).loop(name, settings, store, clock);
             Adoption adoption =
@@ -94,11 +98,17 @@ public final class Notifier implements HealthCheck {
         NoticeTable.Backlog backlog =
                 store.read(tables -> NoticeTable.of(tables).backlog(name));
         Health health = supervisor.health(tally, Notifier::describe).withCount("waiting", backlog.waiting());
+        NotifierSettings settings = running;
+        if (settings != null) {
+            Region region = new Region(settings, zones);
+            health = health.withTrouble(region.stateWhileMissing(), region.trouble());
+        }
         // Anybody may read this, and a server's refusal may quote an owner's address.
         return health.withTrouble(
                         Health.State.DEGRADED,
                         Optional.ofNullable(backlog.trouble()).map(SentNotice::withoutAddresses))
-                .withTrouble(Health.State.DEGRADED, Optional.ofNullable(running).flatMap(this::flaw))
+                .withTrouble(
+                        Health.State.DEGRADED, Optional.ofNullable(settings).flatMap(this::flaw))
                 .withOldest(
                         waiting.of(Optional.ofNullable(backlog.oldest())),
                         Duration.ofMinutes(1),
@@ -115,6 +125,9 @@ public final class Notifier implements HealthCheck {
 
     private static String describe(NotifierSettings settings) {
         return Stream.concat(settings.addresses().stream(), settings.toOwners() ? Stream.of("owners") : Stream.empty())
-                .collect(joining(", ", "Telling ", "."));
+                .collect(joining(
+                        ", ",
+                        "Telling ",
+                        settings.zones().isEmpty() ? "." : " of " + String.join(", ", settings.zones()) + "."));
     }
 }

@@ -8,6 +8,7 @@ import io.atalaya.api.config.Setting;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.language.Language;
 import io.atalaya.api.watch.Alerts;
+import io.atalaya.api.watch.Zones;
 import io.atalaya.camel.runtime.HttpSteps;
 import io.atalaya.camel.runtime.HttpTarget;
 import io.atalaya.camel.runtime.MailTarget;
@@ -15,6 +16,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -24,6 +26,9 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 public final class NotifierKind extends PartKind<NotifierSettings> {
     @Reference(cardinality = ReferenceCardinality.OPTIONAL)
     private volatile @Nullable Alerts alerts;
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    private volatile @Nullable Zones zones;
 
     public NotifierKind() {
         super(
@@ -43,9 +48,17 @@ public final class NotifierKind extends PartKind<NotifierSettings> {
 
     @Override
     protected Optional<String> caution(@Nullable NotifierSettings before, NotifierSettings after) {
-        return Optional.ofNullable(alerts)
-                .filter(known -> before == null || !before.types().equals(after.types()))
-                .flatMap(after::unknownTypes);
+        return Stream.of(
+                        Optional.ofNullable(alerts)
+                                .filter(known ->
+                                        before == null || !before.types().equals(after.types()))
+                                .flatMap(after::unknownTypes),
+                        Optional.ofNullable(zones)
+                                .filter(known ->
+                                        before == null || !before.zones().equals(after.zones()))
+                                .flatMap(known -> new Region(after, known).trouble()))
+                .flatMap(Optional::stream)
+                .reduce((first, second) -> first + " " + second);
     }
 
     @Override

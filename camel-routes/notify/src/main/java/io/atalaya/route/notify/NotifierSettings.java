@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * One {@code etc/atalaya.notify-NAME.cfg}.
  *
  * @param types empty for the usual ones
+ * @param zones empty for everywhere
  * @param severity the least
  * @param digestFrom so many notices for one address at once go as one
  */
@@ -28,6 +29,7 @@ record NotifierSettings(
         boolean toOwners,
         @Nullable HttpTarget url,
         Set<String> types,
+        List<String> zones,
         Alert.Severity severity,
         Language language,
         int digestFrom,
@@ -54,6 +56,15 @@ record NotifierSettings(
             "types",
             "The types of alert, separated by commas. Empty means all or, for owners, silent and manual-report-due.",
             (key, type) -> type);
+    private static final Setting<List<String>> ZONES = Setting.of(
+            "zones",
+            Setting.Type.LIST,
+            "Only alerts about vessels in these zones, separated by commas. Empty means everywhere.",
+            // Unlike other lists, its items may have spaces.
+            (key, text) -> Stream.of(text.split(",", -1))
+                    .map(String::strip)
+                    .filter(zone -> !zone.isEmpty())
+                    .toList());
     private static final Setting<Alert.Severity> SEVERITY = Setting.choice(
             "severity",
             Alert.Severity.class,
@@ -96,6 +107,7 @@ record NotifierSettings(
                 addresses.size() < to.size(),
                 url,
                 types,
+                settings.find(ZONES).orElse(List.of()),
                 settings.find(SEVERITY).orElse(types.isEmpty() ? Alert.Severity.ALARM : Alert.Severity.NOTICE),
                 settings.get(LANGUAGE),
                 settings.get(DIGEST_FROM),

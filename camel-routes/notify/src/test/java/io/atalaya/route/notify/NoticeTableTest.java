@@ -16,6 +16,7 @@ import io.atalaya.store.TestStore;
 import io.atalaya.watch.WatchSchema;
 import io.atalaya.watch.table.AlertTable;
 import io.atalaya.watch.table.StoredAlert;
+import io.atalaya.zones.StoredZones;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
@@ -113,7 +114,12 @@ class NoticeTableTest {
             NotifierSettings settings = Settings.read(Map.of("to", "a@example.org"), NotifierSettings::read);
             TestLoop.drain(
                     new LetterCourier(
-                                    new LetterWriter("notify-duty", settings, database.store(), clock),
+                                    new LetterWriter(
+                                            "notify-duty",
+                                            settings,
+                                            new StoredZones(database.store(), clock),
+                                            database.store(),
+                                            clock),
                                     server,
                                     new Tally())
                             .loop("notify-duty", settings, database.store(), clock),

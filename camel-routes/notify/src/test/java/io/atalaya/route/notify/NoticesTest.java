@@ -29,6 +29,7 @@ import io.atalaya.watch.table.AlertTable;
 import io.atalaya.watch.table.MuteTable;
 import io.atalaya.watch.table.StoredAlert;
 import io.atalaya.watch.table.WatchTable;
+import io.atalaya.zones.StoredZones;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -433,7 +434,7 @@ class NoticesTest {
             return answer;
         };
         NotifierSettings read = Settings.read(settings, NotifierSettings::read);
-        writer = new LetterWriter(NAME, read, store, clock);
+        writer = new LetterWriter(NAME, read, new StoredZones(store, clock), store, clock);
         letters = new LetterCourier(writer, server, new Tally()).loop(NAME, read, store, clock);
     }
 

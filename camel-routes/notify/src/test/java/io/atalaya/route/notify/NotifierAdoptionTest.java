@@ -14,6 +14,7 @@ import io.atalaya.queue.adoption.ReleasedGateway;
 import io.atalaya.store.TestClock;
 import io.atalaya.store.TestDatabase;
 import io.atalaya.watch.WatchSchema;
+import io.atalaya.zones.StoredZones;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -129,7 +130,7 @@ class NotifierAdoptionTest {
         Adoption.begin(HEIR, old.store, old.files, new NotifierAdoption(HEIR));
         NotifierSettings settings =
                 Settings.read(Map.of("to", "duty@example.org", "dailyHash", "true"), NotifierSettings::read);
-        LetterWriter writer = new LetterWriter(HEIR, settings, old.store, clock);
+        LetterWriter writer = new LetterWriter(HEIR, settings, new StoredZones(old.store, clock), old.store, clock);
         writer.queueNotices();
         clock.pass(Duration.ofMinutes(1));
         LetterSender server = letter -> "Taken: " + sent.add(letter.subject());

@@ -154,6 +154,11 @@ record SqlHistoryTable(ChangeRows rows, TerminalTable terminals, VesselTable ves
         return rows.where("kind = 'vessel' and field in ('vessel', 'ircs')");
     }
 
+    @Override
+    public List<RegisterChange> vesselChanges(String field) {
+        return rows.where("kind = 'vessel' and field = ?", field);
+    }
+
     /** The history of an earlier release's store is made from its audit trail, so both start together. */
     @Override
     public Optional<Instant> begins() {

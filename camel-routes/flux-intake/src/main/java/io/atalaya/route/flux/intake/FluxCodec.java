@@ -13,6 +13,7 @@ import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.flux.Finding;
 import io.atalaya.flux.Xml;
 import java.util.LinkedHashMap;
@@ -104,7 +105,11 @@ public final class FluxCodec implements Codec {
 
     private static Request request(Bytes message) throws FrameException {
         try {
-            return Request.read(message);
+            Request request = Request.read(message);
+            if (request.isResponse() && request.hasSeveralDocuments()) {
+                throw FrameException.malformed(Sentence.keyed("frame.several-documents"));
+            }
+            return request;
         } catch (RefusedException e) {
             throw FrameException.malformed(e.sentence());
         }

@@ -46,7 +46,9 @@ final class PositionDocument {
     PositionDocument(Request request) {
         this.request = request;
         vessel = request.document().at("VesselTransportMeans");
-        if (!request.document().name().equals("FLUXVesselPositionMessage")) {
+        if (request.hasSeveralDocuments()) {
+            error("L00-0000", Sentence.keyed("frame.several-documents"));
+        } else if (!request.document().name().equals("FLUXVesselPositionMessage")) {
             error(
                     "L00-0000",
                     Sentence.keyed("frame.not-positions")

@@ -23,12 +23,20 @@ record Request(Xml wrapper, Xml document) {
             return new Request(wrapper, wrapper);
         }
         // The document belongs after EXT, but some senders put it inside.
-        return new Request(
-                wrapper,
-                Stream.concat(wrapper.children().stream(), wrapper.at("EXT").children().stream())
-                        .filter(child -> !child.name().equals("EXT"))
-                        .findFirst()
-                        .orElse(wrapper));
+        return new Request(wrapper, contents(wrapper).findFirst().orElse(wrapper));
+    }
+
+    private static Stream<Xml> contents(Xml wrapper) {
+        return Stream.concat(wrapper.children().stream(), wrapper.at("EXT").children().stream())
+                .filter(child -> !child.name().equals("EXT"));
+    }
+
+    /** Only the first is read, so such a request must be refused. */
+    boolean hasSeveralDocuments() {
+        return contents(wrapper)
+                        .filter(child -> child.name().matches("FLUX.*Message"))
+                        .count()
+                > 1;
     }
 
     /** Says whether it is a response, of any version. A response is never answered. */

@@ -182,4 +182,14 @@ class FluxCodecTest extends CodecContract {
     private static Frame frame(String text) {
         return new Frame("flux", "test", Source.FOREIGN, "ESP", NOW, Bytes.of(text.getBytes(UTF_8)), Map.of());
     }
+
+    @Test
+    void aSecondDocumentIsNotPassedOver() {
+        String end = "</c:Connector2BridgeRequest>";
+        String twoResponses = "<POSTMSG>" + RESPONSE + RESPONSE + "</POSTMSG>";
+
+        assertThat(List.of(REQUEST.replace(end, "<FLUXVesselPositionMessage/>" + end), twoResponses))
+                .allSatisfy(text ->
+                        assertThatThrownBy(() -> codec().open(frame(text))).hasMessageContaining("several documents"));
+    }
 }

@@ -63,6 +63,7 @@ record SbdMail(
     }
 
     private static final Pattern SUBJECT = Pattern.compile("SBD Msg From Unit: *(\\d{15})(?!\\d)");
+    private static final Pattern SESSION = Pattern.compile("(?m)^MOMSN: *(\\d+)");
     private static final Pattern LOCATION = Pattern.compile(
             "Unit Location: *Lat *= *(-?\\d{1,2}\\.\\d{1,9}) +Long *= *(-?\\d{1,3}\\.\\d{1,9})\\s+CEPradius *= *(\\d{1,9})");
     private static final DateTimeFormatter TIME =
@@ -80,7 +81,18 @@ record SbdMail(
         collect(mail, text, attachments, 0);
         Bytes payload = attachments.stream().reduce(Bytes.EMPTY, Bytes::concat);
         int size = number(text, "Message Size (bytes)", 1960);
-        if (payload.length() != size || attachments.size() > 1) {
+        long messages = Math.max(
+                attachments.size(),
+                SESSION.matcher(text)
+                        .results()
+                        .map(line -> line.group(1))
+                        .distinct()
+                        .count());
+        if (messages > 1) {
+            throw new RefusedException(
+                    "The mail holds %d SBD messages. Send each in a mail of its own.".formatted(messages));
+        }
+        if (payload.length() != size) {
             throw new RefusedException(
                     "The mail's message has %d bytes, and its attachment %d.".formatted(size, payload.length()));
         }

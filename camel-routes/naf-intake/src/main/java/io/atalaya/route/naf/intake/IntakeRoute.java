@@ -76,7 +76,12 @@ final class IntakeRoute extends RouteBuilder {
         if (call.body().length() > 0 && !call.method().equals("GET")) {
             return new String(call.body().toArray(), ISO_8859_1);
         }
-        String encoded = query.find() ? query.group(1) : url.find() ? url.group() : null;
+        // Several are kept together and refused, as in a body. An ACK of the first would lose the rest.
+        String encoded = query.results()
+                .map(found -> found.group(1))
+                .distinct()
+                .reduce((first, next) -> first + "%0A" + next)
+                .orElseGet(() -> url.find() ? url.group() : null);
         // A percent sign that escapes nothing is part of a name.
         return encoded == null
                 ? new String(call.body().toArray(), ISO_8859_1)

@@ -17,6 +17,7 @@ import io.atalaya.api.carrier.FrameException;
 import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
+import io.atalaya.camel.runtime.HttpCall;
 import io.atalaya.contract.CodecContract;
 import io.atalaya.elb.Vector;
 import java.nio.charset.Charset;
@@ -24,6 +25,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -176,5 +178,18 @@ class NafCodecTest extends CodecContract {
                 Instant.parse("2026-06-01T00:00:00Z"),
                 Bytes.of(text.getBytes(ISO_8859_1)),
                 Map.of());
+    }
+
+    @Test
+    void aSecondMessageInAQueryIsNotPassedOver() throws FrameException {
+        String first = START + "LT/1//LG/2//DA/20201006//TI/0925//ER//";
+        String query = "/naf?message=" + first;
+        Function<String, Frame> got =
+                uri -> frame(IntakeRoute.messageIn(new HttpCall("GET", uri, Map.of(), Bytes.EMPTY)));
+
+        assertThat(codec().decode(got.apply(query), settings()).reports()).hasSize(1);
+        Frame both = got.apply(query + "&message=" + first.replace("0925", "1025"));
+        assertThat(new String(both.bytes().toArray(), ISO_8859_1)).contains("0925", "1025");
+        assertThatThrownBy(() -> codec().open(both)).isInstanceOf(FrameException.class);
     }
 }

@@ -30,3 +30,8 @@ delete from note where name like 'notify/%' or name like 'notify-hash/%';
 create index notice_unwritten on notice (notifier, settled, id) where letter is null and state = 'waiting';
 create index notice_by_letter on notice (letter) where letter is not null;
 create index letter_finished on letter (notifier, id) where state <> 'waiting';
+
+-- An alert that opens again is told again, so only the notices from which more may follow are unique.
+drop index notice_once;
+create unique index notice_once on notice (alert, notifier, to_owner, address) where kind = 'alert' and settled = false;
+create index notice_by_alert on notice (alert, notifier);

@@ -1,0 +1,79 @@
+package io.atalaya.watch;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.atalaya.api.Place;
+import io.atalaya.api.evidence.Position;
+import io.atalaya.api.watch.Alert;
+import io.atalaya.api.watch.ClosedBecause;
+import io.atalaya.api.watch.VesselFacts;
+import io.atalaya.api.watch.Zone;
+import io.atalaya.api.watch.ZoneVersion;
+import io.atalaya.watch.alerts.AlertBook;
+import io.atalaya.watch.rules.Fixes;
+import io.atalaya.watch.rules.Rules;
+import io.atalaya.watch.rules.TrackRule;
+import io.atalaya.watch.table.StoredAlert;
+import io.atalaya.zones.StoredZones;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Closes the alert of a vessel in a zone once a change of the zone has ended it. What it says of the time before stands. */
+record ZoneChangeJudge(StoredZones zones, AlertBook book) {
+    /** Enough to pass over reports that have no place. */
+    private static final int LOOKED_AT = 50;
+
+    void judge(StoredAlert stored) {
+        if (stored.scope().isEmpty()
+                || Rules.ofTrack(stored)
+                        .filter(rule -> rule.traits().contains(TrackRule.Trait.ENDS_AT_ONCE))
+                        .isEmpty()) {
+            return;
+        }
+        Alert alert = stored.alert();
+        List<ZoneVersion> versions = zones.versions(Set.of(stored.scope()), alert.opened(), null);
+        versions.stream()
+                .flatMap(version -> Stream.ofNullable(version.until()))
+                .max(Comparator.naturalOrder())
+                .flatMap(changed -> lastPlaced(stored.subject(), changed)
+                        .filter(fix -> holds(alert, zones.versionsAt(fix), stored.scope(), fix, fix.effectiveTime())
+                                && !holds(
+                                        alert, zones.present().versionsAt(placeOf(fix)), stored.scope(), fix, changed)))
+                .ifPresent(fix -> book.close(
+                        stored, ClosedBecause.ZONE_CHANGED, requireNonNullElse(alert.ended(), fix.effectiveTime())));
+    }
+
+    private Optional<Position> lastPlaced(String track, Instant time) {
+        return book.tables().positions().track(track, time, true, LOOKED_AT).stream()
+                .filter(Fixes::hasPlace)
+                .findFirst();
+    }
+
+    /** An entry needs only the zone. An offence needs it to be closed to the vessel. */
+    private boolean holds(Alert alert, List<ZoneVersion> around, String zone, Position fix, Instant time) {
+        return around.stream()
+                .filter(version -> version.name().equals(zone))
+                .anyMatch(version -> alert.severity() == Alert.Severity.NOTICE
+                        ? version.label().kind() != Zone.Kind.PORT
+                        : version.isClosedAt(time)
+                                && version.rules().judge(time, vesselOf(fix)).concerned());
+    }
+
+    private VesselFacts vesselOf(Position fix) {
+        return fix.terminal() == null
+                ? VesselFacts.of(fix.cfr(), fix.foreign())
+                : Optional.ofNullable(fix.cfr())
+                        .flatMap(cfr -> book.tables().history().vesselAt(cfr, fix.effectiveTime()))
+                        .map(VesselFacts::of)
+                        .orElse(VesselFacts.UNKNOWN);
+    }
+
+    private static Place placeOf(Position fix) {
+        return requireNonNull(fix.report().fix().place());
+    }
+}
