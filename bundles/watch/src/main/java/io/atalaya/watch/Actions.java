@@ -60,7 +60,8 @@ record Actions(Store store, Commands commands, WatchSettings settings, StoredZon
             return;
         }
         int current = (int) settings.interval(terminal).toMinutes();
-        OptionalInt demanded = store.read(tables -> ZoneInterval.demandedAt(place, terminal, GatewayClock.carriersTime(clock), zones.present(), tables));
+        OptionalInt demanded = store.read(tables ->
+                ZoneInterval.demandedAt(place, terminal, GatewayClock.carriersTime(clock), zones.present(), tables));
         Optional<WatchTable.OwnInterval> noted =
                 store.read(tables -> WatchTable.of(tables).ownInterval(terminal.serial()));
         WatchTable.OwnInterval own = noted.orElse(new WatchTable.OwnInterval(current, clock.instant()));

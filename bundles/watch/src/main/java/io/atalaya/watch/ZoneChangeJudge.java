@@ -7,13 +7,12 @@ import io.atalaya.api.Place;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.ClosedBecause;
-import io.atalaya.api.watch.VesselFacts;
-import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneVersion;
 import io.atalaya.watch.alerts.AlertBook;
 import io.atalaya.watch.rules.Fixes;
 import io.atalaya.watch.rules.Rules;
 import io.atalaya.watch.rules.TrackRule;
+import io.atalaya.watch.rules.ZoneInForce;
 import io.atalaya.watch.table.StoredAlert;
 import io.atalaya.zones.StoredZones;
 import java.time.Instant;
@@ -56,21 +55,12 @@ record ZoneChangeJudge(StoredZones zones, AlertBook book) {
 
     /** An entry needs only the zone. An offence needs it to be closed to the vessel. */
     private boolean holds(Alert alert, List<ZoneVersion> around, String zone, Position fix, Instant time) {
-        return around.stream()
-                .filter(version -> version.name().equals(zone))
-                .anyMatch(version -> alert.severity() == Alert.Severity.NOTICE
-                        ? version.label().kind() != Zone.Kind.PORT
-                        : version.isClosedAt(time)
-                                && version.rules().judge(time, vesselOf(fix)).concerned());
-    }
-
-    private VesselFacts vesselOf(Position fix) {
-        return fix.terminal() == null
-                ? VesselFacts.of(fix.cfr(), fix.foreign())
-                : Optional.ofNullable(fix.cfr())
-                        .flatMap(cfr -> book.tables().history().vesselAt(cfr, fix.effectiveTime()))
-                        .map(VesselFacts::of)
-                        .orElse(VesselFacts.UNKNOWN);
+        return ZoneInForce.among(
+                        around,
+                        time,
+                        () -> ZoneInForce.vessel(book.tables(), fix.cfr(), fix.foreign(), fix.effectiveTime()))
+                .anyMatch(inForce -> inForce.name().equals(zone)
+                        && (alert.severity() == Alert.Severity.NOTICE || inForce.isClosed()));
     }
 
     private static Place placeOf(Position fix) {

@@ -127,7 +127,7 @@ class ClosedBecauseTest extends WiredWatch {
         "remove, false, zone-changed",
         "remove, true, zone-changed",
         "open, false, zone-changed",
-        "open, true, zone-changed",
+        "exempt, true, zone-changed",
         "interval, false, open",
         "interval, true, open"
     })
@@ -142,6 +142,7 @@ class ClosedBecauseTest extends WiredWatch {
             case "remove" -> zones.remove("Veda");
             case "open" -> zones.edit("Veda", Map.of("kind", "open"), false);
 
+            case "exempt" -> zones.edit("Veda", Map.of("exempt", VESSEL), false);
             default -> zones.edit("Veda", Map.of("interval", "60"), false);
         }
         clock.pass(MINUTE.multipliedBy(10));
@@ -151,7 +152,7 @@ class ClosedBecauseTest extends WiredWatch {
         pass(MINUTE);
 
         assertThat(reasons("closed-zone-fishing")).containsExactly(why);
-        assertThat(reasons("zone-entry")).containsExactly(change.equals("remove") ? "zone-changed" : "open");
+        assertThat(reasons("zone-entry")).containsExactly(change.matches("remove|exempt") ? "zone-changed" : "open");
         assertThat(alerts()).noneMatch(Alert::withdrawn);
     }
 

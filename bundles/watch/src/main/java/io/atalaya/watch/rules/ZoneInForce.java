@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A zone whose rules concern a vessel at one moment. */
-record ZoneInForce(ZoneVersion version, ClosureRules.Verdict verdict) {
+public record ZoneInForce(ZoneVersion version, ClosureRules.Verdict verdict) {
     /** Keeps those of some zones that concern a vessel. The register is read only for a zone that has rules. */
-    static Stream<ZoneInForce> among(List<ZoneVersion> zones, Instant time, Supplier<VesselFacts> vessel) {
+    public static Stream<ZoneInForce> among(List<ZoneVersion> zones, Instant time, Supplier<VesselFacts> vessel) {
         return zones.stream()
                 .filter(zone -> zone.rules().inForceAt(time))
                 .map(zone -> new ZoneInForce(
@@ -32,18 +32,18 @@ record ZoneInForce(ZoneVersion version, ClosureRules.Verdict verdict) {
     }
 
     /** Returns what the register had of a vessel at a time or, failing that, what its reports say. */
-    static VesselFacts vessel(Tables tables, @Nullable String cfr, ForeignVessel reported, Instant time) {
+    public static VesselFacts vessel(Tables tables, @Nullable String cfr, ForeignVessel reported, Instant time) {
         return Optional.ofNullable(cfr)
                 .flatMap(known -> tables.history().vesselAt(known, time))
                 .map(VesselFacts::of)
                 .orElseGet(() -> VesselFacts.of(cfr, reported));
     }
 
-    String name() {
+    public String name() {
         return version.name();
     }
 
-    boolean isClosed() {
+    public boolean isClosed() {
         return version.label().kind() == Zone.Kind.CLOSED;
     }
 

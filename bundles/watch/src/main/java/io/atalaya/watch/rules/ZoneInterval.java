@@ -10,7 +10,7 @@ import io.atalaya.store.LastHeard;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.alerts.Finding;
 import io.atalaya.watch.table.StoredAlert;
-import io.atalaya.zones.StoredZones;
+import io.atalaya.zones.ZoneView;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -32,8 +32,13 @@ public final class ZoneInterval implements TerminalRule {
     public List<Finding> judge(TerminalState terminal) {
         long interval = terminal.settings().interval(terminal.last()).toMinutes();
         return terminal.place().stream()
-                .flatMap(last ->
-                        demandedAt(last.place(), terminal.last(), terminal.now(), terminal.zones(), terminal.tables())
+                .flatMap(
+                        last -> demandedAt(
+                                        last.place(),
+                                        terminal.last(),
+                                        terminal.now(),
+                                        terminal.zones().present(),
+                                        terminal.tables())
                                 .stream()
                                 .boxed())
                 .filter(demanded -> demanded < interval)
@@ -50,16 +55,21 @@ public final class ZoneInterval implements TerminalRule {
         Instant raised = alert.alert().raised();
         long interval = terminal.settings().interval(terminal.last()).toMinutes();
         return terminal.place().stream()
-                        .flatMap(last -> terminal.zones().asOf(raised, raised).labelsAt(last.place()).stream())
-                        .anyMatch(zone -> zone.interval() != null && zone.interval() < interval)
+                        .flatMapToInt(last -> demandedAt(
+                                last.place(),
+                                terminal.last(),
+                                terminal.now(),
+                                terminal.zones().asOf(raised, raised),
+                                terminal.tables())
+                                .stream())
+                        .anyMatch(demanded -> demanded < interval)
                 ? ClosedBecause.ZONE_CHANGED
                 : ClosedBecause.CAUSE_ENDED;
     }
 
     /** Returns the shortest interval that any zone at a place now demands of a terminal's vessel. */
-    public static OptionalInt demandedAt(
-            Place place, LastHeard terminal, Instant now, StoredZones zones, Tables tables) {
-        List<ZoneVersion> demanding = zones.present().versionsAt(place).stream()
+    public static OptionalInt demandedAt(Place place, LastHeard terminal, Instant now, ZoneView zones, Tables tables) {
+        List<ZoneVersion> demanding = zones.versionsAt(place).stream()
                 .filter(zone -> zone.label().interval() != null)
                 .toList();
         return ZoneInForce.among(
