@@ -44,6 +44,11 @@ public final class StoredAlerts implements Alerts {
     }
 
     @Override
+    public Stream<Alert> list(Selection selection, boolean onlyOpen) {
+        return list(selection, new AlertFilter(onlyOpen));
+    }
+
+    @Override
     public Stream<Alert> list(Selection selection, AlertFilter filter) {
         requireKnown(filter.type());
         return store.stream(selection.latest(), tables -> AlertTable.of(tables).all(selection, filter));
@@ -61,6 +66,11 @@ public final class StoredAlerts implements Alerts {
                                 .orElseThrow(() -> new RefusedException("There is no alert " + id + ".")),
                         by,
                         note));
+    }
+
+    @Override
+    public Slice<Alert> list(Selection selection, boolean onlyOpen, Slice.Range range) {
+        return list(selection, new AlertFilter(onlyOpen), range);
     }
 
     @Override

@@ -16,9 +16,7 @@ public interface Alerts {
      */
     Stream<Alert> list(Selection selection, AlertFilter filter);
 
-    default Stream<Alert> list(Selection selection, boolean onlyOpen) {
-        return list(selection, new AlertFilter(onlyOpen));
-    }
+    Stream<Alert> list(Selection selection, boolean onlyOpen);
 
     /** Records that someone has seen to an alert, once. It stays open until its cause ends. */
     Alert acknowledge(long id, String by, String note);
@@ -26,9 +24,7 @@ public interface Alerts {
     /** Pages in the order of raising. The selection's {@code latest} plays no part. */
     Slice<Alert> list(Selection selection, AlertFilter filter, Slice.Range range);
 
-    default Slice<Alert> list(Selection selection, boolean onlyOpen, Slice.Range range) {
-        return list(selection, new AlertFilter(onlyOpen), range);
-    }
+    Slice<Alert> list(Selection selection, boolean onlyOpen, Slice.Range range);
 
     Optional<Alert> find(long id);
 
