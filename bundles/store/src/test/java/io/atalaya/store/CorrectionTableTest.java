@@ -20,6 +20,7 @@ import io.atalaya.api.evidence.Correction;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Terminal;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -142,8 +143,10 @@ class CorrectionTableTest {
         assertThat(this.<Set<Serial>>read(PositionTable::reportingByHand)).isEmpty();
         assertThat(this.<Optional<Position>>read(table -> table.corrected(manual)))
                 .isEmpty();
-        assertThatThrownBy(() -> withdraw(manual, "Again")).hasMessageContaining("withdrawn already, by correction 1");
-        assertThatThrownBy(() -> withdraw(live, "Awkward")).hasMessageContaining("entered by hand");
+        assertThatThrownBy(() -> withdraw(manual, "Again"))
+                .satisfies(refusal -> assertThat(sentenceOf(refusal).key()).isEqualTo("correction.withdrawn-already"));
+        assertThatThrownBy(() -> withdraw(live, "Awkward"))
+                .satisfies(refusal -> assertThat(sentenceOf(refusal).key()).isEqualTo("correction.not-manual"));
         assertThatThrownBy(() -> withdraw(keep(TERMINAL, B, 3, Source.MANUAL), " "))
                 .hasMessageContaining("reason");
         assertThat(faults()).isEmpty();
@@ -278,5 +281,9 @@ class CorrectionTableTest {
 
     private static Instant hour(int hour) {
         return MIDNIGHT.plus(Duration.ofHours(hour));
+    }
+
+    private static Sentence sentenceOf(Throwable refusal) {
+        return ((RefusedException) refusal).sentence();
     }
 }

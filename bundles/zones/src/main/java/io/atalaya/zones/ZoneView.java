@@ -45,11 +45,6 @@ public final class ZoneView {
         return storedAt(place).map(ZoneHistory.Version::dates).toList();
     }
 
-    /** As {@link #closuresBetween}, without their rules. */
-    public List<ZoneLabel> closedBetween(Place from, Place to) {
-        return closuresBetween(from, to).stream().map(ZoneVersion::label).toList();
-    }
-
     /** Returns the closed zones, in force or not, that the straight line between two places passes through, and that hold neither. */
     public List<ZoneVersion> closuresBetween(Place from, Place to) {
         return ofKind(Zone.Kind.CLOSED)

@@ -85,7 +85,7 @@ class DatedZonesTest {
                                 .contains("45"));
                 assertThat(Stream.of(15, 25))
                         .map(time -> zones.asOf(hour(time), hour(50))
-                                .closedBetween(new Place(41, -9), new Place(46, -9))
+                                .closuresBetween(new Place(41, -9), new Place(46, -9))
                                 .size())
                         .containsExactly(1, 0);
                 assertThat(Stream.of(35, 45))
@@ -118,7 +118,7 @@ class DatedZonesTest {
         try (TestStore database = new TestStore(folder, new ZonesSchema())) {
             zones = new StoredZones(database.store(), clock);
             load(9000, "closed", 42);
-            clock.step(Duration.ofHours(-9000));
+            clock.step(Duration.ofDays(-375));
             load(10, "closed", 42);
 
             assertThat(kinds(42.5, 11, 11)).isEqualTo("closed");

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
+import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.qpid.protonj2.client.Receiver;
 import org.apache.qpid.protonj2.client.exceptions.ClientException;
@@ -59,6 +60,23 @@ class DutyOfficerIT {
                     .contains("\"acknowledgedBy\":\"owner\"", "\"note\":\"Patrol sent\"");
         }
 
+        Map.of(
+                        "--type closed-zone-fishing --severity alarm", 1,
+                        "--type closed-zone-fishing --severity notice", 0,
+                        "--type closed-zone-fishing --unacknowledged", 0,
+                        "--type likely-fishing", 0)
+                .forEach((filters, count) -> {
+                    assertThat(shell.rows("vms:alerts " + filters)).as(filters).hasSize(count);
+                    String query = filters.replace("--unacknowledged", "--unacknowledged true")
+                            .replaceAll("--(\\S+) (\\S+) ?", "&$1=$2");
+                    assertThat(appliance
+                                    .http()
+                                    .get("/api/v1/alerts?limit=1" + query)
+                                    .items())
+                            .as(query)
+                            .hasSize(count);
+                });
+        assertThat(shell.refusal("vms:alerts --type fishing")).contains("closed-zone-fishing", "likely-fishing");
         assertThat(shell.run("vms:positions --to 2026-03-15 --format csv")
                         .lines()
                         .toList()

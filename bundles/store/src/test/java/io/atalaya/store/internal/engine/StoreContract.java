@@ -149,7 +149,9 @@ abstract class StoreContract implements ImportContract, SchemaContract {
                 Report report = Report.remembered(
                         new Fix(NOON.plusSeconds(i / 700 * 60L), null, null, null, null), Source.DUMP);
                 tables.positions()
-                        .add(FIRST.digits(), new Position(ids.get(i), FIRST, "any", null, report, NOON, frame));
+                        .add(
+                                FIRST.digits(),
+                                new Position(ids.get(i), FIRST, "any", null, report, NOON.plusSeconds(600), frame));
             }
         });
         assertThat(store.stream(0, tables -> tables.positions().all(Selection.ALL))
