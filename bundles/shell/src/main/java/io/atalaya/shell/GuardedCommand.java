@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,6 +41,10 @@ record GuardedCommand(
                 throw refusal(getScope() + ":" + getName() + " needs the role " + Words.of(role) + ".");
             }
             requireOwner();
+            Optional<String> twice = syntax.givenTwice(words);
+            if (twice.isPresent()) {
+                throw refusal(twice.get() + " is given twice, and takes one value.");
+            }
         }
         return strict.execute(
                 session,

@@ -2,9 +2,12 @@ package io.atalaya.shell;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,13 +18,36 @@ import org.apache.karaf.shell.api.action.Option;
  *
  * @param valued the options that take the next word as their value
  */
-record OptionSyntax(Set<String> valued) {
+record OptionSyntax(Set<String> valued, Set<String> repeatable) {
     static OptionSyntax of(Class<?> command) {
-        return new OptionSyntax(Stream.<Class<?>>iterate(command, Objects::nonNull, Class::getSuperclass)
+        List<Option> valued = Stream.<Class<?>>iterate(command, Objects::nonNull, Class::getSuperclass)
                 .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
                 .filter(field -> field.isAnnotationPresent(Option.class) && field.getType() != boolean.class)
-                .map(field -> field.getAnnotation(Option.class).name())
-                .collect(Collectors.toUnmodifiableSet()));
+                .map(field -> field.getAnnotation(Option.class))
+                .toList();
+        return new OptionSyntax(
+                valued.stream().map(Option::name).collect(Collectors.toUnmodifiableSet()),
+                valued.stream().filter(Option::multiValued).map(Option::name).collect(Collectors.toUnmodifiableSet()));
+    }
+
+    /** Returns an option that takes one value and has been given two. Karaf would keep the last, and say nothing. */
+    Optional<String> givenTwice(List<?> words) {
+        Map<String, String> values = new HashMap<>();
+        Iterator<String> remaining = words.stream()
+                .map(String::valueOf)
+                .takeWhile(word -> !word.equals("--"))
+                .iterator();
+        while (remaining.hasNext()) {
+            String[] option = remaining.next().split("=", 2);
+            if (valued.contains(option[0]) && (option.length == 2 || remaining.hasNext())) {
+                String value = option.length == 2 ? option[1] : remaining.next();
+                if (!repeatable.contains(option[0])
+                        && !values.computeIfAbsent(option[0], first -> value).equals(value)) {
+                    return Optional.of(option[0]);
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     /** Moves the options to the front. Whatever follows a bare {@code --} is an argument. */

@@ -49,7 +49,8 @@ class GuardedCommandTest {
         Bundle owner = fake(
                 Bundle.class,
                 (method, values) -> asksWhileStopped.getAndDecrement() > 0 ? Bundle.RESOLVED : Bundle.ACTIVE);
-        Command guarded = new GuardedCommand(strict, new OptionSyntax(Set.of("--lat", "--lon")), needed, owner);
+        Command guarded =
+                new GuardedCommand(strict, new OptionSyntax(Set.of("--lat", "--lon"), Set.of()), needed, owner);
         return Subject.doAs(
                 new Subject(true, Set.of(new RolePrincipal(role)), Set.of(), Set.of()),
                 (PrivilegedExceptionAction<Object>) () -> guarded.execute(null, List.of(words)));
