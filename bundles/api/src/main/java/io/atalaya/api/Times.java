@@ -85,7 +85,7 @@ public final class Times {
         }
     }
 
-    /** Reads as much as is written: a {@link LocalDate}, a {@link LocalDateTime} or, with an offset, an {@link OffsetDateTime}. */
+    /** Reads as much as is written: a {@link LocalDate}, a {@link LocalDateTime} or, with an offset, an {@link java.time.OffsetDateTime}. */
     public static Temporal asWritten(String what, String text) {
         Instant time = instant(what, text);
         String clock = match(text).group("clock");

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * When a zone is in force, and for whom. A rule that is null or empty sets no limit.
  *
- * @param from a {@link LocalDate} or a {@link LocalDateTime}, in the timezone, or else an {@link OffsetDateTime}
+ * @param from a {@link LocalDate} or a {@link LocalDateTime}, in the timezone, or else an {@link java.time.OffsetDateTime}
  * @param until as {@code from}. A date includes all of that day, and a time is the first moment that is no longer covered
  * @param timezone null for UTC
  * @param gears codes and groups, as {@link Gears#find} words them
