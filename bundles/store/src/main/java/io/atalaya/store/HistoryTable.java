@@ -6,6 +6,7 @@ import io.atalaya.api.register.Terminal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** The register's changes. Saving a terminal or a vessel adds them, and nothing edits or removes one. */
@@ -25,6 +26,9 @@ public interface HistoryTable extends RegisterHistory {
 
     /** Returns every change of a vessel's name or call sign. */
     List<RegisterChange> renamings();
+
+    /** Returns the first few changes of vessels' particulars after an id: each one's id, and the vessel's CFR. */
+    NavigableMap<Long, String> vesselsChangedAfter(long id, int limit);
 
     /** Carries a digest on over the changes that follow it, up to an id. An owner's details cannot be guessed from it. */
     RowDigest digest(RowDigest earlier, long last);

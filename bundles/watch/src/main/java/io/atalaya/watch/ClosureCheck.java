@@ -104,6 +104,10 @@ public final class ClosureCheck {
         return new CheckedPeriod(zone.name(), start, zones.now());
     }
 
+    public RulesUsed rulesOf(CheckedPeriod period) {
+        return new RulesUsed(zones, period);
+    }
+
     /** Returns what {@link #raise} would find, and changes nothing. */
     public List<Offence> dryRun(CheckedPeriod period) {
         PeriodJudge judge = judge(period);

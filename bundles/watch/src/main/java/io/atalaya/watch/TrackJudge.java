@@ -313,7 +313,7 @@ final class TrackJudge {
         return ofThisRule(book.open(track.name()), fix);
     }
 
-    /** Adds those that a change of their zone has closed since a faulty fix was taken. */
+    /** Adds those that a change of their zone or vessel has closed since a faulty fix was taken. */
     private Stream<StoredAlert> openAt(Position fix) {
         if (!episodes.has(Trait.ENDS_AT_ONCE) || episodes.faultsAt(fix).isEmpty()) {
             return open(fix);
@@ -329,7 +329,8 @@ final class TrackJudge {
                                                 time.minus(track.settings().silent()),
                                                 time),
                                 fix)
-                        .filter(stored -> stored.alert().closedBecause() == ClosedBecause.ZONE_CHANGED
+                        .filter(stored -> (stored.alert().closedBecause() == ClosedBecause.ZONE_CHANGED
+                                        || stored.alert().closedBecause() == ClosedBecause.FACTS_CHANGED)
                                 && requireNonNull(stored.alert().closed()).isAfter(time)));
     }
 

@@ -37,6 +37,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -48,6 +49,7 @@ final class Watch {
     static final int FIXES_TO_A_WRITE = 50;
 
     private static final int CORRECTIONS_AT_A_TIME = 100;
+    private static final int VESSEL_CHANGES_AT_A_TIME = 1000;
     private static final int OLDER_ALERTS_AT_A_TIME = 200;
 
     private final Store store;
@@ -124,7 +126,7 @@ final class Watch {
         commands.forEach(Runnable::run);
     }
 
-    /** Judges again the period of each correction that is new. A failure holds back no report, and shows in {@link #trouble}. */
+    /** Judges again the period of each correction that is new, and each vessel that has changed. A failure holds back no report, and shows in {@link #trouble}. */
     synchronized void followCorrections() {
         try {
             zones.refresh();
@@ -143,10 +145,25 @@ final class Watch {
                             .setLastCorrection(judge.correction().id()));
                 }
             }
+            followVesselChanges();
             correcting.ended();
         } catch (RuntimeException e) {
             correcting.failed("The alerts cannot follow a correction", e);
         }
+    }
+
+    private void followVesselChanges() {
+        for (NavigableMap<Long, String> next = newVesselChanges(); !next.isEmpty(); next = newVesselChanges()) {
+            PeriodJudge period = periodJudge(GatewayClock.carriersTime(clock), null);
+            next.values().stream().distinct().forEach(cfr -> new VesselChangeJudge(cfr, period, zones).judge());
+            long last = next.lastKey();
+            store.change(tables -> WatchTable.of(tables).setLastVesselChange(last));
+        }
+    }
+
+    private NavigableMap<Long, String> newVesselChanges() {
+        return store.read(tables -> tables.history()
+                .vesselsChangedAfter(WatchTable.of(tables).lastVesselChange(), VESSEL_CHANGES_AT_A_TIME));
     }
 
     Optional<String> trouble() {

@@ -8,6 +8,7 @@ import io.atalaya.api.evidence.Position;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.api.watch.ZoneVersion;
+import io.atalaya.store.Tables;
 import io.atalaya.watch.alerts.AlertBook;
 import io.atalaya.watch.rules.Fixes;
 import io.atalaya.watch.rules.Rules;
@@ -39,7 +40,7 @@ record ZoneChangeJudge(StoredZones zones, AlertBook book) {
         versions.stream()
                 .flatMap(version -> Stream.ofNullable(version.until()))
                 .max(Comparator.naturalOrder())
-                .flatMap(changed -> lastPlaced(stored.subject(), changed)
+                .flatMap(changed -> lastPlaced(book.tables(), stored.subject(), changed)
                         .filter(fix -> holds(alert, zones.versionsAt(fix), stored.scope(), fix, fix.effectiveTime())
                                 && !holds(
                                         alert, zones.present().versionsAt(placeOf(fix)), stored.scope(), fix, changed)))
@@ -47,8 +48,8 @@ record ZoneChangeJudge(StoredZones zones, AlertBook book) {
                         stored, ClosedBecause.ZONE_CHANGED, requireNonNullElse(alert.ended(), fix.effectiveTime())));
     }
 
-    private Optional<Position> lastPlaced(String track, Instant time) {
-        return book.tables().positions().track(track, time, true, LOOKED_AT).stream()
+    static Optional<Position> lastPlaced(Tables tables, String track, Instant time) {
+        return tables.positions().track(track, time, true, LOOKED_AT).stream()
                 .filter(Fixes::hasPlace)
                 .findFirst();
     }

@@ -14,6 +14,7 @@ import io.atalaya.zones.StoredZones;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
@@ -92,6 +93,42 @@ class ClosureCheckTest extends WiredWatch {
         check().raise(check().periodOf("Veda", null));
 
         assertThat(alerts()).isEmpty();
+    }
+
+    @Test
+    void itSaysWhichRulesItUsesAndHowTodaysReachBack() {
+        edit("gear", "OTB");
+        north(INSIDE, true, 3, 3, 3);
+        pass(MINUTE);
+        zone(LATE + ",'gears':'PS'");
+        pass(MINUTE);
+        StoredZones zones = new StoredZones(store, clock);
+        zones.edit("Veda", Map.of("gears", "OTB,PS"), false);
+        pass(MINUTE);
+        CheckedPeriod period = check().periodOf("Veda", Instant.parse("2026-03-15T12:00:00Z"));
+
+        assertThat(check().dryRun(period)).isEmpty();
+        assertThat(check().rulesOf(period).lines())
+                .satisfiesExactly(
+                        line -> assertThat(line).isEqualTo("From 2026-03-15T12:00:00Z: not closed."),
+                        line -> assertThat(line)
+                                .startsWith("From 2026-03-15T13:00:00Z: ")
+                                .contains("gears PS", "Today's rules differ."),
+                        line -> assertThat(line)
+                                .startsWith("From 2026-03-15T13:46:00Z: ")
+                                .contains("gears PS", "these stand"),
+                        line -> assertThat(line)
+                                .startsWith("From 2026-03-15T13:47:00Z: ")
+                                .contains("OTB")
+                                .doesNotContain("differ"),
+                        line -> assertThat(line).contains("may be incomplete", "vms:zone-remove"));
+
+        zones.remove("Veda");
+        pass(MINUTE);
+        zone(LATE + ",'gears':'OTB,PS'");
+        period = check().periodOf("Veda", null);
+        assertThat(check().dryRun(period)).hasSize(1);
+        assertThat(check().rulesOf(period).lines().get(0)).contains("OTB").doesNotContain("differ");
     }
 
     @Test

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** When the centre cannot hear, its terminals are not blamed; but only those that it cannot hear, and not for ever. */
@@ -187,5 +188,23 @@ class OutagesTest extends WiredWatch {
 
         assertThat(alerts()).isEmpty();
         assertThat(health().reason()).contains("on hold after the gateway's start");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 0", "5, 3", "30, 8"})
+    void aRunningHoldEndsNoLaterThanANewSettingAllows(String backlogMinutes, int minutesLeft) {
+        hear(ROUTINE, AT_SEA);
+        clock.pass(Duration.ofHours(3));
+        for (int minute = 0; minute < 3; minute++) {
+            pass(MINUTE);
+        }
+        settings.put("backlogMinutes", backlogMinutes);
+        for (int minute = 0; minute < minutesLeft; minute++) {
+            assertThat(open()).isEmpty();
+            pass(MINUTE);
+        }
+        watch().check(new NodeLinks(store, () -> parts, clock).ofEveryNode());
+
+        assertThat(open()).containsExactly("overdue warning");
     }
 }

@@ -137,7 +137,15 @@ public final class AlertBook {
     }
 
     public void withdraw(StoredAlert alert) {
-        change(alert, tracked -> tracked.withdraw(now));
+        withdraw(
+                alert,
+                correction == null
+                        ? Sentence.keyed("alert.withdrawn")
+                        : Sentence.keyed("alert.corrected").with("correction", correction));
+    }
+
+    public void withdraw(StoredAlert alert, Sentence why) {
+        change(alert, tracked -> tracked.withdraw(now, why));
     }
 
     /** Gives an alert to another vessel. If it is open and named one, a copy replaces it, so that each one's people are told. */

@@ -114,12 +114,10 @@ final class TrackedAlert {
         save();
     }
 
-    /** A report that came late, or a correction, has shown it to be mistaken. It stays on record, and gives up its cause. */
-    void withdraw(Instant now) {
+    /** A report that came late, a correction or the register has shown it to be mistaken. It stays on record, and gives up its cause. */
+    void withdraw(Instant now, Sentence remark) {
         cause = AlertCause.ofState(cause.subject(), cause.terminal(), cause.cfr(), cause.time(), null);
-        Sentence remark = correction == null
-                ? Sentence.keyed("alert.withdrawn")
-                : Sentence.keyed("alert.corrected").with("correction", correction);
+
         sentence = sentence.then(remark);
         detail += " " + remark.detail();
         withdrawn = true;

@@ -46,11 +46,27 @@ public final class Holds {
                 .forEach(hold -> holds.put(
                         hold.name(),
                         lastCheck.isAfter(now.plus(LULL)) ? putBack(hold, Duration.between(now, lastCheck)) : hold));
+        holds.replaceAll((name, hold) -> shortened(hold));
         // A long wait since the last check means that the whole gateway was down.
         if (now.isAfter(
                 lastCheck.plus(Collections.max(List.of(settings.late(), LULL))).plus(settings.checkEvery()))) {
             holds.put(GATEWAY, hold(GATEWAY, lastCheck, null, now, settings.backlog()));
         }
+    }
+
+    /** A running hold follows a lowered {@code backlogMinutes}. What it has excused so far stays excused. */
+    private Hold shortened(Hold hold) {
+        Hold allowed = hold(hold.name(), hold.began(), hold.downSince(), hold.back(), settings.backlog());
+        if (!now.isBefore(hold.ends()) || !hold.latestEnd().isAfter(allowed.latestEnd())) {
+            return hold;
+        }
+        return new Hold(
+                hold.name(),
+                hold.began(),
+                hold.downSince(),
+                hold.back(),
+                Collections.max(List.of(now, allowed.ends())),
+                Collections.max(List.of(now, allowed.latestEnd())));
     }
 
     /** A hold goes back with the clock, or it would last for as long as the clock was fast. */
@@ -60,6 +76,7 @@ public final class Holds {
                 hold.name(),
                 moved.apply(hold.began()),
                 hold.downSince() == null ? null : moved.apply(hold.downSince()),
+                moved.apply(hold.back()),
                 moved.apply(hold.ends()),
                 moved.apply(hold.latestEnd()));
     }
@@ -84,7 +101,7 @@ public final class Holds {
                         : hold(name, hold.began(), null, now, Duration.ZERO));
         holds.replaceAll((name, hold) -> name.equals(CLOCK) || down.containsKey(name)
                 ? hold
-                : new Hold(name, hold.began(), null, hold.ends(), hold.latestEnd()));
+                : new Hold(name, hold.began(), null, hold.back(), hold.ends(), hold.latestEnd()));
         down.forEach((name, since) -> holds.put(name, down(name, since)));
         holds.values().forEach(WatchTable.of(tables)::put);
         WatchTable.of(tables).setLastCheck(now);
@@ -104,7 +121,7 @@ public final class Holds {
     }
 
     private static Hold hold(String name, Instant began, @Nullable Instant downSince, Instant back, Duration backlog) {
-        return new Hold(name, began, downSince, back.plus(backlog), back.plus(backlog.multipliedBy(2)));
+        return new Hold(name, began, downSince, back, back.plus(backlog), back.plus(backlog.multipliedBy(2)));
     }
 
     /** Leaves out a link's hold while its whole carrier's lasts as long. */
@@ -146,6 +163,7 @@ public final class Holds {
                         hold.name(),
                         hold.began(),
                         hold.downSince(),
+                        hold.back(),
                         Collections.min(List.of(now.plus(LULL), hold.latestEnd())),
                         hold.latestEnd()))
                 .toList();

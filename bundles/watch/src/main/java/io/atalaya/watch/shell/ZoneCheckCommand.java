@@ -46,6 +46,7 @@ public final class ZoneCheckCommand extends VmsCommand {
         CheckedPeriod period = check.periodOf(name, from == null ? null : Times.instant("--from", from));
         List<ClosureCheck.Offence> offences = check.dryRun(period);
         out.println("%s, from %s until now:".formatted(Text.printable(period.zone()), period.from()));
+        check.rulesOf(period).lines().forEach(line -> out.println("  " + Text.printable(line)));
         Table.print(
                 out,
                 List.of("vessel", "type", "from", "to", "alert"),

@@ -20,9 +20,11 @@ public record WatchTable(Statements statements) {
      * @param name a link's, a carrier's, {@code *} for the whole gateway, or {@code clock} for a doubt about its clock
      * @param began the first failure of a link that has kept failing
      * @param downSince its latest failure, or null once it is back
+     * @param back when the outage ended or, while it lasts, the next check
      * @param latestEnd how far a backlog that is still coming may put off {@code ends}
      */
-    public record Hold(String name, Instant began, @Nullable Instant downSince, Instant ends, Instant latestEnd) {
+    public record Hold(
+            String name, Instant began, @Nullable Instant downSince, Instant back, Instant ends, Instant latestEnd) {
         public static final String GATEWAY = "*";
         public static final String CLOCK = "clock";
 
@@ -75,19 +77,31 @@ public record WatchTable(Statements statements) {
                 id);
     }
 
+    /** Returns the id of the last change of a vessel that its alerts have followed, or 0. */
+    public long lastVesselChange() {
+        return statements.number("select coalesce(max(followed), 0) from watch_vessel_change");
+    }
+
+    public void setLastVesselChange(long id) {
+        statements.update(
+                "insert into watch_vessel_change values (1, ?) on conflict (id) do update set followed = excluded.followed",
+                id);
+    }
+
     public List<Hold> holds() {
         return statements.list(
-                "select name, began, down_since, ends, latest_end from watch_hold order by name",
-                row -> new Hold(row.text(), row.time(), row.optionalTime(), row.time(), row.time()));
+                "select name, began, down_since, back, ends, latest_end from watch_hold order by name",
+                row -> new Hold(row.text(), row.time(), row.optionalTime(), row.time(), row.time(), row.time()));
     }
 
     public void put(Hold hold) {
         statements.update("delete from watch_hold where name = ?", hold.name());
         statements.update(
-                "insert into watch_hold values (?, ?, ?, ?, ?)",
+                "insert into watch_hold (name, began, down_since, back, ends, latest_end) values (?, ?, ?, ?, ?, ?)",
                 hold.name(),
                 hold.began(),
                 hold.downSince(),
+                hold.back(),
                 hold.ends(),
                 hold.latestEnd());
     }

@@ -43,6 +43,16 @@ create table watch_correction (
     followed bigint not null
 );
 
+-- The last change of a vessel's particulars that its alerts have followed.
+create table watch_vessel_change (
+    id       integer primary key,
+    followed bigint not null
+);
+
+-- When the outage ended, from which a hold's length counts.
+alter table watch_hold add column back bigint not null default 0;
+update watch_hold set back = ends - (latest_end - ends);
+
 -- The periods whose stored fixes were checked against a closure that was entered late.
 create table watch_closure (
     zone   text not null,

@@ -123,4 +123,13 @@ class LikelyFishingTest extends WiredWatch {
                 ROUTINE,
                 new Fix(clock.instant(), new Place(INSIDE.lat() + halfMiles / 120, INSIDE.lon()), knots, 0, button));
     }
+
+    @Test
+    void itsSpanishReadsWell() {
+        closedZone();
+        north(INSIDE, false, 3, 3, 3);
+
+        assertThat(alerts("likely-fishing").get(0).sentence().in(Language.ES))
+                .contains(" e informó de 3.0 nudos; ", " faena a velocidades de 1.0 a 4.5 nudos.");
+    }
 }

@@ -143,7 +143,12 @@ class NoticesTest {
                             Map.of()));
             WatchTable.of(tables)
                     .put(new WatchTable.Hold(
-                            "any", clock.instant(), null, clock.instant().plusSeconds(8), clock.instant()));
+                            "any",
+                            clock.instant(),
+                            null,
+                            clock.instant(),
+                            clock.instant().plusSeconds(8),
+                            clock.instant()));
         });
         assertThat(statesAfter(5)).containsExactly("outage");
         assertThat(statesAfter(5)).containsExactly("no-address");

@@ -20,8 +20,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -157,6 +159,19 @@ record SqlHistoryTable(ChangeRows rows, TerminalTable terminals, VesselTable ves
     @Override
     public List<RegisterChange> vesselChanges(String field) {
         return rows.where("kind = 'vessel' and field = ?", field);
+    }
+
+    @Override
+    public NavigableMap<Long, String> vesselsChangedAfter(long id, int limit) {
+        NavigableMap<Long, String> changed = new TreeMap<>();
+        rows.sql()
+                .list(
+                        "select id, subject from register_change where id > ? and kind = 'vessel' order by id limit ?",
+                        row -> Map.entry(row.number(), row.text()),
+                        id,
+                        limit)
+                .forEach(change -> changed.put(change.getKey(), change.getValue()));
+        return changed;
     }
 
     /** The history of an earlier release's store is made from its audit trail, so both start together. */
