@@ -32,6 +32,7 @@ paths:
         - {name: dryRun, in: query, description: "Change nothing", schema: {type: boolean}}
         - {name: name, in: query, description: "The file's name, for zones that have none", schema: {type: string}}
         - {name: kind, in: query, description: "For zones that give none: open, closed or port", schema: {type: string}}
+        - {name: interval, in: query, description: "For zones that give none: the most minutes between reports inside them", schema: {type: string}}
         - {name: nameField, in: query, description: "The property or column of the names", schema: {type: string}}
         - {name: crs, in: query, description: "Such as EPSG:25829", schema: {type: string}}
         - {name: buffer, in: query, description: "Such as 5nm", schema: {type: string}}
@@ -41,7 +42,7 @@ paths:
         - {name: timezone, in: query, description: "For zones that give none. Of its dates, such as Europe/Madrid; otherwise UTC", schema: {type: string}}
         - {name: gears, in: query, description: "For zones that give none. The gears that it concerns, such as OTB,PTB or trawl", schema: {type: string}}
         - {name: flags, in: query, description: "For zones that give none. The flags that it concerns, such as ESP,PRT", schema: {type: string}}
-        - {name: exempt, in: query, description: "For zones that give none. The CFRs or call signs of vessels that it does not concern", schema: {type: string}}
+        - {name: exempt, in: query, description: "For zones that give none. The CFRs, call signs or names of vessels that it does not concern", schema: {type: string}}
       requestBody: {required: true, content: {application/octet-stream: {}}}
       responses:
         "200":

@@ -5,9 +5,11 @@ import io.atalaya.api.carrier.Enrolment;
 import io.atalaya.api.carrier.Holding;
 import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.register.Binding;
+import io.atalaya.api.register.Gears;
 import io.atalaya.api.register.ImportResult;
 import io.atalaya.api.register.Ownership;
 import io.atalaya.api.register.Terminal;
+import io.atalaya.api.register.Vessel;
 import io.atalaya.files.Sheet;
 import io.atalaya.store.Dating;
 import io.atalaya.store.RegisterWrites;
@@ -17,6 +19,7 @@ import io.atalaya.store.sql.ResultRow;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +39,7 @@ final class RegisterImport {
     private final ImportChanges terminals = new ImportChanges();
     private final ImportChanges vessels = new ImportChanges();
     private final List<String> sales = new ArrayList<>();
+    private final Set<String> gears = new LinkedHashSet<>();
     private final Consumer<Map<String, String>> checked;
 
     /** {@code checked} is given each row for {@link #apply}. */
@@ -92,7 +96,12 @@ final class RegisterImport {
                 terminals.outcome(),
                 vessels.outcome(),
                 fleetExport ? List.of() : sheet.ignored(),
-                Stream.concat(sheet.remarks().stream(), sales.stream()).toList());
+                Stream.of(
+                                sheet.remarks(),
+                                sales,
+                                Gears.remarkOnUnknown(gears).stream().toList())
+                        .flatMap(List::stream)
+                        .toList());
     }
 
     private void load(Map<String, String> cells, boolean fleetExport) {
@@ -116,6 +125,7 @@ final class RegisterImport {
         Map<String, String> after = vesselAlone
                 ? new VesselWriter(writer.tables(), Dating.at(writer.now())).write(cfr, before, cells)
                 : VesselWriter.columns(writer.tables().vessels().find(cfr).orElseThrow());
+        gears.addAll(new Vessel(cfr, cells).gears());
         vessels.note(cfr, before.map(VesselWriter::columns).orElse(null), after);
         Ownership.remarkOnSale(cfr, owner.keySet(), after.keySet(), cells.keySet())
                 .ifPresent(sales::add);

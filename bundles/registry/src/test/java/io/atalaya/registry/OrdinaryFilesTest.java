@@ -316,4 +316,14 @@ class OrdinaryFilesTest extends WiredRegister {
         return (refusal instanceof BadRowsException bad ? String.join(" ", bad.rows()) + " " : "")
                 + refusal.getMessage();
     }
+
+    @Test
+    void aGearThatClosuresDoNotKnowIsTakenAndNamed() throws IOException {
+        String rows =
+                "cfr;gear;subsidiary_gears\nESP000099997;OTV;NO\nESP000099998;NK;cerco, arrastree\nESP000099999;OTV;NK";
+
+        assertThat(register.importFile(write(rows, UTF_8), false).remarks())
+                .contains("Closures will count these gears as unknown, which excuses no vessel: OTV, arrastree.");
+        assertThat(register.vessel("ESP000099997").orElseThrow().gears()).containsExactly("OTV");
+    }
 }

@@ -6,6 +6,7 @@ import io.atalaya.api.Place;
 import io.atalaya.api.evidence.Area;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.GatewayClock;
+import io.atalaya.api.register.Register;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
 import io.atalaya.api.watch.ZoneLabel;
@@ -13,6 +14,7 @@ import io.atalaya.api.watch.ZoneVersion;
 import io.atalaya.api.watch.Zones;
 import io.atalaya.files.Imports;
 import io.atalaya.store.Store;
+import io.atalaya.zones.file.Exemptions;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
@@ -21,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** The zones, kept in the store. Their dates and their present shapes are held in memory, ready to test against. */
 @Component(service = {Zones.class, ZoneImport.class, StoredZones.class})
@@ -35,6 +40,7 @@ public final class StoredZones implements Zones, ZoneImport {
     private final Store store;
     private final Shapes shapes;
     private final ZoneWriter writer;
+    private final AtomicReference<@Nullable Register> register = new AtomicReference<>();
 
     /** By name. */
     private volatile Map<String, ZoneHistory> histories = Map.of();
@@ -53,6 +59,16 @@ public final class StoredZones implements Zones, ZoneImport {
         this.store = store;
         shapes = new Shapes(store);
         writer = new ZoneWriter(store, clock);
+    }
+
+    /** Only exemptions ask it, so the zones start without it. */
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+    public void setRegister(Register service) {
+        register.set(service);
+    }
+
+    public void unsetRegister(Register service) {
+        register.compareAndSet(service, null);
     }
 
     /** Reads the zones again if anyone has changed them. */
@@ -185,7 +201,8 @@ public final class StoredZones implements Zones, ZoneImport {
 
     @Override
     public Result importFile(Path file, Options options) {
-        return change(() -> writer.importFile(file, options, presentVertices()));
+        return change(
+                () -> writer.importFile(file, options, labels(), presentVertices(), new Exemptions(register.get())));
     }
 
     /**
@@ -194,7 +211,7 @@ public final class StoredZones implements Zones, ZoneImport {
      * @return sentences that say how each was read, and what changes
      */
     public List<String> edit(String name, Map<String, String> values, boolean dryRun) {
-        return change(() -> writer.edit(name, values, dryRun));
+        return change(() -> writer.edit(name, values, new Exemptions(register.get()), dryRun));
     }
 
     /** Puts a zone back, from now on, as it was before its last change or its removal. Returns what changes. */

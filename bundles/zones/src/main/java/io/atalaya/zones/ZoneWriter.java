@@ -13,6 +13,7 @@ import io.atalaya.files.BadRows;
 import io.atalaya.files.Names;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
+import io.atalaya.zones.file.Exemptions;
 import io.atalaya.zones.file.ZoneFile;
 import io.atalaya.zones.file.ZoneLimits;
 import io.atalaya.zones.file.ZoneProperties;
@@ -29,6 +30,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Changes the stored zones, and audits that. A name that looks the same as a stored one is that one. */
@@ -42,8 +44,13 @@ record ZoneWriter(Store store, Clock clock) {
     }
 
     /** {@code stored} gives the vertices of each zone that there is. */
-    ZoneImport.Result importFile(Path file, ZoneImport.Options options, Map<String, Integer> stored) {
-        ZoneFile.Content content = ZoneFile.read(file, options);
+    ZoneImport.Result importFile(
+            Path file,
+            ZoneImport.Options options,
+            List<ZoneLabel> labels,
+            Map<String, Integer> stored,
+            Exemptions exemptions) {
+        ZoneFile.Content content = ZoneFile.read(file, options, labels, exemptions);
         Set<String> names = content.zones().stream().map(Zone::name).collect(toSet());
         Map<Boolean, List<String>> replaced =
                 stored.keySet().stream().collect(Collectors.partitioningBy(name -> names.contains(Names.clean(name))));
@@ -57,7 +64,7 @@ record ZoneWriter(Store store, Clock clock) {
             remarks.add("In place of zones of the same names: " + leaving.size() + ".");
         }
         if (names.stream().anyMatch(name -> staying.contains(name + ZoneImport.SURROUNDINGS))) {
-            remarks.add("Their earlier surroundings stay as they were; --buffer makes them anew.");
+            remarks.add("Their earlier surroundings keep their shape; --buffer makes them anew.");
         }
         // The geometries are read and hashed beforehand, since frames wait for the transaction.
         List<Prepared> prepared = content.zones().stream().map(Prepared::of).toList();
@@ -72,37 +79,63 @@ record ZoneWriter(Store store, Clock clock) {
             }));
             zones.clear();
             BadRows bad = new BadRows();
-            prepared.forEach(each -> bad.attempt(
-                    "Zone '" + each.zone.name() + "'",
-                    () -> zones.add(put(
-                            each,
-                            content.rules().getOrDefault(each.zone.name(), Map.of()),
-                            formerRules.getOrDefault(each.zone.name(), ClosureRules.NONE),
-                            changes))));
+            for (Prepared each : prepared) {
+                String name = each.zone.name();
+                // New surroundings begin with the rules that their zone had.
+                String parent = name.replaceFirst(Pattern.quote(ZoneImport.SURROUNDINGS) + "$", "");
+                ClosureRules former =
+                        formerRules.getOrDefault(name, formerRules.getOrDefault(parent, ClosureRules.NONE));
+                bad.attempt("Zone '" + name + "'", () -> {
+                    Zone zone = put(each, content.rules().getOrDefault(name, Map.of()), former, exemptions, changes);
+                    zones.add(zone);
+                    if (!names.contains(name + ZoneImport.SURROUNDINGS)) {
+                        carrySurroundings(name, former, zone.rules(), changes);
+                    }
+                });
+            }
             bad.refuseIfAny("");
         }));
         return new ZoneImport.Result(zones, remarks);
     }
 
     /** A rule that the import does not give stays as it was. */
-    private static Zone put(Prepared prepared, Map<String, String> given, ClosureRules former, ZoneChanges changes) {
+    private static Zone put(
+            Prepared prepared,
+            Map<String, String> given,
+            ClosureRules former,
+            Exemptions exemptions,
+            ZoneChanges changes) {
         Zone zone = prepared.zone;
-        ClosureRules rules = zone.kind() == Zone.Kind.PORT ? ClosureRules.NONE : former.with(given);
+        ClosureRules rules = zone.kind() == Zone.Kind.PORT ? ClosureRules.NONE : former.with(exemptions.resolve(given));
         rules.texts().forEach((rule, text) -> {
             if (!given.containsKey(rule)) {
-                changes.remarks.about("%s stays '%s', since the import gives none".formatted(rule, text), zone.name());
+                changes.remarks.stays(rule, text, zone.name());
             }
         });
         RuleReadings.of(given, rules).forEach(reading -> changes.remarks.about(reading, zone.name()));
+        exemptions.remarkOn(given, changes.remarks);
         changes.addShape(prepared.hash, prepared.bounds, zone.geometry());
         changes.put(new ZoneState(zone.label(), rules, prepared.hash));
         return new Zone(zone.name(), zone.kind(), zone.interval(), zone.geometry(), rules);
     }
 
-    List<String> edit(String typed, Map<String, String> values, boolean dryRun) {
+    private static void carrySurroundings(String name, ClosureRules former, ClosureRules rules, ZoneChanges changes) {
+        changes.present(name + ZoneImport.SURROUNDINGS).ifPresent(surroundings -> {
+            if (surroundings.rules().equals(former)) {
+                changes.put(surroundings.with(rules));
+            } else {
+                changes.remarks.about(
+                        "They have rules of their own, which stay",
+                        surroundings.label().name());
+            }
+        });
+    }
+
+    List<String> edit(String typed, Map<String, String> values, Exemptions exemptions, boolean dryRun) {
         Map<String, String> given = new HashMap<>(values);
         String kind = given.remove("kind");
         String interval = given.remove("interval");
+        Map<String, String> resolved = exemptions.resolve(given);
         return change(dryRun, changes -> {
             String name = find(typed, changes, history -> history.present().isPresent());
             ZoneState former = changes.present(name).orElseThrow();
@@ -113,26 +146,19 @@ record ZoneWriter(Store store, Clock clock) {
                             interval == null
                                     ? former.label().interval()
                                     : ZoneProperties.parseInterval(interval).orElse(null)),
-                    former.rules().with(given),
+                    former.rules().with(resolved),
                     former.shape());
             if (state.label().kind() == Zone.Kind.PORT && !state.rules().equals(ClosureRules.NONE)) {
                 throw new RefusedException("A port has no "
                         + String.join(" or ", state.rules().texts().keySet()) + ".");
             }
             RuleReadings.of(given, state.rules()).forEach(reading -> changes.remarks.about(reading, name));
+            exemptions.remarkOn(given, changes.remarks);
             if (state.equals(former)) {
                 changes.remarks.add("Nothing changes.");
             }
             changes.put(state);
-            changes.present(name + ZoneImport.SURROUNDINGS).ifPresent(around -> {
-                if (around.rules().equals(former.rules())) {
-                    changes.put(around.with(state.rules()));
-                } else {
-                    changes.remarks.about(
-                            "They have rules of their own, which stay",
-                            around.label().name());
-                }
-            });
+            carrySurroundings(name, former.rules(), state.rules(), changes);
         });
     }
 

@@ -9,6 +9,7 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
 import io.atalaya.files.Zip;
+import io.atalaya.zones.file.Exemptions;
 import io.atalaya.zones.file.ZoneFile;
 import io.atalaya.zones.geometry.Shape;
 import java.io.IOException;
@@ -50,7 +51,11 @@ class ZoneFileFuzz {
     void refusesOrGivesZonesThatCanBeAsked(byte[] input) throws IOException {
         List<Zone> zones;
         try {
-            zones = ZoneFile.read(Files.write(folder.resolve("fuzz"), input), ZoneImport.Options.NONE)
+            zones = ZoneFile.read(
+                            Files.write(folder.resolve("fuzz"), input),
+                            ZoneImport.Options.NONE,
+                            List.of(),
+                            new Exemptions(null))
                     .zones();
         } catch (RefusedException e) {
             assertThat(e).message().isNotBlank();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
 import io.atalaya.elb.Vector;
+import io.atalaya.zones.file.Exemptions;
 import io.atalaya.zones.file.ZoneFile;
 import io.atalaya.zones.geometry.GeoJson;
 import io.atalaya.zones.geometry.Rings;
@@ -212,7 +213,11 @@ class ZoneFileTest extends WiredZones {
 
     @Test
     void theRealWorldPortIndexIsAllPorts() {
-        assertThat(ZoneFile.read(Vector.realFile("zones/WPI_ports.csv"), ZoneImport.Options.NONE)
+        assertThat(ZoneFile.read(
+                                Vector.realFile("zones/WPI_ports.csv"),
+                                ZoneImport.Options.NONE,
+                                List.of(),
+                                new Exemptions(null))
                         .zones())
                 .map(Zone::kind)
                 .hasSizeGreaterThan(3000)

@@ -4,17 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.atalaya.api.Place;
+import io.atalaya.api.RefusedException;
 import io.atalaya.api.Times;
 import io.atalaya.api.access.AuditEntry;
+import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.BadRowsException;
+import io.atalaya.api.register.Register;
+import io.atalaya.api.register.Vessel;
+import io.atalaya.api.watch.ClosureRules;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.api.watch.ZoneVersion;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -106,7 +114,7 @@ class ZoneRulesTest extends WiredZones {
                 .contains(
                         "gears stays 'OTB', since the import gives none: Veda.",
                         "until changes from '2026-04-30' to '2026-03-31': Veda.",
-                        "interval changes from '30' to 'none': Veda.");
+                        "interval stays '30', since the import gives none: Veda.");
         assertThat(rules()).isEqualTo(texts("until=2026-03-31 & gears=OTB"));
         assertThatThrownBy(() -> loadVeda("Desde", "1/1/2027"))
                 .isInstanceOfSatisfying(
@@ -177,5 +185,105 @@ class ZoneRulesTest extends WiredZones {
 
         editNextDay("from=2026-04-10");
         assertThat(checked("2026-04-02")).isEqualTo("open");
+    }
+
+    private Path point(String properties) {
+        return geoJson("{'properties':{%s},'geometry':{'type':'Point','coordinates':[-9,42]}}".formatted(properties));
+    }
+
+    @Test
+    void aNestedValueIsRefusedWhereItIsReadAndNamedElsewhere() {
+        for (String value : List.of("{'from':'06-01'}", "[['06-01','06-30']]", "[{'code':'OTB'}]")) {
+            for (String rule : ClosureRules.NAMES) {
+                assertThat(refusal(point("'name':'Veda','%s':%s".formatted(rule, value)), with()))
+                        .contains(rule, "nested");
+            }
+        }
+        assertThat(refusal(point("'name':{'es':'Veda'}"), with())).contains("name", "nested");
+        assertThat(load(point("'name':'Veda','season':{},'rules':{'until':'2025-03-31'}"))
+                        .remarks())
+                .contains("Ignored properties: rules.");
+    }
+
+    @Test
+    void aKindAndAnIntervalStayUntilAnImportGivesOthers() {
+        loadVeda("Intervalo;Artes", "15;OTB");
+
+        assertThat(zones.importFile(point("'name':'Veda'"), options(null, null, "1nm"))
+                        .remarks())
+                .contains("kind stays 'closed', since the import gives none: Veda.")
+                .noneMatch(remark -> remark.startsWith("Open"));
+        assertThat(at(42, -9)).isEqualTo("Veda/closed/15 Veda (surroundings)/open/15");
+        assertThat(zones.all()).extracting(zone -> zone.rules().gears()).containsOnly(List.of("OTB"));
+
+        zones.importFile(point("'name':'Veda','interval':'none'"), Zone.Kind.OPEN);
+        assertThat(at(42, -9)).startsWith("Veda/open/null ");
+    }
+
+    @Test
+    void aNameInAnotherCaseIsTheSameZoneUnlessBothAreStored() {
+        loadVeda("Artes", "OTB");
+        assertThat(load(point("'name':'védA'")).remarks())
+                .contains("Taken for the same zone, whatever the case and accents: 'védA' for 'Veda'.");
+        assertThat(at(42, -9)).isEqualTo("Veda/closed/null");
+        assertThat(rules()).isEqualTo(texts("gears=OTB"));
+
+        database.store().write(tables -> {
+            ZoneChanges changes = new ZoneChanges(tables, clock, false);
+            String shape = changes.present("Veda").orElseThrow().shape();
+            changes.put(new ZoneState(new ZoneLabel("VEDA", Zone.Kind.OPEN, null), ClosureRules.NONE, shape));
+            return changes;
+        });
+        load(point("'name':'VEDA','interval':60"));
+        assertThat(at(42, -9)).isEqualTo("VEDA/open/60 Veda/closed/null");
+        assertThatThrownBy(() -> load(point("'name':'veda'")))
+                .isInstanceOfSatisfying(
+                        BadRowsException.class,
+                        bad -> assertThat(bad.rows().get(0)).contains("could be VEDA or Veda"));
+    }
+
+    @Test
+    void surroundingsFollowAnImportUnlessTheyHaveRulesOfTheirOwn() {
+        zones.importFile(veda("Artes", "OTB"), options(null, null, "1nm"));
+        loadVeda("Artes", "PS");
+        assertThat(zones.all()).extracting(zone -> zone.rules().gears()).containsOnly(List.of("PS"));
+
+        zones.edit("Veda (surroundings)", texts("gears=LLS"), false);
+        assertThat(loadVeda("Artes", "OTB")).contains("They have rules of their own, which stay: Veda (surroundings).");
+        assertThat(zones.all()).flatExtracting(zone -> zone.rules().gears()).containsExactly("OTB", "LLS");
+    }
+
+    @Test
+    void aNameThatNobodyKnowsIsNotTakenForACallSign() {
+        for (String name : List.of("VIEJO", "MAR AZUL", "NUEVO MAR AZUL")) {
+            assertThat(refusal(veda("Exentos", name), with())).contains("exempt '" + name + "'");
+        }
+    }
+
+    @Test
+    void exemptVesselsAreReadThroughTheRegister() {
+        Map<String, String> known = Map.of("VIEJO", "ESP000000001", "MAR Y SOL", "ESP000000002", "Breiz", "FRA-FXCL");
+        zones.setRegister((Register) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Register.class}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("foreignVessel")) {
+                        return Optional.of(new Vessel("FRA-FXCL", Map.of("ircs", "FXCL")));
+                    }
+                    String key = arguments[0].equals("PEPE") ? "request.several-vessels" : "request.unknown-vessel";
+                    return Optional.ofNullable(known.get(arguments[0]))
+                            .orElseThrow(() -> new RefusedException(Sentence.keyed(key)
+                                    .with("name", arguments[0])
+                                    .with("vessels", "one, other")));
+                }));
+        assertThat(refusal(veda("Exentos", "MAR AZUL"), with())).contains("has no vessel of that name");
+        assertThat(refusal(veda("Exentos", "PEPE"), with())).contains("one, other");
+
+        assertThat(loadVeda("Exentos", "VIEJO, Breiz y ea-4876"))
+                .contains(
+                        "Read exempt 'VIEJO, Breiz y ea-4876' as CFR ESP000000001, call sign FXCL, call sign EA4876: Veda.",
+                        "Exempt, though the register knows no such CFR or call sign: EA4876.");
+        editNextDay("exempt=MAR Y SOL");
+        assertThat(rules()).isEqualTo(texts("exempt=ESP000000002"));
+        editNextDay("exempt=none");
+        assertThat(rules()).isEmpty();
     }
 }

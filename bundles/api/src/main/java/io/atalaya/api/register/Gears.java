@@ -1,6 +1,7 @@
 package io.atalaya.api.register;
 
 import io.atalaya.api.Words;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -18,6 +20,7 @@ public final class Gears {
     private static final String BOTTOM_TRAWLS = "OTB OTT OTP PTB TBB TBN TBS TB";
     private static final String PELAGIC_TRAWLS = "OTM PTM TMS TSP TM";
     private static final String LONGLINES = "LLS LLD LL";
+    private static final int MOST_NAMED = 12;
     private static final Pattern SEPARATOR = Pattern.compile("(?i)\\s*[,;|/+]\\s*|\\s+(?:y|and)\\s+");
 
     /** By plain name or code. */
@@ -83,6 +86,19 @@ public final class Gears {
         return codes(gear).isEmpty()
                 ? Optional.empty()
                 : Optional.of(GROUPS.getOrDefault(key(gear), key(gear).toUpperCase(Locale.ROOT)));
+    }
+
+    /** Warns of those among some vessels' gears that are not understood. {@code NK} says itself that it is not known. */
+    public static Optional<String> remarkOnUnknown(Collection<String> gears) {
+        List<String> unknown = gears.stream()
+                .filter(gear -> codes(gear).isEmpty() && !gear.equalsIgnoreCase("NK"))
+                .toList();
+        return unknown.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Closures will count these gears as unknown, which excuses no vessel: %s%s."
+                        .formatted(
+                                unknown.stream().limit(MOST_NAMED).collect(Collectors.joining(", ")),
+                                unknown.size() > MOST_NAMED ? " and " + (unknown.size() - MOST_NAMED) + " more" : ""));
     }
 
     /** Splits a list of gears. Spaces alone part only codes. */

@@ -47,8 +47,8 @@ public interface ZoneImport {
     record Result(List<Zone> zones, List<String> remarks) {}
 
     /**
-     * Loads a file, all or nothing, each zone in place of any of its name. A zone keeps those of its rules that neither the file
-     * nor the options give.
+     * Loads a file, all or nothing, each zone in place of any of its name. A zone keeps its kind, its interval and each rule
+     * that neither the file nor the options give. Case and accents do not count in a name.
      *
      * @throws io.atalaya.api.register.BadRowsException naming every bad feature
      */

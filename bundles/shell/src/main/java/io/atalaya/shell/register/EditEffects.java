@@ -3,6 +3,7 @@ package io.atalaya.shell.register;
 import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.Serial;
+import io.atalaya.api.register.Gears;
 import io.atalaya.api.register.Ownership;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.RegisterChange;
@@ -47,7 +48,7 @@ final class EditEffects {
         return made;
     }
 
-    /** Names each value that was replaced, and an owner's details that a sale ended although {@code columns} did not give them. */
+    /** Names each value that was replaced, and an owner's details that a sale ended although {@code columns} did not give them. Warns of gears that are not understood. */
     void printReplaced(PrintStream out, Set<String> columns) {
         Stream<String> values = made().stream()
                 .filter(change -> change.was() != null && !change.was().equals(change.became()))
@@ -55,7 +56,13 @@ final class EditEffects {
         Optional<String> sale = Optional.ofNullable(cfr)
                 .flatMap(sold -> Ownership.remarkOnSale(
                         sold, ownerColumns, register.owner(sold).keySet(), columns));
-        Stream.concat(values, sale.stream()).map(Text::printable).forEach(out::println);
+        Optional<String> gears = Optional.ofNullable(cfr)
+                .filter(edited -> columns.contains("gear") || columns.contains("subsidiary_gears"))
+                .flatMap(register::vessel)
+                .flatMap(vessel -> Gears.remarkOnUnknown(vessel.gears()));
+        Stream.concat(values, Stream.concat(sale.stream(), gears.stream()))
+                .map(Text::printable)
+                .forEach(out::println);
         printOverridden(out);
     }
 

@@ -146,6 +146,7 @@ final class GeoJsonFile {
             case NUMBER -> ZoneProperties.number(json.nextDouble());
             case BOOLEAN -> Boolean.toString(json.nextBoolean());
             case BEGIN_ARRAY -> list(json);
+            case BEGIN_OBJECT -> object(json);
             default -> {
                 json.skipValue();
                 yield null;
@@ -153,12 +154,25 @@ final class GeoJsonFile {
         };
     }
 
+    private static @Nullable String object(JsonReader json) throws IOException {
+        json.beginObject();
+        boolean empty = !json.hasNext();
+        while (json.hasNext()) {
+            json.skipValue();
+        }
+        json.endObject();
+        return empty ? null : ZoneProperties.NESTED;
+    }
+
     /** Joins a list of texts, such as gears. */
     private static String list(JsonReader json) throws IOException {
         StringJoiner items = new StringJoiner(", ");
         for (json.beginArray(); json.hasNext(); ) {
-            if (json.peek() == JsonToken.BEGIN_ARRAY || items.length() > Sheet.MAX_CELL) {
+            if (items.length() > Sheet.MAX_CELL) {
                 json.skipValue();
+            } else if (json.peek() == JsonToken.BEGIN_ARRAY) {
+                json.skipValue();
+                items.add(ZoneProperties.NESTED);
             } else {
                 Optional.ofNullable(text(json)).ifPresent(items::add);
             }

@@ -27,6 +27,11 @@ public final class Remarks {
         }
     }
 
+    /** Says that a zone keeps what an import does not give. */
+    public void stays(String property, String value, String zone) {
+        about("%s stays '%s', since the import gives none".formatted(property, value), zone);
+    }
+
     public List<String> sentences() {
         return subjects.entrySet().stream()
                 .map(each -> each.getValue().isEmpty() ? each.getKey() : each.getKey() + ": " + some(each.getValue()))

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.Words;
 import io.atalaya.api.watch.ClosureRules;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.files.BadRows;
 import io.atalaya.files.Heading;
 import io.atalaya.files.Measure;
@@ -22,7 +24,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -34,6 +35,8 @@ final class ZoneBuilder implements Features {
     private final String fileName;
     private final ZoneImport.Options options;
     private final List<String> nameFields;
+    private final ZoneNames names;
+    private final Exemptions exemptions;
     private final @Nullable Crs chosenCrs;
     private final double bufferMetres;
     private final Map<String, Crs> systems = new HashMap<>();
@@ -49,13 +52,15 @@ final class ZoneBuilder implements Features {
     private record Draft(
             Zone.Kind kind, @Nullable Integer interval, Map<String, String> rules, List<List<double[]>> polygons) {}
 
-    ZoneBuilder(String fileName, ZoneImport.Options options) {
+    ZoneBuilder(String fileName, ZoneImport.Options options, List<ZoneLabel> stored, Exemptions exemptions) {
+        names = new ZoneNames(stored);
+        this.exemptions = exemptions;
         this.fileName = Names.clean(fileName);
         this.options = options;
         nameFields = ZoneProperties.nameFields(options);
         chosenCrs = options.crs() == null ? null : Crs.parse(options.crs());
         // A bad option is refused once, and not for each feature.
-        ClosureRules.parse(options.rules());
+        parse(options.rules());
         String buffer = options.buffer();
         if (buffer != null && !buffer.matches("[\\d.,]+ ?(m|\\p{L}{2,})")) {
             throw new BadValueException(
@@ -102,38 +107,65 @@ final class ZoneBuilder implements Features {
                 remarks);
         List<String> done = new ArrayList<>();
         List<List<double[]>> polygons = Polygons.of(feature, properties::radius, done::add);
-        String name = properties.name(fileName + " " + number);
-        Optional<Zone.Kind> kind = properties.kind().or(() -> Optional.ofNullable(options.kind()));
+        String name = name(
+                properties.name(fileName + " " + number),
+                feature.outline().polygons.isEmpty());
+        Optional<ZoneLabel> former = names.stored(name);
+        Zone.Kind kind = properties
+                .kind()
+                .or(() -> Optional.ofNullable(options.kind()))
+                .or(() -> former.map(ZoneLabel::kind).map(kept -> stays("kind", kept, Words.of(kept), name)))
+                .orElseGet(() -> {
+                    remarks.about("Open, since neither they nor --kind say closed or port", name);
+                    return Zone.Kind.OPEN;
+                });
+        Optional<Integer> interval = properties.interval(() -> Optional.ofNullable(options.interval())
+                .or(() -> former.map(ZoneLabel::interval).map(kept -> stays("interval", kept, kept.toString(), name))));
         Draft draft = new Draft(
-                kind.orElse(Zone.Kind.OPEN),
-                properties.interval().orElse(options.interval()),
-                properties.rules(name, kind.equals(Optional.of(Zone.Kind.PORT)), options.rules()),
+                kind,
+                interval.orElse(null),
+                properties.rules(name, kind == Zone.Kind.PORT, options.rules(), exemptions),
                 polygons);
         done.forEach(what -> remarks.about(what, name));
-        if (kind.isEmpty()) {
-            remarks.about("Open, since neither they nor --kind say closed or port", name);
-        }
-        keep(name, draft, feature.outline().polygons.isEmpty());
+        keep(name, draft);
         vertices += Rings.vertices(polygons);
     }
 
-    /** Agencies split one site over several features, whereas two ports of one name are two ports. */
-    private void keep(String name, Draft draft, boolean isAPoint) {
+    private <T> T stays(String property, T value, String text, String zone) {
+        remarks.stays(property, text, zone);
+        return value;
+    }
+
+    /** Two ports of one name are two ports. */
+    private String name(String written, boolean isAPoint) {
+        String free = written;
+        for (int i = 2; isAPoint && drafts.containsKey(names.spelling(free)); i++) {
+            free = written + " (" + i + ")";
+        }
+        String name = names.spelling(free);
+        if (!free.equals(written)) {
+            remarks.about("Numbered, since an earlier place has the name", name);
+        }
+        if (!name.equals(free)) {
+            remarks.about(
+                    "Taken for the same zone, whatever the case and accents", "'%s' for '%s'".formatted(free, name));
+        }
+        return name;
+    }
+
+    private ClosureRules parse(Map<String, String> texts) {
+        return ClosureRules.parse(exemptions.resolve(texts));
+    }
+
+    /** Agencies split one site over several features. */
+    private void keep(String name, Draft draft) {
         Draft earlier = drafts.putIfAbsent(name, draft);
         if (earlier == null) {
             return;
         }
-        if (isAPoint) {
-            String numbered = IntStream.iterate(2, i -> i + 1)
-                    .mapToObj(i -> name + " (" + i + ")")
-                    .filter(free -> !drafts.containsKey(free))
-                    .findFirst()
-                    .orElseThrow();
-            drafts.put(numbered, draft);
-            remarks.about("Numbered, since an earlier place has the name", numbered);
-        } else if (earlier.kind() == draft.kind()
+        if (earlier.kind() == draft.kind()
                 && Objects.equals(earlier.interval(), draft.interval())
-                && ClosureRules.parse(earlier.rules()).equals(ClosureRules.parse(draft.rules()))) {
+                && parse(earlier.rules()).equals(parse(draft.rules()))) {
             earlier.polygons().addAll(draft.polygons());
             remarks.about("Several features of one name were made one zone", name);
         } else {

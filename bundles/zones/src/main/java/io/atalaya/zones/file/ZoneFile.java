@@ -4,6 +4,7 @@ import io.atalaya.api.RefusedException;
 import io.atalaya.api.TextFiles;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
+import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.files.FileKind;
 import io.atalaya.files.Zip;
 import java.nio.charset.Charset;
@@ -24,8 +25,9 @@ public final class ZoneFile {
     public record Content(
             List<Zone> zones, Map<String, Map<String, String>> rules, List<String> remarks, long vertices) {}
 
-    public static Content read(Path file, ZoneImport.Options options) {
-        ZoneBuilder zones = new ZoneBuilder(stem(file.getFileName().toString()), options);
+    /** A zone that is among {@code stored} keeps its spelling, and the kind and interval that nothing gives. */
+    public static Content read(Path file, ZoneImport.Options options, List<ZoneLabel> stored, Exemptions exemptions) {
+        ZoneBuilder zones = new ZoneBuilder(stem(file.getFileName().toString()), options, stored, exemptions);
         if (file.toString().matches("(?is).*\\.(shp|shx|dbf|prj|cpg)")) {
             readLooseShapefile(file, zones);
         } else {

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,9 @@ public final class ZoneProperties {
     static final List<String> READ = Stream.concat(
                     Stream.of("kind", "type", "closed", "interval", "radius"), ClosureRules.NAMES.stream())
             .toList();
+
+    /** Stands for an object, or a list within a list. No property can be read from it. */
+    static final String NESTED = "{nested value}";
 
     private static final int MAX_NAME = 100;
     private static final int MAX_PROPERTIES = 1000;
@@ -124,6 +128,7 @@ public final class ZoneProperties {
                         .orElseThrow(() ->
                                 new RefusedException("it has no property %s; choose one with --name-field. It has: %s"
                                         .formatted(nameFields.get(0), Remarks.some(given.keySet()))));
+        requireFlat("name", name);
         if (name.length() > MAX_NAME) {
             throw new RefusedException(
                     "its name is too long, at over %d characters; shorten it, or choose another property with --name-field."
@@ -154,22 +159,26 @@ public final class ZoneProperties {
 
     /** Returns nothing for {@code none}. */
     public static Optional<Integer> parseInterval(String text) {
-        return text.equalsIgnoreCase("none")
-                ? Optional.empty()
-                : Optional.of((int) Numbers.whole("interval", Measure.MINUTES.read("interval", text), 15, 1440));
+        return text.equalsIgnoreCase("none") ? Optional.empty() : Optional.of(minutes("interval", text));
     }
 
-    Optional<Integer> interval() {
-        return amount("interval").flatMap(ZoneProperties::parseInterval);
+    /** Reads an interval. {@code name} is what a refusal calls it. */
+    public static int minutes(String name, String text) {
+        return (int) Numbers.whole(name, Measure.MINUTES.read(name, text), 15, 1440);
+    }
+
+    /** Its own {@code none} goes before {@code otherwise} too. */
+    Optional<Integer> interval(Supplier<Optional<Integer>> otherwise) {
+        return amount("interval").map(ZoneProperties::parseInterval).orElseGet(otherwise);
     }
 
     /** Returns the texts of its rules. An option stands in for one that it lacks, or that cannot be read. */
-    Map<String, String> rules(String name, boolean isAPort, Map<String, String> options) {
+    Map<String, String> rules(String name, boolean isAPort, Map<String, String> options, Exemptions exemptions) {
         Map<String, String> rules = new HashMap<>(options);
         for (String rule : ClosureRules.NAMES) {
             amount(rule).filter(text -> !text.equals(options.get(rule))).ifPresent(text -> {
                 boolean hasOption = options.containsKey(rule);
-                if (hasOption && !isReadable(rule, text)) {
+                if (hasOption && !isReadable(rule, text, exemptions)) {
                     remarks.about("Their own %s cannot be read, so --%s was used".formatted(rule, rule), name);
                     return;
                 }
@@ -183,13 +192,21 @@ public final class ZoneProperties {
             rules.keySet().forEach(rule -> remarks.about("Passed over for ports, which have no rules", rule));
             return Map.of();
         }
-        ClosureRules.parse(rules);
+        rules.forEach(ZoneProperties::requireFlat);
+        ClosureRules.parse(exemptions.resolve(rules));
         return rules;
     }
 
-    private static boolean isReadable(String rule, String text) {
+    private static void requireFlat(String property, String text) {
+        if (text.contains(NESTED)) {
+            throw new BadValueException(
+                    property, "its %s is an object or a nested list; write it as one text.".formatted(property));
+        }
+    }
+
+    private static boolean isReadable(String rule, String text, Exemptions exemptions) {
         try {
-            ClosureRules.parse(Map.of(rule, text));
+            ClosureRules.parse(exemptions.resolve(Map.of(rule, text)));
             return true;
         } catch (BadValueException e) {
             return false;

@@ -15,6 +15,7 @@ import io.atalaya.http.spi.Reply;
 import io.atalaya.http.spi.Upload;
 import io.atalaya.zones.StoredZones;
 import io.atalaya.zones.Trip;
+import io.atalaya.zones.file.ZoneProperties;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -41,7 +42,9 @@ public final class ZoneHandlers implements Handlers {
         ClosureRules.NAMES.forEach(rule -> call.parameter(rule).ifPresent(text -> rules.put(rule, text)));
         ZoneImport.Options options = new ZoneImport.Options(
                 call.word("kind", Zone.Kind.class).orElse(null),
-                null,
+                call.parameter("interval")
+                        .map(text -> ZoneProperties.minutes("interval", text))
+                        .orElse(null),
                 call.parameter("nameField").orElse(null),
                 call.parameter("crs").orElse(null),
                 call.parameter("buffer").orElse(null),

@@ -32,7 +32,7 @@ public abstract class ClosureOptions extends VmsCommand {
     @Nullable
     String flags;
 
-    @Option(name = "--exempt", description = "The CFRs or call signs of vessels that it does not concern")
+    @Option(name = "--exempt", description = "The CFRs, call signs or names of vessels that it does not concern")
     @Nullable
     String exempt;
 

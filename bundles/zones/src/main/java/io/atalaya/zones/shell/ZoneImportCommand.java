@@ -1,15 +1,14 @@
 package io.atalaya.zones.shell;
 
-import io.atalaya.api.Numbers;
 import io.atalaya.api.Words;
 import io.atalaya.api.access.Role;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneImport;
-import io.atalaya.files.Measure;
 import io.atalaya.shell.spi.Needs;
 import io.atalaya.shell.spi.Services;
 import io.atalaya.shell.spi.Table;
 import io.atalaya.shell.spi.Text;
+import io.atalaya.zones.file.ZoneProperties;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.TreeMap;
@@ -82,10 +81,7 @@ public final class ZoneImportCommand extends ClosureOptions {
                         file(file),
                         new ZoneImport.Options(
                                 kind == null ? null : Words.parse(Zone.Kind.class, "--kind", kind),
-                                interval == null
-                                        ? null
-                                        : (int) Numbers.whole(
-                                                "--interval", Measure.MINUTES.read("--interval", interval), 15, 1440),
+                                interval == null ? null : ZoneProperties.minutes("--interval", interval),
                                 nameField,
                                 crs,
                                 buffer,

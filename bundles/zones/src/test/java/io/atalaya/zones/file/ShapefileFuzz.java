@@ -9,6 +9,7 @@ import io.atalaya.files.Zip;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.Arguments;
@@ -27,7 +28,7 @@ class ShapefileFuzz {
     @MethodSource("seeds")
     @FuzzTest
     void readsOrRefuses(byte[] shp, byte[] dbf, byte[] prj) {
-        ZoneBuilder zones = new ZoneBuilder("fuzz", ZoneImport.Options.NONE);
+        ZoneBuilder zones = new ZoneBuilder("fuzz", ZoneImport.Options.NONE, List.of(), new Exemptions(null));
         try {
             Shapefile.read(
                     "fuzz",

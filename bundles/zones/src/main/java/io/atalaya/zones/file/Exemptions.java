@@ -1,0 +1,121 @@
+package io.atalaya.zones.file;
+
+import io.atalaya.api.BadValueException;
+import io.atalaya.api.RefusedException;
+import io.atalaya.api.register.Register;
+import io.atalaya.api.register.Vessel;
+import io.atalaya.api.watch.ClosureRules;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the vessels of {@code exempt} through the register, for one command. Each text is looked up only once. */
+public final class Exemptions {
+    private static final String RULE = "exempt";
+
+    /** A CFR, or a call sign. One of over four characters has a digit, which tells it from a name. */
+    private static final Pattern CODE =
+            Pattern.compile("(?=.*[A-Z])(?:[A-Z0-9]{4}|(?=.*\\d)(?:[A-Z0-9]{5,7}|[A-Z]{3}[A-Z0-9]{9}))");
+
+    private final @Nullable Register register;
+    private final Map<String, List<Entry>> read = new HashMap<>();
+
+    private record Entry(String code, boolean known) {}
+
+    /** {@code register} is null while it is not running. */
+    public Exemptions(@Nullable Register register) {
+        this.register = register;
+    }
+
+    /** Returns the texts of some rules, with a CFR or a call sign for each exempt vessel. */
+    public Map<String, String> resolve(Map<String, String> rules) {
+        Map<String, String> resolved = new HashMap<>(rules);
+        resolved.computeIfPresent(
+                RULE, (rule, text) -> entries(text).stream().map(Entry::code).collect(Collectors.joining(", ")));
+        return resolved;
+    }
+
+    /** Names the entries that were taken on trust. */
+    public void remarkOn(Map<String, String> rules, Remarks remarks) {
+        String what = register == null
+                ? "Exempt, but not checked, since the register is not running"
+                : "Exempt, though the register knows no such CFR or call sign";
+        entries(rules.getOrDefault(RULE, "")).stream()
+                .filter(entry -> !entry.known)
+                .forEach(entry -> remarks.about(what, entry.code));
+    }
+
+    private List<Entry> entries(String list) {
+        return read.computeIfAbsent(
+                list,
+                text -> isNobody(text)
+                        ? List.of()
+                        : Stream.of(text.strip().split("\\s*[,;|/]\\s*", -1))
+                                .filter(part -> !part.isEmpty())
+                                .flatMap(this::entriesOf)
+                                .toList());
+    }
+
+    private static boolean isNobody(String text) {
+        try {
+            return ClosureRules.parse(Map.of(RULE, text)).exempt().isEmpty();
+        } catch (BadValueException e) {
+            return false;
+        }
+    }
+
+    /** "MAR Y CIELO" is one vessel if the register has it, and "EA4876 FXCL" are two. */
+    private Stream<Entry> entriesOf(String part) {
+        Optional<String> known = find(part);
+        if (known.isPresent()) {
+            return Stream.of(new Entry(known.get(), true));
+        }
+        List<String> joined = List.of(part.split("\\s+(?:y|and)\\s+", -1));
+        List<String> words = List.of(part.split("\\s+", -1));
+        if (joined.size() > 1) {
+            return joined.stream().flatMap(this::entriesOf);
+        }
+        if (words.size() > 1 && words.stream().allMatch(Exemptions::isCode)) {
+            return words.stream().flatMap(this::entriesOf);
+        }
+        if (isCode(part)) {
+            return Stream.of(new Entry(Vessel.plainCode(part), false));
+        }
+        throw new BadValueException(
+                RULE,
+                "exempt '%s' is not a CFR or a call sign, and the register %s."
+                        .formatted(part, register == null ? "is not running" : "has no vessel of that name"));
+    }
+
+    /** Returns a vessel's CFR or, for a foreign one that has none, its call sign. */
+    private Optional<String> find(String name) {
+        if (register == null) {
+            return Optional.empty();
+        }
+        String found;
+        try {
+            found = register.findVessel(name);
+        } catch (RefusedException e) {
+            if (e.sentence().key().equals("request.unknown-vessel")) {
+                return Optional.empty();
+            }
+            throw new BadValueException(RULE, "exempt: " + e.getMessage(), e);
+        }
+        return Optional.of(
+                found.matches("[A-Z]{3}[A-Z0-9]{9}")
+                        ? found
+                        : register.foreignVessel(found, null)
+                                .map(Vessel::callSign)
+                                .orElseThrow(() -> new BadValueException(
+                                        RULE, "exempt '%s' has neither a CFR nor a call sign.".formatted(name))));
+    }
+
+    private static boolean isCode(String text) {
+        return CODE.matcher(Vessel.plainCode(text)).matches();
+    }
+}
