@@ -43,6 +43,7 @@ record TimestampSettings(HttpTarget target, List<X509Certificate> trusted) {
                 .map(name -> Map.of("Authorization", HttpTarget.basicLogin(name, password)))
                 .orElse(Map.of());
         Tls tls = Tls.ofTrustStore(settings);
+        tls.check();
         Duration timeout = settings.get(TIMEOUT);
         List<X509Certificate> trusted = Tls.listedIn(settings, TRUST);
         Optional<String> url = settings.find(URL);
