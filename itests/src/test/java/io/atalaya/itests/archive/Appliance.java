@@ -165,7 +165,9 @@ public class Appliance implements AutoCloseable {
     }
 
     public void awaitReady() {
-        soon().ignoreExceptions()
+        // Up to five gateways may be starting on two cores.
+        soon().atMost(Duration.ofMinutes(4))
+                .ignoreExceptions()
                 .until(() -> Stream.of("iridium-main", "bus", "watch")
                                 .allMatch(part -> state(part).equals("up"))
                         && shell.attempt("vms:routes").status() == 0);
