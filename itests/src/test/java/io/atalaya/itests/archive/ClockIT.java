@@ -96,14 +96,14 @@ class ClockIT {
             soon().until(() -> centre.received.size() == 1);
             assertThat(alerts(terminal)).isEmpty();
 
-            // As release 1.1 stored it.
+            // As release 1.1 stored it, which puts it at the time that our clock gave.
             appliance.alter(
                     "update position set clock = 'ahead', carried = received, effective = received where reporter = '"
                             + serial(terminal) + "'");
             appliance
                     .shell()
                     .run("vms:resend naf-clock --terminal %s --from %s --to %s"
-                            .formatted(serial(terminal), sent.minusSeconds(60), sent));
+                            .formatted(serial(terminal), sent.plus(SLOW).minusSeconds(60), sent));
             soon().until(() -> centre.received.size() == 2);
             appliance.shell().run("vms:part-remove naf-clock --yes");
         }

@@ -164,7 +164,7 @@ class FluxBridgeIT {
         assertThat(spain.shell().run(manual.formatted(2)))
                 .contains("Entered", "Warning: flux-fra will park it. VP-L03-00-0330");
         spain.shell()
-                .run("vms:terminal-edit 011000003 --set flag=PRT; "
+                .run("vms:terminal-edit 011000003 --set flag=PRT --since 2026-02-01; "
                         + manual.replace("02 ", "03 ").formatted(3) + " --course 90");
 
         Appliance.soon().until(() -> spain.count("flux-fra", "rejected") == 1);
@@ -174,7 +174,8 @@ class FluxBridgeIT {
                 .containsPattern("parked .*VP-L03-00-0330: The position has no course")
                 .containsPattern("rejected .*NOK \\(VALIDATION\\). ESP may not report vessels of the flag PRT");
 
-        spain.shell().run("vms:terminal-edit 011000003 --set flag=ESP; vms:resend flux-fra --parked");
+        spain.shell()
+                .run("vms:terminal-edit 011000003 --set flag=ESP --since 2026-02-01; vms:resend flux-fra --parked");
         Appliance.soon().until(() -> forwards("state = 'accepted'") == accepted + 2);
         assertThat(spain.shell().run("vms:dismiss flux-fra all --reason 'No course was given'"))
                 .isEqualTo("Dismissed 1 message of flux-fra.");
