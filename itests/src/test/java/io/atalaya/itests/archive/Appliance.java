@@ -68,7 +68,7 @@ public class Appliance implements AutoCloseable {
 
     private Appliance(Path folder, String archive) throws IOException, InterruptedException {
         home = folder.toAbsolutePath();
-        shell = Shell.ofOwner(sshPort, home.resolve("var/secrets/owner.key"));
+        shell = Shell.ofOwner(sshPort, home.resolve("var/secrets/owner.key"), this::dumpThreads);
         assertThat(new ProcessBuilder("tar", "-xzf", archive, "-C", home.toString(), "--strip-components=1")
                         .inheritIO()
                         .start()
@@ -118,6 +118,15 @@ public class Appliance implements AutoCloseable {
     /** Has every script started through this command. */
     void launchWith(String... command) {
         launcher.addAll(List.of(command));
+    }
+
+    /** The JVM writes them to {@code console.log}. */
+    private void dumpThreads() {
+        try {
+            new ProcessBuilder("kill", "-QUIT", read("karaf.pid").strip()).start();
+        } catch (IOException e) {
+            System.err.println("No thread dump: " + e);
+        }
     }
 
     public long pid() {

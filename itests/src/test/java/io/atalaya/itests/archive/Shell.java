@@ -40,32 +40,35 @@ public final class Shell {
     }
 
     private final int port;
+    private final Runnable onStall;
     private Duration patience = PATIENCE;
     private final String user;
     private final Consumer<ClientSession> credential;
 
     record Result(int status, String output) {}
 
-    private Shell(int port, String user, Consumer<ClientSession> credential) {
+    private Shell(int port, Runnable onStall, String user, Consumer<ClientSession> credential) {
+        this.onStall = onStall;
         this.port = port;
         this.user = user;
         this.credential = credential;
     }
 
-    static Shell ofOwner(int port, Path key) {
+    static Shell ofOwner(int port, Path key, Runnable onStall) {
         return new Shell(
                 port,
+                onStall,
                 "owner",
                 session -> new FileKeyPairProvider(key).loadKeys(session).forEach(session::addPublicKeyIdentity));
     }
 
     public Shell as(String other, String password) {
-        return new Shell(port, other, session -> session.addPasswordIdentity(password));
+        return new Shell(port, onStall, other, session -> session.addPasswordIdentity(password));
     }
 
     /** Returns the same shell, for commands that may take this long. */
     public Shell waiting(Duration longest) {
-        Shell patient = new Shell(port, user, credential);
+        Shell patient = new Shell(port, onStall, user, credential);
         patient.patience = longest;
         return patient;
     }
@@ -89,6 +92,7 @@ public final class Shell {
             return logIn();
         } catch (IOException e) {
             if (e.getCause() instanceof TimeoutException) {
+                onStall.run();
                 return logIn();
             }
             throw e;
