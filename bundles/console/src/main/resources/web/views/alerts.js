@@ -90,7 +90,8 @@ export function alertsView(scene) {
       note.value = "";
       await fleet.refresh();
       await list.refresh();
-      error.textContent = alreadyAcknowledged.length === 0 ? "" : t.alreadyAcknowledged + alreadyAcknowledged.join(", ");
+      error.textContent =
+        alreadyAcknowledged.length === 0 ? "" : t.alreadyAcknowledged + alreadyAcknowledged.join(", ");
     },
     el("label", {}, everyOne, t.chooseAll),
     note,
