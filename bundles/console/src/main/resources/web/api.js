@@ -27,6 +27,14 @@ function unanswered(cause) {
 /** @param {unknown} failure */
 export const isSignedOut = (failure) => failure instanceof Refusal && failure.status === 401;
 
+/** Catches one kind of refusal. @param {number} status @returns {(failure: unknown) => null} */
+export const noneOn = (status) => (failure) => {
+  if (failure instanceof Refusal && failure.status === status) {
+    return null;
+  }
+  throw failure;
+};
+
 export const heldToken = () => sessionStorage.getItem(TOKEN);
 
 /** @param {string} token */

@@ -41,6 +41,23 @@ export class Fleet extends EventTarget {
     [this.picture, this.pending, this.parts].forEach((load) => load.watch(() => this.#changed()));
   }
 
+  /**
+   * Has something read again whenever the register or the corrections change.
+   *
+   * @param {"register" | "corrections"} part
+   * @param {{refresh: () => Promise<void>}} load
+   * @param {AbortSignal} signal
+   */
+  follow(part, load, signal) {
+    let edition = this.#picture.editions?.[part];
+    this.picture.watch(() => {
+      if (edition !== this.#picture.editions?.[part]) {
+        edition = this.#picture.editions?.[part];
+        void load.refresh();
+      }
+    }, signal);
+  }
+
   /** Whether the vessels have been read. */
   get loaded() {
     return this.picture.value !== undefined;

@@ -110,9 +110,10 @@ function worded(part) {
       : part.replace(/^(\d{4}-\d\d-\d\d)T(\d\d:\d\d)[:.\d]*Z$/, "$1 $2 UTC");
   }
   const { then, ...given } = part.arguments;
+  const ofGears = typeof given.property === "object" && given.property.key === "zone-property.gears";
   const filled = (wordings.get(part.key) ?? "").replace(/\{(\w+)\}|--[a-z-]+/g, (found, name) => {
     const value = worded(given[name] ?? found);
-    if (part.key.startsWith("zone.") && ["before", "after", "value"].includes(name)) {
+    if (ofGears && name !== "property") {
       return gearNames(value.split(", "));
     }
     return language === "es" && QUANTITIES.includes(name) ? value.replace(".", ",") : value;

@@ -1,5 +1,5 @@
 import { addressOf } from "../address.js";
-import { Refusal, get, page, post } from "../api.js";
+import { Refusal, get, noneOn, page, post } from "../api.js";
 import { actionForm, el, outcomeLine, quiet, shown, tag } from "../dom.js";
 import { UNKNOWN, time } from "../format.js";
 import { Load } from "../load.js";
@@ -148,8 +148,9 @@ export function alertPanel(scene, key, askedId, past = async () => []) {
   /** @type {Notes} */
   const notes = new Notes(scene, () => load.refresh());
   const read = async () => {
+    // A link may name an alert that a restore has taken away.
     /** @type {[?Alert, Alert[]]} */
-    const [asked, others] = await Promise.all([askedId ? get(`/alerts/${askedId}`).catch(nullIfAbsent) : null, past()]);
+    const [asked, others] = await Promise.all([askedId ? get(`/alerts/${askedId}`).catch(noneOn(404)) : null, past()]);
     if (fleet.pending.state !== "known") {
       await fleet.pending.refresh();
     }
@@ -193,7 +194,3 @@ export function alertPanel(scene, key, askedId, past = async () => []) {
     ]),
   );
 }
-
-/** A link may name an alert that a restore has taken away. @param {unknown} failure */
-const nullIfAbsent = (failure) =>
-  failure instanceof Refusal && failure.status === 404 ? null : Promise.reject(failure);

@@ -48,14 +48,7 @@ export function trackPanel(scene, map, subject, period, alert) {
   const track = new Load(signal, read, REFRESH_MS);
   keepDrawn(scene, map, track, alert);
   period.onChange(() => track.restart());
-  let corrections = fleet.picture.value?.editions?.corrections;
-  fleet.picture.watch(() => {
-    const former = corrections;
-    corrections = fleet.picture.value?.editions?.corrections;
-    if (corrections !== former) {
-      void track.refresh();
-    }
-  }, signal);
+  fleet.follow("corrections", track, signal);
   const refresh = async () => void (await Promise.all([track.refresh(), fleet.refresh()]));
 
   const line = outcomeLine();

@@ -1,5 +1,5 @@
 import { addressOf } from "../address.js";
-import { Refusal, get } from "../api.js";
+import { get, noneOn } from "../api.js";
 import { chart } from "../chart/chart.js";
 import { VesselLayer } from "../chart/vessels.js";
 import { duration, now } from "../clock.js";
@@ -19,7 +19,6 @@ import { trackPanel } from "./track.js";
 /** @import {Alert, Scene, Trip, Vessel} from "../types.js" */
 
 const HOUR_MS = 3_600_000;
-const RECORD_EVERY_MS = 5000;
 const REGISTERED = /** @type {const} */ (["ircs", "external_marking", "gear"]);
 
 /** @param {string} key */
@@ -55,14 +54,6 @@ export function vesselView(scene) {
   opening.watch(() => opening.value && open(scene, opening.value));
 }
 
-/** @param {number} status @returns {(failure: unknown) => null} */
-const noneOn = (status) => (failure) => {
-  if (failure instanceof Refusal && failure.status === status) {
-    return null;
-  }
-  throw failure;
-};
-
 /** @param {Scene} scene @param {{key: string, subject: Record<string, string>, trip: ?Trip, alert: ?Alert}} about */
 function open(scene, { key, subject, trip, alert }) {
   const { main, fleet, address, detail, signal } = scene;
@@ -78,11 +69,10 @@ function open(scene, { key, subject, trip, alert }) {
   const summary = el("div");
   const mark = new VesselLayer(map);
   /** @type {Load<?Record<string, ?string>>} */
-  const record = new Load(
-    signal,
-    async () => (isSerial(key) ? null : get(`/vessels/${encodeURIComponent(key)}`).catch(noneOn(404))),
-    RECORD_EVERY_MS,
+  const record = new Load(signal, async () =>
+    isSerial(key) ? null : get(`/vessels/${encodeURIComponent(key)}`).catch(noneOn(404)),
   );
+  fleet.follow("register", record, signal);
   const describe = () => {
     const vessel = fleet.vessel(key);
     mark.show(vessel ? [vessel] : []);
