@@ -26,7 +26,8 @@ enum TypedAngle {
 
     /** With no hemisphere it goes by its sign. A packed one must name its hemisphere, since 0030.5 could also be degrees. */
     double read(String field, String text) {
-        String angle = unpacked(abbreviated(text));
+        String abbreviated = abbreviated(text);
+        String angle = unpacked(abbreviated);
         double degrees;
         try {
             degrees = this == LATITUDE ? Angles.latitude(field, angle) : Angles.longitude(field, angle);
@@ -36,15 +37,18 @@ enum TypedAngle {
                     (this == LATITUDE ? Sentence.keyed("manual.bad-latitude") : Sentence.keyed("manual.bad-longitude"))
                             .with("text", text));
         }
-        if (!angle.equals(abbreviated(text))) {
-            requireAHemisphere(field, text);
+        if (!angle.equals(abbreviated)) {
+            requireAHemisphere(field, text, angle);
         }
         return degrees;
     }
 
     /** Refuses an angle with minutes that has neither a hemisphere nor a sign. */
     void requireAHemisphere(String field, String text) {
-        String angle = unpacked(abbreviated(text));
+        requireAHemisphere(field, text, unpacked(abbreviated(text)));
+    }
+
+    private void requireAHemisphere(String field, String text, String angle) {
         if (!Angles.hasASide(angle) && WITH_MINUTES.matcher(angle).matches()) {
             throw new BadValueException(
                     field,

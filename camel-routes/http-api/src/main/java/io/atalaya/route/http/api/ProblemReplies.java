@@ -1,7 +1,5 @@
 package io.atalaya.route.http.api;
 
-import static java.util.Objects.requireNonNull;
-
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
@@ -51,11 +49,10 @@ final class ProblemReplies {
         Map<String, @Nullable Object> problem = new LinkedHashMap<>();
         problem.put("title", HttpCall.statusText(status));
         problem.put("status", status);
-        Sentence.putDetail(problem, sentence.detail(), sentence);
+        String english = sentence.detail();
         // Release 1.1 gave most refusals the key text, and their English as this argument.
-        Map<Object, Object> arguments = new LinkedHashMap<>((Map<?, ?>) requireNonNull(problem.get("detailArguments")));
-        arguments.putIfAbsent("text", sentence.detail());
-        problem.put("detailArguments", arguments);
+        Sentence.putDetail(
+                problem, english, sentence.arguments().containsKey("text") ? sentence : sentence.with("text", english));
         problem.putAll(more);
         return Reply.json(status, problem).with(Map.of("Content-Type", "application/problem+json"));
     }
