@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.awaitility.core.ConditionFactory;
 
 /** The shipped archive with its shipped JVM options, and the fleet that reports to it. */
@@ -71,8 +72,8 @@ final class Bench implements Contender, AutoCloseable {
         };
     }
 
-    /** Compares the rates with those of the archive that {@code -Dbaseline} names, or else with the floor's. */
-    void compareWithBaselineOrFloor() throws IOException, InterruptedException {
+    /** Compares the rates with those of the archive that {@code -Dbaseline} names, which runs with these store settings, or else with the floor's. */
+    void compareWithBaselineOrFloor(Map<String, ?> baselinesStore) throws IOException, InterruptedException {
         String archive = System.getProperty("baseline", "");
         if (archive.isEmpty()) {
             try (Floor floor = new Floor()) {
@@ -84,10 +85,11 @@ final class Bench implements Contender, AutoCloseable {
                 .as("-Dbaseline, which needs an absolute path")
                 .isRegularFile();
         try (Bench baseline = new Bench(new Appliance("benchmark-baseline", archive).asShipped(""), Fleet.USUAL)) {
+            baseline.appliance.configure("atalaya.store", baselinesStore);
             baseline.start();
             baseline.register();
             baseline.warmUp();
-            compareWith("the baseline", asideFor(baseline));
+            compare(baseline.asideFor(this), "the baseline", asideFor(baseline));
 
             baseline.checkAllWereAccepted();
         }

@@ -1,5 +1,6 @@
 package io.atalaya.itests.benchmark;
 
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** The figures that a change is likeliest to move, in five minutes. */
@@ -11,7 +12,7 @@ class DailyBenchmark {
             bench.start();
             bench.register();
             bench.warmUp();
-            bench.compareWithBaselineOrFloor();
+            bench.compareWithBaselineOrFloor(Map.of());
             bench.checkAllWereAccepted();
             InmarsatDownload.measure(bench);
             new Administration(bench).importTerminals();

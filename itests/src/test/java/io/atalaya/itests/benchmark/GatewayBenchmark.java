@@ -41,7 +41,7 @@ class GatewayBenchmark {
             bench.start();
             bench.register();
             bench.warmUp();
-            bench.compareWithBaselineOrFloor();
+            bench.compareWithBaselineOrFloor(Map.of());
             AlarmDelay.measure(bench);
             bench.checkAllWereAccepted();
             Figures.report("  peak resident memory: %d MB", bench.peakMegabytes());
@@ -169,25 +169,27 @@ class GatewayBenchmark {
     void onPostgres() throws Exception {
         Figures.report("PostgreSQL on the same machine, 2,000 terminals, no history");
         try (EmbeddedPostgres postgres = syncingPostgres();
-                Floor floor = new Floor();
                 Bench bench = new Bench("postgres", Fleet.USUAL)) {
-            bench.appliance.configure(
-                    "atalaya.store",
-                    Map.of(
-                            "url",
-                            "jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/postgres",
-                            "username",
-                            "postgres"));
+            bench.appliance.configure("atalaya.store", storeOn(postgres, "postgres"));
             bench.start();
             bench.register();
             long before = size(postgres);
             bench.warmUp();
-            bench.compareWith("the floor", floor.warmUp());
+            try (Connection server = postgres.getPostgresDatabase().getConnection();
+                    Statement sql = server.createStatement()) {
+                sql.execute("create database baseline");
+            }
+            bench.compareWithBaselineOrFloor(storeOn(postgres, "baseline"));
             BusLatency.measure(bench);
             bench.checkAllWereAccepted();
             Figures.report(
                     "  disk for a position with its frame: %d bytes", (size(postgres) - before) / bench.fleet.sent());
         }
+    }
+
+    private static Map<String, String> storeOn(EmbeddedPostgres postgres, String database) {
+        return Map.of(
+                "url", "jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/" + database, "username", "postgres");
     }
 
     private static void followMemory(Bench bench) throws IOException {
