@@ -18,6 +18,7 @@ import io.atalaya.store.Tables;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -46,13 +47,9 @@ public final class BindingAuthorizer implements Authorizer {
         if (sender instanceof Sender.Centre centre) {
             return new CentreAdmission(frame, centre);
         }
-        Serial serial = sender instanceof Sender.Holder holder
+        Terminal terminal = sender instanceof Sender.Holder holder
                 ? holderOf(tables, holder.identity(), frame, envelope)
-                : ((Sender.Known) sender).serial();
-        Terminal terminal = tables.terminals()
-                .find(serial)
-                .orElseThrow(
-                        () -> unknown(Sentence.keyed("frame.unknown-serial").with("serial", serial)));
+                : known(tables, ((Sender.Known) sender).serial());
         return new TerminalAdmission(
                 new BindingHistory(tables, terminal, GatewayClock.carriersTime(clock)),
                 envelope,
@@ -76,12 +73,29 @@ public final class BindingAuthorizer implements Authorizer {
                 .orElse(sent);
     }
 
-    private Serial holderOf(Tables tables, Identifier identity, Frame frame, Envelope envelope) throws FrameException {
-        List<Binding> history = tables.bindings().of(identity);
+    private static Terminal known(Tables tables, Serial serial) throws FrameException {
+        return tables.terminals()
+                .find(serial)
+                .orElseThrow(
+                        () -> unknown(Sentence.keyed("frame.unknown-serial").with("serial", serial)));
+    }
+
+    private Terminal holderOf(Tables tables, Identifier identity, Frame frame, Envelope envelope)
+            throws FrameException {
+        List<Terminal> holders = tables.terminals().everBoundTo(identity);
+        List<Binding> history = holders.stream()
+                .flatMap(holder -> holder.bindings().stream())
+                .filter(binding -> binding.identifier().kind().equals(identity.kind())
+                        && binding.identifier().value().equals(identity.value()))
+                .sorted(Comparator.comparingLong(Binding::id))
+                .toList();
         Instant sent = sent(frame, envelope, history);
         for (Binding binding : history) {
             if (binding.inForceAt(sent)) {
-                return binding.terminal();
+                return holders.stream()
+                        .filter(holder -> holder.serial().equals(binding.terminal()))
+                        .findFirst()
+                        .orElseThrow();
             }
         }
         if (history.isEmpty()) {

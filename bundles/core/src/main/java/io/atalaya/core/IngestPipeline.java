@@ -12,6 +12,7 @@ import io.atalaya.api.carrier.Message;
 import io.atalaya.api.carrier.Notice;
 import io.atalaya.api.carrier.Reason;
 import io.atalaya.api.carrier.Receipt;
+import io.atalaya.api.carrier.Refusal;
 import io.atalaya.api.carrier.Report;
 import io.atalaya.api.carrier.Sender;
 import io.atalaya.api.carrier.TerminalSettings;
@@ -32,6 +33,7 @@ import io.atalaya.core.spi.SenderNames;
 import io.atalaya.store.FrameTable;
 import io.atalaya.store.StoredCommand;
 import io.atalaya.store.Tables;
+import io.atalaya.store.TerminalActivity;
 import io.atalaya.store.Verdict;
 import java.time.Duration;
 import java.time.Instant;
@@ -69,6 +71,8 @@ final class IngestPipeline {
     private Verdict verdict = new Verdict(Map.of(), null, null, null);
 
     private @Nullable Envelope opened;
+
+    private @Nullable TerminalActivity activity;
 
     /** Its terminal's, once they have been read. */
     private @Nullable List<StoredCommand> openCommands;
@@ -116,7 +120,7 @@ final class IngestPipeline {
             requireNotSuspended(codec, authorizer, sender, envelope);
             Message message = admit(codec, sender, envelope);
             answerForwarded(envelope.sender(), message);
-            long id = write(frames, verdict);
+            long id = frames.write(toStore(null));
             Instant carried = carried(envelope, message);
             Terminal terminal = sender.terminal();
             if (terminal != null) {
@@ -127,19 +131,17 @@ final class IngestPipeline {
             answerCommands(codec, authorizer, envelope, carried, message);
             return new Receipt(id, false, null);
         } catch (FrameException e) {
-            Verdict refused = new Verdict(verdict.header(), verdict.sender(), verdict.terminal(), e.refusal());
-            return new Receipt(write(frames, refused), false, e.refusal());
+            return new Receipt(frames.write(toStore(e.refusal())), false, e.refusal());
         }
     }
 
-    private long write(FrameWriter frames, Verdict reached) {
-        long id = frames.write(reached);
-        Optional.ofNullable(opened)
+    private Verdict toStore(@Nullable Refusal refusal) {
+        Instant carried = Optional.ofNullable(opened)
                 .filter(envelope -> frame.source() == Source.LIVE)
                 .flatMap(envelope -> CarrierTime.given(frame, envelope))
                 .filter(sent -> Duration.between(sent, frame.received()).abs().compareTo(FrameTable.PROMPT) > 0)
-                .ifPresent(sent -> tables.frames().setCarried(id, sent));
-        return id;
+                .orElse(null);
+        return new Verdict(verdict.header(), verdict.sender(), verdict.terminal(), refusal, carried);
     }
 
     private Envelope open(Codec codec) throws FrameException {
@@ -170,7 +172,9 @@ final class IngestPipeline {
 
     /** Its row may or may not be applied yet. Like a frame with no codec, it cannot be judged for now. */
     private void requireSettled(@Nullable Terminal terminal) throws FrameException {
-        if (terminal != null && tables.imports().changes(terminal.serial())) {
+        if (terminal != null
+                && activity(terminal.serial()).importPending()
+                && tables.imports().changes(terminal.serial())) {
             throw new FrameException(
                     Reason.NO_CODEC, Sentence.keyed("frame.importing").with("terminal", terminal.serial()));
         }
@@ -219,9 +223,17 @@ final class IngestPipeline {
     }
 
     private SendersRecord recordOf(Terminal terminal, Envelope envelope) {
-        return justArrived
+        SendersRecord record = justArrived
                 ? SendersRecord.ofArrival(tables, terminal, frame, envelope, ourClock.offset())
                 : SendersRecord.ofStored(tables, terminal, frame, envelope);
+        return record.lastChanged(activity(terminal.serial()).lastChange());
+    }
+
+    private TerminalActivity activity(Serial terminal) {
+        if (activity == null) {
+            activity = tables.terminals().activity(terminal);
+        }
+        return activity;
     }
 
     private void answerForwarded(Sender sender, Message message) throws FrameException {
@@ -318,7 +330,7 @@ final class IngestPipeline {
 
     private List<StoredCommand> openCommands(Serial terminal) {
         if (openCommands == null) {
-            openCommands = tables.commands().open(terminal);
+            openCommands = activity(terminal).openCommands() ? tables.commands().open(terminal) : List.of();
         }
         return openCommands;
     }

@@ -1,5 +1,6 @@
 package io.atalaya.core;
 
+import io.atalaya.api.Batches;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.TextLists;
 import io.atalaya.api.carrier.Reason;
@@ -12,7 +13,6 @@ import io.atalaya.api.health.Rounds;
 import io.atalaya.api.health.Tally;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.core.model.DueFrames;
-import io.atalaya.store.Batches;
 import io.atalaya.store.Store;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -41,6 +41,11 @@ record SendersRecord(
         return new SendersRecord(tables, today, isLate(sent, frame.received()) ? sent : frame.received());
     }
 
+    /** Takes when its last change was entered. If that was before the frame was sent, today's record is the one of that time. */
+    SendersRecord lastChanged(@Nullable Instant entered) {
+        return time != null && entered != null && entered.isAfter(time) ? this : new SendersRecord(tables, today, null);
+    }
+
     private static boolean isLate(Instant sent, Instant received) {
         return sent.plus(GatewayClock.TOLERANCE).isBefore(received);
     }

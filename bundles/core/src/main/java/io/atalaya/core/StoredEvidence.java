@@ -3,6 +3,7 @@ package io.atalaya.core;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.atalaya.api.Batches;
 import io.atalaya.api.Search;
 import io.atalaya.api.Serial;
 import io.atalaya.api.carrier.Reason;
@@ -16,17 +17,22 @@ import io.atalaya.api.evidence.Visit;
 import io.atalaya.api.register.Vessel;
 import io.atalaya.store.ImportedPositions;
 import io.atalaya.store.LastHeard;
+import io.atalaya.store.PositionTable;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.store.sql.Listing;
 import io.atalaya.store.sql.Paging;
+import io.atalaya.store.sql.Statements;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -89,19 +95,37 @@ public final class StoredEvidence implements Evidence {
     }
 
     @Override
-    public Optional<Instant> lastHeard(Serial terminal) {
-        return store.read(tables -> tables.positions().lastHeard(terminal))
-                .flatMap(last -> Stream.of(
+    public Map<Serial, Position> currentPositions(List<Serial> terminals) {
+        return byTerminal(inBatches(terminals, PositionTable::current));
+    }
+
+    @Override
+    public Map<Serial, Instant> lastHeard(List<Serial> terminals) {
+        Map<Serial, Instant> times = new HashMap<>();
+        inBatches(terminals, (table, some) -> table.lastHeard(some).values())
+                .forEach(last -> Stream.of(
                                 last.newest().map(LastHeard.Heard::carried),
                                 Optional.ofNullable(last.stale()).map(LastHeard.Stale::carried))
                         .flatMap(Optional::stream)
-                        .max(Comparator.naturalOrder()));
+                        .max(Comparator.naturalOrder())
+                        .ifPresent(time -> times.put(last.serial(), time)));
+        return times;
+    }
+
+    private <T> Stream<T> inBatches(
+            List<Serial> terminals, BiFunction<PositionTable, List<Serial>, Collection<T>> query) {
+        return Batches.of(terminals, Statements.MOST_VALUES).stream()
+                .flatMap(some -> store.read(tables -> query.apply(tables.positions(), some)).stream());
+    }
+
+    private static Map<Serial, Position> byTerminal(Stream<Position> positions) {
+        return positions.collect(
+                Collectors.toMap(position -> requireNonNull(position.terminal()), position -> position));
     }
 
     @Override
     public Map<Serial, Position> currentPositions() {
-        return store.read(tables -> tables.positions().current("", Integer.MAX_VALUE)).stream()
-                .collect(Collectors.toMap(position -> requireNonNull(position.terminal()), position -> position));
+        return byTerminal(store.read(tables -> tables.positions().current("", Integer.MAX_VALUE)).stream());
     }
 
     @Override

@@ -49,14 +49,14 @@ class TerminalFilterTest extends WiredCore {
         receive(Samples.session(Samples.IMEI, clock.instant(), stuck));
         receive(Samples.session(Samples.IMEI, clock.pass(Duration.ofHours(1)), stuck));
         receive(Samples.session(Samples.IMEI, clock.pass(Duration.ofHours(1)), stuck));
-        assertThat(evidence.lastHeard(Samples.SERIAL)).contains(clock.instant());
+        assertThat(evidence.lastHeard(List.of(Samples.SERIAL))).containsEntry(Samples.SERIAL, clock.instant());
 
         Instant now = clock.pass(Duration.ofMinutes(5));
         receive(Samples.session(
                 Samples.IMEI,
                 now,
                 Payloads.report(Samples.CIR, 0x0B, Samples.fix(now.plus(Duration.ofDays(9))), false)));
-        assertThat(evidence.lastHeard(Samples.SERIAL)).contains(now);
+        assertThat(evidence.lastHeard(List.of(Samples.SERIAL))).containsEntry(Samples.SERIAL, now);
     }
 
     @Test
@@ -69,8 +69,7 @@ class TerminalFilterTest extends WiredCore {
     }
 
     private List<Serial> taken(TerminalFilter filter) {
-        return register.streamTerminals()
-                .filter(filter.at(clock.instant(), evidence))
+        return filter.among(register.all(), clock.instant(), evidence).stream()
                 .map(Terminal::serial)
                 .toList();
     }

@@ -60,7 +60,7 @@ public final class FiguresService {
         return figures(
                 "service-report",
                 query,
-                period -> ServiceReport.count(store, zones.ports(), period, GatewayClock.carriersTime(clock)),
+                period -> ServiceReport.count(store, zones, period, GatewayClock.carriersTime(clock)),
                 ServiceCounts::new);
     }
 

@@ -1,11 +1,11 @@
 package io.atalaya.figures;
 
+import io.atalaya.api.Batches;
 import io.atalaya.api.register.Terminal;
-import io.atalaya.store.Batches;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.store.sql.Statements;
-import io.atalaya.zones.PortIndex;
+import io.atalaya.zones.StoredZones;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -27,7 +27,7 @@ final class ServiceReport {
                 and coalesce(carried, received) >= ? and coalesce(carried, received) < ?""";
 
     private final Store store;
-    private final PortIndex ports;
+    private final StoredZones zones;
     private final Span period;
     private final Span followed;
     private final Outages outages;
@@ -36,9 +36,9 @@ final class ServiceReport {
     private final Map<Stint, ServiceCounts> counts = new HashMap<>();
     private final ServiceCounts outsideThePeriod = new ServiceCounts();
 
-    private ServiceReport(Store store, PortIndex ports, Span period, long now) {
+    private ServiceReport(Store store, StoredZones zones, Span period, long now) {
         this.store = store;
-        this.ports = ports;
+        this.zones = zones;
         this.period = period;
         followed = new Span(period.start() - LEAD_IN, Math.min(period.end() + LEAD_OUT, now + 1));
         outages = store.read(tables -> new Outages(tables.sql(), followed));
@@ -52,8 +52,8 @@ final class ServiceReport {
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
-    static Map<Stint, ServiceCounts> count(Store store, PortIndex ports, Span period, Instant now) {
-        return new ServiceReport(store, ports, period, now.toEpochMilli()).count();
+    static Map<Stint, ServiceCounts> count(Store store, StoredZones zones, Span period, Instant now) {
+        return new ServiceReport(store, zones, period, now.toEpochMilli()).count();
     }
 
     private Map<Stint, ServiceCounts> count() {
@@ -92,7 +92,7 @@ final class ServiceReport {
                 duty -> period.contains(duty.start()) ? countsOf(duty.stint()) : outsideThePeriod,
                 commands,
                 outages,
-                ports);
+                zones);
         LiveReport.lastPlacedBefore(tables.sql(), serial, followed.start())
                 .filter(last ->
                         Stint.of(terminal, last.time()).equals(duties.get(0).stint()))

@@ -7,7 +7,7 @@ import io.atalaya.api.Place;
 import io.atalaya.api.evidence.GapRule;
 import io.atalaya.api.health.GatewayClock;
 import io.atalaya.figures.ServiceCounts.Count;
-import io.atalaya.zones.PortIndex;
+import io.atalaya.zones.StoredZones;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -33,7 +33,7 @@ final class TerminalService {
     private static final long LONG_SILENCE = Duration.ofHours(12).toMillis();
 
     private final Outages outages;
-    private final PortIndex ports;
+    private final StoredZones zones;
     private final Function<Duty, ServiceCounts> countsOf;
     private final Deque<Duty> duties;
     private final Deque<CommandPast.Poll> polls;
@@ -57,11 +57,11 @@ final class TerminalService {
             Function<Duty, ServiceCounts> countsOf,
             CommandPast commands,
             Outages outages,
-            PortIndex ports) {
+            StoredZones zones) {
         this.duties = new ArrayDeque<>(duties);
         this.countsOf = countsOf;
         this.outages = outages;
-        this.ports = ports;
+        this.zones = zones;
         duty = this.duties.remove();
         counts = countsOf.apply(duty);
         now = duty.start();
@@ -76,7 +76,9 @@ final class TerminalService {
     void locate(LiveReport report) {
         Place place = report.place();
         if (place != null) {
-            inPort = ports.covers(place, Instant.ofEpochMilli(report.time()), Instant.ofEpochMilli(report.received()));
+            inPort = zones.asOf(Instant.ofEpochMilli(report.time()), Instant.ofEpochMilli(report.received()))
+                    .portAt(place)
+                    .isPresent();
         }
         if (!report.link().isEmpty() && !report.link().equals(link)) {
             link = report.link();

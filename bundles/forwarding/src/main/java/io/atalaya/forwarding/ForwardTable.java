@@ -227,7 +227,7 @@ record ForwardTable(Tables tables, Statements sql) {
     }
 
     long lastId() {
-        return sql.number("select coalesce(max(id), 0) from forward");
+        return sql.lastId("forward");
     }
 
     /** Queues anew the first few parked or rejected messages in a range of ids, and returns the ids that they had. */

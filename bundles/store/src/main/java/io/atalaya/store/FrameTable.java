@@ -10,6 +10,7 @@ import io.atalaya.api.evidence.StoredFrame;
 import io.atalaya.store.sql.Listing;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,23 +26,27 @@ public interface FrameTable {
 
     long add(Frame frame, Verdict verdict);
 
-    /** Notes when the carrier took a frame that is not {@link #PROMPT}. */
-    void setCarried(long id, Instant carried);
-
     Optional<StoredFrame> find(long id);
 
     Optional<StoredFrame> earlierDelivery(Frame frame);
 
     /** Returns what the codec read in a frame's envelope, or nothing if the frame is gone. */
-    Map<String, Object> header(long id);
+    default Map<String, Object> header(long id) {
+        return summaries(List.of(id)).getOrDefault(id, Summary.GONE).header();
+    }
 
     /** Returns the headers of those of a terminal's latest frames that were accepted from any link but one. */
     List<Map<String, Object>> headersByOtherLinks(Serial terminal, String link);
 
     void recordReplay(long id, Verdict verdict, Instant time);
 
-    /** Says whether a frame was accepted only by a replay. */
-    boolean wasReplayed(long id);
+    /** Takes a few hundred ids, and leaves out the frames that are gone. */
+    Map<Long, Summary> summaries(Collection<Long> ids);
+
+    /** A frame's {@link #header}, and whether it was accepted only by a replay. */
+    record Summary(Map<String, Object> header, boolean replayed) {
+        public static final Summary GONE = new Summary(Map.of(), false);
+    }
 
     /** Marks for replay the frames that were refused, for one of these reasons, under a sender's name. */
     void markDue(String sender, Set<Reason> reasons);

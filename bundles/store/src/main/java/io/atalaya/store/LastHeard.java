@@ -6,13 +6,11 @@ import io.atalaya.api.Serial;
 import io.atalaya.api.register.Terminal;
 import java.time.Instant;
 import java.util.Comparator;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is expected of a terminal and what it last said: small enough to read for a whole register at each check.
+ * What is expected of a terminal and what it last said.
  *
  * @param interval in minutes, or null for the usual one
  * @param sharesVessel whether another terminal's record names the same vessel
@@ -35,6 +33,9 @@ public record LastHeard(
         @Nullable Placed placed,
         @Nullable Heard wrongClock,
         @Nullable Stale stale) {
+    private static final Comparator<Heard> ORDER =
+            Comparator.comparing(Heard::time).thenComparing(Heard::carried);
+
     /** A report; {@code time} is its effective time. */
     public record Heard(Instant time, Instant carried, Instant received, Event event, boolean hasPlace, long frame) {}
 
@@ -51,9 +52,8 @@ public record LastHeard(
 
     /** Returns the newer of {@link #report} and {@link #wrongClock}. */
     public Optional<Heard> newest() {
-        return Stream.of(report, wrongClock)
-                .filter(Objects::nonNull)
-                .max(Comparator.comparing(Heard::time).thenComparing(Heard::carried));
+        return Optional.ofNullable(
+                report == null || (wrongClock != null && ORDER.compare(wrongClock, report) > 0) ? wrongClock : report);
     }
 
     /** Returns the frame of {@link #newest}, or 0. */

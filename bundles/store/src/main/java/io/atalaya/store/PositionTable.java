@@ -9,7 +9,9 @@ import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
 import io.atalaya.store.sql.Listing;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -29,7 +31,12 @@ public interface PositionTable {
      */
     boolean add(String reporter, Position position);
 
-    Optional<Position> current(Serial terminal);
+    default Optional<Position> current(Serial terminal) {
+        return current(List.of(terminal)).stream().findFirst();
+    }
+
+    /** Takes a few hundred terminals. */
+    List<Position> current(Collection<Serial> terminals);
 
     /** Returns the first {@code limit} current positions of the terminals whose serials follow {@code after}. */
     List<Position> current(String after, int limit);
@@ -44,10 +51,15 @@ public interface PositionTable {
      */
     List<Position> track(String track, Instant from, boolean backwards, int limit);
 
-    /** Returns the first {@code limit} terminals whose serials follow {@code after}. */
-    List<LastHeard> lastHeard(String after, int limit);
+    /** Takes a moment for each of a few hundred tracks. It leaves out a track that has nothing, or that a correction has added to. */
+    Map<String, TrackWindow> windows(Map<String, Instant> moments);
 
-    Optional<LastHeard> lastHeard(Serial terminal);
+    /** Takes a few hundred terminals, and leaves out those that the register lacks. */
+    Map<Serial, LastHeard> lastHeard(Collection<Serial> terminals);
+
+    default Optional<LastHeard> lastHeard(Serial terminal) {
+        return Optional.ofNullable(lastHeard(List.of(terminal)).get(terminal));
+    }
 
     Listing<Position> all(Selection selection);
 
@@ -71,6 +83,9 @@ public interface PositionTable {
      * lacks is returned as it is.
      */
     Optional<Position> corrected(Position position);
+
+    /** As {@link #corrected(Position)}, for many. */
+    List<Position> corrected(List<Position> positions);
 
     /** Returns the position that a correction withdrew, unless retention has removed it. */
     Optional<Position> withdrawnBy(Correction correction);

@@ -1,10 +1,12 @@
 package io.atalaya.store;
 
 import io.atalaya.api.Serial;
+import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.register.Terminal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -20,8 +22,13 @@ public interface TerminalTable {
     /** Returns the terminals that are on a vessel or have ever been. */
     List<Terminal> everAboard(String cfr);
 
-    /** Says whether a terminal has ever left a vessel. */
-    boolean anyHasLeft(String cfr);
+    /** Returns the CFR of each vessel that a terminal has ever left. */
+    Set<String> formerVessels();
+
+    /** Returns each terminal that has ever been bound to an identifier. */
+    List<Terminal> everBoundTo(Identifier identifier);
+
+    TerminalActivity activity(Serial terminal);
 
     List<Terminal> all();
 

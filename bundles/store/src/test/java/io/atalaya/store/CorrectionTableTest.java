@@ -64,7 +64,8 @@ class CorrectionTableTest {
     void everyQueryFollowsAMoveAlsoWhenItIsCorrectedAgainAndBack(TestDatabase kind) {
         open(kind);
         Position published = keep(TERMINAL, A, 5, Source.LIVE);
-        IntStream.of(1, 3, 7).forEach(hour -> keep(TERMINAL, A, hour, Source.LIVE));
+        Position early = keep(TERMINAL, A, 1, Source.LIVE);
+        IntStream.of(3, 7).forEach(hour -> keep(TERMINAL, A, hour, Source.LIVE));
         IntStream.of(2, 4, 6).forEach(hour -> keep(OTHER, B, hour, Source.LIVE));
         keep(TERMINAL, A, hour(-9000), hour(8), Source.LIVE, ClockVerdict.BEHIND);
         List<String> stored = storedRows();
@@ -84,6 +85,11 @@ class CorrectionTableTest {
         assertThat(this.<Optional<Position>>read(table -> table.corrected(published)))
                 .map(Position::cfr)
                 .contains(B);
+        assertThat(this.<List<Position>>read(table -> table.corrected(List.of(early, published))))
+                .map(Position::cfr)
+                .containsExactly(A, B);
+        assertThat(this.<Map<String, TrackWindow>>read(table -> table.windows(Map.of(A, hour(1), B, hour(4)))))
+                .containsOnly(Map.entry(A, new TrackWindow(List.of(early), hour(1), true)));
         assertThat(this.<Optional<LastHeard>>read(table -> table.lastHeard(TERMINAL)))
                 .map(heard -> heard.placed().cfr())
                 .contains(B);
@@ -143,6 +149,9 @@ class CorrectionTableTest {
         assertThat(this.<Set<Serial>>read(PositionTable::reportingByHand)).isEmpty();
         assertThat(this.<Optional<Position>>read(table -> table.corrected(manual)))
                 .isEmpty();
+        assertThat(this.<List<Position>>read(table -> table.corrected(List.of(manual, live))))
+                .map(Position::id)
+                .containsExactly(live.id());
         assertThatThrownBy(() -> withdraw(manual, "Again"))
                 .satisfies(refusal -> assertThat(sentenceOf(refusal).key()).isEqualTo("correction.withdrawn-already"));
         assertThatThrownBy(() -> withdraw(live, "Awkward"))

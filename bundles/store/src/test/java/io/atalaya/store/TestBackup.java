@@ -16,7 +16,7 @@ public record TestBackup(Path folder) {
     public static TestBackup take(Path folder) throws SQLException {
         new Sqlite(folder.resolve("atalaya.db"), 0).snapshot(folder.resolve("backup.db"));
         try (Connection copy = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("backup.db"));
-                Statements sql = new Statements(copy, "")) {
+                Statements sql = new Statements(copy)) {
             Restored.mark(sql, "a test's backup", Instant.EPOCH);
         }
         return new TestBackup(folder);

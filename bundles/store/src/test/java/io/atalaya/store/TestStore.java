@@ -71,7 +71,7 @@ public final class TestStore implements AutoCloseable {
     public void fill(Consumer<Statements> work) {
         Engine engine = store.database().engine();
         try (Connection connection = engine.readers().getConnection();
-                Statements sql = new Statements(connection, engine.insertedIdQuery())) {
+                Statements sql = new Statements(connection)) {
             work.accept(sql);
             if (engine instanceof Postgres) {
                 // It would have done so by itself, had the rows come over a month.

@@ -1,12 +1,12 @@
 package io.atalaya.vault;
 
+import io.atalaya.api.Batches;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.NotRunningException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.health.Deadline;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.core.spi.KeySharing;
-import io.atalaya.store.Batches;
 import io.atalaya.store.SecretTable;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;

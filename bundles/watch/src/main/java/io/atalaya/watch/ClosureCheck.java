@@ -1,5 +1,6 @@
 package io.atalaya.watch;
 
+import io.atalaya.api.Batches;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.config.Settings;
 import io.atalaya.api.evidence.Area;
@@ -8,7 +9,6 @@ import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneVersion;
-import io.atalaya.store.Batches;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.alerts.AlertBook;
@@ -16,19 +16,20 @@ import io.atalaya.watch.rules.FrozenFixes;
 import io.atalaya.watch.rules.Holds;
 import io.atalaya.watch.rules.Rules;
 import io.atalaya.watch.rules.Track;
+import io.atalaya.watch.rules.TrackReads;
 import io.atalaya.watch.rules.WatchSettings;
 import io.atalaya.watch.table.CheckedPeriod;
 import io.atalaya.zones.StoredZones;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -170,7 +171,13 @@ public final class ClosureCheck {
         return new PeriodJudge(
                 store,
                 (name, tables) -> new Track(
-                                name, tables, settings, zones, new Holds(tables, settings, now), new FrozenFixes(), now)
+                                name,
+                                new TrackReads(tables, Map.of()),
+                                settings,
+                                zones,
+                                new Holds(tables, settings, now),
+                                new FrozenFixes(),
+                                now)
                         .supposing(period),
                 settings,
                 now,
@@ -183,19 +190,11 @@ public final class ClosureCheck {
                 zones.area(period.zone(), period.from(), period.to()).bounds(),
                 place -> true,
                 (place, time) -> period.closureAt(place, time, zones).isPresent());
-        Iterator<Position> inside = store.stream(
-                        0,
-                        tables -> tables.positions()
-                                .all(new Selection(null, period.from(), period.to(), 0).withArea(area)))
-                .iterator();
-        while (inside.hasNext()) {
-            List<Position> page = new ArrayList<>();
-            while (page.size() < PAGE && inside.hasNext()) {
-                page.add(inside.next());
-            }
-            store.read(tables -> Watch.byTrack(page, tables))
-                    .forEach((name, fixes) ->
-                            Batches.of(fixes, Watch.FIXES_TO_A_WRITE).forEach(some -> batch.accept(name, some)));
-        }
+        Stream<Position> inside = store.stream(
+                0, tables -> tables.positions().all(new Selection(null, period.from(), period.to(), 0).withArea(area)));
+        Batches.of(inside, PAGE)
+                .forEach(page -> store.read(tables -> Watch.byTrack(page, tables))
+                        .forEach((name, fixes) ->
+                                Batches.of(fixes, Watch.FIXES_TO_A_WRITE).forEach(some -> batch.accept(name, some))));
     }
 }

@@ -140,7 +140,7 @@ record CorrectionJudge(Correction correction, PeriodJudge period, StoredZones zo
         Serial serial = requireNonNull(correction.terminal());
         TerminalState terminal = new TerminalState(
                 tables.positions().lastHeard(serial).orElseThrow(),
-                AlertTable.of(tables).open(serial, serial),
+                AlertTable.of(tables).openOfTerminals(List.of(serial)),
                 FleetFacts.read(tables, period.settings(), book.now()),
                 tables,
                 zones,

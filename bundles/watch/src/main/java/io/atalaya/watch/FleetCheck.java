@@ -2,12 +2,14 @@ package io.atalaya.watch;
 
 import static java.util.Objects.requireNonNull;
 
+import io.atalaya.api.Batches;
 import io.atalaya.api.Serial;
 import io.atalaya.api.watch.ClosedBecause;
-import io.atalaya.store.Batches;
+import io.atalaya.store.LastHeard;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.alerts.AlertBook;
+import io.atalaya.watch.alerts.OpenAlerts;
 import io.atalaya.watch.rules.FleetFacts;
 import io.atalaya.watch.rules.Holds;
 import io.atalaya.watch.rules.Rules;
@@ -27,7 +29,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One check of the whole fleet, for what has not happened. It reads the store, so a backlog on the bus makes nobody overdue. */
@@ -47,8 +48,8 @@ final class FleetCheck {
     private final JudgedTerminals judged;
     private final Map<Serial, String> withheld = new HashMap<>();
 
-    /** A range of terminals, and those in it whose alerts would change if nothing were held. */
-    private record Page(Serial first, Serial last, List<Serial> changing) {}
+    /** Some terminals, and those of them whose alerts would change if nothing were held. */
+    private record Page(List<Serial> terminals, List<Serial> changing) {}
 
     /** A hold in force, and how many terminals would have an alert without it. */
     record Withheld(Hold hold, long terminals) {}
@@ -83,7 +84,7 @@ final class FleetCheck {
         for (Page page : pages) {
             checkTerminals(page.changing(), facts, holds);
             if (settings.pollOverdue()) {
-                store.read(tables -> AlertTable.of(tables).open(page.first(), page.last()))
+                store.read(tables -> AlertTable.of(tables).openOfTerminals(page.terminals()))
                         .forEach(stored -> actions.pollIfOverdue(stored.alert()));
             }
         }
@@ -97,14 +98,11 @@ final class FleetCheck {
     }
 
     private Page survey(List<Serial> page, FleetFacts facts, Tables tables) {
-        Serial first = page.get(0);
-        Serial last = page.get(page.size() - 1);
-        Map<Serial, List<StoredAlert>> open = AlertTable.of(tables).open(first, last).stream()
-                .collect(Collectors.groupingBy(
-                        stored -> requireNonNull(stored.alert().terminal())));
+        OpenAlerts open = new OpenAlerts(tables).readTerminals(page);
+        Map<Serial, LastHeard> heard = tables.positions().lastHeard(page);
         List<Serial> changing = new ArrayList<>();
         for (Serial serial : page) {
-            TerminalState state = state(serial, open.getOrDefault(serial, List.of()), facts, tables);
+            TerminalState state = state(requireNonNull(heard.get(serial)), open.of(serial), facts, tables);
             boolean changes = facts.unrequested().containsKey(serial)
                     || AlertBook.dryRun(tables, now, book -> check(state, () -> false, book));
             if (changes) {
@@ -116,12 +114,11 @@ final class FleetCheck {
                     settings,
                     now);
         }
-        return new Page(first, last, changing);
+        return new Page(page, changing);
     }
 
-    private TerminalState state(Serial serial, List<StoredAlert> open, FleetFacts facts, Tables tables) {
-        return new TerminalState(
-                tables.positions().lastHeard(serial).orElseThrow(), open, facts, tables, zones, settings, now);
+    private TerminalState state(LastHeard terminal, List<StoredAlert> open, FleetFacts facts, Tables tables) {
+        return new TerminalState(terminal, open, facts, tables, zones, settings, now);
     }
 
     private Holds checkLinks(List<LinkState> links, boolean clockInDoubt, PartJudge parts) {
@@ -154,7 +151,8 @@ final class FleetCheck {
 
     /** Reads the terminal again, since it may have reported meanwhile. */
     private void check(Serial serial, FleetFacts facts, Holds holds, AlertBook book) {
-        TerminalState state = state(serial, AlertTable.of(book.tables()).open(serial, serial), facts, book.tables());
+        TerminalState state = state(
+                book.tables().positions().lastHeard(serial).orElseThrow(), book.open(serial), facts, book.tables());
         BooleanSupplier held = () -> {
             Optional<Hold> hold = holds.of(state.last(), book.tables());
             hold.ifPresent(found -> withheld.put(serial, found.name()));

@@ -46,12 +46,10 @@ final class JudgedTerminals {
     List<Serial> toJudge(Tables tables, FleetFacts facts, List<Object> judgedBy, Instant now) {
         Statements sql = tables.sql();
         // Read first, so that whatever is stored meanwhile counts at the next check.
-        long frame = lastId(sql, "frame");
-        long position = lastId(sql, "position");
+        long frame = sql.lastId("frame");
+        long position = sql.lastId("position");
         List<Object> present = List.of(
-                REGISTER.stream().map(table -> lastId(sql, table)).toList(),
-                Epoch.current(sql).floor(),
-                judgedBy);
+                REGISTER.stream().map(sql::lastId).toList(), Epoch.current(sql).floor(), judgedBy);
         if (!present.equals(basis) || now.isBefore(lastCheck)) {
             bySerial.clear();
             sql.list("select serial from terminal", ResultRow::text)
@@ -80,10 +78,6 @@ final class JudgedTerminals {
                 .sorted()
                 .map(Serial::new)
                 .toList();
-    }
-
-    private static long lastId(Statements sql, String table) {
-        return sql.number("select coalesce(max(id), 0) from " + table);
     }
 
     private void forget(List<String> serials) {

@@ -1,10 +1,10 @@
 package io.atalaya.watch;
 
+import io.atalaya.api.Batches;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.Alert;
-import io.atalaya.store.Batches;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.alerts.AlertBook;

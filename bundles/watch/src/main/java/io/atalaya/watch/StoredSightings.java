@@ -1,10 +1,10 @@
 package io.atalaya.watch;
 
+import io.atalaya.api.Batches;
 import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.watch.Sighting;
 import io.atalaya.api.watch.Sightings;
-import io.atalaya.store.Batches;
 import io.atalaya.store.Store;
 import io.atalaya.watch.table.SightingTable;
 import java.time.Instant;

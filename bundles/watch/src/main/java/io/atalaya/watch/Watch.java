@@ -2,6 +2,7 @@ package io.atalaya.watch;
 
 import static java.util.Objects.requireNonNull;
 
+import io.atalaya.api.Batches;
 import io.atalaya.api.Source;
 import io.atalaya.api.command.Commands;
 import io.atalaya.api.evidence.Correction;
@@ -12,11 +13,11 @@ import io.atalaya.api.health.Tally;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Models;
 import io.atalaya.api.register.RegisterChange;
-import io.atalaya.store.Batches;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import io.atalaya.watch.alerts.AlertBook;
+import io.atalaya.watch.alerts.OpenAlerts;
 import io.atalaya.watch.rules.CarrierRule;
 import io.atalaya.watch.rules.Fixes;
 import io.atalaya.watch.rules.FleetFacts;
@@ -27,6 +28,7 @@ import io.atalaya.watch.rules.SightingRule;
 import io.atalaya.watch.rules.TerminalRule;
 import io.atalaya.watch.rules.TerminalState;
 import io.atalaya.watch.rules.Track;
+import io.atalaya.watch.rules.TrackReads;
 import io.atalaya.watch.rules.WatchSettings;
 import io.atalaya.watch.table.AlertTable;
 import io.atalaya.watch.table.StoredAlert;
@@ -70,7 +72,7 @@ final class Watch {
     private final RepeatedError correcting = new RepeatedError(Watch.class);
     private boolean olderAlertsEnded;
 
-    /** Some of what the alerts have yet to follow.  */
+    /** Some of what the alerts have yet to follow. */
     private record Changes(
             List<Correction> corrections, NavigableMap<Long, RegisterChange> ofRegister, boolean ofZones) {
         static Changes read(Tables tables, long zoneChanges) {
@@ -118,15 +120,20 @@ final class Watch {
         List<Runnable> commands = new ArrayList<>();
         boolean holdsChange = store.read(tables -> {
             Holds holds = holds(tables, now);
-            byTrack(positions, tables).forEach((name, fixes) -> {
-                Track track = track(name, tables, holds, now);
+            Map<String, List<Position>> tracks = byTrack(positions, tables);
+            TrackReads reads = new TrackReads(tables, tracks);
+            OpenAlerts open = new OpenAlerts(tables)
+                    .readSubjects(tracks.keySet())
+                    .readTerminals(TrackReads.terminalsOf(positions));
+            tracks.forEach((name, fixes) -> {
+                Track track = track(name, reads, holds, now);
                 // After a restore the bus may hold positions of a terminal that the register lacks.
                 List<Position> known = fixes.stream()
                         .filter(fix ->
                                 fix.terminal() == null || track.terminalOf(fix).isPresent())
                         .toList();
                 count("unregistered", fixes.size() - known.size());
-                if (AlertBook.dryRun(tables, now, book -> judge(known, track, book))) {
+                if (AlertBook.dryRun(open, now, book -> judge(known, track, book))) {
                     changing.addAll(known);
                 }
                 known.stream().filter(Fixes::isSound).forEach(fix -> commands.add(commandsFor(fix, track)));
@@ -140,9 +147,10 @@ final class Watch {
         for (List<Position> some : Batches.of(changing, FIXES_TO_A_WRITE)) {
             store.change(tables -> {
                 Holds holds = holds(tables, now);
-                byTrack(some, tables)
-                        .forEach((name, fixes) ->
-                                judge(fixes, track(name, tables, holds, now), AlertBook.writing(tables, now)));
+                Map<String, List<Position>> tracks = byTrack(some, tables);
+                TrackReads reads = new TrackReads(tables, tracks);
+                tracks.forEach(
+                        (name, fixes) -> judge(fixes, track(name, reads, holds, now), AlertBook.writing(tables, now)));
             });
         }
         commands.forEach(Runnable::run);
@@ -241,11 +249,11 @@ final class Watch {
     }
 
     private Track track(String name, Tables tables, Instant now) {
-        return track(name, tables, holds(tables, now), now);
+        return track(name, new TrackReads(tables, Map.of()), holds(tables, now), now);
     }
 
-    private Track track(String name, Tables tables, Holds holds, Instant now) {
-        return new Track(name, tables, settings, zones, holds, frozenFixes, now);
+    private Track track(String name, TrackReads reads, Holds holds, Instant now) {
+        return new Track(name, reads, settings, zones, holds, frozenFixes, now);
     }
 
     private Holds holds(Tables tables, Instant now) {
@@ -267,8 +275,7 @@ final class Watch {
 
     /** Takes positions as they stand after the corrections, which may have overtaken them on the bus. */
     static Map<String, List<Position>> byTrack(List<Position> positions, Tables tables) {
-        return positions.stream()
-                .flatMap(position -> tables.positions().corrected(position).stream())
+        return tables.positions().corrected(positions).stream()
                 .collect(Collectors.groupingBy(tables.positions()::trackOf, LinkedHashMap::new, Collectors.toList()));
     }
 
@@ -286,11 +293,14 @@ final class Watch {
 
     /** A report may end a silence. Only the fleet's check, which knows the links, may find one. */
     private void judgeState(LastHeard terminal, AlertBook book) {
-        List<StoredAlert> open = AlertTable.of(book.tables()).open(terminal.serial(), terminal.serial());
-        TerminalJudge judge = new TerminalJudge(
-                new TerminalState(terminal, open, FleetFacts.NONE, book.tables(), zones, settings, book.now()), book);
+        List<StoredAlert> open = book.open(terminal.serial());
+        TerminalState state =
+                new TerminalState(terminal, open, FleetFacts.NONE, book.tables(), zones, settings, book.now());
+        TerminalJudge judge = new TerminalJudge(state, book);
         Stream.concat(rules().stream(), carrierRules().stream())
                 .filter(rule -> rule.kind() != TerminalRule.Kind.INCIDENT)
+                .filter(rule -> rule.kind() != TerminalRule.Kind.SILENCE
+                        || !state.open(rule.type()).isEmpty())
                 .forEach(rule -> judge.judge(rule, () -> true));
     }
 

@@ -75,8 +75,8 @@ class AlertTableTest {
                         .ignoringFields("alert.id")
                         .isEqualTo(stored);
                 assertThat(alerts.save(saved)).isEqualTo(saved);
-                assertThat(alerts.open(TERMINAL, other)).containsExactly(saved);
-                assertThat(alerts.open(other, other)).isEmpty();
+                assertThat(alerts.openOfTerminals(List.of(TERMINAL, other))).containsExactly(saved);
+                assertThat(alerts.openOfTerminals(List.of(other))).isEmpty();
             });
         }
     }

@@ -2,6 +2,7 @@ package io.atalaya.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.atalaya.api.Batches;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Event;
 import io.atalaya.api.Serial;
@@ -11,7 +12,6 @@ import io.atalaya.api.carrier.Report;
 import io.atalaya.api.evidence.ClockVerdict;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.register.Terminal;
-import io.atalaya.store.Batches;
 import io.atalaya.store.Dating;
 import io.atalaya.store.Tables;
 import io.atalaya.store.Verdict;

@@ -44,8 +44,7 @@ public final class StoredZones implements Zones, ZoneImport {
     private final ZoneWriter writer;
     private final AtomicReference<@Nullable Register> register = new AtomicReference<>();
 
-    /** By name. */
-    private volatile Map<String, ZoneHistory> histories = Map.of();
+    private volatile ZoneIndex index;
 
     private volatile ZoneLookup lookup = new ZoneLookup(List.of(), name -> false);
     private volatile long changeCount;
@@ -61,6 +60,7 @@ public final class StoredZones implements Zones, ZoneImport {
     public StoredZones(@Reference(target = ZonesSchema.READY) Store store, @Reference Clock clock) {
         this.store = store;
         shapes = new Shapes(store);
+        index = new ZoneIndex(Map.of(), shapes);
         writer = new ZoneWriter(store, clock);
     }
 
@@ -86,7 +86,7 @@ public final class StoredZones implements Zones, ZoneImport {
                                 .flatMap(history -> history.present().map(ZoneHistory.Version::shape).stream())
                                 .collect(Collectors.toSet()),
                         table);
-                histories = fresh;
+                index = new ZoneIndex(fresh, shapes);
                 lookup = new ZoneLookup(
                         fresh.keySet(),
                         name -> requireNonNull(fresh.get(name)).present().isPresent());
@@ -121,12 +121,7 @@ public final class StoredZones implements Zones, ZoneImport {
     }
 
     public ZoneView present() {
-        return new ZoneView(histories().values(), ZoneHistory::present, shapes);
-    }
-
-    /** Returns every port that there has been until now. */
-    public PortIndex ports() {
-        return new PortIndex(histories().values(), shapes);
+        return new ZoneView(index(), ZoneHistory::present, shapes);
     }
 
     /** Returns the zones by which a position is judged. */
@@ -136,7 +131,7 @@ public final class StoredZones implements Zones, ZoneImport {
 
     /** Returns the zones by which something of one time is judged, if the gateway learnt of it at another. */
     public ZoneView asOf(Instant time, Instant arrived) {
-        return new ZoneView(histories().values(), history -> history.at(time, arrived), shapes);
+        return new ZoneView(index(), history -> history.at(time, arrived), shapes);
     }
 
     @Override
@@ -304,12 +299,16 @@ public final class StoredZones implements Zones, ZoneImport {
 
     private NamedZone namedZone(String typed) {
         String name = nameOf(typed);
-        return new NamedZone(name, requireNonNull(histories.get(name)), shapes);
+        return new NamedZone(name, requireNonNull(index.byName().get(name)), shapes);
     }
 
     private Map<String, ZoneHistory> histories() {
+        return index().byName();
+    }
+
+    private ZoneIndex index() {
         refreshIfStale();
-        return histories;
+        return index;
     }
 
     /** Another node may have changed them. */

@@ -14,15 +14,12 @@ import java.util.stream.Stream;
 
 /** The zones as they stood at one time. A version whose shape is not known holds no place. */
 public final class ZoneView {
-    private final Collection<ZoneHistory> histories;
+    private final ZoneIndex index;
     private final Function<ZoneHistory, Optional<ZoneHistory.Version>> choice;
     private final Shapes shapes;
 
-    ZoneView(
-            Collection<ZoneHistory> histories,
-            Function<ZoneHistory, Optional<ZoneHistory.Version>> choice,
-            Shapes shapes) {
-        this.histories = histories;
+    ZoneView(ZoneIndex index, Function<ZoneHistory, Optional<ZoneHistory.Version>> choice, Shapes shapes) {
+        this.index = index;
         this.choice = choice;
         this.shapes = shapes;
     }
@@ -47,24 +44,32 @@ public final class ZoneView {
 
     /** Returns the closed zones, in force or not, that the straight line between two places passes through, and that hold neither. */
     public List<ZoneVersion> closuresBetween(Place from, Place to) {
-        return ofKind(Zone.Kind.CLOSED)
-                .filter(zone -> shapes.between(zone, Math.min(from.lat(), to.lat()), Math.max(from.lat(), to.lat()))
+        double south = Math.min(from.lat(), to.lat());
+        double north = Math.max(from.lat(), to.lat());
+        return between(Zone.Kind.CLOSED, south, north)
+                .filter(zone -> shapes.between(zone, south, north)
                         .filter(shape -> shape.isCrossedBy(from, to) && !shape.covers(from) && !shape.covers(to))
                         .isPresent())
                 .map(ZoneHistory.Version::dates)
                 .toList();
     }
 
+    /** A month's figures ask this of millions of fixes. */
     public Optional<ZoneLabel> portAt(Place place) {
-        return ofKind(Zone.Kind.PORT)
-                .filter(port -> shapes.covers(port, place))
-                .map(ZoneHistory.Version::label)
-                .findFirst();
+        for (ZoneHistory zone : index.near(place)) {
+            Optional<ZoneLabel> port = choice.apply(zone)
+                    .filter(version -> version.label().kind() == Zone.Kind.PORT && shapes.covers(version, place))
+                    .map(ZoneHistory.Version::label);
+            if (port.isPresent()) {
+                return port;
+            }
+        }
+        return Optional.empty();
     }
 
     public Optional<StoredZones.PortAhead> nearestPort(Place place, double withinMetres) {
         double degrees = withinMetres / Rings.METRES_PER_DEGREE;
-        return ofKind(Zone.Kind.PORT)
+        return between(Zone.Kind.PORT, place.lat() - degrees, place.lat() + degrees)
                 .flatMap(port -> shapes
                         .between(port, place.lat() - degrees, place.lat() + degrees)
                         .flatMap(shape -> shape.nearestPoint(place, withinMetres))
@@ -75,15 +80,19 @@ public final class ZoneView {
     }
 
     Stream<ZoneHistory.Version> stored() {
-        return histories.stream().map(choice).filter(Optional::isPresent).map(Optional::orElseThrow);
+        return chosen(index.byName().values());
+    }
+
+    private Stream<ZoneHistory.Version> chosen(Collection<ZoneHistory> zones) {
+        return zones.stream().map(choice).filter(Optional::isPresent).map(Optional::orElseThrow);
     }
 
     Stream<ZoneHistory.Version> storedAt(Place place) {
-        return stored().filter(zone -> shapes.covers(zone, place));
+        return chosen(index.near(place)).filter(zone -> shapes.covers(zone, place));
     }
 
-    private Stream<ZoneHistory.Version> ofKind(Zone.Kind kind) {
-        return stored().filter(zone -> zone.label().kind() == kind);
+    private Stream<ZoneHistory.Version> between(Zone.Kind kind, double south, double north) {
+        return chosen(index.between(south, north)).filter(zone -> zone.label().kind() == kind);
     }
 
     /** In degrees from north. The earth is flat enough over a few miles. */

@@ -33,8 +33,11 @@ public interface Evidence {
     /** Returns the {@link #currentPosition} of every terminal that has one. */
     Map<Serial, Position> currentPositions();
 
-    /** Returns when the carrier took a terminal's last live report, whatever its clock said and even if it had no place. */
-    Optional<Instant> lastHeard(Serial terminal);
+    /** Returns the {@link #currentPosition} of those of some terminals that have one. */
+    Map<Serial, Position> currentPositions(List<Serial> terminals);
+
+    /** Returns when the carrier took the last live report of each terminal that has sent one, whatever its clock said and even if it had no place. */
+    Map<Serial, Instant> lastHeard(List<Serial> terminals);
 
     /** Lists frames in order of arrival. */
     Stream<StoredFrame> frames(Selection selection);

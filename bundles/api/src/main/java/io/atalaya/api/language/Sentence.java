@@ -31,7 +31,7 @@ public record Sentence(String key, Map<String, Object> arguments) {
     static final String THEN = "then";
     private static final String CAPITALIZED = "text.capitalized";
 
-    /** The arguments that are quantities. Any other may be a name that looks like one, as the zone 27.8 does. */
+    /** The arguments that are quantities. Any other may be a name that looks like one, as the zone 27.8 does. The console's words.js has them too. */
     private static final Set<String> QUANTITIES = Set.of("knots", "madeGood", "miles", "least", "most");
 
     public Sentence {

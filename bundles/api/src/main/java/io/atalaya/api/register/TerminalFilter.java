@@ -2,16 +2,18 @@ package io.atalaya.api.register;
 
 import io.atalaya.api.BadValueException;
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
 import io.atalaya.api.TextLists;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.language.Sentence;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,13 +50,21 @@ public record TerminalFilter(
         }
     }
 
-    public Predicate<Terminal> at(Instant now, Evidence evidence) {
-        return terminal -> (carrier == null || carrier.equalsIgnoreCase(terminal.carrier()))
-                && (model == null || terminal.serial().model().equals(model))
-                && status.map(terminal.status()::equals).orElse(true)
-                && ((silentFor == null && heardWithin == null)
-                        || takes(Duration.between(
-                                evidence.lastHeard(terminal.serial()).orElse(Instant.MIN), now)));
+    /** Returns those of a page of the register that it takes. */
+    public List<Terminal> among(List<Terminal> page, Instant now, Evidence evidence) {
+        List<Terminal> taken = page.stream()
+                .filter(terminal -> (carrier == null || carrier.equalsIgnoreCase(terminal.carrier()))
+                        && (model == null || terminal.serial().model().equals(model))
+                        && status.map(terminal.status()::equals).orElse(true))
+                .toList();
+        if (silentFor == null && heardWithin == null) {
+            return taken;
+        }
+        Map<Serial, Instant> heard =
+                evidence.lastHeard(taken.stream().map(Terminal::serial).toList());
+        return taken.stream()
+                .filter(terminal -> takes(Duration.between(heard.getOrDefault(terminal.serial(), Instant.MIN), now)))
+                .toList();
     }
 
     private boolean takes(Duration silence) {

@@ -3,9 +3,9 @@ package io.atalaya.evidence.seal;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
+import io.atalaya.api.Batches;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.language.Sentence;
-import io.atalaya.store.Batches;
 import io.atalaya.store.Tables;
 import java.util.List;
 import java.util.Map;

@@ -27,7 +27,7 @@ record SealIndexTable(Tables tables) {
     }
 
     long lastAuditEntry() {
-        return tables.sql().number("select coalesce(max(id), 0) from audit");
+        return tables.sql().lastId("audit");
     }
 
     /** Writes an index, and the audit entry that holds its digest. {@code seal} is null if that entry is the seal. */

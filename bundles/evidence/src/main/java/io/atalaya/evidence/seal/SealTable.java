@@ -3,9 +3,9 @@ package io.atalaya.evidence.seal;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
+import io.atalaya.api.Batches;
 import io.atalaya.api.Bytes;
 import io.atalaya.api.Words;
-import io.atalaya.store.Batches;
 import io.atalaya.store.Tables;
 import io.atalaya.store.sql.ResultRow;
 import io.atalaya.store.sql.Statements;
@@ -158,11 +158,7 @@ record SealTable(Statements statements) {
 
     /** Returns the highest id, or 0. */
     long last(Kind kind) {
-        return statements
-                .first(
-                        "select coalesce(max(id), 0) from " + (kind == Kind.FRAMES ? "frame" : "position"),
-                        ResultRow::number)
-                .orElseThrow();
+        return statements.lastId(kind == Kind.FRAMES ? "frame" : "position");
     }
 
     Optional<Span> latest() {

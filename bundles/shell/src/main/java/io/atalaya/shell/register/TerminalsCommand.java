@@ -2,10 +2,13 @@ package io.atalaya.shell.register;
 
 import static java.util.stream.Collectors.joining;
 
+import io.atalaya.api.Batches;
+import io.atalaya.api.Serial;
 import io.atalaya.api.Times;
 import io.atalaya.api.Words;
 import io.atalaya.api.access.Role;
 import io.atalaya.api.evidence.Evidence;
+import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Register;
@@ -20,8 +23,10 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -72,8 +77,10 @@ public final class TerminalsCommand extends Listing {
         boolean filtered = !filter.equals(TerminalFilter.ANY);
         Register register = services.get(Register.class);
         Evidence evidence = services.get(Evidence.class);
-        Predicate<Terminal> wanted = filter.at(GatewayClock.carriersTime(services.get(Clock.class)), evidence);
-        long total = filtered ? register.streamTerminals().filter(wanted).count() : register.count();
+        Instant now = GatewayClock.carriersTime(services.get(Clock.class));
+        Supplier<Stream<Terminal>> wanted =
+                () -> pageByPage(register.streamTerminals(), page -> filter.among(page, now, evidence));
+        long total = filtered ? wanted.get().count() : register.count();
         if (total == 0 && carrier != null) {
             TerminalFilter.requireKnown(
                     "carrier", carrier, register.streamTerminals().map(Terminal::carrier));
@@ -85,34 +92,45 @@ public final class TerminalsCommand extends Listing {
                     register.streamTerminals().map(terminal -> terminal.serial().model()));
         }
         Stream<Terminal> shown = filtered || limit() == 0 || limit() > HELD
-                ? register.streamTerminals().filter(wanted).skip(limit() == 0 ? 0 : Math.max(0, total - limit()))
+                ? wanted.get().skip(limit() == 0 ? 0 : Math.max(0, total - limit()))
                 : register.latest(limit()).stream();
-        Stream<Map<String, @Nullable Object>> rows = shown.map(terminal -> {
-            Map<String, @Nullable Object> row = terminal.fields();
-            row.put(
-                    "lastFix",
-                    evidence.currentPosition(terminal.serial())
-                            .map(position -> position.report().fix().time().toString())
-                            .orElse(null));
-            row.put(
-                    "lastHeard",
-                    evidence.lastHeard(terminal.serial()).map(Instant::toString).orElse(null));
-            if (!json) {
-                row.put(
-                        "boundTo",
-                        terminal.currentBindings().stream()
-                                .map(Binding::toString)
-                                .collect(joining(", ")));
-            }
-            return row;
-        });
+
         print(
                 out,
                 List.of("serial", "carrier", "status", "cfr", "vessel", "interval", "lastFix", "lastHeard", "boundTo"),
-                rows,
+                pageByPage(shown, page -> rows(page, evidence)),
                 filtered ? "No terminal matches." : "No terminals. Load some with vms:import FILE.");
         if (!json && limit() != 0 && limit() < total) {
             out.println("The latest %d of %d; --limit 0 shows all.".formatted(limit(), total));
         }
+    }
+
+    private List<Map<String, @Nullable Object>> rows(List<Terminal> page, Evidence evidence) {
+        List<Serial> serials = page.stream().map(Terminal::serial).toList();
+        Map<Serial, Position> current = evidence.currentPositions(serials);
+        Map<Serial, Instant> heard = evidence.lastHeard(serials);
+        return page.stream()
+                .map(terminal -> {
+                    Map<String, @Nullable Object> row = terminal.fields();
+                    Position fix = current.get(terminal.serial());
+                    row.put(
+                            "lastFix",
+                            fix == null ? null : fix.report().fix().time().toString());
+                    row.put("lastHeard", Objects.toString(heard.get(terminal.serial()), null));
+                    if (!json) {
+                        row.put(
+                                "boundTo",
+                                terminal.currentBindings().stream()
+                                        .map(Binding::toString)
+                                        .collect(joining(", ")));
+                    }
+                    return row;
+                })
+                .toList();
+    }
+
+    /** What was heard of a page of terminals is read with one query. */
+    private static <T> Stream<T> pageByPage(Stream<Terminal> terminals, Function<List<Terminal>, List<T>> step) {
+        return Batches.of(terminals, HELD).flatMap(page -> step.apply(page).stream());
     }
 }

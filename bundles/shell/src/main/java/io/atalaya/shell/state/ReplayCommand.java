@@ -1,5 +1,6 @@
 package io.atalaya.shell.state;
 
+import io.atalaya.api.Batches;
 import io.atalaya.api.Numbers;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Words;
@@ -19,10 +20,7 @@ import io.atalaya.shell.spi.TerminalCompleter;
 import io.atalaya.shell.spi.Text;
 import io.atalaya.shell.spi.VmsCommand;
 import java.io.PrintStream;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
@@ -64,23 +62,13 @@ public final class ReplayCommand extends VmsCommand {
     protected void run(Services services, PrintStream out) {
         Quarantine quarantine = services.get(Quarantine.class);
         if (frames.isEmpty()) {
-            inBatches(matching(services).iterator(), batch -> tell(quarantine.replay(batch), out));
+            // A flood may have left more frames than memory holds.
+            Batches.of(matching(services), BATCH).forEach(batch -> tell(quarantine.replay(batch), out));
         } else {
             tell(quarantine.replay(given()), out);
         }
         out.println("Replayed %s: %d accepted, %d still in quarantine."
                 .formatted(Text.count(accepted + held, "frame"), accepted, held));
-    }
-
-    /** A flood may have left more frames than memory holds. */
-    private static void inBatches(Iterator<Long> ids, Consumer<List<Long>> action) {
-        while (ids.hasNext()) {
-            List<Long> batch = new ArrayList<>();
-            while (ids.hasNext() && batch.size() < BATCH) {
-                batch.add(ids.next());
-            }
-            action.accept(batch);
-        }
     }
 
     private void tell(List<Receipt> receipts, PrintStream out) {

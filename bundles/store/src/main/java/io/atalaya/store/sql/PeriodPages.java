@@ -43,7 +43,7 @@ public record PeriodPages(
     /** {@code byIds} reads the rows of a page, in any order. */
     public <T> Listing<T> of(Function<List<Long>, List<T>> byIds, ToLongFunction<T> id) {
         return (start, backwards, size) -> {
-            long from = start != null ? start.id() : backwards ? lastId() + 1 : 0;
+            long from = start != null ? start.id() : backwards ? statements.lastId(table) + 1 : 0;
             List<Long> ids = ids(from, backwards, size);
             Comparator<T> order = Comparator.comparingLong(id);
             List<T> rows = ids.isEmpty()
@@ -89,9 +89,5 @@ public record PeriodPages(
     private List<Long> list(Where where, String id, boolean backwards, int size) {
         return where.list(
                 statements, "select id from " + table, ResultRow::number, id + (backwards ? " desc" : ""), size);
-    }
-
-    private long lastId() {
-        return statements.number("select coalesce(max(id), 0) from " + table);
     }
 }

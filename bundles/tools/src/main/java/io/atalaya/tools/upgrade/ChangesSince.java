@@ -34,7 +34,7 @@ record ChangesSince(SavedCopy former, Installation present) {
     }
 
     static long lastId(OfflineDatabase database, String table) {
-        return database.query(sql -> sql.number("select coalesce(max(id), 0) from " + table));
+        return database.query(sql -> sql.lastId(table));
     }
 
     private String counted(String column, String table, String condition) throws IOException {

@@ -94,7 +94,7 @@ class RestoreTest {
         try (FileSystem zip = FileSystems.newFileSystem(backup)) {
             Path database = Files.copy(zip.getPath(BackupZip.DATABASE), folder.resolve("edited.db"));
             try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + database);
-                    Statements sql = new Statements(connection, "")) {
+                    Statements sql = new Statements(connection)) {
                 sql.update("create table token as select 'wall' as name");
                 sql.update(
                         "create table first_token as select substr(name, 14) as hash from note where name like 'token-issued/%'");

@@ -1,5 +1,6 @@
 package io.atalaya.watch.alerts;
 
+import io.atalaya.api.Serial;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.watch.Alert;
@@ -25,24 +26,30 @@ public final class AlertBook {
     private final Tables tables;
     private final Instant now;
     private final boolean dryRun;
-    private final Map<String, List<StoredAlert>> open = new HashMap<>();
+    private final OpenAlerts open;
     private final Map<List<String>, List<StoredAlert>> caused = new HashMap<>();
     private @Nullable Long correction;
     private boolean changed;
 
-    private AlertBook(Tables tables, Instant now, boolean dryRun) {
-        this.tables = tables;
+    private AlertBook(OpenAlerts open, Instant now, boolean dryRun) {
+        this.open = open;
+        tables = open.tables();
         this.now = now;
         this.dryRun = dryRun;
     }
 
     public static AlertBook writing(Tables tables, Instant now) {
-        return new AlertBook(tables, now, false);
+        return new AlertBook(new OpenAlerts(tables), now, false);
     }
 
     /** Writes nothing, and says whether {@code judge} tried to. */
     public static boolean dryRun(Tables tables, Instant now, Consumer<AlertBook> judge) {
-        AlertBook book = new AlertBook(tables, now, true);
+        return dryRun(new OpenAlerts(tables), now, judge);
+    }
+
+    /** As above, with alerts that have been read already. */
+    public static boolean dryRun(OpenAlerts open, Instant now, Consumer<AlertBook> judge) {
+        AlertBook book = new AlertBook(open, now, true);
         judge.accept(book);
         return book.changed;
     }
@@ -74,7 +81,11 @@ public final class AlertBook {
     }
 
     public List<StoredAlert> open(String subject) {
-        return open.computeIfAbsent(subject, AlertTable.of(tables)::open);
+        return open.of(subject);
+    }
+
+    public List<StoredAlert> open(Serial terminal) {
+        return open.of(terminal);
     }
 
     public List<StoredAlert> causedBy(String subject, Position cause) {
@@ -185,7 +196,7 @@ public final class AlertBook {
         changed = true;
         if (!dryRun) {
             transition.accept(new TrackedAlert(tables, alert, correction));
-            open.clear();
+            open.forget();
             caused.clear();
         }
     }

@@ -1,6 +1,5 @@
 package io.atalaya.watch.rules;
 
-import io.atalaya.api.Serial;
 import io.atalaya.api.evidence.Position;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.watch.VesselFacts;
@@ -8,6 +7,7 @@ import io.atalaya.api.watch.Zone;
 import io.atalaya.api.watch.ZoneVersion;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Tables;
+import io.atalaya.store.TrackWindow;
 import io.atalaya.watch.alerts.Finding;
 import io.atalaya.watch.table.CheckedPeriod;
 import io.atalaya.watch.table.StoredAlert;
@@ -42,6 +42,7 @@ public final class Track {
     private static final int LARGEST_PAGE = 500;
 
     private final String name;
+    private final TrackReads reads;
     private final Tables tables;
     private final WatchSettings settings;
     private final StoredZones zones;
@@ -51,19 +52,17 @@ public final class Track {
     private final Map<UUID, Optional<Position>> previous = new HashMap<>();
     private final Map<UUID, Optional<Position>> next = new HashMap<>();
     private final Map<Instant, Optional<Position>> lastUntil = new HashMap<>();
-    private final Map<Long, Boolean> replayed = new HashMap<>();
+
     private final Map<UUID, List<ZoneVersion>> zonesAt = new HashMap<>();
     private final Map<UUID, List<ZoneInForce>> closuresAt = new HashMap<>();
     private final Map<UUID, VesselFacts> vesselAt = new HashMap<>();
     private final Map<TrackRule, Map<UUID, List<Finding>>> faults = new HashMap<>();
-    private final Map<Serial, Optional<LastHeard>> terminals = new HashMap<>();
-    private @Nullable List<CheckedPeriod> checked;
-    private @Nullable Boolean lostATerminal;
+    private @Nullable CheckedPeriod supposed;
 
     /** {@code name} is the vessel's CFR or, for positions that have none, their reporter. */
     public Track(
             String name,
-            Tables tables,
+            TrackReads reads,
             WatchSettings settings,
             StoredZones zones,
             Holds holds,
@@ -72,10 +71,26 @@ public final class Track {
         this.now = now;
         this.frozenFixes = frozenFixes;
         this.name = name;
-        this.tables = tables;
+        this.reads = reads;
+        tables = reads.tables();
         this.settings = settings;
         this.zones = zones;
         this.holds = holds;
+        reads.window(name).ifPresent(this::link);
+    }
+
+    private void link(TrackWindow window) {
+        List<Position> positions = window.positions().stream().sorted(ORDER).toList();
+        for (int i = 1; i < positions.size(); i++) {
+            next.put(positions.get(i - 1).id(), Optional.of(positions.get(i)));
+            previous.put(positions.get(i).id(), Optional.of(positions.get(i - 1)));
+        }
+        if (positions.get(0).effectiveTime().equals(window.trackBegins())) {
+            previous.put(positions.get(0).id(), Optional.empty());
+        }
+        if (window.reachesTheEnd()) {
+            next.put(positions.get(positions.size() - 1).id(), Optional.empty());
+        }
     }
 
     public String name() {
@@ -84,7 +99,7 @@ public final class Track {
 
     /** Judges as if one more closure had been checked against the stored tracks. Call it before anything else. */
     public Track supposing(CheckedPeriod period) {
-        checked = Stream.concat(checked().stream(), Stream.of(period)).toList();
+        supposed = period;
         return this;
     }
 
@@ -129,8 +144,7 @@ public final class Track {
 
     /** Returns nothing for a foreign vessel's fix, or one whose terminal the register lacks. */
     public Optional<LastHeard> terminalOf(Position fix) {
-        return Optional.ofNullable(fix.terminal())
-                .flatMap(serial -> terminals.computeIfAbsent(serial, tables.positions()::lastHeard));
+        return Optional.ofNullable(fix.terminal()).flatMap(reads::terminal);
     }
 
     public WatchSettings settings() {
@@ -162,15 +176,8 @@ public final class Track {
         return terminalOf(fix)
                 .filter(today -> today.sharesVessel()
                         || !Objects.equals(today.cfr(), fix.cfr())
-                        || (fix.effectiveTime().plus(settings.late()).isBefore(now) && hasLostATerminal()))
+                        || (fix.effectiveTime().plus(settings.late()).isBefore(now) && reads.hasLostATerminal(name)))
                 .isPresent();
-    }
-
-    private boolean hasLostATerminal() {
-        if (lostATerminal == null) {
-            lostATerminal = tables.terminals().anyHasLeft(name);
-        }
-        return lostATerminal;
     }
 
     private Optional<Terminal> terminalAt(Position fix, Instant time) {
@@ -181,12 +188,13 @@ public final class Track {
     /** Says whether a later fix was stored no sooner than this one, so that whoever judges it sees both. */
     public boolean wasStoredAfter(Position later, Position fix) {
         return later.frame() == fix.frame()
-                || (later.frame() > fix.frame()
-                        && !replayed.computeIfAbsent(fix.frame(), tables.frames()::wasReplayed));
+                || (later.frame() > fix.frame() && !reads.frame(fix.frame()).replayed());
     }
 
     boolean reachesBackTo(Instant time) {
-        return !tables.positions().track(name, time, true, 1).isEmpty();
+        return reads.window(name)
+                .map(window -> !window.trackBegins().isAfter(time))
+                .orElseGet(() -> !tables.positions().track(name, time, true, 1).isEmpty());
     }
 
     FrozenFixes frozenFixes() {
@@ -215,7 +223,7 @@ public final class Track {
         return closuresAt.computeIfAbsent(fix.id(), none -> {
             Map<String, ZoneVersion> byName = new TreeMap<>();
             zonesAt(fix).forEach(zone -> byName.put(zone.name(), zone));
-            checked()
+            Stream.concat(reads.checkedPeriods().stream(), Stream.ofNullable(supposed))
                     .forEach(period -> period.closureAt(Fixes.place(fix), fix.effectiveTime(), zones)
                             .ifPresent(zone -> byName.put(zone.name(), zone)));
             return inForce(List.copyOf(byName.values()), fix)
@@ -257,15 +265,8 @@ public final class Track {
         return fix.equals(asOf) ? zonesAt(fix) : zonesOf(asOf).versionsAt(Fixes.place(fix));
     }
 
-    private List<CheckedPeriod> checked() {
-        if (checked == null) {
-            checked = CheckedPeriod.all(tables);
-        }
-        return checked;
-    }
-
     Map<String, Object> headerOf(Position fix) {
-        return tables.frames().header(fix.frame());
+        return reads.frame(fix.frame()).header();
     }
 
     boolean waitedForOurOutage(Position fix) {

@@ -15,10 +15,13 @@ import io.atalaya.store.sql.Columns;
 import io.atalaya.store.sql.Listing;
 import io.atalaya.store.sql.PeriodPages;
 import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
 import io.atalaya.store.sql.Where;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -123,12 +126,23 @@ public record AlertTable(Tables tables) {
     }
 
     public List<StoredAlert> open(String subject) {
-        return select("closed is null and subject = ? order by id", subject);
+        return openOfSubjects(List.of(subject));
     }
 
-    /** Returns the open alerts that name the terminals from one to another, whatever their subject. */
-    public List<StoredAlert> open(Serial first, Serial last) {
-        return select("closed is null and terminal between ? and ? order by terminal", first, last);
+    public List<StoredAlert> openOfSubjects(Collection<String> subjects) {
+        return open("subject", subjects);
+    }
+
+    /** Returns the open alerts that name one of a few hundred terminals, whatever their subject. */
+    public List<StoredAlert> openOfTerminals(Collection<Serial> terminals) {
+        return open("terminal", terminals);
+    }
+
+    /** Asked to order them, SQLite would go through every open alert by its id. */
+    private List<StoredAlert> open(String column, Collection<?> values) {
+        return select("closed is null and " + column + " in " + Statements.oneOf(values), values).stream()
+                .sorted(Comparator.comparingLong(stored -> stored.alert().id()))
+                .toList();
     }
 
     /** Returns the open alerts about links and foreign vessels. */
@@ -176,7 +190,7 @@ public record AlertTable(Tables tables) {
 
     /** Returns the highest id, or 0. */
     public long lastId() {
-        return tables.sql().number("select coalesce(max(id), 0) from alert");
+        return tables.sql().lastId("alert");
     }
 
     /** Lists as {@link Alerts#list} says. */

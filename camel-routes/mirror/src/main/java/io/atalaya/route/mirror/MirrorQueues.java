@@ -1,8 +1,8 @@
 package io.atalaya.route.mirror;
 
+import io.atalaya.api.Batches;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.language.Sentence;
-import io.atalaya.store.Batches;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
 import java.time.Clock;

@@ -4,7 +4,8 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * Tells whether urgent writes come without a pause. It goes by the gaps between them and not by their rate, since a gateway that
- * has just started takes a backlog no faster than a warm one takes ordinary traffic. Times are of {@link System#nanoTime}.
+ * has just started takes a backlog no faster than a warm one takes ordinary traffic. Times are of {@link System#nanoTime}. For one
+ * thread at a time.
  */
 final class BurstDetector {
     /** A burst has ended when no write comes for this long. It is more than a carrier takes from a confirmation to its next message. */
@@ -16,21 +17,21 @@ final class BurstDetector {
     private long allowedGapNanos;
     private long lastEndNanos;
 
-    synchronized void began(long now) {
+    void began(long now) {
         if (inHand == 0) {
             allowedGapNanos = nanosToPause(now);
         }
         inHand++;
     }
 
-    synchronized void ended(long now) {
+    void ended(long now) {
         inHand--;
         allowedGapNanos = Math.min(allowedGapNanos + GAP_NANOS, LONGEST_GAP_NANOS);
         lastEndNanos = now;
     }
 
     /** Returns the least time until the writes count as paused, which is 0 if they do. */
-    synchronized long nanosToPause(long now) {
+    long nanosToPause(long now) {
         if (inHand > 0) {
             return Math.max(allowedGapNanos, GAP_NANOS);
         }

@@ -38,9 +38,6 @@ public sealed interface Engine permits Sqlite, Postgres {
     /** Returns once the write is on disk. */
     void commit(Connection connection, Statements writer) throws SQLException;
 
-    /** Returns the query for the id of the row that a connection has just inserted. */
-    String insertedIdQuery();
-
     /** Tells a fault of the storage, which would fail any write, from a fault of the write itself. */
     boolean isStorageFault(SQLException failure);
 

@@ -121,7 +121,7 @@ final class GroupWriter implements AutoCloseable {
                     inHand = jobs;
                     long began = System.nanoTime();
                     exclusively(() -> write(jobs));
-                    waiting.written(group, shareOfOthers(group, System.nanoTime() - began));
+                    waiting.written(group, () -> shareOfOthers(group, System.nanoTime() - began));
                     inHand = List.of();
                 }
                 // Also under steady work, whose own success may prove nothing: it may write nothing.

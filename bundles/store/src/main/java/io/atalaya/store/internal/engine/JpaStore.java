@@ -126,9 +126,7 @@ public final class JpaStore implements Store, AutoCloseable {
         }
         try {
             return database.sessions().fromStatelessTransaction(session -> {
-                try (Statements statements = new Statements(
-                        session.doReturningWork(connection -> connection),
-                        database.engine().insertedIdQuery())) {
+                try (Statements statements = new Statements(session.doReturningWork(connection -> connection))) {
                     return work.apply(new JpaTables(session, statements, this::signal));
                 }
             });

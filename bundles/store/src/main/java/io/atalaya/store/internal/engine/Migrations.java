@@ -197,7 +197,7 @@ public final class Migrations {
 
         @Override
         public void handle(Event event, Context context) {
-            try (Statements sql = new Statements(context.getConnection(), "")) {
+            try (Statements sql = new Statements(context.getConnection())) {
                 scripts.stream()
                         .filter(script ->
                                 script.name().equals(context.getMigrationInfo().getScript()))

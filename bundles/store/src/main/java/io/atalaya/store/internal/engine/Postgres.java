@@ -204,11 +204,6 @@ public final class Postgres implements Engine {
         connection.commit();
     }
 
-    @Override
-    public String insertedIdQuery() {
-        return "select lastval()";
-    }
-
     /** The classes 22, 23 and 54 are bad data, broken constraints and values too large to index. */
     @Override
     public boolean isStorageFault(SQLException failure) {

@@ -81,7 +81,7 @@ final class RegisterHistoryMigration implements JavaMigration {
 
     @Override
     public void migrate(Context context) {
-        try (Statements sql = new Statements(context.getConnection(), "")) {
+        try (Statements sql = new Statements(context.getConnection())) {
             Filling filling = new Filling(sql);
             for (List<Entry> page = page(sql, 0);
                     !page.isEmpty();

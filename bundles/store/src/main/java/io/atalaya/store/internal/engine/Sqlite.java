@@ -22,6 +22,7 @@ import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteConnection;
 import org.sqlite.SQLiteDataSource;
 import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteOpenMode;
 
 public final class Sqlite implements Engine {
     private static final int WARN_AT_TIMES = 8;
@@ -82,7 +83,7 @@ public final class Sqlite implements Engine {
         config.setGetGeneratedKeys(false);
         config.setTempStore(SQLiteConfig.TempStore.FILE);
         Connection connection = source(config).getConnection();
-        try (Statements sql = new Statements(connection, insertedIdQuery())) {
+        try (Statements sql = new Statements(connection)) {
             connection.setAutoCommit(false);
             for (String table : Stream.concat(copied.stream(), empty.stream()).toList()) {
                 // The table comes before its indexes, which then find the temporary one.
@@ -110,6 +111,8 @@ public final class Sqlite implements Engine {
         config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
         config.enforceForeignKeys(true);
         config.setBusyTimeout(5000);
+        // The driver locks each connection itself.
+        config.setOpenMode(SQLiteOpenMode.NOMUTEX);
         SQLiteDataSource source = new SQLiteDataSource(config) {
             /** Opening a file that has gone would put an empty one in its place. */
             @Override
@@ -140,11 +143,6 @@ public final class Sqlite implements Engine {
             vacuum.setString(1, copy.toString());
             vacuum.execute();
         }
-    }
-
-    @Override
-    public String insertedIdQuery() {
-        return "select last_insert_rowid()";
     }
 
     @Override

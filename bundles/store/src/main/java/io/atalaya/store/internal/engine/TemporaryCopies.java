@@ -27,7 +27,7 @@ record TemporaryCopies(Database database) implements ImportDryRun {
         Engine engine = database.engine();
         try (Connection connection = engine.connectToCopies(COPIED, EMPTY);
                 StatelessSession session = database.sessions().openStatelessSession(connection);
-                Statements statements = new Statements(connection, engine.insertedIdQuery())) {
+                Statements statements = new Statements(connection)) {
             return work.apply(JpaTables.unaudited(session, statements));
         } catch (SQLException | PersistenceException e) {
             throw new NotRunningException(Sentence.keyed("import.no-copy").with("cause", Failures.cause(e)), e);

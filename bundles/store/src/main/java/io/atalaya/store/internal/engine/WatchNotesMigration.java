@@ -55,7 +55,7 @@ final class WatchNotesMigration implements JavaMigration {
 
     @Override
     public void migrate(Context context) {
-        try (Statements sql = new Statements(context.getConnection(), "")) {
+        try (Statements sql = new Statements(context.getConnection())) {
             // One at a time, since a zone's may run to megabytes.
             for (String name : sql.list("select name from note where name like 'watch/%'", ResultRow::text)) {
                 move(

@@ -66,7 +66,7 @@ final class WriteConnection implements AutoCloseable {
         if (open == null) {
             try {
                 Connection connection = engine.connectWriter();
-                Statements statements = new Statements(connection, engine.insertedIdQuery());
+                Statements statements = new Statements(connection);
                 open = new Open(
                         connection,
                         statements,

@@ -34,7 +34,9 @@ final class WriteQueue<J> {
 
     record Group<J>(List<J> frames, List<J> others) {
         List<J> all() {
-            return Stream.concat(frames.stream(), others.stream()).toList();
+            return others.isEmpty()
+                    ? frames
+                    : Stream.concat(frames.stream(), others.stream()).toList();
         }
     }
 
@@ -81,12 +83,17 @@ final class WriteQueue<J> {
                 .toList();
     }
 
-    /** Takes how much of the writer's time a group's other work has had. Only the writer calls it. */
-    void written(Group<J> group, long othersNanos) {
-        long now = nanoTime.getAsLong();
-        group.frames().forEach(frame -> bursts.ended(now));
-        if (!group.others().isEmpty()) {
-            othersTurnNanos = now + Math.min(SHARE_OF_FRAMES * othersNanos, LONGEST_WAIT_NANOS);
+    /** Takes how much of the writer's time a group's other work has had. */
+    void written(Group<J> group, LongSupplier othersNanos) {
+        lock.lock();
+        try {
+            long now = nanoTime.getAsLong();
+            group.frames().forEach(frame -> bursts.ended(now));
+            if (!group.others().isEmpty()) {
+                othersTurnNanos = now + Math.min(SHARE_OF_FRAMES * othersNanos.getAsLong(), LONGEST_WAIT_NANOS);
+            }
+        } finally {
+            lock.unlock();
         }
     }
 

@@ -1,6 +1,6 @@
 package io.atalaya.store.internal.maintenance;
 
-import io.atalaya.store.Batches;
+import io.atalaya.api.Batches;
 import io.atalaya.store.Removal;
 import io.atalaya.store.Tables;
 import io.atalaya.store.sql.ResultRow;

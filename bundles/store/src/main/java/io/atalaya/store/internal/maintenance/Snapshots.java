@@ -24,7 +24,7 @@ public final class Snapshots {
 
     public static <T> T query(Engine database, Function<Statements, T> work) throws SQLException {
         try (Connection connection = database.readers().getConnection();
-                Statements sql = new Statements(connection, "")) {
+                Statements sql = new Statements(connection)) {
             return work.apply(sql);
         }
     }
@@ -83,7 +83,7 @@ public final class Snapshots {
         Sqlite scratch = new Sqlite(file, 0);
         Files.deleteIfExists(file);
         try (Connection connection = server.readers().getConnection();
-                Statements sql = new Statements(connection, "")) {
+                Statements sql = new Statements(connection)) {
             Migrations.applyOfTheCore(scratch, Migrations.versionOf(sql));
             if (tables.contains("schema_script")) {
                 Transfer.makeTheBundlesTables(connection, scratch);

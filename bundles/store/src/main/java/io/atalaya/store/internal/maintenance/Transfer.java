@@ -86,9 +86,9 @@ public final class Transfer {
     }
 
     static void makeTheBundlesTables(Connection source, Engine target) throws SQLException {
-        try (Statements sql = new Statements(source, "");
+        try (Statements sql = new Statements(source);
                 Connection other = target.readers().getConnection();
-                Statements othersSql = new Statements(other, "")) {
+                Statements othersSql = new Statements(other)) {
             Migrations.replay(target, Script.applied(othersSql), Script.applied(sql));
         }
     }

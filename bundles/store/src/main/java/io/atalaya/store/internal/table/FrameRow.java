@@ -79,6 +79,9 @@ class FrameRow {
     boolean replayDue;
 
     @Nullable
+    Long carried;
+
+    @Nullable
     Long released;
 
     static FrameRow of(Frame frame) {
@@ -103,13 +106,14 @@ class FrameRow {
         detail = refusal == null ? null : Columns.text(refusal.detail());
         sentence = refusal == null ? null : Columns.json(refusal.sentence());
         replayDue = false;
+        carried = verdict.carried() == null ? carried : Columns.millis(verdict.carried());
     }
 
     long insert(Statements statements) {
         return statements.insert(
                 """
-                insert into frame (digest, carrier, link, source, peer, received, bytes, context, header, sender, terminal, reason, detail, sentence, replay_due)
-                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                insert into frame (digest, carrier, link, source, peer, received, bytes, context, header, sender, terminal, reason, detail, sentence, replay_due, carried)
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                 digest,
                 carrier,
                 link,
@@ -124,7 +128,8 @@ class FrameRow {
                 reason,
                 detail,
                 sentence,
-                replayDue);
+                replayDue,
+                carried);
     }
 
     StoredFrame toStored() {

@@ -22,12 +22,14 @@ import io.atalaya.store.sql.Statements;
 import io.atalaya.store.sql.Where;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.hibernate.StatelessSession;
 import org.jspecify.annotations.Nullable;
 
@@ -52,11 +54,6 @@ final class JpaFrameTable implements FrameTable {
     }
 
     @Override
-    public void setCarried(long id, Instant carried) {
-        statements.update("update frame set carried = ? where id = ?", carried, id);
-    }
-
-    @Override
     public Optional<StoredFrame> find(long id) {
         return Optional.ofNullable(session.get(FrameRow.class, id)).map(FrameRow::toStored);
     }
@@ -69,11 +66,14 @@ final class JpaFrameTable implements FrameTable {
     }
 
     @Override
-    public Map<String, Object> header(long id) {
+    public Map<Long, Summary> summaries(Collection<Long> ids) {
         return statements
-                .first("select header from frame where id = ?", ResultRow::text, id)
-                .map(Columns::values)
-                .orElse(Map.of());
+                .list(
+                        "select id, header, released is not null from frame where id in " + Statements.oneOf(ids),
+                        row -> Map.entry(row.number(), new Summary(Columns.values(row.text()), row.flag())),
+                        ids)
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     @Override
@@ -91,13 +91,6 @@ final class JpaFrameTable implements FrameTable {
         row.set(verdict);
         row.released = verdict.refusal() == null ? time.toEpochMilli() : null;
         session.update(row);
-    }
-
-    @Override
-    public boolean wasReplayed(long id) {
-        return statements
-                .first("select id from frame where id = ? and released is not null", ResultRow::number, id)
-                .isPresent();
     }
 
     @Override

@@ -2,24 +2,38 @@ package io.atalaya.store.internal.table;
 
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
+import io.atalaya.api.carrier.Identifier;
 import io.atalaya.api.language.Sentence;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.store.AuditTable;
 import io.atalaya.store.Dating;
+import io.atalaya.store.TerminalActivity;
 import io.atalaya.store.TerminalTable;
 import io.atalaya.store.sql.Columns;
 import io.atalaya.store.sql.ResultRow;
 import io.atalaya.store.sql.Statements;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hibernate.StatelessSession;
 import org.jspecify.annotations.Nullable;
 
 final class JpaTerminalTable implements TerminalTable {
+    /** It has a row for each binding. To order them or to drop repeats would cost SQLite a temporary table for each frame. */
+    private static final String EVER_BOUND =
+            """
+            select b.%s, t.%s from binding held cross join terminal t cross join binding b
+            where held.identifier = ? and held.kind || '' = ? and t.serial = held.terminal and b.terminal = t.serial""".formatted(BindingRow.COLUMNS.replace(", ", ", b."), TerminalRow.COLUMNS.replace(", ", ", t."));
+
     private final StatelessSession session;
 
     private final Statements statements;
@@ -130,17 +144,59 @@ final class JpaTerminalTable implements TerminalTable {
     }
 
     @Override
-    public boolean anyHasLeft(String cfr) {
+    public Set<String> formerVessels() {
         return statements
-                .first(
-                        "select 1 from terminal where former_vessels <> '{}' and former_vessels like ? limit 1",
-                        ResultRow::number,
-                        naming(cfr))
-                .isPresent();
+                .list("select former_vessels from terminal where former_vessels <> '{}'", ResultRow::text)
+                .stream()
+                .flatMap(json -> Columns.texts(json).values().stream())
+                .collect(Collectors.toSet());
     }
 
-    private static String naming(String cfr) {
-        return "%\"" + Columns.text(cfr) + "\"%";
+    @Override
+    public List<Terminal> everBoundTo(Identifier identifier) {
+
+        Map<Serial, TerminalRow> rows = new HashMap<>();
+        List<Binding> found = statements.list(
+                EVER_BOUND,
+                row -> {
+                    Binding binding = BindingRow.read(row);
+                    if (!rows.containsKey(binding.terminal())) {
+                        rows.put(binding.terminal(), TerminalRow.read(row));
+                    }
+                    return binding;
+                },
+                identifier.value(),
+                identifier.kind());
+        SortedSet<Binding> inOrder = new TreeSet<>(Comparator.comparingLong(Binding::id));
+        inOrder.addAll(found);
+        return rows.entrySet().stream()
+                .map(row -> row.getValue()
+                        .toTerminal(inOrder.stream()
+                                .filter(binding -> binding.terminal().equals(row.getKey()))
+                                .toList()))
+                .toList();
+    }
+
+    @Override
+    public TerminalActivity activity(Serial terminal) {
+        return statements
+                .first(
+                        """
+                        select exists (select 1 from import_terminals),
+                            (select max(entered) from register_change where subject = ? and kind = 'terminal'),
+                            (select max(entered) from register_change where subject = ? and kind = 'model'),
+                            exists (select 1 from command where is_open = true and terminal = ?)""",
+                        row -> new TerminalActivity(
+                                row.flag(),
+                                Stream.of(row.optionalTime(), row.optionalTime())
+                                        .filter(Objects::nonNull)
+                                        .max(Comparator.naturalOrder())
+                                        .orElse(null),
+                                row.flag()),
+                        terminal,
+                        terminal.model(),
+                        terminal)
+                .orElseThrow();
     }
 
     @Override
@@ -150,7 +206,7 @@ final class JpaTerminalTable implements TerminalTable {
                         "select serial from terminal where cfr = ? or former_vessels like ? order by id",
                         row -> new Serial(row.text()),
                         Columns.text(cfr),
-                        naming(cfr))
+                        "%\"" + cfr + "\"%")
                 .stream()
                 .map(this::get)
                 .toList();

@@ -49,8 +49,8 @@ public final class PositionQueries {
     private static final String NOT_WITHDRAWN =
             "(source <> 'manual' or not exists (select 1 from corrected_position where position_id = id and withdrawn))";
 
-    public static final String TRACK_BACKWARDS = track(PositionSource.UNCORRECTED, true);
-    public static final String TRACK_FORWARDS = track(PositionSource.UNCORRECTED, false);
+    public static final String TRACK_BACKWARDS = track(true);
+    public static final String TRACK_FORWARDS = track(false);
     public static final String CORRECTED_BACKWARDS = track(PositionSource.CORRECTED, true);
     public static final String CORRECTED_FORWARDS = track(PositionSource.CORRECTED, false);
 
@@ -66,10 +66,16 @@ public final class PositionQueries {
     static final String STILL_ABOARD =
             "(t.former_vessels = '{}' or " + CORRECTED_TRACK + " = coalesce(t.aboard, t.serial))";
 
-    public static final String LAST_HEARD_OF_ONE = lastHeard("t.serial = ?");
-    static final String LAST_HEARD_OF_PAGE = lastHeard("t.serial > ? order by t.serial limit ?");
+    /** It ends in {@code in}, for the serials. */
+    public static final String LAST_HEARD = lastHeard();
 
     private PositionQueries() {}
+
+    /** It takes the track, the time and the limit twice: for the positions as they came, and for those that were corrected. */
+    private static String track(boolean backwards) {
+        return "select * from (%s) uncorrected union all select * from (%s) corrected"
+                .formatted(track(PositionSource.UNCORRECTED, backwards), track(PositionSource.CORRECTED, backwards));
+    }
 
     /** Given a bare parameter as its limit, SQLite would plan the query again at each run. */
     private static String track(PositionSource source, boolean backwards) {
@@ -95,8 +101,8 @@ public final class PositionQueries {
                 .formatted(candidates, candidates);
     }
 
-    /** Takes a condition on the terminal {@code t}. The last place is looked for only if the last report has none. */
-    private static String lastHeard(String condition) {
+    /** The last place is looked for only if the last report has none. */
+    private static String lastHeard() {
         return """
                 select t.serial, t.carrier, t.status, t.cfr, t.interval_minutes, t.former_vessels, s.carried, s.previous,
                     exists (select 1 from terminal other where other.cfr = t.cfr and other.serial <> t.serial),
@@ -112,8 +118,7 @@ public final class PositionQueries {
                 left join corrected_position c on c.position_id = p.id
                 left join position w on w.id = (select id from position
                     where reporter = t.serial and clock is not null and source = 'live' order by effective desc limit 1)
-                where %s""".formatted(
-                        heard("r"), heard("w"), NEWEST_LIVE, newest("source = 'live' and lat is not null"), condition);
+                where t.serial in\s""".formatted(heard("r"), heard("w"), NEWEST_LIVE, newest("source = 'live' and lat is not null"));
     }
 
     private static String heard(String position) {

@@ -2,6 +2,7 @@ package io.atalaya.store.internal.table;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.atalaya.api.Batches;
 import io.atalaya.api.Serial;
 import io.atalaya.api.dump.Coverage;
 import io.atalaya.api.evidence.Area;
@@ -11,6 +12,7 @@ import io.atalaya.api.evidence.Selection;
 import io.atalaya.api.evidence.Slice;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.PositionTable;
+import io.atalaya.store.TrackWindow;
 import io.atalaya.store.sql.Columns;
 import io.atalaya.store.sql.Listing;
 import io.atalaya.store.sql.Paging;
@@ -20,13 +22,17 @@ import io.atalaya.store.sql.Where;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +44,11 @@ record SqlPositionTable(Statements statements) implements PositionTable {
     }
 
     @Override
-    public Optional<Position> current(Serial terminal) {
-        return select(PositionQueries.CURRENT, PositionQueries.STILL_ABOARD + " and t.serial = ?", terminal.digits())
-                .stream()
-                .findFirst();
+    public List<Position> current(Collection<Serial> terminals) {
+        return select(
+                PositionQueries.CURRENT,
+                PositionQueries.STILL_ABOARD + " and t.serial in " + Statements.oneOf(terminals),
+                terminals);
     }
 
     @Override
@@ -72,24 +79,36 @@ record SqlPositionTable(Statements statements) implements PositionTable {
     @Override
     public List<Position> track(String track, Instant from, boolean backwards, int limit) {
         Comparator<Position> order = Comparator.comparing(Position::effectiveTime);
-        return (backwards
-                        ? Stream.of(PositionQueries.TRACK_BACKWARDS, PositionQueries.CORRECTED_BACKWARDS)
-                        : Stream.of(PositionQueries.TRACK_FORWARDS, PositionQueries.CORRECTED_FORWARDS))
-                .flatMap(query ->
-                        statements.list(query, row -> PositionRow.read(row).position(), track, from, limit).stream())
+        return statements
+                .list(
+                        backwards ? PositionQueries.TRACK_BACKWARDS : PositionQueries.TRACK_FORWARDS,
+                        row -> PositionRow.read(row).position(),
+                        track,
+                        from,
+                        limit,
+                        track,
+                        from,
+                        limit)
+                .stream()
                 .sorted(backwards ? order.reversed() : order)
                 .limit(limit)
                 .toList();
     }
 
     @Override
-    public List<LastHeard> lastHeard(String after, int limit) {
-        return statements.list(PositionQueries.LAST_HEARD_OF_PAGE, PositionQueries::readLastHeard, after, limit);
+    public Map<String, TrackWindow> windows(Map<String, Instant> moments) {
+        return moments.isEmpty() ? Map.of() : TrackWindows.read(statements, moments);
     }
 
     @Override
-    public Optional<LastHeard> lastHeard(Serial terminal) {
-        return statements.first(PositionQueries.LAST_HEARD_OF_ONE, PositionQueries::readLastHeard, terminal.digits());
+    public Map<Serial, LastHeard> lastHeard(Collection<Serial> terminals) {
+        return statements
+                .list(
+                        PositionQueries.LAST_HEARD + Statements.oneOf(terminals),
+                        PositionQueries::readLastHeard,
+                        terminals)
+                .stream()
+                .collect(Collectors.toMap(LastHeard::serial, heard -> heard));
     }
 
     @Override
@@ -116,7 +135,7 @@ record SqlPositionTable(Statements statements) implements PositionTable {
     @Override
     public Slice<Position> arrivals(Listing.@Nullable Cursor after, int size) {
         if (after == null) {
-            long last = statements.number("select coalesce(max(id), 0) from position");
+            long last = statements.lastId("position");
             return new Slice<>(List.of(), new Listing.Cursor(0, last).toString());
         }
         List<PositionRow> rows = new Where()
@@ -218,6 +237,26 @@ record SqlPositionTable(Statements statements) implements PositionTable {
                                 position.foreign(),
                                 found.correction())))
                 .orElse(Optional.of(position));
+    }
+
+    @Override
+    public List<Position> corrected(List<Position> positions) {
+        Set<UUID> unchanged = new HashSet<>();
+        for (List<Position> some : Batches.of(positions, Statements.MOST_VALUES)) {
+            List<Long> frames = some.stream().map(Position::frame).distinct().toList();
+            List<byte[]> ids =
+                    some.stream().map(position -> Columns.bytes(position.id())).toList();
+            unchanged.addAll(statements.list(
+                    "select uuid from %s where frame in %s and uuid in %s and position_id is null"
+                            .formatted(PositionQueries.POSITIONS, Statements.oneOf(frames), Statements.oneOf(ids)),
+                    row -> Columns.uuid(row.bytes()),
+                    frames,
+                    ids));
+        }
+        return positions.stream()
+                .flatMap(position ->
+                        unchanged.contains(position.id()) ? Stream.of(position) : corrected(position).stream())
+                .toList();
     }
 
     @Override

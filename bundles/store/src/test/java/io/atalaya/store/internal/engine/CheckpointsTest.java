@@ -41,7 +41,7 @@ class CheckpointsTest {
     void open() throws SQLException {
         engine = new Sqlite(folder.resolve("atalaya.db"), 0);
         connection = engine.connectWriter();
-        writer = new Statements(connection, engine.insertedIdQuery());
+        writer = new Statements(connection);
         writer.update("create table filler (number integer primary key, bytes blob)");
         SQLiteDataSource slowDisk = new SQLiteDataSource() {
             @Override
@@ -99,7 +99,7 @@ class CheckpointsTest {
     void aLogThatALongReaderHasLetGrowShrinksInSteps() throws SQLException {
         diskAnswers.complete(true);
         try (Connection reader = engine.readers().getConnection();
-                Statements reading = new Statements(reader, "")) {
+                Statements reading = new Statements(reader)) {
             reader.setAutoCommit(false);
             reading.list("select count(*) from filler", ResultRow::number);
             while (logBytes() < Checkpoints.LOG_BYTES_KEPT + 2 * Checkpoints.LOG_BYTES_FREED_AT_ONCE) {

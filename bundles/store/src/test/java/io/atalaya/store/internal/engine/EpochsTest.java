@@ -88,7 +88,7 @@ class EpochsTest {
         store.close();
         Instant now = clock.step(Duration.between(clock.instant(), last).plusDays(7));
         try (Connection connection = store.database().engine().readers().getConnection();
-                Statements sql = new Statements(connection, "")) {
+                Statements sql = new Statements(connection)) {
             Restored.mark(sql, "monday.zip", now);
         }
         // A start under a slow clock must not shorten the period.
@@ -143,7 +143,7 @@ class EpochsTest {
                 Files.exists(folder.resolve("high-water")) && highWaterFiles().size() == 1);
 
         try (Connection connection = store.database().engine().readers().getConnection();
-                Statements sql = new Statements(connection, "")) {
+                Statements sql = new Statements(connection)) {
             sql.list("""
                     with behind as (delete from pulse) select pg_terminate_backend(pid, 5000) from pg_stat_activity
                     where datname = current_database() and pid <> pg_backend_pid()""", ResultRow::flag);

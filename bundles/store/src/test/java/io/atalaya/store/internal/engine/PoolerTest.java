@@ -41,7 +41,7 @@ class PoolerTest {
         try (PgBouncer pooler = pooler("pool_mode = session");
                 JpaStore store = new JpaStore(through(pooler), new Tally());
                 Connection copier = store.database().engine().readers().getConnection();
-                Statements copying = new Statements(copier, "")) {
+                Statements copying = new Statements(copier)) {
             assertThat(store.<List<String>>write(tables -> settingsOf(tables.sql())))
                     .containsExactly("on", "read committed", "9s", "15s");
             assertThat(store.<List<String>>read(tables -> settingsOf(tables.sql())))
@@ -62,7 +62,7 @@ class PoolerTest {
                 copies.rollback();
             }
             try (Connection writer = engine.connectWriter();
-                    Statements sql = new Statements(writer, "")) {
+                    Statements sql = new Statements(writer)) {
                 assertThat(sql.number("select count(*) from vessel")).isOne();
                 assertThat(sql.first("show enable_seqscan", ResultRow::text)).contains("on");
                 assertThat(settingsOf(sql)).containsExactly("on", "read committed", "9s", "15s");
@@ -104,7 +104,7 @@ class PoolerTest {
     @Test
     void aWriterThatHasLostItsSettingsWritesNothing() throws SQLException {
         try (Connection writer = direct.connectWriter();
-                Statements sql = new Statements(writer, "")) {
+                Statements sql = new Statements(writer)) {
             // As a pooler does, if its mode is changed while we are connected.
             sql.update("reset all");
 

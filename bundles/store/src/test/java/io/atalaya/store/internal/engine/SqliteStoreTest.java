@@ -10,6 +10,7 @@ import io.atalaya.api.health.Tally;
 import io.atalaya.api.register.Binding;
 import io.atalaya.store.TestDatabase;
 import io.atalaya.store.internal.table.PositionQueries;
+import io.atalaya.store.internal.table.TrackWindows;
 import io.atalaya.store.sql.ResultRow;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -101,19 +102,22 @@ class SqliteStoreTest extends StoreContract {
     @Test
     void aTerminalsReportsAreFoundByItsOwnIndex() {
         asWriter(writer -> {
-            assertThat(writer.list("explain query plan " + PositionQueries.LAST_HEARD_OF_ONE, SqliteStoreTest::step))
+            assertThat(writer.list(
+                            "explain query plan " + PositionQueries.LAST_HEARD + "(?, ?)", SqliteStoreTest::step))
                     .filteredOn(step -> step.contains(" position "))
                     .hasSize(6)
                     .allMatch(step -> step.matches(".*position_(once|wrong_clock) \\(reporter=\\?.*"));
+            assertThat(writer.list("explain query plan " + TrackWindows.query(2), SqliteStoreTest::step))
+                    .filteredOn(step -> step.contains(" position "))
+                    .hasSize(4)
+                    .allMatch(step -> step.contains("position_by_track (<expr>=?"));
             for (String query : List.of(PositionQueries.TRACK_BACKWARDS, PositionQueries.TRACK_FORWARDS)) {
                 assertThat(writer.list("explain query plan " + query, SqliteStoreTest::step))
+                        .noneMatch(step -> step.contains("TEMP B-TREE"))
+                        .filteredOn(step -> step.contains("position"))
                         .satisfiesExactly(
                                 step -> assertThat(step).contains("USING INDEX position_by_track"),
-                                step -> assertThat(step).contains("SEARCH corrected_position", "(position_id=?)"));
-            }
-            for (String query : List.of(PositionQueries.CORRECTED_BACKWARDS, PositionQueries.CORRECTED_FORWARDS)) {
-                assertThat(writer.list("explain query plan " + query, SqliteStoreTest::step))
-                        .satisfiesExactly(
+                                step -> assertThat(step).contains("SEARCH corrected_position", "(position_id=?)"),
                                 step -> assertThat(step).contains("USING INDEX corrected_by_track (track=? AND moment"),
                                 step -> assertThat(step).contains("SEARCH position USING INTEGER PRIMARY KEY"));
             }

@@ -1,5 +1,7 @@
 package io.atalaya.store.internal.engine;
 
+import java.util.function.Supplier;
+import io.atalaya.store.TerminalActivity;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -34,6 +36,7 @@ import io.atalaya.store.LastHeard;
 import io.atalaya.store.OutboxMessage;
 import io.atalaya.store.Removal;
 import io.atalaya.store.Tables;
+import io.atalaya.store.TrackWindow;
 import io.atalaya.store.Verdict;
 import io.atalaya.store.WorkQueue;
 import io.atalaya.store.internal.maintenance.Retention;
@@ -441,7 +444,7 @@ abstract class StoreContract implements ImportContract, SchemaContract {
         Engine engine = emptyDatabase();
         Migrations.ofTheCore(engine).target(schema).load().migrate();
         try (Connection connection = engine.readers().getConnection();
-                Statements writer = new Statements(connection, engine.insertedIdQuery())) {
+                Statements writer = new Statements(connection)) {
             fill.accept(writer);
         }
         store.close();
@@ -503,6 +506,59 @@ abstract class StoreContract implements ImportContract, SchemaContract {
     }
 
     @Test
+    void aWindowHasWholeMomentsAndSaysWhereItsTrackEnds() {
+        Position first = keep(NOON);
+        Position second = keep(NOON.plusSeconds(60));
+        Position ofTheSameMinute = keepLive(NOON.plusSeconds(60), NOON.plusSeconds(61));
+        Position third = keep(NOON.plusSeconds(120));
+        Position last = keep(NOON.plusSeconds(180));
+        Function<Position, TrackWindow> around = position -> store.read(tables -> tables.positions()
+                .windows(Map.of("ESP000099999", position.effectiveTime(), "ESP000000001", NOON))
+                .get("ESP000099999"));
+
+        assertThat(around.apply(first).positions()).containsOnly(first, second, ofTheSameMinute);
+        assertThat(around.apply(third).positions()).containsOnly(second, ofTheSameMinute, third, last);
+        assertThat(around.apply(third).reachesTheEnd()).isFalse();
+        assertThat(around.apply(last))
+                .usingRecursiveComparison()
+                .ignoringCollectionOrder()
+                .isEqualTo(new TrackWindow(List.of(third, last), NOON, true));
+        assertThat(store.<Map<String, TrackWindow>>read(
+                        tables -> tables.positions().windows(Map.of("ESP000000001", NOON))))
+                .isEmpty();
+    }
+
+    @Test
+    void aTerminalsLastChangeIsItsOwnOrItsModels() {
+        Supplier<TerminalActivity> activity =
+                () -> store.read(tables -> tables.terminals().activity(FIRST));
+        assertThat(activity.get()).isEqualTo(new TerminalActivity(false, null, false));
+
+        store.change(tables -> tables.history().saveModel("012", Map.of("cipher", "aes"), NOON.plusSeconds(60)));
+        store.change(tables -> tables.history().saveModel(FIRST.model(), Map.of("cipher", "aes"), NOON));
+
+        assertThat(activity.get()).isEqualTo(new TerminalActivity(false, NOON, false));
+    }
+
+    @Test
+    void anIdentifiersHoldersComeWithEachOfTheirBindingsOnce() {
+        Identifier imei = new Identifier("imei", Identifier.Role.IDENTITY, "7");
+        bind(FIRST, new Identifier("cir", Identifier.Role.CREDENTIAL, "1"));
+        store.change(tables -> Stream.of(FIRST, SECOND, FIRST)
+                .forEach(terminal -> tables.bindings()
+                        .add(new Binding(0, terminal, Holding.of(imei), Binding.State.ACTIVE, null, NOON, NOON))));
+
+        assertThat(store.<List<Terminal>>read(tables -> tables.terminals().everBoundTo(imei)))
+                .containsExactlyInAnyOrderElementsOf(
+                        store.read(tables -> tables.terminals().all()))
+                .map(terminal -> terminal.bindings().size())
+                .containsOnly(3, 1);
+        assertThat(store.<List<Terminal>>read(
+                        tables -> tables.terminals().everBoundTo(new Identifier("imn", Identifier.Role.IDENTITY, "7"))))
+                .isEmpty();
+    }
+
+    @Test
     void aTrackIsAVesselsPositionsByTheirEffectiveTime() {
         Position early = keep(NOON);
         Position fromTheFuture = keepLive(NOON.plus(Duration.ofDays(900)), NOON.plusSeconds(60));
@@ -552,10 +608,12 @@ abstract class StoreContract implements ImportContract, SchemaContract {
         store.change(tables -> IntStream.of(0, 599, 600, -600)
                 .forEach(seconds -> tables.positions().heardStale(FIRST, NOON.plusSeconds(seconds))));
 
-        assertThat(store.<List<LastHeard>>read(tables -> tables.positions().lastHeard("", 9)))
-                .containsExactly(heard, never);
-        assertThat(store.<List<LastHeard>>read(tables -> tables.positions().lastHeard(FIRST.digits(), 9)))
-                .containsExactly(never);
+        assertThat(store.<Map<Serial, LastHeard>>read(tables ->
+                        tables.positions().lastHeard(List.of(FIRST, never.serial(), new Serial("099999999")))))
+                .containsOnly(Map.entry(FIRST, heard), Map.entry(never.serial(), never));
+        assertThat(store.<Map<Serial, LastHeard>>read(
+                        tables -> tables.positions().lastHeard(List.of())))
+                .isEmpty();
     }
 
     @Test

@@ -58,7 +58,7 @@ class WriteQueueTest {
         WriteQueue.Group<String> group = queue.take(Duration.ZERO);
         long taken = Duration.ofMillis(millis).toNanos();
         nanos += taken;
-        queue.written(group, taken);
+        queue.written(group, () -> taken);
         return group.all();
     }
 }

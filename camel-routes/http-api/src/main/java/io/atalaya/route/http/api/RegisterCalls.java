@@ -1,10 +1,12 @@
 package io.atalaya.route.http.api;
 
 import io.atalaya.api.RefusedException;
+import io.atalaya.api.Serial;
 import io.atalaya.api.Times;
 import io.atalaya.api.access.Role;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.evidence.Position;
+import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.FoundVessel;
@@ -22,7 +24,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 final class RegisterCalls {
@@ -32,27 +35,24 @@ final class RegisterCalls {
 
     static Reply terminals(Call call) {
         Evidence evidence = call.service(Evidence.class);
-        Predicate<Terminal> wanted = new TerminalFilter(
-                        call.parameter("carrier").orElse(null),
-                        call.parameter("model").orElse(null),
-                        call.word("status", Terminal.Status.class),
-                        period(call, "silentFor"),
-                        period(call, "heardWithin"))
-                .at(GatewayClock.carriersTime(call.service(Clock.class)), evidence);
+        TerminalFilter filter = new TerminalFilter(
+                call.parameter("carrier").orElse(null),
+                call.parameter("model").orElse(null),
+                call.word("status", Terminal.Status.class),
+                period(call, "silentFor"),
+                period(call, "heardWithin"));
+        Instant now = GatewayClock.carriersTime(call.service(Clock.class));
         Register register = call.service(Register.class);
-        return Reply.slice(
-                call.slice(
-                        (after, size) -> terminalsAfter(register, after, size, wanted),
-                        terminal -> terminal.serial().digits()),
-                terminal -> {
-                    Map<String, @Nullable Object> fields = terminal.fields();
-                    fields.put(
-                            "lastHeard",
-                            evidence.lastHeard(terminal.serial())
-                                    .map(Instant::toString)
-                                    .orElse(null));
-                    return fields;
-                });
+        Slice<Terminal> slice = call.slice(
+                (after, size) -> terminalsAfter(register, after, size, page -> filter.among(page, now, evidence)),
+                terminal -> terminal.serial().digits());
+        Map<Serial, Instant> heard =
+                evidence.lastHeard(slice.items().stream().map(Terminal::serial).toList());
+        return Reply.slice(slice, terminal -> {
+            Map<String, @Nullable Object> fields = terminal.fields();
+            fields.put("lastHeard", Objects.toString(heard.get(terminal.serial()), null));
+            return fields;
+        });
     }
 
     private static @Nullable Duration period(Call call, String name) {
@@ -60,11 +60,11 @@ final class RegisterCalls {
     }
 
     private static List<Terminal> terminalsAfter(
-            Register register, String after, int size, Predicate<Terminal> wanted) {
+            Register register, String after, int size, UnaryOperator<List<Terminal>> wanted) {
         List<Terminal> found = new ArrayList<>();
         List<Terminal> page = register.terminalsAfter(after, size);
         while (!page.isEmpty()) {
-            page.stream().filter(wanted).limit(size - found.size()).forEach(found::add);
+            wanted.apply(page).stream().limit(size - found.size()).forEach(found::add);
             page = found.size() == size
                     ? List.of()
                     : register.terminalsAfter(page.get(page.size() - 1).serial().digits(), SEARCHED_AT_ONCE);
