@@ -18,11 +18,14 @@ import io.atalaya.store.TestClock;
 import io.atalaya.store.TestDatabase;
 import io.atalaya.store.Verdict;
 import io.atalaya.store.internal.maintenance.Transfer;
+import io.atalaya.store.internal.table.PositionQueries;
 import io.atalaya.store.sql.ResultRow;
+import io.atalaya.store.sql.Statements;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -51,6 +54,20 @@ class PostgresStoreTest extends StoreContract {
     void commitsAreSyncedEvenWhereTheServersDefaultIsNot() {
         asWriter(writer -> assertThat(writer.first("show synchronous_commit", ResultRow::text))
                 .contains("on"));
+    }
+
+    /** Left to itself, PostgreSQL would read all of a table that is as small as this one. */
+    @Test
+    void aBatchOfTerminalsIsJoinedToItsPositionsByIndex() {
+        List<Serial> batch = Collections.nCopies(Statements.MOST_VALUES, FIRST);
+
+        assertThat(store.<List<String>>read(tables -> tables.sql()
+                        .list(
+                                "explain " + PositionQueries.LAST_HEARD + Statements.oneOf(batch),
+                                ResultRow::text,
+                                batch)))
+                .anyMatch(step -> step.contains("Nested Loop"))
+                .noneMatch(step -> step.matches(".*(Hash|Merge) .*Join.*"));
     }
 
     @Test
