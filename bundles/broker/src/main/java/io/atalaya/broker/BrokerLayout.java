@@ -54,7 +54,7 @@ final class BrokerLayout {
                 .setJournalPoolFiles(4)
                 .setThreadPoolMaxSize(8)
                 .setScheduledThreadPoolMaxSize(2)
-                .setGlobalMaxSize(32L * MEGABYTE)
+                .setGlobalMaxSize(16L * MEGABYTE)
                 // The default blocks at 90% of a disk that may still have terabytes free.
                 .setMaxDiskUsage(-1)
                 .setMinDiskFree(64L * MEGABYTE);

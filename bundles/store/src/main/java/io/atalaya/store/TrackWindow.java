@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.List;
 
 /**
- * A stretch of a track around one moment, with nothing left out: the positions of that moment, of the last before it and of the first after it.
+ * A stretch of a track around one moment, with nothing left out: it reaches two positions back and one on, where the track has them.
  *
  * @param positions in no set order
  * @param trackBegins the time of the whole track's first position

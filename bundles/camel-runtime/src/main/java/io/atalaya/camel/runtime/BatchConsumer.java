@@ -35,6 +35,9 @@ final class BatchConsumer extends ScheduledPollConsumer {
 
     private static final Duration GATHER = Duration.ofMillis(100);
 
+    /** In a backlog the broker's next messages are only a moment away, as when it reads them from disk. */
+    private static final Duration GATHER_IN_A_BACKLOG = Duration.ofMillis(5);
+
     private static final Duration LAST_BATCH = Duration.ofSeconds(2);
 
     private final ConnectionFactory broker;
@@ -43,6 +46,7 @@ final class BatchConsumer extends ScheduledPollConsumer {
     private final SubscriptionProgress progress;
     private final Lock inHand = new ReentrantLock();
     private volatile @Nullable Subscribed subscribed;
+    private boolean lastWasFull;
 
     private record Subscribed(Connection connection, MessageConsumer messages, List<Message> batch) {}
 
@@ -108,15 +112,16 @@ final class BatchConsumer extends ScheduledPollConsumer {
     }
 
     /** Artemis times {@code receive(timeout)} by the time of day, so that would hang for as long as the clock is put back. */
-    private static List<Message> gather(MessageConsumer messages) throws JMSException {
+    private List<Message> gather(MessageConsumer messages) throws JMSException {
         List<Message> batch = new ArrayList<>();
         addAtHand(messages, batch);
         if (batch.size() < MOST) {
-            LockSupport.parkNanos(GATHER.toNanos());
+            LockSupport.parkNanos((lastWasFull ? GATHER_IN_A_BACKLOG : GATHER).toNanos());
         }
         if (!batch.isEmpty()) {
             addAtHand(messages, batch);
         }
+        lastWasFull = batch.size() == MOST;
         return batch;
     }
 

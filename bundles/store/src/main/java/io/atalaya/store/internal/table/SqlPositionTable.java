@@ -243,7 +243,7 @@ record SqlPositionTable(Statements statements) implements PositionTable {
     public List<Position> corrected(List<Position> positions) {
         Set<UUID> unchanged = new HashSet<>();
         for (List<Position> some : Batches.of(positions, Statements.MOST_VALUES)) {
-            List<Long> frames = some.stream().map(Position::frame).distinct().toList();
+            List<Long> frames = some.stream().map(Position::frame).toList();
             List<byte[]> ids =
                     some.stream().map(position -> Columns.bytes(position.id())).toList();
             unchanged.addAll(statements.list(

@@ -47,10 +47,10 @@ public final class TrackWindows {
                     select name, around, (%s) as begins, (%s) as earlier, (%s) as later from wanted
                     where not exists (select 1 from corrected_position where track = name))
                 select name, begins, later is null, %s from bounds cross join %s
-                where %s and %s between coalesce(earlier, around) and coalesce(later, around)""".formatted(
+                where %s and %s between coalesce(earlier, begins) and coalesce(later, around)""".formatted(
                         ", (?, ?)".repeat(tracks - 1),
                         firstTime("", "asc"),
-                        firstTime("and " + TIME + " < around", "desc"),
+                        firstTime("and " + TIME + " < around", "desc") + " offset 1",
                         firstTime("and " + TIME + " > around", "asc"),
                         PositionRow.COLUMNS,
                         PositionQueries.POSITIONS,

@@ -1,7 +1,5 @@
 package io.atalaya.store.internal.engine;
 
-import java.util.function.Supplier;
-import io.atalaya.store.TerminalActivity;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -36,6 +34,7 @@ import io.atalaya.store.LastHeard;
 import io.atalaya.store.OutboxMessage;
 import io.atalaya.store.Removal;
 import io.atalaya.store.Tables;
+import io.atalaya.store.TerminalActivity;
 import io.atalaya.store.TrackWindow;
 import io.atalaya.store.Verdict;
 import io.atalaya.store.WorkQueue;
@@ -59,6 +58,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -519,10 +519,11 @@ abstract class StoreContract implements ImportContract, SchemaContract {
         assertThat(around.apply(first).positions()).containsOnly(first, second, ofTheSameMinute);
         assertThat(around.apply(third).positions()).containsOnly(second, ofTheSameMinute, third, last);
         assertThat(around.apply(third).reachesTheEnd()).isFalse();
+        assertThat(around.apply(second).positions()).containsOnly(first, second, ofTheSameMinute, third);
         assertThat(around.apply(last))
                 .usingRecursiveComparison()
                 .ignoringCollectionOrder()
-                .isEqualTo(new TrackWindow(List.of(third, last), NOON, true));
+                .isEqualTo(new TrackWindow(List.of(second, ofTheSameMinute, third, last), NOON, true));
         assertThat(store.<Map<String, TrackWindow>>read(
                         tables -> tables.positions().windows(Map.of("ESP000000001", NOON))))
                 .isEmpty();
