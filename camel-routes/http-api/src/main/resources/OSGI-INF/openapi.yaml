@@ -12,7 +12,7 @@ paths:
   /api/v1/terminals:
     get:
       operationId: terminals
-      summary: The terminals, by serial, each with when it was `lastHeard`
+      summary: The terminals, by serial, each with the time of its `lastFix` and when it was `lastHeard`
       x-role: viewer
       parameters:
         - {name: carrier, in: query, schema: {type: string}}

@@ -154,8 +154,8 @@ class EvidenceIT {
                         .items())
                 .filteredOn(terminal -> !terminal.get("lastHeard").isJsonNull())
                 .singleElement()
-                .satisfies(terminal ->
-                        assertThat(terminal.get("lastHeard").getAsString()).startsWith("2026-03-0"));
+                .satisfies(terminal -> assertThat(List.of(terminal.get("lastHeard"), terminal.get("lastFix")))
+                        .allMatch(time -> time.getAsString().startsWith("2026-03-0")));
         assertThat(appliance.http().get("/api/v1/terminals?status=retired").items())
                 .isEmpty();
     }

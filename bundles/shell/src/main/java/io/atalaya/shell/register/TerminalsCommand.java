@@ -58,7 +58,7 @@ public final class TerminalsCommand extends Listing {
     @Nullable
     String status;
 
-    @Option(name = "--silent-for", description = "Only those not heard for this long, such as 12h or 3d, or ever")
+    @Option(name = "--silent-for", description = "Only those silent this long, such as 12h or 3d, or never heard")
     @Nullable
     String silentFor;
 

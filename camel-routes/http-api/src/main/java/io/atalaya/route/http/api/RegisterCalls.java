@@ -46,10 +46,13 @@ final class RegisterCalls {
         Slice<Terminal> slice = call.slice(
                 (after, size) -> terminalsAfter(register, after, size, page -> filter.among(page, now, evidence)),
                 terminal -> terminal.serial().digits());
-        Map<Serial, Instant> heard =
-                evidence.lastHeard(slice.items().stream().map(Terminal::serial).toList());
+        List<Serial> serials = slice.items().stream().map(Terminal::serial).toList();
+        Map<Serial, Position> current = evidence.currentPositions(serials);
+        Map<Serial, Instant> heard = evidence.lastHeard(serials);
         return Reply.slice(slice, terminal -> {
             Map<String, @Nullable Object> fields = terminal.fields();
+            Position fix = current.get(terminal.serial());
+            fields.put("lastFix", fix == null ? null : fix.report().fix().time().toString());
             fields.put("lastHeard", Objects.toString(heard.get(terminal.serial()), null));
             return fields;
         });
