@@ -56,21 +56,28 @@ final class Shapes {
     /** Returns a version's shape, unless it is not known or lies wholly outside a band of latitude. */
     Optional<Shape> between(ZoneHistory.Version version, double south, double north) {
         return Optional.ofNullable(version.shape())
-                .filter(hash -> present.containsKey(hash)
-                        || (bounds(hash).north() >= south && bounds(hash).south() <= north))
+                .filter(hash -> present.containsKey(hash) || reaches(bounds(hash), south, north))
                 .map(this::get);
     }
 
     Box bounds(String hash) {
         Box box = bounds.get(hash);
+        return box != null ? box : store.read(tables -> bounds(hash, ZoneTable.of(tables)));
+    }
+
+    /** For a caller that is reading already, and so must not wait for a second connection. */
+    Box bounds(String hash, ZoneTable table) {
+        Box box = bounds.get(hash);
         if (box == null) {
-            box = present.containsKey(hash)
-                    ? get(hash).box()
-                    : store.read(tables -> ZoneTable.of(tables).bounds(hash))
-                            .orElseGet(() -> get(hash).box());
+            Shape held = present.get(hash);
+            box = held != null ? held.box() : table.bounds(hash).orElseGet(() -> new Shape(table.geometry(hash)).box());
             bounds.put(hash, box);
         }
         return box;
+    }
+
+    static boolean reaches(Box box, double south, double north) {
+        return box.north() >= south && box.south() <= north;
     }
 
     Shape get(String hash) {

@@ -60,7 +60,7 @@ public final class StoredZones implements Zones, ZoneImport {
     public StoredZones(@Reference(target = ZonesSchema.READY) Store store, @Reference Clock clock) {
         this.store = store;
         shapes = new Shapes(store);
-        index = new ZoneIndex(Map.of(), shapes);
+        index = new ZoneIndex(Map.of(), shapes::bounds);
         writer = new ZoneWriter(store, clock);
     }
 
@@ -86,7 +86,7 @@ public final class StoredZones implements Zones, ZoneImport {
                                 .flatMap(history -> history.present().map(ZoneHistory.Version::shape).stream())
                                 .collect(Collectors.toSet()),
                         table);
-                index = new ZoneIndex(fresh, shapes);
+                index = new ZoneIndex(fresh, shape -> shapes.bounds(shape, table));
                 lookup = new ZoneLookup(
                         fresh.keySet(),
                         name -> requireNonNull(fresh.get(name)).present().isPresent());

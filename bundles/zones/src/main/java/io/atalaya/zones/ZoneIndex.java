@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -30,7 +31,7 @@ final class ZoneIndex {
 
         boolean reaches(double south, double north) {
             for (Box box : bounds) {
-                if (box.north() >= south && box.south() <= north) {
+                if (Shapes.reaches(box, south, north)) {
                     return true;
                 }
             }
@@ -38,7 +39,7 @@ final class ZoneIndex {
         }
     }
 
-    ZoneIndex(Map<String, ZoneHistory> byName, Shapes shapes) {
+    ZoneIndex(Map<String, ZoneHistory> byName, Function<String, Box> boundsOfShape) {
         this.byName = byName;
         for (ZoneHistory zone : byName.values()) {
             Entry entry = new Entry(
@@ -46,7 +47,7 @@ final class ZoneIndex {
                     zone.versions().stream()
                             .flatMap(version -> Stream.ofNullable(version.shape()))
                             .distinct()
-                            .map(shapes::bounds)
+                            .map(boundsOfShape)
                             .toList());
             entries.add(entry);
             entry.bounds().stream()
