@@ -3,14 +3,13 @@ package io.atalaya.shell.register;
 import static java.util.stream.Collectors.joining;
 
 import io.atalaya.api.Batches;
-import io.atalaya.api.Serial;
 import io.atalaya.api.Times;
 import io.atalaya.api.Words;
 import io.atalaya.api.access.Role;
 import io.atalaya.api.evidence.Evidence;
-import io.atalaya.api.evidence.Position;
 import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.register.Binding;
+import io.atalaya.api.register.ListedTerminals;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.Terminal;
 import io.atalaya.api.register.TerminalFilter;
@@ -23,7 +22,6 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -106,17 +104,10 @@ public final class TerminalsCommand extends Listing {
     }
 
     private List<Map<String, @Nullable Object>> rows(List<Terminal> page, Evidence evidence) {
-        List<Serial> serials = page.stream().map(Terminal::serial).toList();
-        Map<Serial, Position> current = evidence.currentPositions(serials);
-        Map<Serial, Instant> heard = evidence.lastHeard(serials);
+        ListedTerminals listed = new ListedTerminals(page, evidence);
         return page.stream()
                 .map(terminal -> {
-                    Map<String, @Nullable Object> row = terminal.fields();
-                    Position fix = current.get(terminal.serial());
-                    row.put(
-                            "lastFix",
-                            fix == null ? null : fix.report().fix().time().toString());
-                    row.put("lastHeard", Objects.toString(heard.get(terminal.serial()), null));
+                    Map<String, @Nullable Object> row = listed.fields(terminal);
                     if (!json) {
                         row.put(
                                 "boundTo",

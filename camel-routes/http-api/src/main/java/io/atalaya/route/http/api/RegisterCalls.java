@@ -1,7 +1,6 @@
 package io.atalaya.route.http.api;
 
 import io.atalaya.api.RefusedException;
-import io.atalaya.api.Serial;
 import io.atalaya.api.Times;
 import io.atalaya.api.access.Role;
 import io.atalaya.api.evidence.Evidence;
@@ -10,6 +9,7 @@ import io.atalaya.api.evidence.Slice;
 import io.atalaya.api.health.GatewayClock;
 import io.atalaya.api.register.Binding;
 import io.atalaya.api.register.FoundVessel;
+import io.atalaya.api.register.ListedTerminals;
 import io.atalaya.api.register.Register;
 import io.atalaya.api.register.RegisterRecord;
 import io.atalaya.api.register.Terminal;
@@ -24,7 +24,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -46,16 +45,7 @@ final class RegisterCalls {
         Slice<Terminal> slice = call.slice(
                 (after, size) -> terminalsAfter(register, after, size, page -> filter.among(page, now, evidence)),
                 terminal -> terminal.serial().digits());
-        List<Serial> serials = slice.items().stream().map(Terminal::serial).toList();
-        Map<Serial, Position> current = evidence.currentPositions(serials);
-        Map<Serial, Instant> heard = evidence.lastHeard(serials);
-        return Reply.slice(slice, terminal -> {
-            Map<String, @Nullable Object> fields = terminal.fields();
-            Position fix = current.get(terminal.serial());
-            fields.put("lastFix", fix == null ? null : fix.report().fix().time().toString());
-            fields.put("lastHeard", Objects.toString(heard.get(terminal.serial()), null));
-            return fields;
-        });
+        return Reply.slice(slice, new ListedTerminals(slice.items(), evidence)::fields);
     }
 
     private static @Nullable Duration period(Call call, String name) {
