@@ -40,6 +40,9 @@ class TerminalFilterTest extends WiredCore {
                 .containsExactly(Samples.SERIAL);
         assertThatThrownBy(() -> new TerminalFilter(null, "11", Optional.empty(), null, null))
                 .hasMessageContaining("first 3 digits");
+        assertThatThrownBy(
+                        () -> new TerminalFilter(null, null, Optional.empty(), Duration.ofDays(3), Duration.ofHours(1)))
+                .hasMessageContaining("Make the second period longer");
     }
 
     @Test

@@ -37,6 +37,9 @@ public record TerminalFilter(
             throw new BadValueException(
                     "model", Sentence.keyed("value.not-a-model").with("text", model));
         }
+        if (silentFor != null && heardWithin != null && heardWithin.compareTo(silentFor) <= 0) {
+            throw new BadValueException("heardWithin", Sentence.keyed("value.silent-and-heard"));
+        }
     }
 
     /** Refuses a carrier or model that is not among those of the {@code registered} terminals, as it is likely mistyped. */
