@@ -46,10 +46,14 @@ public final class ZoneInterval implements TerminalRule {
                 .filter(demanded -> demanded < interval)
                 .map(demanded -> new Finding(
                         Alert.Severity.WARNING,
-                        () -> Sentence.keyed("alert.zone-interval")
-                                .with("minutes", interval)
-                                .with("demanded", demanded)))
+                        () -> sentence(interval, demanded, terminal.last().interval() == null)))
                 .toList();
+    }
+
+    private static Sentence sentence(long interval, int demanded, boolean assumed) {
+        Sentence sentence =
+                Sentence.keyed("alert.zone-interval").with("minutes", interval).with("demanded", demanded);
+        return assumed ? sentence.then(Sentence.keyed("alert.interval-assumed")) : sentence;
     }
 
     @Override

@@ -22,4 +22,16 @@ class ZoneIntervalTest extends WiredWatch {
         hear(ROUTINE, new Fix(clock.instant(), INSIDE, 0.0, 0, false));
         assertThat(open()).isEmpty();
     }
+
+    @Test
+    void anIntervalThatIsOnlyAssumedIsSaidToBe() {
+        edit("interval", "");
+        zone("'name':'Banco','interval':30");
+
+        sail(INSIDE);
+
+        assertThat(details("zone-interval"))
+                .containsExactly(
+                        "Reports every 120 minutes in a zone that demands 30. Its record has no interval, so the usual one is assumed.");
+    }
 }
