@@ -117,7 +117,8 @@ record DocumentWriter(String name, RecipientSettings settings, Clock clock) {
         }
         Map<String, String> particulars = new HashMap<>();
         tables.frames()
-                .header(position.frame())
+                .summary(position.frame())
+                .header()
                 .forEach((field, value) -> particulars.put(field, String.valueOf(value)));
         return new Vessel(requireNonNullElse(cfr, ""), particulars);
     }

@@ -30,9 +30,9 @@ public interface FrameTable {
 
     Optional<StoredFrame> earlierDelivery(Frame frame);
 
-    /** Returns what the codec read in a frame's envelope, or nothing if the frame is gone. */
-    default Map<String, Object> header(long id) {
-        return summaries(List.of(id)).getOrDefault(id, Summary.GONE).header();
+    /** Returns {@link Summary#GONE} if the frame is gone. */
+    default Summary summary(long id) {
+        return summaries(List.of(id)).getOrDefault(id, Summary.GONE);
     }
 
     /** Returns the headers of those of a terminal's latest frames that were accepted from any link but one. */
@@ -43,7 +43,7 @@ public interface FrameTable {
     /** Takes a few hundred ids, and leaves out the frames that are gone. */
     Map<Long, Summary> summaries(Collection<Long> ids);
 
-    /** A frame's {@link #header}, and whether it was accepted only by a replay. */
+    /** What the codec read in a frame's envelope, and whether it was accepted only by a replay. */
     record Summary(Map<String, Object> header, boolean replayed) {
         public static final Summary GONE = new Summary(Map.of(), false);
     }

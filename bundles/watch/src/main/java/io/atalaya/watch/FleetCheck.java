@@ -8,6 +8,7 @@ import io.atalaya.api.watch.ClosedBecause;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Store;
 import io.atalaya.store.Tables;
+import io.atalaya.store.sql.Statements;
 import io.atalaya.watch.alerts.AlertBook;
 import io.atalaya.watch.alerts.OpenAlerts;
 import io.atalaya.watch.rules.FleetFacts;
@@ -33,9 +34,6 @@ import java.util.stream.Stream;
 
 /** One check of the whole fleet, for what has not happened. It reads the store, so a backlog on the bus makes nobody overdue. */
 final class FleetCheck {
-    /** Terminals to a read, so that no reader holds up a checkpoint. */
-    private static final int PAGE = 250;
-
     /** Frames wait while these have their alerts changed. */
     private static final int TERMINALS_TO_A_WRITE = 50;
 
@@ -77,7 +75,7 @@ final class FleetCheck {
         List<Serial> due = store.read(tables -> judged.toJudge(tables, facts, judgedBy, now));
         // The holds follow from the whole fleet, which is too large to keep. So those that may change are read twice.
         List<Page> pages = new ArrayList<>();
-        for (List<Serial> some : Batches.of(due, PAGE)) {
+        for (List<Serial> some : Batches.of(due, Statements.MOST_VALUES)) {
             pages.add(store.read(tables -> survey(some, facts, tables)));
         }
         Holds holds = checkLinks(links, clockInDoubt, parts);

@@ -28,6 +28,7 @@ final class JudgedTerminals {
     private Instant lastCheck = Instant.MIN;
     private long lastFrame;
     private long lastPosition;
+    private long lastSighting;
 
     /**
      * Times are in milliseconds, since a large register has 100,000 of these.
@@ -48,6 +49,7 @@ final class JudgedTerminals {
         // Read first, so that whatever is stored meanwhile counts at the next check.
         long frame = sql.lastId("frame");
         long position = sql.lastId("position");
+        long sighting = sql.lastId("sighting");
         List<Object> present = List.of(
                 REGISTER.stream().map(sql::lastId).toList(), Epoch.current(sql).floor(), judgedBy);
         if (!present.equals(basis) || now.isBefore(lastCheck)) {
@@ -63,6 +65,10 @@ final class JudgedTerminals {
             forget(sql.list(
                     "select distinct reporter || '' from position where id > ?", ResultRow::text, lastPosition));
             forget(sql.list(
+                    "select serial from terminal where cfr in (select cfr || '' from sighting where id > ?)",
+                    ResultRow::text,
+                    lastSighting));
+            forget(sql.list(
                     "select distinct terminal from alert where closed is null and terminal is not null",
                     ResultRow::text));
             forget(facts.terminals().map(Serial::digits).toList());
@@ -71,6 +77,7 @@ final class JudgedTerminals {
         lastCheck = now;
         lastFrame = frame;
         lastPosition = position;
+        lastSighting = sighting;
         long millis = now.toEpochMilli();
         return bySerial.entrySet().stream()
                 .filter(terminal -> terminal.getValue().until() <= millis)

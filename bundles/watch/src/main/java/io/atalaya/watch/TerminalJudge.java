@@ -59,6 +59,14 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
         }
     }
 
+    /** A report may end a silence. Only the fleet's check, which knows the links, may find one, or an incident. */
+    void judgeAfterAReport(TerminalRule rule) {
+        if (rule.kind() != Kind.INCIDENT
+                && (rule.kind() != Kind.SILENCE || !terminal.open(rule.type()).isEmpty())) {
+            judge(rule, () -> true);
+        }
+    }
+
     /** A state that is back within two reports takes up its alert again. One that counts from a moment needs longer to come back. */
     private void raise(Finding finding, TerminalRule rule) {
         LastHeard last = terminal.last();

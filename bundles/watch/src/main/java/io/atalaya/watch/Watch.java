@@ -291,17 +291,12 @@ final class Watch {
                 .forEach(terminal -> judgeState(terminal, book));
     }
 
-    /** A report may end a silence. Only the fleet's check, which knows the links, may find one. */
     private void judgeState(LastHeard terminal, AlertBook book) {
         List<StoredAlert> open = book.open(terminal.serial());
         TerminalState state =
                 new TerminalState(terminal, open, FleetFacts.NONE, book.tables(), zones, settings, book.now());
         TerminalJudge judge = new TerminalJudge(state, book);
-        Stream.concat(rules().stream(), carrierRules().stream())
-                .filter(rule -> rule.kind() != TerminalRule.Kind.INCIDENT)
-                .filter(rule -> rule.kind() != TerminalRule.Kind.SILENCE
-                        || !state.open(rule.type()).isEmpty())
-                .forEach(rule -> judge.judge(rule, () -> true));
+        Stream.concat(rules().stream(), carrierRules().stream()).forEach(judge::judgeAfterAReport);
     }
 
     /** Returns what is to be done outside any transaction, since a command takes one of its own. */

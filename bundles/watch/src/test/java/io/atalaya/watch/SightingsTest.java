@@ -3,12 +3,21 @@ package io.atalaya.watch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atalaya.api.Place;
+import io.atalaya.api.config.Settings;
 import io.atalaya.api.evidence.Selection;
+import io.atalaya.api.health.Tally;
 import io.atalaya.api.watch.Alert;
 import io.atalaya.api.watch.Sighting;
 import io.atalaya.api.watch.SightingCheck;
 import io.atalaya.api.watch.Sightings;
+import io.atalaya.simulator.iridium.Samples;
+import io.atalaya.watch.rules.FleetFacts;
+import io.atalaya.watch.rules.SightingRule;
+import io.atalaya.watch.rules.TerminalState;
+import io.atalaya.watch.rules.WatchSettings;
+import io.atalaya.zones.StoredZones;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -63,6 +72,37 @@ class SightingsTest extends WiredWatch implements SightingCheck {
 
         hear(ROUTINE, AT_SEA);
         assertThat(open()).isEmpty();
+    }
+
+    @Test
+    void aVesselIsPassedOverUntilItIsFirstSighted() {
+        sightingChecks.add(this);
+        keepOneWatch();
+        hear(ROUTINE, AT_SEA);
+        pass(MINUTE);
+        assertThat(nextJudged()).isEqualTo(Instant.MAX);
+
+        Sighting first = see("radar", AT_SEA);
+        pass(MINUTE);
+
+        assertThat(told).extracting(Situation::latest).containsExactly(first);
+        assertThat(nextJudged()).isEqualTo(clock.instant());
+    }
+
+    private Instant nextJudged() {
+        StoredZones zones = new StoredZones(store, clock);
+        return store.read(tables -> {
+            TerminalState state = new TerminalState(
+                    tables.positions().lastHeard(Samples.SERIAL).orElseThrow(),
+                    List.of(),
+                    FleetFacts.NONE,
+                    tables,
+                    zones,
+                    Settings.read(settings, WatchSettings::read),
+                    clock.instant());
+            new SightingRule(this, new Tally()).judge(state);
+            return state.horizon().until();
+        });
     }
 
     @Test

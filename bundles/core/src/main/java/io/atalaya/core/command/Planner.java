@@ -41,7 +41,7 @@ record Planner(Plugins plugins, Links links, Clock clock) {
 
         Map<String, Object> lastHeader = tables.positions()
                 .newestLive(terminal.serial())
-                .map(position -> tables.frames().header(position.frame()))
+                .map(position -> tables.frames().summary(position.frame()).header())
                 .orElse(Map.of());
         return encoder(terminal)
                 .plan(instruction, plugins.models().applyTo(terminal), lastHeader, GatewayClock.carriersTime(clock));

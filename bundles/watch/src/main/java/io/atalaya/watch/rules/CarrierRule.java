@@ -40,7 +40,7 @@ public record CarrierRule(TerminalCheck check, Models models, Tally tally) imple
         }
         Terminal record = terminal.tables().terminals().get(terminal.last().serial());
         Map<String, Object> header =
-                terminal.tables().frames().header(newest.get().frame());
+                terminal.tables().frames().summary(newest.get().frame()).header();
         Optional<Sentence> wrong;
         try {
             wrong = requireNonNull(check.sentence(models.applyTo(record), header));

@@ -125,8 +125,7 @@ public record SightingRule(SightingCheck check, Tally tally) implements Terminal
     private Optional<SightingCheck.Situation> situationOf(TerminalState terminal) {
         return terminal.situations()
                 .computeIfAbsent(
-                        check.source(),
-                        source -> Optional.ofNullable(terminal.last().cfr()).flatMap(cfr -> situation(terminal, cfr)));
+                        check.source(), source -> terminal.sightedVessel().flatMap(cfr -> situation(terminal, cfr)));
     }
 
     private Optional<SightingCheck.Situation> situation(TerminalState terminal, String cfr) {

@@ -9,6 +9,7 @@ import io.atalaya.api.watch.SightingCheck;
 import io.atalaya.api.watch.ZoneLabel;
 import io.atalaya.store.LastHeard;
 import io.atalaya.store.Tables;
+import io.atalaya.watch.table.SightingTable;
 import io.atalaya.watch.table.StoredAlert;
 import io.atalaya.zones.StoredZones;
 import io.atalaya.zones.ZoneView;
@@ -27,7 +28,6 @@ import java.util.Optional;
  * @param open every open alert that names it
  * @param situations what each source's sightings say of it, kept here so that all of that source's checks share one reading
  * @param horizon follows from what the rules ask. One that goes by {@link #isPast} alone is not asked again until its answer may change
- *
  */
 public record TerminalState(
         LastHeard last,
@@ -62,6 +62,11 @@ public record TerminalState(
     public Instant now() {
         horizon.limitTo(now);
         return now;
+    }
+
+    /** Returns its vessel, if any source has sighted that. A first sighting has the terminal judged again, so none is no reason to. */
+    Optional<String> sightedVessel() {
+        return Optional.ofNullable(last.cfr()).filter(SightingTable.of(tables)::hasAny);
     }
 
     public List<StoredAlert> open(String type) {

@@ -68,8 +68,7 @@ public final class TrackReads {
     }
 
     FrameTable.Summary frame(long id) {
-        return frames.computeIfAbsent(
-                id, none -> tables.frames().summaries(List.of(id)).getOrDefault(id, FrameTable.Summary.GONE));
+        return frames.computeIfAbsent(id, tables.frames()::summary);
     }
 
     List<CheckedPeriod> checkedPeriods() {

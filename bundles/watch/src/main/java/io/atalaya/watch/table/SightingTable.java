@@ -42,6 +42,12 @@ public record SightingTable(Statements statements) {
                 sighting.fishing());
     }
 
+    public boolean hasAny(String cfr) {
+        return statements
+                .first("select 1 from sighting where cfr = ? limit 1", ResultRow::number, cfr)
+                .isPresent();
+    }
+
     /** Returns a vessel's first sighting from a moment on or, backwards, its last up to it. */
     public Optional<Sighting> next(String source, String cfr, Instant time, boolean backwards) {
         return statements.first(

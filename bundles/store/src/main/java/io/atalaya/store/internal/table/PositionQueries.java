@@ -51,8 +51,6 @@ public final class PositionQueries {
 
     public static final String TRACK_BACKWARDS = track(true);
     public static final String TRACK_FORWARDS = track(false);
-    public static final String CORRECTED_BACKWARDS = track(PositionSource.CORRECTED, true);
-    public static final String CORRECTED_FORWARDS = track(PositionSource.CORRECTED, false);
 
     static final List<String> LIVE_AROUND = Stream.of("<= ? order by fix_time desc", "> ? order by fix_time")
             .map(side -> "select %s from %s where reporter = ? and source = 'live' and fix_time %s limit 6"
