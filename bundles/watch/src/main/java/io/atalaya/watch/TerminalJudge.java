@@ -126,6 +126,7 @@ record TerminalJudge(TerminalState terminal, AlertBook book) {
     private boolean tellsOf(StoredAlert alert, Finding finding, TerminalRule rule) {
         return alert.scope().equals(finding.scope())
                 && alert.alert().severity() == finding.severity()
+                && !rule.isOutdated(alert, finding)
                 && (rule.kind() == Kind.INCIDENT || terminal.isAboard(alert));
     }
 

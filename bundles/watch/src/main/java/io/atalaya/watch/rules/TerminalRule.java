@@ -33,6 +33,11 @@ public interface TerminalRule {
         return null;
     }
 
+    /** Says whether a new alert must replace one whose detail no longer holds, which then stays on record as it was. */
+    default boolean isOutdated(StoredAlert alert, Finding finding) {
+        return false;
+    }
+
     /** Says whether an open alert takes the new wording when it finds the same matter under another key. */
     default boolean rewords() {
         return false;

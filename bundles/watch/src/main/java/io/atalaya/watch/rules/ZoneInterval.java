@@ -13,8 +13,10 @@ import io.atalaya.watch.table.StoredAlert;
 import io.atalaya.zones.ZoneView;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /** The vessel is in a zone that demands more frequent reports than its terminal is set to. */
 public final class ZoneInterval implements TerminalRule {
@@ -30,47 +32,53 @@ public final class ZoneInterval implements TerminalRule {
 
     @Override
     public List<Finding> judge(TerminalState terminal) {
-        long interval = terminal.settings().interval(terminal.last()).toMinutes();
-        return terminal.place().stream()
-                .filter(last ->
-                        !demandingAt(last.place(), terminal.zones().present()).isEmpty())
-                .flatMap(
-                        last -> demandedAt(
-                                        last.place(),
-                                        terminal.last(),
-                                        terminal.now(),
-                                        terminal.zones().present(),
-                                        terminal.tables())
-                                .stream()
-                                .boxed())
+        long interval = minutes(terminal);
+        return demanded(terminal, terminal.zones().present())
                 .filter(demanded -> demanded < interval)
                 .map(demanded -> new Finding(
                         Alert.Severity.WARNING,
-                        () -> sentence(interval, demanded, terminal.last().interval() == null)))
+                        () -> (terminal.last().interval() == null
+                                        ? Sentence.keyed("alert.zone-interval-assumed")
+                                        : Sentence.keyed("alert.zone-interval"))
+                                .with("minutes", interval)
+                                .with("demanded", demanded)))
                 .toList();
     }
 
-    private static Sentence sentence(long interval, int demanded, boolean assumed) {
-        Sentence sentence =
-                Sentence.keyed("alert.zone-interval").with("minutes", interval).with("demanded", demanded);
-        return assumed ? sentence.then(Sentence.keyed("alert.interval-assumed")) : sentence;
+    /** The duty officer orders an interval by these figures. */
+    @Override
+    public boolean isOutdated(StoredAlert alert, Finding finding) {
+        Map<String, Object> said = alert.alert().sentence().arguments();
+        Map<String, Object> found = finding.sentence().get().arguments();
+        return Stream.of("minutes", "demanded")
+                .anyMatch(figure -> !Objects.equals(said.get(figure), found.get(figure)));
     }
 
     @Override
     public ClosedBecause whyEnded(StoredAlert alert, TerminalState terminal) {
         Instant raised = alert.alert().raised();
-        long interval = terminal.settings().interval(terminal.last()).toMinutes();
+        long interval = minutes(terminal);
+        boolean sameInterval = Long.toString(interval)
+                .equals(alert.alert().sentence().arguments().get("minutes"));
+        return demanded(terminal, terminal.zones().asOf(raised, raised))
+                .map(demanded -> demanded < interval
+                        ? ClosedBecause.ZONE_CHANGED
+                        : sameInterval ? ClosedBecause.CAUSE_ENDED : ClosedBecause.FACTS_CHANGED)
+                .findFirst()
+                .orElse(ClosedBecause.CAUSE_ENDED);
+    }
+
+    private static long minutes(TerminalState terminal) {
+        return terminal.settings().interval(terminal.last()).toMinutes();
+    }
+
+    /** Asks the time only inside such a zone, so that the fleet's check can pass over the other terminals. */
+    private static Stream<Integer> demanded(TerminalState terminal, ZoneView zones) {
         return terminal.place().stream()
-                        .flatMapToInt(last -> demandedAt(
-                                last.place(),
-                                terminal.last(),
-                                terminal.now(),
-                                terminal.zones().asOf(raised, raised),
-                                terminal.tables())
-                                .stream())
-                        .anyMatch(demanded -> demanded < interval)
-                ? ClosedBecause.ZONE_CHANGED
-                : ClosedBecause.CAUSE_ENDED;
+                .filter(last -> !demandingAt(last.place(), zones).isEmpty())
+                .flatMap(last ->
+                        demandedAt(last.place(), terminal.last(), terminal.now(), zones, terminal.tables()).stream()
+                                .boxed());
     }
 
     /** Returns the shortest interval that any zone at a place now demands of a terminal's vessel. */

@@ -32,6 +32,38 @@ class ZoneIntervalTest extends WiredWatch {
 
         assertThat(details("zone-interval"))
                 .containsExactly(
-                        "Reports every 120 minutes in a zone that demands 30. Its record has no interval, so the usual one is assumed.");
+                        "Is in a zone that demands a report every 30 minutes. Its record has no interval, so 120 is assumed.");
+    }
+
+    @Test
+    void anAlertIsReplacedWhenEitherOfItsFiguresChanges() {
+        zone("'name':'Banco','interval':30");
+        sail(INSIDE);
+
+        zone("'name':'Banco','interval':40");
+        pass(MINUTE);
+        edit("interval", "50");
+        pass(MINUTE);
+
+        assertThat(details("zone-interval"))
+                .containsExactly(
+                        "Reports every 60 minutes in a zone that demands 30.",
+                        "Reports every 60 minutes in a zone that demands 40.",
+                        "Reports every 50 minutes in a zone that demands 40.");
+        assertThat(reasons("zone-interval")).containsExactly("replaced", "replaced", "open");
+    }
+
+    @Test
+    void aChangeOfTheIntervalIsNeitherTheEndOfAFaultNorItsReturn() {
+        edit("interval", "");
+        zone("'name':'Banco','interval':30");
+        sail(INSIDE);
+
+        settings.put("usualIntervalMinutes", "30");
+        pass(MINUTE);
+        settings.remove("usualIntervalMinutes");
+        pass(MINUTE);
+
+        assertThat(reasons("zone-interval")).containsExactly("facts-changed", "open");
     }
 }
