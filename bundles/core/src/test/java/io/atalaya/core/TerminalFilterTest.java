@@ -42,7 +42,7 @@ class TerminalFilterTest extends WiredCore {
                 .hasMessageContaining("first 3 digits");
         assertThatThrownBy(
                         () -> new TerminalFilter(null, null, Optional.empty(), Duration.ofDays(3), Duration.ofHours(1)))
-                .hasMessageContaining("Make the second period longer");
+                .hasMessageContaining("both silent for 3d and heard within 1h");
     }
 
     @Test

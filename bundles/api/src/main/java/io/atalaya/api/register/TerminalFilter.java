@@ -4,6 +4,7 @@ import io.atalaya.api.BadValueException;
 import io.atalaya.api.RefusedException;
 import io.atalaya.api.Serial;
 import io.atalaya.api.TextLists;
+import io.atalaya.api.Times;
 import io.atalaya.api.evidence.Evidence;
 import io.atalaya.api.language.Sentence;
 import java.time.Duration;
@@ -38,7 +39,11 @@ public record TerminalFilter(
                     "model", Sentence.keyed("value.not-a-model").with("text", model));
         }
         if (silentFor != null && heardWithin != null && heardWithin.compareTo(silentFor) <= 0) {
-            throw new BadValueException("heardWithin", Sentence.keyed("value.silent-and-heard"));
+            throw new BadValueException(
+                    "heardWithin",
+                    Sentence.keyed("value.silent-and-heard")
+                            .with("silent", Times.format(silentFor))
+                            .with("heard", Times.format(heardWithin)));
         }
     }
 
