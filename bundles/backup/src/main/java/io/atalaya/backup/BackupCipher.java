@@ -48,6 +48,7 @@ import org.bouncycastle.cms.jcajce.JceKeyAgreeEnvelopedRecipient;
 import org.bouncycastle.cms.jcajce.JceKeyAgreeRecipientInfoGenerator;
 import org.bouncycastle.cms.jcajce.JceKeyTransEnvelopedRecipient;
 import org.bouncycastle.cms.jcajce.JceKeyTransRecipientInfoGenerator;
+import org.bouncycastle.crypto.DataLengthException;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.bouncycastle.operator.jcajce.JcaAlgorithmParametersConverter;
 
@@ -181,7 +182,8 @@ public final class BackupCipher {
                         : recipient instanceof KeyAgreeRecipientInformation) {
                     return recipient.getContentStream(opener).getContentStream();
                 }
-            } catch (CMSException anothers) {
+            } catch (CMSException | DataLengthException | ArrayIndexOutOfBoundsException anothers) {
+                // Bouncy Castle throws the last two when a block for another RSA key is too large for this one.
                 wrongKey.addSuppressed(anothers);
             }
         }

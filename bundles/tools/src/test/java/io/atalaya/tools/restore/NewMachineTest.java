@@ -129,6 +129,7 @@ class NewMachineTest {
         assumeTrue(Files.isExecutable(Path.of("/usr/bin/openssl")), "needs openssl");
         openssl("req -x509 -newkey rsa:2048 -nodes -subj /CN=backups -keyout plain.key -out own.pem");
         openssl("genpkey -algorithm RSA -out other.key");
+        openssl("genpkey -algorithm RSA -pkeyopt rsa_keygen_bits:1024 -out short.key");
         openssl("pkey -in plain.key -aes256 -passout pass:word -out locked.key");
         openssl("rsa -in plain.key -traditional -aes256 -passout pass:word -out old.key");
         openssl("pkcs12 -export -inkey plain.key -in own.pem -passout pass:word -out own.p12");
@@ -141,6 +142,8 @@ class NewMachineTest {
 
         assertThatThrownBy(() -> restore(encrypted, Optional.empty())).hasMessageContaining("Add --key FILE");
         assertThatThrownBy(() -> restore(encrypted, key("other.key", "")))
+                .hasMessageContaining("not encrypted to that key");
+        assertThatThrownBy(() -> restore(encrypted, key("short.key", "")))
                 .hasMessageContaining("not encrypted to that key");
         assertThatThrownBy(() -> restore(encrypted, key("own.pem", ""))).hasMessageContaining("has no private key");
         assertThatThrownBy(() -> restore(encrypted, key("own.p12", "wrong")))
