@@ -75,6 +75,7 @@ final class FleetCheck {
         List<Serial> due = store.read(tables -> judged.toJudge(tables, facts, judgedBy, now));
         // The holds follow from the whole fleet, which is too large to keep. So those that may change are read twice.
         List<Page> pages = new ArrayList<>();
+        // Each page is a read of its own, so that no reader holds up a checkpoint.
         for (List<Serial> some : Batches.of(due, Statements.MOST_VALUES)) {
             pages.add(store.read(tables -> survey(some, facts, tables)));
         }

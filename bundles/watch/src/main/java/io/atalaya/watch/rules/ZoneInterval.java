@@ -33,9 +33,9 @@ public final class ZoneInterval implements TerminalRule {
     @Override
     public List<Finding> judge(TerminalState terminal) {
         long interval = minutes(terminal);
-        return demanded(terminal, terminal.zones().present())
+        return demanded(terminal, terminal.zones().present()).stream()
                 .filter(demanded -> demanded < interval)
-                .map(demanded -> new Finding(
+                .mapToObj(demanded -> new Finding(
                         Alert.Severity.WARNING,
                         () -> (terminal.last().interval() == null
                                         ? Sentence.keyed("alert.zone-interval-assumed")
@@ -58,14 +58,16 @@ public final class ZoneInterval implements TerminalRule {
     public ClosedBecause whyEnded(StoredAlert alert, TerminalState terminal) {
         Instant raised = alert.alert().raised();
         long interval = minutes(terminal);
+        OptionalInt demanded = demanded(terminal, terminal.zones().asOf(raised, raised));
+        if (demanded.isEmpty()) {
+            return ClosedBecause.CAUSE_ENDED;
+        }
+        if (demanded.getAsInt() < interval) {
+            return ClosedBecause.ZONE_CHANGED;
+        }
         boolean sameInterval = Long.toString(interval)
                 .equals(alert.alert().sentence().arguments().get("minutes"));
-        return demanded(terminal, terminal.zones().asOf(raised, raised))
-                .map(demanded -> demanded < interval
-                        ? ClosedBecause.ZONE_CHANGED
-                        : sameInterval ? ClosedBecause.CAUSE_ENDED : ClosedBecause.FACTS_CHANGED)
-                .findFirst()
-                .orElse(ClosedBecause.CAUSE_ENDED);
+        return sameInterval ? ClosedBecause.CAUSE_ENDED : ClosedBecause.FACTS_CHANGED;
     }
 
     private static long minutes(TerminalState terminal) {
@@ -73,20 +75,22 @@ public final class ZoneInterval implements TerminalRule {
     }
 
     /** Asks the time only inside such a zone, so that the fleet's check can pass over the other terminals. */
-    private static Stream<Integer> demanded(TerminalState terminal, ZoneView zones) {
-        return terminal.place().stream()
-                .filter(last -> !demandingAt(last.place(), zones).isEmpty())
-                .flatMap(last ->
-                        demandedAt(last.place(), terminal.last(), terminal.now(), zones, terminal.tables()).stream()
-                                .boxed());
+    private static OptionalInt demanded(TerminalState terminal, ZoneView zones) {
+        List<ZoneVersion> demanding =
+                terminal.place().map(last -> demandingAt(last.place(), zones)).orElse(List.of());
+        return demanding.isEmpty()
+                ? OptionalInt.empty()
+                : shortest(demanding, terminal.last(), terminal.now(), terminal.tables());
     }
 
     /** Returns the shortest interval that any zone at a place now demands of a terminal's vessel. */
     public static OptionalInt demandedAt(Place place, LastHeard terminal, Instant now, ZoneView zones, Tables tables) {
+        return shortest(demandingAt(place, zones), terminal, now, tables);
+    }
+
+    private static OptionalInt shortest(List<ZoneVersion> demanding, LastHeard terminal, Instant now, Tables tables) {
         return ZoneInForce.among(
-                        demandingAt(place, zones),
-                        now,
-                        () -> ZoneInForce.vessel(tables, terminal.cfr(), ForeignVessel.NONE, now))
+                        demanding, now, () -> ZoneInForce.vessel(tables, terminal.cfr(), ForeignVessel.NONE, now))
                 .map(zone -> zone.version().label().interval())
                 .filter(Objects::nonNull)
                 .mapToInt(Integer::intValue)
