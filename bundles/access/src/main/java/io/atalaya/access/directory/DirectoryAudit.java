@@ -39,19 +39,24 @@ public final class DirectoryAudit {
 
     private synchronized void catchUp() {
         try {
-            Optional<String> outage = part.outage().map(Sentence::detail);
-            if (outage.isPresent() != down) {
-                audit.record(
-                        "directory",
-                        "ldap",
-                        down ? Map.of("state", "down") : UP,
-                        outage.map(why -> Map.of("state", "down", "reason", why))
-                                .orElse(UP));
-                down = outage.isPresent();
-            }
+            auditOutage();
             sessions.endUnless(part::isStillEntitled);
+            // Asking about a session may find an outage that is over by the next check.
+            auditOutage();
         } catch (NotRunningException e) {
             LOG.debug("Left for the next check", e);
+        }
+    }
+
+    private void auditOutage() {
+        Optional<String> outage = part.outage().map(Sentence::detail);
+        if (outage.isPresent() != down) {
+            audit.record(
+                    "directory",
+                    "ldap",
+                    down ? Map.of("state", "down") : UP,
+                    outage.map(why -> Map.of("state", "down", "reason", why)).orElse(UP));
+            down = outage.isPresent();
         }
     }
 }
